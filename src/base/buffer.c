@@ -1,0 +1,87 @@
+#include "base/buffer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "base/memory.h"
+#include "base/vector.h"
+
+static char *make_room(struct buffer *buffer, size_t length)
+{
+    size_t needed = buffer->length + length + 1;
+    if (needed > buffer->capacity || !buffer->bytes)
+        buffer->bytes = vector_enlarge(buffer->bytes, &buffer->capacity, needed + 32, 1);
+    return buffer->bytes + buffer->length;
+}
+
+void buffer_add_text(struct buffer *buffer, const char *text, size_t length)
+{
+    char *end = make_room(buffer, length);
+    if (length)
+        memcpy(end, text, length);
+    end[length] = '\0';
+    buffer->length += length;
+}
+
+void buffer_add(struct buffer *buffer, const char *text)
+{
+    buffer_add_text(buffer, text, strlen(text));
+}
+
+void buffer_add_char(struct buffer *buffer, char c)
+{
+    buffer_add_text(buffer, &c, 1);
+}
+
+void buffer_add_codepoint(struct buffer *buffer, int codepoint)
+{
+    utf8proc_uint8_t bytes[4];
+    utf8proc_ssize_t length = utf8proc_encode_char(codepoint, bytes);
+    buffer_add_text(buffer, (const char *)bytes, (size_t)length);
+}
+
+void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length < 0)
+        return;
+    vsnprintf(make_room(buffer, (size_t)length), (size_t)length + 1, format, arguments);
+    buffer->length += (size_t)length;
+}
+
+void buffer_format(struct buffer *buffer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(buffer, format, arguments);
+    va_end(arguments);
+}
+
+void buffer_truncate(struct buffer *buffer, size_t length)
+{
+    if (length < buffer->length)
+        buffer->bytes[buffer->length = length] = '\0';
+}
+
+const char *buffer_string(const struct buffer *buffer)
+{
+    return buffer->bytes ? buffer->bytes : "";
+}
+
+char *buffer_take(struct buffer *buffer)
+{
+    char *text = buffer->bytes ? buffer->bytes : copy_string("");
+    *buffer = (struct buffer){0};
+    return text;
+}
+
+void buffer_free(struct buffer *buffer)
+{
+    free(buffer->bytes);
+    *buffer = (struct buffer){0};
+}

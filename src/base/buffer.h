@@ -1,0 +1,29 @@
+/* A growing string. A zeroed buffer is empty. */
+#ifndef BASE_BUFFER_H
+#define BASE_BUFFER_H
+
+#include <stdarg.h>
+#include <stddef.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+struct buffer {
+    char *bytes; /* NULL until something is added: read it through buffer_string */
+    size_t length, capacity;
+};
+
+void buffer_add_text(struct buffer *buffer, const char *text, size_t length);
+void buffer_add(struct buffer *buffer, const char *text);
+void buffer_add_char(struct buffer *buffer, char c);
+void buffer_add_codepoint(struct buffer *buffer, int codepoint);
+void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
+void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+void buffer_truncate(struct buffer *buffer, size_t length);
+
+const char *buffer_string(const struct buffer *buffer);
+/* Hands the string to the caller, who frees it, and leaves the buffer empty. */
+char *buffer_take(struct buffer *buffer);
+void buffer_free(struct buffer *buffer);
+
+#endif

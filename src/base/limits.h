@@ -1,0 +1,20 @@
+/* The limits that every calculus shares. doc/limits.md states them. */
+#ifndef BASE_LIMITS_H
+#define BASE_LIMITS_H
+
+enum {
+    LIMIT_INPUT_BYTES = 256 << 20,
+    LIMIT_TABLE_BYTES = 1 << 20,
+    LIMIT_TRACE_BYTES = 1 << 30,
+    LIMIT_DEFAULT_STEPS = 1000000,
+    /* The default step limit of a large input, for each of its symbols. */
+    LIMIT_STEPS_PER_SYMBOL = 10,
+    /* What a run may build on top of its problem. */
+    LIMIT_RUN_MEGABYTES = 1024,
+    /* An answer with more symbols than this is printed with its shared parts named. */
+    LIMIT_PLAIN_ANSWER_SYMBOLS = 10000,
+    LIMIT_PATTERN_SYMBOLS = 200,
+    LIMIT_INCLUDE_DEPTH = 16,
+};
+
+#endif

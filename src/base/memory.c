@@ -1,0 +1,55 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void (*before_exhaustion)(void);
+
+void memory_before_exhaustion(void (*hook)(void))
+{
+    before_exhaustion = hook;
+}
+
+_Noreturn void memory_exhausted(void)
+{
+    if (before_exhaustion)
+        before_exhaustion();
+    fputs("unistep: no verdict: out of memory (the limit is what the system gives this process)\n",
+          stderr);
+    exit(3);
+}
+
+void *allocate(size_t count, size_t size)
+{
+    void *block = calloc(count ? count : 1, size ? size : 1);
+    if (!block)
+        memory_exhausted();
+    return block;
+}
+
+void *reallocate(void *block, size_t count, size_t size)
+{
+    if (size && count > SIZE_MAX / size)
+        memory_exhausted();
+    size_t bytes = count * size;
+    void *moved = realloc(block, bytes ? bytes : 1);
+    if (!moved)
+        memory_exhausted();
+    return moved;
+}
+
+char *copy_text(const char *text, size_t length)
+{
+    char *copy = reallocate(NULL, length + 1, 1);
+    if (length)
+        memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+char *copy_string(const char *text)
+{
+    return copy_text(text, strlen(text));
+}

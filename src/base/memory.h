@@ -1,0 +1,21 @@
+/* Allocation that never returns NULL: lack of memory is handled here, once. */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Zeroed. Release with free. */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+char *copy_text(const char *text, size_t length) __attribute__((returns_nonnull));
+char *copy_string(const char *text) __attribute__((returns_nonnull));
+
+/* Says so and exits with status 3. Handlers registered with atexit restore the terminal. */
+_Noreturn void memory_exhausted(void);
+
+/* Runs just before that message, so that a full-screen program can leave its screen first. */
+void memory_before_exhaustion(void (*hook)(void));
+
+#endif

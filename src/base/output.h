@@ -1,0 +1,29 @@
+/* Files that are written whole or not at all: to a neighbour first, which then takes the name. */
+#ifndef BASE_OUTPUT_H
+#define BASE_OUTPUT_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "base/diagnostic.h"
+
+struct output {
+    FILE *stream;
+    char *path;
+    char *draft; /* NULL where the stream is standard output, a pipe or a device */
+    struct output *next_open;
+};
+
+/* A path that is NULL or "-" means standard output. The struct must not move while open. */
+bool output_open(struct output *output, const char *path, struct diagnostic *error);
+/* Closes the output. On failure the file of that name is as it was before. */
+bool output_commit(struct output *output, struct diagnostic *error);
+void output_abandon(struct output *output);
+
+bool output_write_file(const char *path, const char *bytes, size_t length,
+                       struct diagnostic *error);
+
+/* Removes every open draft. Safe in a signal handler, and run at exit. */
+void output_remove_drafts(void);
+
+#endif

@@ -1,0 +1,42 @@
+/* Growing arrays of any type. A zeroed vector is empty. */
+#ifndef BASE_VECTOR_H
+#define BASE_VECTOR_H
+
+#include <stddef.h>
+#include <stdlib.h>
+
+#define VECTOR(type)            \
+    struct {                    \
+        type *at;               \
+        size_t count, capacity; \
+    }
+
+void *vector_enlarge(void *items, size_t *capacity, size_t needed, size_t size)
+    __attribute__((returns_nonnull));
+
+#define vector_reserve(vector, needed)                                                  \
+    ((void)(((needed) > (vector)->capacity || !(vector)->at) &&                         \
+            ((vector)->at = vector_enlarge((vector)->at, &(vector)->capacity, (needed), \
+                                           sizeof *(vector)->at))))
+
+/* The value must not itself change this vector. */
+#define vector_push(vector, ...)                         \
+    ((void)(vector_reserve(vector, (vector)->count + 1), \
+            (vector)->at[(vector)->count] = (__VA_ARGS__), (vector)->count++))
+
+#define vector_pop(vector) ((vector)->at[--(vector)->count])
+#define vector_last(vector) ((vector)->at[(vector)->count - 1])
+#define vector_free(vector)                                  \
+    ((void)(free((void *)(vector)->at), (vector)->at = NULL, \
+            (vector)->count = (vector)->capacity = 0))
+
+/* Lengthens the vector to at least `needed` with zeroed elements: for tables indexed by an id. */
+#define vector_cover(vector, needed)                                                           \
+    ((void)((needed) > (vector)->count &&                                                      \
+            ((vector)->at = vector_extend((vector)->at, &(vector)->count, &(vector)->capacity, \
+                                          (needed), sizeof *(vector)->at))))
+
+void *vector_extend(void *items, size_t *count, size_t *capacity, size_t needed, size_t size)
+    __attribute__((returns_nonnull));
+
+#endif

@@ -1,0 +1,202 @@
+/* What a term with no sign means: in a program a fact or a call, and otherwise, as exercises
+ * put it, one of the terms to unify. What could mean either gets an error. */
+#include <string.h>
+
+#include "syntax/statements.h"
+
+static bool is_library_call(const struct term *term)
+{
+    const struct symbol *symbol = term->symbol;
+    return symbol_is(symbol, "subset", 2) || symbol_is(symbol, "union", 3) ||
+           symbol_is(symbol, "inter", 3) || symbol_is(symbol, "diff", 3);
+}
+
+static bool is_unify_call(const struct term *term)
+{
+    const char *const names[] = {"Unify", "unify", "UNIFY", "mgu", "MGU"};
+    for (size_t i = 0; i < 5; i++)
+        if (term_arity(term) >= 2 && symbol_is(term->symbol, names[i], term_arity(term)))
+            return true;
+    return false;
+}
+
+static bool uses_kind(const struct statements *statements, enum symbol_kind kind, size_t arity,
+                      size_t *offset)
+{
+    const struct parser *parser = statements->parser;
+    size_t index = symbol_builtin(parser->terms, kind, arity)->index;
+    if (index >= parser->first_use.count || !parser->first_use.at[index])
+        return false;
+    *offset = parser->first_use.at[index] - 1;
+    return true;
+}
+
+static bool find_program(const struct statements *statements, size_t *offset)
+{
+    const struct problem *problem = statements->problem;
+    for (size_t i = 0; i < statements->bare_terms.count; i++) {
+        const struct bare_term *bare = &statements->bare_terms.at[i];
+        const struct term *term = problem->constraints.at[bare->index];
+        *offset = problem->offsets.at[bare->index];
+        bool negates = symbol_is(term->symbol, "not", 1) &&
+                       statements->bare_terms.count < problem->constraints.count;
+        if (statements->has_query || is_library_call(term) || negates)
+            return true;
+    }
+    *offset = problem->clauses.count ? problem->clauses.at[0].offset : 0;
+    return problem->clauses.count || uses_kind(statements, SYMBOL_FORALL, 3, offset) ||
+           uses_kind(statements, SYMBOL_NOT, 1, offset) ||
+           uses_kind(statements, SYMBOL_COLLECT, 2, offset);
+}
+
+static void drop_emptied(struct problem *problem)
+{
+    size_t kept = 0, disequation = 0;
+    for (size_t i = 0; i < problem->constraints.count; i++) {
+        if (disequation < problem->prolog_disequations.count &&
+            problem->prolog_disequations.at[disequation] == i)
+            problem->prolog_disequations.at[disequation++] = kept;
+        problem->offsets.at[kept] = problem->offsets.at[i];
+        problem->constraints.at[kept] = problem->constraints.at[i];
+        kept += problem->constraints.at[i] != NULL;
+    }
+    problem->constraints.count = problem->offsets.count = kept;
+}
+
+static int compare_clauses(const void *a, const void *b)
+{
+    size_t first = ((const struct clause *)a)->offset, second = ((const struct clause *)b)->offset;
+    return (first > second) - (first < second);
+}
+
+static bool resolve_program(struct statements *statements)
+{
+    struct problem *problem = statements->problem;
+    struct parser *parser = statements->parser;
+    for (size_t i = 0; i < statements->bare_terms.count; i++) {
+        const struct bare_term *bare = &statements->bare_terms.at[i];
+        const struct term **term = &problem->constraints.at[bare->index];
+        size_t offset = problem->offsets.at[bare->index];
+        if (term_kind(*term) != SYMBOL_PLAIN)
+            return parser_fail(parser, offset, "this term is neither a constraint nor a call");
+        if (bare->joint == JOINT_NONE)
+            return parser_fail(parser, offset, "a `,` or `.` is missing before this goal");
+        bool alone = bare->joint == JOINT_DOT || bare->joint == JOINT_LINE;
+        bool last = bare->index + 1 == problem->constraints.count;
+        bool is_fact =
+            !bare->in_query && alone && (statements->has_query || (bare->ends_with_dot && !last));
+        if (is_fact) {
+            vector_push(&problem->clauses, (struct clause){*term, NULL, offset});
+            *term = NULL;
+        } else if (!bare->in_query && statements->has_query) {
+            return parser_fail(parser, offset,
+                               "a `.` must end each fact, and `?-` start the query");
+        } else if (!(*term = parser_goal(parser, *term, offset))) {
+            return false;
+        }
+    }
+    if (problem->clauses.count && !statements->has_query) {
+        parser_fail(parser, parser->previous_end, "the program has no query");
+        return diagnose_hint(parser->lexer.error, "add one, as in: ?- p(X).");
+    }
+    if (problem->clauses.count)
+        qsort(problem->clauses.at, problem->clauses.count, sizeof *problem->clauses.at,
+              compare_clauses);
+    drop_emptied(problem);
+    return true;
+}
+
+static bool reject(struct statements *statements, const struct bare_term *bare, const char *message,
+                   const char *hint)
+{
+    parser_fail(statements->parser, statements->problem->offsets.at[bare->index], "%s", message);
+    return diagnose_hint(statements->parser->lexer.error, "%s", hint);
+}
+
+static bool follows(const struct statements *statements, size_t i)
+{
+    const struct bare_term *bare = statements->bare_terms.at;
+    return i > 0 && i < statements->bare_terms.count && bare[i].index == bare[i - 1].index + 1;
+}
+
+static bool joined_by_and(const struct statements *statements, size_t i)
+{
+    return follows(statements, i) && statements->bare_terms.at[i].joint == JOINT_AND;
+}
+
+/* A list of terms and nothing else. Mixed separators would leave the grouping to a guess. */
+static bool check_list(struct statements *statements)
+{
+    const struct problem *problem = statements->problem;
+    const struct bare_term *bare = statements->bare_terms.at;
+    size_t count = statements->bare_terms.count;
+    if (count < problem->constraints.count || count == 1) {
+        size_t lone = 0;
+        while (lone + 1 < count &&
+               (joined_by_and(statements, lone) || joined_by_and(statements, lone + 1)))
+            lone++;
+        if (bare[lone].joint == JOINT_NONE)
+            return reject(statements, &bare[lone], "two terms have no sign between them",
+                          "separate constraints with a comma; apply a symbol as f(a)");
+        return reject(statements, &bare[lone], "this term is not a constraint",
+                      "write an equation as s = t; start the query of a program with ?-");
+    }
+    for (size_t i = 1; i < count; i++) {
+        bool both_applied =
+            term_arity(problem->constraints.at[i]) && term_arity(problem->constraints.at[i - 1]);
+        if (bare[i].joint == JOINT_NONE && (count > 2 || !both_applied))
+            return reject(statements, &bare[i], "two terms have no sign between them",
+                          "write s = t to unify them; apply a symbol as f(a)");
+        if (bare[i].joint == JOINT_DOT)
+            return reject(statements, &bare[i],
+                          "these are facts with no query, or terms with no sign",
+                          "add a query as ?- p(X), or write s = t to unify two terms");
+        if (bare[i].joint != bare[1].joint && !(i + 1 == count && bare[i].joint == JOINT_AND))
+            return reject(statements, &bare[i], "it is not clear which of these terms to unify",
+                          "write = between them; `solve --each` takes a problem a line");
+    }
+    return true;
+}
+
+static bool resolve_equations(struct statements *statements)
+{
+    struct problem *problem = statements->problem;
+    struct terms *terms = statements->parser->terms;
+    size_t count = statements->bare_terms.count;
+    bool paired = true;
+    for (size_t i = 0; i < count; i++)
+        paired &= joined_by_and(statements, i) || joined_by_and(statements, i + 1);
+    if (!paired && !check_list(statements))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const struct term **term = &problem->constraints.at[statements->bare_terms.at[i].index];
+        bool has_partner = paired ? joined_by_and(statements, i + 1) : i + 1 < count;
+        *term = has_partner ? term_pair(terms, SYMBOL_EQUAL, term[0], term[1]) : NULL;
+    }
+    drop_emptied(problem);
+    notes_add(&problem->notes, "Terms with no sign between them are read as terms to unify.");
+    return true;
+}
+
+static void open_unify_call(struct statements *statements)
+{
+    struct problem *problem = statements->problem;
+    const struct term *call = vector_pop(&problem->constraints);
+    size_t offset = vector_pop(&problem->offsets);
+    statements->bare_terms.count = 0;
+    for (size_t i = 0; i < term_arity(call); i++) {
+        problem_add_constraint(problem, call->args[i], offset);
+        vector_push(&statements->bare_terms, (struct bare_term){.index = i, .joint = JOINT_COMMA});
+    }
+}
+
+bool statements_resolve(struct statements *statements)
+{
+    struct problem *problem = statements->problem;
+    problem->is_program = find_program(statements, &problem->program_offset);
+    if (problem->is_program)
+        return resolve_program(statements);
+    if (problem->constraints.count == 1 && is_unify_call(problem->constraints.at[0]))
+        open_unify_call(statements);
+    return !statements->bare_terms.count || resolve_equations(statements);
+}

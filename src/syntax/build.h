@@ -1,0 +1,37 @@
+/* The parser's second half: the terms that its names, brackets and operators stand for.
+ * Each function returns NULL on bad input. */
+#ifndef SYNTAX_BUILD_H
+#define SYNTAX_BUILD_H
+
+#include "syntax/parser.h"
+
+enum bracket_kind {
+    BRACKET_GROUP,
+    BRACKET_CALL,
+    BRACKET_LIST,
+    BRACKET_SET,
+    BRACKET_BAG,
+    BRACKET_CLIST,
+    BRACKET_COLLECT,
+};
+
+/* Makes the term, and notes where its symbol was first used. */
+const struct term *build_term(struct parser *parser, const struct symbol *symbol,
+                              const struct term *const *args, size_t offset);
+const struct term *build_builtin(struct parser *parser, enum symbol_kind kind, size_t arity,
+                                 const struct term *const *args, size_t offset);
+/* A name without arguments: a variable or a constant. */
+const struct term *build_name(struct parser *parser, const struct token *token);
+const struct term *build_constant(struct parser *parser, const struct token *token);
+const struct term *build_variable(struct parser *parser, const char *name, size_t length,
+                                  size_t offset);
+const struct term *build_bracket(struct parser *parser, const struct bracket *bracket,
+                                 const struct operand *contents, size_t count);
+/* Leaves the result in `left`. */
+bool build_infix(struct parser *parser, struct pending_operator infix, struct operand *left,
+                 const struct operand *right);
+
+/* "abX^R", in word_notation.c */
+const struct term *build_word(struct parser *parser, const struct token *token);
+
+#endif

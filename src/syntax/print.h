@@ -1,0 +1,41 @@
+/* Terms as text. What is printed in ASCII reads back as the same term. */
+#ifndef SYNTAX_PRINT_H
+#define SYNTAX_PRINT_H
+
+#include "base/buffer.h"
+#include "term/map.h"
+
+enum notation { NOTATION_ASCII, NOTATION_UNICODE };
+
+/* Byte offsets into the buffer that was printed to. */
+struct extent {
+    size_t start, end;
+};
+
+typedef VECTOR(struct extent) extent_vector;
+
+/* A zeroed one prints everything, in ASCII. */
+struct print_options {
+    enum notation notation;
+    /* After about this many bytes, print a mark that counts the symbols left out. 0: no limit. */
+    size_t budget;
+    /* Proper subterms that are keys here are printed as their values. */
+    const struct term_map *names;
+    /* If set, it receives the outermost places of the `marked` terms, and the places that differ
+     * from the term `other`. */
+    extent_vector *extents;
+    const struct term *const *marked;
+    size_t marked_count;
+    const struct term *other;
+};
+
+void print_term(struct buffer *out, const struct term *term, const struct print_options *options);
+/* For messages: ASCII, and cut to a few lines' length. The caller frees it. */
+char *term_to_string(const struct term *term);
+
+/* A symbol's name, in quotes if it needs them. */
+void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation notation);
+/* A count that may be too large for an integer: 12,345 or 2.4e24. */
+void print_count(struct buffer *out, double count);
+
+#endif

@@ -1,0 +1,298 @@
+/* problem   = ["{"] {statement separator} ["}"]
+ * statement = ":-" directive | ["?-"] expression | expression ":-" expression {"," expression}
+ */
+#include "syntax/statements.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+/* Constraints that are written like a function symbol. */
+static bool is_named_constraint(const struct symbol *symbol)
+{
+    return symbol_is(symbol, "nonempty", 1) || symbol_is(symbol, "palindrome", 1) ||
+           symbol_is(symbol, "periodic", 3);
+}
+
+static bool is_bare(const struct term *term)
+{
+    return !kind_is_goal(term_kind(term)) && !is_named_constraint(term->symbol);
+}
+
+static void flatten(const struct term *goal, term_vector *out)
+{
+    if (term_kind(goal) != SYMBOL_AND) {
+        vector_push(out, goal);
+        return;
+    }
+    term_vector waiting = {0};
+    vector_push(&waiting, goal);
+    while (waiting.count) {
+        goal = vector_pop(&waiting);
+        if (term_kind(goal) != SYMBOL_AND)
+            vector_push(out, goal);
+        for (size_t i = term_kind(goal) == SYMBOL_AND ? term_arity(goal) : 0; i-- > 0;)
+            vector_push(&waiting, goal->args[i]);
+    }
+    vector_free(&waiting);
+}
+
+void problem_add_constraint(struct problem *problem, const struct term *goal, size_t offset)
+{
+    flatten(goal, &problem->constraints);
+    while (problem->offsets.count < problem->constraints.count)
+        vector_push(&problem->offsets, (uint32_t)offset);
+}
+
+/* A calculus is named as on the command line, with its hyphens. */
+static bool read_calculus_name(struct statements *statements)
+{
+    struct parser *parser = statements->parser;
+    struct buffer name = {0};
+    size_t offset = parser->token.start;
+    for (bool word = true;; word = !word, parser_advance(parser)) {
+        enum token_kind kind = parser->token.kind;
+        if (word ? kind != TOKEN_NAME && kind != TOKEN_QUOTED : kind != TOKEN_MINUS)
+            break;
+        buffer_add_text(&name, word ? parser->token.text : "-", word ? parser->token.length : 1);
+    }
+    struct problem *problem = statements->problem;
+    bool contradicts = problem->calculus && strcmp(problem->calculus, buffer_string(&name)) != 0;
+    free(problem->calculus);
+    problem->calculus = buffer_take(&name);
+    problem->calculus_offset = offset;
+    if (contradicts)
+        return parser_fail(parser, offset, "an earlier directive names another calculus");
+    return problem->calculus[0] || parser_expected(parser, "the name of a calculus");
+}
+
+static bool read_variable_names(struct statements *statements)
+{
+    struct parser *parser = statements->parser;
+    do {
+        if (parser->token.kind != TOKEN_NAME)
+            return parser_expected(parser, "the name of a variable");
+        buffer_add(&statements->vars, statements->vars.length ? "," : "");
+        buffer_add_text(&statements->vars, parser->token.text, parser->token.length);
+        parser_advance(parser);
+    } while (parser_accept(parser, TOKEN_COMMA));
+    return true;
+}
+
+/* symbol = term | name "/" arity */
+static bool read_signature(struct statements *statements)
+{
+    struct parser *parser = statements->parser;
+    statements->problem->has_signature = true;
+    while (parser->token.kind != TOKEN_CLOSE) {
+        size_t offset = parser->token.start;
+        const struct term *term = parse_expression(parser);
+        if (!term)
+            return false;
+        const struct symbol *symbol = term->symbol;
+        if (symbol->kind != SYMBOL_PLAIN && symbol->kind != SYMBOL_NIL)
+            return parser_fail(parser, offset, "a signature lists constants, and symbols as f/2");
+        if (parser_accept(parser, TOKEN_SLASH)) {
+            long long arity;
+            const struct term *number = parse_expression(parser);
+            if (!number || !term_as_integer(number, &arity) || arity < 0 || arity > 1000)
+                return number && parser_fail(parser, offset, "an arity is a number up to 1000");
+            symbol = symbol_plain(parser->terms, symbol->name, (size_t)arity);
+        }
+        vector_push(&statements->problem->signature, term_functor(parser->terms, symbol));
+        if (!parser_accept(parser, TOKEN_COMMA))
+            break;
+    }
+    return true;
+}
+
+static bool read_directive(struct statements *statements)
+{
+    struct parser *parser = statements->parser;
+    struct token name = parser->token;
+    bool (*read)(struct statements *) = token_is_word(&name, "calculus")    ? read_calculus_name
+                                        : token_is_word(&name, "vars")      ? read_variable_names
+                                        : token_is_word(&name, "signature") ? read_signature
+                                                                            : NULL;
+    if (!read)
+        return parser_expected(parser,
+                               "a directive: calculus(NAME), vars(x, y) or signature(a, b)");
+    if (read == read_signature)
+        statements->problem->signature_offset = name.start;
+    parser_advance(parser);
+    return (parser_accept(parser, TOKEN_OPEN) || parser_expected(parser, "`(`")) &&
+           read(statements) &&
+           (parser_accept(parser, TOKEN_CLOSE) || parser_expected(parser, "`)`"));
+}
+
+static bool accept_conjunction(struct parser *parser)
+{
+    enum token_kind kind = parser_operator(parser);
+    if (kind != TOKEN_COMMA && kind != TOKEN_AND)
+        return false;
+    parser_advance(parser);
+    return true;
+}
+
+static bool read_clause(struct statements *statements, const struct term *head, size_t offset)
+{
+    struct parser *parser = statements->parser;
+    if (term_kind(head) != SYMBOL_PLAIN)
+        return parser_fail(parser, offset, "the head of a clause must be a predicate, as in p(X)");
+    term_vector goals = {0};
+    const struct term *goal;
+    do {
+        size_t start = parser->token.start;
+        goal = parse_expression(parser);
+        goal = goal ? parser_goal(parser, goal, start) : NULL;
+        if (goal)
+            flatten(goal, &goals);
+    } while (goal && accept_conjunction(parser));
+    if (goals.count > 1 && goal)
+        goal = term_builtin(parser->terms, SYMBOL_AND, goals.count, goals.at);
+    vector_free(&goals);
+    if (!goal)
+        return false;
+    vector_push(&statements->problem->clauses, (struct clause){head, goal, offset});
+    enum token_kind next = parser->token.kind;
+    if (next == TOKEN_DOT || next == TOKEN_END || next == TOKEN_QUERY)
+        return true;
+    parser_expected(parser, "`,` or the `.` that ends the clause");
+    if (next == TOKEN_SEMICOLON)
+        diagnose_hint(parser->lexer.error, "write a clause for each alternative");
+    return false;
+}
+
+static bool add_statement(struct statements *statements, const struct term *term, size_t offset,
+                          enum joint joint)
+{
+    struct problem *problem = statements->problem;
+    size_t first = problem->constraints.count;
+    problem_add_constraint(problem, term, offset);
+    for (size_t i = first; i < problem->constraints.count; i++) {
+        if (is_bare(problem->constraints.at[i]))
+            vector_push(&statements->bare_terms,
+                        (struct bare_term){i, i > first ? JOINT_AND : joint, statements->in_query,
+                                           statements->parser->token.kind == TOKEN_DOT});
+        else if (joint == JOINT_NONE && first > 0 && i == first) {
+            parser_fail(statements->parser, offset, "two terms have no sign between them");
+            return diagnose_hint(statements->parser->lexer.error,
+                                 "separate constraints with a comma; apply a symbol as f(a)");
+        }
+    }
+    return true;
+}
+
+static bool read_statement(struct statements *statements, enum joint joint)
+{
+    struct parser *parser = statements->parser;
+    if (parser_accept(parser, TOKEN_IF))
+        return read_directive(statements);
+    if (parser_accept(parser, TOKEN_QUERY)) {
+        statements->has_query = statements->in_query = true;
+        joint = JOINT_DOT;
+    }
+    size_t offset = parser->token.start, disequations = parser->prolog_disequations;
+    const struct term *term = parse_expression(parser);
+    if (!term)
+        return false;
+    /* After a constraint, a :- on a new line starts a directive. */
+    bool may_be_head = !parser->token.starts_line || is_bare(term);
+    if (may_be_head && parser_accept(parser, TOKEN_IF))
+        return read_clause(statements, term, offset);
+    /* Outside a query, not(a) may be one of two terms to unify. */
+    bool undecided = !statements->in_query && symbol_is(term->symbol, "not", 1);
+    term = undecided ? term : parser_goal(parser, term, offset);
+    if (term && parser->prolog_disequations > disequations && term_kind(term) == SYMBOL_UNEQUAL)
+        vector_push(&statements->problem->prolog_disequations,
+                    statements->problem->constraints.count);
+    return term && add_statement(statements, term, offset, joint);
+}
+
+static enum joint read_joint(struct statements *statements)
+{
+    struct parser *parser = statements->parser;
+    enum token_kind kind = parser_operator(parser);
+    enum joint joint = kind == TOKEN_COMMA                         ? JOINT_COMMA
+                       : kind == TOKEN_AND || kind == TOKEN_VERSUS ? JOINT_AND
+                       : kind == TOKEN_SEMICOLON                   ? JOINT_SEMICOLON
+                       : kind == TOKEN_DOT                         ? JOINT_DOT
+                                                                   : JOINT_NONE;
+    if (joint == JOINT_NONE)
+        return parser->token.starts_line ? JOINT_LINE : JOINT_NONE;
+    statements->in_query &= joint != JOINT_DOT;
+    parser_advance(parser);
+    bool abbreviated = kind == TOKEN_VERSUS && parser_accept(parser, TOKEN_DOT);
+    if (!abbreviated && joint == JOINT_COMMA && parser_operator(parser) == TOKEN_AND &&
+        parser->lexer.source->text[parser->token.end] == ' ')
+        parser_advance(parser);
+    return joint;
+}
+
+/* Is this `{` closed by the last token, and so around the whole system? */
+static bool opens_system(struct parser *parser)
+{
+    if (parser->token.kind != TOKEN_OPEN_SET)
+        return false;
+    struct diagnostic ignored;
+    struct lexer ahead = {parser->lexer.source, parser->lexer.at, parser->lexer.end, {0}, &ignored};
+    struct token token = {0};
+    for (size_t depth = 1; depth > 0;) {
+        lexer_next(&ahead, &token);
+        depth += token.kind == TOKEN_OPEN_SET;
+        depth -= token.kind == TOKEN_CLOSE_SET;
+        depth = token.kind == TOKEN_END || token.kind == TOKEN_ERROR ? 0 : depth;
+    }
+    while (token.kind == TOKEN_CLOSE_SET || token.kind == TOKEN_DOT) {
+        lexer_next(&ahead, &token);
+        if (token.kind == TOKEN_CLOSE_SET)
+            break;
+    }
+    arena_free(&ahead.memory);
+    return token.kind == TOKEN_END;
+}
+
+static bool may_start_statement(const struct parser *parser)
+{
+    enum token_kind kind = parser->token.kind;
+    return kind == TOKEN_NAME || kind == TOKEN_QUOTED || kind == TOKEN_QUERY;
+}
+
+static bool reject_joint(struct parser *parser)
+{
+    enum token_kind kind = parser->token.kind;
+    if (kind >= TOKEN_CLOSE && kind <= TOKEN_CLOSE_CLIST && (kind - TOKEN_CLOSE) % 2 == 0)
+        return parser_fail(parser, parser->token.start, "this bracket closes nothing");
+    return parser_expected(parser, "a sign such as `=`, or a comma");
+}
+
+bool statements_read(struct statements *statements)
+{
+    struct parser *parser = statements->parser;
+    const struct problem *problem = statements->problem;
+    bool braced = false;
+    for (enum joint joint = JOINT_DOT; parser->token.kind != TOKEN_END;) {
+        if (!problem->constraints.count && !problem->clauses.count && !braced) {
+            bool imperative = token_is_word(&parser->token, "Unify") &&
+                              lexer_peek(&parser->lexer).kind == TOKEN_NAME;
+            if (imperative)
+                parser_advance(parser);
+            statements->in_query |= parser_accept(parser, TOKEN_QUERY);
+            statements->has_query |= statements->in_query;
+            braced = opens_system(parser) && parser_accept(parser, TOKEN_OPEN_SET);
+        }
+        if (braced && parser_accept(parser, TOKEN_CLOSE_SET)) {
+            while (parser_accept(parser, TOKEN_DOT))
+                continue;
+            return parser->token.kind == TOKEN_END || reject_joint(parser);
+        }
+        if (!read_statement(statements, joint))
+            return false;
+        joint = read_joint(statements);
+        bool ends =
+            parser->token.kind == TOKEN_END || (braced && parser->token.kind == TOKEN_CLOSE_SET);
+        if (joint == JOINT_NONE && !ends && !may_start_statement(parser))
+            return reject_joint(parser);
+    }
+    return !braced || parser_expected(parser, "the `}` that closes the system");
+}

@@ -1,0 +1,31 @@
+/* One pass over a problem's text, with a naming that is already chosen. */
+#ifndef SYNTAX_STATEMENTS_H
+#define SYNTAX_STATEMENTS_H
+
+#include "syntax/problem.h"
+
+/* What stands before a statement. */
+enum joint { JOINT_NONE, JOINT_LINE, JOINT_COMMA, JOINT_AND, JOINT_SEMICOLON, JOINT_DOT };
+
+/* A statement that is a term with no sign: a fact, a call, or one of the terms to unify. */
+struct bare_term {
+    size_t index; /* among the problem's constraints, where it stands for now */
+    enum joint joint;
+    bool in_query, ends_with_dot;
+};
+
+struct statements {
+    struct problem *problem;
+    struct parser *parser;
+    VECTOR(struct bare_term) bare_terms;
+    struct buffer vars; /* the names of every vars directive */
+    bool has_query, in_query;
+};
+
+bool statements_read(struct statements *statements);
+/* In bare_terms.c: turns the bare terms into facts, goals or equations. */
+bool statements_resolve(struct statements *statements);
+/* Appends the conjuncts of a goal to the problem. */
+void problem_add_constraint(struct problem *problem, const struct term *goal, size_t offset);
+
+#endif

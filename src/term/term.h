@@ -1,0 +1,174 @@
+/* Symbols and terms. Terms are immutable and maximally shared: equal terms are one pointer.
+ * Constraints, goals, patterns and sequences are terms too. */
+#ifndef TERM_TERM_H
+#define TERM_TERM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/arena.h"
+#include "base/vector.h"
+
+/* Only the named kinds can be written by name, so a quoted '=' is never an equation. */
+enum symbol_kind {
+    /* named */
+    SYMBOL_PLAIN,
+    SYMBOL_VARIABLE,
+    SYMBOL_META,    /* a metavariable of a rule */
+    SYMBOL_FUNCTOR, /* a symbol as a value: what F stands for in F(Ss...) */
+    /* terms */
+    SYMBOL_NIL,
+    SYMBOL_LIST, /* (element, rest), as are the next three */
+    SYMBOL_SET,
+    SYMBOL_BAG,
+    SYMBOL_CLIST,
+    SYMBOL_ARROW,
+    SYMBOL_PLUS,
+    SYMBOL_MINUS,
+    SYMBOL_TIMES,
+    SYMBOL_WORD,     /* letters and list variables, in word notation */
+    SYMBOL_REVERSED, /* X^R inside a word */
+    SYMBOL_COLLECT,  /* {X : goal} */
+    SYMBOL_SEQUENCE,
+    SYMBOL_APPLY,  /* F(Ss...) in a pattern: (F, arguments ...) */
+    SYMBOL_SPREAD, /* Ss... in a pattern */
+    /* constraints and goals */
+    SYMBOL_EQUAL,
+    SYMBOL_UNEQUAL,
+    SYMBOL_IN,
+    SYMBOL_NIN,
+    SYMBOL_INCLUDED,
+    SYMBOL_MEETS,
+    SYMBOL_SORT,    /* X : s */
+    SYMBOL_FEATURE, /* X[f]Y as (X, f, Y) */
+    SYMBOL_ARITY,   /* X{f, g} as (X, sequence), sorted by name and without repeats */
+    SYMBOL_LINK,    /* a forward link between two nodes */
+    SYMBOL_IS,      /* Pattern is function(...) in a rule */
+    SYMBOL_AND,     /* any number of goals */
+    SYMBOL_NOT,
+    SYMBOL_FORALL, /* (X, set, goal) */
+    SYMBOL_KINDS
+};
+
+struct symbol {
+    const struct term *leaf; /* its one term, if it has no arguments and the term exists */
+    union {
+        /* SYMBOL_FUNCTOR: the symbol that it stands for. SYMBOL_NIL: whose brackets it borrows. */
+        const struct symbol *named;
+        uint64_t bit; /* SYMBOL_VARIABLE: its bit in a term's `variables` */
+    };
+    uint32_t arity;
+    uint32_t index; /* dense, in order of creation */
+    uint8_t kind;
+    bool quoted; /* it only reads back as itself in quotes */
+    char name[];
+};
+
+struct term {
+    const struct symbol *symbol;
+    uint64_t variables; /* a Bloom filter; 0 just when the term is ground */
+    double size;        /* symbols as a tree, which may well exceed any integer */
+    uint32_t id;        /* dense, from 1; an argument's is lower than its parent's */
+    uint32_t older;     /* the next term in its hash bucket */
+    const struct term *args[];
+};
+
+typedef VECTOR(const struct term *) term_vector;
+
+struct symbol_slot {
+    uint32_t hash, index; /* index + 1, or 0 for a free slot */
+};
+
+struct term_memo {
+    uint32_t visit, result;
+};
+
+/* Owns symbols and terms. Symbols last as long as the store. */
+struct terms {
+    struct arena symbol_memory, term_memory;
+    VECTOR(struct symbol *) symbols;
+    struct symbol_slot *symbol_slots;
+    size_t symbol_mask, variable_count;
+    const struct symbol *builtin[SYMBOL_KINDS][4]; /* a cache, by arity */
+    VECTOR(const struct symbol *) numbered;        /* a cache of _1, _2, ... */
+    term_vector by_id;
+    uint32_t *buckets;
+    size_t bucket_mask;
+    VECTOR(struct term_memo) memo; /* for walk.c */
+    uint32_t visit;
+};
+
+struct terms_mark {
+    struct arena_mark memory;
+    size_t count;
+};
+
+struct terms *terms_new(void);
+void terms_free(struct terms *terms);
+/* Forgets every term made since the mark. Nothing may still point to one. */
+struct terms_mark terms_mark(const struct terms *terms);
+void terms_release(struct terms *terms, struct terms_mark mark);
+
+struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const char *name,
+                             size_t length, size_t arity);
+const struct symbol *symbol_plain(struct terms *terms, const char *name, size_t arity);
+const struct symbol *symbol_builtin(struct terms *terms, enum symbol_kind kind, size_t arity);
+/* There is one empty aggregate; from now on it is written with the brackets of this kind. */
+void terms_spell_empty(struct terms *terms, enum symbol_kind kind);
+bool symbol_is(const struct symbol *symbol, const char *name, size_t arity);
+
+const struct term *term_make(struct terms *terms, const struct symbol *symbol,
+                             const struct term *const *args);
+/* The same, but NULL in place of a term that does not exist yet. */
+const struct term *term_find(const struct terms *terms, const struct symbol *symbol,
+                             const struct term *const *args);
+const struct term *term_builtin(struct terms *terms, enum symbol_kind kind, size_t arity,
+                                const struct term *const *args);
+const struct term *term_pair(struct terms *terms, enum symbol_kind kind, const struct term *left,
+                             const struct term *right);
+const struct term *term_sequence(struct terms *terms, size_t count,
+                                 const struct term *const *items);
+const struct term *term_nil(struct terms *terms);
+const struct term *term_constant(struct terms *terms, const char *name);
+const struct term *term_variable(struct terms *terms, const char *name);
+/* The variable _N. */
+const struct term *term_numbered(struct terms *terms, size_t number);
+const struct term *term_functor(struct terms *terms, const struct symbol *symbol);
+const struct term *term_integer(struct terms *terms, long long value);
+/* False unless the term is a numeral of at most 18 digits. */
+bool term_as_integer(const struct term *term, long long *value);
+/* N for the variable _N, and otherwise 0. */
+size_t term_number_of(const struct term *variable);
+
+/* <e1, ..., en | tail> for one of the four aggregate kinds. */
+const struct term *term_aggregate(struct terms *terms, enum symbol_kind kind, size_t count,
+                                  const struct term *const *elements, const struct term *tail);
+/* Returns what is left after the leading constructors of that kind; `elements` may be NULL. */
+const struct term *term_tail(const struct term *term, enum symbol_kind kind, term_vector *elements);
+
+static inline enum symbol_kind term_kind(const struct term *term)
+{
+    return (enum symbol_kind)term->symbol->kind;
+}
+
+static inline size_t term_arity(const struct term *term)
+{
+    return term->symbol->arity;
+}
+
+static inline bool term_is_variable(const struct term *term)
+{
+    return term->symbol->kind == SYMBOL_VARIABLE;
+}
+
+static inline bool kind_is_aggregate(enum symbol_kind kind)
+{
+    return kind >= SYMBOL_LIST && kind <= SYMBOL_CLIST;
+}
+
+static inline bool kind_is_goal(enum symbol_kind kind)
+{
+    return kind >= SYMBOL_EQUAL;
+}
+
+#endif
