@@ -1,0 +1,21 @@
+/* The lines of a row that hold terms: premises, conditions and results. */
+#ifndef ENGINE_ACTION_READ_H
+#define ENGINE_ACTION_READ_H
+
+#include "engine/table_reader.h"
+
+struct written {
+    const struct term *term;
+    size_t offset;
+};
+
+/* Reads terms separated by commas, and stops at the line's end or at a word after them. */
+bool read_written(struct table_reader *reader, struct written *out, size_t most, size_t *count);
+const struct pattern *compile_written(struct table_reader *reader,
+                                      struct pattern_compiler *compiler, struct written written,
+                                      bool binds);
+/* Appends the rest of the line to the actions. */
+bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler, bool are_results,
+                  struct actions *actions);
+
+#endif

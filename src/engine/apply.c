@@ -1,0 +1,269 @@
+/* Making a move: its results, as edits of the state. */
+#include <string.h>
+
+#include "engine/match.h"
+#include "term/walk.h"
+
+static void observe(void *context, const struct term *term, bool added)
+{
+    struct engine *engine = context;
+    engine->table->theory->observe(engine, term, added);
+}
+
+void engine_open(struct engine *engine, struct task *task)
+{
+    *engine = (struct engine){.task = task,
+                              .terms = task->terms,
+                              .table = task->table,
+                              .strategy = task->options.strategy,
+                              .variables = &task->problem.variables};
+    state_open(&engine->state, task->terms, task->table->indexed);
+    engine->state.observe = task->table->theory->observe ? observe : NULL;
+    engine->state.observer = engine;
+}
+
+void engine_close(struct engine *engine)
+{
+    if (engine->data)
+        engine->table->theory->free_engine_data(engine->data);
+    state_close(&engine->state);
+    vector_free(&engine->scratch);
+    vector_free(&engine->candidates);
+}
+
+size_t engine_memory(const struct engine *engine)
+{
+    const struct state *state = &engine->state;
+    size_t per_term = sizeof(struct term *) + sizeof(uint32_t) + sizeof(struct term_use);
+    return engine->terms->term_memory.size + engine->terms->symbol_memory.size +
+           engine->terms->by_id.count * per_term + state->trail.count * sizeof(struct edit) +
+           state->items.count * sizeof(struct item);
+}
+
+/* New variables must differ from every _N that the constraints have. */
+static void number_past(struct engine *engine, const struct term *const *constraints, size_t count)
+{
+    size_t highest = engine->task->problem.naming.numbered;
+    term_vector variables = {0};
+    if (constraints != engine->task->problem.constraints.at)
+        term_variables(engine->terms, constraints, count, &variables);
+    for (size_t i = 0; i < variables.count; i++)
+        if (term_number_of(variables.at[i]) > highest)
+            highest = term_number_of(variables.at[i]);
+    vector_free(&variables);
+    if (highest > engine->state.numbered)
+        state_number(&engine->state, highest);
+}
+
+static void give(struct engine *engine, const struct term *const *constraints, size_t count)
+{
+    struct state *state = &engine->state;
+    number_past(engine, constraints, count);
+    for (size_t i = 0; i < count; i++) {
+        int part = table_route(engine->table, constraints[i]);
+        part = part == NO_PART ? 0 : part;
+        state_give(state, constraints[i]);
+        if (!engine->table->parts[part].unique || !state_use(state, constraints[i]).holders)
+            state_add(state, (size_t)part, state->parts[part].last, constraints[i]);
+    }
+}
+
+void engine_start(struct engine *engine, const struct term *const *constraints, size_t count)
+{
+    if (engine->state.items.count > 1 || engine->state.trail.count) {
+        struct engine settings = *engine;
+        engine_close(engine);
+        engine_open(engine, settings.task);
+        engine->strategy = settings.strategy;
+        engine->variables = settings.variables;
+    }
+    give(engine, constraints, count);
+    engine->first_givens = count;
+}
+
+struct move engine_assumption(struct engine *engine, const struct term *constraints)
+{
+    const struct rule *rule = &engine->table->assumption;
+    return (struct move){
+        .rule = rule, .alternative = rule->alternatives, .bindings = {1, {constraints}}};
+}
+
+static void assume(struct engine *engine, const struct term *constraints)
+{
+    struct state *state = &engine->state;
+    for (size_t part = 0; part < engine->table->part_count; part++) {
+        int target = engine->table->parts[part].wakes_into;
+        while (target != NO_PART && state->parts[part].first)
+            state_move(state, state->parts[part].first, (size_t)target, state->parts[target].last);
+    }
+    give(engine, constraints->args, term_arity(constraints));
+}
+
+const struct term *engine_new_variable(struct engine *engine)
+{
+    state_number(&engine->state, engine->state.numbered + 1);
+    return term_numbered(engine->terms, engine->state.numbered);
+}
+
+void engine_rest_on(struct engine *engine, item_id item)
+{
+    if (!engine->support || engine_is_premise(engine, item))
+        return;
+    vector_push(engine->support, item);
+}
+
+bool engine_is_premise(const struct engine *engine, item_id item)
+{
+    const item_id *premises = engine->move->premises;
+    return premises[0] == item || premises[1] == item || premises[2] == item || premises[3] == item;
+}
+
+static bool is_consumed(const struct engine *engine, item_id item)
+{
+    const struct move *move = engine->move;
+    for (size_t i = 0; i < move->rule->premise_count; i++)
+        if (move->premises[i] == item && !move->rule->premises[i].kept)
+            return true;
+    return false;
+}
+
+/* A premise that is about to go does not count. */
+static bool is_repeat(const struct engine *engine, const struct term *constraint)
+{
+    size_t holders = state_use(&engine->state, constraint).holders;
+    for (size_t i = 0; holders && i < engine->move->rule->premise_count; i++) {
+        const struct item *premise = state_item(&engine->state, engine->move->premises[i]);
+        holders -=
+            !engine->move->rule->premises[i].kept && premise->live && premise->term == constraint;
+    }
+    return holders > 0;
+}
+
+static item_id place_for(const struct engine *engine, int part)
+{
+    const struct state *state = &engine->state;
+    enum placement placement = engine->table->parts[part].placement;
+    item_id placed = engine->placed[part];
+    if (placement == PLACE_TOP)
+        return 0;
+    if (placement != PLACE_BACK && placed && state_item(state, placed)->live)
+        return placed;
+    for (size_t i = 0; placement == PLACE_IN_PLACE && i < engine->move->rule->premise_count; i++) {
+        item_id premise = engine->move->premises[i];
+        if (is_consumed(engine, premise) && state_item(state, premise)->live &&
+            state_item(state, premise)->part == part)
+            return premise;
+    }
+    return placement == PLACE_FRONT ? 0 : state->parts[part].last;
+}
+
+static const struct term *tidy(struct engine *engine, const struct term *constraint)
+{
+    const struct theory *theory = engine->table->theory;
+    return theory->tidy ? theory->tidy(engine, constraint) : constraint;
+}
+
+void engine_add(struct engine *engine, int part, const struct term *constraint)
+{
+    constraint = tidy(engine, constraint);
+    part = part != NO_PART ? part : engine->move->rule->stage->results_into;
+    part = part != NO_PART ? part : table_route(engine->table, constraint);
+    part = part != NO_PART ? part : 0;
+    if (!engine->table->parts[part].unique || !is_repeat(engine, constraint))
+        engine->placed[part] =
+            state_add(&engine->state, (size_t)part, place_for(engine, part), constraint);
+}
+
+void engine_replace(struct engine *engine, const struct term *old, const struct term *value,
+                    bool in_premises)
+{
+    struct state *state = &engine->state;
+    size_t base = engine->candidates.count;
+    engine->scratch.count = 0;
+    for (size_t part = 0; part < engine->table->part_count; part++) {
+        if (engine->table->parts[part].hidden)
+            continue;
+        EACH_ITEM (id, state, part) {
+            const struct term *term = state_term(state, id);
+            if ((term->variables & old->variables) != old->variables ||
+                (engine_is_premise(engine, id) && (!in_premises || is_consumed(engine, id))))
+                continue;
+            vector_push(&engine->candidates, id);
+            vector_push(&engine->scratch, term);
+        }
+    }
+    term_replace_all(engine->terms, engine->scratch.at, engine->scratch.count, old, value);
+    for (size_t i = 0; i < engine->scratch.count; i++) {
+        item_id id = engine->candidates.at[base + i];
+        if (engine->scratch.at[i] == state_term(state, id))
+            continue;
+        const struct term *term = tidy(engine, engine->scratch.at[i]);
+        if (term == state_term(state, id))
+            continue;
+        if (engine->table->parts[state_item(state, id)->part].unique && is_repeat(engine, term))
+            state_remove(state, id);
+        else
+            state_rewrite(state, id, term);
+    }
+    engine->candidates.count = base;
+}
+
+/* False if a value that the results need does not exist. */
+static bool run_result(struct engine *engine, const struct action *result,
+                       struct bindings *bindings)
+{
+    const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
+    if (result->kind == ACTION_ADD) {
+        engine->scratch.count = 0;
+        pattern_fill_each(engine->terms, result->args[0], bindings, &engine->scratch);
+        for (size_t i = 0; i < engine->scratch.count; i++)
+            engine_add(engine, result->part, engine->scratch.at[i]);
+        return true;
+    }
+    if (result->kind == ACTION_EFFECT) {
+        action_arguments(engine, result, bindings, args);
+        result->primitive->effect(engine, args);
+        return true;
+    }
+    const struct term *value = result->kind == ACTION_NEW ? engine_new_variable(engine)
+                                                          : action_value(engine, result, bindings);
+    return value && pattern_match(engine->terms, result->result, value, bindings);
+}
+
+static bool stop_at_once(void *context, const struct move *move)
+{
+    (void)context;
+    (void)move;
+    return true;
+}
+
+/* Matching tries much that fails, so what a move rests on is noted by testing it once more. */
+static void note_support(struct engine *engine, const struct move *branch)
+{
+    struct matcher matcher = {.engine = engine, .visit = stop_at_once, .move = *branch};
+    match_conditions(&matcher, branch->rule->conditions);
+}
+
+/* The premises go last: results find their place by them, and their subterms stay counted. */
+void engine_apply(struct engine *engine, struct move *branch)
+{
+    struct state *state = &engine->state;
+    const struct rule *rule = branch->rule;
+    if (rule == &engine->table->assumption) {
+        assume(engine, branch->bindings.values[0]);
+        return;
+    }
+    if (rule->stage->concludes)
+        state_close_search(state);
+    else if (engine->support)
+        note_support(engine, branch);
+    engine->move = branch;
+    memset(engine->placed, 0, sizeof engine->placed);
+    struct actions results = branch->alternative->results;
+    for (size_t i = 0; i < results.count && !state->ended; i++)
+        if (!run_result(engine, &results.at[i], &branch->bindings) && !state->ended)
+            state_end(state, OUTCOME_STUCK);
+    for (size_t i = 0; i < rule->premise_count && !state->ended; i++)
+        if (!rule->premises[i].kept && state_item(state, branch->premises[i])->live)
+            state_remove(state, branch->premises[i]);
+}

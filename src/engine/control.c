@@ -1,0 +1,286 @@
+/* The control: which move comes next, which moves are legal, and how a branch ends. */
+#include "engine/match.h"
+
+#include "engine/answer.h"
+#include "term/walk.h"
+
+/* One search through the stages. */
+struct scan {
+    struct matcher matcher;
+    move_visitor *visit;
+    void *context;
+    bool choosing; /* for the control, which drains parts and stops at its first move */
+    bool found;
+    bool blocked; /* a stack's top has its turn, so nothing after it has */
+};
+
+static bool pass_on(void *context, const struct move *move)
+{
+    struct scan *scan = context;
+    scan->found = true;
+    return scan->visit(scan->context, move);
+}
+
+static bool keep_move(void *context, const struct move *move)
+{
+    if (context)
+        *(struct move *)context = *move;
+    return true;
+}
+
+static void begin_matcher(struct matcher *matcher, struct engine *engine, move_visitor *visit,
+                          void *context)
+{
+    matcher->engine = engine;
+    matcher->visit = visit;
+    matcher->context = context;
+    matcher->partners = NO_PART;
+    matcher->refusal = NULL;
+}
+
+static bool scan_in_order(struct scan *scan, const struct stage *stage,
+                          const struct stage_source *source)
+{
+    struct engine *engine = scan->matcher.engine;
+    struct state *state = &engine->state;
+    if (scan->choosing && engine->strategy == STRATEGY_LAST && !stage->ordered) {
+        for (item_id id = state->parts[source->part].last; id; id = state_item(state, id)->previous)
+            if (match_stage(&scan->matcher, stage, id))
+                return true;
+        return false;
+    }
+    bool rests = scan->choosing && source->may_rest;
+    item_id id =
+        rests ? state_first_awake(state, (size_t)source->part) : state->parts[source->part].first;
+    for (; id && !(stage->ordered && scan->found); id = state_item(state, id)->next) {
+        if (match_stage(&scan->matcher, stage, id))
+            return true;
+        if (rests)
+            state_rest(state, id);
+    }
+    return false;
+}
+
+static bool scan_top(struct scan *scan, const struct stage *stage,
+                     const struct stage_source *source)
+{
+    struct engine *engine = scan->matcher.engine;
+    struct state *state = &engine->state;
+    const struct part_list *list = &state->parts[source->part];
+    int target = engine->table->parts[source->part].drains_into;
+    bool from_back = source->pick == PICK_NEXT && engine->strategy == STRATEGY_LAST;
+    scan->matcher.partners = scan->choosing ? target : NO_PART;
+    while (list->first) {
+        item_id top = from_back ? list->last : list->first;
+        if (match_stage(&scan->matcher, stage, top))
+            return true;
+        if (!scan->choosing || target == NO_PART) {
+            scan->blocked = true;
+            break;
+        }
+        enum placement placement = engine->table->parts[target].placement;
+        bool to_front = placement == PLACE_FRONT || placement == PLACE_TOP;
+        state_move(state, top, (size_t)target, to_front ? 0 : state->parts[target].last);
+    }
+    scan->matcher.partners = NO_PART;
+    return false;
+}
+
+static bool scan_stage(struct scan *scan, const struct stage *stage)
+{
+    if (stage->concludes || (stage->outside && scan->matcher.engine->state.searches.count))
+        return false;
+    if (!stage->source_count)
+        return match_stage(&scan->matcher, stage, 0);
+    for (size_t i = 0; i < stage->source_count && !scan->blocked; i++) {
+        const struct stage_source *source = &stage->sources[i];
+        bool only_top = source->pick == PICK_TOP || (source->pick == PICK_NEXT && scan->choosing);
+        if ((only_top ? scan_top : scan_in_order)(scan, stage, source))
+            return true;
+    }
+    return false;
+}
+
+/* For eager-fail: a failing rule on any constraint, also one that waits. */
+static bool scan_failures(struct scan *scan)
+{
+    struct engine *engine = scan->matcher.engine;
+    for (size_t i = 0; i < engine->table->stages.count; i++) {
+        const struct stage *stage = engine->table->stages.at[i];
+        if (stage->outside && engine->state.searches.count)
+            continue;
+        for (size_t k = 0; k < stage->source_count; k++)
+            EACH_ITEM (id, &engine->state, stage->sources[k].part)
+                for (size_t r = 0; r < stage->rules.count; r++)
+                    if (stage->rules.at[r]->only_fails &&
+                        match_rule(&scan->matcher, stage->rules.at[r], id))
+                        return true;
+    }
+    return false;
+}
+
+static bool scan_stages(struct engine *engine, bool choosing, move_visitor *visit, void *context)
+{
+    struct scan scan;
+    scan.visit = visit;
+    scan.context = context;
+    scan.choosing = choosing;
+    scan.blocked = false;
+    begin_matcher(&scan.matcher, engine, pass_on, &scan);
+    if (engine->strategy == STRATEGY_EAGER_FAIL && scan_failures(&scan))
+        return true;
+    bool earlier = false;
+    for (size_t i = 0; i < engine->table->stages.count && !scan.blocked; i++) {
+        const struct stage *stage = engine->table->stages.at[i];
+        scan.found = false;
+        if ((!earlier || stage->free) && scan_stage(&scan, stage))
+            return true;
+        earlier |= scan.found;
+    }
+    return false;
+}
+
+bool engine_moves(struct engine *engine, move_visitor *visit, void *context)
+{
+    return !engine->state.ended && scan_stages(engine, false, visit, context);
+}
+
+static bool has_solved_form(struct engine *engine, item_id item)
+{
+    const struct part *part = &engine->table->parts[state_item(&engine->state, item)->part];
+    struct matcher matcher;
+    begin_matcher(&matcher, engine, keep_move, NULL);
+    for (size_t i = 0; !part->settled && i < engine->table->solved.count; i++)
+        if (match_rule(&matcher, engine->table->solved.at[i], item))
+            return true;
+    return part->settled;
+}
+
+static bool is_source_of(const struct stage *stage, size_t part)
+{
+    for (size_t i = 0; i < stage->source_count; i++)
+        if (stage->sources[i].part == (int)part)
+            return true;
+    return false;
+}
+
+bool engine_is_solved(struct engine *engine, item_id item)
+{
+    if (!has_solved_form(engine, item))
+        return false;
+    struct matcher matcher;
+    begin_matcher(&matcher, engine, keep_move, NULL);
+    for (size_t i = 0; i < engine->table->stages.count; i++) {
+        const struct stage *stage = engine->table->stages.at[i];
+        if (is_source_of(stage, state_item(&engine->state, item)->part) &&
+            match_stage(&matcher, stage, item))
+            return false;
+    }
+    return true;
+}
+
+static bool waits_outside(const struct engine *engine, size_t part)
+{
+    for (size_t i = 0; engine->state.searches.count && i < engine->table->stages.count; i++)
+        if (engine->table->stages.at[i]->outside && is_source_of(engine->table->stages.at[i], part))
+            return true;
+    return false;
+}
+
+item_id engine_first_unsolved(struct engine *engine)
+{
+    for (size_t part = 0; part < engine->table->part_count; part++) {
+        const struct part *declared = &engine->table->parts[part];
+        if (declared->settled || declared->hidden || waits_outside(engine, part))
+            continue;
+        EACH_ITEM (id, &engine->state, part)
+            if (!has_solved_form(engine, id))
+                return id;
+    }
+    return 0;
+}
+
+void engine_unsolved(struct engine *engine, term_vector *out)
+{
+    for (size_t part = 0; part < engine->table->part_count; part++)
+        if (!engine->table->parts[part].hidden)
+            EACH_ITEM (id, &engine->state, part)
+                if (!engine_is_solved(engine, id))
+                    vector_push(out, state_term(&engine->state, id));
+}
+
+/* The history holds each state's unsolved constraints with their variables numbered in order, so
+ * two states are renamings of each other just when they add one term to it. */
+static bool repeats_earlier_state(struct engine *engine)
+{
+    struct terms *terms = engine->terms;
+    term_vector unsolved = {0}, variables = {0};
+    struct term_map numbering = {0};
+    engine_unsolved(engine, &unsolved);
+    term_variables(terms, unsolved.at, unsolved.count, &variables);
+    for (size_t i = 0; i < variables.count; i++)
+        term_map_put(&numbering, variables.at[i],
+                     term_functor(terms, term_numbered(terms, i + 1)->symbol));
+    term_substitute_all(terms, unsolved.at, unsolved.count, &numbering);
+    const struct term *form = term_sequence(terms, unsolved.count, unsolved.at);
+    bool repeats = unsolved.count && state_use(&engine->state, form).holders;
+    state_add(&engine->state, (size_t)engine->table->history, 0, form);
+    vector_free(&unsolved);
+    vector_free(&variables);
+    term_map_free(&numbering);
+    return repeats;
+}
+
+item_id engine_repeated(const struct engine *engine)
+{
+    const struct state *state = &engine->state;
+    item_id newest = state->parts[engine->table->history].first;
+    EACH_ITEM (id, state, engine->table->history)
+        if (id != newest && state_term(state, id) == state_term(state, newest))
+            return id;
+    return 0;
+}
+
+enum outcome engine_settle(struct engine *engine, struct move *next)
+{
+    struct state *state = &engine->state;
+    if (state->ended)
+        return state->ended;
+    if (!scan_stages(engine, true, keep_move, next))
+        return engine_first_unsolved(engine) ? OUTCOME_STUCK : OUTCOME_ANSWER;
+    if (engine->table->history == NO_PART || state->searches.count ||
+        !repeats_earlier_state(engine))
+        return OUTCOME_OPEN;
+    state_end(state, OUTCOME_LOOP);
+    return OUTCOME_LOOP;
+}
+
+bool engine_inner_leaf(struct engine *engine, enum outcome outcome, struct inner_result *result)
+{
+    const struct term *collected = vector_last(&engine->state.searches).collected;
+    result->answered |= outcome == OUTCOME_ANSWER;
+    result->stuck |= outcome != OUTCOME_ANSWER && outcome != OUTCOME_FAILURE;
+    if (!collected)
+        return result->answered;
+    if (outcome == OUTCOME_ANSWER) {
+        const struct term *value = answer_value(engine, collected);
+        result->stuck |= value->variables != 0;
+        result->values = term_pair(engine->terms, SYMBOL_LIST, value,
+                                   result->values ? result->values : term_nil(engine->terms));
+    }
+    return result->stuck;
+}
+
+bool engine_conclude(struct engine *engine, struct inner_result result, struct move *next)
+{
+    const struct inner_search *search = &vector_last(&engine->state.searches);
+    struct matcher matcher;
+    begin_matcher(&matcher, engine, keep_move, next);
+    engine->inner = result;
+    for (size_t i = 0; i < engine->table->rules.count; i++) {
+        const struct rule *rule = engine->table->rules.at[i];
+        if (rule->stage->concludes && match_rule_on(&matcher, rule, search->item, search->term))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,92 @@
+/* The engine offers two things: which moves a state has, and making one.
+ * Untraced runs, traces, `verify` and practice are all callers of these. */
+#ifndef ENGINE_ENGINE_H
+#define ENGINE_ENGINE_H
+
+#include "engine/task.h"
+
+/* A rule with the constraints that it matched; with an alternative too, a branch. */
+struct move {
+    const struct rule *rule;
+    const struct alternative *alternative;
+    item_id premises[MAX_PREMISES];
+    const struct term *redex; /* the subterm that an `inside` premise matched */
+    bool flipped;             /* an `either` premise matched right to left */
+    struct bindings bindings;
+};
+
+typedef VECTOR(struct move) move_vector;
+
+/* What the leaves of an inner search have shown so far. */
+struct inner_result {
+    bool answered, stuck;
+    const struct term *values; /* those collected, as a list with the newest first; or NULL */
+};
+
+struct engine {
+    struct task *task;
+    struct terms *terms;
+    const struct table *table;
+    struct state state;
+    enum strategy strategy;
+    const term_vector *variables; /* those that an answer binds; at first the problem's */
+    size_t first_givens;          /* how many of state.givens the run started with */
+    const struct move *move;      /* the one being tested or made, for primitives */
+    struct inner_result inner;    /* for the rules that conclude an inner search */
+    item_vector *support;         /* if set, gets the items that a move rests on unmatched */
+    item_id placed[MAX_PARTS];    /* the move's last result in each part */
+    term_vector scratch;
+    item_vector candidates;
+    void *data; /* the theory's */
+};
+
+/* The struct must not move while it is open. */
+void engine_open(struct engine *engine, struct task *task);
+void engine_close(struct engine *engine);
+/* Begins a run on these constraints. Call engine_settle next. */
+void engine_start(struct engine *engine, const struct term *const *constraints, size_t count);
+
+/* Ends a step: lets constraints drain, and says how the branch goes on. With OUTCOME_OPEN, `next`
+ * is the move that the control chooses. Call it once after each start or move. */
+enum outcome engine_settle(struct engine *engine, struct move *next);
+
+/* Return true to stop. */
+typedef bool move_visitor(void *context, const struct move *move);
+
+/* Visits every move that is legal in a settled state, and tells whether a visitor stopped it. */
+bool engine_moves(struct engine *engine, move_visitor *visit, void *context);
+/* Appends the move's branches, at least one, in the order of the search. */
+void engine_branches(struct engine *engine, const struct move *move, move_vector *branches);
+/* Makes the move, and binds the metavariables that its results bind. */
+void engine_apply(struct engine *engine, struct move *branch);
+/* The move that adds the constraints of a sequence to the problem. */
+struct move engine_assumption(struct engine *engine, const struct term *constraints);
+
+/* Takes in a leaf of the innermost search. True if the search needs no further leaves. */
+bool engine_inner_leaf(struct engine *engine, enum outcome outcome, struct inner_result *result);
+/* The move that ends the innermost search; false if the table has none. */
+bool engine_conclude(struct engine *engine, struct inner_result result, struct move *next);
+
+/* Has it a form that the table calls solved, and no move of its own? */
+bool engine_is_solved(struct engine *engine, item_id item);
+/* The first constraint that keeps a state without moves from being an answer, or 0. */
+item_id engine_first_unsolved(struct engine *engine);
+/* Of a state that is a loop: the history item of the state that it repeats. */
+item_id engine_repeated(const struct engine *engine);
+/* Appends the constraints that loop detection compares. */
+void engine_unsolved(struct engine *engine, term_vector *out);
+size_t engine_memory(const struct engine *engine);
+
+/* For primitives. */
+
+const struct term *engine_new_variable(struct engine *engine);
+/* Adds a result of the move. With NO_PART it goes where such constraints belong. */
+void engine_add(struct engine *engine, int part, const struct term *constraint);
+/* Puts `value` for `old` in all constraints; in those that the move keeps only if asked to. */
+void engine_replace(struct engine *engine, const struct term *old, const struct term *value,
+                    bool in_premises);
+bool engine_is_premise(const struct engine *engine, item_id item);
+/* Says that a condition holds because of this item, so that a proof includes it. */
+void engine_rest_on(struct engine *engine, item_id item);
+
+#endif

@@ -1,0 +1,226 @@
+#include "engine/log.h"
+
+#include "term/walk.h"
+
+enum { LARGEST_PLAIN_TERM = 100 };
+
+void log_writer_free(struct log_writer *writer)
+{
+    term_map_free(&writer->names);
+    vector_free(&writer->changes);
+    buffer_free(&writer->text);
+}
+
+static json_t *print_with_names(struct log_writer *writer, const struct term *term)
+{
+    buffer_truncate(&writer->text, 0);
+    print_term(&writer->text, term, &(struct print_options){.names = &writer->names});
+    return json_stringn_nocheck(buffer_string(&writer->text), writer->text.length);
+}
+
+static bool needs_name(const struct log_writer *writer, const struct term *term)
+{
+    return term->size > LARGEST_PLAIN_TERM && !term_map_find(&writer->names, term);
+}
+
+/* Arguments are defined before the terms that use them. */
+static void define_large_parts(struct log_writer *writer, const struct term *whole)
+{
+    struct terms *terms = writer->trace->task->terms;
+    term_vector waiting = {0};
+    for (size_t i = term_arity(whole); i-- > 0;)
+        vector_push(&waiting, whole->args[i]);
+    while (waiting.count) {
+        const struct term *term = vector_last(&waiting);
+        size_t before = waiting.count;
+        for (size_t i = needs_name(writer, term) ? term_arity(term) : 0; i-- > 0;)
+            if (needs_name(writer, term->args[i]))
+                vector_push(&waiting, term->args[i]);
+        if (waiting.count > before)
+            continue;
+        waiting.count--;
+        if (!needs_name(writer, term))
+            continue;
+        char name[24];
+        int length = snprintf(name, sizeof name, "@%zu", writer->names.count + 1);
+        json_object_set_new_nocheck(writer->definitions, name, print_with_names(writer, term));
+        term_map_put(
+            &writer->names, term,
+            term_make(terms, symbol_intern(terms, SYMBOL_META, name, (size_t)length, 0), NULL));
+    }
+    vector_free(&waiting);
+}
+
+static json_t *term_json(struct log_writer *writer, const struct term *term)
+{
+    if (term->size > LARGEST_PLAIN_TERM)
+        define_large_parts(writer, term);
+    return print_with_names(writer, term);
+}
+
+static json_t *ids_json(const item_id *ids, size_t count)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(array, json_integer(ids[i]));
+    return array;
+}
+
+static void append_to(json_t *line, const char *key, json_t *entry)
+{
+    if (!json_object_get(line, key))
+        json_object_set_new(line, key, json_array());
+    json_array_append_new(json_object_get(line, key), entry);
+}
+
+static void add_changes(struct log_writer *writer, json_t *line, const char *added_key)
+{
+    const struct table *table = writer->trace->task->table;
+    const struct state *state = &writer->trace->engine.state;
+    node_changes(table, writer->trace->at, &writer->changes);
+    for (size_t i = 0; i < writer->changes.count; i++) {
+        const struct change *change = &writer->changes.at[i];
+        bool placed =
+            change->after && (!change->before || change->part_before != change->part_after);
+        json_t *entry = json_pack("{sI}", "id", (json_int_t)change->item);
+        if (placed) {
+            json_object_set_new(entry, "part", json_string(table->parts[change->part_after].name));
+            json_object_set_new(entry, "after",
+                                json_integer(state_item(state, change->item)->previous));
+        }
+        json_object_set_new(entry, "constraint",
+                            term_json(writer, change->after ? change->after : change->before));
+        append_to(line,
+                  !change->after    ? "removed"
+                  : !change->before ? added_key
+                  : placed          ? "moved"
+                                    : "rewritten",
+                  entry);
+    }
+}
+
+static json_t *end_line(struct log_writer *writer, json_t *line)
+{
+    const struct node *node = writer->trace->at;
+    if (node->outcome != OUTCOME_OPEN)
+        json_object_set_new(line, node->inner ? "inner_outcome" : "outcome",
+                            json_string(outcome_name((enum outcome)node->outcome)));
+    if (node->answer) {
+        struct answer answer = {0};
+        answer_read(&writer->trace->engine, false, &answer);
+        if (!answer.withheld)
+            json_object_set_new(line, "answer", answer_to_json(&answer));
+        answer_free(&answer);
+    }
+    if (json_object_size(writer->definitions))
+        json_object_set(line, "terms", writer->definitions);
+    json_decref(writer->definitions);
+    writer->definitions = NULL;
+    return line;
+}
+
+json_t *log_header(struct log_writer *writer)
+{
+    const struct task *task = writer->trace->task;
+    writer->definitions = json_object();
+    json_t *line = json_pack("{sssissss}", "format", "unistep-trace", "version", LOG_VERSION,
+                             "calculus", task->table->name, "problem", task->source.text);
+    json_object_set_new(line, "options",
+                        json_pack("{sssbss*}", "strategy", strategy_names[task->options.strategy],
+                                  "apart", task->options.apart, "vars", task->options.vars));
+    add_changes(writer, line, "constraints");
+    end_line(writer, line);
+    json_object_set_new(line, "table", json_string(task->table->text));
+    return line;
+}
+
+static json_t *values_json(struct log_writer *writer, const struct node *node)
+{
+    json_t *values = json_object();
+    const struct slots *slots = &node->rule->slots;
+    for (size_t slot = 0; slot < slots->count; slot++) {
+        const struct term *value = node_value(writer->trace, node, slot);
+        if (!value)
+            continue;
+        bool is_sequence = term_kind(value) == SYMBOL_SEQUENCE;
+        json_t *entry = is_sequence ? json_array() : term_json(writer, value);
+        for (size_t i = 0; is_sequence && i < term_arity(value); i++)
+            json_array_append_new(entry, term_json(writer, value->args[i]));
+        json_object_set_new(values, slots->names[slot]->symbol->name, entry);
+    }
+    return values;
+}
+
+/* The constraints that the user added, in full: a reader has to parse these. */
+static json_t *assumed_json(struct log_writer *writer, const struct node *node)
+{
+    buffer_truncate(&writer->text, 0);
+    print_term(&writer->text, node->values[0], NULL);
+    return json_string(buffer_string(&writer->text));
+}
+
+json_t *log_step(struct log_writer *writer, size_t number, size_t parent)
+{
+    const struct node *node = writer->trace->at;
+    writer->definitions = json_object();
+    json_t *line = json_pack("{sIsIss}", "step", (json_int_t)number, "parent", (json_int_t)parent,
+                             "rule", node->rule->id);
+    if (node->alternative->id)
+        json_object_set_new(line, "alt", json_string(node->alternative->id));
+    if (node->alternative->id || node->alternative->loop.count)
+        json_object_set_new(line, "branch", json_integer(node->index + 1));
+    if (node_inner_depth(node))
+        json_object_set_new(line, "inner", json_integer((json_int_t)node_inner_depth(node)));
+    if (node->rule == &writer->trace->task->table->assumption)
+        json_object_set_new(line, "assumed", assumed_json(writer, node));
+    json_object_set_new(line, "matched", ids_json(node->premises, node->rule->premise_count));
+    if (node->support_count)
+        json_object_set_new(line, "uses", ids_json(node->support, node->support_count));
+    json_object_set_new(line, "values", values_json(writer, node));
+    add_changes(writer, line, "added");
+    return end_line(writer, line);
+}
+
+json_t *log_summary(const struct trace *trace, size_t steps)
+{
+    return json_pack("{sssbsI}", "status", status_name(trace_status(trace)), "complete",
+                     trace_is_complete(trace), "steps", (json_int_t)steps);
+}
+
+static void write_line(json_t *line, FILE *stream)
+{
+    char *text = json_dumps(line, 0);
+    fputs(text, stream);
+    fputc('\n', stream);
+    free(text);
+    json_decref(line);
+}
+
+static struct node *next_to_write(struct trace *trace, bool exploring)
+{
+    struct node *node = node_next(trace->at);
+    while (node && !node->explored && !(exploring && trace_goto(trace, node)))
+        node = node_after_subtree(node);
+    return node;
+}
+
+/* Each line waits for the next, because the last one also says how the run ended. */
+void log_write(struct trace *trace, bool exploring, FILE *stream)
+{
+    struct log_writer writer = {.trace = trace};
+    VECTOR(size_t) numbers = {0}; /* of the lines of the cursor's ancestors, by depth */
+    size_t steps = 0;
+    trace_goto(trace, trace->root);
+    json_t *line = log_header(&writer);
+    for (struct node *node; !ferror(stream) && (node = next_to_write(trace, exploring)) != NULL;) {
+        write_line(line, stream);
+        trace_goto(trace, node);
+        vector_cover(&numbers, (size_t)node->depth + 1);
+        numbers.at[node->depth] = ++steps;
+        line = log_step(&writer, steps, numbers.at[node->depth - 1]);
+    }
+    json_object_set_new(line, "end", log_summary(trace, steps));
+    write_line(line, stream);
+    vector_free(&numbers);
+    log_writer_free(&writer);
+}

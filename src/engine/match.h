@@ -1,0 +1,50 @@
+/* Finding the ways in which one rule fits a state. */
+#ifndef ENGINE_MATCH_H
+#define ENGINE_MATCH_H
+
+#include "engine/engine.h"
+
+/* Why a rule does not apply: the furthest that any attempt got. */
+struct refusal {
+    enum {
+        REFUSED_PATTERN, /* the constraint does not have the premise's form */
+        REFUSED_PARTNER, /* no other constraint fits the premise */
+        REFUSED_CONDITION,
+        REFUSED_NO_BRANCH,   /* every alternative's own condition fails */
+        REFUSED_NOTHING_NEW, /* a closure rule would add only what is known */
+    } kind;
+    size_t progress; /* 0 until an attempt has failed */
+    const struct premise *premise;
+    const struct action *condition;
+    struct move move; /* as far as it was bound */
+};
+
+struct matcher {
+    struct engine *engine;
+    move_visitor *visit;
+    void *context;
+    int partners; /* in a closure: the part that the other premises come from; NO_PART for any */
+    struct refusal *refusal; /* may be NULL */
+    struct move move;
+    item_id anchor;
+};
+
+/* Each visits the moves that it finds, and returns true if a visitor stopped it. */
+
+/* The item is the rule's first premise, or in a closure any; 0 for a rule without premises. */
+bool match_rule(struct matcher *matcher, const struct rule *rule, item_id item);
+/* The same, where the first premise is matched against another term than the item's. */
+bool match_rule_on(struct matcher *matcher, const struct rule *rule, item_id item,
+                   const struct term *term);
+/* All rules of the stage: those that look inside first, from the innermost subterm out. */
+bool match_stage(struct matcher *matcher, const struct stage *stage, item_id item);
+/* Each way in which the conditions hold, given matcher->move. */
+bool match_conditions(struct matcher *matcher, struct actions conditions);
+
+/* The value on the right of `is` or `in`, or NULL. */
+const struct term *action_value(struct engine *engine, const struct action *action,
+                                const struct bindings *bindings);
+void action_arguments(struct engine *engine, const struct action *action,
+                      const struct bindings *bindings, const struct term **args);
+
+#endif

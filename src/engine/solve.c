@@ -1,0 +1,253 @@
+#include "engine/solve.h"
+
+#include "base/limits.h"
+
+enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_IDLE_TRAIL = 1 << 16 };
+
+/* A state with branches that are still to be tried. They end the run's `branches`. */
+struct choice {
+    size_t trail_length;
+    struct terms_mark terms;
+    size_t first, next; /* among the run's branches */
+};
+
+struct inner_run {
+    struct inner_result result;
+    size_t choices; /* how many there were when it opened */
+};
+
+struct run {
+    struct solving *solving;
+    struct engine engine;
+    VECTOR(struct choice) choices;
+    move_vector branches;
+    VECTOR(struct inner_run) inner;
+    struct answer answer;
+    size_t memory_limit;
+    bool stopped;
+};
+
+const char *status_name(enum status status)
+{
+    static const char *const names[] = {"sat", "unsat", "unknown"};
+    return names[status];
+}
+
+const char *outcome_name(enum outcome outcome)
+{
+    static const char *const names[] = {"open", "answer", "failure", "stuck", "loop", "limit"};
+    return names[outcome];
+}
+
+static bool takes_notes(const struct solving *solving)
+{
+    return solving->constraints == &solving->task->problem.constraints;
+}
+
+void solving_note_step_limit(struct solving *solving)
+{
+    solving->reason = OUTCOME_LIMIT;
+    if (takes_notes(solving))
+        notes_add(&solving->task->problem.notes,
+                  "The search stopped at the limit of %zu steps; --max-steps changes it.",
+                  solving->max_steps);
+}
+
+bool solving_take(struct solving *solving, const struct answer *answer)
+{
+    solving->answers++;
+    if (!solving->take_answer)
+        return false;
+    if (answer->withheld) {
+        solving->reason = OUTCOME_LIMIT;
+        return false;
+    }
+    return solving->take_answer(solving->context, answer) &&
+           solving->answers != solving->max_answers;
+}
+
+void solving_finish(struct solving *solving)
+{
+    solving->complete &= solving->reason == OUTCOME_OPEN;
+    solving->status = solving->answers    ? STATUS_SAT
+                      : solving->complete ? STATUS_UNSAT
+                                          : STATUS_UNKNOWN;
+}
+
+static bool may_step(struct run *run)
+{
+    struct solving *solving = run->solving;
+    if (solving->steps == solving->max_steps) {
+        solving_note_step_limit(solving);
+    } else if (engine_memory(&run->engine) + run->branches.count * sizeof(struct move) >
+               run->memory_limit) {
+        if (takes_notes(solving))
+            notes_add(&solving->task->problem.notes,
+                      "The search stopped at the limit of %d MiB for one run.",
+                      LIMIT_RUN_MEGABYTES);
+    } else if (solving->steps % STEPS_BETWEEN_INTERRUPTS || !solving->interrupted ||
+               !solving->interrupted(solving->context)) {
+        return true;
+    }
+    solving->reason = OUTCOME_LIMIT;
+    run->stopped = true;
+    return false;
+}
+
+/* Turns the move into its first branch, and remembers the others. */
+static void choose(struct run *run, struct move *move)
+{
+    const struct rule *rule = move->rule;
+    if (rule->alternative_count == 1 && !rule->may_lack_branches) {
+        move->alternative = rule->alternatives;
+        return;
+    }
+    size_t first = run->branches.count;
+    engine_branches(&run->engine, move, &run->branches);
+    *move = run->branches.at[first];
+    if (run->branches.count == first + 1)
+        run->branches.count = first;
+    else
+        vector_push(&run->choices,
+                    (struct choice){run->engine.state.trail.count, terms_mark(run->engine.terms),
+                                    first, first + 1});
+}
+
+static void drop_choices(struct run *run, size_t kept)
+{
+    if (run->choices.count > kept)
+        run->branches.count = run->choices.at[kept].first;
+    run->choices.count = kept;
+}
+
+/* An inner search's collected values outlive its branches, so there the terms stay. */
+static void backtrack(struct run *run, struct move *move)
+{
+    struct choice *choice = &vector_last(&run->choices);
+    state_undo(&run->engine.state, choice->trail_length);
+    run->inner.count = run->engine.state.searches.count;
+    bool collects = false;
+    for (size_t i = run->inner.count;
+         !collects && i-- > 0 && run->inner.at[i].choices < run->choices.count;)
+        collects = run->inner.at[i].result.values != NULL;
+    if (!run->solving->keep_terms && !collects)
+        terms_release(run->engine.terms, choice->terms);
+    *move = run->branches.at[choice->next++];
+    if (choice->next == run->branches.count)
+        drop_choices(run, run->choices.count - 1);
+}
+
+static void note_stuck(struct run *run)
+{
+    item_id unsolved = engine_first_unsolved(&run->engine);
+    if (run->solving->reason || !unsolved || run->engine.state.ended || !takes_notes(run->solving))
+        return;
+    char *constraint = term_to_string(state_term(&run->engine.state, unsolved));
+    notes_add(&run->solving->task->problem.notes, "A branch is stuck: no rule applies to %s.",
+              constraint);
+    free(constraint);
+}
+
+static void take_leaf(struct run *run, enum outcome outcome)
+{
+    struct solving *solving = run->solving;
+    if (outcome == OUTCOME_ANSWER) {
+        if (solving->take_answer && solving->raw)
+            answer_read_raw(&run->engine, &run->answer);
+        else if (solving->take_answer)
+            answer_read(&run->engine, solving->witness, &run->answer);
+        run->stopped = !solving_take(solving, &run->answer) && run->choices.count;
+    } else if (outcome != OUTCOME_FAILURE) {
+        if (outcome == OUTCOME_STUCK)
+            note_stuck(run);
+        if (outcome == OUTCOME_LOOP && takes_notes(solving))
+            notes_add(&solving->task->problem.notes,
+                      "A branch loops: its state came back under a renaming of the variables.");
+        solving->reason = solving->reason ? solving->reason : outcome;
+    }
+}
+
+/* True if the inner search is over, and `move` concludes it. */
+static bool take_inner_leaf(struct run *run, enum outcome outcome, struct move *move)
+{
+    struct inner_run *inner = &vector_last(&run->inner);
+    if (engine_inner_leaf(&run->engine, outcome, &inner->result))
+        drop_choices(run, inner->choices);
+    if (run->choices.count > inner->choices)
+        return false;
+    if (engine_conclude(&run->engine, inner->result, move))
+        return true;
+    for (size_t i = 0; i < run->inner.count; i++)
+        run->inner.at[i].result.stuck = true;
+    run->solving->reason = run->solving->reason ? run->solving->reason : OUTCOME_STUCK;
+    return false;
+}
+
+static void make_step(struct run *run, struct move *branch)
+{
+    struct state *state = &run->engine.state;
+    if (!run->choices.count && !state->searches.count && state->trail.count > LONGEST_IDLE_TRAIL)
+        state_forget_trail(state);
+    engine_apply(&run->engine, branch);
+    run->solving->steps++;
+    if (state->searches.count > run->inner.count)
+        vector_push(&run->inner, (struct inner_run){.choices = run->choices.count});
+    run->inner.count = state->searches.count;
+}
+
+static void search(struct run *run)
+{
+    struct move move;
+    for (;;) {
+        enum outcome outcome = engine_settle(&run->engine, &move);
+        bool goes_on = outcome == OUTCOME_OPEN;
+        if (!goes_on && run->inner.count)
+            goes_on = take_inner_leaf(run, outcome, &move);
+        else if (!goes_on)
+            take_leaf(run, outcome);
+        if (run->stopped || (!goes_on && !run->choices.count) || !may_step(run))
+            return;
+        if (goes_on)
+            choose(run, &move);
+        else
+            backtrack(run, &move);
+        make_step(run, &move);
+    }
+}
+
+void solve(struct solving *solving)
+{
+    struct task *task = solving->task;
+    solving->constraints = solving->constraints ? solving->constraints : &task->problem.constraints;
+    solving->variables = solving->variables ? solving->variables : &task->problem.variables;
+    solving->max_steps = solving->max_steps ? solving->max_steps : task->max_steps;
+    solving->strategy = solving->has_strategy ? solving->strategy : task->options.strategy;
+    solving->steps = solving->answers = 0;
+    solving->reason = OUTCOME_OPEN;
+    const struct theory *theory = task->table->theory;
+    if (theory->shortcut && !task->options.rules && !solving->table_only &&
+        theory->shortcut(solving))
+        return;
+    struct run run = {.solving = solving};
+    engine_open(&run.engine, task);
+    run.engine.strategy = solving->strategy;
+    run.engine.variables = solving->variables;
+    engine_start(&run.engine, solving->constraints->at, solving->constraints->count);
+    run.memory_limit = 2 * engine_memory(&run.engine) + ((size_t)LIMIT_RUN_MEGABYTES << 20);
+    search(&run);
+    solving->complete = !run.stopped;
+    solving_finish(solving);
+    engine_close(&run.engine);
+    vector_free(&run.choices);
+    vector_free(&run.branches);
+    vector_free(&run.inner);
+    answer_free(&run.answer);
+}
+
+enum status solve_verdict(struct task *task, const struct term *const *constraints, size_t count)
+{
+    const term_vector system = {(const struct term **)constraints, count, count};
+    struct solving solving = {.task = task, .constraints = &system};
+    solve(&solving);
+    return solving.status;
+}

@@ -1,0 +1,378 @@
+#include "engine/state.h"
+
+#include <assert.h>
+
+void state_open(struct state *state, struct terms *terms, bool indexed)
+{
+    *state = (struct state){.terms = terms, .indexed = indexed};
+    vector_push(&state->items, (struct item){0});
+}
+
+void state_close(struct state *state)
+{
+    for (size_t part = 0; part < MAX_PARTS; part++)
+        vector_free(&state->parts[part].resting);
+    vector_free(&state->items);
+    vector_free(&state->trail);
+    vector_free(&state->searches);
+    vector_free(&state->givens);
+    vector_free(&state->use);
+    vector_free(&state->index);
+    vector_free(&state->cascade);
+}
+
+/* Reference counts over the shared terms, which answer "does X occur elsewhere?" at once.
+ * `change` is 1 or -1, and goes on to the arguments of a term that comes or goes. */
+static void count_use(struct state *state, const struct term *term, uint32_t change)
+{
+    struct term_use *use = state->use.at;
+    uint32_t edge = change == 1;
+    use[term->id].holders += change;
+    if ((use[term->id].uses += change) != edge)
+        return;
+    for (;;) {
+        const struct term *next = NULL;
+        if (term_is_variable(term))
+            state->live_variables += edge ? 1 : (size_t)-1;
+        for (size_t i = term_arity(term); i-- > 0;) {
+            if ((use[term->args[i]->id].uses += change) != edge)
+                continue;
+            if (next)
+                vector_push(&state->cascade, next);
+            next = term->args[i];
+        }
+        if (!next && !state->cascade.count)
+            return;
+        term = next ? next : vector_pop(&state->cascade);
+    }
+}
+
+static void count_entering(struct state *state, const struct term *term)
+{
+    vector_cover(&state->use, state->terms->by_id.count);
+    count_use(state, term, 1);
+}
+
+static bool is_resting(const struct state *state, item_id id)
+{
+    const struct item *item = &state->items.at[id];
+    const struct part_list *part = &state->parts[item->part];
+    return item->rest < part->resting.count && part->resting.at[item->rest].item == id;
+}
+
+/* Wakes the items behind it too, so that the resting ones stay a prefix. */
+static void wake(struct state *state, item_id id)
+{
+    if (is_resting(state, id))
+        state->parts[state->items.at[id].part].resting.count = state->items.at[id].rest;
+}
+
+static void wake_since(struct state *state, size_t trail_length)
+{
+    for (struct part_list *part = state->parts; part < state->parts + MAX_PARTS; part++)
+        while (part->resting.count && vector_last(&part->resting).since > trail_length)
+            part->resting.count--;
+}
+
+void state_rest(struct state *state, item_id item)
+{
+    struct part_list *part = &state->parts[state->items.at[item].part];
+    state->items.at[item].rest = (uint32_t)part->resting.count;
+    vector_push(&part->resting, (struct resting_item){item, state->trail.count});
+}
+
+item_id state_first_awake(const struct state *state, size_t part)
+{
+    const struct part_list *list = &state->parts[part];
+    return list->resting.count ? state->items.at[vector_last(&list->resting).item].next
+                               : list->first;
+}
+
+/* A new item may be the partner that one with the same first argument was lacking. */
+static void enter_index(struct state *state, item_id id)
+{
+    struct item *item = &state->items.at[id];
+    vector_cover(&state->index, state->terms->by_id.count);
+    bool any_resting = false;
+    for (size_t part = 0; part < MAX_PARTS; part++)
+        any_resting |= state->parts[part].resting.count > 0;
+    if (any_resting && term_arity(item->term))
+        EACH_ITEM_WITH (other, state, 0, item->term->args[0])
+            wake(state, other);
+    for (size_t k = 0; k < INDEXED_ARGUMENTS && k < term_arity(item->term); k++) {
+        item_id *first = &state->index.at[item->term->args[k]->id].first_with[k];
+        item->previous_with[k] = 0;
+        item->next_with[k] = *first;
+        state->items.at[*first].previous_with[k] = id;
+        *first = id;
+    }
+}
+
+static void leave_index(struct state *state, item_id id)
+{
+    const struct item *item = &state->items.at[id];
+    for (size_t k = 0; k < INDEXED_ARGUMENTS && k < term_arity(item->term); k++) {
+        if (item->previous_with[k])
+            state->items.at[item->previous_with[k]].next_with[k] = item->next_with[k];
+        else
+            state->index.at[item->term->args[k]->id].first_with[k] = item->next_with[k];
+        state->items.at[item->next_with[k]].previous_with[k] = item->previous_with[k];
+    }
+}
+
+static void announce(struct state *state, item_id id, bool added)
+{
+    if (state->indexed)
+        (added ? enter_index : leave_index)(state, id);
+    if (state->observe)
+        state->observe(state->observer, state->items.at[id].term, added);
+}
+
+static void link_item(struct state *state, item_id id, uint8_t part, item_id after)
+{
+    struct item *items = state->items.at;
+    struct part_list *list = &state->parts[part];
+    item_id next = after ? items[after].next : list->first;
+    if (next)
+        wake(state, next);
+    items[id].part = part;
+    items[id].previous = after;
+    items[id].next = next;
+    *(after ? &items[after].next : &list->first) = id;
+    *(next ? &items[next].previous : &list->last) = id;
+    list->count++;
+}
+
+static void unlink_item(struct state *state, item_id id)
+{
+    struct item *items = state->items.at, *item = &items[id];
+    struct part_list *list = &state->parts[item->part];
+    wake(state, id);
+    *(item->previous ? &items[item->previous].next : &list->first) = item->next;
+    *(item->next ? &items[item->next].previous : &list->last) = item->previous;
+    list->count--;
+}
+
+static void insert(struct state *state, const struct edit *edit)
+{
+    state->items.at[edit->item].term = edit->term;
+    state->items.at[edit->item].live = true;
+    link_item(state, edit->item, edit->part, edit->after);
+    count_entering(state, edit->term);
+    announce(state, edit->item, true);
+}
+
+static void withdraw(struct state *state, item_id id)
+{
+    announce(state, id, false);
+    count_use(state, state->items.at[id].term, (uint32_t)-1);
+    unlink_item(state, id);
+    state->items.at[id].live = false;
+}
+
+static void replace(struct state *state, item_id id, const struct term *term)
+{
+    wake(state, id);
+    announce(state, id, false);
+    count_entering(state, term);
+    count_use(state, state->items.at[id].term, (uint32_t)-1);
+    state->items.at[id].term = term;
+    announce(state, id, true);
+}
+
+static void push_search(struct state *state, const struct edit *open, size_t place)
+{
+    vector_push(&state->searches,
+                (struct inner_search){place + 1, open->item, open->term, open->old_term});
+}
+
+void state_apply(struct state *state, struct edit edit)
+{
+    switch ((enum edit_kind)edit.kind) {
+    case EDIT_ADD:
+        assert(edit.item == state->items.count);
+        vector_push(&state->items, (struct item){0});
+        insert(state, &edit);
+        break;
+    case EDIT_REVIVE:
+        insert(state, &edit);
+        break;
+    case EDIT_REMOVE:
+        withdraw(state, edit.item);
+        break;
+    case EDIT_MOVE:
+        unlink_item(state, edit.item);
+        link_item(state, edit.item, edit.part, edit.after);
+        break;
+    case EDIT_REWRITE:
+        replace(state, edit.item, edit.term);
+        break;
+    case EDIT_END:
+        state->ended = (enum outcome)edit.part;
+        break;
+    case EDIT_OPEN:
+        push_search(state, &edit, state->trail.count);
+        break;
+    case EDIT_CLOSE:
+        state->searches.count--;
+        wake_since(state, edit.after);
+        break;
+    case EDIT_GIVEN:
+        vector_push(&state->givens, edit.term);
+        wake_since(state, 0);
+        break;
+    case EDIT_NUMBERED:
+        state->numbered = edit.number;
+        break;
+    }
+    vector_push(&state->trail, edit);
+}
+
+static void undo_edit(struct state *state, const struct edit *edit)
+{
+    switch ((enum edit_kind)edit->kind) {
+    case EDIT_ADD:
+    case EDIT_REVIVE:
+        withdraw(state, edit->item);
+        state->items.count -= edit->kind == EDIT_ADD;
+        break;
+    case EDIT_REMOVE:
+        insert(state, edit);
+        break;
+    case EDIT_MOVE:
+        unlink_item(state, edit->item);
+        link_item(state, edit->item, edit->old_part, edit->old_after);
+        break;
+    case EDIT_REWRITE:
+        replace(state, edit->item, edit->old_term);
+        break;
+    case EDIT_END:
+        state->ended = (enum outcome)edit->old_part;
+        break;
+    case EDIT_OPEN:
+        state->searches.count--;
+        break;
+    case EDIT_CLOSE:
+        push_search(state, &state->trail.at[edit->after], edit->after);
+        break;
+    case EDIT_GIVEN:
+        state->givens.count--;
+        break;
+    case EDIT_NUMBERED:
+        state->numbered = edit->old_number;
+        break;
+    }
+}
+
+void state_undo(struct state *state, size_t trail_length)
+{
+    wake_since(state, trail_length);
+    while (state->trail.count > trail_length)
+        undo_edit(state, &vector_pop(&state->trail));
+}
+
+void state_forget_trail(struct state *state)
+{
+    state->trail.count = 0;
+    for (struct part_list *part = state->parts; part < state->parts + MAX_PARTS; part++)
+        for (size_t i = 0; i < part->resting.count; i++)
+            part->resting.at[i].since = 1;
+}
+
+item_id state_add(struct state *state, size_t part, item_id after, const struct term *term)
+{
+    item_id item = (item_id)state->items.count;
+    state_apply(
+        state,
+        (struct edit){
+            .kind = EDIT_ADD, .part = (uint8_t)part, .item = item, .term = term, .after = after});
+    return item;
+}
+
+void state_remove(struct state *state, item_id item)
+{
+    const struct item *old = &state->items.at[item];
+    state_apply(state, (struct edit){.kind = EDIT_REMOVE,
+                                     .part = old->part,
+                                     .item = item,
+                                     .term = old->term,
+                                     .after = old->previous});
+}
+
+void state_move(struct state *state, item_id item, size_t part, item_id after)
+{
+    const struct item *old = &state->items.at[item];
+    state_apply(state, (struct edit){.kind = EDIT_MOVE,
+                                     .part = (uint8_t)part,
+                                     .old_part = old->part,
+                                     .item = item,
+                                     .term = old->term,
+                                     .after = after,
+                                     .old_after = old->previous});
+}
+
+void state_rewrite(struct state *state, item_id item, const struct term *term)
+{
+    const struct item *old = &state->items.at[item];
+    state_apply(state, (struct edit){.kind = EDIT_REWRITE,
+                                     .part = old->part,
+                                     .item = item,
+                                     .term = term,
+                                     .old_term = old->term});
+}
+
+void state_end(struct state *state, enum outcome outcome)
+{
+    state_apply(state, (struct edit){.kind = EDIT_END,
+                                     .part = (uint8_t)outcome,
+                                     .old_part = (uint8_t)state->ended});
+}
+
+void state_give(struct state *state, const struct term *constraint)
+{
+    state_apply(state, (struct edit){.kind = EDIT_GIVEN, .term = constraint});
+}
+
+void state_number(struct state *state, size_t numbered)
+{
+    state_apply(
+        state,
+        (struct edit){.kind = EDIT_NUMBERED, .number = numbered, .old_number = state->numbered});
+}
+
+void state_open_search(struct state *state, item_id item, const struct term *collected)
+{
+    state_apply(state, (struct edit){.kind = EDIT_OPEN,
+                                     .item = item,
+                                     .term = state_term(state, item),
+                                     .old_term = collected});
+}
+
+static void reverse_edit(struct state *state, struct edit edit)
+{
+    if (edit.kind == EDIT_ADD || edit.kind == EDIT_REVIVE) {
+        state_remove(state, edit.item);
+    } else if (edit.kind == EDIT_REMOVE) {
+        edit.kind = EDIT_REVIVE;
+        state_apply(state, edit);
+    } else if (edit.kind == EDIT_MOVE) {
+        state_move(state, edit.item, edit.old_part, edit.old_after);
+    } else if (edit.kind == EDIT_REWRITE) {
+        state_rewrite(state, edit.item, edit.old_term);
+    } else if (edit.kind == EDIT_END) {
+        state_end(state, (enum outcome)edit.old_part);
+    }
+}
+
+/* A search that was closed inside this one changed nothing, and is passed over. */
+void state_close_search(struct state *state)
+{
+    size_t start = vector_last(&state->searches).start;
+    for (size_t at = state->trail.count; at-- > start;) {
+        if (state->trail.at[at].kind == EDIT_CLOSE)
+            at = state->trail.at[at].after;
+        else
+            reverse_edit(state, state->trail.at[at]);
+    }
+    state_apply(state, (struct edit){.kind = EDIT_CLOSE, .after = (item_id)(start - 1)});
+}

@@ -1,0 +1,175 @@
+/* A rule table, compiled from its text. doc/rule-tables.md describes the format. */
+#ifndef ENGINE_TABLE_H
+#define ENGINE_TABLE_H
+
+#include "base/source.h"
+#include "engine/pattern.h"
+#include "engine/state.h"
+#include "engine/theory.h"
+
+enum { MAX_PREMISES = 4, MAX_SOURCES = 4, MAX_ACTIONS = 32, NO_PART = -1 };
+
+enum action_kind {
+    /* conditions */
+    ACTION_TEST,    /* [not] primitive(...) */
+    ACTION_COMPARE, /* A = B, A != B: identical or not */
+    ACTION_COMPUTE, /* Pattern is primitive(...); among results too */
+    ACTION_CHOOSE,  /* Pattern in primitive(...), or in a sequence: each in turn */
+    /* results */
+    ACTION_NEW,    /* new(N) */
+    ACTION_EFFECT, /* primitive(...) */
+    ACTION_ADD,    /* a constraint, or verb(constraint) */
+};
+
+struct action {
+    enum action_kind kind;
+    bool negated;
+    int part;                          /* ACTION_ADD with a verb; else NO_PART */
+    const struct primitive *primitive; /* NULL: args[0] is itself the value */
+    const struct pattern *args[MAX_PRIMITIVE_ARGUMENTS];
+    const struct pattern *result;
+    const struct term *written; /* as it stands in the table */
+};
+
+struct actions {
+    size_t count;
+    const struct action *at;
+};
+
+struct premise {
+    const struct pattern *pattern;
+    const struct term *written;
+    bool kept;
+    bool either_way; /* its two sides match in either order */
+    bool inside;     /* it matches a subterm of a constraint, innermost first */
+};
+
+struct alternative {
+    const char *id; /* NULL where the rule does not branch */
+    /* Neighbours with one `loop.at` are offered together, once for each of its solutions. */
+    struct actions loop;
+    struct actions conditions;
+    struct actions results;
+    const char *say; /* with {X} for values; or NULL */
+};
+
+/* A row with several cases is several of these, neighbours with one id. */
+struct rule {
+    const char *id, *title, *source, *say; /* all but the id may be NULL */
+    const struct stage *stage;
+    struct slots slots;
+    size_t premise_count;
+    struct premise premises[MAX_PREMISES];
+    struct actions conditions;
+    size_t alternative_count;
+    const struct alternative *alternatives;
+    bool only_fails;
+    bool may_lack_branches;
+};
+
+/* Where a part's new constraints go. */
+enum placement {
+    PLACE_IN_PLACE, /* of the one that they replace; else at the back */
+    PLACE_FRONT,    /* at the front, in the order written */
+    PLACE_TOP,      /* at the front one by one, so that the last written is first */
+    PLACE_BACK,
+};
+
+struct part {
+    const char *name, *title, *verb;
+    enum placement placement;
+    int drains_into; /* where its first constraint goes when no rule applies to it */
+    int wakes_into;  /* where its constraints go when the user adds one */
+    bool settled;    /* whatever it holds may stay in an answer */
+    bool unique;     /* a constraint that the state has already is not added */
+    bool hidden;     /* bookkeeping: never shown, logged or substituted in */
+    bool is_stack;   /* some stage takes only its top */
+};
+
+enum pick {
+    PICK_ANY,  /* the leftmost that a rule applies to, unless the strategy says otherwise */
+    PICK_TOP,  /* only the first, and while there is one nothing after it is looked at */
+    PICK_NEXT, /* as PICK_TOP, but the strategy or a student may take another */
+};
+
+struct stage_source {
+    int part;
+    enum pick pick;
+    bool may_rest;
+};
+
+/* The control takes the first stage that has a move. */
+struct stage {
+    const char *name;
+    size_t source_count;
+    struct stage_source sources[MAX_SOURCES];
+    int results_into;
+    bool free;      /* a student may use it while an earlier stage has a move */
+    bool ordered;   /* only the leftmost constraint with a move may be taken */
+    bool closure;   /* the constraint is tried as each premise, and must lead to something new */
+    bool outside;   /* not during an inner search */
+    bool concludes; /* its rules run when an inner search has ended, and restore the state */
+    bool landmark;  /* a folded search shows its steps, and folds those of other stages */
+    bool looks_inside;
+    VECTOR(const struct rule *) rules;
+};
+
+/* A kind of constraint that a problem may have, and the part that holds it. */
+struct accepted {
+    const struct pattern *pattern;
+    int part;
+};
+
+/* What a problem may use beside variables and constants. */
+enum feature {
+    FEATURE_FREE = 1 << 0,
+    FEATURE_LIST = 1 << 1,
+    FEATURE_SET = 1 << 2,
+    FEATURE_BAG = 1 << 3,
+    FEATURE_CLIST = 1 << 4,
+    FEATURE_WORD = 1 << 5,
+    FEATURE_KERNEL = 1 << 6,
+    FEATURE_PROGRAM = 1 << 7,
+};
+
+/* `setting KEY VALUE`: a word for a theory or a view, such as which picture `deps` is. */
+struct setting {
+    const char *key, *value;
+};
+
+struct table {
+    struct arena memory;
+    const char *name, *title, *about, *source;
+    char *text; /* the whole table, with its inclusions written out */
+    const struct theory *theory;
+    unsigned features;
+    size_t part_count;
+    struct part parts[MAX_PARTS];
+    int history; /* with `loops`: the hidden part that remembers the branch's states */
+    VECTOR(struct stage *) stages;
+    VECTOR(struct accepted) accepted;
+    VECTOR(const struct rule *) solved; /* one premise and its conditions each */
+    VECTOR(const struct primitive *) measure;
+    VECTOR(struct setting) settings;
+    VECTOR(const struct rule *) rules;
+    struct rule assumption; /* the step by which a user adds a constraint */
+    bool indexed;
+};
+
+/* The table's patterns live in `terms`. NULL on a mistake in it. */
+struct table *table_read(struct terms *terms, const struct library *library,
+                         const struct source *source, struct diagnostic *error);
+/* NULL, with an error that has no place, if there is no such calculus. */
+struct table *table_builtin(struct terms *terms, const struct library *library, const char *name,
+                            struct diagnostic *error);
+void table_free(struct table *table);
+
+/* The first case of the row, or NULL. */
+const struct rule *table_rule(const struct table *table, const char *id);
+int table_part(const struct table *table, const char *name);
+/* NULL if it is not set. */
+const char *table_setting(const struct table *table, const char *key);
+/* The part that holds such a constraint, or NO_PART. */
+int table_route(const struct table *table, const struct term *constraint);
+
+#endif

@@ -1,0 +1,148 @@
+#include "engine/task.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "engine/language.h"
+
+const char *const strategy_names[] = {"first", "last", "eager-fail", NULL};
+
+static void copy_options(struct task *task, const struct task_options *options)
+{
+    task->options = *options;
+    task->options.calculus = options->calculus ? copy_string(options->calculus) : NULL;
+    task->options.vars = options->vars ? copy_string(options->vars) : NULL;
+    if (options->rules) {
+        struct source *rules = allocate(1, sizeof *rules);
+        source_from_text(rules, options->rules->name, options->rules->text, options->rules->length);
+        task->options.rules = rules;
+    }
+}
+
+void task_free(struct task *task)
+{
+    if (!task)
+        return;
+    if (task->data)
+        task->table->theory->free_task_data(task->data);
+    if (task->options.rules)
+        source_free((struct source *)task->options.rules);
+    free((void *)task->options.rules);
+    free((void *)task->options.calculus);
+    free((void *)task->options.vars);
+    table_free(task->table);
+    problem_free(&task->problem);
+    source_free(&task->source);
+    terms_free(task->terms);
+    free(task);
+}
+
+static struct table *table_of_problem(struct task *task, struct diagnostic *error)
+{
+    const struct problem *problem = &task->problem;
+    if (!problem->calculus)
+        return language_choose(task->terms, task->library, problem, error);
+    struct diagnostic unplaced;
+    struct table *table = table_builtin(task->terms, task->library, problem->calculus, &unplaced);
+    if (!table) {
+        diagnose(error, &task->source, problem->calculus_offset, "%s", unplaced.message);
+        diagnose_hint(error, "%s", unplaced.hint);
+    }
+    return table;
+}
+
+static bool read_problem(struct task *task, struct diagnostic *error)
+{
+    struct reading reading = {task->options.vars, task->options.apart,
+                              task->table && task->table->features & FEATURE_WORD};
+    problem_free(&task->problem);
+    return problem_read(&task->problem, task->terms, &task->source, reading, error);
+}
+
+static bool read_table_and_problem(struct task *task, struct diagnostic *error)
+{
+    const struct task_options *options = &task->options;
+    if (options->rules || options->calculus) {
+        task->table = options->rules
+                          ? table_read(task->terms, task->library, options->rules, error)
+                          : table_builtin(task->terms, task->library, options->calculus, error);
+        return task->table && read_problem(task, error);
+    }
+    if (!read_problem(task, error))
+        return false;
+    task->table = table_of_problem(task, error);
+    return task->table && (!(task->table->features & FEATURE_WORD) || read_problem(task, error));
+}
+
+static bool check(struct task *task, struct problem *problem, struct diagnostic *error)
+{
+    struct lack lack;
+    if (language_lacks(task->terms, task->table, problem, &lack))
+        return language_complain(task->terms, task->library, task->table, problem, lack, error);
+    return !task->table->theory->prepare || task->table->theory->prepare(task, problem, error);
+}
+
+static size_t step_limit(const struct task *task)
+{
+    if (task->options.has_max_steps)
+        return task->options.max_steps ? task->options.max_steps : SIZE_MAX;
+    double symbols = 0;
+    for (size_t i = 0; i < task->problem.constraints.count; i++)
+        symbols += task->problem.constraints.at[i]->size;
+    double steps =
+        LIMIT_STEPS_PER_SYMBOL * (symbols < LIMIT_INPUT_BYTES ? symbols : LIMIT_INPUT_BYTES);
+    return steps > LIMIT_DEFAULT_STEPS ? (size_t)steps : LIMIT_DEFAULT_STEPS;
+}
+
+/* The empty aggregate is written in the brackets of the table's own kind. */
+static void spell_empty(struct task *task)
+{
+    unsigned features = task->table->features;
+    terms_spell_empty(task->terms, features & FEATURE_SET     ? SYMBOL_SET
+                                   : features & FEATURE_BAG   ? SYMBOL_BAG
+                                   : features & FEATURE_CLIST ? SYMBOL_CLIST
+                                                              : SYMBOL_LIST);
+}
+
+struct task *task_open(const struct library *library, struct source *source,
+                       const struct task_options *options, struct diagnostic *error)
+{
+    struct task *task = allocate(1, sizeof *task);
+    task->library = library;
+    task->terms = terms_new();
+    task->source = *source;
+    *source = (struct source){0};
+    copy_options(task, options);
+    if (!read_table_and_problem(task, error) || !check(task, &task->problem, error)) {
+        task_free(task);
+        return NULL;
+    }
+    task->max_steps = step_limit(task);
+    spell_empty(task);
+    return task;
+}
+
+struct task *task_from_string(const struct library *library, const char *name, const char *text,
+                              const struct task_options *options, struct diagnostic *error)
+{
+    struct source source;
+    source_from_string(&source, name, text);
+    return task_open(library, &source, options, error);
+}
+
+bool task_read_more(struct task *task, const struct source *source, size_t numbered,
+                    struct problem *more, struct diagnostic *error)
+{
+    struct naming naming = task->problem.naming;
+    naming.numbered = numbered > naming.numbered ? numbered : naming.numbered;
+    if (!problem_read_with(more, task->terms, source, naming, error))
+        return false;
+    bool good =
+        more->clauses.count || more->calculus || more->has_signature
+            ? diagnose(error, source, 0, "only constraints can stand here, no clause or directive")
+            : check(task, more, error);
+    if (!good)
+        problem_free(more);
+    return good;
+}

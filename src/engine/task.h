@@ -1,0 +1,47 @@
+/* A task: a problem, read and checked, with the table and the options that it runs under. */
+#ifndef ENGINE_TASK_H
+#define ENGINE_TASK_H
+
+#include "engine/table.h"
+#include "syntax/problem.h"
+
+enum strategy { STRATEGY_FIRST, STRATEGY_LAST, STRATEGY_EAGER_FAIL };
+
+/* By enum strategy, and closed by NULL. */
+extern const char *const strategy_names[];
+
+/* A zeroed one gives the defaults. */
+struct task_options {
+    const char *calculus;       /* NULL: the directive's, or the simplest that fits */
+    const struct source *rules; /* a user's table, which wins over any name */
+    const char *vars;
+    bool apart;
+    enum strategy strategy;
+    bool has_max_steps;
+    size_t max_steps; /* 0: no limit */
+};
+
+struct task {
+    const struct library *library;
+    struct terms *terms;
+    struct source source;
+    struct problem problem; /* its notes gather those of every run */
+    struct table *table;
+    struct task_options options; /* owned copies, fit to open another task with */
+    size_t max_steps;            /* SIZE_MAX for no limit */
+    void *data;                  /* the theory's */
+};
+
+/* Takes over the source, also when it fails and returns NULL. */
+struct task *task_open(const struct library *library, struct source *source,
+                       const struct task_options *options, struct diagnostic *error);
+struct task *task_from_string(const struct library *library, const char *name, const char *text,
+                              const struct task_options *options, struct diagnostic *error);
+void task_free(struct task *task);
+
+/* Reads and checks further constraints with the task's names. Each `_` gets a number above
+ * `numbered`. The caller frees `more`, and the source must outlive it. */
+bool task_read_more(struct task *task, const struct source *source, size_t numbered,
+                    struct problem *more, struct diagnostic *error);
+
+#endif

@@ -1,0 +1,89 @@
+/* What C adds to a rule table: named primitives, and how problems and answers are read.
+ * A primitive is one thing that a lecturer would write on the board, never a whole algorithm.
+ * A user's table can hand it any term, so it checks the shape of its arguments. */
+#ifndef ENGINE_THEORY_H
+#define ENGINE_THEORY_H
+
+#include "base/diagnostic.h"
+#include "term/term.h"
+
+struct answer;
+struct engine;
+struct problem;
+struct solving;
+struct task;
+
+enum { MAX_PRIMITIVE_ARGUMENTS = 6 };
+
+typedef VECTOR(double) number_vector;
+
+/* Exactly one of test, compute, effect and measure is set. */
+struct primitive {
+    const char *name;
+    size_t arity;
+    bool (*test)(struct engine *engine, const struct term *const *args);
+    /* NULL where it has no value; the condition then fails. A sequence serves `X in f(...)`. */
+    const struct term *(*compute)(struct engine *engine, const struct term *const *args);
+    void (*effect)(struct engine *engine, const struct term *const *args);
+    /* One component of a termination measure: a number, or a descending list if `is_list`. */
+    void (*measure)(struct engine *engine, number_vector *out);
+    bool is_list;
+    /* In words, with {1}, {2}, ... for the arguments. `denial` is for a test that is false. */
+    const char *phrase, *denial;
+    /* It can let a rule fire on a constraint that has not changed since the rule last failed on
+     * it, other than through a new constraint with the same first argument. */
+    bool reads_state;
+    bool needs_index;       /* it uses EACH_ITEM_WITH */
+    const char *needs_part; /* it looks for the part of this name */
+};
+
+/* Every hook may be NULL. */
+struct theory {
+    const char *name;
+    const struct primitive *primitives; /* closed by one without a name */
+    const struct theory *base;          /* whose primitives it has too */
+
+    /* Checks what the table's `accepts` and `terms` lines cannot say, and may rewrite the
+     * constraints. It also sees each constraint added later, as a problem other than the task's. */
+    bool (*prepare)(struct task *task, struct problem *problem, struct diagnostic *error);
+    void (*free_task_data)(void *data);
+    /* Keeps engine->data in step with the state, on undoing too. */
+    void (*observe)(struct engine *engine, const struct term *term, bool added);
+    void (*free_engine_data)(void *data);
+    /* Brings each constraint that a rule adds or rewrites into the theory's form. */
+    const struct term *(*tidy)(struct engine *engine, const struct term *constraint);
+    /* One spelling for terms that are equal in the theory. */
+    const struct term *(*normal_form)(struct terms *terms, const struct term *term);
+
+    /* For display: a constraint or term in the user's own notation, where the rules use another. */
+    const struct term *(*as_written)(struct engine *engine, const struct term *term);
+
+    /* Without it: each X = t is a binding, and all else stays as a constraint. */
+    void (*read_answer)(struct engine *engine, struct answer *answer);
+    /* Fills answer->witness, or adds a note that says why not. */
+    void (*find_witness)(struct engine *engine, struct answer *answer);
+    /* A faster way to the result of an untraced run of a built-in table. False: not this time. */
+    bool (*shortcut)(struct solving *solving);
+};
+
+/* When no calculus is named, the first of these that has all the problem's symbols is taken. */
+struct candidate {
+    const char *calculus;
+    /* If set, the calculus is passed over unless the problem has something that asks for it. */
+    bool (*is_asked_for)(struct terms *terms, const struct problem *problem);
+    bool insists; /* once asked for, its errors are reported and no later one is tried */
+};
+
+/* What the program has built in. Each array is closed by NULL. */
+struct library {
+    const struct theory *const *theories;
+    const char *const *calculi; /* in the order of the manual */
+    const struct candidate *candidates;
+};
+
+/* The primitives that every table has. */
+extern const struct theory core_theory;
+
+const struct primitive *theory_primitive(const struct theory *theory, const char *name);
+
+#endif

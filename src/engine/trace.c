@@ -1,0 +1,400 @@
+#include "engine/trace.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+
+struct move node_move(const struct node *node)
+{
+    struct move move = {.rule = node->rule,
+                        .alternative = node->alternative,
+                        .redex = node->redex,
+                        .flipped = node->flipped,
+                        .bindings.bound = node->bound};
+    memcpy(move.premises, node->premises, sizeof move.premises);
+    memcpy((void *)move.bindings.values, (void *)node->values,
+           node->rule->slots.count * sizeof *node->values);
+    return move;
+}
+
+static void keep_values(struct node *node, const struct bindings *bindings)
+{
+    node->bound = bindings->bound;
+    for (size_t slot = 0; slot < node->rule->slots.count; slot++)
+        node->values[slot] = bindings->bound >> slot & 1 ? bindings->values[slot] : NULL;
+}
+
+const struct term *node_value(struct trace *trace, const struct node *node, size_t slot)
+{
+    struct move move = node_move(node);
+    return bindings_value(trace->task->terms, &node->rule->slots, &move.bindings, slot);
+}
+
+static void offer_children(struct trace *trace, struct node *node, const struct move *move)
+{
+    trace->branches.count = 0;
+    engine_branches(&trace->engine, move, &trace->branches);
+    node->child_count = (uint32_t)trace->branches.count;
+    node->children = arena_zeroed(&trace->memory, node->child_count, sizeof *node->children);
+    trace->unexplored += node->child_count;
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        const struct move *branch = &trace->branches.at[i];
+        struct node *child = &node->children[i];
+        *child = (struct node){.parent = node,
+                               .index = i,
+                               .depth = node->depth + 1,
+                               .rule = branch->rule,
+                               .alternative = branch->alternative,
+                               .redex = branch->redex,
+                               .flipped = branch->flipped};
+        memcpy(child->premises, branch->premises, sizeof child->premises);
+        child->values =
+            arena_take(&trace->memory, branch->rule->slots.count * sizeof *child->values);
+        keep_values(child, &branch->bindings);
+    }
+}
+
+/* Where nothing has branched there is no earlier answer, and reading this one can wait. */
+static void count_answer(struct trace *trace, struct node *node)
+{
+    vector_push(&trace->answers, node);
+    node->answer = (uint32_t)trace->answers.count;
+    if (node->answer == 1 && !trace->unexplored)
+        return;
+    struct answer answer = {0};
+    answer_read(&trace->engine, false, &answer);
+    struct term_entry *first =
+        term_map_entry(&trace->answer_keys, answer_key(trace->task, &answer));
+    node->same_as =
+        first->number && trace->answers.at[first->number - 1] ? (uint32_t)first->number : 0;
+    first->number = node->same_as ? node->same_as : node->answer;
+    answer_free(&answer);
+}
+
+/* The search has seen enough: the later branches above this leaf are never offered again. */
+static void cut_search(struct trace *trace, struct node *leaf)
+{
+    for (struct node *node = leaf; node != leaf->inner->opener; node = node->parent) {
+        trace->unexplored -= node->parent->child_count - node->index - 1;
+        node->parent->child_count = node->index + 1;
+    }
+}
+
+static void end_inner_branch(struct trace *trace, struct node *node)
+{
+    struct inner_place *place = arena_copy(&trace->memory, node->inner, 1, sizeof *place);
+    node->inner = place;
+    if (engine_inner_leaf(&trace->engine, (enum outcome)node->outcome, &place->result)) {
+        cut_search(trace, node);
+        place->pending = 0;
+    }
+    struct move conclusion;
+    if (!place->pending && engine_conclude(&trace->engine, place->result, &conclusion))
+        offer_children(trace, node, &conclusion);
+    else if (!place->pending)
+        trace->leaves[OUTCOME_STUCK]++;
+}
+
+/* Ends the step that has just been made: records it, and offers what comes next. */
+static void record(struct trace *trace, struct node *node, size_t trail_length)
+{
+    struct engine *engine = &trace->engine;
+    struct move next;
+    node->outcome = (uint8_t)engine_settle(engine, &next);
+    node->edit_count = (uint32_t)(engine->state.trail.count - trail_length);
+    node->edits = arena_copy(&trace->memory, engine->state.trail.at + trail_length,
+                             node->edit_count, sizeof *node->edits);
+    node->explored = true;
+    for (size_t part = 0; part < engine->table->part_count; part++)
+        node->in_phase |= engine->table->parts[part].is_stack && engine->state.parts[part].first;
+    node->number = (uint32_t)trace->nodes.count;
+    vector_push(&trace->nodes, node);
+    trace->at = node;
+    if (node->outcome == OUTCOME_OPEN) {
+        offer_children(trace, node, &next);
+    } else if (node->inner) {
+        end_inner_branch(trace, node);
+    } else {
+        trace->leaves[node->outcome]++;
+        if (node->outcome == OUTCOME_ANSWER)
+            count_answer(trace, node);
+    }
+}
+
+struct trace *trace_new(struct task *task)
+{
+    struct trace *trace = allocate(1, sizeof *trace);
+    trace->task = task;
+    engine_open(&trace->engine, task);
+    engine_start(&trace->engine, task->problem.constraints.at, task->problem.constraints.count);
+    trace->memory_limit = 2 * engine_memory(&trace->engine) + ((size_t)LIMIT_RUN_MEGABYTES << 20);
+    trace->root = arena_zeroed(&trace->memory, 1, sizeof *trace->root);
+    record(trace, trace->root, 0);
+    return trace;
+}
+
+void trace_free(struct trace *trace)
+{
+    if (!trace)
+        return;
+    engine_close(&trace->engine);
+    arena_free(&trace->memory);
+    vector_free(&trace->nodes);
+    vector_free(&trace->answers);
+    vector_free(&trace->branches);
+    vector_free(&trace->path);
+    vector_free(&trace->support);
+    term_map_free(&trace->answer_keys);
+    task_free(trace->task);
+    free(trace);
+}
+
+static void walk_to(struct trace *trace, struct node *target)
+{
+    struct state *state = &trace->engine.state;
+    size_t trail_length = state->trail.count;
+    struct node *up = trace->at;
+    trace->path.count = 0;
+    for (struct node *down = target; up != down;) {
+        if (up->depth >= down->depth) {
+            trail_length -= up->edit_count;
+            up = up->parent;
+        } else {
+            vector_push(&trace->path, down);
+            down = down->parent;
+        }
+    }
+    state_undo(state, trail_length);
+    while (trace->path.count) {
+        const struct node *node = vector_pop(&trace->path);
+        for (size_t i = 0; i < node->edit_count; i++)
+            state_apply(state, node->edits[i]);
+    }
+    trace->at = target;
+}
+
+static struct node *last_descendant(struct node *node)
+{
+    while (node->child_count)
+        node = &node->children[node->child_count - 1];
+    return node;
+}
+
+/* A later branch of an inner search carries on from what the branch before it found. */
+static bool inherit_place(struct trace *trace, struct node *node)
+{
+    const struct node *parent = node->parent;
+    node->inner = parent->inner;
+    if (!parent->inner || parent->child_count == 1)
+        return true;
+    struct inner_place place = *parent->inner;
+    place.pending += node->index + 1 < parent->child_count;
+    if (node->index > 0) {
+        const struct node *before = last_descendant(&parent->children[node->index - 1]);
+        if (!before->explored)
+            return false;
+        const struct inner_place *reached = before->inner;
+        bool abandoned = reached->depth > place.depth;
+        while (reached->depth > place.depth)
+            reached = reached->outer;
+        place.result = reached->result;
+        place.result.stuck |= abandoned;
+    }
+    node->inner = arena_copy(&trace->memory, &place, 1, sizeof place);
+    return true;
+}
+
+static void follow_searches(struct trace *trace, struct node *node)
+{
+    size_t before = node->inner ? node->inner->depth : 0,
+           after = trace->engine.state.searches.count;
+    if (after > before) {
+        struct inner_place place = {.opener = node, .outer = node->inner, .depth = after};
+        node->inner = arena_copy(&trace->memory, &place, 1, sizeof place);
+    } else if (after < before) {
+        node->inner = node->inner->outer;
+    }
+}
+
+static bool within_limits(struct trace *trace)
+{
+    trace->stopped = trace->nodes.count > trace->task->max_steps ? TRACE_STEP_LIMIT
+                     : engine_memory(&trace->engine) + trace->memory.size > trace->memory_limit
+                         ? TRACE_MEMORY_LIMIT
+                         : TRACE_WITHIN_LIMITS;
+    return trace->stopped == TRACE_WITHIN_LIMITS;
+}
+
+static void explore(struct trace *trace, struct node *node)
+{
+    struct engine *engine = &trace->engine;
+    size_t trail_length = engine->state.trail.count;
+    struct move move = node_move(node);
+    trace->support.count = 0;
+    engine->support = &trace->support;
+    engine->inner = node->inner ? node->inner->result : (struct inner_result){0};
+    engine_apply(engine, &move);
+    engine->support = NULL;
+    keep_values(node, &move.bindings);
+    node->support_count = (uint32_t)trace->support.count;
+    node->support =
+        arena_copy(&trace->memory, trace->support.at, node->support_count, sizeof(item_id));
+    trace->unexplored--;
+    follow_searches(trace, node);
+    record(trace, node, trail_length);
+}
+
+bool trace_goto(struct trace *trace, struct node *node)
+{
+    if (!node->explored && (!within_limits(trace) || !inherit_place(trace, node)))
+        return false;
+    walk_to(trace, node->explored ? node : node->parent);
+    if (!node->explored)
+        explore(trace, node);
+    return true;
+}
+
+struct node *node_after_subtree(const struct node *node)
+{
+    for (; node->parent; node = node->parent)
+        if (node->index + 1 < node->parent->child_count)
+            return &node->parent->children[node->index + 1];
+    return NULL;
+}
+
+struct node *node_next(const struct node *node)
+{
+    return node->child_count ? node->children : node_after_subtree(node);
+}
+
+static struct node *last_explored(struct node *nodes, size_t count)
+{
+    while (count > 0 && !nodes[count - 1].explored)
+        count--;
+    return count ? &nodes[count - 1] : NULL;
+}
+
+struct node *node_previous(const struct node *node)
+{
+    if (!node->parent)
+        return NULL;
+    struct node *previous = node->parent;
+    for (struct node *later = last_explored(previous->children, node->index); later;
+         later = last_explored(later->children, later->child_count))
+        previous = later;
+    return previous;
+}
+
+bool trace_forward(struct trace *trace)
+{
+    struct node *next = node_next(trace->at);
+    return next && trace_goto(trace, next);
+}
+
+struct node *trace_goto_step(struct trace *trace, size_t number)
+{
+    struct node *node = trace->root;
+    while (number >= trace->nodes.count) {
+        node = node_next(node);
+        if (!node || (!node->explored && !trace_goto(trace, node)))
+            return NULL;
+    }
+    node = trace->nodes.at[number];
+    return node && trace_goto(trace, node) ? node : NULL;
+}
+
+void trace_follow_first(struct trace *trace)
+{
+    while ((trace->at->child_count || trace->at->inner) && trace_forward(trace))
+        continue;
+}
+
+static void give_up_children(struct trace *trace, struct node *top)
+{
+    for (struct node *node = top->child_count ? top->children : NULL;
+         node && node_is_within(node, top); node = node_next(node)) {
+        trace->unexplored -= !node->explored;
+        if (!node->explored)
+            continue;
+        trace->nodes.at[node->number] = NULL;
+        trace->leaves[node->outcome] -= node->outcome != OUTCOME_OPEN && !node->inner;
+        if (node->answer)
+            trace->answers.at[node->answer - 1] = NULL;
+    }
+    while (!vector_last(&trace->nodes))
+        trace->nodes.count--;
+    while (trace->answers.count && !vector_last(&trace->answers))
+        trace->answers.count--;
+    term_map_free(&trace->answer_keys);
+    top->child_count = 0;
+}
+
+void trace_choose(struct trace *trace, const struct move *move)
+{
+    give_up_children(trace, trace->at);
+    offer_children(trace, trace->at, move);
+}
+
+bool trace_assume(struct trace *trace, const struct source *source, struct diagnostic *error)
+{
+    if (!trace->at->answer)
+        return diagnose(error, NULL, 0, "a constraint can only be added to a solved state");
+    struct problem more;
+    if (!task_read_more(trace->task, source, trace->engine.state.numbered, &more, error))
+        return false;
+    struct move move =
+        engine_assumption(&trace->engine, term_sequence(trace->task->terms, more.constraints.count,
+                                                        more.constraints.at));
+    problem_free(&more);
+    trace_choose(trace, &move);
+    return trace_goto(trace, trace->at->children) ||
+           diagnose(error, NULL, 0, "the run is at its limit");
+}
+
+size_t node_inner_depth(const struct node *node)
+{
+    const struct inner_place *before = node->parent ? node->parent->inner : NULL;
+    return before ? before->depth - node->rule->stage->concludes : 0;
+}
+
+bool node_is_landmark(const struct trace *trace, const struct node *node)
+{
+    if (!node->parent || (node->outcome != OUTCOME_OPEN && !node->inner))
+        return true;
+    const struct table *table = trace->task->table;
+    for (size_t i = 0; i < table->stages.count; i++)
+        if (table->stages.at[i]->landmark)
+            return node->rule->stage->landmark;
+    return !node->in_phase;
+}
+
+bool node_is_within(const struct node *node, const struct node *ancestor)
+{
+    while (node->depth > ancestor->depth)
+        node = node->parent;
+    return node == ancestor;
+}
+
+struct node *trace_loop_start(const struct trace *trace)
+{
+    item_id repeated = engine_repeated(&trace->engine);
+    for (struct node *node = trace->at; node; node = node->parent)
+        for (size_t i = 0; i < node->edit_count; i++)
+            if (node->edits[i].kind == EDIT_ADD && node->edits[i].item == repeated)
+                return node;
+    return trace->root;
+}
+
+bool trace_is_complete(const struct trace *trace)
+{
+    return !trace->unexplored && !trace->leaves[OUTCOME_STUCK] && !trace->leaves[OUTCOME_LOOP] &&
+           !trace->leaves[OUTCOME_LIMIT];
+}
+
+enum status trace_status(const struct trace *trace)
+{
+    return trace->leaves[OUTCOME_ANSWER] ? STATUS_SAT
+           : trace_is_complete(trace)    ? STATUS_UNSAT
+                                         : STATUS_UNKNOWN;
+}

@@ -1,0 +1,105 @@
+/* A trace: the search tree, which grows where it is looked at, and a cursor in it.
+ * A node is a step and the state after it. The engine's state is always that of the cursor. */
+#ifndef ENGINE_TRACE_H
+#define ENGINE_TRACE_H
+
+#include "engine/solve.h"
+
+/* Where a node stands in the innermost search that is under way after its step. */
+struct inner_place {
+    struct node *opener;
+    const struct inner_place *outer;
+    size_t depth;   /* 1 in a search that is inside no other */
+    size_t pending; /* ancestors in this search with later branches */
+    struct inner_result result;
+};
+
+struct node {
+    struct node *parent;
+    struct node *children; /* one for each branch of the next move, explored or not */
+    uint32_t child_count, index, depth;
+
+    /* The move that leads here; `rule` is NULL at the root. */
+    uint32_t bound;
+    const struct rule *rule;
+    const struct alternative *alternative;
+    const struct term **values;
+    const struct term *redex;
+    item_id premises[MAX_PREMISES];
+    bool flipped;
+
+    /* The rest is known once the node is explored. */
+    bool explored;
+    bool in_phase; /* a stack holds something after it */
+    /* How its own branch ends. An inner search's last leaf, and an answer to which the user added
+     * a constraint, have a child all the same. */
+    uint8_t outcome;
+    uint32_t number;  /* in order of exploring; the root is 0 */
+    uint32_t answer;  /* which answer of the problem it is, from 1; else 0 */
+    uint32_t same_as; /* the earlier answer that it repeats, or 0 */
+    uint32_t edit_count, support_count;
+    const struct edit *edits;
+    const item_id *support; /* what the step rests on beside its premises */
+    const struct inner_place *inner;
+};
+
+typedef VECTOR(struct node *) node_vector;
+
+struct trace {
+    struct task *task;
+    struct engine engine;
+    struct arena memory;
+    struct node *root, *at;
+    node_vector nodes;   /* the explored ones, by number; NULL for one that was given up */
+    node_vector answers; /* in order of finding */
+    size_t unexplored;
+    size_t leaves[OUTCOME_LIMIT + 1]; /* outside inner searches, by outcome */
+    enum { TRACE_WITHIN_LIMITS, TRACE_STEP_LIMIT, TRACE_MEMORY_LIMIT } stopped;
+    size_t memory_limit;
+    struct term_map answer_keys;
+    move_vector branches;
+    node_vector path;
+    item_vector support;
+};
+
+/* Takes over the task. The cursor is at the root. */
+struct trace *trace_new(struct task *task);
+void trace_free(struct trace *trace);
+
+/* Moves the cursor, and explores the node if it is not yet. It fails, and leaves the cursor, at a
+ * limit (see trace->stopped) and at a branch of an inner search whose earlier branches are open. */
+bool trace_goto(struct trace *trace, struct node *node);
+/* Depth first. The next node may be unexplored; the previous one never is. NULL at the ends. */
+struct node *node_next(const struct node *node);
+struct node *node_after_subtree(const struct node *node);
+struct node *node_previous(const struct node *node);
+/* The cursor one node on, depth first. False at the end or a limit. */
+bool trace_forward(struct trace *trace);
+/* Explores depth first until there is a step of that number, and goes there. NULL if none comes. */
+struct node *trace_goto_step(struct trace *trace, size_t number);
+/* Goes down the first branches from the cursor to a leaf or a limit. */
+void trace_follow_first(struct trace *trace);
+
+/* Makes another legal move the cursor's next one. What was explored below it is given up. */
+void trace_choose(struct trace *trace, const struct move *move);
+/* Adds the constraints in the text to the answer at the cursor, as a step, and goes there. */
+bool trace_assume(struct trace *trace, const struct source *source, struct diagnostic *error);
+
+struct move node_move(const struct node *node);
+/* The plain value of a metavariable of the node's rule, or NULL. */
+const struct term *node_value(struct trace *trace, const struct node *node, size_t slot);
+/* How many inner searches the step belongs to. One that opens or concludes a search is outside it.
+ */
+size_t node_inner_depth(const struct node *node);
+/* Does a folded search show this explored node? It shows the root, the leaves and the steps of the
+ * table's `landmark` stages; for a table with none, the end of each phase. */
+bool node_is_landmark(const struct trace *trace, const struct node *node);
+bool node_is_within(const struct node *node, const struct node *ancestor);
+/* Of a loop at the cursor: the ancestor whose state came back. */
+struct node *trace_loop_start(const struct trace *trace);
+
+/* As far as it is explored. */
+bool trace_is_complete(const struct trace *trace);
+enum status trace_status(const struct trace *trace);
+
+#endif
