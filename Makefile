@@ -1,0 +1,99 @@
+# make            build/unistep; installs nothing, and names what is missing
+# make demo       install what is missing, build, and open a worked example
+# make test       install what is missing, and run every test under the sanitizers
+# make lint       clang-format and clang-tidy; FILES=... for some files only
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+NEED := sh src/scripts/need.sh
+SUBMAKE = $(MAKE) --no-print-directory -j$(JOBS)
+
+LIBRARIES := ncursesw libgvc libcgraph jansson libutf8proc
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wno-missing-field-initializers
+SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+library_flags := $(patsubst -I%,-isystem %,$(filter -I%,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null)))
+COMPILE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DNCURSES_NOMACROS -Isrc $(library_flags) $(CPPFLAGS)
+LINK := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm
+
+find = $(sort $(shell find $1 -type f -name '$2' 2>/dev/null))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+sources := $(filter-out src/cli/main.c,$(call find,src,*.c))
+embedded := $(sort $(wildcard rules/*.rules) $(call find,demos,*.uni) $(wildcard src/export/player/*))
+unit_tests := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
+benchmarks := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
+support := $(call objects,$(wildcard tests/support/*.c))
+
+.PHONY: all demo test bench programs lint format clean libraries always
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/unistep
+
+libraries:
+	@CC='$(firstword $(CC))' $(NEED) check build
+
+$(BUILD)/obj/%.o: %.c | libraries
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) $(if $(filter tests/%,$<),-Itests) $(WARNINGS) $(WERROR) $(CFLAGS) -MMD -MP -c $< -o $@
+
+# Rewritten only when a file comes or goes, so that removing one rebuilds what held it.
+$(BUILD)/files.txt: always
+	@mkdir -p $(@D)
+	@echo '$(embedded) $(sources)' | cmp -s - $@ || echo '$(embedded) $(sources)' >$@
+
+$(BUILD)/embedded.c: $(embedded) $(BUILD)/files.txt src/scripts/embed.sh
+	@sh src/scripts/embed.sh $(embedded) >$@
+
+$(BUILD)/libunistep.a: $(call objects,$(sources) $(BUILD)/embedded.c)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/unistep: $(call objects,src/cli/main.c) $(BUILD)/libunistep.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LINK) -o $@
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(support) $(BUILD)/libunistep.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LINK) $(shell pkg-config --libs cmocka) -o $@
+
+demo:
+	@$(NEED) install build draw
+	@$(SUBMAKE) -s all
+	@$(BUILD)/unistep step --demo first-steps
+
+programs: all $(unit_tests) $(benchmarks)
+
+# TESTS=NAME runs only the tests whose file name holds NAME.
+test:
+	@$(NEED) install build draw test
+	@$(SUBMAKE) -s all
+	@$(SUBMAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZERS)' $(BUILD)/sanitized/unistep \
+		$(patsubst tests/unit/%.c,$(BUILD)/sanitized/tests/%,$(wildcard tests/unit/*$(TESTS)*.c))
+	@python3 tests/run.py $(BUILD) '$(TESTS)'
+
+$(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/libunistep.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -Wl,--as-needed $(LINK) -o $@
+
+# BENCH=NAME runs only the benchmarks whose file name holds NAME.
+bench:
+	@$(NEED) install build draw bench
+	@$(SUBMAKE) -s all $(benchmarks)
+	@set -e; for script in tests/bench/bench_*$(BENCH)*.py; do BUILD=$(BUILD) python3 -B $$script; done
+
+FILES ?= $(call find,src tests,*.[ch])
+
+format:
+	@clang-format -i $(FILES)
+
+lint:
+	@$(NEED) install build lint
+	clang-format --dry-run --Werror $(FILES)
+	@printf '%s\n' $(filter %.c,$(FILES)) | \
+		xargs -P$(JOBS) -I@ clang-tidy --quiet @ -- $(COMPILE) -Itests $(WARNINGS) -fno-caret-diagnostics
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(call find,$(BUILD)/obj,*.d)

@@ -1,0 +1,20 @@
+/* The commands, each in a file of its own. main.c has their table. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "cli/options.h"
+
+/* What a command returns. With EXIT_BAD_INPUT it has filled in the error, which main prints. */
+enum exit_status { EXIT_YES, EXIT_NO, EXIT_BAD_INPUT, EXIT_NO_VERDICT };
+
+typedef enum exit_status command_function(const struct options *options, struct diagnostic *error);
+
+command_function command_solve;
+
+command_function command_trace;
+
+command_function command_verify;
+
+command_function command_demos;
+
+#endif

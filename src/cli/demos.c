@@ -1,0 +1,18 @@
+/* `demos`: one demo a line, its name first. */
+#include "cli/command.h"
+#include "teach/demo.h"
+
+enum exit_status command_demos(const struct options *options, struct diagnostic *error)
+{
+    if (options->operands.count) {
+        diagnose(error, NULL, 0, "`demos` takes no name");
+        diagnose_hint(error, "open a demo with `unistep --demo NAME`");
+        return EXIT_BAD_INPUT;
+    }
+    demo_vector demos = {0};
+    demos_list(&demos);
+    for (size_t i = 0; i < demos.count; i++)
+        printf("%-24s %-11s %s\n", demos.at[i].name, demos.at[i].chapter, demos.at[i].title);
+    demos_free(&demos);
+    return EXIT_YES;
+}

@@ -1,0 +1,155 @@
+#include "cli/input.h"
+
+#include <langinfo.h>
+#include <string.h>
+
+#include "base/limits.h"
+#include "engine/log.h"
+#include "teach/demo.h"
+#include "theory/library.h"
+
+static bool read_strategy(const char *name, enum strategy *strategy, struct diagnostic *error)
+{
+    for (size_t i = 0; strategy_names[i]; i++) {
+        *strategy = (enum strategy)i;
+        if (!name || strcmp(name, strategy_names[i]) == 0)
+            return true;
+    }
+    diagnose(error, NULL, 0, "there is no strategy `%.40s`", name);
+    return diagnose_hint(error, "the strategies are first, last and eager-fail");
+}
+
+bool input_settings(const struct options *options, struct task_settings *settings,
+                    struct diagnostic *error)
+{
+    *settings = (struct task_settings){
+        .options = {.calculus = options->calculi.count ? options->calculi.at[0] : NULL,
+                    .rules = options->rules ? &settings->rules : NULL,
+                    .vars = options->vars,
+                    .apart = options->apart,
+                    .has_max_steps = options->max_steps.given,
+                    .max_steps = options->max_steps.value}};
+    return read_strategy(options->strategy, &settings->options.strategy, error) &&
+           (!options->rules ||
+            source_from_file(&settings->rules, options->rules, LIMIT_TABLE_BYTES, error));
+}
+
+void input_settings_free(struct task_settings *settings)
+{
+    source_free(&settings->rules);
+}
+
+static size_t count_problems(const struct options *options)
+{
+    return options->operands.count + (options->expression != NULL) + (options->demo != NULL);
+}
+
+bool input_has_problem(const struct options *options)
+{
+    return count_problems(options) > 0;
+}
+
+bool input_source(const struct options *options, struct source *source, struct diagnostic *error)
+{
+    if (count_problems(options) != 1) {
+        diagnose(error, NULL, 0,
+                 count_problems(options) ? "more than one problem is given"
+                                         : "no problem is given");
+        return diagnose_hint(error, "give a file, - for standard input, --demo NAME, or the "
+                                    "problem in quotes: -e 'f(X, b) = f(a, Y)'");
+    }
+    if (options->demo)
+        return demo_source(options->demo, source, error);
+    if (options->expression) {
+        source_from_string(source, "<text>", options->expression);
+        return true;
+    }
+    const char *path = options->operands.at[0];
+    if (source_from_file(source, path, LIMIT_INPUT_BYTES, error))
+        return true;
+    return strpbrk(path, "=(") &&
+           diagnose_hint(error, "a problem on the command line needs -e before it");
+}
+
+/* A saved trace has its own calculus and options; others would not be those of its steps. */
+static struct trace *read_saved(const struct options *options, const struct source *log,
+                                const struct task_options *settings, struct diagnostic *error)
+{
+    struct log_report report;
+    struct trace *trace = log_read(&builtin_library, log, settings->rules, &report);
+    if (!trace) {
+        *error = report.problem;
+        return NULL;
+    }
+    struct task *task = trace->task;
+    if (settings->calculus && strcmp(settings->calculus, task->table->name) != 0) {
+        diagnose(error, NULL, 0, "this trace is a run of `%s`, not of `%.40s`", task->table->name,
+                 settings->calculus);
+        trace_free(trace);
+        return NULL;
+    }
+    if (options->max_steps.given)
+        task->max_steps = options->max_steps.value ? options->max_steps.value : SIZE_MAX;
+    if (report.verdict == LOG_CUT_SHORT)
+        notes_add(&task->problem.notes, "The trace is cut short: it ends after step %zu.",
+                  report.steps);
+    else if (report.verdict != LOG_WHOLE)
+        notes_add(&task->problem.notes, "The trace holds only up to step %zu. Line %zu: %s.",
+                  report.steps, report.problem.line, report.problem.message);
+    return trace;
+}
+
+/* Gives a task or, for a saved trace, the trace. */
+static bool open_input(const struct options *options, struct task **task, struct trace **saved,
+                       struct diagnostic *error)
+{
+    struct task_settings settings;
+    struct source source = {0};
+    *task = NULL;
+    *saved = NULL;
+    if (options->calculi.count > 1) {
+        diagnose(error, NULL, 0, "--calculus is given twice");
+        return diagnose_hint(error, "`unistep compare` runs two calculi side by side");
+    }
+    if (!input_settings(options, &settings, error))
+        return false;
+    if (input_source(options, &source, error)) {
+        if (log_is_trace(&source))
+            *saved = read_saved(options, &source, &settings.options, error);
+        else
+            *task = task_open(&builtin_library, &source, &settings.options, error);
+    }
+    source_free(&source);
+    input_settings_free(&settings);
+    return *task || *saved;
+}
+
+struct task *input_task(const struct options *options, struct diagnostic *error)
+{
+    struct task *task;
+    struct trace *saved;
+    if (open_input(options, &task, &saved, error) && saved) {
+        task = task_from_string(&builtin_library, saved->task->source.name,
+                                saved->task->source.text, &saved->task->options, error);
+        trace_free(saved);
+    }
+    return task;
+}
+
+struct trace *input_trace(const struct options *options, struct diagnostic *error)
+{
+    struct task *task;
+    struct trace *saved;
+    return open_input(options, &task, &saved, error) && task ? trace_new(task) : saved;
+}
+
+enum notation input_notation(const struct options *options)
+{
+    bool unicode = !options->ascii && strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+    return unicode ? NOTATION_UNICODE : NOTATION_ASCII;
+}
+
+enum exit_status exit_status_of(enum status status)
+{
+    return status == STATUS_SAT ? EXIT_YES : status == STATUS_UNSAT ? EXIT_NO : EXIT_NO_VERDICT;
+}

@@ -1,0 +1,31 @@
+/* From the options to what a command works on: a source, a task or a trace. */
+#ifndef CLI_INPUT_H
+#define CLI_INPUT_H
+
+#include "cli/command.h"
+#include "engine/trace.h"
+
+/* The options that a task is opened with, and the user's table that they point to. */
+struct task_settings {
+    struct task_options options;
+    struct source rules;
+};
+
+/* The struct must not move. On failure there is nothing to free. */
+bool input_settings(const struct options *options, struct task_settings *settings,
+                    struct diagnostic *error);
+void input_settings_free(struct task_settings *settings);
+
+bool input_has_problem(const struct options *options);
+/* The text of the one PROBLEM. */
+bool input_source(const struct options *options, struct source *source, struct diagnostic *error);
+/* A saved trace stands for its problem. NULL on bad input. */
+struct task *input_task(const struct options *options, struct diagnostic *error);
+/* A new trace, or a saved one as far as it holds, with a note if that is not all of it. */
+struct trace *input_trace(const struct options *options, struct diagnostic *error);
+
+/* Unicode signs, unless --ascii is given or the locale is not UTF-8. */
+enum notation input_notation(const struct options *options);
+enum exit_status exit_status_of(enum status status);
+
+#endif

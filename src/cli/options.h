@@ -1,0 +1,35 @@
+/* The command line. One table declares each option; parsing and --help both read it. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "base/diagnostic.h"
+#include "base/vector.h"
+
+typedef VECTOR(const char *) string_vector;
+
+struct number_option {
+    bool given;
+    size_t value;
+};
+
+/* Its strings are those of argv. */
+struct options {
+    string_vector operands, calculi, answers;
+    const char *expression, *demo, *rules, *vars, *strategy, *output, *view, *format, *working;
+    const char *outcome, *uses, *sheet, *key;
+    struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
+    bool help, apart, ascii, json, quiet, each, minimal, witness, source, present;
+    bool frames, fragment, hide_failed, fold;
+};
+
+/* The options of every command that takes a problem, as a list for `allowed` below. */
+#define PROBLEM_OPTIONS "expression demo calculus rules vars max-steps strategy apart ascii"
+
+/* `allowed` holds long names, separated by spaces. Free the options also after a failure. */
+bool options_parse(struct options *options, const char *command, const char *allowed, int argc,
+                   char **argv, struct diagnostic *error);
+void options_free(struct options *options);
+/* A line of help for each allowed option. */
+void options_describe(FILE *stream, const char *allowed);
+
+#endif

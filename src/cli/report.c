@@ -1,0 +1,135 @@
+#include "cli/report.h"
+
+enum { WIDEST_ONE_LINE_ANSWER = 200 };
+
+static void put_json(json_t *value)
+{
+    json_dumpf(value, stdout, JSON_ENCODE_ANY);
+    json_decref(value);
+}
+
+void report_begin(struct report *report)
+{
+    if (!report->options->json)
+        return;
+    fputs("{\"calculus\": ", stdout);
+    put_json(json_string(report->task->table->name));
+    fputs(", \"answers\": [", stdout);
+}
+
+static void add_system(struct buffer *text, const binding_vector *bindings,
+                       const term_vector *constraints, const char *separator)
+{
+    for (size_t i = 0; i < bindings->count + constraints->count; i++) {
+        buffer_add(text, i ? separator : "");
+        if (i >= bindings->count) {
+            print_term(text, constraints->at[i - bindings->count], NULL);
+            continue;
+        }
+        buffer_add(text, bindings->at[i].variable->symbol->name);
+        buffer_add(text, " = ");
+        print_term(text, bindings->at[i].value, NULL);
+    }
+    if (!bindings->count && !constraints->count)
+        buffer_add(text, "{}");
+}
+
+/* A long system gets a line for each of its parts. */
+static void add_wrapped(struct report *report, const binding_vector *bindings,
+                        const term_vector *constraints)
+{
+    struct buffer *text = &report->text;
+    size_t start = text->length, parts = bindings->count + constraints->count;
+    if (report->options->each || parts < WIDEST_ONE_LINE_ANSWER) {
+        add_system(text, bindings, constraints, ", ");
+        if (report->options->each || parts < 2 || text->length - start <= WIDEST_ONE_LINE_ANSWER)
+            return;
+    }
+    buffer_truncate(text, start - 1);
+    buffer_add(text, "\n  ");
+    add_system(text, bindings, constraints, ",\n  ");
+}
+
+bool report_answer(void *context, const struct answer *answer)
+{
+    struct report *report = context;
+    struct buffer *text = &report->text;
+    bool each = report->options->each;
+    if (report->options->json) {
+        fputs(report->answers++ ? ", " : "", stdout);
+        put_json(answer_to_json(answer));
+        return !ferror(stdout);
+    }
+    buffer_truncate(text, 0);
+    if (each)
+        buffer_add(text, report->answers++ ? " ; " : "solvable: ");
+    else
+        buffer_format(text, "answer %zu: ", ++report->answers);
+    add_wrapped(report, &answer->bindings, &answer->constraints);
+    if (answer->has_witness) {
+        buffer_add(text, each ? " for example " : "\n  witness: ");
+        add_wrapped(report, &answer->witness, &(term_vector){0});
+    }
+    buffer_add(text, each ? "" : "\n");
+    return fwrite(text->bytes, 1, text->length, stdout) == text->length;
+}
+
+static void end_json(const struct report *report, const struct solving *solving)
+{
+    const note_vector *notes = &report->task->problem.notes;
+    printf("], \"status\": \"%s\", ", status_name(solving->status));
+    if (solving->status == STATUS_UNKNOWN)
+        printf("\"reason\": \"%s\", ", outcome_name(solving->reason));
+    printf("\"complete\": %s, \"steps\": %zu, \"notes\": ", solving->complete ? "true" : "false",
+           solving->steps);
+    json_t *array = json_array();
+    for (size_t i = 0; i < notes->count; i++)
+        json_array_append_new(array, json_string(notes->at[i]));
+    put_json(array);
+    puts("}");
+}
+
+static void end_line(const struct report *report, const struct solving *solving)
+{
+    if (solving->status == STATUS_UNKNOWN)
+        printf("unknown (%s)\n", outcome_name(solving->reason));
+    else if (solving->status == STATUS_UNSAT)
+        puts("unsolvable");
+    else
+        puts(!report->answers ? "solvable" : solving->complete ? "" : " ; ...");
+}
+
+static void end_text(const struct report *report, const struct solving *solving)
+{
+    const char *calculus = report->task->table->name;
+    if (solving->status == STATUS_UNKNOWN)
+        printf("no verdict in %s (%s): ", calculus, outcome_name(solving->reason));
+    else if (solving->status == STATUS_UNSAT)
+        printf("unsolvable in %s: ", calculus);
+    else
+        printf("solvable in %s: %zu answer%s%s, ", calculus, report->answers,
+               report->answers == 1 ? "" : "s", solving->complete ? "" : " so far");
+    printf("%zu step%s\n", solving->steps, solving->steps == 1 ? "" : "s");
+    const note_vector *notes = &report->task->problem.notes;
+    for (size_t i = 0; i < notes->count; i++)
+        printf("note: %s\n", notes->at[i]);
+}
+
+void report_end(struct report *report, const struct solving *solving)
+{
+    (report->options->json   ? end_json
+     : report->options->each ? end_line
+                             : end_text)(report, solving);
+    buffer_free(&report->text);
+}
+
+void report_bad_input(const struct options *options, const struct diagnostic *error)
+{
+    if (options->quiet)
+        return;
+    if (options->json)
+        put_json(json_pack("{sssI}", "error", error->message, "line", (json_int_t)error->line));
+    else
+        printf("error: %s", error->message);
+    putchar('\n');
+}

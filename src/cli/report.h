@@ -1,0 +1,24 @@
+/* The result of `solve` as text or JSON, written while the search goes on. Terms are in the ASCII
+ * syntax either way, so that an answer can be typed back in. */
+#ifndef CLI_REPORT_H
+#define CLI_REPORT_H
+
+#include "cli/options.h"
+#include "engine/solve.h"
+
+struct report {
+    const struct options *options;
+    struct task *task;
+    size_t answers;
+    struct buffer text;
+};
+
+void report_begin(struct report *report);
+/* For solving.take_answer, with the report as the context. */
+bool report_answer(void *context, const struct answer *answer);
+/* Also frees what the report holds. */
+void report_end(struct report *report, const struct solving *solving);
+/* With --each, a bad line has its line of output like any other. */
+void report_bad_input(const struct options *options, const struct diagnostic *error);
+
+#endif

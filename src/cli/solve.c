@@ -1,0 +1,111 @@
+/* `solve`: an untraced run, whose answers are printed as they come. */
+#include <string.h>
+
+#include "cli/input.h"
+#include "cli/report.h"
+#include "theory/library.h"
+
+static enum exit_status solve_task(const struct options *options, struct task *task)
+{
+    struct report report = {.options = options, .task = task};
+    struct solving solving = {.task = task,
+                              .max_answers = options->max_answers.value,
+                              .witness = options->witness,
+                              .take_answer = options->quiet ? NULL : report_answer,
+                              .context = &report};
+    if (!options->quiet)
+        report_begin(&report);
+    solve(&solving);
+    if (!options->quiet)
+        report_end(&report, &solving);
+    return exit_status_of(solving.status);
+}
+
+static bool is_blank_line(const char *text)
+{
+    return strchr("\n%#", text[strspn(text, " \t")]);
+}
+
+static bool is_directive_line(const char *text)
+{
+    size_t length = strcspn(text, "\n");
+    const char *close = memchr(text, ')', length);
+    return strncmp(text, ":-", 2) == 0 && close && is_blank_line(close + 1 + (close[1] == '.'));
+}
+
+/* Bad input outweighs no verdict, which outweighs unsolvable. */
+static enum exit_status worse(enum exit_status a, enum exit_status b)
+{
+    return a == EXIT_BAD_INPUT || b == EXIT_BAD_INPUT ? EXIT_BAD_INPUT : a > b ? a : b;
+}
+
+static enum exit_status solve_line(const struct options *options,
+                                   const struct task_options *settings, struct source *line)
+{
+    struct diagnostic error;
+    struct task *task = task_open(&builtin_library, line, settings, &error);
+    if (!task) {
+        diagnostic_print(stderr, &error);
+        report_bad_input(options, &error);
+        return EXIT_BAD_INPUT;
+    }
+    enum exit_status status = solve_task(options, task);
+    task_free(task);
+    return status;
+}
+
+/* A line that is only a directive holds for the lines after it. */
+static enum exit_status solve_lines(const struct options *options, const struct source *source,
+                                    const struct task_options *settings)
+{
+    enum exit_status status = EXIT_YES;
+    struct buffer directives = {0}, text = {0};
+    size_t number = 0;
+    for (size_t at = 0, length; at < source->length && !ferror(stdout);
+         at += length + 1, number++) {
+        const char *start = source->text + at;
+        length = strcspn(start, "\n");
+        if (is_blank_line(start))
+            continue;
+        if (is_directive_line(start)) {
+            if (strstr(start, "calculus") == start + 2 + strspn(start + 2, " "))
+                buffer_truncate(&directives, 0);
+            buffer_format(&directives, "\n%.*s", (int)length, start);
+            continue;
+        }
+        buffer_truncate(&text, 0);
+        buffer_format(&text, "%.*s%s", (int)length, start, buffer_string(&directives));
+        struct source line;
+        source_from_text(&line, source->name, text.bytes, text.length);
+        line.lines_before = number;
+        status = worse(status, solve_line(options, settings, &line));
+    }
+    buffer_free(&directives);
+    buffer_free(&text);
+    return status;
+}
+
+static enum exit_status solve_each(const struct options *options, struct diagnostic *error)
+{
+    struct task_settings settings;
+    struct source source;
+    if (!input_settings(options, &settings, error))
+        return EXIT_BAD_INPUT;
+    enum exit_status status = EXIT_BAD_INPUT;
+    if (input_source(options, &source, error)) {
+        status = solve_lines(options, &source, &settings.options);
+        source_free(&source);
+    }
+    input_settings_free(&settings);
+    return status;
+}
+
+enum exit_status command_solve(const struct options *options, struct diagnostic *error)
+{
+    if (options->each)
+        return solve_each(options, error);
+    struct task *task = input_task(options, error);
+    enum exit_status status = task ? solve_task(options, task) : EXIT_BAD_INPUT;
+    task_free(task);
+    return status;
+}

@@ -1,0 +1,16 @@
+/* Text as LaTeX that pdflatex builds with the recommended packages alone. */
+#ifndef EXPORT_LATEX_H
+#define EXPORT_LATEX_H
+
+#include "view/text.h"
+
+/* For text mode. The text should be in Unicode notation. Lines may break inside formulas, and \n
+ * becomes \newline. */
+void latex_add_text(struct buffer *out, const struct text *text);
+
+/* A whole document's start, or for a fragment a comment that names what it needs. `packages` are
+ * those beyond amssymb and xcolor, separated by commas, or NULL. */
+void latex_begin(struct buffer *out, const char *packages, bool fragment);
+void latex_end(struct buffer *out, bool fragment);
+
+#endif

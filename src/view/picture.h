@@ -1,0 +1,44 @@
+/* The views of a trace as graphs. A table chooses among the drawings of `dag` and `deps` with a
+ * line such as `setting deps inclusions`; no view knows a calculus by name. */
+#ifndef VIEW_PICTURE_H
+#define VIEW_PICTURE_H
+
+#include "view/graph.h"
+#include "view/look.h"
+
+enum view { VIEW_DAG, VIEW_DEPS, VIEW_TREE, VIEW_PROOF, VIEW_DERIVATION };
+
+/* By enum view, and closed by NULL. */
+extern const char *const view_names[];
+
+/* A zeroed one gives a picture that fits a slide. */
+struct cut {
+    struct node *root; /* `tree`: NULL for the problem */
+    size_t depth;      /* `tree`: 0 for no limit */
+    size_t max_nodes;  /* 0: the view's default */
+    bool hide_failed;  /* `tree` */
+    /* `tree`: one edge for the steps between two landmarks. `proof`: no bookkeeping steps. */
+    bool fold;
+    bool explores; /* it may explore further; if not, it shows only what is explored */
+};
+
+/* Adds to an open graph, for the node at the cursor, which is back there afterwards. It stays
+ * within the cut, and says in the caption what it leaves out or why there is nothing to show. */
+typedef void drawing(struct graph *graph, struct trace *trace, const struct look *look,
+                     const struct cut *cut);
+
+/* Opens the graph, gives it its title, and draws the view in it. */
+void picture_build(struct graph *graph, enum view view, struct trace *trace,
+                   const struct look *look, const struct cut *cut);
+
+drawing draw_term_dag;
+
+drawing draw_dependencies;
+
+drawing draw_search_tree;
+
+drawing draw_proof;
+
+drawing draw_derivation;
+
+#endif

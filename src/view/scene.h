@@ -1,0 +1,60 @@
+/* What one step looks like: the state after it with its changes marked, the rule, and why.
+ * The stepper, every document and the HTML player show scenes and nothing else. */
+#ifndef VIEW_SCENE_H
+#define VIEW_SCENE_H
+
+#include "view/look.h"
+
+enum row_kind {
+    ROW_HEADING, /* of a part or an inner search; a state with one part in use has none */
+    ROW_GAP,     /* counts the constraints that look.max_rows leaves out */
+    ROW_KEPT,
+    ROW_MATCHED, /* a premise that stays */
+    ROW_REMOVED, /* no longer in the state; so is the old form of a rewritten constraint */
+    ROW_ADDED,
+};
+
+struct row {
+    enum row_kind kind;
+    item_id item;  /* 0 for a heading or a gap */
+    size_t indent; /* 1 inside an inner search */
+    bool solved;
+    struct text text;
+    struct text tag; /* for the margin: "solved", "top", "woken"; often empty */
+};
+
+typedef VECTOR(struct row) row_vector;
+
+/* The row's mark for the left margin, one column wide: "−", "+", "•" or " ". */
+const char *row_mark(enum row_kind kind, enum notation notation);
+
+/* Any text may be empty. */
+struct scene {
+    const struct node *node;
+    row_vector rows;
+    size_t first_change; /* the row to scroll to */
+
+    struct text step;       /* "s9 iii"; at the root "problem" */
+    struct text title;      /* the rule's, or at the root the calculus's */
+    struct text source;     /* the rule's place in its paper */
+    struct text schema;     /* the rule with its metavariables, as word_rule gives it */
+    struct text conditions; /* its side conditions, likewise */
+    struct text values;     /* "F = g; Ss = Y; Ts = a" */
+    struct text sentence;  /* why, with the actual terms; at the root, the lesson or the calculus */
+    struct text figure;    /* lines for a fixed-width font, such as two aligned words */
+    struct text backtrack; /* where the step is not the first of its move: what it goes back to */
+    struct text measure;   /* "⟨1, 3⟩ → ⟨1, 2⟩" with what fell marked, and its name */
+    struct text remark;    /* the problem file's, on this step */
+    struct text outcome;   /* at a leaf, in full: answer and witness, or failure and cause */
+    text_vector choices;   /* if the next move branches: each alternative with its idea */
+};
+
+/* The scene at the cursor, which is back there afterwards. Free it before building another in it.
+ */
+void scene_build(struct scene *scene, struct trace *trace, const struct look *look);
+void scene_free(struct scene *scene);
+
+/* The problem as it was read, on one line. */
+void scene_problem(struct text *out, struct trace *trace, const struct look *look);
+
+#endif

@@ -1,0 +1,64 @@
+/* Highlighted text, free of any device. Each device decides what a style looks like. */
+#ifndef VIEW_TEXT_H
+#define VIEW_TEXT_H
+
+#include "syntax/print.h"
+
+/* Bits, which add up. */
+enum style {
+    STYLE_PLAIN = 0,
+    STYLE_FORMULA = 1 << 0, /* a term or a sign, as opposed to prose */
+    STYLE_MARK = 1 << 1,    /* what the step matched or changed */
+    STYLE_DIM = 1 << 2,
+    STYLE_STRONG = 1 << 3,
+    STYLE_RULE = 1 << 4, /* a rule's id */
+    STYLE_GOOD = 1 << 5, /* an answer, or what a step added */
+    STYLE_BAD = 1 << 6,  /* a failure, or what a step removed */
+};
+
+/* It starts where the one before it ends. */
+struct span {
+    size_t end;
+    unsigned style;
+};
+
+/* UTF-8 with no control character but \n. A zeroed one is empty and in ASCII notation. */
+struct text {
+    enum notation notation;
+    struct buffer bytes;
+    VECTOR(struct span) spans;
+};
+
+typedef VECTOR(struct text) text_vector;
+
+/* Write signs in Unicode: in ASCII notation, ⟹ becomes ==> and so on. Letters stay as they are. */
+void text_add(struct text *text, unsigned style, const char *words);
+void text_format(struct text *text, unsigned style, const char *format, ...) PRINTF_LIKE(3);
+/* The user's own bytes: no sign is replaced. */
+void text_add_verbatim(struct text *text, unsigned style, const char *bytes, size_t length);
+/* "1 step", "12,345 steps" */
+void text_add_count(struct text *text, unsigned style, double count, const char *noun);
+/* Adds STYLE_FORMULA, and STYLE_MARK where `options` mark. Their notation and extents are not
+ * used, and they may be NULL. */
+void text_add_term(struct text *text, unsigned style, const struct term *term,
+                   const struct print_options *options);
+/* The bytes from `start` to `end` of another text, with `style` added to their own. */
+void text_add_part(struct text *text, unsigned style, const struct text *other, size_t start,
+                   size_t end);
+void text_append(struct text *text, unsigned style, const struct text *other);
+
+const char *text_string(const struct text *text);
+/* Of its widest line, in terminal columns. */
+size_t text_width(const struct text *text);
+/* Appends lines of at most `width` columns, broken at \n and where possible at spaces. A line that
+ * goes on from the one before starts with `hang` spaces. An empty text gives no line. */
+void text_wrap(const struct text *text, size_t width, size_t hang, text_vector *lines);
+/* Cuts it to its first line and at most `width` columns, with … where something is left out. */
+void text_shorten(struct text *text, size_t width);
+
+/* Both keep the notation. */
+void text_clear(struct text *text);
+void text_free(struct text *text);
+void texts_free(text_vector *texts);
+
+#endif

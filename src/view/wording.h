@@ -1,0 +1,50 @@
+/* Rules, steps and leaves in words. Each function appends to `out`. */
+#ifndef VIEW_WORDING_H
+#define VIEW_WORDING_H
+
+#include "view/look.h"
+
+/* Rules. These need no trace. */
+
+/* One case of a row: "X ≐ T ⟹ put T for X elsewhere". NULL for every alternative, a line each. */
+void word_rule(struct text *out, const struct rule *rule, const struct alternative *alternative);
+/* Its three pieces, for a rule sheet. */
+void word_premises(struct text *out, const struct rule *rule);
+void word_results(struct text *out, const struct rule *rule, const struct alternative *alternative);
+/* "X is a variable, X occurs in T" */
+void word_conditions(struct text *out, struct actions conditions);
+/* A `say` line with its metavariables left as they are. */
+void word_general_sentence(struct text *out, const char *say);
+
+/* Moves, made or not. The cursor may be anywhere. */
+
+/* A condition with the move's terms, as a statement that it holds or that it does not. */
+void word_condition(struct text *out, struct trace *trace, const struct look *look,
+                    const struct move *move, const struct action *condition, bool holds);
+/* A `say` line with the move's terms. */
+void word_sentence(struct text *out, struct trace *trace, const struct look *look,
+                   const struct move *move, const char *say);
+
+/* Nodes, explored or not. The cursor may be anywhere. */
+
+/* "decompose", "s9 iii", "s10 ii, J = 1"; for the root, "problem". */
+void word_step(struct text *out, struct trace *trace, const struct node *node);
+/* The sentence of its alternative, or else of its rule. */
+void word_idea(struct text *out, struct trace *trace, const struct look *look,
+               const struct node *node);
+/* Why a failing step fails, in a few words: "clash: a ≐ b". */
+void word_cause(struct text *out, struct trace *trace, const struct look *look,
+                const struct node *node);
+
+/* The node at the cursor. */
+
+/* "X ↦ h(a), Y ↦ a", then the constraints that remain. */
+void word_answer(struct text *out, struct trace *trace, const struct look *look,
+                 const struct answer *answer);
+/* How its branch ends, briefly: "✓ X ↦ a", "✓ same as answer 1", "✗ clash: a ≐ b",
+ * "↺ repeats step 2", "? stuck at ...". Nothing if it goes on. */
+void word_leaf(struct text *out, struct trace *trace, const struct look *look);
+/* The whole run as far as it is explored: "solvable: 2 answers in 14 steps". */
+void word_verdict(struct text *out, const struct trace *trace);
+
+#endif
