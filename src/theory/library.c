@@ -10,6 +10,7 @@ static const struct theory *const theories[] = {
 
 static const char *const calculi[] = {
     "finite",
+    "rational",
     NULL,
 };
 

@@ -1,5 +1,7 @@
 #include "theory/trees/trees.h"
 
+#include <math.h>
+
 #include "engine/engine.h"
 
 static bool is_equation(const struct term *term)
@@ -68,11 +70,44 @@ static void misoriented(struct engine *engine, number_vector *out)
     vector_push(out, sum_over_equations(engine, is_misoriented));
 }
 
+static double sides_that_are_variables(const struct state *state, const struct term *equation)
+{
+    (void)state;
+    return term_is_variable(equation->args[0]) + term_is_variable(equation->args[1]);
+}
+
+static void variable_sides(struct engine *engine, number_vector *out)
+{
+    vector_push(out, sum_over_equations(engine, sides_that_are_variables));
+}
+
+static int larger_first(const void *a, const void *b)
+{
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first < second) - (first > second);
+}
+
+static void larger_sides(struct engine *engine, number_vector *out)
+{
+    size_t start = out->count;
+    for (size_t part = 0; part < engine->table->part_count; part++)
+        EACH_ITEM (id, &engine->state, part) {
+            const struct term *term = state_term(&engine->state, id);
+            if (is_equation(term))
+                vector_push(out, fmax(term->args[0]->size, term->args[1]->size));
+        }
+    if (out->count > start)
+        qsort(out->at + start, out->count - start, sizeof *out->at, larger_first);
+}
+
 static const struct primitive primitives[] = {
     {"restricted", 0, .test = is_restricted, .reads_state = true,
      .phrase = "the trial restricted something", .denial = "the trial restricted nothing"},
     {"unsolved_variables", .measure = unsolved_variables, .phrase = "unsolved variables"},
     {"left_size", .measure = left_size, .phrase = "size of the left sides"},
+    {"larger_sides", .measure = larger_sides, .is_list = true,
+     .phrase = "sizes of the larger sides"},
+    {"variable_sides", .measure = variable_sides, .phrase = "sides that are variables"},
     {"misoriented", .measure = misoriented, .phrase = "equations to orient"},
     {0},
 };
