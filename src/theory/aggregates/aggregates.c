@@ -1,0 +1,87 @@
+/* The primitives of the six tables. */
+#include "theory/aggregates/aggregates.h"
+
+#include "engine/engine.h"
+#include "term/walk.h"
+#include "theory/aggregates/measures.h"
+#include "theory/trees/trees.h"
+
+static enum symbol_kind head_kind(const struct term *term)
+{
+    const struct symbol *symbol = term->symbol;
+    return (enum symbol_kind)(symbol->kind == SYMBOL_FUNCTOR ? symbol->named : symbol)->kind;
+}
+
+static bool is_free(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return kind_is_free(head_kind(args[0]));
+}
+
+static bool absorbs(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return kind_absorbs(head_kind(args[0]));
+}
+
+static bool is_empty(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return !term_arity(args[0]);
+}
+
+static bool is_nested_in(struct engine *engine, const struct term *const *args)
+{
+    const struct term *part = args[0], *whole = args[1];
+    enum symbol_kind kind = term_kind(whole);
+    if (whole == part || !term_contains(engine->terms, whole, part))
+        return false;
+    if (!kind_is_aggregate(kind) || term_tail(whole, kind, NULL) != part)
+        return true;
+    for (; whole != part; whole = whole->args[1])
+        if (term_contains(engine->terms, whole->args[0], part))
+            return true;
+    return false;
+}
+
+static bool share_tail(const struct term *const *args, enum symbol_kind kind)
+{
+    if (!(args[0]->variables & args[1]->variables))
+        return false;
+    const struct term *tail = term_tail(args[0], kind, NULL);
+    return term_is_variable(tail) && tail == term_tail(args[1], kind, NULL);
+}
+
+static bool same_bag_tail(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return share_tail(args, SYMBOL_BAG);
+}
+
+static bool same_set_tail(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return share_tail(args, SYMBOL_SET);
+}
+
+static const struct primitive primitives[] = {
+    {"free", 1, .test = is_free, .phrase = "{1} is a free symbol",
+     .denial = "{1} builds a multiset, compact list or set"},
+    {"absorbs", 1, .test = absorbs, .phrase = "{1} is a compact list or set",
+     .denial = "{1} is no compact list or set"},
+    {"empty", 1, .test = is_empty, .phrase = "{1} is empty", .denial = "{1} is not empty"},
+    {"nested_in", 2, .test = is_nested_in, .phrase = "{1} occurs in {2} other than as its tail",
+     .denial = "{1} occurs in {2} at most as its tail"},
+    {"same_bag_tail", 2, .test = same_bag_tail, .phrase = "{1} and {2} end in the same variable",
+     .denial = "{1} and {2} do not end in the same variable"},
+    {"same_set_tail", 2, .test = same_set_tail, .phrase = "{1} and {2} end in the same variable",
+     .denial = "{1} and {2} do not end in the same variable"},
+    {"left_symbols", .measure = measure_left_symbols, .phrase = "symbols on the left"},
+    {"equations", .measure = measure_equations, .phrase = "equations"},
+    {0},
+};
+
+const struct theory aggregates_theory = {.name = "aggregates",
+                                         .primitives = primitives,
+                                         .base = &trees_theory,
+                                         .normal_form = aggregates_normal_form};

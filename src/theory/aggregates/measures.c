@@ -1,0 +1,44 @@
+#include "theory/aggregates/measures.h"
+
+#include "base/memory.h"
+#include "engine/engine.h"
+#include "term/walk.h"
+
+static void list_left_sides(const struct engine *engine, term_vector *sides)
+{
+    for (size_t part = 0; part < engine->table->part_count; part++)
+        EACH_ITEM (id, &engine->state, part)
+            if (term_kind(state_term(&engine->state, id)) == SYMBOL_EQUAL)
+                vector_push(sides, state_term(&engine->state, id)->args[0]);
+}
+
+void measure_left_symbols(struct engine *engine, number_vector *out)
+{
+    term_vector sides = {0}, subterms = {0};
+    struct term_map places = {0};
+    list_left_sides(engine, &sides);
+    term_subterms(engine->terms, sides.at, sides.count, &subterms);
+    double *symbols = allocate(subterms.count + 1, sizeof *symbols), sum = 0;
+    for (size_t i = 0; i < subterms.count; i++) {
+        const struct term *term = subterms.at[i];
+        term_map_entry(&places, term)->number = i;
+        symbols[i] = !term_is_variable(term);
+        for (size_t k = 0; k < term_arity(term); k++)
+            symbols[i] += symbols[term_map_number(&places, term->args[k])];
+    }
+    for (size_t i = 0; i < sides.count; i++)
+        sum += symbols[term_map_number(&places, sides.at[i])];
+    vector_push(out, sum);
+    free(symbols);
+    vector_free(&sides);
+    vector_free(&subterms);
+    term_map_free(&places);
+}
+
+void measure_equations(struct engine *engine, number_vector *out)
+{
+    term_vector sides = {0};
+    list_left_sides(engine, &sides);
+    vector_push(out, (double)sides.count);
+    vector_free(&sides);
+}
