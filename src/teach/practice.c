@@ -1,0 +1,331 @@
+#include "teach/practice.h"
+
+#include <string.h>
+
+#include "base/output.h"
+#include "engine/log.h"
+
+static bool is_choice_made(const struct node *node)
+{
+    for (size_t i = 0; i < node->child_count; i++)
+        if (node->children[i].explored)
+            return true;
+    return false;
+}
+
+static bool has_open_branch(const struct node *node)
+{
+    for (size_t i = 0; i < node->child_count; i++)
+        if (!node->children[i].explored)
+            return true;
+    return false;
+}
+
+/* The move of which the cursor's children are the branches. */
+static struct move offered_move(struct trace *trace)
+{
+    struct move branch = node_move(trace->at->children), offered = branch;
+    move_vector moves = {0};
+    moves_legal(trace, branch.rule->id, branch.premises[0], &moves);
+    for (size_t i = moves.count; i-- > 0;)
+        if (move_leads_to(&moves.at[i], &branch))
+            offered = moves.at[i];
+    vector_free(&moves);
+    return offered;
+}
+
+/* An inner search takes its branches in order, for each goes on from what the last one found. */
+static void offer_open_branches(struct practice *practice)
+{
+    const struct node *node = practice->trace->at;
+    struct move move = offered_move(practice->trace);
+    practice->ways.count = 0;
+    for (size_t i = 0; i < node->child_count && !(node->inner && practice->ways.count); i++)
+        if (!node->children[i].explored)
+            vector_push(&practice->ways, (struct way){move, node_move(&node->children[i]), i});
+}
+
+static void arrive(struct practice *practice)
+{
+    practice->hint_level = practice->hinted = 0;
+    practice->ways.count = 0;
+    prose_clear(&practice->message);
+    if (practice_phase(practice) == PRACTICE_ALTERNATIVE)
+        offer_open_branches(practice);
+}
+
+void practice_open(struct practice *practice, struct trace *trace)
+{
+    *practice = (struct practice){.trace = trace};
+    trace_goto(trace, trace->root);
+    if (trace->root->child_count)
+        practice->opening = offered_move(trace);
+    for (size_t i = 1; i < trace->nodes.count; i++) {
+        struct node *node = trace->nodes.at[i];
+        if (!node)
+            continue;
+        trace_goto(trace, node->parent);
+        vector_push(&practice->deeds,
+                    (struct deed){node->parent->number,
+                                  {offered_move(trace), node_move(node), node->index}});
+    }
+    trace_goto(trace, vector_last(&trace->nodes));
+    arrive(practice);
+}
+
+void practice_close(struct practice *practice)
+{
+    prose_free(&practice->message);
+    vector_free(&practice->ways);
+    vector_free(&practice->deeds);
+}
+
+enum practice_phase practice_phase(const struct practice *practice)
+{
+    const struct node *node = practice->trace->at;
+    if (has_open_branch(node))
+        return is_choice_made(node) ? PRACTICE_ALTERNATIVE : PRACTICE_MOVE;
+    return practice->trace->unexplored ? PRACTICE_BRANCH_OVER : PRACTICE_FINISHED;
+}
+
+void practice_constraints(const struct practice *practice, item_vector *items)
+{
+    const struct engine *engine = &practice->trace->engine;
+    items->count = 0;
+    for (size_t part = 0; part < engine->table->part_count; part++)
+        if (!engine->table->parts[part].hidden)
+            EACH_ITEM (id, &engine->state, part)
+                vector_push(items, id);
+}
+
+void practice_rules(const struct practice *practice, rule_vector *rules)
+{
+    const struct table *table = practice->trace->task->table;
+    rules->count = 0;
+    for (size_t i = 0; i < table->rules.count; i++)
+        if (table_rule(table, table->rules.at[i]->id) == table->rules.at[i])
+            vector_push(rules, table->rules.at[i]);
+}
+
+static void offer_branches(struct practice *practice, const struct move *move)
+{
+    move_vector branches = {0};
+    engine_branches(&practice->trace->engine, move, &branches);
+    for (size_t i = 0; i < branches.count && !(i && practice->trace->at->inner); i++)
+        vector_push(&practice->ways, (struct way){*move, branches.at[i], i});
+    vector_free(&branches);
+}
+
+static const char *what_is_due(enum practice_phase phase)
+{
+    return phase == PRACTICE_ALTERNATIVE
+               ? "The rule is chosen here. Take one of the alternatives that are still open."
+           : phase == PRACTICE_BRANCH_OVER
+               ? "This branch is over. Go back to the alternative that is still open."
+               : "The search is complete: no move is left.";
+}
+
+/* An inner search may have cleared the state, and with it the goal that is to be concluded. */
+static item_id item_meant(const struct trace *trace, item_id item, const struct rule *rule)
+{
+    const struct state *state = &trace->engine.state;
+    if (!rule || !rule->stage->concludes || !state->searches.count)
+        return item;
+    item_id decided = vector_last(&state->searches).item;
+    return state_item(state, decided)->live && item ? item : decided;
+}
+
+bool practice_attempt(struct practice *practice, item_id item, const char *rule)
+{
+    struct trace *trace = practice->trace;
+    prose_clear(&practice->message);
+    if (practice_phase(practice) != PRACTICE_MOVE) {
+        prose_format(&practice->message, "%s", what_is_due(practice_phase(practice)));
+        return false;
+    }
+    item = item_meant(trace, item, table_rule(trace->task->table, rule));
+    move_vector moves = {0};
+    moves_legal(trace, rule, item, &moves);
+    practice->ways.count = 0;
+    for (size_t i = 0; i < moves.count; i++)
+        offer_branches(practice, &moves.at[i]);
+    vector_free(&moves);
+    if (practice->ways.count)
+        return true;
+    practice->refusals++;
+    moves_explain_refusal(&practice->message, trace, rule, item);
+    return false;
+}
+
+static void word_values(struct prose *out, struct terms *terms, const struct move *branch,
+                        uint32_t slots)
+{
+    const struct slots *names = &branch->rule->slots;
+    for (size_t slot = 0; slot < names->count; slot++)
+        if (slots >> slot & 1)
+            prose_say(out, out->text.length ? ", {1} = {2}" : "{1} = {2}", names->names[slot],
+                      bindings_value(terms, names, &branch->bindings, slot));
+}
+
+void practice_word_way(struct practice *practice, size_t way, struct prose *out)
+{
+    struct trace *trace = practice->trace;
+    const struct move *move = &practice->ways.at[way].move;
+    const struct move *branch = &practice->ways.at[way].branch;
+    bool moves_differ =
+        !move_leads_to(&practice->ways.at->move, &vector_last(&practice->ways).move);
+    if (branch->alternative->id)
+        prose_format(out, "%s", branch->alternative->id);
+    word_values(out, trace->task->terms, branch, branch->bindings.bound & ~move->bindings.bound);
+    if (!moves_differ)
+        return;
+    prose_format(out, out->text.length ? ", " : "");
+    if (move->redex)
+        prose_say(out, "at {1}", move->redex);
+    else if (move->rule->premise_count < 2)
+        word_values(out, trace->task->terms, move, move->bindings.bound);
+    for (size_t i = 0; move->rule->premise_count > 1 && i < move->rule->premise_count; i++)
+        prose_say(out, i ? " and {1}" : "with {1}",
+                  moves_shown(trace, state_term(&trace->engine.state, move->premises[i])));
+}
+
+static bool perform(struct trace *trace, const struct way *way)
+{
+    if (!is_choice_made(trace->at))
+        trace_choose(trace, &way->move);
+    return trace_goto(trace, &trace->at->children[way->index]);
+}
+
+bool practice_take(struct practice *practice, size_t way)
+{
+    struct deed deed = {practice->trace->at->number, practice->ways.at[way]};
+    if (!perform(practice->trace, &deed.way)) {
+        prose_clear(&practice->message);
+        prose_format(&practice->message, "The run is at its limit of %s.",
+                     practice->trace->stopped == TRACE_STEP_LIMIT ? "steps" : "memory");
+        return false;
+    }
+    vector_push(&practice->deeds, deed);
+    practice->unsaved = true;
+    arrive(practice);
+    return true;
+}
+
+/* A saved trace may have left a branch open that is on no way up from the cursor. */
+bool practice_backtrack(struct practice *practice)
+{
+    struct trace *trace = practice->trace;
+    if (practice_phase(practice) != PRACTICE_BRANCH_OVER)
+        return false;
+    struct node *node = trace->at;
+    while (node && !has_open_branch(node))
+        node = node->parent;
+    for (size_t i = trace->nodes.count; !node && i-- > 0;)
+        if (trace->nodes.at[i] && has_open_branch(trace->nodes.at[i]))
+            node = trace->nodes.at[i];
+    if (node)
+        trace_goto(trace, node);
+    arrive(practice);
+    return node != NULL;
+}
+
+static void hint_place(struct prose *out, const struct term *subject)
+{
+    if (subject)
+        prose_say(out, "Look at {1}.", subject);
+    else
+        prose_format(out, "Look at the state as a whole.");
+}
+
+static void hint_form(struct prose *out, struct trace *trace, const struct move *move)
+{
+    const struct rule *rule = move->rule;
+    for (size_t i = 0; i < rule->premise_count; i++) {
+        const struct term *term =
+            move->redex && !i ? move->redex
+            : i ? moves_shown(trace, state_term(&trace->engine.state, move->premises[i]))
+                : moves_subject(trace, move);
+        prose_say(out, i ? ", and {1} the form {2}" : "{1} has the form {2}", term,
+                  rule->premises[i].written);
+    }
+    prose_format(out, rule->premise_count ? "." : "No single constraint decides the next rule.");
+    for (size_t i = 0; i < rule->conditions.count; i++) {
+        prose_format(out, i ? "; " : " Note that ");
+        moves_word_condition(out, trace, move, &rule->conditions.at[i], true);
+    }
+    prose_format(out, rule->conditions.count ? "." : "");
+}
+
+static void hint_move(struct prose *out, const struct move *move, const struct term *subject)
+{
+    prose_format(out, "Apply `%s`", move->rule->id);
+    if (move->rule->title)
+        prose_format(out, " (%s)", move->rule->title);
+    if (subject)
+        prose_say(out, " to {1}", subject);
+    prose_format(out, ".");
+}
+
+void practice_hint(struct practice *practice)
+{
+    struct trace *trace = practice->trace;
+    prose_clear(&practice->message);
+    if (practice_phase(practice) != PRACTICE_MOVE) {
+        prose_format(&practice->message, "%s", what_is_due(practice_phase(practice)));
+        return;
+    }
+    practice->hints += practice->hint_level < PRACTICE_HINT_LEVELS;
+    practice->hint_level += practice->hint_level < PRACTICE_HINT_LEVELS;
+    struct move move = offered_move(trace);
+    const struct term *subject = moves_subject(trace, &move);
+    practice->hinted = move.premises[0];
+    if (practice->hint_level == 1)
+        hint_place(&practice->message, subject);
+    else if (practice->hint_level == 2)
+        hint_form(&practice->message, trace, &move);
+    else
+        hint_move(&practice->message, &move, subject);
+}
+
+bool practice_show(struct practice *practice)
+{
+    practice_backtrack(practice);
+    if (practice_phase(practice) == PRACTICE_FINISHED)
+        return false;
+    offer_open_branches(practice);
+    practice->hints++;
+    return practice_take(practice, 0);
+}
+
+/* A step may cut an inner search short, so the tree is grown anew without it. */
+bool practice_undo(struct practice *practice)
+{
+    struct trace *trace = practice->trace;
+    if (!practice->deeds.count)
+        return false;
+    size_t from = vector_pop(&practice->deeds).from;
+    trace_goto(trace, trace->root);
+    trace_choose(trace, &practice->opening);
+    for (size_t i = 0; i < practice->deeds.count; i++) {
+        trace_goto(trace, trace->nodes.at[practice->deeds.at[i].from]);
+        if (!perform(trace, &practice->deeds.at[i].way))
+            practice->deeds.count = i;
+    }
+    trace_goto(trace, from < trace->nodes.count ? trace->nodes.at[from] : trace->root);
+    practice->unsaved = practice->deeds.count > 0;
+    arrive(practice);
+    return true;
+}
+
+bool practice_save(struct practice *practice, const char *path, struct diagnostic *error)
+{
+    struct output output;
+    if (!output_open(&output, path, error))
+        return false;
+    struct node *cursor = practice->trace->at;
+    log_write(practice->trace, false, output.stream);
+    trace_goto(practice->trace, cursor);
+    bool saved = output_commit(&output, error);
+    practice->unsaved &= !saved;
+    return saved;
+}
