@@ -31,6 +31,15 @@ const struct term *node_value(struct trace *trace, const struct node *node, size
     return bindings_value(trace->task->terms, &node->rule->slots, &move.bindings, slot);
 }
 
+const struct term *node_item_term(const struct node *node, item_id item)
+{
+    for (; node; node = node->parent)
+        for (size_t i = node->edit_count; i-- > 0;)
+            if (node->edits[i].kind <= EDIT_REWRITE && node->edits[i].item == item)
+                return node->edits[i].term;
+    return NULL;
+}
+
 static void offer_children(struct trace *trace, struct node *node, const struct move *move)
 {
     trace->branches.count = 0;

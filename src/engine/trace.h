@@ -88,6 +88,8 @@ bool trace_assume(struct trace *trace, const struct source *source, struct diagn
 struct move node_move(const struct node *node);
 /* The plain value of a metavariable of the node's rule, or NULL. */
 const struct term *node_value(struct trace *trace, const struct node *node, size_t slot);
+/* What an item was after the node's step, wherever the cursor is. NULL if it has never been. */
+const struct term *node_item_term(const struct node *node, item_id item);
 /* How many inner searches the step belongs to. One that opens or concludes a search is outside it.
  */
 size_t node_inner_depth(const struct node *node);

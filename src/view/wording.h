@@ -24,6 +24,11 @@ void word_condition(struct text *out, struct trace *trace, const struct look *lo
 /* A `say` line with the move's terms. */
 void word_sentence(struct text *out, struct trace *trace, const struct look *look,
                    const struct move *move, const char *say);
+/* "F = g; Ss = Y; Ts = a" */
+void word_values(struct text *out, struct trace *trace, const struct look *look,
+                 const struct move *move);
+/* A bit for each metavariable that a `say` line, which may be NULL, mentions. */
+uint32_t word_mentions(const struct rule *rule, const char *say);
 
 /* Nodes, explored or not. The cursor may be anywhere. */
 
@@ -44,6 +49,8 @@ void word_answer(struct text *out, struct trace *trace, const struct look *look,
 /* How its branch ends, briefly: "✓ X ↦ a", "✓ same as answer 1", "✗ clash: a ≐ b",
  * "↺ repeats step 2", "? stuck at ...". Nothing if it goes on. */
 void word_leaf(struct text *out, struct trace *trace, const struct look *look);
+/* The same in full sentences: with the witness, the renaming of a loop, the cause of a failure. */
+void word_outcome(struct text *out, struct trace *trace, const struct look *look);
 /* The whole run as far as it is explored: "solvable: 2 answers in 14 steps". */
 void word_verdict(struct text *out, const struct trace *trace);
 

@@ -1,0 +1,106 @@
+/* The printer marks where a term differs from another, so this makes a copy with holes. */
+#include "view/highlight.h"
+
+#include "term/walk.h"
+#include "view/wording.h"
+
+struct punch {
+    struct terms *terms;
+    const struct node *node;
+    uint32_t slots;
+    const struct term *hole;
+};
+
+static bool is_wanted(const struct punch *punch, int slot)
+{
+    return slot >= 0 && punch->slots >> slot & 1;
+}
+
+/* Where one wanted value is a variable inside another, as in the occurs check, the variable is it.
+ */
+static const struct term *punch_value(const struct punch *punch, int slot, const struct term *term)
+{
+    if (!is_wanted(punch, slot))
+        return term;
+    const struct node *node = punch->node;
+    for (size_t other = 0; node->outcome == OUTCOME_FAILURE && other < node->rule->slots.count;
+         other++) {
+        const struct term *value = node->values[other];
+        if (is_wanted(punch, (int)other) && value && term_is_variable(value) &&
+            term_contains(punch->terms, term, value))
+            return term_replace(punch->terms, term, value, punch->hole);
+    }
+    return punch->hole;
+}
+
+static const struct term *punch_holes(const struct punch *punch, const struct pattern *pattern,
+                                      const struct term *term);
+
+static const struct term *punch_elements(const struct punch *punch, const struct pattern *pattern,
+                                         const struct term *term)
+{
+    enum symbol_kind kind = (enum symbol_kind)pattern->symbol->kind;
+    term_vector elements = {0};
+    const struct term *tail =
+        punch_holes(punch, pattern->args[1], term_tail(term, kind, &elements));
+    for (size_t i = 0; i < elements.count; i++)
+        elements.at[i] = punch_value(punch, pattern->args[0]->slot, elements.at[i]);
+    term = term_aggregate(punch->terms, kind, elements.count, elements.at, tail);
+    vector_free(&elements);
+    return term;
+}
+
+static const struct term *punch_holes(const struct punch *punch, const struct pattern *pattern,
+                                      const struct term *term)
+{
+    if (pattern->kind == PATTERN_ELEMENTS)
+        return punch_elements(punch, pattern, term);
+    if (pattern->kind < PATTERN_SYMBOL || is_wanted(punch, pattern->slot))
+        return punch_value(punch, pattern->slot, term);
+    term_vector args = {0};
+    for (size_t i = 0; i < pattern->count; i++) {
+        size_t length =
+            pattern->args[i]->kind == PATTERN_SPREAD ? term_arity(term) + 1 - pattern->count : 1;
+        for (size_t k = 0; k < length && args.count < term_arity(term); k++) {
+            const struct term *arg = punch_holes(punch, pattern->args[i], term->args[args.count]);
+            vector_push(&args, arg);
+        }
+    }
+    term = args.count == term_arity(term) ? term_make(punch->terms, term->symbol, args.at) : term;
+    vector_free(&args);
+    return term;
+}
+
+/* A step that goes on below a symbol is about the arguments, where there are any. */
+static uint32_t wanted_slots(const struct node *node)
+{
+    const struct rule *rule = node->rule;
+    uint32_t mentioned = word_mentions(rule, node->alternative->say), symbols = 0, arguments = 0;
+    mentioned = mentioned ? mentioned : word_mentions(rule, rule->say);
+    for (size_t slot = 0; slot < rule->slots.count; slot++) {
+        if (rule->slots.kinds[slot] == SLOT_SYMBOL)
+            symbols |= 1U << slot;
+        else if (node->values[slot] &&
+                 (rule->slots.kinds[slot] == SLOT_TERM || term_arity(node->values[slot])))
+            arguments |= 1U << slot;
+    }
+    bool goes_below =
+        !(mentioned & ~symbols) && arguments && (!mentioned || node->outcome != OUTCOME_FAILURE);
+    return goes_below ? arguments : mentioned;
+}
+
+struct print_options highlight_premise(struct trace *trace, const struct node *node, size_t premise,
+                                       const struct term *term)
+{
+    if (premise == 0 && node->redex)
+        return (struct print_options){.marked = &node->redex, .marked_count = 1};
+    struct terms *terms = trace->task->terms;
+    const struct pattern *pattern = node->rule->premises[premise].pattern;
+    struct punch punch = {terms, node, wanted_slots(node),
+                          term_make(terms, symbol_intern(terms, SYMBOL_META, "?", 1, 0), NULL)};
+    if (premise > 0 || !node->flipped)
+        return (struct print_options){.other = punch_holes(&punch, pattern, term)};
+    const struct term *sides[] = {punch_holes(&punch, pattern->args[1], term->args[0]),
+                                  punch_holes(&punch, pattern->args[0], term->args[1])};
+    return (struct print_options){.other = term_make(terms, term->symbol, sides)};
+}

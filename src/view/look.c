@@ -1,0 +1,30 @@
+#include "view/look.h"
+
+enum { DEFAULT_TERM_BYTES = 2000, DEFAULT_ROWS = 200 };
+
+size_t look_max_rows(const struct look *look)
+{
+    return look->max_rows ? look->max_rows : DEFAULT_ROWS;
+}
+
+struct look look_brief(const struct look *look, size_t term_bytes)
+{
+    struct look brief = *look;
+    if (!brief.term_bytes || brief.term_bytes > term_bytes)
+        brief.term_bytes = term_bytes;
+    return brief;
+}
+
+void look_add_term(struct trace *trace, const struct look *look, struct text *text, unsigned style,
+                   const struct term *term, const struct print_options *options)
+{
+    struct print_options own = options ? *options : (struct print_options){0};
+    if (!own.budget)
+        own.budget = look->term_bytes ? look->term_bytes : DEFAULT_TERM_BYTES;
+    const struct theory *theory = trace->task->table->theory;
+    const struct term *shown =
+        look->as_written && theory->as_written ? theory->as_written(&trace->engine, term) : term;
+    /* Places in the one notation say nothing about places in the other. */
+    own.other = shown == term ? own.other : NULL;
+    text_add_term(text, style, shown, &own);
+}

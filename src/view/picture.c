@@ -1,0 +1,57 @@
+#include "view/picture.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "view/wording.h"
+
+const char *const view_names[] = {"dag", "deps", "tree", "proof", "derivation", NULL};
+
+/* The first of each view is its default; `setting VIEW NAME` in a table chooses another. */
+static const struct {
+    enum view view;
+    const char *name, *title;
+    drawing *draw;
+} drawings[] = {
+    {VIEW_DAG, "terms", "Terms as a DAG", NULL},
+
+    {VIEW_DEPS, "variables", "Dependencies", NULL},
+
+    {VIEW_TREE, "search", "Search tree", NULL},
+
+    {VIEW_PROOF, "failure", "Why it fails", NULL},
+
+    {VIEW_DERIVATION, "states", "Derivation", NULL},
+};
+
+static size_t choose_drawing(const struct table *table, enum view view)
+{
+    const char *name = table_setting(table, view_names[view]);
+    size_t chosen = 0;
+    for (size_t i = COUNT_OF(drawings); i-- > 0;) {
+        if (drawings[i].view != view)
+            continue;
+        chosen = i;
+        if (name && strcmp(drawings[i].name, name) == 0)
+            break;
+    }
+    return chosen;
+}
+
+void picture_build(struct graph *graph, enum view view, struct trace *trace,
+                   const struct look *look, const struct cut *cut)
+{
+    size_t chosen = choose_drawing(trace->task->table, view);
+    graph_open(graph, look->notation);
+    text_add(&graph->title, STYLE_STRONG, drawings[chosen].title);
+    text_format(&graph->title, STYLE_PLAIN, " · %s", trace->task->table->name);
+    if (view == VIEW_DAG || view == VIEW_DEPS) {
+        if (trace->at->parent)
+            text_format(&graph->title, STYLE_PLAIN, " · step %u, ", trace->at->number);
+        else
+            text_add(&graph->title, STYLE_PLAIN, " · ");
+        word_step(&graph->title, trace, trace->at);
+    }
+    if (drawings[chosen].draw)
+        drawings[chosen].draw(graph, trace, look, cut);
+}

@@ -1,0 +1,316 @@
+/* Every constraint gets a small entry; only the entries that are shown are printed. */
+#include "view/rows.h"
+
+#include "engine/changes.h"
+#include "view/highlight.h"
+
+struct entry {
+    item_id item;
+    uint8_t kind, part;
+    bool inner;
+    uint32_t distance; /* in entries, to the nearest change */
+};
+
+/* A constraint that left its part, and the nearest one before it there that stayed. */
+struct departure {
+    item_id item, after;
+    uint8_t part;
+};
+
+struct builder {
+    struct trace *trace;
+    const struct look *look;
+    struct scene *scene;
+    change_vector changes;
+    VECTOR(struct departure) departures; /* by part, then in their order there */
+    item_vector were_solved;             /* of the rewritten ones */
+    VECTOR(struct entry) entries;
+    const struct term *searched; /* what the innermost search decides, or NULL */
+    item_id first_inner;
+};
+
+const char *row_mark(enum row_kind kind, enum notation notation)
+{
+    bool ascii = notation == NOTATION_ASCII;
+    if (kind == ROW_REMOVED)
+        return ascii ? "-" : "−";
+    if (kind == ROW_MATCHED)
+        return ascii ? "*" : "•";
+    return kind == ROW_ADDED ? "+" : " ";
+}
+
+static void note_search(struct builder *builder)
+{
+    const struct state *state = &builder->trace->engine.state;
+    if (!state->searches.count)
+        return;
+    size_t at = vector_last(&state->searches).start;
+    while (at < state->trail.count && state->trail.at[at].kind != EDIT_ADD)
+        at++;
+    builder->searched = vector_last(&state->searches).term;
+    builder->first_inner =
+        at < state->trail.count ? state->trail.at[at].item : (item_id)state->items.count;
+}
+
+static bool departs(const struct change *change)
+{
+    return change && change->before &&
+           (!change->after ||
+            (change->part_before != change->part_after && change->before != change->after));
+}
+
+/* With the cursor at the parent. */
+static void note_departures(struct builder *builder)
+{
+    struct engine *engine = &builder->trace->engine;
+    for (size_t part = 0; builder->changes.count && part < engine->table->part_count; part++) {
+        item_id stayed = 0;
+        EACH_ITEM (id, &engine->state, part) {
+            const struct change *change = changes_find(&builder->changes, id);
+            if (departs(change))
+                vector_push(&builder->departures, (struct departure){id, stayed, (uint8_t)part});
+            else if (!change || change->part_after == part)
+                stayed = id;
+            if (change && change->after &&
+                builder->were_solved.count < look_max_rows(builder->look) &&
+                engine_is_solved(engine, id))
+                vector_push(&builder->were_solved, id);
+        }
+    }
+}
+
+/* 1 + its place among the step's premises, or 0. */
+static size_t premise_place(const struct node *node, item_id item)
+{
+    for (size_t i = 0; node->parent && i < node->rule->premise_count; i++)
+        if (node->premises[i] == item)
+            return i + 1;
+    return 0;
+}
+
+static void add_entry(struct builder *builder, item_id item, enum row_kind kind, size_t part)
+{
+    bool inner = builder->searched && item >= builder->first_inner;
+    vector_push(&builder->entries, (struct entry){item, (uint8_t)kind, (uint8_t)part, inner, 0});
+}
+
+static void add_departures(struct builder *builder, size_t *next, size_t part, item_id after)
+{
+    for (; *next < builder->departures.count; ++*next) {
+        const struct departure *departure = &builder->departures.at[*next];
+        if (departure->part != part || departure->after != after)
+            return;
+        add_entry(builder, departure->item, ROW_REMOVED, part);
+    }
+}
+
+static void list_entries(struct builder *builder)
+{
+    const struct engine *engine = &builder->trace->engine;
+    size_t next = 0;
+    for (size_t part = 0; part < engine->table->part_count; part++) {
+        if (engine->table->parts[part].hidden)
+            continue;
+        add_departures(builder, &next, part, 0);
+        EACH_ITEM (id, &engine->state, part) {
+            const struct change *change = changes_find(&builder->changes, id);
+            bool is_new = change && change->before != change->after;
+            if (is_new && change->before && !departs(change))
+                add_entry(builder, id, ROW_REMOVED, part);
+            add_entry(builder, id,
+                      is_new                                  ? ROW_ADDED
+                      : premise_place(builder->trace->at, id) ? ROW_MATCHED
+                                                              : ROW_KEPT,
+                      part);
+            add_departures(builder, &next, part, id);
+        }
+        for (; next < builder->departures.count && builder->departures.at[next].part == part;
+             next++)
+            add_entry(builder, builder->departures.at[next].item, ROW_REMOVED, part);
+    }
+}
+
+/* Premises have the distance 0 and other changes 1, so that a flood of changes hides no premise. */
+static void measure_distances(struct builder *builder)
+{
+    struct entry *entries = builder->entries.at;
+    size_t count = builder->entries.count;
+    bool any_change = false;
+    for (size_t i = 0; i < count; i++)
+        any_change |= entries[i].kind != ROW_KEPT;
+    uint32_t distance = any_change ? UINT32_MAX / 2 : 0;
+    for (size_t i = 0; i < count; i++) {
+        distance = entries[i].kind == ROW_KEPT ? distance + 1 : 1;
+        entries[i].distance = premise_place(builder->trace->at, entries[i].item) ? 0 : distance;
+    }
+    for (size_t i = count; i-- > 1;)
+        if (entries[i - 1].distance > entries[i].distance + 2)
+            entries[i - 1].distance = entries[i].distance + 1 + !entries[i].distance;
+}
+
+/* Entries nearer than `reach` are shown, and the first `spare` of those at just that distance. */
+struct window {
+    uint32_t reach;
+    size_t spare;
+};
+
+static struct window choose_window(const struct builder *builder)
+{
+    size_t most = look_max_rows(builder->look);
+    if (builder->entries.count <= most)
+        return (struct window){UINT32_MAX, 0};
+    VECTOR(size_t) at_distance = {0};
+    vector_cover(&at_distance, most + 2);
+    for (size_t i = 0; i < builder->entries.count; i++)
+        if (builder->entries.at[i].distance < at_distance.count)
+            at_distance.at[builder->entries.at[i].distance]++;
+    struct window window = {0, most};
+    while (window.reach < at_distance.count && at_distance.at[window.reach] < window.spare)
+        window.spare -= at_distance.at[window.reach++];
+    vector_free(&at_distance);
+    return window;
+}
+
+static struct row *add_row(struct builder *builder, enum row_kind kind, size_t indent)
+{
+    struct text empty = look_text(builder->look);
+    vector_push(&builder->scene->rows,
+                (struct row){.kind = kind, .indent = indent, .text = empty, .tag = empty});
+    return &vector_last(&builder->scene->rows);
+}
+
+static bool was_solved(const struct builder *builder, item_id item)
+{
+    for (size_t i = 0; i < builder->were_solved.count; i++)
+        if (builder->were_solved.at[i] == item)
+            return true;
+    return false;
+}
+
+static void add_tag(struct builder *builder, struct row *row, const struct change *change)
+{
+    struct engine *engine = &builder->trace->engine;
+    const struct item *item = state_item(&engine->state, row->item);
+    const struct part *part = &engine->table->parts[item->part];
+    row->solved = !part->settled && !(engine->state.ended && row->kind == ROW_MATCHED) &&
+                  engine_is_solved(engine, row->item);
+    if (part->is_stack && !item->previous)
+        text_add(&row->tag, STYLE_DIM, "top");
+    else if (row->solved)
+        text_add(&row->tag, STYLE_DIM, "solved");
+    else if (!part->settled && was_solved(builder, row->item))
+        text_add(&row->tag, STYLE_DIM, "woken");
+    else if (change && change->before && change->part_before != change->part_after)
+        text_format(&row->tag, STYLE_DIM, "from %s",
+                    engine->table->parts[change->part_before].name);
+}
+
+static void show_entry(struct builder *builder, const struct entry *entry)
+{
+    struct trace *trace = builder->trace;
+    struct row *row = add_row(builder, (enum row_kind)entry->kind, entry->inner);
+    const struct change *change = changes_find(&builder->changes, entry->item);
+    bool removed = entry->kind == ROW_REMOVED;
+    const struct term *term =
+        removed && change ? change->before : state_term(&trace->engine.state, entry->item);
+    size_t premise = premise_place(trace->at, entry->item);
+    struct print_options marks = {.other = !change   ? NULL
+                                           : removed ? change->after
+                                                     : change->before};
+    if (premise && entry->kind != ROW_ADDED && !trace->at->rule->stage->concludes)
+        marks = highlight_premise(trace, trace->at, premise - 1, term);
+    row->item = entry->item;
+    look_add_term(trace, builder->look, &row->text, STYLE_PLAIN, term, &marks);
+    if (!removed)
+        add_tag(builder, row, change);
+}
+
+static void show_gap(struct builder *builder, size_t *left_out, bool inner)
+{
+    if (!*left_out)
+        return;
+    struct text *text = &add_row(builder, ROW_GAP, inner)->text;
+    text_add(text, STYLE_DIM, "… ");
+    text_add_count(text, STYLE_DIM, (double)*left_out, "more constraint");
+    *left_out = 0;
+}
+
+/* A part that is alone needs no heading, unless the heading says why its constraints stay. */
+static bool needs_headings(const struct builder *builder, bool inner)
+{
+    int only = NO_PART;
+    for (size_t i = 0; i < builder->entries.count; i++) {
+        const struct entry *entry = &builder->entries.at[i];
+        if (entry->inner != inner)
+            continue;
+        if (only != NO_PART && only != entry->part)
+            return true;
+        only = entry->part;
+    }
+    return only != NO_PART && builder->trace->task->table->parts[only].settled;
+}
+
+static void show_layer(struct builder *builder, struct window *window, bool inner)
+{
+    bool headed = needs_headings(builder, inner);
+    int part = NO_PART;
+    size_t left_out = 0;
+    for (size_t i = 0; i < builder->entries.count; i++) {
+        const struct entry *entry = &builder->entries.at[i];
+        if (entry->inner != inner)
+            continue;
+        if (headed && entry->part != part) {
+            show_gap(builder, &left_out, inner);
+            part = entry->part;
+            text_add(&add_row(builder, ROW_HEADING, inner)->text, STYLE_DIM,
+                     builder->trace->task->table->parts[part].title);
+        }
+        bool at_edge = entry->distance == window->reach && window->spare;
+        window->spare -= at_edge;
+        if (entry->distance >= window->reach && !at_edge) {
+            left_out++;
+            continue;
+        }
+        show_gap(builder, &left_out, inner);
+        show_entry(builder, entry);
+    }
+    show_gap(builder, &left_out, inner);
+}
+
+static void show_search(struct builder *builder, struct window *window)
+{
+    bool over = builder->trace->at->rule->stage->concludes;
+    struct look brief = look_brief(builder->look, 60);
+    struct text *heading = &add_row(builder, ROW_HEADING, 0)->text;
+    text_add(heading, STYLE_DIM, over ? "Undone: inner search for " : "Inner search for ");
+    look_add_term(builder->trace, &brief, heading, STYLE_DIM, builder->searched, NULL);
+    show_layer(builder, window, true);
+}
+
+void rows_build(struct scene *scene, struct trace *trace, const struct look *look)
+{
+    struct builder builder = {.trace = trace, .look = look, .scene = scene};
+    struct node *node = trace->at;
+    note_search(&builder);
+    if (node->parent) {
+        node_changes(trace->task->table, node, &builder.changes);
+        trace_goto(trace, node->parent);
+        note_departures(&builder);
+        if (node->rule->stage->concludes)
+            note_search(&builder);
+        trace_goto(trace, node);
+    }
+    list_entries(&builder);
+    measure_distances(&builder);
+    struct window window = choose_window(&builder);
+    show_layer(&builder, &window, false);
+    if (builder.searched)
+        show_search(&builder, &window);
+    for (size_t i = scene->rows.count; i-- > 0;)
+        if (scene->rows.at[i].kind > ROW_KEPT)
+            scene->first_change = i;
+    vector_free(&builder.changes);
+    vector_free(&builder.departures);
+    vector_free(&builder.were_solved);
+    vector_free(&builder.entries);
+}

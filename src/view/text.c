@@ -1,0 +1,243 @@
+#include "view/text.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/unicode.h"
+
+/* clang-format off */
+static const struct {
+    const char *sign, *ascii;
+} spellings[] = {
+    {"⟹", "==>"}, {"⇒", "=>"}, {"→", "->"}, {"←", "<-"}, {"↑", "^"}, {"↓", "v"}, {"↦", "->"},
+    {"⇢", "~>"}, {"↺", "@"}, {"↻", "@"}, {"≐", "="}, {"≠", "!="}, {"≤", "<="}, {"≥", ">="},
+    {"≡", "=="}, {"≢", "=/="}, {"∈", "in"}, {"∉", "nin"}, {"⊆", "<="}, {"⊇", ">="}, {"∅", "{}"},
+    {"⟨", "<"}, {"⟩", ">"}, {"‖", "|"}, {"−", "-"}, {"–", "-"}, {"—", "--"}, {"×", "*"},
+    {"·", "-"}, {"•", "*"}, {"…", "..."}, {"⋮", ":"}, {"✓", "ok"}, {"✗", "x"}, {"⊥", "fail"},
+    {"∘", "o"}, {"ᴿ", "^R"}, {"ᵏ", "^k"}, {"ʲ", "^j"}, {"ⁿ", "^n"}, {"²", "^2"}, {"³", "^3"},
+    {"₀", "0"}, {"₁", "1"}, {"₂", "2"}, {"ₙ", "n"}, {"′", "'"}, {"‘", "'"}, {"’", "'"},
+    {"“", "\""}, {"”", "\""}, {"§", "section "}, {"ε", "\"\""}, {"ü", "ue"}, {"─", "-"},
+    {"│", "|"}, {"▶", ">"}, {"●", "*"}, {"○", "o"},
+};
+/* clang-format on */
+
+static void end_span(struct text *text, unsigned style)
+{
+    size_t start = text->spans.count ? vector_last(&text->spans).end : 0;
+    if (text->bytes.length == start)
+        return;
+    if (text->spans.count && vector_last(&text->spans).style == style)
+        vector_last(&text->spans).end = text->bytes.length;
+    else
+        vector_push(&text->spans, (struct span){text->bytes.length, style});
+}
+
+static const char *ascii_for(const char *sign, size_t length)
+{
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (strlen(spellings[i].sign) == length && memcmp(spellings[i].sign, sign, length) == 0)
+            return spellings[i].ascii;
+    return NULL;
+}
+
+static void add_bytes(struct text *text, unsigned style, const char *bytes, size_t length,
+                      bool respell)
+{
+    for (size_t at = 0, used; at < length; at += used) {
+        used = 0;
+        while (at + used < length &&
+               (bytes[at + used] == '\n' || (bytes[at + used] >= ' ' && bytes[at + used] <= '~')))
+            used++;
+        if (used) {
+            buffer_add_text(&text->bytes, bytes + at, used);
+            continue;
+        }
+        int codepoint;
+        used = unicode_next(bytes + at, length - at, &codepoint);
+        const char *ascii = respell ? ascii_for(bytes + at, used) : NULL;
+        if (ascii)
+            buffer_add(&text->bytes, ascii);
+        else
+            unicode_add_harmless(&text->bytes, bytes + at, used);
+    }
+    end_span(text, style);
+}
+
+void text_add(struct text *text, unsigned style, const char *words)
+{
+    add_bytes(text, style, words, strlen(words), text->notation == NOTATION_ASCII);
+}
+
+void text_add_verbatim(struct text *text, unsigned style, const char *bytes, size_t length)
+{
+    add_bytes(text, style, bytes, length, false);
+}
+
+void text_format(struct text *text, unsigned style, const char *format, ...)
+{
+    struct buffer words = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&words, format, arguments);
+    va_end(arguments);
+    text_add(text, style, buffer_string(&words));
+    buffer_free(&words);
+}
+
+void text_add_count(struct text *text, unsigned style, double count, const char *noun)
+{
+    print_count(&text->bytes, count);
+    text_format(text, style, " %s%s", noun, count == 1 ? "" : "s");
+}
+
+void text_add_term(struct text *text, unsigned style, const struct term *term,
+                   const struct print_options *options)
+{
+    struct print_options own = options ? *options : (struct print_options){0};
+    struct buffer printed = {0};
+    extent_vector marks = {0};
+    own.notation = text->notation;
+    own.extents = &marks;
+    print_term(&printed, term, &own);
+    const char *bytes = buffer_string(&printed);
+    size_t at = 0;
+    style |= STYLE_FORMULA;
+    for (size_t i = 0; i < marks.count; i++) {
+        text_add_verbatim(text, style, bytes + at, marks.at[i].start - at);
+        at = marks.at[i].end;
+        text_add_verbatim(text, style | STYLE_MARK, bytes + marks.at[i].start,
+                          at - marks.at[i].start);
+    }
+    text_add_verbatim(text, style, bytes + at, printed.length - at);
+    vector_free(&marks);
+    buffer_free(&printed);
+}
+
+static size_t span_at(const struct text *text, size_t offset)
+{
+    size_t low = 0, high = text->spans.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (text->spans.at[middle].end <= offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+void text_add_part(struct text *text, unsigned style, const struct text *other, size_t start,
+                   size_t end)
+{
+    for (size_t i = span_at(other, start); start < end && i < other->spans.count; i++) {
+        size_t stop = other->spans.at[i].end < end ? other->spans.at[i].end : end;
+        buffer_add_text(&text->bytes, other->bytes.bytes + start, stop - start);
+        end_span(text, style | other->spans.at[i].style);
+        start = stop;
+    }
+}
+
+void text_append(struct text *text, unsigned style, const struct text *other)
+{
+    text_add_part(text, style, other, 0, other->bytes.length);
+}
+
+const char *text_string(const struct text *text)
+{
+    return buffer_string(&text->bytes);
+}
+
+size_t text_width(const struct text *text)
+{
+    size_t widest = 0;
+    for (const char *line = text_string(text); *line; line += *line == '\n') {
+        size_t length = strcspn(line, "\n"), width = unicode_width(line, length);
+        widest = width > widest ? width : widest;
+        line += length;
+    }
+    return widest;
+}
+
+/* The end of the longest run from `start` on its line that fits, and takes at least a character. */
+static size_t fitting_end(const struct text *text, size_t start, size_t width)
+{
+    const char *bytes = text_string(text);
+    size_t at = start;
+    for (size_t used = 0; bytes[at] && bytes[at] != '\n';) {
+        int codepoint;
+        size_t length = unicode_next(bytes + at, text->bytes.length - at, &codepoint);
+        used += unicode_width(bytes + at, length);
+        if (used > width && at > start)
+            break;
+        at += length;
+    }
+    return at;
+}
+
+/* At a space, or else after an opening or before a closing bracket, unless that wastes the line. */
+static size_t break_before(const char *bytes, size_t start, size_t end)
+{
+    if (!bytes[end] || bytes[end] == '\n')
+        return end;
+    size_t first = start + strspn(bytes + start, " ");
+    for (size_t at = end; at > first && end - at <= 30; at--)
+        if (bytes[at] == ' ')
+            return at;
+    for (size_t at = end; at > first && end - at <= 30; at--)
+        if (strchr("([{", bytes[at - 1]) || strchr(")]}", bytes[at]))
+            return at;
+    return end;
+}
+
+void text_wrap(const struct text *text, size_t width, size_t hang, text_vector *lines)
+{
+    const char *bytes = text_string(text);
+    hang = 2 * hang < width ? hang : 0;
+    bool goes_on = false;
+    for (size_t start = 0; start < text->bytes.length;) {
+        struct text line = {.notation = text->notation};
+        size_t indent = goes_on ? hang : 0;
+        size_t end = break_before(bytes, start, fitting_end(text, start, width - indent));
+        text_format(&line, STYLE_PLAIN, "%*s", (int)indent, "");
+        text_add_part(&line, STYLE_PLAIN, text, start, end);
+        vector_push(lines, line);
+        start = end + strspn(bytes + end, " ");
+        goes_on = bytes[start] != '\n';
+        start += !goes_on;
+    }
+}
+
+void text_shorten(struct text *text, size_t width)
+{
+    if (fitting_end(text, 0, width) == text->bytes.length && text_width(text) <= width)
+        return;
+    struct text shortened = {.notation = text->notation};
+    size_t dots = text->notation == NOTATION_ASCII ? 3 : 1;
+    if (width > dots)
+        text_add_part(&shortened, STYLE_PLAIN, text, 0, fitting_end(text, 0, width - dots));
+    if (text_width(&shortened) + dots > width)
+        text_clear(&shortened);
+    if (width >= dots)
+        text_add(&shortened, STYLE_DIM, "…");
+    text_free(text);
+    *text = shortened;
+}
+
+void text_clear(struct text *text)
+{
+    buffer_truncate(&text->bytes, 0);
+    text->spans.count = 0;
+}
+
+void text_free(struct text *text)
+{
+    buffer_free(&text->bytes);
+    vector_free(&text->spans);
+}
+
+void texts_free(text_vector *texts)
+{
+    for (size_t i = 0; i < texts->count; i++)
+        text_free(&texts->at[i]);
+    vector_free(texts);
+}

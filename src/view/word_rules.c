@@ -1,0 +1,289 @@
+/* Rules in words: as the table has them, or with the terms of a move. */
+#include "view/wording.h"
+
+#include <string.h>
+
+#include "syntax/lexer.h"
+
+enum { SENTENCE_TERM_BYTES = 100 };
+
+/* Where the actual terms come from. Without a move, metavariables stand for themselves. */
+struct filling {
+    struct text *out;
+    struct trace *trace;
+    struct look look;
+    const struct move *move;
+};
+
+static struct filling filling_for(struct text *out, struct trace *trace, const struct look *look,
+                                  const struct move *move)
+{
+    return (struct filling){out, trace, look_brief(look, SENTENCE_TERM_BYTES), move};
+}
+
+static void add_prose(struct text *out, const char *words, size_t length)
+{
+    text_format(out, STYLE_PLAIN, "%.*s", (int)length, words);
+}
+
+static const struct term *slot_value(const struct filling *filling, size_t slot)
+{
+    const struct move *move = filling->move;
+    return bindings_value(filling->trace->task->terms, &move->rule->slots, &move->bindings, slot);
+}
+
+/* f(a) = f(a, b) must not read as a clash of f with f. */
+static bool needs_arity(const struct filling *filling, const struct symbol *symbol)
+{
+    const struct slots *slots = &filling->move->rule->slots;
+    for (size_t slot = 0; slot < slots->count; slot++) {
+        const struct term *other =
+            slots->kinds[slot] == SLOT_SYMBOL ? slot_value(filling, slot) : NULL;
+        if (other && other->symbol->named != symbol &&
+            strcmp(other->symbol->named->name, symbol->name) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void add_value(const struct filling *filling, const struct term *value)
+{
+    if (term_kind(value) == SYMBOL_SEQUENCE && !term_arity(value))
+        text_add(filling->out, STYLE_PLAIN, "none");
+    else
+        look_add_term(filling->trace, &filling->look, filling->out, STYLE_PLAIN, value, NULL);
+    if (term_kind(value) == SYMBOL_FUNCTOR && needs_arity(filling, value->symbol->named))
+        text_format(filling->out, STYLE_FORMULA, "/%u", value->symbol->named->arity);
+}
+
+static void add_argument(const struct filling *filling, const struct pattern *pattern,
+                         const struct term *written)
+{
+    if (filling->move)
+        add_value(filling,
+                  pattern_fill(filling->trace->task->terms, pattern, &filling->move->bindings));
+    else
+        text_add_term(filling->out, STYLE_PLAIN, written, NULL);
+}
+
+static void add_phrase(const struct filling *filling, const char *phrase,
+                       const struct action *action, const struct term *call)
+{
+    if (!phrase) {
+        text_add_term(filling->out, STYLE_PLAIN, call, NULL);
+        return;
+    }
+    while (*phrase) {
+        size_t index = (size_t)(phrase[1] - '1');
+        bool is_argument = phrase[0] == '{' && index < action->primitive->arity && phrase[2] == '}';
+        size_t length = is_argument ? 3 : 1 + strcspn(phrase + 1, "{");
+        if (is_argument)
+            add_argument(filling, action->args[index], call->args[index]);
+        else
+            add_prose(filling->out, phrase, length);
+        phrase += length;
+    }
+}
+
+/* Pattern is value, and Pattern in value. */
+static void add_binding(const struct filling *filling, const struct action *action, bool holds)
+{
+    const struct term *pattern = action->written->args[0], *value = action->written->args[1];
+    if (holds) {
+        text_add_term(filling->out, STYLE_PLAIN, pattern, NULL);
+        text_add(filling->out, STYLE_PLAIN, action->kind == ACTION_CHOOSE ? " among " : " is ");
+    } else {
+        text_add(filling->out, STYLE_PLAIN, "no ");
+        text_add_term(filling->out, STYLE_PLAIN, pattern, NULL);
+        text_add(filling->out, STYLE_PLAIN,
+                 action->kind == ACTION_CHOOSE ? " fits among " : " is ");
+    }
+    if (action->primitive)
+        add_phrase(filling, action->primitive->phrase, action, value);
+    else
+        add_argument(filling, action->args[0], value);
+}
+
+static void add_condition(const struct filling *filling, const struct action *condition, bool holds)
+{
+    const struct term *written = condition->written;
+    bool is_so = holds != condition->negated;
+    if (condition->kind == ACTION_COMPARE) {
+        add_argument(filling, condition->args[0], written->args[0]);
+        text_add(filling->out, STYLE_PLAIN, " and ");
+        add_argument(filling, condition->args[1], written->args[1]);
+        text_add(filling->out, STYLE_PLAIN, is_so ? " are the same" : " differ");
+    } else if (condition->kind == ACTION_TEST) {
+        const struct primitive *test = condition->primitive;
+        text_add(filling->out, STYLE_PLAIN, is_so || test->denial ? "" : "not: ");
+        add_phrase(filling, is_so || !test->denial ? test->phrase : test->denial, condition,
+                   condition->negated ? written->args[0] : written);
+    } else {
+        add_binding(filling, condition, holds);
+    }
+}
+
+void word_conditions(struct text *out, struct actions conditions)
+{
+    for (size_t i = 0; i < conditions.count; i++) {
+        text_add(out, STYLE_PLAIN, i ? ", " : "");
+        add_condition(&(struct filling){out}, &conditions.at[i], true);
+    }
+}
+
+void word_condition(struct text *out, struct trace *trace, const struct look *look,
+                    const struct move *move, const struct action *condition, bool holds)
+{
+    struct filling filling = filling_for(out, trace, look, move);
+    add_condition(&filling, condition, holds);
+}
+
+void word_premises(struct text *out, const struct rule *rule)
+{
+    for (size_t i = 0; i < rule->premise_count; i++) {
+        text_add(out, STYLE_FORMULA, i ? ", " : "");
+        text_add_term(out, STYLE_PLAIN, rule->premises[i].written, NULL);
+    }
+    if (!rule->premise_count)
+        text_add(out, STYLE_PLAIN, "the state");
+}
+
+static void add_result(struct text *out, const struct action *result)
+{
+    const struct filling general = {out};
+    const struct term *written = result->written;
+    if (result->kind == ACTION_EFFECT) {
+        add_phrase(&general, result->primitive->phrase, result, written);
+    } else if (result->kind == ACTION_NEW) {
+        text_add(out, STYLE_PLAIN, "new ");
+        text_add_term(out, STYLE_PLAIN, written->args[0], NULL);
+    } else if (result->kind != ACTION_ADD) {
+        add_binding(&general, result, true);
+    } else {
+        if (result->part != NO_PART)
+            text_format(out, STYLE_PLAIN, "%s ", written->symbol->name);
+        text_add_term(out, STYLE_PLAIN, result->part == NO_PART ? written : written->args[0], NULL);
+    }
+}
+
+static bool ends_branch(struct actions results)
+{
+    return results.count == 1 && results.at[0].primitive == theory_primitive(&core_theory, "fail");
+}
+
+/* A closure keeps all its premises, so there only what it adds is worth showing. */
+void word_results(struct text *out, const struct rule *rule, const struct alternative *alternative)
+{
+    size_t start = out->bytes.length;
+    bool repeats_kept = !rule->stage->closure && !ends_branch(alternative->results);
+    for (size_t i = 0; repeats_kept && i < rule->premise_count; i++) {
+        if (!rule->premises[i].kept || rule->premises[i].inside)
+            continue;
+        text_add(out, STYLE_FORMULA, out->bytes.length > start ? ", " : "");
+        text_add_term(out, STYLE_PLAIN, rule->premises[i].written, NULL);
+    }
+    for (size_t i = 0; i < alternative->results.count; i++) {
+        text_add(out, STYLE_FORMULA, out->bytes.length > start ? ", " : "");
+        add_result(out, &alternative->results.at[i]);
+    }
+    if (out->bytes.length == start)
+        text_add(out, STYLE_PLAIN, "nothing");
+}
+
+static void add_guard(struct text *out, const char *lead, struct actions conditions)
+{
+    if (!conditions.count)
+        return;
+    text_add(out, STYLE_PLAIN, lead);
+    word_conditions(out, conditions);
+    text_add(out, STYLE_PLAIN, ")");
+}
+
+void word_rule(struct text *out, const struct rule *rule, const struct alternative *alternative)
+{
+    word_premises(out, rule);
+    bool listed = !alternative && rule->alternative_count > 1;
+    text_add(out, STYLE_FORMULA, listed ? "  ⟹" : "  ⟹  ");
+    for (size_t i = 0; i < rule->alternative_count; i++) {
+        const struct alternative *each = &rule->alternatives[i];
+        if (alternative && alternative != each)
+            continue;
+        if (listed)
+            text_format(out, STYLE_RULE, "\n(%s) ", each->id);
+        word_results(out, rule, each);
+        if (!alternative) {
+            add_guard(out, " (for each ", each->loop);
+            add_guard(out, " (if ", each->conditions);
+        }
+    }
+}
+
+/* The length of the {X} that the text starts with, or 0. */
+static size_t mention_length(const char *say)
+{
+    size_t length = say[0] == '{' ? strcspn(say + 1, "{}") : 0;
+    bool closed = length && say[1 + length] == '}' && name_is_one_token(say + 1, length);
+    return closed && (name_is_capitalised(say + 1, length) || say[1] & 0x80 ||
+                      name_is_textbook_variable(say + 1, length))
+               ? length + 2
+               : 0;
+}
+
+uint32_t word_mentions(const struct rule *rule, const char *say)
+{
+    uint32_t slots = 0;
+    for (; say && (say = strchr(say, '{')) != NULL; say++) {
+        int slot =
+            mention_length(say) ? slots_find(&rule->slots, say + 1, mention_length(say) - 2) : -1;
+        slots |= slot < 0 ? 0 : 1U << slot;
+    }
+    return slots;
+}
+
+static void add_sentence(const struct filling *filling, const char *say)
+{
+    while (say && *say) {
+        size_t length = mention_length(say);
+        int slot = length && filling->move
+                       ? slots_find(&filling->move->rule->slots, say + 1, length - 2)
+                       : -1;
+        const struct term *value = slot < 0 ? NULL : slot_value(filling, (size_t)slot);
+        if (value) {
+            add_value(filling, value);
+        } else if (length) {
+            text_add_verbatim(filling->out, STYLE_FORMULA, say + 1, length - 2);
+        } else {
+            length = 1 + strcspn(say + 1, "{");
+            add_prose(filling->out, say, length);
+        }
+        say += length;
+    }
+}
+
+void word_general_sentence(struct text *out, const char *say)
+{
+    add_sentence(&(struct filling){out}, say);
+}
+
+void word_sentence(struct text *out, struct trace *trace, const struct look *look,
+                   const struct move *move, const char *say)
+{
+    struct filling filling = filling_for(out, trace, look, move);
+    add_sentence(&filling, say);
+}
+
+void word_values(struct text *out, struct trace *trace, const struct look *look,
+                 const struct move *move)
+{
+    struct filling filling = filling_for(out, trace, look, move);
+    size_t start = out->bytes.length;
+    for (size_t slot = 0; slot < move->rule->slots.count; slot++) {
+        const struct term *value = slot_value(&filling, slot);
+        if (!value)
+            continue;
+        text_add(out, STYLE_DIM, out->bytes.length > start ? "; " : "");
+        text_add_term(out, STYLE_DIM, move->rule->slots.names[slot], NULL);
+        text_add(out, STYLE_DIM | STYLE_FORMULA, " = ");
+        add_value(&filling, value);
+    }
+}

@@ -1,0 +1,239 @@
+/* The nodes of a search in words: steps, and how their branches end. */
+#include "view/wording.h"
+
+#include "term/walk.h"
+
+enum { LABEL_TERM_BYTES = 48, LABEL_BINDINGS = 12 };
+
+/* Branches of one alternative differ in what its loop or its condition chose. */
+static void add_choices(struct text *out, struct trace *trace, const struct node *node,
+                        struct actions actions)
+{
+    for (size_t i = 0; i < actions.count; i++) {
+        const struct pattern *chosen = actions.at[i].result;
+        if (actions.at[i].kind != ACTION_CHOOSE || chosen->kind != PATTERN_SLOT)
+            continue;
+        const struct term *value = node_value(trace, node, (size_t)chosen->slot);
+        if (!value)
+            continue;
+        text_add(out, STYLE_PLAIN, ", ");
+        text_add_term(out, STYLE_PLAIN, node->rule->slots.names[chosen->slot], NULL);
+        text_add(out, STYLE_FORMULA, " = ");
+        text_add_term(out, STYLE_PLAIN, value, &(struct print_options){.budget = LABEL_TERM_BYTES});
+    }
+}
+
+void word_step(struct text *out, struct trace *trace, const struct node *node)
+{
+    if (!node->parent) {
+        text_add(out, STYLE_PLAIN, "problem");
+        return;
+    }
+    text_add(out, STYLE_RULE, node->rule->id);
+    if (node->alternative->id)
+        text_format(out, STYLE_RULE, " %s", node->alternative->id);
+    add_choices(out, trace, node, node->alternative->loop);
+    add_choices(out, trace, node, node->alternative->conditions);
+}
+
+void word_idea(struct text *out, struct trace *trace, const struct look *look,
+               const struct node *node)
+{
+    if (!node->parent)
+        return;
+    struct move move = node_move(node);
+    const char *say = node->alternative->say ? node->alternative->say : node->rule->say;
+    word_sentence(out, trace, look, &move, say ? say : node->rule->title);
+}
+
+void word_cause(struct text *out, struct trace *trace, const struct look *look,
+                const struct node *node)
+{
+    struct look brief = look_brief(look, LABEL_TERM_BYTES);
+    word_step(out, trace, node);
+    for (size_t i = 0; node->parent && i < node->rule->premise_count; i++) {
+        text_add(out, STYLE_PLAIN, i ? ", " : ": ");
+        look_add_term(trace, &brief, out, STYLE_PLAIN,
+                      node_item_term(node->parent, node->premises[i]), NULL);
+    }
+}
+
+static void add_system(struct text *out, struct trace *trace, const struct look *look,
+                       const binding_vector *bindings, const term_vector *constraints)
+{
+    struct look plain = *look;
+    plain.as_written = false;
+    size_t count = bindings->count + constraints->count, most = look_max_rows(look);
+    for (size_t i = 0; i < count && i < most; i++) {
+        text_add(out, STYLE_FORMULA, i ? ", " : "");
+        if (i < bindings->count) {
+            text_add_term(out, STYLE_PLAIN, bindings->at[i].variable, NULL);
+            text_add(out, STYLE_FORMULA, out->notation == NOTATION_ASCII ? " = " : " ↦ ");
+        }
+        look_add_term(trace, &plain, out, STYLE_PLAIN,
+                      i < bindings->count ? bindings->at[i].value
+                                          : constraints->at[i - bindings->count],
+                      NULL);
+    }
+    if (count > most) {
+        text_add(out, STYLE_DIM, ", and ");
+        text_add_count(out, STYLE_DIM, (double)(count - most), "further part");
+    }
+}
+
+void word_answer(struct text *out, struct trace *trace, const struct look *look,
+                 const struct answer *answer)
+{
+    if (answer->withheld)
+        text_add(out, STYLE_PLAIN, "a solution too large to show");
+    else if (!answer->bindings.count && !answer->constraints.count)
+        text_add(out, STYLE_PLAIN, "always true");
+    else
+        add_system(out, trace, look, &answer->bindings, &answer->constraints);
+}
+
+static void add_stuck(struct text *out, struct trace *trace, const struct look *look)
+{
+    item_id unsolved = trace->engine.state.ended ? 0 : engine_first_unsolved(&trace->engine);
+    if (!unsolved) {
+        word_cause(out, trace, look, trace->at);
+        return;
+    }
+    text_add(out, STYLE_PLAIN, "no rule applies to ");
+    look_add_term(trace, look, out, STYLE_PLAIN, state_term(&trace->engine.state, unsolved), NULL);
+}
+
+void word_leaf(struct text *out, struct trace *trace, const struct look *look)
+{
+    const struct node *node = trace->at;
+    struct look brief = look_brief(look, LABEL_TERM_BYTES);
+    brief.max_rows = LABEL_BINDINGS;
+    if (node->outcome == OUTCOME_FAILURE) {
+        text_add(out, node->inner ? STYLE_DIM : STYLE_BAD, "✗ ");
+        word_cause(out, trace, look, node);
+    } else if (node->outcome == OUTCOME_LOOP) {
+        text_format(out, STYLE_BAD, "↺ repeats step %u", trace_loop_start(trace)->number);
+    } else if (node->outcome == OUTCOME_STUCK || node->outcome == OUTCOME_LIMIT) {
+        text_add(out, STYLE_BAD, node->outcome == OUTCOME_STUCK ? "? stuck, " : "? at a limit, ");
+        add_stuck(out, trace, &brief);
+    } else if (node->outcome == OUTCOME_ANSWER && node->inner) {
+        text_add(out, STYLE_DIM, "solvable in the inner search");
+    } else if (node->same_as) {
+        text_format(out, STYLE_GOOD, "✓ same as answer %u", node->same_as);
+    } else if (node->answer) {
+        struct answer answer = {0};
+        answer_read(&trace->engine, false, &answer);
+        text_add(out, STYLE_GOOD, "✓ ");
+        word_answer(out, trace, &brief, &answer);
+        answer_free(&answer);
+    }
+}
+
+static bool is_own_witness(const struct answer *answer)
+{
+    for (size_t i = 0; i < answer->bindings.count; i++)
+        if (answer->bindings.at[i].value->variables)
+            return false;
+    return answer->bindings.count == answer->witness.count;
+}
+
+static void add_whole_answer(struct text *out, struct trace *trace, const struct look *look)
+{
+    const struct node *node = trace->at;
+    struct answer answer = {0};
+    answer_read(&trace->engine, true, &answer);
+    text_add(out, STYLE_GOOD | STYLE_STRONG, "✓ Answer");
+    if (trace->answers.count > 1 || trace->unexplored)
+        text_format(out, STYLE_GOOD | STYLE_STRONG, " %u", node->answer);
+    if (node->same_as)
+        text_format(out, STYLE_GOOD, ", the same as answer %u", node->same_as);
+    text_add(out, STYLE_GOOD, ": ");
+    word_answer(out, trace, look, &answer);
+    if (answer.has_witness && answer.witness.count && !is_own_witness(&answer)) {
+        text_add(out, STYLE_DIM, "\nFor example: ");
+        add_system(out, trace, look, &answer.witness, &(term_vector){0});
+    }
+    answer_free(&answer);
+}
+
+static void list_unsolved_variables(struct trace *trace, term_vector *variables)
+{
+    term_vector unsolved = {0};
+    engine_unsolved(&trace->engine, &unsolved);
+    term_variables(trace->task->terms, unsolved.at, unsolved.count, variables);
+    vector_free(&unsolved);
+}
+
+static void add_loop(struct text *out, struct trace *trace, const struct look *look)
+{
+    struct node *leaf = trace->at, *start = trace_loop_start(trace);
+    term_vector before = {0}, after = {0};
+    binding_vector renaming = {0};
+    trace_goto(trace, start);
+    list_unsolved_variables(trace, &before);
+    trace_goto(trace, leaf);
+    list_unsolved_variables(trace, &after);
+    for (size_t i = 0; i < before.count && i < after.count; i++)
+        if (before.at[i] != after.at[i])
+            vector_push(&renaming, (struct binding){before.at[i], after.at[i]});
+    text_add(out, STYLE_BAD | STYLE_STRONG, "↺ Loop: ");
+    if (start->parent)
+        text_format(out, STYLE_PLAIN, "the state of step %u is back", start->number);
+    else
+        text_add(out, STYLE_PLAIN, "the problem is back");
+    text_add(out, STYLE_PLAIN, renaming.count ? ", under the renaming " : "");
+    add_system(out, trace, look, &renaming, &(term_vector){0});
+    text_add(out, STYLE_PLAIN, ". This branch would never end.");
+    vector_free(&before);
+    vector_free(&after);
+    vector_free(&renaming);
+}
+
+/* Is the leaf the only one? Then its failure is the problem's. */
+static bool is_only_branch(const struct node *node)
+{
+    for (; node->parent; node = node->parent)
+        if (node->parent->child_count > 1 && !node->parent->inner)
+            return false;
+    return true;
+}
+
+void word_outcome(struct text *out, struct trace *trace, const struct look *look)
+{
+    const struct node *node = trace->at;
+    if (node->answer) {
+        add_whole_answer(out, trace, look);
+    } else if (node->outcome == OUTCOME_LOOP) {
+        add_loop(out, trace, look);
+    } else if (node->outcome == OUTCOME_ANSWER) {
+        text_add(out, STYLE_STRONG, "The inner search has reached a solved state.");
+    } else if (node->outcome == OUTCOME_FAILURE) {
+        text_add(out, node->inner ? STYLE_STRONG : STYLE_BAD | STYLE_STRONG,
+                 node->inner            ? "✗ This fails, inside the inner search only."
+                 : is_only_branch(node) ? "✗ Failure: there is no solution."
+                                        : "✗ This branch fails.");
+    } else if (node->outcome != OUTCOME_OPEN) {
+        text_add(out, STYLE_BAD | STYLE_STRONG,
+                 node->outcome == OUTCOME_STUCK ? "? Stuck: " : "? At a limit: ");
+        add_stuck(out, trace, look);
+    }
+}
+
+void word_verdict(struct text *out, const struct trace *trace)
+{
+    enum status status = trace_status(trace);
+    if (status == STATUS_SAT) {
+        text_add(out, STYLE_GOOD | STYLE_STRONG, "solvable: ");
+        text_add_count(out, STYLE_PLAIN, (double)trace->leaves[OUTCOME_ANSWER], "answer");
+        text_add(out, STYLE_PLAIN, trace_is_complete(trace) ? ", " : " so far, ");
+    } else if (status == STATUS_UNSAT) {
+        text_add(out, STYLE_BAD | STYLE_STRONG, "unsolvable: ");
+    } else {
+        text_add(out, STYLE_STRONG,
+                 trace->stopped || trace->leaves[OUTCOME_LIMIT] ? "no verdict (limit): "
+                 : trace->unexplored                            ? "no verdict yet: "
+                 : trace->leaves[OUTCOME_LOOP]                  ? "no verdict (loop): "
+                                                                : "no verdict (stuck): ");
+    }
+    text_add_count(out, STYLE_PLAIN, (double)trace->nodes.count - 1, "step");
+}
