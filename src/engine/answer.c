@@ -170,6 +170,11 @@ static void renumber(struct numbering *numbering, struct answer *answer)
     term_vector all = {0}, variables = {0};
     struct term_map renaming = {0};
     spread(answer, &all);
+    size_t witness = all.count;
+    for (size_t i = 0; i < answer->witness.count; i++) {
+        vector_push(&all, answer->witness.at[i].variable);
+        vector_push(&all, answer->witness.at[i].value);
+    }
     term_variables(numbering->terms, all.at, all.count, &variables);
     for (size_t i = 0; i < variables.count; i++) {
         if (term_map_find(&numbering->own, variables.at[i]))
@@ -179,6 +184,10 @@ static void renumber(struct numbering *numbering, struct answer *answer)
             term_map_put(&renaming, variables.at[i], renamed);
     }
     term_substitute_all(numbering->terms, all.at, all.count, &renaming);
+    for (size_t i = 0; i < answer->witness.count; i++)
+        answer->witness.at[i] =
+            (struct binding){all.at[witness + 2 * i], all.at[witness + 2 * i + 1]};
+    all.count = witness;
     gather(answer, &all);
     vector_free(&all);
     vector_free(&variables);

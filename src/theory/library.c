@@ -1,17 +1,16 @@
 #include "theory/library.h"
 
 #include "theory/aggregates/aggregates.h"
+#include "theory/trees/dag.h"
 #include "theory/trees/trees.h"
 
 static const struct theory *const theories[] = {
-    &core_theory,
-    &trees_theory,
-    &aggregates_theory,
-    NULL,
+    &core_theory, &trees_theory, &dag_theory, &aggregates_theory, NULL,
 };
 
 static const char *const calculi[] = {
-    "finite", "rational", "lists", "bags", "bags-naive", "clists", "sets", "mixed", NULL,
+    "finite",     "rational", "dag",  "dag-rational", "lists", "bags",
+    "bags-naive", "clists",   "sets", "mixed",        NULL,
 };
 
 static const struct candidate candidates[] = {

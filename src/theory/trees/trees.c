@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#include "engine/engine.h"
+#include "theory/trees/bulk.h"
+#include "theory/trees/witness.h"
 
 static bool is_equation(const struct term *term)
 {
@@ -112,4 +113,9 @@ static const struct primitive primitives[] = {
     {0},
 };
 
-const struct theory trees_theory = {.name = "trees", .primitives = primitives};
+const struct theory trees_theory = {
+    .name = "trees",
+    .primitives = primitives,
+    .find_witness = find_tree_witness,
+    .shortcut = bulk_solve_large,
+};

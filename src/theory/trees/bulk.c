@@ -1,0 +1,194 @@
+/* All equations are imposed before the first trial, so no disequation is ever woken, and none
+ * needs a variable to watch. */
+#include "theory/trees/bulk.h"
+
+#include <string.h>
+
+#include "theory/trees/solved_form.h"
+#include "theory/trees/witness.h"
+
+enum { STEPS_BETWEEN_INTERRUPTS = 1 << 16 };
+
+struct pair {
+    const struct term *left, *right;
+};
+
+struct bulk {
+    struct solving *solving;
+    struct classes classes;
+    VECTOR(struct pair) pairs;
+    bool finite;
+    bool binds_leftmost; /* of two variables, as the rewriting tables do */
+    bool in_trial;
+    bool restricted; /* the trial has bound a variable */
+    struct answer answer;
+};
+
+static bool take_step(struct solving *solving)
+{
+    if (solving->steps == solving->max_steps) {
+        solving_note_step_limit(solving);
+        return false;
+    }
+    if (solving->steps % STEPS_BETWEEN_INTERRUPTS == 0 && solving->interrupted &&
+        solving->interrupted(solving->context)) {
+        solving->reason = OUTCOME_LIMIT;
+        return false;
+    }
+    solving->steps++;
+    return true;
+}
+
+static const struct term *find(struct bulk *bulk, const struct term *node)
+{
+    return bulk->in_trial ? classes_root(&bulk->classes, node)
+                          : classes_compress(&bulk->classes, node);
+}
+
+/* False on a clash. */
+static bool unite(struct bulk *bulk, const struct term *left, const struct term *right)
+{
+    if (left == right)
+        return true;
+    if (term_is_variable(left) || term_is_variable(right)) {
+        bulk->restricted = true;
+        if (bulk->binds_leftmost && !bulk->in_trial && term_is_variable(left))
+            classes_link(&bulk->classes, left, right);
+        else
+            classes_join(&bulk->classes, left, right);
+        return true;
+    }
+    if (left->symbol != right->symbol)
+        return false;
+    classes_join(&bulk->classes, left, right);
+    for (size_t i = term_arity(left); i-- > 0;)
+        vector_push(&bulk->pairs, (struct pair){left->args[i], right->args[i]});
+    return true;
+}
+
+/* For a bare verdict a trial ends at its first bind: however it would go on, it is not entailed. */
+static enum outcome impose(struct bulk *bulk, const struct term *constraint)
+{
+    bool hurries = bulk->in_trial && !bulk->solving->take_answer;
+    struct pair pair = {constraint->args[0], constraint->args[1]};
+    bulk->pairs.count = 0;
+    for (;; pair = vector_pop(&bulk->pairs)) {
+        if (!take_step(bulk->solving))
+            return OUTCOME_LIMIT;
+        if (!unite(bulk, find(bulk, pair.left), find(bulk, pair.right)))
+            return OUTCOME_FAILURE;
+        if (!bulk->pairs.count || (hurries && bulk->restricted))
+            return OUTCOME_ANSWER;
+    }
+}
+
+static enum outcome check_occurs(struct bulk *bulk, size_t first_link)
+{
+    if (!bulk->finite || !classes_find_cycle(&bulk->classes, first_link, NULL))
+        return OUTCOME_ANSWER;
+    return take_step(bulk->solving) ? OUTCOME_FAILURE : OUTCOME_LIMIT;
+}
+
+static enum outcome try_disequation(struct bulk *bulk, const struct term *disequation)
+{
+    size_t mark = bulk->classes.linked.count;
+    bulk->restricted = false;
+    enum outcome trial = take_step(bulk->solving) ? impose(bulk, disequation) : OUTCOME_LIMIT;
+    if (trial == OUTCOME_ANSWER && bulk->restricted && bulk->solving->take_answer)
+        trial = check_occurs(bulk, mark);
+    classes_undo(&bulk->classes, mark);
+    if (trial == OUTCOME_LIMIT || !take_step(bulk->solving))
+        return OUTCOME_LIMIT;
+    if (trial == OUTCOME_ANSWER && !bulk->restricted)
+        return OUTCOME_FAILURE;
+    if (trial == OUTCOME_ANSWER)
+        vector_push(&bulk->answer.constraints, disequation);
+    return OUTCOME_ANSWER;
+}
+
+static enum outcome run(struct bulk *bulk)
+{
+    const term_vector *constraints = bulk->solving->constraints;
+    enum outcome outcome = OUTCOME_ANSWER;
+    size_t equations = 0;
+    for (size_t i = 0; outcome == OUTCOME_ANSWER && i < constraints->count; i++)
+        if (term_kind(constraints->at[i]) == SYMBOL_EQUAL) {
+            outcome = impose(bulk, constraints->at[i]);
+            equations++;
+        }
+    /* Binding the leftmost variable leaves long paths, which nothing below would shorten. */
+    for (size_t i = bulk->binds_leftmost ? bulk->classes.linked.count : 0; i-- > 0;)
+        find(bulk, bulk->classes.terms->by_id.at[bulk->classes.linked.at[i]]);
+    if (outcome == OUTCOME_ANSWER)
+        outcome = check_occurs(bulk, 0);
+    bulk->in_trial = equations < constraints->count;
+    for (size_t i = 0; bulk->in_trial && outcome == OUTCOME_ANSWER && i < constraints->count; i++)
+        if (term_kind(constraints->at[i]) == SYMBOL_UNEQUAL)
+            outcome = try_disequation(bulk, constraints->at[i]);
+    return outcome;
+}
+
+static void read_answer(struct bulk *bulk, enum form form)
+{
+    const struct solving *solving = bulk->solving;
+    for (size_t i = 0; i < solving->variables->count; i++)
+        vector_push(&bulk->answer.variables, solving->variables->at[i]);
+    solved_form_read(&bulk->classes, form, solving->task->problem.naming.numbered, &bulk->answer);
+    if (solving->raw)
+        return;
+    if (solving->witness)
+        witness_of_trees(solving->task, &bulk->answer);
+    answer_finish(solving->task, &bulk->answer);
+}
+
+static bool solve_in_bulk(struct solving *solving, bool rewriting)
+{
+    const char *domain = table_setting(solving->task->table, "trees");
+    if (!domain)
+        return false;
+    struct bulk bulk = {.solving = solving,
+                        .classes.terms = solving->task->terms,
+                        .finite = strcmp(domain, "finite") == 0,
+                        .binds_leftmost = rewriting};
+    if (run(&bulk) == OUTCOME_ANSWER) {
+        if (solving->take_answer)
+            read_answer(&bulk, rewriting && bulk.finite ? FORM_UNFOLDED : FORM_SYSTEM);
+        solving_take(solving, &bulk.answer);
+    }
+    solving->complete = true;
+    solving_finish(solving);
+    classes_free(&bulk.classes);
+    vector_free(&bulk.pairs);
+    answer_free(&bulk.answer);
+    return true;
+}
+
+static bool is_large(const term_vector *constraints)
+{
+    double symbols = 0;
+    for (size_t i = 0; i < constraints->count && symbols <= LARGEST_REWRITTEN_PROBLEM; i++)
+        symbols += constraints->at[i]->size;
+    return symbols > LARGEST_REWRITTEN_PROBLEM;
+}
+
+bool bulk_solve_dag(struct solving *solving)
+{
+    return (solving->strategy != STRATEGY_EAGER_FAIL || is_large(solving->constraints)) &&
+           solve_in_bulk(solving, false);
+}
+
+bool bulk_solve_rewriting(struct solving *solving)
+{
+    return solve_in_bulk(solving, true);
+}
+
+bool bulk_solve_large(struct solving *solving)
+{
+    if (!is_large(solving->constraints) || !bulk_solve_rewriting(solving))
+        return false;
+    if (solving->constraints == &solving->task->problem.constraints)
+        notes_add(&solving->task->problem.notes,
+                  "A problem of more than 5,000 symbols is solved by union-find, and the steps "
+                  "counted are those of union-find.");
+    return true;
+}

@@ -1,0 +1,74 @@
+#include "theory/trees/witness.h"
+
+#include <stdio.h>
+
+#include "term/walk.h"
+#include "theory/trees/solved_form.h"
+
+static const struct term *new_constant(struct task *task, const struct term_map *taken,
+                                       size_t *number)
+{
+    for (;;) {
+        char name[24];
+        snprintf(name, sizeof name, "c%zu", ++*number);
+        const struct term *constant = term_constant(task->terms, name);
+        if (!problem_uses(&task->problem, constant->symbol, NULL) &&
+            !term_map_find(taken, constant))
+            return constant;
+    }
+}
+
+static void list_subterms(struct terms *terms, const struct answer *answer, term_vector *subterms)
+{
+    term_vector roots = {0};
+    for (size_t i = 0; i < answer->variables.count; i++)
+        vector_push(&roots, answer->variables.at[i]);
+    for (size_t i = 0; i < answer->bindings.count; i++)
+        vector_push(&roots, answer->bindings.at[i].value);
+    for (size_t i = 0; i < answer->constraints.count; i++)
+        vector_push(&roots, answer->constraints.at[i]);
+    term_subterms(terms, roots.at, roots.count, subterms);
+    vector_free(&roots);
+}
+
+static void ground_free_variables(struct task *task, const struct answer *answer,
+                                  struct classes *classes)
+{
+    term_vector subterms = {0};
+    struct term_map constants = {0};
+    list_subterms(task->terms, answer, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        if (!term_arity(subterms.at[i]) && !term_is_variable(subterms.at[i]))
+            term_map_add(&constants, subterms.at[i]);
+    size_t number = 0;
+    for (size_t i = 0; i < subterms.count; i++)
+        if (term_is_variable(subterms.at[i]) && !classes_next(classes, subterms.at[i]))
+            classes_link(classes, subterms.at[i], new_constant(task, &constants, &number));
+    vector_free(&subterms);
+    term_map_free(&constants);
+}
+
+void witness_of_trees(struct task *task, struct answer *answer)
+{
+    struct classes classes = {.terms = task->terms};
+    for (size_t i = 0; i < answer->bindings.count; i++) {
+        const struct binding *binding = &answer->bindings.at[i];
+        const struct term *value = classes_compress(&classes, binding->value);
+        if (!classes_next(&classes, binding->variable) && binding->variable != value)
+            classes_link(&classes, binding->variable, value);
+    }
+    ground_free_variables(task, answer, &classes);
+    for (size_t i = 0; i < answer->variables.count; i++)
+        classes_compress(&classes, answer->variables.at[i]);
+    struct answer solution = {.variables = answer->variables, .bindings = answer->witness};
+    solved_form_read(&classes, classes_find_cycle(&classes, 0, NULL) ? FORM_SYSTEM : FORM_UNFOLDED,
+                     0, &solution);
+    answer->witness = solution.bindings;
+    answer->has_witness = true;
+    classes_free(&classes);
+}
+
+void find_tree_witness(struct engine *engine, struct answer *answer)
+{
+    witness_of_trees(engine->task, answer);
+}
