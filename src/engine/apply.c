@@ -253,10 +253,10 @@ void engine_apply(struct engine *engine, struct move *branch)
         assume(engine, branch->bindings.values[0]);
         return;
     }
+    if (engine->support)
+        note_support(engine, branch);
     if (rule->stage->concludes)
         state_close_search(state);
-    else if (engine->support)
-        note_support(engine, branch);
     engine->move = branch;
     memset(engine->placed, 0, sizeof engine->placed);
     struct actions results = branch->alternative->results;

@@ -1,4 +1,4 @@
-/* rule        = "rule" id [title] {"stage" name | "source" text} case {"case" case}
+/* rule        = "rule" id [title] {"stage" name | "source" text | "proof" role} case {"case" case}
  * case        = {premises} {"when" conditions} ["say" text] {alternative | loop}
  * premises    = ("match" | "keep" | "inside") ["either"] patterns
  * alternative = ["if" conditions] ("then" | "alt" id) results {"then" results} ["say" text]
@@ -27,8 +27,11 @@ static void begin_case(struct draft *draft, const struct rule *header)
 {
     struct arena *memory = &draft->reader->table->memory;
     struct rule *rule = arena_zeroed(memory, 1, sizeof *rule);
-    *rule = (struct rule){
-        .id = header->id, .title = header->title, .source = header->source, .stage = header->stage};
+    *rule = (struct rule){.id = header->id,
+                          .title = header->title,
+                          .source = header->source,
+                          .stage = header->stage,
+                          .role = header->role};
     vector_free(&draft->alternatives);
     *draft = (struct draft){.reader = draft->reader,
                             .rule = rule,
@@ -198,12 +201,37 @@ static bool read_rule_stage(struct draft *draft)
     return stage >= 0;
 }
 
-enum rule_line { MATCH, KEEP, INSIDE, WHEN, THEN, ALT, IF, FOR, DONE, SAY, SOURCE, STAGE, CASE };
+static bool read_role(struct draft *draft)
+{
+    static const char *const roles[] = {"inference", "bookkeeping", "evident", "notation", NULL};
+    int role = reader_choice(draft->reader, reader_word(draft->reader), "a role in proofs", roles);
+    if (role >= 0)
+        draft->rule->role = (enum proof_role)role;
+    return role >= 0;
+}
+
+enum rule_line {
+    MATCH,
+    KEEP,
+    INSIDE,
+    WHEN,
+    THEN,
+    ALT,
+    IF,
+    FOR,
+    DONE,
+    SAY,
+    SOURCE,
+    STAGE,
+    PROOF,
+    CASE
+};
 
 static bool read_line(struct draft *draft)
 {
-    static const char *const lines[] = {"match", "keep", "inside", "when",   "then",  "alt",  "if",
-                                        "for",   "done", "say",    "source", "stage", "case", NULL};
+    static const char *const lines[] = {"match",  "keep",  "inside", "when", "then",
+                                        "alt",    "if",    "for",    "done", "say",
+                                        "source", "stage", "proof",  "case", NULL};
     struct table_reader *reader = draft->reader;
     int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
     switch (line) {
@@ -232,6 +260,8 @@ static bool read_line(struct draft *draft)
         return true;
     case STAGE:
         return read_rule_stage(draft);
+    case PROOF:
+        return read_role(draft);
     case CASE:
         if (!end_case(draft))
             return false;

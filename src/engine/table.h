@@ -53,10 +53,19 @@ struct alternative {
     const char *say; /* with {X} for values; or NULL */
 };
 
+/* What a row's steps are to a proof. Each role is all that the one before it is, and more. */
+enum proof_role {
+    PROOF_INFERENCE,
+    PROOF_BOOKKEEPING, /* a folded proof hides it */
+    PROOF_EVIDENT,     /* what it adds is true whatever its premises say, so it rests on none */
+    PROOF_NOTATION,    /* it only changes how something is written, so no proof shows it */
+};
+
 /* A row with several cases is several of these, neighbours with one id. */
 struct rule {
     const char *id, *title, *source, *say; /* all but the id may be NULL */
     const struct stage *stage;
+    enum proof_role role;
     struct slots slots;
     size_t premise_count;
     struct premise premises[MAX_PREMISES];
