@@ -75,7 +75,7 @@ static bool read_table_and_problem(struct task *task, struct diagnostic *error)
     return task->table && (!(task->table->features & FEATURE_WORD) || read_problem(task, error));
 }
 
-static bool check(struct task *task, struct problem *problem, struct diagnostic *error)
+bool task_check(struct task *task, struct problem *problem, struct diagnostic *error)
 {
     struct lack lack;
     if (language_lacks(task->terms, task->table, problem, &lack))
@@ -114,7 +114,7 @@ struct task *task_open(const struct library *library, struct source *source,
     task->source = *source;
     *source = (struct source){0};
     copy_options(task, options);
-    if (!read_table_and_problem(task, error) || !check(task, &task->problem, error)) {
+    if (!read_table_and_problem(task, error) || !task_check(task, &task->problem, error)) {
         task_free(task);
         return NULL;
     }
@@ -141,7 +141,7 @@ bool task_read_more(struct task *task, const struct source *source, size_t numbe
     bool good =
         more->clauses.count || more->calculus || more->has_signature
             ? diagnose(error, source, 0, "only constraints can stand here, no clause or directive")
-            : check(task, more, error);
+            : task_check(task, more, error);
     if (!good)
         problem_free(more);
     return good;

@@ -43,5 +43,7 @@ void task_free(struct task *task);
  * `numbered`. The caller frees `more`, and the source must outlive it. */
 bool task_read_more(struct task *task, const struct source *source, size_t numbered,
                     struct problem *more, struct diagnostic *error);
+/* The checking alone, for constraints that another reader has read. It may rewrite them. */
+bool task_check(struct task *task, struct problem *problem, struct diagnostic *error);
 
 #endif

@@ -141,18 +141,28 @@ static struct naming choose_naming(struct reading reading, const struct findings
                            .numbered = census->anonymous ? census->highest_numbered : 0};
 }
 
-static void explain_naming(struct problem *problem)
+static void explain_naming(struct naming naming, note_vector *notes)
 {
-    if (problem->naming.words)
-        notes_add(&problem->notes, "The names u to z are read as element variables; "
-                                   "--vars prolog makes them constants.");
-    else if (problem->naming.textbook)
-        notes_add(&problem->notes, "The names u to z are read as the only variables, as in "
-                                   "textbooks; --vars prolog reads capitalised names instead.");
+    if (naming.words)
+        notes_add(notes, "The names u to z are read as element variables; "
+                         "--vars prolog makes them constants.");
+    else if (naming.textbook)
+        notes_add(notes, "The names u to z are read as the only variables, as in "
+                         "textbooks; --vars prolog reads capitalised names instead.");
     else
-        notes_add(&problem->notes, "The names u to z are read as constants, because the problem "
-                                   "has capitalised variables; change that with --vars textbook "
-                                   "or --vars x,y.");
+        notes_add(notes, "The names u to z are read as constants, because the problem "
+                         "has capitalised variables; change that with --vars textbook "
+                         "or --vars x,y.");
+}
+
+struct naming naming_by_census(const char *vars, struct name_census census, struct buffer *listed,
+                               note_vector *notes)
+{
+    struct naming naming =
+        choose_naming((struct reading){.vars = vars}, &(struct findings){census}, listed);
+    if (census.bare_textbook && !vars)
+        explain_naming(naming, notes);
+    return naming;
 }
 
 static const struct term *primed(struct problem *problem, struct terms *terms,
@@ -217,7 +227,7 @@ bool problem_read(struct problem *problem, struct terms *terms, const struct sou
         good = problem_read_with(problem, terms, source, second, error);
     }
     if (good && findings.census.bare_textbook && !decided)
-        explain_naming(problem);
+        explain_naming(problem->naming, &problem->notes);
     if (good && reading.apart)
         rename_apart(problem, terms);
     free(findings.vars);

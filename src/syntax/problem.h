@@ -44,6 +44,10 @@ bool problem_read(struct problem *problem, struct terms *terms, const struct sou
 bool problem_read_with(struct problem *problem, struct terms *terms, const struct source *source,
                        struct naming naming, struct diagnostic *error);
 void problem_free(struct problem *problem);
+/* How a problem with these names would be read, for text that is no problem. The naming's list is
+ * kept in `listed`. */
+struct naming naming_by_census(const char *vars, struct name_census census, struct buffer *listed,
+                               note_vector *notes);
 
 /* Does the text use the symbol, and if so where first? `offset` may be NULL. */
 bool problem_uses(const struct problem *problem, const struct symbol *symbol, size_t *offset);
