@@ -53,6 +53,14 @@ void solving_note_step_limit(struct solving *solving)
                   solving->max_steps);
 }
 
+void solving_note_memory_limit(struct solving *solving)
+{
+    solving->reason = OUTCOME_LIMIT;
+    if (takes_notes(solving))
+        notes_add(&solving->task->problem.notes,
+                  "The search stopped at the limit of %d MiB for one run.", LIMIT_RUN_MEGABYTES);
+}
+
 bool solving_take(struct solving *solving, const struct answer *answer)
 {
     solving->answers++;
@@ -81,10 +89,7 @@ static bool may_step(struct run *run)
         solving_note_step_limit(solving);
     } else if (engine_memory(&run->engine) + run->branches.count * sizeof(struct move) >
                run->memory_limit) {
-        if (takes_notes(solving))
-            notes_add(&solving->task->problem.notes,
-                      "The search stopped at the limit of %d MiB for one run.",
-                      LIMIT_RUN_MEGABYTES);
+        solving_note_memory_limit(solving);
     } else if (solving->steps % STEPS_BETWEEN_INTERRUPTS || !solving->interrupted ||
                !solving->interrupted(solving->context)) {
         return true;

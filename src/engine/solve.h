@@ -46,5 +46,6 @@ bool solving_take(struct solving *solving, const struct answer *answer);
 /* For shortcuts: sets the status from the answers, `complete` and `reason`. */
 void solving_finish(struct solving *solving);
 void solving_note_step_limit(struct solving *solving);
+void solving_note_memory_limit(struct solving *solving);
 
 #endif

@@ -1,19 +1,26 @@
 #include "theory/library.h"
 
 #include "theory/aggregates/aggregates.h"
+#include "theory/features/features.h"
+#include "theory/inclusions/inclusions.h"
 #include "theory/trees/dag.h"
 #include "theory/trees/trees.h"
 
 static const struct theory *const theories[] = {
-    &core_theory, &trees_theory, &dag_theory, &aggregates_theory, NULL,
+    &core_theory,     &trees_theory,      &dag_theory, &aggregates_theory,
+    &features_theory, &inclusions_theory, NULL,
 };
 
 static const char *const calculi[] = {
-    "finite",     "rational", "dag",  "dag-rational", "lists", "bags",
-    "bags-naive", "clists",   "sets", "mixed",        NULL,
+    "finite", "rational", "dag",         "dag-rational", "features",
+    "lists",  "bags",     "bags-naive",  "clists",       "sets",
+    "mixed",  "ines",     "ines-finite", "inclusions",   "inclusions-finite",
+    NULL,
 };
 
 static const struct candidate candidates[] = {
+    {"features", features_are_asked_for},
+    {"ines", inclusions_are_asked_for},
     {"bags", aggregates_has_bags},
     {"clists", aggregates_has_clists},
     {"sets", aggregates_has_sets},

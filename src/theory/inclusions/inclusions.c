@@ -1,0 +1,165 @@
+#include "theory/inclusions/inclusions.h"
+
+#include "theory/inclusions/cycles.h"
+#include "theory/inclusions/names.h"
+#include "theory/inclusions/shortcut.h"
+#include "theory/inclusions/solution.h"
+
+/* A sequence stands for its items, and any other term for itself. */
+static bool holds_for_each(struct engine *engine, const struct term *terms,
+                           bool (*test)(struct engine *engine, const struct term *term))
+{
+    if (term_kind(terms) != SYMBOL_SEQUENCE)
+        return test(engine, terms);
+    for (size_t i = 0; i < term_arity(terms); i++)
+        if (!test(engine, terms->args[i]))
+            return false;
+    return true;
+}
+
+static bool is_variable(struct engine *engine, const struct term *term)
+{
+    (void)engine;
+    return term_is_variable(term);
+}
+
+static bool are_variables(struct engine *engine, const struct term *const *args)
+{
+    return holds_for_each(engine, args[0], is_variable);
+}
+
+static bool is_known_nonempty(struct engine *engine, const struct term *set)
+{
+    EACH_ITEM_WITH (id, &engine->state, 0, set)
+        if (is_nonempty_constraint(state_term(&engine->state, id))) {
+            engine_rest_on(engine, id);
+            return true;
+        }
+    return false;
+}
+
+static bool are_known_nonempty(struct engine *engine, const struct term *const *args)
+{
+    return holds_for_each(engine, args[0], is_known_nonempty);
+}
+
+static const struct term *take_sequence(struct engine *engine, term_vector *items)
+{
+    const struct term *sequence = term_sequence(engine->terms, items->count, items->at);
+    vector_free(items);
+    return sequence;
+}
+
+/* The user's variables first, so that the step speaks of one of them if it can. */
+static const struct term *sets_on_cycles(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    struct flat_system system = {0};
+    index_vector cyclic = {0};
+    term_vector sets = {0};
+    flat_add_state(&system, engine);
+    cycles_find_sets(&system, &cyclic);
+    for (int numbered = 0; numbered < 2; numbered++)
+        for (size_t i = 0; i < cyclic.count; i++) {
+            const struct term *set = system.sets.at[cyclic.at[i]];
+            if (term_is_variable(set) && (term_number_of(set) > 0) == numbered)
+                vector_push(&sets, set);
+        }
+    vector_free(&cyclic);
+    flat_free(&system);
+    return take_sequence(engine, &sets);
+}
+
+static const struct term *cycle_through(struct engine *engine, const struct term *const *args)
+{
+    struct flat_system system = {0};
+    item_vector path = {0};
+    term_vector constraints = {0};
+    flat_add_state(&system, engine);
+    if (flat_set(&system, args[0]) != NO_SET)
+        cycles_find_path(&system, flat_set(&system, args[0]), &path);
+    for (size_t i = 0; i < path.count; i++) {
+        engine_rest_on(engine, path.at[i]);
+        vector_push(&constraints, state_term(&engine->state, path.at[i]));
+    }
+    vector_free(&path);
+    flat_free(&system);
+    return constraints.count ? take_sequence(engine, &constraints) : NULL;
+}
+
+/* From the store as it is, so that a changed table gives a changed answer. */
+static void read_answer(struct engine *engine, struct answer *answer)
+{
+    struct flat_system system = {0};
+    flat_add_state(&system, engine);
+    struct bit_row *above = flat_rows(&system, &system.inclusions);
+    uint64_t *empty = mask_new(system.sets.count);
+    for (uint32_t set = 0; set < system.sets.count && sets_may_be_empty(engine->table); set++)
+        mask_flip(empty, set);
+    for (size_t i = 0; i < system.nonempty.count; i++)
+        if (mask_has(empty, system.nonempty.at[i].left))
+            mask_flip(empty, system.nonempty.at[i].left);
+    solution_read(engine->task, &system, above, empty, answer);
+    free(empty);
+    bit_rows_free(above, system.sets.count);
+    flat_free(&system);
+}
+
+static bool has_nonempty(const struct problem *problem)
+{
+    for (size_t i = 0; i < problem->constraints.count; i++)
+        if (is_nonempty_constraint(problem->constraints.at[i]))
+            return true;
+    return false;
+}
+
+static bool prepare(struct task *task, struct problem *problem, struct diagnostic *error)
+{
+    (void)error;
+    struct symbol *empty = symbol_intern(task->terms, SYMBOL_PLAIN, "empty", 5, 0);
+    if (problem_uses(problem, empty, NULL)) {
+        empty->quoted = true;
+        notes_add(&task->problem.notes, "In a problem, `empty` is a constant like any other and "
+                                        "not the empty set. It is printed as 'empty'.");
+    }
+    if (!sets_may_be_empty(task->table) && has_nonempty(problem))
+        notes_add(&task->problem.notes,
+                  "No set is empty in this calculus, so `nonempty` always holds. "
+                  "With --calculus inclusions%s a set may be empty.",
+                  trees_are_finite(task->table) ? "-finite" : "");
+    return true;
+}
+
+bool inclusions_are_asked_for(struct terms *terms, const struct problem *problem)
+{
+    return problem_uses(problem, symbol_builtin(terms, SYMBOL_INCLUDED, 2), NULL) ||
+           problem_uses(problem, symbol_builtin(terms, SYMBOL_MEETS, 2), NULL) ||
+           has_nonempty(problem);
+}
+
+static const struct primitive primitives[] = {
+    {"variables_only", 1, .test = are_variables, .phrase = "each of {1} is a variable",
+     .denial = "not each of {1} is a variable"},
+    {"nested", 1, .test = names_is_nested, .phrase = "{1} is not equated with a variable",
+     .denial = "{1} is equated with a variable, which is flat enough"},
+    {"has_name", 1, .test = names_has_name, .reads_state = true, .needs_index = true,
+     .phrase = "a new variable stands for {1}", .denial = "no new variable stands for {1} yet"},
+    {"name_of", 1, .compute = names_name_of, .reads_state = true, .needs_index = true,
+     .phrase = "the new variable that stands for {1}"},
+    {"abbreviate", 2, .effect = names_abbreviate, .phrase = "put {2} for {1} where it is nested"},
+    {"known_nonempty", 1, .test = are_known_nonempty, .reads_state = true, .needs_index = true,
+     .phrase = "nonempty is known of {1}", .denial = "nonempty is not known of all of {1}"},
+    {"on_cycles", 0, .compute = sets_on_cycles, .reads_state = true,
+     .phrase = "the variables on a cycle with an argument edge"},
+    {"cycle_through", 1, .compute = cycle_through, .reads_state = true,
+     .phrase = "such a cycle through {1}"},
+    {0},
+};
+
+const struct theory inclusions_theory = {.name = "inclusions",
+                                         .primitives = primitives,
+                                         .prepare = prepare,
+                                         .free_engine_data = names_free,
+                                         .as_written = names_written_out,
+                                         .read_answer = read_answer,
+                                         .shortcut = inclusions_shortcut};
