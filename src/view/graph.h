@@ -29,7 +29,9 @@ struct graph_node {
     uint64_t key;
     enum shape shape;
     enum emphasis emphasis;
-    bool doubled;      /* a second outline: nonempty, or closed by an arity */
+    bool doubled;  /* a second outline: nonempty, or closed by an arity */
+    bool numbered; /* `number`, which is a step's, stands at its corner */
+    size_t number;
     size_t group;      /* 1 + its place in `groups`, or 0 */
     struct text label; /* a device wraps long lines */
 };
