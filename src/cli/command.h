@@ -15,6 +15,8 @@ command_function command_trace;
 
 command_function command_verify;
 
+command_function command_export;
+
 command_function command_demos;
 
 #endif

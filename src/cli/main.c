@@ -25,6 +25,10 @@ static const struct command commands[] = {
     {"verify", "TRACE", "check each step of a trace against its rule table",
      "rules quiet", command_verify},
 
+    {"export", "PROBLEM", "write a picture or a document",
+     PROBLEM_OPTIONS " output view format step frames fragment root depth hide-failed max-nodes fold",
+     command_export},
+
     {"demos", "", "list the built-in problems",
      "ascii", command_demos},
 };

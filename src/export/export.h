@@ -9,9 +9,17 @@ struct export_request {
     const char *path;   /* NULL or "-": standard output */
     const char *format; /* NULL: by the path's ending */
     bool frames, fragment;
+    bool only_branch; /* a document shows the steps to the cursor, not the whole search */
     struct look look;
     struct cut cut;
 };
+
+/* The format's name, or NULL if the request names none. */
+const char *export_format(const struct export_request *request);
+/* Is the format text or LaTeX or HTML, rather than a picture? */
+bool export_is_document(const struct export_request *request);
+/* Do the view, the format and the flags go together? export_trace asks this first. */
+bool export_check(const struct export_request *request, struct diagnostic *error);
 
 /* Shows the node at the cursor, which is back there afterwards. Each file is written whole or not
  * at all, and nothing is printed but the export itself. */

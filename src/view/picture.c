@@ -17,11 +17,11 @@ static const struct {
 
     {VIEW_DEPS, "variables", "Dependencies", NULL},
 
-    {VIEW_TREE, "search", "Search tree", NULL},
+    {VIEW_TREE, "search", "Search tree", draw_search_tree},
 
     {VIEW_PROOF, "failure", "Why it fails", NULL},
 
-    {VIEW_DERIVATION, "states", "Derivation", NULL},
+    {VIEW_DERIVATION, "states", "Derivation", draw_derivation},
 };
 
 static size_t choose_drawing(const struct table *table, enum view view)

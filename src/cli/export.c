@@ -1,0 +1,120 @@
+/* `export` writes a picture or a document. */
+#include <string.h>
+#include <unistd.h>
+
+#include "base/unicode.h"
+#include "cli/input.h"
+#include "export/export.h"
+#include "view/allowance.h"
+
+enum { STEPS_OF_THE_FIRST_BRANCH = 100000 };
+
+static bool read_view(const char *name, enum view *view, struct diagnostic *error)
+{
+    const char *meant = NULL;
+    for (size_t i = 0; view_names[i]; i++) {
+        *view = (enum view)i;
+        if (strcmp(name, view_names[i]) == 0)
+            return true;
+        meant = spelled_alike(name, view_names[i]) ? view_names[i] : meant;
+    }
+    diagnose(error, NULL, 0, "there is no view `%.40s`", name);
+    return meant ? diagnose_hint(error, "did you mean `%s`?", meant)
+                 : diagnose_hint(error, "the views are dag, deps, tree, proof and derivation");
+}
+
+/* The first of the options that only the search tree has, or NULL. */
+static const char *tree_option(const struct options *options)
+{
+    return options->root.given    ? "root"
+           : options->depth.given ? "depth"
+           : options->hide_failed ? "hide-failed"
+                                  : NULL;
+}
+
+static bool has_format(const struct export_request *request, const char *name)
+{
+    const char *format = export_format(request);
+    return format && strcmp(format, name) == 0;
+}
+
+static bool read_request(const struct options *options, struct export_request *request,
+                         struct diagnostic *error)
+{
+    bool to_file = options->output && strcmp(options->output, "-") != 0;
+    *request = (struct export_request){.view = tree_option(options) ? VIEW_TREE : VIEW_DERIVATION,
+                                       .path = options->output,
+                                       .format = options->format,
+                                       .frames = options->frames,
+                                       .fragment = options->fragment,
+                                       .only_branch = options->step.given,
+                                       .cut = {.depth = options->depth.value,
+                                               .max_nodes = options->max_nodes.value,
+                                               .hide_failed = options->hide_failed,
+                                               .fold = options->fold,
+                                               .explores = true}};
+    if ((options->view && !read_view(options->view, &request->view, error)) ||
+        !export_check(request, error))
+        return false;
+    /* What a file holds does not depend on the locale. */
+    request->look.notation = !to_file && has_format(request, "txt") ? input_notation(options)
+                             : options->ascii                       ? NOTATION_ASCII
+                                                                    : NOTATION_UNICODE;
+    if (request->view != VIEW_TREE && tree_option(options))
+        return diagnose(error, NULL, 0, "--%s is for --view tree, not for `%s`",
+                        tree_option(options), view_names[request->view]);
+    if (options->depth.given && !options->depth.value)
+        return diagnose(error, NULL, 0, "--depth must be at least 1");
+    if (options->max_nodes.given && !options->max_nodes.value)
+        return diagnose(error, NULL, 0, "--max-nodes must be at least 1");
+    if (!to_file && isatty(STDOUT_FILENO) &&
+        (has_format(request, "png") || has_format(request, "pdf"))) {
+        diagnose(error, NULL, 0, "a terminal cannot show %s", export_format(request));
+        return diagnose_hint(error, "name a file with -o");
+    }
+    return true;
+}
+
+static struct node *go_to_step(struct trace *trace, size_t number, struct diagnostic *error)
+{
+    struct node *node = trace_goto_step(trace, number);
+    if (!node)
+        diagnose(error, NULL, 0, "there is no step %zu: the run %s after step %zu", number,
+                 trace->stopped ? "stops at its limit" : "ends", trace->nodes.count - 1);
+    return node;
+}
+
+/* The tree and the documents show the whole search; they need no step. */
+static bool place_cursor(const struct options *options, struct trace *trace,
+                         struct export_request *request, struct diagnostic *error)
+{
+    if (options->root.given) {
+        request->cut.root = go_to_step(trace, options->root.value, error);
+        if (!request->cut.root)
+            return false;
+    }
+    if (options->step.given)
+        return go_to_step(trace, options->step.value, error) != NULL;
+    trace_goto(trace, trace->root);
+    if (request->view == VIEW_TREE || export_is_document(request))
+        return true;
+    struct allowance allowance = allowance_of(trace, STEPS_OF_THE_FIRST_BRANCH);
+    if (!allowance_follow_first(&allowance, trace))
+        notes_add(&trace->task->problem.notes,
+                  "The first branch goes on after step %u, which is shown; --step N picks another.",
+                  trace->at->number);
+    return true;
+}
+
+enum exit_status command_export(const struct options *options, struct diagnostic *error)
+{
+    struct export_request request;
+    struct trace *trace =
+        read_request(options, &request, error) ? input_trace(options, error) : NULL;
+    bool good = trace && place_cursor(options, trace, &request, error) &&
+                export_trace(trace, &request, error);
+    for (size_t i = 0; good && i < trace->task->problem.notes.count; i++)
+        fprintf(stderr, "note: %s\n", trace->task->problem.notes.at[i]);
+    trace_free(trace);
+    return good ? EXIT_YES : EXIT_BAD_INPUT;
+}
