@@ -333,12 +333,6 @@ struct token lexer_peek(struct lexer *lexer)
     return token;
 }
 
-bool token_is_word(const struct token *token, const char *word)
-{
-    return token->kind == TOKEN_NAME && token->text[0] == word[0] &&
-           token->length == strlen(word) && memcmp(token->text, word, token->length) == 0;
-}
-
 bool name_is_capitalised(const char *name, size_t length)
 {
     if (!(name[0] & 0x80))

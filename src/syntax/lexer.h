@@ -2,6 +2,8 @@
 #ifndef SYNTAX_LEXER_H
 #define SYNTAX_LEXER_H
 
+#include <string.h>
+
 #include "base/arena.h"
 #include "base/source.h"
 
@@ -74,7 +76,11 @@ void lexer_next(struct lexer *lexer, struct token *token);
 /* The token after the one that was read last. */
 struct token lexer_peek(struct lexer *lexer);
 
-bool token_is_word(const struct token *token, const char *word);
+static inline bool token_is_word(const struct token *token, const char *word)
+{
+    return token->kind == TOKEN_NAME && token->length == strlen(word) &&
+           memcmp(token->text, word, strlen(word)) == 0;
+}
 
 bool name_is_capitalised(const char *name, size_t length);
 /* u to z, with any digits, primes and subscripts. */

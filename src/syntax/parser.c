@@ -105,7 +105,7 @@ enum token_kind parser_operator(const struct parser *parser)
     if (token->kind != TOKEN_NAME ||
         (token->starts_line && parser->lexer.source->text[token->end] == '('))
         return token->kind;
-    for (size_t i = 0; i < COUNT_OF(words); i++)
+    for (size_t i = 0; token->text[0] >= 'a' && i < COUNT_OF(words); i++)
         if (token_is_word(token, words[i].word))
             return words[i].kind != TOKEN_IS || parser->naming.pattern ? words[i].kind : TOKEN_NAME;
     return TOKEN_NAME;

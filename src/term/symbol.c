@@ -18,39 +18,24 @@ static const char *const builtin_names[SYMBOL_KINDS] = {
     [SYMBOL_NOT] = "not",     [SYMBOL_FORALL] = "forall",
 };
 
+/* The last character is only added, so that X120 to X129 get neighbouring slots. */
 static uint32_t hash_name(enum symbol_kind kind, const char *name, size_t length, size_t arity)
 {
-    uint64_t hash = (uint64_t)arity << 8 | kind;
-    for (size_t i = 0; i < length; i++)
+    uint64_t hash = ((uint64_t)arity << 8 | kind) << 8;
+    for (size_t i = 0; i + 1 < length; i++)
         hash = (hash ^ (unsigned char)name[i]) * 0x9E3779B97F4A7C15U + (hash >> 29);
-    return (uint32_t)(hash * 0x9E3779B97F4A7C15U >> 32);
-}
-
-static void enlarge_slots(struct terms *terms)
-{
-    size_t old_count = terms->symbol_slots ? terms->symbol_mask + 1 : 0;
-    size_t mask = old_count ? 2 * old_count - 1 : 255;
-    struct symbol_slot *slots = allocate(mask + 1, sizeof *slots);
-    for (size_t i = 0; i < old_count; i++) {
-        if (!terms->symbol_slots[i].index)
-            continue;
-        size_t at = terms->symbol_slots[i].hash & mask;
-        while (slots[at].index)
-            at = (at + 1) & mask;
-        slots[at] = terms->symbol_slots[i];
-    }
-    free(terms->symbol_slots);
-    terms->symbol_slots = slots;
-    terms->symbol_mask = mask;
+    return (uint32_t)(hash * 0x9E3779B97F4A7C15U >> 32) +
+           (length ? (unsigned char)name[length - 1] : 0);
 }
 
 static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, const char *name,
                                  size_t length, size_t arity)
 {
-    struct symbol *symbol =
-        arena_take(&terms->symbol_memory, offsetof(struct symbol, name) + length + 1);
-    symbol->leaf = NULL;
-    symbol->bit = kind == SYMBOL_VARIABLE ? (uint64_t)1 << terms->variable_count++ % 64 : 0;
+    size_t leaf_room = arity ? 0 : sizeof(struct term);
+    char *room =
+        arena_take(&terms->symbol_memory, leaf_room + offsetof(struct symbol, name) + length + 1);
+    struct symbol *symbol = (struct symbol *)(room + leaf_room);
+    symbol->named = NULL;
     symbol->arity = (uint32_t)arity;
     symbol->index = (uint32_t)terms->symbols.count;
     symbol->kind = (uint8_t)kind;
@@ -58,26 +43,34 @@ static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, con
     memcpy(symbol->name, name, length);
     symbol->name[length] = '\0';
     vector_push(&terms->symbols, symbol);
+    uint64_t bit = kind == SYMBOL_VARIABLE ? (uint64_t)1 << terms->variable_count++ % 64 : 0;
+    if (!arity)
+        *symbol_leaf(symbol) = (struct term){.symbol = symbol, .variables = bit, .size = 1};
     return symbol;
+}
+
+static bool has_name(const struct symbol *symbol, const char *name, size_t length)
+{
+    size_t same = 0;
+    while (same < length && symbol->name[same] && symbol->name[same] == name[same])
+        same++;
+    return same == length && !symbol->name[same];
 }
 
 struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const char *name,
                              size_t length, size_t arity)
 {
-    if (!terms->symbol_slots || 4 * terms->symbols.count > 3 * terms->symbol_mask)
-        enlarge_slots(terms);
     uint32_t hash = hash_name(kind, name, length, arity);
-    size_t at = hash & terms->symbol_mask;
-    for (; terms->symbol_slots[at].index; at = (at + 1) & terms->symbol_mask) {
-        if (terms->symbol_slots[at].hash != hash)
+    struct slot *slot = slot_first(&terms->symbol_table, hash);
+    for (; slot->value; slot = slot_next(&terms->symbol_table, slot)) {
+        if (slot->hash != hash)
             continue;
-        struct symbol *symbol = terms->symbols.at[terms->symbol_slots[at].index - 1];
-        if (symbol->kind == kind && symbol->arity == arity &&
-            strncmp(symbol->name, name, length) == 0 && !symbol->name[length])
+        struct symbol *symbol = terms->symbols.at[slot->value - 1];
+        if (symbol->kind == kind && symbol->arity == arity && has_name(symbol, name, length))
             return symbol;
     }
     struct symbol *symbol = new_symbol(terms, kind, name, length, arity);
-    terms->symbol_slots[at] = (struct symbol_slot){hash, symbol->index + 1};
+    slot_table_fill(&terms->symbol_table, slot, hash, symbol->index + 1);
     return symbol;
 }
 

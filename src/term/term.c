@@ -9,8 +9,8 @@
 struct terms *terms_new(void)
 {
     struct terms *terms = allocate(1, sizeof *terms);
-    terms->bucket_mask = 511;
-    terms->buckets = allocate(terms->bucket_mask + 1, sizeof *terms->buckets);
+    slot_table_open(&terms->symbol_table);
+    slot_table_open(&terms->term_table);
     vector_push(&terms->by_id, NULL);
     return terms;
 }
@@ -25,69 +25,76 @@ void terms_free(struct terms *terms)
     vector_free(&terms->numbered);
     vector_free(&terms->by_id);
     vector_free(&terms->memo);
-    free(terms->symbol_slots);
-    free(terms->buckets);
+    slot_table_close(&terms->symbol_table);
+    slot_table_close(&terms->term_table);
     free(terms);
 }
 
-/* Addresses may be hashed, for no output depends on the order of a bucket. */
-static uint32_t *bucket_of(const struct terms *terms, const struct symbol *symbol,
-                           const struct term *const *args)
+static uint32_t hash_term(const struct symbol *symbol, const struct term *const *args)
 {
-    uint64_t hash = (uintptr_t)symbol;
+    uint64_t hash = symbol->index;
     for (size_t i = 0; i < symbol->arity; i++)
-        hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U + (uintptr_t)args[i];
-    return &terms->buckets[(hash * 0x9E3779B97F4A7C15U >> 32) & terms->bucket_mask];
+        hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U + args[i]->id;
+    return (uint32_t)(hash * 0x9E3779B97F4A7C15U >> 32);
 }
 
-/* Each bucket lists its newest term first, which terms_release relies on. */
-static void enlarge_buckets(struct terms *terms)
+/* Most terms are built on an argument that was made just before and has no parent yet. That
+ * argument remembers them, which spares the hash table and its cache misses. */
+static struct term *newest_argument(const struct symbol *symbol, const struct term *const *args)
 {
-    free(terms->buckets);
-    terms->bucket_mask = 4 * terms->bucket_mask + 3;
-    terms->buckets = allocate(terms->bucket_mask + 1, sizeof *terms->buckets);
-    for (size_t id = 1; id < terms->by_id.count; id++) {
-        struct term *term = (struct term *)terms->by_id.at[id];
-        if (!term_arity(term))
-            continue;
-        uint32_t *bucket = bucket_of(terms, term->symbol, term->args);
-        term->older = *bucket;
-        *bucket = term->id;
-    }
+    const struct term *newest = args[0];
+    for (size_t i = 1; i < symbol->arity; i++)
+        newest = args[i]->id > newest->id ? args[i] : newest;
+    return (struct term *)newest;
 }
 
-static const struct term *search_bucket(const struct terms *terms, uint32_t id,
-                                        const struct symbol *symbol, const struct term *const *args)
+static bool is_built_of(const struct term *term, const struct symbol *symbol,
+                        const struct term *const *args)
 {
-    while (id) {
-        const struct term *term = terms->by_id.at[id];
-        if (term->symbol == symbol) {
-            size_t same = 0;
-            while (same < symbol->arity && term->args[same] == args[same])
-                same++;
-            if (same == symbol->arity)
-                return term;
-        }
-        id = term->older;
-    }
-    return NULL;
+    if (term->symbol != symbol)
+        return false;
+    for (size_t i = 0; i < symbol->arity; i++)
+        if (term->args[i] != args[i])
+            return false;
+    return true;
+}
+
+/* The slot of the term, or the free one where it belongs. */
+static struct slot *slot_of(const struct terms *terms, uint32_t hash, const struct symbol *symbol,
+                            const struct term *const *args)
+{
+    struct slot *slot = slot_first(&terms->term_table, hash);
+    while (slot->value &&
+           (slot->hash != hash || !is_built_of(terms->by_id.at[slot->value], symbol, args)))
+        slot = slot_next(&terms->term_table, slot);
+    return slot;
 }
 
 const struct term *term_find(const struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args)
 {
     if (!symbol->arity)
-        return symbol->leaf;
-    return search_bucket(terms, *bucket_of(terms, symbol, args), symbol, args);
+        return symbol_leaf(symbol)->id ? symbol_leaf(symbol) : NULL;
+    const struct term *first = terms->by_id.at[newest_argument(symbol, args)->first_parent];
+    if (!first || is_built_of(first, symbol, args))
+        return first;
+    return terms->by_id.at[slot_of(terms, hash_term(symbol, args), symbol, args)->value];
 }
 
-static struct term *new_term(struct terms *terms, const struct symbol *symbol, size_t arity,
-                             const struct term *const *args)
+static void give_id(struct terms *terms, struct term *term)
 {
     if (terms->by_id.count == UINT32_MAX)
         memory_exhausted();
+    term->id = (uint32_t)terms->by_id.count;
+    vector_push(&terms->by_id, term);
+}
+
+static struct term *new_compound(struct terms *terms, const struct symbol *symbol,
+                                 const struct term *const *args)
+{
+    size_t arity = symbol->arity;
     struct term *term = arena_take(&terms->term_memory, sizeof *term + arity * sizeof *args);
-    uint64_t variables = symbol->kind == SYMBOL_VARIABLE ? symbol->bit : 0;
+    uint64_t variables = 0;
     double size = 1;
     for (size_t i = 0; i < arity; i++) {
         term->args[i] = args[i];
@@ -97,30 +104,35 @@ static struct term *new_term(struct terms *terms, const struct symbol *symbol, s
     term->symbol = symbol;
     term->variables = variables;
     term->size = size;
-    term->id = (uint32_t)terms->by_id.count;
-    term->older = 0;
-    vector_push(&terms->by_id, term);
+    term->first_parent = 0;
+    give_id(terms, term);
     return term;
 }
 
 const struct term *term_make(struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args)
 {
-    size_t arity = args ? symbol->arity : 0;
-    if (!arity) {
-        if (!symbol->leaf)
-            ((struct symbol *)symbol)->leaf = new_term(terms, symbol, 0, NULL);
-        return symbol->leaf;
+    if (!args || !symbol->arity) {
+        if (!symbol_leaf(symbol)->id)
+            give_id(terms, symbol_leaf(symbol));
+        return symbol_leaf(symbol);
     }
-    if (terms->by_id.count > terms->bucket_mask)
-        enlarge_buckets(terms);
-    uint32_t *bucket = bucket_of(terms, symbol, args);
-    const struct term *known = search_bucket(terms, *bucket, symbol, args);
-    if (known)
-        return known;
-    struct term *term = new_term(terms, symbol, arity, args);
-    term->older = *bucket;
-    *bucket = term->id;
+    struct term *newest = newest_argument(symbol, args);
+    if (!newest->first_parent) {
+        const struct term *term = new_compound(terms, symbol, args);
+        newest->first_parent = term->id;
+        return term;
+    }
+    uint32_t hash = hash_term(symbol, args);
+    __builtin_prefetch(slot_first(&terms->term_table, hash));
+    const struct term *term = terms->by_id.at[newest->first_parent];
+    if (is_built_of(term, symbol, args))
+        return term;
+    struct slot *slot = slot_of(terms, hash, symbol, args);
+    if (slot->value)
+        return terms->by_id.at[slot->value];
+    term = new_compound(terms, symbol, args);
+    slot_table_fill(&terms->term_table, slot, hash, term->id);
     return term;
 }
 
@@ -129,15 +141,23 @@ struct terms_mark terms_mark(const struct terms *terms)
     return (struct terms_mark){arena_mark(&terms->term_memory), terms->by_id.count};
 }
 
+static void forget(struct terms *terms, const struct term *term)
+{
+    if (!term_arity(term)) {
+        symbol_leaf(term->symbol)->id = 0;
+        return;
+    }
+    struct term *newest = newest_argument(term->symbol, term->args);
+    if (newest->first_parent == term->id)
+        newest->first_parent = 0;
+    else
+        slot_table_remove(&terms->term_table, hash_term(term->symbol, term->args), term->id);
+}
+
 void terms_release(struct terms *terms, struct terms_mark mark)
 {
-    while (terms->by_id.count > mark.count) {
-        const struct term *term = vector_pop(&terms->by_id);
-        if (term_arity(term))
-            *bucket_of(terms, term->symbol, term->args) = term->older;
-        else
-            ((struct symbol *)term->symbol)->leaf = NULL;
-    }
+    while (terms->by_id.count > mark.count)
+        forget(terms, vector_pop(&terms->by_id));
     arena_release(&terms->term_memory, mark.memory);
 }
 

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "base/arena.h"
+#include "base/slot_table.h"
 #include "base/vector.h"
 
 /* Only the named kinds can be written by name, so a quoted '=' is never an equation. */
@@ -50,13 +51,10 @@ enum symbol_kind {
     SYMBOL_KINDS
 };
 
+/* One without arguments lies just behind the room for its term, so that one fetch brings both. */
 struct symbol {
-    const struct term *leaf; /* its one term, if it has no arguments and the term exists */
-    union {
-        /* SYMBOL_FUNCTOR: the symbol that it stands for. SYMBOL_NIL: whose brackets it borrows. */
-        const struct symbol *named;
-        uint64_t bit; /* SYMBOL_VARIABLE: its bit in a term's `variables` */
-    };
+    /* SYMBOL_FUNCTOR: the symbol that it stands for. SYMBOL_NIL: whose brackets it borrows. */
+    const struct symbol *named;
     uint32_t arity;
     uint32_t index; /* dense, in order of creation */
     uint8_t kind;
@@ -66,18 +64,14 @@ struct symbol {
 
 struct term {
     const struct symbol *symbol;
-    uint64_t variables; /* a Bloom filter; 0 just when the term is ground */
-    double size;        /* symbols as a tree, which may well exceed any integer */
-    uint32_t id;        /* dense, from 1; an argument's is lower than its parent's */
-    uint32_t older;     /* the next term in its hash bucket */
+    uint64_t variables;    /* a Bloom filter; 0 just when the term is ground */
+    double size;           /* symbols as a tree, which may well exceed any integer */
+    uint32_t id;           /* dense, from 1; an argument's is lower than its parent's */
+    uint32_t first_parent; /* the id of the oldest term whose newest argument it is, or 0 */
     const struct term *args[];
 };
 
 typedef VECTOR(const struct term *) term_vector;
-
-struct symbol_slot {
-    uint32_t hash, index; /* index + 1, or 0 for a free slot */
-};
 
 struct term_memo {
     uint32_t visit, result;
@@ -87,13 +81,12 @@ struct term_memo {
 struct terms {
     struct arena symbol_memory, term_memory;
     VECTOR(struct symbol *) symbols;
-    struct symbol_slot *symbol_slots;
-    size_t symbol_mask, variable_count;
+    struct slot_table symbol_table; /* of 1 + a symbol's index */
+    size_t variable_count;
     const struct symbol *builtin[SYMBOL_KINDS][4]; /* a cache, by arity */
     VECTOR(const struct symbol *) numbered;        /* a cache of _1, _2, ... */
     term_vector by_id;
-    uint32_t *buckets;
-    size_t bucket_mask;
+    struct slot_table term_table;  /* of the ids of compound terms that are no first parent */
     VECTOR(struct term_memo) memo; /* for walk.c */
     uint32_t visit;
 };
@@ -145,6 +138,12 @@ const struct term *term_aggregate(struct terms *terms, enum symbol_kind kind, si
                                   const struct term *const *elements, const struct term *tail);
 /* Returns what is left after the leading constructors of that kind; `elements` may be NULL. */
 const struct term *term_tail(const struct term *term, enum symbol_kind kind, term_vector *elements);
+
+/* For the store: the room for the term of a symbol without arguments. Its id is 0 while unused. */
+static inline struct term *symbol_leaf(const struct symbol *symbol)
+{
+    return (struct term *)((const char *)symbol - sizeof(struct term));
+}
 
 static inline enum symbol_kind term_kind(const struct term *term)
 {
