@@ -35,6 +35,14 @@ int table_part(const struct table *table, const char *name)
     return NO_PART;
 }
 
+int table_query_part(const struct table *table)
+{
+    for (size_t i = table->part_count; i-- > 0;)
+        if (table->parts[i].goals)
+            return (int)i;
+    return NO_PART;
+}
+
 const char *table_setting(const struct table *table, const char *key)
 {
     for (size_t i = 0; i < table->settings.count; i++)

@@ -72,6 +72,7 @@ struct rule {
     struct actions conditions;
     size_t alternative_count;
     const struct alternative *alternatives;
+    bool folded; /* its steps are no landmarks, though those of its stage are */
     bool only_fails;
     bool may_lack_branches;
 };
@@ -92,6 +93,8 @@ struct part {
     bool settled;    /* whatever it holds may stay in an answer */
     bool unique;     /* a constraint that the state has already is not added */
     bool hidden;     /* bookkeeping: never shown, logged or substituted in */
+    bool goals;      /* it holds goals of a program, and none of them counts as solved */
+    bool folded;     /* steps on what it holds are no landmarks */
     bool is_stack;   /* some stage takes only its top */
 };
 
@@ -176,6 +179,8 @@ void table_free(struct table *table);
 /* The first case of the row, or NULL. */
 const struct rule *table_rule(const struct table *table, const char *id);
 int table_part(const struct table *table, const char *name);
+/* The part in which a program's query starts, or NO_PART. */
+int table_query_part(const struct table *table);
 /* NULL if it is not set. */
 const char *table_setting(const struct table *table, const char *key);
 /* The part that holds such a constraint, or NO_PART. */
