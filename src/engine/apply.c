@@ -55,12 +55,22 @@ static void number_past(struct engine *engine, const struct term *const *constra
         state_number(&engine->state, highest);
 }
 
+/* In a program a constraint is a goal like any other, and waits for its turn. */
+static int part_of_given(const struct engine *engine, const struct term *given)
+{
+    bool is_goal =
+        engine->task->problem.is_program ||
+        (term_kind(given) == SYMBOL_EQUAL && term_kind(given->args[1]) == SYMBOL_COLLECT);
+    int part = is_goal ? table_query_part(engine->table) : NO_PART;
+    return part != NO_PART ? part : table_route(engine->table, given);
+}
+
 static void give(struct engine *engine, const struct term *const *constraints, size_t count)
 {
     struct state *state = &engine->state;
     number_past(engine, constraints, count);
     for (size_t i = 0; i < count; i++) {
-        int part = table_route(engine->table, constraints[i]);
+        int part = part_of_given(engine, constraints[i]);
         part = part == NO_PART ? 0 : part;
         state_give(state, constraints[i]);
         if (!engine->table->parts[part].unique || !state_use(state, constraints[i]).holders)

@@ -148,6 +148,8 @@ bool engine_moves(struct engine *engine, move_visitor *visit, void *context)
 static bool has_solved_form(struct engine *engine, item_id item)
 {
     const struct part *part = &engine->table->parts[state_item(&engine->state, item)->part];
+    if (part->goals)
+        return false;
     struct matcher matcher;
     begin_matcher(&matcher, engine, keep_move, NULL);
     for (size_t i = 0; !part->settled && i < engine->table->solved.count; i++)
@@ -177,6 +179,14 @@ bool engine_is_solved(struct engine *engine, item_id item)
             return false;
     }
     return true;
+}
+
+const struct term *engine_waits_for(struct engine *engine, item_id item)
+{
+    const struct theory *theory = engine->table->theory;
+    const struct item *goal = state_item(&engine->state, item);
+    bool may_wait = theory->waits_for && engine->table->parts[goal->part].goals;
+    return may_wait ? theory->waits_for(goal->term) : NULL;
 }
 
 static bool waits_outside(const struct engine *engine, size_t part)

@@ -69,6 +69,8 @@ bool engine_conclude(struct engine *engine, struct inner_result result, struct m
 
 /* Has it a form that the table calls solved, and no move of its own? */
 bool engine_is_solved(struct engine *engine, item_id item);
+/* The variable that a goal waits for, or NULL. */
+const struct term *engine_waits_for(struct engine *engine, item_id item);
 /* The first constraint that keeps a state without moves from being an answer, or 0. */
 item_id engine_first_unsolved(struct engine *engine);
 /* Of a state that is a loop: the history item of the state that it repeats. */

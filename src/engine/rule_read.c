@@ -224,14 +224,15 @@ enum rule_line {
     SOURCE,
     STAGE,
     PROOF,
-    CASE
+    CASE,
+    FOLDED
 };
 
 static bool read_line(struct draft *draft)
 {
-    static const char *const lines[] = {"match",  "keep",  "inside", "when", "then",
-                                        "alt",    "if",    "for",    "done", "say",
-                                        "source", "stage", "proof",  "case", NULL};
+    static const char *const lines[] = {"match", "keep", "inside", "when", "then",   "alt",
+                                        "if",    "for",  "done",   "say",  "source", "stage",
+                                        "proof", "case", "folded", NULL};
     struct table_reader *reader = draft->reader;
     int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
     switch (line) {
@@ -262,6 +263,9 @@ static bool read_line(struct draft *draft)
         return read_rule_stage(draft);
     case PROOF:
         return read_role(draft);
+    case FOLDED:
+        draft->rule->folded = true;
+        return true;
     case CASE:
         if (!end_case(draft))
             return false;

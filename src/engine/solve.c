@@ -1,8 +1,10 @@
 #include "engine/solve.h"
 
+#include <string.h>
+
 #include "base/limits.h"
 
-enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_IDLE_TRAIL = 1 << 16 };
+enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_IDLE_TRAIL = 1 << 16, NOTE_TERM_BYTES = 160 };
 
 /* A state with branches that are still to be tried. They end the run's `branches`. */
 struct choice {
@@ -142,15 +144,55 @@ static void backtrack(struct run *run, struct move *move)
         drop_choices(run, run->choices.count - 1);
 }
 
+/* The sentence of a rule that gives up, with the move's terms. */
+static void add_reason(struct buffer *out, struct terms *terms, const struct move *move)
+{
+    for (const char *say = move->rule->say; *say;) {
+        size_t length = strcspn(say + 1, "{}");
+        int slot = say[0] == '{' && say[1 + length] == '}'
+                       ? slots_find(&move->rule->slots, say + 1, length)
+                       : -1;
+        const struct term *value =
+            slot < 0 ? NULL
+                     : bindings_value(terms, &move->rule->slots, &move->bindings, (size_t)slot);
+        if (value)
+            print_term(out, value, &(struct print_options){.budget = NOTE_TERM_BYTES});
+        else
+            buffer_add_char(out, *say);
+        say += value ? length + 2 : 1;
+    }
+}
+
+static bool gives_up(const struct move *move)
+{
+    struct actions results = move->alternative->results;
+    return move->rule->say && results.count == 1 &&
+           results.at[0].primitive == theory_primitive(&core_theory, "stuck");
+}
+
 static void note_stuck(struct run *run)
 {
-    item_id unsolved = engine_first_unsolved(&run->engine);
-    if (run->solving->reason || !unsolved || run->engine.state.ended || !takes_notes(run->solving))
+    struct engine *engine = &run->engine;
+    if (run->solving->reason || !takes_notes(run->solving))
         return;
-    char *constraint = term_to_string(state_term(&run->engine.state, unsolved));
-    notes_add(&run->solving->task->problem.notes, "A branch is stuck: no rule applies to %s.",
-              constraint);
-    free(constraint);
+    struct buffer cause = {0};
+    item_id unsolved = engine->state.ended ? 0 : engine_first_unsolved(engine);
+    if (unsolved) {
+        const struct term *awaited = engine_waits_for(engine, unsolved);
+        buffer_add(&cause, awaited ? ": " : ": no rule applies to ");
+        print_term(&cause, state_term(&engine->state, unsolved),
+                   &(struct print_options){.budget = NOTE_TERM_BYTES});
+        if (awaited)
+            buffer_format(&cause, " waits for a value of %s, and no goal is left to give it one",
+                          awaited->symbol->name);
+        buffer_add_char(&cause, '.');
+    } else if (engine->state.ended && gives_up(engine->move)) {
+        buffer_add(&cause, ". ");
+        add_reason(&cause, engine->terms, engine->move);
+    }
+    if (cause.length)
+        notes_add(&run->solving->task->problem.notes, "A branch is stuck%s", cause.bytes);
+    buffer_free(&cause);
 }
 
 static void take_leaf(struct run *run, enum outcome outcome)

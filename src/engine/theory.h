@@ -55,6 +55,9 @@ struct theory {
     /* One spelling for terms that are equal in the theory. */
     const struct term *(*normal_form)(struct terms *terms, const struct term *term);
 
+    /* The variable that must get a value before the goal can run, or NULL. */
+    const struct term *(*waits_for)(const struct term *goal);
+
     /* For display: a constraint or term in the user's own notation, where the rules use another. */
     const struct term *(*as_written)(struct engine *engine, const struct term *term);
 

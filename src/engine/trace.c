@@ -240,6 +240,9 @@ static void explore(struct trace *trace, struct node *node)
     struct engine *engine = &trace->engine;
     size_t trail_length = engine->state.trail.count;
     struct move move = node_move(node);
+    const struct item *premise = state_item(&engine->state, node->premises[0]);
+    node->folded =
+        node->rule->folded || (premise->live && engine->table->parts[premise->part].folded);
     trace->support.count = 0;
     engine->support = &trace->support;
     engine->inner = node->inner ? node->inner->result : (struct inner_result){0};
@@ -372,9 +375,10 @@ bool node_is_landmark(const struct trace *trace, const struct node *node)
     if (!node->parent || (node->outcome != OUTCOME_OPEN && !node->inner))
         return true;
     const struct table *table = trace->task->table;
-    for (size_t i = 0; i < table->stages.count; i++)
+    bool lacks_program = table->features & FEATURE_PROGRAM && !trace->task->problem.is_program;
+    for (size_t i = 0; !lacks_program && i < table->stages.count; i++)
         if (table->stages.at[i]->landmark)
-            return node->rule->stage->landmark;
+            return node->rule->stage->landmark && !node->folded;
     return !node->in_phase;
 }
 

@@ -31,6 +31,7 @@ struct node {
     /* The rest is known once the node is explored. */
     bool explored;
     bool in_phase; /* a stack holds something after it */
+    bool folded;   /* its rule is, or the part of the constraint that it matched */
     /* How its own branch ends. An inner search's last leaf, and an answer to which the user added
      * a constraint, have a child all the same. */
     uint8_t outcome;
@@ -94,7 +95,8 @@ const struct term *node_item_term(const struct node *node, item_id item);
  */
 size_t node_inner_depth(const struct node *node);
 /* Does a folded search show this explored node? It shows the root, the leaves and the steps of the
- * table's `landmark` stages; for a table with none, the end of each phase. */
+ * table's `landmark` stages; for a table with none, or a problem that is not the program which
+ * they are for, the end of each phase. */
 bool node_is_landmark(const struct trace *trace, const struct node *node);
 bool node_is_within(const struct node *node, const struct node *ancestor);
 /* Of a loop at the cursor: the ancestor whose state came back. */

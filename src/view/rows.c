@@ -194,7 +194,11 @@ static void add_tag(struct builder *builder, struct row *row, const struct chang
     const struct part *part = &engine->table->parts[item->part];
     row->solved = !part->settled && !(engine->state.ended && row->kind == ROW_MATCHED) &&
                   engine_is_solved(engine, row->item);
-    if (part->is_stack && !item->previous)
+    const struct term *awaited = engine_waits_for(engine, row->item);
+    if (awaited) {
+        text_add(&row->tag, STYLE_DIM, "waits for ");
+        text_add_term(&row->tag, STYLE_DIM, awaited, NULL);
+    } else if (part->is_stack && !item->previous)
         text_add(&row->tag, STYLE_DIM, "top");
     else if (row->solved)
         text_add(&row->tag, STYLE_DIM, "solved");

@@ -99,8 +99,13 @@ static void add_stuck(struct text *out, struct trace *trace, const struct look *
         word_cause(out, trace, look, trace->at);
         return;
     }
-    text_add(out, STYLE_PLAIN, "no rule applies to ");
+    const struct term *awaited = engine_waits_for(&trace->engine, unsolved);
+    text_add(out, STYLE_PLAIN, awaited ? "" : "no rule applies to ");
     look_add_term(trace, look, out, STYLE_PLAIN, state_term(&trace->engine.state, unsolved), NULL);
+    if (awaited) {
+        text_add(out, STYLE_PLAIN, " waits for ever for ");
+        text_add_term(out, STYLE_PLAIN, awaited, NULL);
+    }
 }
 
 void word_leaf(struct text *out, struct trace *trace, const struct look *look)
