@@ -1,20 +1,22 @@
 #include "theory/library.h"
 
 #include "theory/aggregates/aggregates.h"
+#include "theory/clpset/clpset.h"
 #include "theory/features/features.h"
 #include "theory/inclusions/inclusions.h"
 #include "theory/trees/dag.h"
 #include "theory/trees/trees.h"
 
 static const struct theory *const theories[] = {
-    &core_theory,     &trees_theory,      &dag_theory, &aggregates_theory,
-    &features_theory, &inclusions_theory, NULL,
+    &core_theory,   &trees_theory,    &dag_theory,        &aggregates_theory,
+    &clpset_theory, &features_theory, &inclusions_theory, NULL,
 };
 
 static const char *const calculi[] = {
-    "finite", "rational", "dag",         "dag-rational", "features",
-    "lists",  "bags",     "bags-naive",  "clists",       "sets",
-    "mixed",  "ines",     "ines-finite", "inclusions",   "inclusions-finite",
+    "finite",   "rational",    "dag",        "dag-rational",
+    "features", "lists",       "bags",       "bags-naive",
+    "clists",   "sets",        "mixed",      "clpset",
+    "ines",     "ines-finite", "inclusions", "inclusions-finite",
     NULL,
 };
 
@@ -27,6 +29,7 @@ static const struct candidate candidates[] = {
     {"lists", aggregates_has_lists},
     {"finite"},
     {"mixed", aggregates_has_any},
+    {"clpset"},
     {NULL},
 };
 

@@ -1,0 +1,174 @@
+/* The primitives of the constraint rows and the kernel test. */
+#include "theory/clpset/clpset.h"
+
+#include "term/walk.h"
+#include "theory/aggregates/aggregates.h"
+#include "theory/clpset/goal.h"
+#include "theory/clpset/kernels.h"
+#include "theory/clpset/program.h"
+#include "theory/clpset/resolution.h"
+#include "theory/clpset/solution.h"
+
+static bool is_nucleus(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return term_is_nucleus(args[0]);
+}
+
+static bool is_constant(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return !term_is_variable(args[0]) && !term_arity(args[0]);
+}
+
+static bool is_set(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return term_kind(args[0]) == SYMBOL_SET;
+}
+
+static bool is_kernel(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return term_kind(args[0]) == SYMBOL_FUNCTOR ? symbol_is(args[0]->symbol->named, "ker", 1)
+                                                : term_is_kernel(args[0]);
+}
+
+/* Frees the items. */
+static const struct term *sequence_of(struct terms *terms, term_vector *items)
+{
+    const struct term *sequence = term_sequence(terms, items->count, items->at);
+    vector_free(items);
+    return sequence;
+}
+
+static const struct term *disequations(struct engine *engine, const struct term *const *args)
+{
+    term_vector pairs = {0};
+    for (size_t i = 0; i < term_arity(args[0]) && i < term_arity(args[1]); i++)
+        vector_push(&pairs,
+                    term_pair(engine->terms, SYMBOL_UNEQUAL, args[0]->args[i], args[1]->args[i]));
+    return sequence_of(engine->terms, &pairs);
+}
+
+static const struct term *freeze(void *context, const struct term *term)
+{
+    return term_is_variable(term) ? term_functor(context, term->symbol) : term;
+}
+
+/* What is remembered must not count as an occurrence of its variables. */
+static const struct term *frozen(struct terms *terms, const struct term *term)
+{
+    return term_rebuild(terms, term, freeze, terms);
+}
+
+static const struct term *untested_kernels(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    item_vector items = {0};
+    term_vector constraints = {0};
+    kernel_items(engine, &items);
+    if (!items.count)
+        return NULL;
+    for (size_t i = 0; i < items.count; i++) {
+        vector_push(&constraints, state_term(&engine->state, items.at[i]));
+        engine_rest_on(engine, items.at[i]);
+    }
+    vector_free(&items);
+    const struct term *sequence = sequence_of(engine->terms, &constraints);
+    return state_use(&engine->state, frozen(engine->terms, sequence)).holders ? NULL : sequence;
+}
+
+static void passed(struct engine *engine, const struct term *const *args)
+{
+    struct state *state = &engine->state;
+    size_t part = (size_t)table_part(engine->table, "tested");
+    if (state->parts[part].first)
+        state_remove(state, state->parts[part].first);
+    state_add(state, part, 0, frozen(engine->terms, args[0]));
+}
+
+static bool has_endless_kernels(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    return signature_has_endless_kernels(task_signature(engine->task));
+}
+
+static const struct term *all_kernels(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    const term_vector *constants = &task_signature(engine->task)->constants;
+    return term_sequence(engine->terms, constants->count, constants->at);
+}
+
+/* With COLOURED, `found` is a sequence of ker(X) = a. */
+static enum colouring colour(struct engine *engine, const struct term *constraints,
+                             const struct term **found)
+{
+    struct terms *terms = engine->terms;
+    struct kernel_graph graph;
+    term_vector colours = {0};
+    kernel_graph_build(&graph, constraints->args, term_arity(constraints));
+    enum colouring result =
+        kernel_graph_colour(&graph, &task_signature(engine->task)->constants, &colours);
+    for (size_t i = 0; i < colours.count; i++) {
+        const struct term *kernel =
+            term_make(terms, symbol_plain(terms, "ker", 1), &graph.variables.at[i]);
+        colours.at[i] = term_pair(terms, SYMBOL_EQUAL, kernel, colours.at[i]);
+    }
+    *found = sequence_of(terms, &colours);
+    kernel_graph_free(&graph);
+    return result;
+}
+
+static const struct term *colouring(struct engine *engine, const struct term *const *args)
+{
+    const struct term *found;
+    return colour(engine, args[0], &found) == COLOURED ? found : NULL;
+}
+
+static bool is_uncolourable(struct engine *engine, const struct term *const *args)
+{
+    const struct term *found;
+    return colour(engine, args[0], &found) == UNCOLOURABLE;
+}
+
+static bool is_too_hard(struct engine *engine, const struct term *const *args)
+{
+    const struct term *found;
+    return colour(engine, args[0], &found) == COLOURING_TOO_HARD;
+}
+
+static const struct primitive primitives[] = {
+    {"nucleus", 1, .test = is_nucleus, .phrase = "{1} is a nucleus (no variable, no members)",
+     .denial = "{1} is a variable, a set with members or a ker term"},
+    {"constant", 1, .test = is_constant, .phrase = "{1} is a constant",
+     .denial = "{1} is no constant"},
+    {"set", 1, .test = is_set, .phrase = "{1} is a set with a member",
+     .denial = "{1} shows no member"},
+    {"kernel", 1, .test = is_kernel, .phrase = "{1} is a ker term", .denial = "{1} is no ker term"},
+    {"disequations", 2, .compute = disequations, .phrase = "the disequations of {1} and {2}"},
+    {"untested_kernels", 0, .compute = untested_kernels, .reads_state = true,
+     .phrase = "the ker constraints, not yet tested"},
+    {"endless_kernels", 0, .test = has_endless_kernels,
+     .phrase = "the signature has endlessly many kernels",
+     .denial = "the signature has finitely many kernels"},
+    {"all_kernels", 0, .compute = all_kernels, .phrase = "the signature's constants"},
+    {"colouring", 1, .compute = colouring, .phrase = "a colouring of the graph of {1}"},
+    {"uncolourable", 1, .test = is_uncolourable, .phrase = "the graph of {1} has no colouring",
+     .denial = "the graph of {1} may have a colouring"},
+    {"too_hard", 1, .test = is_too_hard, .phrase = "colouring the graph of {1} is past the limit",
+     .denial = "colouring the graph of {1} is within the limit"},
+    {"passed", 1, .effect = passed, .needs_part = "tested", .phrase = "{1} can be met"},
+    {0},
+};
+
+const struct theory clpset_theory = {.name = "clpset",
+                                     .primitives = primitives,
+                                     .base = &resolution_theory,
+                                     .prepare = program_prepare,
+                                     .free_task_data = program_free,
+                                     .normal_form = aggregates_normal_form,
+                                     .waits_for = goal_waits_for,
+                                     .read_answer = solution_read,
+                                     .find_witness = solution_witness};

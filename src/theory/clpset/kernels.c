@@ -1,0 +1,62 @@
+#include "theory/clpset/kernels.h"
+
+#include "theory/clpset/goal.h"
+
+static bool is_kernel_of_variable(const struct term *term)
+{
+    return term_is_kernel(term) && term_is_variable(term->args[0]);
+}
+
+static bool is_in_graph(const struct term *constraint)
+{
+    return term_kind(constraint) == SYMBOL_UNEQUAL && is_kernel_of_variable(constraint->args[0]) &&
+           (is_kernel_of_variable(constraint->args[1]) || term_is_nucleus(constraint->args[1]));
+}
+
+void kernel_items(struct engine *engine, item_vector *out)
+{
+    const struct term *nil = term_nil(engine->terms);
+    int part = table_route(engine->table, term_pair(engine->terms, SYMBOL_UNEQUAL, nil, nil));
+    if (part == NO_PART)
+        return;
+    EACH_ITEM (id, &engine->state, part)
+        if (is_in_graph(state_term(&engine->state, id)))
+            vector_push(out, id);
+}
+
+static size_t node_of(struct kernel_graph *graph, const struct term *kernel)
+{
+    struct term_entry *place = term_map_entry(&graph->places, kernel->args[0]);
+    if (!place->number) {
+        vector_push(&graph->variables, kernel->args[0]);
+        place->number = graph->variables.count;
+    }
+    return place->number - 1;
+}
+
+void kernel_graph_build(struct kernel_graph *graph, const struct term *const *constraints,
+                        size_t count)
+{
+    struct term_map seen = {0};
+    *graph = (struct kernel_graph){0};
+    for (size_t i = 0; i < count; i++) {
+        const struct term *constraint = constraints[i];
+        if (!is_in_graph(constraint) || !term_map_add(&seen, constraint))
+            continue;
+        size_t node = node_of(graph, constraint->args[0]);
+        if (term_is_kernel(constraint->args[1]))
+            vector_push(&graph->edges, (struct kernel_edge){
+                                           node, node_of(graph, constraint->args[1]), constraint});
+        else
+            vector_push(&graph->bans, (struct kernel_ban){node, constraint});
+    }
+    term_map_free(&seen);
+}
+
+void kernel_graph_free(struct kernel_graph *graph)
+{
+    vector_free(&graph->variables);
+    term_map_free(&graph->places);
+    vector_free(&graph->edges);
+    vector_free(&graph->bans);
+}

@@ -1,0 +1,267 @@
+#include "theory/clpset/resolution.h"
+
+#include "engine/engine.h"
+#include "term/walk.h"
+#include "theory/aggregates/aggregates.h"
+#include "theory/clpset/goal.h"
+#include "theory/clpset/program.h"
+
+static const struct item *premise(const struct engine *engine)
+{
+    return state_item(&engine->state, engine->move->premises[0]);
+}
+
+/* Goals for the library stand in a part before the query's. */
+static bool is_in_library(const struct engine *engine)
+{
+    return premise(engine)->part != table_query_part(engine->table);
+}
+
+static const struct predicate *predicate_of(struct engine *engine, const struct term *goal)
+{
+    return program_predicate(engine->task, goal->symbol, is_in_library(engine));
+}
+
+/* args: a call and the number of one of its clauses. */
+static const struct program_clause *clause_of(struct engine *engine, const struct term *const *args)
+{
+    const struct predicate *predicate = predicate_of(engine, args[0]);
+    long long number;
+    bool exists = predicate && term_as_integer(args[1], &number) && number >= 1 &&
+                  (size_t)number <= predicate->clauses.count;
+    return exists ? &predicate->clauses.at[number - 1] : NULL;
+}
+
+static bool is_constraint(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return goal_is_constraint(args[0]);
+}
+
+static bool is_call(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return term_kind(args[0]) == SYMBOL_PLAIN;
+}
+
+static bool is_defined(struct engine *engine, const struct term *const *args)
+{
+    return predicate_of(engine, args[0]) != NULL;
+}
+
+static bool is_fact(struct engine *engine, const struct term *const *args)
+{
+    const struct program_clause *clause = clause_of(engine, args);
+    return clause && !clause->written_body;
+}
+
+static bool is_ready(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return !args[0]->variables;
+}
+
+static bool has_open_value(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    return engine->inner.values && engine->inner.values->variables;
+}
+
+static const struct term *clause_numbers(struct engine *engine, const struct term *const *args)
+{
+    const struct predicate *predicate = predicate_of(engine, args[0]);
+    return predicate ? predicate->numbers : NULL;
+}
+
+static const struct term *head_of(struct engine *engine, const struct term *const *args)
+{
+    const struct program_clause *clause = clause_of(engine, args);
+    return clause ? clause->written_head : NULL;
+}
+
+static const struct term *body_of(struct engine *engine, const struct term *const *args)
+{
+    const struct program_clause *clause = clause_of(engine, args);
+    return clause ? clause->written_body : NULL;
+}
+
+static const struct term *constraints_from(struct engine *engine, const struct term *const *args)
+{
+    const struct state *state = &engine->state;
+    term_vector together = {0};
+    vector_push(&together, args[0]);
+    for (item_id id = premise(engine)->next; id && goal_is_constraint(state_term(state, id));
+         id = state_item(state, id)->next) {
+        vector_push(&together, state_term(state, id));
+        engine_rest_on(engine, id);
+    }
+    const struct term *sequence = term_sequence(engine->terms, together.count, together.at);
+    vector_free(&together);
+    return sequence;
+}
+
+/* The first of the goals is the premise, which the engine removes. */
+static void post(struct engine *engine, const struct term *const *args)
+{
+    for (size_t i = 0; i < term_arity(args[0]); i++) {
+        const struct term *constraint = args[0]->args[i];
+        item_id next = premise(engine)->live ? premise(engine)->next : 0;
+        if (i && next && state_term(&engine->state, next) == constraint)
+            state_remove(&engine->state, next);
+        engine_add(engine, NO_PART, constraint);
+    }
+}
+
+static void list_wanted(struct engine *engine, struct term_map *wanted)
+{
+    const struct state *state = &engine->state;
+    term_vector added = {0};
+    if (state->searches.count) {
+        if (vector_last(&state->searches).collected)
+            term_variables(engine->terms, &vector_last(&state->searches).collected, 1, &added);
+    } else {
+        for (size_t i = 0; i < engine->variables->count; i++)
+            term_map_add(wanted, engine->variables->at[i]);
+        term_variables(engine->terms, state->givens.at + engine->first_givens,
+                       state->givens.count - engine->first_givens, &added);
+    }
+    for (size_t i = 0; i < added.count; i++)
+        term_map_add(wanted, added.at[i]);
+    vector_free(&added);
+}
+
+/* Without this a state would keep a binding for each variable of each clause that was ever used. */
+static void forget(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    struct state *state = &engine->state;
+    struct term_map wanted = {0};
+    list_wanted(engine, &wanted);
+    for (size_t part = 0; part < engine->table->part_count; part++) {
+        if (engine->table->parts[part].goals)
+            continue;
+        for (item_id id = state->parts[part].first, next;
+             id && term_kind(state_term(state, id)) == SYMBOL_EQUAL; id = next) {
+            const struct term *binding = state_term(state, id), *variable = binding->args[0];
+            next = state_item(state, id)->next;
+            if (term_is_variable(variable) && state_use(state, variable).uses == 1 &&
+                state_use(state, binding).uses == 1 && !term_map_find(&wanted, variable))
+                state_remove(state, id);
+        }
+    }
+    term_map_free(&wanted);
+}
+
+/* X becomes X_7, with one number for all the names of a clause. */
+static bool try_renaming(struct engine *engine, const struct term *const *names, size_t count,
+                         struct term_map *renaming)
+{
+    struct buffer name = {0};
+    size_t number = 0;
+    bool is_new = true;
+    for (size_t i = 0; is_new && i < count; i++) {
+        const char *written = names[i]->symbol->name;
+        if (written[0] == '_' && written[1] >= '0' && written[1] <= '9') {
+            term_map_put(renaming, names[i], engine_new_variable(engine));
+            continue;
+        }
+        number = number ? number : term_number_of(engine_new_variable(engine));
+        buffer_truncate(&name, 0);
+        buffer_format(&name, "%s_%zu", written, number);
+        const struct term *renamed = term_variable(engine->terms, name.bytes);
+        is_new = !problem_uses(&engine->task->problem, renamed->symbol, NULL) &&
+                 !state_use(&engine->state, renamed).uses;
+        term_map_put(renaming, names[i], renamed);
+    }
+    buffer_free(&name);
+    return is_new;
+}
+
+static void choose_renaming(struct engine *engine, const struct term *const *names, size_t count,
+                            struct term_map *renaming)
+{
+    while (!try_renaming(engine, names, count, renaming))
+        continue;
+}
+
+/* Enters a scope: its locals become new variables. `binder` may be NULL. */
+static void add_goals(struct engine *engine, const struct term *body, const struct term *binder,
+                      const struct term *value)
+{
+    term_vector goals = {0}, locals = {0};
+    struct term_map renaming = {0};
+    goal_conjuncts(body, &goals);
+    goal_own_names(engine->terms, &goals, &locals);
+    size_t count = 0;
+    for (size_t i = 0; i < locals.count; i++)
+        if (!term_is_variable(locals.at[i]) && locals.at[i] != binder)
+            locals.at[count++] = locals.at[i];
+    choose_renaming(engine, locals.at, count, &renaming);
+    if (binder)
+        term_map_put(&renaming, binder, value);
+    term_substitute_all(engine->terms, goals.at, goals.count, &renaming);
+    for (size_t i = 0; i < goals.count; i++)
+        engine_add(engine, premise(engine)->part, goals.at[i]);
+    vector_free(&goals);
+    vector_free(&locals);
+    term_map_free(&renaming);
+}
+
+static void prove(struct engine *engine, const struct term *const *args)
+{
+    add_goals(engine, args[0], NULL, NULL);
+}
+
+static void prove_for(struct engine *engine, const struct term *const *args)
+{
+    add_goals(engine, args[0], args[1], args[2]);
+}
+
+static void resolve(struct engine *engine, const struct term *const *args)
+{
+    const struct program_clause *clause = clause_of(engine, args);
+    if (!clause) {
+        state_end(&engine->state, OUTCOME_STUCK);
+        return;
+    }
+    int part = predicate_of(engine, args[0])->in_library ? table_part(engine->table, "library")
+                                                         : premise(engine)->part;
+    struct term_map renaming = {0};
+    choose_renaming(engine, clause->variables->args, term_arity(clause->variables), &renaming);
+    const struct term *goals = term_substitute(engine->terms, clause->goals, &renaming);
+    for (size_t i = 0; i < term_arity(args[0]); i++)
+        engine_add(
+            engine, part,
+            term_pair(engine->terms, SYMBOL_EQUAL, goals->args[0]->args[i], args[0]->args[i]));
+    for (size_t i = 1; i < term_arity(goals); i++)
+        engine_add(engine, part, goals->args[i]);
+    term_map_free(&renaming);
+}
+
+static const struct primitive primitives[] = {
+    {"constraint", 1, .test = is_constraint, .phrase = "{1} is a constraint",
+     .denial = "{1} is no constraint"},
+    {"call", 1, .test = is_call, .phrase = "{1} is a call", .denial = "{1} is no call"},
+    {"defined", 1, .test = is_defined, .phrase = "{1} has clauses", .denial = "{1} has no clause"},
+    {"fact", 2, .test = is_fact, .phrase = "clause {2} is a fact",
+     .denial = "clause {2} is no fact"},
+    {"ready", 1, .test = is_ready, .phrase = "{1} is ground but for its local variables",
+     .denial = "{1} must wait for the value of a variable"},
+    {"open_value", 0, .test = has_open_value, .reads_state = true,
+     .phrase = "a value that was found is not ground", .denial = "the values found are ground"},
+    {"clauses", 1, .compute = clause_numbers, .phrase = "the clauses for {1}"},
+    {"head", 2, .compute = head_of, .phrase = "the head of clause {2}"},
+    {"body", 2, .compute = body_of, .phrase = "the body of clause {2}"},
+    {"constraints_from", 1, .compute = constraints_from,
+     .phrase = "{1} and the constraints right after it"},
+    {"post", 1, .effect = post, .phrase = "solve {1}"},
+    {"forget", 0, .effect = forget, .phrase = "drop used-up bindings"},
+    {"prove", 1, .effect = prove, .phrase = "{1}"},
+    {"prove_for", 3, .effect = prove_for, .phrase = "{1} with {3} for {2}"},
+    {"resolve", 2, .effect = resolve, .needs_part = "library",
+     .phrase = "clause {2} renamed: its head's arguments equal those of {1}, then its body"},
+    {0},
+};
+
+const struct theory resolution_theory = {
+    .name = "resolution", .primitives = primitives, .base = &aggregates_theory};
