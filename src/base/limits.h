@@ -13,6 +13,10 @@ enum {
     LIMIT_RUN_MEGABYTES = 1024,
     /* An answer with more symbols than this is printed with its shared parts named. */
     LIMIT_PLAIN_ANSWER_SYMBOLS = 10000,
+    /* Is one answer an instance of another? For one such test, and for all those of --minimal. */
+    LIMIT_INSTANCE_STEPS = 100000,
+    LIMIT_MINIMAL_STEPS = 20000000,
+    LIMIT_MINIMAL_ANSWERS = 1000000,
     LIMIT_PATTERN_SYMBOLS = 200,
     LIMIT_INCLUDE_DEPTH = 16,
 };

@@ -74,10 +74,75 @@ bool report_answer(void *context, const struct answer *answer)
     return fwrite(text->bytes, 1, text->length, stdout) == text->length;
 }
 
-static void end_json(const struct report *report, const struct solving *solving)
+/* An answer that --minimal dropped for one that is printed; else NULL. */
+static const struct found_answer *cover_of(const struct report *report,
+                                           const struct found_answer *found)
+{
+    const struct found_answer *cover = &report->minimal.found.at[found->cover];
+    return !found->number && cover->number <= report->answers ? cover : NULL;
+}
+
+static void put_dropped_json(const struct report *report)
+{
+    const char *separator = "";
+    fputs("\"dropped\": [", stdout);
+    for (size_t i = 0; i < report->minimal.found.count; i++) {
+        const struct found_answer *found = &report->minimal.found.at[i];
+        const struct found_answer *cover = cover_of(report, found);
+        if (!cover)
+            continue;
+        json_t *dropped = answer_to_json(&found->answer);
+        json_object_set_new(dropped, "covered_by", json_integer((json_int_t)cover->number));
+        json_object_set_new(dropped, "by", bindings_to_json(&found->by));
+        fputs(separator, stdout);
+        put_json(dropped);
+        separator = ", ";
+    }
+    fputs("], ", stdout);
+}
+
+static void add_substitution(struct buffer *text, const binding_vector *by)
+{
+    for (size_t i = 0; i < by->count; i++) {
+        buffer_format(text, "%s%s := ", i ? ", " : "{", by->at[i].variable->symbol->name);
+        print_term(text, by->at[i].value, NULL);
+    }
+    buffer_add(text, by->count ? "}" : "{}");
+}
+
+/* Gives their number. */
+static size_t put_dropped_text(struct report *report)
+{
+    struct buffer *text = &report->text;
+    size_t count = 0;
+    for (size_t i = 0; i < report->minimal.found.count; i++) {
+        const struct found_answer *found = &report->minimal.found.at[i];
+        const struct found_answer *cover = cover_of(report, found);
+        if (!cover)
+            continue;
+        count++;
+        buffer_truncate(text, 0);
+        buffer_add(text, "dropped: ");
+        add_wrapped(report, &found->answer.bindings, &found->answer.constraints);
+        bool repeats = found->form == cover->form;
+        buffer_format(text, "\n  %s answer %zu", repeats ? "the same as" : "an instance of",
+                      cover->number);
+        if (!repeats) {
+            buffer_add(text, ", by ");
+            add_substitution(text, &found->by);
+        }
+        puts(buffer_string(text));
+    }
+    return count;
+}
+
+static void end_json(struct report *report, const struct solving *solving)
 {
     const note_vector *notes = &report->task->problem.notes;
-    printf("], \"status\": \"%s\", ", status_name(solving->status));
+    fputs("], ", stdout);
+    if (report->options->minimal)
+        put_dropped_json(report);
+    printf("\"status\": \"%s\", ", status_name(solving->status));
     if (solving->status == STATUS_UNKNOWN)
         printf("\"reason\": \"%s\", ", outcome_name(solving->reason));
     printf("\"complete\": %s, \"steps\": %zu, \"notes\": ", solving->complete ? "true" : "false",
@@ -89,7 +154,7 @@ static void end_json(const struct report *report, const struct solving *solving)
     puts("}");
 }
 
-static void end_line(const struct report *report, const struct solving *solving)
+static void end_line(struct report *report, const struct solving *solving)
 {
     if (solving->status == STATUS_UNKNOWN)
         printf("unknown (%s)\n", outcome_name(solving->reason));
@@ -99,9 +164,10 @@ static void end_line(const struct report *report, const struct solving *solving)
         puts(!report->answers ? "solvable" : solving->complete ? "" : " ; ...");
 }
 
-static void end_text(const struct report *report, const struct solving *solving)
+static void end_text(struct report *report, const struct solving *solving)
 {
     const char *calculus = report->task->table->name;
+    size_t dropped = put_dropped_text(report);
     if (solving->status == STATUS_UNKNOWN)
         printf("no verdict in %s (%s): ", calculus, outcome_name(solving->reason));
     else if (solving->status == STATUS_UNSAT)
@@ -109,6 +175,8 @@ static void end_text(const struct report *report, const struct solving *solving)
     else
         printf("solvable in %s: %zu answer%s%s, ", calculus, report->answers,
                report->answers == 1 ? "" : "s", solving->complete ? "" : " so far");
+    if (dropped)
+        printf("%zu dropped, ", dropped);
     printf("%zu step%s\n", solving->steps, solving->steps == 1 ? "" : "s");
     const note_vector *notes = &report->task->problem.notes;
     for (size_t i = 0; i < notes->count; i++)
@@ -121,6 +189,7 @@ void report_end(struct report *report, const struct solving *solving)
      : report->options->each ? end_line
                              : end_text)(report, solving);
     buffer_free(&report->text);
+    minimal_free(&report->minimal);
 }
 
 void report_bad_input(const struct options *options, const struct diagnostic *error)

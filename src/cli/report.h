@@ -4,12 +4,13 @@
 #define CLI_REPORT_H
 
 #include "cli/options.h"
-#include "engine/solve.h"
+#include "engine/minimal.h"
 
 struct report {
     const struct options *options;
     struct task *task;
     size_t answers;
+    struct minimal_set minimal; /* with --minimal: the dropped answers too */
     struct buffer text;
 };
 

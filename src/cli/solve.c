@@ -5,6 +5,21 @@
 #include "cli/report.h"
 #include "theory/library.h"
 
+enum { MANY_FAILURES = 2000 };
+
+/* Only where a stack keeps constraints waiting does a clash go unseen for long. */
+static void suggest_eager_fail(const struct solving *solving)
+{
+    struct task *task = solving->task;
+    if (solving->failures < MANY_FAILURES || solving->strategy == STRATEGY_EAGER_FAIL)
+        return;
+    for (size_t part = 0; part < task->table->part_count; part++)
+        if (task->table->parts[part].is_stack)
+            notes_add(&task->problem.notes,
+                      "The search tree is large. --strategy eager-fail cuts each branch at its "
+                      "first clash, and gives the same answers.");
+}
+
 static enum exit_status solve_task(const struct options *options, struct task *task)
 {
     struct report report = {.options = options, .task = task};
@@ -15,7 +30,11 @@ static enum exit_status solve_task(const struct options *options, struct task *t
                               .context = &report};
     if (!options->quiet)
         report_begin(&report);
-    solve(&solving);
+    if (options->minimal && !options->quiet)
+        solve_minimal(&solving, &report.minimal);
+    else
+        solve(&solving);
+    suggest_eager_fail(&solving);
     if (!options->quiet)
         report_end(&report, &solving);
     return exit_status_of(solving.status);

@@ -309,12 +309,14 @@ static json_t *term_to_json(struct buffer *text, const struct term *term)
     return json_stringn_nocheck(buffer_string(text), text->length);
 }
 
-static json_t *bindings_to_json(struct buffer *text, const binding_vector *bindings)
+json_t *bindings_to_json(const binding_vector *bindings)
 {
+    struct buffer text = {0};
     json_t *object = json_object();
     for (size_t i = 0; i < bindings->count; i++)
         json_object_set_new_nocheck(object, bindings->at[i].variable->symbol->name,
-                                    term_to_json(text, bindings->at[i].value));
+                                    term_to_json(&text, bindings->at[i].value));
+    buffer_free(&text);
     return object;
 }
 
@@ -324,10 +326,10 @@ json_t *answer_to_json(const struct answer *answer)
     json_t *object = json_object(), *constraints = json_array();
     for (size_t i = 0; i < answer->constraints.count; i++)
         json_array_append_new(constraints, term_to_json(&text, answer->constraints.at[i]));
-    json_object_set_new(object, "bindings", bindings_to_json(&text, &answer->bindings));
+    json_object_set_new(object, "bindings", bindings_to_json(&answer->bindings));
     json_object_set_new(object, "constraints", constraints);
     if (answer->has_witness)
-        json_object_set_new(object, "witness", bindings_to_json(&text, &answer->witness));
+        json_object_set_new(object, "witness", bindings_to_json(&answer->witness));
     buffer_free(&text);
     return object;
 }

@@ -63,6 +63,11 @@ void solving_note_memory_limit(struct solving *solving)
                   "The search stopped at the limit of %d MiB for one run.", LIMIT_RUN_MEGABYTES);
 }
 
+void solving_keep_terms(struct solving *solving)
+{
+    solving->kept = terms_mark(solving->task->terms);
+}
+
 bool solving_take(struct solving *solving, const struct answer *answer)
 {
     solving->answers++;
@@ -138,7 +143,9 @@ static void backtrack(struct run *run, struct move *move)
          !collects && i-- > 0 && run->inner.at[i].choices < run->choices.count;)
         collects = run->inner.at[i].result.values != NULL;
     if (!run->solving->keep_terms && !collects)
-        terms_release(run->engine.terms, choice->terms);
+        terms_release(run->engine.terms, choice->terms.count > run->solving->kept.count
+                                             ? choice->terms
+                                             : run->solving->kept);
     *move = run->branches.at[choice->next++];
     if (choice->next == run->branches.count)
         drop_choices(run, run->choices.count - 1);
@@ -204,7 +211,9 @@ static void take_leaf(struct run *run, enum outcome outcome)
         else if (solving->take_answer)
             answer_read(&run->engine, solving->witness, &run->answer);
         run->stopped = !solving_take(solving, &run->answer) && run->choices.count;
-    } else if (outcome != OUTCOME_FAILURE) {
+    } else if (outcome == OUTCOME_FAILURE) {
+        solving->failures++;
+    } else {
         if (outcome == OUTCOME_STUCK)
             note_stuck(run);
         if (outcome == OUTCOME_LOOP && takes_notes(solving))
@@ -269,7 +278,7 @@ void solve(struct solving *solving)
     solving->variables = solving->variables ? solving->variables : &task->problem.variables;
     solving->max_steps = solving->max_steps ? solving->max_steps : task->max_steps;
     solving->strategy = solving->has_strategy ? solving->strategy : task->options.strategy;
-    solving->steps = solving->answers = 0;
+    solving->steps = solving->answers = solving->failures = solving->kept.count = 0;
     solving->reason = OUTCOME_OPEN;
     const struct theory *theory = task->table->theory;
     if (theory->shortcut && !task->options.rules && !solving->table_only &&

@@ -24,6 +24,7 @@ struct solving {
     bool raw;        /* answers as answer_read_raw gives them */
     bool keep_terms; /* so that an answer's terms outlive the call that gets it */
     bool table_only; /* take no shortcut */
+    bool any_answer; /* one answer is enough, and it need not be the table's first */
     /* Return false to stop. NULL: only the verdict is wanted, so the first answer ends the run. */
     bool (*take_answer)(void *context, const struct answer *answer);
     bool (*interrupted)(void *context); /* asked now and then; may be NULL */
@@ -33,11 +34,15 @@ struct solving {
     enum status status;
     bool complete;
     enum outcome reason; /* why it is not complete: stuck, loop or limit; else OUTCOME_OPEN */
-    size_t steps, answers;
+    size_t steps, answers, failures;
+
+    struct terms_mark kept;
 };
 
 /* Notes go to the task's problem, unless other constraints are solved. */
 void solve(struct solving *solving);
+/* For take_answer: the terms made so far outlive the call, as with `keep_terms`. */
+void solving_keep_terms(struct solving *solving);
 /* The verdict on some constraints, by the quickest way. */
 enum status solve_verdict(struct task *task, const struct term *const *constraints, size_t count);
 
