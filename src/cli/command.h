@@ -17,6 +17,8 @@ command_function command_verify;
 
 command_function command_export;
 
+command_function command_rules;
+
 command_function command_demos;
 
 #endif

@@ -29,6 +29,9 @@ static const struct command commands[] = {
      PROBLEM_OPTIONS " output view format step frames fragment root depth hide-failed max-nodes fold",
      command_export},
 
+    {"rules", "[NAME]", "list the calculi, or show one's rule table",
+     "calculus rules source output format fragment ascii", command_rules},
+
     {"demos", "", "list the built-in problems",
      "ascii", command_demos},
 };

@@ -7,6 +7,8 @@
 /* For text mode. The text should be in Unicode notation. Lines may break inside formulas, and \n
  * becomes \newline. */
 void latex_add_text(struct buffer *out, const struct text *text);
+/* One line in the typewriter font, each character in its column. */
+void latex_add_typed(struct buffer *out, const char *line, size_t length);
 
 /* A whole document's start, or for a fragment a comment that names what it needs. `packages` are
  * those beyond amssymb and xcolor, separated by commas, or NULL. */

@@ -39,6 +39,11 @@ const char *row_mark(enum row_kind kind, enum notation notation)
     return kind == ROW_ADDED ? "+" : " ";
 }
 
+unsigned row_style(enum row_kind kind)
+{
+    return kind == ROW_ADDED ? STYLE_GOOD : kind == ROW_REMOVED ? STYLE_BAD : STYLE_PLAIN;
+}
+
 static void note_search(struct builder *builder)
 {
     const struct state *state = &builder->trace->engine.state;

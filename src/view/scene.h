@@ -27,6 +27,8 @@ typedef VECTOR(struct row) row_vector;
 
 /* The row's mark for the left margin, one column wide: "−", "+", "•" or " ". */
 const char *row_mark(enum row_kind kind, enum notation notation);
+/* The style of that mark. */
+unsigned row_style(enum row_kind kind);
 
 /* Any text may be empty. */
 struct scene {

@@ -1,0 +1,75 @@
+/* `rules`: the calculi, or one table as a sheet or as its source. */
+#include <string.h>
+
+#include "base/output.h"
+#include "cli/input.h"
+#include "export/document.h"
+#include "theory/library.h"
+
+static bool list_calculi(struct buffer *out, struct terms *terms, struct diagnostic *error)
+{
+    for (const char *const *name = builtin_library.calculi; *name; name++) {
+        struct table *table = table_builtin(terms, &builtin_library, *name, error);
+        if (!table)
+            return false;
+        buffer_format(out, "%-18s %s\n", *name, table->title);
+        table_free(table);
+    }
+    return true;
+}
+
+static bool choose_format(const struct options *options, enum document_format *format,
+                          struct diagnostic *error)
+{
+    const char *dot = options->output ? strrchr(options->output, '.') : NULL;
+    const char *name = options->format            ? options->format
+                       : dot && !strchr(dot, '/') ? dot + 1
+                                                  : "txt";
+    for (*format = DOCUMENT_TXT; *format <= DOCUMENT_TEX; ++*format)
+        if (strcmp(name, document_format_names[*format]) == 0)
+            return true;
+    diagnose(error, NULL, 0, "a rule sheet has no format `%.40s`", name);
+    return diagnose_hint(error, "its formats are txt, md and tex; --source gives the table itself");
+}
+
+static bool show_table(struct buffer *out, struct terms *terms, const struct options *options,
+                       const char *name, struct diagnostic *error)
+{
+    struct document_request request = {.look.notation = input_notation(options),
+                                       .fragment = options->fragment};
+    struct task_settings settings;
+    if ((!options->source && !choose_format(options, &request.format, error)) ||
+        !input_settings(options, &settings, error))
+        return false;
+    struct table *table = name ? table_builtin(terms, &builtin_library, name, error)
+                               : table_read(terms, &builtin_library, &settings.rules, error);
+    bool good = table != NULL;
+    if (good && options->source)
+        buffer_add(out, table->text);
+    else if (good)
+        document_rules(out, table, &request);
+    table_free(table);
+    input_settings_free(&settings);
+    return good;
+}
+
+enum exit_status command_rules(const struct options *options, struct diagnostic *error)
+{
+    size_t tables = options->operands.count + options->calculi.count + (options->rules != NULL);
+    if (tables > 1 || (!tables && (options->source || options->format))) {
+        diagnose(error, NULL, 0, "name one calculus, or give --rules FILE");
+        diagnose_hint(error, "`unistep rules` lists the calculi");
+        return EXIT_BAD_INPUT;
+    }
+    const char *name = options->operands.count  ? options->operands.at[0]
+                       : options->calculi.count ? options->calculi.at[0]
+                                                : NULL;
+    struct terms *terms = terms_new();
+    struct buffer out = {0};
+    bool good = (tables ? show_table(&out, terms, options, name, error)
+                        : list_calculi(&out, terms, error)) &&
+                output_write_file(options->output, buffer_string(&out), out.length, error);
+    buffer_free(&out);
+    terms_free(terms);
+    return good ? EXIT_YES : EXIT_BAD_INPUT;
+}

@@ -1,0 +1,136 @@
+#include "export/player.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "base/embedded.h"
+#include "export/render.h"
+#include "export/steps.h"
+#include "view/picture.h"
+#include "view/wording.h"
+
+/* Layout takes time in the size of a graph, so a long run gets smaller pictures. */
+enum { NODES_IN_ALL_PICTURES = 3000, FEWEST_NODES = 12, MOST_NODES = 60, DEEPEST_INDENT = 12 };
+
+/* An <img> keeps each picture's ids and styles to itself. */
+static void add_data_address(struct buffer *out, const struct buffer *svg)
+{
+    const char *start = strstr(buffer_string(svg), "<svg");
+    buffer_add(out, "data:image/svg+xml;charset=utf-8,");
+    for (const char *at = start ? start : ""; *at; at++) {
+        unsigned char c = (unsigned char)*at;
+        if (c >= 0x80 || isalnum(c) || strchr(" -.,:=/()", c))
+            buffer_add_char(out, *at);
+        else
+            buffer_format(out, "%%%02X", c);
+    }
+}
+
+static bool write_picture(struct page *page, struct trace *trace, const struct look *look,
+                          size_t steps, struct diagnostic *error)
+{
+    const struct table *table = trace->task->table;
+    enum view view =
+        table_setting(table, "deps") && !table_setting(table, "dag") ? VIEW_DEPS : VIEW_DAG;
+    size_t nodes = NODES_IN_ALL_PICTURES / steps;
+    struct cut cut = {.max_nodes = nodes < FEWEST_NODES ? FEWEST_NODES
+                                   : nodes > MOST_NODES ? MOST_NODES
+                                                        : nodes};
+    struct graph graph;
+    struct buffer svg = {0};
+    picture_build(&graph, view, trace, look, &cut);
+    bool good = render_graph(&svg, &graph, "svg", error);
+    buffer_format(page->out, "<figure><img loading=\"lazy\" alt=\"The %s view of step %u\" src=\"",
+                  view_names[view], trace->at->number);
+    add_data_address(page->out, &svg);
+    buffer_add(page->out, "\"></figure>\n");
+    buffer_free(&svg);
+    graph_free(&graph);
+    return good;
+}
+
+static void write_choices(struct page *page, struct trace *trace, const struct look *look)
+{
+    const struct node *node = trace->at;
+    if (node->child_count < 2)
+        return;
+    struct text choice = look_text(look);
+    buffer_add(page->out, "<ol class=\"choices\" aria-label=\"Alternatives\">\n");
+    for (const struct node *child = node->children; child < node->children + node->child_count;
+         child++) {
+        text_clear(&choice);
+        word_step(&choice, trace, child);
+        text_add(&choice, STYLE_PLAIN, ": ");
+        word_idea(&choice, trace, look, child);
+        if (child->explored)
+            buffer_format(page->out, "<li><a href=\"#step-%u\">", child->number);
+        else
+            buffer_add(page->out, "<li><a>");
+        html_add_text(page->out, &choice);
+        buffer_add(page->out, "</a></li>\n");
+    }
+    buffer_add(page->out, "</ol>\n");
+    text_free(&choice);
+}
+
+/* A step is indented by the choices and inner searches above it. */
+static size_t indent_of(const struct node *node)
+{
+    size_t indent = node->parent ? node_inner_depth(node) : 0;
+    for (; node->parent && indent < DEEPEST_INDENT; node = node->parent)
+        indent += node->parent->child_count > 1;
+    return indent;
+}
+
+static void add_tree_line(struct buffer *out, struct trace *trace, const struct look *look)
+{
+    const struct node *node = trace->at;
+    struct text line = look_text(look);
+    if (node->parent)
+        text_format(&line, STYLE_DIM, "%u ", node->number);
+    word_step(&line, trace, node);
+    text_add(&line, STYLE_PLAIN, node->outcome ? "\n" : "");
+    word_leaf(&line, trace, look);
+    buffer_format(out, "<li%s style=\"--indent: %zu\"><a href=\"#step-%u\">",
+                  node->parent && node->parent->child_count > 1 ? " class=\"branch\"" : "",
+                  indent_of(node), node->number);
+    html_add_text(out, &line);
+    buffer_add(out, "</a></li>\n");
+    text_free(&line);
+}
+
+bool player_write(struct page *page, struct trace *trace, const struct look *look,
+                  const struct document_request *request, struct diagnostic *error)
+{
+    struct node *cursor = trace->at;
+    struct buffer *out = page->out, tree = {0};
+    node_vector nodes = {0};
+    bool good = true;
+    steps_choose(&nodes, page, trace, request);
+    buffer_format(out, "%s<main>\n<div id=\"steps\" aria-live=\"polite\">\n",
+                  embedded_find("src/export/player/controls.html")->text);
+    for (size_t i = 0; good && i < nodes.count; i++) {
+        struct node *node = nodes.at[i];
+        trace_goto(trace, node);
+        buffer_format(out, "<section id=\"step-%u\" data-parent=\"%u\"%s>\n<div class=\"scene\">\n",
+                      node->number, node->parent ? node->parent->number : 0,
+                      node->answer ? " data-answer" : "");
+        steps_write_step(page, trace, look);
+        write_choices(page, trace, look);
+        buffer_add(out, "</div>\n");
+        good = write_picture(page, trace, look, nodes.count, error);
+        buffer_add(out, "</section>\n");
+        add_tree_line(&tree, trace, look);
+    }
+    buffer_format(out,
+                  "</div>\n<nav id=\"tree\" aria-label=\"Search tree\">\n<h2>Search "
+                  "tree</h2>\n<ol>\n%s</ol>\n</nav>\n</main>\n<footer>\n",
+                  buffer_string(&tree));
+    steps_write_ending(page, trace, look, &nodes);
+    buffer_format(out, "</footer>\n<script>\n%s</script>\n",
+                  embedded_find("src/export/player/player.js")->text);
+    trace_goto(trace, cursor);
+    buffer_free(&tree);
+    vector_free(&nodes);
+    return good;
+}

@@ -1,0 +1,12 @@
+/* The HTML player: every step as a section of one page, and a script that shows one at a time. */
+#ifndef EXPORT_PLAYER_H
+#define EXPORT_PLAYER_H
+
+#include "export/document.h"
+#include "export/page.h"
+
+/* The body of a page in the HTML dialect. The cursor is back afterwards. */
+bool player_write(struct page *page, struct trace *trace, const struct look *look,
+                  const struct document_request *request, struct diagnostic *error);
+
+#endif
