@@ -2,6 +2,9 @@
 # make demo       install what is missing, build, and open a worked example
 # make test       install what is missing, and run every test under the sanitizers
 # make lint       clang-format and clang-tidy; FILES=... for some files only
+# make bench      the benchmarks, beside other solvers
+# make fuzz       the readers under libFuzzer
+# src/scripts/package.mk has install, uninstall, dist and deb.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -25,7 +28,7 @@ unit_tests := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*
 benchmarks := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
 support := $(call objects,$(wildcard tests/support/*.c))
 
-.PHONY: all demo test bench programs lint format clean libraries always
+.PHONY: all demo test bench programs lint format fuzz clean libraries always
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -93,7 +96,18 @@ lint:
 	@printf '%s\n' $(filter %.c,$(FILES)) | \
 		xargs -P$(JOBS) -I@ clang-tidy --quiet @ -- $(COMPILE) -Itests $(WARNINGS) -fno-caret-diagnostics
 
+# Each reader for FUZZ_SECONDS. What it finds is left in build/fuzz.
+FUZZ_SECONDS ?= 60
+fuzz:
+	@$(NEED) install build fuzz
+	@$(SUBMAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/unistep
+	@sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(READERS)
+
+$(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzzer.c tests/support/readers.c) $(BUILD)/libunistep.a
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LINK) -o $@
+
 clean:
 	rm -rf $(BUILD)
 
+include src/scripts/package.mk
 -include $(call find,$(BUILD)/obj,*.d)

@@ -20,6 +20,8 @@ test  program pdftotext         poppler-utils             poppler-utils        p
 test  tex     beamer.cls        texlive-latex-recommended texlive-beamer       texlive-latexrecommended texlive
 test  tex     tikz.sty          texlive-pictures          texlive-pgf          texlive-pictures         texlive
 test  browser chromium          chromium                  chromium             chromium                 chromium
+test  program zsh               zsh                       zsh                  zsh                      zsh
+test  program fish              fish                      fish                 fish                     fish
 lint  program clang-format      clang-format              clang-tools-extra    clang                    clang-format
 lint  program clang-tidy        clang-tidy                clang-tools-extra    clang                    llvm
 lint  program clang             clang                     clang                clang                    llvm

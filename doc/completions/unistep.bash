@@ -1,0 +1,35 @@
+# Completion of unistep for bash. Commands, options, demos and calculi come from the program.
+
+_unistep_first_words() {
+    "$@" 2>/dev/null | awk '{print $1}'
+}
+
+_unistep() {
+    local program=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
+    local command=${COMP_WORDS[1]} commands words=
+    if [[ $word == = ]]; then
+        word=
+    elif [[ $before == = ]]; then
+        before=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    commands=$("$program" --help 2>/dev/null | awk '/^$/ {on = 0} on {print $1} /^Commands:/ {on = 1}')
+    [[ $'\n'$commands$'\n' == *$'\n'"$command"$'\n'* && $COMP_CWORD -gt 1 ]] || command=step
+    case $before in
+    --demo) words=$(_unistep_first_words "$program" demos) ;;
+    -c | --calculus | rules) words=$(_unistep_first_words "$program" rules) ;;
+    --view) words='dag deps tree proof derivation' ;;
+    --format) words='dot svg png pdf txt md tex beamer html' ;;
+    --strategy) words='first last eager-fail' ;;
+    --vars) words='prolog textbook' ;;
+    --outcome) words='solvable unsolvable' ;;
+    subst) words='apply compose compare' ;;
+    *) [[ $COMP_CWORD -gt 1 ]] || words=$commands ;;
+    esac
+    if [[ $word == -* ]]; then
+        words=$("$program" "$command" --help 2>/dev/null | sed -n 's/^ .\{0,4\} \(--[a-z-]*\).*/\1/p')
+    fi
+    # shellcheck disable=SC2207 # no word holds a space
+    COMPREPLY=($(compgen -W "$words" -- "$word"))
+}
+
+complete -o default -F _unistep unistep
