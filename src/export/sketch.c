@@ -1,0 +1,302 @@
+/* Graphviz places the nodes, measured in cells. The wires between them are found on the grid. */
+#include "export/sketch.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+#include "export/outline.h"
+#include "export/plan.h"
+#include "export/wire.h"
+
+enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 3 };
+
+struct draft {
+    const struct graph *graph;
+    struct plan plan;
+    struct grid grid;
+    VECTOR(text_vector) faces; /* each node's lines */
+    VECTOR(struct block) blocks;
+    text_vector labels; /* of the edges */
+};
+
+static void measure_nodes(struct draft *draft, size_t columns, int room)
+{
+    const struct graph *graph = draft->graph;
+    vector_cover(&draft->faces, graph->nodes.count);
+    vector_cover(&draft->blocks, graph->nodes.count);
+    int *degrees = allocate(graph->nodes.count, sizeof *degrees);
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        degrees[graph->edges.at[i].from]++;
+        degrees[graph->edges.at[i].to]++;
+    }
+    for (size_t i = 0; i < graph->nodes.count; i++) {
+        text_vector *face = &draft->faces.at[i];
+        struct graph_node node = graph->nodes.at[i];
+        node.label = (struct text){.notation = graph->notation};
+        /* A node with many wires is padded, to have a port for each. */
+        int lack = (room ? room : 1) * degrees[i] - (int)text_width(&graph->nodes.at[i].label) - 4;
+        int padding = lack > 0 && node.shape != SHAPE_BOX ? (lack + 1) / 2 : 0;
+        text_format(&node.label, STYLE_PLAIN, "%*s", padding, "");
+        text_append(&node.label, STYLE_PLAIN, &graph->nodes.at[i].label);
+        text_format(&node.label, STYLE_PLAIN, "%*s", padding, "");
+        node.shape = padding && node.shape == SHAPE_VARIABLE ? SHAPE_BOX : node.shape;
+        outline_node(face, &node, columns + 2 * (size_t)padding);
+        text_free(&node.label);
+        struct block block = {0, 0, face->count ? (int)text_width(face->at) : 0, (int)face->count};
+        draft->blocks.at[i] = block;
+        draft->plan.nodes.at[i].area =
+            (struct area){0, 0, block.width * CELL_WIDTH, block.height * CELL_HEIGHT};
+    }
+    free(degrees);
+}
+
+static void measure_labels(struct draft *draft)
+{
+    const struct graph *graph = draft->graph;
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        struct text label = {.notation = graph->notation};
+        const struct graph_edge *edge = &graph->edges.at[i];
+        outline_add_joined(&label, outline_style(edge->emphasis), &edge->label);
+        vector_push(&draft->labels, label);
+        double width = (double)text_width(&label);
+        if (width > 2)
+            draft->plan.edges.at[i].label =
+                (struct area){0, 0, (width + 2) * CELL_WIDTH, CELL_HEIGHT};
+    }
+    for (size_t i = 0; i < graph->groups.count; i++) {
+        double width = (double)text_width(&graph->groups.at[i].label);
+        draft->plan.groups.at[i].label = (struct area){0, 0, width * CELL_WIDTH, 1};
+    }
+}
+
+static struct block block_of(const struct plan *plan, struct area area)
+{
+    return (struct block){
+        MARGIN + (int)floor((area.x - area.width / 2) / CELL_WIDTH + 0.6),
+        MARGIN + (int)floor((plan->height - area.y - area.height / 2) / CELL_HEIGHT + 0.6),
+        (int)lround(area.width / CELL_WIDTH), (int)lround(area.height / CELL_HEIGHT)};
+}
+
+static void place_nodes(struct draft *draft)
+{
+    for (size_t i = 0; i < draft->blocks.count; i++) {
+        struct block block = draft->blocks.at[i] =
+            block_of(&draft->plan, draft->plan.nodes.at[i].area);
+        for (int y = -1; y <= block.height; y++)
+            for (int x = -1; x <= block.width; x++) {
+                struct cell *cell = grid_cell(&draft->grid, block.left + x, block.top + y);
+                if (cell)
+                    cell->shunned = true;
+            }
+        for (int y = 0; y < block.height; y++)
+            grid_write(&draft->grid, block.left, block.top + y, &draft->faces.at[i].at[y]);
+    }
+}
+
+static void place_groups(struct draft *draft)
+{
+    for (size_t i = 0; i < draft->plan.groups.count; i++) {
+        const struct graph_group *group = &draft->graph->groups.at[i];
+        struct block block = block_of(&draft->plan, draft->plan.groups.at[i].area);
+        unsigned style = group->emphasis ? outline_style(group->emphasis) : STYLE_DIM;
+        struct text label = {.notation = draft->graph->notation};
+        outline_add_joined(&label, style, &group->label);
+        if (block.width)
+            text_shorten(&label, (size_t)block.width - 2);
+        if (block.width)
+            grid_write(&draft->grid, block.left + 1, block.top, &label);
+        grid_frame(&draft->grid, block, style);
+        text_free(&label);
+    }
+}
+
+static void choose_focus(struct draft *draft)
+{
+    const struct graph *graph = draft->graph;
+    size_t focus = GRAPH_NO_NODE;
+    int most = 0;
+    for (size_t i = 0; i < graph->edges.count + graph->nodes.count; i++) {
+        bool is_node = i < graph->nodes.count;
+        size_t place = is_node ? i : graph->edges.at[i - graph->nodes.count].from;
+        int interest = outline_interest(is_node ? graph->nodes.at[i].emphasis
+                                                : graph->edges.at[i - graph->nodes.count].emphasis);
+        focus = interest > most ? place : focus;
+        most = interest > most ? interest : most;
+    }
+    if (focus != GRAPH_NO_NODE) {
+        draft->grid.focus_x = draft->blocks.at[focus].left;
+        draft->grid.focus_y = draft->blocks.at[focus].top;
+    }
+}
+
+static enum pen pen_of(const struct graph_edge *edge)
+{
+    bool heavy = outline_interest(edge->emphasis);
+    if (edge->stroke == STROKE_DOTTED)
+        return PEN_DOTTED;
+    return edge->stroke == STROKE_DASHED ? (heavy ? PEN_HEAVY_DASHED : PEN_DASHED)
+                                         : (heavy ? PEN_HEAVY : PEN_THIN);
+}
+
+struct job {
+    struct wire wire;
+    long turn;
+};
+
+static int by_turn(const void *left, const void *right)
+{
+    const struct job *a = left, *b = right;
+    return (a->turn > b->turn) - (a->turn < b->turn);
+}
+
+/* Wires to the next rank come first, and of those the ones that reach out furthest. */
+static struct job job_for(const struct draft *draft, size_t place)
+{
+    const struct graph_edge *edge = &draft->graph->edges.at[place];
+    struct area from = draft->plan.nodes.at[edge->from].area,
+                to = draft->plan.nodes.at[edge->to].area;
+    int flow = draft->plan.flow;
+    long along = lround(flow == FLOW_RIGHT ? to.x - from.x
+                        : flow == FLOW_UP  ? to.y - from.y
+                                           : from.y - to.y);
+    long across = labs(lround(flow == FLOW_RIGHT ? to.y - from.y : to.x - from.x));
+    struct wire wire = {draft->blocks.at[edge->from],
+                        draft->blocks.at[edge->to],
+                        flow == FLOW_RIGHT ? EAST
+                        : flow == FLOW_UP  ? NORTH
+                                           : SOUTH,
+                        edge->sideways || along <= 0,
+                        edge->undirected,
+                        pen_of(edge),
+                        outline_style(edge->emphasis),
+                        &draft->labels.at[place]};
+    long turn =
+        wire.sideways ? (1L << 20) + labs(along) + across : along * 64 - across / CELL_WIDTH;
+    return (struct job){wire, turn * SKETCH_MOST_EDGES + (long)place};
+}
+
+static bool place_wires(struct draft *draft)
+{
+    size_t count = draft->graph->edges.count;
+    struct job *jobs = allocate(count + 1, sizeof *jobs);
+    for (size_t i = 0; i < count; i++)
+        jobs[i] = job_for(draft, i);
+    qsort(jobs, count, sizeof *jobs, by_turn);
+    bool good = true;
+    for (size_t i = 0; good && i < count; i++)
+        good = wire_draw(&draft->grid, &jobs[i].wire);
+    free(jobs);
+    return good;
+}
+
+static bool fill_grid(struct draft *draft)
+{
+    double width = draft->plan.width / CELL_WIDTH + 2 * MARGIN + 2;
+    double height = draft->plan.height / CELL_HEIGHT + 2 * MARGIN + 2;
+    if (width * height > MOST_CELLS)
+        return false;
+    grid_open(&draft->grid, draft->graph->notation, (int)width, (int)height);
+    place_nodes(draft);
+    place_groups(draft);
+    choose_focus(draft);
+    return place_wires(draft);
+}
+
+/* With labels wrapped at `columns`. More `room` gives wider gaps. On failure the grid is empty. */
+static bool draw(struct grid *grid, const struct graph *graph, size_t columns, int room)
+{
+    struct draft draft = {.graph = graph};
+    struct diagnostic ignored;
+    bool level = graph->flow == FLOW_RIGHT;
+    plan_open(&draft.plan, graph);
+    draft.plan.node_gap = level ? (2 + 2 * room) * CELL_HEIGHT : (4 + 3 * room) * CELL_WIDTH;
+    draft.plan.rank_gap = level ? (7 + 4 * room) * CELL_WIDTH : (4 + 2 * room) * CELL_HEIGHT;
+    draft.plan.group_margin = 2 * CELL_HEIGHT;
+    measure_nodes(&draft, columns, room);
+    measure_labels(&draft);
+    bool good = plan_lay_out(&draft.plan, &ignored) && fill_grid(&draft);
+    if (!good)
+        grid_free(&draft.grid);
+    *grid = draft.grid;
+    for (size_t i = 0; i < draft.faces.count; i++)
+        texts_free(&draft.faces.at[i]);
+    vector_free(&draft.faces);
+    vector_free(&draft.blocks);
+    texts_free(&draft.labels);
+    plan_free(&draft.plan);
+    return good;
+}
+
+static size_t widest_label(const struct graph *graph)
+{
+    size_t widest = 0;
+    for (size_t i = 0; i < graph->nodes.count; i++)
+        if (text_width(&graph->nodes.at[i].label) > widest)
+            widest = text_width(&graph->nodes.at[i].label);
+    return widest;
+}
+
+/* Labels are wrapped more narrowly for as long as the drawing is too wide. */
+static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t width)
+{
+    static const size_t wraps[] = {60, 34, 22};
+    bool drawn = false;
+    for (size_t i = 0; i < COUNT_OF(wraps) && (!drawn || (size_t)grid->width > width); i++) {
+        struct grid narrower;
+        bool good = false;
+        if (i && widest_label(graph) <= wraps[i])
+            continue;
+        for (int room = 0; !good && room < MOST_ROOM; room++)
+            good = draw(&narrower, graph, wraps[i], room);
+        if (!good)
+            break;
+        grid_free(grid);
+        *grid = narrower;
+        drawn = true;
+        for (int gap = 3; gap == 3 || (gap > 0 && (size_t)grid->width > width); gap--)
+            grid_squeeze(grid, gap);
+    }
+    return drawn;
+}
+
+static void add_outline(struct sketch *sketch, const struct graph *graph, size_t width)
+{
+    struct text notice = {.notation = graph->notation};
+    text_add(&notice, STYLE_DIM, "An outline: ");
+    text_add_count(&notice, STYLE_DIM, (double)graph->nodes.count, "node");
+    text_add(&notice, STYLE_DIM, " and ");
+    text_add_count(&notice, STYLE_DIM, (double)graph->edges.count, "edge");
+    text_add(&notice, STYLE_DIM, " do not fit a drawing here.");
+    text_wrap(&notice, width, 0, &sketch->lines);
+    text_free(&notice);
+    outline_graph(sketch, graph);
+}
+
+void sketch_graph(struct sketch *sketch, const struct graph *graph, size_t width)
+{
+    struct grid grid = {0};
+    bool small = graph->nodes.count <= SKETCH_MOST_NODES && graph->edges.count <= SKETCH_MOST_EDGES;
+    *sketch = (struct sketch){0};
+    width = width < 8 ? 8 : width;
+    if (graph->nodes.count && small && draw_to_fit(&grid, graph, width)) {
+        grid_to_lines(&grid, &sketch->lines);
+        sketch->focus_line = (size_t)grid.focus_y;
+        sketch->focus_column = (size_t)grid.focus_x;
+    } else if (graph->nodes.count) {
+        add_outline(sketch, graph, width);
+    }
+    grid_free(&grid);
+    struct text caption = {.notation = graph->notation};
+    text_append(&caption, graph->nodes.count ? STYLE_DIM : STYLE_PLAIN, &graph->caption);
+    text_wrap(&caption, width, 0, &sketch->lines);
+    text_free(&caption);
+    for (size_t i = 0; i < sketch->lines.count; i++)
+        if (text_width(&sketch->lines.at[i]) > sketch->width)
+            sketch->width = text_width(&sketch->lines.at[i]);
+}
+
+void sketch_free(struct sketch *sketch)
+{
+    texts_free(&sketch->lines);
+    *sketch = (struct sketch){0};
+}
