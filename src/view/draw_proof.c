@@ -1,0 +1,301 @@
+/* The proof of a failure: the user's constraints at the top, then what follows from them, and the
+ * failure at the bottom. Each box is a constraint with the step that made it. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "engine/proof.h"
+#include "view/allowance.h"
+#include "view/picture.h"
+#include "view/wording.h"
+
+enum { DEFAULT_NODES = 60, TERM_BYTES = 80, STEPS_TO_EXPLORE = 100000, RULES_IN_KEY = 8 };
+
+struct line_look {
+    bool shown;
+    bool has_results; /* a step: some constraint of the proof comes from it */
+    bool decides;     /* a step: an inner search's conclusion rests on it */
+    size_t seen_from; /* 1 + the last box whose grounds were followed through it */
+};
+
+struct artist {
+    struct graph *graph;
+    struct trace *trace;
+    struct look look;
+    const struct cut *cut;
+    struct proof proof;
+    struct line_look *looks; /* by line */
+    VECTOR(uint32_t) lines;  /* by box */
+    VECTOR(const struct rule *) rules;
+    bool has_choice;
+};
+
+static bool is_choice(const struct node *node)
+{
+    return node->parent && node->parent->child_count > 1;
+}
+
+static const struct term *as_written(const struct artist *artist, const struct term *term)
+{
+    const struct theory *theory = artist->trace->task->table->theory;
+    return term && theory->as_written ? theory->as_written(&artist->trace->engine, term) : term;
+}
+
+/* Does it read as its earlier form does, or as a premise that the step only put back? */
+static bool says_nothing_new(const struct artist *artist, const struct proof_line *line)
+{
+    const struct proof *proof = &artist->proof;
+    const struct proof_line *step = &proof->lines.at[proof_ground(proof, line, 0)];
+    if (line->ground_count > 1)
+        return as_written(artist, proof->lines.at[proof_ground(proof, line, 1)].term) ==
+               as_written(artist, line->term);
+    return step->ground_count == 1 && !is_choice(step->node) &&
+           as_written(artist, proof->lines.at[proof_ground(proof, step, 0)].term) ==
+               as_written(artist, line->term);
+}
+
+static bool is_shown(const struct artist *artist, size_t id)
+{
+    const struct proof_line *line = &artist->proof.lines.at[id];
+    if (id + 1 == artist->proof.lines.count)
+        return true;
+    if (!line->term)
+        return artist->looks[id].decides && !artist->looks[id].has_results;
+    if (line->hidden || proof_is_given(line))
+        return !line->hidden;
+    enum proof_role hidden_from = artist->cut->fold ? PROOF_BOOKKEEPING : PROOF_NOTATION;
+    return (line->node->rule->role < hidden_from || is_choice(line->node)) &&
+           !says_nothing_new(artist, line);
+}
+
+static void choose_lines(struct artist *artist)
+{
+    const struct proof *proof = &artist->proof;
+    for (size_t id = proof->lines.count; id-- > 0;) {
+        const struct proof_line *line = &proof->lines.at[id];
+        for (size_t i = 0; i < line->ground_count; i++) {
+            struct line_look *ground = &artist->looks[proof_ground(proof, line, i)];
+            *(line->term ? &ground->has_results : &ground->decides) = true;
+        }
+        artist->looks[id].shown = is_shown(artist, id);
+    }
+}
+
+static void add_rule(struct artist *artist, struct text *label, const struct node *node)
+{
+    word_step(label, artist->trace, node);
+    if (is_choice(node))
+        text_format(label, STYLE_DIM, ", choice %u of %u", node->index + 1,
+                    node->parent->child_count);
+    for (size_t i = 0; i < artist->rules.count; i++)
+        if (artist->rules.at[i]->id == node->rule->id)
+            return;
+    if (node->rule->title)
+        vector_push(&artist->rules, node->rule);
+}
+
+static void label_failure(struct artist *artist, struct graph_node *box, const struct node *node)
+{
+    box->emphasis = EMPHASIS_BAD;
+    text_add(&box->label, STYLE_BAD | STYLE_STRONG, "✗ ");
+    word_step(&box->label, artist->trace, node);
+    if (node->rule->title) {
+        text_add(&box->label, STYLE_STRONG, ": ");
+        text_add_verbatim(&box->label, STYLE_STRONG, node->rule->title, strlen(node->rule->title));
+    }
+    if (node->rule->say || node->alternative->say) {
+        text_add(&box->label, STYLE_PLAIN, "\n");
+        word_idea(&box->label, artist->trace, &artist->look, node);
+    }
+}
+
+static void label_box(struct artist *artist, struct graph_node *box, uint32_t id)
+{
+    const struct proof_line *line = &artist->proof.lines.at[id];
+    bool given = proof_is_given(line);
+    box->numbered = !given;
+    box->number = line->node->number;
+    if (id + 1 == artist->proof.lines.count) {
+        label_failure(artist, box, line->node);
+        return;
+    }
+    if (line->term) {
+        look_add_term(artist->trace, &artist->look, &box->label, given ? STYLE_STRONG : STYLE_PLAIN,
+                      line->term, NULL);
+        text_add(&box->label, STYLE_DIM, given ? "\ngiven" : "\nby ");
+    } else if (line->node->outcome == OUTCOME_FAILURE) {
+        text_add(&box->label, STYLE_BAD, "✗ ");
+    }
+    if (given)
+        box->emphasis = EMPHASIS_MATCHED;
+    else
+        add_rule(artist, &box->label, line->node);
+}
+
+static size_t add_box(struct artist *artist, uint32_t id)
+{
+    struct graph *graph = artist->graph;
+    const struct proof_line *line = &artist->proof.lines.at[id];
+    size_t place = graph_add_node(graph, id, SHAPE_BOX);
+    vector_push(&artist->lines, id);
+    label_box(artist, &graph->nodes.at[place], id);
+    if (!proof_is_given(line) && (line->node->inner || node_inner_depth(line->node))) {
+        if (!graph->groups.count) {
+            graph_add_group(graph);
+            text_add(&graph->groups.at[0].label, STYLE_DIM, "inner search");
+        }
+        graph->nodes.at[place].group = 1;
+    }
+    return place;
+}
+
+/* False if there is no room for the ground's box. */
+static bool join(struct artist *artist, uint32_t ground, size_t place)
+{
+    struct graph *graph = artist->graph;
+    size_t from = graph_find(graph, ground);
+    size_t most = artist->cut->max_nodes ? artist->cut->max_nodes : DEFAULT_NODES;
+    if (from == GRAPH_NO_NODE && graph->nodes.count >= most)
+        return false;
+    from = from == GRAPH_NO_NODE ? add_box(artist, ground) : from;
+    bool chosen = is_choice(artist->proof.lines.at[artist->lines.at[place]].node);
+    graph_add_edge(graph, from, place)->stroke = chosen ? STROKE_DASHED : STROKE_SOLID;
+    artist->has_choice |= chosen;
+    return true;
+}
+
+/* Through the lines that are not shown. A step of an inner search that has results reaches the
+ * conclusion by way of these. */
+static void join_grounds(struct artist *artist, size_t place)
+{
+    const struct proof *proof = &artist->proof;
+    VECTOR(uint32_t) through = {0};
+    size_t left_out = 0;
+    vector_push(&through, artist->lines.at[place]);
+    for (size_t done = 0; done < through.count; done++) {
+        const struct proof_line *line = &proof->lines.at[through.at[done]];
+        for (size_t i = 0; i < line->ground_count; i++) {
+            uint32_t ground = proof_ground(proof, line, i);
+            struct line_look *look = &artist->looks[ground];
+            if (look->seen_from == place + 1 || (!line->term && look->decides && look->has_results &&
+                                                 !proof->lines.at[ground].term))
+                continue;
+            look->seen_from = place + 1;
+            if (!look->shown)
+                vector_push(&through, ground);
+            else
+                left_out += !join(artist, ground, place);
+        }
+    }
+    if (left_out) {
+        struct text *label = &artist->graph->nodes.at[place].label;
+        text_add(label, STYLE_DIM, "\n… ");
+        text_add_count(label, STYLE_DIM, (double)left_out, "premise");
+        text_add(label, STYLE_DIM, " left out");
+    }
+    vector_free(&through);
+}
+
+static void add_summary(struct artist *artist, const struct node *failure)
+{
+    const struct proof *proof = &artist->proof;
+    size_t givens = 0, steps = 0, shown = 0;
+    const struct node *counted = NULL;
+    for (size_t id = 0; id < proof->lines.count; id++) {
+        const struct proof_line *line = &proof->lines.at[id];
+        if (!artist->looks[id].shown)
+            continue;
+        shown++;
+        givens += proof_is_given(line);
+        steps += !proof_is_given(line) && line->node != counted;
+        counted = proof_is_given(line) ? counted : line->node;
+    }
+    struct text *caption = graph_caption_line(artist->graph);
+    text_format(caption, STYLE_PLAIN, "The failure at step %u follows from ", failure->number);
+    text_add_count(caption, STYLE_PLAIN, (double)givens, "given constraint");
+    text_add(caption, STYLE_PLAIN, " in ");
+    text_add_count(caption, STYLE_PLAIN, (double)steps, "step");
+    text_add(caption, STYLE_PLAIN, artist->cut->fold ? ", bookkeeping aside." : ".");
+    if (shown > artist->graph->nodes.count) {
+        text_add(caption, STYLE_PLAIN, " Left out: ");
+        text_add_count(caption, STYLE_PLAIN, (double)(shown - artist->graph->nodes.count), "node");
+        text_add(caption, STYLE_PLAIN, ".");
+    }
+}
+
+static void add_key(struct artist *artist, const struct node *failure)
+{
+    struct graph *graph = artist->graph;
+    if (failure->inner)
+        text_add(graph_caption_line(graph), STYLE_PLAIN, "It ends a branch of an inner search only.");
+    if (artist->has_choice)
+        text_add(graph_caption_line(graph), STYLE_PLAIN,
+                 "Dashed: a choice of this branch. Another choice may do better.");
+    size_t count = artist->rules.count <= RULES_IN_KEY ? artist->rules.count : 0;
+    struct text *key = count ? graph_caption_line(graph) : NULL;
+    for (size_t i = count; i-- > 0;) {
+        const struct rule *rule = artist->rules.at[i];
+        text_add_verbatim(key, STYLE_RULE, rule->id, strlen(rule->id));
+        text_add(key, STYLE_DIM, ": ");
+        text_add_verbatim(key, STYLE_DIM, rule->title, strlen(rule->title));
+        text_add(key, STYLE_DIM, i ? ". " : ".");
+    }
+}
+
+/* A failure inside an inner search that begins further down is no failure of this node. */
+static bool fails_below(const struct node *node, const struct node *top)
+{
+    return node->outcome == OUTCOME_FAILURE &&
+           (!node->inner || (top->inner && node->inner->opener == top->inner->opener));
+}
+
+/* NULL if there is none; `whole` then tells whether all below the cursor was looked at. */
+static struct node *first_failure(struct trace *trace, const struct cut *cut, bool *whole)
+{
+    struct allowance allowance = allowance_of(trace, cut->explores ? STEPS_TO_EXPLORE : 0);
+    struct node *top = trace->at, *node = top;
+    *whole = true;
+    while (node && !(node->explored && fails_below(node, top))) {
+        node = node_next(node);
+        node = node && node->depth > top->depth ? node : NULL;
+        if (node && !node->explored && !allowance_goto(&allowance, trace, node))
+            *whole = false;
+    }
+    trace_goto(trace, top);
+    return node;
+}
+
+static void say_there_is_none(struct graph *graph, const struct trace *trace, bool whole)
+{
+    struct text *caption = graph_caption_line(graph);
+    text_add(caption, STYLE_PLAIN, whole ? "There is no failure " : "No failure has been reached ");
+    if (trace->at->parent)
+        text_format(caption, STYLE_PLAIN, "at or below step %u", trace->at->number);
+    else
+        text_add(caption, STYLE_PLAIN, "in the search");
+    text_add(caption, STYLE_PLAIN, whole ? ", so there is nothing to prove." : " so far.");
+}
+
+void draw_proof(struct graph *graph, struct trace *trace, const struct look *look,
+                const struct cut *cut)
+{
+    bool whole;
+    const struct node *failure = first_failure(trace, cut, &whole);
+    if (!failure) {
+        say_there_is_none(graph, trace, whole);
+        return;
+    }
+    struct artist artist = {graph, trace, look_brief(look, TERM_BYTES), cut};
+    artist.look.as_written = true;
+    proof_build(&artist.proof, trace, failure);
+    artist.looks = allocate(artist.proof.lines.count, sizeof *artist.looks);
+    choose_lines(&artist);
+    add_box(&artist, (uint32_t)artist.proof.lines.count - 1);
+    for (size_t place = 0; place < graph->nodes.count; place++)
+        join_grounds(&artist, place);
+    add_summary(&artist, failure);
+    add_key(&artist, failure);
+    proof_free(&artist.proof);
+    free(artist.looks);
+    vector_free(&artist.lines);
+    vector_free(&artist.rules);
+}
