@@ -28,7 +28,8 @@ struct reader {
     VECTOR(struct replaced) log; /* of changes to `current` */
     VECTOR(struct level) levels;
     VECTOR(line_id) leaves; /* of the inner searches that are under way */
-    VECTOR(line_id) before; /* by the line of a step: as in its level, until a conclusion takes it */
+    VECTOR(line_id)
+        before; /* by the line of a step: as in its level, until a conclusion takes it */
 };
 
 static line_id add_line(struct reader *reader, const struct node *node, const struct term *term)
@@ -86,6 +87,7 @@ static void rest_on_search(struct reader *reader, const struct node *last_leaf, 
 static void read_step(struct reader *reader, const struct node *node)
 {
     struct level *level = &reader->levels.at[node->depth], *parent = level - 1;
+    line_id sibling = node->index ? level->step : 0;
     level->step = add_line(reader, node, NULL);
     level->before = parent->step;
     for (size_t i = 0; i < node->support_count; i++)
@@ -93,6 +95,8 @@ static void read_step(struct reader *reader, const struct node *node)
     if (node->rule->stage->concludes) {
         const struct level *opener = &reader->levels.at[node->parent->inner->opener->depth];
         rest_on_search(reader, node->parent, opener->step);
+        /* The first alternative of the conclusion has taken the search's steps. */
+        add_ground(reader, sibling);
         go_back(reader, opener->opened);
         parent->mark = opener->opened;
         level->before = opener->before;

@@ -1,4 +1,5 @@
-/* The feature graph: a node for each variable with its sort and arity, and an edge for each feature.
+/* The feature graph: a node for each variable with its sort and arity, and an edge for each
+ * feature.
  */
 #include "view/focus.h"
 

@@ -115,9 +115,9 @@ static void add_arguments(struct artist *artist, const struct flat_equation *equ
     bool is_alone = !flat_equation(system, system->first_equation.at[equation->set])->next;
     focus_stress(&artist->focus, artist->graph, set_term(artist, equation->set), equation->item);
     for (size_t i = 0; i < term_arity(equation->right); i++) {
-        struct graph_edge *edge = join(
-            artist,
-            (struct flat_pair){equation->set, flat_arguments(system, equation)[i], equation->item});
+        struct graph_edge *edge =
+            join(artist, (struct flat_pair){equation->set, flat_arguments(system, equation)[i],
+                                            equation->item});
         if (!edge)
             continue;
         edge->sideways = true;

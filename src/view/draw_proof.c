@@ -176,8 +176,9 @@ static void join_grounds(struct artist *artist, size_t place)
         for (size_t i = 0; i < line->ground_count; i++) {
             uint32_t ground = proof_ground(proof, line, i);
             struct line_look *look = &artist->looks[ground];
-            if (look->seen_from == place + 1 || (!line->term && look->decides && look->has_results &&
-                                                 !proof->lines.at[ground].term))
+            if (look->seen_from == place + 1 ||
+                (!line->term && look->decides && look->has_results &&
+                 !proof->lines.at[ground].term))
                 continue;
             look->seen_from = place + 1;
             if (!look->shown)
@@ -226,7 +227,8 @@ static void add_key(struct artist *artist, const struct node *failure)
 {
     struct graph *graph = artist->graph;
     if (failure->inner)
-        text_add(graph_caption_line(graph), STYLE_PLAIN, "It ends a branch of an inner search only.");
+        text_add(graph_caption_line(graph), STYLE_PLAIN,
+                 "It ends a branch of an inner search only.");
     if (artist->has_choice)
         text_add(graph_caption_line(graph), STYLE_PLAIN,
                  "Dashed: a choice of this branch. Another choice may do better.");

@@ -5,7 +5,7 @@
 #include "view/picture.h"
 
 struct focus {
-    uint8_t *emphases; /* by item: what the step rests on, and what it added or rewrote */
+    uint8_t *emphases;      /* by item: what the step rests on, and what it added or rewrote */
     struct term_map places; /* by term: 1 + its place in the graph, or 0 if it is left out */
     size_t most_nodes, most_edges;
     size_t nodes_left_out, edges_left_out;

@@ -14,12 +14,15 @@ static const struct {
     drawing *draw;
 } drawings[] = {
     {VIEW_DAG, "terms", "Terms as a DAG", NULL},
+    {VIEW_DAG, "features", "Feature graph", draw_features},
 
     {VIEW_DEPS, "variables", "Dependencies", NULL},
+    {VIEW_DEPS, "features", "Feature graph", draw_features},
+    {VIEW_DEPS, "inclusions", "Inclusion graph", draw_inclusions},
 
     {VIEW_TREE, "search", "Search tree", draw_search_tree},
 
-    {VIEW_PROOF, "failure", "Why it fails", NULL},
+    {VIEW_PROOF, "failure", "Why it fails", draw_proof},
 
     {VIEW_DERIVATION, "states", "Derivation", draw_derivation},
 };

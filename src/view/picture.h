@@ -19,7 +19,8 @@ struct cut {
     bool hide_failed;  /* `tree` */
     /* `tree`: one edge for the steps between two landmarks. `proof`: no bookkeeping steps. */
     bool fold;
-    bool explores; /* it may explore further; if not, it shows only what is explored */
+    bool all_edges; /* `deps`: also the edges that follow from others */
+    bool explores;  /* it may explore further; if not, it shows only what is explored */
 };
 
 /* Adds to an open graph, for the node at the cursor, which is back there afterwards. It stays
@@ -34,6 +35,10 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
 drawing draw_term_dag;
 
 drawing draw_dependencies;
+
+drawing draw_features;
+
+drawing draw_inclusions;
 
 drawing draw_search_tree;
 
