@@ -26,7 +26,7 @@ static const struct command commands[] = {
      "rules quiet", command_verify},
 
     {"export", "PROBLEM", "write a picture or a document",
-     PROBLEM_OPTIONS " output view format step frames fragment root depth hide-failed max-nodes fold",
+     PROBLEM_OPTIONS " output view format step frames fragment root depth hide-failed max-nodes fold all-edges",
      command_export},
 
     {"rules", "[NAME]", "list the calculi, or show one's rule table",

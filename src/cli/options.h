@@ -19,7 +19,7 @@ struct options {
     const char *outcome, *uses, *sheet, *key;
     struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
     bool help, apart, ascii, json, quiet, each, minimal, witness, source, present;
-    bool frames, fragment, hide_failed, fold;
+    bool frames, fragment, hide_failed, fold, all_edges;
 };
 
 /* The options of every command that takes a problem, as a list for `allowed` below. */
