@@ -89,21 +89,30 @@ void solving_finish(struct solving *solving)
                                           : STATUS_UNKNOWN;
 }
 
-static bool may_step(struct run *run)
+bool solving_step(struct solving *solving)
 {
-    struct solving *solving = run->solving;
     if (solving->steps == solving->max_steps) {
         solving_note_step_limit(solving);
-    } else if (engine_memory(&run->engine) + run->branches.count * sizeof(struct move) >
-               run->memory_limit) {
-        solving_note_memory_limit(solving);
-    } else if (solving->steps % STEPS_BETWEEN_INTERRUPTS || !solving->interrupted ||
-               !solving->interrupted(solving->context)) {
-        return true;
+        return false;
     }
-    solving->reason = OUTCOME_LIMIT;
-    run->stopped = true;
-    return false;
+    if (solving->steps % STEPS_BETWEEN_INTERRUPTS == 0 && solving->interrupted &&
+        solving->interrupted(solving->context)) {
+        solving->reason = OUTCOME_LIMIT;
+        return false;
+    }
+    solving->steps++;
+    return true;
+}
+
+static bool may_step(struct run *run)
+{
+    run->stopped =
+        engine_memory(&run->engine) + run->branches.count * sizeof(struct move) > run->memory_limit;
+    if (run->stopped)
+        solving_note_memory_limit(run->solving);
+    else
+        run->stopped = !solving_step(run->solving);
+    return !run->stopped;
 }
 
 /* Turns the move into its first branch, and remembers the others. */
@@ -245,7 +254,6 @@ static void make_step(struct run *run, struct move *branch)
     if (!run->choices.count && !state->searches.count && state->trail.count > LONGEST_IDLE_TRAIL)
         state_forget_trail(state);
     engine_apply(&run->engine, branch);
-    run->solving->steps++;
     if (state->searches.count > run->inner.count)
         vector_push(&run->inner, (struct inner_run){.choices = run->choices.count});
     run->inner.count = state->searches.count;

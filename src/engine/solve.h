@@ -46,6 +46,8 @@ void solving_keep_terms(struct solving *solving);
 /* The verdict on some constraints, by the quickest way. */
 enum status solve_verdict(struct task *task, const struct term *const *constraints, size_t count);
 
+/* For shortcuts: counts a step. False, with `reason` set, at the limit or an interruption. */
+bool solving_step(struct solving *solving);
 /* For shortcuts: counts the answer and hands it on. False if the run should stop. */
 bool solving_take(struct solving *solving, const struct answer *answer);
 /* For shortcuts: sets the status from the answers, `complete` and `reason`. */

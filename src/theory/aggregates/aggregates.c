@@ -4,6 +4,8 @@
 #include "engine/engine.h"
 #include "term/walk.h"
 #include "theory/aggregates/measures.h"
+#include "theory/aggregates/shortcuts.h"
+#include "theory/trees/bulk.h"
 #include "theory/trees/trees.h"
 
 static enum symbol_kind head_kind(const struct term *term)
@@ -30,18 +32,22 @@ static bool is_empty(struct engine *engine, const struct term *const *args)
     return !term_arity(args[0]);
 }
 
-static bool is_nested_in(struct engine *engine, const struct term *const *args)
+bool aggregate_nests(struct terms *terms, const struct term *whole, const struct term *part)
 {
-    const struct term *part = args[0], *whole = args[1];
     enum symbol_kind kind = term_kind(whole);
-    if (whole == part || !term_contains(engine->terms, whole, part))
+    if (whole == part || !term_contains(terms, whole, part))
         return false;
     if (!kind_is_aggregate(kind) || term_tail(whole, kind, NULL) != part)
         return true;
     for (; whole != part; whole = whole->args[1])
-        if (term_contains(engine->terms, whole->args[0], part))
+        if (term_contains(terms, whole->args[0], part))
             return true;
     return false;
+}
+
+static bool is_nested_in(struct engine *engine, const struct term *const *args)
+{
+    return aggregate_nests(engine->terms, args[1], args[0]);
 }
 
 static bool share_tail(const struct term *const *args, enum symbol_kind kind)
@@ -81,7 +87,17 @@ static const struct primitive primitives[] = {
     {0},
 };
 
+/* A table that watches for loops is there to show them, so it always runs itself. */
+static bool take_shortcut(struct solving *solving)
+{
+    if (solving->task->table->history != NO_PART)
+        return false;
+    return ((!solving->take_answer || solving->any_answer) && search_fail_first(solving)) ||
+           bulk_solve_large(solving);
+}
+
 const struct theory aggregates_theory = {.name = "aggregates",
                                          .primitives = primitives,
                                          .base = &trees_theory,
-                                         .normal_form = aggregates_normal_form};
+                                         .normal_form = aggregates_normal_form,
+                                         .shortcut = take_shortcut};

@@ -11,6 +11,9 @@ extern const struct theory aggregates_theory;
  * Two terms are equal in the theory just when they have one normal form. */
 const struct term *aggregates_normal_form(struct terms *terms, const struct term *term);
 
+/* Does `part` occur strictly inside `whole`, other than as the tail of that aggregate? */
+bool aggregate_nests(struct terms *terms, const struct term *whole, const struct term *part);
+
 /* For the choice of a calculus: does the problem have brackets of that kind? */
 bool aggregates_has_lists(struct terms *terms, const struct problem *problem);
 bool aggregates_has_bags(struct terms *terms, const struct problem *problem);
