@@ -17,6 +17,8 @@ enum {
     LIMIT_INSTANCE_STEPS = 100000,
     LIMIT_MINIMAL_STEPS = 20000000,
     LIMIT_MINIMAL_ANSWERS = 1000000,
+    /* For marking one leaf of a trace as an instance, which must not hold up the screen. */
+    LIMIT_COVER_STEPS = 1000,
     LIMIT_PATTERN_SYMBOLS = 200,
     LIMIT_INCLUDE_DEPTH = 16,
 };

@@ -289,19 +289,6 @@ void answer_read(struct engine *engine, bool with_witness, struct answer *answer
     answer_finish(engine->task, answer);
 }
 
-const struct term *answer_key(struct task *task, const struct answer *answer)
-{
-    term_vector all = {0};
-    spread(answer, &all);
-    for (size_t i = 0; task->table->theory->normal_form && i < all.count; i++)
-        all.at[i] = task->table->theory->normal_form(task->terms, all.at[i]);
-    if (answer->constraints.count)
-        term_sort(all.at + 2 * answer->bindings.count, answer->constraints.count);
-    const struct term *key = term_sequence(task->terms, all.count, all.at);
-    vector_free(&all);
-    return key;
-}
-
 static json_t *term_to_json(struct buffer *text, const struct term *term)
 {
     buffer_truncate(text, 0);

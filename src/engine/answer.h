@@ -40,8 +40,6 @@ void answer_from_equations(struct engine *engine, struct answer *answer);
 void answer_order_bindings(struct terms *terms, struct answer *answer);
 /* The term with the state's bindings put in. */
 const struct term *answer_value(struct engine *engine, const struct term *term);
-/* One term that two answers share just when they read the same, up to the theory's normal form. */
-const struct term *answer_key(struct task *task, const struct answer *answer);
 
 json_t *bindings_to_json(const binding_vector *bindings);
 /* {"bindings": {...}, "constraints": [...]}, and "witness" if it has one. */

@@ -189,6 +189,17 @@ const struct term *engine_waits_for(struct engine *engine, item_id item)
     return may_wait ? theory->waits_for(goal->term) : NULL;
 }
 
+void engine_bindings(struct engine *engine, struct term_map *bindings)
+{
+    for (size_t part = 0; part < engine->table->part_count; part++)
+        EACH_ITEM (id, &engine->state, part) {
+            const struct term *term = state_term(&engine->state, id);
+            if (term_kind(term) == SYMBOL_EQUAL && term_is_variable(term->args[0]) &&
+                engine_is_solved(engine, id))
+                term_map_put(bindings, term->args[0], term->args[1]);
+        }
+}
+
 static bool waits_outside(const struct engine *engine, size_t part)
 {
     for (size_t i = 0; engine->state.searches.count && i < engine->table->stages.count; i++)

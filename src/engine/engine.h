@@ -4,6 +4,7 @@
 #define ENGINE_ENGINE_H
 
 #include "engine/task.h"
+#include "term/map.h"
 
 /* A rule with the constraints that it matched; with an alternative too, a branch. */
 struct move {
@@ -29,12 +30,13 @@ struct engine {
     const struct table *table;
     struct state state;
     enum strategy strategy;
-    const term_vector *variables; /* those that an answer binds; at first the problem's */
-    size_t first_givens;          /* how many of state.givens the run started with */
-    const struct move *move;      /* the one being tested or made, for primitives */
-    struct inner_result inner;    /* for the rules that conclude an inner search */
-    item_vector *support;         /* if set, gets the items that a move rests on unmatched */
-    item_id placed[MAX_PARTS];    /* the move's last result in each part */
+    const term_vector *variables;     /* those that an answer binds; at first the problem's */
+    size_t first_givens;              /* how many of state.givens the run started with */
+    const struct move *move;          /* the one being tested or made, for primitives */
+    struct inner_result inner;        /* for the rules that conclude an inner search */
+    item_vector *support;             /* if set, gets the items that a move rests on unmatched */
+    item_id placed[MAX_PARTS];        /* the move's last result in each part */
+    const struct term_map *hindsight; /* for a measure: the bindings at the end of the branch */
     term_vector scratch;
     item_vector candidates;
     void *data; /* the theory's */
@@ -71,6 +73,8 @@ bool engine_conclude(struct engine *engine, struct inner_result result, struct m
 bool engine_is_solved(struct engine *engine, item_id item);
 /* The variable that a goal waits for, or NULL. */
 const struct term *engine_waits_for(struct engine *engine, item_id item);
+/* Adds each solved equation X = t to the map. */
+void engine_bindings(struct engine *engine, struct term_map *bindings);
 /* The first constraint that keeps a state without moves from being an answer, or 0. */
 item_id engine_first_unsolved(struct engine *engine);
 /* Of a state that is a loop: the history item of the state that it repeats. */

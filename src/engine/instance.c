@@ -16,7 +16,7 @@ struct test {
     struct terms *terms;
     const struct term *special, *general;
     struct term_map thawed, matcher;
-    size_t steps;
+    size_t *allowance;
     enum instance verdict;
 };
 
@@ -121,15 +121,21 @@ static bool plainly_differs(const struct task *task, const struct term *special,
     return false;
 }
 
+static void spend(size_t *allowance, size_t steps)
+{
+    *allowance -= steps < *allowance ? steps : *allowance;
+}
+
 static void run(struct test *test, struct solving *solving)
 {
     solving->task = test->task;
     solving->has_strategy = true;
     solving->strategy = STRATEGY_EAGER_FAIL;
-    solving->max_steps = LIMIT_INSTANCE_STEPS;
+    solving->max_steps =
+        *test->allowance < LIMIT_INSTANCE_STEPS ? *test->allowance + 1 : LIMIT_INSTANCE_STEPS;
     solving->context = test;
     solve(solving);
-    test->steps += solving->steps + RUN_OVERHEAD;
+    spend(test->allowance, solving->steps + RUN_OVERHEAD);
 }
 
 /* NULL if the table cannot state it. */
@@ -285,15 +291,19 @@ static void restrict_to(struct terms *terms, const struct term *form,
 }
 
 enum instance instance_test(struct task *task, const struct term *special,
-                            const struct term *general, binding_vector *by, size_t *steps)
+                            const struct term *general, binding_vector *by, size_t *allowance)
 {
-    ++*steps;
+    spend(allowance, 1);
     if (term_arity(special->args[VALUES]) != term_arity(general->args[VALUES]) ||
         (trusts_normal_form(task) && !has(special, SYSTEM) &&
          plainly_differs(task, special, general)))
         return INSTANCE_NO;
     struct terms_mark mark = terms_mark(task->terms);
-    struct test test = {.task = task, .terms = task->terms, .special = special, .general = general};
+    struct test test = {.task = task,
+                        .terms = task->terms,
+                        .special = special,
+                        .general = general,
+                        .allowance = allowance};
     match(&test);
     if (test.verdict == INSTANCE_YES && by)
         restrict_to(task->terms, general, &test.matcher, by);
@@ -301,16 +311,15 @@ enum instance instance_test(struct task *task, const struct term *special,
         terms_release(task->terms, mark);
     term_map_free(&test.thawed);
     term_map_free(&test.matcher);
-    *steps += test.steps;
     return test.verdict;
 }
 
 enum instance answer_is_instance(struct task *task, const struct answer *special,
                                  const struct answer *general, binding_vector *by)
 {
-    size_t steps = 0;
+    size_t allowance = LIMIT_MINIMAL_STEPS;
     const struct term *narrow = instance_form(task, special), *wide = instance_form(task, general);
-    return instance_test(task, narrow, wide, by, &steps);
+    return instance_test(task, narrow, wide, by, &allowance);
 }
 
 void instance_compose(struct task *task, const struct term *general, const binding_vector *first,

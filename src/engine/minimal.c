@@ -10,7 +10,7 @@ struct sieve {
     struct minimal_set *set;
     struct term_map places;   /* by form: 1 + the place of the first answer that has it */
     place_vector rigid, wide; /* those that stay so far; only the wide ones can cover another */
-    size_t steps;
+    size_t allowance;
     bool past_limit, unproven, full;
 };
 
@@ -18,7 +18,7 @@ static bool covers(struct sieve *sieve, size_t general, size_t special)
 {
     struct found_answer *found = sieve->set->found.at;
     enum instance verdict = instance_test(sieve->task, found[special].form, found[general].form,
-                                          &found[special].by, &sieve->steps);
+                                          &found[special].by, &sieve->allowance);
     sieve->past_limit |= verdict == INSTANCE_LIMIT;
     sieve->unproven |= verdict == INSTANCE_UNPROVEN;
     if (verdict == INSTANCE_YES)
@@ -28,8 +28,8 @@ static bool covers(struct sieve *sieve, size_t general, size_t special)
 
 static bool may_test(struct sieve *sieve)
 {
-    sieve->past_limit |= sieve->steps >= LIMIT_MINIMAL_STEPS;
-    return sieve->steps < LIMIT_MINIMAL_STEPS;
+    sieve->past_limit |= !sieve->allowance;
+    return sieve->allowance > 0;
 }
 
 static void drop_instances(struct sieve *sieve, size_t general, place_vector *staying)
@@ -114,7 +114,8 @@ static void add_notes(const struct sieve *sieve, bool complete)
 void solve_minimal(struct solving *solving, struct minimal_set *set)
 {
     struct solving wanted = *solving;
-    struct sieve sieve = {.solving = solving, .task = solving->task, .set = set};
+    struct sieve sieve = {
+        .solving = solving, .task = solving->task, .set = set, .allowance = LIMIT_MINIMAL_STEPS};
     solving->take_answer = take;
     solving->context = &sieve;
     solving->max_answers = 0;

@@ -28,6 +28,7 @@ struct primitive {
     /* One component of a termination measure: a number, or a descending list if `is_list`. */
     void (*measure)(struct engine *engine, number_vector *out);
     bool is_list;
+    bool in_hindsight; /* the measure reads engine->hindsight */
     /* In words, with {1}, {2}, ... for the arguments. `denial` is for a test that is false. */
     const char *phrase, *denial;
     /* It can let a rule fire on a constraint that has not changed since the rule last failed on

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "engine/instance.h"
 
 struct move node_move(const struct node *node)
 {
@@ -73,12 +74,36 @@ static void count_answer(struct trace *trace, struct node *node)
         return;
     struct answer answer = {0};
     answer_read(&trace->engine, false, &answer);
-    struct term_entry *first =
-        term_map_entry(&trace->answer_keys, answer_key(trace->task, &answer));
+    struct terms *terms = trace->task->terms;
+    const struct term *form = instance_form(trace->task, &answer);
+    const struct term *key =
+        term_pair(terms, SYMBOL_SEQUENCE,
+                  term_sequence(terms, answer.variables.count, answer.variables.at), form);
+    vector_cover(&trace->keys, node->answer);
+    trace->keys.at[node->answer - 1] = key;
+    struct term_entry *first = term_map_entry(&trace->answer_keys, key);
     node->same_as =
         first->number && trace->answers.at[first->number - 1] ? (uint32_t)first->number : 0;
     first->number = node->same_as ? node->same_as : node->answer;
     answer_free(&answer);
+}
+
+uint32_t trace_cover(struct trace *trace, const struct node *node, binding_vector *by)
+{
+    if (node->answer < 2 || node->same_as)
+        return 0;
+    const struct term *special = trace->keys.at[node->answer - 1];
+    size_t allowance = LIMIT_COVER_STEPS;
+    for (uint32_t i = 0; i + 1 < node->answer && allowance; i++) {
+        const struct term *general = trace->keys.at[i];
+        const struct node *earlier = trace->answers.at[i];
+        allowance--;
+        if (earlier && !earlier->same_as && general && general->args[0] == special->args[0] &&
+            instance_test(trace->task, special->args[1], general->args[1], by, &allowance) ==
+                INSTANCE_YES)
+            return i + 1;
+    }
+    return 0;
 }
 
 /* The search has seen enough: the later branches above this leaf are never offered again. */
@@ -151,6 +176,7 @@ void trace_free(struct trace *trace)
     arena_free(&trace->memory);
     vector_free(&trace->nodes);
     vector_free(&trace->answers);
+    vector_free(&trace->keys);
     vector_free(&trace->branches);
     vector_free(&trace->path);
     vector_free(&trace->support);
@@ -338,6 +364,8 @@ static void give_up_children(struct trace *trace, struct node *top)
         trace->nodes.count--;
     while (trace->answers.count && !vector_last(&trace->answers))
         trace->answers.count--;
+    if (trace->keys.count > trace->answers.count)
+        trace->keys.count = trace->answers.count;
     term_map_free(&trace->answer_keys);
     top->child_count = 0;
 }

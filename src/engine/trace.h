@@ -57,6 +57,7 @@ struct trace {
     size_t leaves[OUTCOME_LIMIT + 1]; /* outside inner searches, by outcome */
     enum { TRACE_WITHIN_LIMITS, TRACE_STEP_LIMIT, TRACE_MEMORY_LIMIT } stopped;
     size_t memory_limit;
+    term_vector keys; /* of each answer: its variables and its instance_form; or NULL */
     struct term_map answer_keys;
     move_vector branches;
     node_vector path;
@@ -99,6 +100,9 @@ size_t node_inner_depth(const struct node *node);
  * they are for, the end of each phase. */
 bool node_is_landmark(const struct trace *trace, const struct node *node);
 bool node_is_within(const struct node *node, const struct node *ancestor);
+/* The first earlier answer that a short test shows this one to be an instance of, or 0. A repeat
+ * has none. `by` may be NULL, or is set to the substitution. */
+uint32_t trace_cover(struct trace *trace, const struct node *node, binding_vector *by);
 /* Of a loop at the cursor: the ancestor whose state came back. */
 struct node *trace_loop_start(const struct trace *trace);
 

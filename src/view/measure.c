@@ -1,6 +1,8 @@
 #include "view/measure.h"
 
-enum { LONGEST_LIST_SHOWN = 6 };
+#include <string.h>
+
+enum { LONGEST_LIST_SHOWN = 6, FURTHEST_HINDSIGHT = 1000 };
 
 /* One vector for each component. */
 typedef VECTOR(number_vector) measure_value;
@@ -52,13 +54,14 @@ static void add_component(struct text *out, unsigned style, const number_vector 
 static void add_measure(struct text *out, const struct table *table, const measure_value *value,
                         size_t marked)
 {
-    text_add(out, STYLE_FORMULA, "⟨");
+    bool bare = value->count == 1 && table->measure.at[0]->is_list;
+    text_add(out, STYLE_FORMULA, bare ? "" : "⟨");
     for (size_t i = 0; i < value->count; i++) {
         text_add(out, STYLE_FORMULA, i ? ", " : "");
         add_component(out, i == marked ? STYLE_MARK : STYLE_PLAIN, &value->at[i],
                       table->measure.at[i]->is_list);
     }
-    text_add(out, STYLE_FORMULA, "⟩");
+    text_add(out, STYLE_FORMULA, bare ? "" : "⟩");
 }
 
 static const char *name_of(const struct primitive *component)
@@ -67,7 +70,7 @@ static const char *name_of(const struct primitive *component)
 }
 
 static void add_change(struct text *out, const struct table *table, const measure_value *before,
-                       const measure_value *after)
+                       const measure_value *after, const char *span)
 {
     size_t first = 0;
     while (first < after->count && !compare_component(&before->at[first], &after->at[first]))
@@ -76,10 +79,11 @@ static void add_change(struct text *out, const struct table *table, const measur
     text_add(out, STYLE_FORMULA, " → ");
     add_measure(out, table, after, first);
     if (first == after->count)
-        text_add(out, STYLE_DIM, " (unchanged)");
+        text_format(out, STYLE_DIM, " (unchanged%s)", span);
     else
-        text_format(out, STYLE_DIM, " (%s %s)", name_of(table->measure.at[first]),
-                    compare_component(&before->at[first], &after->at[first]) > 0 ? "fell" : "rose");
+        text_format(out, STYLE_DIM, " (%s %s%s)", name_of(table->measure.at[first]),
+                    compare_component(&before->at[first], &after->at[first]) > 0 ? "fell" : "rose",
+                    span);
 }
 
 /* An inner search, the state restored after it and an added constraint each start a new descent. */
@@ -92,12 +96,40 @@ static const char *fresh_start(const struct trace *trace, const struct node *nod
     return node->inner && node->inner->opener == node ? " (the inner search starts here)" : NULL;
 }
 
-void measure_describe(struct text *out, struct trace *trace)
+/* Where a table says `setting measure-falls by-phase`, only states with no stack are compared. */
+static bool falls_by_phase(const struct table *table)
+{
+    const char *falls = table_setting(table, "measure-falls");
+    return falls && strcmp(falls, "by-phase") == 0;
+}
+
+static void add_inside_phase(struct text *out, const struct table *table,
+                             const measure_value *value)
+{
+    struct text numbers = {.notation = out->notation};
+    add_measure(&numbers, table, value, SIZE_MAX);
+    text_append(out, STYLE_DIM, &numbers);
+    text_add(out, STYLE_DIM, " (inside a phase, where it need not fall)");
+    text_free(&numbers);
+}
+
+static void add_descent(struct text *out, struct trace *trace, const measure_value *after)
+{
+    struct node *node = trace->at, *start = node->parent;
+    while (start->in_phase && start->parent && falls_by_phase(trace->task->table))
+        start = start->parent;
+    trace_goto(trace, start);
+    measure_value before = take_measure(trace);
+    trace_goto(trace, node);
+    add_change(out, trace->task->table, &before, after,
+               start == node->parent ? "" : " over the phase");
+    free_measure(&before);
+}
+
+static void describe(struct text *out, struct trace *trace)
 {
     const struct table *table = trace->task->table;
-    struct node *node = trace->at;
-    if (!table->measure.count)
-        return;
+    const struct node *node = trace->at;
     measure_value after = take_measure(trace);
     if (!node->parent) {
         add_measure(out, table, &after, SIZE_MAX);
@@ -108,12 +140,55 @@ void measure_describe(struct text *out, struct trace *trace)
         add_measure(out, table, &after, SIZE_MAX);
         text_add(out, STYLE_DIM,
                  node->outcome == OUTCOME_FAILURE ? " → failure" : fresh_start(trace, node));
+    } else if (node->in_phase && falls_by_phase(table)) {
+        add_inside_phase(out, table, &after);
     } else {
-        trace_goto(trace, node->parent);
-        measure_value before = take_measure(trace);
-        trace_goto(trace, node);
-        add_change(out, table, &before, &after);
-        free_measure(&before);
+        add_descent(out, trace, &after);
     }
     free_measure(&after);
+}
+
+/* The end of the first branch that has been followed from the node; else where following stops. */
+static struct node *branch_end(struct node *node)
+{
+    for (size_t ahead = 0; node->outcome == OUTCOME_OPEN && ahead < FURTHEST_HINDSIGHT; ahead++) {
+        size_t first = 0;
+        while (first < node->child_count && !node->children[first].explored)
+            first++;
+        if (first == node->child_count)
+            break;
+        node = &node->children[first];
+    }
+    return node;
+}
+
+static void describe_in_hindsight(struct text *out, struct trace *trace)
+{
+    struct node *node = trace->at, *leaf = branch_end(node);
+    if (leaf->outcome == OUTCOME_OPEN) {
+        text_add(out, STYLE_DIM,
+                 leaf->depth - node->depth < FURTHEST_HINDSIGHT
+                     ? "known only in hindsight, once this branch has ended"
+                     : "known only in hindsight, and the end of this branch is far off");
+        return;
+    }
+    struct term_map bindings = {0};
+    trace_goto(trace, leaf);
+    engine_bindings(&trace->engine, &bindings);
+    trace_goto(trace, node);
+    trace->engine.hindsight = &bindings;
+    text_add(out, STYLE_DIM, "in hindsight ");
+    describe(out, trace);
+    trace->engine.hindsight = NULL;
+    term_map_free(&bindings);
+}
+
+void measure_describe(struct text *out, struct trace *trace)
+{
+    const struct table *table = trace->task->table;
+    bool in_hindsight = false;
+    for (size_t i = 0; i < table->measure.count; i++)
+        in_hindsight |= table->measure.at[i]->in_hindsight;
+    if (table->measure.count)
+        (in_hindsight ? describe_in_hindsight : describe)(out, trace);
 }

@@ -130,6 +130,9 @@ void label_leaf(struct graph_node *box, struct trace *trace, const struct look *
         text_add(&box->label, STYLE_GOOD | STYLE_STRONG, "✓ answer");
         if (trace->answers.count > 1 || trace->unexplored)
             text_format(&box->label, STYLE_GOOD | STYLE_STRONG, " %u", node->answer);
+        uint32_t cover = trace_cover(trace, node, NULL);
+        if (cover)
+            text_format(&box->label, STYLE_DIM, ", instance of %u", cover);
         add_answer(&box->label, trace, look);
     } else if (node->outcome == OUTCOME_FAILURE) {
         add_failure(&box->label, trace, look);

@@ -128,7 +128,10 @@ void word_leaf(struct text *out, struct trace *trace, const struct look *look)
     } else if (node->answer) {
         struct answer answer = {0};
         answer_read(&trace->engine, false, &answer);
+        uint32_t cover = trace_cover(trace, node, NULL);
         text_add(out, STYLE_GOOD, "✓ ");
+        if (cover)
+            text_format(out, STYLE_GOOD, "instance of %u: ", cover);
         word_answer(out, trace, &brief, &answer);
         answer_free(&answer);
     }
@@ -140,6 +143,18 @@ static bool is_own_witness(const struct answer *answer)
         if (answer->bindings.at[i].value->variables)
             return false;
     return answer->bindings.count == answer->witness.count;
+}
+
+static void add_cover(struct text *out, struct trace *trace, const struct look *look)
+{
+    binding_vector by = {0};
+    uint32_t cover = trace_cover(trace, trace->at, &by);
+    if (cover) {
+        text_format(out, STYLE_DIM, "\nIt is an instance of answer %u%s", cover,
+                    by.count ? ", by " : "");
+        add_system(out, trace, look, &by, &(term_vector){0});
+    }
+    vector_free(&by);
 }
 
 static void add_whole_answer(struct text *out, struct trace *trace, const struct look *look)
@@ -154,6 +169,7 @@ static void add_whole_answer(struct text *out, struct trace *trace, const struct
         text_format(out, STYLE_GOOD, ", the same as answer %u", node->same_as);
     text_add(out, STYLE_GOOD, ": ");
     word_answer(out, trace, look, &answer);
+    add_cover(out, trace, look);
     if (answer.has_witness && answer.witness.count && !is_own_witness(&answer)) {
         text_add(out, STYLE_DIM, "\nFor example: ");
         add_system(out, trace, look, &answer.witness, &(term_vector){0});

@@ -84,6 +84,7 @@ static const struct primitive primitives[] = {
      .denial = "{1} and {2} do not end in the same variable"},
     {"left_symbols", .measure = measure_left_symbols, .phrase = "symbols on the left"},
     {"equations", .measure = measure_equations, .phrase = "equations"},
+    {"ranks", .measure = measure_ranks, .is_list = true, .in_hindsight = true, .phrase = "ranks"},
     {0},
 };
 

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "engine/engine.h"
 #include "term/walk.h"
+#include "theory/aggregates/aggregates.h"
 
 static void list_left_sides(const struct engine *engine, term_vector *sides)
 {
@@ -41,4 +42,45 @@ void measure_equations(struct engine *engine, number_vector *out)
     list_left_sides(engine, &sides);
     vector_push(out, (double)sides.count);
     vector_free(&sides);
+}
+
+/* The rest of a multiset, compact list or set lies no deeper than the whole. */
+static void rank_subterms(const term_vector *subterms, struct term_map *ranks)
+{
+    for (size_t i = 0; i < subterms->count; i++) {
+        const struct term *term = subterms->at[i];
+        size_t rank = !term_is_variable(term);
+        for (size_t k = 0; k < term_arity(term); k++) {
+            size_t below =
+                term_map_number(ranks, term->args[k]) + (k == 0 || kind_is_free(term_kind(term)));
+            rank = below > rank ? below : rank;
+        }
+        term_map_entry(ranks, term)->number = rank;
+    }
+}
+
+static int compare_descending(const void *a, const void *b)
+{
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first < second) - (first > second);
+}
+
+void measure_ranks(struct engine *engine, number_vector *out)
+{
+    term_vector unsolved = {0}, subterms = {0};
+    struct term_map ranks = {0};
+    engine_unsolved(engine, &unsolved);
+    if (engine->hindsight)
+        term_substitute_all(engine->terms, unsolved.at, unsolved.count, engine->hindsight);
+    term_subterms(engine->terms, unsolved.at, unsolved.count, &subterms);
+    rank_subterms(&subterms, &ranks);
+    for (size_t i = 0; i < unsolved.count; i++)
+        if (term_kind(unsolved.at[i]) == SYMBOL_EQUAL)
+            vector_push(out, (double)(term_map_number(&ranks, unsolved.at[i]->args[0]) +
+                                      term_map_number(&ranks, unsolved.at[i]->args[1])));
+    if (out->count > 1)
+        qsort(out->at, out->count, sizeof *out->at, compare_descending);
+    vector_free(&unsolved);
+    vector_free(&subterms);
+    term_map_free(&ranks);
 }
