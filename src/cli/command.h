@@ -9,6 +9,8 @@ enum exit_status { EXIT_YES, EXIT_NO, EXIT_BAD_INPUT, EXIT_NO_VERDICT };
 
 typedef enum exit_status command_function(const struct options *options, struct diagnostic *error);
 
+command_function command_step;
+
 command_function command_solve;
 
 command_function command_trace;

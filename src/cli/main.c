@@ -16,6 +16,9 @@ struct command {
 
 /* clang-format off */
 static const struct command commands[] = {
+    {"step", "PROBLEM", "step through it in the terminal, or print its derivation",
+     PROBLEM_OPTIONS " step present", command_step},
+
     {"solve", "PROBLEM", "print the verdict and the answers",
      PROBLEM_OPTIONS " json quiet max-answers minimal witness each", command_solve},
 

@@ -1,0 +1,104 @@
+#include "tui/scene_lines.h"
+
+/* A tag stays near its constraint in a wide pane. */
+enum { TAG_EDGE = 56, ROW_HANG = 2 };
+
+static void add_tag(text_vector *lines, const struct text *tag, size_t width)
+{
+    size_t wide = text_width(tag), edge = width < TAG_EDGE ? width : TAG_EDGE;
+    if (text_width(&vector_last(lines)) + 2 + wide > width)
+        lines_add(lines, tag->notation);
+    text_add(&vector_last(lines), STYLE_PLAIN, "  ");
+    pad_to(&vector_last(lines), edge > wide ? edge - wide : 0);
+    text_append(&vector_last(lines), STYLE_DIM, tag);
+}
+
+void lines_add_row(text_vector *lines, const struct row *row, size_t width)
+{
+    struct text lead = {.notation = row->text.notation};
+    unsigned style = row->kind == ROW_ADDED     ? STYLE_GOOD
+                     : row->kind == ROW_REMOVED ? STYLE_BAD
+                                                : STYLE_ACCENT;
+    size_t first = lines->count;
+    pad_to(&lead, 2 * row->indent);
+    if (row->kind != ROW_HEADING)
+        text_format(&lead, style | STYLE_STRONG, "%s ", row_mark(row->kind, lead.notation));
+    lines_add_wrapped(lines, &lead, &row->text, width, ROW_HANG);
+    if (row->tag.bytes.length && lines->count > first)
+        add_tag(lines, &row->tag, width);
+    text_free(&lead);
+}
+
+struct stretch lines_add_state(text_vector *lines, const struct scene *scene, size_t width)
+{
+    struct stretch changes = {lines->count, lines->count};
+    for (size_t i = 0; i < scene->rows.count; i++) {
+        const struct row *row = &scene->rows.at[i];
+        if (i == scene->first_change)
+            changes.first = changes.last = lines->count;
+        lines_add_row(lines, row, width);
+        if (row->kind > ROW_KEPT && i >= scene->first_change && lines->count)
+            changes.last = lines->count - 1;
+    }
+    if (!scene->rows.count)
+        lines_add_prose(lines, scene->step.notation, STYLE_DIM, "No constraint is left.", width);
+    return changes;
+}
+
+void add_step_title(struct text *out, const struct scene *scene)
+{
+    if (scene->node->parent || !scene->title.bytes.length)
+        text_append(out, STYLE_PLAIN, &scene->step);
+    if (scene->title.bytes.length)
+        add_separator(out);
+    text_append(out, STYLE_STRONG, &scene->title);
+}
+
+/* On the last line, if there is room. */
+static void add_clause(text_vector *lines, size_t first, const char *word,
+                       const struct text *clause, size_t width)
+{
+    struct text lead = {.notation = clause->notation};
+    text_format(&lead, STYLE_DIM, "  %s ", word);
+    bool fits = lines->count == first + 1 &&
+                text_width(&vector_last(lines)) + text_width(&lead) + text_width(clause) < width;
+    if (fits && clause->bytes.length) {
+        text_add(&vector_last(lines), STYLE_PLAIN, " ");
+        text_append(&vector_last(lines), STYLE_PLAIN, &lead);
+        text_append(&vector_last(lines), STYLE_PLAIN, clause);
+    } else {
+        lines_add_wrapped(lines, &lead, clause, width, 0);
+    }
+    text_free(&lead);
+}
+
+void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width)
+{
+    size_t first = lines->count;
+    lines_add_wrapped(lines, NULL, &scene->schema, width, 4);
+    add_clause(lines, first, "if", &scene->conditions, width);
+    add_clause(lines, lines->count, "here", &scene->values, width);
+}
+
+void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width)
+{
+    lines_add_wrapped(lines, NULL, &scene->sentence, width, 0);
+    text_wrap(&scene->figure, SIZE_MAX, 0, lines);
+    lines_add_labelled(lines, "Remark: ", &scene->remark, width);
+    lines_add_wrapped(lines, NULL, &scene->outcome, width, 2);
+}
+
+void lines_add_choices(text_vector *lines, const struct scene *scene, size_t width)
+{
+    struct text lead = {.notation = scene->step.notation};
+    if (scene->choices.count)
+        lines_add_prose(lines, lead.notation, STYLE_STRONG, "Next comes a choice:", width);
+    for (size_t i = 0; i < scene->choices.count; i++) {
+        text_clear(&lead);
+        if (i < 9)
+            text_format(&lead, STYLE_DIM, " %zu", i + 1);
+        pad_to(&lead, 4);
+        lines_add_wrapped(lines, &lead, &scene->choices.at[i], width, 2);
+    }
+    text_free(&lead);
+}

@@ -1,0 +1,25 @@
+/* A scene set in lines of a given width. Each function appends. */
+#ifndef TUI_SCENE_LINES_H
+#define TUI_SCENE_LINES_H
+
+#include "tui/lines.h"
+#include "view/scene.h"
+
+/* The first and the last of some lines. */
+struct stretch {
+    size_t first, last;
+};
+
+void lines_add_row(text_vector *lines, const struct row *row, size_t width);
+/* Returns where the step's changes are. */
+struct stretch lines_add_state(text_vector *lines, const struct scene *scene, size_t width);
+
+/* "decompose · Decomposition" */
+void add_step_title(struct text *out, const struct scene *scene);
+/* The rule with its conditions and values. */
+void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width);
+/* The sentence, with its figure and remark, and how the branch ends. */
+void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width);
+void lines_add_choices(text_vector *lines, const struct scene *scene, size_t width);
+
+#endif

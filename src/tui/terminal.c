@@ -1,0 +1,371 @@
+#include "tui/terminal.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <termios.h>
+#include <time.h>
+#include <unistd.h>
+#include <wchar.h>
+
+#include "base/memory.h"
+#include "base/output.h"
+#include "base/unicode.h"
+
+enum { ESCAPE_MILLISECONDS = 25, CODE_PASTE_START = 2000, CODE_PASTE_END };
+enum { PAIR_GOOD = 1, PAIR_BAD, PAIR_MARK, PAIR_ACCENT };
+
+static const char pastes_on[] = "\033[?2004h", pastes_off[] = "\033[?2004l";
+
+/* Signal handlers need it, and a process has one terminal. */
+static struct {
+    SCREEN *screen;
+    FILE *keyboard;
+    int descriptor; /* the keyboard's */
+    struct termios modes;
+    struct buffer farewell; /* the control sequences that undo ours */
+    void (*suspend)(int);   /* the handler of ncurses */
+    volatile sig_atomic_t active, marks_pastes;
+    enum notation notation;
+    bool coloured;
+    int cursor_y, cursor_x;
+    VECTOR(int) waiting;
+} terminal;
+
+static void send_sequence(const char *sequence)
+{
+    for (size_t left = strlen(sequence); left;) {
+        ssize_t written = write(STDOUT_FILENO, sequence, left);
+        if (written <= 0)
+            return;
+        sequence += written;
+        left -= (size_t)written;
+    }
+}
+
+/* Safe in a signal handler, as endwin is not. */
+static void restore(void)
+{
+    if (!terminal.active)
+        return;
+    terminal.active = false;
+    send_sequence(terminal.marks_pastes ? pastes_off : "");
+    send_sequence(terminal.farewell.bytes);
+    tcsetattr(terminal.descriptor, TCSANOW, &terminal.modes);
+}
+
+static void restore_and_die(int number)
+{
+    restore();
+    output_remove_drafts();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void suspend(int number)
+{
+    send_sequence(terminal.marks_pastes ? pastes_off : "");
+    terminal.suspend(number);
+    send_sequence(terminal.marks_pastes ? pastes_on : "");
+}
+
+/* Before ncurses starts: its own handlers would exit with 1, our status for "unsolvable". */
+static void catch_signals(void)
+{
+    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGSEGV, SIGXCPU};
+    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
+        struct sigaction action;
+        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
+            continue;
+        action.sa_handler = restore_and_die;
+        sigaction(fatal[i], &action, NULL);
+    }
+    memory_before_exhaustion(restore);
+}
+
+static void catch_suspension(void)
+{
+    struct sigaction action;
+    sigaction(SIGTSTP, NULL, &action);
+    if (action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN ||
+        action.sa_handler == suspend)
+        return;
+    terminal.suspend = action.sa_handler;
+    action.sa_handler = suspend;
+    sigaction(SIGTSTP, &action, NULL);
+}
+
+static const char *capability(const char *name)
+{
+    const char *sequence = tigetstr(name);
+    return sequence && (intptr_t)sequence != -1 ? sequence : "";
+}
+
+static void prepare_farewell(void)
+{
+    const char *const names[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
+    buffer_add(&terminal.farewell, "\r\n");
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const char *sequence = capability(names[i]);
+        /* What follows a $ asks for padding. */
+        buffer_add_text(&terminal.farewell, sequence, strcspn(sequence, "$"));
+    }
+}
+
+/* Middle tones on the terminal's own background, so that they read on dark and on light. */
+static void choose_colours(void)
+{
+    const char *refused = getenv("NO_COLOR");
+    terminal.coloured =
+        !(refused && *refused) && has_colors() && start_color() == OK && use_default_colors() == OK;
+    if (!terminal.coloured)
+        return;
+    bool many = COLORS >= 256;
+    init_pair(PAIR_GOOD, many ? 34 : COLOR_GREEN, -1);
+    init_pair(PAIR_BAD, many ? 167 : COLOR_RED, -1);
+    init_pair(PAIR_MARK, many ? 172 : COLOR_MAGENTA, -1);
+    init_pair(PAIR_ACCENT, many ? 32 : COLOR_CYAN, -1);
+}
+
+/* A variant that this machine does not know, such as xterm-kitty, is taken for its family. */
+static SCREEN *start_curses(const char *name)
+{
+    use_env(FALSE);
+    use_tioctl(TRUE);
+    SCREEN *screen = *name ? newterm(name, stdout, terminal.keyboard) : NULL;
+    if (screen || !strchr(name, '-'))
+        return screen;
+    char *family = copy_text(name, strcspn(name, "-"));
+    screen = newterm(family, stdout, terminal.keyboard);
+    free(family);
+    return screen;
+}
+
+bool terminal_open(enum notation notation, struct diagnostic *error)
+{
+    const char *name = getenv("TERM");
+    terminal.notation = notation;
+    terminal.keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r+");
+    if (!terminal.keyboard)
+        return diagnose(error, NULL, 0, "there is no keyboard to read keys from");
+    terminal.descriptor = fileno(terminal.keyboard);
+    tcgetattr(terminal.descriptor, &terminal.modes);
+    catch_signals();
+    terminal.screen = start_curses(name ? name : "");
+    if (!terminal.screen || !*capability("cup")) {
+        terminal_close();
+        diagnose(error, NULL, 0, "the terminal `%.40s` is unknown or cannot show a full screen",
+                 name ? name : "");
+        return diagnose_hint(error, "set TERM to the kind that you have, such as TERM=xterm");
+    }
+    prepare_farewell();
+    terminal.active = true;
+    catch_suspension();
+    cbreak();
+    noecho();
+    keypad(stdscr, TRUE);
+    typeahead(-1);
+    set_escdelay(ESCAPE_MILLISECONDS);
+    define_key("\033[200~", CODE_PASTE_START);
+    define_key("\033[201~", CODE_PASTE_END);
+    choose_colours();
+    return true;
+}
+
+void terminal_close(void)
+{
+    if (terminal.screen) {
+        endwin();
+        terminal.active = false;
+        signal(SIGTSTP, SIG_DFL);
+        signal(SIGWINCH, SIG_DFL);
+        delscreen(terminal.screen);
+    }
+    if (terminal.keyboard && terminal.keyboard != stdin)
+        fclose(terminal.keyboard);
+    terminal.screen = NULL;
+    terminal.keyboard = NULL;
+    buffer_free(&terminal.farewell);
+    vector_free(&terminal.waiting);
+}
+
+enum notation terminal_notation(void)
+{
+    return terminal.notation;
+}
+
+int terminal_rows(void)
+{
+    return LINES;
+}
+
+int terminal_columns(void)
+{
+    return COLS;
+}
+
+void terminal_begin_frame(void)
+{
+    erase();
+    terminal.cursor_y = -1;
+}
+
+static void set_style(unsigned style)
+{
+    attr_t attributes = A_NORMAL;
+    if (style & (STYLE_STRONG | STYLE_RULE | STYLE_MARK))
+        attributes |= A_BOLD;
+    if (style & STYLE_MARK)
+        attributes |= A_UNDERLINE;
+    if (style & STYLE_DIM)
+        attributes = style & STYLE_MARK ? attributes : A_DIM;
+    int pair = style & STYLE_BAD                     ? PAIR_BAD
+               : style & STYLE_GOOD                  ? PAIR_GOOD
+               : style & STYLE_MARK                  ? PAIR_MARK
+               : style & (STYLE_RULE | STYLE_ACCENT) ? PAIR_ACCENT
+                                                     : 0;
+    if (style & STYLE_SELECTED) {
+        attributes = (attributes & ~A_DIM) | A_REVERSE;
+        pair = PAIR_ACCENT;
+    }
+    attr_set(attributes, (short)(terminal.coloured ? pair : 0), NULL);
+}
+
+void terminal_put(int y, int x, unsigned style, const char *bytes, size_t length)
+{
+    if (move(y, x) == ERR)
+        return;
+    set_style(style);
+    for (size_t at = 0, size; at < length; at += size) {
+        int codepoint;
+        size = unicode_next(bytes + at, length - at, &codepoint);
+        wchar_t wide = (wchar_t)codepoint;
+        if (codepoint >= ' ' && codepoint < 127)
+            addch((chtype)codepoint);
+        else if (!unicode_is_control(codepoint) && wcwidth(wide) >= 0)
+            addnwstr(&wide, 1);
+        else
+            addnstr("??", (int)unicode_width(bytes + at, size));
+    }
+}
+
+void terminal_place_cursor(int y, int x)
+{
+    terminal.cursor_y = y;
+    terminal.cursor_x = x;
+}
+
+void terminal_show_frame(void)
+{
+    bool placed = terminal.cursor_y >= 0;
+    move(placed ? terminal.cursor_y : LINES - 1, placed ? terminal.cursor_x : 0);
+    curs_set(placed);
+    refresh();
+}
+
+static int function_key(int code)
+{
+    static const int keys[][2] = {
+        {KEY_UP, PRESS_UP},
+        {KEY_DOWN, PRESS_DOWN},
+        {KEY_LEFT, PRESS_LEFT},
+        {KEY_RIGHT, PRESS_RIGHT},
+        {KEY_SLEFT, PRESS_FAR_LEFT},
+        {KEY_SRIGHT, PRESS_FAR_RIGHT},
+        {KEY_PPAGE, PRESS_PAGE_UP},
+        {KEY_NPAGE, PRESS_PAGE_DOWN},
+        {KEY_HOME, PRESS_HOME},
+        {KEY_END, PRESS_END},
+        {KEY_DC, PRESS_DELETE},
+        {KEY_BTAB, PRESS_BACK_TAB},
+        {KEY_ENTER, PRESS_ENTER},
+        {KEY_BACKSPACE, PRESS_BACKSPACE},
+        {CODE_PASTE_START, PRESS_PASTE_START},
+        {CODE_PASTE_END, PRESS_PASTE_END},
+    };
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        if (keys[i][0] == code)
+            return keys[i][1];
+    const char *name = keyname(code);
+    if (name && strncmp(name, "kLFT", 4) == 0)
+        return PRESS_FAR_LEFT;
+    return name && strncmp(name, "kRIT", 4) == 0 ? PRESS_FAR_RIGHT : PRESS_REDRAW;
+}
+
+static int read_key(int milliseconds)
+{
+    wint_t key;
+    timeout(milliseconds);
+    int kind = get_wch(&key);
+    struct termios modes;
+    /* A terminal that has hung up fails every read at once, even where SIGHUP is ignored. */
+    if (kind == ERR && tcgetattr(terminal.descriptor, &modes) != 0 && errno != EINTR)
+        restore_and_die(SIGHUP);
+    if (kind == ERR)
+        return PRESS_NOTHING;
+    if (kind == KEY_CODE_YES)
+        return function_key((int)key);
+    if (key == CONTROL('L')) {
+        clearok(curscr, TRUE);
+        return PRESS_REDRAW;
+    }
+    return key == '\r' ? PRESS_ENTER : key == '\b' ? PRESS_BACKSPACE : (int)key;
+}
+
+int terminal_key(int milliseconds)
+{
+    if (!terminal.waiting.count)
+        return read_key(milliseconds);
+    int key = terminal.waiting.at[0];
+    memmove(terminal.waiting.at, terminal.waiting.at + 1, --terminal.waiting.count * sizeof key);
+    return key;
+}
+
+bool terminal_has_key(void)
+{
+    int key = terminal.waiting.count ? PRESS_NOTHING : read_key(0);
+    if (key)
+        vector_push(&terminal.waiting, key);
+    return terminal.waiting.count > 0;
+}
+
+bool terminal_wants_stop(void)
+{
+    for (int key; (key = read_key(0)) != PRESS_NOTHING;)
+        vector_push(&terminal.waiting, key);
+    for (size_t i = 0; i < terminal.waiting.count; i++) {
+        int key = terminal.waiting.at[i];
+        if (key != PRESS_ESCAPE && key != 'q')
+            continue;
+        /* The keys before it were typed at a screen that never came. */
+        for (size_t dropped = i + (key == PRESS_ESCAPE); dropped > 0; dropped--)
+            terminal_key(0);
+        return true;
+    }
+    return false;
+}
+
+void terminal_mark_pastes(bool marked)
+{
+    if (marked != terminal.marks_pastes)
+        send_sequence(marked ? pastes_on : pastes_off);
+    terminal.marks_pastes = marked;
+}
+
+void terminal_hold_interrupt(bool held)
+{
+    struct termios modes;
+    if (tcgetattr(terminal.descriptor, &modes) != 0)
+        return;
+    modes.c_cc[VINTR] = held ? _POSIX_VDISABLE : terminal.modes.c_cc[VINTR];
+    tcsetattr(terminal.descriptor, TCSANOW, &modes);
+    def_prog_mode();
+}
+
+double milliseconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}

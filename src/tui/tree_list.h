@@ -1,0 +1,69 @@
+/* The search tree as a list: a row a node, indented at each choice and inner search, with
+ * folds. Only the rows around the cursor are ever made, so its size does not matter. */
+#ifndef TUI_TREE_LIST_H
+#define TUI_TREE_LIST_H
+
+#include "tui/pane.h"
+#include "view/look.h"
+
+/* One level of indentation, shared by the rows within it. */
+struct lane {
+    const struct lane *outer;
+    const struct node *branch; /* the alternative that begins it; NULL for an inner search */
+    const struct node *anchor; /* the row that it hangs from */
+    const struct lane *merged; /* an earlier choice, folded away, that hangs from that row too */
+    size_t depth;
+};
+
+/* What the list knows of an explored node. */
+struct entry {
+    const struct lane *lane;
+    const struct node *anchor; /* the nearest ancestor that is no folded step */
+    struct node *conclusion;   /* of the inner search that it opens, once that has ended */
+    struct text *leaf;         /* how its branch ends, once that has been shown */
+    uint32_t finished;         /* children whose subtrees are wholly explored */
+    uint32_t steps, answers;   /* in those subtrees */
+    bool hopeful;              /* they have a leaf that is no failure */
+    enum { FOLD_AS_USUAL, FOLD_SHUT, FOLD_OPEN } fold;
+};
+
+/* Set the trace in a zeroed one. */
+struct tree_list {
+    struct trace *trace;
+    bool folds_failed, folds_steps;
+    VECTOR(struct entry) entries; /* by node number */
+    size_t known;                 /* how many entries are filled in */
+    struct arena lanes;
+    node_vector path; /* the cursor and its ancestors, by depth */
+    const struct node *top;
+    size_t hidden_levels;
+};
+
+/* Call it before the others, whenever the trace has grown or its cursor has moved. */
+void tree_list_update(struct tree_list *tree);
+/* Call it when the look or `folds_steps` has changed. Folds stay. */
+void tree_list_reword(struct tree_list *tree);
+/* It can then be used afresh, and keeps its trace and its two settings. */
+void tree_list_free(struct tree_list *tree);
+
+/* Neighbouring rows, or NULL. */
+struct node *tree_list_after(const struct tree_list *tree, const struct node *node);
+struct node *tree_list_before(const struct tree_list *tree, const struct node *node);
+
+/* Of any node. For an unexplored one, a lane of its own is made in `spare`. */
+struct entry tree_list_entry(const struct tree_list *tree, const struct node *node,
+                             struct lane spare[2]);
+bool tree_list_is_on_path(const struct tree_list *tree, const struct node *node);
+bool tree_list_is_finished(const struct tree_list *tree, const struct node *node);
+/* A fold that holds the cursor is open for the time being. */
+bool tree_list_is_folded(const struct tree_list *tree, const struct node *node);
+/* Folds or unfolds the innermost alternative, choice or inner search at the cursor, and returns
+ * its first node. */
+struct node *tree_list_toggle_fold(struct tree_list *tree);
+void tree_list_toggle_failed(struct tree_list *tree);
+
+/* Gives the pane the rows that fit it. With `veiled`, nothing after the cursor is given away. */
+void tree_list_fill(struct tree_list *tree, struct pane *pane, const struct look *look,
+                    bool veiled);
+
+#endif
