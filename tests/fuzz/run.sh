@@ -1,0 +1,35 @@
+#!/bin/sh
+# run.sh BUILD SECONDS [READER...]: fuzzes each reader, starting from the demos.
+# Once a finding is mended, keep it as tests/fuzz/found/READER-NAME, which `make test` reads again.
+set -eu
+build=$1
+seconds=$2
+shift 2
+[ $# -gt 0 ] || set -- problem table trace answer working
+unistep=$build/unistep
+
+seed() {
+    case $1 in
+    problem) echo "$3" ;;
+    table) "$unistep" rules "$(echo "$3" | "$unistep" solve --json --max-steps 1 - | cut -d'"' -f4)" --source | grep -v '^ *\(say\|source\|about\|"\|#\)' ;;
+    trace) echo "$3" | "$unistep" trace --max-steps 12 - 2>/dev/null | sed '1s/, "table": ".*"/ /' ;;
+    answer) "$unistep" solve --max-answers 2 --demo "$2" | sed -n 's/^answer [0-9]*: //p' ;;
+    working) echo "$3" | grep -v '^:-' ;;
+    esac || true
+    case $1 in table | answer | working) printf -- '---\n%s\n' "$3" ;; esac
+}
+
+for reader; do
+    corpus=$build/corpus/$reader
+    if [ ! -d "$corpus" ]; then
+        mkdir -p "$corpus"
+        for demo in demos/*/*.uni; do
+            name=$(basename "$demo" .uni | sed 's/^[0-9]*-//')
+            seed "$reader" "$name" "$(grep -v '^%' "$demo")" >"$corpus/$name"
+        done
+    fi
+    case $reader in table | trace) length=12000 ;; *) length=600 ;; esac
+    echo "fuzzing the $reader reader for $seconds s"
+    READER=$reader "$build/fuzzer" "$corpus" -max_total_time="$seconds" -max_len=$length -timeout=25 \
+        -dict=tests/fuzz/words.dict -artifact_prefix="$build/$reader-" -verbosity=0 -print_final_stats=1
+done

@@ -1,0 +1,136 @@
+#include "support/readers.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "engine/log.h"
+#include "export/document.h"
+#include "theory/library.h"
+#include "view/picture.h"
+
+enum { STEPS_SHOWN = 24, STEPS_SOLVED = 200 };
+
+static void require(bool holds, const char *claim, const char *detail)
+{
+    if (holds)
+        return;
+    fprintf(stderr, "%s: %s\n", claim, detail);
+    abort();
+}
+
+static bool refused(const struct diagnostic *error)
+{
+    require(error->message[0], "a refusal has a message", "");
+    return false;
+}
+
+static void require_own_log_verifies(struct trace *trace)
+{
+    char *bytes;
+    size_t length;
+    FILE *stream = open_memstream(&bytes, &length);
+    log_write(trace, false, stream);
+    fclose(stream);
+    struct source log;
+    struct log_report report;
+    source_from_text(&log, "log", bytes, length);
+    trace_free(log_read(&builtin_library, &log, NULL, &report));
+    require(report.verdict == LOG_WHOLE, "a run's own log verifies", report.problem.message);
+    source_free(&log);
+    free(bytes);
+}
+
+/* Frees the trace. */
+static void look_at(struct trace *trace)
+{
+    struct buffer out = {0};
+    struct diagnostic error;
+    struct document_request request = {.format = DOCUMENT_TEX, .explores = true, .max_steps = STEPS_SHOWN};
+    document_derivation(&out, trace, &request, &error);
+    document_rules(&out, trace->task->table, &request);
+    trace_goto(trace, vector_last(&trace->nodes));
+    for (enum view view = VIEW_DAG; view <= VIEW_DERIVATION; view++) {
+        struct graph graph;
+        picture_build(&graph, view, trace, &request.look, &(struct cut){0});
+        graph_free(&graph);
+    }
+    require_own_log_verifies(trace);
+    buffer_free(&out);
+    trace_free(trace);
+}
+
+static bool go_on(void *context, const struct answer *answer)
+{
+    (void)context;
+    json_decref(answer_to_json(answer));
+    return true;
+}
+
+static struct task *open_limited(const char *problem, const struct source *rules)
+{
+    struct diagnostic error = {0};
+    struct task_options options = {.rules = rules, .has_max_steps = true, .max_steps = STEPS_SOLVED};
+    struct task *task = task_from_string(&builtin_library, "input", problem, &options, &error);
+    if (!task)
+        refused(&error);
+    return task;
+}
+
+static bool run_problem(const char *problem, const struct source *rules)
+{
+    struct task *task = open_limited(problem, rules);
+    if (!task)
+        return false;
+    solve(&(struct solving){.task = task, .take_answer = go_on, .witness = true});
+    solve(&(struct solving){.task = task});
+    look_at(trace_new(task));
+    return true;
+}
+
+static bool read_problem(const struct source *input, const char *problem)
+{
+    (void)problem;
+    return run_problem(input->text, NULL);
+}
+
+static bool read_table(const struct source *input, const char *problem)
+{
+    return run_problem(problem, input);
+}
+
+static bool read_trace(const struct source *input, const char *problem)
+{
+    (void)problem;
+    struct log_report report;
+    struct trace *trace = log_read(&builtin_library, input, NULL, &report);
+    if (trace)
+        look_at(trace);
+    return (trace && report.verdict <= LOG_CUT_SHORT) || refused(&report.problem);
+}
+
+bool read_input(const char *reader, const char *bytes, size_t length)
+{
+    static const struct {
+        const char *name;
+        bool (*read)(const struct source *input, const char *problem);
+        bool has_problem;
+    } readers[] = {
+        {"problem", read_problem, false},
+        {"table", read_table, true},
+        {"trace", read_trace, false},
+    };
+    size_t chosen = 0;
+    while (chosen < COUNT_OF(readers) && strcmp(readers[chosen].name, reader) != 0)
+        chosen++;
+    require(chosen < COUNT_OF(readers), "there is such a reader", reader);
+    struct source input;
+    source_from_text(&input, reader, bytes, length);
+    char *rule = readers[chosen].has_problem ? strstr(input.text, "\n---\n") : NULL;
+    if (rule) {
+        *rule = '\0';
+        input.length = (size_t)(rule - input.text);
+    }
+    bool accepted = readers[chosen].read(&input, rule ? rule + strlen("\n---\n") : "f(X, g(Y)) = f(h(Y), g(a))");
+    source_free(&input);
+    return accepted;
+}
