@@ -10,7 +10,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 NEED := sh src/scripts/need.sh
-SUBMAKE = $(MAKE) --no-print-directory -j$(JOBS)
+SUBMAKE = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
 LIBRARIES := ncursesw libgvc libcgraph jansson libutf8proc
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
@@ -62,7 +62,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(support) $(BUILD)/libunistep.a
 
 demo:
 	@$(NEED) install build draw
-	@$(SUBMAKE) -s all
+	+@$(SUBMAKE) -s all
 	@$(BUILD)/unistep step --demo first-steps
 
 programs: all $(unit_tests) $(benchmarks)
@@ -70,8 +70,8 @@ programs: all $(unit_tests) $(benchmarks)
 # TESTS=NAME runs only the tests whose file name holds NAME.
 test:
 	@$(NEED) install build draw test
-	@$(SUBMAKE) -s all
-	@$(SUBMAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZERS)' $(BUILD)/sanitized/unistep \
+	+@$(SUBMAKE) -s all
+	+@$(SUBMAKE) -s BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZERS)' $(BUILD)/sanitized/unistep \
 		$(patsubst tests/unit/%.c,$(BUILD)/sanitized/tests/%,$(wildcard tests/unit/*$(TESTS)*.c))
 	@python3 tests/run.py $(BUILD) '$(TESTS)'
 
@@ -82,7 +82,7 @@ $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/libunistep.a
 # BENCH=NAME runs only the benchmarks whose file name holds NAME.
 bench:
 	@$(NEED) install build draw bench
-	@$(SUBMAKE) -s all $(benchmarks)
+	+@$(SUBMAKE) -s all $(benchmarks)
 	@set -e; for script in tests/bench/bench_*$(BENCH)*.py; do BUILD=$(BUILD) python3 -B $$script; done
 
 FILES ?= $(call find,src tests,*.[ch])
@@ -100,7 +100,7 @@ lint:
 FUZZ_SECONDS ?= 60
 fuzz:
 	@$(NEED) install build fuzz
-	@$(SUBMAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/unistep
+	+@$(SUBMAKE) -s BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/unistep
 	@sh tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(READERS)
 
 $(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzzer.c tests/support/readers.c) $(BUILD)/libunistep.a

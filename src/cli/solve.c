@@ -1,6 +1,7 @@
 /* `solve`: an untraced run, whose answers are printed as they come. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "cli/input.h"
 #include "cli/report.h"
 #include "theory/library.h"
@@ -73,33 +74,35 @@ static enum exit_status solve_line(const struct options *options,
     return status;
 }
 
-/* A line that is only a directive holds for the lines after it. */
+/* A line that is only a directive holds for the lines after it, until another of its kind. */
 static enum exit_status solve_lines(const struct options *options, const struct source *source,
                                     const struct task_options *settings)
 {
     enum exit_status status = EXIT_YES;
-    struct buffer directives = {0}, text = {0};
+    const char *directives[3] = {0}; /* calculus, vars, any other */
+    struct buffer text = {0};
     size_t number = 0;
     for (size_t at = 0, length; at < source->length && !ferror(stdout);
          at += length + 1, number++) {
         const char *start = source->text + at;
         length = strcspn(start, "\n");
-        if (is_blank_line(start))
-            continue;
         if (is_directive_line(start)) {
-            if (strstr(start, "calculus") == start + 2 + strspn(start + 2, " "))
-                buffer_truncate(&directives, 0);
-            buffer_format(&directives, "\n%.*s", (int)length, start);
-            continue;
+            char initial = start[2 + strspn(start + 2, " ")];
+            directives[initial == 'c' ? 0 : initial == 'v' ? 1 : 2] = start;
         }
+        if (is_blank_line(start) || is_directive_line(start))
+            continue;
+        size_t lines_before = number;
         buffer_truncate(&text, 0);
-        buffer_format(&text, "%.*s%s", (int)length, start, buffer_string(&directives));
+        for (size_t i = 0; i < COUNT_OF(directives); lines_before -= directives[i++] != NULL)
+            if (directives[i])
+                buffer_add_text(&text, directives[i], strcspn(directives[i], "\n") + 1);
+        buffer_add_text(&text, start, length);
         struct source line;
         source_from_text(&line, source->name, text.bytes, text.length);
-        line.lines_before = number;
+        line.lines_before = lines_before;
         status = worse(status, solve_line(options, settings, &line));
     }
-    buffer_free(&directives);
     buffer_free(&text);
     return status;
 }

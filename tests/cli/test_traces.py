@@ -3,7 +3,7 @@ import json
 
 from program import ROOT, InFolder, solve, unistep
 
-PROBLEM = "f(X, g(Y)) = f(h(Y), g(a)), X != Z"
+PROBLEM = "f(X, g(Y)) = f(h(Y), g(a)), Y != Z"
 
 
 def log_of(problem, *options):

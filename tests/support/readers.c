@@ -45,7 +45,8 @@ static void look_at(struct trace *trace)
 {
     struct buffer out = {0};
     struct diagnostic error;
-    struct document_request request = {.format = DOCUMENT_TEX, .explores = true, .max_steps = STEPS_SHOWN};
+    struct document_request request = {
+        .format = DOCUMENT_TEX, .explores = true, .max_steps = STEPS_SHOWN};
     document_derivation(&out, trace, &request, &error);
     document_rules(&out, trace->task->table, &request);
     trace_goto(trace, vector_last(&trace->nodes));
@@ -69,7 +70,8 @@ static bool go_on(void *context, const struct answer *answer)
 static struct task *open_limited(const char *problem, const struct source *rules)
 {
     struct diagnostic error = {0};
-    struct task_options options = {.rules = rules, .has_max_steps = true, .max_steps = STEPS_SOLVED};
+    struct task_options options = {
+        .rules = rules, .has_max_steps = true, .max_steps = STEPS_SOLVED};
     struct task *task = task_from_string(&builtin_library, "input", problem, &options, &error);
     if (!task)
         refused(&error);
@@ -130,7 +132,8 @@ bool read_input(const char *reader, const char *bytes, size_t length)
         *rule = '\0';
         input.length = (size_t)(rule - input.text);
     }
-    bool accepted = readers[chosen].read(&input, rule ? rule + strlen("\n---\n") : "f(X, g(Y)) = f(h(Y), g(a))");
+    bool accepted = readers[chosen].read(&input, rule ? rule + strlen("\n---\n")
+                                                      : "f(X, g(Y)) = f(h(Y), g(a))");
     source_free(&input);
     return accepted;
 }

@@ -36,7 +36,8 @@ TEST(each_demo_has_a_name_of_its_own_and_tells_its_lesson)
     for (const struct demo *demo = demos->at; demo < demos->at + demos->count; demo++) {
         size_t sentences = count_sentences(demo->lesson);
         if (!demo->title[0] || !demo->source[0] || sentences < 2 || sentences > 3)
-            fail_with("%s needs a title, a source and two or three sentences, not %zu", demo->name, sentences);
+            fail_with("%s needs a title, a source and two or three sentences, not %zu", demo->name,
+                      sentences);
         for (const struct demo *earlier = demos->at; earlier < demo; earlier++)
             assert_string_not_equal(earlier->name, demo->name);
     }
@@ -55,14 +56,16 @@ TEST(each_demo_gives_its_expected_result)
     const demo_vector *demos = *cmocka_state;
     for (const struct demo *demo = demos->at; demo < demos->at + demos->count; demo++) {
         bool whole = strcmp(demo->expect, "sat") != 0;
-        struct solving solving = {.task = open_task(NULL, demo->text), .take_answer = go_on, .max_answers = !whole};
+        struct solving solving = {
+            .task = open_task(NULL, demo->text), .take_answer = go_on, .max_answers = !whole};
         solve(&solving);
         struct buffer result = {0};
         buffer_add(&result, status_name(solving.status));
         if (solving.status == STATUS_UNKNOWN)
             buffer_format(&result, ", %s", outcome_name(solving.reason));
         else if (solving.status == STATUS_SAT && whole)
-            buffer_format(&result, ", %zu answer%s", solving.answers, solving.answers == 1 ? "" : "s");
+            buffer_format(&result, ", %zu answer%s", solving.answers,
+                          solving.answers == 1 ? "" : "s");
         if (strcmp(result.bytes, demo->expect) != 0)
             fail_with("%s gives %s, not %s", demo->name, result.bytes, demo->expect);
         buffer_free(&result);
@@ -78,9 +81,11 @@ TEST(each_remark_is_shown_at_its_step)
         struct trace *trace = open_trace(NULL, demo->text);
         for (const char *at = demo->text; (at = strstr(at, "% remark ")) != NULL; at++, remarks++) {
             char *rule;
-            size_t step = strtoul(at + strlen("% remark "), &rule, 10), length = strcspn(rule + 1, ":");
+            size_t step = strtoul(at + strlen("% remark "), &rule, 10),
+                   length = strcspn(rule + 1, ":");
             const struct node *node = step ? trace_goto_step(trace, step) : NULL;
-            if (!node || strlen(node->rule->id) != length || strncmp(node->rule->id, rule + 1, length) != 0)
+            if (!node || strlen(node->rule->id) != length ||
+                strncmp(node->rule->id, rule + 1, length) != 0)
                 fail_with("%s: step %zu is no%.*s", demo->name, step, (int)length + 1, rule);
         }
         trace_free(trace);
@@ -92,8 +97,10 @@ TEST(each_remark_is_shown_at_its_step)
 static void mark_fired(const char *calculus, const struct demo *demo, bool *fired)
 {
     struct diagnostic error;
-    struct task_options options = {.calculus = calculus, .has_max_steps = true, .max_steps = STEPS_LOOKED_AT};
-    struct task *task = task_from_string(&builtin_library, demo->name, demo->text, &options, &error);
+    struct task_options options = {
+        .calculus = calculus, .has_max_steps = true, .max_steps = STEPS_LOOKED_AT};
+    struct task *task =
+        task_from_string(&builtin_library, demo->name, demo->text, &options, &error);
     struct trace *trace = task ? trace_new(task) : NULL;
     while (trace && trace_forward(trace))
         for (size_t i = 0; i < task->table->rules.count; i++)
@@ -118,7 +125,8 @@ TEST(every_row_of_every_table_fires_in_some_demo)
         struct terms *terms = terms_new();
         struct table *table = table_builtin(terms, &builtin_library, *calculus, &error);
         bool *fired = allocate(table->rules.count, sizeof *fired);
-        for (size_t i = 0; i < demos->count && first_idle(fired, table->rules.count) < table->rules.count; i++)
+        for (size_t i = 0;
+             i < demos->count && first_idle(fired, table->rules.count) < table->rules.count; i++)
             mark_fired(*calculus, &demos->at[i], fired);
         for (size_t i = 0; i < table->rules.count; i++)
             if (!fired[i])
@@ -139,7 +147,8 @@ TEST(each_demo_has_a_trace_that_holds)
 
 TEST(a_field_goes_on_over_indented_comments)
 {
-    char *lesson = demo_field("% title: T\n% lesson: One.\n%   Two.\n% source: S\nX = a\n", "lesson");
+    char *lesson =
+        demo_field("% title: T\n% lesson: One.\n%   Two.\n% source: S\nX = a\n", "lesson");
     assert_string_equal(lesson, "One. Two.");
     free(lesson);
     assert_null(demo_remark("% remark 2 clash: R\nX = a\n", 2, "orient"));

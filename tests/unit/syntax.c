@@ -41,23 +41,25 @@ static void assert_reads(const char *text, const char *expected)
     assert_bytes_read(text, strlen(text), expected);
 }
 
-#define ASSERT_ALL_READ(expected, ...)                   \
-    do {                                                 \
-        const char *const texts[] = {__VA_ARGS__};       \
-        for (size_t i = 0; i < COUNT_OF(texts); i++)     \
-            assert_reads(texts[i], expected);            \
+#define ASSERT_ALL_READ(expected, ...)               \
+    do {                                             \
+        const char *const texts[] = {__VA_ARGS__};   \
+        for (size_t i = 0; i < COUNT_OF(texts); i++) \
+            assert_reads(texts[i], expected);        \
     } while (0)
 
 TEST(constraints_are_separated_in_many_ways)
 {
-    ASSERT_ALL_READ("X = a, Y = b for X Y", "X = a, Y = b", "X = a; Y = b", "X = a & Y = b", "X = a ∧ Y = b",
-                    "X = a and Y = b", "X = a. Y = b.", "X = a\nY = b", "{X = a, Y = b}", "{ X = a\n Y = b }.",
-                    "?- X = a, Y = b.", "X =\n a,\nY\n = b", "% one\nX = a # two\n/* three\n */ Y = b");
+    ASSERT_ALL_READ("X = a, Y = b for X Y", "X = a, Y = b", "X = a; Y = b", "X = a & Y = b",
+                    "X = a ∧ Y = b", "X = a and Y = b", "X = a. Y = b.", "X = a\nY = b",
+                    "{X = a, Y = b}", "{ X = a\n Y = b }.", "?- X = a, Y = b.", "X =\n a,\nY\n = b",
+                    "% one\nX = a # two\n/* three\n */ Y = b");
 }
 
 TEST(each_sign_has_its_other_spellings)
 {
-    ASSERT_ALL_READ("X = a for X", "X =? a", "X ≐ a", "X ≟ a", "X ≈ a", "X = a()", "X\u00A0=\u00A0a");
+    ASSERT_ALL_READ("X = a for X", "X =? a", "X ≐ a", "X ≟ a", "X ≈ a", "X = a()",
+                    "X\u00A0=\u00A0a");
     ASSERT_ALL_READ("X != a for X", "X ≠ a", "X neq a", "dif(X, a)", "X \\= a");
     ASSERT_ALL_READ("a in S, b nin S for S", "a ∈ S, b ∉ S", "a in S, b notin S");
     ASSERT_ALL_READ("a <= X for X", "a ⊆ X", "X >= a", "X ⊇ a");
@@ -68,7 +70,8 @@ TEST(each_sign_has_its_other_spellings)
 TEST(each_aggregate_has_its_other_spellings)
 {
     ASSERT_ALL_READ("X = [] for X", "X = {}", "X = bag{}", "X = clist[]", "X = nil", "X = ∅");
-    ASSERT_ALL_READ("{a, b | S} = T for S T", "{a, b / S} = T", "S with b with a = T", "{a | {b | S}} = T");
+    ASSERT_ALL_READ("{a, b | S} = T for S T", "{a, b / S} = T", "S with b with a = T",
+                    "{a | {b | S}} = T");
     assert_reads("⦃a, b | M⦄ = ⟦a | C⟧", "bag{a, b | M} = clist[a | C] for M C");
     assert_reads("X : 1, X[2]Y, X{g, f, g}, Y{}", "X : 1, X[2]Y, X{f, g}, Y{} for X Y");
 }
@@ -92,8 +95,9 @@ TEST(textbook_variables_are_recognised)
 
 TEST(terms_with_no_sign_are_terms_to_unify)
 {
-    ASSERT_ALL_READ("f(X) = f(a) for X", "f(X), f(a)", "f(X) vs f(a)", "f(X) and f(a)", "{f(X), f(a)}",
-                    "Unify(f(X), f(a))", "f(X)  f(a)", "f(X)\nf(a)", "Unify f(X) and f(a)");
+    ASSERT_ALL_READ("f(X) = f(a) for X", "f(X), f(a)", "f(X) vs f(a)", "f(X) and f(a)",
+                    "{f(X), f(a)}", "Unify(f(X), f(a))", "f(X)  f(a)", "f(X)\nf(a)",
+                    "Unify f(X) and f(a)");
     assert_reads("{f(X), f(a), Y}", "f(X) = f(a), f(a) = Y for X Y");
 }
 
@@ -118,11 +122,13 @@ TEST(latex_from_lecture_notes_is_read)
 {
     assert_reads("$\\{ f(x_{1}, a) \\doteq f(b, x_2) \\}$", "f(x_1, a) = f(b, x_2) for x_1 x_2");
     assert_reads("a \\in S \\wedge b \\notin \\{ a \\mid S \\}", "a in S, b nin {a | S} for S");
-    assert_reads("\\begin{align*} X &\\stackrel{?}{=} \\mathit{nat} \\to Y \\\\\n Y &\\neq \\emptyset \\end{align*}",
+    assert_reads("\\begin{align*} X &\\stackrel{?}{=} \\mathit{nat} \\to Y \\\\\n Y &\\neq "
+                 "\\emptyset \\end{align*}",
                  "X = nat -> Y, Y != [] for X Y");
 }
 
-static void assert_reads_as_utf16(const char *text, bool high_first, bool marked, const char *expected)
+static void assert_reads_as_utf16(const char *text, bool high_first, bool marked,
+                                  const char *expected)
 {
     struct buffer bytes = {0};
     buffer_add(&bytes, !marked ? "" : high_first ? "\xFE\xFF" : "\xFF\xFE");
@@ -137,8 +143,11 @@ static void assert_reads_as_utf16(const char *text, bool high_first, bool marked
 TEST(encodings_and_line_ends_make_no_difference)
 {
     const char *clean = "X = 'a b', Y = b for X Y";
-    ASSERT_ALL_READ(clean, "X = 'a b'\r\nY = b\r\n", "X = 'a b'\rY = b", "\xEF\xBB\xBFX = 'a b'\nY = b",
-                    "% M\xFCller\nX = 'a b'\nY = b", "X = ‘a b’\nY = b", "X =\xA0\x91" "a b\x92\nY = b");
+    ASSERT_ALL_READ(clean, "X = 'a b'\r\nY = b\r\n", "X = 'a b'\rY = b",
+                    "\xEF\xBB\xBFX = 'a b'\nY = b", "% M\xFCller\nX = 'a b'\nY = b",
+                    "X = ‘a b’\nY = b",
+                    "X =\xA0\x91"
+                    "a b\x92\nY = b");
     for (int variant = 0; variant < 4; variant++)
         assert_reads_as_utf16("X = 'a b'\r\nY = b\r\n", variant & 1, variant & 2, clean);
     assert_reads("e\u0301 = \u00E9", "é = é");
@@ -146,9 +155,12 @@ TEST(encodings_and_line_ends_make_no_difference)
 
 static void add_random_term(struct buffer *text, struct random *random, size_t depth)
 {
-    static const char *const leaves[] = {"X", "Y'", "a", "0", "-3", "'A'", "'a b'", "'it''s'", "'\\\\'", "'='", "[]", "'nil'", "'x'", "'_'", "''"};
-    static const char *const shapes[][3] = {{"f(", ", ", ")"}, {"[", " | ", "]"}, {"{", ", ", "}"}, {"bag{", " | ", "}"},
-                                            {"(", " -> ", ")"}, {"(", " - ", ")"}, {"(", " * ", ")"}, {"'+'(", ", ", ")"}};
+    static const char *const leaves[] = {"X",   "Y'",    "a",       "0",      "-3",
+                                         "'A'", "'a b'", "'it''s'", "'\\\\'", "'='",
+                                         "[]",  "'nil'", "'x'",     "'_'",    "''"};
+    static const char *const shapes[][3] = {
+        {"f(", ", ", ")"},  {"[", " | ", "]"}, {"{", ", ", "}"},  {"bag{", " | ", "}"},
+        {"(", " -> ", ")"}, {"(", " - ", ")"}, {"(", " * ", ")"}, {"'+'(", ", ", ")"}};
     if (!depth || !random_below(random, 3)) {
         buffer_add(text, leaves[random_below(random, COUNT_OF(leaves))]);
         return;
@@ -170,12 +182,15 @@ TEST(what_is_printed_reads_back_as_the_same_term)
         add_random_term(&text, &random, 4);
         struct task *task = open_task("mixed", text.bytes);
         buffer_truncate(&text, 0);
-        print_term(&text, task->problem.constraints.at[0], &(struct print_options){.notation = round % 2 ? NOTATION_ASCII : NOTATION_UNICODE});
+        print_term(
+            &text, task->problem.constraints.at[0],
+            &(struct print_options){.notation = round % 2 ? NOTATION_ASCII : NOTATION_UNICODE});
         struct source printed;
         struct problem again;
         struct diagnostic error;
         source_from_string(&printed, "printed", text.bytes);
-        if (!task_read_more(task, &printed, 0, &again, &error) || again.constraints.at[0] != task->problem.constraints.at[0])
+        if (!task_read_more(task, &printed, 0, &again, &error) ||
+            again.constraints.at[0] != task->problem.constraints.at[0])
             fail_with("%s is printed as %s", task->source.text, text.bytes);
         problem_free(&again);
         source_free(&printed);
