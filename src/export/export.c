@@ -8,6 +8,7 @@
 #include "export/document.h"
 #include "export/frames.h"
 #include "export/render.h"
+#include "export/tikz.h"
 
 enum { ANY_VIEW = ~0, OF_DERIVATION = 1 << VIEW_DERIVATION, OF_TREE = 1 << VIEW_TREE };
 
@@ -132,10 +133,27 @@ static bool add_picture(struct buffer *out, struct trace *trace,
                         struct diagnostic *error)
 {
     struct graph graph;
-    picture_build(&graph, request->view, trace, &request->look, &request->cut);
-    bool good = render_graph(out, &graph, format, error);
+    struct look look = request->look;
+    bool latex = strcmp(format, "tex") == 0;
+    look.notation = latex ? NOTATION_UNICODE : look.notation;
+    picture_build(&graph, request->view, trace, &look, &request->cut);
+    bool good = latex ? tikz_graph(out, &graph, request->fragment, error)
+                      : render_graph(out, &graph, format, error);
     graph_free(&graph);
     return good;
+}
+
+static bool add_document(struct buffer *out, struct trace *trace,
+                         const struct export_request *request, enum document_format format,
+                         struct diagnostic *error)
+{
+    struct document_request document = {.format = format,
+                                        .look = request->look,
+                                        .fragment = request->fragment,
+                                        .explores = request->cut.explores,
+                                        .max_steps = request->cut.max_nodes,
+                                        .end = request->only_branch ? trace->at : NULL};
+    return document_derivation(out, trace, &document, error);
 }
 
 bool export_trace(struct trace *trace, const struct export_request *request,
@@ -147,8 +165,10 @@ bool export_trace(struct trace *trace, const struct export_request *request,
     if (request->frames)
         return export_frames(trace, request, format->name, error);
     struct buffer bytes = {0};
-    bool good = add_picture(&bytes, trace, request, format->name, error) &&
-                output_write_file(request->path, buffer_string(&bytes), bytes.length, error);
+    bool good = format->views != ANY_VIEW && request->view == VIEW_DERIVATION
+                    ? add_document(&bytes, trace, request, format->document, error)
+                    : add_picture(&bytes, trace, request, format->name, error);
+    good = good && output_write_file(request->path, buffer_string(&bytes), bytes.length, error);
     buffer_free(&bytes);
     return good;
 }

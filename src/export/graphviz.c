@@ -86,12 +86,7 @@ void graphviz_set_all(void *object, const char *settings)
 bool graphviz_lay_out(Agraph_t *graph, const char *engine, struct diagnostic *error)
 {
     forget_complaints();
-    int status = gvLayout(context, graph, engine);
-    if (succeeded(status, error))
-        return true;
-    if (status == 0)
-        gvFreeLayout(context, graph);
-    return false;
+    return succeeded(gvLayout(context, graph, engine), error);
 }
 
 void graphviz_close(Agraph_t *graph)

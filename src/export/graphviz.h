@@ -6,8 +6,9 @@
 
 #include "base/diagnostic.h"
 
-/* A new directed graph. Close it with agclose. */
+/* A new directed graph. */
 Agraph_t *graphviz_open(void);
+void graphviz_close(Agraph_t *graph);
 Agraph_t *graphviz_cluster(Agraph_t *parent, size_t number);
 /* Finds the node of that name, or makes it. */
 Agnode_t *graphviz_node(Agraph_t *graph, const char *format, ...) PRINTF_LIKE(2);
@@ -18,9 +19,7 @@ void graphviz_set_html(void *object, const char *name, const char *html);
 /* "name=value name=value" */
 void graphviz_set_all(void *object, const char *settings);
 
-/* After success, end with graphviz_close in place of agclose. */
 bool graphviz_lay_out(Agraph_t *graph, const char *engine, struct diagnostic *error);
-void graphviz_close(Agraph_t *graph);
 /* Appends a graph that is laid out, or with a NULL format the source of one that is not. */
 bool graphviz_write(struct buffer *out, Agraph_t *graph, const char *format,
                     struct diagnostic *error);

@@ -35,9 +35,7 @@ struct model {
     Agraph_t *root;
     Agraph_t **groups; /* by plan_node.group, so the root is first */
     Agnode_t **nodes;
-    /* Two for each edge. The second is NULL unless a node for the label cuts the edge in two. */
-    Agedge_t **halves;
-    bool labels_are_nodes;
+    Agedge_t **edges; /* in a tree, each ends at the node for its label */
 };
 
 static bool needs_room(const struct plan_edge *edge)
@@ -50,13 +48,11 @@ static bool needs_room(const struct plan_edge *edge)
 static bool is_labelled_tree(const struct plan *plan)
 {
     bool *has_parent = allocate(plan->nodes.count + 1, sizeof *has_parent);
-    bool tree = true, labelled = false;
+    bool tree = plan->flow == FLOW_DOWN && !plan->groups.count, labelled = false;
     for (size_t i = 0; tree && i < plan->edges.count; i++) {
         const struct plan_edge *edge = &plan->edges.at[i];
         labelled |= needs_room(edge);
-        if (edge->sideways)
-            continue;
-        tree = edge->from < edge->to && !has_parent[edge->to];
+        tree = !edge->sideways && edge->from < edge->to && !has_parent[edge->to];
         has_parent[edge->to] = true;
     }
     free(has_parent);
@@ -84,25 +80,21 @@ static Agnode_t *add_node(struct model *model, struct plan_node from)
     return node;
 }
 
-static void add_edge(struct model *model, const struct plan_edge *edge, Agedge_t **halves)
+static Agedge_t *add_edge(struct model *model, const struct plan_edge *edge)
 {
     Agnode_t *from = model->nodes[edge->from], *to = model->nodes[edge->to];
-    if (model->labels_are_nodes && !edge->sideways) {
-        Agnode_t *label = add_node(
-            model, (struct plan_node){edge->label, false, model->plan->nodes.at[edge->to].group});
-        halves[0] = agedge(model->root, from, label, NULL, 1);
-        halves[1] = agedge(model->root, label, to, NULL, 1);
-        graphviz_set(halves[0], "dir", "none");
-        graphviz_set(halves[1], "weight", "20");
-    } else {
-        halves[0] = agedge(model->root, from, to, NULL, 1);
-        if (needs_room(edge))
-            reserve_label(halves[0], edge->label);
+    if (model->plan->is_tree) {
+        Agnode_t *label = add_node(model, (struct plan_node){edge->label});
+        graphviz_set(agedge(model->root, label, to, NULL, 1), "weight", "20");
+        return agedge(model->root, from, label, NULL, 1);
     }
-    Agedge_t *last = halves[1] ? halves[1] : halves[0];
-    graphviz_set(last, "arrowsize", "%f", PLAN_ARROW_SIZE);
-    graphviz_set(last, "dir", edge->undirected ? "none" : "forward");
-    graphviz_set(last, "constraint", edge->sideways ? "false" : "true");
+    Agedge_t *object = agedge(model->root, from, to, NULL, 1);
+    if (needs_room(edge))
+        reserve_label(object, edge->label);
+    graphviz_set(object, "arrowsize", "%f", PLAN_ARROW_SIZE);
+    graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
+    graphviz_set(object, "constraint", edge->sideways ? "false" : "true");
+    return object;
 }
 
 static void build_model(struct model *model, struct plan *plan)
@@ -111,12 +103,13 @@ static void build_model(struct model *model, struct plan *plan)
                             .root = graphviz_open(),
                             .groups = allocate(plan->groups.count + 1, sizeof *model->groups),
                             .nodes = allocate(plan->nodes.count + 1, sizeof *model->nodes),
-                            .halves = allocate(2 * plan->edges.count + 1, sizeof *model->halves),
-                            .labels_are_nodes = is_labelled_tree(plan)};
+                            .edges = allocate(plan->edges.count + 1, sizeof *model->edges)};
+    plan->is_tree = is_labelled_tree(plan);
     Agraph_t *root = model->groups[0] = model->root;
-    double rank_gap = plan->rank_gap * (model->labels_are_nodes ? 0.5 : 1);
+    double rank_gap = plan->rank_gap * (plan->is_tree ? 0.6 : 1);
     graphviz_set(root, "rankdir", "%s", plan_direction(plan->flow));
     graphviz_set(root, "ordering", "%s", plan->ordered ? "out" : "");
+    graphviz_set(root, "splines", plan->is_tree ? "none" : "spline");
     graphviz_set(root, "nodesep", "%f", plan->node_gap / POINTS_PER_INCH);
     graphviz_set(root, "ranksep", "%f", rank_gap / POINTS_PER_INCH);
     for (size_t i = 0; i < plan->groups.count; i++) {
@@ -131,7 +124,7 @@ static void build_model(struct model *model, struct plan *plan)
     for (size_t i = 0; i < plan->nodes.count; i++)
         model->nodes[i] = add_node(model, plan->nodes.at[i]);
     for (size_t i = 0; i < plan->edges.count; i++)
-        add_edge(model, &plan->edges.at[i], &model->halves[2 * i]);
+        model->edges[i] = add_edge(model, &plan->edges.at[i]);
 }
 
 static void centre_on(struct area *area, pointf centre)
@@ -140,26 +133,13 @@ static void centre_on(struct area *area, pointf centre)
     area->y = centre.y;
 }
 
-static void add_line(struct plan_edge *edge, struct spot to)
+static void read_route(struct plan_edge *edge, Agedge_t *object)
 {
-    struct spot from = vector_last(&edge->route);
-    vector_push(&edge->route, from);
-    vector_push(&edge->route, to);
-    vector_push(&edge->route, to);
-}
-
-static void read_route(struct plan_edge *edge, Agedge_t *half)
-{
-    if (!ED_spl(half) || ED_spl(half)->size < 1)
+    if (!ED_spl(object) || ED_spl(object)->size < 1)
         return;
-    const bezier *curve = &ED_spl(half)->list[0];
-    for (size_t i = 0; i < (size_t)curve->size; i++) {
-        struct spot spot = {curve->list[i].x, curve->list[i].y};
-        if (i == 0 && edge->route.count)
-            add_line(edge, spot);
-        else
-            vector_push(&edge->route, spot);
-    }
+    const bezier *curve = &ED_spl(object)->list[0];
+    for (size_t i = 0; i < (size_t)curve->size; i++)
+        vector_push(&edge->route, (struct spot){curve->list[i].x, curve->list[i].y});
     edge->tip = curve->eflag ? (struct spot){curve->ep.x, curve->ep.y} : vector_last(&edge->route);
 }
 
@@ -172,15 +152,12 @@ static void read_places(const struct model *model)
         centre_on(&plan->nodes.at[i].area, ND_coord(model->nodes[i]));
     for (size_t i = 0; i < plan->edges.count; i++) {
         struct plan_edge *edge = &plan->edges.at[i];
-        Agedge_t **halves = &model->halves[2 * i];
-        edge->route.count = 0;
-        read_route(edge, halves[0]);
-        if (halves[1]) {
-            read_route(edge, halves[1]);
-            centre_on(&edge->label, ND_coord(aghead(halves[0])));
-        } else if (ED_label(halves[0])) {
-            centre_on(&edge->label, ED_label(halves[0])->pos);
-        }
+        Agedge_t *object = model->edges[i];
+        read_route(edge, object);
+        if (plan->is_tree)
+            centre_on(&edge->label, ND_coord(aghead(object)));
+        else if (ED_label(object))
+            centre_on(&edge->label, ED_label(object)->pos);
     }
     for (size_t i = 0; i < plan->groups.count; i++) {
         Agraph_t *cluster = model->groups[i + 1];
@@ -200,14 +177,13 @@ bool plan_lay_out(struct plan *plan, struct diagnostic *error)
     struct model model;
     build_model(&model, plan);
     bool good = graphviz_lay_out(model.root, "dot", error);
-    if (good) {
+    if (good)
         read_places(&model);
-        graphviz_close(model.root);
-    } else {
-        agclose(model.root);
-    }
+    if (good && plan->is_tree)
+        plan_straighten_tree(plan);
+    graphviz_close(model.root);
     free((void *)model.groups);
     free((void *)model.nodes);
-    free((void *)model.halves);
+    free((void *)model.edges);
     return good;
 }

@@ -44,6 +44,7 @@ struct plan {
     VECTOR(struct plan_edge) edges;
     VECTOR(struct plan_group) groups;
     double width, height;
+    bool is_tree; /* it was laid out as one, with its labels on its edges */
 };
 
 #define PLAN_ARROW_SIZE 0.7
@@ -61,5 +62,10 @@ void plan_free(struct plan *plan);
 bool plan_lay_out(struct plan *plan, struct diagnostic *error);
 /* After that, puts each floating label on its edge, where it covers least. */
 void plan_place_floating_labels(struct plan *plan);
+/* Sets a tree that is one long chain in columns, to fit a slide. */
+void plan_fold_chain(struct plan *plan);
+
+/* For plan_lay_out. */
+void plan_straighten_tree(struct plan *plan);
 
 #endif

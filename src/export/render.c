@@ -92,6 +92,7 @@ static bool lay_out_film(struct film *film, struct diagnostic *error)
     if (!plan_lay_out(plan, error))
         return false;
     plan_place_floating_labels(plan);
+    plan_fold_chain(plan);
     return true;
 }
 

@@ -108,7 +108,7 @@ static size_t add_box(struct artist *artist, const struct twig *twig)
     if (node == artist->cursor && node->parent && node->outcome == OUTCOME_OPEN)
         box->emphasis = EMPHASIS_NEW;
     if (twig->left_out.branches && !twig->child_count) {
-        text_add(label_line(&box->label), STYLE_STRONG, "⋮ ");
+        text_add(label_line(&box->label), STYLE_DIM, "… ");
         add_tally(&box->label, twig->left_out);
         box->doubled = artist->has_left_out = true;
     }
@@ -188,7 +188,7 @@ static void add_caption(struct artist *artist)
     }
     if (artist->has_left_out)
         text_add(graph_caption_line(graph), STYLE_PLAIN,
-                 "A double outline: the subtree is left out, and ⋮ counts it.");
+                 "Double outline: the subtree below is left out, and counted.");
     if (artist->has_inner)
         text_add(graph_caption_line(graph), STYLE_PLAIN,
                  "Dashed: an inner search, whose leaves are no answers.");

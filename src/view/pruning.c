@@ -16,6 +16,7 @@ struct summary {
 struct attempt {
     bool merges;
     size_t nodes, leaves, levels;
+    bool gathers; /* below the top, failed siblings become one note */
 };
 
 struct pruner {
@@ -28,6 +29,7 @@ struct pruner {
     size_t nodes, leaves; /* used so far; a note on further branches is one of each */
     bool cut_short;
     node_vector found, pending;
+    VECTOR(uint32_t) leads; /* for each one found: the steps passed since the one before */
 };
 
 static bool concludes(const struct node *node)
@@ -166,14 +168,18 @@ static bool is_shown(struct pruner *pruner, const struct node *node)
 
 static void find_children(struct pruner *pruner, const struct node *node, struct tally *hidden)
 {
-    pruner->found.count = 0;
+    pruner->found.count = pruner->leads.count = 0;
     push_children(pruner, node, hidden);
-    while (pruner->pending.count) {
+    for (uint32_t passed = 0; pruner->pending.count;) {
         struct node *next = vector_pop(&pruner->pending);
-        if (is_shown(pruner, next))
+        if (is_shown(pruner, next)) {
             vector_push(&pruner->found, next);
-        else
+            vector_push(&pruner->leads, passed);
+            passed = 0;
+        } else {
             push_children(pruner, next, hidden);
+            passed++;
+        }
     }
 }
 
@@ -202,6 +208,7 @@ static void keep_best(struct pruner *pruner, size_t room, struct tally *left_out
             pruner->found.at[kept++] = node;
         } else {
             add_tally(left_out, tally_of(pruner, node));
+            left_out->steps += pruner->leads.at[i];
         }
     }
     pruner->found.count = kept;
@@ -215,6 +222,11 @@ static size_t room_below(const struct pruner *pruner, const struct twig *twig)
     size_t room = nodes < leaves ? nodes : leaves, count = pruner->found.count;
     if (twig->level >= attempt->levels || !room)
         return 0;
+    size_t alive = 0;
+    for (size_t i = 0; i < count; i++)
+        alive += tally_of(pruner, pruner->found.at[i]).alive;
+    if (attempt->gathers && twig->level && alive && alive + 1 < count && alive < room)
+        return alive;
     return count <= room ? count : twig->level == 0 || count > attempt->leaves / 2 ? room - 1 : 0;
 }
 
@@ -281,7 +293,7 @@ static void choose(struct pruner *pruner, size_t asked)
 {
     const struct cut *cut = pruner->cut;
     struct attempt steps = {false, 24, 8, 10}, choices = {true, 36, 12, 10},
-                   part = {true, 24, 8, 7};
+                   part = {true, 26, 9, 7, true};
     if (cut->max_nodes)
         steps = (struct attempt){false, asked, asked, asked};
     if (asked)
@@ -314,6 +326,7 @@ void pruning_open(struct pruning *pruning, struct trace *trace, const struct cut
     choose(&pruner, asked);
     free(pruner.summaries);
     vector_free(&pruner.found);
+    vector_free(&pruner.leads);
     vector_free(&pruner.pending);
 }
 
