@@ -50,6 +50,18 @@ static void add_wrapped(struct report *report, const binding_vector *bindings,
     add_system(text, bindings, constraints, ",\n  ");
 }
 
+static void add_glosses(struct report *report, const struct answer *answer)
+{
+    const struct theory *theory = report->task->table->theory;
+    for (size_t i = 0; theory->gloss && i < answer->constraints.count; i++) {
+        size_t start = report->text.length;
+        buffer_add(&report->text, "\n  where ");
+        if (!theory->gloss(report->task->terms, answer->constraints.at[i], NOTATION_ASCII,
+                           &report->text))
+            buffer_truncate(&report->text, start);
+    }
+}
+
 bool report_answer(void *context, const struct answer *answer)
 {
     struct report *report = context;
@@ -66,6 +78,8 @@ bool report_answer(void *context, const struct answer *answer)
     else
         buffer_format(text, "answer %zu: ", ++report->answers);
     add_wrapped(report, &answer->bindings, &answer->constraints);
+    if (!each)
+        add_glosses(report, answer);
     if (answer->has_witness) {
         buffer_add(text, each ? " for example " : "\n  witness: ");
         add_wrapped(report, &answer->witness, &(term_vector){0});

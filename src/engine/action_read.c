@@ -8,8 +8,11 @@ bool read_written(struct table_reader *reader, struct written *out, size_t most,
 {
     struct parser parser;
     struct line *line = &reader->line;
+    /* As in word notation, u to z stand for letters. */
+    bool has_words = reader->table->features & FEATURE_WORD;
     parser_open(&parser, reader->terms, line->source, line->at, line->end,
-                (struct naming){.capitals = true, .pattern = true}, reader->error);
+                (struct naming){.capitals = true, .textbook = has_words, .pattern = true},
+                reader->error);
     bool good = true;
     *count = 0;
     do {
@@ -76,11 +79,13 @@ static bool read_call(struct action_reader *in, const struct term *call)
     enum action_kind kind = in->action->kind;
     if (kind == ACTION_TEST     ? !primitive->test
         : kind == ACTION_EFFECT ? !primitive->effect
+        : kind == ACTION_DRAW   ? !primitive->draw
                                 : !primitive->compute)
         return reader_fail(in->reader, offset, "`%s` %s", name,
                            primitive->test      ? "is a condition: it belongs after `when`"
                            : primitive->effect  ? "is an effect: it belongs after `then` or `alt`"
                            : primitive->compute ? "has a value: write `X is ...`"
+                           : primitive->draw    ? "is a figure: it belongs after `show`"
                                                 : "belongs after `measure`");
     if (primitive->arity != term_arity(call))
         return reader_fail(in->reader, offset, "`%s` takes %zu argument%s", name, primitive->arity,
@@ -165,8 +170,14 @@ static bool read_result(struct action_reader *in, const struct term *term)
     return action->args[0] != NULL;
 }
 
-bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler, bool are_results,
-                  struct actions *actions)
+static bool read_figure(struct action_reader *in, const struct term *term)
+{
+    in->action->kind = ACTION_DRAW;
+    return read_call(in, term);
+}
+
+bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler,
+                  enum action_role role, struct actions *actions)
 {
     struct written written[MAX_ACTIONS];
     size_t count;
@@ -177,12 +188,14 @@ bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler
         memcpy(all, actions->at, actions->count * sizeof *all);
     actions->at = all;
     for (size_t i = 0; i < count; i++) {
-        if (are_results && symbol_is(written[i].term->symbol, "nothing", 0))
+        if (role == ROLE_RESULT && symbol_is(written[i].term->symbol, "nothing", 0))
             continue;
         struct action *action = &all[actions->count++];
         *action = (struct action){.part = NO_PART, .written = written[i].term};
         struct action_reader in = {reader, compiler, action, written[i].offset};
-        if (!(are_results ? read_result : read_condition)(&in, written[i].term))
+        if (!(role == ROLE_RESULT   ? read_result
+              : role == ROLE_FIGURE ? read_figure
+                                    : read_condition)(&in, written[i].term))
             return false;
     }
     return true;

@@ -1,4 +1,4 @@
-/* The lines of a row that hold terms: premises, conditions and results. */
+/* The lines of a row that hold terms: premises, conditions, results and figures. */
 #ifndef ENGINE_ACTION_READ_H
 #define ENGINE_ACTION_READ_H
 
@@ -14,8 +14,11 @@ bool read_written(struct table_reader *reader, struct written *out, size_t most,
 const struct pattern *compile_written(struct table_reader *reader,
                                       struct pattern_compiler *compiler, struct written written,
                                       bool binds);
+
+enum action_role { ROLE_CONDITION, ROLE_RESULT, ROLE_FIGURE };
+
 /* Appends the rest of the line to the actions. */
-bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler, bool are_results,
-                  struct actions *actions);
+bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler,
+                  enum action_role role, struct actions *actions);
 
 #endif

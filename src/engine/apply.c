@@ -69,13 +69,22 @@ static void give(struct engine *engine, const struct term *const *constraints, s
 {
     struct state *state = &engine->state;
     number_past(engine, constraints, count);
+    for (size_t i = 0; i < count; i++)
+        state_give(state, constraints[i]);
+    term_vector translated = {0};
+    if (engine->table->theory->translate) {
+        for (size_t i = 0; i < count; i++)
+            vector_push(&translated, constraints[i]);
+        engine->table->theory->translate(engine, &translated);
+        constraints = translated.at;
+    }
     for (size_t i = 0; i < count; i++) {
         int part = part_of_given(engine, constraints[i]);
         part = part == NO_PART ? 0 : part;
-        state_give(state, constraints[i]);
         if (!engine->table->parts[part].unique || !state_use(state, constraints[i]).holders)
             state_add(state, (size_t)part, state->parts[part].last, constraints[i]);
     }
+    vector_free(&translated);
 }
 
 void engine_start(struct engine *engine, const struct term *const *constraints, size_t count)

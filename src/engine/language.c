@@ -120,8 +120,11 @@ bool language_complain(struct terms *terms, const struct library *library,
     } else {
         diagnose(error, problem->source, lack.offset, "the calculus `%s` has no %s", table->name,
                  lack.what);
-        diagnose_hint(error,
-                      "no calculus has all that this problem uses; `unistep rules` lists them");
+        diagnose_hint(
+            error, "%s",
+            table->theory->allows
+                ? table->theory->allows
+                : "no calculus has all that this problem uses; `unistep rules` lists them");
     }
     table_free(chosen);
     return false;

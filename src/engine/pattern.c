@@ -27,6 +27,14 @@ static bool bind(struct bindings *bindings, int slot, enum slot_kind kind, const
            (kind == SLOT_SEQUENCE && same_arguments(known, value));
 }
 
+/* A stretch of a word is a word; of anything else, a sequence. */
+static const struct term *stretch(struct terms *terms, const struct term *term, size_t from,
+                                  size_t length)
+{
+    return term_builtin(terms, term_kind(term) == SYMBOL_WORD ? SYMBOL_WORD : SYMBOL_SEQUENCE,
+                        length, term->args + from);
+}
+
 static bool match_variadic(struct terms *terms, const struct pattern *pattern,
                            const struct term *term, struct bindings *bindings)
 {
@@ -45,8 +53,7 @@ static bool match_variadic(struct terms *terms, const struct pattern *pattern,
             continue;
         }
         size_t length = arity + 1 - pattern->count;
-        const struct term *held =
-            length == arity ? term : term_sequence(terms, length, term->args + at);
+        const struct term *held = length == arity ? term : stretch(terms, term, at, length);
         if (!bind(bindings, arg->slot, SLOT_SEQUENCE, held))
             return false;
         at += length;
@@ -96,7 +103,7 @@ static const struct term *plain_value(struct terms *terms, enum slot_kind kind,
     if (kind == SLOT_TERM)
         return held;
     return kind == SLOT_SYMBOL ? term_functor(terms, symbol_of(held))
-                               : term_sequence(terms, term_arity(held), held->args);
+                               : stretch(terms, held, 0, term_arity(held));
 }
 
 const struct term *bindings_value(struct terms *terms, const struct slots *slots,

@@ -2,6 +2,7 @@
  * case        = {premises} {"when" conditions} ["say" text] {alternative | loop}
  * premises    = ("match" | "keep" | "inside") ["either"] patterns
  * alternative = ["if" conditions] ("then" | "alt" id) results {"then" results} ["say" text]
+ *               {"show" figures}
  * loop        = "for" conditions {alternative} ["done"]
  */
 #include <string.h>
@@ -138,7 +139,8 @@ static bool read_loop(struct draft *draft, bool begins)
         return reader_fail(draft->reader, draft->reader->line.start, "an `alt` must follow `if`");
     draft->compiler.bound = draft->bound_by_rule;
     draft->loop = (struct actions){0};
-    bool good = !begins || read_actions(draft->reader, &draft->compiler, false, &draft->loop);
+    bool good =
+        !begins || read_actions(draft->reader, &draft->compiler, ROLE_CONDITION, &draft->loop);
     draft->bound_by_loop = draft->compiler.bound;
     return good;
 }
@@ -160,7 +162,8 @@ static bool read_alternative(struct draft *draft, bool named)
         draft->conditions = (struct actions){0};
         draft->extends = true;
     }
-    return read_actions(reader, &draft->compiler, true, &vector_last(&draft->alternatives).results);
+    return read_actions(reader, &draft->compiler, ROLE_RESULT,
+                        &vector_last(&draft->alternatives).results);
 }
 
 static bool read_say(struct draft *draft)
@@ -184,6 +187,15 @@ static bool read_say(struct draft *draft)
     bool of_alternative = draft->alternatives.count && vector_last(&draft->alternatives).id;
     *(of_alternative ? &vector_last(&draft->alternatives).say : &draft->rule->say) = say;
     return say != NULL;
+}
+
+static bool read_show(struct draft *draft)
+{
+    if (!draft->extends)
+        return reader_fail(draft->reader, draft->reader->line.start,
+                           "`show` follows the `then` or `alt` line that it illustrates");
+    return read_actions(draft->reader, &draft->compiler, ROLE_FIGURE,
+                        &vector_last(&draft->alternatives).figures);
 }
 
 static bool read_rule_stage(struct draft *draft)
@@ -225,14 +237,15 @@ enum rule_line {
     STAGE,
     PROOF,
     CASE,
-    FOLDED
+    FOLDED,
+    SHOW
 };
 
 static bool read_line(struct draft *draft)
 {
     static const char *const lines[] = {"match", "keep", "inside", "when", "then",   "alt",
                                         "if",    "for",  "done",   "say",  "source", "stage",
-                                        "proof", "case", "folded", NULL};
+                                        "proof", "case", "folded", "show", NULL};
     struct table_reader *reader = draft->reader;
     int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
     switch (line) {
@@ -244,18 +257,20 @@ static bool read_line(struct draft *draft)
         if (draft->past_conditions)
             return reader_fail(reader, reader->line.start,
                                "`when` comes before the results; `if` guards one alternative");
-        return read_actions(reader, &draft->compiler, false, &draft->rule->conditions);
+        return read_actions(reader, &draft->compiler, ROLE_CONDITION, &draft->rule->conditions);
     case THEN:
     case ALT:
         return read_alternative(draft, line == ALT);
     case IF:
         leave_alternative(draft);
-        return read_actions(reader, &draft->compiler, false, &draft->conditions);
+        return read_actions(reader, &draft->compiler, ROLE_CONDITION, &draft->conditions);
     case FOR:
     case DONE:
         return read_loop(draft, line == FOR);
     case SAY:
         return read_say(draft);
+    case SHOW:
+        return read_show(draft);
     case SOURCE:
         draft->rule->source = reader_rest(reader);
         return true;
@@ -350,5 +365,5 @@ bool read_solved(struct table_reader *reader)
     vector_push(&reader->table->solved, draft.rule);
     return line_is_over(&reader->line) ||
            (reader_choice(reader, reader_word(reader), "`when`", when) == 0 &&
-            read_actions(reader, &draft.compiler, false, &draft.rule->conditions));
+            read_actions(reader, &draft.compiler, ROLE_CONDITION, &draft.rule->conditions));
 }

@@ -19,6 +19,8 @@ enum action_kind {
     ACTION_NEW,    /* new(N) */
     ACTION_EFFECT, /* primitive(...) */
     ACTION_ADD,    /* a constraint, or verb(constraint) */
+    /* figures */
+    ACTION_DRAW, /* primitive(...) */
 };
 
 struct action {
@@ -50,6 +52,7 @@ struct alternative {
     struct actions loop;
     struct actions conditions;
     struct actions results;
+    struct actions figures;
     const char *say; /* with {X} for values; or NULL */
 };
 

@@ -5,7 +5,7 @@
 #define ENGINE_THEORY_H
 
 #include "base/diagnostic.h"
-#include "term/term.h"
+#include "syntax/print.h"
 
 struct answer;
 struct engine;
@@ -17,7 +17,14 @@ enum { MAX_PRIMITIVE_ARGUMENTS = 6 };
 
 typedef VECTOR(double) number_vector;
 
-/* Exactly one of test, compute, effect and measure is set. */
+/* Lines for a fixed-width font, which a step shows beside its sentence. */
+struct figure {
+    enum notation notation;
+    struct buffer text;
+    extent_vector marks; /* what to highlight, in order */
+};
+
+/* Exactly one of test, compute, effect, measure and draw is set. */
 struct primitive {
     const char *name;
     size_t arity;
@@ -29,6 +36,8 @@ struct primitive {
     void (*measure)(struct engine *engine, number_vector *out);
     bool is_list;
     bool in_hindsight; /* the measure reads engine->hindsight */
+    /* For a `show` line: appends whole lines, each with its line end. */
+    void (*draw)(struct engine *engine, const struct term *const *args, struct figure *figure);
     /* In words, with {1}, {2}, ... for the arguments. `denial` is for a test that is false. */
     const char *phrase, *denial;
     /* It can let a rule fire on a constraint that has not changed since the rule last failed on
@@ -43,6 +52,7 @@ struct theory {
     const char *name;
     const struct primitive *primitives; /* closed by one without a name */
     const struct theory *base;          /* whose primitives it has too */
+    const char *allows;                 /* the hint for a problem that no calculus has */
 
     /* Checks what the table's `accepts` and `terms` lines cannot say, and may rewrite the
      * constraints. It also sees each constraint added later, as a problem other than the task's. */
@@ -51,6 +61,9 @@ struct theory {
     /* Keeps engine->data in step with the state, on undoing too. */
     void (*observe)(struct engine *engine, const struct term *term, bool added);
     void (*free_engine_data)(void *data);
+    /* Brings the user's constraints into the theory's form, in place, as they enter the state.
+     * They are the last of its `givens` already. */
+    void (*translate)(struct engine *engine, term_vector *constraints);
     /* Brings each constraint that a rule adds or rewrites into the theory's form. */
     const struct term *(*tidy)(struct engine *engine, const struct term *constraint);
     /* One spelling for terms that are equal in the theory. */
@@ -61,6 +74,11 @@ struct theory {
 
     /* For display: a constraint or term in the user's own notation, where the rules use another. */
     const struct term *(*as_written)(struct engine *engine, const struct term *term);
+
+    /* For display: what a constraint of an answer means, on one line. False if it needs no words.
+     */
+    bool (*gloss)(struct terms *terms, const struct term *constraint, enum notation notation,
+                  struct buffer *out);
 
     /* Without it: each X = t is a binding, and all else stays as a constraint. */
     void (*read_answer)(struct engine *engine, struct answer *answer);

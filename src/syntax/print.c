@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/unicode.h"
+#include "syntax/word_notation.h"
 
 enum { ATOMIC = 9, MESSAGE_BUDGET = 160 };
 
@@ -26,6 +27,7 @@ static const struct form forms[SYMBOL_KINDS] = {
     [SYMBOL_TIMES]    = {{""}, {" * ", " × "}, {""}, 7},
     [SYMBOL_WORD]     = {{"\""}, {""}, {"\""}, ATOMIC},
     [SYMBOL_REVERSED] = {{""}, {""}, {"^R", "ᴿ"}, ATOMIC},
+    [SYMBOL_LETTER]   = {{""}, {""}, {""}, ATOMIC},
     [SYMBOL_COLLECT]  = {{"{"}, {" : "}, {"}"}, ATOMIC},
     [SYMBOL_SEQUENCE] = {{""}, {", "}, {""}, ATOMIC},
     [SYMBOL_APPLY]    = {{""}, {", "}, {")"}, ATOMIC},
@@ -230,11 +232,34 @@ static void add_separator(struct printer *printer, const struct term *term, size
         buffer_add_char(printer->out, ']');
     else if (kind == SYMBOL_FORALL && index == 2)
         buffer_add(printer->out, ", ");
-    else if (kind == SYMBOL_WORD && term_kind(term->args[index - 1]) != SYMBOL_PLAIN &&
-             strchr("0123456789", term->args[index]->symbol->name[0]))
-        buffer_add_char(printer->out, ' ');
     else
         add_piece(printer, forms[kind].between);
+}
+
+/* A digit after a list variable would read as part of its name. */
+static void continue_word(struct printer *printer, struct frame *frame)
+{
+    const struct term *word = frame->term;
+    size_t index = frame->next++;
+    const char *closing = index ? notation_brackets(word->args[index - 1]) : NULL;
+    if (closing)
+        buffer_add_char(printer->out, closing[1]);
+    if (index == term_arity(word)) {
+        end_term(printer);
+        return;
+    }
+    const struct term *item = word->args[index];
+    const char *opening = notation_brackets(item);
+    char first = item->symbol->name[0];
+    if (opening)
+        buffer_add_char(printer->out, opening[0]);
+    else if (index && !closing && term_is_variable(word->args[index - 1]) && first >= '0' &&
+             first <= '9')
+        buffer_add_char(printer->out, ' ');
+    if (term_kind(item) == SYMBOL_SPREAD)
+        begin_term(printer, item->args[0], NULL, 0);
+    else
+        begin_argument(printer, index, 0);
 }
 
 static void continue_term(struct printer *printer)
@@ -243,6 +268,10 @@ static void continue_term(struct printer *printer)
     enum symbol_kind kind = term_kind(frame->term);
     if (kind_is_aggregate(kind)) {
         continue_aggregate(printer, frame);
+        return;
+    }
+    if (kind == SYMBOL_WORD || kind == SYMBOL_REVERSED) {
+        continue_word(printer, frame);
         return;
     }
     size_t index = frame->next++;

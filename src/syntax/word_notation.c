@@ -1,58 +1,186 @@
 /* Word notation: "abX^R". A capital with its digits and primes is a list variable, u to z are
- * element variables, and every other letter or digit is a constant. In a rule, a Greek letter
- * stands for any number of letters. */
-#include <string.h>
-#include <utf8proc.h>
+ * element variables, and every other letter or digit is a constant. Any other name stands in
+ * brackets: [red] or [E] is a letter, (Tail) a list variable. In a rule, a Greek letter stands for
+ * any number of letters. */
+#include "syntax/word_notation.h"
 
+#include <string.h>
+
+#include "base/memory.h"
 #include "base/unicode.h"
 #include "syntax/build.h"
 
-static size_t reversal_length(const char *text)
+enum { SUBSCRIPT_ZERO = 0x2080, SUBSCRIPT_NINE = 0x2089, ALPHA = 0x3B1, OMEGA = 0x3C9 };
+
+enum item_kind { ITEM_LIST, ITEM_ELEMENT, ITEM_CONSTANT };
+
+static bool is_digit(int c)
 {
-    const char *const spellings[] = {"^R", "^{R}", "ᴿ"};
-    for (size_t i = 0; i < 3; i++)
-        if (strncmp(text, spellings[i], strlen(spellings[i])) == 0)
-            return strlen(spellings[i]);
-    return 0;
+    return c >= '0' && c <= '9';
 }
 
-/* Reads one letter or variable and moves `at` past it. */
-static const struct term *build_letter(struct parser *parser, const struct token *word, size_t *at)
+/* The length of the name that the text starts with, as a word has it without brackets. */
+static size_t scan_item(const char *text, size_t available, enum item_kind *kind)
 {
-    const char *text = word->text + *at;
-    size_t offset = word->start + 1 + *at;
     int c;
-    size_t length = unicode_next(text, word->length - *at, &c);
-    bool capital = name_is_capitalised(text, length);
-    if (capital || c == '_')
-        length += strspn(text + length, "0123456789'");
-    *at += length;
-    if (parser->naming.pattern && c >= 0x3B1 && c <= 0x3C9) {
-        const struct term *letters = build_variable(parser, text, length, offset);
-        return build_builtin(parser, SYMBOL_SPREAD, 1, &letters, offset);
+    size_t length = unicode_next(text, available, &c);
+    *kind = c == '_' || name_is_capitalised(text, length) ? ITEM_LIST
+            : c >= 'u' && c <= 'z'                        ? ITEM_ELEMENT
+                                                          : ITEM_CONSTANT;
+    while (*kind != ITEM_CONSTANT && length < available) {
+        size_t next = length + unicode_next(text + length, available - length, &c);
+        bool is_index = is_digit(c) || (c == '_' && next < available && is_digit(text[next]));
+        if (c != '\'' && !(c >= SUBSCRIPT_ZERO && c <= SUBSCRIPT_NINE) &&
+            !(is_index && *kind == ITEM_LIST))
+            break;
+        length = next;
     }
-    if (capital || c == '_' || (c >= 'u' && c <= 'z'))
-        return build_variable(parser, text, length, offset);
-    if (name_is_one_token(text, length))
-        return build_constant(parser,
-                              &(struct token){.start = offset, .text = text, .length = length});
-    parser_fail(parser, offset, "`%.*s` is no letter of a word", (int)length, text);
+    return length;
+}
+
+static bool stands_bare(const struct symbol *symbol, enum item_kind wanted)
+{
+    enum item_kind kind;
+    size_t length = strlen(symbol->name);
+    return length && !symbol->quoted && !symbol->arity &&
+           scan_item(symbol->name, length, &kind) == length && kind == wanted;
+}
+
+const char *notation_brackets(const struct term *item)
+{
+    if (term_kind(item) == SYMBOL_LETTER)
+        return stands_bare(item->args[0]->symbol, ITEM_ELEMENT) ? NULL : "[]";
+    if (term_kind(item) == SYMBOL_PLAIN)
+        return stands_bare(item->symbol, ITEM_CONSTANT) ? NULL : "[]";
+    if (term_is_variable(item))
+        return stands_bare(item->symbol, ITEM_LIST) ? NULL : "()";
+    return NULL;
+}
+
+struct word_reader {
+    struct parser *parser;
+    const struct token *word;
+    size_t at;
+};
+
+static size_t offset_of(const struct word_reader *reader)
+{
+    const char *quote = reader->parser->lexer.source->text + reader->word->start;
+    int c;
+    return reader->word->start + unicode_next(quote, reader->word->end - reader->word->start, &c) +
+           reader->at;
+}
+
+static void skip_spaces(struct word_reader *reader)
+{
+    while (reader->at < reader->word->length) {
+        int c;
+        size_t length =
+            unicode_next(reader->word->text + reader->at, reader->word->length - reader->at, &c);
+        if (c != ' ' && c != '\t' && c != 0xA0 && c != 0x202F)
+            return;
+        reader->at += length;
+    }
+}
+
+static bool accept_reversal(struct word_reader *reader)
+{
+    static const char *const spellings[] = {"^R", "^{R}", "ᴿ"};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        size_t length = strlen(spellings[i]);
+        if (length <= reader->word->length - reader->at &&
+            memcmp(reader->word->text + reader->at, spellings[i], length) == 0) {
+            reader->at += length;
+            return true;
+        }
+    }
+    return false;
+}
+
+static const struct term *as_letter(struct parser *parser, const struct term *element,
+                                    size_t offset)
+{
+    return term_is_variable(element) ? build_builtin(parser, SYMBOL_LETTER, 1, &element, offset)
+                                     : element;
+}
+
+/* bracketed = "[" name "]" | "(" name ")" */
+static const struct term *read_bracketed(struct word_reader *reader)
+{
+    const char *open = reader->word->text + reader->at;
+    const char *close = memchr(open, *open == '[' ? ']' : ')', reader->word->length - reader->at);
+    struct token name = {.kind = TOKEN_NAME, .start = offset_of(reader), .text = open + 1};
+    name.length = close ? (size_t)(close - name.text) : 0;
+    reader->at += name.length + 2;
+    if (name.length > 1 && name.text[0] == '\'' && name.text[name.length - 1] == '\'')
+        name = (struct token){TOKEN_QUOTED, .start = name.start, .text = name.text + 1,
+                              .length = name.length - 2};
+    bool is_name = name.kind == TOKEN_QUOTED || name_is_one_token(name.text, name.length);
+    const struct term *item = is_name ? build_name(reader->parser, &name) : NULL;
+    if (item && *open == '[' && term_kind(item) != SYMBOL_NIL)
+        return as_letter(reader->parser, item, name.start);
+    if (item && (term_is_variable(item) || term_kind(item) == SYMBOL_META))
+        return item;
+    parser_fail(reader->parser, name.start, "brackets in a word hold one name");
+    diagnose_hint(reader->parser->lexer.error, "[red] is a letter, and (Tail) a list variable");
+    return NULL;
+}
+
+static const struct term *read_bare(struct word_reader *reader)
+{
+    struct parser *parser = reader->parser;
+    enum item_kind kind;
+    struct token name = {
+        .kind = TOKEN_NAME, .start = offset_of(reader), .text = reader->word->text + reader->at};
+    name.length = scan_item(name.text, reader->word->length - reader->at, &kind);
+    reader->at += name.length;
+    int c;
+    unicode_next(name.text, name.length, &c);
+    if (token_is_word(&name, "_"))
+        return build_name(parser, &name);
+    if (parser->naming.pattern && c >= ALPHA && c <= OMEGA) {
+        const struct term *letters = build_variable(parser, name.text, name.length, name.start);
+        return build_builtin(parser, SYMBOL_SPREAD, 1, &letters, name.start);
+    }
+    if (kind != ITEM_CONSTANT) {
+        const struct term *variable = build_variable(parser, name.text, name.length, name.start);
+        return kind == ITEM_LIST ? variable : as_letter(parser, variable, name.start);
+    }
+    if (name_is_one_token(name.text, name.length))
+        return build_constant(parser, &name);
+    parser_fail(parser, name.start, "`%.*s` is no letter of a word", (int)name.length, name.text);
+    diagnose_hint(parser->lexer.error,
+                  "a word has letters, digits and one list variable, as in \"abX^R\"");
+    return NULL;
+}
+
+/* item = (bare | bracketed) ["^R"] */
+static const struct term *read_item(struct word_reader *reader)
+{
+    char first = reader->word->text[reader->at];
+    const struct term *item = (first == '[' || first == '(' ? read_bracketed : read_bare)(reader);
+    size_t offset = offset_of(reader);
+    if (!item || !accept_reversal(reader))
+        return item;
+    if (term_kind(item) == SYMBOL_SPREAD)
+        item = item->args[0];
+    if (term_is_variable(item) || term_kind(item) == SYMBOL_META)
+        return build_builtin(reader->parser, SYMBOL_REVERSED, 1, &item, offset);
+    parser_fail(reader->parser, offset, "only a list variable can be reversed inside a word");
+    diagnose_hint(reader->parser->lexer.error, "to reverse a whole word, write rev(\"abX\")");
     return NULL;
 }
 
 const struct term *build_word(struct parser *parser, const struct token *token)
 {
-    term_vector *letters = &parser->arguments;
-    letters->count = 0;
-    for (size_t at = strspn(token->text, " "); at < token->length;) {
-        const struct term *letter = build_letter(parser, token, &at);
-        if (!letter)
+    struct word_reader reader = {parser, token};
+    term_vector *items = &parser->arguments;
+    items->count = 0;
+    for (skip_spaces(&reader); reader.at < token->length; skip_spaces(&reader)) {
+        const struct term *item = read_item(&reader);
+        if (!item)
             return NULL;
-        size_t reversal = reversal_length(token->text + at);
-        if (reversal)
-            letter = build_builtin(parser, SYMBOL_REVERSED, 1, &letter, token->start + 1 + at);
-        vector_push(letters, letter);
-        at += reversal + strspn(token->text + at + reversal, " ");
+        vector_push(items, item);
     }
-    return build_builtin(parser, SYMBOL_WORD, letters->count, letters->at, token->start);
+    return build_builtin(parser, SYMBOL_WORD, items->count, items->at, token->start);
 }

@@ -15,7 +15,7 @@ static const char *const builtin_names[SYMBOL_KINDS] = {
     [SYMBOL_NIN] = "nin",     [SYMBOL_INCLUDED] = "<=",    [SYMBOL_MEETS] = "meets",
     [SYMBOL_SORT] = ":",      [SYMBOL_FEATURE] = "[f]",    [SYMBOL_ARITY] = "{f}",
     [SYMBOL_LINK] = "~>",     [SYMBOL_IS] = "is",          [SYMBOL_AND] = ",",
-    [SYMBOL_NOT] = "not",     [SYMBOL_FORALL] = "forall",
+    [SYMBOL_NOT] = "not",     [SYMBOL_FORALL] = "forall",  [SYMBOL_LETTER] = "letter",
 };
 
 /* The last character is only added, so that X120 to X129 get neighbouring slots. */

@@ -29,6 +29,7 @@ enum symbol_kind {
     SYMBOL_TIMES,
     SYMBOL_WORD,     /* letters and list variables, in word notation */
     SYMBOL_REVERSED, /* X^R inside a word */
+    SYMBOL_LETTER,   /* an element variable there, as opposed to a list variable */
     SYMBOL_COLLECT,  /* {X : goal} */
     SYMBOL_SEQUENCE,
     SYMBOL_APPLY,  /* F(Ss...) in a pattern: (F, arguments ...) */

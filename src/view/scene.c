@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "teach/demo.h"
+#include "view/figure.h"
 #include "view/measure.h"
 #include "view/rows.h"
 #include "view/wording.h"
@@ -49,6 +50,7 @@ static void describe_step(struct scene *scene, struct trace *trace, const struct
     word_sentence(&scene->sentence, trace, look, &move, rule->say);
     text_add(&scene->sentence, STYLE_PLAIN, rule->say && node->alternative->say ? " " : "");
     word_sentence(&scene->sentence, trace, look, &move, node->alternative->say);
+    figure_of_step(&scene->figure, trace);
     if (node->index) {
         if (node->parent->parent)
             text_format(&scene->backtrack, STYLE_STRONG, "Back to step %u", node->parent->number);

@@ -2,6 +2,7 @@
 #include "view/wording.h"
 
 #include "term/walk.h"
+#include "view/figure.h"
 
 enum { LABEL_TERM_BYTES = 48, LABEL_BINDINGS = 12 };
 
@@ -170,6 +171,7 @@ static void add_whole_answer(struct text *out, struct trace *trace, const struct
     text_add(out, STYLE_GOOD, ": ");
     word_answer(out, trace, look, &answer);
     add_cover(out, trace, look);
+    figure_glosses(out, trace, look, &answer);
     if (answer.has_witness && answer.witness.count && !is_own_witness(&answer)) {
         text_add(out, STYLE_DIM, "\nFor example: ");
         add_system(out, trace, look, &answer.witness, &(term_vector){0});
