@@ -6,21 +6,37 @@
 #include "theory/inclusions/inclusions.h"
 #include "theory/trees/dag.h"
 #include "theory/trees/trees.h"
+#include "theory/words/words.h"
 
 static const struct theory *const theories[] = {
-    &core_theory,   &trees_theory,    &dag_theory,        &aggregates_theory,
-    &clpset_theory, &features_theory, &inclusions_theory, NULL,
+    &core_theory,       &trees_theory,  &dag_theory,
+    &aggregates_theory, &clpset_theory, &features_theory,
+    &inclusions_theory, &words_theory,  NULL,
 };
 
 static const char *const calculi[] = {
-    "finite",   "rational",    "dag",        "dag-rational",
-    "features", "lists",       "bags",       "bags-naive",
-    "clists",   "sets",        "mixed",      "clpset",
-    "ines",     "ines-finite", "inclusions", "inclusions-finite",
+    "finite",
+    "rational",
+    "dag",
+    "dag-rational",
+    "features",
+    "lists",
+    "bags",
+    "bags-naive",
+    "clists",
+    "sets",
+    "mixed",
+    "clpset",
+    "words",
+    "ines",
+    "ines-finite",
+    "inclusions",
+    "inclusions-finite",
     NULL,
 };
 
 static const struct candidate candidates[] = {
+    {"words", words_are_asked_for, true},
     {"features", features_are_asked_for},
     {"ines", inclusions_are_asked_for},
     {"bags", aggregates_has_bags},

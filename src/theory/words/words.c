@@ -1,0 +1,62 @@
+#include "theory/words/words.h"
+
+#include "base/memory.h"
+#include "theory/words/answers.h"
+#include "theory/words/families.h"
+#include "theory/words/forms.h"
+#include "theory/words/memo.h"
+#include "theory/words/primitives.h"
+
+static bool asks_for_words(const struct symbol *symbol)
+{
+    return symbol->kind == SYMBOL_WORD || symbol_is(symbol, "rcons", 2) ||
+           symbol_is(symbol, "rev", 1) || symbol_is(symbol, "length", 1) ||
+           symbol_is(symbol, "palindrome", 1) || symbol_is(symbol, "periodic", 3);
+}
+
+bool words_are_asked_for(struct terms *terms, const struct problem *problem)
+{
+    for (size_t i = 0; !problem->is_program && i < problem->first_use.count; i++)
+        if (problem->first_use.at[i] && asks_for_words(terms->symbols.at[i]))
+            return true;
+    return false;
+}
+
+static void free_sorts(void *sorts)
+{
+    sorts_free(sorts);
+    free(sorts);
+}
+
+/* The task keeps the sorts of its own problem, and later additions must agree with them. */
+static bool check_sorts(struct task *task, struct problem *problem, struct diagnostic *error)
+{
+    struct sorts *sorts = allocate(1, sizeof *sorts);
+    *sorts = (struct sorts){task->data, problem->naming.textbook};
+    struct sort_fault fault;
+    bool good = sorts_infer(sorts, problem->constraints.at, problem->constraints.count, &fault) ||
+                sorts_complain(task->terms, problem, fault, error);
+    if (task->data)
+        free_sorts(sorts);
+    else
+        task->data = sorts;
+    return good;
+}
+
+const struct theory words_theory = {
+    .name = "words",
+    .base = &words_letters,
+    .allows = "`words` has equations of lists, elements and lengths, palindrome(X) and "
+              "periodic(X, P, S)",
+    .prepare = check_sorts,
+    .free_task_data = free_sorts,
+    .observe = words_observe,
+    .free_engine_data = words_free_memo,
+    .translate = words_translate,
+    .tidy = words_tidy,
+    .normal_form = words_normal_form,
+    .as_written = words_as_written,
+    .gloss = words_gloss,
+    .read_answer = words_read_answer,
+    .find_witness = words_find_witness,
+};
