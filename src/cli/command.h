@@ -19,6 +19,10 @@ command_function command_verify;
 
 command_function command_export;
 
+command_function command_practice;
+
+command_function command_compare;
+
 command_function command_rules;
 
 command_function command_demos;

@@ -32,6 +32,12 @@ static const struct command commands[] = {
      PROBLEM_OPTIONS " output view format step frames fragment root depth hide-failed max-nodes fold all-edges",
      command_export},
 
+    {"practice", "PROBLEM", "make each move yourself, with hints",
+     PROBLEM_OPTIONS " output", command_practice},
+
+    {"compare", "PROBLEM", "run two calculi side by side",
+     PROBLEM_OPTIONS " step", command_compare},
+
     {"rules", "[NAME]", "list the calculi, or show one's rule table",
      "calculus rules source output format fragment ascii", command_rules},
 

@@ -54,18 +54,6 @@ static bool is_brief(const struct session *session)
            terminal_rows() < TALL_SCREEN;
 }
 
-static void add_notes(const struct session *session, struct pane *pane)
-{
-    const note_vector *notes = &session->trace->task->problem.notes;
-    struct text note = screen_text();
-    for (size_t i = 0; i < notes->count; i++) {
-        text_clear(&note);
-        text_add(&note, STYLE_PLAIN, notes->at[i]);
-        lines_add_labelled(&pane->lines, "Note: ", &note, pane_width(pane));
-    }
-    text_free(&note);
-}
-
 static void add_next(const struct session *session, struct text *out)
 {
     const struct node *at = session->trace->at, *next = node_next(at);
@@ -93,7 +81,7 @@ static void fill_rule(const struct session *session, struct pane *pane)
         add_next(session, &pane->footnote);
     lines_add_labelled(lines, "↑ ", &scene->backtrack, width);
     if (!scene->node->parent || !node_next(scene->node))
-        add_notes(session, pane);
+        lines_add_notes(lines, &session->trace->task->problem.notes, terminal_notation(), width);
     if (!brief)
         lines_add_rule(lines, scene, width);
     if (session->presenting || terminal_rows() >= TALL_SCREEN)

@@ -47,6 +47,13 @@ void lines_add_gap(text_vector *lines)
         lines_add(lines, vector_last(lines).notation);
 }
 
+void lines_take(text_vector *lines, text_vector *others)
+{
+    for (size_t i = 0; i < others->count; i++)
+        vector_push(lines, others->at[i]);
+    vector_free(others);
+}
+
 void lines_add_wrapped(text_vector *lines, const struct text *lead, const struct text *body,
                        size_t width, size_t hang)
 {

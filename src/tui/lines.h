@@ -22,6 +22,8 @@ void pad_to(struct text *text, size_t width);
 struct text *lines_add(text_vector *lines, enum notation notation);
 /* An empty line, unless it would be the first or follow another. */
 void lines_add_gap(text_vector *lines);
+/* Moves the other lines to the end of these. */
+void lines_take(text_vector *lines, text_vector *others);
 /* The body wrapped in a column to the right of `lead`, which may be NULL. */
 void lines_add_wrapped(text_vector *lines, const struct text *lead, const struct text *body,
                        size_t width, size_t hang);

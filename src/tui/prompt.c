@@ -53,9 +53,7 @@ static void draw_prompt(struct asking *asking)
     size_t line = add_rows(asking, (size_t)at_least(terminal_rows() - 6 - (int)below.count, 1));
     if (!asking->pointing && below.count)
         lines_add(&pane->lines, terminal_notation());
-    for (size_t i = 0; i < below.count; i++)
-        vector_push(&pane->lines, below.at[i]);
-    vector_free(&below);
+    lines_take(&pane->lines, &below);
     pane->area.height = at_most(pane_wanted_height(pane), terminal_rows() - 1);
     pane->area.y = terminal_rows() - 1 - pane->area.height;
     pane_draw(pane);

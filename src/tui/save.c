@@ -37,6 +37,7 @@ static bool write_view(void *context, const char *path, struct diagnostic *error
                                      .look = look_for(errand->session, path),
                                      .cut = {.hide_failed = tree->folds_failed,
                                              .fold = tree->folds_steps,
+                                             .all_edges = errand->session->all_edges,
                                              .explores = errand->offer->view == VIEW_DERIVATION}};
     return export_trace(errand->session->trace, &request, error);
 }

@@ -13,14 +13,17 @@ static void add_tag(text_vector *lines, const struct text *tag, size_t width)
     text_append(&vector_last(lines), STYLE_DIM, tag);
 }
 
-void lines_add_row(text_vector *lines, const struct row *row, size_t width)
+void lines_add_row(text_vector *lines, const struct text *margin, const struct row *row,
+                   size_t width)
 {
     struct text lead = {.notation = row->text.notation};
     unsigned style = row->kind == ROW_ADDED     ? STYLE_GOOD
                      : row->kind == ROW_REMOVED ? STYLE_BAD
                                                 : STYLE_ACCENT;
     size_t first = lines->count;
-    pad_to(&lead, 2 * row->indent);
+    if (margin)
+        text_append(&lead, STYLE_PLAIN, margin);
+    pad_to(&lead, text_width(&lead) + 2 * row->indent);
     if (row->kind != ROW_HEADING)
         text_format(&lead, style | STYLE_STRONG, "%s ", row_mark(row->kind, lead.notation));
     lines_add_wrapped(lines, &lead, &row->text, width, ROW_HANG);
@@ -36,7 +39,7 @@ struct stretch lines_add_state(text_vector *lines, const struct scene *scene, si
         const struct row *row = &scene->rows.at[i];
         if (i == scene->first_change)
             changes.first = changes.last = lines->count;
-        lines_add_row(lines, row, width);
+        lines_add_row(lines, NULL, row, width);
         if (row->kind > ROW_KEPT && i >= scene->first_change && lines->count)
             changes.last = lines->count - 1;
     }
@@ -101,4 +104,16 @@ void lines_add_choices(text_vector *lines, const struct scene *scene, size_t wid
         lines_add_wrapped(lines, &lead, &scene->choices.at[i], width, 2);
     }
     text_free(&lead);
+}
+
+void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation notation,
+                     size_t width)
+{
+    struct text note = {.notation = notation};
+    for (size_t i = 0; i < notes->count; i++) {
+        text_clear(&note);
+        text_add(&note, STYLE_PLAIN, notes->at[i]);
+        lines_add_labelled(lines, "Note: ", &note, width);
+    }
+    text_free(&note);
 }

@@ -10,7 +10,9 @@ struct stretch {
     size_t first, last;
 };
 
-void lines_add_row(text_vector *lines, const struct row *row, size_t width);
+/* `margin` stands before its first line, and may be NULL. */
+void lines_add_row(text_vector *lines, const struct text *margin, const struct row *row,
+                   size_t width);
 /* Returns where the step's changes are. */
 struct stretch lines_add_state(text_vector *lines, const struct scene *scene, size_t width);
 
@@ -21,5 +23,7 @@ void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width)
 /* The sentence, with its figure and remark, and how the branch ends. */
 void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width);
 void lines_add_choices(text_vector *lines, const struct scene *scene, size_t width);
+void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation notation,
+                     size_t width);
 
 #endif

@@ -6,6 +6,7 @@
 #include "tui/dialog.h"
 
 enum { FEWEST_COLUMNS = 20, FEWEST_ROWS = 8, HIGHEST_RANK = 9, KEY_COLUMN = 17 };
+enum { LISTEN_MILLISECONDS = 10, PROGRESS_MILLISECONDS = 150 };
 
 static void add_key(struct text *text, int key)
 {
@@ -212,4 +213,31 @@ struct text *screen_say(struct screen *screen, unsigned style, const char *forma
     add_string(&screen->message, style, buffer_string(&words));
     buffer_free(&words);
     return &screen->message;
+}
+
+struct vigil vigil_begin(struct screen *screen)
+{
+    double now = milliseconds_now();
+    return (struct vigil){screen, now, now};
+}
+
+bool vigil_ends(struct vigil *vigil, size_t steps)
+{
+    double now = milliseconds_now();
+    if (now < vigil->listened + LISTEN_MILLISECONDS)
+        return false;
+    vigil->listened = now;
+    if (now >= vigil->shown + PROGRESS_MILLISECONDS) {
+        struct text *message = screen_say(vigil->screen, STYLE_STRONG, "Running: ");
+        text_add_count(message, STYLE_PLAIN, (double)steps, "step");
+        text_add(message, STYLE_PLAIN, ". Esc stops.");
+        screen_show(vigil->screen);
+        text_clear(message);
+        /* A screen that is slow to draw is drawn less often. */
+        vigil->shown = now + 4 * (milliseconds_now() - now);
+    }
+    if (!terminal_wants_stop())
+        return false;
+    screen_say(vigil->screen, STYLE_PLAIN, "Stopped.");
+    return true;
 }

@@ -42,6 +42,17 @@ void screen_free(struct screen *screen);
 /* Replaces the message, and returns it to be added to. */
 struct text *screen_say(struct screen *screen, unsigned style, const char *format, ...)
     PRINTF_LIKE(3);
+
+/* Keeps a screen alive during a long run. */
+struct vigil {
+    struct screen *screen;
+    double listened, shown;
+};
+
+struct vigil vigil_begin(struct screen *screen);
+/* Call it after each step: now and then it shows the progress. True once Esc has been pressed. */
+bool vigil_ends(struct vigil *vigil, size_t steps);
+
 /* The first row. `left` gives way to `right`. */
 void screen_paint_header(const struct text *left, const struct text *right);
 /* The last row, from keys and their words in turn, closed by NULL. */

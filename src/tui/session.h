@@ -44,7 +44,7 @@ struct session {
     struct pane companion; /* on a large screen, the constraints above another view */
     const struct main_view *view;
     enum pane_name focus;
-    bool zoomed, presenting, veiled, playing;
+    bool all_edges, zoomed, presenting, veiled, playing;
     int play_milliseconds;
     bool suggested_eager;
 

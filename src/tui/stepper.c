@@ -85,6 +85,15 @@ static void toggle_long(void *context)
                       : "Showing the usual amount.");
 }
 
+static void toggle_edges(void *context)
+{
+    struct session *session = context;
+    session->all_edges = !session->all_edges;
+    session->stale = true;
+    screen_say(&session->screen, STYLE_PLAIN, "Dependencies that follow from others are %s.",
+               session->all_edges ? "drawn" : "left out");
+}
+
 static void toggle_presenting(void *context)
 {
     struct session *session = context;
@@ -192,6 +201,7 @@ static const struct key_action actions[] = {
     {{'m'}, toggle_zoom, "give the pane the whole screen, or take it back"},
     {{'w'}, toggle_as_written, "constraints as written, or as the rules see them"},
     {{'L'}, toggle_long, "show far more of long terms and large states"},
+    {{'D'}, toggle_edges, "draw the dependencies that follow from others too"},
     {{'i'}, show_notes, "the whole problem, its lesson and its notes", "notes", 5, has_notes},
 
     {.help = "Changing"},
@@ -286,7 +296,10 @@ void stepper_run(const struct stepper_start *start)
     take_trace(&session, picked ? trace_new(picked) : start->trace);
     go_to_number(&session, start->step);
     while (!session.screen.closed) {
+        size_t known = session.trace->nodes.count;
         bool idle = look_ahead(session.trace);
+        /* A measure may be known only once its branch has ended. */
+        session.stale |= session.trace->nodes.count != known;
         suggest_eager_fail(&session);
         session.screen.terse = session.presenting;
         screen_show(&session.screen);

@@ -1,8 +1,6 @@
 #include "tui/travel.h"
 
 enum {
-    LISTEN_MILLISECONDS = 10,
-    PROGRESS_MILLISECONDS = 150,
     LOOK_MILLISECONDS = 3,
     /* Looking ahead starts when fewer than NEAR nodes are known, and goes on for FAR. */
     NEAR_NODES = 60,
@@ -40,39 +38,10 @@ bool travel_to(struct screen *screen, struct trace *trace, struct node *node)
     return false;
 }
 
-static void show_progress(struct screen *screen, const struct trace *trace)
-{
-    struct text *message = screen_say(screen, STYLE_STRONG, "Running: ");
-    text_add_count(message, STYLE_PLAIN, (double)trace->nodes.count - 1, "step");
-    text_add(message, STYLE_PLAIN, ", ");
-    text_add_count(message, STYLE_PLAIN, (double)trace->answers.count, "answer");
-    text_add(message, STYLE_PLAIN, ". Esc stops.");
-    screen_show(screen);
-    text_clear(message);
-}
-
-struct timing {
-    double listened, shown;
-};
-
-static bool is_stopped(struct screen *screen, const struct trace *trace, struct timing *timing)
-{
-    double now = milliseconds_now();
-    if (now < timing->listened + LISTEN_MILLISECONDS)
-        return false;
-    timing->listened = now;
-    if (now >= timing->shown + PROGRESS_MILLISECONDS) {
-        show_progress(screen, trace);
-        /* A screen that is slow to draw is drawn less often. */
-        timing->shown = now + 4 * (milliseconds_now() - now);
-    }
-    return terminal_wants_stop();
-}
-
 enum arrival travel(struct screen *screen, struct trace *trace, struct node *from, node_test *test,
                     const void *sought)
 {
-    struct timing timing = {milliseconds_now(), milliseconds_now()};
+    struct vigil vigil = vigil_begin(screen);
     enum arrival arrival = RAN_OUT;
     for (struct node *next; arrival == RAN_OUT && (next = node_next(from)) != NULL; from = next) {
         bool known = next->explored;
@@ -81,8 +50,7 @@ enum arrival travel(struct screen *screen, struct trace *trace, struct node *fro
             arrival = HALTED;
         } else if (test && test(trace, next, sought)) {
             arrival = ARRIVED;
-        } else if (!known && is_stopped(screen, trace, &timing)) {
-            screen_say(screen, STYLE_PLAIN, "Stopped.");
+        } else if (!known && vigil_ends(&vigil, trace->nodes.count - 1)) {
             arrival = HALTED;
         }
     }

@@ -9,16 +9,18 @@
 /* Each answer is read off its own state, so only those near the cursor are listed. */
 enum { ANSWERS_AROUND = 25, LONGEST_SHOWN_PROBLEM = 100000 };
 
+/* The measure stands at the foot of the pane. */
 void fill_constraints(struct session *session, struct pane *pane, bool fresh)
 {
     const struct text *measure = &session->scene.measure;
     struct stretch changes = lines_add_state(&pane->lines, &session->scene, pane_width(pane));
-    if (text_width(measure) + 12 <= pane_width(pane)) {
+    text_vector foot = {0};
+    lines_add_labelled(&foot, "measure ", measure, pane_width(pane));
+    if (pane->lines.count + foot.count > pane_height(pane))
         text_append(&pane->footnote, STYLE_PLAIN, measure);
-    } else if (measure->bytes.length) {
-        lines_add_gap(&pane->lines);
-        lines_add_wrapped(&pane->lines, NULL, measure, pane_width(pane), 2);
-    }
+    while (foot.count && pane->lines.count + foot.count < pane_height(pane))
+        lines_add(&pane->lines, terminal_notation());
+    lines_take(&pane->lines, &foot);
     if (fresh)
         pane_reveal(pane, changes.first, changes.last);
 }
@@ -28,8 +30,9 @@ static void fill_drawing(struct session *session, struct pane *pane, bool fresh)
     struct sketch *sketch = &session->sketch;
     if (session->sketch_width != pane_width(pane)) {
         struct graph graph;
-        picture_build(&graph, session->view->picture, session->trace, &session->look,
-                      &(struct cut){.fold = session->tree.folds_steps});
+        picture_build(
+            &graph, session->view->picture, session->trace, &session->look,
+            &(struct cut){.fold = session->tree.folds_steps, .all_edges = session->all_edges});
         sketch_free(sketch);
         session->sketch_width = pane_width(pane);
         sketch_graph(sketch, &graph, session->sketch_width);

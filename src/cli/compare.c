@@ -1,0 +1,82 @@
+/* `compare`: one problem under two tables, on the screen or as text. */
+#include <unistd.h>
+
+#include "cli/input.h"
+#include "engine/log.h"
+#include "theory/library.h"
+#include "tui/comparison.h"
+#include "tui/terminal.h"
+
+enum { PRINTED_STEPS = 200, PRINTED_WIDTH = 79 };
+
+/* A saved trace stands for its problem. */
+static bool read_problem(const struct options *options, struct source *source,
+                         struct diagnostic *error)
+{
+    if (!input_source(options, source, error))
+        return false;
+    if (!log_is_trace(source))
+        return true;
+    struct log_report report;
+    struct trace *saved = log_read(&builtin_library, source, NULL, &report);
+    source_free(source);
+    if (saved)
+        source_from_string(source, saved->task->source.name, saved->task->source.text);
+    else
+        *error = report.problem;
+    trace_free(saved);
+    return source->text != NULL;
+}
+
+/* A user's table takes the right side. */
+static bool open_sides(const struct options *options, struct comparison *comparison,
+                       struct diagnostic *error)
+{
+    struct task_settings settings;
+    struct source source = {0};
+    if (!input_settings(options, &settings, error))
+        return false;
+    bool good = read_problem(options, &source, error);
+    for (size_t side = 0; good && side < SIDES; side++) {
+        struct task_options own = settings.options;
+        own.calculus = side < options->calculi.count ? options->calculi.at[side] : NULL;
+        own.rules = own.calculus ? NULL : own.rules;
+        struct task *task =
+            task_from_string(&builtin_library, source.name, source.text, &own, error);
+        comparison->traces[side] = task ? trace_new(task) : NULL;
+        good = task != NULL;
+    }
+    source_free(&source);
+    input_settings_free(&settings);
+    return good;
+}
+
+static void show(const struct options *options, struct comparison *comparison)
+{
+    struct diagnostic lack;
+    if (isatty(STDOUT_FILENO) && terminal_open(comparison->look.notation, &lack)) {
+        while (comparison->step < options->step.value && comparison_forward(comparison))
+            continue;
+        comparison_run(comparison);
+        terminal_close();
+        return;
+    }
+    comparison_print(comparison, options->step.given ? options->step.value : PRINTED_STEPS,
+                     PRINTED_WIDTH, stdout);
+}
+
+enum exit_status command_compare(const struct options *options, struct diagnostic *error)
+{
+    if (options->calculi.count + (options->rules != NULL) != SIDES) {
+        diagnose(error, NULL, 0, "`compare` takes two calculi, or one and a table of your own");
+        diagnose_hint(error, "give --calculus A --calculus B, or --calculus A --rules FILE");
+        return EXIT_BAD_INPUT;
+    }
+    struct comparison comparison = {.look.notation = input_notation(options)};
+    bool good = open_sides(options, &comparison, error);
+    if (good)
+        show(options, &comparison);
+    for (size_t side = 0; side < SIDES; side++)
+        trace_free(comparison.traces[side]);
+    return good ? EXIT_YES : EXIT_BAD_INPUT;
+}
