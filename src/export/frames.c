@@ -1,5 +1,7 @@
 #include "export/frames.h"
 
+#include "base/memory.h"
+
 static void add_states(graph_vector *frames, enum view view, struct trace *trace,
                        const struct look *look, const struct cut *cut)
 {
@@ -25,10 +27,17 @@ static void copy_node(struct graph *part, const struct graph_node *node, bool ne
         copy->emphasis = newest ? EMPHASIS_NEW : EMPHASIS_NONE;
 }
 
-static void copy_edge(struct graph *part, const struct graph_edge *edge, bool newest)
+static void copy_edge(struct graph *part, const struct graph *whole, const struct graph_edge *edge)
 {
-    struct graph_edge *copy = graph_add_edge(part, edge->from, edge->to);
+    size_t from = graph_find(part, whole->nodes.at[edge->from].key),
+           to = graph_find(part, whole->nodes.at[edge->to].key);
+    if (from == GRAPH_NO_NODE || to == GRAPH_NO_NODE)
+        return;
+    bool newest = from + 1 == part->nodes.count || to + 1 == part->nodes.count;
+    struct graph_edge *copy = graph_add_edge(part, from, to);
     *copy = *edge;
+    copy->from = from;
+    copy->to = to;
     copy->label = (struct text){.notation = part->notation};
     text_append(&copy->label, STYLE_PLAIN, &edge->label);
     if (edge->emphasis == EMPHASIS_NONE || edge->emphasis == EMPHASIS_NEW)
@@ -36,7 +45,8 @@ static void copy_edge(struct graph *part, const struct graph_edge *edge, bool ne
 }
 
 /* The first `count` nodes. The caption tells how it ends, so only the last frame has it. */
-static void copy_part(struct graph *part, const struct graph *whole, size_t count)
+static void copy_part(struct graph *part, const struct graph *whole, const struct graph_node *order,
+                      size_t count)
 {
     graph_open(part, whole->notation);
     part->flow = whole->flow;
@@ -49,13 +59,31 @@ static void copy_part(struct graph *part, const struct graph *whole, size_t coun
         text_append(&part->groups.at[i].label, STYLE_PLAIN, &whole->groups.at[i].label);
     }
     for (size_t i = 0; i < count; i++)
-        copy_node(part, &whole->nodes.at[i], i && i + 1 == count);
-    for (size_t i = 0; i < whole->edges.count; i++) {
-        const struct graph_edge *edge = &whole->edges.at[i];
-        size_t later = edge->from > edge->to ? edge->from : edge->to;
-        if (later < count)
-            copy_edge(part, edge, later + 1 == count);
+        copy_node(part, &order[i], i && i + 1 == count);
+    for (size_t i = 0; i < whole->edges.count; i++)
+        copy_edge(part, whole, &whole->edges.at[i]);
+}
+
+static int by_key(const void *left, const void *right)
+{
+    const struct graph_node *a = left, *b = right;
+    return (a->key > b->key) - (a->key < b->key);
+}
+
+/* A proof is built from its end, and its keys count its lines from the start. */
+static void add_parts(graph_vector *frames, enum view view, const struct graph *whole)
+{
+    size_t count = whole->nodes.count;
+    struct graph_node *order = allocate(count + 1, sizeof *order);
+    for (size_t i = 0; i < count; i++)
+        order[i] = whole->nodes.at[i];
+    if (view == VIEW_PROOF)
+        qsort(order, count, sizeof *order, by_key);
+    for (size_t shown = count != 0; shown <= count; shown++) {
+        vector_cover(frames, frames->count + 1);
+        copy_part(&vector_last(frames), whole, order, shown);
     }
+    free(order);
 }
 
 static bool refuse(size_t count, const char *remedy, struct diagnostic *error)
@@ -81,10 +109,8 @@ bool frames_build(graph_vector *frames, enum view view, struct trace *trace,
     own.max_nodes = all_steps ? LIMIT_FRAMES : cut->max_nodes;
     picture_build(&whole, view, trace, look, &own);
     size_t count = whole.nodes.count;
-    for (size_t shown = count != 0; count <= LIMIT_FRAMES && shown <= count; shown++) {
-        vector_cover(frames, frames->count + 1);
-        copy_part(&vector_last(frames), &whole, shown);
-    }
+    if (count <= LIMIT_FRAMES)
+        add_parts(frames, view, &whole);
     graph_free(&whole);
     return count <= LIMIT_FRAMES || refuse(count, "--max-nodes N makes it N frames", error);
 }

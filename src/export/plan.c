@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "export/graphviz.h"
+#include "export/shelter.h"
 
 void plan_open(struct plan *plan, const struct graph *graph)
 {
@@ -29,9 +30,13 @@ void plan_free(struct plan *plan)
     vector_free(&plan->groups);
 }
 
+/* Where Graphviz fails, it is asked again for less. */
+enum demand { DEMAND_ALL, DEMAND_NO_SIDEWAYS, DEMAND_LEAST, DEMANDS };
+
 /* The plan as Graphviz holds it. */
 struct model {
     struct plan *plan;
+    enum demand demand;
     Agraph_t *root;
     Agraph_t **groups; /* by plan_node.group, so the root is first */
     Agnode_t **nodes;
@@ -57,6 +62,11 @@ static bool is_labelled_tree(const struct plan *plan)
     }
     free(has_parent);
     return tree && labelled;
+}
+
+static bool needs_routes(const struct plan *plan)
+{
+    return !plan->is_tree && !plan->only_places;
 }
 
 static void reserve_label(void *object, struct area size)
@@ -93,13 +103,15 @@ static Agedge_t *add_edge(struct model *model, const struct plan_edge *edge)
         reserve_label(object, edge->label);
     graphviz_set(object, "arrowsize", "%f", PLAN_ARROW_SIZE);
     graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
-    graphviz_set(object, "constraint", edge->sideways ? "false" : "true");
+    graphviz_set(object, "constraint",
+                 edge->sideways && model->demand == DEMAND_ALL ? "false" : "true");
     return object;
 }
 
-static void build_model(struct model *model, struct plan *plan)
+static void build_model(struct model *model, struct plan *plan, enum demand demand)
 {
     *model = (struct model){.plan = plan,
+                            .demand = demand,
                             .root = graphviz_open(),
                             .groups = allocate(plan->groups.count + 1, sizeof *model->groups),
                             .nodes = allocate(plan->nodes.count + 1, sizeof *model->nodes),
@@ -108,8 +120,13 @@ static void build_model(struct model *model, struct plan *plan)
     Agraph_t *root = model->groups[0] = model->root;
     double rank_gap = plan->rank_gap * (plan->is_tree ? 0.6 : 1);
     graphviz_set(root, "rankdir", "%s", plan_direction(plan->flow));
-    graphviz_set(root, "ordering", "%s", plan->ordered ? "out" : "");
-    graphviz_set(root, "splines", plan->is_tree ? "none" : "spline");
+    graphviz_set(root, "ordering", "%s", plan->ordered && demand < DEMAND_LEAST ? "out" : "");
+    graphviz_set(root, "splines",
+                 !needs_routes(plan)      ? "none"
+                 : demand == DEMAND_LEAST ? "line"
+                                          : "spline");
+    if (demand == DEMAND_LEAST)
+        graphviz_set_all(root, "nslimit=2 nslimit1=2 mclimit=0.1");
     graphviz_set(root, "nodesep", "%f", plan->node_gap / POINTS_PER_INCH);
     graphviz_set(root, "ranksep", "%f", rank_gap / POINTS_PER_INCH);
     for (size_t i = 0; i < plan->groups.count; i++) {
@@ -172,18 +189,78 @@ static void read_places(const struct model *model)
     }
 }
 
+static void pass_area(struct tape *tape, struct area *area)
+{
+    tape_pass(tape, &area->x);
+    tape_pass(tape, &area->y);
+    tape_pass(tape, &area->width);
+    tape_pass(tape, &area->height);
+}
+
+static void pass_edge(struct tape *tape, struct plan_edge *edge)
+{
+    double count = (double)edge->route.count;
+    tape_pass(tape, &count);
+    vector_cover(&edge->route, (size_t)count);
+    for (size_t i = 0; i <= edge->route.count; i++) {
+        struct spot *spot = i < edge->route.count ? &edge->route.at[i] : &edge->tip;
+        tape_pass(tape, &spot->x);
+        tape_pass(tape, &spot->y);
+    }
+    pass_area(tape, &edge->label);
+}
+
+static void pass_places(struct tape *tape, struct plan *plan)
+{
+    tape_pass(tape, &plan->width);
+    tape_pass(tape, &plan->height);
+    for (size_t i = 0; i < plan->nodes.count; i++)
+        pass_area(tape, &plan->nodes.at[i].area);
+    for (size_t i = 0; i < plan->edges.count; i++)
+        pass_edge(tape, &plan->edges.at[i]);
+    for (size_t i = 0; i < plan->groups.count; i++) {
+        pass_area(tape, &plan->groups.at[i].area);
+        pass_area(tape, &plan->groups.at[i].label);
+    }
+}
+
+static bool find_places(void *context, struct tape *tape)
+{
+    const struct model *model = context;
+    struct plan *plan = model->plan;
+    struct diagnostic ignored;
+    if (!graphviz_lay_out(model->root, "dot", &ignored))
+        return false;
+    read_places(model);
+    for (size_t i = 0; i < plan->edges.count; i++)
+        if (needs_routes(plan) && !plan->edges.at[i].route.count)
+            return false;
+    pass_places(tape, plan);
+    return true;
+}
+
 bool plan_lay_out(struct plan *plan, struct diagnostic *error)
 {
-    struct model model;
-    build_model(&model, plan);
-    bool good = graphviz_lay_out(model.root, "dot", error);
+    size_t size = 1 + plan->nodes.count + plan->edges.count + plan->groups.count;
+    struct tape *tape = tape_new(1000 * size);
+    bool good = false;
+    for (int demand = DEMAND_ALL; !good && demand < DEMANDS; demand++) {
+        struct model model;
+        build_model(&model, plan, (enum demand)demand);
+        good = shelter_run(find_places, &model, tape, 0.4 + 0.002 * (double)size);
+        graphviz_close(model.root);
+        free((void *)model.groups);
+        free((void *)model.nodes);
+        free((void *)model.edges);
+    }
     if (good)
-        read_places(&model);
+        pass_places(tape, plan);
     if (good && plan->is_tree)
         plan_straighten_tree(plan);
-    graphviz_close(model.root);
-    free((void *)model.groups);
-    free((void *)model.nodes);
-    free((void *)model.edges);
-    return good;
+    tape_free(tape);
+    if (good)
+        return true;
+    diagnose(error, NULL, 0, "Graphviz cannot lay out this picture of %zu nodes and %zu edges",
+             plan->nodes.count, plan->edges.count);
+    return diagnose_hint(error, "--max-nodes makes it smaller, and the format dot needs no layout");
 }

@@ -39,6 +39,7 @@ struct plan_group {
 struct plan {
     int flow; /* as in a graph */
     bool ordered;
+    bool only_places; /* the device finds its own routes */
     double node_gap, rank_gap, group_margin;
     VECTOR(struct plan_node) nodes;
     VECTOR(struct plan_edge) edges;

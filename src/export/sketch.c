@@ -211,6 +211,7 @@ static bool draw(struct grid *grid, const struct graph *graph, size_t columns, i
     plan_open(&draft.plan, graph);
     draft.plan.node_gap = level ? (2 + 2 * room) * CELL_HEIGHT : (4 + 3 * room) * CELL_WIDTH;
     draft.plan.rank_gap = level ? (7 + 4 * room) * CELL_WIDTH : (4 + 2 * room) * CELL_HEIGHT;
+    draft.plan.only_places = true;
     draft.plan.group_margin = 2 * CELL_HEIGHT;
     measure_nodes(&draft, columns, room);
     measure_labels(&draft);
