@@ -78,7 +78,8 @@ void steps_write_step(struct page *page, struct trace *trace, const struct look 
     write_heading(page, &scene, &line);
     page_paragraph(page, &scene.backtrack);
     text_append(&line, STYLE_DIM, &scene.schema);
-    text_add(&line, STYLE_DIM, scene.conditions.bytes.length ? ", if " : "");
+    page_paragraph(page, &line);
+    text_add(&line, STYLE_DIM, scene.conditions.bytes.length ? "if " : "");
     text_append(&line, STYLE_DIM, &scene.conditions);
     page_paragraph(page, &line);
     add_labelled(&line, "with ", &scene.values);

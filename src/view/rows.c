@@ -95,7 +95,9 @@ static size_t premise_place(const struct node *node, item_id item)
 
 static void add_entry(struct builder *builder, item_id item, enum row_kind kind, size_t part)
 {
-    bool inner = builder->searched && item >= builder->first_inner;
+    /* What a concluding step adds is new too, but outside the search that it ends. */
+    bool inner = builder->searched && item >= builder->first_inner &&
+                 (kind == ROW_REMOVED || !builder->trace->at->rule->stage->concludes);
     vector_push(&builder->entries, (struct entry){item, (uint8_t)kind, (uint8_t)part, inner, 0});
 }
 
@@ -228,6 +230,8 @@ static void show_entry(struct builder *builder, const struct entry *entry)
                                                      : change->before};
     if (premise && entry->kind != ROW_ADDED && !trace->at->rule->stage->concludes)
         marks = highlight_premise(trace, trace->at, premise - 1, term);
+    else if (premise && removed && change && !change->after)
+        term = builder->searched; /* as the rule matched it, not as the search left it */
     row->item = entry->item;
     look_add_term(trace, builder->look, &row->text, STYLE_PLAIN, term, &marks);
     if (!removed)
