@@ -19,6 +19,7 @@ static const struct {
     {VIEW_DEPS, "variables", "Dependencies", NULL},
     {VIEW_DEPS, "features", "Feature graph", draw_features},
     {VIEW_DEPS, "inclusions", "Inclusion graph", draw_inclusions},
+    {VIEW_DEPS, "relations", "Relation graph", draw_relations},
 
     {VIEW_TREE, "search", "Search tree", draw_search_tree},
 

@@ -40,6 +40,8 @@ drawing draw_features;
 
 drawing draw_inclusions;
 
+drawing draw_relations;
+
 drawing draw_search_tree;
 
 drawing draw_proof;

@@ -108,8 +108,9 @@ static void add_strip(struct figure *figure, const struct alignment *alignment,
     }
     add_gap(figure, strip, alignment->columns);
     if (strip->has_variable) {
-        buffer_add(text, "  [ ] is ");
+        buffer_add(text, "  ");
         add_term(figure, strip->side->args[strip->from]);
+        buffer_add(text, " in brackets");
     }
     while (text->bytes[text->length - 1] == ' ')
         buffer_truncate(text, text->length - 1);

@@ -59,6 +59,11 @@ static bool has_letter(struct engine *engine, const struct term *const *args)
     return words_is_word(args[0]) && words_letter_count(args[0]) > 0;
 }
 
+static bool both_have_letters(struct engine *engine, const struct term *const *args)
+{
+    return has_letter(engine, args) && has_letter(engine, args + 1);
+}
+
 /* Of a word or an item. */
 static const struct term *variable_in(const struct term *term)
 {
@@ -71,6 +76,11 @@ static bool have_same_variable(struct engine *engine, const struct term *const *
 {
     (void)engine;
     return variable_in(args[0]) && variable_in(args[0]) == variable_in(args[1]);
+}
+
+static bool have_different_variables(struct engine *engine, const struct term *const *args)
+{
+    return variable_in(args[0]) && variable_in(args[1]) && !have_same_variable(engine, args);
 }
 
 static bool are_reverses(struct engine *engine, const struct term *const *args)
@@ -269,6 +279,11 @@ static const struct primitive primitives[] = {
      .denial = "{1} is not a plain list variable"},
     {"has_letter", 1, .test = has_letter, .phrase = "{1} has a letter",
      .denial = "{1} has no letter"},
+    {"both_have_letters", 2, .test = both_have_letters, .phrase = "{1} and {2} have letters",
+     .denial = "{1} or {2} has no letter"},
+    {"different_variables", 2, .test = have_different_variables,
+     .phrase = "{1} and {2} are different list variables",
+     .denial = "{1} and {2} are not two different list variables"},
     {"same_variable", 2, .test = have_same_variable,
      .phrase = "{1} and {2} have the same list variable",
      .denial = "{1} and {2} share no list variable"},
