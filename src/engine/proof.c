@@ -90,8 +90,6 @@ static void read_step(struct reader *reader, const struct node *node)
     line_id sibling = node->index ? level->step : 0;
     level->step = add_line(reader, node, NULL);
     level->before = parent->step;
-    for (size_t i = 0; i < node->support_count; i++)
-        add_ground(reader, current_form(reader, node->support[i]));
     if (node->rule->stage->concludes) {
         const struct level *opener = &reader->levels.at[node->parent->inner->opener->depth];
         rest_on_search(reader, node->parent, opener->step);
@@ -103,6 +101,8 @@ static void read_step(struct reader *reader, const struct node *node)
     }
     for (size_t i = 0; node->rule->role < PROOF_EVIDENT && i < node->rule->premise_count; i++)
         add_ground(reader, current_form(reader, node->premises[i]));
+    for (size_t i = 0; i < node->support_count; i++)
+        add_ground(reader, current_form(reader, node->support[i]));
     vector_cover(&reader->before, (size_t)level->step + 1);
     reader->before.at[level->step] = level->before;
     if (node->inner && node->outcome != OUTCOME_OPEN)

@@ -5,8 +5,8 @@
 #include "engine/trace.h"
 
 /* A step, or a constraint in one of its forms. Grounds are earlier lines:
- * - a step rests on its premises and its support, and if it ends an inner search, on the steps that
- *   decided that search;
+ * - a step rests on its premises and its support. If it ends an inner search, these are as they
+ * were when that began, and it rests on the steps that decided the search too;
  * - a constraint rests first on the step that made it, then on the form that this step rewrote;
  * - a constraint of the user's has no grounds. */
 struct proof_line {

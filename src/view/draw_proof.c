@@ -58,13 +58,13 @@ static bool is_shown(const struct artist *artist, size_t id)
     const struct proof_line *line = &artist->proof.lines.at[id];
     if (id + 1 == artist->proof.lines.count)
         return true;
-    if (!line->term)
-        return artist->looks[id].decides && !artist->looks[id].has_results;
     if (line->hidden || proof_is_given(line))
         return !line->hidden;
     enum proof_role hidden_from = artist->cut->fold ? PROOF_BOOKKEEPING : PROOF_NOTATION;
-    return (line->node->rule->role < hidden_from || is_choice(line->node)) &&
-           !says_nothing_new(artist, line);
+    if (line->node->rule->role >= hidden_from && !is_choice(line->node))
+        return false;
+    return line->term ? !says_nothing_new(artist, line)
+                      : artist->looks[id].decides && !artist->looks[id].has_results;
 }
 
 static void choose_lines(struct artist *artist)
@@ -80,16 +80,22 @@ static void choose_lines(struct artist *artist)
     }
 }
 
+static bool uses_row(const struct artist *artist, const struct rule *rule)
+{
+    for (size_t i = 0; i < artist->rules.count; i++)
+        if (artist->rules.at[i]->id == rule->id)
+            return true;
+    return false;
+}
+
 static void add_rule(struct artist *artist, struct text *label, const struct node *node)
 {
     word_step(label, artist->trace, node);
+    text_format(label, STYLE_DIM, ", step %u", node->number);
     if (is_choice(node))
-        text_format(label, STYLE_DIM, ", choice %u of %u", node->index + 1,
+        text_format(label, STYLE_DIM, "\nchoice %u of %u", node->index + 1,
                     node->parent->child_count);
-    for (size_t i = 0; i < artist->rules.count; i++)
-        if (artist->rules.at[i]->id == node->rule->id)
-            return;
-    if (node->rule->title)
+    if (node->rule->title && !uses_row(artist, node->rule))
         vector_push(&artist->rules, node->rule);
 }
 
@@ -112,8 +118,6 @@ static void label_box(struct artist *artist, struct graph_node *box, uint32_t id
 {
     const struct proof_line *line = &artist->proof.lines.at[id];
     bool given = proof_is_given(line);
-    box->numbered = !given;
-    box->number = line->node->number;
     if (id + 1 == artist->proof.lines.count) {
         label_failure(artist, box, line->node);
         return;
@@ -121,7 +125,7 @@ static void label_box(struct artist *artist, struct graph_node *box, uint32_t id
     if (line->term) {
         look_add_term(artist->trace, &artist->look, &box->label, given ? STYLE_STRONG : STYLE_PLAIN,
                       line->term, NULL);
-        text_add(&box->label, STYLE_DIM, given ? "\ngiven" : "\nby ");
+        text_add(&box->label, STYLE_DIM, given ? "\ngiven" : "\n");
     } else if (line->node->outcome == OUTCOME_FAILURE) {
         text_add(&box->label, STYLE_BAD, "✗ ");
     }
@@ -232,14 +236,18 @@ static void add_key(struct artist *artist, const struct node *failure)
     if (artist->has_choice)
         text_add(graph_caption_line(graph), STYLE_PLAIN,
                  "Dashed: a choice of this branch. Another choice may do better.");
-    size_t count = artist->rules.count <= RULES_IN_KEY ? artist->rules.count : 0;
-    struct text *key = count ? graph_caption_line(graph) : NULL;
-    for (size_t i = count; i-- > 0;) {
-        const struct rule *rule = artist->rules.at[i];
+    if (!artist->rules.count || artist->rules.count > RULES_IN_KEY)
+        return;
+    const struct table *table = artist->trace->task->table;
+    struct text *key = graph_caption_line(graph);
+    for (size_t i = 0, listed = 0; i < table->rules.count; i++) {
+        const struct rule *rule = table->rules.at[i];
+        if (!uses_row(artist, rule) || (i && table->rules.at[i - 1]->id == rule->id))
+            continue;
         text_add_verbatim(key, STYLE_RULE, rule->id, strlen(rule->id));
         text_add(key, STYLE_DIM, ": ");
         text_add_verbatim(key, STYLE_DIM, rule->title, strlen(rule->title));
-        text_add(key, STYLE_DIM, i ? ". " : ".");
+        text_add(key, STYLE_DIM, ++listed < artist->rules.count ? ". " : ".");
     }
 }
 

@@ -9,6 +9,7 @@ struct marked {
     struct term_map first;     /* by variable: an item that has it on the left */
     item_id *next;             /* by item: another with the same left side */
     struct term_map determined;
+    item_vector reasons; /* why they are */
 };
 
 static struct marked marked_state(const struct state *state)
@@ -35,7 +36,7 @@ static struct marked marked_state(const struct state *state)
     return marked;
 }
 
-static bool is_determined(struct engine *engine, struct marked *marked, const struct term *variable)
+static bool is_determined(struct marked *marked, const struct term *variable)
 {
     if (!term_map_add(&marked->determined, variable))
         return true;
@@ -53,7 +54,7 @@ static bool is_determined(struct engine *engine, struct marked *marked, const st
             term_map_add(&valued, constraint->args[1]);
         else
             continue;
-        engine_rest_on(engine, id);
+        vector_push(&marked->reasons, id);
     }
     determined &= arity != NULL;
     for (size_t i = 0; determined && i < term_arity(arity); i++)
@@ -75,9 +76,12 @@ bool trial_restricts_records(struct engine *engine, const struct term *const *ar
     for (item_id id = 1; id < state->items.count && !restricts; id++) {
         const struct term *term = state_term(state, id);
         if (state_item(state, id)->live && !marked.terms[id] && term_kind(term) == SYMBOL_EQUAL)
-            restricts = !is_determined(engine, &marked, term->args[0]) ||
-                        !is_determined(engine, &marked, term->args[1]);
+            restricts =
+                !is_determined(&marked, term->args[0]) || !is_determined(&marked, term->args[1]);
     }
+    for (size_t i = 0; i < marked.reasons.count && !restricts; i++)
+        engine_rest_on(engine, marked.reasons.at[i]);
+    vector_free(&marked.reasons);
     free((void *)marked.terms);
     free(marked.next);
     term_map_free(&marked.first);
