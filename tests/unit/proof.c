@@ -193,6 +193,10 @@ static const struct {
       "@ in S;@ nin S;@ = $",
       "f($)", "X;Y;a;b;c", 4},
      program},
+    {" words ",
+     {"\"$\" = \"$\";\"$\" = \"$\";\"@$\" = \"$@\";palindrome(\"$\");length(X) = length(Y) + 1;"
+      "length(Y) = 2;periodic(X, [a, b], [a]);rev(X) = [a | Z]",
+      "aX;Xb;abY;Yba;xZ;X^Ra;bY^R;Z;X;Y", "a;b;x", 4}},
     {" ines ines-finite inclusions inclusions-finite ",
      {"$ <= $;@ <= $;@ <= @;$ meets $;@ = $;$ = $;nonempty($)", FREE, LEAVES, 5}},
 };

@@ -99,7 +99,7 @@ static void read_answer(struct engine *engine, struct answer *answer)
     for (size_t i = 0; i < system.nonempty.count; i++)
         if (mask_has(empty, system.nonempty.at[i].left))
             mask_flip(empty, system.nonempty.at[i].left);
-    solution_read(engine->task, &system, above, empty, answer);
+    prefixes_read(engine->task, &system, above, empty, answer);
     free(empty);
     bit_rows_free(above, system.sets.count);
     flat_free(&system);

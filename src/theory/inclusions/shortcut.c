@@ -26,7 +26,7 @@ static void take_solution(struct solving *solving, const struct flat_system *sys
     if (solving->take_answer) {
         for (size_t i = 0; i < solving->variables->count; i++)
             vector_push(&answer.variables, solving->variables->at[i]);
-        solution_read(solving->task, system, closure->above, closure->empty, &answer);
+        prefixes_read(solving->task, system, closure->above, closure->empty, &answer);
         if (!solving->raw)
             answer_finish(solving->task, &answer);
     }

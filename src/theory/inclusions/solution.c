@@ -195,7 +195,7 @@ static void withhold(struct task *task, const struct solution *solution, struct 
               too_wide ? "33,554,432 upper bounds" : "100,000 nodes beyond the problem's own");
 }
 
-void solution_read(struct task *task, const struct flat_system *system, const struct bit_row *above,
+void prefixes_read(struct task *task, const struct flat_system *system, const struct bit_row *above,
                    const uint64_t *empty, struct answer *answer)
 {
     struct solution solution = {.terms = task->terms, .system = system, .above = above};

@@ -7,7 +7,7 @@
 
 /* Binds answer->variables, or withholds the answer and adds a note. `above` has, by set, the sets
  * that include it, and `empty` is a mask of those to be bound to the empty set. */
-void solution_read(struct task *task, const struct flat_system *system, const struct bit_row *above,
+void prefixes_read(struct task *task, const struct flat_system *system, const struct bit_row *above,
                    const uint64_t *empty, struct answer *answer);
 
 #endif
