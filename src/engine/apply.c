@@ -4,6 +4,8 @@
 #include "engine/match.h"
 #include "term/walk.h"
 
+enum { NEAR_AN_END = 32 };
+
 static void observe(void *context, const struct term *term, bool added)
 {
     struct engine *engine = context;
@@ -193,16 +195,21 @@ void engine_add(struct engine *engine, int part, const struct term *constraint)
             state_add(&engine->state, (size_t)part, place_for(engine, part), constraint);
 }
 
-void engine_replace(struct engine *engine, const struct term *old, const struct term *value,
-                    bool in_premises)
+/* In at most `most` items at each end of each part. */
+static void replace_near_ends(struct engine *engine, const struct term *old,
+                              const struct term *value, bool in_premises, size_t most)
 {
     struct state *state = &engine->state;
     size_t base = engine->candidates.count;
     engine->scratch.count = 0;
     for (size_t part = 0; part < engine->table->part_count; part++) {
-        if (engine->table->parts[part].hidden)
-            continue;
-        EACH_ITEM (id, state, part) {
+        const struct part_list *list = &state->parts[part];
+        size_t left = engine->table->parts[part].hidden ? 0 : list->count;
+        for (item_id id = list->first; left > 0; id = state_item(state, id)->next, left--) {
+            if (list->count - left == most && left > most) {
+                for (id = list->last, left = 1; left < most; left++)
+                    id = state_item(state, id)->previous;
+            }
             const struct term *term = state_term(state, id);
             if ((term->variables & old->variables) != old->variables ||
                 (engine_is_premise(engine, id) && (!in_premises || is_consumed(engine, id))))
@@ -225,6 +232,23 @@ void engine_replace(struct engine *engine, const struct term *old, const struct 
             state_rewrite(state, id, term);
     }
     engine->candidates.count = base;
+}
+
+/* A program's state can hold goals without end, but a new variable is where the last steps were. */
+void engine_replace(struct engine *engine, const struct term *old, const struct term *value,
+                    bool in_premises)
+{
+    const struct state *state = &engine->state;
+    const struct item *premise = state_item(state, engine->move->premises[0]);
+    bool may_end_early = engine->task->problem.is_program && !in_premises && premise->live &&
+                         term_kind(premise->term) == SYMBOL_EQUAL &&
+                         premise->term->args[0] == old && !term_contains(engine->terms, value, old);
+    if (may_end_early) {
+        replace_near_ends(engine, old, value, false, NEAR_AN_END);
+        if (state_use(state, old).uses == 1 && state_use(state, premise->term).uses == 1)
+            return;
+    }
+    replace_near_ends(engine, old, value, in_premises, SIZE_MAX);
 }
 
 /* False if a value that the results need does not exist. */
