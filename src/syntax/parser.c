@@ -2,7 +2,8 @@
  *
  *   expression = ["not"] operand {infix ["not"] operand}
  *   operand    = name ["(" [expressions] ")"] | "(" expressions ")" | word | aggregate
- *              | "{" name ":" expressions "}" | name "[" label "]" name | name "{" [labels] "}"
+ *              | "{" name ["in" operand] ":" expressions "}"
+ *              | name "[" label "]" name | name "{" [labels] "}"
  *   aggregate  = opening [expressions ["|" expression]] closing
  */
 #include "syntax/parser.h"
@@ -350,6 +351,27 @@ static bool starts_collect(const struct parser *parser, const struct bracket *br
            parser->operators.count == bracket->operators;
 }
 
+/* {X in S : G} is {X : X in S, G}. */
+static bool has_range(const struct parser *parser, const struct bracket *bracket)
+{
+    return bracket->kind == BRACKET_SET && parser->operands.count == bracket->operands + 2U &&
+           parser->operators.count == bracket->operators + 1U &&
+           vector_last(&parser->operators).kind == TOKEN_IN;
+}
+
+static enum expectation parse_colon_after_range(struct parser *parser)
+{
+    struct operand member = parser->operands.at[parser->operands.count - 2];
+    if (!reduce(parser, precedence[TOKEN_IN]))
+        return BAD_INPUT;
+    struct operand range = vector_last(&parser->operands);
+    vector_last(&parser->operands) = member;
+    vector_push(&parser->operands, range);
+    vector_last(&parser->brackets).kind = BRACKET_COLLECT;
+    parser_advance(parser);
+    return OPERAND;
+}
+
 /* After an operand inside a bracket: a separator or the closing bracket. */
 static enum expectation parse_in_bracket(struct parser *parser, enum token_kind kind)
 {
@@ -380,6 +402,9 @@ static enum expectation parse_after_operand(struct parser *parser)
         parser_advance(parser);
         return OPERAND;
     }
+    if (kind == TOKEN_COLON && parser->brackets.count &&
+        has_range(parser, &vector_last(&parser->brackets)))
+        return parse_colon_after_range(parser);
     bool starts_number = kind == TOKEN_MINUS && parser->token.starts_line &&
                          !parser->brackets.count &&
                          parser->lexer.source->text[parser->token.end] != ' ';
