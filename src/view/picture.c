@@ -12,6 +12,7 @@ static const struct {
     enum view view;
     const char *name, *title;
     drawing *draw;
+    bool (*fits)(struct trace *trace); /* if not, the default is drawn; NULL: always */
 } drawings[] = {
     {VIEW_DAG, "terms", "Terms as a DAG", NULL},
     {VIEW_DAG, "features", "Feature graph", draw_features},
@@ -20,6 +21,7 @@ static const struct {
     {VIEW_DEPS, "features", "Feature graph", draw_features},
     {VIEW_DEPS, "inclusions", "Inclusion graph", draw_inclusions},
     {VIEW_DEPS, "relations", "Relation graph", draw_relations},
+    {VIEW_DEPS, "kernels", "Kernel graph", draw_kernels, has_kernel_graph},
 
     {VIEW_TREE, "search", "Search tree", draw_search_tree},
 
@@ -28,15 +30,16 @@ static const struct {
     {VIEW_DERIVATION, "states", "Derivation", draw_derivation},
 };
 
-static size_t choose_drawing(const struct table *table, enum view view)
+static size_t choose_drawing(struct trace *trace, enum view view)
 {
-    const char *name = table_setting(table, view_names[view]);
+    const char *name = table_setting(trace->task->table, view_names[view]);
     size_t chosen = 0;
     for (size_t i = COUNT_OF(drawings); i-- > 0;) {
         if (drawings[i].view != view)
             continue;
         chosen = i;
-        if (name && strcmp(drawings[i].name, name) == 0)
+        if (name && strcmp(drawings[i].name, name) == 0 &&
+            (!drawings[i].fits || drawings[i].fits(trace)))
             break;
     }
     return chosen;
@@ -45,7 +48,7 @@ static size_t choose_drawing(const struct table *table, enum view view)
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
                    const struct look *look, const struct cut *cut)
 {
-    size_t chosen = choose_drawing(trace->task->table, view);
+    size_t chosen = choose_drawing(trace, view);
     graph_open(graph, look->notation);
     text_add(&graph->title, STYLE_STRONG, drawings[chosen].title);
     text_format(&graph->title, STYLE_PLAIN, " · %s", trace->task->table->name);

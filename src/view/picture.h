@@ -42,6 +42,9 @@ drawing draw_inclusions;
 
 drawing draw_relations;
 
+drawing draw_kernels;
+bool has_kernel_graph(struct trace *trace);
+
 drawing draw_search_tree;
 
 drawing draw_proof;

@@ -1,5 +1,6 @@
 #include "theory/clpset/kernels.h"
 
+#include "base/memory.h"
 #include "theory/clpset/goal.h"
 
 static bool is_kernel_of_variable(const struct term *term)
@@ -13,8 +14,21 @@ static bool is_in_graph(const struct term *constraint)
            (is_kernel_of_variable(constraint->args[1]) || term_is_nucleus(constraint->args[1]));
 }
 
+/* The engine's data is the number of such constraints, so that a state with none is not scanned. */
+void kernel_observe(struct engine *engine, const struct term *constraint, bool added)
+{
+    if (!is_in_graph(constraint))
+        return;
+    if (!engine->data)
+        engine->data = allocate(1, sizeof(size_t));
+    *(size_t *)engine->data += added ? 1 : (size_t)-1;
+}
+
 void kernel_items(struct engine *engine, item_vector *out)
 {
+    if (engine->table->theory->observe != kernel_observe || !engine->data ||
+        !*(size_t *)engine->data)
+        return;
     const struct term *nil = term_nil(engine->terms);
     int part = table_route(engine->table, term_pair(engine->terms, SYMBOL_UNEQUAL, nil, nil));
     if (part == NO_PART)

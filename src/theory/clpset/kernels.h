@@ -28,6 +28,8 @@ struct kernel_graph {
 
 enum colouring { COLOURED, UNCOLOURABLE, COLOURING_TOO_HARD };
 
+/* The theory's `observe`. */
+void kernel_observe(struct engine *engine, const struct term *constraint, bool added);
 /* Appends the state's disequations that make an edge or a ban. */
 void kernel_items(struct engine *engine, item_vector *out);
 

@@ -1,0 +1,173 @@
+/* The kernel graph: each variable with the kernels left to it, and a colouring or its absence. */
+#include "view/picture.h"
+
+#include "engine/changes.h"
+#include "theory/clpset/kernels.h"
+#include "theory/clpset/program.h"
+
+enum { DEFAULT_NODES = 40, EDGES_PER_NODE = 5, MOST_LISTED = 8, KERNEL_BYTES = 30 };
+
+struct kernel_drawing {
+    struct graph *graph;
+    struct trace *trace;
+    struct look look;
+    const struct signature *signature;
+    struct kernel_graph kernels;
+    struct term_map changed; /* the constraints that the step added or rewrote */
+    term_vector colours;     /* of each variable, if they are few and there is a colouring */
+    enum colouring colouring;
+};
+
+bool has_kernel_graph(struct trace *trace)
+{
+    item_vector items = {0};
+    kernel_items(&trace->engine, &items);
+    bool any = items.count > 0;
+    vector_free(&items);
+    return any;
+}
+
+static void read_state(struct kernel_drawing *picture)
+{
+    struct trace *trace = picture->trace;
+    item_vector items = {0};
+    term_vector constraints = {0};
+    change_vector changes = {0};
+    kernel_items(&trace->engine, &items);
+    if (trace->at->parent)
+        node_changes(trace->task->table, trace->at, &changes);
+    for (size_t i = 0; i < items.count; i++) {
+        vector_push(&constraints, state_term(&trace->engine.state, items.at[i]));
+        if (changes_find(&changes, items.at[i]))
+            term_map_add(&picture->changed, constraints.at[i]);
+    }
+    kernel_graph_build(&picture->kernels, constraints.at, constraints.count);
+    if (!signature_has_endless_kernels(picture->signature))
+        picture->colouring = kernel_graph_colour(&picture->kernels, &picture->signature->constants,
+                                                 &picture->colours);
+    vector_free(&items);
+    vector_free(&constraints);
+    vector_free(&changes);
+}
+
+static void add_list(struct kernel_drawing *picture, struct text *out, const term_vector *kernels)
+{
+    for (size_t i = 0; i < kernels->count && i < MOST_LISTED; i++) {
+        text_add(out, STYLE_PLAIN, i ? ", " : "");
+        look_add_term(picture->trace, &picture->look, out, STYLE_PLAIN, kernels->at[i], NULL);
+    }
+    if (kernels->count > MOST_LISTED)
+        text_format(out, STYLE_DIM, " and %zu more", kernels->count - MOST_LISTED);
+}
+
+static void add_kernels_left(struct kernel_drawing *picture, struct text *label,
+                             const term_vector *banned)
+{
+    if (signature_has_endless_kernels(picture->signature)) {
+        text_add(label, STYLE_DIM, banned->count ? "\nany but " : "\nany kernel");
+        add_list(picture, label, banned);
+        return;
+    }
+    const term_vector *constants = &picture->signature->constants;
+    struct term_map is_banned = {0};
+    term_vector left = {0};
+    for (size_t i = 0; i < banned->count; i++)
+        term_map_add(&is_banned, banned->at[i]);
+    for (size_t i = 0; i < constants->count; i++)
+        if (!term_map_find(&is_banned, constants->at[i]))
+            vector_push(&left, constants->at[i]);
+    text_add(label, STYLE_DIM, left.count ? "\nmay be " : "\nnone is left");
+    add_list(picture, label, &left);
+    term_map_free(&is_banned);
+    vector_free(&left);
+}
+
+static void draw_node(struct kernel_drawing *picture, size_t place)
+{
+    const struct term *variable = picture->kernels.variables.at[place];
+    size_t drawn = graph_add_node(picture->graph, variable->id, SHAPE_VARIABLE);
+    struct graph_node *node = &picture->graph->nodes.at[drawn];
+    term_vector banned = {0};
+    for (size_t i = 0; i < picture->kernels.bans.count; i++) {
+        const struct kernel_ban *ban = &picture->kernels.bans.at[i];
+        if (ban->node != place)
+            continue;
+        vector_push(&banned, ban->constraint->args[1]);
+        if (term_map_find(&picture->changed, ban->constraint))
+            node->emphasis = EMPHASIS_NEW;
+    }
+    if (picture->colouring == UNCOLOURABLE)
+        node->emphasis = EMPHASIS_BAD;
+    text_add_term(&node->label, STYLE_STRONG, variable, NULL);
+    if (place < picture->colours.count) {
+        text_add(&node->label, STYLE_GOOD, " on ");
+        look_add_term(picture->trace, &picture->look, &node->label, STYLE_GOOD | STYLE_STRONG,
+                      picture->colours.at[place], NULL);
+    }
+    add_kernels_left(picture, &node->label, &banned);
+    vector_free(&banned);
+}
+
+static void draw_edges(struct kernel_drawing *picture, size_t most)
+{
+    struct graph *graph = picture->graph;
+    const struct kernel_graph *kernels = &picture->kernels;
+    for (size_t i = 0; i < kernels->edges.count && graph->edges.count < most; i++) {
+        const struct kernel_edge *edge = &kernels->edges.at[i];
+        size_t from = graph_find(graph, kernels->variables.at[edge->from]->id),
+               to = graph_find(graph, kernels->variables.at[edge->to]->id);
+        if (from == GRAPH_NO_NODE || to == GRAPH_NO_NODE)
+            continue;
+        struct graph_edge *drawn = graph_add_edge(graph, from, to);
+        drawn->undirected = true;
+        if (term_map_find(&picture->changed, edge->constraint))
+            drawn->emphasis = EMPHASIS_NEW;
+    }
+}
+
+static void add_caption(struct kernel_drawing *picture)
+{
+    struct graph *graph = picture->graph;
+    if (graph->edges.count)
+        text_add(graph_caption_line(graph), STYLE_DIM,
+                 "A line joins variables whose kernels differ.");
+    struct text *verdict = graph_caption_line(graph);
+    if (signature_has_endless_kernels(picture->signature)) {
+        text_add(verdict, STYLE_PLAIN, "There are endlessly many kernels to give out.");
+    } else {
+        text_add(verdict, STYLE_PLAIN, "The kernels are ");
+        add_list(picture, verdict, &picture->signature->constants);
+        if (picture->colouring == COLOURED)
+            text_add(verdict, STYLE_GOOD, ": one colouring is shown.");
+        else
+            text_add(verdict, STYLE_BAD,
+                     picture->colouring == UNCOLOURABLE ? ": there is no colouring."
+                                                        : ": the search for a colouring gave up.");
+    }
+    size_t nodes = picture->kernels.variables.count - graph->nodes.count,
+           edges = picture->kernels.edges.count - graph->edges.count;
+    if (!nodes && !edges)
+        return;
+    struct text *left_out = graph_caption_line(graph);
+    text_add(left_out, STYLE_DIM, "Left out: ");
+    text_add_count(left_out, STYLE_DIM, (double)nodes, "variable");
+    text_add(left_out, STYLE_DIM, " and ");
+    text_add_count(left_out, STYLE_DIM, (double)edges, "line");
+    text_add(left_out, STYLE_DIM, ".");
+}
+
+void draw_kernels(struct graph *graph, struct trace *trace, const struct look *look,
+                  const struct cut *cut)
+{
+    struct kernel_drawing picture = {graph, trace, look_brief(look, KERNEL_BYTES),
+                                     task_signature(trace->task)};
+    size_t most = cut->max_nodes ? cut->max_nodes : DEFAULT_NODES;
+    read_state(&picture);
+    for (size_t i = 0; i < picture.kernels.variables.count && i < most; i++)
+        draw_node(&picture, i);
+    draw_edges(&picture, EDGES_PER_NODE * most);
+    add_caption(&picture);
+    kernel_graph_free(&picture.kernels);
+    term_map_free(&picture.changed);
+    vector_free(&picture.colours);
+}
