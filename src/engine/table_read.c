@@ -298,7 +298,11 @@ static bool failure_lasts(const struct rule *rule)
         if (first_argument_slot(&rule->premises[i]) < 0 ||
             first_argument_slot(&rule->premises[i]) != first_argument_slot(&rule->premises[0]))
             return false;
-    return !reads_state(rule->conditions) && !rule->may_lack_branches;
+    for (size_t i = 0; rule->may_lack_branches && i < rule->alternative_count; i++)
+        if (reads_state(rule->alternatives[i].loop) ||
+            reads_state(rule->alternatives[i].conditions))
+            return false;
+    return !reads_state(rule->conditions);
 }
 
 /* A part's resting items belong to the first stage that can use them. */
