@@ -14,10 +14,10 @@ static const struct {
     drawing *draw;
     bool (*fits)(struct trace *trace); /* if not, the default is drawn; NULL: always */
 } drawings[] = {
-    {VIEW_DAG, "terms", "Terms as a DAG", NULL},
+    {VIEW_DAG, "terms", "Terms as a DAG", draw_term_dag},
     {VIEW_DAG, "features", "Feature graph", draw_features},
 
-    {VIEW_DEPS, "variables", "Dependencies", NULL},
+    {VIEW_DEPS, "variables", "Dependencies", draw_dependencies},
     {VIEW_DEPS, "features", "Feature graph", draw_features},
     {VIEW_DEPS, "inclusions", "Inclusion graph", draw_inclusions},
     {VIEW_DEPS, "relations", "Relation graph", draw_relations},

@@ -177,14 +177,9 @@ bool bulk_solve_dag(struct solving *solving)
            solve_in_bulk(solving, false);
 }
 
-bool bulk_solve_rewriting(struct solving *solving)
-{
-    return solve_in_bulk(solving, true);
-}
-
 bool bulk_solve_large(struct solving *solving)
 {
-    if (!is_large(solving->constraints) || !bulk_solve_rewriting(solving))
+    if (!is_large(solving->constraints) || !solve_in_bulk(solving, true))
         return false;
     if (solving->constraints == &solving->task->problem.constraints)
         notes_add(&solving->task->problem.notes,

@@ -11,7 +11,5 @@ enum { LARGEST_REWRITTEN_PROBLEM = 5000 };
 bool bulk_solve_dag(struct solving *solving);
 /* The shortcut of the rewriting tables, for large problems. It gives an equivalent answer. */
 bool bulk_solve_large(struct solving *solving);
-/* The same at any size. */
-bool bulk_solve_rewriting(struct solving *solving);
 
 #endif
