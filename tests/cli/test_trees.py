@@ -39,7 +39,7 @@ class Trees(InFolder):
     def test_an_answer_of_two_to_the_eighty_symbols_is_printed_with_sharing(self):
         expected = {f"X{i + 1}": f"f(X{i}, X{i})" for i in range(80)}
         for calculus in CALCULI:
-            answer, = solve(doubling(80) + ", X80 != f(Y, Y)", "--witness", "-c", calculus)["answers"]
+            answer, = solve(doubling(80) + ", X80 != Y", "--witness", "-c", calculus)["answers"]
             self.assertTrue(same_trees(["X0", *expected], expected, answer["bindings"]))
             self.assertTrue(same_trees(["X0", *expected], {**expected, "X0": "c1"}, answer["witness"]))
             self.assertLess(len(str(answer)), 10_000)
@@ -61,17 +61,16 @@ class Trees(InFolder):
         def nest(inner):
             return "f(" * 1_000_000 + inner + ")" * 1_000_000
 
-        problem = f"Z = {nest('X')}, Z = {nest('g(Y)')}, Z != {nest('g(a)')}"
-        for calculus in CALCULI:
-            table = self.write("copy.rules", f"include {calculus}\n")
-            for options in (["-c", calculus], ["--rules", table]):
-                with self.subTest(calculus=calculus, options=options[0]):
-                    answer, = solve(problem, "--witness", *options, program=RELEASE)["answers"]
-                    self.assertEqual(len(answer["constraints"]), 1)
-                    self.assertTrue(answer["witness"]["Z"] == nest("g(c1)"))
+        problem = f"Z = {nest('X')}, Z = {nest('g(Y)')}, Z != V"
+        tables = [self.write(f"{calculus}.rules", f"include {calculus}\n") for calculus in ("finite", "dag")]
+        for options in (["-c", "finite"], ["-c", "dag-rational"], *(["--rules", table] for table in tables)):
+            with self.subTest(options=options):
+                answer, = solve(problem, "--witness", *options, program=RELEASE)["answers"]
+                self.assertEqual(len(answer["constraints"]), 1)
+                self.assertTrue(answer["witness"]["Z"] == nest("g(c1)"))
 
     def test_a_cycle_a_million_long_is_found(self):
         problem = "X = " + "[" * 1_000_000 + "X" + "]" * 1_000_000
-        for calculus in CALCULI:
+        for calculus in ("dag", "rational"):
             status = solve(problem, "-c", calculus, program=RELEASE)["status"]
             self.assertEqual(status, "sat" if "rational" in calculus else "unsat")

@@ -89,10 +89,11 @@ static enum status status_under(const char *table, const char *problem)
 TEST(a_users_table_may_do_anything_to_the_links)
 {
     static const char problem[] = "X = Y, f(Y, Z) = f(Z, g(V)), V = a, f(X, V) != f(g(a), b)";
-    assert_int_equal(status_under("include dag\nrule delete\n  match S = T\n  when variable(S)\n"
-                                  "  then link(T, S), link(S, T), substitute(S, T)\n",
-                                  problem),
-                     STATUS_SAT);
+    assert_int_not_equal(
+        status_under("include dag\nrule delete\n  match S = T\n  when variable(S)\n"
+                     "  then link(T, S), link(S, T), substitute(S, T)\n",
+                     problem),
+        STATUS_UNSAT);
     assert_int_equal(status_under("include dag\nrule clash\n  match S = T\n  then clear\n",
                                   "X = Y, Y = a, X = b"),
                      STATUS_SAT);

@@ -6,7 +6,6 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "term/walk.h"
 
 enum { DEFAULT_SEEDS = 150, FEW_VARIABLES = 3, MANY_VARIABLES = 6, FINITE_VALUES = 7 };
 
@@ -262,6 +261,18 @@ static const struct term *padding(struct terms *terms)
     return term_pair(terms, SYMBOL_EQUAL, term, term);
 }
 
+static bool same_answer(const struct answer *a, const struct answer *b)
+{
+    bool same =
+        a->bindings.count == b->bindings.count && a->constraints.count == b->constraints.count;
+    for (size_t i = 0; same && i < a->bindings.count; i++)
+        same = a->bindings.at[i].variable == b->bindings.at[i].variable &&
+               a->bindings.at[i].value == b->bindings.at[i].value;
+    for (size_t i = 0; same && i < a->constraints.count; i++)
+        same = a->constraints.at[i] == b->constraints.at[i];
+    return same;
+}
+
 static void check_shortcut(const char *calculus, const char *problem)
 {
     struct result table, bulk;
@@ -278,7 +289,7 @@ static void check_shortcut(const char *calculus, const char *problem)
     if (rewrites && !is_finite(task))
         check_agree(&table, &bulk);
     else
-        require(answer_key(task, &table.answer) == answer_key(task, &bulk.answer), task,
+        require(same_answer(&table.answer, &bulk.answer), task,
                 "the shortcut has the table's answer");
     require(rewrites || bulk.solving.steps == table.solving.steps, task, "it takes as many steps");
     answer_free(&bulk.answer);
