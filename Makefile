@@ -53,7 +53,8 @@ $(BUILD)/libunistep.a: $(call objects,$(sources) $(BUILD)/embedded.c)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/unistep: $(call objects,src/cli/main.c) $(BUILD)/libunistep.a
+# From the objects, because an archive would hide two functions of one name.
+$(BUILD)/unistep: $(call objects,src/cli/main.c $(sources) $(BUILD)/embedded.c)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LINK) -o $@
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(support) $(BUILD)/libunistep.a
