@@ -101,6 +101,21 @@ static bool scan_stage(struct scan *scan, const struct stage *stage)
     return false;
 }
 
+static bool match_failures(struct scan *scan, const struct stage *stage, item_id item)
+{
+    const struct state *state = &scan->matcher.engine->state;
+    struct passed_rules passed = filter_item(&stage->filter, state, state_term(state, item));
+    passed.rules &= stage->filter.failing;
+    if (passed.rules && match_passed(&scan->matcher, stage->rules.at, 0, passed, item))
+        return true;
+    for (size_t i = stage->looks_inside ? 0 : FILTERED_RULES; i < stage->rules.count; i++)
+        if (stage->rules.at[i]->only_fails &&
+            (i >= FILTERED_RULES || stage->rules.at[i]->premises[0].inside) &&
+            match_rule(&scan->matcher, stage->rules.at[i], item))
+            return true;
+    return false;
+}
+
 /* For eager-fail: a failing rule on any constraint, also one that waits. */
 static bool scan_failures(struct scan *scan)
 {
@@ -111,10 +126,8 @@ static bool scan_failures(struct scan *scan)
             continue;
         for (size_t k = 0; k < stage->source_count; k++)
             EACH_ITEM (id, &engine->state, stage->sources[k].part)
-                for (size_t r = 0; r < stage->rules.count; r++)
-                    if (stage->rules.at[r]->only_fails &&
-                        match_rule(&scan->matcher, stage->rules.at[r], id))
-                        return true;
+                if (match_failures(scan, stage, id))
+                    return true;
     }
     return false;
 }
@@ -148,14 +161,16 @@ bool engine_moves(struct engine *engine, move_visitor *visit, void *context)
 static bool has_solved_form(struct engine *engine, item_id item)
 {
     const struct part *part = &engine->table->parts[state_item(&engine->state, item)->part];
-    if (part->goals)
-        return false;
+    if (part->goals || part->settled)
+        return !part->goals;
+    const struct table *table = engine->table;
+    struct passed_rules passed =
+        filter_item(&table->solved_filter, &engine->state, state_term(&engine->state, item));
+    if (passed.rules & table->solved_filter.certain[passed.shape])
+        return true;
     struct matcher matcher;
     begin_matcher(&matcher, engine, keep_move, NULL);
-    for (size_t i = 0; !part->settled && i < engine->table->solved.count; i++)
-        if (match_rule(&matcher, engine->table->solved.at[i], item))
-            return true;
-    return part->settled;
+    return match_passed(&matcher, table->solved.at, table->solved.count, passed, item);
 }
 
 static bool is_source_of(const struct stage *stage, size_t part)

@@ -54,6 +54,8 @@ static bool run_conditions(struct matcher *matcher, struct actions conditions, s
     struct engine *engine = matcher->engine;
     struct bindings *bindings = &matcher->move.bindings;
     for (; at < conditions.count; at++) {
+        if (matcher->decided >> at & 1)
+            continue;
         const struct action *condition = &conditions.at[at];
         uint32_t bound = bindings->bound;
         engine->move = &matcher->move;
@@ -84,6 +86,7 @@ static bool visit_move(struct matcher *matcher)
 bool match_conditions(struct matcher *matcher, struct actions conditions)
 {
     uint32_t bound = matcher->move.bindings.bound;
+    matcher->decided = 0;
     bool stopped = run_conditions(matcher, conditions, 0, visit_move);
     matcher->move.bindings.bound = bound;
     return stopped;
@@ -228,6 +231,7 @@ static void begin_move(struct matcher *matcher, const struct rule *rule, item_id
 {
     struct move *move = &matcher->move;
     matcher->anchor = item;
+    matcher->decided = 0;
     move->rule = rule;
     move->alternative = NULL;
     memset(move->premises, 0, sizeof move->premises);
@@ -299,13 +303,43 @@ bool match_rule(struct matcher *matcher, const struct rule *rule, item_id item)
     return false;
 }
 
-bool match_stage(struct matcher *matcher, const struct stage *stage, item_id item)
+/* What match_rule does, cut down to the commonest kind of rule. */
+static bool match_plainly(struct matcher *matcher, const struct rule *rule, item_id item,
+                          enum sides_case shape)
 {
-    if (stage->looks_inside && match_inside(matcher, stage->rules.at, stage->rules.count, item))
-        return true;
-    for (size_t i = 0; i < stage->rules.count; i++)
-        if (!stage->rules.at[i]->premises[0].inside &&
-            match_rule(matcher, stage->rules.at[i], item))
+    struct engine *engine = matcher->engine;
+    begin_move(matcher, rule, item);
+    matcher->move.premises[0] = item;
+    matcher->decided = rule->decided[shape];
+    return pattern_match(engine->terms, rule->premises[0].pattern, state_term(&engine->state, item),
+                         &matcher->move.bindings) &&
+           run_conditions(matcher, rule->conditions, 0, accept_move);
+}
+
+bool match_passed(struct matcher *matcher, const struct rule *const *rules, size_t count,
+                  struct passed_rules passed, item_id item)
+{
+    for (uint64_t left = passed.rules; left; left &= left - 1) {
+        const struct rule *rule = rules[__builtin_ctzll(left)];
+        bool plain = rule->premise_count == 1 && !rule->premises[0].either_way;
+        if (plain ? match_plainly(matcher, rule, item, passed.shape)
+                  : match_rule(matcher, rule, item))
+            return true;
+    }
+    for (size_t i = FILTERED_RULES; i < count; i++)
+        if (!rules[i]->premises[0].inside && match_rule(matcher, rules[i], item))
             return true;
     return false;
+}
+
+bool match_stage(struct matcher *matcher, const struct stage *stage, item_id item)
+{
+    const struct state *state = &matcher->engine->state;
+    if (stage->looks_inside && match_inside(matcher, stage->rules.at, stage->rules.count, item))
+        return true;
+    for (size_t i = 0; !item && i < stage->rules.count; i++)
+        if (match_rule(matcher, stage->rules.at[i], 0))
+            return true;
+    return item && match_passed(matcher, stage->rules.at, stage->rules.count,
+                                filter_item(&stage->filter, state, state_term(state, item)), item);
 }

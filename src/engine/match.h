@@ -27,6 +27,7 @@ struct matcher {
     struct refusal *refusal; /* may be NULL */
     struct move move;
     item_id anchor;
+    uint32_t decided; /* conditions of the rule that need no test */
 };
 
 /* Each visits the moves that it finds, and returns true if a visitor stopped it. */
@@ -38,6 +39,9 @@ bool match_rule_on(struct matcher *matcher, const struct rule *rule, item_id ite
                    const struct term *term);
 /* All rules of the stage: those that look inside first, from the innermost subterm out. */
 bool match_stage(struct matcher *matcher, const struct stage *stage, item_id item);
+/* Those of the rules that passed the filter, and any beyond its reach. */
+bool match_passed(struct matcher *matcher, const struct rule *const *rules, size_t count,
+                  struct passed_rules passed, item_id item);
 /* Each way in which the conditions hold, given matcher->move. */
 bool match_conditions(struct matcher *matcher, struct actions conditions);
 

@@ -210,13 +210,13 @@ static void clear_state(struct engine *engine, const struct term *const *args)
 }
 
 static const struct primitive primitives[] = {
-    {"variable", 1, .test = is_variable, .phrase = "{1} is a variable",
-     .denial = "{1} is no variable"},
+    {"variable", 1, .test = is_variable, .kinds = KIND_BIT(SYMBOL_VARIABLE),
+     .phrase = "{1} is a variable", .denial = "{1} is no variable"},
     {"ground", 1, .test = is_ground, .phrase = "{1} is ground", .denial = "{1} has a variable"},
-    {"occurs", 2, .test = occurs, .phrase = "{1} occurs in {2}",
+    {"occurs", 2, .test = occurs, .needs_repeat = true, .phrase = "{1} occurs in {2}",
      .denial = "{1} does not occur in {2}"},
-    {"occurs_elsewhere", 1, .test = occurs_elsewhere, .phrase = "{1} occurs elsewhere",
-     .denial = "{1} occurs nowhere else"},
+    {"occurs_elsewhere", 1, .test = occurs_elsewhere, .needs_repeat = true,
+     .phrase = "{1} occurs elsewhere", .denial = "{1} occurs nowhere else"},
     {"own_equation", 1, .test = has_own_equation, .needs_index = true, .reads_state = true,
      .phrase = "{1} is the left side of one equation",
      .denial = "{1} is not the left side of just one equation"},

@@ -3,8 +3,8 @@
 #define ENGINE_TABLE_H
 
 #include "base/source.h"
+#include "engine/filter.h"
 #include "engine/pattern.h"
-#include "engine/state.h"
 #include "engine/theory.h"
 
 enum { MAX_PREMISES = 4, MAX_SOURCES = 4, MAX_ACTIONS = 32, NO_PART = -1 };
@@ -76,6 +76,8 @@ struct rule {
     size_t alternative_count;
     const struct alternative *alternatives;
     bool folded; /* its steps are no landmarks, though those of its stage are */
+    uint32_t
+        decided[SIDES_CASES]; /* a bit for each condition that holds once the filter is passed */
     bool only_fails;
     bool may_lack_branches;
 };
@@ -127,6 +129,7 @@ struct stage {
     bool landmark;  /* a folded search shows its steps, and folds those of other stages */
     bool looks_inside;
     VECTOR(const struct rule *) rules;
+    struct filter filter;
 };
 
 /* A kind of constraint that a problem may have, and the part that holds it. */
@@ -164,6 +167,7 @@ struct table {
     VECTOR(struct stage *) stages;
     VECTOR(struct accepted) accepted;
     VECTOR(const struct rule *) solved; /* one premise and its conditions each */
+    struct filter solved_filter;
     VECTOR(const struct primitive *) measure;
     VECTOR(struct setting) settings;
     VECTOR(const struct rule *) rules;

@@ -322,6 +322,15 @@ static void allow_resting(struct table *table)
     }
 }
 
+static void build_filters(struct table *table)
+{
+    for (size_t i = 0; i < table->stages.count; i++) {
+        struct stage *stage = table->stages.at[i];
+        filter_build(&stage->filter, stage->rules.at, stage->rules.count);
+    }
+    filter_build(&table->solved_filter, table->solved.at, table->solved.count);
+}
+
 static void describe_assumption(struct table *table, struct terms *terms)
 {
     static const struct alternative only = {0};
@@ -355,6 +364,7 @@ struct table *table_read(struct terms *terms, const struct library *library,
         return NULL;
     }
     allow_resting(table);
+    build_filters(table);
     describe_assumption(table, terms);
     return table;
 }

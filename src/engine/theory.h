@@ -15,6 +15,8 @@ struct task;
 
 enum { MAX_PRIMITIVE_ARGUMENTS = 6 };
 
+#define KIND_BIT(kind) ((uint64_t)1 << (kind))
+
 typedef VECTOR(double) number_vector;
 
 /* Lines for a fixed-width font, which a step shows beside its sentence. */
@@ -34,6 +36,9 @@ struct primitive {
     void (*effect)(struct engine *engine, const struct term *const *args);
     /* One component of a termination measure: a number, or a descending list if `is_list`. */
     void (*measure)(struct engine *engine, number_vector *out);
+    /* What lets the engine decide a test without calling it. Both may be left out. */
+    uint64_t kinds;    /* it holds just when its one argument has one of these, as KIND_BITs */
+    bool needs_repeat; /* it holds only if its first argument occurs in another or elsewhere */
     bool is_list;
     bool in_hindsight; /* the measure reads engine->hindsight */
     /* For a `show` line: appends whole lines, each with its line end. */

@@ -71,12 +71,14 @@ static bool same_set_tail(struct engine *engine, const struct term *const *args)
 }
 
 static const struct primitive primitives[] = {
-    {"free", 1, .test = is_free, .phrase = "{1} is a free symbol",
-     .denial = "{1} builds a multiset, compact list or set"},
-    {"absorbs", 1, .test = absorbs, .phrase = "{1} is a compact list or set",
-     .denial = "{1} is no compact list or set"},
+    {"free", 1, .test = is_free,
+     .kinds = ~(KIND_BIT(SYMBOL_BAG) | KIND_BIT(SYMBOL_CLIST) | KIND_BIT(SYMBOL_SET)),
+     .phrase = "{1} is a free symbol", .denial = "{1} builds a multiset, compact list or set"},
+    {"absorbs", 1, .test = absorbs, .kinds = KIND_BIT(SYMBOL_CLIST) | KIND_BIT(SYMBOL_SET),
+     .phrase = "{1} is a compact list or set", .denial = "{1} is no compact list or set"},
     {"empty", 1, .test = is_empty, .phrase = "{1} is empty", .denial = "{1} is not empty"},
-    {"nested_in", 2, .test = is_nested_in, .phrase = "{1} occurs in {2} other than as its tail",
+    {"nested_in", 2, .test = is_nested_in, .needs_repeat = true,
+     .phrase = "{1} occurs in {2} other than as its tail",
      .denial = "{1} occurs in {2} at most as its tail"},
     {"same_bag_tail", 2, .test = same_bag_tail, .phrase = "{1} and {2} end in the same variable",
      .denial = "{1} and {2} do not end in the same variable"},

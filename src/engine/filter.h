@@ -1,0 +1,58 @@
+/* A filter tells from the outermost symbols of a constraint which of some rules may apply to it,
+ * and which of their conditions hold already. It is read off the rules, and only spares work:
+ * matching every rule in full finds the same moves. */
+#ifndef ENGINE_FILTER_H
+#define ENGINE_FILTER_H
+
+#include "engine/state.h"
+
+struct rule;
+
+/* A set of rules has a bit for each of the first so many. Later ones are always tried. */
+enum { FILTERED_RULES = 64 };
+
+/* How the two sides of a constraint stand to each other. */
+enum sides_case {
+    SIDES_OTHER, /* it has not two sides */
+    SIDES_ALIKE, /* they have one symbol */
+    SIDES_UNLIKE,
+    SIDES_LONE, /* unlike, and the left is a variable that the state has nowhere else */
+    SIDES_CASES
+};
+
+struct filter {
+    uint64_t whole[SYMBOL_KINDS], left[SYMBOL_KINDS], right[SYMBOL_KINDS];
+    uint64_t shaped[SIDES_CASES];
+    uint64_t certain[SIDES_CASES]; /* rules that apply whenever they pass */
+    uint64_t failing;              /* rules that only fail */
+};
+
+struct passed_rules {
+    uint64_t rules;
+    enum sides_case shape;
+};
+
+/* Also fills in each rule's `decided`. */
+void filter_build(struct filter *filter, const struct rule *const *rules, size_t count);
+
+/* The term is that of an item. */
+static inline struct passed_rules filter_item(const struct filter *filter,
+                                              const struct state *state, const struct term *term)
+{
+    uint64_t rules = filter->whole[term_kind(term)];
+    if (term_arity(term) != 2)
+        return (struct passed_rules){rules, SIDES_OTHER};
+    const struct term *left = term->args[0], *right = term->args[1];
+    if (term_kind(left) == SYMBOL_FUNCTOR || term_kind(right) == SYMBOL_FUNCTOR)
+        return (struct passed_rules){rules, SIDES_OTHER};
+    enum sides_case shape = SIDES_UNLIKE;
+    if (left->symbol == right->symbol)
+        shape = SIDES_ALIKE;
+    else if (term_is_variable(left) && state->use.at[left->id].uses == 1 &&
+             state->use.at[term->id].uses == 1)
+        shape = SIDES_LONE;
+    rules &= filter->left[term_kind(left)] & filter->right[term_kind(right)];
+    return (struct passed_rules){rules & filter->shaped[shape], shape};
+}
+
+#endif
