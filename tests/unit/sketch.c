@@ -1,0 +1,224 @@
+/* Graphs in the terminal. The property test reads each drawing back, as an eye would. */
+#include "support/support.h"
+
+#include <string.h>
+
+#include "base/random.h"
+#include "base/unicode.h"
+#include "export/sketch.h"
+
+enum { PANE_WIDTH = 76, PANE_HEIGHT = 14, SIDE = 400, LETTERS = 9 };
+
+/* A node for each letter, and an edge for each triple such as "fg1" or "fg-". */
+static void build(struct graph *graph, enum notation notation, const char *nodes, const char *edges)
+{
+    graph_open(graph, notation);
+    graph->ordered = true;
+    for (const char *name = nodes; *name; name++) {
+        size_t place = graph_add_node(graph, (uint64_t)*name, SHAPE_SYMBOL);
+        text_format(&graph->nodes.at[place].label, STYLE_PLAIN, "%c", *name);
+    }
+    for (const char *at = edges; *at; at += 3 + (at[3] == ' ')) {
+        struct graph_edge *edge = graph_add_edge(graph, graph_find(graph, (uint64_t)at[0]),
+                                                 graph_find(graph, (uint64_t)at[1]));
+        if (at[2] != '-')
+            text_format(&edge->label, STYLE_PLAIN, "%c", at[2]);
+    }
+}
+
+static size_t occurrences(const struct sketch *sketch, const char *words)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < sketch->lines.count; i++)
+        for (const char *at = text_string(&sketch->lines.at[i]); (at = strstr(at, words)); at++)
+            count++;
+    return count;
+}
+
+static void finish(struct sketch *sketch, struct graph *graph)
+{
+    sketch_free(sketch);
+    graph_free(graph);
+}
+
+TEST(a_term_with_sharing_fits_a_pane)
+{
+    struct graph graph;
+    struct sketch sketch;
+    build(&graph, NOTATION_UNICODE, "fghxa", "fg1 fh2 gx- hx1 ha2");
+    sketch_graph(&sketch, &graph, PANE_WIDTH);
+    assert_true(sketch.width <= PANE_WIDTH && sketch.lines.count <= PANE_HEIGHT / 2);
+    assert_int_equal(occurrences(&sketch, "(x)"), 1);
+    assert_int_equal(occurrences(&sketch, "1"), 2);
+    assert_int_equal(occurrences(&sketch, "2"), 2);
+    finish(&sketch, &graph);
+}
+
+TEST(strokes_classes_and_emphasis_show_without_colour)
+{
+    struct graph graph;
+    struct sketch sketch;
+    build(&graph, NOTATION_UNICODE, "fgab", "fa- gb- ab-");
+    graph.edges.at[2].stroke = STROKE_DASHED;
+    graph.edges.at[2].sideways = true;
+    graph.nodes.at[2].group = graph.nodes.at[3].group = graph_add_group(&graph);
+    graph.nodes.at[3].emphasis = EMPHASIS_NEW;
+    sketch_graph(&sketch, &graph, PANE_WIDTH);
+    assert_true(occurrences(&sketch, "╌") > 0);
+    assert_int_equal(occurrences(&sketch, "╔") + occurrences(&sketch, "╝"), 2);
+    assert_non_null(strstr(text_string(&sketch.lines.at[sketch.focus_line]), "+(b)"));
+    finish(&sketch, &graph);
+}
+
+TEST(ascii_notation_gives_only_ascii)
+{
+    struct graph graph;
+    struct sketch sketch;
+    build(&graph, NOTATION_ASCII, "fga", "fg1 ga- af2 aa-");
+    graph.edges.at[1].stroke = STROKE_DOTTED;
+    graph.nodes.at[0].emphasis = EMPHASIS_MATCHED;
+    graph.nodes.at[1].group = graph_add_group(&graph);
+    text_add(&graph.nodes.at[2].label, STYLE_PLAIN, "\nsecond line");
+    sketch_graph(&sketch, &graph, PANE_WIDTH);
+    assert_int_equal(occurrences(&sketch, "second line"), 1);
+    for (size_t i = 0; i < sketch.lines.count; i++)
+        assert_int_equal(sketch.lines.at[i].bytes.length, text_width(&sketch.lines.at[i]));
+    finish(&sketch, &graph);
+}
+
+TEST(an_empty_graph_gives_its_caption)
+{
+    struct graph graph;
+    struct sketch sketch;
+    build(&graph, NOTATION_UNICODE, "", "");
+    text_add(graph_caption_line(&graph), STYLE_PLAIN, "Nothing is left.");
+    sketch_graph(&sketch, &graph, PANE_WIDTH);
+    assert_int_equal(sketch.lines.count, 1);
+    assert_string_equal(text_string(sketch.lines.at), "Nothing is left.");
+    finish(&sketch, &graph);
+}
+
+TEST(a_large_cycle_becomes_an_outline_that_closes)
+{
+    struct graph graph;
+    struct sketch sketch;
+    size_t count = SKETCH_MOST_NODES + 1;
+    graph_open(&graph, NOTATION_UNICODE);
+    for (size_t i = 0; i < count; i++) {
+        graph_add_node(&graph, i, SHAPE_SYMBOL);
+        text_format(&graph.nodes.at[i].label, STYLE_PLAIN, "n%zu", i);
+    }
+    for (size_t i = 0; i < count; i++)
+        graph_add_edge(&graph, i, (i + 1) % count);
+    sketch_graph(&sketch, &graph, PANE_WIDTH);
+    assert_int_equal(occurrences(&sketch, "An outline"), 1);
+    assert_int_equal(occurrences(&sketch, "(n"), count + 1);
+    assert_int_equal(occurrences(&sketch, "(n0) see #1"), 1);
+    assert_true(sketch.width <= PANE_WIDTH);
+    finish(&sketch, &graph);
+}
+
+/* The characters of a drawing, with a blank border. */
+static int screen[SIDE][SIDE];
+
+static void show(const struct sketch *sketch)
+{
+    memset(screen, 0, sizeof screen);
+    assert_true(sketch->width + 2 < SIDE && sketch->lines.count + 2 < SIDE);
+    for (size_t y = 0; y < sketch->lines.count; y++) {
+        const struct buffer *line = &sketch->lines.at[y].bytes;
+        for (size_t at = 0, x = 1; at < line->length; x++)
+            at += unicode_next(line->bytes + at, line->length - at, &screen[y + 1][x]);
+    }
+}
+
+/* Walks to the node where the line ends, and gives its number. */
+static int follow(int x, int y, int dx, int dy)
+{
+    for (;;) {
+        x += dx;
+        y += dy;
+        int c = screen[y][x], old_dx = dx;
+        if (c == L'┌' || c == L'┘') {
+            dx = -dy;
+            dy = -old_dx;
+        } else if (c == L'┐' || c == L'└') {
+            dx = dy;
+            dy = old_dx;
+        } else if (c != L'─' && c != L'│' && c != L'═' && c != L'║') {
+            break;
+        }
+    }
+    int left = x;
+    while (left > 0 && screen[y][left] != '(')
+        left--;
+    int name = left + 1;
+    while (screen[y][name] == ' ')
+        name++;
+    if (!left || x > 2 * name - left)
+        fail_with("a line ends at no node, in row %d and column %d", y, x);
+    return screen[y][name] - 'a';
+}
+
+static void read_edges(int edges[LETTERS][LETTERS])
+{
+    for (int y = 1; y + 1 < SIDE; y++)
+        for (int x = 1; x + 1 < SIDE; x++) {
+            int c = screen[y][x], dx = (c == L'▶') - (c == L'◀'), dy = (c == L'▼') - (c == L'▲');
+            if (dx || dy)
+                edges[follow(x, y, -dx, -dy)][follow(x, y, dx, dy)]++;
+        }
+}
+
+static void build_random(struct graph *graph, struct random *random, int edges[LETTERS][LETTERS])
+{
+    size_t count = 2 + random_below(random, LETTERS - 1);
+    char names[] = "abcdefghi";
+    names[count] = '\0';
+    build(graph, NOTATION_UNICODE, names, "");
+    graph->flow = random_below(random, 3);
+    if (random_below(random, 2))
+        graph->nodes.at[0].group = graph->nodes.at[1].group = graph_add_group(graph);
+    for (size_t left = random_below(random, 2 * count); left; left--) {
+        size_t from = random_below(random, count), to = random_below(random, count);
+        graph_add_edge(graph, from, to)->sideways = !random_below(random, 4);
+        edges[from][to]++;
+    }
+}
+
+TEST(following_the_lines_gives_the_edges_back)
+{
+    const char *given = getenv("SEEDS");
+    long seeds = given ? strtol(given, NULL, 10) : 100, outlines = 0;
+    for (long seed = 0; seed < seeds; seed++) {
+        struct random random = {(uint64_t)seed};
+        struct graph graph;
+        struct sketch sketch;
+        int edges[LETTERS][LETTERS] = {0}, seen[LETTERS][LETTERS] = {0};
+        build_random(&graph, &random, edges);
+        sketch_graph(&sketch, &graph, PANE_WIDTH);
+        if (occurrences(&sketch, "An outline")) {
+            outlines++;
+        } else {
+            show(&sketch);
+            read_edges(seen);
+            assert_memory_equal(edges, seen, sizeof edges);
+            assert_int_equal(occurrences(&sketch, "("), graph.nodes.count);
+        }
+        finish(&sketch, &graph);
+    }
+    assert_true(outlines <= seeds / 50);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_term_with_sharing_fits_a_pane),
+        cmocka_unit_test(strokes_classes_and_emphasis_show_without_colour),
+        cmocka_unit_test(ascii_notation_gives_only_ascii),
+        cmocka_unit_test(an_empty_graph_gives_its_caption),
+        cmocka_unit_test(a_large_cycle_becomes_an_outline_that_closes),
+        cmocka_unit_test(following_the_lines_gives_the_edges_back),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
