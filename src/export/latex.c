@@ -127,7 +127,7 @@ struct writer {
     const char *bytes;
     size_t at, end;
     size_t last_break;
-    bool in_math, breaks_at_commas;
+    bool in_math, breaks_at_commas, prose_follows;
 };
 
 static int next_character(struct writer *writer)
@@ -194,6 +194,7 @@ static void add_math_space(struct writer *writer)
     int before = character_before(writer, writer->at - 1), after;
     unicode_next(writer->bytes + writer->at, 1 + strnlen(writer->bytes + writer->at, 3), &after);
     bool automatic = before == ',' || FIND(operators, before) || FIND(operators, after);
+    automatic &= writer->at < writer->end || !writer->prose_follows;
     buffer_add(writer->out, automatic ? " " : "\\ ");
     if (writer->breaks_at_commas && !FIND(operators, after))
         allow_break(writer);
@@ -274,6 +275,8 @@ void latex_add_text(struct buffer *out, const struct text *text)
                             .breaks_at_commas = text->bytes.length > SHORT_FORMULA};
     buffer_add(out, text->spans.count && colour_of(text->spans.at[0].style) ? "\\leavevmode" : "");
     for (size_t i = 0; i < text->spans.count; i++) {
+        writer.prose_follows =
+            i + 1 < text->spans.count && !(text->spans.at[i + 1].style & STYLE_FORMULA);
         while (writer.at < text->spans.at[i].end) {
             if (writer.bytes[writer.at] == '\n') {
                 set_math(&writer, false);

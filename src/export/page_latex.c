@@ -8,7 +8,7 @@
 enum { OVERLAYS_IN_A_FRAME = 20, FRAME_TITLE_WIDTH = 64 };
 
 static const char commands[] =
-    "\\providecommand{\\unistepHeading}[1]{\\par\\goodbreak\\medskip\\noindent#1\\par\\nobreak}\n"
+    "\\providecommand{\\unistepHeading}[1]{\\par\\goodbreak\\medskip\\noindent{#1\\par}\\nobreak}\n"
     "\\providecommand{\\unistepText}[1]{\\par\\noindent\\hangindent=1em\\hspace*{1em}#1\\par}\n"
     "% A constraint: its depth, its mark, itself and a remark.\n"
     "\\providecommand{\\unistepRow}[4]{\\par\\noindent\\hangindent=\\dimexpr4.5em+#1em\\relax\n"

@@ -132,6 +132,7 @@ const char *spelling_advice(const char *text)
         {"∩", "intersection is a predicate: ?- inter(A, B, C)."},
         {"^", "write a reversed list as rev(X), or as \"X^R\" in word notation"},
         {"//", "start a comment with % or #"},
+        {"\x1B", "the text holds a terminal's colour codes; save it without them"},
         {"\xEF\xBF\xBD", "the file holds a byte that is not text; save it as UTF-8"},
     };
     for (size_t i = 0; i < COUNT_OF(known); i++)

@@ -1,0 +1,128 @@
+#include "support/support.h"
+
+#include <string.h>
+
+#include "view/scene.h"
+
+/* With <...> around what is marked. */
+static void add_marked(struct buffer *out, const struct text *text)
+{
+    for (size_t i = 0, at = 0; i < text->spans.count; at = text->spans.at[i++].end)
+        buffer_format(out, text->spans.at[i].style & STYLE_MARK ? "<%.*s>" : "%.*s",
+                      (int)(text->spans.at[i].end - at), text_string(text) + at);
+}
+
+static void build_scene(struct scene *scene, const char *calculus, const char *problem, size_t step,
+                        size_t max_rows)
+{
+    struct trace *trace = open_trace(calculus, problem);
+    struct node *node = trace_goto_step(trace, step);
+    assert_non_null(node);
+    scene_build(scene, trace, &(struct look){.max_rows = max_rows});
+    assert_ptr_equal(trace->at, node);
+    trace_free(trace);
+}
+
+static void assert_rows(const char *calculus, const char *problem, size_t step, size_t max_rows,
+                        const char *expected)
+{
+    struct scene scene;
+    struct buffer rows = {0};
+    build_scene(&scene, calculus, problem, step, max_rows);
+    for (const struct row *row = scene.rows.at; row < scene.rows.at + scene.rows.count; row++) {
+        buffer_format(&rows, "%s%s%s", rows.length ? "; " : "", row->indent ? ">" : "",
+                      row->kind > ROW_KEPT ? row_mark(row->kind, NOTATION_ASCII) : "");
+        add_marked(&rows, &row->text);
+    }
+    assert_string_equal(rows.bytes, expected);
+    buffer_free(&rows);
+    scene_free(&scene);
+}
+
+TEST(what_a_step_is_about_is_marked)
+{
+    assert_rows("finite", "f(X, a) = f(b, Y)", 1, 0, "-f(<X>, <a>) = f(<b>, <Y>); +X = b; +a = Y");
+    assert_rows("finite", "X = f(a, X)", 1, 0, "*<X> = f(a, <X>)");
+    assert_rows("finite", "X = a, Y = f(X, a)", 1, 0, "*<X> = <a>; -Y = f(<X>, a); +Y = f(<a>, a)");
+}
+
+TEST(only_the_heads_that_pair_off_are_marked)
+{
+    struct scene scene;
+    struct buffer premise = {0};
+    build_scene(&scene, "bags", "bag{a, a} = bag{X, X}", 1, 0);
+    for (size_t i = 0; i < scene.rows.count; i++)
+        if (scene.rows.at[i].kind == ROW_REMOVED)
+            add_marked(&premise, &scene.rows.at[i].text);
+    assert_string_equal(buffer_string(&premise), "bag{<a>, a} = bag{<X>, X}");
+    assert_int_equal(scene.choices.count, 2);
+    buffer_free(&premise);
+    scene_free(&scene);
+}
+
+TEST(a_trial_is_indented_and_its_undoing_is_shown)
+{
+    assert_rows("finite", "X != a", 1, 0, "*<X> != <a>; Inner search for X != a; >+X = a");
+    assert_rows(
+        "finite", "X != a", 3, 0,
+        "Disequations; -X != a; Suspended; +X != a; Undone: inner search for X != a; >-X = a");
+}
+
+TEST(a_large_state_shows_the_change_and_counts_the_rest)
+{
+    assert_rows("finite", "A = a, B = a, C = a, b = D, E = a, F = a, G = a", 1, 4,
+                "... 2 more constraints; C = a; -<b> = <D>; +D = b; E = a; ... 2 more constraints");
+}
+
+TEST(a_clash_of_arities_names_them)
+{
+    struct scene scene;
+    build_scene(&scene, "finite", "f(a) = f(a, b)", 1, 0);
+    assert_non_null(strstr(text_string(&scene.sentence), "with f/1 and the other with f/2"));
+    scene_free(&scene);
+}
+
+TEST(a_loop_gives_its_renaming)
+{
+    struct trace *trace = open_trace("bags-naive", "bag{a | X} = bag{b | X}");
+    while (trace->at->outcome != OUTCOME_LOOP)
+        assert_true(trace_forward(trace));
+    struct scene scene;
+    scene_build(&scene, trace, &(struct look){.notation = NOTATION_UNICODE});
+    assert_non_null(
+        strstr(text_string(&scene.outcome), "the problem is back, under the renaming X ↦ _1"));
+    scene_free(&scene);
+    trace_free(trace);
+}
+
+TEST(wrapping_counts_columns_and_loses_nothing)
+{
+    struct text text = {0};
+    text_vector lines = {0};
+    text_add(&text, STYLE_MARK, "作作作作作 f(g(abc))\nend");
+    text_wrap(&text, 7, 1, &lines);
+    const char *const expected[] = {"作作作", " 作作", " f(g(", " abc))", "end"};
+    assert_int_equal(lines.count, 5);
+    for (size_t i = 0; i < lines.count; i++) {
+        assert_string_equal(text_string(&lines.at[i]), expected[i]);
+        assert_int_equal(vector_last(&lines.at[i].spans).style, STYLE_MARK);
+    }
+    text_shorten(&text, 8);
+    assert_string_equal(text_string(&text), "作作...");
+    texts_free(&lines);
+    text_free(&text);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_a_step_is_about_is_marked),
+        cmocka_unit_test(only_the_heads_that_pair_off_are_marked),
+        cmocka_unit_test(a_trial_is_indented_and_its_undoing_is_shown),
+        cmocka_unit_test(a_large_state_shows_the_change_and_counts_the_rest),
+        cmocka_unit_test(a_clash_of_arities_names_them),
+        cmocka_unit_test(a_loop_gives_its_renaming),
+        cmocka_unit_test(wrapping_counts_columns_and_loses_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
