@@ -43,6 +43,15 @@ int table_query_part(const struct table *table)
     return NO_PART;
 }
 
+void table_spell_empty(const struct table *table, struct terms *terms)
+{
+    unsigned features = table->features;
+    terms_spell_empty(terms, features & FEATURE_SET     ? SYMBOL_SET
+                             : features & FEATURE_BAG   ? SYMBOL_BAG
+                             : features & FEATURE_CLIST ? SYMBOL_CLIST
+                                                        : SYMBOL_LIST);
+}
+
 const char *table_setting(const struct table *table, const char *key)
 {
     for (size_t i = 0; i < table->settings.count; i++)

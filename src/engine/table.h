@@ -188,6 +188,8 @@ const struct rule *table_rule(const struct table *table, const char *id);
 int table_part(const struct table *table, const char *name);
 /* The part in which a program's query starts, or NO_PART. */
 int table_query_part(const struct table *table);
+/* From now on the empty aggregate is written in the brackets of the table's own kind. */
+void table_spell_empty(const struct table *table, struct terms *terms);
 /* NULL if it is not set. */
 const char *table_setting(const struct table *table, const char *key);
 /* The part that holds such a constraint, or NO_PART. */

@@ -364,6 +364,7 @@ struct table *table_read(struct terms *terms, const struct library *library,
         return NULL;
     }
     allow_resting(table);
+    table_spell_empty(table, terms);
     build_filters(table);
     describe_assumption(table, terms);
     return table;

@@ -95,16 +95,6 @@ static size_t step_limit(const struct task *task)
     return steps > LIMIT_DEFAULT_STEPS ? (size_t)steps : LIMIT_DEFAULT_STEPS;
 }
 
-/* The empty aggregate is written in the brackets of the table's own kind. */
-static void spell_empty(struct task *task)
-{
-    unsigned features = task->table->features;
-    terms_spell_empty(task->terms, features & FEATURE_SET     ? SYMBOL_SET
-                                   : features & FEATURE_BAG   ? SYMBOL_BAG
-                                   : features & FEATURE_CLIST ? SYMBOL_CLIST
-                                                              : SYMBOL_LIST);
-}
-
 struct task *task_open(const struct library *library, struct source *source,
                        const struct task_options *options, struct diagnostic *error)
 {
@@ -119,7 +109,7 @@ struct task *task_open(const struct library *library, struct source *source,
         return NULL;
     }
     task->max_steps = step_limit(task);
-    spell_empty(task);
+    table_spell_empty(task->table, task->terms);
     return task;
 }
 

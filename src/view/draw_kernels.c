@@ -64,7 +64,7 @@ static void add_kernels_left(struct kernel_drawing *picture, struct text *label,
                              const term_vector *banned)
 {
     if (signature_has_endless_kernels(picture->signature)) {
-        text_add(label, STYLE_DIM, banned->count ? "\nany but " : "\nany kernel");
+        text_add(label, STYLE_DIM, banned->count ? "\nany kernel but " : "\nany kernel");
         add_list(picture, label, banned);
         return;
     }
@@ -76,7 +76,7 @@ static void add_kernels_left(struct kernel_drawing *picture, struct text *label,
     for (size_t i = 0; i < constants->count; i++)
         if (!term_map_find(&is_banned, constants->at[i]))
             vector_push(&left, constants->at[i]);
-    text_add(label, STYLE_DIM, left.count ? "\nmay be " : "\nnone is left");
+    text_add(label, STYLE_DIM, left.count ? "\nkernels left: " : "\nno kernel is left");
     add_list(picture, label, &left);
     term_map_free(&is_banned);
     vector_free(&left);

@@ -260,7 +260,8 @@ static bool needs_headings(const struct builder *builder, bool inner)
             return true;
         only = entry->part;
     }
-    return only != NO_PART && builder->trace->task->table->parts[only].settled;
+    const struct part *parts = builder->trace->task->table->parts;
+    return only != NO_PART && (parts[only].settled || parts[only].goals);
 }
 
 static void show_layer(struct builder *builder, struct window *window, bool inner)

@@ -5,7 +5,8 @@
 
 #include "syntax/lexer.h"
 
-enum { SENTENCE_TERM_BYTES = 100 };
+/* A sequence in a sentence may be the body of a clause, which a student needs whole. */
+enum { SENTENCE_TERM_BYTES = 100, SENTENCE_SEQUENCE_BYTES = 500 };
 
 /* Where the actual terms come from. Without a move, metavariables stand for themselves. */
 struct filling {
@@ -13,12 +14,14 @@ struct filling {
     struct trace *trace;
     struct look look;
     const struct move *move;
+    struct look for_sequences;
 };
 
 static struct filling filling_for(struct text *out, struct trace *trace, const struct look *look,
                                   const struct move *move)
 {
-    return (struct filling){out, trace, look_brief(look, SENTENCE_TERM_BYTES), move};
+    return (struct filling){out, trace, look_brief(look, SENTENCE_TERM_BYTES), move,
+                            look_brief(look, SENTENCE_SEQUENCE_BYTES)};
 }
 
 static void add_prose(struct text *out, const char *words, size_t length)
@@ -248,7 +251,10 @@ static void add_sentence(const struct filling *filling, const char *say)
                        ? slots_find(&filling->move->rule->slots, say + 1, length - 2)
                        : -1;
         const struct term *value = slot < 0 ? NULL : slot_value(filling, (size_t)slot);
-        if (value) {
+        if (value && term_kind(value) == SYMBOL_SEQUENCE && term_arity(value)) {
+            look_add_term(filling->trace, &filling->for_sequences, filling->out, STYLE_PLAIN, value,
+                          NULL);
+        } else if (value) {
             add_value(filling, value);
         } else if (length) {
             text_add_verbatim(filling->out, STYLE_FORMULA, say + 1, length - 2);
