@@ -2,6 +2,7 @@
 
 #include <langinfo.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/limits.h"
 #include "engine/log.h"
@@ -49,6 +50,20 @@ bool input_has_problem(const struct options *options)
     return count_problems(options) > 0;
 }
 
+/* A trace may be larger than a problem, and the limit must be known before the file is read. */
+static bool is_saved_trace(const char *path)
+{
+    struct stat status;
+    char start[128] = "";
+    FILE *file =
+        stat(path, &status) == 0 && status.st_size > LIMIT_INPUT_BYTES ? fopen(path, "rb") : NULL;
+    if (!file)
+        return false;
+    size_t length = fread(start, 1, sizeof start - 1, file);
+    fclose(file);
+    return log_is_trace(&(struct source){.text = start, .length = length});
+}
+
 bool input_source(const struct options *options, struct source *source, struct diagnostic *error)
 {
     if (count_problems(options) != 1) {
@@ -65,7 +80,8 @@ bool input_source(const struct options *options, struct source *source, struct d
         return true;
     }
     const char *path = options->operands.at[0];
-    if (source_from_file(source, path, LIMIT_INPUT_BYTES, error))
+    if (source_from_file(source, path, is_saved_trace(path) ? LIMIT_TRACE_BYTES : LIMIT_INPUT_BYTES,
+                         error))
         return true;
     return strpbrk(path, "=(") &&
            diagnose_hint(error, "a problem on the command line needs -e before it");
