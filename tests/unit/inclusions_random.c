@@ -8,8 +8,9 @@
 #include "support/grammar.h"
 #include "term/walk.h"
 
-/* Below HORIZON the narrowing knows nothing, so answers are compared well above it. */
-enum { HORIZON = 14, COMPARED = 4, MOST_ARITY = 2 };
+/* Below HORIZON the narrowing knows nothing, so answers are compared well above it. No finite
+ * answer to problems so small is as high as ENDLESS. */
+enum { HORIZON = 14, ENDLESS = 11, COMPARED = 4, MOST_ARITY = 2 };
 
 static const char *const calculi[] = {"ines", "ines-finite", "inclusions", "inclusions-finite"};
 static const struct grammar grammar = {
@@ -125,7 +126,7 @@ static const struct term *narrow_all(struct task *task, unsigned empty)
     const struct term *prefixes[4];
     for (size_t i = 0; i < problem->variables.count; i++) {
         const struct term *value = value_of(&narrowing, problem->variables.at[i]);
-        narrowing.clashed |= strstr(task->table->name, "finite") && height(value) == HORIZON;
+        narrowing.clashed |= strstr(task->table->name, "finite") && height(value) >= ENDLESS;
         prefixes[i] = empty >> i & 1
                           ? term_make(task->terms,
                                       symbol_intern(task->terms, SYMBOL_META, "empty", 5, 0), NULL)
