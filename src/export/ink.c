@@ -92,7 +92,7 @@ void ink_label(struct buffer *html, const struct text *text, enum label_kind kin
     if (!text->bytes.length)
         return;
     text_vector lines = {0};
-    text_wrap(text, columns ? columns : face->columns, face->align[0] == 'l' ? 3 : 0, &lines);
+    text_wrap(text, columns ? columns : face->columns, kind == LABEL_BOX ? 2 : 0, &lines);
     buffer_format(html, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\"%s>",
                   kind == LABEL_EDGE ? " bgcolor=\"white\"" : "");
     for (size_t i = 0; i < lines.count && i <= MAX_LABEL_LINES; i++) {

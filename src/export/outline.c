@@ -90,10 +90,19 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
     text_free(&label);
 }
 
+void outline_add_tag(text_vector *lines, size_t group)
+{
+    for (size_t i = 0; i < lines->count; i++)
+        if (i)
+            add_spaces(&lines->at[i], text_width(lines->at));
+        else
+            text_format(lines->at, STYLE_DIM, "#%zu", group);
+}
+
 struct entry {
     size_t first_edge, last_edge; /* 1 + a place in `edges`, or 0 */
     size_t parents;
-    size_t name; /* a node that is met again is called #name */
+    size_t name; /* a node that is met again is called @name */
     bool listed;
 };
 
@@ -132,14 +141,15 @@ static void list_node(struct lister *lister, const struct graph_edge *edge, size
     flat.label = (struct text){.notation = line.notation};
     outline_add_joined(&flat.label, STYLE_PLAIN, &node->label);
     outline_node(&rows, &flat, text_width(&flat.label) + 32);
+    if (node->group)
+        outline_add_tag(&rows, node->group);
     if (rows.count)
         text_append(&line, STYLE_PLAIN, &rows.at[0]);
     if (!entry->listed && entry->parents > (edge != NULL))
         entry->name = ++lister->names;
     if (entry->name)
-        text_format(&line, STYLE_DIM, entry->listed ? " see #%zu" : " #%zu", entry->name);
-    if (node->group)
-        text_format(&line, STYLE_DIM, " in group %zu", node->group);
+        text_format(&line, STYLE_DIM, entry->listed ? " see @%zu" : " @%zu", entry->name);
+
     if (outline_interest(node->emphasis) > lister->interest) {
         lister->interest = outline_interest(node->emphasis);
         lister->sketch->focus_line = lister->sketch->lines.count;

@@ -30,6 +30,8 @@ void plan_free(struct plan *plan)
     vector_free(&plan->groups);
 }
 
+enum { LABEL_CLEARANCE = 14 };
+
 /* Where Graphviz fails, it is asked again for less. */
 enum demand { DEMAND_ALL, DEMAND_NO_SIDEWAYS, DEMAND_LEAST, DEMANDS };
 
@@ -100,12 +102,38 @@ static Agedge_t *add_edge(struct model *model, const struct plan_edge *edge)
     }
     Agedge_t *object = agedge(model->root, from, to, NULL, 1);
     if (needs_room(edge))
-        reserve_label(object, edge->label);
+        reserve_label(object,
+                      (struct area){0, 0, edge->label.width + LABEL_CLEARANCE, edge->label.height});
     graphviz_set(object, "arrowsize", "%f", PLAN_ARROW_SIZE);
     graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
     graphviz_set(object, "constraint",
                  edge->sideways && model->demand == DEMAND_ALL ? "false" : "true");
     return object;
+}
+
+static size_t outermost_group(const struct plan *plan, size_t node)
+{
+    size_t group = plan->nodes.at[node].group;
+    while (group && plan->groups.at[group - 1].parent)
+        group = plan->groups.at[group - 1].parent;
+    return group;
+}
+
+/* A group with only sideways edges in it, such as a class, is one row. */
+static void level_group(const struct model *model, size_t group)
+{
+    const struct plan *plan = model->plan;
+    for (size_t i = 0; i < plan->edges.count; i++) {
+        const struct plan_edge *edge = &plan->edges.at[i];
+        if (!edge->sideways && outermost_group(plan, edge->from) == group &&
+            outermost_group(plan, edge->to) == group)
+            return;
+    }
+    Agraph_t *row = agsubg(model->root, NULL, 1);
+    graphviz_set(row, "rank", "same");
+    for (size_t i = 0; i < plan->nodes.count; i++)
+        if (outermost_group(plan, i) == group)
+            agsubnode(row, model->nodes[i], 1);
 }
 
 static void build_model(struct model *model, struct plan *plan, enum demand demand)
@@ -125,6 +153,9 @@ static void build_model(struct model *model, struct plan *plan, enum demand dema
                  !needs_routes(plan)      ? "none"
                  : demand == DEMAND_LEAST ? "line"
                                           : "spline");
+    /* Without it, each group is ranked by itself, and edges between groups go level or upward. */
+    if (plan->groups.count && demand == DEMAND_ALL)
+        graphviz_set(root, "newrank", "true");
     if (demand == DEMAND_LEAST)
         graphviz_set_all(root, "nslimit=2 nslimit1=2 mclimit=0.1");
     graphviz_set(root, "nodesep", "%f", plan->node_gap / POINTS_PER_INCH);
@@ -142,6 +173,9 @@ static void build_model(struct model *model, struct plan *plan, enum demand dema
         model->nodes[i] = add_node(model, plan->nodes.at[i]);
     for (size_t i = 0; i < plan->edges.count; i++)
         model->edges[i] = add_edge(model, &plan->edges.at[i]);
+    for (size_t i = 0; i < plan->groups.count && demand == DEMAND_ALL; i++)
+        if (!plan->groups.at[i].parent)
+            level_group(model, i + 1);
 }
 
 static void centre_on(struct area *area, pointf centre)

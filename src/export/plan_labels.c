@@ -38,6 +38,13 @@ static bool overlap(struct area a, struct area b)
     return fabs(a.x - b.x) * 2 < a.width + b.width && fabs(a.y - b.y) * 2 < a.height + b.height;
 }
 
+static bool covers_border(struct area label, struct area box)
+{
+    bool within = fabs(label.x - box.x) * 2 + label.width < box.width &&
+                  fabs(label.y - box.y) * 2 + label.height < box.height;
+    return overlap(label, box) && !within;
+}
+
 static double cover(const struct plan *plan, const spot_vector *samples, size_t own,
                     struct area label)
 {
@@ -45,7 +52,8 @@ static double cover(const struct plan *plan, const spot_vector *samples, size_t 
     for (size_t i = 0; i < plan->nodes.count; i++)
         cost += 60 * overlap(label, plan->nodes.at[i].area);
     for (size_t i = 0; i < plan->groups.count; i++)
-        cost += 200 * overlap(label, plan->groups.at[i].label);
+        cost += 200 * overlap(label, plan->groups.at[i].label) +
+                15 * covers_border(label, plan->groups.at[i].area);
     for (size_t i = 0; i < plan->edges.count; i++) {
         const struct plan_edge *other = &plan->edges.at[i];
         cost += 100 * overlap(label, (struct area){other->tip.x, other->tip.y, 10, 10});

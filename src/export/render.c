@@ -46,7 +46,8 @@ static void pad_node(struct plan_node *planned, const struct graph_node *node, b
         area->width += node->shape == SHAPE_NOTE ? 4 : node->shape == SHAPE_BOX ? 18 : 12;
         area->height += node->shape == SHAPE_NOTE ? 2 : 10;
     }
-    area->width = ceil(fmax(area->width, SMALLEST_NODE)) + doubling;
+    area->width =
+        ceil(fmax(area->width, SMALLEST_NODE + (node->shape == SHAPE_BOX ? 14 : 0))) + doubling;
     area->height = ceil(fmax(area->height, SMALLEST_NODE)) + doubling;
 }
 
@@ -86,8 +87,9 @@ static bool lay_out_film(struct film *film, struct diagnostic *error)
         struct plan_edge *edge = &plan->edges.at[i];
         edge->label_floats = edge->label.width > 0 && edge->label.width <= WIDEST_FLOATING_LABEL;
     }
-    plan->node_gap = 22;
-    plan->rank_gap = 40;
+    bool tangled = plan->groups.count || plan->edges.count > plan->nodes.count * 3 / 2;
+    plan->node_gap = tangled ? 36 : 24;
+    plan->rank_gap = tangled ? 50 : 40;
     plan->group_margin = 8;
     if (!plan_lay_out(plan, error))
         return false;

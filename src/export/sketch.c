@@ -9,9 +9,11 @@
 #include "export/wire.h"
 
 enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 3 };
+enum { TIDY_CROSSINGS = 8 };
 
 struct draft {
     const struct graph *graph;
+    bool tags; /* a group is a tag on each of its nodes, not a box */
     struct plan plan;
     struct grid grid;
     VECTOR(text_vector) faces; /* each node's lines */
@@ -42,6 +44,9 @@ static void measure_nodes(struct draft *draft, size_t columns, int room)
         node.shape = padding && node.shape == SHAPE_VARIABLE ? SHAPE_BOX : node.shape;
         outline_node(face, &node, columns + 2 * (size_t)padding);
         text_free(&node.label);
+        if (draft->tags && node.group)
+            outline_add_tag(face, node.group);
+
         struct block block = {0, 0, face->count ? (int)text_width(face->at) : 0, (int)face->count};
         draft->blocks.at[i] = block;
         draft->plan.nodes.at[i].area =
@@ -63,7 +68,7 @@ static void measure_labels(struct draft *draft)
             draft->plan.edges.at[i].label =
                 (struct area){0, 0, (width + 2) * CELL_WIDTH, CELL_HEIGHT};
     }
-    for (size_t i = 0; i < graph->groups.count; i++) {
+    for (size_t i = 0; i < draft->plan.groups.count; i++) {
         double width = (double)text_width(&graph->groups.at[i].label);
         draft->plan.groups.at[i].label = (struct area){0, 0, width * CELL_WIDTH, 1};
     }
@@ -149,7 +154,7 @@ static int by_turn(const void *left, const void *right)
     return (a->turn > b->turn) - (a->turn < b->turn);
 }
 
-/* Wires to the next rank come first, and of those the ones that reach out furthest. */
+/* First wires between neighbours, then those to the next rank, the widest of them first. */
 static struct job job_for(const struct draft *draft, size_t place)
 {
     const struct graph_edge *edge = &draft->graph->edges.at[place];
@@ -170,8 +175,11 @@ static struct job job_for(const struct draft *draft, size_t place)
                         pen_of(edge),
                         outline_style(edge->emphasis),
                         &draft->labels.at[place]};
-    long turn =
-        wire.sideways ? (1L << 20) + labs(along) + across : along * 64 - across / CELL_WIDTH;
+    bool neighbours = !along && edge->from != edge->to &&
+                      across < lround((from.width + to.width) / 2 + 10 * CELL_WIDTH);
+    long turn = neighbours      ? 0
+                : wire.sideways ? (1L << 20) + labs(along) + across
+                                : along * 64 - across / CELL_WIDTH;
     return (struct job){wire, turn * SKETCH_MOST_EDGES + (long)place};
 }
 
@@ -197,22 +205,24 @@ static bool fill_grid(struct draft *draft)
         return false;
     grid_open(&draft->grid, draft->graph->notation, (int)width, (int)height);
     place_nodes(draft);
-    place_groups(draft);
+    if (!draft->tags)
+        place_groups(draft);
     choose_focus(draft);
     return place_wires(draft);
 }
 
 /* With labels wrapped at `columns`. More `room` gives wider gaps. On failure the grid is empty. */
-static bool draw(struct grid *grid, const struct graph *graph, size_t columns, int room)
+static bool draw(struct grid *grid, const struct graph *graph, size_t columns, int room, bool tags)
 {
-    struct draft draft = {.graph = graph};
+    struct draft draft = {.graph = graph, .tags = tags};
     struct diagnostic ignored;
     bool level = graph->flow == FLOW_RIGHT;
     plan_open(&draft.plan, graph);
     draft.plan.node_gap = level ? (2 + 2 * room) * CELL_HEIGHT : (4 + 3 * room) * CELL_WIDTH;
     draft.plan.rank_gap = level ? (7 + 4 * room) * CELL_WIDTH : (4 + 2 * room) * CELL_HEIGHT;
     draft.plan.only_places = true;
-    draft.plan.group_margin = 2 * CELL_HEIGHT;
+
+    draft.plan.group_margin = tags ? CELL_WIDTH : 2 * CELL_HEIGHT;
     measure_nodes(&draft, columns, room);
     measure_labels(&draft);
     bool good = plan_lay_out(&draft.plan, &ignored) && fill_grid(&draft);
@@ -238,7 +248,7 @@ static size_t widest_label(const struct graph *graph)
 }
 
 /* Labels are wrapped more narrowly for as long as the drawing is too wide. */
-static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t width)
+static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t width, bool tags)
 {
     static const size_t wraps[] = {60, 34, 22};
     bool drawn = false;
@@ -248,7 +258,7 @@ static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t wid
         if (i && widest_label(graph) <= wraps[i])
             continue;
         for (int room = 0; !good && room < MOST_ROOM; room++)
-            good = draw(&narrower, graph, wraps[i], room);
+            good = draw(&narrower, graph, wraps[i], room, tags);
         if (!good)
             break;
         grid_free(grid);
@@ -258,6 +268,35 @@ static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t wid
             grid_squeeze(grid, gap);
     }
     return drawn;
+}
+
+static bool is_tidy(const struct grid *grid)
+{
+    int crossings = 0;
+    for (int y = 0; y < grid->height; y++)
+        for (int x = 0; x < grid->width; x++)
+            crossings += grid_cell(grid, x, y)->crossed;
+    return crossings <= TIDY_CROSSINGS;
+}
+
+/* Where the boxes of groups would add to a tangle, tags take their place. */
+static bool draw_best(struct grid *grid, const struct graph *graph, size_t width, bool *tags)
+{
+    bool drawn = draw_to_fit(grid, graph, width, false);
+    *tags =
+        graph->groups.count && (!drawn || !is_tidy(grid)) && draw_to_fit(grid, graph, width, true);
+    return drawn || *tags;
+}
+
+static void add_tags_key(struct text *caption, const struct graph *graph)
+{
+    text_add(caption, STYLE_DIM, caption->bytes.length ? "\n" : "");
+    text_add(caption, STYLE_DIM, "Nodes with one tag, such as #1, share a box.");
+    for (size_t i = 0; i < graph->groups.count; i++) {
+        if (graph->groups.at[i].label.bytes.length)
+            text_format(caption, STYLE_DIM, " #%zu: ", i + 1);
+        outline_add_joined(caption, STYLE_DIM, &graph->groups.at[i].label);
+    }
 }
 
 static void add_outline(struct sketch *sketch, const struct graph *graph, size_t width)
@@ -279,16 +318,20 @@ void sketch_graph(struct sketch *sketch, const struct graph *graph, size_t width
     bool small = graph->nodes.count <= SKETCH_MOST_NODES && graph->edges.count <= SKETCH_MOST_EDGES;
     *sketch = (struct sketch){0};
     width = width < 8 ? 8 : width;
-    if (graph->nodes.count && small && draw_to_fit(&grid, graph, width)) {
+    bool tags = false;
+    if (graph->nodes.count && small && draw_best(&grid, graph, width, &tags)) {
         grid_to_lines(&grid, &sketch->lines);
         sketch->focus_line = (size_t)grid.focus_y;
         sketch->focus_column = (size_t)grid.focus_x;
     } else if (graph->nodes.count) {
         add_outline(sketch, graph, width);
+        tags = graph->groups.count;
     }
     grid_free(&grid);
     struct text caption = {.notation = graph->notation};
     text_append(&caption, graph->nodes.count ? STYLE_DIM : STYLE_PLAIN, &graph->caption);
+    if (tags)
+        add_tags_key(&caption, graph);
     text_wrap(&caption, width, 0, &sketch->lines);
     text_free(&caption);
     for (size_t i = 0; i < sketch->lines.count; i++)

@@ -153,7 +153,7 @@ static void add_key(struct graph *graph)
     for (size_t i = 0; i < graph->edges.count; i++)
         strokes[graph->edges.at[i].stroke] = true;
     if (graph->groups.count)
-        text_format(graph_caption_line(graph), STYLE_DIM, "shaded: a class%s%s",
+        text_format(graph_caption_line(graph), STYLE_DIM, "boxed: a class%s%s",
                     strokes[STROKE_DASHED] ? " · dashed: a forward link" : "",
                     strokes[STROKE_DOTTED] ? " · dotted: a link of the trial" : "");
 }

@@ -113,7 +113,7 @@ TEST(a_large_cycle_becomes_an_outline_that_closes)
     sketch_graph(&sketch, &graph, PANE_WIDTH);
     assert_int_equal(occurrences(&sketch, "An outline"), 1);
     assert_int_equal(occurrences(&sketch, "(n"), count + 1);
-    assert_int_equal(occurrences(&sketch, "(n0) see #1"), 1);
+    assert_int_equal(occurrences(&sketch, "(n0) see @1"), 1);
     assert_true(sketch.width <= PANE_WIDTH);
     finish(&sketch, &graph);
 }
@@ -155,7 +155,7 @@ static int follow(int x, int y, int dx, int dy)
     int name = left + 1;
     while (screen[y][name] == ' ')
         name++;
-    if (!left || x > 2 * name - left)
+    if (!left || x > 2 * name - left + (screen[y][2 * name - left + 1] == '#' ? 2 : 0))
         fail_with("a line ends at no node, in row %d and column %d", y, x);
     return screen[y][name] - 'a';
 }
