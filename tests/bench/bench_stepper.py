@@ -1,0 +1,103 @@
+"""The stepper in a pseudo-terminal: the time to its first screen and for a key, and its memory."""
+import fcntl
+import os
+import pty
+import re
+import select
+import statistics
+import struct
+import subprocess
+import termios
+import time
+from pathlib import Path
+
+from measure import SCRATCH, UNISTEP, goal, heading, row
+
+FIRST_SCREEN_MS, KEY_MS, MEGABYTES = 50, 16, 100
+QUIET_SECONDS = 0.05
+PRESSES = 30
+
+
+class Stepper:
+    def __init__(self, *arguments: object) -> None:
+        self.terminal, theirs = pty.openpty()
+        fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+        began = time.perf_counter()
+        self.process = subprocess.Popen([UNISTEP, *map(str, arguments)], stdin=theirs, stdout=theirs,
+                                        env=dict(os.environ, TERM="xterm-256color", LC_ALL="C.UTF-8"))
+        os.close(theirs)
+        self.read_until(b"quit")
+        self.first_screen = 1e3 * (time.perf_counter() - began)
+        self.settle()
+
+    def read_until(self, text: bytes) -> None:
+        shown = b""
+        while text not in shown:
+            if not select.select([self.terminal], [], [], 120)[0]:
+                raise TimeoutError(f"{text!r} never came, after {shown[-500:]!r}")
+            shown += os.read(self.terminal, 65536)
+
+    def settle(self) -> None:
+        while select.select([self.terminal], [], [], QUIET_SECONDS)[0]:
+            os.read(self.terminal, 65536)
+
+    def go_to(self, step: int) -> None:
+        """The help opens only once the run is over."""
+        os.write(self.terminal, b":%d\r?" % step)
+        self.read_until(b"Moving")
+        os.write(self.terminal, b"?")
+        self.settle()
+
+    def press(self, key: bytes) -> float:
+        """Until the new screen comes, which is written in one go."""
+        began = time.perf_counter()
+        os.write(self.terminal, key)
+        self.read_until(b"\x1b")
+        taken = 1e3 * (time.perf_counter() - began)
+        self.settle()
+        return taken
+
+    def quit(self) -> float:
+        """Returns its peak memory, in megabytes."""
+        peak = re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[0]
+        os.write(self.terminal, b"q")
+        self.settle()
+        self.process.wait()
+        os.close(self.terminal)
+        return int(peak) / 1000
+
+
+def report(name: str, problem: str, step: int = 0) -> None:
+    path = SCRATCH / "problem.uni"
+    path.write_text(problem)
+    starts = []
+    for _ in range(5):
+        stepper = Stepper(path)
+        starts.append(stepper.first_screen)
+        stepper.quit()
+    stepper = Stepper(path)
+    stepper.go_to(step)
+    keys = sorted(stepper.press(key) for key in [b"n", b"n", b"p"] * (PRESSES // 3))
+    megabytes = stepper.quit()
+    first, slow = statistics.median(starts), keys[PRESSES * 9 // 10]
+    row(name, f"{step:,}", f"{first:.1f}", f"{statistics.median(keys):.1f}", f"{slow:.1f}", f"{megabytes:.0f}",
+        goal(first < FIRST_SCREEN_MS and slow < KEY_MS and megabytes < MEGABYTES))
+
+
+def terms(pattern: str, count: int) -> str:
+    return ", ".join(pattern.format(i=i) for i in range(1, count + 1))
+
+
+def nest(depth: int, innermost: str) -> str:
+    return "s(" * depth + innermost + ")" * depth
+
+
+heading(f"The stepper (first screen under {FIRST_SCREEN_MS} ms, a key under {KEY_MS} ms, {MEGABYTES} MB)",
+        "problem", "at step", "first screen, ms", "key, median", "key, 90th percentile", "MB", "goal")
+sets = f"{{{terms('X{i}', 14)}}} = {{{terms('a{i}', 14)}}}"
+report("a small unification", f"f({terms('X{i}', 20)}) = f({terms('g(X{i}0)', 20)}), {nest(20, 'Y')} = {nest(20, 'a')}")
+report("{X1, ..., X14} = {a1, ..., a14}", sets)
+report("{X1, ..., X14} = {a1, ..., a14}", sets, 100_000)
+report("terms 100,100 deep", f"{nest(100_100, 'X')} = {nest(100_100, 'a')}", 100_000)
+report("terms of 100,100 arguments", f"f({terms('g(X{i})', 100_100)}) = f({terms('g(a)', 100_100)})", 100_000)
+report("an endless program", "p(X) :- p(s(X)). ?- p(a).", 100_000)

@@ -1,0 +1,174 @@
+"""The stepper on one derivation: stepping, views, editing and exporting."""
+import re
+import unicodedata
+
+from program import unistep
+from screen import OnScreen
+
+FIRST = "f(X, g(Y)) = f(h(Y), g(a))"
+
+
+def columns(line):
+    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in line)
+
+
+class Stepping(OnScreen):
+    def test_one_screen_says_what_changed_by_which_rule_and_why(self):
+        self.start("-e", FIRST)
+        self.press("Right", "n")
+        self.see("step 2 of 3", "− g(Y) ≐ g(a)", "+ Y ≐ a", "▶ 2 decompose", "F = g; Ss = Y; Ts = a",
+                 "Both sides start with g", "measure ⟨1, 3, 0⟩ → ⟨1, 2, 0⟩", "✓ X ↦ h(a), Y ↦ a", "q quit")
+
+    def test_stepping_back_restores_the_screen(self):
+        self.start("-e", FIRST, "--step", 1)
+        before = self.see("step 1 of 3", "q quit")
+        self.press("G")
+        self.see("step 3 of 3")
+        self.press("Right")
+        self.see("This is the end")
+        self.press("Left", "p")
+        self.wait(lambda screen: screen == before, before)
+
+    def test_a_step_is_found_by_number_and_by_rule(self):
+        self.start("-e", FIRST)
+        self.press(":", "x", "Enter")
+        self.see("type the number of a step")
+        self.press("BSpace", "2", "Enter")
+        self.see("step 2 of 3")
+        self.press(":", "9", "Enter")
+        self.see("There is no step 9: the last is step 3.")
+        self.press("g", "/", "elim", "Enter")
+        self.see("▶ 3 eliminate")
+        self.press("/", "clash", "Enter")
+        self.see("No step uses clash.", "▶ 3 eliminate")
+
+    def test_every_view_shows_its_part(self):
+        self.start("-e", "f(X, X) = f(g(a), g(b))")
+        self.press("G")
+        for title, content in [("Term DAG", " b"), ("Dependencies", "X"), ("Proof", "a ≐ b"),
+                               ("Answers", "unsolvable"), ("Rule table", "▶ clash"), ("Constraints", "a ≐ b")]:
+            self.press("v")
+            self.wait(lambda screen: content in screen.partition(f"╭ {title}")[2].partition("\n╭ clash")[0], title)
+
+    def test_help_and_notes(self):
+        self.start("-e", "f(x, a) = f(b, y)", until="Note: ")
+        self.press("?")
+        self.see("the next step, depth first")
+        self.press("Space", "Space", "Space", "Space")
+        self.see("this help")
+        self.press("Escape", "i")
+        self.see("╭ Notes", "f(x, a) = f(b, y)")
+
+    def test_a_long_term_wraps_and_scrolls_and_nothing_is_lost(self):
+        names = [f"c{i}" for i in range(200)]
+        first = self.start("-e", f"X = f({', '.join(names)})")
+        self.assertRegex(first, r"↓ \d+ more")
+        self.press("Tab", "NPage", "NPage", "NPage")
+        self.see("c199)", "↑ ")
+        self.press("m")
+        self.wait(lambda screen: set(re.findall(r"c\d+", screen)) >= set(names), "the whole term")
+
+    def test_wide_characters_keep_the_frames_straight(self):
+        self.start("-e", f"作用(X, {', '.join(['漢字'] * 12)}, é) = 作用(值, Y)")
+        self.press("n")
+        lines = self.see("step 1 of 1", "q quit").splitlines()
+        self.assertEqual({columns(line) for line in lines[1:-1]}, {80})
+
+    def test_presenting_hides_the_next_rule_and_plays(self):
+        self.start("-e", FIRST, "--present", until="next: decompose")
+        self.press("h")
+        self.see("which rule", without=["decompose"])
+        self.press("P")
+        self.see("Derivation", without=["decompose", "eliminate"])
+        self.press("]", "]", "]", "]", "r")
+        self.see("step 3", without=["playing"])
+
+
+class Changing(OnScreen):
+    def test_a_typo_is_pointed_at_and_the_text_is_kept(self):
+        self.start("-e", FIRST)
+        self.press("e", "C-x")
+        self.type("g(作, X)) = g(作, b)")
+        self.press("Enter")
+        lines = self.see("error: ", "^").splitlines()
+        row = next(i for i, line in enumerate(lines) if "g(作, X))" in line)
+        self.assertEqual(lines[row + 1].index("^"), columns(lines[row].partition("))")[0]) + 1)
+        self.press("Escape")
+        self.see("e brings your text back", "f(X, g(Y)) ≐")
+        self.press("e", "DC", "Enter")
+        self.see("g(作, X) ≐ g(作, b)", "✓ X ↦ b")
+
+    def test_the_editor_has_the_usual_keys_and_takes_pasted_lines(self):
+        self.start("-e", "X = one")
+        self.press("e", "C-w", "two", "Home", "C-k", "C-y", "C-n")
+        self.see("│ X = two", "Enter run")
+        self.tmux("set-buffer", "Y = f(X)\nZ = Y")
+        self.tmux("paste-buffer", "-p")
+        self.press("Up", "End", "Left", "BSpace", "a", "Enter")
+        self.see("X ≐ two, Y ≐ f(a), Z ≐ Y")
+
+    def test_a_constraint_is_added_to_the_answer(self):
+        self.start("-e", "X = f(Y)")
+        self.press("+", "Y = ", "Enter")
+        self.see("error: ")
+        self.press("End", "a", "Enter", "G")
+        self.see("Answer", "X ↦ f(a), Y ↦ a")
+
+    def test_the_calculus_changes_unless_the_problem_does_not_fit(self):
+        self.start("-e", "X = f(X)", until="✗ occurs")
+        self.press("c", "ines", "Enter")
+        self.see("does not fit")
+        self.press("Escape", "rational", "Enter")
+        self.see("rational · X ≐ f(X)", "✓ X ↦ f(X)")
+
+    def test_an_edited_table_is_reloaded_and_a_broken_one_is_not(self):
+        table = unistep("rules", "finite", "--source").stdout
+        self.write("own.rules", table)
+        self.start("-e", "a = b", "--rules", "own.rules", until="1 clash")
+        self.write("own.rules", table + "\nrule broken\n  match (\n")
+        self.press("R")
+        self.see("was not reloaded", "own.rules:")
+        self.write("own.rules", table.replace("rule clash", "rule conflict"))
+        self.press("Escape", "R")
+        self.see("Reloaded own.rules", "1 conflict")
+
+
+class Exporting(OnScreen):
+    def test_the_view_on_screen_is_offered_and_no_file_is_overwritten_unasked(self):
+        old = self.write("problem-dag-0.svg", "precious")
+        self.start("-e", FIRST)
+        self.press("v", "x", "Enter", "Enter")
+        self.see("exists. Overwrite it?")
+        self.press("n", "C-x", "missing/a.svg", "Enter")
+        self.see("cannot write missing/a.svg")
+        self.assertEqual(old.read_text(), "precious")
+        self.press("C-x", old.name, "Enter", "y")
+        self.see("Wrote problem-dag-0.svg")
+        self.assertIn("<svg", old.read_text())
+
+    def test_the_saved_trace_verifies(self):
+        self.start("-e", FIRST, until="of 3")
+        self.press("x", "trace", "Enter", "Enter")
+        self.see("Wrote problem-trace.jsonl")
+        self.assertIn("verified: 3 steps", unistep("verify", self.folder / "problem-trace.jsonl").stdout)
+
+    def test_a_trace_that_is_cut_short_opens_and_says_so(self):
+        self.write("cut.jsonl", "".join(unistep("trace", "-e", FIRST).stdout.splitlines(True)[:2]))
+        self.start("cut.jsonl", until="The trace is cut short")
+        self.press("n")
+        self.see("+ g(Y) ≐ g(a)")
+
+
+class Picking(OnScreen):
+    def test_a_demo_is_found_previewed_and_opened(self):
+        self.start(until="Demos")
+        self.press("/", "zzzz")
+        self.see("No demo matches")
+        self.press("Escape", "/", "first-steps")
+        self.see("--demo first-steps", "To unify two terms")
+        self.press("Enter")
+        self.see("step 0 of 3")
+        self.press("d")
+        self.see("Demos")
+        self.press("e", "Z = c", "Enter")
+        self.see("✓ Z ↦ c")
