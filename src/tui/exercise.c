@@ -1,6 +1,7 @@
 /* The keys of `practice`. */
 #include "tui/exercise.h"
 
+#include "tui/tty.h"
 #include "view/wording.h"
 
 enum { MOST_ROWS = 5000 };
@@ -28,7 +29,7 @@ static void arrive(struct exercise *exercise)
     exercise->picks_rule = exercise->items.count == 0;
     exercise->refused = false;
     exercise->follows = true;
-    terminal_hold_interrupt(exercise->practice.unsaved);
+    tty_hold_interrupt(exercise->practice.unsaved);
 }
 
 static bool choose_way(struct exercise *exercise, size_t *chosen)
@@ -180,7 +181,7 @@ static void save(void *context)
     dialog_save(&exercise->screen, "Save your work",
                 "`unistep verify FILE` checks it, and `unistep practice FILE` goes on with it.",
                 buffer_string(&exercise->path), write_work, exercise);
-    terminal_hold_interrupt(exercise->practice.unsaved);
+    tty_hold_interrupt(exercise->practice.unsaved);
 }
 
 /* Ctrl-C asks too; a second one ends the program. */
@@ -188,12 +189,12 @@ static void quit(void *context)
 {
     struct exercise *exercise = context;
     int answer = 'n';
-    terminal_hold_interrupt(false);
+    tty_hold_interrupt(false);
     if (exercise->practice.unsaved)
         answer = dialog_ask(
             &exercise->screen, "Your work is not saved. Save it first?", "yn",
             (const char *[]){"y", "save", "n", "quit without saving", "Esc", "stay", NULL});
-    terminal_hold_interrupt(exercise->practice.unsaved);
+    tty_hold_interrupt(exercise->practice.unsaved);
     if (answer == 'y')
         save(exercise);
     exercise->screen.closed = answer == 'n' || !exercise->practice.unsaved;

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "tui/dialog.h"
+#include "tui/tty.h"
 
 struct asking {
     const struct prompt *prompt;
@@ -68,7 +69,7 @@ static bool submit(struct asking *asking)
 {
     const struct prompt *prompt = asking->prompt;
     asking->error = (struct diagnostic){0};
-    terminal_mark_pastes(false);
+    tty_mark_pastes(false);
     if (prompt->accept(prompt->context, buffer_string(&prompt->editor->text), &asking->error))
         return true;
     asking->pointing = asking->error.file[0] != '\0';
@@ -101,7 +102,7 @@ bool dialog_prompt(struct screen *behind, const struct prompt *prompt)
                             .pane = {.area.width = terminal_columns(), .focused = true}};
     bool accepted = false;
     for (int key = PRESS_NOTHING; !accepted && key != PRESS_ESCAPE;) {
-        terminal_mark_pastes(true);
+        tty_mark_pastes(true);
         if (!terminal_has_key()) {
             if (screen_draw(behind))
                 draw_prompt(&asking);
@@ -113,7 +114,7 @@ bool dialog_prompt(struct screen *behind, const struct prompt *prompt)
         else
             edit(&asking, key);
     }
-    terminal_mark_pastes(false);
+    tty_mark_pastes(false);
     pane_free(&asking.pane);
     return accepted;
 }

@@ -1,117 +1,27 @@
 #include "tui/terminal.h"
 
 #include <curses.h>
-#include <errno.h>
-#include <signal.h>
 #include <string.h>
-#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 #include <wchar.h>
 
 #include "base/memory.h"
-#include "base/output.h"
 #include "base/unicode.h"
+#include "tui/tty.h"
 
-enum { ESCAPE_MILLISECONDS = 25, CODE_PASTE_START = 2000, CODE_PASTE_END };
+enum { ESCAPE_MILLISECONDS = 25, LONGEST_WAIT = 500, CODE_PASTE_START = 2000, CODE_PASTE_END };
 enum { PAIR_GOOD = 1, PAIR_BAD, PAIR_MARK, PAIR_ACCENT };
 
-static const char pastes_on[] = "\033[?2004h", pastes_off[] = "\033[?2004l";
-
-/* Signal handlers need it, and a process has one terminal. */
+/* A process has one terminal. */
 static struct {
     SCREEN *screen;
     FILE *keyboard;
-    int descriptor; /* the keyboard's */
-    struct termios modes;
-    struct buffer farewell; /* the control sequences that undo ours */
-    void (*suspend)(int);   /* the handler of ncurses */
-    volatile sig_atomic_t active, marks_pastes;
     enum notation notation;
     bool coloured;
     int cursor_y, cursor_x;
     VECTOR(int) waiting;
 } terminal;
-
-static void send_sequence(const char *sequence)
-{
-    for (size_t left = strlen(sequence); left;) {
-        ssize_t written = write(STDOUT_FILENO, sequence, left);
-        if (written <= 0)
-            return;
-        sequence += written;
-        left -= (size_t)written;
-    }
-}
-
-/* Safe in a signal handler, as endwin is not. */
-static void restore(void)
-{
-    if (!terminal.active)
-        return;
-    terminal.active = false;
-    send_sequence(terminal.marks_pastes ? pastes_off : "");
-    send_sequence(terminal.farewell.bytes);
-    tcsetattr(terminal.descriptor, TCSANOW, &terminal.modes);
-}
-
-static void restore_and_die(int number)
-{
-    restore();
-    output_remove_drafts();
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-static void suspend(int number)
-{
-    send_sequence(terminal.marks_pastes ? pastes_off : "");
-    terminal.suspend(number);
-    send_sequence(terminal.marks_pastes ? pastes_on : "");
-}
-
-/* Before ncurses starts: its own handlers would exit with 1, our status for "unsolvable". */
-static void catch_signals(void)
-{
-    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGSEGV, SIGXCPU};
-    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
-        struct sigaction action;
-        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
-            continue;
-        action.sa_handler = restore_and_die;
-        sigaction(fatal[i], &action, NULL);
-    }
-    memory_before_exhaustion(restore);
-}
-
-static void catch_suspension(void)
-{
-    struct sigaction action;
-    sigaction(SIGTSTP, NULL, &action);
-    if (action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN ||
-        action.sa_handler == suspend)
-        return;
-    terminal.suspend = action.sa_handler;
-    action.sa_handler = suspend;
-    sigaction(SIGTSTP, &action, NULL);
-}
-
-static const char *capability(const char *name)
-{
-    const char *sequence = tigetstr(name);
-    return sequence && (intptr_t)sequence != -1 ? sequence : "";
-}
-
-static void prepare_farewell(void)
-{
-    const char *const names[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
-    buffer_add(&terminal.farewell, "\r\n");
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const char *sequence = capability(names[i]);
-        /* What follows a $ asks for padding. */
-        buffer_add_text(&terminal.farewell, sequence, strcspn(sequence, "$"));
-    }
-}
 
 /* Middle tones on the terminal's own background, so that they read on dark and on light. */
 static void choose_colours(void)
@@ -131,13 +41,12 @@ static void choose_colours(void)
 /* A variant that this machine does not know, such as xterm-kitty, is taken for its family. */
 static SCREEN *start_curses(const char *name)
 {
-    use_env(FALSE);
-    use_tioctl(TRUE);
-    SCREEN *screen = *name ? newterm(name, stdout, terminal.keyboard) : NULL;
-    if (screen || !strchr(name, '-'))
-        return screen;
     char *family = copy_text(name, strcspn(name, "-"));
-    screen = newterm(family, stdout, terminal.keyboard);
+    /* With these set, ncurses would not follow the window's size. */
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
+    const char *usable = tty_is_usable(name) ? name : tty_is_usable(family) ? family : NULL;
+    SCREEN *screen = usable ? newterm(usable, stdout, terminal.keyboard) : NULL;
     free(family);
     return screen;
 }
@@ -149,19 +58,15 @@ bool terminal_open(enum notation notation, struct diagnostic *error)
     terminal.keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r+");
     if (!terminal.keyboard)
         return diagnose(error, NULL, 0, "there is no keyboard to read keys from");
-    terminal.descriptor = fileno(terminal.keyboard);
-    tcgetattr(terminal.descriptor, &terminal.modes);
-    catch_signals();
+    tty_remember(fileno(terminal.keyboard));
     terminal.screen = start_curses(name ? name : "");
-    if (!terminal.screen || !*capability("cup")) {
+    if (!terminal.screen) {
         terminal_close();
         diagnose(error, NULL, 0, "the terminal `%.40s` is unknown or cannot show a full screen",
                  name ? name : "");
         return diagnose_hint(error, "set TERM to the kind that you have, such as TERM=xterm");
     }
-    prepare_farewell();
-    terminal.active = true;
-    catch_suspension();
+    tty_guard();
     cbreak();
     noecho();
     keypad(stdscr, TRUE);
@@ -177,16 +82,13 @@ void terminal_close(void)
 {
     if (terminal.screen) {
         endwin();
-        terminal.active = false;
-        signal(SIGTSTP, SIG_DFL);
-        signal(SIGWINCH, SIG_DFL);
+        tty_release();
         delscreen(terminal.screen);
     }
     if (terminal.keyboard && terminal.keyboard != stdin)
         fclose(terminal.keyboard);
     terminal.screen = NULL;
     terminal.keyboard = NULL;
-    buffer_free(&terminal.farewell);
     vector_free(&terminal.waiting);
 }
 
@@ -298,12 +200,10 @@ static int read_key(int milliseconds)
     wint_t key;
     timeout(milliseconds);
     int kind = get_wch(&key);
-    struct termios modes;
-    /* A terminal that has hung up fails every read at once, even where SIGHUP is ignored. */
-    if (kind == ERR && tcgetattr(terminal.descriptor, &modes) != 0 && errno != EINTR)
-        restore_and_die(SIGHUP);
-    if (kind == ERR)
+    if (kind == ERR) {
+        tty_check_line();
         return PRESS_NOTHING;
+    }
     if (kind == KEY_CODE_YES)
         return function_key((int)key);
     if (key == CONTROL('L')) {
@@ -313,8 +213,18 @@ static int read_key(int milliseconds)
     return key == '\r' ? PRESS_ENTER : key == '\b' ? PRESS_BACKSPACE : (int)key;
 }
 
+static bool keep_key(int key)
+{
+    if (key != PRESS_NOTHING)
+        vector_push(&terminal.waiting, key);
+    return key != PRESS_NOTHING;
+}
+
 int terminal_key(int milliseconds)
 {
+    /* A change of size that comes just before a wait does not end it, so none is endless. */
+    while (!terminal.waiting.count && milliseconds == WAIT_FOR_EVER)
+        keep_key(read_key(LONGEST_WAIT));
     if (!terminal.waiting.count)
         return read_key(milliseconds);
     int key = terminal.waiting.at[0];
@@ -324,16 +234,13 @@ int terminal_key(int milliseconds)
 
 bool terminal_has_key(void)
 {
-    int key = terminal.waiting.count ? PRESS_NOTHING : read_key(0);
-    if (key)
-        vector_push(&terminal.waiting, key);
-    return terminal.waiting.count > 0;
+    return terminal.waiting.count || keep_key(read_key(0));
 }
 
 bool terminal_wants_stop(void)
 {
-    for (int key; (key = read_key(0)) != PRESS_NOTHING;)
-        vector_push(&terminal.waiting, key);
+    while (keep_key(read_key(0)))
+        continue;
     for (size_t i = 0; i < terminal.waiting.count; i++) {
         int key = terminal.waiting.at[i];
         if (key != PRESS_ESCAPE && key != 'q')
@@ -344,23 +251,6 @@ bool terminal_wants_stop(void)
         return true;
     }
     return false;
-}
-
-void terminal_mark_pastes(bool marked)
-{
-    if (marked != terminal.marks_pastes)
-        send_sequence(marked ? pastes_on : pastes_off);
-    terminal.marks_pastes = marked;
-}
-
-void terminal_hold_interrupt(bool held)
-{
-    struct termios modes;
-    if (tcgetattr(terminal.descriptor, &modes) != 0)
-        return;
-    modes.c_cc[VINTR] = held ? _POSIX_VDISABLE : terminal.modes.c_cc[VINTR];
-    tcsetattr(terminal.descriptor, TCSANOW, &modes);
-    def_prog_mode();
 }
 
 double milliseconds_now(void)

@@ -1,5 +1,5 @@
-/* The terminal: keys in, styled text out. Only terminal.c knows ncurses. However the program ends
- * or is suspended, the terminal is left as it was found. */
+/* The terminal: keys in, styled text out. Only terminal.c and tty.c know ncurses. However the
+ * program ends or is suspended, the terminal is left as it was found. */
 #ifndef TUI_TERMINAL_H
 #define TUI_TERMINAL_H
 
@@ -53,10 +53,6 @@ int terminal_key(int milliseconds);
 bool terminal_has_key(void);
 /* For long runs: has Esc or q been pressed? Other keys wait for terminal_key, and so does q. */
 bool terminal_wants_stop(void);
-/* While set, pasted text comes between PRESS_PASTE_START and PRESS_PASTE_END. */
-void terminal_mark_pastes(bool marked);
-/* While set, Ctrl-C is a key like any other. */
-void terminal_hold_interrupt(bool held);
 
 /* From an arbitrary start. */
 double milliseconds_now(void);

@@ -5,7 +5,7 @@ import time
 
 from program import UNISTEP, InFolder
 
-PATIENCE = 60
+PATIENCE = 8
 
 
 class OnScreen(InFolder):

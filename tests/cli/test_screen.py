@@ -45,7 +45,7 @@ class Stepping(OnScreen):
     def test_every_view_shows_its_part(self):
         self.start("-e", "f(X, X) = f(g(a), g(b))")
         self.press("G")
-        for title, content in [("Term DAG", " b"), ("Dependencies", "X"), ("Proof", "a ≐ b"),
+        for title, content in [("Term DAG", "(b)"), ("Dependencies", "X"), ("Proof", "a ≐ b"),
                                ("Answers", "unsolvable"), ("Rule table", "▶ clash"), ("Constraints", "a ≐ b")]:
             self.press("v")
             self.wait(lambda screen: content in screen.partition(f"╭ {title}")[2].partition("\n╭ clash")[0], title)
@@ -116,7 +116,7 @@ class Changing(OnScreen):
 
     def test_the_calculus_changes_unless_the_problem_does_not_fit(self):
         self.start("-e", "X = f(X)", until="✗ occurs")
-        self.press("c", "ines", "Enter")
+        self.press("c", "features", "Enter")
         self.see("does not fit")
         self.press("Escape", "rational", "Enter")
         self.see("rational · X ≐ f(X)", "✓ X ↦ f(X)")

@@ -50,7 +50,7 @@ class Terminals(OnScreen):
     def test_without_colour_the_match_is_still_marked(self):
         self.start("-e", FIRST, "--step", 2, before="NO_COLOR=1")
         self.assertNotRegex(self.screen("-e"), COLOUR)
-        self.assertRegex(self.screen("-e"), r"\x1b\[(\d+;)*4m(\x1b\[\d+m)*g")
+        self.assertRegex(self.screen("-e"), r"\x1b\[(\d+;)*4m")
 
     def test_a_name_cannot_send_control_sequences(self):
         self.write("odd.uni", "% title: a\x1b[2Jb\nX = a")

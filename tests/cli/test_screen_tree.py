@@ -36,7 +36,7 @@ class SearchTree(OnScreen):
         self.see("▶  1  X ↦ a, Y ↦ b", "2  X ↦ b, Y ↦ a")
 
     def test_failed_subtrees_fold_and_answers_stay(self):
-        self.start("-e", PAIRS, size=(100, 90), until="step 0 of")
+        self.start("-e", PAIRS, size=(100, 250), until="step 0 of")
         self.press("m")
         whole = self.see("q quit", without=["Constraints"])
         self.press("Z")
