@@ -1,4 +1,5 @@
 """The stepper in a pseudo-terminal: the time to its first screen and for a key, and its memory."""
+import contextlib
 import fcntl
 import os
 import pty
@@ -61,7 +62,8 @@ class Stepper:
         """Returns its peak memory, in megabytes."""
         peak = re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[0]
         os.write(self.terminal, b"q")
-        self.settle()
+        with contextlib.suppress(OSError):  # the terminal closes when the program ends
+            self.settle()
         self.process.wait()
         os.close(self.terminal)
         return int(peak) / 1000

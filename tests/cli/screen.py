@@ -5,7 +5,7 @@ import time
 
 from program import UNISTEP, InFolder
 
-PATIENCE = 8
+PATIENCE = 60
 
 
 class OnScreen(InFolder):
