@@ -60,15 +60,19 @@ static bool read_problem(struct task *task, struct diagnostic *error)
     return problem_read(&task->problem, task->terms, &task->source, reading, error);
 }
 
-static bool read_table_and_problem(struct task *task, struct diagnostic *error)
+static bool read_named_table(struct task *task, struct diagnostic *error)
 {
     const struct task_options *options = &task->options;
-    if (options->rules || options->calculus) {
-        task->table = options->rules
-                          ? table_read(task->terms, task->library, options->rules, error)
-                          : table_builtin(task->terms, task->library, options->calculus, error);
-        return task->table && read_problem(task, error);
-    }
+    task->table = options->rules
+                      ? table_read(task->terms, task->library, options->rules, error)
+                      : table_builtin(task->terms, task->library, options->calculus, error);
+    return task->table != NULL;
+}
+
+static bool read_table_and_problem(struct task *task, struct diagnostic *error)
+{
+    if (task->options.rules || task->options.calculus)
+        return read_named_table(task, error) && read_problem(task, error);
     if (!read_problem(task, error))
         return false;
     task->table = table_of_problem(task, error);
@@ -95,15 +99,45 @@ static size_t step_limit(const struct task *task)
     return steps > LIMIT_DEFAULT_STEPS ? (size_t)steps : LIMIT_DEFAULT_STEPS;
 }
 
-struct task *task_open(const struct library *library, struct source *source,
-                       const struct task_options *options, struct diagnostic *error)
+static struct task *new_task(const struct library *library, const struct task_options *options)
 {
     struct task *task = allocate(1, sizeof *task);
     task->library = library;
     task->terms = terms_new();
+    copy_options(task, options);
+    return task;
+}
+
+struct task *task_without_problem(const struct library *library, const struct task_options *options,
+                                  struct diagnostic *error)
+{
+    struct task *task = new_task(library, options);
+    if (!read_named_table(task, error)) {
+        task_free(task);
+        return NULL;
+    }
+    return task;
+}
+
+bool task_replace_problem(struct task *task, struct source *source, struct diagnostic *error)
+{
+    if (task->data)
+        task->table->theory->free_task_data(task->data);
+    task->data = NULL;
+    source_free(&task->source);
     task->source = *source;
     *source = (struct source){0};
-    copy_options(task, options);
+    bool good = read_problem(task, error) && task_check(task, &task->problem, error);
+    task->max_steps = step_limit(task);
+    return good;
+}
+
+struct task *task_open(const struct library *library, struct source *source,
+                       const struct task_options *options, struct diagnostic *error)
+{
+    struct task *task = new_task(library, options);
+    task->source = *source;
+    *source = (struct source){0};
     if (!read_table_and_problem(task, error) || !task_check(task, &task->problem, error)) {
         task_free(task);
         return NULL;

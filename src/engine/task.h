@@ -39,6 +39,12 @@ struct task *task_from_string(const struct library *library, const char *name, c
                               const struct task_options *options, struct diagnostic *error);
 void task_free(struct task *task);
 
+/* For many problems under one table, which the options must name. After a failure to replace the
+ * problem, the task is fit only for another try. It takes over the source either way. */
+struct task *task_without_problem(const struct library *library, const struct task_options *options,
+                                  struct diagnostic *error);
+bool task_replace_problem(struct task *task, struct source *source, struct diagnostic *error);
+
 /* Reads and checks further constraints with the task's names. Each `_` gets a number above
  * `numbered`. The caller frees `more`, and the source must outlive it. */
 bool task_read_more(struct task *task, const struct source *source, size_t numbered,
