@@ -14,7 +14,7 @@ struct relation {
     item_id item;
     enum { EQUATION, DEPENDENCY, LENGTHS, FAMILY, RELATION_KINDS } kind;
     const struct term *from, *to;
-    const struct term *longer; /* the side αVβ of a dependency */
+    const struct term *longer; /* of a dependency X = αVβ with X unreversed: αVβ */
 };
 
 struct artist {
@@ -49,9 +49,11 @@ static struct relation relation_of(struct artist *artist, item_id item)
         return (struct relation){item, of_lengths ? LENGTHS : EQUATION, left ? left : right};
     bool are_words = !of_lengths && words_is_word(sides.left) && words_is_word(sides.right);
     if (are_words && term_arity(sides.left) == 1)
-        return (struct relation){item, DEPENDENCY, left, right, sides.right};
+        return (struct relation){item, DEPENDENCY, left, right,
+                                 sides.left->args[0] == left ? sides.right : NULL};
     if (are_words && term_arity(sides.right) == 1)
-        return (struct relation){item, DEPENDENCY, right, left, sides.left};
+        return (struct relation){item, DEPENDENCY, right, left,
+                                 sides.right->args[0] == right ? sides.left : NULL};
     return (struct relation){item, of_lengths ? LENGTHS : EQUATION, left, right};
 }
 
@@ -124,6 +126,20 @@ static void add_line(struct artist *artist, const struct relation *relation, siz
     }
 }
 
+/* ‖X‖ = ‖Y‖ + 2 takes half the room of the constraint as it is written. */
+static bool add_lengths(struct artist *artist, struct text *label, const struct term *constraint)
+{
+    struct lengths sides;
+    if (artist->look.as_written || !words_read_lengths(constraint, &sides) ||
+        !words_is_word(sides.left) || !words_is_word(sides.right))
+        return false;
+    struct buffer text = {0};
+    words_print_lengths(&text, sides.left, sides.right, sides.offset, label->notation);
+    text_add_verbatim(label, STYLE_PLAIN, text.bytes, text.length);
+    buffer_free(&text);
+    return true;
+}
+
 static void add_edge(struct artist *artist, const struct relation *relation, bool is_binding)
 {
     const struct item *item = state_item(&artist->trace->engine.state, relation->item);
@@ -139,7 +155,8 @@ static void add_edge(struct artist *artist, const struct relation *relation, boo
                                                : STROKE_SOLID;
     if (is_binding && !edge->emphasis)
         edge->emphasis = EMPHASIS_DIM;
-    add_term(artist, &edge->label, is_binding ? relation->longer : item->term);
+    if (!add_lengths(artist, &edge->label, item->term))
+        add_term(artist, &edge->label, relation->longer ? relation->longer : item->term);
 }
 
 static void draw_relation(struct artist *artist, const struct relation *relation)
@@ -148,7 +165,7 @@ static void draw_relation(struct artist *artist, const struct relation *relation
     bool is_binding = words_bound_variable(engine, relation->item) != NULL;
     size_t place = focus_place(&artist->focus, relation->from);
     if (relation->to)
-        add_edge(artist, relation, is_binding && relation->kind == DEPENDENCY);
+        add_edge(artist, relation, is_binding);
     else if (place != GRAPH_NO_NODE)
         add_line(artist, relation, place);
     if (is_binding && place != GRAPH_NO_NODE && !artist->graph->nodes.at[place].emphasis) {
@@ -199,7 +216,7 @@ static void add_key(struct artist *artist)
         const char *meaning;
     } keys[] = {{!artist->relations.count, "No constraint has a list variable."},
                 {artist->drawn[EQUATION], "Line: an equation."},
-                {artist->drawn[DEPENDENCY], "Arrow: a list is a word around another."},
+                {artist->drawn[DEPENDENCY], "Arrow: the list equals this word."},
                 {artist->drawn[LENGTHS], "Dotted: lengths."},
                 {artist->has_consumed, "Dashed: used up by this step."},
                 {artist->drawn[FAMILY], "Double outline: a family."},

@@ -29,6 +29,24 @@ void words_print_family(struct buffer *out, const struct term *period, const str
         words_print_bare(out, suffix, notation);
 }
 
+void words_print_length(struct buffer *out, const struct term *word, enum notation notation)
+{
+    const char *bar = notation == NOTATION_UNICODE ? "‖" : "|";
+    buffer_add(out, bar);
+    words_print_bare(out, word, notation);
+    buffer_add(out, bar);
+}
+
+void words_print_lengths(struct buffer *out, const struct term *left, const struct term *right,
+                         long long offset, enum notation notation)
+{
+    words_print_length(out, left, notation);
+    buffer_add(out, " = ");
+    words_print_length(out, right, notation);
+    if (offset)
+        buffer_format(out, " %c %lld", offset < 0 ? '-' : '+', llabs(offset));
+}
+
 bool words_gloss(struct terms *terms, const struct term *constraint, enum notation notation,
                  struct buffer *out)
 {

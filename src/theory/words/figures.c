@@ -185,18 +185,10 @@ static void draw_family(struct engine *engine, const struct term *const *args,
         buffer_add_char(&figure->text, '\n');
 }
 
-static void add_length(struct figure *figure, const struct term *word)
-{
-    const char *bar = figure->notation == NOTATION_UNICODE ? "‖" : "|";
-    buffer_add(&figure->text, bar);
-    words_print_bare(&figure->text, word, figure->notation);
-    buffer_add(&figure->text, bar);
-}
-
 static void add_congruence(struct figure *figure, const struct term *word, long long residue,
                            size_t modulus)
 {
-    add_length(figure, word);
+    words_print_length(&figure->text, word, figure->notation);
     buffer_format(&figure->text, " %s %zu (mod %zu)",
                   figure->notation == NOTATION_UNICODE ? "≡" : "==",
                   words_residue(residue, modulus), modulus);
@@ -218,12 +210,8 @@ static void draw_congruence(struct engine *engine, const struct term *const *arg
     words_print_family(text, period, suffix, figure->notation);
     if (list != base) {
         buffer_add(text, " and ");
-        add_length(figure, list);
-        buffer_add(text, " = ");
-        add_length(figure, base);
+        words_print_lengths(text, list, base, offset, figure->notation);
     }
-    if (offset)
-        buffer_format(text, " + %lld", offset);
     buffer_add(text, ", so ");
     size_t start = text->length;
     add_congruence(figure, base, (long long)term_arity(suffix) - offset, term_arity(period));
