@@ -2,6 +2,7 @@
 #include "engine/match.h"
 
 #include "engine/answer.h"
+#include "engine/idle.h"
 #include "term/walk.h"
 
 /* One search through the stages. */
@@ -38,6 +39,18 @@ static void begin_matcher(struct matcher *matcher, struct engine *engine, move_v
     matcher->refusal = NULL;
 }
 
+static inline bool scan_item(struct scan *scan, const struct stage *stage, item_id item)
+{
+    struct engine *engine = scan->matcher.engine;
+    if (idle_is(&engine->state, stage, item))
+        return false;
+    if (match_stage(&scan->matcher, stage, item))
+        return true;
+    if (stage->idle_bit && !scan->found)
+        idle_note(engine, stage, item);
+    return false;
+}
+
 static bool scan_in_order(struct scan *scan, const struct stage *stage,
                           const struct stage_source *source)
 {
@@ -45,7 +58,7 @@ static bool scan_in_order(struct scan *scan, const struct stage *stage,
     struct state *state = &engine->state;
     if (scan->choosing && engine->strategy == STRATEGY_LAST && !stage->ordered) {
         for (item_id id = state->parts[source->part].last; id; id = state_item(state, id)->previous)
-            if (match_stage(&scan->matcher, stage, id))
+            if (scan_item(scan, stage, id))
                 return true;
         return false;
     }
@@ -53,7 +66,7 @@ static bool scan_in_order(struct scan *scan, const struct stage *stage,
     item_id id =
         rests ? state_first_awake(state, (size_t)source->part) : state->parts[source->part].first;
     for (; id && !(stage->ordered && scan->found); id = state_item(state, id)->next) {
-        if (match_stage(&scan->matcher, stage, id))
+        if (scan_item(scan, stage, id))
             return true;
         if (rests)
             state_rest(state, id);

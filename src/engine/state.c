@@ -177,6 +177,7 @@ static void replace(struct state *state, item_id id, const struct term *term)
     count_entering(state, term);
     count_use(state, state->items.at[id].term, (uint32_t)-1);
     state->items.at[id].term = term;
+    state->items.at[id].idle = 0;
     announce(state, id, true);
 }
 

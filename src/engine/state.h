@@ -29,6 +29,7 @@ struct item {
     uint32_t rest; /* its place among its part's resting items, if it is one */
     uint8_t part;
     bool live;
+    uint16_t idle; /* the `idle_bit` of each stage that can do nothing with its term */
 };
 
 enum edit_kind {

@@ -79,6 +79,7 @@ struct rule {
     uint32_t
         decided[SIDES_CASES]; /* a bit for each condition that holds once the filter is passed */
     bool only_fails;
+    bool looks_around; /* other constraints have a say in whether it applies */
     bool may_lack_branches;
 };
 
@@ -128,6 +129,7 @@ struct stage {
     bool concludes; /* its rules run when an inner search has ended, and restore the state */
     bool landmark;  /* a folded search shows its steps, and folds those of other stages */
     bool looks_inside;
+    uint16_t idle_bit; /* see idle.h; 0 if it has none */
     VECTOR(const struct rule *) rules;
     struct filter filter;
 };

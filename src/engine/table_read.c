@@ -5,6 +5,7 @@
 #include "base/embedded.h"
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "engine/idle.h"
 #include "engine/table_reader.h"
 
 static bool read_optional_text(struct table_reader *reader, const char **text)
@@ -364,6 +365,7 @@ struct table *table_read(struct terms *terms, const struct library *library,
         return NULL;
     }
     allow_resting(table);
+    idle_prepare(table);
     table_spell_empty(table, terms);
     build_filters(table);
     describe_assumption(table, terms);

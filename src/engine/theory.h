@@ -58,6 +58,8 @@ struct theory {
     const struct primitive *primitives; /* closed by one without a name */
     const struct theory *base;          /* whose primitives it has too */
     const char *allows;                 /* the hint for a problem that no calculus has */
+    bool is_local; /* its conditions look only at their arguments, but for those that `reads_state`
+                    */
 
     /* Checks what the table's `accepts` and `terms` lines cannot say, and may rewrite the
      * constraints. It also sees each constraint added later, as a problem other than the task's. */

@@ -48,6 +48,7 @@ const struct theory words_theory = {
     .base = &words_letters,
     .allows = "`words` has equations of lists, elements and lengths, palindrome(X) and "
               "periodic(X, P, S)",
+    .is_local = true,
     .prepare = check_sorts,
     .free_task_data = free_sorts,
     .observe = words_observe,
