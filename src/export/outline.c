@@ -90,13 +90,21 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
     text_free(&label);
 }
 
+/* In letters, since digits are the numbers of arguments. */
+void outline_name_group(struct text *line, size_t group)
+{
+    text_add(line, STYLE_DIM, "#");
+    for (; group; group = (group - 1) / 26)
+        text_format(line, STYLE_DIM, "%c", (char)('a' + (group - 1) % 26));
+}
+
 void outline_add_tag(text_vector *lines, size_t group)
 {
     for (size_t i = 0; i < lines->count; i++)
         if (i)
             add_spaces(&lines->at[i], text_width(lines->at));
         else
-            text_format(lines->at, STYLE_DIM, "#%zu", group);
+            outline_name_group(lines->at, group);
 }
 
 struct entry {

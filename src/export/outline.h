@@ -14,6 +14,7 @@ unsigned outline_style(enum emphasis emphasis);
 int outline_interest(enum emphasis emphasis);
 /* A node's label, wrapped, between the brackets of its shape and after the mark of its emphasis. */
 void outline_node(text_vector *lines, const struct graph_node *node, size_t columns);
+void outline_name_group(struct text *line, size_t group);
 void outline_add_tag(text_vector *lines, size_t group);
 /* Appends the text with spaces for its line breaks. */
 void outline_add_joined(struct text *line, unsigned style, const struct text *text);

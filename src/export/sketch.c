@@ -172,6 +172,8 @@ static struct job job_for(const struct draft *draft, size_t place)
                                            : SOUTH,
                         edge->sideways || along <= 0,
                         edge->undirected,
+                        place + 1 < draft->graph->edges.count && edge[1].from == edge->from &&
+                            edge[1].to == edge->to,
                         pen_of(edge),
                         outline_style(edge->emphasis),
                         &draft->labels.at[place]};
@@ -291,10 +293,13 @@ static bool draw_best(struct grid *grid, const struct graph *graph, size_t width
 static void add_tags_key(struct text *caption, const struct graph *graph)
 {
     text_add(caption, STYLE_DIM, caption->bytes.length ? "\n" : "");
-    text_add(caption, STYLE_DIM, "Nodes with one tag, such as #1, share a box.");
+    text_add(caption, STYLE_DIM, "Nodes with one tag, such as #a, share a box.");
     for (size_t i = 0; i < graph->groups.count; i++) {
-        if (graph->groups.at[i].label.bytes.length)
-            text_format(caption, STYLE_DIM, " #%zu: ", i + 1);
+        if (!graph->groups.at[i].label.bytes.length)
+            continue;
+        text_add(caption, STYLE_DIM, " ");
+        outline_name_group(caption, i + 1);
+        text_add(caption, STYLE_DIM, ": ");
         outline_add_joined(caption, STYLE_DIM, &graph->groups.at[i].label);
     }
 }

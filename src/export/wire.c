@@ -66,6 +66,8 @@ static int port_cost(const struct wire *wire, struct block block, struct pose po
                          ? abs(2 * (pose.x - block.left) + 1 - block.width)
                          : abs(2 * (pose.y - block.top) + 1 - block.height);
     int cost = off_centre < 2 ? 0 : off_centre < 8 ? 3 : 4;
+    if (wire->leans && straight(pose.heading) == LINKS_UPRIGHT)
+        cost = pose.x - block.left < 2 ? pose.x - block.left : 2;
     if (wire->sideways || pose.heading == wire->flow)
         return cost;
     return cost + (pose.heading == opposite(wire->flow) ? 3 * COST_ASKEW : askew);
@@ -158,8 +160,8 @@ static void lay_path(struct grid *grid, const struct wire *wire, const pose_vect
         int links = 1 << opposite(pose.heading) | 1 << (i ? path->at[i - 1].heading : pose.heading);
         bool crosses = cell->kind == CELL_LINE;
         if (!crosses || links == LINKS_UPRIGHT || cell->pen == PEN_BORDER)
-            *cell =
-                (struct cell){CELL_LINE, (uint8_t)links, (uint8_t)wire->pen, (uint8_t)wire->style};
+            *cell = (struct cell){CELL_LINE, (uint8_t)links, (uint8_t)wire->pen,
+                                  (uint8_t)wire->style, .shunned = cell->shunned};
         cell->crossed = crosses;
         if (!i && !wire->undirected) {
             cell->kind = CELL_ARROW;
@@ -176,7 +178,8 @@ static void lay_path(struct grid *grid, const struct wire *wire, const pose_vect
 static bool is_plain_level(const struct grid *grid, struct pose pose)
 {
     const struct cell *cell = grid_cell(grid, pose.x, pose.y);
-    return cell->kind == CELL_LINE && cell->links == LINKS_LEVEL && !cell->crossed && !cell->kept;
+    return cell->kind == CELL_LINE && cell->links == LINKS_LEVEL && !cell->crossed && !cell->kept &&
+           !cell->shunned;
 }
 
 /* In a level stretch of the line, as near to the head as may be. */

@@ -8,6 +8,7 @@ struct wire {
     struct block from, to;
     enum heading flow; /* where most wires go */
     bool sideways, undirected;
+    bool leans; /* it keeps left, for another wire between the same nodes follows */
     enum pen pen;
     unsigned style;
     const struct text *label; /* one line */

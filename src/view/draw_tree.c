@@ -9,7 +9,6 @@ struct artist {
     struct graph *graph;
     struct trace *trace;
     const struct look *look;
-    const struct cut *cut;
     const struct node *cursor;
     struct pruning pruning;
     node_vector steps; /* of one edge, the last one first */
@@ -39,24 +38,17 @@ static void note_choice(struct artist *artist, const struct rule *rule)
     for (size_t i = 0; i < artist->choices.count; i++)
         if (artist->choices.at[i]->id == rule->id)
             return;
-    vector_push(&artist->choices, rule);
+    if (rule->title && artist->choices.count < RULES_IN_KEY)
+        vector_push(&artist->choices, rule);
 }
 
-/* An edge names its first step and its choices; folded, its choices and the landmark. */
-static bool is_notable(const struct artist *artist, size_t from_last)
-{
-    const struct node *step = artist->steps.at[from_last];
-    if (step->parent->child_count > 1 || artist->steps.count == 1)
-        return true;
-    return artist->cut->fold ? from_last == 0 : from_last + 1 == artist->steps.count;
-}
-
+/* It names its first step and its choices, and counts the other steps. */
 static void label_edge(struct artist *artist, struct text *label)
 {
     size_t named = 0, count = artist->steps.count;
     for (size_t i = count; i-- > 0 && named < NAMED_STEPS;) {
         const struct node *step = artist->steps.at[i];
-        if (!is_notable(artist, i) && count > 2)
+        if (count > 2 && i + 1 < count && step->parent->child_count == 1)
             continue;
         word_step(label_line(label), artist->trace, step);
         if (step->parent->child_count > 1)
@@ -179,12 +171,11 @@ static void add_caption(struct artist *artist)
 {
     struct graph *graph = artist->graph;
     add_totals(artist);
-    for (size_t i = 0; i < artist->choices.count && i < RULES_IN_KEY; i++) {
+    for (size_t i = 0; i < artist->choices.count; i++) {
         const struct rule *rule = artist->choices.at[i];
-        if (!rule->title)
-            continue;
-        text_add(graph_caption_line(graph), STYLE_RULE, rule->id);
-        text_format(&graph->caption, STYLE_PLAIN, ": %s.", rule->title);
+        text_add(i ? &graph->caption : graph_caption_line(graph), STYLE_RULE, rule->id);
+        text_format(&graph->caption, STYLE_PLAIN, ": %s.%s", rule->title,
+                    i + 1 < artist->choices.count ? " " : "");
     }
     if (artist->has_left_out)
         text_add(graph_caption_line(graph), STYLE_PLAIN,
@@ -198,8 +189,7 @@ void draw_search_tree(struct graph *graph, struct trace *trace, const struct loo
                       const struct cut *cut)
 {
     struct node *cursor = trace->at;
-    struct artist artist = {
-        .graph = graph, .trace = trace, .look = look, .cut = cut, .cursor = cursor};
+    struct artist artist = {.graph = graph, .trace = trace, .look = look, .cursor = cursor};
     graph->ordered = true;
     pruning_open(&artist.pruning, trace, cut);
     add_twigs(&artist);

@@ -162,8 +162,12 @@ static bool is_shown(struct pruner *pruner, const struct node *node)
     pruner->pending.count -= children;
     if (!children || !pruner->pending.at[pruner->pending.count]->explored)
         return true;
-    return pruner->cut->fold ? node_is_landmark(pruner->trace, node)
-                             : !pruner->attempt.merges || children > 1;
+    if (!pruner->cut->fold)
+        return !pruner->attempt.merges || children > 1;
+    /* A landmark such as a call is best read from the state before it, which has the goal. */
+    return node->children->rule->stage->landmark ||
+           (node_is_landmark(pruner->trace, node) &&
+            !(node->rule->stage && node->rule->stage->landmark));
 }
 
 static void find_children(struct pruner *pruner, const struct node *node, struct tally *hidden)
