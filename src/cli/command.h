@@ -23,6 +23,14 @@ command_function command_practice;
 
 command_function command_compare;
 
+command_function command_check;
+
+command_function command_why;
+
+command_function command_subst;
+
+command_function command_generate;
+
 command_function command_rules;
 
 command_function command_demos;

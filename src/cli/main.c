@@ -38,6 +38,19 @@ static const struct command commands[] = {
     {"compare", "PROBLEM", "run two calculi side by side",
      PROBLEM_OPTIONS " step", command_compare},
 
+    {"check", "PROBLEM", "mark an answer, or a derivation written by hand",
+     PROBLEM_OPTIONS " answer working json quiet", command_check},
+
+    {"why", "PROBLEM", "print a minimal unsolvable subset of its constraints",
+     PROBLEM_OPTIONS " json", command_why},
+
+    {"subst", "HOW A B", "substitutions: apply S TERM, compose S1 S2, compare S1 S2",
+     "vars ascii json", command_subst},
+
+    {"generate", "", "make exercises, a worksheet and its key",
+     "calculus rules strategy seed count size outcome uses sheet key format fragment ascii",
+     command_generate},
+
     {"rules", "[NAME]", "list the calculi, or show one's rule table",
      "calculus rules source output format fragment ascii", command_rules},
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "cli/input.h"
 #include "cli/report.h"
+#include "teach/core.h"
 #include "theory/library.h"
 
 enum { MANY_FAILURES = 2000 };
@@ -36,6 +37,8 @@ static enum exit_status solve_task(const struct options *options, struct task *t
     else
         solve(&solving);
     suggest_eager_fail(&solving);
+    if (!options->quiet && (!options->each || options->json))
+        advise(task, solving.status);
     if (!options->quiet)
         report_end(&report, &solving);
     return exit_status_of(solving.status);

@@ -168,10 +168,8 @@ struct trace *trace_new(struct task *task)
     return trace;
 }
 
-void trace_free(struct trace *trace)
+void trace_free_keeping_task(struct trace *trace)
 {
-    if (!trace)
-        return;
     engine_close(&trace->engine);
     arena_free(&trace->memory);
     vector_free(&trace->nodes);
@@ -181,8 +179,16 @@ void trace_free(struct trace *trace)
     vector_free(&trace->path);
     vector_free(&trace->support);
     term_map_free(&trace->answer_keys);
-    task_free(trace->task);
     free(trace);
+}
+
+void trace_free(struct trace *trace)
+{
+    if (!trace)
+        return;
+    struct task *task = trace->task;
+    trace_free_keeping_task(trace);
+    task_free(task);
 }
 
 static void walk_to(struct trace *trace, struct node *target)

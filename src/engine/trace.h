@@ -67,6 +67,7 @@ struct trace {
 /* Takes over the task. The cursor is at the root. */
 struct trace *trace_new(struct task *task);
 void trace_free(struct trace *trace);
+void trace_free_keeping_task(struct trace *trace);
 
 /* Moves the cursor, and explores the node if it is not yet. It fails, and leaves the cursor, at a
  * limit (see trace->stopped) and at a branch of an inner search whose earlier branches are open. */

@@ -298,12 +298,13 @@ bool practice_show(struct practice *practice)
 }
 
 /* A step may cut an inner search short, so the tree is grown anew without it. */
-bool practice_undo(struct practice *practice)
+void practice_rewind(struct practice *practice, size_t moves)
 {
     struct trace *trace = practice->trace;
-    if (!practice->deeds.count)
-        return false;
-    size_t from = vector_pop(&practice->deeds).from;
+    if (moves >= practice->deeds.count)
+        return;
+    size_t from = practice->deeds.at[moves].from;
+    practice->deeds.count = moves;
     trace_goto(trace, trace->root);
     trace_choose(trace, &practice->opening);
     for (size_t i = 0; i < practice->deeds.count; i++) {
@@ -314,7 +315,28 @@ bool practice_undo(struct practice *practice)
     trace_goto(trace, from < trace->nodes.count ? trace->nodes.at[from] : trace->root);
     practice->unsaved = practice->deeds.count > 0;
     arrive(practice);
+}
+
+bool practice_undo(struct practice *practice)
+{
+    if (!practice->deeds.count)
+        return false;
+    practice_rewind(practice, practice->deeds.count - 1);
     return true;
+}
+
+void practice_offer_all(struct practice *practice)
+{
+    move_vector moves = {0};
+    if (is_choice_made(practice->trace->at)) {
+        offer_open_branches(practice);
+        return;
+    }
+    practice->ways.count = 0;
+    moves_legal(practice->trace, NULL, 0, &moves);
+    for (size_t i = 0; i < moves.count; i++)
+        offer_branches(practice, &moves.at[i]);
+    vector_free(&moves);
 }
 
 bool practice_save(struct practice *practice, const char *path, struct diagnostic *error)

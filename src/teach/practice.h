@@ -57,6 +57,8 @@ void practice_rules(const struct practice *practice, rule_vector *rules);
 /* Fills `ways` with the legal ways to apply the rule to the item, which is 0 in an empty state.
  * With none it returns false, and `message` says why. The state does not change. */
 bool practice_attempt(struct practice *practice, item_id item, const char *rule);
+/* Fills `ways` with every legal way to go on from the cursor. */
+void practice_offer_all(struct practice *practice);
 /* "ii, J = 1", "with X = f(Y)": what sets a way apart. Nothing for the only way. */
 void practice_word_way(struct practice *practice, size_t way, struct prose *out);
 /* Makes the step, and goes there. False at a limit of the run, and `message` says so. */
@@ -70,6 +72,8 @@ void practice_hint(struct practice *practice);
 bool practice_show(struct practice *practice);
 /* Takes back the last move. Pointers to nodes other than the root are void after it. */
 bool practice_undo(struct practice *practice);
+/* The same for all but the first so many moves. */
+void practice_rewind(struct practice *practice, size_t moves);
 
 /* Writes the moves so far as a trace log, whole or not at all. */
 bool practice_save(struct practice *practice, const char *path, struct diagnostic *error);

@@ -9,7 +9,8 @@ enum { LONGEST_TERM = 400, MOST_ITEMS = 40 };
 static void add_term(struct prose *prose, const struct term *term)
 {
     print_term(&prose->text, term,
-               &(struct print_options){.notation = prose->notation, .budget = LONGEST_TERM});
+               &(struct print_options){.notation = prose->notation,
+                                       .budget = prose->in_full ? 0 : LONGEST_TERM});
 }
 
 static void mark_formula(struct prose *prose, size_t start)
@@ -54,9 +55,10 @@ void prose_format(struct prose *prose, const char *format, ...)
 static bool begin_item(struct prose *prose, size_t index, size_t count)
 {
     buffer_add(&prose->text, index ? ", " : "");
-    if (index == MOST_ITEMS)
-        buffer_format(&prose->text, "and %zu more", count - index);
-    return index < MOST_ITEMS;
+    if (index < MOST_ITEMS || prose->in_full)
+        return true;
+    buffer_format(&prose->text, "and %zu more", count - index);
+    return false;
 }
 
 void prose_system(struct prose *prose, const struct term *const *constraints, size_t count)

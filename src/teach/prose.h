@@ -7,6 +7,7 @@
 /* A zeroed one is empty and in ASCII notation. A device may set its `formulas` apart. */
 struct prose {
     enum notation notation;
+    bool in_full; /* nothing is cut */
     struct buffer text;
     extent_vector formulas;
 };

@@ -1,0 +1,35 @@
+#include "cli/reply.h"
+
+json_t *reply_term(const struct term *term)
+{
+    struct buffer text = {0};
+    print_term(&text, term, NULL);
+    json_t *string = json_string(buffer_string(&text));
+    buffer_free(&text);
+    return string;
+}
+
+json_t *reply_terms(const term_vector *terms)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < terms->count; i++)
+        json_array_append_new(array, reply_term(terms->at[i]));
+    return array;
+}
+
+void reply_json(json_t *object, const note_vector *notes)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < notes->count; i++)
+        json_array_append_new(array, json_string(notes->at[i]));
+    json_object_set_new(object, "notes", array);
+    json_dumpf(object, stdout, 0);
+    putchar('\n');
+    json_decref(object);
+}
+
+void reply_notes(const note_vector *notes)
+{
+    for (size_t i = 0; i < notes->count; i++)
+        printf("note: %s\n", notes->at[i]);
+}

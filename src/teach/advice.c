@@ -1,0 +1,119 @@
+/* Notes for a verdict that may surprise. Each costs a further run, so it is for small problems. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "teach/core.h"
+#include "teach/judge.h"
+#include "term/walk.h"
+
+enum { LARGEST_ADVISED_BYTES = 20000, MOST_ADVICE_STEPS = 20000, MOST_PROLOG_ANSWERS = 100 };
+
+/* With `setting infinite NAME` a table names the calculus that lacks its occurs check. */
+static const char *infinite_twin(const struct task *task)
+{
+    return task->options.rules ? NULL : table_setting(task->table, "infinite");
+}
+
+static bool is_solvable_with(const struct task *task, struct task_options options)
+{
+    struct diagnostic ignored;
+    options.has_max_steps = true;
+    options.max_steps = MOST_ADVICE_STEPS;
+    options.strategy = STRATEGY_EAGER_FAIL;
+    struct task *other =
+        task_from_string(task->library, task->source.name, task->source.text, &options, &ignored);
+    struct solving solving = {.task = other, .status = STATUS_UNKNOWN};
+    if (other)
+        solve(&solving);
+    task_free(other);
+    return solving.status == STATUS_SAT;
+}
+
+/* A variable on both sides of some equation, or NULL. */
+static const struct term *shared_variable(const struct task *task)
+{
+    const struct term *shared = NULL;
+    term_vector left = {0};
+    for (size_t i = 0; !shared && i < task->problem.constraints.count; i++) {
+        const struct term *equation = task->problem.constraints.at[i];
+        left.count = 0;
+        if (term_kind(equation) == SYMBOL_EQUAL)
+            term_variables(task->terms, equation->args, 1, &left);
+        for (size_t k = 0; !shared && k < left.count; k++)
+            if (term_contains(task->terms, equation->args[1], left.at[k]))
+                shared = left.at[k];
+    }
+    vector_free(&left);
+    return shared;
+}
+
+static void advise_on_failure(struct task *task)
+{
+    struct task_options options = task->options;
+    options.calculus = infinite_twin(task);
+    if (options.calculus && is_solvable_with(task, options))
+        notes_add(&task->problem.notes,
+                  "Only the occurs check stands in the way: with infinite trees there is a "
+                  "solution. Try --calculus %s.",
+                  options.calculus);
+    const struct term *shared = task->options.apart ? NULL : shared_variable(task);
+    options.calculus = task->table->name;
+    options.apart = true;
+    if (shared && is_solvable_with(task, options))
+        notes_add(&task->problem.notes,
+                  "%.60s is on both sides of an equation. If the sides are meant to have variables "
+                  "of their own, as in resolution, there is a solution: try --apart.",
+                  shared->symbol->name);
+}
+
+/* Prolog runs from left to right, and fails at s \= t if s and t unify by then. */
+static bool fails_in_prolog(struct judge *judge, size_t index)
+{
+    const struct problem *problem = &judge->task->problem;
+    const struct term *test = problem->constraints.at[index];
+    struct form before = {test, term_sequence(judge->terms, index, problem->constraints.at)};
+    form_vector solved = {0};
+    bool fails = judge_solve(judge, before, MOST_PROLOG_ANSWERS, &solved);
+    for (size_t i = 0; fails && i < solved.count; i++) {
+        const struct term *const *sides = solved.at[i].values->args;
+        const struct term *equation = term_pair(judge->terms, SYMBOL_EQUAL, sides[0], sides[1]);
+        fails =
+            judge_status(judge, form_join(judge->terms, solved.at[i],
+                                          term_sequence(judge->terms, 1, &equation))) == STATUS_SAT;
+    }
+    vector_free(&solved);
+    return fails;
+}
+
+static void advise_on_prolog(struct task *task)
+{
+    const struct problem *problem = &task->problem;
+    struct judge judge;
+    judge_open(&judge, task);
+    judge.steps_left = MOST_ADVICE_STEPS;
+    for (size_t i = 0; i < problem->prolog_disequations.count; i++) {
+        size_t index = problem->prolog_disequations.at[i];
+        if (index >= problem->constraints.count ||
+            term_kind(problem->constraints.at[index]) != SYMBOL_UNEQUAL ||
+            !fails_in_prolog(&judge, index))
+            continue;
+        char *test = term_to_string(problem->constraints.at[index]);
+        notes_add(&task->problem.notes,
+                  "\\= is read as a disequation, like dif/2, and %s can hold. In Prolog \\= means "
+                  "\"do not unify\", and the query fails.",
+                  test);
+        free(test);
+        break;
+    }
+    judge_close(&judge);
+}
+
+void advise(struct task *task, enum status status)
+{
+    if (task->source.length > LARGEST_ADVISED_BYTES)
+        return;
+    if (status == STATUS_UNSAT && !task->problem.is_program)
+        advise_on_failure(task);
+    else if (status == STATUS_SAT && task->problem.prolog_disequations.count)
+        advise_on_prolog(task);
+}

@@ -1,0 +1,315 @@
+#include "teach/substitution.h"
+
+#include "engine/instance.h"
+#include "teach/written.h"
+#include "term/walk.h"
+
+void substitution_free(struct exercise *exercise)
+{
+    task_free(exercise->task);
+    vector_free(&exercise->first);
+    vector_free(&exercise->second);
+    prose_free(&exercise->working);
+}
+
+/* In a substitution, X = a is one more way to write a binding. */
+static bool take_bindings(struct written *written, note_vector *notes, binding_vector *bindings,
+                          struct diagnostic *error)
+{
+    for (size_t i = 0; i < written->entries.count; i++) {
+        struct entry *entry = &written->entries.at[i];
+        if (term_kind(entry->term) != SYMBOL_EQUAL)
+            return diagnose(error, written->source, entry->offset,
+                            "a substitution has only bindings, such as X -> a");
+        entry->kind = entry->kind == ENTRY_CONSTRAINT ? ENTRY_MAPPING : entry->kind;
+    }
+    if (!written_orient(written, notes, error))
+        return false;
+    for (size_t i = 0; i < written->entries.count; i++) {
+        const struct term *const *sides = written->entries.at[i].term->args;
+        vector_push(bindings, (struct binding){sides[0], sides[1]});
+    }
+    return true;
+}
+
+static bool read_term(struct exercise *exercise, struct written *written, struct diagnostic *error)
+{
+    struct parser parser;
+    parser_open(&parser, written->terms, written->source, 0, written->source->length,
+                written->naming, error);
+    parser.census = written->census;
+    exercise->term = parse_expression(&parser);
+    bool good = exercise->term &&
+                (parser.token.kind == TOKEN_END || parser_expected(&parser, "the end of the term"));
+    written->census = parser.census;
+    parser_close(&parser);
+    return good;
+}
+
+/* The first pass only finds out which names are variables. */
+static bool read_both(struct exercise *exercise, struct written *written,
+                      const struct source sources[2], bool with_term, bool is_final,
+                      struct diagnostic *error)
+{
+    binding_vector *targets[] = {&exercise->first, &exercise->second};
+    bool good = true;
+    for (size_t i = 0; good && i < 2; i++) {
+        written->source = &sources[i];
+        if (i && with_term)
+            good = read_term(exercise, written, error);
+        else
+            good = written_read(written, 0, sources[i].length, error) &&
+                   (!is_final ||
+                    take_bindings(written, &exercise->task->problem.notes, targets[i], error));
+    }
+    written_free(written);
+    return good;
+}
+
+static enum symbol_kind brackets_used(struct terms *terms)
+{
+    static const enum symbol_kind kinds[] = {SYMBOL_SET, SYMBOL_BAG, SYMBOL_CLIST};
+    for (size_t k = 0; k < 3; k++)
+        for (size_t i = 1; i < terms->by_id.count; i++)
+            if (term_kind(terms->by_id.at[i]) == kinds[k])
+                return kinds[k];
+    return SYMBOL_LIST;
+}
+
+bool substitution_read(struct exercise *exercise, const struct library *library,
+                       const struct source sources[2], bool with_term, const char *vars,
+                       struct diagnostic *error)
+{
+    exercise->task = task_from_string(library, "", "a = a", &(struct task_options){"mixed"}, error);
+    if (!exercise->task)
+        return false;
+    struct written census = {terms_new(), NULL, {.capitals = true}};
+    struct buffer listed = {0};
+    bool good = read_both(exercise, &census, sources, with_term, false, error);
+    enum symbol_kind brackets = brackets_used(census.terms);
+    exercise->has_axioms = brackets != SYMBOL_LIST;
+    terms_spell_empty(exercise->task->terms, brackets);
+    terms_free(census.terms);
+    struct written written = {
+        exercise->task->terms, NULL,
+        naming_by_census(vars, census.census, &listed, &exercise->task->problem.notes)};
+    good = good && read_both(exercise, &written, sources, with_term, true, error);
+    buffer_free(&listed);
+    return good;
+}
+
+static const struct term *apply(struct terms *terms, const binding_vector *bindings,
+                                const struct term *term)
+{
+    struct term_map values = {0};
+    for (size_t i = 0; i < bindings->count; i++)
+        term_map_put(&values, bindings->at[i].variable, bindings->at[i].value);
+    term = term_substitute(terms, term, &values);
+    term_map_free(&values);
+    return term;
+}
+
+static void end_line(struct prose *working)
+{
+    buffer_add_char(&working->text, '\n');
+}
+
+const struct term *substitution_apply(struct exercise *exercise)
+{
+    struct terms *terms = exercise->task->terms;
+    struct prose *working = &exercise->working;
+    term_vector variables = {0};
+    term_variables(terms, &exercise->term, 1, &variables);
+    prose_say(working,
+              variables.count ? "All variables of {1} are replaced at once:"
+                              : "{1} has no variable.",
+              exercise->term);
+    end_line(working);
+    for (size_t i = 0; i < variables.count; i++) {
+        const struct term *value = apply(terms, &exercise->first, variables.at[i]);
+        prose_say(working,
+                  value == variables.at[i] ? "  {1} stays"
+                  : value == apply(terms, &exercise->first, value)
+                      ? "  {1} becomes {2}"
+                      : "  {1} becomes {2}, in which nothing is replaced again",
+                  variables.at[i], value);
+        end_line(working);
+    }
+    vector_free(&variables);
+    return apply(terms, &exercise->first, exercise->term);
+}
+
+void substitution_compose(struct exercise *exercise, binding_vector *result)
+{
+    struct prose *working = &exercise->working;
+    struct term_map bound = {0};
+    if (exercise->first.count)
+        buffer_add(&working->text, "The second is applied to the terms of the first:\n");
+    for (size_t i = 0; i < exercise->first.count; i++) {
+        struct binding binding = exercise->first.at[i];
+        const struct term *value = apply(exercise->task->terms, &exercise->second, binding.value);
+        prose_say(working, value == binding.value ? "  {1}: {2} stays" : "  {1}: {2} becomes {3}",
+                  binding.variable, binding.value, value);
+        term_map_add(&bound, binding.variable);
+        if (value == binding.variable)
+            prose_format(working, ", so the binding is dropped");
+        else
+            vector_push(result, (struct binding){binding.variable, value});
+        end_line(working);
+    }
+    if (exercise->second.count)
+        buffer_add(&working->text,
+                   "The second's own bindings are added where the first has none:\n");
+    for (size_t i = 0; i < exercise->second.count; i++) {
+        struct binding binding = exercise->second.at[i];
+        bool is_new = !term_map_find(&bound, binding.variable);
+        prose_say(working,
+                  !is_new ? "  {1}: {2} is dropped, for the first binds {1}"
+                  : binding.value == binding.variable
+                      ? "  {1}: {2} is dropped, for it changes nothing"
+                      : "  {1}: {2} is added",
+                  binding.variable, binding.value);
+        if (is_new && binding.value != binding.variable)
+            vector_push(result, binding);
+        end_line(working);
+    }
+    term_map_free(&bound);
+}
+
+/* The images of some variables under both substitutions. */
+struct images {
+    term_vector variables;
+    const struct term *of[2];
+};
+
+/* A variable _N that neither binds is a new one of some answer, and no part of the comparison. */
+static void find_images(struct exercise *exercise, bool only_bound, struct images *images)
+{
+    struct terms *terms = exercise->task->terms;
+    const binding_vector *both[] = {&exercise->first, &exercise->second};
+    term_vector roots = {0}, all = {0};
+    struct term_map bound = {0};
+    for (size_t values = 0; values < 2; values++)
+        for (size_t k = 0; k < 2; k++)
+            for (size_t i = 0; i < both[k]->count; i++) {
+                vector_push(&roots, values ? both[k]->at[i].value : both[k]->at[i].variable);
+                term_map_add(&bound, both[k]->at[i].variable);
+            }
+    term_variables(terms, roots.at, roots.count, &all);
+    for (size_t i = 0; i < all.count; i++)
+        if (term_map_find(&bound, all.at[i]) || (!only_bound && !term_number_of(all.at[i])))
+            vector_push(&images->variables, all.at[i]);
+    for (size_t k = 0; k < 2; k++)
+        images->of[k] = apply(terms, both[k],
+                              term_sequence(terms, images->variables.count, images->variables.at));
+    vector_free(&roots);
+    vector_free(&all);
+    term_map_free(&bound);
+}
+
+/* Matches the images one by one, and says where that fails. */
+static void explain_mismatch(struct prose *working, const struct images *images, size_t general)
+{
+    struct term_map known = {0};
+    for (size_t i = 0; i < images->variables.count; i++) {
+        const struct term *from = images->of[general]->args[i], *to = images->of[!general]->args[i];
+        struct term_map alone = {0};
+        bool fits = term_match(from, to, &known), fits_alone = term_match(from, to, &alone);
+        term_map_free(&alone);
+        if (fits)
+            continue;
+        prose_say(working,
+                  fits_alone ? ": for {1}, taking {2} to {3} conflicts with the variables before it"
+                             : ": for {1}, nothing takes {2} to {3}",
+                  images->variables.at[i], from, to);
+        break;
+    }
+    term_map_free(&known);
+}
+
+/* As two answers that bind the same stand-ins, for an image may hold the variables themselves. */
+static enum instance match_images(struct exercise *exercise, const struct images *images,
+                                  size_t general, binding_vector *by)
+{
+    struct answer answers[2] = {0};
+    for (size_t i = 0; i < 2 * images->variables.count; i++) {
+        char name[24];
+        snprintf(name, sizeof name, "$%zu", i / 2);
+        const struct term *stand_in = term_variable(exercise->task->terms, name);
+        vector_push(&answers[i % 2].variables, stand_in);
+        vector_push(&answers[i % 2].bindings,
+                    (struct binding){stand_in, images->of[i % 2]->args[i / 2]});
+    }
+    enum instance verdict =
+        answer_is_instance(exercise->task, &answers[!general], &answers[general], by);
+    answer_free(&answers[0]);
+    answer_free(&answers[1]);
+    return verdict;
+}
+
+static enum generality generality_of(const enum instance verdicts[2])
+{
+    if (verdicts[0] > INSTANCE_YES || verdicts[1] > INSTANCE_YES)
+        return GENERALITY_UNKNOWN;
+    return (enum generality)((verdicts[0] == INSTANCE_YES) | (verdicts[1] == INSTANCE_YES) << 1);
+}
+
+/* Answers to one problem are compared on its variables only, which may well be the bound ones. */
+static void note_other_reading(struct exercise *exercise, enum generality found)
+{
+    static const char *const words[] = {
+        "neither would be more general", "the first would be more general",
+        "the second would be more general", "they would be equally general"};
+    struct images images = {0};
+    find_images(exercise, true, &images);
+    enum instance verdicts[] = {match_images(exercise, &images, 0, NULL),
+                                match_images(exercise, &images, 1, NULL)};
+    enum generality other = generality_of(verdicts);
+    if (other != found && other != GENERALITY_UNKNOWN)
+        notes_add(&exercise->task->problem.notes,
+                  "They are compared on all their variables but _1, _2, and so on. On the bound "
+                  "variables alone, %s.",
+                  words[other]);
+    vector_free(&images.variables);
+}
+
+static void show_images(struct prose *working, const struct images *images)
+{
+    if (images->variables.count)
+        buffer_add(&working->text, "What each variable becomes:\n");
+    for (size_t i = 0; i < images->variables.count; i++) {
+        prose_say(working, "  {1}: {2} by the first, {3} by the second", images->variables.at[i],
+                  images->of[0]->args[i], images->of[1]->args[i]);
+        end_line(working);
+    }
+}
+
+enum generality substitution_compare(struct exercise *exercise, binding_vector *by)
+{
+    static const char *const names[] = {"first", "second"};
+    struct prose *working = &exercise->working;
+    struct images images = {0};
+    binding_vector matchers[2] = {0};
+    enum instance verdicts[2];
+    find_images(exercise, false, &images);
+    show_images(working, &images);
+    for (size_t k = 0; k < 2; k++) {
+        verdicts[k] = match_images(exercise, &images, k, &matchers[k]);
+        if (verdicts[k] == INSTANCE_YES)
+            prose_substitution(working, &matchers[k]);
+        else
+            prose_format(working, verdicts[k] == INSTANCE_NO
+                                      ? "No substitution"
+                                      : "Within the limits, none was found that");
+        prose_format(working, " turns the %s into the %s", names[k], names[!k]);
+        if (verdicts[k] == INSTANCE_NO && !exercise->has_axioms)
+            explain_mismatch(working, &images, k);
+        buffer_add(&working->text, ".\n");
+    }
+    enum generality generality = generality_of(verdicts);
+    note_other_reading(exercise, generality);
+    *by = matchers[generality == GENERALITY_SECOND];
+    vector_free(&matchers[generality != GENERALITY_SECOND]);
+    vector_free(&images.variables);
+    return generality;
+}
