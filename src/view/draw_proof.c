@@ -11,7 +11,8 @@
 enum { DEFAULT_NODES = 60, TERM_BYTES = 80, STEPS_TO_EXPLORE = 100000, RULES_IN_KEY = 8 };
 
 struct line_look {
-    bool shown;
+    uint32_t original; /* 1 + the line that it only repeats, or 0 */
+    bool needed, shown;
     bool has_results; /* a step: some constraint of the proof comes from it */
     bool decides;     /* a step: an inner search's conclusion rests on it */
     size_t seen_from; /* 1 + the last box whose grounds were followed through it */
@@ -40,17 +41,33 @@ static const struct term *as_written(const struct artist *artist, const struct t
     return term && theory->as_written ? theory->as_written(&artist->trace->engine, term) : term;
 }
 
-/* Does it read as its earlier form does, or as a premise that the step only put back? */
-static bool says_nothing_new(const struct artist *artist, const struct proof_line *line)
+/* 1 + the line of its earlier form, or of a premise that the step only put back, if it reads the
+ * same as that; else 0. */
+static uint32_t find_original(const struct artist *artist, const struct proof_line *line)
 {
     const struct proof *proof = &artist->proof;
-    const struct proof_line *step = &proof->lines.at[proof_ground(proof, line, 0)];
-    if (line->ground_count > 1)
-        return as_written(artist, proof->lines.at[proof_ground(proof, line, 1)].term) ==
-               as_written(artist, line->term);
-    return step->ground_count == 1 && !is_choice(step->node) &&
-           as_written(artist, proof->lines.at[proof_ground(proof, step, 0)].term) ==
-               as_written(artist, line->term);
+    if (!line->term || proof_is_given(line) || is_choice(line->node))
+        return 0;
+    const struct term *written = as_written(artist, line->term);
+    const struct proof_line *source =
+        line->ground_count > 1 ? line : &proof->lines.at[proof_ground(proof, line, 0)];
+    for (size_t i = 0; i < source->ground_count; i++)
+        if (as_written(artist, proof->lines.at[proof_ground(proof, source, i)].term) == written)
+            return 1 + proof_ground(proof, source, i);
+    return 0;
+}
+
+/* A repetition rests on its original alone, whatever else its step took. */
+static size_t count_grounds(const struct artist *artist, size_t id)
+{
+    return artist->looks[id].original ? 1 : artist->proof.lines.at[id].ground_count;
+}
+
+static uint32_t ground_of(const struct artist *artist, size_t id, size_t index)
+{
+    return artist->looks[id].original
+               ? artist->looks[id].original - 1
+               : proof_ground(&artist->proof, &artist->proof.lines.at[id], index);
 }
 
 static bool is_shown(const struct artist *artist, size_t id)
@@ -63,20 +80,28 @@ static bool is_shown(const struct artist *artist, size_t id)
     enum proof_role hidden_from = artist->cut->fold ? PROOF_BOOKKEEPING : PROOF_NOTATION;
     if (line->node->rule->role >= hidden_from && !is_choice(line->node))
         return false;
-    return line->term ? !says_nothing_new(artist, line)
+    return line->term ? !artist->looks[id].original
                       : artist->looks[id].decides && !artist->looks[id].has_results;
 }
 
 static void choose_lines(struct artist *artist)
 {
     const struct proof *proof = &artist->proof;
+    struct line_look *looks = artist->looks;
+    looks[proof->lines.count - 1].needed = true;
     for (size_t id = proof->lines.count; id-- > 0;) {
         const struct proof_line *line = &proof->lines.at[id];
-        for (size_t i = 0; i < line->ground_count; i++) {
-            struct line_look *ground = &artist->looks[proof_ground(proof, line, i)];
-            *(line->term ? &ground->has_results : &ground->decides) = true;
+        if (!looks[id].needed)
+            continue;
+        looks[id].original = find_original(artist, line);
+        if (line->term && !proof_is_given(line))
+            looks[proof_ground(proof, line, 0)].has_results = true;
+        for (size_t i = 0; i < count_grounds(artist, id); i++) {
+            uint32_t ground = ground_of(artist, id, i);
+            looks[ground].needed = true;
+            looks[ground].decides |= !line->term && !proof->lines.at[ground].term;
         }
-        artist->looks[id].shown = is_shown(artist, id);
+        looks[id].shown = is_shown(artist, id);
     }
 }
 
@@ -176,13 +201,11 @@ static void join_grounds(struct artist *artist, size_t place)
     size_t left_out = 0;
     vector_push(&through, artist->lines.at[place]);
     for (size_t done = 0; done < through.count; done++) {
-        const struct proof_line *line = &proof->lines.at[through.at[done]];
-        for (size_t i = 0; i < line->ground_count; i++) {
-            uint32_t ground = proof_ground(proof, line, i);
+        uint32_t id = through.at[done];
+        for (size_t i = 0; i < count_grounds(artist, id); i++) {
+            uint32_t ground = ground_of(artist, id, i);
             struct line_look *look = &artist->looks[ground];
-            if (look->seen_from == place + 1 ||
-                (!line->term && look->decides && look->has_results &&
-                 !proof->lines.at[ground].term))
+            if (look->seen_from == place + 1 || (!proof->lines.at[id].term && look->has_results))
                 continue;
             look->seen_from = place + 1;
             if (!look->shown)

@@ -18,13 +18,25 @@ struct replay {
     move_vector branches;
 };
 
+/* A step that takes a run of neighbours may find a longer run, with what stood between left out. */
+static bool starts_with(const struct term *value, const struct term *start)
+{
+    if (term_kind(value) != SYMBOL_SEQUENCE || term_arity(value) < term_arity(start))
+        return value == start;
+    for (size_t i = 0; i < term_arity(start); i++)
+        if (value->args[i] != start->args[i])
+            return false;
+    return true;
+}
+
 static bool has_same_values(struct replay *replay, const struct move *move)
 {
     for (size_t slot = 0; slot < move->rule->slots.count; slot++) {
         const struct term *value =
             bindings_value(replay->engine.terms, &move->rule->slots, &move->bindings, slot);
         bool is_whole_premise = move->rule->role == PROOF_EVIDENT && slot == 0;
-        if (value && !is_whole_premise && value != node_value(replay->trace, replay->wanted, slot))
+        if (value && !is_whole_premise &&
+            !starts_with(value, node_value(replay->trace, replay->wanted, slot)))
             return false;
     }
     return true;

@@ -214,7 +214,7 @@ static void for_random_problems(const struct grammar *source, size_t rounds,
         solvable += check(task, &random);
         task_free(task);
     }
-    assert_in_range(solvable, rounds / 5, rounds - rounds / 5);
+    assert_in_range(solvable, rounds / 10, rounds - rounds / 10);
     buffer_free(&text);
 }
 

@@ -4,12 +4,14 @@
 
 #include "base/memory.h"
 
-/* The first word at or after `from` whose place is not lower. In dense rows that is `from`. */
+/* The first word at or after `from` whose place is not lower. A dense row needs no search. */
 static uint32_t seek(const struct bit_row *row, uint32_t from, uint32_t place)
 {
     if (from == row->count || row->words[from].place >= place)
         return from;
-    uint32_t end = row->count;
+    uint32_t end = row->count, dense = from + (place - row->words[from].place);
+    if (dense < end && row->words[dense].place == place)
+        return dense;
     if (row->words[end - 1].place <= place)
         return end - (row->words[end - 1].place == place);
     while (from < end) {

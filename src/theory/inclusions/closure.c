@@ -86,7 +86,8 @@ static void unite(struct closing *closing, struct bit_row *row, const struct bit
     closing->words += row->capacity;
 }
 
-/* Relates each set of closing->left to each of closing->right. */
+/* Relates each set of closing->left to each of closing->right, in as many steps as the larger of
+ * the two has sets. */
 static void join(struct closing *closing, struct relation *relation)
 {
     bit_row_members(&closing->left, NULL, &closing->rows);
@@ -99,9 +100,11 @@ static void join(struct closing *closing, struct relation *relation)
         if (decomposes)
             decompose_row(closing, relation, set, &closing->gained);
     }
+    size_t counted = closing->rows.count;
     bit_row_members(&closing->right, NULL, &closing->rows);
     for (size_t i = 0; i < closing->rows.count && goes_on(closing); i++)
-        unite(closing, &relation->backward[closing->rows.at[i]], &closing->left, NULL);
+        if (i < counted || take_step(closing))
+            unite(closing, &relation->backward[closing->rows.at[i]], &closing->left, NULL);
 }
 
 static void fill(struct closing *closing, uint32_t set)

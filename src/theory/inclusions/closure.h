@@ -13,7 +13,7 @@ struct closure {
     bool out_of_memory;
 };
 
-/* All rules but the occurs check. Each row that gains facts is one of solving->steps. The system's
+/* All rules but the occurs check. Each of solving->steps adds a row of facts. The system's
  * inclusions become a set whose transitive closure is `above`, and its meetings are used up. */
 struct closure closure_of(struct flat_system *system, struct solving *solving);
 
