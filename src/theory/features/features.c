@@ -98,8 +98,7 @@ static const struct primitive primitives[] = {
     {"restricted", 0, .test = trial_restricts_records, .reads_state = true,
      .phrase = "the trial equated a variable that was not determined",
      .denial = "the trial equated only determined variables"},
-    {"record_constraints", .measure = record_constraints,
-     .phrase = "sort, feature and arity constraints"},
+    {"record_constraints", .measure = record_constraints, .phrase = "record constraints"},
     {"equations", .measure = equations, .phrase = "equations"},
     {0},
 };

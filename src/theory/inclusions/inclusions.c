@@ -5,27 +5,13 @@
 #include "theory/inclusions/shortcut.h"
 #include "theory/inclusions/solution.h"
 
-/* A sequence stands for its items, and any other term for itself. */
-static bool holds_for_each(struct engine *engine, const struct term *terms,
-                           bool (*test)(struct engine *engine, const struct term *term))
-{
-    if (term_kind(terms) != SYMBOL_SEQUENCE)
-        return test(engine, terms);
-    for (size_t i = 0; i < term_arity(terms); i++)
-        if (!test(engine, terms->args[i]))
-            return false;
-    return true;
-}
-
-static bool is_variable(struct engine *engine, const struct term *term)
+static bool is_flat(struct engine *engine, const struct term *const *args)
 {
     (void)engine;
-    return term_is_variable(term);
-}
-
-static bool are_variables(struct engine *engine, const struct term *const *args)
-{
-    return holds_for_each(engine, args[0], is_variable);
+    for (size_t i = 0; i < term_arity(args[0]); i++)
+        if (!term_is_variable(args[0]->args[i]))
+            return false;
+    return !term_is_variable(args[0]);
 }
 
 static bool is_known_nonempty(struct engine *engine, const struct term *set)
@@ -38,9 +24,15 @@ static bool is_known_nonempty(struct engine *engine, const struct term *set)
     return false;
 }
 
+/* One set, or each of a sequence. */
 static bool are_known_nonempty(struct engine *engine, const struct term *const *args)
 {
-    return holds_for_each(engine, args[0], is_known_nonempty);
+    if (term_kind(args[0]) != SYMBOL_SEQUENCE)
+        return is_known_nonempty(engine, args[0]);
+    for (size_t i = 0; i < term_arity(args[0]); i++)
+        if (!is_known_nonempty(engine, args[0]->args[i]))
+            return false;
+    return true;
 }
 
 static const struct term *take_sequence(struct engine *engine, term_vector *items)
@@ -138,8 +130,8 @@ bool inclusions_are_asked_for(struct terms *terms, const struct problem *problem
 }
 
 static const struct primitive primitives[] = {
-    {"variables_only", 1, .test = are_variables, .phrase = "each of {1} is a variable",
-     .denial = "not each of {1} is a variable"},
+    {"flat", 1, .test = is_flat, .phrase = "{1} has just one symbol",
+     .denial = "{1} does not have just one symbol"},
     {"nested", 1, .test = names_is_nested, .phrase = "{1} is not equated with a variable",
      .denial = "{1} is equated with a variable, which is flat enough"},
     {"has_name", 1, .test = names_has_name, .reads_state = true, .needs_index = true,
