@@ -113,6 +113,7 @@ TEST(a_program_replaces_the_library_but_cannot_reach_into_it)
 {
     assert_answers("clpset", "union(A, B, mine). ?- union({a}, {b}, C).", "C = mine");
     assert_answers("clpset", "has(S, X). ?- union({a}, {}, C).", "C = {a}");
+    assert_answers("clpset", "p :- true. ?- p.", "{}");
     assert_note("?- has({a}, a).", "No clause defines has/2, so a call to it fails.");
 }
 

@@ -144,7 +144,8 @@ static void add_alike(struct buffer *out, const struct task *task, const struct 
     for (size_t i = 0; i < among->all.count && out->length < 100; i++) {
         const struct predicate *predicate = &among->all.at[i];
         const char *name = predicate->symbol->name;
-        bool abbreviates = predicate->in_library && strncmp(called->name, name, strlen(name)) == 0;
+        bool abbreviates = predicate->in_library && predicate->symbol->arity &&
+                           strncmp(called->name, name, strlen(name)) == 0;
         if ((!abbreviates && !spelled_alike(called->name, name)) ||
             program_predicate(task, predicate->symbol, false) != predicate)
             continue;
