@@ -2,7 +2,11 @@
 #ifndef EXPORT_GRAPHVIZ_H
 #define EXPORT_GRAPHVIZ_H
 
+/* Graphviz 14 has a macro of this name too. */
+#pragma push_macro("PRINTF_LIKE")
+#undef PRINTF_LIKE
 #include <gvc.h>
+#pragma pop_macro("PRINTF_LIKE")
 
 #include "base/diagnostic.h"
 

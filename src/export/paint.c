@@ -6,6 +6,7 @@
 
 #include "export/graphviz.h"
 #include "export/ink.h"
+#include "export/svg.h"
 
 enum { PAGE_MARGIN = 12, PART_GAP = 14 };
 
@@ -126,24 +127,6 @@ static double dots_per_inch(struct area page)
     return fmax(1, floor(fmin(wanted, fmin(sqrt(16e6 / square_inches), 30000 / longest))));
 }
 
-/* Browsers drop the spaces at the ends of a span, and may lack the font. Verdana has its widths. */
-static void add_portable_svg(struct buffer *out, const char *svg)
-{
-    static const char font[] = " font-family=\"" INK_FONT;
-    for (const char *tag; (tag = strchr(svg, '<'));) {
-        size_t length = strcspn(tag, ">");
-        const char *family = strncmp(tag, "<text ", 6) == 0 ? strstr(tag, font) : NULL;
-        const char *end = family && family < tag + length ? family + strlen(font) : tag + length;
-        buffer_add_text(out, svg, (size_t)(end - svg));
-        if (end < tag + length)
-            buffer_add(out, strncmp(tag, "<text xml:space", 15) == 0
-                                ? ",Verdana,sans-serif"
-                                : ",Verdana,sans-serif\" xml:space=\"preserve");
-        svg = end;
-    }
-    buffer_add(out, svg);
-}
-
 static bool write_picture(struct buffer *out, Agraph_t *root, const char *format,
                           struct diagnostic *error)
 {
@@ -157,7 +140,7 @@ static bool write_picture(struct buffer *out, Agraph_t *root, const char *format
         return graphviz_write(out, root, format, error);
     struct buffer svg = {0};
     bool good = graphviz_write(&svg, root, format, error);
-    add_portable_svg(out, buffer_string(&svg));
+    svg_add_portable(out, buffer_string(&svg));
     buffer_free(&svg);
     return good;
 }

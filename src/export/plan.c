@@ -66,6 +66,17 @@ static bool is_labelled_tree(const struct plan *plan)
     return tree && labelled;
 }
 
+/* Its edges need more height to keep apart. */
+static bool has_wide_fan(const struct plan *plan)
+{
+    size_t *children = allocate(plan->nodes.count + 1, sizeof *children);
+    bool wide = false;
+    for (size_t i = 0; i < plan->edges.count; i++)
+        wide |= ++children[plan->edges.at[i].from] > 4;
+    free(children);
+    return wide;
+}
+
 static bool needs_routes(const struct plan *plan)
 {
     return !plan->is_tree && !plan->only_places;
@@ -146,7 +157,7 @@ static void build_model(struct model *model, struct plan *plan, enum demand dema
                             .edges = allocate(plan->edges.count + 1, sizeof *model->edges)};
     plan->is_tree = is_labelled_tree(plan);
     Agraph_t *root = model->groups[0] = model->root;
-    double rank_gap = plan->rank_gap * (plan->is_tree ? 0.6 : 1);
+    double rank_gap = plan->rank_gap * (!plan->is_tree ? 1 : has_wide_fan(plan) ? 0.9 : 0.6);
     graphviz_set(root, "rankdir", "%s", plan_direction(plan->flow));
     graphviz_set(root, "ordering", "%s", plan->ordered && demand < DEMAND_LEAST ? "out" : "");
     graphviz_set(root, "splines",

@@ -11,6 +11,7 @@
 
 /* Layout takes time in the size of a graph, so a long run gets smaller pictures. */
 enum { NODES_IN_ALL_PICTURES = 3000, FEWEST_NODES = 12, MOST_NODES = 60, DEEPEST_INDENT = 12 };
+enum { STEPS_IN_A_REEL = 16 };
 
 /* An <img> keeps each picture's ids and styles to itself. */
 static void add_data_address(struct buffer *out, const struct buffer *svg)
@@ -26,27 +27,56 @@ static void add_data_address(struct buffer *out, const struct buffer *svg)
     }
 }
 
-static bool write_picture(struct page *page, struct trace *trace, const struct look *look,
-                          size_t steps, struct diagnostic *error)
+static enum view view_of(const struct table *table)
 {
-    const struct table *table = trace->task->table;
-    enum view view =
-        table_setting(table, "deps") && !table_setting(table, "dag") ? VIEW_DEPS : VIEW_DAG;
-    size_t nodes = NODES_IN_ALL_PICTURES / steps;
+    return table_setting(table, "deps") && !table_setting(table, "dag") ? VIEW_DEPS : VIEW_DAG;
+}
+
+/* The pictures of some steps in a row, in which the nodes keep their places. */
+struct reel {
+    size_t first, count;
+    struct buffer addresses[STEPS_IN_A_REEL];
+};
+
+static bool take_picture(void *context, size_t index, const struct buffer *svg,
+                         struct diagnostic *error)
+{
+    struct reel *reel = context;
+    (void)error;
+    add_data_address(&reel->addresses[index], svg);
+    return true;
+}
+
+/* From that step on, until the search backtracks. */
+static bool fill_reel(struct reel *reel, struct trace *trace, const struct look *look,
+                      const node_vector *steps, size_t first, struct diagnostic *error)
+{
+    size_t nodes = NODES_IN_ALL_PICTURES / steps->count, count = 0;
     struct cut cut = {.max_nodes = nodes < FEWEST_NODES ? FEWEST_NODES
                                    : nodes > MOST_NODES ? MOST_NODES
                                                         : nodes};
-    struct graph graph;
-    struct buffer svg = {0};
-    picture_build(&graph, view, trace, look, &cut);
-    bool good = render_graph(&svg, &graph, "svg", error);
-    buffer_format(page->out, "<figure><img loading=\"lazy\" alt=\"The %s view of step %u\" src=\"",
-                  view_names[view], trace->at->number);
-    add_data_address(page->out, &svg);
-    buffer_add(page->out, "\"></figure>\n");
-    buffer_free(&svg);
-    graph_free(&graph);
+    struct graph graphs[STEPS_IN_A_REEL];
+    for (size_t i = first; i < steps->count && count < STEPS_IN_A_REEL; i++) {
+        if (count && steps->at[i]->parent != steps->at[i - 1])
+            break;
+        trace_goto(trace, steps->at[i]);
+        picture_build(&graphs[count++], view_of(trace->task->table), trace, look, &cut);
+    }
+    reel->first = first;
+    reel->count = count;
+    bool good = render_frames(graphs, count, "svg", take_picture, reel, error);
+    while (count)
+        graph_free(&graphs[--count]);
     return good;
+}
+
+static void write_picture(struct page *page, const struct trace *trace, struct buffer *address)
+{
+    buffer_format(
+        page->out,
+        "<figure><img loading=\"lazy\" alt=\"The %s view of step %u\" src=\"%s\"></figure>\n",
+        view_names[view_of(trace->task->table)], trace->at->number, buffer_string(address));
+    buffer_free(address);
 }
 
 static void write_choices(struct page *page, struct trace *trace, const struct look *look)
@@ -105,12 +135,15 @@ bool player_write(struct page *page, struct trace *trace, const struct look *loo
     struct node *cursor = trace->at;
     struct buffer *out = page->out, tree = {0};
     node_vector nodes = {0};
+    struct reel reel = {0};
     bool good = true;
     steps_choose(&nodes, page, trace, request);
     buffer_format(out, "%s<main>\n<div id=\"steps\" aria-live=\"polite\">\n",
                   embedded_find("src/export/player/controls.html")->text);
-    for (size_t i = 0; good && i < nodes.count; i++) {
+    for (size_t i = 0; i < nodes.count; i++) {
         struct node *node = nodes.at[i];
+        if (good && i == reel.first + reel.count)
+            good = fill_reel(&reel, trace, look, &nodes, i, error);
         trace_goto(trace, node);
         buffer_format(out, "<section id=\"step-%u\" data-parent=\"%u\"%s>\n<div class=\"scene\">\n",
                       node->number, node->parent ? node->parent->number : 0,
@@ -118,7 +151,8 @@ bool player_write(struct page *page, struct trace *trace, const struct look *loo
         steps_write_step(page, trace, look);
         write_choices(page, trace, look);
         buffer_add(out, "</div>\n");
-        good = write_picture(page, trace, look, nodes.count, error);
+        if (i < reel.first + reel.count)
+            write_picture(page, trace, &reel.addresses[i - reel.first]);
         buffer_add(out, "</section>\n");
         add_tree_line(&tree, trace, look);
     }

@@ -7,7 +7,7 @@ enum { DEFAULT_WORK = 3000000, FEWEST_STEPS = 3, TITLE_WIDTH = 120 };
 
 static size_t work_of(const struct trace *trace)
 {
-    size_t work = 4 * (size_t)trace->at->edit_count;
+    size_t work = 4 * (size_t)trace->at->edit_count + trace->task->terms->by_id.count / 3;
     for (size_t part = 0; part < MAX_PARTS; part++)
         work += trace->engine.state.parts[part].count;
     return work;

@@ -16,7 +16,7 @@ struct summary {
 struct attempt {
     bool merges;
     size_t nodes, leaves, levels;
-    bool gathers; /* below the top, failed siblings become one note */
+    bool gathers; /* failed siblings become one note, and so do most of very many */
 };
 
 struct pruner {
@@ -153,6 +153,11 @@ static size_t push_children(struct pruner *pruner, const struct node *node, stru
     return pruner->pending.count - before;
 }
 
+static bool is_landmark_rule(const struct rule *rule)
+{
+    return rule->stage && rule->stage->landmark && !rule->folded;
+}
+
 static bool is_shown(struct pruner *pruner, const struct node *node)
 {
     if (!node->explored || node->outcome != OUTCOME_OPEN || node == pruner->cursor ||
@@ -165,9 +170,8 @@ static bool is_shown(struct pruner *pruner, const struct node *node)
     if (!pruner->cut->fold)
         return !pruner->attempt.merges || children > 1;
     /* A landmark such as a call is best read from the state before it, which has the goal. */
-    return node->children->rule->stage->landmark ||
-           (node_is_landmark(pruner->trace, node) &&
-            !(node->rule->stage && node->rule->stage->landmark));
+    return is_landmark_rule(node->children->rule) ||
+           (node_is_landmark(pruner->trace, node) && !is_landmark_rule(node->rule));
 }
 
 static void find_children(struct pruner *pruner, const struct node *node, struct tally *hidden)
@@ -226,12 +230,15 @@ static size_t room_below(const struct pruner *pruner, const struct twig *twig)
     size_t room = nodes < leaves ? nodes : leaves, count = pruner->found.count;
     if (twig->level >= attempt->levels || !room)
         return 0;
-    size_t alive = 0;
+    size_t alive = 0, many = attempt->leaves / 2;
     for (size_t i = 0; i < count; i++)
         alive += tally_of(pruner, pruner->found.at[i]).alive;
-    if (attempt->gathers && twig->level && alive && alive + 1 < count && alive < room)
+    if (attempt->gathers && count > room && room > many + 1)
+        room = many + 1;
+    if (attempt->gathers && (twig->level || count > many) && alive && alive + 1 < count &&
+        alive < room)
         return alive;
-    return count <= room ? count : twig->level == 0 || count > attempt->leaves / 2 ? room - 1 : 0;
+    return count <= room ? count : twig->level == 0 || count > many ? room - 1 : 0;
 }
 
 static void expand(struct pruner *pruner, size_t place)

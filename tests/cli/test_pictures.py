@@ -29,7 +29,7 @@ HUGE = "{%s} = {%s}" % tuple(", ".join(f"{letter}{i}" for i in range(14)) for le
 
 
 def words(element):
-    return "".join(text.text or "" for text in element.iter(SVG + "text")).replace("\xa0", " ")
+    return "".join(part for text in element.iter(SVG + "text") for part in text.itertext()).replace("\xa0", " ")
 
 
 class Picture:
