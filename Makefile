@@ -4,6 +4,7 @@
 # make lint       clang-format and clang-tidy; FILES=... for some files only
 # make bench      the benchmarks, beside other solvers
 # make fuzz       the readers under libFuzzer
+# make gallery    the pictures of doc/gallery.md
 # src/scripts/package.mk has install, uninstall, dist and deb.
 
 BUILD ?= build
@@ -28,7 +29,7 @@ unit_tests := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*
 benchmarks := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
 support := $(call objects,$(wildcard tests/support/*.c))
 
-.PHONY: all demo test bench programs lint format fuzz clean libraries always
+.PHONY: all demo test bench programs gallery lint format fuzz clean libraries always
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -85,6 +86,9 @@ bench:
 	@$(NEED) install build draw bench
 	+@$(SUBMAKE) -s all $(benchmarks)
 	@set -e; for script in tests/bench/bench_*$(BENCH)*.py; do BUILD=$(BUILD) python3 -B $$script; done
+
+gallery: all
+	@sh src/scripts/gallery.sh $(BUILD)/unistep doc/gallery
 
 FILES ?= $(call find,src tests,*.[ch])
 

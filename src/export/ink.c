@@ -82,6 +82,35 @@ static void add_line(struct buffer *html, const struct text *line, int points, c
     }
 }
 
+/* Prose reads better when a line that is too long breaks after a sentence. */
+static void break_at_sentences(struct text *text, size_t columns)
+{
+    char *line = text->bytes.bytes, *last_end = NULL;
+    for (char *at = line; *at; at++) {
+        if (*at == '\n') {
+            line = at + 1;
+            last_end = NULL;
+        } else if (last_end && unicode_width(line, (size_t)(at + 1 - line)) > columns) {
+            *last_end = '\n';
+            line = last_end + 1;
+            last_end = NULL;
+        } else if (*at == ' ' && at > line && at[-1] == '.') {
+            last_end = at;
+        }
+    }
+}
+
+static void wrap(const struct text *text, enum label_kind kind, size_t columns, text_vector *lines)
+{
+    struct text copy = {.notation = text->notation};
+    text_append(&copy, STYLE_PLAIN, text);
+    if (kind == LABEL_CAPTION ||
+        (kind == LABEL_BOX && vector_last(&text->spans).style == STYLE_PLAIN))
+        break_at_sentences(&copy, columns);
+    text_wrap(&copy, columns, kind == LABEL_BOX ? 2 : 0, lines);
+    text_free(&copy);
+}
+
 /* A row for each line, since Graphviz spaces the lines of one text unevenly once they have styles.
  */
 void ink_label(struct buffer *html, const struct text *text, enum label_kind kind,
@@ -92,7 +121,7 @@ void ink_label(struct buffer *html, const struct text *text, enum label_kind kin
     if (!text->bytes.length)
         return;
     text_vector lines = {0};
-    text_wrap(text, columns ? columns : face->columns, kind == LABEL_BOX ? 2 : 0, &lines);
+    wrap(text, kind, columns ? columns : face->columns, &lines);
     buffer_format(html, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\"%s>",
                   kind == LABEL_EDGE ? " bgcolor=\"white\"" : "");
     for (size_t i = 0; i < lines.count && i <= MAX_LABEL_LINES; i++) {
@@ -128,7 +157,8 @@ void ink_tag(struct buffer *html, const struct graph_node *node)
 
 bool ink_is_round(const struct graph_node *node)
 {
-    return node->shape == SHAPE_SYMBOL && text_width(&node->label) <= 12;
+    return node->shape == SHAPE_SYMBOL && text_width(&node->label) <= 12 &&
+           !strchr(text_string(&node->label), '\n');
 }
 
 static void set_line(void *object, enum emphasis emphasis)

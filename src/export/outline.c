@@ -125,7 +125,7 @@ struct lister {
 
 static void add_arrow(struct text *line, const struct graph_edge *edge)
 {
-    static const char *const strokes[2][3] = {{"-", "~", "."}, {"─", "╌", "·"}};
+    static const char *const strokes[2][3] = {{"-", "~", "."}, {"─", "╌", "┈"}};
     const char *stroke = strokes[line->notation == NOTATION_UNICODE][edge->stroke];
     unsigned style = outline_style(edge->emphasis);
     text_add(line, style, stroke);

@@ -66,7 +66,7 @@ static void measure_labels(struct draft *draft)
         double width = (double)text_width(&label);
         if (width > 2)
             draft->plan.edges.at[i].label =
-                (struct area){0, 0, (width + 2) * CELL_WIDTH, CELL_HEIGHT};
+                (struct area){0, 0, (width + 4) * CELL_WIDTH, CELL_HEIGHT};
     }
     for (size_t i = 0; i < draft->plan.groups.count; i++) {
         double width = (double)text_width(&graph->groups.at[i].label);

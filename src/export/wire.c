@@ -231,14 +231,30 @@ static bool label_beside(struct grid *grid, const pose_vector *path, const struc
     return false;
 }
 
+/* It interrupts an upright stretch, of which a cell stays above it and one below. */
+static bool label_across(struct grid *grid, const pose_vector *path, const struct text *label)
+{
+    int width = (int)text_width(label);
+    for (size_t i = 1; i + 1 < path->count; i++) {
+        struct pose at = path->at[i];
+        const struct cell *cell = grid_cell(grid, at.x, at.y);
+        if (cell->links != LINKS_UPRIGHT || cell->crossed ||
+            !label_at(grid, at.x - width / 2, at.y, label, at.x))
+            continue;
+        grid_cell(grid, at.x, at.y - 1)->kept = grid_cell(grid, at.x, at.y + 1)->kept = true;
+        return true;
+    }
+    return false;
+}
+
 bool wire_draw(struct grid *grid, const struct wire *wire)
 {
     pose_vector path = {0};
     find_path(grid, wire, &path);
     lay_path(grid, wire, &path);
-    bool good =
-        path.count && (!text_width(wire->label) || label_in_line(grid, &path, wire->label) ||
-                       label_beside(grid, &path, wire->label));
+    bool good = path.count &&
+                (!text_width(wire->label) || label_in_line(grid, &path, wire->label) ||
+                 label_beside(grid, &path, wire->label) || label_across(grid, &path, wire->label));
     vector_free(&path);
     return good;
 }

@@ -95,8 +95,7 @@ static void add_edge(struct artist *artist, item_id item)
         return;
     }
     bool equal = term_kind(constraint) == SYMBOL_EQUAL;
-    edge->sideways = true;
-    edge->undirected = !equal;
+    edge->sideways = edge->undirected = !equal;
     edge->stroke = equal ? STROKE_DASHED : STROKE_DOTTED;
     text_add(&edge->label, STYLE_FORMULA, equal ? "≐" : "≠");
     *(equal ? &artist->has_equation : &artist->has_disequation) = true;

@@ -14,7 +14,8 @@ struct artist {
     struct flat_system system;
     bool *is_derived;      /* by item */
     struct bit_row *above; /* by place: where the inclusions that are drawn lead */
-    size_t implied;        /* facts that are not drawn, because they follow from those that are */
+    struct bit_row *met;
+    size_t implied; /* facts that are not drawn, because they follow from those that are */
     bool has_derived, has_meeting;
 };
 
@@ -176,6 +177,31 @@ static void add_inclusions(struct artist *artist, bool derived)
     }
 }
 
+/* By place: the sets that each is known to meet. */
+static struct bit_row *list_met(const struct artist *artist)
+{
+    struct bit_row *met = allocate(artist->graph->nodes.count, sizeof *met);
+    for (size_t i = 0; i < artist->system.meetings.count; i++) {
+        struct flat_pair pair = artist->system.meetings.at[i];
+        size_t left = place_of(artist, pair.left), right = place_of(artist, pair.right);
+        if (left != GRAPH_NO_NODE && right != GRAPH_NO_NODE) {
+            bit_row_add(&met[left], (uint32_t)right);
+            bit_row_add(&met[right], (uint32_t)left);
+        }
+    }
+    return met;
+}
+
+/* Is the one set included in the other, or does a smaller set meet the other already? */
+static bool meets_anyway(const struct artist *artist, size_t one, size_t other)
+{
+    for (size_t lower = 0; other != GRAPH_NO_NODE && lower < artist->graph->nodes.count; lower++)
+        if (leads_to(artist, lower, one) && !leads_to(artist, one, lower) &&
+            bit_row_has(&artist->met[lower], (uint32_t)other))
+            return true;
+    return leads_to(artist, one, other);
+}
+
 /* One edge serves both directions, for the newer. `joined` has, by set, the edges so far. */
 static void add_meetings(struct artist *artist, bool of_step, struct bit_row *joined)
 {
@@ -184,8 +210,9 @@ static void add_meetings(struct artist *artist, bool of_step, struct bit_row *jo
         size_t left = place_of(artist, pair.left), right = place_of(artist, pair.right);
         if (is_of_step(artist, pair.item) != of_step)
             continue;
-        bool comparable = leads_to(artist, left, right) || leads_to(artist, right, left);
-        if ((comparable && may_hide(artist, pair)) || bit_row_has(&joined[pair.right], pair.left)) {
+        bool hidden = may_hide(artist, pair) &&
+                      (meets_anyway(artist, left, right) || meets_anyway(artist, right, left));
+        if (hidden || bit_row_has(&joined[pair.right], pair.left)) {
             artist->implied++;
             continue;
         }
@@ -256,12 +283,14 @@ void draw_inclusions(struct graph *graph, struct trace *trace, const struct look
     for (size_t i = 0; i < artist.system.equations.count; i++)
         add_arguments(&artist, &artist.system.equations.at[i]);
     struct bit_row *joined = allocate(artist.system.sets.count, sizeof *joined);
+    artist.met = list_met(&artist);
     add_meetings(&artist, true, joined);
     add_meetings(&artist, false, joined);
     box_equal_sets(&artist);
     add_key(&artist);
     bit_rows_free(joined, artist.system.sets.count);
     bit_rows_free(artist.above, graph->nodes.count);
+    bit_rows_free(artist.met, graph->nodes.count);
     free(artist.is_derived);
     flat_free(&artist.system);
     focus_close(&artist.focus);

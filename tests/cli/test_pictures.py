@@ -9,7 +9,7 @@ import unittest
 import xml.etree.ElementTree as XML
 from concurrent.futures import ThreadPoolExecutor
 
-from program import RELEASE, InFolder, solve, unistep
+from program import RELEASE, ROOT, InFolder, solve, unistep
 
 SVG = "{http://www.w3.org/2000/svg}"
 VIEWS = ("dag", "deps", "tree", "proof", "derivation")
@@ -139,6 +139,16 @@ class EveryView(InFolder):
     def test_ascii(self):
         for view in VIEWS:
             self.assertTrue(picture(FAMILIES["sets"], view, "--ascii", program=RELEASE).words.isascii(), view)
+
+
+class Gallery(InFolder):
+    def test_the_script_draws_every_picture_of_the_page(self):
+        subprocess.run(["sh", "src/scripts/gallery.sh", RELEASE, self.folder], cwd=ROOT, check=True,
+                       capture_output=True)
+        shown = sorted(re.findall(r"\(gallery/(.*?)\)", (ROOT / "doc/gallery.md").read_text()))
+        self.assertEqual(sorted(os.listdir(self.folder)), shown)
+        self.assertEqual(sorted(os.listdir(ROOT / "doc/gallery")), shown)
+        self.assertTrue(all(Picture((self.folder / name).read_bytes()).nodes for name in shown))
 
 
 class SearchTree(unittest.TestCase):
