@@ -286,6 +286,64 @@ TEST(a_great_length_as_a_number_gives_the_verdict_of_its_letters)
     task_free(model);
 }
 
+/* |X first| = |X second| + offset, modulo the period if there is one; then there is no second. */
+struct congruence {
+    size_t first, second, offset, period;
+};
+
+enum { LISTS = 3, CONGRUENCES = 6, LENGTHS_TRIED = 24 };
+
+static bool have_common_solution(const struct congruence *all)
+{
+    for (size_t code = 0; code < (size_t)LENGTHS_TRIED * LENGTHS_TRIED * LENGTHS_TRIED; code++) {
+        const size_t lengths[LISTS] = {code % LENGTHS_TRIED, code / LENGTHS_TRIED % LENGTHS_TRIED,
+                                       code / LENGTHS_TRIED / LENGTHS_TRIED};
+        const struct congruence *each = all;
+        while (each < all + CONGRUENCES &&
+               (each->period ? lengths[each->first] % each->period == each->offset
+                             : lengths[each->first] == lengths[each->second] + each->offset))
+            each++;
+        if (each == all + CONGRUENCES)
+            return true;
+    }
+    return false;
+}
+
+/* These solutions are too long for try_values, but over one letter only their lengths matter. */
+TEST(families_and_lengths_are_solvable_just_when_their_congruences_are)
+{
+    size_t count = rounds(400), solvable = 0;
+    for (size_t seed = 0; seed < count; seed++) {
+        struct random random = {seed};
+        struct congruence all[CONGRUENCES] = {0};
+        struct buffer problem = {0};
+        for (size_t i = 0; i < 4 + seed % 3; i++) {
+            struct congruence *each = &all[i];
+            each->first = random_below(&random, LISTS);
+            each->second = (each->first + 1 + random_below(&random, LISTS - 1)) % LISTS;
+            each->period = i < 2 ? 0 : (const size_t[]){2, 3, 4, 6}[random_below(&random, 4)];
+            each->offset = random_below(&random, each->period ? each->period : 4);
+            if (each->period)
+                buffer_format(&problem, "periodic(X%zu, \"%.*s\", \"%.*s\")\n", each->first,
+                              (int)each->period, "aaaaaa", (int)each->offset, "aaaaaa");
+            else
+                buffer_format(&problem, "length(X%zu) = length(X%zu) + %zu\n", each->first,
+                              each->second, each->offset);
+        }
+        struct task *task = open_task("words", problem.bytes);
+        answer_vector answers = solve_fully(task);
+        if (have_common_solution(all) != (answers.count > 0))
+            fail_with("%sgets %zu answers", problem.bytes, answers.count);
+        solvable += answers.count > 0;
+        check_witnesses(&(struct trial){problem.bytes, &task->problem.constraints,
+                                        &task->problem.variables, &answers});
+        free_answers(&answers);
+        task_free(task);
+        buffer_free(&problem);
+    }
+    assert_in_range(solvable, count / 10, 9 * count / 10);
+}
+
 TEST(every_trace_verifies)
 {
     for (size_t seed = 0; seed < rounds(80); seed++) {
@@ -302,6 +360,7 @@ int main(void)
         cmocka_unit_test(each_rule_keeps_the_solutions_in_any_order),
         cmocka_unit_test(a_constraint_added_to_each_answer_gives_the_solutions_of_both),
         cmocka_unit_test(a_great_length_as_a_number_gives_the_verdict_of_its_letters),
+        cmocka_unit_test(families_and_lengths_are_solvable_just_when_their_congruences_are),
         cmocka_unit_test(every_trace_verifies),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

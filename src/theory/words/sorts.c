@@ -178,7 +178,7 @@ static bool check_family(struct inference *inference, const struct term *family)
     for (size_t i = 0; i < term_arity(family); i++) {
         if (!check_side(inference, family->args[i], SORT_LIST))
             return false;
-        if (i > 0 && inference->unknown)
+        if (i > 0 && inference->unknown && symbol_is(family->symbol, "periodic", 3))
             return refuse(inference,
                           (struct sort_fault){FAULT_OPEN_PERIOD, .culprit = inference->unknown});
     }
