@@ -15,7 +15,9 @@ TEST(terms_are_rewritten_innermost_first_until_they_are_words)
                    "X = rcons(rev(_1), c), Y = rcons(_1, b)");
 }
 
-TEST(a_long_stretch_takes_one_step)
+enum { DEEP = 20001 };
+
+TEST(a_long_stretch_or_a_large_term_takes_few_steps)
 {
     const char *letters = "abcdefghijklmnopqrstab";
     struct buffer problem = {0};
@@ -23,8 +25,14 @@ TEST(a_long_stretch_takes_one_step)
     assert_steps("words", problem.bytes, "A1 A1 A2");
     assert_answers("words", problem.bytes, "X = rcons(Y, a)");
     buffer_truncate(&problem, 0);
-    buffer_format(&problem, "rev(rcons(\"%s\", c)) = \"cbatsrqponmlkjihgfedcba\"", letters);
-    assert_steps("words", problem.bytes, "R2 R4 A0");
+    buffer_add(&problem, "X = ");
+    for (size_t i = 0; i < DEEP; i++)
+        buffer_add(&problem, "rev(");
+    buffer_add(&problem, "\"aY\"");
+    for (size_t i = 0; i < DEEP; i++)
+        buffer_add(&problem, ")");
+    assert_steps("words", problem.bytes, "A2");
+    assert_answers("words", problem.bytes, "X = rcons(rev(Y), a)");
     buffer_free(&problem);
 }
 
@@ -274,7 +282,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(terms_are_rewritten_innermost_first_until_they_are_words),
-        cmocka_unit_test(a_long_stretch_takes_one_step),
+        cmocka_unit_test(a_long_stretch_or_a_large_term_takes_few_steps),
         cmocka_unit_test(the_cases_of_the_paper_show_in_the_trace),
         cmocka_unit_test(the_solutions_that_the_paper_misses_are_found),
         cmocka_unit_test(positions_and_equations_give_the_sorts),

@@ -48,12 +48,20 @@ void words_give_up(struct engine *engine, const char *what, size_t limit, const 
         state_end(&engine->state, OUTCOME_LIMIT);
 }
 
-/* A term that R1 to R6 have still to rewrite stays a term throughout. */
+/* A term that R1 to R6 have still to rewrite stays a term throughout. A large one is not left to
+ * them, for they would build n^3 list cells to reverse n elements. */
 static const struct term *tidy_list(struct engine *engine, const struct term *list)
 {
     if (!words_is_normal(list))
         list = words_expand(engine->terms, list);
-    const struct term *word = words_is_normal(list) ? words_flatten(engine->terms, list) : list;
+    bool is_normal = words_is_normal(list);
+    if (!is_normal && list->size <= WORDS_LARGEST_REWRITTEN)
+        return list;
+    if (!is_normal)
+        notes_add(&engine->task->problem.notes,
+                  "A term of more than %d symbols is brought to word form at once, without steps.",
+                  WORDS_LARGEST_REWRITTEN);
+    const struct term *word = words_flatten(engine->terms, list);
     if (!word)
         words_give_up(engine, "a list", WORDS_LARGEST_TERM, "symbols");
     return word ? word : list;

@@ -4,7 +4,7 @@
 #include "theory/words/primitives.h"
 #include "theory/words/word.h"
 
-/* Rewriting and pruning go letter by letter up to here. */
+/* Pruning goes letter by letter up to here. */
 enum { LONGEST_SHORT_STRETCH = 20 };
 
 bool words_arguments(struct engine *engine, const struct term *const *args, size_t count,
@@ -141,22 +141,6 @@ static bool read_alike(struct engine *engine, const struct term *const *args)
 {
     const struct term *words[2];
     return words_arguments(engine, args, 2, words) && words[0] == words[1];
-}
-
-static bool is_long_list(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    size_t count = 0;
-    for (const struct term *rest = args[0];
-         count <= LONGEST_SHORT_STRETCH && term_kind(rest) == SYMBOL_LIST; rest = rest->args[1])
-        count++;
-    return count > LONGEST_SHORT_STRETCH && words_is_normal(args[0]);
-}
-
-static const struct term *evaluated(struct engine *engine, const struct term *const *args)
-{
-    const struct term *word = words_flatten(engine->terms, args[0]);
-    return word ? words_to_list(engine->terms, word) : NULL;
 }
 
 static const struct term *long_start(struct engine *engine, const struct term *const *args)
@@ -313,9 +297,6 @@ static const struct primitive primitives[] = {
      .denial = "{1} and {2} differ as written"},
     {"both_bare", 2, .test = are_bare, .phrase = "{1} and {2} have no letter and no ᴿ",
      .denial = "{1} or {2} has a letter or ᴿ"},
-    {"long_list", 1, .test = is_long_list, .phrase = "{1} starts with over 20 elements",
-     .denial = "{1} is no normal list that starts with over 20 elements"},
-    {"evaluated", 1, .compute = evaluated, .phrase = "the normal form of {1}"},
     {"forward", 2, .compute = forward, .phrase = "{1} with {2} unreversed"},
     {"long_start", 2, .compute = long_start,
      .phrase = "the common start of {1} and {2}, of over 20 letters"},

@@ -8,6 +8,7 @@
 
 /* doc/words.md states these. */
 enum {
+    WORDS_LARGEST_REWRITTEN = 200, /* symbols; a larger term becomes a word at once */
     WORDS_LONGEST_SPELLED = 256,   /* a greater known length stays a number */
     WORDS_LONGEST_PERIOD = 100000, /* that a rule builds */
     WORDS_LONGEST_WITNESS = 1000000,
