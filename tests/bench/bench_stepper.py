@@ -5,7 +5,6 @@ import os
 import pty
 import re
 import select
-import statistics
 import struct
 import subprocess
 import termios
@@ -29,7 +28,12 @@ class Stepper:
         os.close(theirs)
         self.read_until(b"quit")
         self.first_screen = 1e3 * (time.perf_counter() - began)
+        self.first_cpu = self.cpu()
         self.settle()
+
+    def cpu(self) -> float:
+        """Milliseconds so far."""
+        return int(Path(f"/proc/{self.process.pid}/schedstat").read_text().split()[0]) / 1e6
 
     def read_until(self, text: bytes) -> None:
         shown = b""
@@ -75,14 +79,16 @@ def report(name: str, problem: str, step: int = 0) -> None:
     starts = []
     for _ in range(5):
         stepper = Stepper(path)
-        starts.append(stepper.first_screen)
+        starts.append((stepper.first_screen, stepper.first_cpu))
         stepper.quit()
     stepper = Stepper(path)
     stepper.go_to(step)
+    cpu_before = stepper.cpu()
     keys = sorted(stepper.press(key) for key in [b"n", b"n", b"p"] * (PRESSES // 3))
+    key_cpu = (stepper.cpu() - cpu_before) / PRESSES
     megabytes = stepper.quit()
-    first, slow = statistics.median(starts), keys[PRESSES * 9 // 10]
-    row(name, f"{step:,}", f"{first:.1f}", f"{statistics.median(keys):.1f}", f"{slow:.1f}", f"{megabytes:.0f}",
+    (first, first_cpu), slow = sorted(starts)[2], keys[PRESSES * 9 // 10]
+    row(name, f"{step:,}", f"{first:.1f}", f"{first_cpu:.1f}", f"{slow:.1f}", f"{key_cpu:.1f}", f"{megabytes:.0f}",
         goal(first < FIRST_SCREEN_MS and slow < KEY_MS and megabytes < MEGABYTES))
 
 
@@ -95,7 +101,7 @@ def nest(depth: int, innermost: str) -> str:
 
 
 heading(f"The stepper (first screen under {FIRST_SCREEN_MS} ms, a key under {KEY_MS} ms, {MEGABYTES} MB)",
-        "problem", "at step", "first screen, ms", "key, median", "key, 90th percentile", "MB", "goal")
+        "problem", "at step", "first screen, ms", "its CPU", "key, 90th percentile", "its mean CPU", "MB", "goal")
 sets = f"{{{terms('X{i}', 14)}}} = {{{terms('a{i}', 14)}}}"
 report("a small unification", f"f({terms('X{i}', 20)}) = f({terms('g(X{i}0)', 20)}), {nest(20, 'Y')} = {nest(20, 'a')}")
 report("{X1, ..., X14} = {a1, ..., a14}", sets)
