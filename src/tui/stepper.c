@@ -9,6 +9,7 @@ enum {
     SLOWEST_PLAY_MILLISECONDS = 12800,
     /* From this many failed branches on, eager-fail is suggested. */
     MANY_FAILURES = 200,
+    LARGE_PROBLEM_BYTES = 1 << 16,
     LONG_TERM_BYTES = 100000,
     LONG_STATE_ROWS = 10000,
 };
@@ -233,7 +234,7 @@ static const char legend[] =
     "stays. What it matched is underlined.\n"
     "In the tree, ▶ is this step, ● a step that leads to it and ○ another. A bracket in their "
     "place joins the steps of one phase, and a dotted line those of an inner search. A step with "
-    "no number has not been taken yet.";
+    "no number has not been taken yet; (+5) counts the folded steps before one.";
 
 static void suggest_eager_fail(struct session *session)
 {
@@ -295,6 +296,9 @@ void stepper_run(const struct stepper_start *start)
         return;
     take_trace(&session, picked ? trace_new(picked) : start->trace);
     go_to_number(&session, start->step);
+    /* One step of a large problem may take longer than its first screen should. */
+    if (session.trace->task->source.length > LARGE_PROBLEM_BYTES)
+        screen_show(&session.screen);
     while (!session.screen.closed) {
         size_t known = session.trace->nodes.count;
         bool idle = look_ahead(session.trace);

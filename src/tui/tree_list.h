@@ -15,6 +15,8 @@ struct lane {
     size_t depth;
 };
 
+enum fold { FOLD_AS_USUAL, FOLD_SHUT, FOLD_OPEN };
+
 /* What the list knows of an explored node. */
 struct entry {
     const struct lane *lane;
@@ -24,7 +26,7 @@ struct entry {
     uint32_t finished;         /* children whose subtrees are wholly explored */
     uint32_t steps, answers;   /* in those subtrees */
     bool hopeful;              /* they have a leaf that is no failure */
-    enum { FOLD_AS_USUAL, FOLD_SHUT, FOLD_OPEN } fold;
+    uint8_t fold;
 };
 
 /* Set the trace in a zeroed one. */
