@@ -26,7 +26,14 @@ void lines_add_row(text_vector *lines, const struct text *margin, const struct r
     pad_to(&lead, text_width(&lead) + 2 * row->indent);
     if (row->kind != ROW_HEADING)
         text_format(&lead, style | STYLE_STRONG, "%s ", row_mark(row->kind, lead.notation));
-    lines_add_wrapped(lines, &lead, &row->text, width, ROW_HANG);
+    struct text body = {.notation = lead.notation};
+    text_append(&body,
+                row->kind == ROW_REMOVED               ? STYLE_BAD
+                : row->kind == ROW_KEPT && row->solved ? STYLE_DIM
+                                                       : STYLE_PLAIN,
+                &row->text);
+    lines_add_wrapped(lines, &lead, &body, width, ROW_HANG);
+    text_free(&body);
     if (row->tag.bytes.length && lines->count > first)
         add_tag(lines, &row->tag, width);
     text_free(&lead);
@@ -83,9 +90,22 @@ void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width)
     add_clause(lines, lines->count, "here", &scene->values, width);
 }
 
+/* In prose, the constant a must not read as the article. */
+static void add_sentence(text_vector *lines, const struct text *lead, const struct text *sentence,
+                         size_t width, size_t hang)
+{
+    struct text text = {.notation = sentence->notation};
+    for (size_t i = 0, start = 0; i < sentence->spans.count; start = sentence->spans.at[i++].end)
+        text_add_part(&text,
+                      sentence->spans.at[i].style & STYLE_FORMULA ? STYLE_STRONG : STYLE_PLAIN,
+                      sentence, start, sentence->spans.at[i].end);
+    lines_add_wrapped(lines, lead, &text, width, hang);
+    text_free(&text);
+}
+
 void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width)
 {
-    lines_add_wrapped(lines, NULL, &scene->sentence, width, 0);
+    add_sentence(lines, NULL, &scene->sentence, width, 0);
     text_wrap(&scene->figure, SIZE_MAX, 0, lines);
     lines_add_labelled(lines, "Remark: ", &scene->remark, width);
     lines_add_wrapped(lines, NULL, &scene->outcome, width, 2);
@@ -101,7 +121,7 @@ void lines_add_choices(text_vector *lines, const struct scene *scene, size_t wid
         if (i < 9)
             text_format(&lead, STYLE_DIM, " %zu", i + 1);
         pad_to(&lead, 4);
-        lines_add_wrapped(lines, &lead, &scene->choices.at[i], width, 2);
+        add_sentence(lines, &lead, &scene->choices.at[i], width, 2);
     }
     text_free(&lead);
 }

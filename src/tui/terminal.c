@@ -122,9 +122,9 @@ static void set_style(unsigned style)
         attributes |= A_UNDERLINE;
     if (style & STYLE_DIM)
         attributes = style & STYLE_MARK ? attributes : A_DIM;
-    int pair = style & STYLE_BAD                     ? PAIR_BAD
+    int pair = style & STYLE_MARK                    ? PAIR_MARK
+               : style & STYLE_BAD                   ? PAIR_BAD
                : style & STYLE_GOOD                  ? PAIR_GOOD
-               : style & STYLE_MARK                  ? PAIR_MARK
                : style & (STYLE_RULE | STYLE_ACCENT) ? PAIR_ACCENT
                                                      : 0;
     if (style & STYLE_SELECTED) {
