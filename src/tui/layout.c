@@ -1,6 +1,7 @@
 /* The stepper's screen: where each pane goes, and what the header and the rule pane say. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "tui/session.h"
 #include "view/wording.h"
 
@@ -68,7 +69,8 @@ static void add_next(const struct session *session, struct text *out)
         add_string(out, STYLE_RULE, next->rule->id);
 }
 
-static void fill_rule(const struct session *session, struct pane *pane)
+/* Returns where the reason is, which matters most if not all fits. */
+static struct stretch fill_rule(const struct session *session, struct pane *pane)
 {
     const struct scene *scene = &session->scene;
     text_vector *lines = &pane->lines;
@@ -86,17 +88,21 @@ static void fill_rule(const struct session *session, struct pane *pane)
         lines_add_rule(lines, scene, width);
     if (session->presenting || terminal_rows() >= TALL_SCREEN)
         lines_add_gap(lines);
+    struct stretch reason = {scene->node->parent ? lines->count : 0};
     lines_add_reason(lines, scene, width);
+    reason.last = lines->count ? lines->count - 1 : 0;
     if (!brief && !session->veiled)
         lines_add_choices(lines, scene, width);
+    return reason;
 }
 
 static void fill_tree(struct session *session, struct pane *pane)
 {
     const struct trace *trace = session->trace;
-    bool branches =
-        trace->unexplored > 1 ||
-        trace->leaves[OUTCOME_FAILURE] + trace->leaves[OUTCOME_ANSWER] + trace->unexplored > 1;
+    size_t ends = trace->unexplored;
+    for (size_t outcome = 0; outcome < COUNT_OF(trace->leaves); outcome++)
+        ends += trace->leaves[outcome];
+    bool branches = ends > 1;
     text_add(&pane->title, STYLE_PLAIN, branches ? "Search tree" : "Derivation");
     if (session->tree.folds_steps || session->tree.folds_failed)
         text_add(&pane->title, STYLE_DIM, " folded");
@@ -165,8 +171,10 @@ static void place_panes(struct session *session, struct area whole, bool fresh)
     bool tall_tree = whole.width >= WIDE_SCREEN;
     view->area = (struct area){whole.y, whole.x, 0, whole.width - side};
     rule->area = (struct area){0, whole.x, 0, whole.width - (tall_tree ? side : 0)};
-    fill_rule(session, rule);
+    struct stretch reason = fill_rule(session, rule);
     rule->area.height = rule_height(session, whole.height);
+    if (fresh)
+        pane_reveal(rule, reason.first, reason.last);
     view->area.height = whole.height - rule->area.height;
     rule->area.y = whole.y + view->area.height;
     if (side) {

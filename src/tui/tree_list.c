@@ -123,7 +123,6 @@ void tree_list_free(struct tree_list *tree)
     vector_free(&tree->entries);
     vector_free(&tree->path);
     tree->top = NULL;
-    tree->hidden_levels = 0;
 }
 
 bool tree_list_is_on_path(const struct tree_list *tree, const struct node *node)

@@ -38,7 +38,6 @@ struct tree_list {
     struct arena lanes;
     node_vector path; /* the cursor and its ancestors, by depth */
     const struct node *top;
-    size_t hidden_levels;
 };
 
 /* Call it before the others, whenever the trace has grown or its cursor has moved. */

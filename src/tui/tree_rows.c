@@ -10,6 +10,7 @@ struct writing {
     struct pane *pane;
     struct look look;
     size_t levels; /* how many fit the pane */
+    size_t hidden_levels;
 };
 
 static bool ends_branch(const struct node *node)
@@ -46,7 +47,7 @@ static void add_guides(const struct writing *writing, struct text *line, struct 
                        bool first_line)
 {
     const struct lane *lanes[2 * MOST_LEVELS], *lane = entry.lane;
-    size_t hidden = writing->tree->hidden_levels, count = 0;
+    size_t hidden = writing->hidden_levels, count = 0;
     while (lane && lane->depth > hidden + writing->levels + 2)
         lane = lane->outer;
     bool deeper = lane != entry.lane;
@@ -121,6 +122,14 @@ static void add_words(const struct writing *writing, struct text *line, const st
     struct text words = screen_text();
     if (entry.anchor && node->depth > entry.anchor->depth + 1 && writing->tree->folds_steps)
         text_format(line, STYLE_DIM, " (+%u)", node->depth - entry.anchor->depth - 1);
+    if (entry.anchor && writing->tree->folds_steps)
+        word_phase(&words, writing->tree->trace, &writing->look, entry.anchor, node);
+    if (words.bytes.length) {
+        text_add(line, STYLE_PLAIN, " ");
+        text_append(line, STYLE_PLAIN, &words);
+        text_free(&words);
+        return;
+    }
     if (entry.lane && entry.lane->branch && entry.lane->anchor == entry.anchor)
         add_folded_choices(writing, &words, entry.lane, node, MOST_LEVELS);
     if (node->parent && node->parent->child_count > 1) {
@@ -201,15 +210,29 @@ static struct node *choose_top(const struct tree_list *tree, size_t height, bool
     return top;
 }
 
-static void shift_levels(const struct writing *writing)
+static size_t level_of(const struct tree_list *tree, const struct node *node)
 {
-    struct tree_list *tree = writing->tree;
-    const struct lane *lane = tree->entries.at[tree->trace->at->number].lane;
-    size_t depth = lane ? lane->depth : 0, *hidden = &tree->hidden_levels;
-    if (depth > *hidden + writing->levels)
-        *hidden = depth - writing->levels;
-    else if (depth < *hidden + 2)
-        *hidden = depth > 2 ? depth - 2 : 0;
+    struct lane spare[2];
+    const struct lane *lane = tree_list_entry(tree, node, spare).lane;
+    return lane ? lane->depth : 0;
+}
+
+/* Where the rows on the screen do not fit, the levels that they all share are left out, and
+ * further ones as far as the cursor needs. */
+static size_t count_hidden_levels(const struct writing *writing, const struct node *node)
+{
+    size_t least = SIZE_MAX, most = 0, cursor = level_of(writing->tree, writing->tree->trace->at);
+    for (size_t used = 0; node && used < pane_height(writing->pane);
+         node = tree_list_after(writing->tree, node)) {
+        size_t level = level_of(writing->tree, node);
+        least = level < least ? level : least;
+        most = level > most ? level : most;
+        used += lines_of(node);
+    }
+    size_t shared = least ? least - 1 : 0;
+    if (most <= writing->levels)
+        return 0;
+    return cursor > shared + writing->levels ? cursor - writing->levels : shared;
 }
 
 void tree_list_fill(struct tree_list *tree, struct pane *pane, const struct look *look, bool veiled)
@@ -218,8 +241,8 @@ void tree_list_fill(struct tree_list *tree, struct pane *pane, const struct look
                               (size_t)at_most(at_least((int)pane_width(pane) / 7, 2), MOST_LEVELS)};
     writing.look.term_bytes = LEAF_TERM_BYTES;
     tree_list_update(tree);
-    shift_levels(&writing);
     struct node *node = choose_top(tree, pane_height(pane), veiled);
+    writing.hidden_levels = count_hidden_levels(&writing, node);
     tree->top = node;
     pane->top = 0;
     pane->more_above = node->parent != NULL;

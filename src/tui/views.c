@@ -56,6 +56,9 @@ static void add_answer(struct session *session, struct pane *pane, struct node *
     text_format(&words, STYLE_DIM, "  (step %u", node->number);
     if (node->same_as)
         text_format(&words, STYLE_DIM, ", same as %u", node->same_as);
+    uint32_t cover = trace_cover(session->trace, node, NULL);
+    if (cover)
+        text_format(&words, STYLE_DIM, ", instance of %u", cover);
     text_add(&words, STYLE_DIM, ")");
     lines_add_wrapped(&pane->lines, &lead, &words, pane_width(pane), 2);
     answer_free(&answer);

@@ -40,6 +40,10 @@ void word_idea(struct text *out, struct trace *trace, const struct look *look,
 /* Why a failing step fails, in a few words: "clash: a ≐ b". */
 void word_cause(struct text *out, struct trace *trace, const struct look *look,
                 const struct node *node);
+/* What the steps below `above`, down to `last`, handed on from the stack, such as the elements that
+ * they paired: "X ≐ a, Y ≐ b". Nothing unless `last` is a step within a phase. */
+void word_phase(struct text *out, struct trace *trace, const struct look *look,
+                const struct node *above, const struct node *last);
 
 /* The node at the cursor. */
 
