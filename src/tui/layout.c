@@ -11,6 +11,7 @@ enum {
     ROOM_FOR_TREE = 60,
     WIDE_SCREEN = 120,
     TALL_SCREEN = 40,
+    ROOM_FOR_ANSWERS = 14, /* in the tree's lower edge, beside the count of steps */
     WIDEST_TREE = 64,
     WIDEST_SLIDE = 100,
 };
@@ -111,6 +112,8 @@ static void fill_tree(struct session *session, struct pane *pane)
         return;
     add_number(&pane->footnote, STYLE_DIM, trace->nodes.count - 1);
     text_add(&pane->footnote, STYLE_DIM, trace->unexplored ? "+ steps, " : " steps, ");
+    if (text_width(&pane->footnote) + ROOM_FOR_ANSWERS > pane_width(pane))
+        text_clear(&pane->footnote);
     text_add_count(&pane->footnote, STYLE_DIM, (double)trace->leaves[OUTCOME_ANSWER], "answer");
 }
 

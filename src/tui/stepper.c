@@ -70,7 +70,7 @@ static void toggle_as_written(void *context)
     screen_say(&session->screen, STYLE_PLAIN,
                !session->trace->task->table->theory->as_written
                    ? "This calculus has only one notation."
-               : session->look.as_written ? "Constraints are shown as you would write them."
+               : session->look.as_written ? "Constraints are shown as plain terms of the problem."
                                           : "Constraints are shown as the rules see them.");
 }
 
@@ -200,7 +200,7 @@ static const struct key_action actions[] = {
     {{PRESS_PAGE_UP, PRESS_PAGE_DOWN}, scroll_or_move, "the same, by a page"},
     {{'<', '>', PRESS_FAR_LEFT, PRESS_FAR_RIGHT}, scroll_or_move, "scroll the pane sideways"},
     {{'m'}, toggle_zoom, "give the pane the whole screen, or take it back"},
-    {{'w'}, toggle_as_written, "constraints as written, or as the rules see them"},
+    {{'w'}, toggle_as_written, "constraints as plain terms of the problem, or as the rules see them"},
     {{'L'}, toggle_long, "show far more of long terms and large states"},
     {{'D'}, toggle_edges, "draw the dependencies that follow from others too"},
     {{'i'}, show_notes, "the whole problem, its lesson and its notes", "notes", 5, has_notes},

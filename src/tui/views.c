@@ -16,8 +16,10 @@ void fill_constraints(struct session *session, struct pane *pane, bool fresh)
     struct stretch changes = lines_add_state(&pane->lines, &session->scene, pane_width(pane));
     text_vector foot = {0};
     lines_add_labelled(&foot, "measure ", measure, pane_width(pane));
-    if (pane->lines.count + foot.count > pane_height(pane))
+    if (pane->lines.count + foot.count > pane_height(pane) && foot.count) {
+        text_add(&pane->footnote, STYLE_DIM, "measure ");
         text_append(&pane->footnote, STYLE_PLAIN, measure);
+    }
     while (foot.count && pane->lines.count + foot.count < pane_height(pane))
         lines_add(&pane->lines, terminal_notation());
     lines_take(&pane->lines, &foot);

@@ -3,7 +3,7 @@
 #include "view/state_label.h"
 #include "view/wording.h"
 
-enum { NAMED_STEPS = 3, RULES_IN_KEY = 4 };
+enum { YIELD_BYTES = 40, NAMED_STEPS = 3, RULES_IN_KEY = 4 };
 
 struct artist {
     struct graph *graph;
@@ -13,7 +13,7 @@ struct artist {
     struct pruning pruning;
     node_vector steps; /* of one edge, the last one first */
     VECTOR(const struct rule *) choices;
-    bool has_inner, has_left_out;
+    bool folds, has_inner, has_left_out;
 };
 
 static void add_tally(struct text *label, struct tally tally)
@@ -59,6 +59,14 @@ static void label_edge(struct artist *artist, struct text *label)
         text_add(label_line(label), STYLE_DIM, "+ ");
         text_add_count(label, STYLE_DIM, (double)(count - named), "step");
     }
+    struct text yield = look_text(artist->look);
+    struct look brief = look_brief(artist->look, YIELD_BYTES);
+    if (artist->folds && count > 1)
+        word_phase(&yield, artist->trace, &brief, vector_last(&artist->steps)->parent,
+                   artist->steps.at[0]);
+    if (yield.bytes.length)
+        text_append(label_line(label), STYLE_PLAIN, &yield);
+    text_free(&yield);
 }
 
 static void join(struct artist *artist, const struct twig *twig, size_t above, size_t place)
@@ -189,7 +197,8 @@ void draw_search_tree(struct graph *graph, struct trace *trace, const struct loo
                       const struct cut *cut)
 {
     struct node *cursor = trace->at;
-    struct artist artist = {.graph = graph, .trace = trace, .look = look, .cursor = cursor};
+    struct artist artist = {
+        .folds = cut->fold, .graph = graph, .trace = trace, .look = look, .cursor = cursor};
     graph->ordered = true;
     pruning_open(&artist.pruning, trace, cut);
     add_twigs(&artist);
