@@ -8,31 +8,19 @@
 #include "base/memory.h"
 #include "base/vector.h"
 
-static char *make_room(struct buffer *buffer, size_t length)
+void buffer_enlarge(struct buffer *buffer, size_t length)
 {
-    size_t needed = buffer->length + length + 1;
-    if (needed > buffer->capacity || !buffer->bytes)
-        buffer->bytes = vector_enlarge(buffer->bytes, &buffer->capacity, needed + 32, 1);
-    return buffer->bytes + buffer->length;
+    buffer->bytes =
+        vector_enlarge(buffer->bytes, &buffer->capacity, buffer->length + length + 33, 1);
 }
 
-void buffer_add_text(struct buffer *buffer, const char *text, size_t length)
+void buffer_add_number(struct buffer *buffer, size_t number)
 {
-    char *end = make_room(buffer, length);
-    if (length)
-        memcpy(end, text, length);
-    end[length] = '\0';
-    buffer->length += length;
-}
-
-void buffer_add(struct buffer *buffer, const char *text)
-{
-    buffer_add_text(buffer, text, strlen(text));
-}
-
-void buffer_add_char(struct buffer *buffer, char c)
-{
-    buffer_add_text(buffer, &c, 1);
+    char digits[24], *first = digits + sizeof digits;
+    do
+        *--first = (char)('0' + number % 10);
+    while (number /= 10);
+    buffer_add_text(buffer, first, (size_t)(digits + sizeof digits - first));
 }
 
 void buffer_add_codepoint(struct buffer *buffer, int codepoint)
@@ -50,7 +38,7 @@ void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments
     va_end(again);
     if (length < 0)
         return;
-    vsnprintf(make_room(buffer, (size_t)length), (size_t)length + 1, format, arguments);
+    vsnprintf(buffer_room(buffer, (size_t)length), (size_t)length + 1, format, arguments);
     buffer->length += (size_t)length;
 }
 

@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stddef.h>
+#include <string.h>
 
 #define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 
@@ -12,9 +13,36 @@ struct buffer {
     size_t length, capacity;
 };
 
-void buffer_add_text(struct buffer *buffer, const char *text, size_t length);
-void buffer_add(struct buffer *buffer, const char *text);
-void buffer_add_char(struct buffer *buffer, char c);
+void buffer_enlarge(struct buffer *buffer, size_t length);
+
+/* Where so many more bytes and a NUL can be written. */
+static inline char *buffer_room(struct buffer *buffer, size_t length)
+{
+    if (buffer->length + length >= buffer->capacity || !buffer->bytes)
+        buffer_enlarge(buffer, length);
+    return buffer->bytes + buffer->length;
+}
+
+static inline void buffer_add_text(struct buffer *buffer, const char *text, size_t length)
+{
+    char *end = buffer_room(buffer, length);
+    if (length)
+        memcpy(end, text, length);
+    end[length] = '\0';
+    buffer->length += length;
+}
+
+static inline void buffer_add(struct buffer *buffer, const char *text)
+{
+    buffer_add_text(buffer, text, strlen(text));
+}
+
+static inline void buffer_add_char(struct buffer *buffer, char c)
+{
+    buffer_add_text(buffer, &c, 1);
+}
+
+void buffer_add_number(struct buffer *buffer, size_t number);
 void buffer_add_codepoint(struct buffer *buffer, int codepoint);
 void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
 void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments)

@@ -5,6 +5,9 @@
 #include <stddef.h>
 #include <stdlib.h>
 
+/* For the few functions that every step runs several times. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 #define VECTOR(type)            \
     struct {                    \
         type *at;               \

@@ -73,10 +73,13 @@ bool report_answer(void *context, const struct answer *answer)
         return !ferror(stdout);
     }
     buffer_truncate(text, 0);
-    if (each)
+    if (each) {
         buffer_add(text, report->answers++ ? " ; " : "solvable: ");
-    else
-        buffer_format(text, "answer %zu: ", ++report->answers);
+    } else {
+        buffer_add(text, "answer ");
+        buffer_add_number(text, ++report->answers);
+        buffer_add(text, ": ");
+    }
     add_wrapped(report, &answer->bindings, &answer->constraints);
     if (!each)
         add_glosses(report, answer);

@@ -167,6 +167,7 @@ static bool read_result(struct action_reader *in, const struct term *term)
     }
     action->kind = ACTION_ADD;
     action->args[0] = compile_part(in, action->part == NO_PART ? term : term->args[0], false);
+    action->spreads = action->args[0] && pattern_may_spread(action->args[0]);
     return action->args[0] != NULL;
 }
 

@@ -5,6 +5,8 @@
 #include "base/limits.h"
 #include "term/walk.h"
 
+enum { FEW_VARIABLES = 16 };
+
 void answer_free(struct answer *answer)
 {
     vector_free(&answer->variables);
@@ -37,8 +39,54 @@ static void take_binding(struct term_map *values, const struct term *variable,
     }
 }
 
+/* A first pass by the terms' Bloom filters, which is cheap and often leaves nothing more to drop.
+ */
+static void drop_far_bindings(struct answer *answer)
+{
+    uint64_t near = 0, before;
+    binding_vector *bindings = &answer->bindings;
+    for (size_t i = 0; i < answer->variables.count; i++)
+        near |= answer->variables.at[i]->variables;
+    for (size_t i = 0; i < answer->constraints.count; i++)
+        near |= answer->constraints.at[i]->variables;
+    do {
+        before = near;
+        for (size_t i = 0; i < bindings->count; i++)
+            near |=
+                bindings->at[i].variable->variables & near ? bindings->at[i].value->variables : 0;
+    } while (near != before);
+    size_t kept = 0;
+    for (size_t i = 0; i < bindings->count; i++)
+        if (bindings->at[i].variable->variables & near)
+            bindings->at[kept++] = bindings->at[i];
+    bindings->count = kept;
+}
+
+/* For a few variables, searching beats a map. False if other variables are bound too. */
+static bool order_few(struct answer *answer)
+{
+    struct binding *bindings = answer->bindings.at;
+    size_t placed = 0, count = answer->bindings.count;
+    for (size_t i = 0; i < answer->variables.count && placed < count; i++) {
+        size_t at = count;
+        while (at > placed && bindings[at - 1].variable != answer->variables.at[i])
+            at--;
+        if (at == placed)
+            continue;
+        struct binding found = bindings[at - 1];
+        bindings[at - 1] = bindings[placed];
+        bindings[placed++] = found;
+    }
+    return placed == count;
+}
+
 void answer_order_bindings(struct terms *terms, struct answer *answer)
 {
+    if (answer->variables.count <= FEW_VARIABLES) {
+        drop_far_bindings(answer);
+        if (order_few(answer))
+            return;
+    }
     struct term_map values = {0};
     size_t all = answer->bindings.count;
     for (size_t i = 0; i < all; i++)

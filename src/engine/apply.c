@@ -160,7 +160,7 @@ static bool is_repeat(const struct engine *engine, const struct term *constraint
     return holders > 0;
 }
 
-static item_id place_for(const struct engine *engine, int part)
+static inline item_id place_for(const struct engine *engine, int part)
 {
     const struct state *state = &engine->state;
     enum placement placement = engine->table->parts[part].placement;
@@ -256,6 +256,10 @@ static bool run_result(struct engine *engine, const struct action *result,
                        struct bindings *bindings)
 {
     const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
+    if (result->kind == ACTION_ADD && !result->spreads) {
+        engine_add(engine, result->part, pattern_fill(engine->terms, result->args[0], bindings));
+        return true;
+    }
     if (result->kind == ACTION_ADD) {
         engine->scratch.count = 0;
         pattern_fill_each(engine->terms, result->args[0], bindings, &engine->scratch);

@@ -103,8 +103,9 @@ static bool scan_stage(struct scan *scan, const struct stage *stage)
 {
     if (stage->concludes || (stage->outside && scan->matcher.engine->state.searches.count))
         return false;
-    if (!stage->source_count)
-        return match_stage(&scan->matcher, stage, 0);
+    for (size_t i = 0; !stage->source_count && i < stage->rules.count; i++)
+        if (match_rule(&scan->matcher, stage->rules.at[i], 0))
+            return true;
     for (size_t i = 0; i < stage->source_count && !scan->blocked; i++) {
         const struct stage_source *source = &stage->sources[i];
         bool only_top = source->pick == PICK_TOP || (source->pick == PICK_NEXT && scan->choosing);
@@ -171,7 +172,7 @@ bool engine_moves(struct engine *engine, move_visitor *visit, void *context)
     return !engine->state.ended && scan_stages(engine, false, visit, context);
 }
 
-static bool has_solved_form(struct engine *engine, item_id item)
+static inline bool has_solved_form(struct engine *engine, item_id item)
 {
     const struct part *part = &engine->table->parts[state_item(&engine->state, item)->part];
     if (part->goals || part->settled)

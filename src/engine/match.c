@@ -332,14 +332,7 @@ bool match_passed(struct matcher *matcher, const struct rule *const *rules, size
     return false;
 }
 
-bool match_stage(struct matcher *matcher, const struct stage *stage, item_id item)
+bool match_subterms(struct matcher *matcher, const struct stage *stage, item_id item)
 {
-    const struct state *state = &matcher->engine->state;
-    if (stage->looks_inside && match_inside(matcher, stage->rules.at, stage->rules.count, item))
-        return true;
-    for (size_t i = 0; !item && i < stage->rules.count; i++)
-        if (match_rule(matcher, stage->rules.at[i], 0))
-            return true;
-    return item && match_passed(matcher, stage->rules.at, stage->rules.count,
-                                filter_item(&stage->filter, state, state_term(state, item)), item);
+    return match_inside(matcher, stage->rules.at, stage->rules.count, item);
 }

@@ -37,13 +37,25 @@ bool match_rule(struct matcher *matcher, const struct rule *rule, item_id item);
 /* The same, where the first premise is matched against another term than the item's. */
 bool match_rule_on(struct matcher *matcher, const struct rule *rule, item_id item,
                    const struct term *term);
-/* All rules of the stage: those that look inside first, from the innermost subterm out. */
-bool match_stage(struct matcher *matcher, const struct stage *stage, item_id item);
+/* The rules of the stage that look inside, from the innermost subterm out. */
+bool match_subterms(struct matcher *matcher, const struct stage *stage, item_id item);
 /* Those of the rules that passed the filter, and any beyond its reach. */
 bool match_passed(struct matcher *matcher, const struct rule *const *rules, size_t count,
                   struct passed_rules passed, item_id item);
 /* Each way in which the conditions hold, given matcher->move. */
 bool match_conditions(struct matcher *matcher, struct actions conditions);
+
+/* All rules of the stage, those that look inside first. */
+static ALWAYS_INLINE bool match_stage(struct matcher *matcher, const struct stage *stage,
+                                      item_id item)
+{
+    const struct state *state = &matcher->engine->state;
+    if (stage->looks_inside && match_subterms(matcher, stage, item))
+        return true;
+    struct passed_rules passed = filter_item(&stage->filter, state, state_term(state, item));
+    return (passed.rules || stage->rules.count > FILTERED_RULES) &&
+           match_passed(matcher, stage->rules.at, stage->rules.count, passed, item);
+}
 
 /* The value on the right of `is` or `in`, or NULL. */
 const struct term *action_value(struct engine *engine, const struct action *action,

@@ -15,7 +15,8 @@ static bool same_arguments(const struct term *a, const struct term *b)
                                                     term_arity(a) * sizeof *a->args) == 0;
 }
 
-static bool bind(struct bindings *bindings, int slot, enum slot_kind kind, const struct term *value)
+static inline bool bind(struct bindings *bindings, int slot, enum slot_kind kind,
+                        const struct term *value)
 {
     if (!(bindings->bound >> slot & 1)) {
         bindings->bound |= 1U << slot;
@@ -80,9 +81,13 @@ bool pattern_match(struct terms *terms, const struct pattern *pattern, const str
     case PATTERN_SYMBOL:
         if (term->symbol != pattern->symbol)
             return false;
-        for (size_t i = 0; i < pattern->count; i++)
-            if (!pattern_match(terms, pattern->args[i], term->args[i], bindings))
+        for (size_t i = 0; i < pattern->count; i++) {
+            const struct pattern *arg = pattern->args[i];
+            if (arg->kind == PATTERN_SLOT
+                    ? !bind(bindings, arg->slot, (enum slot_kind)arg->count, term->args[i])
+                    : !pattern_match(terms, arg, term->args[i], bindings))
                 return false;
+        }
         return true;
     case PATTERN_SLOT:
     case PATTERN_SPREAD:
@@ -126,8 +131,8 @@ static const struct symbol *with_arity(struct terms *terms, const struct symbol 
     return symbol_plain(terms, symbol->name, arity);
 }
 
-static const struct term *fill_long(struct terms *terms, const struct pattern *pattern,
-                                    const struct bindings *bindings)
+static __attribute__((noinline)) const struct term *
+fill_long(struct terms *terms, const struct pattern *pattern, const struct bindings *bindings)
 {
     term_vector args = {0};
     for (size_t i = 0; i < pattern->count; i++) {
@@ -151,8 +156,8 @@ static const struct term *fill_long(struct terms *terms, const struct pattern *p
     return term;
 }
 
-const struct term *pattern_fill(struct terms *terms, const struct pattern *pattern,
-                                const struct bindings *bindings)
+const struct term *pattern_build(struct terms *terms, const struct pattern *pattern,
+                                 const struct bindings *bindings)
 {
     if (pattern->kind == PATTERN_SLOT || pattern->kind == PATTERN_SPREAD)
         return plain_value(terms, (enum slot_kind)pattern->count, bindings->values[pattern->slot]);
@@ -164,12 +169,21 @@ const struct term *pattern_fill(struct terms *terms, const struct pattern *patte
     return term_make(terms, pattern->symbol, args);
 }
 
+bool pattern_may_spread(const struct pattern *pattern)
+{
+    if (!pattern->symbol || pattern->count > FEW_ARGUMENTS || pattern->kind == PATTERN_ELEMENTS)
+        return false;
+    for (size_t i = 0; i < pattern->count; i++)
+        if (pattern->args[i]->kind == PATTERN_SPREAD)
+            return true;
+    return false;
+}
+
 void pattern_fill_each(struct terms *terms, const struct pattern *pattern,
                        const struct bindings *bindings, term_vector *out)
 {
     size_t positions = SIZE_MAX;
-    bool may_repeat =
-        pattern->symbol && pattern->count <= FEW_ARGUMENTS && pattern->kind != PATTERN_ELEMENTS;
+    bool may_repeat = pattern_may_spread(pattern);
     for (size_t i = 0; may_repeat && i < pattern->count; i++)
         if (pattern->args[i]->kind == PATTERN_SPREAD &&
             term_arity(bindings->values[pattern->args[i]->slot]) < positions)

@@ -57,8 +57,19 @@ const struct pattern *pattern_compile_template(struct pattern_compiler *compiler
 /* On failure some slots may be bound all the same: the caller puts `bound` back. */
 bool pattern_match(struct terms *terms, const struct pattern *pattern, const struct term *term,
                    struct bindings *bindings);
-const struct term *pattern_fill(struct terms *terms, const struct pattern *pattern,
-                                const struct bindings *bindings);
+/* Call pattern_fill, which spares the call for a plain metavariable. */
+const struct term *pattern_build(struct terms *terms, const struct pattern *pattern,
+                                 const struct bindings *bindings);
+
+static inline const struct term *pattern_fill(struct terms *terms, const struct pattern *pattern,
+                                              const struct bindings *bindings)
+{
+    bool plain = pattern->kind == PATTERN_SLOT && pattern->count == SLOT_TERM;
+    return plain ? bindings->values[pattern->slot] : pattern_build(terms, pattern, bindings);
+}
+
+/* Does it stand for a constraint at each position of a sequence? */
+bool pattern_may_spread(const struct pattern *pattern);
 /* A constraint such as Ss... = Ts... stands for one constraint at each position. */
 void pattern_fill_each(struct terms *terms, const struct pattern *pattern,
                        const struct bindings *bindings, term_vector *out);

@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+enum { SPARE_USES = 64 };
+
 void state_open(struct state *state, struct terms *terms, bool indexed)
 {
     *state = (struct state){.terms = terms, .indexed = indexed};
@@ -23,37 +25,41 @@ void state_close(struct state *state)
 
 /* Reference counts over the shared terms, which answer "does X occur elsewhere?" at once.
  * `change` is 1 or -1, and goes on to the arguments of a term that comes or goes. */
-static void count_use(struct state *state, const struct term *term, uint32_t change)
+static ALWAYS_INLINE void count_use(struct state *state, const struct term *term, uint32_t change)
 {
     struct term_use *use = state->use.at;
     uint32_t edge = change == 1;
     use[term->id].holders += change;
     if ((use[term->id].uses += change) != edge)
         return;
-    for (;;) {
+    size_t variables = term_is_variable(term);
+    while (term) {
         const struct term *next = NULL;
-        if (term_is_variable(term))
-            state->live_variables += edge ? 1 : (size_t)-1;
         for (size_t i = term_arity(term); i-- > 0;) {
-            if ((use[term->args[i]->id].uses += change) != edge)
+            const struct term *arg = term->args[i];
+            if ((use[arg->id].uses += change) != edge)
                 continue;
+            if (!term_arity(arg)) {
+                variables += term_is_variable(arg);
+                continue;
+            }
             if (next)
                 vector_push(&state->cascade, next);
-            next = term->args[i];
+            next = arg;
         }
-        if (!next && !state->cascade.count)
-            return;
-        term = next ? next : vector_pop(&state->cascade);
+        term = next || !state->cascade.count ? next : vector_pop(&state->cascade);
     }
+    state->live_variables += edge ? variables : -variables;
 }
 
-static void count_entering(struct state *state, const struct term *term)
+static ALWAYS_INLINE void count_entering(struct state *state, const struct term *term)
 {
-    vector_cover(&state->use, state->terms->by_id.count);
+    if (term->id >= state->use.count)
+        vector_cover(&state->use, state->terms->by_id.count + SPARE_USES);
     count_use(state, term, 1);
 }
 
-static bool is_resting(const struct state *state, item_id id)
+static inline bool is_resting(const struct state *state, item_id id)
 {
     const struct item *item = &state->items.at[id];
     const struct part_list *part = &state->parts[item->part];
@@ -61,7 +67,7 @@ static bool is_resting(const struct state *state, item_id id)
 }
 
 /* Wakes the items behind it too, so that the resting ones stay a prefix. */
-static void wake(struct state *state, item_id id)
+static inline void wake(struct state *state, item_id id)
 {
     if (is_resting(state, id))
         state->parts[state->items.at[id].part].resting.count = state->items.at[id].rest;
@@ -69,16 +75,13 @@ static void wake(struct state *state, item_id id)
 
 static void wake_since(struct state *state, size_t trail_length)
 {
-    for (struct part_list *part = state->parts; part < state->parts + MAX_PARTS; part++)
-        while (part->resting.count && vector_last(&part->resting).since > trail_length)
-            part->resting.count--;
-}
-
-void state_rest(struct state *state, item_id item)
-{
-    struct part_list *part = &state->parts[state->items.at[item].part];
-    state->items.at[item].rest = (uint32_t)part->resting.count;
-    vector_push(&part->resting, (struct resting_item){item, state->trail.count});
+    for (unsigned left = state->rested_parts; left; left &= left - 1) {
+        struct part_list *part = &state->parts[__builtin_ctz(left)];
+        size_t count = part->resting.count;
+        while (count && part->resting.at[count - 1].since > trail_length)
+            count--;
+        part->resting.count = count;
+    }
 }
 
 item_id state_first_awake(const struct state *state, size_t part)
@@ -94,8 +97,8 @@ static void enter_index(struct state *state, item_id id)
     struct item *item = &state->items.at[id];
     vector_cover(&state->index, state->terms->by_id.count);
     bool any_resting = false;
-    for (size_t part = 0; part < MAX_PARTS; part++)
-        any_resting |= state->parts[part].resting.count > 0;
+    for (unsigned left = state->rested_parts; left; left &= left - 1)
+        any_resting |= state->parts[__builtin_ctz(left)].resting.count > 0;
     if (any_resting && term_arity(item->term))
         EACH_ITEM_WITH (other, state, 0, item->term->args[0])
             wake(state, other);
@@ -120,7 +123,7 @@ static void leave_index(struct state *state, item_id id)
     }
 }
 
-static void announce(struct state *state, item_id id, bool added)
+static inline void announce(struct state *state, item_id id, bool added)
 {
     if (state->indexed)
         (added ? enter_index : leave_index)(state, id);
@@ -128,7 +131,7 @@ static void announce(struct state *state, item_id id, bool added)
         state->observe(state->observer, state->items.at[id].term, added);
 }
 
-static void link_item(struct state *state, item_id id, uint8_t part, item_id after)
+static ALWAYS_INLINE void link_item(struct state *state, item_id id, uint8_t part, item_id after)
 {
     struct item *items = state->items.at;
     struct part_list *list = &state->parts[part];
@@ -143,7 +146,7 @@ static void link_item(struct state *state, item_id id, uint8_t part, item_id aft
     list->count++;
 }
 
-static void unlink_item(struct state *state, item_id id)
+static ALWAYS_INLINE void unlink_item(struct state *state, item_id id)
 {
     struct item *items = state->items.at, *item = &items[id];
     struct part_list *list = &state->parts[item->part];
@@ -153,7 +156,7 @@ static void unlink_item(struct state *state, item_id id)
     list->count--;
 }
 
-static void insert(struct state *state, const struct edit *edit)
+static ALWAYS_INLINE void insert(struct state *state, const struct edit *edit)
 {
     state->items.at[edit->item].term = edit->term;
     state->items.at[edit->item].live = true;
@@ -162,7 +165,7 @@ static void insert(struct state *state, const struct edit *edit)
     announce(state, edit->item, true);
 }
 
-static void withdraw(struct state *state, item_id id)
+static ALWAYS_INLINE void withdraw(struct state *state, item_id id)
 {
     announce(state, id, false);
     count_use(state, state->items.at[id].term, (uint32_t)-1);
@@ -187,7 +190,7 @@ static void push_search(struct state *state, const struct edit *open, size_t pla
                 (struct inner_search){place + 1, open->item, open->term, open->old_term});
 }
 
-void state_apply(struct state *state, struct edit edit)
+static ALWAYS_INLINE void make_edit(struct state *state, struct edit edit)
 {
     switch ((enum edit_kind)edit.kind) {
     case EDIT_ADD:
@@ -227,6 +230,11 @@ void state_apply(struct state *state, struct edit edit)
         break;
     }
     vector_push(&state->trail, edit);
+}
+
+void state_apply(struct state *state, struct edit edit)
+{
+    make_edit(state, edit);
 }
 
 static void undo_edit(struct state *state, const struct edit *edit)
@@ -283,7 +291,7 @@ void state_forget_trail(struct state *state)
 item_id state_add(struct state *state, size_t part, item_id after, const struct term *term)
 {
     item_id item = (item_id)state->items.count;
-    state_apply(
+    make_edit(
         state,
         (struct edit){
             .kind = EDIT_ADD, .part = (uint8_t)part, .item = item, .term = term, .after = after});
@@ -293,23 +301,23 @@ item_id state_add(struct state *state, size_t part, item_id after, const struct 
 void state_remove(struct state *state, item_id item)
 {
     const struct item *old = &state->items.at[item];
-    state_apply(state, (struct edit){.kind = EDIT_REMOVE,
-                                     .part = old->part,
-                                     .item = item,
-                                     .term = old->term,
-                                     .after = old->previous});
+    make_edit(state, (struct edit){.kind = EDIT_REMOVE,
+                                   .part = old->part,
+                                   .item = item,
+                                   .term = old->term,
+                                   .after = old->previous});
 }
 
 void state_move(struct state *state, item_id item, size_t part, item_id after)
 {
     const struct item *old = &state->items.at[item];
-    state_apply(state, (struct edit){.kind = EDIT_MOVE,
-                                     .part = (uint8_t)part,
-                                     .old_part = old->part,
-                                     .item = item,
-                                     .term = old->term,
-                                     .after = after,
-                                     .old_after = old->previous});
+    make_edit(state, (struct edit){.kind = EDIT_MOVE,
+                                   .part = (uint8_t)part,
+                                   .old_part = old->part,
+                                   .item = item,
+                                   .term = old->term,
+                                   .after = after,
+                                   .old_after = old->previous});
 }
 
 void state_rewrite(struct state *state, item_id item, const struct term *term)
@@ -324,9 +332,9 @@ void state_rewrite(struct state *state, item_id item, const struct term *term)
 
 void state_end(struct state *state, enum outcome outcome)
 {
-    state_apply(state, (struct edit){.kind = EDIT_END,
-                                     .part = (uint8_t)outcome,
-                                     .old_part = (uint8_t)state->ended});
+    make_edit(state, (struct edit){.kind = EDIT_END,
+                                   .part = (uint8_t)outcome,
+                                   .old_part = (uint8_t)state->ended});
 }
 
 void state_give(struct state *state, const struct term *constraint)
@@ -336,9 +344,8 @@ void state_give(struct state *state, const struct term *constraint)
 
 void state_number(struct state *state, size_t numbered)
 {
-    state_apply(
-        state,
-        (struct edit){.kind = EDIT_NUMBERED, .number = numbered, .old_number = state->numbered});
+    make_edit(state, (struct edit){
+                         .kind = EDIT_NUMBERED, .number = numbered, .old_number = state->numbered});
 }
 
 void state_open_search(struct state *state, item_id item, const struct term *collected)

@@ -102,7 +102,8 @@ struct state {
     enum outcome ended; /* by a rule; otherwise OUTCOME_OPEN */
     size_t numbered;    /* the last new variable is _numbered */
     size_t live_variables;
-    bool indexed; /* EACH_ITEM_WITH works */
+    unsigned rested_parts; /* a bit for each part that has ever had resting items */
+    bool indexed;          /* EACH_ITEM_WITH works */
     VECTOR(struct term_use) use;
     VECTOR(struct term_index) index;
     term_vector cascade;
@@ -131,7 +132,15 @@ void state_undo(struct state *state, size_t trail_length);
 void state_forget_trail(struct state *state);
 
 /* Notes that no rule applies to the first item of its part that is not resting. */
-void state_rest(struct state *state, item_id item);
+static inline void state_rest(struct state *state, item_id item)
+{
+    uint8_t at = state->items.at[item].part;
+    struct part_list *part = &state->parts[at];
+    state->rested_parts |= 1U << at;
+    state->items.at[item].rest = (uint32_t)part->resting.count;
+    vector_push(&part->resting, (struct resting_item){item, state->trail.count});
+}
+
 item_id state_first_awake(const struct state *state, size_t part);
 
 static inline const struct item *state_item(const struct state *state, item_id item)

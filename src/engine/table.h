@@ -26,6 +26,7 @@ enum action_kind {
 struct action {
     enum action_kind kind;
     bool negated;
+    bool spreads;                      /* ACTION_ADD: it may stand for several constraints */
     int part;                          /* ACTION_ADD with a verb; else NO_PART */
     const struct primitive *primitive; /* NULL: args[0] is itself the value */
     const struct pattern *args[MAX_PRIMITIVE_ARGUMENTS];

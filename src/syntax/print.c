@@ -299,6 +299,10 @@ static void mark_omission(struct printer *printer, const struct term *term)
 void print_term(struct buffer *out, const struct term *term, const struct print_options *options)
 {
     static const struct print_options plain = {0};
+    if (!options && term_kind(term) <= SYMBOL_NIL && !term_arity(term)) {
+        print_symbol(out, term->symbol, NOTATION_ASCII);
+        return;
+    }
     struct printer printer;
     printer.out = out;
     printer.options = options ? options : &plain;

@@ -30,30 +30,30 @@ void terms_free(struct terms *terms)
     free(terms);
 }
 
-static uint32_t hash_term(const struct symbol *symbol, const struct term *const *args)
+static uint32_t hash_term(const struct symbol *symbol, size_t arity, const struct term *const *args)
 {
     uint64_t hash = symbol->index;
-    for (size_t i = 0; i < symbol->arity; i++)
+    for (size_t i = 0; i < arity; i++)
         hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U + args[i]->id;
     return (uint32_t)(hash * 0x9E3779B97F4A7C15U >> 32);
 }
 
 /* Most terms are built on an argument that was made just before and has no parent yet. That
  * argument remembers them, which spares the hash table and its cache misses. */
-static struct term *newest_argument(const struct symbol *symbol, const struct term *const *args)
+static struct term *newest_argument(size_t arity, const struct term *const *args)
 {
     const struct term *newest = args[0];
-    for (size_t i = 1; i < symbol->arity; i++)
+    for (size_t i = 1; i < arity; i++)
         newest = args[i]->id > newest->id ? args[i] : newest;
     return (struct term *)newest;
 }
 
-static bool is_built_of(const struct term *term, const struct symbol *symbol,
+static bool is_built_of(const struct term *term, const struct symbol *symbol, size_t arity,
                         const struct term *const *args)
 {
     if (term->symbol != symbol)
         return false;
-    for (size_t i = 0; i < symbol->arity; i++)
+    for (size_t i = 0; i < arity; i++)
         if (term->args[i] != args[i])
             return false;
     return true;
@@ -64,8 +64,8 @@ static struct slot *slot_of(const struct terms *terms, uint32_t hash, const stru
                             const struct term *const *args)
 {
     struct slot *slot = slot_first(&terms->term_table, hash);
-    while (slot->value &&
-           (slot->hash != hash || !is_built_of(terms->by_id.at[slot->value], symbol, args)))
+    while (slot->value && (slot->hash != hash ||
+                           !is_built_of(terms->by_id.at[slot->value], symbol, symbol->arity, args)))
         slot = slot_next(&terms->term_table, slot);
     return slot;
 }
@@ -73,15 +73,16 @@ static struct slot *slot_of(const struct terms *terms, uint32_t hash, const stru
 const struct term *term_find(const struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args)
 {
-    if (!symbol->arity)
+    size_t arity = symbol->arity;
+    if (!arity)
         return symbol_leaf(symbol)->id ? symbol_leaf(symbol) : NULL;
-    const struct term *first = terms->by_id.at[newest_argument(symbol, args)->first_parent];
-    if (!first || is_built_of(first, symbol, args))
+    const struct term *first = terms->by_id.at[newest_argument(arity, args)->first_parent];
+    if (!first || is_built_of(first, symbol, arity, args))
         return first;
-    return terms->by_id.at[slot_of(terms, hash_term(symbol, args), symbol, args)->value];
+    return terms->by_id.at[slot_of(terms, hash_term(symbol, arity, args), symbol, args)->value];
 }
 
-static void give_id(struct terms *terms, struct term *term)
+static inline void give_id(struct terms *terms, struct term *term)
 {
     if (terms->by_id.count == UINT32_MAX)
         memory_exhausted();
@@ -89,10 +90,9 @@ static void give_id(struct terms *terms, struct term *term)
     vector_push(&terms->by_id, term);
 }
 
-static struct term *new_compound(struct terms *terms, const struct symbol *symbol,
-                                 const struct term *const *args)
+static ALWAYS_INLINE struct term *new_compound(struct terms *terms, const struct symbol *symbol,
+                                               size_t arity, const struct term *const *args)
 {
-    size_t arity = symbol->arity;
     struct term *term = arena_take(&terms->term_memory, sizeof *term + arity * sizeof *args);
     uint64_t variables = 0;
     double size = 1;
@@ -109,6 +109,30 @@ static struct term *new_compound(struct terms *terms, const struct symbol *symbo
     return term;
 }
 
+static ALWAYS_INLINE const struct term *make_compound(struct terms *terms,
+                                                      const struct symbol *symbol, size_t arity,
+                                                      const struct term *const *args)
+{
+    struct term *newest = newest_argument(arity, args);
+    if (!newest->first_parent) {
+        const struct term *term = new_compound(terms, symbol, arity, args);
+        newest->first_parent = term->id;
+        return term;
+    }
+    uint32_t hash = hash_term(symbol, arity, args);
+    __builtin_prefetch(slot_first(&terms->term_table, hash));
+    const struct term *term = terms->by_id.at[newest->first_parent];
+    if (is_built_of(term, symbol, arity, args))
+        return term;
+    struct slot *slot = slot_of(terms, hash, symbol, args);
+    if (slot->value)
+        return terms->by_id.at[slot->value];
+    term = new_compound(terms, symbol, arity, args);
+    slot_table_fill(&terms->term_table, slot, hash, term->id);
+    return term;
+}
+
+/* Most terms have two arguments, and a copy of the code for them has no loops. */
 const struct term *term_make(struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args)
 {
@@ -117,23 +141,8 @@ const struct term *term_make(struct terms *terms, const struct symbol *symbol,
             give_id(terms, symbol_leaf(symbol));
         return symbol_leaf(symbol);
     }
-    struct term *newest = newest_argument(symbol, args);
-    if (!newest->first_parent) {
-        const struct term *term = new_compound(terms, symbol, args);
-        newest->first_parent = term->id;
-        return term;
-    }
-    uint32_t hash = hash_term(symbol, args);
-    __builtin_prefetch(slot_first(&terms->term_table, hash));
-    const struct term *term = terms->by_id.at[newest->first_parent];
-    if (is_built_of(term, symbol, args))
-        return term;
-    struct slot *slot = slot_of(terms, hash, symbol, args);
-    if (slot->value)
-        return terms->by_id.at[slot->value];
-    term = new_compound(terms, symbol, args);
-    slot_table_fill(&terms->term_table, slot, hash, term->id);
-    return term;
+    return symbol->arity == 2 ? make_compound(terms, symbol, 2, args)
+                              : make_compound(terms, symbol, symbol->arity, args);
 }
 
 struct terms_mark terms_mark(const struct terms *terms)
@@ -147,11 +156,12 @@ static void forget(struct terms *terms, const struct term *term)
         symbol_leaf(term->symbol)->id = 0;
         return;
     }
-    struct term *newest = newest_argument(term->symbol, term->args);
+    struct term *newest = newest_argument(term_arity(term), term->args);
     if (newest->first_parent == term->id)
         newest->first_parent = 0;
     else
-        slot_table_remove(&terms->term_table, hash_term(term->symbol, term->args), term->id);
+        slot_table_remove(&terms->term_table, hash_term(term->symbol, term_arity(term), term->args),
+                          term->id);
 }
 
 void terms_release(struct terms *terms, struct terms_mark mark)
