@@ -1,5 +1,6 @@
 /* `solve`: an untraced run, whose answers are printed as they come. */
 #include <string.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 #include "cli/input.h"
@@ -127,6 +128,9 @@ static enum exit_status solve_each(const struct options *options, struct diagnos
 
 enum exit_status command_solve(const struct options *options, struct diagnostic *error)
 {
+    static char block[1 << 16];
+    if (!isatty(STDOUT_FILENO))
+        setvbuf(stdout, block, _IOFBF, sizeof block);
     if (options->each)
         return solve_each(options, error);
     struct task *task = input_task(options, error);

@@ -172,7 +172,7 @@ bool engine_moves(struct engine *engine, move_visitor *visit, void *context)
     return !engine->state.ended && scan_stages(engine, false, visit, context);
 }
 
-static inline bool has_solved_form(struct engine *engine, item_id item)
+static ALWAYS_INLINE bool has_solved_form(struct engine *engine, item_id item)
 {
     const struct part *part = &engine->table->parts[state_item(&engine->state, item)->part];
     if (part->goals || part->settled)

@@ -190,7 +190,7 @@ static void push_search(struct state *state, const struct edit *open, size_t pla
                 (struct inner_search){place + 1, open->item, open->term, open->old_term});
 }
 
-static ALWAYS_INLINE void make_edit(struct state *state, struct edit edit)
+void state_apply(struct state *state, struct edit edit)
 {
     switch ((enum edit_kind)edit.kind) {
     case EDIT_ADD:
@@ -230,11 +230,6 @@ static ALWAYS_INLINE void make_edit(struct state *state, struct edit edit)
         break;
     }
     vector_push(&state->trail, edit);
-}
-
-void state_apply(struct state *state, struct edit edit)
-{
-    make_edit(state, edit);
 }
 
 static void undo_edit(struct state *state, const struct edit *edit)
@@ -288,36 +283,48 @@ void state_forget_trail(struct state *state)
             part->resting.at[i].since = 1;
 }
 
+/* Every step makes these two edits, so they are written straight onto the trail. */
+static ALWAYS_INLINE const struct edit *record_place(struct state *state, enum edit_kind kind,
+                                                     item_id item, uint8_t part, item_id after,
+                                                     const struct term *term)
+{
+    vector_reserve(&state->trail, state->trail.count + 1);
+    struct edit *edit = &state->trail.at[state->trail.count++];
+    edit->kind = (uint8_t)kind;
+    edit->part = part;
+    edit->old_part = 0;
+    edit->item = item;
+    edit->term = term;
+    edit->after = after;
+    edit->old_after = 0;
+    return edit;
+}
+
 item_id state_add(struct state *state, size_t part, item_id after, const struct term *term)
 {
     item_id item = (item_id)state->items.count;
-    make_edit(
-        state,
-        (struct edit){
-            .kind = EDIT_ADD, .part = (uint8_t)part, .item = item, .term = term, .after = after});
+    vector_push(&state->items, (struct item){0});
+    insert(state, record_place(state, EDIT_ADD, item, (uint8_t)part, after, term));
     return item;
 }
 
 void state_remove(struct state *state, item_id item)
 {
     const struct item *old = &state->items.at[item];
-    make_edit(state, (struct edit){.kind = EDIT_REMOVE,
-                                   .part = old->part,
-                                   .item = item,
-                                   .term = old->term,
-                                   .after = old->previous});
+    record_place(state, EDIT_REMOVE, item, old->part, old->previous, old->term);
+    withdraw(state, item);
 }
 
 void state_move(struct state *state, item_id item, size_t part, item_id after)
 {
     const struct item *old = &state->items.at[item];
-    make_edit(state, (struct edit){.kind = EDIT_MOVE,
-                                   .part = (uint8_t)part,
-                                   .old_part = old->part,
-                                   .item = item,
-                                   .term = old->term,
-                                   .after = after,
-                                   .old_after = old->previous});
+    state_apply(state, (struct edit){.kind = EDIT_MOVE,
+                                     .part = (uint8_t)part,
+                                     .old_part = old->part,
+                                     .item = item,
+                                     .term = old->term,
+                                     .after = after,
+                                     .old_after = old->previous});
 }
 
 void state_rewrite(struct state *state, item_id item, const struct term *term)
@@ -332,9 +339,9 @@ void state_rewrite(struct state *state, item_id item, const struct term *term)
 
 void state_end(struct state *state, enum outcome outcome)
 {
-    make_edit(state, (struct edit){.kind = EDIT_END,
-                                   .part = (uint8_t)outcome,
-                                   .old_part = (uint8_t)state->ended});
+    state_apply(state, (struct edit){.kind = EDIT_END,
+                                     .part = (uint8_t)outcome,
+                                     .old_part = (uint8_t)state->ended});
 }
 
 void state_give(struct state *state, const struct term *constraint)
@@ -344,8 +351,9 @@ void state_give(struct state *state, const struct term *constraint)
 
 void state_number(struct state *state, size_t numbered)
 {
-    make_edit(state, (struct edit){
-                         .kind = EDIT_NUMBERED, .number = numbered, .old_number = state->numbered});
+    state_apply(
+        state,
+        (struct edit){.kind = EDIT_NUMBERED, .number = numbered, .old_number = state->numbered});
 }
 
 void state_open_search(struct state *state, item_id item, const struct term *collected)
