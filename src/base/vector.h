@@ -22,9 +22,18 @@ void *vector_enlarge(void *items, size_t *capacity, size_t needed, size_t size)
             ((vector)->at = vector_enlarge((vector)->at, &(vector)->capacity, (needed), \
                                            sizeof *(vector)->at))))
 
+/* A vector with room has memory, but the static analyser cannot know that. */
+#ifdef __clang_analyzer__
+#define vector_is_full(vector) ((vector)->count >= (vector)->capacity || !(vector)->at)
+#else
+#define vector_is_full(vector) __builtin_expect((vector)->count >= (vector)->capacity, 0)
+#endif
+
 /* The value must not itself change this vector. */
-#define vector_push(vector, ...)                         \
-    ((void)(vector_reserve(vector, (vector)->count + 1), \
+#define vector_push(vector, ...)                                                                \
+    ((void)((void)(vector_is_full(vector) &&                                                    \
+                   ((vector)->at = vector_enlarge((vector)->at, &(vector)->capacity,            \
+                                                  (vector)->count + 1, sizeof *(vector)->at))), \
             (vector)->at[(vector)->count] = (__VA_ARGS__), (vector)->count++))
 
 #define vector_pop(vector) ((vector)->at[--(vector)->count])

@@ -63,15 +63,18 @@ static bool scan_in_order(struct scan *scan, const struct stage *stage,
         return false;
     }
     bool rests = scan->choosing && source->may_rest;
-    item_id id =
+    item_id first =
         rests ? state_first_awake(state, (size_t)source->part) : state->parts[source->part].first;
-    for (; id && !(stage->ordered && scan->found); id = state_item(state, id)->next) {
-        if (scan_item(scan, stage, id))
-            return true;
-        if (rests)
-            state_rest(state, id);
-    }
-    return false;
+    item_id id = first;
+    bool stopped = false;
+    while (id && !(stage->ordered && scan->found) &&
+           !(stopped = match_stage(&scan->matcher, stage, id)))
+        id = state_item(state, id)->next;
+    bool is_leaf = !stopped && stage == vector_last(&engine->table->stages) &&
+                   source == &stage->sources[stage->source_count - 1] && !state->searches.count;
+    for (; rests && !is_leaf && first != id; first = state_item(state, first)->next)
+        state_rest(state, first);
+    return stopped;
 }
 
 static bool scan_top(struct scan *scan, const struct stage *stage,

@@ -80,6 +80,8 @@ static bool end_case(struct draft *draft)
     for (size_t i = 0; i < rule->alternative_count; i++)
         if (!rule->alternatives[i].loop.count && !rule->alternatives[i].conditions.count)
             rule->may_lack_branches = false;
+        else
+            rule->guards_branches = true;
     rule->only_fails = rule->alternative_count == 1 && is_lone_failure(rule->alternatives);
     struct stage *stage = (struct stage *)rule->stage;
     stage->looks_inside |= rule->premises[0].inside;

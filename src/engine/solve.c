@@ -10,7 +10,8 @@ enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_IDLE_TRAIL = 1 << 16, NOTE_TE
 struct choice {
     size_t trail_length;
     struct terms_mark terms;
-    size_t first, next; /* among the run's branches */
+    size_t first; /* among the run's branches; plain alternatives share one there */
+    size_t next, count;
 };
 
 struct inner_run {
@@ -104,7 +105,7 @@ bool solving_step(struct solving *solving)
     return true;
 }
 
-static bool may_step(struct run *run)
+static inline bool may_step(struct run *run)
 {
     run->stopped =
         engine_memory(&run->engine) + run->branches.count * sizeof(struct move) > run->memory_limit;
@@ -119,19 +120,22 @@ static bool may_step(struct run *run)
 static void choose(struct run *run, struct move *move)
 {
     const struct rule *rule = move->rule;
-    if (rule->alternative_count == 1 && !rule->may_lack_branches) {
+    size_t first = run->branches.count, count = rule->alternative_count;
+    if (rule->guards_branches) {
+        engine_branches(&run->engine, move, &run->branches);
+        *move = run->branches.at[first];
+        count = run->branches.count - first;
+    } else {
         move->alternative = rule->alternatives;
+    }
+    if (count == 1) {
+        run->branches.count = first;
         return;
     }
-    size_t first = run->branches.count;
-    engine_branches(&run->engine, move, &run->branches);
-    *move = run->branches.at[first];
-    if (run->branches.count == first + 1)
-        run->branches.count = first;
-    else
-        vector_push(&run->choices,
-                    (struct choice){run->engine.state.trail.count, terms_mark(run->engine.terms),
-                                    first, first + 1});
+    if (!rule->guards_branches)
+        vector_push(&run->branches, *move);
+    vector_push(&run->choices, (struct choice){run->engine.state.trail.count,
+                                               terms_mark(run->engine.terms), first, 1, count});
 }
 
 static void drop_choices(struct run *run, size_t kept)
@@ -155,8 +159,11 @@ static void backtrack(struct run *run, struct move *move)
         terms_release(run->engine.terms, choice->terms.count > run->solving->kept.count
                                              ? choice->terms
                                              : run->solving->kept);
-    *move = run->branches.at[choice->next++];
-    if (choice->next == run->branches.count)
+    const struct move *first = &run->branches.at[choice->first];
+    *move = first[first->rule->guards_branches ? choice->next : 0];
+    if (!first->rule->guards_branches)
+        move->alternative += choice->next;
+    if (++choice->next == choice->count)
         drop_choices(run, run->choices.count - 1);
 }
 
@@ -259,11 +266,22 @@ static void make_step(struct run *run, struct move *branch)
     run->inner.count = state->searches.count;
 }
 
+/* Nothing looks at the state after such a step, so it is counted but need not be made. */
+static bool is_plain_failure(const struct run *run, const struct move *move)
+{
+    return move->rule->only_fails && !move->rule->may_lack_branches && !run->inner.count;
+}
+
 static void search(struct run *run)
 {
     struct move move;
     for (;;) {
         enum outcome outcome = engine_settle(&run->engine, &move);
+        if (outcome == OUTCOME_OPEN && is_plain_failure(run, &move)) {
+            if (!may_step(run))
+                return;
+            outcome = OUTCOME_FAILURE;
+        }
         bool goes_on = outcome == OUTCOME_OPEN;
         if (!goes_on && run->inner.count)
             goes_on = take_inner_leaf(run, outcome, &move);

@@ -23,6 +23,22 @@ void state_close(struct state *state)
     vector_free(&state->cascade);
 }
 
+/* If the argument comes or goes with its parent, it is the next term whose arguments do. */
+static ALWAYS_INLINE void count_argument(struct state *state, const struct term *argument,
+                                         uint32_t change, const struct term **next,
+                                         size_t *variables)
+{
+    if ((state->use.at[argument->id].uses += change) != (change == 1))
+        return;
+    if (!term_arity(argument)) {
+        *variables += term_is_variable(argument);
+        return;
+    }
+    if (*next)
+        vector_push(&state->cascade, *next);
+    *next = argument;
+}
+
 /* Reference counts over the shared terms, which answer "does X occur elsewhere?" at once.
  * `change` is 1 or -1, and goes on to the arguments of a term that comes or goes. */
 static ALWAYS_INLINE void count_use(struct state *state, const struct term *term, uint32_t change)
@@ -35,17 +51,12 @@ static ALWAYS_INLINE void count_use(struct state *state, const struct term *term
     size_t variables = term_is_variable(term);
     while (term) {
         const struct term *next = NULL;
-        for (size_t i = term_arity(term); i-- > 0;) {
-            const struct term *arg = term->args[i];
-            if ((use[arg->id].uses += change) != edge)
-                continue;
-            if (!term_arity(arg)) {
-                variables += term_is_variable(arg);
-                continue;
-            }
-            if (next)
-                vector_push(&state->cascade, next);
-            next = arg;
+        if (term_arity(term) == 2) {
+            count_argument(state, term->args[1], change, &next, &variables);
+            count_argument(state, term->args[0], change, &next, &variables);
+        } else {
+            for (size_t i = term_arity(term); i-- > 0;)
+                count_argument(state, term->args[i], change, &next, &variables);
         }
         term = next || !state->cascade.count ? next : vector_pop(&state->cascade);
     }

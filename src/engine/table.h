@@ -80,7 +80,8 @@ struct rule {
     uint32_t
         decided[SIDES_CASES]; /* a bit for each condition that holds once the filter is passed */
     bool only_fails;
-    bool looks_around; /* other constraints have a say in whether it applies */
+    bool looks_around;    /* other constraints have a say in whether it applies */
+    bool guards_branches; /* some alternative has an `if` or a `for` */
     bool may_lack_branches;
 };
 

@@ -156,7 +156,8 @@ static void forget(struct terms *terms, const struct term *term)
         symbol_leaf(term->symbol)->id = 0;
         return;
     }
-    struct term *newest = newest_argument(term_arity(term), term->args);
+    struct term *newest = term_arity(term) == 2 ? newest_argument(2, term->args)
+                                                : newest_argument(term_arity(term), term->args);
     if (newest->first_parent == term->id)
         newest->first_parent = 0;
     else
