@@ -25,17 +25,21 @@ struct cell *grid_cell(const struct grid *grid, int x, int y)
     return x >= 0 && y >= 0 && x < grid->width && y < grid->height ? cell_at(grid, x, y) : NULL;
 }
 
-void grid_write(struct grid *grid, int x, int y, const struct text *words)
+bool grid_write(struct grid *grid, int x, int y, const struct text *words)
 {
     int width = (int)text_width(words);
     if (!width || !grid_cell(grid, x, y) || !grid_cell(grid, x + width - 1, y))
-        return;
+        return !width;
+    for (int i = 0; i < width; i++)
+        if (cell_at(grid, x + i, y)->kind == CELL_WORDS)
+            return false;
     struct text copy = {.notation = grid->notation};
     text_append(&copy, STYLE_PLAIN, words);
     vector_push(&grid->words, copy);
     for (int i = 0; i < width; i++)
         *cell_at(grid, x + i, y) =
             (struct cell){.kind = CELL_WORDS, .words = i ? 0 : grid->words.count};
+    return true;
 }
 
 void grid_frame(struct grid *grid, struct block block, unsigned style)

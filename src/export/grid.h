@@ -37,8 +37,8 @@ void grid_free(struct grid *grid);
 
 /* NULL outside the grid. */
 struct cell *grid_cell(const struct grid *grid, int x, int y);
-/* One line of words, which must fit. The grid keeps a copy. */
-void grid_write(struct grid *grid, int x, int y, const struct text *words);
+/* Copies one line of words; false if they would leave the grid or cover other words. */
+bool grid_write(struct grid *grid, int x, int y, const struct text *words);
 void grid_frame(struct grid *grid, struct block block, unsigned style);
 
 /* Drops the rows that only lengthen lines, and all but `gap` of each run of such columns. */

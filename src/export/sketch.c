@@ -8,11 +8,12 @@
 #include "export/plan.h"
 #include "export/wire.h"
 
-enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 3 };
+enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 4 };
 enum { TIDY_CROSSINGS = 8 };
 
 struct draft {
     const struct graph *graph;
+    int room;  /* above 0, labels that have room kept for them are stops on their wires */
     bool tags; /* a group is a tag on each of its nodes, not a box */
     struct plan plan;
     struct grid grid;
@@ -21,7 +22,7 @@ struct draft {
     text_vector labels; /* of the edges */
 };
 
-static void measure_nodes(struct draft *draft, size_t columns, int room)
+static void measure_nodes(struct draft *draft, size_t columns)
 {
     const struct graph *graph = draft->graph;
     vector_cover(&draft->faces, graph->nodes.count);
@@ -36,8 +37,9 @@ static void measure_nodes(struct draft *draft, size_t columns, int room)
         struct graph_node node = graph->nodes.at[i];
         node.label = (struct text){.notation = graph->notation};
         /* A node with many wires is padded, to have a port for each. */
-        int lack = (room ? room : 1) * degrees[i] - (int)text_width(&graph->nodes.at[i].label) - 4;
-        int padding = lack > 0 && node.shape != SHAPE_BOX ? (lack + 1) / 2 : 0;
+        int lack = (draft->room ? draft->room : 1) * degrees[i] -
+                   (int)text_width(&graph->nodes.at[i].label) - 4;
+        int padding = lack > 0 ? (lack + 1) / 2 : 0;
         text_format(&node.label, STYLE_PLAIN, "%*s", padding, "");
         text_append(&node.label, STYLE_PLAIN, &graph->nodes.at[i].label);
         text_format(&node.label, STYLE_PLAIN, "%*s", padding, "");
@@ -64,7 +66,7 @@ static void measure_labels(struct draft *draft)
         outline_add_joined(&label, outline_style(edge->emphasis), &edge->label);
         vector_push(&draft->labels, label);
         double width = (double)text_width(&label);
-        if (width > 2)
+        if (width > (draft->room + 1 < MOST_ROOM ? 2 : 0))
             draft->plan.edges.at[i].label =
                 (struct area){0, 0, (width + 4) * CELL_WIDTH, CELL_HEIGHT};
     }
@@ -185,14 +187,32 @@ static struct job job_for(const struct draft *draft, size_t place)
     return (struct job){wire, turn * SKETCH_MOST_EDGES + (long)place};
 }
 
+/* Splits the wire in two at its label, which takes the place that Graphviz gave it. */
+static bool stop_at_label(struct draft *draft, size_t place, struct job *first, struct job *second)
+{
+    static const struct text none;
+    struct area area = draft->plan.edges.at[place].label;
+    area.width = (double)text_width(first->wire.label) * CELL_WIDTH;
+    struct block stop = block_of(&draft->plan, area);
+    bool written = grid_write(&draft->grid, stop.left, stop.top, first->wire.label);
+    first->wire.label = &none;
+    *second = *first;
+    first->wire.to = second->wire.from = stop;
+    first->wire.undirected = true;
+    return written;
+}
+
 static bool place_wires(struct draft *draft)
 {
     size_t count = draft->graph->edges.count;
-    struct job *jobs = allocate(count + 1, sizeof *jobs);
-    for (size_t i = 0; i < count; i++)
-        jobs[i] = job_for(draft, i);
-    qsort(jobs, count, sizeof *jobs, by_turn);
     bool good = true;
+    struct job *jobs = allocate(2 * count + 1, sizeof *jobs);
+    for (size_t i = 0; i < draft->graph->edges.count; i++) {
+        jobs[i] = job_for(draft, i);
+        if (draft->room && draft->plan.edges.at[i].label.width > 0)
+            good &= stop_at_label(draft, i, &jobs[i], &jobs[count++]);
+    }
+    qsort(jobs, count, sizeof *jobs, by_turn);
     for (size_t i = 0; good && i < count; i++)
         good = wire_draw(&draft->grid, &jobs[i].wire);
     free(jobs);
@@ -216,16 +236,16 @@ static bool fill_grid(struct draft *draft)
 /* With labels wrapped at `columns`. More `room` gives wider gaps. On failure the grid is empty. */
 static bool draw(struct grid *grid, const struct graph *graph, size_t columns, int room, bool tags)
 {
-    struct draft draft = {.graph = graph, .tags = tags};
+    struct draft draft = {.graph = graph, .room = room, .tags = tags};
     struct diagnostic ignored;
     bool level = graph->flow == FLOW_RIGHT;
     plan_open(&draft.plan, graph);
     draft.plan.node_gap = level ? (2 + 2 * room) * CELL_HEIGHT : (4 + 3 * room) * CELL_WIDTH;
     draft.plan.rank_gap = level ? (7 + 4 * room) * CELL_WIDTH : (4 + 2 * room) * CELL_HEIGHT;
-    draft.plan.only_places = true;
+    draft.plan.only_places = !room;
 
     draft.plan.group_margin = tags ? CELL_WIDTH : 2 * CELL_HEIGHT;
-    measure_nodes(&draft, columns, room);
+    measure_nodes(&draft, columns);
     measure_labels(&draft);
     bool good = plan_lay_out(&draft.plan, &ignored) && fill_grid(&draft);
     if (!good)

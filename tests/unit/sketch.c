@@ -70,6 +70,19 @@ TEST(strokes_classes_and_emphasis_show_without_colour)
     finish(&sketch, &graph);
 }
 
+TEST(long_labels_on_loops_and_short_cycles_find_room)
+{
+    struct graph graph;
+    struct sketch sketch;
+    build(&graph, NOTATION_UNICODE, "xy", "xx- xy- yx-");
+    for (size_t i = 0; i < graph.edges.count; i++)
+        text_add(&graph.edges.at[i].label, STYLE_PLAIN, "a rather long label");
+    sketch_graph(&sketch, &graph, PANE_WIDTH);
+    assert_int_equal(occurrences(&sketch, "An outline"), 0);
+    assert_int_equal(occurrences(&sketch, "a rather long label"), 3);
+    finish(&sketch, &graph);
+}
+
 TEST(ascii_notation_gives_only_ascii)
 {
     struct graph graph;
@@ -215,6 +228,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_term_with_sharing_fits_a_pane),
         cmocka_unit_test(strokes_classes_and_emphasis_show_without_colour),
+        cmocka_unit_test(long_labels_on_loops_and_short_cycles_find_room),
         cmocka_unit_test(ascii_notation_gives_only_ascii),
         cmocka_unit_test(an_empty_graph_gives_its_caption),
         cmocka_unit_test(a_large_cycle_becomes_an_outline_that_closes),
