@@ -272,6 +272,14 @@ bool match_rule_on(struct matcher *matcher, const struct rule *rule, item_id ite
     return match_as(matcher, rule, 0, item, term);
 }
 
+/* Spares most subterms a match, unless the reason for refusing them is wanted. */
+static bool is_worth_trying(const struct matcher *matcher, const struct premise *premise,
+                            const struct term *subterm)
+{
+    return premise->inside && (matcher->refusal || premise->pattern->kind != PATTERN_SYMBOL ||
+                               premise->pattern->symbol == subterm->symbol);
+}
+
 static bool match_inside(struct matcher *matcher, const struct rule *const *rules, size_t count,
                          item_id item)
 {
@@ -281,7 +289,7 @@ static bool match_inside(struct matcher *matcher, const struct rule *const *rule
     bool stopped = false;
     for (size_t i = 0; !stopped && i < subterms.count; i++)
         for (size_t k = 0; !stopped && k < count; k++)
-            stopped = rules[k]->premises[0].inside &&
+            stopped = is_worth_trying(matcher, rules[k]->premises, subterms.at[i]) &&
                       match_as(matcher, rules[k], 0, item, subterms.at[i]);
     vector_free(&subterms);
     return stopped;
