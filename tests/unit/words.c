@@ -84,6 +84,7 @@ TEST(what_is_outside_the_theory_is_an_error_at_its_place)
     assert_bad_input("words", "X = \"ab^R\"", "1:8", "only a list variable can be reversed");
     assert_bad_input("words", "X = \"a[b, c]\"", "1:7", "hold one name");
     assert_bad_input("words", "X = \"a(b)\"", "1:7", "hold one name");
+    assert_bad_input("words", ":- vars(prolog).\n[x] = \"xY\"", "2:2", "is a constant here");
     assert_bad_input("words", "X = \"a+b\"", "1:7", "no letter of a word");
 }
 

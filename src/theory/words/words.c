@@ -1,5 +1,7 @@
 #include "theory/words/words.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "theory/words/answers.h"
 #include "theory/words/families.h"
@@ -22,6 +24,24 @@ bool words_are_asked_for(struct terms *terms, const struct problem *problem)
     return false;
 }
 
+/* With --vars prolog a bare x is a constant, and an answer could not tell it from the x of "xY". */
+static bool check_names(struct terms *terms, const struct problem *problem,
+                        struct diagnostic *error)
+{
+    for (size_t i = 0; !problem->naming.textbook && i < problem->variables.count; i++) {
+        const char *name = problem->variables.at[i]->symbol->name;
+        const struct symbol *constant =
+            name_is_textbook_variable(name, strlen(name)) ? symbol_plain(terms, name, 0) : NULL;
+        size_t offset;
+        if (!constant || constant->quoted || !problem_uses(problem, constant, &offset))
+            continue;
+        diagnose(error, problem->source, offset,
+                 "`%.60s` is a constant here, but an element variable in word notation", name);
+        return diagnose_hint(error, "write the constant in a word as [%.60s]", name);
+    }
+    return true;
+}
+
 static void free_sorts(void *sorts)
 {
     sorts_free(sorts);
@@ -31,6 +51,8 @@ static void free_sorts(void *sorts)
 /* The task keeps the sorts of its own problem, and later additions must agree with them. */
 static bool check_sorts(struct task *task, struct problem *problem, struct diagnostic *error)
 {
+    if (!check_names(task->terms, problem, error))
+        return false;
     struct sorts *sorts = allocate(1, sizeof *sorts);
     *sorts = (struct sorts){task->data, problem->naming.textbook};
     struct sort_fault fault;
