@@ -41,14 +41,14 @@ struct primitive {
     bool needs_repeat; /* it holds only if its first argument occurs in another or elsewhere */
     bool is_list;
     bool in_hindsight; /* the measure reads engine->hindsight */
+    /* It can let a rule fire on a constraint that has not changed since the rule last failed on
+     * it, other than through a new constraint with the same first argument. */
+    bool reads_state;
+    bool needs_index; /* it uses EACH_ITEM_WITH */
     /* For a `show` line: appends whole lines, each with its line end. */
     void (*draw)(struct engine *engine, const struct term *const *args, struct figure *figure);
     /* In words, with {1}, {2}, ... for the arguments. `denial` is for a test that is false. */
     const char *phrase, *denial;
-    /* It can let a rule fire on a constraint that has not changed since the rule last failed on
-     * it, other than through a new constraint with the same first argument. */
-    bool reads_state;
-    bool needs_index;       /* it uses EACH_ITEM_WITH */
     const char *needs_part; /* it looks for the part of this name */
 };
 
