@@ -220,7 +220,7 @@ static void read_answer(struct engine *engine, struct answer *answer)
 static const struct primitive primitives[] = {
     {"root", 1, .compute = root_of, .reads_state = true, .phrase = "the root of {1}"},
     {"may_link", 2, .test = may_link, .reads_state = true,
-     .phrase = "{2} is no variable or its class is no smaller than that of {1}",
+     .phrase = "{2} is no variable or has a class at least as large",
      .denial = "the link must go from {2} to {1}"},
     {"link", 2, .effect = link_roots, .needs_part = "links", .phrase = "link {1} to {2}"},
     {"join", 2, .effect = join_classes, .needs_part = "links",
