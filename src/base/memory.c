@@ -4,8 +4,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static void (*before_exhaustion)(void);
+
+/* Left alone, glibc raises its threshold at each free, and growing vectors then leave holes. */
+void memory_tune(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+    mallopt(M_TRIM_THRESHOLD, 4 << 20);
+#endif
+}
 
 void memory_before_exhaustion(void (*hook)(void))
 {

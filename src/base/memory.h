@@ -12,6 +12,9 @@ void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_
 char *copy_text(const char *text, size_t length) __attribute__((returns_nonnull));
 char *copy_string(const char *text) __attribute__((returns_nonnull));
 
+/* For a program's start: large blocks then grow in place, and go back to the system when freed. */
+void memory_tune(void);
+
 /* Says so and exits with status 3. Handlers registered with atexit restore the terminal. */
 _Noreturn void memory_exhausted(void);
 

@@ -1,6 +1,7 @@
 #include "base/slot_table.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -25,14 +26,16 @@ static void place(struct slot_table *table, struct slot entry)
     *slot = entry;
 }
 
-void slot_table_fill(struct slot_table *table, struct slot *slot, uint32_t hash, uint32_t value)
+void slot_table_add(struct slot_table *table, struct slot entry)
 {
-    *slot = (struct slot){hash, value};
+    place(table, entry);
     if (2 * ++table->count <= table->mask)
         return;
     struct slot_table old = *table;
     table->mask = 2 * old.mask + 1;
-    table->slots = allocate(table->mask + 1, sizeof *table->slots);
+    /* Written at once: a fresh page that is read first would fault twice. */
+    table->slots = reallocate(NULL, table->mask + 1, sizeof *table->slots);
+    memset(table->slots, 0, (table->mask + 1) * sizeof *table->slots);
     for (size_t i = 0; i <= old.mask; i++)
         if (old.slots[i].value)
             place(table, old.slots[i]);

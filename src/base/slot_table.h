@@ -32,8 +32,8 @@ static inline struct slot *slot_next(const struct slot_table *table, const struc
     return &table->slots[((size_t)(slot - table->slots) + SLOT_STRIDE) & table->mask];
 }
 
-/* Fills the free slot at which a search ended. All slots may move. */
-void slot_table_fill(struct slot_table *table, struct slot *slot, uint32_t hash, uint32_t value);
+/* All slots may move. */
+void slot_table_add(struct slot_table *table, struct slot entry);
 /* The value must be there. */
 void slot_table_remove(struct slot_table *table, uint32_t hash, uint32_t value);
 

@@ -80,10 +80,15 @@ static void decode_utf8(struct buffer *out, const char *text, size_t length)
 
 static bool is_clean_ascii(const char *text, size_t length)
 {
-    unsigned char seen = 0;
-    for (size_t at = 0; at < length; at++)
+    uint64_t seen = 0, word;
+    size_t at = 0;
+    for (; at + sizeof word <= length; at += sizeof word) {
+        memcpy(&word, text + at, sizeof word);
+        seen |= word;
+    }
+    for (; at < length; at++)
         seen |= (unsigned char)text[at];
-    return seen < 0x80 && strlen(text) == length && !strchr(text, '\r') &&
+    return !(seen & 0x8080808080808080U) && strcspn(text, "\r") == length &&
            (!length || text[length - 1] != 0x1A);
 }
 

@@ -4,11 +4,11 @@
 
 #include "base/unicode.h"
 
-enum { DEEPEST_NEGATION = 200 };
+enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096 };
 
-static bool note_use(struct parser *parser, const struct symbol *symbol, size_t offset)
+static inline bool note_use(struct parser *parser, const struct symbol *symbol, size_t offset)
 {
-    vector_cover(&parser->first_use, (size_t)symbol->index + 1);
+    vector_cover(&parser->first_use, (size_t)(symbol->index | 63) + 1);
     if (parser->first_use.at[symbol->index])
         return false;
     parser->first_use.at[symbol->index] = (uint32_t)offset + 1;
@@ -75,15 +75,40 @@ const struct term *build_constant(struct parser *parser, const struct token *tok
                        token->start);
 }
 
+/* Among very many variables, each one that is met again costs several cache misses in a row.
+ * Fetching those of the next lines together hides them. Where most are new, it rests a while. */
+static void fetch_ahead(struct parser *parser)
+{
+    const char *text = parser->lexer.source->text;
+    struct variable_name names[PREFETCHED_NAMES];
+    size_t count = 0, at = parser->lexer.at;
+    for (; at < parser->lexer.end && count < PREFETCHED_NAMES; at++) {
+        if (text[at] < 'A' || text[at] > 'Z')
+            continue;
+        size_t start = at;
+        while (is_ascii_name(text[at]))
+            at++;
+        names[count++] = (struct variable_name){text + start, at - start};
+    }
+    uint32_t found[PREFETCHED_NAMES];
+    size_t known = symbols_prefetch(parser->terms, names, count, found);
+    for (size_t i = 0; i < known; i++)
+        if (found[i] < parser->first_use.count)
+            __builtin_prefetch(&parser->first_use.at[found[i]]);
+    parser->fetched = 8 * known > count ? at : at + 16 * (at - parser->lexer.at);
+}
+
 const struct term *build_variable(struct parser *parser, const char *name, size_t length,
                                   size_t offset)
 {
+    if (parser->variables.count > CACHED_VARIABLES && parser->lexer.at > parser->fetched)
+        fetch_ahead(parser);
     enum symbol_kind kind = parser->naming.pattern ? SYMBOL_META : SYMBOL_VARIABLE;
     const struct symbol *symbol = symbol_intern(parser->terms, kind, name, length, 0);
     const struct term *variable = term_make(parser->terms, symbol, NULL);
     if (note_use(parser, symbol, offset)) {
         vector_push(&parser->variables, variable);
-        if (term_number_of(variable) > parser->census.highest_numbered)
+        if (name[0] == '_' && term_number_of(variable) > parser->census.highest_numbered)
             parser->census.highest_numbered = term_number_of(variable);
     }
     return variable;

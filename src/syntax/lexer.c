@@ -18,14 +18,20 @@ enum {
     DOUBLE_PRIME = 0x2033,
 };
 
+/* clang-format off */
+const bool ascii_name_characters[256] = {
+    ['0'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    ['A'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    ['a'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    ['_'] = 1};
+/* clang-format on */
+
+static const uint8_t separators[256] = {
+    ['('] = TOKEN_OPEN, [')'] = TOKEN_CLOSE, [','] = TOKEN_COMMA};
+
 static bool is_digit(int c)
 {
     return c >= '0' && c <= '9';
-}
-
-static bool is_ascii_name(int c)
-{
-    return (unsigned)((c | 0x20) - 'a') < 26 || is_digit(c) || c == '_';
 }
 
 static bool is_letter(int c)
@@ -37,7 +43,7 @@ static bool is_letter(int c)
 static bool continues_name(int c)
 {
     if (c < 0x80)
-        return is_ascii_name(c) || c == '\'';
+        return is_ascii_name((char)c) || c == '\'';
     utf8proc_category_t category = utf8proc_category(c);
     return (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO) ||
            c == RIGHT_QUOTE || c == PRIME || c == DOUBLE_PRIME;
@@ -300,7 +306,7 @@ static void read_unusual(struct lexer *lexer, struct token *token)
     }
 }
 
-void lexer_next(struct lexer *lexer, struct token *token)
+__attribute__((noinline)) static void read_any(struct lexer *lexer, struct token *token)
 {
     token->starts_line = skip_blanks(lexer);
     token->start = lexer->at;
@@ -309,16 +315,36 @@ void lexer_next(struct lexer *lexer, struct token *token)
         token->kind = TOKEN_END;
     } else if (is_ascii_name(text[0])) {
         read_name(lexer, token);
-    } else if (text[0] == '(' || text[0] == ')' || text[0] == ',') {
-        token->kind = text[0] == ',' ? TOKEN_COMMA : text[0] == '(' ? TOKEN_OPEN : TOKEN_CLOSE;
-        lexer->at++;
-    } else if (text[0] == '=' && text[1] == ' ') {
-        token->kind = TOKEN_EQUAL;
+    } else if (separators[(unsigned char)text[0]]) {
+        token->kind = separators[(unsigned char)text[0]];
         lexer->at++;
     } else {
         read_unusual(lexer, token);
     }
     token->end = lexer->at;
+}
+
+/* A large input is nearly all plain names and separators with at most one blank between them. */
+void lexer_next(struct lexer *lexer, struct token *token)
+{
+    const char *text = lexer->source->text;
+    char blank = text[lexer->at];
+    size_t start = lexer->at + (blank == ' ' || blank == '\n'), end = start + 1;
+    enum token_kind kind = separators[(unsigned char)text[start]];
+    if (is_ascii_name(text[start])) {
+        while (is_ascii_name(text[end]))
+            end++;
+        if (separators[(unsigned char)text[end]] || text[end] == ' ' || text[end] == '\n')
+            kind = TOKEN_NAME;
+    } else if (text[start] == '=' && text[end] == ' ') {
+        kind = TOKEN_EQUAL;
+    }
+    if (!kind || start >= lexer->end) {
+        read_any(lexer, token);
+        return;
+    }
+    *token = (struct token){kind, blank == '\n', start, end, text + start, end - start};
+    lexer->at = end;
 }
 
 struct token lexer_peek(struct lexer *lexer)
@@ -333,10 +359,8 @@ struct token lexer_peek(struct lexer *lexer)
     return token;
 }
 
-bool name_is_capitalised(const char *name, size_t length)
+bool name_starts_with_capital(const char *name, size_t length)
 {
-    if (!(name[0] & 0x80))
-        return name[0] >= 'A' && name[0] <= 'Z';
     int c;
     unicode_next(name, length, &c);
     utf8proc_category_t category = utf8proc_category(c);

@@ -82,7 +82,23 @@ static inline bool token_is_word(const struct token *token, const char *word)
            memcmp(token->text, word, strlen(word)) == 0;
 }
 
-bool name_is_capitalised(const char *name, size_t length);
+extern const bool ascii_name_characters[256];
+
+/* A digit, a letter or _. */
+static inline bool is_ascii_name(char c)
+{
+    return ascii_name_characters[(unsigned char)c];
+}
+
+/* In any script. name_is_capitalised says the same, and is quicker for ASCII. */
+bool name_starts_with_capital(const char *name, size_t length);
+
+static inline bool name_is_capitalised(const char *name, size_t length)
+{
+    return name[0] & 0x80 ? name_starts_with_capital(name, length)
+                          : name[0] >= 'A' && name[0] <= 'Z';
+}
+
 /* u to z, with any digits, primes and subscripts. */
 bool name_is_textbook_variable(const char *name, size_t length);
 /* Would this text, without quotes, be read as one name? */

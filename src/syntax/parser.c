@@ -112,7 +112,8 @@ enum token_kind parser_operator(const struct parser *parser)
     return TOKEN_NAME;
 }
 
-static enum expectation push_operand(struct parser *parser, const struct term *term, size_t offset)
+static inline enum expectation push_operand(struct parser *parser, const struct term *term,
+                                            size_t offset)
 {
     if (!term)
         return BAD_INPUT;
@@ -126,10 +127,8 @@ static enum expectation push_operator(struct parser *parser, enum token_kind kin
     return OPERAND;
 }
 
-/* Applies the pending operators of the innermost bracket that bind at least so tightly. */
-static bool reduce(struct parser *parser, unsigned tightness)
+static bool reduce_above(struct parser *parser, size_t floor, unsigned tightness)
 {
-    size_t floor = parser->brackets.count ? vector_last(&parser->brackets).operators : 0;
     while (parser->operators.count > floor &&
            precedence[vector_last(&parser->operators).kind] >= tightness) {
         struct pending_operator pending = vector_pop(&parser->operators);
@@ -145,6 +144,13 @@ static bool reduce(struct parser *parser, unsigned tightness)
         }
     }
     return true;
+}
+
+/* Applies the pending operators of the innermost bracket that bind at least so tightly. */
+static inline bool reduce(struct parser *parser, unsigned tightness)
+{
+    size_t floor = parser->brackets.count ? vector_last(&parser->brackets).operators : 0;
+    return parser->operators.count == floor || reduce_above(parser, floor, tightness);
 }
 
 static enum expectation close_bracket(struct parser *parser)
@@ -163,8 +169,8 @@ static enum expectation close_bracket(struct parser *parser)
 }
 
 /* `start` is the bracket's own token, or the name before it. */
-static enum expectation open_bracket(struct parser *parser, enum bracket_kind kind,
-                                     const struct token *start)
+static inline enum expectation open_bracket(struct parser *parser, enum bracket_kind kind,
+                                            const struct token *start)
 {
     enum token_kind closer = parser->token.kind + 1;
     vector_push(&parser->brackets, (struct bracket){.name = start->text,
@@ -394,7 +400,8 @@ static enum expectation parse_in_bracket(struct parser *parser, enum token_kind 
 
 static enum expectation parse_after_operand(struct parser *parser)
 {
-    enum token_kind kind = parser_operator(parser);
+    enum token_kind kind =
+        parser->token.kind == TOKEN_NAME ? parser_operator(parser) : parser->token.kind;
     size_t offset = parser->token.start;
     if (kind == TOKEN_COLON && parser->brackets.count &&
         starts_collect(parser, &vector_last(&parser->brackets))) {

@@ -46,6 +46,7 @@ struct parser {
     struct lexer lexer;
     struct token token; /* the next one, not yet used */
     size_t previous_end;
+    size_t fetched; /* how far the variables ahead are in the cache */
     struct naming naming;
     struct name_census census;
     VECTOR(uint32_t) first_use; /* by symbol index: 1 + an offset, or 0 */

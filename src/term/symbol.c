@@ -18,14 +18,32 @@ static const char *const builtin_names[SYMBOL_KINDS] = {
     [SYMBOL_NOT] = "not",     [SYMBOL_FORALL] = "forall",  [SYMBOL_LETTER] = "letter",
 };
 
-/* The last character is only added, so that X120 to X129 get neighbouring slots. */
-static uint32_t hash_name(enum symbol_kind kind, const char *name, size_t length, size_t arity)
+static uint64_t mix(uint64_t hash, uint64_t more)
 {
-    uint64_t hash = ((uint64_t)arity << 8 | kind) << 8;
-    for (size_t i = 0; i + 1 < length; i++)
-        hash = (hash ^ (unsigned char)name[i]) * 0x9E3779B97F4A7C15U + (hash >> 29);
-    return (uint32_t)(hash * 0x9E3779B97F4A7C15U >> 32) +
-           (length ? (unsigned char)name[length - 1] : 0);
+    hash = (hash ^ more) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 32;
+}
+
+static uint32_t four_bytes(const char *text)
+{
+    uint32_t bytes;
+    memcpy(&bytes, text, sizeof bytes);
+    return bytes;
+}
+
+/* The last character is only added, so that X120 to X129 get neighbouring slots. */
+static inline uint32_t hash_name(enum symbol_kind kind, const char *name, size_t length,
+                                 size_t arity)
+{
+    size_t stem = length ? length - 1 : 0;
+    uint64_t hash = mix((uint64_t)arity << 32 | stem << 8, kind), last = 0;
+    for (size_t at = 0; at + 4 < stem; at += 4)
+        hash = mix(hash, four_bytes(name + at));
+    if (stem >= 4)
+        last = four_bytes(name + stem - 4);
+    for (size_t at = 0; stem < 4 && at < stem; at++)
+        last = last << 8 | (unsigned char)name[at];
+    return (uint32_t)mix(hash, last) + (length ? (unsigned char)name[stem] : 0);
 }
 
 static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, const char *name,
@@ -38,7 +56,7 @@ static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, con
     symbol->named = NULL;
     symbol->arity = (uint32_t)arity;
     symbol->index = (uint32_t)terms->symbols.count;
-    symbol->kind = (uint8_t)kind;
+    symbol->kind = kind & 0x7F;
     symbol->quoted = false;
     memcpy(symbol->name, name, length);
     symbol->name[length] = '\0';
@@ -47,14 +65,6 @@ static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, con
     if (!arity)
         *symbol_leaf(symbol) = (struct term){.symbol = symbol, .variables = bit, .size = 1};
     return symbol;
-}
-
-static bool has_name(const struct symbol *symbol, const char *name, size_t length)
-{
-    size_t same = 0;
-    while (same < length && symbol->name[same] && symbol->name[same] == name[same])
-        same++;
-    return same == length && !symbol->name[same];
 }
 
 struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const char *name,
@@ -66,12 +76,39 @@ struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const c
         if (slot->hash != hash)
             continue;
         struct symbol *symbol = terms->symbols.at[slot->value - 1];
-        if (symbol->kind == kind && symbol->arity == arity && has_name(symbol, name, length))
+        if (symbol->kind == kind && symbol->arity == arity &&
+            strncmp(symbol->name, name, length) == 0 && !symbol->name[length])
             return symbol;
     }
     struct symbol *symbol = new_symbol(terms, kind, name, length, arity);
-    slot_table_fill(&terms->symbol_table, slot, hash, symbol->index + 1);
+    slot_table_add(&terms->symbol_table, (struct slot){hash, symbol->index + 1});
     return symbol;
+}
+
+/* Each pass waits for what the one before has asked for, but for all names at once. */
+size_t symbols_prefetch(const struct terms *terms, const struct variable_name *variables,
+                        size_t count, uint32_t *found)
+{
+    uint32_t hashes[PREFETCHED_NAMES];
+    size_t known = 0;
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_name(SYMBOL_VARIABLE, variables[i].text, variables[i].length, 0);
+        __builtin_prefetch(slot_first(&terms->symbol_table, hashes[i]));
+    }
+    for (size_t i = 0; i < count; i++) {
+        const struct slot *slot = slot_first(&terms->symbol_table, hashes[i]);
+        while (slot->value && slot->hash != hashes[i])
+            slot = slot_next(&terms->symbol_table, slot);
+        if (!slot->value)
+            continue;
+        found[known] = slot->value - 1;
+        __builtin_prefetch(&terms->symbols.at[found[known++]]);
+    }
+    for (size_t i = 0; i < known; i++) {
+        __builtin_prefetch(symbol_leaf(terms->symbols.at[found[i]]));
+        __builtin_prefetch(terms->symbols.at[found[i]]->name + 7);
+    }
+    return known;
 }
 
 const struct symbol *symbol_plain(struct terms *terms, const char *name, size_t arity)

@@ -59,39 +59,58 @@ static bool is_built_of(const struct term *term, const struct symbol *symbol, si
     return true;
 }
 
-/* The slot of the term, or the free one where it belongs. */
-static struct slot *slot_of(const struct terms *terms, uint32_t hash, const struct symbol *symbol,
-                            const struct term *const *args)
+static bool is_in_slot(const struct terms *terms, const struct slot *slot, uint32_t hash,
+                       const struct symbol *symbol, size_t arity, const struct term *const *args)
 {
-    struct slot *slot = slot_first(&terms->term_table, hash);
-    while (slot->value && (slot->hash != hash ||
-                           !is_built_of(terms->by_id.at[slot->value], symbol, symbol->arity, args)))
-        slot = slot_next(&terms->term_table, slot);
-    return slot;
+    return slot->hash == hash && slot->value &&
+           is_built_of(terms->by_id.at[slot->value], symbol, arity, args);
+}
+
+static uint16_t filter_bit(uint32_t hash)
+{
+    return (uint16_t)(1U << (hash >> 28));
+}
+
+static inline const struct term *find_compound(const struct terms *terms,
+                                               const struct symbol *symbol, size_t arity,
+                                               const struct term *const *args, uint32_t hash)
+{
+    const struct term *newest = newest_argument(arity, args);
+    if (newest->first_parent && newest->first_parent_hash == (uint8_t)hash) {
+        const struct term *first = terms->by_id.at[newest->id + newest->first_parent];
+        if (is_built_of(first, symbol, arity, args))
+            return first;
+    }
+    if (!(newest->other_parents & filter_bit(hash)))
+        return NULL;
+    const struct slot_table *table = &terms->term_table;
+    if (is_in_slot(terms, &terms->unplaced, hash, symbol, arity, args))
+        return terms->by_id.at[terms->unplaced.value];
+    const struct slot *slot = slot_first(table, hash);
+    while (slot->value && !is_in_slot(terms, slot, hash, symbol, arity, args))
+        slot = slot_next(table, slot);
+    return terms->by_id.at[slot->value];
 }
 
 const struct term *term_find(const struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args)
 {
-    size_t arity = symbol->arity;
+    size_t arity = args ? symbol->arity : 0;
     if (!arity)
         return symbol_leaf(symbol)->id ? symbol_leaf(symbol) : NULL;
-    const struct term *first = terms->by_id.at[newest_argument(arity, args)->first_parent];
-    if (!first || is_built_of(first, symbol, arity, args))
-        return first;
-    return terms->by_id.at[slot_of(terms, hash_term(symbol, arity, args), symbol, args)->value];
+    return find_compound(terms, symbol, arity, args, hash_term(symbol, arity, args));
 }
 
 static inline void give_id(struct terms *terms, struct term *term)
 {
-    if (terms->by_id.count == UINT32_MAX)
+    if (terms->by_id.count == INT32_MAX)
         memory_exhausted();
     term->id = (uint32_t)terms->by_id.count;
     vector_push(&terms->by_id, term);
 }
 
-static ALWAYS_INLINE struct term *new_compound(struct terms *terms, const struct symbol *symbol,
-                                               size_t arity, const struct term *const *args)
+static inline struct term *new_compound(struct terms *terms, const struct symbol *symbol,
+                                        size_t arity, const struct term *const *args)
 {
     struct term *term = arena_take(&terms->term_memory, sizeof *term + arity * sizeof *args);
     uint64_t variables = 0;
@@ -104,45 +123,43 @@ static ALWAYS_INLINE struct term *new_compound(struct terms *terms, const struct
     term->symbol = symbol;
     term->variables = variables;
     term->size = size;
-    term->first_parent = 0;
+    term->first_parent = term->first_parent_hash = 0;
+    term->other_parents = 0;
     give_id(terms, term);
     return term;
 }
 
-static ALWAYS_INLINE const struct term *make_compound(struct terms *terms,
-                                                      const struct symbol *symbol, size_t arity,
-                                                      const struct term *const *args)
+static void remember(struct terms *terms, const struct term *term, uint32_t hash)
 {
-    struct term *newest = newest_argument(arity, args);
-    if (!newest->first_parent) {
-        const struct term *term = new_compound(terms, symbol, arity, args);
-        newest->first_parent = term->id;
-        return term;
+    struct term *newest = newest_argument(term_arity(term), term->args);
+    if (!newest->first_parent && term->id - newest->id <= UINT8_MAX) {
+        newest->first_parent = (uint8_t)(term->id - newest->id);
+        newest->first_parent_hash = (uint8_t)hash;
+        return;
     }
-    uint32_t hash = hash_term(symbol, arity, args);
+    newest->other_parents |= filter_bit(hash);
+    if (terms->unplaced.value)
+        slot_table_add(&terms->term_table, terms->unplaced);
+    terms->unplaced = (struct slot){hash, term->id};
     __builtin_prefetch(slot_first(&terms->term_table, hash));
-    const struct term *term = terms->by_id.at[newest->first_parent];
-    if (is_built_of(term, symbol, arity, args))
-        return term;
-    struct slot *slot = slot_of(terms, hash, symbol, args);
-    if (slot->value)
-        return terms->by_id.at[slot->value];
-    term = new_compound(terms, symbol, arity, args);
-    slot_table_fill(&terms->term_table, slot, hash, term->id);
-    return term;
 }
 
-/* Most terms have two arguments, and a copy of the code for them has no loops. */
 const struct term *term_make(struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args)
 {
-    if (!args || !symbol->arity) {
+    size_t arity = args ? symbol->arity : 0;
+    if (!arity) {
         if (!symbol_leaf(symbol)->id)
             give_id(terms, symbol_leaf(symbol));
         return symbol_leaf(symbol);
     }
-    return symbol->arity == 2 ? make_compound(terms, symbol, 2, args)
-                              : make_compound(terms, symbol, symbol->arity, args);
+    uint32_t hash = hash_term(symbol, arity, args);
+    const struct term *term = find_compound(terms, symbol, arity, args, hash);
+    if (!term) {
+        term = new_compound(terms, symbol, arity, args);
+        remember(terms, term, hash);
+    }
+    return term;
 }
 
 struct terms_mark terms_mark(const struct terms *terms)
@@ -156,10 +173,11 @@ static void forget(struct terms *terms, const struct term *term)
         symbol_leaf(term->symbol)->id = 0;
         return;
     }
-    struct term *newest = term_arity(term) == 2 ? newest_argument(2, term->args)
-                                                : newest_argument(term_arity(term), term->args);
-    if (newest->first_parent == term->id)
+    struct term *newest = newest_argument(term_arity(term), term->args);
+    if (newest->id + newest->first_parent == term->id)
         newest->first_parent = 0;
+    else if (terms->unplaced.value == term->id)
+        terms->unplaced.value = 0;
     else
         slot_table_remove(&terms->term_table, hash_term(term->symbol, term_arity(term), term->args),
                           term->id);

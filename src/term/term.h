@@ -58,17 +58,20 @@ struct symbol {
     const struct symbol *named;
     uint32_t arity;
     uint32_t index; /* dense, in order of creation */
-    uint8_t kind;
-    bool quoted; /* it only reads back as itself in quotes */
+    uint8_t kind : 7;
+    bool quoted : 1; /* it only reads back as itself in quotes */
     char name[];
 };
 
 struct term {
     const struct symbol *symbol;
-    uint64_t variables;    /* a Bloom filter; 0 just when the term is ground */
-    double size;           /* symbols as a tree, which may well exceed any integer */
-    uint32_t id;           /* dense, from 1; an argument's is lower than its parent's */
-    uint32_t first_parent; /* the id of the oldest term whose newest argument it is, or 0 */
+    uint64_t variables; /* a Bloom filter; 0 just when the term is ground */
+    double size;        /* symbols as a tree, which may well exceed any integer */
+    uint32_t id;        /* dense, from 1; an argument's is lower than its parent's */
+    /* For the store: of the terms whose newest argument it is, how many ids later the first one
+     * came (0 if none did soon), a byte of its hash, and a Bloom filter of the others' hashes. */
+    uint8_t first_parent, first_parent_hash;
+    uint16_t other_parents;
     const struct term *args[];
 };
 
@@ -88,6 +91,7 @@ struct terms {
     VECTOR(const struct symbol *) numbered;        /* a cache of _1, _2, ... */
     term_vector by_id;
     struct slot_table term_table;  /* of the ids of compound terms that are no first parent */
+    struct slot unplaced;          /* its newest entry, which waits while its slot is fetched */
     VECTOR(struct term_memo) memo; /* for walk.c */
     uint32_t visit;
 };
@@ -105,6 +109,19 @@ void terms_release(struct terms *terms, struct terms_mark mark);
 
 struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const char *name,
                              size_t length, size_t arity);
+
+enum { PREFETCHED_NAMES = 64 };
+
+struct variable_name {
+    const char *text;
+    size_t length;
+};
+
+/* Brings up to PREFETCHED_NAMES variables into the cache, and tells how many of them exist.
+ * `found` gets the indices of those. */
+size_t symbols_prefetch(const struct terms *terms, const struct variable_name *variables,
+                        size_t count, uint32_t *found);
+
 const struct symbol *symbol_plain(struct terms *terms, const char *name, size_t arity);
 const struct symbol *symbol_builtin(struct terms *terms, enum symbol_kind kind, size_t arity);
 /* There is one empty aggregate; from now on it is written with the brackets of this kind. */

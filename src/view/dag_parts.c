@@ -67,7 +67,7 @@ static void mark_links(struct dag_parts *parts, const marked_vector *items, term
     const struct classes *classes = parts->classes;
     mark_cycle(parts, seeds);
     for (size_t i = dag_links_before_trial(&parts->trace->engine); i < classes->linked.count; i++)
-        parts->marks[classes->linked.at[i]].linked_in_trial = true;
+        parts->marks[classes->linked.at[i].node].linked_in_trial = true;
     for (size_t i = 0; i < items->count; i++)
         if (is_link(&items->at[i]) && items->at[i].emphasis == EMPHASIS_NEW) {
             parts->marks[items->at[i].term->args[0]->id].link_emphasis = EMPHASIS_NEW;

@@ -123,7 +123,7 @@ static double size_as_trees(const struct dag_parts *parts)
             size += parts->sides.at[i]->size;
         return size;
     }
-    if (classes_find_cycle(parts->classes, 0, NULL))
+    if (classes_have_cycle(parts->classes))
         return NAN;
     vector_push(&stated.constraints,
                 term_sequence(engine->terms, engine->state.givens.count, engine->state.givens.at));

@@ -61,8 +61,11 @@ static bool unite(struct bulk *bulk, const struct term *left, const struct term 
     if (left->symbol != right->symbol)
         return false;
     classes_join(&bulk->classes, left, right);
-    for (size_t i = term_arity(left); i-- > 0;)
+    for (size_t i = term_arity(left); i-- > 0;) {
+        __builtin_prefetch(&left->args[i]->id);
+        __builtin_prefetch(&right->args[i]->id);
         vector_push(&bulk->pairs, (struct pair){left->args[i], right->args[i]});
+    }
     return true;
 }
 
@@ -82,21 +85,22 @@ static enum outcome impose(struct bulk *bulk, const struct term *constraint)
     }
 }
 
-static enum outcome check_occurs(struct bulk *bulk, size_t first_link)
+static enum outcome check_occurs(struct bulk *bulk)
 {
-    if (!bulk->finite || !classes_find_cycle(&bulk->classes, first_link, NULL))
+    struct classes *classes = &bulk->classes;
+    if (!bulk->finite ||
+        !(bulk->in_trial ? classes_find_cycle(classes, 0, NULL) : classes_have_cycle(classes)))
         return OUTCOME_ANSWER;
     return take_step(bulk->solving) ? OUTCOME_FAILURE : OUTCOME_LIMIT;
 }
 
 static enum outcome try_disequation(struct bulk *bulk, const struct term *disequation)
 {
-    size_t mark = bulk->classes.linked.count;
     bulk->restricted = false;
     enum outcome trial = take_step(bulk->solving) ? impose(bulk, disequation) : OUTCOME_LIMIT;
     if (trial == OUTCOME_ANSWER && bulk->restricted && bulk->solving->take_answer)
-        trial = check_occurs(bulk, mark);
-    classes_undo(&bulk->classes, mark);
+        trial = check_occurs(bulk);
+    classes_undo(&bulk->classes, 0);
     if (trial == OUTCOME_LIMIT || !take_step(bulk->solving))
         return OUTCOME_LIMIT;
     if (trial == OUTCOME_ANSWER && !bulk->restricted)
@@ -109,18 +113,21 @@ static enum outcome try_disequation(struct bulk *bulk, const struct term *disequ
 static enum outcome run(struct bulk *bulk)
 {
     const term_vector *constraints = bulk->solving->constraints;
+    struct classes *classes = &bulk->classes;
     enum outcome outcome = OUTCOME_ANSWER;
     size_t equations = 0;
+    classes->for_good = true;
     for (size_t i = 0; outcome == OUTCOME_ANSWER && i < constraints->count; i++)
         if (term_kind(constraints->at[i]) == SYMBOL_EQUAL) {
             outcome = impose(bulk, constraints->at[i]);
             equations++;
         }
     /* Binding the leftmost variable leaves long paths, which nothing below would shorten. */
-    for (size_t i = bulk->binds_leftmost ? bulk->classes.linked.count : 0; i-- > 0;)
-        find(bulk, bulk->classes.terms->by_id.at[bulk->classes.linked.at[i]]);
+    for (size_t id = 1; bulk->binds_leftmost && id < classes->nodes.count; id++)
+        classes_compress(classes, classes->terms->by_id.at[id]);
     if (outcome == OUTCOME_ANSWER)
-        outcome = check_occurs(bulk, 0);
+        outcome = check_occurs(bulk);
+    classes->for_good = false;
     bulk->in_trial = equations < constraints->count;
     for (size_t i = 0; bulk->in_trial && outcome == OUTCOME_ANSWER && i < constraints->count; i++)
         if (term_kind(constraints->at[i]) == SYMBOL_UNEQUAL)

@@ -1,7 +1,8 @@
 #include "theory/trees/classes.h"
 
 struct frame {
-    uint32_t root, next;
+    const struct term *root;
+    size_t next;
 };
 
 typedef VECTOR(struct frame) frame_vector;
@@ -10,52 +11,56 @@ void classes_free(struct classes *classes)
 {
     vector_free(&classes->nodes);
     vector_free(&classes->linked);
+    vector_free(&classes->colours);
 }
 
 static uint32_t root_id(const struct classes *classes, uint32_t id)
 {
-    while (classes->nodes.at[id].link)
-        id = classes->nodes.at[id].link;
+    while (id < classes->nodes.count && classes->nodes.at[id] > 0)
+        id = (uint32_t)classes->nodes.at[id];
     return id;
 }
 
 const struct term *classes_root(const struct classes *classes, const struct term *node)
 {
-    if (node->id >= classes->nodes.count || !classes->nodes.at[node->id].link)
-        return node;
-    return classes->terms->by_id.at[root_id(classes, node->id)];
+    uint32_t root = root_id(classes, node->id);
+    return root == node->id ? node : classes->terms->by_id.at[root];
 }
 
 const struct term *classes_compress(struct classes *classes, const struct term *node)
 {
-    const struct term *root = classes_root(classes, node);
-    for (uint32_t id = node->id; id != root->id;) {
-        struct class_node *passed = &classes->nodes.at[id];
-        id = passed->link;
-        passed->link = root->id;
+    uint32_t root = root_id(classes, node->id);
+    if (root == node->id)
+        return node;
+    for (uint32_t id = node->id; id != root;) {
+        int32_t *link = &classes->nodes.at[id];
+        id = (uint32_t)*link;
+        *link = (int32_t)root;
     }
-    return root;
+    return classes->terms->by_id.at[root];
 }
 
-size_t classes_size(const struct classes *classes, const struct term *root)
+static int32_t size_of(const struct classes *classes, const struct term *node)
 {
-    return 1 + (root->id < classes->nodes.count ? (size_t)classes->nodes.at[root->id].others : 0);
+    uint32_t root = root_id(classes, node->id);
+    return root < classes->nodes.count ? 1 - classes->nodes.at[root] : 1;
 }
 
 bool classes_may_link(const struct classes *classes, const struct term *from, const struct term *to)
 {
     if (term_is_variable(from) != term_is_variable(to))
         return term_is_variable(from);
-    return classes_size(classes, from) <= classes_size(classes, to);
+    return size_of(classes, from) <= size_of(classes, to);
 }
 
 void classes_link(struct classes *classes, const struct term *from, const struct term *to)
 {
     vector_cover(&classes->nodes, classes->terms->by_id.count);
-    struct class_node *nodes = classes->nodes.at;
-    nodes[from->id].link = to->id;
-    nodes[to->id].others += nodes[from->id].others + 1;
-    vector_push(&classes->linked, from->id);
+    int32_t *nodes = classes->nodes.at;
+    if (!classes->for_good)
+        vector_push(&classes->linked, (struct past_link){from->id, nodes[from->id]});
+    nodes[to->id] += nodes[from->id] - 1;
+    nodes[from->id] = (int32_t)to->id;
 }
 
 void classes_join(struct classes *classes, const struct term *left, const struct term *right)
@@ -68,47 +73,64 @@ void classes_join(struct classes *classes, const struct term *left, const struct
 
 void classes_undo(struct classes *classes, size_t count)
 {
+    int32_t *nodes = classes->nodes.at;
     while (classes->linked.count > count) {
-        struct class_node *from = &classes->nodes.at[vector_pop(&classes->linked)];
-        classes->nodes.at[from->link].others -= from->others + 1;
-        from->link = 0;
+        struct past_link link = vector_pop(&classes->linked);
+        nodes[nodes[link.node]] -= link.was - 1;
+        nodes[link.node] = link.was;
     }
 }
 
 /* Each search has a grey and a black of its own, and every older colour is white. */
 static void take_new_colours(struct classes *classes)
 {
-    if (classes->grey >= UINT32_MAX - 4) {
-        for (size_t id = 0; id < classes->nodes.count; id++)
-            classes->nodes.at[id].colour = 0;
-        classes->grey = 0;
-    }
+    if (classes->grey > UINT16_MAX - 4)
+        classes->colours.count = classes->grey = 0;
+    vector_cover(&classes->colours, classes->nodes.count);
     classes->grey += 2;
+}
+
+static void enter(struct classes *classes, uint32_t id, frame_vector *path)
+{
+    const struct term *root = classes->terms->by_id.at[id];
+    classes->colours.at[id] = classes->grey;
+    vector_push(path, (struct frame){root, 0});
+    for (size_t i = 1; i < term_arity(root); i++)
+        __builtin_prefetch(&root->args[i]->id);
 }
 
 /* Returns the grey root that the path has come back to, or 0. */
 static uint32_t descend(struct classes *classes, uint32_t start, frame_vector *path)
 {
-    struct class_node *nodes = classes->nodes.at;
-    const uint32_t grey = classes->grey, black = grey + 1;
-    for (uint32_t reached = start; nodes[reached].colour != grey;) {
-        if (nodes[reached].colour != black) {
-            nodes[reached].colour = grey;
-            vector_push(path, (struct frame){reached, 0});
+    uint16_t *colours = classes->colours.at, black = (uint16_t)(classes->grey + 1);
+    if (colours[start] != black)
+        enter(classes, start, path);
+    while (path->count) {
+        struct frame *top = &vector_last(path);
+        if (top->next == term_arity(top->root)) {
+            colours[vector_pop(path).root->id] = black;
+            continue;
         }
-        for (reached = 0; !reached;) {
-            if (!path->count)
-                return 0;
-            struct frame *top = &vector_last(path);
-            const struct term *term = classes->terms->by_id.at[top->root];
-            if (top->next < term_arity(term))
-                reached = root_id(classes, term->args[top->next++]->id);
-            else
-                nodes[vector_pop(path).root].colour = black;
-        }
-        start = reached;
+        uint32_t reached = root_id(classes, top->root->args[top->next++]->id);
+        if (colours[reached] == classes->grey)
+            return reached;
+        if (colours[reached] != black)
+            enter(classes, reached, path);
     }
-    return start;
+    return 0;
+}
+
+/* Every cycle passes through a class of several nodes. Going by id keeps most steps near. */
+bool classes_have_cycle(struct classes *classes)
+{
+    frame_vector path = {0};
+    uint32_t met = 0;
+    take_new_colours(classes);
+    for (uint32_t id = 1; !met && id < classes->nodes.count; id++)
+        if (classes->nodes.at[id] < 0)
+            met = descend(classes, id, &path);
+    vector_free(&path);
+    return met != 0;
 }
 
 bool classes_find_cycle(struct classes *classes, size_t first, term_vector *cycle)
@@ -117,13 +139,12 @@ bool classes_find_cycle(struct classes *classes, size_t first, term_vector *cycl
     uint32_t met = 0;
     take_new_colours(classes);
     for (size_t i = first; !met && i < classes->linked.count; i++)
-        met = descend(classes, root_id(classes, classes->linked.at[i]), &path);
+        met = descend(classes, root_id(classes, classes->linked.at[i].node), &path);
     bool on_cycle = false;
     for (size_t i = 0; cycle && i < path.count; i++) {
-        on_cycle |= path.at[i].root == met;
+        on_cycle |= path.at[i].root->id == met;
         if (on_cycle)
-            vector_push(cycle,
-                        classes->terms->by_id.at[path.at[i].root]->args[path.at[i].next - 1]);
+            vector_push(cycle, path.at[i].root->args[path.at[i].next - 1]);
     }
     vector_free(&path);
     return met != 0;

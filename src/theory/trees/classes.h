@@ -5,18 +5,20 @@
 
 #include "term/term.h"
 
-struct class_node {
-    uint32_t link;   /* the id of the term that it is linked to; 0 for a root */
-    uint32_t others; /* how many nodes lead to it */
-    uint32_t colour; /* for the search for a cycle */
+struct past_link {
+    uint32_t node;
+    int32_t was;
 };
 
 /* Set `terms` and zero the rest. */
 struct classes {
     struct terms *terms;
-    VECTOR(struct class_node) nodes; /* by term id */
-    VECTOR(uint32_t) linked;         /* the nodes that have a link, oldest link first */
-    uint32_t grey;
+    /* By term id: the id that the node is linked to; for a root, minus its class's other nodes. */
+    VECTOR(int32_t) nodes;
+    VECTOR(struct past_link) linked; /* oldest first */
+    bool for_good;                   /* new links are not listed, and cannot be taken back */
+    VECTOR(uint16_t) colours;        /* by term id, for the search for a cycle */
+    uint16_t grey;
 };
 
 void classes_free(struct classes *classes);
@@ -25,14 +27,13 @@ void classes_free(struct classes *classes);
 static inline const struct term *classes_next(const struct classes *classes,
                                               const struct term *node)
 {
-    uint32_t link = node->id < classes->nodes.count ? classes->nodes.at[node->id].link : 0;
-    return link ? classes->terms->by_id.at[link] : NULL;
+    int32_t link = node->id < classes->nodes.count ? classes->nodes.at[node->id] : 0;
+    return link > 0 ? classes->terms->by_id.at[link] : NULL;
 }
 
 const struct term *classes_root(const struct classes *classes, const struct term *node);
 /* The same, and shortens the path. No link made so far can be taken back afterwards. */
 const struct term *classes_compress(struct classes *classes, const struct term *node);
-size_t classes_size(const struct classes *classes, const struct term *root);
 
 /* May one root be linked to another? A variable goes to a term, and otherwise the smaller class
  * to the larger, which keeps the paths short. */
@@ -45,8 +46,10 @@ void classes_join(struct classes *classes, const struct term *left, const struct
 /* Keeps only the oldest `count` links. */
 void classes_undo(struct classes *classes, size_t count);
 
-/* Does going from roots to the roots of their arguments, starting at the links from number
- * `first` on, find a cycle? `cycle` may be NULL; it gets the arguments on the way round. */
+/* Does going from roots to the roots of their arguments find a cycle? */
+bool classes_have_cycle(struct classes *classes);
+/* The same, starting only at the listed links from number `first` on. `cycle` may be NULL; it gets
+ * the arguments on the way round. */
 bool classes_find_cycle(struct classes *classes, size_t first, term_vector *cycle);
 
 #endif

@@ -182,7 +182,7 @@ static bool is_restricted(struct engine *engine, const struct term *const *args)
     (void)args;
     const struct classes *classes = dag_classes(engine);
     for (size_t i = dag_links_before_trial(engine); i < classes->linked.count; i++)
-        if (term_is_variable(engine->terms->by_id.at[classes->linked.at[i]]))
+        if (term_is_variable(engine->terms->by_id.at[classes->linked.at[i].node]))
             return true;
     return false;
 }

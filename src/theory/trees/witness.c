@@ -50,7 +50,7 @@ static void ground_free_variables(struct task *task, const struct answer *answer
 
 void witness_of_trees(struct task *task, struct answer *answer)
 {
-    struct classes classes = {.terms = task->terms};
+    struct classes classes = {.terms = task->terms, .for_good = true};
     for (size_t i = 0; i < answer->bindings.count; i++) {
         const struct binding *binding = &answer->bindings.at[i];
         const struct term *value = classes_compress(&classes, binding->value);
@@ -61,8 +61,8 @@ void witness_of_trees(struct task *task, struct answer *answer)
     for (size_t i = 0; i < answer->variables.count; i++)
         classes_compress(&classes, answer->variables.at[i]);
     struct answer solution = {.variables = answer->variables, .bindings = answer->witness};
-    solved_form_read(&classes, classes_find_cycle(&classes, 0, NULL) ? FORM_SYSTEM : FORM_UNFOLDED,
-                     0, &solution);
+    solved_form_read(&classes, classes_have_cycle(&classes) ? FORM_SYSTEM : FORM_UNFOLDED, 0,
+                     &solution);
     answer->witness = solution.bindings;
     answer->has_witness = true;
     classes_free(&classes);
