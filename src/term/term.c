@@ -71,9 +71,9 @@ static uint16_t filter_bit(uint32_t hash)
     return (uint16_t)(1U << (hash >> 28));
 }
 
-static inline const struct term *find_compound(const struct terms *terms,
-                                               const struct symbol *symbol, size_t arity,
-                                               const struct term *const *args, uint32_t hash)
+static ALWAYS_INLINE const struct term *find_compound(const struct terms *terms,
+                                                      const struct symbol *symbol, size_t arity,
+                                                      const struct term *const *args, uint32_t hash)
 {
     const struct term *newest = newest_argument(arity, args);
     if (newest->first_parent && newest->first_parent_hash == (uint8_t)hash) {
@@ -109,8 +109,8 @@ static inline void give_id(struct terms *terms, struct term *term)
     vector_push(&terms->by_id, term);
 }
 
-static inline struct term *new_compound(struct terms *terms, const struct symbol *symbol,
-                                        size_t arity, const struct term *const *args)
+static ALWAYS_INLINE struct term *new_compound(struct terms *terms, const struct symbol *symbol,
+                                               size_t arity, const struct term *const *args)
 {
     struct term *term = arena_take(&terms->term_memory, sizeof *term + arity * sizeof *args);
     uint64_t variables = 0;
@@ -129,9 +129,9 @@ static inline struct term *new_compound(struct terms *terms, const struct symbol
     return term;
 }
 
-static void remember(struct terms *terms, const struct term *term, uint32_t hash)
+static inline void remember(struct terms *terms, const struct term *term, struct term *newest,
+                            uint32_t hash)
 {
-    struct term *newest = newest_argument(term_arity(term), term->args);
     if (!newest->first_parent && term->id - newest->id <= UINT8_MAX) {
         newest->first_parent = (uint8_t)(term->id - newest->id);
         newest->first_parent_hash = (uint8_t)hash;
@@ -144,22 +144,31 @@ static void remember(struct terms *terms, const struct term *term, uint32_t hash
     __builtin_prefetch(slot_first(&terms->term_table, hash));
 }
 
+static ALWAYS_INLINE const struct term *make_compound(struct terms *terms,
+                                                      const struct symbol *symbol, size_t arity,
+                                                      const struct term *const *args)
+{
+    uint32_t hash = hash_term(symbol, arity, args);
+    struct term *newest = newest_argument(arity, args);
+    const struct term *term = find_compound(terms, symbol, arity, args, hash);
+    if (!term) {
+        term = new_compound(terms, symbol, arity, args);
+        remember(terms, term, newest, hash);
+    }
+    return term;
+}
+
+/* Most terms have two arguments, and a copy of the code for them has no loops. */
 const struct term *term_make(struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args)
 {
-    size_t arity = args ? symbol->arity : 0;
-    if (!arity) {
+    if (!args || !symbol->arity) {
         if (!symbol_leaf(symbol)->id)
             give_id(terms, symbol_leaf(symbol));
         return symbol_leaf(symbol);
     }
-    uint32_t hash = hash_term(symbol, arity, args);
-    const struct term *term = find_compound(terms, symbol, arity, args, hash);
-    if (!term) {
-        term = new_compound(terms, symbol, arity, args);
-        remember(terms, term, hash);
-    }
-    return term;
+    return symbol->arity == 2 ? make_compound(terms, symbol, 2, args)
+                              : make_compound(terms, symbol, symbol->arity, args);
 }
 
 struct terms_mark terms_mark(const struct terms *terms)
@@ -173,7 +182,8 @@ static void forget(struct terms *terms, const struct term *term)
         symbol_leaf(term->symbol)->id = 0;
         return;
     }
-    struct term *newest = newest_argument(term_arity(term), term->args);
+    struct term *newest = term_arity(term) == 2 ? newest_argument(2, term->args)
+                                                : newest_argument(term_arity(term), term->args);
     if (newest->id + newest->first_parent == term->id)
         newest->first_parent = 0;
     else if (terms->unplaced.value == term->id)
