@@ -6,8 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A probe leaps over a run of ten neighbouring hashes, such as numbered names have. */
-enum { SLOT_STRIDE = 11 };
+/* A probe leaps over a run of a hundred neighbouring hashes, such as numbered names have. */
+enum { SLOT_STRIDE = 101 };
 
 struct slot {
     uint32_t hash, value; /* the value is 0 in a free slot */

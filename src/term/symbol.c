@@ -31,11 +31,11 @@ static uint32_t four_bytes(const char *text)
     return bytes;
 }
 
-/* The last character is only added, so that X120 to X129 get neighbouring slots. */
+/* The last two characters are only added, so that X100 to X199 get neighbouring slots. */
 static inline uint32_t hash_name(enum symbol_kind kind, const char *name, size_t length,
                                  size_t arity)
 {
-    size_t stem = length ? length - 1 : 0;
+    size_t stem = length > 2 ? length - 2 : 0;
     uint64_t hash = mix((uint64_t)arity << 32 | stem << 8, kind), last = 0;
     for (size_t at = 0; at + 4 < stem; at += 4)
         hash = mix(hash, four_bytes(name + at));
@@ -43,7 +43,10 @@ static inline uint32_t hash_name(enum symbol_kind kind, const char *name, size_t
         last = four_bytes(name + stem - 4);
     for (size_t at = 0; stem < 4 && at < stem; at++)
         last = last << 8 | (unsigned char)name[at];
-    return (uint32_t)mix(hash, last) + (length ? (unsigned char)name[stem] : 0);
+    uint32_t ending = 0;
+    for (size_t at = stem; at < length; at++)
+        ending = 10 * ending + (unsigned char)name[at];
+    return (uint32_t)mix(hash, last) + ending;
 }
 
 static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, const char *name,
