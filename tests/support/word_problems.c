@@ -64,7 +64,10 @@ static void write_any_side(struct writer *writer)
 {
     struct letters before = some_letters(writer, below(writer, 3));
     struct letters after = some_letters(writer, below(writer, 3));
-    write_side(writer, before.at, below(writer, 6) ? some_list(writer) : '\0', after.at);
+    char list = '\0';
+    if (below(writer, 6))
+        list = some_list(writer);
+    write_side(writer, before.at, list, after.at);
 }
 
 /* αU = Vβ with β a rotation of α, which is solvable often enough to be of interest. */
@@ -78,7 +81,9 @@ static void write_overlap(struct writer *writer)
     write_side(writer, start.at, list, "");
     buffer_add(&writer->text, " = ");
     end = below(writer, 6) ? end : some_letters(writer, 1 + below(writer, 3));
-    write_side(writer, "", below(writer, 3) ? list : some_list(writer), end.at);
+    if (below(writer, 3) == 0)
+        list = some_list(writer);
+    write_side(writer, "", list, end.at);
 }
 
 static void write_family(struct writer *writer)
