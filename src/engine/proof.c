@@ -29,7 +29,7 @@ struct reader {
     VECTOR(struct level) levels;
     VECTOR(line_id) leaves; /* of the inner searches that are under way */
     VECTOR(line_id)
-        before; /* by the line of a step: as in its level, until a conclusion takes it */
+    before; /* by the line of a step: as in its level, until a conclusion takes it */
 };
 
 static line_id add_line(struct reader *reader, const struct node *node, const struct term *term)

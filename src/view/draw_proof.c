@@ -27,7 +27,7 @@ struct artist {
     struct line_look *looks; /* by line */
     VECTOR(uint32_t) lines;  /* by box */
     VECTOR(const struct rule *) rules;
-    bool has_choice;
+    bool has_choice, has_open_choice; /* open: not inside an inner search that is over */
 };
 
 static bool is_choice(const struct node *node)
@@ -38,7 +38,20 @@ static bool is_choice(const struct node *node)
 static const struct term *as_written(const struct artist *artist, const struct term *term)
 {
     const struct theory *theory = artist->trace->task->table->theory;
-    return term && theory->as_written ? theory->as_written(&artist->trace->engine, term) : term;
+    bool applies = term && theory->as_written && artist->look.as_written;
+    return applies ? theory->as_written(&artist->trace->engine, term) : term;
+}
+
+/* The theory's other notation is the user's own unless it would change a constraint of theirs. */
+static void choose_notation(struct artist *artist)
+{
+    bool asked_for = artist->look.as_written;
+    artist->look.as_written = true;
+    for (size_t id = 0; id < artist->proof.lines.count && !asked_for; id++) {
+        const struct proof_line *line = &artist->proof.lines.at[id];
+        if (proof_is_given(line) && as_written(artist, line->term) != line->term)
+            artist->look.as_written = false;
+    }
 }
 
 /* 1 + the line of its earlier form, or of a premise that the step only put back, if it reads the
@@ -186,9 +199,12 @@ static bool join(struct artist *artist, uint32_t ground, size_t place)
     if (from == GRAPH_NO_NODE && graph->nodes.count >= most)
         return false;
     from = from == GRAPH_NO_NODE ? add_box(artist, ground) : from;
-    bool chosen = is_choice(artist->proof.lines.at[artist->lines.at[place]].node);
+    const struct node *step = artist->proof.lines.at[artist->lines.at[place]].node;
+    const struct node *failure = vector_last(&artist->proof.lines).node;
+    bool chosen = is_choice(step);
     graph_add_edge(graph, from, place)->stroke = chosen ? STROKE_DASHED : STROKE_SOLID;
     artist->has_choice |= chosen;
+    artist->has_open_choice |= chosen && node_inner_depth(step) <= node_inner_depth(failure);
     return true;
 }
 
@@ -258,7 +274,8 @@ static void add_key(struct artist *artist, const struct node *failure)
                  "It ends a branch of an inner search only.");
     if (artist->has_choice)
         text_add(graph_caption_line(graph), STYLE_PLAIN,
-                 "Dashed: a choice of this branch. Another choice may do better.");
+                 artist->has_open_choice ? "Dashed: a choice of this branch. Another may do better."
+                                         : "Dashed: one of several alternatives.");
     if (!artist->rules.count || artist->rules.count > RULES_IN_KEY)
         return;
     const struct table *table = artist->trace->task->table;
@@ -318,8 +335,8 @@ void draw_proof(struct graph *graph, struct trace *trace, const struct look *loo
         return;
     }
     struct artist artist = {graph, trace, look_brief(look, TERM_BYTES), cut};
-    artist.look.as_written = true;
     proof_build(&artist.proof, trace, failure);
+    choose_notation(&artist);
     artist.looks = allocate(artist.proof.lines.count, sizeof *artist.looks);
     choose_lines(&artist);
     add_box(&artist, (uint32_t)artist.proof.lines.count - 1);

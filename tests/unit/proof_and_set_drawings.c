@@ -69,6 +69,16 @@ TEST(a_proof_is_in_the_users_terms)
                  "X <= f(g(X)) --> ", "Occurs check", "~_1", "1 given constraint in 1 step");
 }
 
+TEST(a_proof_keeps_the_notation_of_its_problem)
+{
+    ASSERT_SHOWS(
+        describe(at_end(NULL, "\"aX\" = \"Y\", \"Yb\" = \"X\""), VIEW_PROOF, (struct cut){0}),
+        "\"Yb\" = \"X\" --> ", "~rcons");
+    ASSERT_SHOWS(
+        describe(at_end(NULL, "[a | X] = Y, rcons(Y, b) = X"), VIEW_PROOF, (struct cut){0}),
+        "rcons(Y, b) = X --> ");
+}
+
 TEST(folding_hides_bookkeeping)
 {
     ASSERT_SHOWS(describe(at_end("ines", "X = a, X = b"), VIEW_PROOF, (struct cut){0}),
@@ -167,6 +177,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_proof_is_in_the_users_terms),
+        cmocka_unit_test(a_proof_keeps_the_notation_of_its_problem),
         cmocka_unit_test(folding_hides_bookkeeping),
         cmocka_unit_test(a_goal_that_is_only_posted_with_others_is_not_drawn),
         cmocka_unit_test(the_proof_is_of_the_selected_branch_or_the_first_failure_below),
