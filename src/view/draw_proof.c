@@ -42,16 +42,13 @@ static const struct term *as_written(const struct artist *artist, const struct t
     return applies ? theory->as_written(&artist->trace->engine, term) : term;
 }
 
-/* The theory's other notation is the user's own unless it would change a constraint of theirs. */
-static void choose_notation(struct artist *artist)
+/* Then the rules' notation is the user's own, and is not turned into terms unasked. */
+static bool has_word_notation(const struct task *task)
 {
-    bool asked_for = artist->look.as_written;
-    artist->look.as_written = true;
-    for (size_t id = 0; id < artist->proof.lines.count && !asked_for; id++) {
-        const struct proof_line *line = &artist->proof.lines.at[id];
-        if (proof_is_given(line) && as_written(artist, line->term) != line->term)
-            artist->look.as_written = false;
-    }
+    for (size_t i = 0; i < task->problem.first_use.count; i++)
+        if (task->problem.first_use.at[i] && task->terms->symbols.at[i]->kind == SYMBOL_WORD)
+            return true;
+    return false;
 }
 
 /* 1 + the line of its earlier form, or of a premise that the step only put back, if it reads the
@@ -335,8 +332,8 @@ void draw_proof(struct graph *graph, struct trace *trace, const struct look *loo
         return;
     }
     struct artist artist = {graph, trace, look_brief(look, TERM_BYTES), cut};
+    artist.look.as_written |= !has_word_notation(trace->task);
     proof_build(&artist.proof, trace, failure);
-    choose_notation(&artist);
     artist.looks = allocate(artist.proof.lines.count, sizeof *artist.looks);
     choose_lines(&artist);
     add_box(&artist, (uint32_t)artist.proof.lines.count - 1);

@@ -192,6 +192,8 @@ static bool has_model(const struct task *task, const term_vector *constraints,
 static void assert_measure_falls(struct trace *trace)
 {
     number_vector before = {0}, after = {0};
+    vector_reserve(&before, 1);
+    vector_reserve(&after, 1);
     do {
         after.count = 0;
         for (size_t i = 0; i < trace->task->table->measure.count; i++)

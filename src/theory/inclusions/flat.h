@@ -64,7 +64,7 @@ static inline const struct flat_equation *flat_equation(const struct flat_system
 }
 
 #define EACH_EQUATION(equation, system, set)                          \
-    for (const struct flat_equation *equation =                       \
+    for (const struct flat_equation *(equation) =                     \
              flat_equation(system, (system)->first_equation.at[set]); \
          equation; (equation) = flat_equation(system, (equation)->next))
 

@@ -130,7 +130,7 @@ static void write_bindings(struct solution *solution, const index_vector *roots,
                            struct answer *answer)
 {
     size_t numbered = 0;
-    for (size_t i = answer->bindings.count; i-- > 0;) {
+    for (size_t i = roots->count; i-- > 0;) {
         const struct term *variable = answer->bindings.at[i].variable;
         numbered = term_number_of(variable) > numbered ? term_number_of(variable) : numbered;
         if (roots->at[i] != HOLE)
@@ -145,7 +145,7 @@ static void write_bindings(struct solution *solution, const index_vector *roots,
         }
     }
     write_nodes(solution);
-    for (size_t i = 0; i < answer->bindings.count; i++) {
+    for (size_t i = 0; i < roots->count; i++) {
         struct binding *binding = &answer->bindings.at[i];
         binding->value = binding->value ? binding->value : mention(solution, roots->at[i]);
         if (binding->value == binding->variable)
