@@ -54,8 +54,11 @@ static const char *const productions[128] = {
     ['p'] = "[a];[a, b];[b, a];[a, b, a];[a, a]",
     ['q'] = "[];[];[a];[a, b];[b]",
     ['m'] = "<U>;<U>;[];<p>;[<c> | <m>];rcons(<m>, <c>);rev(<m>)",
+    ['P'] = "periodic(<U>, [a, b], <q>);\"ab<U>\" = \"<U>ba\";\"abX<#>\" = \"X<#>ab\"",
+    ['k'] = "; + 1; + 2",
     ['o'] = "<W>;<W>;<m> = <m>;palindrome(<m>);periodic(<m>, <p>, <q>);periodic(<U>, <p>, <q>);"
-            "length(<m>) = <N>;<N> = length(<m>);\"ababX<#>\" = \"X<#><w><w>\"",
+            "length(<m>) = <N>;<N> = length(<m>);\"ababX<#>\" = \"X<#><w><w>\";"
+            "<P>, <P>, length(X<#>) = length(Y<#>)<k>",
 };
 /* clang-format on */
 
@@ -120,7 +123,7 @@ static void add_constraints(struct drafting *drafting, char name, size_t size)
 {
     do {
         buffer_add(&drafting->text, drafting->text.length ? ", " : "");
-        expand(drafting, name, 1 + size / 20);
+        expand(drafting, name, size < 20 ? 1 : size / 9);
     } while (draft_size(drafting) + 1 < size);
 }
 
@@ -152,10 +155,14 @@ static const struct symbol *main_sign(const struct drafting *drafting)
                : symbol_builtin(drafting->terms, SYMBOL_EQUAL, 2);
 }
 
-void draft_problem(struct drafting *drafting)
+size_t draft_usual_size(struct drafting *drafting)
+{
+    return family_of(drafting).size - 2 + draft_below(drafting, 5);
+}
+
+void draft_problem(struct drafting *drafting, size_t size)
 {
     struct family family = family_of(drafting);
-    size_t size = drafting->size ? drafting->size : family.size - 2 + draft_below(drafting, 5);
     unsigned features = drafting->table->features;
     buffer_truncate(&drafting->text, 0);
     if (drafting->varied && features & FEATURE_PROGRAM && draft_chance(drafting, 25)) {

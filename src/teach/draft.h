@@ -9,7 +9,6 @@ struct drafting {
     const struct table *table;
     struct terms *terms; /* the table's */
     struct random random;
-    size_t size; /* 0: what suits the table */
     bool fails;  /* it should have no solution */
     bool varied; /* draw on everything that the table has, not only its main business */
     bool is_users;
@@ -17,7 +16,9 @@ struct drafting {
 };
 
 /* Replaces the text. */
-void draft_problem(struct drafting *drafting);
+void draft_problem(struct drafting *drafting, size_t size);
+/* A size that suits the table; not always the same. */
+size_t draft_usual_size(struct drafting *drafting);
 /* How many variables, constants and function symbols the text has. */
 size_t draft_size(const struct drafting *drafting);
 /* In draft_equations.c: appends equations of about so many names, with that sign between sides. */

@@ -278,12 +278,13 @@ static double idle_share(const struct term *left, const struct term *right)
 
 static const struct term *any_equation(struct plan *plan, const struct symbol *sign, size_t size)
 {
-    const struct term *whole = whole_term(plan, size), *sides[2];
+    const struct term *sides[2];
     size_t tries = 0;
     do {
+        const struct term *whole = whole_term(plan, size);
         sides[0] = written(plan, whole, false, 0);
         sides[1] = written(plan, whole, true, 0);
-    } while (idle_share(sides[0], sides[1]) > 0.02 * (double)tries++);
+    } while (idle_share(sides[0], sides[1]) > 0.1 + 0.02 * (double)tries++);
     if (plan->drafting->varied && plan->aggregates.count && chance(plan, 25)) {
         size_t side = below(plan, 2);
         sides[side] =

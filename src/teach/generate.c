@@ -15,6 +15,9 @@ enum {
     STEPS_OF_ANY = 16,
     STEPS_PER_NAME = 4,
     CLOSURE_FACTOR = 4,
+    LEAST_USEFUL_SIZE = 4,
+    ROOMY_SIZE = 8,
+    MOST_STEPS_SPENT = 1500000, /* on the drafts of one exercise */
     MOST_DRAFTS = 30000,      /* for one exercise */
     DRAFTS_OF_PATIENCE = 400, /* after which a wish that was not ordered is dropped */
 };
@@ -27,6 +30,7 @@ struct generator {
     struct terms *keys;
     struct term_map seen;
     struct buffer key;
+    size_t steps_spent;
     bool hopeless[2]; /* by status: none was found, though nobody asked for it */
 };
 
@@ -98,21 +102,34 @@ static bool runs_as_ordered(struct generator *generator, enum status wanted, siz
     bool good = used && trace_is_complete(trace) && trace->nodes.count > FEWEST_STEPS &&
                 (drafts > DRAFTS_OF_PATIENCE / 8 || is_rich(trace)) &&
                 (wanted == STATUS_UNKNOWN || trace_status(trace) == wanted);
+    generator->steps_spent += trace->nodes.count;
     trace_free_keeping_task(trace);
     return good;
+}
+
+/* There are few exercises of the least sizes, or none: those grow until one is found. */
+static size_t size_to_aim_at(struct generator *generator, size_t drafts)
+{
+    size_t size = generator->order->size;
+    if (!size)
+        return draft_usual_size(&generator->drafting);
+    size = size < LEAST_USEFUL_SIZE ? LEAST_USEFUL_SIZE : size;
+    size_t grown = size + drafts / (DRAFTS_OF_PATIENCE / 4);
+    return size >= ROOMY_SIZE ? size : grown < ROOMY_SIZE ? grown : ROOMY_SIZE;
 }
 
 static bool try_draft(struct generator *generator, enum status wanted, size_t drafts)
 {
     struct drafting *drafting = &generator->drafting;
-    size_t ordered = generator->order->size;
+    size_t ordered = size_to_aim_at(generator, drafts);
     drafting->fails =
         wanted == STATUS_UNKNOWN ? draft_chance(drafting, 50) : wanted == STATUS_UNSAT;
     drafting->varied = generator->order->uses && drafts > DRAFTS_OF_PATIENCE / 4 && drafts % 4;
     terms_release(drafting->terms, generator->bare);
-    draft_problem(drafting);
+    draft_problem(drafting, ordered);
     size_t size = draft_size(drafting);
-    if (ordered && (size > ordered ? size - ordered : ordered - size) > 1 + ordered / 5)
+    bool is_free = drafting->varied && !generator->order->size;
+    if (!is_free && (size > ordered ? size - ordered : ordered - size) > 1 + ordered / 5)
         return false;
     struct source source;
     struct diagnostic ignored;
@@ -125,8 +142,9 @@ static bool find_exercise(struct generator *generator, enum status wish)
 {
     enum status ordered = generator->order->outcome;
     size_t patience = generator->order->uses ? 5 * DRAFTS_OF_PATIENCE : 2 * DRAFTS_OF_PATIENCE;
-    for (size_t drafts = 0; drafts < MOST_DRAFTS; drafts++) {
-        generator->hopeless[wish] |= drafts == patience;
+    generator->steps_spent = 0;
+    for (size_t drafts = 0; drafts < MOST_DRAFTS && generator->steps_spent < MOST_STEPS_SPENT; drafts++) {
+        generator->hopeless[wish] |= drafts == patience || generator->steps_spent > MOST_STEPS_SPENT / 4;
         bool is_free = ordered == STATUS_UNKNOWN && !generator->hopeless[wish];
         if (try_draft(generator, is_free ? wish : ordered, drafts))
             return true;
@@ -176,7 +194,7 @@ static bool give_up(const struct generator *generator, size_t found, struct diag
         diagnose(error, NULL, 0, "found only %zu distinct %s, not %zu", found, what.bytes,
                  order->count);
     else
-        diagnose(error, NULL, 0, "found no %s in %d tries", what.bytes, MOST_DRAFTS);
+        diagnose(error, NULL, 0, "found no %s", what.bytes);
     buffer_free(&what);
     return diagnose_hint(error, found ? "ask for fewer, or for a larger --size"
                                 : order->uses && order->outcome != STATUS_UNKNOWN
@@ -217,7 +235,6 @@ bool generate_exercises(const struct library *library, const struct order *order
                                   .drafting = {task->table,
                                                task->terms,
                                                {order->seed},
-                                               order->size,
                                                .is_users = order->options.rules != NULL}};
     bool good = check_rule(task->table, order->uses, error) && fill(&generator, exercises, error);
     buffer_free(&generator.drafting.text);

@@ -5,7 +5,7 @@
 
 #include "engine/solve.h"
 
-enum { SMALLEST_EXERCISE = 4, LARGEST_EXERCISE = 200, MOST_EXERCISES = 100000 };
+enum { SMALLEST_EXERCISE = 1, LARGEST_EXERCISE = 100, MOST_EXERCISES = 100000 };
 
 struct order {
     struct task_options options; /* the calculus or the user's table, and the strategy */
