@@ -17,7 +17,7 @@ static const struct spelling ascii[] = {
     SIGN("=?", EQUAL), SIGN("?=", EQUAL), SIGN("=?=", EQUAL), SIGN("=^?", EQUAL),
     SIGN("=^{?}", EQUAL), SIGN("!=", UNEQUAL), SIGN("=/=", UNEQUAL), SIGN("<=", SUBSET),
     SIGN(">=", SUPERSET), SIGN(":", COLON), SIGN("->", ARROW), SIGN("+", PLUS), SIGN("-", MINUS),
-    SIGN("*", TIMES), SIGN("$", BLANK), SIGN("~", BLANK),
+    SIGN("*", TIMES), SIGN("$", BLANK), SIGN("~", BLANK), SIGN("~>", MAPS_TO),
 };
 
 static const struct spelling unicode[] = {
@@ -29,7 +29,7 @@ static const struct spelling unicode[] = {
     SIGN("←", IF), SIGN("↦", MAPS_TO), SIGN("⟼", MAPS_TO), SIGN("≔", MAPS_TO), SIGN("¬", NOT),
     SIGN("∅", EMPTY), SIGN("⦃", OPEN_BAG), SIGN("⦄", CLOSE_BAG), SIGN("⟦", OPEN_CLIST),
     SIGN("⟧", CLOSE_CLIST), SIGN("∣", BAR), SIGN("…", DOTS), SIGN("（", OPEN), SIGN("）", CLOSE),
-    SIGN("，", COMMA), SIGN("；", SEMICOLON),
+    SIGN("⇢", MAPS_TO), SIGN("，", COMMA), SIGN("；", SEMICOLON),
     /* The dashes that word processors make of a hyphen. */
     SIGN("−", MINUS), SIGN("–", MINUS), SIGN("—", MINUS), SIGN("‐", MINUS), SIGN("‑", MINUS),
     SIGN("−>", ARROW), SIGN("–>", ARROW), SIGN("—>", ARROW), SIGN("‐>", ARROW), SIGN("‑>", ARROW),

@@ -152,11 +152,23 @@ static bool find_exercise(struct generator *generator, enum status wish)
     return false;
 }
 
-static bool needs_directive(const struct generator *generator)
+/* The choice of a calculus depends only on which signs and function symbols there are. */
+static bool has_new_symbols(struct generator *generator)
+{
+    const struct task *task = generator->task;
+    buffer_truncate(&generator->key, 0);
+    buffer_add(&generator->key, task->problem.is_program ? "program" : "symbols");
+    for (size_t i = 0; i < task->problem.first_use.count; i++)
+        if (task->problem.first_use.at[i] && task->terms->symbols.at[i]->arity)
+            buffer_format(&generator->key, " %zu", i);
+    return term_map_add(&generator->seen, term_constant(generator->keys, generator->key.bytes));
+}
+
+static bool needs_directive(struct generator *generator)
 {
     struct diagnostic ignored;
     struct task *task = generator->task;
-    if (generator->order->options.rules)
+    if (generator->order->options.rules || !has_new_symbols(generator))
         return false;
     struct table *chosen = language_choose(task->terms, task->library, &task->problem, &ignored);
     bool other = !chosen || strcmp(chosen->name, task->table->name) != 0;

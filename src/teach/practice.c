@@ -13,7 +13,7 @@ static bool is_choice_made(const struct node *node)
     return false;
 }
 
-static bool has_open_branch(const struct node *node)
+bool node_has_open_branch(const struct node *node)
 {
     for (size_t i = 0; i < node->child_count; i++)
         if (!node->children[i].explored)
@@ -83,7 +83,7 @@ void practice_close(struct practice *practice)
 enum practice_phase practice_phase(const struct practice *practice)
 {
     const struct node *node = practice->trace->at;
-    if (has_open_branch(node))
+    if (node_has_open_branch(node))
         return is_choice_made(node) ? PRACTICE_ALTERNATIVE : PRACTICE_MOVE;
     return practice->trace->unexplored ? PRACTICE_BRANCH_OVER : PRACTICE_FINISHED;
 }
@@ -218,10 +218,10 @@ bool practice_backtrack(struct practice *practice)
     if (practice_phase(practice) != PRACTICE_BRANCH_OVER)
         return false;
     struct node *node = trace->at;
-    while (node && !has_open_branch(node))
+    while (node && !node_has_open_branch(node))
         node = node->parent;
     for (size_t i = trace->nodes.count; !node && i-- > 0;)
-        if (trace->nodes.at[i] && has_open_branch(trace->nodes.at[i]))
+        if (trace->nodes.at[i] && node_has_open_branch(trace->nodes.at[i]))
             node = trace->nodes.at[i];
     if (node)
         trace_goto(trace, node);

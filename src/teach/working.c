@@ -60,7 +60,7 @@ static bool find_options(struct follower *follower)
     node_vector places = {0};
     vector_push(&places, cursor);
     for (struct node *node = cursor->parent; node && !cursor->child_count; node = node->parent)
-        if (node->child_count > 1 && !(cursor->inner && places.count > 1))
+        if (node_has_open_branch(node) && !(cursor->inner && places.count > 1))
             vector_push(&places, node);
     while (places.count) {
         trace_goto(trace, vector_pop(&places));

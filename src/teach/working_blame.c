@@ -14,7 +14,7 @@ struct blame {
     struct practice *practice;
     struct trace *trace;
     const struct working_line *line;
-    item_vector items;   /* those that the line changes, or else all */
+    item_vector items;   /* those that the student may have had in mind */
     struct move culprit; /* what a search for the line found */
     size_t tries;
 };
@@ -32,7 +32,7 @@ static void say_step(struct blame *blame, const struct move *branch)
 static bool is_misnamed(struct blame *blame)
 {
     const struct working_line *line = blame->line;
-    for (size_t i = 0; i < blame->practice->ways.count; i++) {
+    for (size_t i = 0; line->rule && i < blame->practice->ways.count; i++) {
         const struct move *branch = &blame->practice->ways.at[i].branch;
         if (!line_follows(blame->trace, line, branch))
             continue;
@@ -122,8 +122,7 @@ static bool has_legal_move(struct blame *blame, const char *id)
 {
     for (size_t i = 0; i < blame->practice->ways.count; i++) {
         const struct move *move = &blame->practice->ways.at[i].move;
-        bool is_meant = !move->rule->premise_count || move->rule->premises[0].kept ||
-                        move->rule->stage->concludes;
+        bool is_meant = !move->rule->premise_count || move->rule->stage->concludes;
         for (size_t k = 0; k < blame->items.count * MAX_PREMISES; k++)
             is_meant |= move->premises[k % MAX_PREMISES] == blame->items.at[k / MAX_PREMISES];
         if (is_meant && strcmp(move->rule->id, id) == 0)
@@ -225,19 +224,22 @@ static void say_nearest(struct blame *blame)
     say_difference(blame, system_after(blame->trace, nearest, true));
 }
 
-static void find_changed_items(struct blame *blame)
+/* A rule works on what the line changes, unless it is one that keeps its premise. */
+static void find_suspects(struct blame *blame)
 {
     struct engine *engine = &blame->trace->engine;
     term_vector gone = {0};
     if (blame->line->system)
         system_subtract(engine->task, system_of_state(engine, true), blame->line->system, &gone);
     practice_constraints(blame->practice, &blame->items);
+    const struct rule *rule = blame->line->rule ? table_rule(engine->table, blame->line->rule) : NULL;
+    bool stays = rule && rule->premises[0].kept && !rule->premises[0].inside;
     size_t kept = 0;
     for (size_t i = 0; i < blame->items.count; i++) {
         bool changed = false;
         for (size_t k = 0; k < gone.count; k++)
             changed |= gone.at[k] == state_term(&engine->state, blame->items.at[i]);
-        if (changed)
+        if (changed != stays)
             blame->items.at[kept++] = blame->items.at[i];
     }
     blame->items.count = kept ? kept : blame->items.count;
@@ -259,7 +261,7 @@ void working_blame(struct prose *out, struct practice *practice, const struct wo
     if (after_leaf)
         prose_format(out, "The branch is over, so an open alternative must follow. ");
     practice_offer_all(practice);
-    find_changed_items(&blame);
+    find_suspects(&blame);
     bool said = is_misnamed(&blame) || (!after_leaf && is_out_of_turn(&blame)) ||
                 skips_a_step(&blame) || (!after_leaf && is_refused(&blame));
     if (!said)

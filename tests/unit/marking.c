@@ -190,21 +190,24 @@ static void read_more(struct task *task, const char *text, struct problem *more)
     source_free(&source);
 }
 
-/* Returns how many were correct. */
+/* Every other problem is claimed case by case, so that many claims are correct. Returns how many. */
 static size_t mark_random_claims(const char *calculus, const struct grammar *problems,
                                  const struct grammar *claims, const char *universe)
 {
+    static const char *const cases[] = {"\nX = a\n", "\nX != a\n", "\nX = Y\n", "\nY != X\n"};
     size_t correct = 0;
     for (size_t seed = 0; seed < grammar_rounds(250); seed++) {
         struct random random = {seed};
         struct buffer text = {0}, answers = {0};
         buffer_add(&text, "X = X, Y = Y\n");
-        grammar_generate(problems, &random, &text);
+        grammar_generate(seed % 2 ? claims : problems, &random, &text);
         struct formulas formulas = {open_task(calculus, text.bytes), .count = 1 + seed % 3};
+        size_t repeated = seed % 2 ? text.length : 0;
         for (size_t i = 0; i < formulas.count; i++) {
-            buffer_truncate(&text, 0);
-            buffer_add(&text, (const char *[]){"", "X = a\n", "X = Y\n", "Y = b\n"}[random_below(&random, 4)]);
-            grammar_generate(claims, &random, &text);
+            buffer_truncate(&text, repeated);
+            buffer_add(&text, cases[(seed / 6 + i) % COUNT_OF(cases)]);
+            if (!repeated || !random_below(&random, 4))
+                grammar_generate(claims, &random, &text);
             read_more(formulas.task, text.bytes, &formulas.claims[i]);
             buffer_format(&answers, "%s%s", i ? " ; " : "", text.bytes);
         }
@@ -231,8 +234,8 @@ TEST(verdicts_on_disequations_agree_with_brute_force)
     static const struct grammar problems = {"f(X, Y) != f(@, @);X != $;g(Y) != $;g(X) = $", "@;g(@)", "X;Y;a;b", 2};
     static const struct grammar claims = {"X != @;Y != $;f(X, Y) != f(@, @)", "@;g(@)", "X;Y;a;b", 2};
     static const char universe[] = "X = all(a, b, k, g(a), g(b), g(k), g(g(a)), f(a, b))";
-    assert_true(mark_random_claims("finite", &problems, &claims, universe) > 2);
-    assert_true(mark_random_claims("dag", &problems, &claims, universe) > 2);
+    assert_true(mark_random_claims("finite", &problems, &claims, universe) > 20);
+    assert_true(mark_random_claims("dag", &problems, &claims, universe) > 20);
 }
 
 TEST(verdicts_on_set_constraints_agree_with_brute_force)
@@ -240,7 +243,7 @@ TEST(verdicts_on_set_constraints_agree_with_brute_force)
     static const struct grammar problems = {"@ in $;@ nin $;X != $;{X, Y} = {@, @};{@} != {@}", "@;{@};{@, @}", "X;Y;a;b", 2};
     static const struct grammar claims = {"X != @;@ nin $;@ in $;Y != $", "@;{@};{@, @}", "X;Y;a;b", 1};
     assert_true(mark_random_claims("clpset", &problems, &claims,
-                                   "X = all(a, b, k, {}, {a}, {b}, {a, b}, {a | b}, {{a}}, {k})") > 2);
+                                   "X = all(a, b, k, {}, {a}, {b}, {a, b}, {a | b}, {{a}}, {k})") > 20);
 }
 
 /* The model knows only letters, so each new constant c1, c2, ... becomes one. */

@@ -94,11 +94,11 @@ static void assert_marked(struct task *task, const char *text, unsigned verdicts
     working lines = {0};
     source_from_string(&source, "working", text);
     if (!working_read(&lines, task, &source, &error))
-        fail_with("%s\n%sline %zu: %s", task->source.text, text, error.line, error.message);
+        fail_with("%s: %s\n%s", error.message, error.excerpt, task->source.text);
     mark_working(task, &lines, &mark);
     if (!(verdicts >> mark.verdict & 1) || mark.line != line)
-        fail_with("%s: %s\n%s%s, line %zu: %s", task->table->name, task->source.text, text,
-                  verdict_name(mark.verdict), mark.line, prose_string(&mark.reason));
+        fail_with("%s at line %zu: %s\n%s: %s\n%s", verdict_name(mark.verdict), mark.line,
+                  prose_string(&mark.reason), task->table->name, task->source.text, text);
     mark_free(&mark);
     vector_free(&lines);
     source_free(&source);
