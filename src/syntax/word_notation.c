@@ -115,7 +115,9 @@ static const struct term *read_bracketed(struct word_reader *reader)
     if (name.length > 1 && name.text[0] == '\'' && name.text[name.length - 1] == '\'')
         name = (struct token){TOKEN_QUOTED, .start = name.start, .text = name.text + 1,
                               .length = name.length - 2};
-    bool is_name = name.kind == TOKEN_QUOTED || name_is_one_token(name.text, name.length);
+    size_t mark = name.length > 1 && name.text[0] == '_';
+    bool is_name =
+        name.kind == TOKEN_QUOTED || name_is_one_token(name.text + mark, name.length - mark);
     const struct term *item = is_name ? build_name(reader->parser, &name) : NULL;
     if (item && *open == '[' && term_kind(item) != SYMBOL_NIL)
         return as_letter(reader->parser, item, name.start);

@@ -160,9 +160,11 @@ static void find_forms(struct claim *claim, struct task *task, const struct writ
 static void note_constants(struct task *task, const struct written *written)
 {
     for (size_t i = 0; i < written->first_use.count; i++) {
+        if (!written->first_use.at[i])
+            continue;
         const struct symbol *symbol = task->terms->symbols.at[i];
         size_t length = strlen(symbol->name);
-        if (written->first_use.at[i] && symbol->kind == SYMBOL_PLAIN && !symbol->arity &&
+        if (symbol->kind == SYMBOL_PLAIN && !symbol->arity &&
             !problem_uses(&task->problem, symbol, NULL) &&
             (name_is_capitalised(symbol->name, length) ||
              name_is_textbook_variable(symbol->name, length)))

@@ -15,11 +15,12 @@ enum {
     STEPS_OF_ANY = 16,
     STEPS_PER_NAME = 4,
     CLOSURE_FACTOR = 4,
+    DRAFTS_FOR_A_RICH_ONE = 24,
     LEAST_USEFUL_SIZE = 4,
     ROOMY_SIZE = 8,
     MOST_STEPS_SPENT = 1500000, /* on the drafts of one exercise */
-    MOST_DRAFTS = 30000,      /* for one exercise */
-    DRAFTS_OF_PATIENCE = 400, /* after which a wish that was not ordered is dropped */
+    MOST_DRAFTS = 30000,        /* for one exercise */
+    DRAFTS_OF_PATIENCE = 400,   /* after which a wish that was not ordered is dropped */
 };
 
 struct generator {
@@ -80,7 +81,7 @@ static size_t most_steps(const struct table *table, size_t size, size_t drafts)
 static bool is_rich(const struct trace *trace)
 {
     const char *ids[2] = {0};
-    for (size_t i = 1; trace->task->problem.variables.count > 1 && i < trace->nodes.count; i++) {
+    for (size_t i = 1; i < trace->nodes.count; i++) {
         const char *id = trace->nodes.at[i]->rule->id;
         size_t place = ids[0] && strcmp(ids[0], id) != 0;
         if (place && ids[1] && strcmp(ids[1], id) != 0)
@@ -94,13 +95,15 @@ static bool runs_as_ordered(struct generator *generator, enum status wanted, siz
                             size_t drafts)
 {
     const char *uses = generator->order->uses;
+    if (drafts <= DRAFTS_FOR_A_RICH_ONE && generator->task->problem.variables.count < 2)
+        return false;
     generator->task->max_steps = most_steps(generator->task->table, size, drafts);
     struct trace *trace = trace_new(generator->task);
     bool used = !uses;
     while (!(wanted == STATUS_UNSAT && trace->answers.count) && trace_forward(trace))
         used = used || strcmp(trace->at->rule->id, uses) == 0;
     bool good = used && trace_is_complete(trace) && trace->nodes.count > FEWEST_STEPS &&
-                (drafts > DRAFTS_OF_PATIENCE / 8 || is_rich(trace)) &&
+                (drafts > DRAFTS_FOR_A_RICH_ONE || is_rich(trace)) &&
                 (wanted == STATUS_UNKNOWN || trace_status(trace) == wanted);
     generator->steps_spent += trace->nodes.count;
     trace_free_keeping_task(trace);
@@ -143,8 +146,10 @@ static bool find_exercise(struct generator *generator, enum status wish)
     enum status ordered = generator->order->outcome;
     size_t patience = generator->order->uses ? 5 * DRAFTS_OF_PATIENCE : 2 * DRAFTS_OF_PATIENCE;
     generator->steps_spent = 0;
-    for (size_t drafts = 0; drafts < MOST_DRAFTS && generator->steps_spent < MOST_STEPS_SPENT; drafts++) {
-        generator->hopeless[wish] |= drafts == patience || generator->steps_spent > MOST_STEPS_SPENT / 4;
+    for (size_t drafts = 0; drafts < MOST_DRAFTS && generator->steps_spent < MOST_STEPS_SPENT;
+         drafts++) {
+        generator->hopeless[wish] |=
+            drafts == patience || generator->steps_spent > MOST_STEPS_SPENT / 4;
         bool is_free = ordered == STATUS_UNKNOWN && !generator->hopeless[wish];
         if (try_draft(generator, is_free ? wish : ordered, drafts))
             return true;
@@ -240,14 +245,13 @@ bool generate_exercises(const struct library *library, const struct order *order
     struct task *task = task_without_problem(library, &order->options, error);
     if (!task)
         return false;
-    struct generator generator = {.order = order,
-                                  .task = task,
-                                  .bare = terms_mark(task->terms),
-                                  .keys = terms_new(),
-                                  .drafting = {task->table,
-                                               task->terms,
-                                               {order->seed},
-                                               .is_users = order->options.rules != NULL}};
+    struct generator generator = {
+        .order = order,
+        .task = task,
+        .bare = terms_mark(task->terms),
+        .keys = terms_new(),
+        .drafting = {
+            task->table, task->terms, {order->seed}, .is_users = order->options.rules != NULL}};
     bool good = check_rule(task->table, order->uses, error) && fill(&generator, exercises, error);
     buffer_free(&generator.drafting.text);
     buffer_free(&generator.key);

@@ -87,6 +87,7 @@ static bool is_out_of_turn(struct blame *blame)
         for (size_t k = 0; named && !rule->stage->concludes && k < blame->items.count; k++)
             match_rule(&matcher, rule, blame->items.at[k]);
     }
+    moves.count = blame->trace->engine.state.ended ? 0 : moves.count;
     blame->tries = 0;
     if (!any_gives_line(blame, &moves))
         return false;
@@ -229,10 +230,11 @@ static void find_suspects(struct blame *blame)
 {
     struct engine *engine = &blame->trace->engine;
     term_vector gone = {0};
-    if (blame->line->system)
+    if (blame->line->system && !engine->state.ended)
         system_subtract(engine->task, system_of_state(engine, true), blame->line->system, &gone);
     practice_constraints(blame->practice, &blame->items);
-    const struct rule *rule = blame->line->rule ? table_rule(engine->table, blame->line->rule) : NULL;
+    const struct rule *rule =
+        blame->line->rule ? table_rule(engine->table, blame->line->rule) : NULL;
     bool stays = rule && rule->premises[0].kept && !rule->premises[0].inside;
     size_t kept = 0;
     for (size_t i = 0; i < blame->items.count; i++) {

@@ -191,12 +191,13 @@ static size_t end_of_system(const struct reader *reader)
     return end;
 }
 
-/* The goals of a program are in the form that its rules made, and must not be prepared again. */
+/* Goals and words are in the form that the rules gave them, which a problem need not allow. */
 static bool read_system(struct reader *reader, size_t end, struct working_line *line)
 {
     struct task *task = reader->task;
     struct written written = {task->terms, reader->source, task->problem.naming,
                               task->problem.is_program};
+    bool as_it_is = written.has_goals || task->table->features & FEATURE_WORD;
     term_vector system = {0};
     bool good = written_read(&written, reader->at, end, reader->error);
     for (size_t i = 0; good && i < written.entries.count; i++) {
@@ -204,10 +205,10 @@ static bool read_system(struct reader *reader, size_t end, struct working_line *
         if (entry->kind == ENTRY_SLASH)
             good = diagnose(reader->error, reader->source, entry->offset,
                             "a line of a working holds constraints, such as X = a");
-        else if (written.has_goals)
+        else if (as_it_is)
             vector_push(&system, entry->term);
     }
-    good = good && (written.has_goals || written_prepare(&written, task, &system, reader->error));
+    good = good && (as_it_is || written_prepare(&written, task, &system, reader->error));
     line->system = term_sequence(task->terms, system.count, system.at);
     vector_free(&system);
     written_free(&written);

@@ -34,7 +34,8 @@ static bool is_marked_correct(const char *calculus, const char *exercise)
     struct diagnostic error;
     struct marking marking = {
         task_from_string(&builtin_library, "", exercise, &(struct task_options){calculus}, &error)};
-    solve(&(struct solving){.task = marking.task, .take_answer = write_answer, .context = &marking});
+    solve(
+        &(struct solving){.task = marking.task, .take_answer = write_answer, .context = &marking});
     if (!marking.texts.count)
         notes_add(&marking.texts, "unsolvable");
     claim_vector claims = {0};

@@ -29,8 +29,10 @@ static const struct term *at_point(const struct trial *trial, const struct term 
 {
     struct terms *terms = trial->task->terms;
     struct term_map values = {0};
-    term_map_put(&values, term_variable(terms, "X"), trial->universe.at[point / trial->universe.count]);
-    term_map_put(&values, term_variable(terms, "Y"), trial->universe.at[point % trial->universe.count]);
+    term_map_put(&values, term_variable(terms, "X"),
+                 trial->universe.at[point / trial->universe.count]);
+    term_map_put(&values, term_variable(terms, "Y"),
+                 trial->universe.at[point % trial->universe.count]);
     term = term_substitute(terms, term, &values);
     term_map_free(&values);
     return term;
@@ -66,16 +68,18 @@ static void fill_universe(struct trial *trial)
     const term_vector *equations = &trial->task->problem.constraints;
     struct terms *terms = trial->task->terms;
     const struct term *a = term_constant(terms, "a"), *b = term_constant(terms, "b");
-    const struct term *ground[] = {term_pair(terms, SYMBOL_PLUS, term_pair(terms, SYMBOL_PLUS, b, a), a),
-                                   term_pair(terms, SYMBOL_PLUS, a, a), term_pair(terms, SYMBOL_PLUS, b, b),
-                                   term_make(terms, symbol_plain(terms, "g", 1), &a)};
+    const struct term *ground[] = {
+        term_pair(terms, SYMBOL_PLUS, term_pair(terms, SYMBOL_PLUS, b, a), a),
+        term_pair(terms, SYMBOL_PLUS, a, a), term_pair(terms, SYMBOL_PLUS, b, b),
+        term_make(terms, symbol_plain(terms, "g", 1), &a)};
     term_subterms(terms, ground, 4, &trial->universe);
     for (size_t i = 0; trial->one_sided && i < equations->count; i++)
         term_subterms(terms, &equations->at[i]->args[1], 1, &trial->universe);
 }
 
 /* Returns how many of the problems had a solution in the universe. */
-static size_t compare_with_brute_force(const char *path, const struct grammar *grammar, bool one_sided)
+static size_t compare_with_brute_force(const char *path, const struct grammar *grammar,
+                                       bool one_sided)
 {
     size_t solvable = 0;
     for (size_t seed = 0; seed < grammar_rounds(400); seed++) {
@@ -84,14 +88,16 @@ static size_t compare_with_brute_force(const char *path, const struct grammar *g
         struct trial trial = {open_with_table(path, text.bytes), .one_sided = one_sided};
         const term_vector *equations = &trial.task->problem.constraints;
         fill_universe(&trial);
-        struct solving solving = {.task = trial.task, .keep_terms = true, .take_answer = note_covered, .context = &trial};
+        struct solving solving = {
+            .task = trial.task, .keep_terms = true, .take_answer = note_covered, .context = &trial};
         solve(&solving);
         assert_true(solving.complete);
         for (size_t point = 0; point < trial.universe.count * trial.universe.count; point++) {
             bool solves = true;
             for (size_t i = 0; i < equations->count; i++)
                 solves &= holds_at(&trial, equations->at[i], point);
-            if (solves != (term_map_find(&trial.covered, term_integer(trial.task->terms, (long long)point)) != NULL))
+            if (solves != (term_map_find(&trial.covered, term_integer(trial.task->terms,
+                                                                      (long long)point)) != NULL))
                 fail_with("%s: the answers are wrong at point %zu", text.bytes, point);
         }
         solvable += trial.covered.count > 0;
@@ -105,20 +111,23 @@ static size_t compare_with_brute_force(const char *path, const struct grammar *g
 
 TEST(matching_finds_just_the_substitutions_that_turn_the_pattern_into_the_subject)
 {
-    static const struct grammar problems = {"f(@, @) = f($, $);$ = $", "@;@;g(@);f(@, @)", "X;Y;X;Y;a", 2};
+    static const struct grammar problems = {"f(@, @) = f($, $);$ = $", "@;@;g(@);f(@, @)",
+                                            "X;Y;X;Y;a", 2};
     assert_true(compare_with_brute_force("doc/examples/matching.rules", &problems, true) > 40);
 }
 
 TEST(commutative_unification_is_sound_and_complete)
 {
-    static const struct grammar problems = {"$ + $ = $ + $;$ = $", "@;@;@;g(@);(@ + @)", "X;Y;X;Y;a;b", 2};
+    static const struct grammar problems = {"$ + $ = $ + $;$ = $", "@;@;@;g(@);(@ + @)",
+                                            "X;Y;X;Y;a;b", 2};
     assert_true(compare_with_brute_force("doc/examples/commutative.rules", &problems, false) > 40);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(matching_finds_just_the_substitutions_that_turn_the_pattern_into_the_subject),
+        cmocka_unit_test(
+            matching_finds_just_the_substitutions_that_turn_the_pattern_into_the_subject),
         cmocka_unit_test(commutative_unification_is_sound_and_complete),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

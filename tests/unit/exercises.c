@@ -36,7 +36,8 @@ static enum status run(const char *calculus, const char *exercise, const char *r
 TEST(every_calculus_gets_distinct_exercises_half_of_them_solvable)
 {
     for (const char *const *calculus = builtin_library.calculi; *calculus; calculus++) {
-        note_vector exercises = generate((struct order){{*calculus}, 7, 8, .outcome = STATUS_UNKNOWN});
+        note_vector exercises =
+            generate((struct order){{*calculus}, 7, 8, .outcome = STATUS_UNKNOWN});
         size_t solvable = 0;
         for (size_t i = 0; i < exercises.count; i++) {
             solvable += run(*calculus, exercises.at[i], NULL) == STATUS_SAT;
@@ -53,17 +54,18 @@ TEST(an_ordered_rule_fires_and_an_ordered_outcome_holds)
     static const struct {
         const char *calculus, *rule;
         enum status outcome;
-    } orders[] = {{"finite", "occurs", STATUS_UNSAT},   {"finite", "suspend", STATUS_SAT},
-                  {"rational", "merge", STATUS_SAT},    {"features", "arity", STATUS_UNSAT},
-                  {"sets", "s10", STATUS_SAT},          {"clists", "c6", STATUS_SAT},
-                  {"clpset", "neq8", STATUS_SAT},       {"clpset", "call", STATUS_UNSAT},
-                  {"words", "O2", STATUS_SAT},          {"words", "L6", STATUS_UNSAT},
-                  {"ines-finite", "A6", STATUS_UNSAT},  {NULL}};
+    } orders[] = {{"finite", "occurs", STATUS_UNSAT},  {"finite", "suspend", STATUS_SAT},
+                  {"rational", "merge", STATUS_SAT},   {"features", "arity", STATUS_UNSAT},
+                  {"sets", "s10", STATUS_SAT},         {"clists", "c6", STATUS_SAT},
+                  {"clpset", "neq8", STATUS_SAT},      {"clpset", "call", STATUS_UNSAT},
+                  {"words", "O2", STATUS_SAT},         {"words", "L6", STATUS_UNSAT},
+                  {"ines-finite", "A6", STATUS_UNSAT}, {NULL}};
     for (size_t i = 0; orders[i].calculus; i++) {
         note_vector exercises = generate((struct order){
             {orders[i].calculus}, i, 2, .outcome = orders[i].outcome, .uses = orders[i].rule});
         for (size_t k = 0; k < exercises.count; k++)
-            assert_int_equal(run(orders[i].calculus, exercises.at[k], orders[i].rule), orders[i].outcome);
+            assert_int_equal(run(orders[i].calculus, exercises.at[k], orders[i].rule),
+                             orders[i].outcome);
         notes_free(&exercises);
     }
 }
@@ -96,10 +98,12 @@ static void check_core(struct task *task, struct random *random)
         core_find(task, &core);
     for (size_t i = 0; core.status == STATUS_UNSAT && i <= core.constraints.count; i++) {
         enum status status = status_without(task, &core, i);
-        if (i == core.constraints.count ? status == STATUS_SAT : core.is_minimal && status == STATUS_UNSAT)
+        if (i == core.constraints.count ? status == STATUS_SAT
+                                        : core.is_minimal && status == STATUS_UNSAT)
             fail_with("%s: the core is wrong at constraint %zu", task->source.text, i);
     }
-    shrunk_cores += core.status == STATUS_UNSAT && core.constraints.count < task->problem.constraints.count;
+    shrunk_cores +=
+        core.status == STATUS_UNSAT && core.constraints.count < task->problem.constraints.count;
     core_free(&core);
     task_free(task);
 }

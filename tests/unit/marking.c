@@ -47,7 +47,8 @@ static void as_system(struct terms *terms, const struct answer *answer, struct r
 {
     system->count = 0;
     for (size_t i = 0; i < answer->bindings.count; i++) {
-        const struct term *sides[] = {answer->bindings.at[i].variable, answer->bindings.at[i].value};
+        const struct term *sides[] = {answer->bindings.at[i].variable,
+                                      answer->bindings.at[i].value};
         size_t first = random_below(random, 4) == 0;
         vector_push(system, term_pair(terms, SYMBOL_EQUAL, sides[first], sides[!first]));
     }
@@ -133,7 +134,8 @@ TEST(the_solvers_answers_are_correct_in_disguise_and_wrong_when_damaged)
     assert_true(damaged_answers > 50);
 }
 
-/* Claims that are formulas in X and Y alone, so that their truth at a point is a plain evaluation. */
+/* Claims that are formulas in X and Y alone, so that their truth at a point is a plain evaluation.
+ */
 struct formulas {
     struct task *task;
     struct problem claims[3];
@@ -190,7 +192,8 @@ static void read_more(struct task *task, const char *text, struct problem *more)
     source_free(&source);
 }
 
-/* Every other problem is claimed case by case, so that many claims are correct. Returns how many. */
+/* Every other problem is claimed case by case, so that many claims are correct. Returns how many.
+ */
 static size_t mark_random_claims(const char *calculus, const struct grammar *problems,
                                  const struct grammar *claims, const char *universe)
 {
@@ -231,8 +234,10 @@ static size_t mark_random_claims(const char *calculus, const struct grammar *pro
 
 TEST(verdicts_on_disequations_agree_with_brute_force)
 {
-    static const struct grammar problems = {"f(X, Y) != f(@, @);X != $;g(Y) != $;g(X) = $", "@;g(@)", "X;Y;a;b", 2};
-    static const struct grammar claims = {"X != @;Y != $;f(X, Y) != f(@, @)", "@;g(@)", "X;Y;a;b", 2};
+    static const struct grammar problems = {"f(X, Y) != f(@, @);X != $;g(Y) != $;g(X) = $",
+                                            "@;g(@)", "X;Y;a;b", 2};
+    static const struct grammar claims = {"X != @;Y != $;f(X, Y) != f(@, @)", "@;g(@)", "X;Y;a;b",
+                                          2};
     static const char universe[] = "X = all(a, b, k, g(a), g(b), g(k), g(g(a)), f(a, b))";
     assert_true(mark_random_claims("finite", &problems, &claims, universe) > 20);
     assert_true(mark_random_claims("dag", &problems, &claims, universe) > 20);
@@ -240,18 +245,23 @@ TEST(verdicts_on_disequations_agree_with_brute_force)
 
 TEST(verdicts_on_set_constraints_agree_with_brute_force)
 {
-    static const struct grammar problems = {"@ in $;@ nin $;X != $;{X, Y} = {@, @};{@} != {@}", "@;{@};{@, @}", "X;Y;a;b", 2};
-    static const struct grammar claims = {"X != @;@ nin $;@ in $;Y != $", "@;{@};{@, @}", "X;Y;a;b", 1};
+    static const struct grammar problems = {"@ in $;@ nin $;X != $;{X, Y} = {@, @};{@} != {@}",
+                                            "@;{@};{@, @}", "X;Y;a;b", 2};
+    static const struct grammar claims = {"X != @;@ nin $;@ in $;Y != $", "@;{@};{@, @}", "X;Y;a;b",
+                                          1};
     assert_true(mark_random_claims("clpset", &problems, &claims,
-                                   "X = all(a, b, k, {}, {a}, {b}, {a, b}, {a | b}, {{a}}, {k})") > 20);
+                                   "X = all(a, b, k, {}, {a}, {b}, {a, b}, {a | b}, {{a}}, {k})") >
+                20);
 }
 
 /* The model knows only letters, so each new constant c1, c2, ... becomes one. */
 static const struct term *as_letter(void *terms, const struct term *term)
 {
     const char *name = term->symbol->name;
-    bool is_new = term_kind(term) == SYMBOL_PLAIN && name[0] == 'c' && name[1] > '0' && name[1] <= '9';
-    return is_new ? term_constant(terms, (char[]){(char)('A' + strtol(name + 1, NULL, 10)), '\0'}) : term;
+    bool is_new =
+        term_kind(term) == SYMBOL_PLAIN && name[0] == 'c' && name[1] > '0' && name[1] <= '9';
+    return is_new ? term_constant(terms, (char[]){(char)('A' + strtol(name + 1, NULL, 10)), '\0'})
+                  : term;
 }
 
 static int word_truth(struct task *task, const answer_vector *claims, struct model *model)
@@ -271,19 +281,21 @@ static bool word_verdict_is_borne_out(struct task *task, const answer_vector *cl
     struct answer point = {0};
     bool good = true;
     for (size_t i = 0; i < mark->example.count; i++) {
-        const struct term *binding = term_rebuild(task->terms, mark->example.at[i], as_letter, task->terms);
+        const struct term *binding =
+            term_rebuild(task->terms, mark->example.at[i], as_letter, task->terms);
         vector_push(&point.witness, (struct binding){binding->args[0], binding->args[1]});
     }
     if (mark->has_example) {
         model_from_witness(&model, &point);
-        good = word_truth(task, claims, &model) == (mark->verdict == VERDICT_NOT_A_SOLUTION ? 2 : 1);
+        good =
+            word_truth(task, claims, &model) == (mark->verdict == VERDICT_NOT_A_SOLUTION ? 2 : 1);
     }
     for (size_t round = 0; mark->verdict == VERDICT_CORRECT && round < 200; round++) {
         model_clear(&model);
         for (size_t i = 0; i < task->problem.variables.count; i++) {
             const struct term *variable = task->problem.variables.at[i];
             model_set(&model, variable, &"aababbaaabab"[random_below(random, 8)],
-                      variable->symbol->name[0] >= 'a' ? 1 : random_below(random, 4));
+                      variable -> symbol -> name[0] >= 'a' ? 1 : random_below(random, 4));
         }
         good &= word_truth(task, claims, &model) % 3 == 0;
     }
@@ -305,12 +317,14 @@ TEST(verdicts_on_words_agree_with_a_model_on_strings)
                 answer_free(&vector_pop(&answers));
             else if (last->constraints.count)
                 last->constraints.count--;
-            else if (last->bindings.count && !last->bindings.at[last->bindings.count - 1].value->variables)
+            else if (last->bindings.count &&
+                     !last->bindings.at[last->bindings.count - 1].value->variables)
                 last->bindings.count--;
             struct buffer text = {0};
             struct mark mark;
             mark_disguised(task, &answers, &random, &text, &mark);
-            expect(word_verdict_is_borne_out(task, &answers, &mark, &random), task, text.bytes, &mark);
+            expect(word_verdict_is_borne_out(task, &answers, &mark, &random), task, text.bytes,
+                   &mark);
             refuted += mark.has_example;
             mark_free(&mark);
             buffer_free(&text);
@@ -350,7 +364,8 @@ TEST(each_verdict_is_given_where_it_is_due)
         {"sets", "{X, Y} = {a, b}", "X = a, Y = b", VERDICT_INCOMPLETE},
         {"sets", "{a, b | X} = {b | X}", "X = {a, a | N}", VERDICT_CORRECT},
         {"sets", "{a, b | X} = {b | X}", "X = {b, a | N}", VERDICT_NOT_MOST_GENERAL},
-        {"bags", "bag{a | X} = bag{b | Y}", "X = bag{b, b | N}, Y = bag{a | N}", VERDICT_NOT_A_SOLUTION},
+        {"bags", "bag{a | X} = bag{b | Y}", "X = bag{b, b | N}, Y = bag{a | N}",
+         VERDICT_NOT_A_SOLUTION},
         {"bags-naive", "bag{a | X} = bag{b | X}", "unsolvable", VERDICT_UNKNOWN},
         {"clpset", "a in S, b nin S", "S = {a | T}", VERDICT_NOT_A_SOLUTION},
         {"clpset", "?- subset(S, {a}).", "S = {} ; S = {a, a}", VERDICT_CORRECT},
@@ -358,7 +373,8 @@ TEST(each_verdict_is_given_where_it_is_due)
         {"clpset", "p(a). ?- not p(X).", "X != a", VERDICT_UNKNOWN},
         {"clpset", ":- signature(a). ker(X) != a", "{}", VERDICT_NOT_A_SOLUTION},
         {"words", "\"abX\" = \"Xba\"", "X = \"a\" ; X = \"aba\"", VERDICT_INCOMPLETE},
-        {"words", "\"abX\" = \"Xba\"", "X = \"a\" ; X = \"abY\", periodic(Y, [a, b], [a])", VERDICT_UNKNOWN},
+        {"words", "\"abX\" = \"Xba\"", "X = \"a\" ; X = \"abY\", periodic(Y, [a, b], [a])",
+         VERDICT_UNKNOWN},
         {"words", "[x, y] = [y, z]", "x = z, y = z", VERDICT_CORRECT},
         {"ines", "X <= f(a, Y), X <= f(Z, b)", "X = f(a, b)", VERDICT_CORRECT},
         {"ines", "X <= f(X)", "X = f(f(X))", VERDICT_CORRECT},

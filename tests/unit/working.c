@@ -138,7 +138,8 @@ static void check_run(struct task *task, struct random *random)
     bool finished = practice_phase(&practice) == PRACTICE_FINISHED;
     assert_log_verifies(practice.trace);
     if (lines)
-        assert_marked(task, text.bytes, 1U << VERDICT_CORRECT | (finished ? 0 : 1U << VERDICT_UNFINISHED), 0);
+        assert_marked(task, text.bytes,
+                      1U << VERDICT_CORRECT | (finished ? 0 : 1U << VERDICT_UNFINISHED), 0);
     if (damaged_line)
         assert_marked(task, damaged.bytes, 1U << VERDICT_WRONG_STEP, damaged_line);
     finished_runs += finished;
