@@ -1,5 +1,7 @@
 #include "tui/scene_lines.h"
 
+#include "base/memory.h"
+
 /* A tag stays near its constraint in a wide pane. */
 enum { TAG_EDGE = 56, ROW_HANG = 2 };
 
@@ -39,19 +41,68 @@ void lines_add_row(text_vector *lines, const struct text *margin, const struct r
     text_free(&lead);
 }
 
-struct stretch lines_add_state(text_vector *lines, const struct scene *scene, size_t width)
+static bool is_near_change(const struct scene *scene, size_t place, size_t reach)
+{
+    size_t first = place > reach ? place - reach : 0;
+    for (size_t i = first; i < scene->rows.count && i <= place + reach; i++)
+        if (scene->rows.at[i].kind > ROW_KEPT)
+            return true;
+    return false;
+}
+
+static size_t count_far_rows(const struct scene *scene, size_t start, size_t reach)
+{
+    size_t end = start;
+    while (reach != SIZE_MAX && end < scene->rows.count && scene->rows.at[end].kind == ROW_KEPT &&
+           !is_near_change(scene, end, reach))
+        end++;
+    return end - start;
+}
+
+/* Of the unchanged rows, those further than `reach` from a change are only counted. */
+static struct stretch add_rows(text_vector *lines, const struct scene *scene, size_t width,
+                               size_t reach)
 {
     struct stretch changes = {lines->count, lines->count};
     for (size_t i = 0; i < scene->rows.count; i++) {
         const struct row *row = &scene->rows.at[i];
+        size_t far = count_far_rows(scene, i, reach);
+        if (far > 1) {
+            text_format(lines_add(lines, row->text.notation), STYLE_DIM, "%*s… %zu unchanged",
+                        (int)(2 + 2 * row->indent), "", far);
+            i += far - 1;
+            continue;
+        }
         if (i == scene->first_change)
-            changes.first = changes.last = lines->count;
+            changes.first = changes.last =
+                lines->count - (i && row[-1].kind == ROW_HEADING && lines->count);
         lines_add_row(lines, NULL, row, width);
         if (row->kind > ROW_KEPT && i >= scene->first_change && lines->count)
             changes.last = lines->count - 1;
     }
     if (!scene->rows.count)
         lines_add_prose(lines, scene->step.notation, STYLE_DIM, "No constraint is left.", width);
+    return changes;
+}
+
+struct stretch lines_add_state(text_vector *lines, const struct scene *scene, size_t width)
+{
+    return add_rows(lines, scene, width, SIZE_MAX);
+}
+
+struct stretch lines_add_changes(text_vector *lines, const struct scene *scene, size_t width,
+                                 size_t height)
+{
+    const size_t reaches[] = {SIZE_MAX, 1, 0};
+    size_t before = lines->count;
+    struct stretch changes = {0};
+    for (size_t i = 0; i < COUNT_OF(reaches); i++) {
+        while (lines->count > before)
+            text_free(&vector_pop(lines));
+        changes = add_rows(lines, scene, width, reaches[i]);
+        if (changes.last - changes.first < height)
+            break;
+    }
     return changes;
 }
 

@@ -15,6 +15,10 @@ void lines_add_row(text_vector *lines, const struct text *margin, const struct r
                    size_t width);
 /* Returns where the step's changes are. */
 struct stretch lines_add_state(text_vector *lines, const struct scene *scene, size_t width);
+/* The same, but where the changes are too far apart for the height, unchanged rows are counted in
+ * place of being shown. */
+struct stretch lines_add_changes(text_vector *lines, const struct scene *scene, size_t width,
+                                 size_t height);
 
 /* "decompose · Decomposition" */
 void add_step_title(struct text *out, const struct scene *scene);

@@ -54,7 +54,7 @@ static void add_keys(struct text *text, const struct key_action *action, size_t 
     }
 }
 
-static void add_hints(struct text *footer, const struct screen *screen, int rank)
+static void add_hints(struct text *footer, const struct screen *screen, size_t rank)
 {
     for (const struct key_action *action = screen->actions; action->help; action++) {
         if (!action->hint || action->rank > rank ||
@@ -76,7 +76,7 @@ static void paint_footer(const struct text *footer)
 static void draw_footer(const struct screen *screen)
 {
     struct text footer = screen_text();
-    for (int rank = screen->terse ? 0 : HIGHEST_RANK; rank >= 0; rank--) {
+    for (size_t rank = screen->terse ? 1 : HIGHEST_RANK + 1; rank-- > 0;) {
         text_clear(&footer);
         add_hints(&footer, screen, rank);
         if ((int)text_width(&footer) <= terminal_columns() - 2)

@@ -15,7 +15,7 @@ struct key_action {
     key_handler *run; /* NULL for the key that opens the help */
     const char *help;
     const char *hint;                     /* a word for the footer, or NULL */
-    int rank;                             /* a narrow footer drops the highest first */
+    size_t rank;                          /* a narrow footer drops the highest first */
     bool (*offered)(const void *context); /* if set, the footer has it only while this holds */
 };
 

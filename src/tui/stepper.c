@@ -41,7 +41,7 @@ void session_open(struct session *session, struct task *task)
 static void next_view(void *context)
 {
     struct session *session = context;
-    size_t count = 0, place = (size_t)(session->view - main_views);
+    size_t count = 1, place = (size_t)(session->view - main_views);
     while (main_views[count].title)
         count++;
     session->view = &main_views[(place + (session->screen.key == 'V' ? count - 1 : 1)) % count];

@@ -9,11 +9,13 @@
 /* Each answer is read off its own state, so only those near the cursor are listed. */
 enum { ANSWERS_AROUND = 25, LONGEST_SHOWN_PROBLEM = 100000 };
 
-/* The measure stands at the foot of the pane. */
+/* The measure stands at the foot of the pane. In focus, it leaves out nothing that is unchanged. */
 void fill_constraints(struct session *session, struct pane *pane, bool fresh)
 {
     const struct text *measure = &session->scene.measure;
-    struct stretch changes = lines_add_state(&pane->lines, &session->scene, pane_width(pane));
+    bool whole = session->zoomed || (pane->focused && !session->presenting);
+    struct stretch changes = lines_add_changes(&pane->lines, &session->scene, pane_width(pane),
+                                               whole ? SIZE_MAX : pane_height(pane));
     text_vector foot = {0};
     lines_add_labelled(&foot, "measure ", measure, pane_width(pane));
     if (pane->lines.count + foot.count > pane_height(pane) && foot.count) {

@@ -73,7 +73,7 @@ class Stepper:
         return int(peak) / 1000
 
 
-def report(name: str, problem: str, step: int = 0) -> None:
+def report(name: str, problem: str, step: int = 0, view: bytes = b"") -> None:
     path = SCRATCH / "problem.uni"
     path.write_text(problem)
     starts = []
@@ -83,6 +83,8 @@ def report(name: str, problem: str, step: int = 0) -> None:
         stepper.quit()
     stepper = Stepper(path)
     stepper.go_to(step)
+    if view:
+        stepper.press(view)
     cpu_before = stepper.cpu()
     keys = sorted(stepper.press(key) for key in [b"n", b"n", b"p"] * (PRESSES // 3))
     key_cpu = (stepper.cpu() - cpu_before) / PRESSES
@@ -103,7 +105,9 @@ def nest(depth: int, innermost: str) -> str:
 heading(f"The stepper (first screen under {FIRST_SCREEN_MS} ms, a key under {KEY_MS} ms, {MEGABYTES} MB)",
         "problem", "at step", "first screen, ms", "its CPU", "key, 90th percentile", "its mean CPU", "MB", "goal")
 sets = f"{{{terms('X{i}', 14)}}} = {{{terms('a{i}', 14)}}}"
-report("a small unification", f"f({terms('X{i}', 20)}) = f({terms('g(X{i}0)', 20)}), {nest(20, 'Y')} = {nest(20, 'a')}")
+small = f"f({terms('X{i}', 4)}) = f({terms('g(Y{i})', 4)}), {nest(12, 'Y1')} = {nest(12, 'a')}"
+report("a small unification", small)
+report("the same, with its term DAG drawn", small, view=b"v")
 report("{X1, ..., X14} = {a1, ..., a14}", sets)
 report("{X1, ..., X14} = {a1, ..., a14}", sets, 100_000)
 report("terms 100,100 deep", f"{nest(100_100, 'X')} = {nest(100_100, 'a')}", 100_000)

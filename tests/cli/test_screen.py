@@ -68,6 +68,12 @@ class Stepping(OnScreen):
         self.press("m")
         self.wait(lambda screen: set(re.findall(r"c\d+", screen)) >= set(names), "the whole term")
 
+    def test_changes_far_apart_are_brought_together(self):
+        self.start("-e", "X = a, " + "".join(f"Y{i} = b, " for i in range(40)) + "Z = f(X)", "--step", 1)
+        self.see("• X ≐ a", "… 38 unchanged", "+ Z ≐ f(a)")
+        self.press("Tab")
+        self.see("Y5 ≐ b", without=["unchanged"])
+
     def test_wide_characters_keep_the_frames_straight(self):
         self.start("-e", f"作用(X, {', '.join(['漢字'] * 12)}, é) = 作用(值, Y)")
         self.press("n")

@@ -76,6 +76,11 @@ class SearchTree(OnScreen):
             self.press("s")
             self.see(f"▶ {number} ")
 
+    def test_a_folded_phase_shows_what_it_paired(self):
+        self.start("-e", "bag{X, Y} = bag{a, b}", size=(160, 30), until="step 0 of")
+        self.press("f")
+        self.see("X ≐ a, Y ≐ b", "X ≐ b, ", without=["m3"])
+
     def test_a_huge_tree_opens_and_its_run_stops_and_eager_fail_is_suggested(self):
         self.start("-e", HUGE, "--max-steps", 0)
         self.press("G")
