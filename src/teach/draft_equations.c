@@ -46,13 +46,18 @@ static const struct term *any_leaf(struct plan *plan, size_t variable_percent)
 
 static const struct term *any_term(struct plan *plan, size_t size, size_t depth);
 
+/* To refute an equation of sets, a student must go through every way to pair their elements. */
+static bool is_costly(const struct plan *plan, int kind)
+{
+    return plan->drafting->fails && kind == SYMBOL_SET;
+}
+
 static const struct term *any_aggregate(struct plan *plan, size_t size, size_t depth)
 {
     const struct symbol *kind = plan->aggregates.at[below(plan, plan->aggregates.count)];
     const struct term *elements[WIDEST];
-    size_t count = kind->kind == SYMBOL_LIST                            ? 2 + below(plan, 3)
-                   : chance(plan, plan->aggregates.count > 1 ? 30 : 70) ? 3
-                                                                        : 2;
+    bool is_wide = chance(plan, plan->aggregates.count > 1 ? 30 : 70) && !is_costly(plan, kind->kind);
+    size_t count = kind->kind == SYMBOL_LIST ? 2 + below(plan, 3) : 2U + is_wide;
     count = count < size ? count : size;
     for (size_t i = 0; i < count; i++)
         elements[i] = any_term(plan, (size + i) / count, depth + 1);
@@ -117,7 +122,7 @@ static const struct term *written_aggregate(struct plan *plan, const struct term
     const struct term *tail = term_tail(term, kind, &elements);
     if (kind == SYMBOL_SET || kind == SYMBOL_BAG)
         shuffle(plan, &elements);
-    if ((kind == SYMBOL_SET || kind == SYMBOL_CLIST) && elements.count < 3 && chance(plan, 20)) {
+    if ((kind == SYMBOL_SET || kind == SYMBOL_CLIST) && elements.count < 3 && !is_costly(plan, kind) && chance(plan, 20)) {
         const struct term *repeated = vector_last(&elements);
         vector_push(&elements, repeated);
     }
@@ -138,7 +143,7 @@ static const struct term *written(struct plan *plan, const struct term *term, bo
     const struct term *value = term_map_get(&plan->values, term);
     bool in_full = is_right && plan->one_sided;
     if (!term_arity(term) && below(plan, 1000) < plan->slips)
-        return any_leaf(plan, in_full ? 0 : 60);
+        return any_leaf(plan, in_full ? 0 : plan->aggregates.count ? 30 : 60);
     if (term_is_variable(term) && in_full && (!value || depth >= 2 * DEEPEST))
         return term_constant(plan->terms, "a");
     if (value && depth < 2 * DEEPEST && (in_full || chance(plan, 45)))
