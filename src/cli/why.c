@@ -56,8 +56,8 @@ enum exit_status command_why(const struct options *options, struct diagnostic *e
     struct core core = {0};
     core_find(task, &core);
     if (core.status == STATUS_UNSAT && !core.is_minimal && core.constraints.count > 1)
-        notes_add(&task->problem.notes,
-                  "Some smaller subsets got no verdict, so this one may not be minimal.");
+        notes_add(&task->problem.notes, "Some smaller subsets got no verdict within the limits, so "
+                                        "this one may not be minimal.");
     advise(task, core.status);
     (options->json ? print_json : print_text)(task, &core);
     core_free(&core);

@@ -4,6 +4,9 @@
 
 #include "base/memory.h"
 
+/* Constraints in all the subsets that are tried, together. */
+enum { MOST_CONSTRAINTS_TRIED = 20000000 };
+
 /* The constraints that one statement of the user became. */
 struct group {
     size_t first, count;
@@ -15,6 +18,7 @@ struct shrinking {
     term_vector system;
     bool *needed; /* by group */
     bool doubtful;
+    size_t tried;
 };
 
 void core_free(struct core *core)
@@ -26,6 +30,11 @@ void core_free(struct core *core)
 /* The groups that are known to be needed, with all of the first `prefix`. */
 static enum status verdict_with(struct shrinking *shrinking, size_t prefix)
 {
+    shrinking->tried += shrinking->groups.count;
+    if (shrinking->tried > MOST_CONSTRAINTS_TRIED) {
+        shrinking->doubtful = true;
+        return STATUS_UNKNOWN;
+    }
     shrinking->system.count = 0;
     for (size_t i = 0; i < shrinking->groups.count; i++) {
         struct group group = shrinking->groups.at[i];

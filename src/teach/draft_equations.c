@@ -56,7 +56,8 @@ static const struct term *any_aggregate(struct plan *plan, size_t size, size_t d
 {
     const struct symbol *kind = plan->aggregates.at[below(plan, plan->aggregates.count)];
     const struct term *elements[WIDEST];
-    bool is_wide = chance(plan, plan->aggregates.count > 1 ? 30 : 70) && !is_costly(plan, kind->kind);
+    bool is_wide =
+        chance(plan, plan->aggregates.count > 1 ? 30 : 70) && !is_costly(plan, kind->kind);
     size_t count = kind->kind == SYMBOL_LIST ? 2 + below(plan, 3) : 2U + is_wide;
     count = count < size ? count : size;
     for (size_t i = 0; i < count; i++)
@@ -122,7 +123,8 @@ static const struct term *written_aggregate(struct plan *plan, const struct term
     const struct term *tail = term_tail(term, kind, &elements);
     if (kind == SYMBOL_SET || kind == SYMBOL_BAG)
         shuffle(plan, &elements);
-    if ((kind == SYMBOL_SET || kind == SYMBOL_CLIST) && elements.count < 3 && !is_costly(plan, kind) && chance(plan, 20)) {
+    if ((kind == SYMBOL_SET || kind == SYMBOL_CLIST) && elements.count < 3 &&
+        !is_costly(plan, kind) && chance(plan, 20)) {
         const struct term *repeated = vector_last(&elements);
         vector_push(&elements, repeated);
     }

@@ -127,7 +127,7 @@ static bool try_draft(struct generator *generator, enum status wanted, size_t dr
     size_t ordered = size_to_aim_at(generator, drafts);
     drafting->fails =
         wanted == STATUS_UNKNOWN ? draft_chance(drafting, 50) : wanted == STATUS_UNSAT;
-    drafting->varied = generator->order->uses && drafts > DRAFTS_OF_PATIENCE / 4 && drafts % 4;
+    drafting->varied = generator->order->uses && drafts > DRAFTS_OF_PATIENCE && drafts % 4;
     terms_release(drafting->terms, generator->bare);
     draft_problem(drafting, ordered);
     size_t size = draft_size(drafting);
@@ -150,8 +150,11 @@ static bool find_exercise(struct generator *generator, enum status wish)
          drafts++) {
         generator->hopeless[wish] |=
             drafts == patience || generator->steps_spent > MOST_STEPS_SPENT / 4;
-        bool is_free = ordered == STATUS_UNKNOWN && !generator->hopeless[wish];
-        if (try_draft(generator, is_free ? wish : ordered, drafts))
+        /* A plain exercise of the other outcome is better than one that strains for this. */
+        bool yields = generator->order->uses && drafts > DRAFTS_OF_PATIENCE / 2 &&
+                      drafts <= DRAFTS_OF_PATIENCE;
+        bool wishes = ordered == STATUS_UNKNOWN && !generator->hopeless[wish] && !yields;
+        if (try_draft(generator, wishes ? wish : ordered, drafts))
             return true;
     }
     return false;

@@ -59,22 +59,16 @@ void moves_legal(struct trace *trace, const char *id, item_id item, move_vector 
         gather(&gathering, &conclusion);
 }
 
-const struct term *moves_shown(struct trace *trace, const struct term *term)
+static const struct term *item_term(struct trace *trace, item_id item)
 {
-    const struct theory *theory = trace->task->table->theory;
-    return theory->as_written ? theory->as_written(&trace->engine, term) : term;
-}
-
-static const struct term *shown_item(struct trace *trace, item_id item)
-{
-    return moves_shown(trace, state_term(&trace->engine.state, item));
+    return state_term(&trace->engine.state, item);
 }
 
 const struct term *moves_subject(struct trace *trace, const struct move *move)
 {
     if (move->rule->stage->concludes)
-        return moves_shown(trace, vector_last(&trace->engine.state.searches).term);
-    return move->rule->premise_count ? shown_item(trace, move->premises[0]) : NULL;
+        return vector_last(&trace->engine.state.searches).term;
+    return move->rule->premise_count ? item_term(trace, move->premises[0]) : NULL;
 }
 
 static void word_call(struct prose *out, struct trace *trace, const struct move *move,
@@ -83,8 +77,6 @@ static void word_call(struct prose *out, struct trace *trace, const struct move 
     const struct primitive *primitive = action->primitive;
     const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
     action_arguments(&trace->engine, action, &move->bindings, args);
-    for (size_t i = 0; i < primitive->arity; i++)
-        args[i] = moves_shown(trace, args[i]);
     if (words)
         prose_fill(out, words, args, primitive->arity);
     else
@@ -123,7 +115,7 @@ static void word_computation(struct prose *out, struct trace *trace, const struc
     if (!value)
         prose_format(out, " does not exist");
     else if (action->primitive)
-        prose_say(out, " is {1}", moves_shown(trace, value));
+        prose_say(out, " is {1}", value);
     if (value && !holds)
         prose_say(out, ", which does not fit {1}", action->written->args[0]);
 }
@@ -139,8 +131,8 @@ void moves_word_condition(struct prose *out, struct trace *trace, const struct m
         word_computation(out, trace, move, condition, holds);
     else
         prose_say(out, is_true ? "{1} and {2} are the same" : "{1} and {2} differ",
-                  moves_shown(trace, pattern_fill(terms, condition->args[0], &move->bindings)),
-                  moves_shown(trace, pattern_fill(terms, condition->args[1], &move->bindings)));
+                  pattern_fill(terms, condition->args[0], &move->bindings),
+                  pattern_fill(terms, condition->args[1], &move->bindings));
 }
 
 static void word_symbol_mismatch(struct prose *out, struct terms *terms, const struct term *first,
@@ -183,14 +175,13 @@ static void word_mismatch(struct prose *out, struct trace *trace, const struct p
     bool is_bound = pattern->slot >= 0 && bindings.bound >> pattern->slot & 1;
     const struct term *known = is_bound ? bindings.values[pattern->slot] : NULL;
     if (pattern->kind == PATTERN_SLOT && known)
-        prose_say(out, ", but {1} and {2} differ", moves_shown(trace, known),
-                  moves_shown(trace, term));
+        prose_say(out, ", but {1} and {2} differ", known, term);
     else if (term_is_variable(term))
         prose_say(out, ", but {1} is a variable", term);
     else if (pattern->kind == PATTERN_VARIADIC && known && known->symbol != term->symbol)
         word_symbol_mismatch(out, terms, known, term);
     else if (term != whole)
-        prose_say(out, ", but {1} does not fit {2}", moves_shown(trace, term), written);
+        prose_say(out, ", but {1} does not fit {2}", term, written);
 }
 
 static void word_pattern(struct prose *out, struct trace *trace, const struct rule *rule,
@@ -224,7 +215,9 @@ static void word_partner(struct prose *out, struct trace *trace, const struct re
         const struct term *name = move->rule->slots.names[slot];
         const struct term *value =
             bindings_value(trace->task->terms, &move->rule->slots, &move->bindings, slot);
-        if (value && term_contains(trace->task->terms, refusal->premise->written, name))
+        bool is_namesake = value && strcmp(value->symbol->name, name->symbol->name) == 0;
+        if (value && !is_namesake &&
+            term_contains(trace->task->terms, refusal->premise->written, name))
             prose_say(out, named++ ? " and {2} for {1}" : " with {2} for {1}", name, value);
     }
     prose_format(out, ", and there is none");
@@ -250,6 +243,22 @@ static void word_refusal(struct prose *out, struct trace *trace, const struct re
     case REFUSED_NOTHING_NEW:
         prose_format(out, "it would add nothing new");
         break;
+    }
+}
+
+/* The case that got furthest need not be the one that the student meant. */
+static void word_other_cases(struct prose *out, struct trace *trace, const struct rule *tried,
+                             const struct term *term)
+{
+    const struct table *table = trace->task->table;
+    for (size_t i = 0, forms = 0; term && i < table->rules.count; i++) {
+        const struct rule *other = table->rules.at[i];
+        const struct premise *premise = other->premises;
+        if (strcmp(other->id, tried->id) == 0 && other->premise_count == 1 && !premise->inside &&
+            !premise->either_way &&
+            !pattern_match(trace->task->terms, premise->pattern, term, &(struct bindings){0}))
+            prose_say(out, forms++ ? " or {1}" : "; otherwise it needs the form {1}",
+                      premise->written);
     }
 }
 
@@ -292,12 +301,12 @@ static void word_control(struct prose *out, struct trace *trace, const struct st
         prose_format(out, "it concludes an inner search, and none has ended for this constraint");
     else if (stage->outside && state->searches.count)
         prose_say(out, "the inner search for {1} must end first",
-                  moves_shown(trace, vector_last(&state->searches).term));
+                  vector_last(&state->searches).term);
     else if (item && !takes_from(stage, state_item(state, item)->part))
         prose_format(out, "it takes no constraint from \"%s\"",
                      table->parts[state_item(state, item)->part].title);
     else if (top && top != item)
-        prose_say(out, "{1} is on top of the stack, and comes first", shown_item(trace, top));
+        prose_say(out, "{1} is on top of the stack, and comes first", item_term(trace, top));
     else
         word_earlier_move(out, trace, stage);
 }
@@ -342,7 +351,7 @@ size_t moves_explain_refusal(struct prose *out, struct trace *trace, const char 
     }
     prose_format(out, fitting ? "The control does not allow `%s`" : "`%s` does not apply", id);
     if (term && rule->premise_count)
-        prose_say(out, fitting ? " on {1} now" : " to {1}", moves_shown(trace, term));
+        prose_say(out, fitting ? " on {1} now" : " to {1}", term);
     prose_format(out, ": ");
     if (fitting)
         word_control(out, trace, fitting->stage, item);
@@ -352,6 +361,8 @@ size_t moves_explain_refusal(struct prose *out, struct trace *trace, const char 
         word_pattern(out, trace, rule, term);
     else
         prose_format(out, "there is no constraint for it");
+    if (!fitting && refusal.kind != REFUSED_PATTERN)
+        word_other_cases(out, trace, rule, term);
     prose_format(out, ".");
     return fitting ? SIZE_MAX : refusal.progress;
 }

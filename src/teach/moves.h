@@ -11,9 +11,7 @@ void moves_legal(struct trace *trace, const char *id, item_id item, move_vector 
 /* Is `branch` the move itself or one of its branches? */
 bool move_leads_to(const struct move *move, const struct move *branch);
 
-/* The constraint as the user knows it. */
-const struct term *moves_shown(struct trace *trace, const struct term *term);
-/* The constraint that the move is anchored at, as the user knows it; NULL if it matches none. */
+/* The constraint that the move is anchored at; NULL if it matches none. */
 const struct term *moves_subject(struct trace *trace, const struct move *move);
 /* A condition with the move's terms, as a statement that it holds or that it does not. */
 void moves_word_condition(struct prose *out, struct trace *trace, const struct move *move,

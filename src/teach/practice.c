@@ -186,7 +186,7 @@ void practice_word_way(struct practice *practice, size_t way, struct prose *out)
         word_values(out, trace->task->terms, move, move->bindings.bound);
     for (size_t i = 0; move->rule->premise_count > 1 && i < move->rule->premise_count; i++)
         prose_say(out, i ? " and {1}" : "with {1}",
-                  moves_shown(trace, state_term(&trace->engine.state, move->premises[i])));
+                  state_term(&trace->engine.state, move->premises[i]));
 }
 
 static bool perform(struct trace *trace, const struct way *way)
@@ -241,10 +241,9 @@ static void hint_form(struct prose *out, struct trace *trace, const struct move 
 {
     const struct rule *rule = move->rule;
     for (size_t i = 0; i < rule->premise_count; i++) {
-        const struct term *term =
-            move->redex && !i ? move->redex
-            : i ? moves_shown(trace, state_term(&trace->engine.state, move->premises[i]))
-                : moves_subject(trace, move);
+        const struct term *term = move->redex && !i ? move->redex
+                                  : i ? state_term(&trace->engine.state, move->premises[i])
+                                      : moves_subject(trace, move);
         prose_say(out, i ? ", and {1} the form {2}" : "{1} has the form {2}", term,
                   rule->premises[i].written);
     }
