@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "engine/log.h"
 #include "export/document.h"
+#include "teach/working.h"
 #include "theory/library.h"
 #include "view/picture.h"
 
@@ -110,6 +111,40 @@ static bool read_trace(const struct source *input, const char *problem)
     return (trace && report.verdict <= LOG_CUT_SHORT) || refused(&report.problem);
 }
 
+static bool read_answer(const struct source *input, const char *problem)
+{
+    struct diagnostic error = {0};
+    struct task *task = open_limited(problem, NULL);
+    struct claim claim;
+    bool accepted = task && (claim_read(&claim, task, input, &error) || refused(&error));
+    if (accepted) {
+        claim_vector claims = {0};
+        struct mark mark = {0};
+        vector_push(&claims, claim);
+        mark_answers(task, &claims, &mark);
+        mark_free(&mark);
+        claims_free(&claims);
+    }
+    task_free(task);
+    return accepted;
+}
+
+static bool read_working(const struct source *input, const char *problem)
+{
+    struct diagnostic error = {0};
+    struct task *task = open_limited(problem, NULL);
+    working lines = {0};
+    bool accepted = task && (working_read(&lines, task, input, &error) || refused(&error));
+    if (accepted) {
+        struct mark mark = {0};
+        mark_working(task, &lines, &mark);
+        mark_free(&mark);
+    }
+    vector_free(&lines);
+    task_free(task);
+    return accepted;
+}
+
 bool read_input(const char *reader, const char *bytes, size_t length)
 {
     static const struct {
@@ -117,9 +152,9 @@ bool read_input(const char *reader, const char *bytes, size_t length)
         bool (*read)(const struct source *input, const char *problem);
         bool has_problem;
     } readers[] = {
-        {"problem", read_problem, false},
-        {"table", read_table, true},
-        {"trace", read_trace, false},
+        {"problem", read_problem, false}, {"table", read_table, true},
+        {"trace", read_trace, false},     {"answer", read_answer, true},
+        {"working", read_working, true},
     };
     size_t chosen = 0;
     while (chosen < COUNT_OF(readers) && strcmp(readers[chosen].name, reader) != 0)
