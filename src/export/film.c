@@ -154,6 +154,7 @@ void film_open(struct film *film, const struct graph *graphs, size_t count)
     *film = (struct film){0};
     struct plan *plan = &film->plan;
     struct casting casting = {.film = film};
+
     graph_open(&casting.keys, NOTATION_ASCII);
     note_keys(&casting, graphs, count);
     for (const struct graph *graph = graphs;
@@ -161,6 +162,7 @@ void film_open(struct film *film, const struct graph *graphs, size_t count)
          plan->edges.count <= graphs->edges.count + MAX_NEW_EDGES;
          graph++) {
         struct frame frame = {.graph = graph};
+        vector_reserve(&frame.nodes, graph->nodes.count);
         for (size_t i = 0; i < graph->nodes.count; i++) {
             size_t place = cast_node(&casting, graph, i);
             vector_push(&frame.nodes, place);

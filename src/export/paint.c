@@ -123,7 +123,7 @@ static double dots_per_inch(struct area page)
 {
     double square_inches = page.width * page.height / (POINTS_PER_INCH * POINTS_PER_INCH);
     double longest = fmax(page.width, page.height) / POINTS_PER_INCH;
-    double wanted = fmax(96, fmin(192, sqrt(2e6 / square_inches)));
+    double wanted = fmax(96, fmin(192, sqrt(1.5e6 / square_inches)));
     return fmax(1, floor(fmin(wanted, fmin(sqrt(16e6 / square_inches), 30000 / longest))));
 }
 

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "export/ink.h"
 #include "export/paint.h"
 #include "export/ruler.h"
@@ -57,21 +58,21 @@ static void pad_nodes(struct film *film)
         const struct graph_node *widest;
         bool doubled;
     };
-    VECTOR(struct role) roles = {0};
-    vector_cover(&roles, film->plan.nodes.count);
+    struct role *roles = allocate(film->plan.nodes.count, sizeof *roles);
     for (size_t f = 0; f < film->frames.count; f++) {
         const struct frame *frame = &film->frames.at[f];
         for (size_t i = 0; i < frame->nodes.count; i++) {
             const struct graph_node *node = &frame->graph->nodes.at[i];
-            struct role *role = &roles.at[frame->nodes.at[i]];
+            struct role *role = &roles[frame->nodes.at[i]];
             if (!role->widest || text_width(&node->label) > text_width(&role->widest->label))
                 role->widest = node;
             role->doubled |= node->doubled;
         }
     }
-    for (size_t i = 0; i < roles.count; i++)
-        pad_node(&film->plan.nodes.at[i], roles.at[i].widest, roles.at[i].doubled);
-    vector_free(&roles);
+    for (size_t i = 0; i < film->plan.nodes.count; i++)
+        if (roles[i].widest)
+            pad_node(&film->plan.nodes.at[i], roles[i].widest, roles[i].doubled);
+    free(roles);
 }
 
 static bool lay_out_film(struct film *film, struct diagnostic *error)

@@ -141,6 +141,7 @@ static void find_path(const struct grid *grid, const struct wire *wire, pose_vec
     size_t poses = 1 + 4 * (size_t)grid->width * (size_t)grid->height;
     struct search search = {grid, wire, allocate(poses, sizeof *search.costs),
                             allocate(poses, sizeof *search.came_from)};
+    vector_reserve(&search.queue, 1);
     start_at_ports(&search);
     for (uint32_t id = find_end(&search); id; id = search.came_from[id])
         vector_push(path, pose_of(grid, id));

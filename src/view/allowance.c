@@ -1,6 +1,6 @@
 #include "view/allowance.h"
 
-enum { MEMORY_BYTES = 64 << 20, MILLISECONDS = 700 };
+enum { MEMORY_BYTES = 32 << 20, MILLISECONDS = 700 };
 
 static size_t memory_in_use(const struct trace *trace)
 {

@@ -77,8 +77,9 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct look
 {
     struct node *end = trace->at;
     node_vector states = {0}; /* the last one first */
-    for (struct node *node = end; node; node = node->parent)
-        if (node == end || !cut->fold || node_is_landmark(trace, node))
+    vector_push(&states, end);
+    for (struct node *node = end->parent; node; node = node->parent)
+        if (!cut->fold || node_is_landmark(trace, node))
             vector_push(&states, node);
     size_t room = cut->max_nodes ? cut->max_nodes : DEFAULT_STATES;
     bool has_outcome = end->outcome != OUTCOME_OPEN && end->outcome != OUTCOME_FAILURE && room > 2;

@@ -22,7 +22,7 @@ static void add_tally(struct text *label, struct tally tally)
         text_add(label, STYLE_DIM, "not explored");
         return;
     }
-    text_add(label, STYLE_DIM, tally.unexplored ? "over " : "");
+
     text_add_count(label, STYLE_DIM, tally.steps, "step");
     if (tally.answers) {
         text_add(label, STYLE_DIM, ", ");
@@ -31,6 +31,7 @@ static void add_tally(struct text *label, struct tally tally)
         text_add(label, STYLE_DIM, ", ");
         text_add(label, STYLE_BAD, "no answer");
     }
+    text_add(label, STYLE_DIM, tally.unexplored ? " so far" : "");
 }
 
 static void note_choice(struct artist *artist, const struct rule *rule)

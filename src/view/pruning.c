@@ -46,10 +46,10 @@ struct node *pruning_parent(const struct node *node)
 static void explore_in_order(struct trace *trace, struct node *root)
 {
     struct allowance allowance = allowance_of(trace, STEPS_IN_ORDER);
-    for (struct node *node = root, *end = node_after_subtree(root); node && node != end;
-         node = node_next(node))
-        if (!node->explored && !allowance_goto(&allowance, trace, node))
-            return;
+    struct node *end = node_after_subtree(root), *node = root;
+    while ((node->explored || allowance_goto(&allowance, trace, node)) &&
+           (node = node_next(node)) && node != end)
+        continue;
 }
 
 /* Where that did not reach: the first choices, breadth first. */
@@ -119,7 +119,7 @@ static void summarise(struct pruner *pruner)
         }
     }
     want(pruner, pruner->cursor);
-    for (size_t i = 0; i < trace->answers.count && pruner->cursor == trace->root; i++)
+    for (size_t i = 0; i < trace->answers.count && !pruner->cursor->parent; i++)
         if (trace->answers.at[i] && trace->answers.at[i]->number >= pruner->root->number) {
             want(pruner, trace->answers.at[i]);
             break;

@@ -189,7 +189,7 @@ static void build_random(struct graph *graph, struct random *random, int edges[L
     char names[] = "abcdefghi";
     names[count] = '\0';
     build(graph, NOTATION_UNICODE, names, "");
-    graph->flow = random_below(random, 3);
+    graph->flow = (unsigned)random_below(random, 3);
     if (random_below(random, 2))
         graph->nodes.at[0].group = graph->nodes.at[1].group = graph_add_group(graph);
     for (size_t left = random_below(random, 2 * count); left; left--) {
