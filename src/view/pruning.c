@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "view/allowance.h"
 
-enum { STEPS_IN_ORDER = 60000, STEPS_NEAR_THE_TOP = 20000, STEPS_OF_A_CHAIN = 500 };
+enum { STEPS_IN_ORDER = 80000, STEPS_NEAR_THE_TOP = 20000, STEPS_OF_A_CHAIN = 500 };
 enum { NODES_FOR_A_DEPTH = 200, MOST_NODES = 2000 };
 
 struct summary {
