@@ -14,7 +14,7 @@ static const char *infinite_twin(const struct task *task)
     return task->options.rules ? NULL : table_setting(task->table, "infinite");
 }
 
-static bool is_solvable_with(const struct task *task, struct task_options options)
+static enum status status_with(const struct task *task, struct task_options options)
 {
     struct diagnostic ignored;
     options.has_max_steps = true;
@@ -26,7 +26,7 @@ static bool is_solvable_with(const struct task *task, struct task_options option
     if (other)
         solve(&solving);
     task_free(other);
-    return solving.status == STATUS_SAT;
+    return solving.status;
 }
 
 /* A variable on both sides of some equation, or NULL. */
@@ -51,7 +51,7 @@ static void advise_on_failure(struct task *task)
 {
     struct task_options options = task->options;
     options.calculus = infinite_twin(task);
-    if (options.calculus && is_solvable_with(task, options))
+    if (options.calculus && status_with(task, options) == STATUS_SAT)
         notes_add(&task->problem.notes,
                   "Only the occurs check stands in the way: with infinite trees there is a "
                   "solution. Try --calculus %s.",
@@ -59,11 +59,23 @@ static void advise_on_failure(struct task *task)
     const struct term *shared = task->options.apart ? NULL : shared_variable(task);
     options.calculus = task->table->name;
     options.apart = true;
-    if (shared && is_solvable_with(task, options))
+    if (shared && status_with(task, options) == STATUS_SAT)
         notes_add(&task->problem.notes,
                   "%.60s is on both sides of an equation. If the sides are meant to have variables "
                   "of their own, as in resolution, there is a solution: try --apart.",
                   shared->symbol->name);
+}
+
+/* With `setting quicker NAME` a table names a calculus of its domain that needs fewer steps. */
+static void advise_on_limit(struct task *task)
+{
+    struct task_options options = task->options;
+    options.calculus = options.rules ? NULL : table_setting(task->table, "quicker");
+    if (options.calculus && task->max_steps > MOST_ADVICE_STEPS &&
+        status_with(task, options) != STATUS_UNKNOWN)
+        notes_add(&task->problem.notes,
+                  "With shared terms this problem takes far fewer steps. Try --calculus %s.",
+                  options.calculus);
 }
 
 /* Prolog runs from left to right, and fails at s \= t if s and t unify by then. */
@@ -114,6 +126,8 @@ void advise(struct task *task, enum status status)
         return;
     if (status == STATUS_UNSAT && !task->problem.is_program)
         advise_on_failure(task);
+    else if (status == STATUS_UNKNOWN)
+        advise_on_limit(task);
     else if (status == STATUS_SAT && task->problem.prolog_disequations.count)
         advise_on_prolog(task);
 }

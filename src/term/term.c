@@ -209,7 +209,8 @@ const struct term *term_builtin(struct terms *terms, enum symbol_kind kind, size
 const struct term *term_pair(struct terms *terms, enum symbol_kind kind, const struct term *left,
                              const struct term *right)
 {
-    return term_builtin(terms, kind, 2, (const struct term *[]){left, right});
+    return make_compound(terms, symbol_builtin(terms, kind, 2), 2,
+                         (const struct term *[]){left, right});
 }
 
 const struct term *term_sequence(struct terms *terms, size_t count, const struct term *const *items)

@@ -1,4 +1,5 @@
 """The calculi of trees through the program: edited tables, huge answers and deep terms."""
+import json
 import re
 
 from answers import same_trees
@@ -18,7 +19,7 @@ class Trees(InFolder):
     def results(self, *options):
         lines = unistep("solve", "--each", "--json", *options, "-", stdin="\n".join(PROBLEMS)).stdout.splitlines()
         self.assertEqual(len(lines), len(PROBLEMS))
-        return lines
+        return [{**json.loads(line), "notes": None} for line in lines]
 
     def test_a_copy_of_a_table_runs_alike_and_differs_without_any_one_row(self):
         for calculus in CALCULI:
@@ -43,6 +44,13 @@ class Trees(InFolder):
             self.assertTrue(same_trees(["X0", *expected], expected, answer["bindings"]))
             self.assertTrue(same_trees(["X0", *expected], {**expected, "X0": "c1"}, answer["witness"]))
             self.assertLess(len(str(answer)), 10_000)
+
+    def test_comparing_two_huge_terms_meets_the_limit_and_a_note_names_dag(self):
+        problem = f"{doubling(80)}, {doubling(80).replace('X', 'Y')}, X80 = Y80"
+        result = solve(problem, "--max-steps", 30_000)
+        self.assertEqual((result["status"], result["reason"]), ("unknown", "limit"))
+        self.assertIn("--calculus dag", result["notes"][-1])
+        self.assertEqual(solve(problem, "-c", "dag")["status"], "sat")
 
     def test_a_witness_avoids_the_constants_of_the_problem(self):
         answer, = solve("X != c1, X != Y, Z = f(X, _)", "--witness")["answers"]

@@ -7,8 +7,6 @@
 #include "theory/trees/solved_form.h"
 #include "theory/trees/witness.h"
 
-enum { STEPS_BETWEEN_INTERRUPTS = 1 << 16 };
-
 struct pair {
     const struct term *left, *right;
 };
@@ -23,21 +21,6 @@ struct bulk {
     bool restricted; /* the trial has bound a variable */
     struct answer answer;
 };
-
-static bool take_step(struct solving *solving)
-{
-    if (solving->steps == solving->max_steps) {
-        solving_note_step_limit(solving);
-        return false;
-    }
-    if (solving->steps % STEPS_BETWEEN_INTERRUPTS == 0 && solving->interrupted &&
-        solving->interrupted(solving->context)) {
-        solving->reason = OUTCOME_LIMIT;
-        return false;
-    }
-    solving->steps++;
-    return true;
-}
 
 static const struct term *find(struct bulk *bulk, const struct term *node)
 {
@@ -76,7 +59,7 @@ static enum outcome impose(struct bulk *bulk, const struct term *constraint)
     struct pair pair = {constraint->args[0], constraint->args[1]};
     bulk->pairs.count = 0;
     for (;; pair = vector_pop(&bulk->pairs)) {
-        if (!take_step(bulk->solving))
+        if (!solving_step(bulk->solving))
             return OUTCOME_LIMIT;
         if (!unite(bulk, find(bulk, pair.left), find(bulk, pair.right)))
             return OUTCOME_FAILURE;
@@ -91,17 +74,17 @@ static enum outcome check_occurs(struct bulk *bulk)
     if (!bulk->finite ||
         !(bulk->in_trial ? classes_find_cycle(classes, 0, NULL) : classes_have_cycle(classes)))
         return OUTCOME_ANSWER;
-    return take_step(bulk->solving) ? OUTCOME_FAILURE : OUTCOME_LIMIT;
+    return solving_step(bulk->solving) ? OUTCOME_FAILURE : OUTCOME_LIMIT;
 }
 
 static enum outcome try_disequation(struct bulk *bulk, const struct term *disequation)
 {
     bulk->restricted = false;
-    enum outcome trial = take_step(bulk->solving) ? impose(bulk, disequation) : OUTCOME_LIMIT;
+    enum outcome trial = solving_step(bulk->solving) ? impose(bulk, disequation) : OUTCOME_LIMIT;
     if (trial == OUTCOME_ANSWER && bulk->restricted && bulk->solving->take_answer)
         trial = check_occurs(bulk);
     classes_undo(&bulk->classes, 0);
-    if (trial == OUTCOME_LIMIT || !take_step(bulk->solving))
+    if (trial == OUTCOME_LIMIT || !solving_step(bulk->solving))
         return OUTCOME_LIMIT;
     if (trial == OUTCOME_ANSWER && !bulk->restricted)
         return OUTCOME_FAILURE;
@@ -122,8 +105,10 @@ static enum outcome run(struct bulk *bulk)
             outcome = impose(bulk, constraints->at[i]);
             equations++;
         }
-    /* Binding the leftmost variable leaves long paths, which nothing below would shorten. */
-    for (size_t id = 1; bulk->binds_leftmost && id < classes->nodes.count; id++)
+    /* Nothing below shortens a path. Binding the leftmost variable leaves long ones, and reading
+     * an answer follows each one again and again. */
+    bool flattens = bulk->binds_leftmost || bulk->solving->take_answer;
+    for (size_t id = 1; flattens && id < classes->nodes.count; id++)
         classes_compress(classes, classes->terms->by_id.at[id]);
     if (outcome == OUTCOME_ANSWER)
         outcome = check_occurs(bulk);
