@@ -108,13 +108,13 @@ static void sort_out(struct binder *binder, const term_vector *system)
         const struct term *constraint = system->at[i], *const *sides = constraint->args;
         bool is_equation = term_kind(constraint) == SYMBOL_EQUAL;
         bool flipped = is_equation && !term_is_variable(sides[0]);
-        if (!is_equation || !term_is_variable(sides[flipped]))
-            vector_push(&binder->claim->constraints, constraint);
-        else if (term_is_variable(sides[!flipped]))
+        bool binds = is_equation && term_is_variable(sides[flipped]);
+        const struct term *known = binds ? term_map_get(&binder->values, sides[flipped]) : NULL;
+        if (binds && term_is_variable(sides[!flipped]))
             vector_push(&aliases, constraint);
-        else if (!term_map_get(&binder->values, sides[flipped]))
+        else if (binds && !known)
             bind(binder, sides[flipped], sides[!flipped]);
-        else if (term_map_get(&binder->values, sides[flipped]) != sides[!flipped])
+        else if (!binds || known != sides[!flipped])
             vector_push(&binder->claim->constraints, constraint);
     }
     for (size_t i = 0; i < aliases.count; i++)

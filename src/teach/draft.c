@@ -21,50 +21,50 @@ static const char *const productions[128] = {
     ['D'] = "<V> != <t>;f(<V>, <V>) != f(<l>, <l>);g(<V>) != <t>",
     /* records */
     ['f'] = "f;f;g",
-    ['R'] = "<U>[<f>]<V>;<U>[<f>]<V>;<U>[f]W<#>;<V> : <c>;<V> : <c>;W<#> : <c>;<V>{<a>};"
-            "X<#> = Y<#>;<U> = Z<#>;<U> != W<#>",
+    ['R'] = ("<U>[<f>]<V>;<U>[<f>]<V>;<U>[f]W<#>;<V> : <c>;<V> : <c>;W<#> : <c>;<V>{<a>};"
+            "X<#> = Y<#>;<U> = Z<#>;<U> != W<#>"),
     ['a'] = ";f;f;f, g",
     ['r'] = "<R>;<R>;<V> = <V>;<V> != <V>",
     /* inclusions */
-    ['I'] = "X<#> <= Y<#>;Z<#> <= <U>;<V> <= <u>;<V> <= <u>;<u> <= <V>;<u> <= <u>;<V> = <u>;"
-            "<V> meets <u>",
+    ['I'] = ("X<#> <= Y<#>;Z<#> <= <U>;<V> <= <u>;<V> <= <u>;<u> <= <V>;<u> <= <u>;<V> = <u>;"
+            "<V> meets <u>"),
     ['u'] = "<c>;g(<l>);g(<V>);f(<l>, <l>)",
     ['i'] = "<I>;<I>;nonempty(<t>);<u> = <V>;<V> = <V>;<V> meets <V>",
     /* sets */
     ['e'] = "<U>;<U>;<c>;<c>;c",
     ['S'] = "S<#>;S<#>;T<#>",
     ['s'] = "<S>;{<e>};{<e>, <e>};{<e>, <e>};{<e> | <S>}",
-    ['C'] = "<e> in <s>;<U> in {a, b};<e> nin <s>;<e> nin <s>;<U> != <e>;{<e> | <S>} = <s>;"
-            "<S> != <s>",
+    ['C'] = ("<e> in <s>;<U> in {a, b};<e> nin <s>;<e> nin <s>;<U> != <e>;{<e> | <S>} = <s>;"
+            "<S> != <s>"),
     ['n'] = "<e>;<s>;<s>;{};f(<e>, <s>);g(<S>)",
-    ['K'] = "<C>;<n> != <n>;<n> = <n>;<n> in <n>;<n> nin <n>;ker(<n>) != <n>;<n> != ker(<n>);"
-            "ker(<S>) != ker(<n>)",
+    ['K'] = ("<C>;<n> != <n>;<n> = <n>;<n> in <n>;<n> nin <n>;ker(<n>) != <n>;<n> != ker(<n>);"
+            "ker(<S>) != ker(<n>)"),
     /* queries */
     ['g'] = "{};{<c>};{a, b};{b, c}",
-    ['Q'] = "subset(<S>, <g>);subset({<e>, <e>}, <g>);union(<g>, <g>, <S>);inter(<g>, <g>, <S>);"
+    ['Q'] = ("subset(<S>, <g>);subset({<e>, <e>}, <g>);union(<g>, <g>, <S>);inter(<g>, <g>, <S>);"
             "diff(<g>, <g>, <S>);forall(Z in <F>, Z in <g>);forall(Z in <g>, Z != <e>);"
-            "<U> in {a, b}, not <U> in <g>;<S> = {Z : Z in <g>, Z != <c>};<C>",
+            "<U> in {a, b}, not <U> in <g>;<S> = {Z : Z in <g>, Z != <c>};<C>"),
     ['F'] = "<g>;<S>;{<e> | c}",
     /* words */
     ['w'] = "<c>;<c>;ab;ba;ab;ba;aab;aba;x<c>;<c>y",
     ['L'] = "<U>;<U>;<U>;<U>^R",
-    ['W'] = "\"<w>X<#>\" = \"<L><w>\";\"<w><U>\" = \"<L><w>\";\"<w>X<#>\" = \"Y<#><w>\";"
-            "<U> = \"<c><L><c>\";\"<w><U>\" = \"<w><w>\";length(<U>) = <N>",
+    ['W'] = ("\"<w>X<#>\" = \"<L><w>\";\"<w><U>\" = \"<L><w>\";\"<w>X<#>\" = \"Y<#><w>\";"
+            "<U> = \"<c><L><c>\";\"<w><U>\" = \"<w><w>\";length(<U>) = <N>"),
     ['N'] = "1;2;3;length(<U>);length(<U>) + 1",
     ['p'] = "[a];[a, b];[b, a];[a, b, a];[a, a]",
     ['q'] = "[];[];[a];[a, b];[b]",
     ['m'] = "<U>;<U>;[];<p>;[<c> | <m>];rcons(<m>, <c>);rev(<m>)",
     ['P'] = "periodic(<U>, [a, b], <q>);\"ab<U>\" = \"<U>ba\";\"abX<#>\" = \"X<#>ab\"",
     ['k'] = "; + 1; + 2",
-    ['o'] = "<W>;<W>;<m> = <m>;palindrome(<m>);periodic(<m>, <p>, <q>);periodic(<U>, <p>, <q>);"
+    ['o'] = ("<W>;<W>;<m> = <m>;palindrome(<m>);periodic(<m>, <p>, <q>);periodic(<U>, <p>, <q>);"
             "length(<m>) = <N>;<N> = length(<m>);\"ababX<#>\" = \"X<#><w><w>\";"
-            "<P>, <P>, length(X<#>) = length(Y<#>)<k>",
+            "<P>, <P>, length(X<#>) = length(Y<#>)<k>"),
 };
 /* clang-format on */
 
 /* A kind of exercise: the productions of its constraints, plain and varied. */
 struct family {
-    char plain, varied;
+    int plain, varied;
     size_t size;
 };
 
@@ -79,9 +79,9 @@ static const char *choose(struct drafting *drafting, const char *choices, bool s
 }
 
 /* A large draft has several groups of variables, told apart by the digits for <#>. */
-static void expand(struct drafting *drafting, char name, size_t groups)
+static void expand(struct drafting *drafting, int name, size_t groups)
 {
-    const char *stack[DEEPEST_PRODUCTION + 8] = {choose(drafting, productions[(int)name], false)};
+    const char *stack[DEEPEST_PRODUCTION + 8] = {choose(drafting, productions[name], false)};
     size_t group = draft_below(drafting, groups);
     for (size_t depth = 1; depth > 0;) {
         const char *at = stack[depth - 1];
@@ -119,7 +119,7 @@ size_t draft_size(const struct drafting *drafting)
     return names;
 }
 
-static void add_constraints(struct drafting *drafting, char name, size_t size)
+static void add_constraints(struct drafting *drafting, int name, size_t size)
 {
     do {
         buffer_add(&drafting->text, drafting->text.length ? ", " : "");

@@ -1,14 +1,14 @@
 /* Unification problems as a textbook has them. A solution is chosen first. Each side is then one
  * way to write the same term: a variable may stand for itself or be written out, and an aggregate
  * may be reordered. So the bindings feed into each other, and one slip makes a failure that shows
- * only after some steps. The depth of all terms is bounded by DEEPEST, and so is the recursion. */
+ * only after some steps. The depth of all terms has a fixed bound, and so is the recursion. */
 #include "teach/draft.h"
 
 #include "base/memory.h"
 #include "syntax/print.h"
 #include "term/walk.h"
 
-enum { DEEPEST = 5, WIDEST = 6 };
+enum { DEEPEST = 5, DEEPEST_WRITTEN = 10, WIDEST = 6 };
 
 struct plan {
     struct drafting *drafting;
@@ -47,7 +47,7 @@ static const struct term *any_leaf(struct plan *plan, size_t variable_percent)
 static const struct term *any_term(struct plan *plan, size_t size, size_t depth);
 
 /* To refute an equation of sets, a student must go through every way to pair their elements. */
-static bool is_costly(const struct plan *plan, int kind)
+static bool is_costly(const struct plan *plan, enum symbol_kind kind)
 {
     return plan->drafting->fails && kind == SYMBOL_SET;
 }
@@ -56,8 +56,8 @@ static const struct term *any_aggregate(struct plan *plan, size_t size, size_t d
 {
     const struct symbol *kind = plan->aggregates.at[below(plan, plan->aggregates.count)];
     const struct term *elements[WIDEST];
-    bool is_wide =
-        chance(plan, plan->aggregates.count > 1 ? 30 : 70) && !is_costly(plan, kind->kind);
+    bool is_wide = chance(plan, plan->aggregates.count > 1 ? 30 : 70) &&
+                   !is_costly(plan, (enum symbol_kind)kind->kind);
     size_t count = kind->kind == SYMBOL_LIST ? 2 + below(plan, 3) : 2U + is_wide;
     count = count < size ? count : size;
     for (size_t i = 0; i < count; i++)
@@ -146,9 +146,9 @@ static const struct term *written(struct plan *plan, const struct term *term, bo
     bool in_full = is_right && plan->one_sided;
     if (!term_arity(term) && below(plan, 1000) < plan->slips)
         return any_leaf(plan, in_full ? 0 : plan->aggregates.count ? 30 : 60);
-    if (term_is_variable(term) && in_full && (!value || depth >= 2 * DEEPEST))
+    if (term_is_variable(term) && in_full && (!value || depth >= DEEPEST_WRITTEN))
         return term_constant(plan->terms, "a");
-    if (value && depth < 2 * DEEPEST && (in_full || chance(plan, 45)))
+    if (value && depth < DEEPEST_WRITTEN && (in_full || chance(plan, 45)))
         return written(plan, value, is_right, depth + 1);
     if (kind_is_aggregate(term_kind(term)))
         return written_aggregate(plan, term, is_right, depth);

@@ -173,11 +173,12 @@ bool form_subsumes(struct terms *terms, struct form general, struct form special
     struct matching matching = {0};
     term_vector wanted = sequence_items(general.constraints), known = {0};
     bool subsumes = matching_extend(&matching, general.values, special.values);
-    for (size_t i = 0; subsumes && wanted.count && i < 2 * term_arity(special.constraints); i++) {
-        const struct term *fact = special.constraints->args[i % term_arity(special.constraints)];
-        if (i < term_arity(special.constraints))
-            vector_push(&known, fact);
-        else if (term_kind(fact) == SYMBOL_UNEQUAL || term_kind(fact) == SYMBOL_EQUAL)
+    size_t facts = subsumes && wanted.count ? term_arity(special.constraints) : 0;
+    for (size_t i = 0; i < facts; i++)
+        vector_push(&known, special.constraints->args[i]);
+    for (size_t i = 0; i < facts; i++) {
+        const struct term *fact = special.constraints->args[i];
+        if (term_kind(fact) == SYMBOL_UNEQUAL || term_kind(fact) == SYMBOL_EQUAL)
             vector_push(&known, term_pair(terms, term_kind(fact), fact->args[1], fact->args[0]));
     }
     subsumes = subsumes && matching_embed(&matching, &wanted, &known);

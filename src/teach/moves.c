@@ -203,7 +203,7 @@ static void word_pattern(struct prose *out, struct trace *trace, const struct ru
         for (size_t k = 0; k < other->premise_count && (!k || other->stage->closure); k++)
             prose_say(out, forms++ ? " or {1}" : "{1}", other->premises[k].written);
     }
-    if (forms == 1 && !premise->either_way)
+    if (term && forms == 1 && !premise->either_way)
         word_mismatch(out, trace, premise, term);
 }
 

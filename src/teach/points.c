@@ -231,8 +231,9 @@ static bool fix_lengths(struct judge *judge, struct form *form, size_t first, st
         const struct term *open = lengths.at[random_below(random, lengths.count)];
         size_t length = round ? random_below(random, first + 1) : first;
         for (size_t tries = 0; !solved.count && tries < LONGEST_SAMPLE_WORD; tries++) {
-            const struct term *equation = term_pair(
-                terms, SYMBOL_EQUAL, open, term_integer(terms, (long long)(length + tries)));
+            const struct term *equation =
+                term_pair(terms, SYMBOL_EQUAL, open,
+                          term_integer(terms, (long long)length + (long long)tries));
             judge_solve(judge, form_join(terms, *form, term_sequence(terms, 1, &equation)), SAMPLES,
                         &solved);
         }

@@ -210,8 +210,10 @@ static void say_open_branch(struct prose *reason, struct practice *practice)
     practice_backtrack(practice);
     const struct move *open = &practice->ways.at[0].branch;
     const struct term *subject = moves_subject(practice->trace, open);
-    prose_format(reason, " Alternative %s of `%s`",
-                 open->alternative->id ? open->alternative->id : "2", open->rule->id);
+    if (open->alternative->id)
+        prose_format(reason, " Alternative %s of `%s`", open->alternative->id, open->rule->id);
+    else
+        prose_format(reason, " Another branch of `%s`", open->rule->id);
     if (subject)
         prose_say(reason, " on {1}", subject);
     prose_format(reason, " is still open.");

@@ -161,7 +161,7 @@ static bool read_entries(struct written *written, struct parser *parser)
     return parser->token.kind == TOKEN_END || parser_expected(parser, "nothing more");
 }
 
-bool written_read(struct written *written, size_t start, size_t end, struct diagnostic *error)
+static bool read_once(struct written *written, size_t start, size_t end, struct diagnostic *error)
 {
     static const char *const nothing[] = {
         "∅", "\\emptyset", "\\varnothing", "true", "⊤", "id", "identity", "ε", NULL};
@@ -179,6 +179,18 @@ bool written_read(struct written *written, size_t start, size_t end, struct diag
     memset(&parser.first_use, 0, sizeof parser.first_use);
     parser_close(&parser);
     return good;
+}
+
+/* Each `_` must get a number that the text does not use, which shows only at its end. */
+bool written_read(struct written *written, size_t start, size_t end, struct diagnostic *error)
+{
+    size_t numbered = written->naming.numbered;
+    if (!read_once(written, start, end, error))
+        return false;
+    if (!written->census.anonymous || written->census.highest_numbered <= numbered)
+        return true;
+    written->naming.numbered = written->census.highest_numbered;
+    return read_once(written, start, end, error);
 }
 
 bool written_needs_variable(const struct written *written, const struct entry *entry,

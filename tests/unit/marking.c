@@ -348,6 +348,7 @@ TEST(each_verdict_is_given_where_it_is_due)
         {"finite", "X = Y, Z = Z", "X = Z, Y = Z", VERDICT_NOT_MOST_GENERAL},
         {"finite", "X = f(Y)", "{X -> f(X), Y -> X}", VERDICT_CORRECT},
         {"finite", "X = f(_, _)", "X = f(_2, _2)", VERDICT_NOT_MOST_GENERAL},
+        {"finite", "X = f(_, _)", "X = f(_, _3)", VERDICT_CORRECT},
         {"finite", "X = f(X)", "X = f(X)", VERDICT_NOT_A_SOLUTION},
         {"finite", "X != f(_)", "{}", VERDICT_CORRECT},
         {"finite", "f(X, Y) != f(a, b)", "X != a ; X = a, Y != b", VERDICT_CORRECT},
