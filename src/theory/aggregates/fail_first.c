@@ -10,8 +10,9 @@
 
 enum {
     MEMORY_FOR_FAILED_STATES = 32 << 20,
-    /* Each binding revisits the goals, so with many variables the table gets a short try first. */
+    /* Each binding revisits the goals, so on a large problem the table gets a short try first. */
     MANY_VARIABLES = 300,
+    MANY_SUBTERMS = 5000,
     TABLE_STEPS_PER_SUBTERM = 4,
 };
 
@@ -26,7 +27,7 @@ typedef VECTOR(struct goal) goal_vector;
 struct choice {
     struct goal goal;
     const struct term *state; /* to remember if every way fails; or NULL */
-    size_t next, saved, bindings;
+    size_t next, saved, bindings, numbered;
     struct terms_mark terms;
 };
 
@@ -156,6 +157,7 @@ static void open_choice(struct search *search, struct goal *goal)
                             .state = remembers ? state : NULL,
                             .saved = search->saved.count,
                             .bindings = search->bindings.count,
+                            .numbered = search->split.numbered,
                             .terms = terms_mark(search->terms)};
     search->remembered = remembers ? choice.terms : search->remembered;
     vector_push(&search->choices, choice);
@@ -168,6 +170,7 @@ static void restore(struct search *search, const struct choice *choice)
 {
     search->agenda.count = search->waiting.count = 0;
     search->bindings.count = choice->bindings;
+    search->split.numbered = choice->numbered;
     for (size_t i = choice->saved; i < search->saved.count; i++)
         vector_push(&search->waiting, search->saved.at[i]);
     terms_release(search->terms, choice->terms.count > search->remembered.count
@@ -219,6 +222,32 @@ static enum outcome run_table(struct solving *solving, term_vector equations,
     return table.status == STATUS_UNKNOWN ? table.reason : OUTCOME_OPEN;
 }
 
+/* All that must be in one variable X becomes one equation X = {... | X}, which needs no search. */
+static void add_open_goals(struct search *search, term_vector *equations)
+{
+    struct term_map places = {0};
+    for (size_t i = 0; i < search->waiting.count; i++) {
+        const struct term *goal = search->waiting.at[i].term;
+        if (search->waiting.at[i].kind != SPLIT_OPEN)
+            continue;
+        if (term_kind(goal) == SYMBOL_EQUAL) {
+            vector_push(equations, goal);
+            continue;
+        }
+        const struct term *set = goal->args[1];
+        size_t place = term_map_number(&places, set);
+        const struct term *rest = place ? equations->at[place - 1]->args[1] : set;
+        if (!place) {
+            vector_push(equations, NULL);
+            place = term_map_entry(&places, set)->number = equations->count;
+        }
+        equations->at[place - 1] =
+            term_pair(search->terms, SYMBOL_EQUAL, set,
+                      term_pair(search->terms, SYMBOL_SET, goal->args[0], rest));
+    }
+    term_map_free(&places);
+}
+
 /* No choice is left. The table solves what is open, and with the bindings it reads off an answer.
  */
 static void finish_branch(struct search *search)
@@ -228,9 +257,7 @@ static void finish_branch(struct search *search)
     equations->count = 0;
     for (size_t i = 0; solving->take_answer && i < search->bindings.count; i++)
         vector_push(equations, search->bindings.at[i]);
-    for (size_t i = 0; i < search->waiting.count; i++)
-        if (search->waiting.at[i].kind == SPLIT_OPEN)
-            vector_push(equations, search->waiting.at[i].term);
+    add_open_goals(search, equations);
     if (!equations->count && !solving->take_answer)
         solving->answers = 1;
     else
@@ -239,12 +266,12 @@ static void finish_branch(struct search *search)
         solving_note_step_limit(solving);
 }
 
-static void search_goals(struct solving *solving)
+static void search_goals(struct solving *solving, size_t numbered)
 {
     struct terms *terms = solving->task->terms;
     struct search search = {.solving = solving,
                             .terms = terms,
-                            .split.terms = terms,
+                            .split = {.terms = terms, .numbered = numbered},
                             .first_memory = terms->term_memory.size};
     for (size_t i = solving->constraints->count; i-- > 0;)
         vector_push(&search.agenda, aggregates_normal_form(terms, solving->constraints->at[i]));
@@ -270,20 +297,25 @@ static void search_goals(struct solving *solving)
 bool search_fail_first(struct solving *solving)
 {
     const term_vector *equations = solving->constraints;
+    for (size_t i = 0; i < equations->count; i++)
+        if (term_kind(equations->at[i]) != SYMBOL_EQUAL)
+            return false;
     term_vector subterms = {0};
     term_subterms(solving->task->terms, equations->at, equations->count, &subterms);
-    size_t size = subterms.count, variables = 0;
+    size_t size = subterms.count, variables = 0, numbered = solving->task->problem.naming.numbered;
     bool has_choices = false;
     for (size_t i = 0; i < size; i++) {
         variables += term_is_variable(subterms.at[i]);
+        numbered =
+            term_number_of(subterms.at[i]) > numbered ? term_number_of(subterms.at[i]) : numbered;
         has_choices |= !kind_is_free(term_kind(subterms.at[i]));
     }
     vector_free(&subterms);
     if (!has_choices)
         return false;
-    if (variables < MANY_VARIABLES ||
-        run_table(solving, *equations, STRATEGY_FIRST, TABLE_STEPS_PER_SUBTERM * size))
-        search_goals(solving);
+    bool is_large = variables >= MANY_VARIABLES || (variables && size >= MANY_SUBTERMS);
+    if (!is_large || run_table(solving, *equations, STRATEGY_FIRST, TABLE_STEPS_PER_SUBTERM * size))
+        search_goals(solving, numbered);
     solving->complete = !solving->answers;
     solving_finish(solving);
     return true;

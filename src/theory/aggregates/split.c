@@ -1,9 +1,13 @@
 #include "theory/aggregates/split.h"
 
+#include <string.h>
+
 #include "term/walk.h"
 #include "theory/aggregates/aggregates.h"
 
-enum { TAIL, EQUATION, OWN_ELEMENTS, UNDECIDED, TAKEN, GUESS_PARTS };
+/* The parts of a guess. All but the equation come in pairs, one for each side: its tail, its own
+ * elements, and those of the other side that its tail may yet get or has got. */
+enum { TAIL = 0, OWN = 2, UNDECIDED = 4, TAKEN = 6, EQUATION = 8, GUESS_PARTS };
 
 /* How many subterms one quick test may look at, which also bounds its recursion. */
 enum { GLANCE = 128 };
@@ -89,15 +93,21 @@ static void take_apart(struct split *split, const struct term *equation, const s
 
 static void split_member(struct split *split, const struct term *element, const struct term *set)
 {
-    for (const struct term *rest = set; term_arity(rest); rest = rest->args[1])
+    if (term_is_variable(set)) {
+        split->kind = term_contains(split->terms, element, set) ? SPLIT_WAYS : SPLIT_OPEN;
+        return;
+    }
+    for (const struct term *rest = set; term_kind(rest) == SYMBOL_SET; rest = rest->args[1])
         if (rest->args[0] == element) {
             offer(split);
             return;
         }
     split->kind = SPLIT_PAIRINGS;
-    for (; term_arity(set); set = set->args[1])
+    for (; term_kind(set) == SYMBOL_SET; set = set->args[1])
         if (may_equal(element, set->args[0]) && offer(split))
             add(split, SYMBOL_EQUAL, element, set->args[0]);
+    if (term_is_variable(set) && !term_contains(split->terms, element, set) && offer(split))
+        add(split, SYMBOL_IN, element, set);
 }
 
 static size_t count_ground(const term_vector *elements)
@@ -118,49 +128,75 @@ static void split_sets(struct split *split, const struct term *equation)
 {
     const struct term *tails[2], *nil = term_nil(split->terms);
     take_apart(split, equation, tails);
-    bool open = term_is_variable(tails[0]);
-    if (term_is_variable(tails[1])) {
-        split->kind = SPLIT_OPEN;
-        return;
-    }
-    if (count_ground(&split->sides[0]) > split->sides[1].count ||
-        (!open && count_ground(&split->sides[1]) > split->sides[0].count) || !offer(split))
-        return;
-    const struct term *left = rebuilt(split, SYMBOL_SET, 0, nil);
-    const struct term *right = rebuilt(split, SYMBOL_SET, 1, nil);
-    if (open) {
-        const struct term *guess[GUESS_PARTS] = {tails[0], equation, left, right, tails[1]};
+    for (size_t side = 0; side < 2; side++)
+        if (!term_is_variable(tails[side]) &&
+            count_ground(&split->sides[!side]) > split->sides[side].count)
+            return;
+    offer(split);
+    bool shared = term_is_variable(tails[0]) && tails[0] == tails[1];
+    const struct term *left = rebuilt(split, SYMBOL_SET, 0, shared ? tails[0] : nil);
+    const struct term *right = rebuilt(split, SYMBOL_SET, 1, shared ? tails[0] : nil);
+    bool guesses = term_is_variable(tails[0]) && !shared,
+         both = guesses && term_is_variable(tails[1]);
+    if (guesses) {
+        const struct term *guess[GUESS_PARTS] = {tails[0],          tails[1], left, right,   right,
+                                                 both ? left : nil, nil,      nil,  equation};
         vector_push(&split->way, term_sequence(split->terms, GUESS_PARTS, guess));
     } else {
         add_members(split, 1, left);
     }
-    add_members(split, 0, right);
-    if (!open)
+    if (!both)
+        add_members(split, 0, right);
+    if (!guesses)
         add(split, SYMBOL_EQUAL, tails[0], tails[1]);
 }
 
-/* The next element goes into the tail, or else it is among the other side's own. Once another goal
- * has bound the tail, the equation starts again, with a variable fewer. */
-static void split_guess(struct split *split, const struct term *guess)
+/* Two tails that both get elements share the rest, a new variable. */
+static void bind_tails(struct split *split, const struct term *const *guess)
 {
-    const struct term *const *was = guess->args, *undecided = was[UNDECIDED];
-    if (!term_is_variable(was[TAIL]) || !term_arity(undecided)) {
-        offer(split);
-        vector_push(&split->way, term_is_variable(was[TAIL])
-                                     ? term_pair(split->terms, SYMBOL_EQUAL, was[TAIL], was[TAKEN])
-                                     : was[EQUATION]);
-        return;
+    bool both = term_arity(guess[TAKEN + 1]) > 0;
+    const struct term *rest =
+        both ? term_numbered(split->terms, ++split->numbered) : guess[TAIL + 1];
+    for (size_t side = 0; side < 1U + both; side++) {
+        split->sides[side].count = 0;
+        term_tail(guess[TAKEN + side], SYMBOL_SET, &split->sides[side]);
+        add(split, SYMBOL_EQUAL, guess[TAIL + side],
+            aggregates_normal_form(split->terms, rebuilt(split, SYMBOL_SET, side, rest)));
     }
+}
+
+/* The next element goes into the side's tail, or else it is among the side's own. */
+static void decide_element(struct split *split, const struct term *const *guess, size_t side)
+{
+    const struct term *element = guess[UNDECIDED + side]->args[0], *next[GUESS_PARTS];
+    memcpy((void *)next, (const void *)guess, sizeof next);
+    next[UNDECIDED + side] = guess[UNDECIDED + side]->args[1];
     split->kind = SPLIT_GUESSES;
-    split->count = 2;
-    const struct term *next[GUESS_PARTS] = {was[TAIL], was[EQUATION], was[OWN_ELEMENTS],
-                                            undecided->args[1], was[TAKEN]};
-    if (split->wanted == 0)
-        next[TAKEN] = aggregates_normal_form(
-            split->terms, term_pair(split->terms, SYMBOL_SET, undecided->args[0], was[TAKEN]));
-    vector_push(&split->way, term_sequence(split->terms, GUESS_PARTS, next));
-    if (split->wanted == 1)
-        add(split, SYMBOL_IN, undecided->args[0], was[OWN_ELEMENTS]);
+    if (!term_contains(split->terms, element, guess[TAIL + side]) && offer(split)) {
+        next[TAKEN + side] = term_pair(split->terms, SYMBOL_SET, element, guess[TAKEN + side]);
+        vector_push(&split->way, term_sequence(split->terms, GUESS_PARTS, next));
+    }
+    if (offer(split)) {
+        vector_push(&split->way, term_sequence(split->terms, GUESS_PARTS, next));
+        add(split, SYMBOL_IN, element, guess[OWN + side]);
+    }
+}
+
+/* Once another goal has bound a tail, the equation starts again, with a variable fewer. */
+static void split_guess(struct split *split, const struct term *const *guess)
+{
+    bool both = term_arity(guess[UNDECIDED + 1]) || term_arity(guess[TAKEN + 1]);
+    bool stale = !term_is_variable(guess[TAIL]) ||
+                 (both && (!term_is_variable(guess[TAIL + 1]) || guess[TAIL] == guess[TAIL + 1]));
+    if (stale) {
+        offer(split);
+        vector_push(&split->way, guess[EQUATION]);
+    } else if (term_arity(guess[UNDECIDED]) || term_arity(guess[UNDECIDED + 1])) {
+        decide_element(split, guess, !term_arity(guess[UNDECIDED]));
+    } else {
+        offer(split);
+        bind_tails(split, guess);
+    }
 }
 
 /* Both sides are sorted. True if they had an element in common. */
@@ -286,6 +322,24 @@ static void split_clists(struct split *split, const struct term *left, const str
             add(split, SYMBOL_EQUAL, ways[i][0], ways[i][1]);
 }
 
+/* X = <t0, ..., tn | X>: a set has each of these, and a compact list starts with them all. */
+static void split_own_tail(struct split *split, const struct term *variable,
+                           const struct term *value)
+{
+    enum symbol_kind kind = term_kind(value);
+    if (kind == SYMBOL_CLIST && value->args[1] == variable) {
+        split->kind = SPLIT_OPEN;
+        return;
+    }
+    offer(split);
+    const struct term *first = value->args[0];
+    if (kind == SYMBOL_CLIST)
+        add(split, SYMBOL_EQUAL, variable, term_pair(split->terms, kind, first, variable));
+    for (; value != variable; value = value->args[1])
+        add(split, kind == SYMBOL_SET ? SYMBOL_IN : SYMBOL_EQUAL, value->args[0],
+            kind == SYMBOL_SET ? variable : first);
+}
+
 static void split_binding(struct split *split, const struct term *variable,
                           const struct term *value)
 {
@@ -294,7 +348,7 @@ static void split_binding(struct split *split, const struct term *variable,
         vector_push(&split->way, variable);
         vector_push(&split->way, value);
     } else if (kind_absorbs(term_kind(value)) && !aggregate_nests(split->terms, value, variable)) {
-        split->kind = SPLIT_OPEN;
+        split_own_tail(split, variable, value);
     }
 }
 
@@ -332,7 +386,7 @@ void split_goal(struct split *split, const struct term *goal, size_t wanted)
     else if (term_kind(goal) == SYMBOL_IN)
         split_member(split, goal->args[0], goal->args[1]);
     else if (term_kind(goal) == SYMBOL_SEQUENCE)
-        split_guess(split, goal);
+        split_guess(split, goal->args);
     else if (!may_equal(goal->args[0], goal->args[1]))
         offer(split);
     else if (goal->args[0] != goal->args[1])

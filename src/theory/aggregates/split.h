@@ -1,11 +1,11 @@
 /* The goals of the fail-first search, and the ways in which each can hold.
- * Every goal is in normal form. No way has a new variable, and each has only smaller goals, so the
- * search ends in whatever order it takes them. An equation that needs a new variable is left open.
+ * Terms are in normal form. A way has only smaller goals, or leaves the problem with a variable
+ * fewer, so the search ends in whatever order it takes them. A goal with no such way is left open.
  *
  *   s = t
- *   t in {u1, ..., un}    t equals some ui
- *   s != t                what a failed branch has taught; it follows from the other goals
- *   (X, equation, L, undecided, taken)    the tail X of {L | X} = {R | kernel} is being chosen
+ *   t in S       t is an element of the set
+ *   s != t       what a failed branch has taught; it follows from the other goals
+ *   a sequence   a guess under way: which elements the tails of an equation of sets get
  */
 #ifndef THEORY_AGGREGATES_SPLIT_H
 #define THEORY_AGGREGATES_SPLIT_H
@@ -21,9 +21,10 @@ enum split_kind {
     SPLIT_BINDS,    /* `way` holds the variable and its value */
 };
 
-/* Zero it but for `terms`. */
+/* Zero it but for `terms` and `numbered`. */
 struct split {
     struct terms *terms;
+    size_t numbered; /* the last new variable is _numbered */
     enum split_kind kind;
     size_t count;    /* of the ways; a goal with none fails */
     size_t wanted;   /* which of them is written out */
