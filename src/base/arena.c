@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-enum { SMALLEST_CHUNK = 1 << 13, LARGEST_CHUNK = 1 << 22 };
+enum { SMALLEST_CHUNK = 1 << 13, LARGEST_CHUNK = 1 << 18 };
 
 struct arena_chunk {
     struct arena_chunk *older;
@@ -24,6 +24,8 @@ void arena_add_chunk(struct arena *arena, size_t bytes)
         size = size < bytes ? bytes : size;
         chunk = reallocate(NULL, 1, sizeof *chunk + size);
         chunk->size = size;
+        if (size == LARGEST_CHUNK)
+            memory_will_fill(chunk->bytes, size);
     }
     chunk->older = arena->chunk;
     arena->chunk = chunk;

@@ -4,9 +4,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+
+enum { PAGE_BYTES = 4096 };
 
 static void (*before_exhaustion)(void);
 
@@ -16,6 +19,16 @@ void memory_tune(void)
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 1 << 20);
     mallopt(M_TRIM_THRESHOLD, 4 << 20);
+#endif
+}
+
+void memory_will_fill(char *block, size_t size)
+{
+    size_t skipped = -(uintptr_t)block % PAGE_BYTES;
+    if (size <= skipped)
+        return;
+#ifdef MADV_POPULATE_WRITE
+    madvise(block + skipped, size - skipped, MADV_POPULATE_WRITE);
 #endif
 }
 

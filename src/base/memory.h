@@ -15,6 +15,9 @@ char *copy_string(const char *text) __attribute__((returns_nonnull));
 /* For a program's start: large blocks then grow in place, and go back to the system when freed. */
 void memory_tune(void);
 
+/* Maps the block's pages in one go, which is cheaper than a fault for each. Only a hint. */
+void memory_will_fill(char *block, size_t size);
+
 /* Says so and exits with status 3. Handlers registered with atexit restore the terminal. */
 _Noreturn void memory_exhausted(void);
 

@@ -70,8 +70,8 @@ static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, con
     return symbol;
 }
 
-struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const char *name,
-                             size_t length, size_t arity)
+static struct symbol *look_up(struct terms *terms, enum symbol_kind kind, const char *name,
+                              size_t length, size_t arity)
 {
     uint32_t hash = hash_name(kind, name, length, arity);
     struct slot *slot = slot_first(&terms->symbol_table, hash);
@@ -86,6 +86,18 @@ struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const c
     struct symbol *symbol = new_symbol(terms, kind, name, length, arity);
     slot_table_add(&terms->symbol_table, (struct slot){hash, symbol->index + 1});
     return symbol;
+}
+
+/* Most function symbols and constants are one letter, and come again and again. */
+struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const char *name,
+                             size_t length, size_t arity)
+{
+    if (length != 1)
+        return look_up(terms, kind, name, length, arity);
+    struct symbol **last = &terms->by_letter[(unsigned char)name[0]];
+    if (!*last || (*last)->kind != kind || (*last)->arity != arity)
+        *last = look_up(terms, kind, name, length, arity);
+    return *last;
 }
 
 /* Each pass waits for what the one before has asked for, but for all names at once. */

@@ -88,6 +88,7 @@ struct terms {
     struct slot_table symbol_table; /* of 1 + a symbol's index */
     size_t variable_count;
     const struct symbol *builtin[SYMBOL_KINDS][4]; /* a cache, by arity */
+    struct symbol *by_letter[UINT8_MAX + 1];       /* a cache of the names of one byte */
     VECTOR(const struct symbol *) numbered;        /* a cache of _1, _2, ... */
     term_vector by_id;
     struct slot_table term_table;  /* of the ids of compound terms that are no first parent */

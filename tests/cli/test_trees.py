@@ -56,6 +56,10 @@ class Trees(InFolder):
         answer, = solve("X != c1, X != Y, Z = f(X, _)", "--witness")["answers"]
         self.assertEqual(answer["witness"], {"X": "c2", "Y": "c3", "Z": "f(c2, c4)"})
 
+    def test_a_witness_of_sets_has_empty_tails(self):
+        answer, = solve("S = {X | T}", "--witness")["answers"]
+        self.assertEqual(answer["witness"], {"S": "{c1}", "X": "c1", "T": "{}"})
+
     def test_the_witness_of_an_infinite_tree_stays_an_equation(self):
         answer, = solve("X = f(X, Y)", "--witness", "-c", "rational")["answers"]
         self.assertEqual(answer["witness"], {"X": "f(X, c1)", "Y": "c1"})

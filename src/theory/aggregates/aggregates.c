@@ -7,6 +7,7 @@
 #include "theory/aggregates/shortcuts.h"
 #include "theory/trees/bulk.h"
 #include "theory/trees/trees.h"
+#include "theory/trees/witness.h"
 
 static enum symbol_kind head_kind(const struct term *term)
 {
@@ -103,4 +104,5 @@ const struct theory aggregates_theory = {.name = "aggregates",
                                          .primitives = primitives,
                                          .base = &trees_theory,
                                          .normal_form = aggregates_normal_form,
+                                         .find_witness = find_unifier_witness,
                                          .shortcut = take_shortcut};

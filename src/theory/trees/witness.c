@@ -32,7 +32,7 @@ static void list_subterms(struct terms *terms, const struct answer *answer, term
 }
 
 static void ground_free_variables(struct task *task, const struct answer *answer,
-                                  struct classes *classes)
+                                  bool empties_tails, struct classes *classes)
 {
     term_vector subterms = {0};
     struct term_map constants = {0};
@@ -40,6 +40,13 @@ static void ground_free_variables(struct task *task, const struct answer *answer
     for (size_t i = 0; i < subterms.count; i++)
         if (!term_arity(subterms.at[i]) && !term_is_variable(subterms.at[i]))
             term_map_add(&constants, subterms.at[i]);
+    for (size_t i = 0; empties_tails && i < subterms.count; i++) {
+        if (!kind_is_aggregate(term_kind(subterms.at[i])))
+            continue;
+        const struct term *tail = classes_compress(classes, subterms.at[i]->args[1]);
+        if (term_is_variable(tail))
+            classes_link(classes, tail, term_nil(task->terms));
+    }
     size_t number = 0;
     for (size_t i = 0; i < subterms.count; i++)
         if (term_is_variable(subterms.at[i]) && !classes_next(classes, subterms.at[i]))
@@ -48,7 +55,7 @@ static void ground_free_variables(struct task *task, const struct answer *answer
     term_map_free(&constants);
 }
 
-void witness_of_trees(struct task *task, struct answer *answer)
+static void find_solution(struct task *task, bool empties_tails, struct answer *answer)
 {
     struct classes classes = {.terms = task->terms, .for_good = true};
     for (size_t i = 0; i < answer->bindings.count; i++) {
@@ -57,7 +64,7 @@ void witness_of_trees(struct task *task, struct answer *answer)
         if (!classes_next(&classes, binding->variable) && binding->variable != value)
             classes_link(&classes, binding->variable, value);
     }
-    ground_free_variables(task, answer, &classes);
+    ground_free_variables(task, answer, empties_tails, &classes);
     for (size_t i = 0; i < answer->variables.count; i++)
         classes_compress(&classes, answer->variables.at[i]);
     struct answer solution = {.variables = answer->variables, .bindings = answer->witness};
@@ -66,6 +73,16 @@ void witness_of_trees(struct task *task, struct answer *answer)
     answer->witness = solution.bindings;
     answer->has_witness = true;
     classes_free(&classes);
+}
+
+void witness_of_trees(struct task *task, struct answer *answer)
+{
+    find_solution(task, false, answer);
+}
+
+void find_unifier_witness(struct engine *engine, struct answer *answer)
+{
+    find_solution(engine->task, true, answer);
 }
 
 void find_tree_witness(struct engine *engine, struct answer *answer)

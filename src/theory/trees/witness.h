@@ -9,5 +9,8 @@
 void witness_of_trees(struct task *task, struct answer *answer);
 /* The same, as a theory's hook. */
 void find_tree_witness(struct engine *engine, struct answer *answer);
+/* For a theory of equations alone, where every instance of an answer is a solution: a free tail
+ * gets the empty aggregate in place of a constant. */
+void find_unifier_witness(struct engine *engine, struct answer *answer);
 
 #endif
