@@ -140,7 +140,10 @@ static void add_sizes(struct graph *graph, const struct dag_parts *parts)
     text_add_count(line, STYLE_PLAIN, (double)parts->node_count, "node");
     if (parts->classes) {
         size_t classes = parts->node_count - parts->classes->linked.count;
-        text_format(line, STYLE_PLAIN, " in %zu class%s", classes, classes == 1 ? "" : "es");
+        struct buffer count = {0};
+        print_count(&count, (double)classes);
+        text_format(line, STYLE_PLAIN, " in %s class%s", count.bytes, classes == 1 ? "" : "es");
+        buffer_free(&count);
     }
     text_add(line, STYLE_PLAIN, isnan(size) ? "; as trees, infinite" : "; as trees, ");
     if (!isnan(size))
