@@ -73,12 +73,13 @@ static void add_change(struct text *out, const struct table *table, const measur
                        const measure_value *after, const char *span)
 {
     size_t first = 0;
-    while (first < after->count && !compare_component(&before->at[first], &after->at[first]))
+    while (first < after->count && first < before->count &&
+           !compare_component(&before->at[first], &after->at[first]))
         first++;
     add_measure(out, table, before, first);
     text_add(out, STYLE_FORMULA, " → ");
     add_measure(out, table, after, first);
-    if (first == after->count)
+    if (first == after->count || first == before->count)
         text_format(out, STYLE_DIM, " (unchanged%s)", span);
     else
         text_format(out, STYLE_DIM, " (%s %s%s)", name_of(table->measure.at[first]),
