@@ -37,6 +37,20 @@ static inline void buffer_add(struct buffer *buffer, const char *text)
     buffer_add_text(buffer, text, strlen(text));
 }
 
+/* For a name, which is too short to be worth a call of strlen and memcpy. */
+static inline void buffer_add_short(struct buffer *buffer, const char *text)
+{
+    enum { SHORT = 8 };
+    char *end = buffer_room(buffer, SHORT);
+    size_t length = 0;
+    for (; length < SHORT && text[length]; length++)
+        end[length] = text[length];
+    end[length] = '\0';
+    buffer->length += length;
+    if (length == SHORT)
+        buffer_add(buffer, text + length);
+}
+
 static inline void buffer_add_char(struct buffer *buffer, char c)
 {
     buffer_add_text(buffer, &c, 1);

@@ -21,12 +21,12 @@ static void add_system(struct buffer *text, const binding_vector *bindings,
                        const term_vector *constraints, const char *separator)
 {
     for (size_t i = 0; i < bindings->count + constraints->count; i++) {
-        buffer_add(text, i ? separator : "");
+        buffer_add_short(text, i ? separator : "");
         if (i >= bindings->count) {
             print_term(text, constraints->at[i - bindings->count], NULL);
             continue;
         }
-        buffer_add(text, bindings->at[i].variable->symbol->name);
+        buffer_add_short(text, bindings->at[i].variable->symbol->name);
         buffer_add(text, " = ");
         print_term(text, bindings->at[i].value, NULL);
     }

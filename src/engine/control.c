@@ -67,9 +67,16 @@ static bool scan_in_order(struct scan *scan, const struct stage *stage,
         rests ? state_first_awake(state, (size_t)source->part) : state->parts[source->part].first;
     item_id id = first;
     bool stopped = false;
-    while (id && !(stage->ordered && scan->found) &&
-           !(stopped = match_stage(&scan->matcher, stage, id)))
-        id = state_item(state, id)->next;
+    size_t solved = 0;
+    for (; id && !(stage->ordered && scan->found); id = state_item(state, id)->next) {
+        const struct term *term = state_term(state, id);
+        if (stage->settles_lone && term_kind(term) == SYMBOL_EQUAL && is_lone(state, term))
+            solved++;
+        else if ((stopped = match_stage(&scan->matcher, stage, id)))
+            break;
+    }
+    if (solved == state->parts[source->part].count && !engine->table->parts[source->part].goals)
+        engine->solved_parts |= 1U << source->part;
     bool is_leaf = !stopped && stage == vector_last(&engine->table->stages) &&
                    source == &stage->sources[stage->source_count - 1] && !state->searches.count;
     for (; rests && !is_leaf && first != id; first = state_item(state, first)->next)
@@ -96,6 +103,7 @@ static bool scan_top(struct scan *scan, const struct stage *stage,
         }
         enum placement placement = engine->table->parts[target].placement;
         bool to_front = placement == PLACE_FRONT || placement == PLACE_TOP;
+        engine->solved_parts &= ~(1U << target);
         state_move(state, top, (size_t)target, to_front ? 0 : state->parts[target].last);
     }
     scan->matcher.partners = NO_PART;
@@ -240,17 +248,23 @@ static bool waits_outside(const struct engine *engine, size_t part)
     return false;
 }
 
-item_id engine_first_unsolved(struct engine *engine)
+static item_id first_unsolved(struct engine *engine, unsigned solved_parts)
 {
     for (size_t part = 0; part < engine->table->part_count; part++) {
         const struct part *declared = &engine->table->parts[part];
-        if (declared->settled || declared->hidden || waits_outside(engine, part))
+        if (solved_parts >> part & 1 || declared->settled || declared->hidden ||
+            waits_outside(engine, part))
             continue;
         EACH_ITEM (id, &engine->state, part)
             if (!has_solved_form(engine, id))
                 return id;
     }
     return 0;
+}
+
+item_id engine_first_unsolved(struct engine *engine)
+{
+    return first_unsolved(engine, 0);
 }
 
 void engine_unsolved(struct engine *engine, term_vector *out)
@@ -299,8 +313,9 @@ enum outcome engine_settle(struct engine *engine, struct move *next)
     struct state *state = &engine->state;
     if (state->ended)
         return state->ended;
+    engine->solved_parts = 0;
     if (!scan_stages(engine, true, keep_move, next))
-        return engine_first_unsolved(engine) ? OUTCOME_STUCK : OUTCOME_ANSWER;
+        return first_unsolved(engine, engine->solved_parts) ? OUTCOME_STUCK : OUTCOME_ANSWER;
     if (engine->table->history == NO_PART || state->searches.count ||
         !repeats_earlier_state(engine))
         return OUTCOME_OPEN;

@@ -37,6 +37,7 @@ struct engine {
     item_vector *support;             /* if set, gets the items that a move rests on unmatched */
     item_id placed[MAX_PARTS];        /* the move's last result in each part */
     const struct term_map *hindsight; /* for a measure: the bindings at the end of the branch */
+    unsigned solved_parts; /* in engine_settle: a bit for each part seen to be all solved */
     term_vector scratch;
     item_vector candidates;
     void *data; /* the theory's */

@@ -148,3 +148,16 @@ void filter_build(struct filter *filter, const struct rule *const *rules, size_t
         filter->failing |= (uint64_t)rules[i]->only_fails << i;
     }
 }
+
+static uint64_t rules_for_lone(const struct filter *filter)
+{
+    return filter->whole[SYMBOL_EQUAL] & filter->left[SYMBOL_VARIABLE] & filter->shaped[SIDES_LONE];
+}
+
+bool filter_settles_lone(const struct filter *rules, const struct filter *solved)
+{
+    uint64_t certain = rules_for_lone(solved) & solved->certain[SIDES_LONE];
+    for (size_t kind = 0; kind < SYMBOL_KINDS; kind++)
+        certain &= solved->right[kind];
+    return certain && !rules_for_lone(rules);
+}

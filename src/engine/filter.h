@@ -35,6 +35,16 @@ struct passed_rules {
 /* Also fills in each rule's `decided`. */
 void filter_build(struct filter *filter, const struct rule *const *rules, size_t count);
 
+/* Does the first filter pass no rule, and the second a certain one, for every lone X = t? */
+bool filter_settles_lone(const struct filter *rules, const struct filter *solved);
+
+/* The term is that of an item, and has two sides. */
+static inline bool is_lone(const struct state *state, const struct term *term)
+{
+    return state->use.at[term->args[0]->id].uses == 1 && term_is_variable(term->args[0]) &&
+           state->use.at[term->id].uses == 1;
+}
+
 /* The term is that of an item. */
 static inline struct passed_rules filter_item(const struct filter *filter,
                                               const struct state *state, const struct term *term)
@@ -48,8 +58,7 @@ static inline struct passed_rules filter_item(const struct filter *filter,
     enum sides_case shape = SIDES_UNLIKE;
     if (left->symbol == right->symbol)
         shape = SIDES_ALIKE;
-    else if (term_is_variable(left) && state->use.at[left->id].uses == 1 &&
-             state->use.at[term->id].uses == 1)
+    else if (is_lone(state, term))
         shape = SIDES_LONE;
     rules &= filter->left[term_kind(left)] & filter->right[term_kind(right)];
     return (struct passed_rules){rules & filter->shaped[shape], shape};

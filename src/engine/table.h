@@ -131,6 +131,7 @@ struct stage {
     bool concludes; /* its rules run when an inner search has ended, and restore the state */
     bool landmark;  /* a folded search shows its steps, and folds those of other stages */
     bool looks_inside;
+    bool settles_lone; /* X = t is solved, and has no move here, if X occurs nowhere else */
     uint16_t idle_bit; /* see idle.h; 0 if it has none */
     VECTOR(const struct rule *) rules;
     struct filter filter;

@@ -325,11 +325,13 @@ static void allow_resting(struct table *table)
 
 static void build_filters(struct table *table)
 {
+    filter_build(&table->solved_filter, table->solved.at, table->solved.count);
     for (size_t i = 0; i < table->stages.count; i++) {
         struct stage *stage = table->stages.at[i];
         filter_build(&stage->filter, stage->rules.at, stage->rules.count);
+        stage->settles_lone = !stage->looks_inside && stage->rules.count <= FILTERED_RULES &&
+                              filter_settles_lone(&stage->filter, &table->solved_filter);
     }
-    filter_build(&table->solved_filter, table->solved.at, table->solved.count);
 }
 
 static void describe_assumption(struct table *table, struct terms *terms)

@@ -68,7 +68,7 @@ struct printer {
 static void add_piece(struct printer *printer, const char *const piece[2])
 {
     const char *text = piece[printer->options->notation];
-    buffer_add(printer->out, text ? text : piece[NOTATION_ASCII]);
+    buffer_add_short(printer->out, text ? text : piece[NOTATION_ASCII]);
 }
 
 static void print_quoted(struct buffer *out, const char *name)
@@ -100,7 +100,7 @@ void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation
     else if (symbol->quoted)
         print_quoted(out, symbol->name);
     else
-        buffer_add(out, sign && notation == NOTATION_UNICODE ? sign : symbol->name);
+        buffer_add_short(out, sign && notation == NOTATION_UNICODE ? sign : symbol->name);
 }
 
 void print_count(struct buffer *out, double count)
