@@ -180,7 +180,8 @@ TEST(a_leaf_names_the_answer_that_it_is_an_instance_of)
     assert_int_equal(trace->answers.count, 3);
     assert_scene(trace, trace->answers.at[2]->number, NULL,
                  "✓ Answer 3: S ↦ bag{A | _1}, T ↦ bag{A, A | _1}\n"
-                 "It is an instance of answer 1, by S ↦ bag{A | _1}");
+                 "It is an instance of answer 1, by S ↦ bag{A | _1}\n"
+                 "For example: A ↦ c1, S ↦ bag{c1}, T ↦ bag{c1, c1}");
     struct text leaf = {.notation = NOTATION_UNICODE};
     word_leaf(&leaf, trace, &(struct look){.notation = NOTATION_UNICODE});
     assert_non_null(strstr(text_string(&leaf), "instance of 1"));
