@@ -120,12 +120,13 @@ static struct naming choose_naming(struct reading reading, const struct findings
                                    struct buffer *listed)
 {
     const char *style = NULL;
+    const char *const style_of_list = reading.words ? NULL : "prolog";
     const char *const choices[] = {findings->vars, reading.vars};
     buffer_truncate(listed, 0);
     for (size_t i = 0; i < COUNT_OF(choices); i++) {
         if (!choices[i] || !choices[i][0])
             continue;
-        style = names_a_style(choices[i]) ? choices[i] : style ? style : "prolog";
+        style = names_a_style(choices[i]) ? choices[i] : style ? style : style_of_list;
         if (!names_a_style(choices[i]))
             buffer_format(listed, "%s,", choices[i]);
     }

@@ -42,6 +42,10 @@ class Solve(InFolder):
         self.assertEqual((decided["notes"], decided["answers"][0]["bindings"]), ([], {"X": "a", "x": "b"}))
         self.assertEqual(solve("f(x) = f(a)", "--vars", "prolog")["status"], "unsat")
 
+    def test_in_words_a_list_of_variables_adds_to_u_to_z(self):
+        result = solve("[x | L] = [a], length(L) = n", "--vars", "n")
+        self.assertEqual(result["answers"][0]["bindings"], {"x": "a", "L": "[]", "n": "0"})
+
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 
