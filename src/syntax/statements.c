@@ -220,6 +220,10 @@ static enum joint read_joint(struct statements *statements)
                                                                    : JOINT_NONE;
     if (joint == JOINT_NONE)
         return parser->token.starts_line ? JOINT_LINE : JOINT_NONE;
+    if (joint == JOINT_SEMICOLON && statements->in_query)
+        notes_add(&statements->problem->notes,
+                  "`;` is read as \"and\", like a comma. For Prolog's \"or\", write a clause for "
+                  "each alternative.");
     statements->in_query &= joint != JOINT_DOT;
     parser_advance(parser);
     bool abbreviated = kind == TOKEN_VERSUS && parser_accept(parser, TOKEN_DOT);

@@ -46,6 +46,11 @@ class Solve(InFolder):
         result = solve("[x | L] = [a], length(L) = n", "--vars", "n")
         self.assertEqual(result["answers"][0]["bindings"], {"x": "a", "L": "[]", "n": "0"})
 
+    def test_a_semicolon_in_a_query_gets_a_note(self):
+        for problem, noted in [("?- X = a ; X = b.", True), ("p(a). ?- p(b) ; p(a).", True), ("X = a; X = b", False)]:
+            result = solve(problem)
+            self.assertEqual((result["status"], any('"or"' in note for note in result["notes"])), ("unsat", noted), problem)
+
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 
