@@ -51,6 +51,11 @@ class Solve(InFolder):
             result = solve(problem)
             self.assertEqual((result["status"], any('"or"' in note for note in result["notes"])), ("unsat", noted), problem)
 
+    def test_an_inclusion_in_the_empty_aggregate_gets_a_note(self):
+        for problem, noted in [("X ⊆ ∅, X ⊈ ∅", True), ("X = {}", True), ("X ⊈ ∅", False), ("X <= [a]", False)]:
+            notes = solve(problem, "-c", "inclusions")["notes"]
+            self.assertEqual(any("not the empty set" in note for note in notes), noted, problem)
+
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 

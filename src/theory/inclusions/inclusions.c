@@ -105,6 +105,16 @@ static bool has_nonempty(const struct problem *problem)
     return false;
 }
 
+/* X ⊆ ∅ looks like a claim that X is empty. */
+static bool has_nil_as_side(const struct problem *problem)
+{
+    for (size_t i = 0; i < problem->constraints.count; i++)
+        for (size_t k = 0; k < term_arity(problem->constraints.at[i]); k++)
+            if (term_kind(problem->constraints.at[i]->args[k]) == SYMBOL_NIL)
+                return true;
+    return false;
+}
+
 static bool prepare(struct task *task, struct problem *problem, struct diagnostic *error)
 {
     (void)error;
@@ -114,6 +124,9 @@ static bool prepare(struct task *task, struct problem *problem, struct diagnosti
         notes_add(&task->problem.notes, "In a problem, `empty` is a constant like any other and "
                                         "not the empty set. It is printed as 'empty'.");
     }
+    if (has_nil_as_side(problem))
+        notes_add(&task->problem.notes, "In this calculus [] is the one tree of that name, however "
+                                        "it is spelled, and not the empty set.");
     if (!sets_may_be_empty(task->table) && has_nonempty(problem))
         notes_add(&task->problem.notes,
                   "No set is empty in this calculus, so `nonempty` always holds. "
