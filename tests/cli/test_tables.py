@@ -23,6 +23,10 @@ class OwnTable(InFolder):
         self.assertEqual(done.returncode, 3)
         self.assertIn("no rule applies to a = b", done.stdout)
 
+    def test_a_length_against_itself_is_no_solved_form(self):
+        table = self.write("t.rules", "include words without L2\n")
+        self.assertEqual(solve("length(X) = length(X) + 1", "--rules", table)["reason"], "stuck")
+
     def test_the_source_of_each_calculus_needs_no_other_table(self):
         self.assertEqual(len(CALCULI), 17)
         for name in CALCULI:
