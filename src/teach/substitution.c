@@ -66,6 +66,20 @@ static bool read_both(struct exercise *exercise, struct written *written,
     return good;
 }
 
+/* Nobody writes two substitutions in two orders, so one that shows its order decides for both. */
+static bool either_puts_term_first(const struct written *model, const struct source sources[2])
+{
+    bool found = false;
+    for (size_t i = 0; !found && i < 2; i++) {
+        struct diagnostic ignored;
+        struct written written = {model->terms, &sources[i], model->naming};
+        found = written_read(&written, 0, sources[i].length, &ignored) &&
+                written_puts_term_first(&written);
+        written_free(&written);
+    }
+    return found;
+}
+
 static enum symbol_kind brackets_used(struct terms *terms)
 {
     static const enum symbol_kind kinds[] = {SYMBOL_SET, SYMBOL_BAG, SYMBOL_CLIST};
@@ -93,6 +107,7 @@ bool substitution_read(struct exercise *exercise, const struct library *library,
     struct written written = {
         exercise->task->terms, NULL,
         naming_by_census(vars, census.census, &listed, &exercise->task->problem.notes)};
+    written.term_first = !with_term && either_puts_term_first(&written, sources);
     good = good && read_both(exercise, &written, sources, with_term, true, error);
     buffer_free(&listed);
     return good;

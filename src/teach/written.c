@@ -209,6 +209,42 @@ bool written_binds_twice(const struct written *written, const struct entry *entr
     return diagnose_hint(error, "a substitution has one binding for each variable");
 }
 
+bool written_puts_term_first(const struct written *written)
+{
+    for (size_t i = 0; i < written->entries.count; i++)
+        if (written->entries.at[i].kind == ENTRY_SLASH &&
+            !term_is_variable(written->entries.at[i].term->args[0]))
+            return true;
+    return false;
+}
+
+static bool repeats_on_side(const struct written *written, size_t side)
+{
+    struct term_map seen = {0};
+    bool repeats = false;
+    for (size_t i = 0; !repeats && i < written->entries.count; i++)
+        repeats = written->entries.at[i].kind == ENTRY_SLASH &&
+                  !term_map_add(&seen, written->entries.at[i].term->args[side]);
+    term_map_free(&seen);
+    return repeats;
+}
+
+/* Between variables the first is bound, unless the text can only mean the second. */
+static bool binds_first_variable(const struct written *written, note_vector *notes)
+{
+    const char *cause = written->term_first ? "as in the other substitution"
+                        : repeats_on_side(written, 0) && !repeats_on_side(written, 1)
+                            ? "or a variable would be bound twice"
+                            : NULL;
+    if (cause)
+        notes_add(notes,
+                  "Both sides of each slash are variables: X/Y is read as binding Y to X, %s.",
+                  cause);
+    else
+        notes_add(notes, "Both sides of each slash are variables: X/Y is read as binding X to Y.");
+    return !cause;
+}
+
 static bool orient_slashes(struct written *written, note_vector *notes, struct diagnostic *error)
 {
     bool first = true, second = true, any = false;
@@ -231,7 +267,7 @@ static bool orient_slashes(struct written *written, note_vector *notes, struct d
         }
     }
     if (any && first && second)
-        notes_add(notes, "Both sides of each slash are variables: X/Y is read as binding X to Y.");
+        first = binds_first_variable(written, notes);
     for (size_t i = 0; i < written->entries.count; i++) {
         struct entry *entry = &written->entries.at[i];
         if (entry->kind == ENTRY_SLASH && !first)

@@ -21,7 +21,8 @@ struct written {
     struct terms *terms;
     const struct source *source;
     struct naming naming;
-    bool has_goals; /* a term with no sign is a call */
+    bool has_goals;  /* a term with no sign is a call */
+    bool term_first; /* text that goes with it writes a/X */
     VECTOR(struct entry) entries;
     struct name_census census; /* adds to what it holds */
     VECTOR(uint32_t) first_use;
@@ -34,6 +35,8 @@ void written_free(struct written *written);
 bool written_is_one_of(const struct source *source, size_t start, size_t end,
                        const char *const *words);
 
+/* Is a pair written as a/X? */
+bool written_puts_term_first(const struct written *written);
 /* Turns each pair with a slash into a mapping, in the order that all of them allow. Checks that
  * every mapping binds a variable, and none twice. */
 bool written_orient(struct written *written, note_vector *notes, struct diagnostic *error);

@@ -31,6 +31,9 @@ class Answers(InFolder):
 
     def test_a_slash_between_variables_gets_a_note(self):
         self.assertIn("X/Y is read as binding X", check("X = Y", "{Y/X}")["notes"][0])
+        result = check("f(X, Y) = f(Z, Z)", "[Z/X, Z/Y]")
+        self.assertEqual(result["verdict"], "correct")
+        self.assertIn("X/Y is read as binding Y", result["notes"][0])
 
     def test_the_example_refutes_the_answer(self):
         wrong = check(PROBLEM, "X = h(a)")
@@ -156,6 +159,11 @@ class Substitutions(InFolder):
     def test_composition_applies_the_first_first_and_drops_only_trivial_bindings(self):
         self.assertEqual(self.result("compose", "{X -> Z, Y -> a}", "{Z -> Y}")["result"], {"X": "Y", "Y": "a", "Z": "Y"})
         self.assertEqual(self.result("compose", "{X -> Y}", "{Y -> X, X -> a}")["result"], {"Y": "X"})
+
+    def test_two_substitutions_have_one_order_of_the_slash(self):
+        self.assertEqual(self.result("compose", "[f(y)/x]", "[z/y]")["result"], {"x": "f(z)", "y": "z"})
+        self.assertEqual(self.result("compose", "[y/x]", "[a/y]")["result"], {"x": "a", "y": "a"})
+        self.assertEqual(self.result("compose", "{x/f(y)}", "{y/z}")["result"], {"x": "f(z)", "y": "z"})
 
     def test_comparison_says_which_is_more_general_and_by_what(self):
         for first, second, result, by in [("{X -> f(Y)}", "{X -> f(a), Y -> a}", "first", {"Y": "a"}),
