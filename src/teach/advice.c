@@ -2,11 +2,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/unicode.h"
 #include "teach/core.h"
 #include "teach/judge.h"
 #include "term/walk.h"
 
 enum { LARGEST_ADVISED_BYTES = 20000, MOST_ADVICE_STEPS = 20000, MOST_PROLOG_ANSWERS = 100 };
+
+enum { GREEK_ALPHA = 0x3B1, GREEK_OMEGA = 0x3C9 };
 
 /* With `setting infinite NAME` a table names the calculus that lacks its occurs check. */
 static const char *infinite_twin(const struct task *task)
@@ -47,8 +50,50 @@ static const struct term *shared_variable(const struct task *task)
     return shared;
 }
 
+/* α, t1 and xs: the variables of type inference and of functional programs. */
+static bool is_variable_elsewhere(const char *name)
+{
+    int initial;
+    const char *rest = name + unicode_next(name, strlen(name), &initial);
+    if (initial >= 'u' && initial <= 'z' && rest[0] == 's')
+        rest++;
+    else if (initial == 't' ? !rest[0] : initial < GREEK_ALPHA || initial > GREEK_OMEGA)
+        return false;
+    return !rest[strspn(rest, "0123456789_'₀₁₂₃₄₅₆₇₈₉")];
+}
+
+static void advise_on_names(struct task *task)
+{
+    const struct problem *problem = &task->problem;
+    term_vector subterms = {0};
+    struct buffer names = {0};
+    bool has_more = false;
+    term_subterms(task->terms, problem->constraints.at, problem->constraints.count, &subterms);
+    for (size_t i = 0; i < subterms.count; i++) {
+        const struct symbol *symbol = subterms.at[i]->symbol;
+        bool likely =
+            symbol->kind == SYMBOL_PLAIN && !symbol->arity && is_variable_elsewhere(symbol->name);
+        bool stays = term_is_variable(subterms.at[i]) && problem->naming.textbook &&
+                     name_is_textbook_variable(symbol->name, strlen(symbol->name));
+        if (likely || stays)
+            buffer_format(&names, "%s%s", names.length ? "," : "", symbol->name);
+        has_more |= likely;
+    }
+    struct task_options options = task->options;
+    options.vars = buffer_string(&names);
+    if (has_more && status_with(task, options) == STATUS_SAT)
+        notes_add(&task->problem.notes,
+                  "Some names that look like variables are read as constants. With --vars %s "
+                  "there is a solution.",
+                  options.vars);
+    vector_free(&subterms);
+    buffer_free(&names);
+}
+
 static void advise_on_failure(struct task *task)
 {
+    if (!task->options.vars && !task->problem.naming.listed)
+        advise_on_names(task);
     struct task_options options = task->options;
     options.calculus = infinite_twin(task);
     if (options.calculus && status_with(task, options) == STATUS_SAT)
