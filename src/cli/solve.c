@@ -50,11 +50,21 @@ static bool is_blank_line(const char *text)
     return strchr("\n%#", text[strspn(text, " \t")]);
 }
 
-static bool is_directive_line(const char *text)
+enum directive { DIRECTIVE_CALCULUS, DIRECTIVE_VARS, DIRECTIVE_OTHER, NO_DIRECTIVE };
+
+static enum directive leading_directive(const char *text)
 {
-    size_t length = strcspn(text, "\n");
-    const char *close = memchr(text, ')', length);
-    return strncmp(text, ":-", 2) == 0 && close && is_blank_line(close + 1 + (close[1] == '.'));
+    text += strspn(text, " \t");
+    if (strncmp(text, ":-", 2) != 0)
+        return NO_DIRECTIVE;
+    char initial = text[2 + strspn(text + 2, " \t")];
+    return initial == 'c' ? DIRECTIVE_CALCULUS : initial == 'v' ? DIRECTIVE_VARS : DIRECTIVE_OTHER;
+}
+
+static bool ends_at_first_bracket(const char *text)
+{
+    const char *close = memchr(text, ')', strcspn(text, "\n"));
+    return close && is_blank_line(close + 1 + (close[1] == '.'));
 }
 
 /* Bad input outweighs no verdict, which outweighs unsolvable. */
@@ -83,24 +93,27 @@ static enum exit_status solve_lines(const struct options *options, const struct 
                                     const struct task_options *settings)
 {
     enum exit_status status = EXIT_YES;
-    const char *directives[3] = {0}; /* calculus, vars, any other */
+    const char *directives[NO_DIRECTIVE] = {0};
     struct buffer text = {0};
     size_t number = 0;
     for (size_t at = 0, length; at < source->length && !ferror(stdout);
          at += length + 1, number++) {
         const char *start = source->text + at;
         length = strcspn(start, "\n");
-        if (is_directive_line(start)) {
-            char initial = start[2 + strspn(start + 2, " ")];
-            directives[initial == 'c' ? 0 : initial == 'v' ? 1 : 2] = start;
-        }
-        if (is_blank_line(start) || is_directive_line(start))
+        enum directive own = leading_directive(start);
+        bool is_only_directive = own != NO_DIRECTIVE && ends_at_first_bracket(start);
+        if (is_only_directive)
+            directives[own] = start;
+        if (is_only_directive || is_blank_line(start))
             continue;
         size_t lines_before = number;
         buffer_truncate(&text, 0);
-        for (size_t i = 0; i < COUNT_OF(directives); lines_before -= directives[i++] != NULL)
-            if (directives[i])
-                buffer_add_text(&text, directives[i], strcspn(directives[i], "\n") + 1);
+        for (size_t i = 0; i < COUNT_OF(directives); i++) {
+            if (!directives[i] || i == own)
+                continue;
+            buffer_add_text(&text, directives[i], strcspn(directives[i], "\n") + 1);
+            lines_before--;
+        }
         buffer_add_text(&text, start, length);
         struct source line;
         source_from_text(&line, source->name, text.bytes, text.length);

@@ -68,6 +68,11 @@ class Solve(InFolder):
         lines = unistep("solve", "--each", "--json", path).stdout.splitlines()
         self.assertEqual([json.loads(line).get("calculus") for line in lines], ["finite", "rational", None, "rational"])
 
+    def test_with_each_a_lines_own_directive_wins_for_that_line(self):
+        lines = "  :- calculus(rational).\nX = f(X)\n:- calculus(dag). X = f(X)\nX = f(X)\n"
+        results = map(json.loads, unistep("solve", "--each", "--json", "-", stdin=lines).stdout.splitlines())
+        self.assertEqual([result.get("calculus") for result in results], ["rational", "dag", "rational"])
+
 
 class Usage(InFolder):
     def test_a_mistake_is_named_with_its_likely_fix(self):
