@@ -140,10 +140,11 @@ void word_leaf(struct text *out, struct trace *trace, const struct look *look)
 
 static bool is_own_witness(const struct answer *answer)
 {
-    for (size_t i = 0; i < answer->bindings.count; i++)
-        if (answer->bindings.at[i].value->variables)
-            return false;
-    return answer->bindings.count == answer->witness.count;
+    bool same = answer->bindings.count == answer->witness.count;
+    for (size_t i = 0; same && i < answer->bindings.count; i++)
+        same = !answer->bindings.at[i].value->variables ||
+               answer->bindings.at[i].value == answer->witness.at[i].value;
+    return same;
 }
 
 static void add_cover(struct text *out, struct trace *trace, const struct look *look)

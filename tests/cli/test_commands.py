@@ -56,6 +56,10 @@ class Solve(InFolder):
             notes = solve(problem, "-c", "inclusions")["notes"]
             self.assertEqual(any("not the empty set" in note for note in notes), noted, problem)
 
+    def test_a_cyclic_answer_is_not_its_own_example(self):
+        for problem, shown in [("X = f(X)", False), ("X = f(X, Y)", True)]:
+            self.assertEqual("For example" in unistep("step", "-c", "rational", "-e", problem).stdout, shown)
+
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 
