@@ -11,7 +11,7 @@ TESTS = Path(__file__).resolve().parent
 SANITIZER_EXIT = 99
 
 
-def run(name, command, environment):
+def run(name: str, command: list[str | Path], environment: dict[str, str]) -> tuple[int, int, int]:
     done = subprocess.run(command, cwd=TESTS.parent, env=environment, stdin=subprocess.DEVNULL,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace")
     ran = sum(map(int, re.findall(r"^(?:Ran|\[=+\]) (\d+) test", done.stdout, re.M)))
@@ -21,7 +21,7 @@ def run(name, command, environment):
     return (ran - skipped, 0, skipped) if good else (0, 1, 0)
 
 
-def main():
+def main() -> int:
     build, wanted = Path(sys.argv[1]).resolve(), "".join(sys.argv[2:3])
     environment = dict(
         os.environ, UNISTEP=str(build / "sanitized/unistep"), UNISTEP_RELEASE=str(build / "unistep"),
