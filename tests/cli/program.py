@@ -11,6 +11,8 @@ SHARED = ROOT.parent / "shared"
 UNISTEP = os.environ.get("UNISTEP", str(ROOT / "build/unistep"))
 # Without the sanitizers: for large inputs and caps on memory.
 RELEASE = os.environ.get("UNISTEP_RELEASE", str(ROOT / "build/unistep"))
+# Each random test tries this many times its usual number of problems.
+ROUNDS = int(os.environ.get("ROUNDS", 1))
 
 
 def unistep(*arguments, stdin="", program=UNISTEP, **options):

@@ -1,15 +1,13 @@
-"""Set constraints and programs against brute force and direct computation. SEEDS=N runs more."""
+"""Set constraints and programs against brute force and direct computation."""
 import itertools
 import json
-import os
 import random
 import re
 import unittest
 
 from answers import EMPTY, Set, make_set, parse, set_matchings, unfold, variables_of
-from program import solve, unistep
+from program import ROUNDS, solve, unistep
 
-SEEDS = int(os.environ.get("SEEDS", 1))
 RELATION = re.compile(r" (=|!=|in|nin) ")
 
 
@@ -128,7 +126,7 @@ class Constraints(unittest.TestCase):
     def systems(self, seed, count, leaves, functions):
         rng = random.Random(seed)
         return [[random_constraint(rng, leaves, functions, 0.2) for _ in range(rng.randint(1, 3))]
-                for _ in range(count * SEEDS)]
+                for _ in range(count * ROUNDS)]
 
     def test_an_open_signature(self):
         self.check("", self.systems(1, 250, ["X", "Y", "X", "Y", "a", "b", "{}"], ["f({})", "g({}, {})"]),
@@ -153,7 +151,7 @@ class Constraints(unittest.TestCase):
         rng, colours = random.Random(5), ["{}", "a", "b"]
         choices = [f"ker({left}) != ker({right})" for left, right in itertools.combinations("UVWXY", 2)] * 3
         choices += [f"ker({name}) != {colour}" for name in "UVWXY" for colour in colours]
-        systems = [rng.sample(choices, rng.randint(4, 22)) for _ in range(100 * SEEDS)]
+        systems = [rng.sample(choices, rng.randint(4, 22)) for _ in range(100 * ROUNDS)]
         self.check(":- signature(a, b). ", systems, colours, {"a", "b", EMPTY[0]})
 
 
@@ -196,7 +194,7 @@ class Programs(unittest.TestCase):
         rng = random.Random(6)
         program = ("colours(Nodes, Edges, Colours) :- forall(N in Nodes, N in Colours), forall(E in Edges, apart(E)). "
                    "apart(e(A, B)) :- A != B. ")
-        for _ in range(6 * SEEDS):
+        for _ in range(6 * ROUNDS):
             edges = rng.sample(list(itertools.combinations(range(4), 2)), rng.randint(1, 6))
             query = f"?- colours({{N0, N1, N2, N3}}, {text_of(f'e(N{a}, N{b})' for a, b in edges)}, {{r, g, b}})."
             expected = {tuple((colour,) for colour in choice) for choice in itertools.product("rgb", repeat=4)
@@ -291,7 +289,7 @@ class Formulas:
 class Scopes(unittest.TestCase):
     def test_nested_goals_mean_what_their_formulas_mean(self):
         rng, programs, expected = random.Random(7), [], []
-        for _ in range(400 * SEEDS):
+        for _ in range(400 * ROUNDS):
             formulas = Formulas(rng)
             text, truth = formulas.goal(["X"], 3)
             facts = " ".join(f"e({start}, {end})." for start, end in formulas.edges)

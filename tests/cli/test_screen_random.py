@@ -9,10 +9,10 @@ import struct
 import subprocess
 import termios
 
-from program import UNISTEP, InFolder, unistep
+from program import ROUNDS, UNISTEP, InFolder, unistep
 from screen import PATIENCE
 
-ROUNDS = int(os.environ.get("ROUNDS", 12))
+SESSIONS = 12 * ROUNDS
 ARROWS = ["\x1bOA", "\x1bOB", "\x1bOB", "\x1bOC", "\x1bOD", "\x1b[5~", "\x1b[6~", "\r", "\t", "\x1b\x1b"]
 # None of these writes a file or quits.
 STEPPER = [*"nnnnnnpaAsSgG123uzzZfvvV<>mwLDhP?iE", *ARROWS, "+X = a\r\x1b\x1b", "c\x1bOB\r\x1b\x1b\x1b", ":7\r",
@@ -53,9 +53,9 @@ class RandomKeys(InFolder):
 
     def test_no_key_breaks_a_screen(self):
         demos = [line.split()[0] for line in unistep("demos").stdout.splitlines()]
-        for seed in range(ROUNDS):
+        for seed in range(SESSIONS):
             chance = random.Random(seed)
-            demo = demos[(2 * seed + 1) * len(demos) // (2 * ROUNDS)]
+            demo = demos[(2 * seed + 1) * len(demos) // (2 * SESSIONS)]
             self.play(chance, ["practice" if seed % 3 == 1 else "step", "--demo", demo],
                       PRACTICE if seed % 3 == 1 else STEPPER)
         self.play(random.Random(0), ["compare", "-c", "sets", "-c", "clpset", "-e", "{X, Y} = {a, b}"], COMPARE)

@@ -10,12 +10,6 @@ const struct aggregate_family aggregate_families[AGGREGATE_FAMILIES] = {
     {"mixed", SYMBOL_LIST, SYMBOL_CLIST},
 };
 
-size_t aggregate_seeds(size_t count)
-{
-    const char *times = getenv("SEEDS");
-    return count * (times ? strtoul(times, NULL, 10) : 1);
-}
-
 struct maker {
     struct random *random;
     const struct aggregate_family *family;

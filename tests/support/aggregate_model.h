@@ -14,8 +14,6 @@ struct aggregate_family {
 enum { AGGREGATE_FAMILIES = 5 };
 extern const struct aggregate_family aggregate_families[AGGREGATE_FAMILIES];
 
-/* So many, or SEEDS times as many if the environment has that. */
-size_t aggregate_seeds(size_t count);
 /* One or two equations over a, b, f and the first `variables` of X, Y, Z, V, W, with at most
  * `width` elements in an aggregate. The caller frees it. */
 char *aggregate_problem(struct random *random, const struct aggregate_family *family,

@@ -1,6 +1,5 @@
 #include "support/grammar.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { DEPTH = 2 };
@@ -29,10 +28,4 @@ void grammar_generate(const struct grammar *grammar, struct random *random, stru
         add_one_of(grammar, grammar->constraints, DEPTH, random, text);
         buffer_add_char(text, '\n');
     }
-}
-
-size_t grammar_rounds(size_t usual)
-{
-    const char *effort = getenv("EFFORT");
-    return effort ? usual * strtoul(effort, NULL, 10) : usual;
 }

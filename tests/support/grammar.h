@@ -14,7 +14,5 @@ struct grammar {
 
 /* Adds constraints to the text, one a line. */
 void grammar_generate(const struct grammar *grammar, struct random *random, struct buffer *text);
-/* How many problems to try: `usual`, times the environment's EFFORT if that is set. */
-size_t grammar_rounds(size_t usual);
 
 #endif

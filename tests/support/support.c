@@ -182,3 +182,9 @@ void assert_trace_holds(const char *calculus, const char *problem, size_t max_st
     task_free(solving.task);
     trace_free(trace);
 }
+
+size_t test_rounds(size_t usual)
+{
+    const char *times = getenv("ROUNDS");
+    return usual * (times ? strtoul(times, NULL, 10) : 1);
+}

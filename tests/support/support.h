@@ -18,6 +18,9 @@
 /* Fails the test, and unlike cmocka's fail_msg is known not to return. */
 _Noreturn void fail_with(const char *format, ...) PRINTF_LIKE(1);
 
+/* How many random problems to try: `usual`, times the environment's ROUNDS if that is set. */
+size_t test_rounds(size_t usual);
+
 /* A NULL calculus is chosen from the problem. Bad input fails the test. */
 struct task *open_task(const char *calculus, const char *problem);
 struct task *open_task_with(const struct task_options *options, const char *problem);

@@ -114,7 +114,7 @@ static enum status check_solutions(struct task *task, const struct aggregate_fam
 TEST(each_strategy_gives_exactly_the_solutions_and_eager_fail_the_same_answers)
 {
     for (size_t i = 0; i < AGGREGATE_FAMILIES; i++)
-        check_family(&aggregate_families[i], aggregate_seeds(150), check_solutions);
+        check_family(&aggregate_families[i], test_rounds(150), check_solutions);
 }
 
 static enum status check_naive(struct task *task, const struct aggregate_family *family)
@@ -133,8 +133,8 @@ static enum status check_naive(struct task *task, const struct aggregate_family 
 
 TEST(the_naive_rules_are_sound_and_complete_where_they_end)
 {
-    check_family(&(struct aggregate_family){"bags-naive", SYMBOL_BAG, SYMBOL_BAG},
-                 aggregate_seeds(100), check_naive);
+    check_family(&(struct aggregate_family){"bags-naive", SYMBOL_BAG, SYMBOL_BAG}, test_rounds(100),
+                 check_naive);
 }
 
 static void assert_dropped_rightly(struct task *task, const struct minimal_set *set)
@@ -182,7 +182,7 @@ static enum status check_minimal(struct task *task, const struct aggregate_famil
 TEST(minimal_answers_cover_the_dropped_ones_and_not_each_other_under_any_control)
 {
     for (size_t i = 0; i < AGGREGATE_FAMILIES; i++)
-        check_family(&aggregate_families[i], aggregate_seeds(250), check_minimal);
+        check_family(&aggregate_families[i], test_rounds(250), check_minimal);
 }
 
 int main(void)

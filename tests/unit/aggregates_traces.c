@@ -60,7 +60,7 @@ static struct trace *random_trace(const struct aggregate_family *family, size_t 
 
 TEST(one_row_fits_each_unsolved_equation_and_only_the_top_inside_a_phase)
 {
-    for (size_t run = 0; run < aggregate_seeds(300); run++) {
+    for (size_t run = 0; run < test_rounds(300); run++) {
         struct trace *trace = random_trace(&aggregate_families[run % AGGREGATE_FAMILIES], run);
         do {
             size_t moves = 0;
@@ -121,7 +121,7 @@ TEST(the_measure_falls_from_phase_to_phase_on_every_branch)
 {
     for (size_t i = 0; i < AGGREGATE_FAMILIES; i++) {
         size_t descents = 0;
-        for (size_t seed = 0; seed < aggregate_seeds(100); seed++) {
+        for (size_t seed = 0; seed < test_rounds(100); seed++) {
             struct trace *trace = random_trace(&aggregate_families[i], seed);
             while (trace_forward(trace))
                 descents += trace->at->outcome == OUTCOME_OPEN ? 0 : assert_branch_descends(trace);
@@ -133,7 +133,7 @@ TEST(the_measure_falls_from_phase_to_phase_on_every_branch)
 
 TEST(every_trace_verifies_and_steps_back)
 {
-    for (size_t run = 0; run < aggregate_seeds(90); run++) {
+    for (size_t run = 0; run < test_rounds(90); run++) {
         const struct aggregate_family naive = {"bags-naive", SYMBOL_BAG, SYMBOL_BAG};
         const struct aggregate_family *family =
             run % 6 < AGGREGATE_FAMILIES ? &aggregate_families[run % 6] : &naive;

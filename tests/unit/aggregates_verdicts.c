@@ -38,7 +38,7 @@ static enum status compare_with_table(const char *calculus, const char *problem)
 
 TEST(a_bare_verdict_is_that_of_the_table)
 {
-    size_t seeds = aggregate_seeds(700);
+    size_t seeds = test_rounds(700);
     for (size_t i = 1; i < AGGREGATE_FAMILIES; i++) {
         size_t tally[STATUS_UNKNOWN + 1] = {0};
         for (size_t seed = 0; seed < seeds; seed++) {
@@ -122,7 +122,7 @@ static char *encode(const struct encoding *as, const struct formula *formula)
 TEST(an_encoded_formula_is_solvable_just_when_it_has_a_model)
 {
     for (size_t kind = 0; kind < 3; kind++) {
-        size_t seeds = aggregate_seeds(30), satisfiable = 0;
+        size_t seeds = test_rounds(30), satisfiable = 0;
         for (size_t seed = 0; seed < seeds; seed++) {
             size_t variables = kind == 0 ? MOST_VARIABLES : 3;
             struct formula formula = random_formula(seed, variables, kind == 0 ? 56 : 12);
@@ -152,7 +152,7 @@ static bool note_model(void *context, const struct answer *answer)
 
 TEST(the_answers_of_the_table_are_the_models_of_the_formula)
 {
-    for (size_t run = 0; run < aggregate_seeds(18); run++) {
+    for (size_t run = 0; run < test_rounds(18); run++) {
         struct formula formula = random_formula(run, 2, 2);
         unsigned models = 0, found = 0;
         for (size_t truth = 0; truth < 4; truth++)

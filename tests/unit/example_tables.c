@@ -82,7 +82,7 @@ static size_t compare_with_brute_force(const char *path, const struct grammar *g
                                        bool one_sided)
 {
     size_t solvable = 0;
-    for (size_t seed = 0; seed < grammar_rounds(400); seed++) {
+    for (size_t seed = 0; seed < test_rounds(400); seed++) {
         struct buffer text = {0};
         grammar_generate(grammar, &(struct random){seed}, &text);
         struct trial trial = {open_with_table(path, text.bytes), .one_sided = one_sided};

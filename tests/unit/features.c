@@ -243,7 +243,7 @@ TEST(verdicts_and_answers_are_those_of_brute_force_and_the_measure_falls)
          "", "X;Y;Z", 4}};
     struct random random = {1};
     struct buffer text = {0};
-    size_t solvable = 0, rounds = grammar_rounds(600);
+    size_t solvable = 0, rounds = test_rounds(600);
     for (size_t round = 0; round < rounds; round++) {
         buffer_truncate(&text, 0);
         grammar_generate(&grammars[round % 2], &random, &text);

@@ -206,7 +206,7 @@ static void for_random_problems(const struct grammar *source, size_t rounds,
     struct random random = {rounds};
     struct buffer text = {0};
     size_t solvable = 0;
-    rounds = grammar_rounds(rounds);
+    rounds = test_rounds(rounds);
     for (size_t round = 0; round < rounds; round++) {
         buffer_truncate(&text, 0);
         grammar_generate(source, &random, &text);

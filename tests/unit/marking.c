@@ -199,7 +199,7 @@ static size_t mark_random_claims(const char *calculus, const struct grammar *pro
 {
     static const char *const cases[] = {"\nX = a\n", "\nX != a\n", "\nX = Y\n", "\nY != X\n"};
     size_t correct = 0;
-    for (size_t seed = 0; seed < grammar_rounds(250); seed++) {
+    for (size_t seed = 0; seed < test_rounds(250); seed++) {
         struct random random = {seed};
         struct buffer text = {0}, answers = {0};
         buffer_add(&text, "X = X, Y = Y\n");
@@ -306,7 +306,7 @@ static bool word_verdict_is_borne_out(struct task *task, const answer_vector *cl
 TEST(verdicts_on_words_agree_with_a_model_on_strings)
 {
     size_t refuted = 0;
-    for (size_t seed = 0; seed < grammar_rounds(150); seed++) {
+    for (size_t seed = 0; seed < test_rounds(150); seed++) {
         char *problem = random_word_problem(seed, 0);
         struct task *task = open_task("words", problem);
         struct random random = {seed};

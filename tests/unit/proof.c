@@ -218,7 +218,7 @@ static size_t replay_family(const char *calculus, size_t family)
     struct random random = {family};
     struct buffer text = {0};
     size_t failures = 0;
-    for (size_t round = 0; round < grammar_rounds(90); round++) {
+    for (size_t round = 0; round < test_rounds(90); round++) {
         generate(family, &random, &text);
         failures += replay_failures(calculus, buffer_string(&text), (enum strategy)(round % 3));
     }

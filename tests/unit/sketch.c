@@ -201,8 +201,7 @@ static void build_random(struct graph *graph, struct random *random, int edges[L
 
 TEST(following_the_lines_gives_the_edges_back)
 {
-    const char *given = getenv("SEEDS");
-    long seeds = given ? strtol(given, NULL, 10) : 100, outlines = 0;
+    long seeds = (long)test_rounds(100), outlines = 0;
     for (long seed = 0; seed < seeds; seed++) {
         struct random random = {(uint64_t)seed};
         struct graph graph;

@@ -1,5 +1,4 @@
-/* The four calculi of trees on random problems, judged by code that shares nothing with them.
- * SEEDS=N in the environment runs N problems in each test. */
+/* The four calculi of trees on random problems, judged by code that shares nothing with them. */
 #include "support/support.h"
 
 #include <string.h>
@@ -7,19 +6,13 @@
 #include "base/memory.h"
 #include "base/random.h"
 
-enum { DEFAULT_SEEDS = 150, FEW_VARIABLES = 3, MANY_VARIABLES = 6, FINITE_VALUES = 7 };
+enum { FEW_VARIABLES = 3, MANY_VARIABLES = 6, FINITE_VALUES = 7 };
 
 static const char *const calculi[] = {"finite", "dag", "rational", "dag-rational"};
 
 /* The finite trees come first. */
 static const char universe[] = "U0 = a, U1 = b, U2 = c, U3 = f(a), U4 = f(f(a)), U5 = g(a, b), "
                                "U6 = g(a, a), U7 = f(U7), U8 = g(U8, U8), U9 = g(a, U9)";
-
-static size_t seeds(void)
-{
-    const char *wanted = getenv("SEEDS");
-    return wanted ? strtoul(wanted, NULL, 10) : DEFAULT_SEEDS;
-}
 
 static bool is_finite(const struct task *task)
 {
@@ -193,7 +186,7 @@ static void check_same_solutions(struct task *task, const term_vector *constrain
 TEST(an_answer_has_exactly_the_solutions_of_its_problem)
 {
     size_t solvable = 0, runs = 0;
-    for (size_t seed = 0; seed < seeds(); seed++) {
+    for (size_t seed = 0; seed < test_rounds(150); seed++) {
         char *problem = random_problem(seed, FEW_VARIABLES);
         for (size_t i = 0; i < COUNT_OF(calculi) * 3; i++, runs++) {
             struct result result;
@@ -233,7 +226,7 @@ static void check_agree(const struct result *rewritten, const struct result *oth
 
 TEST(the_calculi_of_one_domain_agree_and_a_finite_solution_is_rational)
 {
-    for (size_t seed = 0; seed < 5 * seeds(); seed++) {
+    for (size_t seed = 0; seed < test_rounds(750); seed++) {
         char *problem = random_problem(seed, MANY_VARIABLES);
         struct result results[COUNT_OF(calculi)];
         for (size_t i = 0; i < COUNT_OF(calculi); i++) {
@@ -303,7 +296,7 @@ static void check_shortcut(const char *calculus, const char *problem)
 
 TEST(the_bulk_path_agrees_with_the_tables)
 {
-    for (size_t seed = 0; seed < 5 * seeds(); seed++) {
+    for (size_t seed = 0; seed < test_rounds(750); seed++) {
         char *problem = random_problem(seed, seed % 2 ? MANY_VARIABLES : FEW_VARIABLES);
         for (size_t i = 0; i < COUNT_OF(calculi); i++)
             check_shortcut(calculi[i], problem);
@@ -313,7 +306,7 @@ TEST(the_bulk_path_agrees_with_the_tables)
 
 TEST(every_trace_verifies_and_steps_back)
 {
-    for (size_t seed = 0; seed < seeds(); seed++) {
+    for (size_t seed = 0; seed < test_rounds(150); seed++) {
         char *problem = random_problem(seed, MANY_VARIABLES);
         for (size_t i = 0; i < COUNT_OF(calculi); i++)
             assert_trace_holds(calculi[i], problem, 2000);
@@ -323,7 +316,7 @@ TEST(every_trace_verifies_and_steps_back)
 
 TEST(constraints_added_later_count_as_if_given_at_first)
 {
-    for (size_t seed = 0; seed < 4 * seeds(); seed++) {
+    for (size_t seed = 0; seed < test_rounds(600); seed++) {
         char *first = random_problem(seed, 2), *second = random_problem(~seed, FEW_VARIABLES);
         struct trace *trace = open_trace(calculi[seed % 4], first);
         struct source source;
@@ -400,7 +393,7 @@ static void check_any_order(struct trace *trace, struct random *random)
 
 TEST(the_measure_falls_at_each_step_in_any_order)
 {
-    for (size_t seed = 0; seed < 12 * seeds(); seed++) {
+    for (size_t seed = 0; seed < test_rounds(1800); seed++) {
         char *problem = random_problem(seed / 4, seed % 8 < 4 ? MANY_VARIABLES : FEW_VARIABLES);
         struct trace *trace = open_trace(calculi[seed % 4], problem);
         check_any_order(trace, &(struct random){seed});

@@ -1,4 +1,4 @@
-/* `words` against brute force, on seeded random problems. ROUNDS=N runs N times as many. */
+/* `words` against brute force, on seeded random problems. */
 #include "support/support.h"
 
 #include <string.h>
@@ -9,12 +9,6 @@
 #include "support/word_problems.h"
 
 enum { ASSIGNMENTS = 2500, RANDOM_MOVES = 8, LONGEST_LIST = 9 };
-
-static size_t rounds(size_t usual)
-{
-    const char *times = getenv("ROUNDS");
-    return usual * (times ? strtoul(times, NULL, 10) : 1);
-}
 
 typedef VECTOR(struct answer) answer_vector;
 
@@ -156,7 +150,7 @@ static bool check_task(struct task *task, answer_vector answers)
 
 TEST(the_answers_describe_exactly_the_solutions_under_every_strategy)
 {
-    size_t count = rounds(900), solvable = 0;
+    size_t count = test_rounds(900), solvable = 0;
     for (size_t seed = 0; seed < count; seed++) {
         char *problem = random_word_problem(seed, 0);
         struct task_options options = {.calculus = "words", .strategy = (enum strategy)(seed % 3)};
@@ -193,7 +187,7 @@ static void keep_if_answer(struct trace *trace, answer_vector *answers)
 
 TEST(each_rule_keeps_the_solutions_in_any_order)
 {
-    for (size_t seed = 0; seed < rounds(300); seed++) {
+    for (size_t seed = 0; seed < test_rounds(300); seed++) {
         char *problem = random_word_problem(~seed, 0);
         struct trace *trace = open_trace("words", problem);
         struct random random = {seed};
@@ -229,7 +223,7 @@ static void assume_and_explore(struct trace *trace, const char *text, answer_vec
 
 TEST(a_constraint_added_to_each_answer_gives_the_solutions_of_both)
 {
-    for (size_t seed = 0; seed < rounds(200); seed++) {
+    for (size_t seed = 0; seed < test_rounds(200); seed++) {
         char *whole = random_word_problem(seed << 32, 0), *first = copy_string(whole);
         char *last = strrchr(first, '\n');
         if (last) {
@@ -264,7 +258,7 @@ TEST(a_great_length_as_a_number_gives_the_verdict_of_its_letters)
     memset(guard, ' ', strlen(", short(C)"));
     struct source spelling;
     source_from_string(&spelling, "spelling", table);
-    for (size_t seed = 0, tried = 0; tried < rounds(40); seed++) {
+    for (size_t seed = 0, tried = 0; tried < test_rounds(40); seed++) {
         char *problem = random_word_problem(seed, 270);
         if (strstr(problem, "= 27")) {
             struct task *task = open_task("words", problem);
@@ -312,7 +306,7 @@ static bool have_common_solution(const struct congruence *all)
 /* These solutions are too long for try_values, but over one letter only their lengths matter. */
 TEST(families_and_lengths_are_solvable_just_when_their_congruences_are)
 {
-    size_t count = rounds(400), solvable = 0;
+    size_t count = test_rounds(400), solvable = 0;
     for (size_t seed = 0; seed < count; seed++) {
         struct random random = {seed};
         struct congruence all[CONGRUENCES] = {0};
@@ -346,7 +340,7 @@ TEST(families_and_lengths_are_solvable_just_when_their_congruences_are)
 
 TEST(every_trace_verifies)
 {
-    for (size_t seed = 0; seed < rounds(80); seed++) {
+    for (size_t seed = 0; seed < test_rounds(80); seed++) {
         char *problem = random_word_problem(seed, 0);
         assert_trace_holds("words", problem, 300);
         free(problem);
