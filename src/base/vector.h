@@ -36,6 +36,13 @@ void *vector_enlarge(void *items, size_t *capacity, size_t needed, size_t size)
                                                   (vector)->count + 1, sizeof *(vector)->at))), \
             (vector)->at[(vector)->count] = (__VA_ARGS__), (vector)->count++))
 
+/* The other must be another vector. */
+#define vector_append(vector, other)                                     \
+    do {                                                                 \
+        for (size_t appended = 0; appended < (other)->count; appended++) \
+            vector_push(vector, (other)->at[appended]);                  \
+    } while (0)
+
 #define vector_pop(vector) ((vector)->at[--(vector)->count])
 #define vector_last(vector) ((vector)->at[(vector)->count - 1])
 #define vector_free(vector)                                  \

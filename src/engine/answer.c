@@ -19,14 +19,10 @@ void answer_free(struct answer *answer)
 void answer_copy(struct answer *copy, const struct answer *answer)
 {
     *copy = (struct answer){.has_witness = answer->has_witness, .withheld = answer->withheld};
-    for (size_t i = 0; i < answer->variables.count; i++)
-        vector_push(&copy->variables, answer->variables.at[i]);
-    for (size_t i = 0; i < answer->bindings.count; i++)
-        vector_push(&copy->bindings, answer->bindings.at[i]);
-    for (size_t i = 0; i < answer->constraints.count; i++)
-        vector_push(&copy->constraints, answer->constraints.at[i]);
-    for (size_t i = 0; i < answer->witness.count; i++)
-        vector_push(&copy->witness, answer->witness.at[i]);
+    vector_append(&copy->variables, &answer->variables);
+    vector_append(&copy->bindings, &answer->bindings);
+    vector_append(&copy->constraints, &answer->constraints);
+    vector_append(&copy->witness, &answer->witness);
 }
 
 static void take_binding(struct term_map *values, const struct term *variable,
@@ -111,11 +107,6 @@ void answer_order_bindings(struct terms *terms, struct answer *answer)
     term_map_free(&values);
 }
 
-static bool is_binding(const struct term *constraint)
-{
-    return term_kind(constraint) == SYMBOL_EQUAL && term_is_variable(constraint->args[0]);
-}
-
 void answer_from_equations(struct engine *engine, struct answer *answer)
 {
     struct term_map seen = {0};
@@ -124,7 +115,7 @@ void answer_from_equations(struct engine *engine, struct answer *answer)
             continue;
         EACH_ITEM (id, &engine->state, part) {
             const struct term *term = state_term(&engine->state, id);
-            if (is_binding(term))
+            if (term_is_binding(term))
                 vector_push(&answer->bindings, (struct binding){term->args[0], term->args[1]});
             else if (term_map_add(&seen, term))
                 vector_push(&answer->constraints, term);
@@ -140,7 +131,7 @@ const struct term *answer_value(struct engine *engine, const struct term *term)
     for (size_t part = 0; part < engine->table->part_count; part++)
         EACH_ITEM (id, &engine->state, part) {
             const struct term *equation = state_term(&engine->state, id);
-            if (is_binding(equation))
+            if (term_is_binding(equation))
                 term_map_put(&values, equation->args[0], equation->args[1]);
         }
     term = term_substitute(engine->terms, term, &values);
@@ -150,8 +141,7 @@ const struct term *answer_value(struct engine *engine, const struct term *term)
 
 static void list_variables(struct engine *engine, struct answer *answer)
 {
-    for (size_t i = 0; i < engine->variables->count; i++)
-        vector_push(&answer->variables, engine->variables->at[i]);
+    vector_append(&answer->variables, engine->variables);
     const term_vector *givens = &engine->state.givens;
     if (givens->count == engine->first_givens)
         return;
@@ -185,8 +175,7 @@ static void spread(const struct answer *answer, term_vector *all)
         vector_push(all, answer->bindings.at[i].variable);
         vector_push(all, answer->bindings.at[i].value);
     }
-    for (size_t i = 0; i < answer->constraints.count; i++)
-        vector_push(all, answer->constraints.at[i]);
+    vector_append(all, &answer->constraints);
 }
 
 static void gather(struct answer *answer, const term_vector *all)

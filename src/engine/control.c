@@ -234,8 +234,7 @@ void engine_bindings(struct engine *engine, struct term_map *bindings)
     for (size_t part = 0; part < engine->table->part_count; part++)
         EACH_ITEM (id, &engine->state, part) {
             const struct term *term = state_term(&engine->state, id);
-            if (term_kind(term) == SYMBOL_EQUAL && term_is_variable(term->args[0]) &&
-                engine_is_solved(engine, id))
+            if (term_is_binding(term) && engine_is_solved(engine, id))
                 term_map_put(bindings, term->args[0], term->args[1]);
         }
 }

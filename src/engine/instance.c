@@ -239,10 +239,8 @@ static void match_by_table(struct test *test)
     for (size_t i = 0; i < term_arity(general->args[VALUES]); i++)
         vector_push(&equations, term_pair(test->terms, SYMBOL_EQUAL, general->args[VALUES]->args[i],
                                           frozen->args[VALUES]->args[i]));
-    for (size_t i = 0; i < term_arity(general->args[SYSTEM]); i++)
-        vector_push(&equations, general->args[SYSTEM]->args[i]);
-    for (size_t i = 0; i < term_arity(frozen->args[SYSTEM]); i++)
-        vector_push(&equations, frozen->args[SYSTEM]->args[i]);
+    term_arguments(general->args[SYSTEM], &equations);
+    term_arguments(frozen->args[SYSTEM], &equations);
     term_variables(test->terms, general->args, CONSTRAINTS, &variables);
     struct solving solving = {.constraints = &equations,
                               .variables = &variables,

@@ -42,11 +42,9 @@ static void define_large_parts(struct log_writer *writer, const struct term *who
         if (!needs_name(writer, term))
             continue;
         char name[24];
-        int length = snprintf(name, sizeof name, "@%zu", writer->names.count + 1);
+        snprintf(name, sizeof name, "@%zu", writer->names.count + 1);
         json_object_set_new_nocheck(writer->definitions, name, print_with_names(writer, term));
-        term_map_put(
-            &writer->names, term,
-            term_make(terms, symbol_intern(terms, SYMBOL_META, name, (size_t)length, 0), NULL));
+        term_map_put(&writer->names, term, term_meta(terms, name));
     }
     vector_free(&waiting);
 }

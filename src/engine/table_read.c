@@ -338,14 +338,14 @@ static void describe_assumption(struct table *table, struct terms *terms)
 {
     static const struct alternative only = {0};
     static const struct stage none = {.name = "assume", .results_into = NO_PART};
-    table->assumption = (struct rule){
-        .id = "assume",
-        .title = "Add a constraint",
-        .say = "{C} joins the problem, and the run goes on from here.",
-        .stage = &none,
-        .slots = {1, {term_make(terms, symbol_intern(terms, SYMBOL_META, "C", 1, 0), NULL)}, {0}},
-        .alternative_count = 1,
-        .alternatives = &only};
+    table->assumption =
+        (struct rule){.id = "assume",
+                      .title = "Add a constraint",
+                      .say = "{C} joins the problem, and the run goes on from here.",
+                      .stage = &none,
+                      .slots = {1, {term_meta(terms, "C")}, {0}},
+                      .alternative_count = 1,
+                      .alternatives = &only};
 }
 
 struct table *table_read(struct terms *terms, const struct library *library,

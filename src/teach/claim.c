@@ -126,8 +126,7 @@ static bool is_substitution(const struct written *written, const term_vector *sy
 {
     bool all = written->entries.count == system->count;
     for (size_t i = 0; all && i < system->count; i++)
-        all = written->entries.at[i].kind == ENTRY_MAPPING &&
-              term_kind(system->at[i]) == SYMBOL_EQUAL && term_is_variable(system->at[i]->args[0]);
+        all = written->entries.at[i].kind == ENTRY_MAPPING && term_is_binding(system->at[i]);
     return all;
 }
 

@@ -96,9 +96,7 @@ static const struct term *spell_each(struct task *task, const struct term *seque
     term_vector items = {0};
     for (size_t i = 0; i < term_arity(sequence); i++)
         vector_push(&items, form_spelled(task, sequence->args[i]));
-    sequence = term_sequence(task->terms, items.count, items.at);
-    vector_free(&items);
-    return sequence;
+    return term_sequence_take(task->terms, &items);
 }
 
 struct form form_normal(struct task *task, struct form form)
@@ -159,12 +157,9 @@ struct form form_applied(struct terms *terms, struct form other, const struct te
 struct form form_join(struct terms *terms, struct form form, const struct term *constraints)
 {
     term_vector all = {0};
-    for (size_t i = 0; i < term_arity(form.constraints); i++)
-        vector_push(&all, form.constraints->args[i]);
-    for (size_t i = 0; i < term_arity(constraints); i++)
-        vector_push(&all, constraints->args[i]);
-    form.constraints = term_sequence(terms, all.count, all.at);
-    vector_free(&all);
+    term_arguments(form.constraints, &all);
+    term_arguments(constraints, &all);
+    form.constraints = term_sequence_take(terms, &all);
     return form;
 }
 
@@ -262,8 +257,7 @@ void form_to_system(struct terms *terms, struct form form, const term_vector *va
         if (form.values->args[i] != variables->at[i])
             vector_push(system,
                         term_pair(terms, SYMBOL_EQUAL, variables->at[i], form.values->args[i]));
-    for (size_t i = 0; i < term_arity(form.constraints); i++)
-        vector_push(system, form.constraints->args[i]);
+    term_arguments(form.constraints, system);
     term_map_free(&names);
     term_map_free(&own);
     vector_free(&others);

@@ -94,9 +94,7 @@ static const struct term *select_constraints(struct terms *terms, const struct t
     for (size_t i = 0; i < term_arity(constraints); i++)
         if (is_positive(constraints->args[i]) == positive)
             vector_push(&chosen, constraints->args[i]);
-    const struct term *sequence = term_sequence(terms, chosen.count, chosen.at);
-    vector_free(&chosen);
-    return sequence;
+    return term_sequence_take(terms, &chosen);
 }
 
 /* NULL where the calculus cannot say it. */
@@ -130,10 +128,8 @@ static const struct term *not_stated(const struct judge *judge, const struct ter
     for (size_t i = 0; i < term_arity(constraints); i++)
         if (term_map_add(&stated, normal(judge, constraints->args[i])))
             vector_push(&rest, constraints->args[i]);
-    const struct term *sequence = term_sequence(judge->terms, rest.count, rest.at);
     term_map_free(&stated);
-    vector_free(&rest);
-    return sequence;
+    return term_sequence_take(judge->terms, &rest);
 }
 
 /* `solved` holds the other form's negative constraints as its values. A variable that the match

@@ -27,13 +27,11 @@ static void list_lengths(const struct judge *judge, struct form form, term_vecto
     struct terms *terms = judge->terms;
     const struct problem *problem = &judge->task->problem;
     term_vector system = {0}, variables = {0};
-    for (size_t i = 0; i < problem->constraints.count; i++)
-        vector_push(&system, problem->constraints.at[i]);
+    vector_append(&system, &problem->constraints);
     for (size_t i = 0; i < problem->variables.count; i++)
         vector_push(&system,
                     term_pair(terms, SYMBOL_EQUAL, problem->variables.at[i], form.values->args[i]));
-    for (size_t i = 0; i < term_arity(form.constraints); i++)
-        vector_push(&system, form.constraints->args[i]);
+    term_arguments(form.constraints, &system);
     struct sorts sorts = {judge->task->data, problem->naming.textbook};
     struct sort_fault fault;
     bool sorted = sorts_infer(&sorts, system.at, system.count, &fault);
@@ -82,8 +80,7 @@ static struct form with_only_equations(struct terms *terms, struct form form)
     for (size_t i = 0; i < term_arity(form.constraints); i++)
         if (term_kind(form.constraints->args[i]) == SYMBOL_EQUAL)
             vector_push(&equations, form.constraints->args[i]);
-    form.constraints = term_sequence(terms, equations.count, equations.at);
-    vector_free(&equations);
+    form.constraints = term_sequence_take(terms, &equations);
     return form;
 }
 
@@ -152,9 +149,8 @@ static struct form close_records(struct judge *judge, struct form form, struct t
         vector_push(&all, term_pair(terms, SYMBOL_ARITY, record,
                                     term_sequence(terms, labels.count, labels.at)));
     }
-    form.constraints = term_sequence(terms, all.count, all.at);
+    form.constraints = term_sequence_take(terms, &all);
     vector_free(&records);
-    vector_free(&all);
     vector_free(&labels);
     term_map_free(&sorted);
     term_map_free(&closed);

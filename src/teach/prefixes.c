@@ -23,7 +23,7 @@ bool prefixes_are_answers(const struct task *task)
 
 static const struct term *empty_set(struct terms *terms)
 {
-    return term_make(terms, symbol_intern(terms, SYMBOL_META, "empty", strlen("empty"), 0), NULL);
+    return term_meta(terms, "empty");
 }
 
 bool prefixes_prepare(struct written *written, struct task *task, struct diagnostic *error)

@@ -32,9 +32,7 @@ const struct term *system_plain(struct engine *engine, const struct term *system
                              term->args[1]->args[0]);
         vector_push(&all, term);
     }
-    system = term_sequence(engine->terms, all.count, all.at);
-    vector_free(&all);
-    return system;
+    return term_sequence_take(engine->terms, &all);
 }
 
 const struct term *system_of_state(struct engine *engine, bool with_links)
@@ -55,8 +53,7 @@ const struct term *system_of_state(struct engine *engine, bool with_links)
                                       term->args));
         }
     }
-    const struct term *system = term_sequence(engine->terms, all.count, all.at);
-    vector_free(&all);
+    const struct term *system = term_sequence_take(engine->terms, &all);
     return engine->task->problem.is_program
                ? term_rebuild(engine->terms, system, unscope, engine->terms)
                : system_plain(engine, system);

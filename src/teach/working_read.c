@@ -209,8 +209,7 @@ static bool read_system(struct reader *reader, size_t end, struct working_line *
             vector_push(&system, entry->term);
     }
     good = good && (as_it_is || written_prepare(&written, task, &system, reader->error));
-    line->system = term_sequence(task->terms, system.count, system.at);
-    vector_free(&system);
+    line->system = term_sequence_take(task->terms, &system);
     written_free(&written);
     return good;
 }

@@ -304,8 +304,7 @@ bool written_prepare(const struct written *written, struct task *task, term_vect
     more.naming.listed = NULL;
     if (written->census.highest_numbered > more.naming.numbered)
         more.naming.numbered = written->census.highest_numbered;
-    for (size_t i = 0; i < written->first_use.count; i++)
-        vector_push(&more.first_use, written->first_use.at[i]);
+    vector_append(&more.first_use, &written->first_use);
     for (size_t i = 0; i < written->entries.count; i++)
         problem_add_constraint(&more, written->entries.at[i].term, written->entries.at[i].offset);
     bool good = !more.constraints.count || task_check(task, &more, error);

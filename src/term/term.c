@@ -218,6 +218,19 @@ const struct term *term_sequence(struct terms *terms, size_t count, const struct
     return term_builtin(terms, SYMBOL_SEQUENCE, count, items);
 }
 
+const struct term *term_sequence_take(struct terms *terms, term_vector *items)
+{
+    const struct term *sequence = term_sequence(terms, items->count, items->at);
+    vector_free(items);
+    return sequence;
+}
+
+void term_arguments(const struct term *term, term_vector *out)
+{
+    for (size_t i = 0; i < term_arity(term); i++)
+        vector_push(out, term->args[i]);
+}
+
 const struct term *term_nil(struct terms *terms)
 {
     return term_builtin(terms, SYMBOL_NIL, 0, NULL);
@@ -231,6 +244,11 @@ const struct term *term_constant(struct terms *terms, const char *name)
 const struct term *term_variable(struct terms *terms, const char *name)
 {
     return term_make(terms, symbol_intern(terms, SYMBOL_VARIABLE, name, strlen(name), 0), NULL);
+}
+
+const struct term *term_meta(struct terms *terms, const char *name)
+{
+    return term_make(terms, symbol_intern(terms, SYMBOL_META, name, strlen(name), 0), NULL);
 }
 
 const struct term *term_numbered(struct terms *terms, size_t number)

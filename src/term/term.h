@@ -140,9 +140,15 @@ const struct term *term_pair(struct terms *terms, enum symbol_kind kind, const s
                              const struct term *right);
 const struct term *term_sequence(struct terms *terms, size_t count,
                                  const struct term *const *items);
+/* The same, and it frees the items. */
+const struct term *term_sequence_take(struct terms *terms, term_vector *items);
+/* Appends its arguments. */
+void term_arguments(const struct term *term, term_vector *out);
 const struct term *term_nil(struct terms *terms);
 const struct term *term_constant(struct terms *terms, const char *name);
 const struct term *term_variable(struct terms *terms, const char *name);
+/* A metavariable. No problem can spell one, so it also serves as a sign that is not the user's. */
+const struct term *term_meta(struct terms *terms, const char *name);
 /* The variable _N. */
 const struct term *term_numbered(struct terms *terms, size_t number);
 const struct term *term_functor(struct terms *terms, const struct symbol *symbol);
@@ -177,6 +183,12 @@ static inline size_t term_arity(const struct term *term)
 static inline bool term_is_variable(const struct term *term)
 {
     return term->symbol->kind == SYMBOL_VARIABLE;
+}
+
+/* X = t */
+static inline bool term_is_binding(const struct term *term)
+{
+    return term_kind(term) == SYMBOL_EQUAL && term_is_variable(term->args[0]);
 }
 
 static inline bool kind_is_aggregate(enum symbol_kind kind)

@@ -96,8 +96,7 @@ struct print_options highlight_premise(struct trace *trace, const struct node *n
         return (struct print_options){.marked = &node->redex, .marked_count = 1};
     struct terms *terms = trace->task->terms;
     const struct pattern *pattern = node->rule->premises[premise].pattern;
-    struct punch punch = {terms, node, wanted_slots(node),
-                          term_make(terms, symbol_intern(terms, SYMBOL_META, "?", 1, 0), NULL)};
+    struct punch punch = {terms, node, wanted_slots(node), term_meta(terms, "?")};
     if (premise > 0 || !node->flipped)
         return (struct print_options){.other = punch_holes(&punch, pattern, term)};
     const struct term *sides[] = {punch_holes(&punch, pattern->args[1], term->args[0]),

@@ -34,21 +34,13 @@ static bool is_kernel(struct engine *engine, const struct term *const *args)
                                                 : term_is_kernel(args[0]);
 }
 
-/* Frees the items. */
-static const struct term *sequence_of(struct terms *terms, term_vector *items)
-{
-    const struct term *sequence = term_sequence(terms, items->count, items->at);
-    vector_free(items);
-    return sequence;
-}
-
 static const struct term *disequations(struct engine *engine, const struct term *const *args)
 {
     term_vector pairs = {0};
     for (size_t i = 0; i < term_arity(args[0]) && i < term_arity(args[1]); i++)
         vector_push(&pairs,
                     term_pair(engine->terms, SYMBOL_UNEQUAL, args[0]->args[i], args[1]->args[i]));
-    return sequence_of(engine->terms, &pairs);
+    return term_sequence_take(engine->terms, &pairs);
 }
 
 static const struct term *freeze(void *context, const struct term *term)
@@ -75,7 +67,7 @@ static const struct term *untested_kernels(struct engine *engine, const struct t
         engine_rest_on(engine, items.at[i]);
     }
     vector_free(&items);
-    const struct term *sequence = sequence_of(engine->terms, &constraints);
+    const struct term *sequence = term_sequence_take(engine->terms, &constraints);
     return state_use(&engine->state, frozen(engine->terms, sequence)).holders ? NULL : sequence;
 }
 
@@ -116,7 +108,7 @@ static enum colouring colour(struct engine *engine, const struct term *constrain
             term_make(terms, symbol_plain(terms, "ker", 1), &graph.variables.at[i]);
         colours.at[i] = term_pair(terms, SYMBOL_EQUAL, kernel, colours.at[i]);
     }
-    *found = sequence_of(terms, &colours);
+    *found = term_sequence_take(terms, &colours);
     kernel_graph_free(&graph);
     return result;
 }

@@ -38,8 +38,7 @@ void goal_arguments(const struct term *goal, term_vector *out)
     else if (term_kind(goal) == SYMBOL_FORALL)
         vector_push(out, goal->args[1]);
     else if (term_kind(goal) != SYMBOL_NOT)
-        for (size_t i = 0; i < term_arity(goal); i++)
-            vector_push(out, goal->args[i]);
+        term_arguments(goal, out);
 }
 
 enum { IN_ONE_BODY = 1, OWN, BINDER };

@@ -79,9 +79,8 @@ static struct program_clause compile(struct scoping *scoping, const struct probl
     scope_clause(scoping, clause, &goals);
     term_variables(terms, goals.at, goals.count, &variables);
     compiled.goals = term_sequence(terms, goals.count, goals.at);
-    compiled.variables = term_sequence(terms, variables.count, variables.at);
+    compiled.variables = term_sequence_take(terms, &variables);
     vector_free(&goals);
-    vector_free(&variables);
     return compiled;
 }
 

@@ -95,9 +95,7 @@ static const struct term *constraints_from(struct engine *engine, const struct t
         vector_push(&together, state_term(state, id));
         engine_rest_on(engine, id);
     }
-    const struct term *sequence = term_sequence(engine->terms, together.count, together.at);
-    vector_free(&together);
-    return sequence;
+    return term_sequence_take(engine->terms, &together);
 }
 
 /* The first of the goals is the premise, which the engine removes. */

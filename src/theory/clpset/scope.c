@@ -19,11 +19,6 @@ static void resolver_free(struct resolver *resolver)
     term_map_free(&resolver->locals);
 }
 
-static const struct term *local_named(struct terms *terms, const char *name)
-{
-    return term_make(terms, symbol_intern(terms, SYMBOL_META, name, strlen(name), 0), NULL);
-}
-
 /* Binders side by side may share a name; other locals may not. */
 static bool is_taken(const struct resolver *resolver, const struct term *local, bool for_binder)
 {
@@ -40,7 +35,7 @@ static const struct term *choose_local(struct resolver *resolver, const struct t
     struct buffer name = {0};
     buffer_add(&name, variable->symbol->name);
     const struct term *local;
-    while (is_taken(resolver, local = local_named(resolver->terms, name.bytes), for_binder))
+    while (is_taken(resolver, local = term_meta(resolver->terms, name.bytes), for_binder))
         buffer_add_char(&name, '\'');
     buffer_free(&name);
     term_map_add(&resolver->locals, local);
@@ -153,11 +148,9 @@ void scope_clause(struct scoping *scoping, const struct clause *clause, term_vec
     vector_push(&goals, head);
     if (clause->body)
         goal_conjuncts(resolve_body(&resolver, clause->body), &goals);
-    for (size_t i = 0; i < of_head.count; i++)
-        vector_push(&goals, of_head.at[i]);
+    vector_append(&goals, &of_head);
     resolve_locals(&resolver, &goals, &(term_vector){0});
-    for (size_t i = 0; i < goals.count; i++)
-        vector_push(out, goals.at[i]);
+    vector_append(out, &goals);
     vector_free(&goals);
     vector_free(&of_head);
     resolver_free(&resolver);
@@ -181,7 +174,7 @@ static void keep_free_variables(struct scoping *scoping, struct problem *problem
         if (!term_map_find(&is_free, variable))
             continue;
         problem->variables.at[kept++] = variable;
-        term_map_add(&scoping->taken, local_named(scoping->terms, variable->symbol->name));
+        term_map_add(&scoping->taken, term_meta(scoping->terms, variable->symbol->name));
     }
     problem->variables.count = kept;
     *scoping->numbered = numbered;
@@ -210,8 +203,7 @@ void scope_query(struct scoping *scoping, struct problem *problem)
     vector_free(&problem->constraints);
     problem->constraints = goals;
     problem->offsets.count = 0;
-    for (size_t i = 0; i < offsets.count; i++)
-        vector_push(&problem->offsets, offsets.at[i]);
+    vector_append(&problem->offsets, &offsets);
     vector_free(&offsets);
     resolver_free(&resolver);
 }

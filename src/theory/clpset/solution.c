@@ -168,8 +168,7 @@ void solution_witness(struct engine *engine, struct answer *answer)
     term_vector roots = {0}, subterms = {0}, unbound = {0};
     struct term_map values = {0};
     list_values(answer, &roots);
-    for (size_t i = 0; i < answer->constraints.count; i++)
-        vector_push(&roots, answer->constraints.at[i]);
+    vector_append(&roots, &answer->constraints);
     term_subterms(task->terms, roots.at, roots.count, &subterms);
     term_variables(task->terms, roots.at, roots.count, &unbound);
     answer->has_witness = true;

@@ -35,13 +35,6 @@ static bool are_known_nonempty(struct engine *engine, const struct term *const *
     return true;
 }
 
-static const struct term *take_sequence(struct engine *engine, term_vector *items)
-{
-    const struct term *sequence = term_sequence(engine->terms, items->count, items->at);
-    vector_free(items);
-    return sequence;
-}
-
 /* The user's variables first, so that the step speaks of one of them if it can. */
 static const struct term *sets_on_cycles(struct engine *engine, const struct term *const *args)
 {
@@ -59,7 +52,7 @@ static const struct term *sets_on_cycles(struct engine *engine, const struct ter
         }
     vector_free(&cyclic);
     flat_free(&system);
-    return take_sequence(engine, &sets);
+    return term_sequence_take(engine->terms, &sets);
 }
 
 static const struct term *cycle_through(struct engine *engine, const struct term *const *args)
@@ -76,7 +69,7 @@ static const struct term *cycle_through(struct engine *engine, const struct term
     }
     vector_free(&path);
     flat_free(&system);
-    return constraints.count ? take_sequence(engine, &constraints) : NULL;
+    return constraints.count ? term_sequence_take(engine->terms, &constraints) : NULL;
 }
 
 /* From the store as it is, so that a changed table gives a changed answer. */

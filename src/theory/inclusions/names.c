@@ -52,8 +52,7 @@ const struct term *names_written_out(struct engine *engine, const struct term *t
         for (size_t i = 0; i < term_arity(term); i++)
             if (!is_definition(engine, term->args[i]))
                 vector_push(&kept, term->args[i]);
-        term = term_sequence(terms, kept.count, kept.at);
-        vector_free(&kept);
+        term = term_sequence_take(terms, &kept);
     }
     return term_rebuild(terms, term, write_out, engine);
 }

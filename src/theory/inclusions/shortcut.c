@@ -24,8 +24,7 @@ static void take_solution(struct solving *solving, const struct flat_system *sys
 {
     struct answer answer = {0};
     if (solving->take_answer) {
-        for (size_t i = 0; i < solving->variables->count; i++)
-            vector_push(&answer.variables, solving->variables->at[i]);
+        vector_append(&answer.variables, solving->variables);
         prefixes_read(solving->task, system, closure->above, closure->empty, &answer);
         if (!solving->raw)
             answer_finish(solving->task, &answer);

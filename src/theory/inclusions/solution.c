@@ -36,12 +36,6 @@ struct solution {
     size_t bound_count;
 };
 
-/* A sign that no problem can spell, so that it differs from the user's constants. */
-static const struct term *sign(struct terms *terms, const char *name)
-{
-    return term_make(terms, symbol_intern(terms, SYMBOL_META, name, strlen(name), 0), NULL);
-}
-
 static const struct bit_row *bounds_of(struct solution *solution, uint32_t set)
 {
     struct bit_row *bounds = &solution->bounds[set];
@@ -105,7 +99,7 @@ static bool is_within_limits(const struct solution *solution)
 static const struct term *mention(const struct solution *solution, uint32_t node)
 {
     if (node == HOLE)
-        return sign(solution->terms, "_");
+        return term_meta(solution->terms, "_");
     const struct prefix *prefix = &solution->nodes.at[node];
     const struct term *first = prefix->bounds->args[0];
     return !term_arity(first) ? first : prefix->name ? prefix->name : prefix->term;
@@ -209,7 +203,7 @@ void prefixes_read(struct task *task, const struct flat_system *system, const st
         vector_push(&roots, root);
         vector_push(&answer->bindings,
                     (struct binding){answer->variables.at[i],
-                                     is_empty ? sign(task->terms, "empty") : NULL});
+                                     is_empty ? term_meta(task->terms, "empty") : NULL});
     }
     struct bit_row below = {0};
     for (size_t node = 0; node < solution.nodes.count && is_within_limits(&solution); node++)

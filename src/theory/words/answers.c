@@ -58,7 +58,7 @@ static void take_bound(struct reading_off *reading, const struct term *variable,
 static void take_constraint(struct reading_off *reading, const struct term *constraint)
 {
     constraint = words_as_written(reading->engine, constraint);
-    if (term_kind(constraint) == SYMBOL_EQUAL && term_is_variable(constraint->args[0]) &&
+    if (term_is_binding(constraint) &&
         sorts_of_variable(reading->sorts, constraint->args[0]) == SORT_NUMBER)
         take_binding(reading, constraint->args[0], constraint->args[1]);
     else

@@ -104,10 +104,8 @@ static const struct term *trace_back(struct engine *engine, const struct depende
     vector_push(&cycle, graph->nodes.at[start].variable);
     while (backwards.count)
         vector_push(&cycle, vector_pop(&backwards));
-    const struct term *sequence = term_sequence(engine->terms, cycle.count, cycle.at);
     vector_free(&backwards);
-    vector_free(&cycle);
-    return sequence;
+    return term_sequence_take(engine->terms, &cycle);
 }
 
 static const struct term *cycle_through(struct engine *engine, const struct term *const *args)

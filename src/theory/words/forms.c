@@ -98,8 +98,7 @@ static struct sum add_up(struct terms *terms, const struct term *side)
         if (is_length(summand) || term_is_variable(summand))
             add_list(terms, &sum, is_length(summand) ? summand->args[0] : summand);
         else if (sorts_is_arithmetic(summand))
-            for (size_t i = 0; i < term_arity(summand); i++)
-                vector_push(&summands, summand->args[i]);
+            term_arguments(summand, &summands);
         else if (!term_as_integer(summand, &number))
             *(words_is_constant(summand) ? &sum.overflows : &sum.malformed) = true;
         sum.number += sum.overflows ? 0 : number;

@@ -106,8 +106,7 @@ static const struct term *forward(struct engine *engine, const struct term *cons
     if (!has_reversed(word, args[1]))
         return word;
     term_vector items = {0};
-    for (size_t i = 0; i < term_arity(word); i++)
-        vector_push(&items, word->args[i]);
+    term_arguments(word, &items);
     vector_reserve(&items, 1);
     items.at[words_variable_place(word)] = args[1];
     word = term_make(engine->terms, word->symbol, items.at);

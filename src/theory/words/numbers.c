@@ -76,9 +76,7 @@ static const struct term *range(struct engine *engine, size_t from, size_t to)
     term_vector numbers = {0};
     for (size_t k = from; k < to; k++)
         vector_push(&numbers, number(engine, k));
-    const struct term *sequence = term_sequence(engine->terms, numbers.count, numbers.at);
-    vector_free(&numbers);
-    return sequence;
+    return term_sequence_take(engine->terms, &numbers);
 }
 
 static const struct term *places(struct engine *engine, const struct term *const *args)
