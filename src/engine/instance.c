@@ -22,8 +22,7 @@ struct test {
 
 static const struct term *normal(struct task *task, const struct term *term)
 {
-    const struct theory *theory = task->table->theory;
-    return theory->normal_form ? theory->normal_form(task->terms, term) : term;
+    return table_normal_form(task->table, task->terms, term);
 }
 
 static const struct term *take_sequence(struct task *task, term_vector *items)
@@ -97,12 +96,11 @@ bool instance_is_rigid(const struct task *task, const struct term *form)
     return trusts_normal_form(task) && !form->variables && !has(form, CONSTRAINTS);
 }
 
-static bool can_freeze(struct task *task)
+static bool can_freeze(const struct task *task)
 {
-    const struct term *nil = term_nil(task->terms);
     unsigned features = task->table->features;
     return features & FEATURE_FREE && !(features & FEATURE_WORD) &&
-           table_route(task->table, term_pair(task->terms, SYMBOL_EQUAL, nil, nil)) != NO_PART;
+           table_accepts(task->table, SYMBOL_EQUAL);
 }
 
 static bool plainly_differs(const struct task *task, const struct term *special,
@@ -138,19 +136,6 @@ static void run(struct test *test, struct solving *solving)
     spend(test->allowance, solving->steps + RUN_OVERHEAD);
 }
 
-/* NULL if the table cannot state it. */
-static const struct term *negation(struct test *test, const struct term *constraint)
-{
-    enum symbol_kind kind = term_kind(constraint);
-    if ((kind != SYMBOL_UNEQUAL && kind != SYMBOL_NIN) || !can_freeze(test->task) ||
-        symbol_is(constraint->args[0]->symbol, "ker", 1) ||
-        symbol_is(constraint->args[1]->symbol, "ker", 1))
-        return NULL;
-    const struct term *opposite = term_builtin(
-        test->terms, kind == SYMBOL_NIN ? SYMBOL_IN : SYMBOL_EQUAL, 2, constraint->args);
-    return table_route(test->task->table, opposite) == NO_PART ? NULL : opposite;
-}
-
 /* The special answer has the constraint, or is unsolvable with its negation. */
 static bool follows(struct test *test, const struct term *constraint)
 {
@@ -161,7 +146,9 @@ static bool follows(struct test *test, const struct term *constraint)
             vector_push(&system, test->special->args[part]->args[i]);
             known |= vector_last(&system) == constraint;
         }
-    const struct term *opposite = known ? NULL : negation(test, constraint);
+    const struct term *opposite = known || !can_freeze(test->task)
+                                      ? NULL
+                                      : table_negation(test->task->table, test->terms, constraint);
     if (opposite) {
         vector_push(&system, opposite);
         struct solving solving = {.constraints = &system};

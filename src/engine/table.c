@@ -60,6 +60,12 @@ const char *table_setting(const struct table *table, const char *key)
     return NULL;
 }
 
+bool table_is_set_to(const struct table *table, const char *key, const char *value)
+{
+    const char *setting = table_setting(table, key);
+    return setting && strcmp(setting, value) == 0;
+}
+
 /* F(Args...) accepts every call of a predicate. */
 int table_route(const struct table *table, const struct term *constraint)
 {
@@ -70,6 +76,41 @@ int table_route(const struct table *table, const struct term *constraint)
             return table->accepted.at[i].part;
     }
     return NO_PART;
+}
+
+int table_route_kind(const struct table *table, enum symbol_kind kind)
+{
+    for (size_t i = 0; i < table->accepted.count; i++) {
+        const struct symbol *symbol = table->accepted.at[i].pattern->symbol;
+        if (symbol && symbol->kind == kind && symbol->arity == 2)
+            return table->accepted.at[i].part;
+    }
+    return NO_PART;
+}
+
+bool table_accepts(const struct table *table, enum symbol_kind kind)
+{
+    return table_route_kind(table, kind) != NO_PART;
+}
+
+/* A kernel may only be a side of a disequation. */
+const struct term *table_negation(const struct table *table, struct terms *terms,
+                                  const struct term *constraint)
+{
+    enum symbol_kind kind = term_kind(constraint);
+    enum symbol_kind opposite = kind == SYMBOL_NIN ? SYMBOL_IN : SYMBOL_EQUAL;
+    if ((kind != SYMBOL_UNEQUAL && kind != SYMBOL_NIN) || !table_accepts(table, opposite))
+        return NULL;
+    for (size_t i = 0; i < 2 && table->features & FEATURE_KERNEL; i++)
+        if (symbol_is(constraint->args[i]->symbol, "ker", 1))
+            return NULL;
+    return term_builtin(terms, opposite, 2, constraint->args);
+}
+
+const struct term *table_normal_form(const struct table *table, struct terms *terms,
+                                     const struct term *term)
+{
+    return table->theory->normal_form ? table->theory->normal_form(terms, term) : term;
 }
 
 static const struct primitive *find_among(const struct theory *theory, const char *name)

@@ -197,7 +197,17 @@ int table_query_part(const struct table *table);
 void table_spell_empty(const struct table *table, struct terms *terms);
 /* NULL if it is not set. */
 const char *table_setting(const struct table *table, const char *key);
+bool table_is_set_to(const struct table *table, const char *key, const char *value);
 /* The part that holds such a constraint, or NO_PART. */
 int table_route(const struct table *table, const struct term *constraint);
+/* The same for a kind of constraint with two sides. */
+int table_route_kind(const struct table *table, enum symbol_kind kind);
+bool table_accepts(const struct table *table, enum symbol_kind kind);
+/* s = t for s != t, and s in t for s nin t. NULL for all else, or if the table cannot state it. */
+const struct term *table_negation(const struct table *table, struct terms *terms,
+                                  const struct term *constraint);
+/* The theory's one spelling of the term, if it has one; else the term. */
+const struct term *table_normal_form(const struct table *table, struct terms *terms,
+                                     const struct term *term);
 
 #endif

@@ -127,30 +127,23 @@ static void add_constraints(struct drafting *drafting, int name, size_t size)
     } while (draft_size(drafting) + 1 < size);
 }
 
-static bool accepts(const struct drafting *drafting, enum symbol_kind kind)
-{
-    const struct term *variable = term_variable(drafting->terms, "X");
-    return table_route(drafting->table, term_pair(drafting->terms, kind, variable, variable)) !=
-           NO_PART;
-}
-
 static struct family family_of(const struct drafting *drafting)
 {
-    return drafting->table->features & FEATURE_WORD ? (struct family){'W', 'o', 9}
-           : accepts(drafting, SYMBOL_SORT)         ? (struct family){'R', 'r', 13}
-           : accepts(drafting, SYMBOL_MEETS)        ? (struct family){'I', 'i', 7}
-           : accepts(drafting, SYMBOL_IN)           ? (struct family){'C', 'K', 8}
+    return drafting->table->features & FEATURE_WORD       ? (struct family){'W', 'o', 9}
+           : table_accepts(drafting->table, SYMBOL_SORT)  ? (struct family){'R', 'r', 13}
+           : table_accepts(drafting->table, SYMBOL_MEETS) ? (struct family){'I', 'i', 7}
+           : table_accepts(drafting->table, SYMBOL_IN)    ? (struct family){'C', 'K', 8}
            : drafting->table->features & (FEATURE_SET | FEATURE_BAG | FEATURE_CLIST)
                ? (struct family){.size = 7}
-           : accepts(drafting, SYMBOL_UNEQUAL) ? (struct family){.size = 15}
-                                               : (struct family){.size = 11};
+           : table_accepts(drafting->table, SYMBOL_UNEQUAL) ? (struct family){.size = 15}
+                                                            : (struct family){.size = 11};
 }
 
 /* The first kind of constraint with two sides that the table accepts, or else the equation. */
 static const struct symbol *main_sign(const struct drafting *drafting)
 {
     const struct symbol *sign = drafting->table->accepted.at[0].pattern->symbol;
-    return sign && sign->arity == 2 && !accepts(drafting, SYMBOL_EQUAL)
+    return sign && sign->arity == 2 && !table_accepts(drafting->table, SYMBOL_EQUAL)
                ? sign
                : symbol_builtin(drafting->terms, SYMBOL_EQUAL, 2);
 }
@@ -173,8 +166,8 @@ void draft_problem(struct drafting *drafting, size_t size)
     } else if (family.plain &&
                !(drafting->varied && features & FEATURE_SET && draft_chance(drafting, 25))) {
         add_constraints(drafting, drafting->varied ? family.varied : family.plain, size);
-    } else if (drafting->varied && accepts(drafting, SYMBOL_UNEQUAL) && !family.plain &&
-               draft_chance(drafting, 50)) {
+    } else if (drafting->varied && table_accepts(drafting->table, SYMBOL_UNEQUAL) &&
+               !family.plain && draft_chance(drafting, 50)) {
         draft_equations(drafting, main_sign(drafting), size > 7 ? size - 4 : 3);
         add_constraints(drafting, 'D', size);
     } else {

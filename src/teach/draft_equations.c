@@ -193,9 +193,7 @@ static void choose_signature(struct plan *plan)
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (table->features & kinds[i].feature)
             vector_push(&plan->aggregates, symbol_builtin(plan->terms, kinds[i].kind, 2));
-    const struct term *nil = term_nil(plan->terms);
-    bool has_disequations =
-        table_route(table, term_pair(plan->terms, SYMBOL_UNEQUAL, nil, nil)) != NO_PART;
+    bool has_disequations = table_accepts(table, SYMBOL_UNEQUAL);
     if (!plan->aggregates.count && table->features & FEATURE_LIST && !has_disequations &&
         !plan->drafting->is_users)
         vector_push(&plan->aggregates, symbol_builtin(plan->terms, SYMBOL_LIST, 2));

@@ -87,8 +87,7 @@ struct form form_substitute(struct terms *terms, struct form form, const struct 
 const struct term *form_spelled(struct task *task, const struct term *term)
 {
     const struct table *table = task->table;
-    bool evaluates = table->features & FEATURE_WORD && table->theory->normal_form;
-    return evaluates ? table->theory->normal_form(task->terms, term) : term;
+    return table->features & FEATURE_WORD ? table_normal_form(table, task->terms, term) : term;
 }
 
 static const struct term *spell_each(struct task *task, const struct term *sequence)

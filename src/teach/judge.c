@@ -97,25 +97,9 @@ static const struct term *select_constraints(struct terms *terms, const struct t
     return term_sequence_take(terms, &chosen);
 }
 
-/* NULL where the calculus cannot say it. */
-static const struct term *negation(const struct judge *judge, const struct term *constraint)
-{
-    enum symbol_kind kind = term_kind(constraint);
-    if (kind != SYMBOL_UNEQUAL && kind != SYMBOL_NIN)
-        return NULL;
-    for (size_t i = 0; i < 2 && judge->task->table->features & FEATURE_KERNEL; i++)
-        if (symbol_is(constraint->args[i]->symbol, "ker", 1))
-            return NULL;
-    const struct term *opposite =
-        term_pair(judge->terms, kind == SYMBOL_NIN ? SYMBOL_IN : SYMBOL_EQUAL, constraint->args[0],
-                  constraint->args[1]);
-    return table_route(judge->task->table, opposite) == NO_PART ? NULL : opposite;
-}
-
 static const struct term *normal(const struct judge *judge, const struct term *term)
 {
-    const struct theory *theory = judge->task->table->theory;
-    return theory->normal_form ? theory->normal_form(judge->terms, term) : term;
+    return table_normal_form(judge->task->table, judge->terms, term);
 }
 
 static const struct term *not_stated(const struct judge *judge, const struct term *constraints,
@@ -196,7 +180,8 @@ static bool split(struct covering *covering, struct open_case open, struct fit f
     form_vector parts = {0};
     bool whole = true;
     for (size_t i = 0; i < term_arity(fit.doubts); i++) {
-        const struct term *opposite = negation(judge, fit.doubts->args[i]);
+        const struct term *opposite =
+            table_negation(judge->task->table, judge->terms, fit.doubts->args[i]);
         whole &= opposite && judge_solve(judge,
                                          form_join(judge->terms, linked,
                                                    term_sequence(judge->terms, 1, &opposite)),

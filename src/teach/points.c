@@ -10,9 +10,7 @@ enum { SAMPLES = 120, LONGEST_SAMPLE_WORD = 12 };
 
 bool judge_has_records(const struct judge *judge)
 {
-    const struct term *variable = term_variable(judge->terms, "X");
-    const struct term *sort = term_pair(judge->terms, SYMBOL_SORT, variable, variable);
-    return table_route(judge->task->table, sort) != NO_PART;
+    return table_accepts(judge->task->table, SYMBOL_SORT);
 }
 
 bool judge_has_words(const struct judge *judge)

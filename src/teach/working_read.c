@@ -127,9 +127,7 @@ static bool is_sort_constraint(const struct reader *reader, size_t colon)
                 &ignored);
     const struct term *record = parse_expression(&parser);
     parser_close(&parser);
-    return record && term_is_variable(record) &&
-           table_route(reader->task->table, term_pair(terms, SYMBOL_SORT, record, record)) !=
-               NO_PART;
+    return record && term_is_variable(record) && table_accepts(reader->task->table, SYMBOL_SORT);
 }
 
 static bool read_label(struct reader *reader, struct working_line *line)

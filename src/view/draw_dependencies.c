@@ -1,6 +1,4 @@
 /* For each X = t, an edge from X to each variable of t. The occurs check looks for a cycle here. */
-#include <string.h>
-
 #include "base/memory.h"
 #include "term/walk.h"
 #include "view/marked_state.h"
@@ -213,12 +211,11 @@ void draw_dependencies(struct graph *graph, struct trace *trace, const struct lo
                        const struct cut *cut)
 {
     (void)look;
-    const char *domain = table_setting(trace->task->table, "trees");
     size_t room = cut->max_nodes ? cut->max_nodes : DEFAULT_NODES;
     struct web web = {graph, trace->task->terms, .room = room < MOST_NODES ? room : MOST_NODES};
     list_bindings(trace, &web.bindings);
     if (web.bindings.count)
-        draw_web(&web, domain && strcmp(domain, "rational") == 0);
+        draw_web(&web, table_is_set_to(trace->task->table, "trees", "rational"));
     else
         text_add(graph_caption_line(graph), STYLE_PLAIN,
                  "No equation has a variable on its left, so nothing depends on anything.");

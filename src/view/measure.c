@@ -1,7 +1,5 @@
 #include "view/measure.h"
 
-#include <string.h>
-
 enum { LONGEST_LIST_SHOWN = 6, FURTHEST_HINDSIGHT = 1000 };
 
 /* One vector for each component. */
@@ -100,8 +98,7 @@ static const char *fresh_start(const struct trace *trace, const struct node *nod
 /* Where a table says `setting measure-falls by-phase`, only states with no stack are compared. */
 static bool falls_by_phase(const struct table *table)
 {
-    const char *falls = table_setting(table, "measure-falls");
-    return falls && strcmp(falls, "by-phase") == 0;
+    return table_is_set_to(table, "measure-falls", "by-phase");
 }
 
 static void add_inside_phase(struct text *out, const struct table *table,

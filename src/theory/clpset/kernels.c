@@ -29,8 +29,7 @@ void kernel_items(struct engine *engine, item_vector *out)
     if (engine->table->theory->observe != kernel_observe || !engine->data ||
         !*(size_t *)engine->data)
         return;
-    const struct term *nil = term_nil(engine->terms);
-    int part = table_route(engine->table, term_pair(engine->terms, SYMBOL_UNEQUAL, nil, nil));
+    int part = table_route_kind(engine->table, SYMBOL_UNEQUAL);
     if (part == NO_PART)
         return;
     EACH_ITEM (id, &engine->state, part)

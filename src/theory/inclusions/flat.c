@@ -1,7 +1,5 @@
 #include "theory/inclusions/flat.h"
 
-#include <string.h>
-
 #include "base/memory.h"
 #include "term/walk.h"
 
@@ -10,20 +8,14 @@ bool is_nonempty_constraint(const struct term *constraint)
     return symbol_is(constraint->symbol, "nonempty", 1);
 }
 
-static bool is_set_to(const struct table *table, const char *key, const char *value)
-{
-    const char *setting = table_setting(table, key);
-    return setting && strcmp(setting, value) == 0;
-}
-
 bool sets_may_be_empty(const struct table *table)
 {
-    return is_set_to(table, "sets", "possibly-empty");
+    return table_is_set_to(table, "sets", "possibly-empty");
 }
 
 bool trees_are_finite(const struct table *table)
 {
-    return is_set_to(table, "trees", "finite");
+    return table_is_set_to(table, "trees", "finite");
 }
 
 /* The arguments have their numbers already. */
