@@ -25,6 +25,19 @@ void answer_copy(struct answer *copy, const struct answer *answer)
     vector_append(&copy->witness, &answer->witness);
 }
 
+void bindings_to_map(const binding_vector *bindings, struct term_map *map)
+{
+    for (size_t i = 0; i < bindings->count; i++)
+        term_map_put(map, bindings->at[i].variable, bindings->at[i].value);
+}
+
+void bindings_to_equations(struct terms *terms, const binding_vector *bindings, term_vector *out)
+{
+    for (size_t i = 0; i < bindings->count; i++)
+        vector_push(
+            out, term_pair(terms, SYMBOL_EQUAL, bindings->at[i].variable, bindings->at[i].value));
+}
+
 static void take_binding(struct term_map *values, const struct term *variable,
                          struct answer *answer)
 {
@@ -85,8 +98,7 @@ void answer_order_bindings(struct terms *terms, struct answer *answer)
     }
     struct term_map values = {0};
     size_t all = answer->bindings.count;
-    for (size_t i = 0; i < all; i++)
-        term_map_put(&values, answer->bindings.at[i].variable, answer->bindings.at[i].value);
+    bindings_to_map(&answer->bindings, &values);
     answer->bindings.count = 0;
     for (size_t i = 0; i < answer->variables.count; i++)
         take_binding(&values, answer->variables.at[i], answer);
@@ -110,16 +122,12 @@ void answer_order_bindings(struct terms *terms, struct answer *answer)
 void answer_from_equations(struct engine *engine, struct answer *answer)
 {
     struct term_map seen = {0};
-    for (size_t part = 0; part < engine->table->part_count; part++) {
-        if (engine->table->parts[part].hidden)
-            continue;
-        EACH_ITEM (id, &engine->state, part) {
-            const struct term *term = state_term(&engine->state, id);
-            if (term_is_binding(term))
-                vector_push(&answer->bindings, (struct binding){term->args[0], term->args[1]});
-            else if (term_map_add(&seen, term))
-                vector_push(&answer->constraints, term);
-        }
+    EACH_CONSTRAINT (id, engine) {
+        const struct term *term = state_term(&engine->state, id);
+        if (term_is_binding(term))
+            vector_push(&answer->bindings, (struct binding){term->args[0], term->args[1]});
+        else if (term_map_add(&seen, term))
+            vector_push(&answer->constraints, term);
     }
     term_map_free(&seen);
     answer_order_bindings(engine->terms, answer);
@@ -128,12 +136,11 @@ void answer_from_equations(struct engine *engine, struct answer *answer)
 const struct term *answer_value(struct engine *engine, const struct term *term)
 {
     struct term_map values = {0};
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part) {
-            const struct term *equation = state_term(&engine->state, id);
-            if (term_is_binding(equation))
-                term_map_put(&values, equation->args[0], equation->args[1]);
-        }
+    EACH_STATE_ITEM (id, engine) {
+        const struct term *equation = state_term(&engine->state, id);
+        if (term_is_binding(equation))
+            term_map_put(&values, equation->args[0], equation->args[1]);
+    }
     term = term_substitute(engine->terms, term, &values);
     term_map_free(&values);
     return term;

@@ -41,6 +41,10 @@ void answer_order_bindings(struct terms *terms, struct answer *answer);
 /* The term with the state's bindings put in. */
 const struct term *answer_value(struct engine *engine, const struct term *term);
 
+/* Adds them to a substitution. */
+void bindings_to_map(const binding_vector *bindings, struct term_map *map);
+/* Appends each as X = t. */
+void bindings_to_equations(struct terms *terms, const binding_vector *bindings, term_vector *out);
 json_t *bindings_to_json(const binding_vector *bindings);
 /* {"bindings": {...}, "constraints": [...]}, and "witness" if it has one. */
 json_t *answer_to_json(const struct answer *answer);

@@ -229,14 +229,19 @@ const struct term *engine_waits_for(struct engine *engine, item_id item)
     return may_wait ? theory->waits_for(goal->term) : NULL;
 }
 
+const struct term *engine_as_written(struct engine *engine, const struct term *term)
+{
+    const struct theory *theory = engine->table->theory;
+    return theory->as_written ? theory->as_written(engine, term) : term;
+}
+
 void engine_bindings(struct engine *engine, struct term_map *bindings)
 {
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part) {
-            const struct term *term = state_term(&engine->state, id);
-            if (term_is_binding(term) && engine_is_solved(engine, id))
-                term_map_put(bindings, term->args[0], term->args[1]);
-        }
+    EACH_STATE_ITEM (id, engine) {
+        const struct term *term = state_term(&engine->state, id);
+        if (term_is_binding(term) && engine_is_solved(engine, id))
+            term_map_put(bindings, term->args[0], term->args[1]);
+    }
 }
 
 static bool waits_outside(const struct engine *engine, size_t part)
@@ -268,11 +273,9 @@ item_id engine_first_unsolved(struct engine *engine)
 
 void engine_unsolved(struct engine *engine, term_vector *out)
 {
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        if (!engine->table->parts[part].hidden)
-            EACH_ITEM (id, &engine->state, part)
-                if (!engine_is_solved(engine, id))
-                    vector_push(out, state_term(&engine->state, id));
+    EACH_CONSTRAINT (id, engine)
+        if (!engine_is_solved(engine, id))
+            vector_push(out, state_term(&engine->state, id));
 }
 
 /* The history holds each state's unsolved constraints with their variables numbered in order, so

@@ -84,6 +84,28 @@ item_id engine_repeated(const struct engine *engine);
 void engine_unsolved(struct engine *engine, term_vector *out);
 size_t engine_memory(const struct engine *engine);
 
+/* The constraint or term in the user's own notation, where the theory has another. */
+const struct term *engine_as_written(struct engine *engine, const struct term *term);
+
+/* The item after this one, part by part; the first after 0, and 0 after the last. */
+static inline item_id engine_item_after(const struct engine *engine, item_id item, bool with_hidden)
+{
+    const struct state *state = &engine->state;
+    if (item && state_item(state, item)->next)
+        return state_item(state, item)->next;
+    for (size_t part = item ? state_item(state, item)->part + 1U : 0;
+         part < engine->table->part_count; part++)
+        if (state->parts[part].first && (with_hidden || !engine->table->parts[part].hidden))
+            return state->parts[part].first;
+    return 0;
+}
+
+/* The state in order, without its hidden parts; and with them. */
+#define EACH_CONSTRAINT(id, engine) \
+    for (item_id id = 0; ((id) = engine_item_after(engine, id, false)) != 0;)
+#define EACH_STATE_ITEM(id, engine) \
+    for (item_id id = 0; ((id) = engine_item_after(engine, id, true)) != 0;)
+
 /* For primitives. */
 
 const struct term *engine_new_variable(struct engine *engine);

@@ -311,10 +311,8 @@ void instance_compose(struct task *task, const struct term *general, const bindi
                       binding_vector *by)
 {
     struct term_map second = {0}, both = {0};
-    for (size_t i = 0; i < by->count; i++) {
-        term_map_put(&second, by->at[i].variable, by->at[i].value);
-        term_map_put(&both, by->at[i].variable, by->at[i].value);
-    }
+    bindings_to_map(by, &second);
+    bindings_to_map(by, &both);
     for (size_t i = 0; i < first->count; i++)
         term_map_put(&both, first->at[i].variable,
                      normal(task, term_substitute(task->terms, first->at[i].value, &second)));

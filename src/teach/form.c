@@ -58,9 +58,8 @@ bool form_from_bindings(struct terms *terms, const struct term *values,
     bool acyclic = true;
     while (acyclic && resolving.waiting.count)
         acyclic = resolve_top(&resolving);
-    for (size_t i = 0; !acyclic && i < bindings->count; i++)
-        vector_push(&equations, term_pair(terms, SYMBOL_EQUAL, bindings->at[i].variable,
-                                          bindings->at[i].value));
+    if (!acyclic)
+        bindings_to_equations(terms, bindings, &equations);
     if (acyclic)
         *form = (struct form){resolved_value(&resolving, form->values),
                               resolved_value(&resolving, form->constraints)};
@@ -118,16 +117,20 @@ void form_variables(struct terms *terms, struct form form, bool only_free, term_
     term_map_free(&bound);
 }
 
+const struct term *form_stand_in(struct terms *terms, size_t number)
+{
+    char name[24];
+    snprintf(name, sizeof name, "$%zu", number);
+    return term_variable(terms, name);
+}
+
 struct form form_set_apart(struct terms *terms, struct form form)
 {
     term_vector variables = {0};
     struct term_map renaming = {0};
     form_variables(terms, form, false, &variables);
-    for (size_t i = 0; i < variables.count; i++) {
-        char name[24];
-        snprintf(name, sizeof name, "$%zu", i);
-        term_map_put(&renaming, variables.at[i], term_variable(terms, name));
-    }
+    for (size_t i = 0; i < variables.count; i++)
+        term_map_put(&renaming, variables.at[i], form_stand_in(terms, i));
     form = form_substitute(terms, form, &renaming);
     vector_free(&variables);
     term_map_free(&renaming);

@@ -23,6 +23,8 @@ const struct term *form_spelled(struct task *task, const struct term *term);
 struct form form_normal(struct task *task, struct form form);
 /* Appends its variables; with `only_free`, not those that one of its equations binds. */
 void form_variables(struct terms *terms, struct form form, bool only_free, term_vector *out);
+/* A variable that no text or run has. */
+const struct term *form_stand_in(struct terms *terms, size_t number);
 /* With variables that no other text or run has, but for other forms that were set apart. */
 struct form form_set_apart(struct terms *terms, struct form form);
 /* What `other` asks of the values of a form that is set apart. It has the values of that form. */

@@ -92,10 +92,8 @@ void practice_constraints(const struct practice *practice, item_vector *items)
 {
     const struct engine *engine = &practice->trace->engine;
     items->count = 0;
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        if (!engine->table->parts[part].hidden)
-            EACH_ITEM (id, &engine->state, part)
-                vector_push(items, id);
+    EACH_CONSTRAINT (id, engine)
+        vector_push(items, id);
 }
 
 void practice_rules(const struct practice *practice, rule_vector *rules)

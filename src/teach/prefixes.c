@@ -120,11 +120,9 @@ static bool keep_solution(void *context, const struct answer *answer)
 {
     struct comparison *comparison = context;
     for (size_t i = 0; i < answer->bindings.count; i++) {
-        char name[24];
-        snprintf(name, sizeof name, "$%zu", i);
         vector_push(&comparison->solution, answer->bindings.at[i]);
         term_map_put(&comparison->renamed, answer->bindings.at[i].variable,
-                     term_variable(comparison->terms, name));
+                     form_stand_in(comparison->terms, i));
     }
     for (size_t i = 0; i < answer->bindings.count; i++)
         term_map_put(
@@ -138,10 +136,7 @@ static void say_solution(struct comparison *comparison)
 {
     struct mark *mark = comparison->mark;
     mark->has_example = true;
-    for (size_t i = 0; i < comparison->solution.count; i++)
-        vector_push(&mark->example,
-                    term_pair(comparison->terms, SYMBOL_EQUAL, comparison->solution.at[i].variable,
-                              comparison->solution.at[i].value));
+    bindings_to_equations(comparison->terms, &comparison->solution, &mark->example);
     prose_system(&mark->reason, mark->example.at, mark->example.count);
     prose_format(&mark->reason, ".");
 }
@@ -208,9 +203,7 @@ static enum verdict compare(struct comparison *comparison, const struct claim *c
 {
     struct prose *reason = &comparison->mark->reason;
     bool may_be_empty = sets_may_be_empty(comparison->task->table), undecided = false;
-    for (size_t i = 0; i < claim->bindings.count; i++)
-        term_map_put(&comparison->values, claim->bindings.at[i].variable,
-                     claim->bindings.at[i].value);
+    bindings_to_map(&claim->bindings, &comparison->values);
     enum verdict verdict = reject_bindings(comparison, claim);
     if (verdict != VERDICT_CORRECT)
         return verdict;

@@ -1,6 +1,7 @@
 #include "teach/substitution.h"
 
 #include "engine/instance.h"
+#include "teach/form.h"
 #include "teach/written.h"
 #include "term/walk.h"
 
@@ -117,8 +118,7 @@ static const struct term *apply(struct terms *terms, const binding_vector *bindi
                                 const struct term *term)
 {
     struct term_map values = {0};
-    for (size_t i = 0; i < bindings->count; i++)
-        term_map_put(&values, bindings->at[i].variable, bindings->at[i].value);
+    bindings_to_map(bindings, &values);
     term = term_substitute(terms, term, &values);
     term_map_free(&values);
     return term;
@@ -248,9 +248,7 @@ static enum instance match_images(struct exercise *exercise, const struct images
 {
     struct answer answers[2] = {0};
     for (size_t i = 0; i < 2 * images->variables.count; i++) {
-        char name[24];
-        snprintf(name, sizeof name, "$%zu", i / 2);
-        const struct term *stand_in = term_variable(exercise->task->terms, name);
+        const struct term *stand_in = form_stand_in(exercise->task->terms, i / 2);
         vector_push(&answers[i % 2].variables, stand_in);
         vector_push(&answers[i % 2].bindings,
                     (struct binding){stand_in, images->of[i % 2]->args[i / 2]});

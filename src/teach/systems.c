@@ -40,18 +40,14 @@ const struct term *system_of_state(struct engine *engine, bool with_links)
     if (engine->state.ended == OUTCOME_FAILURE)
         return NULL;
     term_vector all = {0};
-    for (size_t part = 0; part < engine->table->part_count; part++) {
-        if (engine->table->parts[part].hidden)
-            continue;
-        EACH_ITEM (id, &engine->state, part) {
-            const struct term *term = state_term(&engine->state, id);
-            if (term_kind(term) != SYMBOL_LINK)
-                vector_push(&all, term);
-            else if (with_links)
-                vector_push(&all,
-                            term_make(engine->terms, symbol_builtin(engine->terms, SYMBOL_EQUAL, 2),
-                                      term->args));
-        }
+    EACH_CONSTRAINT (id, engine) {
+        const struct term *term = state_term(&engine->state, id);
+        if (term_kind(term) != SYMBOL_LINK)
+            vector_push(&all, term);
+        else if (with_links)
+            vector_push(&all,
+                        term_make(engine->terms, symbol_builtin(engine->terms, SYMBOL_EQUAL, 2),
+                                  term->args));
     }
     const struct term *system = term_sequence_take(engine->terms, &all);
     return engine->task->problem.is_program

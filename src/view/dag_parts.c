@@ -150,12 +150,10 @@ static void choose(struct dag_parts *parts, const marked_vector *items, term_vec
 
 static void list_items(struct trace *trace, const struct look *look, marked_vector *items)
 {
-    const struct theory *theory = trace->task->table->theory;
     marked_state(trace, items);
-    for (size_t i = 0; look->as_written && theory->as_written && i < items->count; i++) {
-        struct marked_item *item = &items->at[i];
-        item->term = theory->as_written(&trace->engine, item->term);
-        item->before = item->before ? theory->as_written(&trace->engine, item->before) : NULL;
+    for (size_t i = 0; i < items->count; i++) {
+        items->at[i].term = look_term(trace, look, items->at[i].term);
+        items->at[i].before = look_term(trace, look, items->at[i].before);
     }
 }
 

@@ -47,13 +47,11 @@ static void find_derived(struct artist *artist)
 static void offer(struct artist *artist, uint32_t set)
 {
     struct trace *trace = artist->trace;
-    const struct theory *theory = trace->task->table->theory;
     const struct term *term = set_term(artist, set);
     if (term_map_find(&artist->focus.places, term))
         return;
     bool has_room = artist->graph->nodes.count < artist->focus.most_nodes;
-    const struct term *written =
-        has_room && theory->as_written ? theory->as_written(&trace->engine, term) : term;
+    const struct term *written = has_room ? engine_as_written(&trace->engine, term) : term;
     struct graph_node *node = focus_offer(&artist->focus, artist->graph, term, written);
     if (!node)
         return;

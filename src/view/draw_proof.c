@@ -35,13 +35,6 @@ static bool is_choice(const struct node *node)
     return node->parent && node->parent->child_count > 1;
 }
 
-static const struct term *as_written(const struct artist *artist, const struct term *term)
-{
-    const struct theory *theory = artist->trace->task->table->theory;
-    bool applies = term && theory->as_written && artist->look.as_written;
-    return applies ? theory->as_written(&artist->trace->engine, term) : term;
-}
-
 /* Then the rules' notation is the user's own, and is not turned into terms unasked. */
 static bool has_word_notation(const struct task *task)
 {
@@ -58,11 +51,12 @@ static uint32_t find_original(const struct artist *artist, const struct proof_li
     const struct proof *proof = &artist->proof;
     if (!line->term || proof_is_given(line) || is_choice(line->node))
         return 0;
-    const struct term *written = as_written(artist, line->term);
+    const struct term *written = look_term(artist->trace, &artist->look, line->term);
     const struct proof_line *source =
         line->ground_count > 1 ? line : &proof->lines.at[proof_ground(proof, line, 0)];
     for (size_t i = 0; i < source->ground_count; i++)
-        if (as_written(artist, proof->lines.at[proof_ground(proof, source, i)].term) == written)
+        if (look_term(artist->trace, &artist->look,
+                      proof->lines.at[proof_ground(proof, source, i)].term) == written)
             return 1 + proof_ground(proof, source, i);
     return 0;
 }

@@ -15,15 +15,18 @@ struct look look_brief(const struct look *look, size_t term_bytes)
     return brief;
 }
 
+const struct term *look_term(struct trace *trace, const struct look *look, const struct term *term)
+{
+    return term && look->as_written ? engine_as_written(&trace->engine, term) : term;
+}
+
 void look_add_term(struct trace *trace, const struct look *look, struct text *text, unsigned style,
                    const struct term *term, const struct print_options *options)
 {
     struct print_options own = options ? *options : (struct print_options){0};
     if (!own.budget)
         own.budget = look->term_bytes ? look->term_bytes : DEFAULT_TERM_BYTES;
-    const struct theory *theory = trace->task->table->theory;
-    const struct term *shown =
-        look->as_written && theory->as_written ? theory->as_written(&trace->engine, term) : term;
+    const struct term *shown = look_term(trace, look, term);
     /* Places in the one notation say nothing about places in the other. */
     own.other = shown == term ? own.other : NULL;
     text_add_term(text, style, shown, &own);

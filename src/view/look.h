@@ -22,6 +22,8 @@ size_t look_max_rows(const struct look *look);
 /* The same look, but with terms of at most this many bytes. */
 struct look look_brief(const struct look *look, size_t term_bytes);
 
+/* The term in the look's notation; NULL for NULL. */
+const struct term *look_term(struct trace *trace, const struct look *look, const struct term *term);
 /* Adds a term as the look has it. `options` may be NULL, or say what to mark. */
 void look_add_term(struct trace *trace, const struct look *look, struct text *text, unsigned style,
                    const struct term *term, const struct print_options *options);

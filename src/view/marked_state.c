@@ -38,9 +38,7 @@ void marked_state(struct trace *trace, marked_vector *items)
             vector_push(items, (struct marked_item){change->item, change->before, change->before,
                                                     EMPHASIS_MATCHED, .removed = true});
     }
-    for (size_t part = 0; part < table->part_count; part++)
-        if (!table->parts[part].hidden)
-            EACH_ITEM (id, &trace->engine.state, part)
-                vector_push(items, mark(trace, &changes, id));
+    EACH_CONSTRAINT (id, &trace->engine)
+        vector_push(items, mark(trace, &changes, id));
     vector_free(&changes);
 }

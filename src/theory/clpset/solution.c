@@ -11,8 +11,7 @@ enum { DEEPEST_WITNESS = 1000000 };
 static void list_values(const struct answer *answer, term_vector *out)
 {
     struct term_map values = {0};
-    for (size_t i = 0; i < answer->bindings.count; i++)
-        term_map_put(&values, answer->bindings.at[i].variable, answer->bindings.at[i].value);
+    bindings_to_map(&answer->bindings, &values);
     for (size_t i = 0; i < answer->variables.count; i++) {
         const struct term *value = term_map_get(&values, answer->variables.at[i]);
         vector_push(out, value ? value : answer->variables.at[i]);

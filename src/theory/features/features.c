@@ -27,9 +27,8 @@ static bool is_among(struct engine *engine, const struct term *const *args)
 static double count_constraints(const struct engine *engine, bool (*counts)(const struct term *))
 {
     double count = 0;
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part)
-            count += counts(state_term(&engine->state, id));
+    EACH_STATE_ITEM (id, engine)
+        count += counts(state_term(&engine->state, id));
     return count;
 }
 

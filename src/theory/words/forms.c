@@ -191,9 +191,8 @@ static bool has_other_sort(const struct sorts *sorts, const struct term *item)
 static bool agrees_with_state(struct engine *engine, const struct sorts *sorts)
 {
     term_vector constraints = {0}, parts = {0};
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part)
-            vector_push(&constraints, state_term(&engine->state, id));
+    EACH_STATE_ITEM (id, engine)
+        vector_push(&constraints, state_term(&engine->state, id));
     term_subterms(engine->terms, constraints.at, constraints.count, &parts);
     bool agrees = true;
     for (size_t i = 0; i < parts.count; i++)

@@ -134,9 +134,8 @@ void words_find_witness(struct engine *engine, struct answer *answer)
 {
     struct witnessing witnessing = {.engine = engine};
     term_vector families = {0};
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part)
-            note_item(&witnessing, id, &families);
+    EACH_STATE_ITEM (id, engine)
+        note_item(&witnessing, id, &families);
     bool fits = true;
     for (size_t i = 0; fits && i < families.count; i++)
         fits = suit_family(&witnessing, families.at[i]);
