@@ -1,4 +1,5 @@
 /* For each X = t, an edge from X to each variable of t. The occurs check looks for a cycle here. */
+#include "base/digraph.h"
 #include "base/memory.h"
 #include "term/walk.h"
 #include "view/marked_state.h"
@@ -11,7 +12,6 @@ enum way { NO_WAY, BY_EQUALITY, BY_TAIL, BY_CONTAINING };
 
 struct dependency {
     uint8_t way, emphasis;
-    bool reaches; /* by any number of edges */
 };
 
 struct web {
@@ -109,42 +109,36 @@ static void explore(struct web *web)
     }
 }
 
-static void close_transitively(struct web *web)
-{
-    size_t count = web->variables.count;
-    for (size_t from = 0; from < count; from++)
-        for (size_t to = 0; to < count; to++)
-            between(web, from, to)->reaches = from == to || between(web, from, to)->way;
-    for (size_t via = 0; via < count; via++)
-        for (size_t from = 0; from < count; from++)
-            for (size_t to = 0; between(web, from, via)->reaches && to < count; to++)
-                between(web, from, to)->reaches |= between(web, via, to)->reaches;
-}
-
-static bool reach_each_other(const struct web *web, size_t a, size_t b)
-{
-    return between(web, a, b)->reaches && between(web, b, a)->reaches;
-}
-
 /* A cycle counts if it passes below a symbol, and not only through tails and X = Y. */
+static uint32_t *find_cycles(const struct web *web)
+{
+    struct digraph digraph = {0};
+    digraph_reset(&digraph, web->variables.count);
+    for (uint32_t from = 0; from < web->variables.count; from++)
+        for (uint32_t to = 0; to < web->variables.count; to++) {
+            enum way way = between(web, from, to)->way;
+            if (way != NO_WAY)
+                digraph_add(&digraph, (struct digraph_edge){from, to, way == BY_CONTAINING});
+        }
+    uint32_t *cycles = digraph_cycles(&digraph);
+    digraph_free(&digraph);
+    return cycles;
+}
+
 static bool mark_cycles(struct web *web, bool forbidden)
 {
-    size_t count = web->variables.count;
     struct graph_node *nodes = web->graph->nodes.at;
+    uint32_t *cycles = find_cycles(web);
     bool found = false;
-    close_transitively(web);
-    for (size_t from = 0; from < count; from++)
-        for (size_t to = 0; to < count && !nodes[from].doubled; to++) {
-            if (between(web, from, to)->way != BY_CONTAINING || !reach_each_other(web, from, to))
-                continue;
-            found = true;
-            for (size_t other = 0; other < count; other++)
-                nodes[other].doubled |= reach_each_other(web, from, other);
-        }
-    for (size_t from = 0; forbidden && from < count; from++)
-        for (size_t to = 0; nodes[from].doubled && to < count; to++)
-            if (reach_each_other(web, from, to))
+    for (size_t from = 0; from < web->variables.count; from++) {
+        if (!cycles[from])
+            continue;
+        found = nodes[from].doubled = true;
+        for (size_t to = 0; forbidden && to < web->variables.count; to++)
+            if (cycles[to] == cycles[from])
                 nodes[from].emphasis = between(web, from, to)->emphasis = EMPHASIS_BAD;
+    }
+    free(cycles);
     return found;
 }
 

@@ -1,61 +1,39 @@
 /* The occurs check for words: a cycle of dependencies U = αVβ, each with a letter. */
-#include "base/memory.h"
 #include "theory/words/memo.h"
 #include "theory/words/primitives.h"
 #include "theory/words/word.h"
 
-typedef VECTOR(size_t) place_vector;
-
-static size_t node_for(struct dependencies *graph, const struct term *variable)
+static uint32_t node_for(struct dependencies *found, const struct term *variable)
 {
-    struct term_entry *entry = term_map_entry(&graph->places, variable);
+    struct term_entry *entry = term_map_entry(&found->places, variable);
     if (!entry->number) {
-        vector_push(&graph->nodes, (struct dependency_node){variable});
-        entry->number = graph->nodes.count;
+        vector_push(&found->variables, variable);
+        entry->number = found->variables.count;
     }
-    return entry->number - 1;
+    return (uint32_t)entry->number - 1;
 }
 
-static void add_if_dependency(struct dependencies *graph, item_id item, const struct term *lone,
+static void add_if_dependency(struct dependencies *found, item_id item, const struct term *lone,
                               const struct term *longer)
 {
     if (term_kind(lone) != SYMBOL_WORD || term_kind(longer) != SYMBOL_WORD ||
         term_arity(lone) != 1 || term_arity(longer) < 2 || !words_variable(lone) ||
         !words_variable(longer))
         return;
-    size_t from = node_for(graph, words_variable(lone));
-    size_t to = node_for(graph, words_variable(longer));
-    struct dependency_node *nodes = graph->nodes.at;
-    vector_push(&graph->edges,
-                (struct dependency){from, to, nodes[from].first_out, nodes[to].first_in, item});
-    nodes[from].first_out = nodes[to].first_in = graph->edges.count;
-    nodes[from].ways_on++;
-}
-
-/* Peels off the nodes from which no cycle can be reached, which as a rule are all. */
-static void discount_dead_ends(struct dependencies *graph)
-{
-    place_vector dead = {0};
-    for (size_t i = 0; i < graph->nodes.count; i++)
-        if (!graph->nodes.at[i].ways_on)
-            vector_push(&dead, i);
-    while (dead.count) {
-        size_t node = vector_pop(&dead);
-        for (size_t in = graph->nodes.at[node].first_in; in; in = graph->edges.at[in - 1].next_in)
-            if (!--graph->nodes.at[graph->edges.at[in - 1].from].ways_on)
-                vector_push(&dead, graph->edges.at[in - 1].from);
-    }
-    vector_free(&dead);
+    uint32_t from = node_for(found, words_variable(lone));
+    uint32_t to = node_for(found, words_variable(longer));
+    digraph_add(&found->graph, (struct digraph_edge){from, to, true, item});
 }
 
 static const struct dependencies *dependencies_of(struct engine *engine)
 {
     struct words_memo *memo = words_memo(engine);
-    struct dependencies *graph = &memo->dependencies;
+    struct dependencies *found = &memo->dependencies;
     if (memo->knows_dependencies)
-        return graph;
-    term_map_free(&graph->places);
-    graph->nodes.count = graph->edges.count = 0;
+        return found;
+    term_map_free(&found->places);
+    found->variables.count = 0;
+    digraph_reset(&found->graph, 0);
     for (size_t part = 0; part < engine->table->part_count; part++) {
         if (engine->table->parts[part].settled)
             continue;
@@ -63,48 +41,31 @@ static const struct dependencies *dependencies_of(struct engine *engine)
             const struct term *equation = state_term(&engine->state, id);
             if (term_kind(equation) != SYMBOL_EQUAL)
                 continue;
-            add_if_dependency(graph, id, equation->args[0], equation->args[1]);
-            add_if_dependency(graph, id, equation->args[1], equation->args[0]);
+            add_if_dependency(found, id, equation->args[0], equation->args[1]);
+            add_if_dependency(found, id, equation->args[1], equation->args[0]);
         }
     }
-    discount_dead_ends(graph);
+    free(found->cycles);
+    found->cycles = digraph_cycles(&found->graph);
     memo->knows_dependencies = true;
-    return graph;
-}
-
-/* Breadth first. `reached_by` gets 1 + the place of the edge that first leads to each node. */
-static bool find_path(const struct dependencies *graph, size_t start, size_t goal,
-                      size_t *reached_by)
-{
-    place_vector queue = {0};
-    vector_push(&queue, start);
-    for (size_t i = 0; i < queue.count; i++)
-        for (size_t out = graph->nodes.at[queue.at[i]].first_out; out;
-             out = graph->edges.at[out - 1].next_out) {
-            size_t to = graph->edges.at[out - 1].to;
-            if (reached_by[to])
-                continue;
-            reached_by[to] = out;
-            vector_push(&queue, to);
-        }
-    vector_free(&queue);
-    return start == goal || reached_by[goal];
+    return found;
 }
 
 /* The goal, then the variables from the start to the goal. */
-static const struct term *trace_back(struct engine *engine, const struct dependencies *graph,
-                                     size_t start, size_t goal, const size_t *reached_by)
+static const struct term *list_cycle(struct engine *engine, const struct dependencies *found,
+                                     uint32_t start, uint32_t goal)
 {
-    term_vector backwards = {0}, cycle = {0};
-    for (size_t at = goal; at != start; at = graph->edges.at[reached_by[at] - 1].from) {
-        vector_push(&backwards, graph->nodes.at[at].variable);
-        engine_rest_on(engine, graph->edges.at[reached_by[at] - 1].item);
-    }
-    vector_push(&cycle, graph->nodes.at[goal].variable);
-    vector_push(&cycle, graph->nodes.at[start].variable);
-    while (backwards.count)
-        vector_push(&cycle, vector_pop(&backwards));
-    vector_free(&backwards);
+    digraph_edge_vector path = {0};
+    term_vector cycle = {0};
+    if (start != goal)
+        digraph_path(&found->graph, start, goal, &path);
+    vector_push(&cycle, found->variables.at[goal]);
+    vector_push(&cycle, found->variables.at[start]);
+    for (size_t i = 0; i < path.count; i++)
+        vector_push(&cycle, found->variables.at[path.at[i].to]);
+    while (path.count)
+        engine_rest_on(engine, vector_pop(&path).label);
+    vector_free(&path);
     return term_sequence_take(engine->terms, &cycle);
 }
 
@@ -112,18 +73,14 @@ static const struct term *cycle_through(struct engine *engine, const struct term
 {
     if (!words_is_list_variable(args[0]) || !words_is_word(args[1]) || !words_variable(args[1]))
         return NULL;
-    const struct dependencies *graph = dependencies_of(engine);
+    const struct dependencies *found = dependencies_of(engine);
     size_t goal =
-        term_map_number(&graph->places, term_is_variable(args[0]) ? args[0] : args[0]->args[0]);
-    size_t start = term_map_number(&graph->places, words_variable(args[1]));
-    if (!goal || !start || !graph->nodes.at[start - 1].ways_on)
+        term_map_number(&found->places, term_is_variable(args[0]) ? args[0] : args[0]->args[0]);
+    size_t start = term_map_number(&found->places, words_variable(args[1]));
+    if (!goal || !start || !found->cycles[start - 1] ||
+        found->cycles[start - 1] != found->cycles[goal - 1])
         return NULL;
-    size_t *reached_by = allocate(graph->nodes.count, sizeof *reached_by);
-    const struct term *cycle = find_path(graph, start - 1, goal - 1, reached_by)
-                                   ? trace_back(engine, graph, start - 1, goal - 1, reached_by)
-                                   : NULL;
-    free(reached_by);
-    return cycle;
+    return list_cycle(engine, found, (uint32_t)start - 1, (uint32_t)goal - 1);
 }
 
 static const struct primitive primitives[] = {

@@ -37,7 +37,8 @@ void words_free_memo(void *data)
     struct words_memo *memo = data;
     sorts_free(&memo->sorts);
     term_map_free(&memo->dependencies.places);
-    vector_free(&memo->dependencies.nodes);
-    vector_free(&memo->dependencies.edges);
+    vector_free(&memo->dependencies.variables);
+    digraph_free(&memo->dependencies.graph);
+    free(memo->dependencies.cycles);
     free(memo);
 }

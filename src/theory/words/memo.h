@@ -2,26 +2,16 @@
 #ifndef THEORY_WORDS_MEMO_H
 #define THEORY_WORDS_MEMO_H
 
+#include "base/digraph.h"
 #include "engine/engine.h"
 #include "theory/words/sorts.h"
 
-/* U = αVβ with a letter: the list `from` is longer than the list `to`. */
-struct dependency {
-    size_t from, to;          /* places among the nodes */
-    size_t next_out, next_in; /* 1 + the place of another with the same end, or 0 */
-    item_id item;
-};
-
-struct dependency_node {
-    const struct term *variable;
-    size_t first_out, first_in;
-    size_t ways_on; /* its dependencies that lead to a cycle */
-};
-
+/* An edge from U to V for each U = αVβ with a letter, labelled with that item. */
 struct dependencies {
-    struct term_map places; /* of a variable: 1 + its place among the nodes */
-    VECTOR(struct dependency_node) nodes;
-    VECTOR(struct dependency) edges;
+    term_vector variables;  /* by node */
+    struct term_map places; /* of a variable: 1 + its node */
+    struct digraph graph;
+    uint32_t *cycles; /* as digraph_cycles gives them */
 };
 
 struct words_memo {
