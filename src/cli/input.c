@@ -8,6 +8,7 @@
 #include "engine/log.h"
 #include "teach/demo.h"
 #include "theory/library.h"
+#include "theory/trees/skim.h"
 
 static bool read_strategy(const char *name, enum strategy *strategy, struct diagnostic *error)
 {
@@ -115,9 +116,10 @@ static struct trace *read_saved(const struct options *options, const struct sour
     return trace;
 }
 
-/* Gives a task or, for a saved trace, the trace. */
+/* Gives a task; for a saved trace, the trace; or, if one is wanted and skimming finds it, a
+ * verdict. */
 static bool open_input(const struct options *options, struct task **task, struct trace **saved,
-                       struct diagnostic *error)
+                       enum status *verdict, struct diagnostic *error)
 {
     struct task_settings settings;
     struct source source = {0};
@@ -130,9 +132,11 @@ static bool open_input(const struct options *options, struct task **task, struct
     if (!input_settings(options, &settings, error))
         return false;
     if (input_source(options, &source, error)) {
+        if (verdict && source.length >= SMALLEST_SKIMMED_TEXT)
+            *verdict = skim_verdict(&builtin_library, &source, &settings.options);
         if (log_is_trace(&source))
             *saved = read_saved(options, &source, &settings.options, error);
-        else
+        else if (!verdict || *verdict == STATUS_UNKNOWN)
             *task = task_open(&builtin_library, &source, &settings.options, error);
     }
     source_free(&source);
@@ -140,11 +144,12 @@ static bool open_input(const struct options *options, struct task **task, struct
     return *task || *saved;
 }
 
-struct task *input_task(const struct options *options, struct diagnostic *error)
+struct task *input_task_or_verdict(const struct options *options, enum status *verdict,
+                                   struct diagnostic *error)
 {
     struct task *task;
     struct trace *saved;
-    if (open_input(options, &task, &saved, error) && saved) {
+    if (open_input(options, &task, &saved, verdict, error) && saved) {
         task = task_from_string(&builtin_library, saved->task->source.name,
                                 saved->task->source.text, &saved->task->options, error);
         trace_free(saved);
@@ -152,11 +157,16 @@ struct task *input_task(const struct options *options, struct diagnostic *error)
     return task;
 }
 
+struct task *input_task(const struct options *options, struct diagnostic *error)
+{
+    return input_task_or_verdict(options, NULL, error);
+}
+
 struct trace *input_trace(const struct options *options, struct diagnostic *error)
 {
     struct task *task;
     struct trace *saved;
-    return open_input(options, &task, &saved, error) && task ? trace_new(task) : saved;
+    return open_input(options, &task, &saved, NULL, error) && task ? trace_new(task) : saved;
 }
 
 enum notation input_notation(const struct options *options)

@@ -24,13 +24,13 @@ def shown(usage: Usage) -> str:
     return f"{'over ' if usage.status < 0 else ''}{usage.seconds * 1000:,.1f} ms, {usage.megabytes:.1f} MB"
 
 
-def compare(name: str, size: int, peer: str, times: int) -> None:
+def compare(name: str, size: int, peer: str, times: int, max_steps: int = 0) -> None:
     syntax, command = PEERS[peer]
     if not shutil.which(command[0]):
         row(f"`{name} {size}`", "", f"{peer} is not installed", "", "", "")
         return
     listing = name == "bag-perm"
-    ours = measure(UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", 0, workload(name, size))
+    ours = measure(UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", max_steps, workload(name, size))
     theirs = measure(*command, workload(name, size, syntax))
     assert ours.status == 0, f"unistep did not solve {name}"
     if listing:
@@ -39,10 +39,16 @@ def compare(name: str, size: int, peer: str, times: int) -> None:
         assert theirs.status < 0 or theirs.output.split() == ["sat"], f"{peer} said {theirs.output}"
     faster, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes
     row(f"`{name} {size}`", shown(ours), f"{peer}: {shown(theirs)}", f"{faster:,.1f}", f"{memory:.2f}",
-        f"{times}: {goal(faster >= times and memory <= 1)}")
+        f"{times}: {goal(faster >= times and memory <= 1)}" if times else "none")
 
 
-heading("Beside other solvers", "workload", "unistep", "peer", "times faster", "share of its memory", "goal")
-for entry in GOALS:
-    if os.environ.get("WORKLOAD", entry[0]) == entry[0]:
-        compare(*entry)
+COLUMNS = "workload", "unistep", "peer", "times faster", "share of its memory", "goal"
+chosen = [entry for entry in GOALS if os.environ.get("WORKLOAD", entry[0]) == entry[0]]
+heading("Beside other solvers", *COLUMNS)
+for entry in chosen:
+    compare(*entry)
+# A step limit of the user's own rules skimming out.
+heading("The same trees through the ordinary reader", *COLUMNS)
+for entry in chosen:
+    if entry in GOALS[:4]:
+        compare(*entry[:3], times=0, max_steps=10**9)

@@ -7,6 +7,7 @@
 #include "export/document.h"
 #include "teach/working.h"
 #include "theory/library.h"
+#include "theory/trees/skim.h"
 #include "view/picture.h"
 
 enum { STEPS_SHOWN = 24, STEPS_SOLVED = 200 };
@@ -93,6 +94,14 @@ static bool run_problem(const char *problem, const struct source *rules)
 static bool read_problem(const struct source *input, const char *problem)
 {
     (void)problem;
+    enum status skimmed = skim_verdict(&builtin_library, input, &(struct task_options){0});
+    if (skimmed != STATUS_UNKNOWN) {
+        struct solving solving = {.task = open_limited(input->text, NULL), .max_steps = SIZE_MAX};
+        require(solving.task, "what is skimmed can be read", input->text);
+        solve(&solving);
+        require(solving.status == skimmed, "skimming gives the verdict", input->text);
+        task_free(solving.task);
+    }
     return run_problem(input->text, NULL);
 }
 
