@@ -52,7 +52,7 @@ static bool reads_back_bare(const struct parser *parser, const char *name, size_
         return false;
     return arity > 0 ||
            !(name_is_textbook_variable(name, length) || is_named(name, length, "nil") ||
-             is_listed(parser->naming.listed, name, length));
+             is_named(name, length, "and") || is_listed(parser->naming.listed, name, length));
 }
 
 /* A name is printed in quotes only if it needs them and was never written without. */

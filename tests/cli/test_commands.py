@@ -60,6 +60,10 @@ class Solve(InFolder):
         for problem, shown in [("X = f(X)", False), ("X = f(X, Y)", True)]:
             self.assertEqual("For example" in unistep("step", "-c", "rational", "-e", problem).stdout, shown)
 
+    def test_the_constant_and_can_be_typed_back_after_a_comma(self):
+        answers = solve("X = a, 'and' != Y")["answers"]
+        self.assertEqual(solve("X = a, " + answers[0]["constraints"][0])["answers"], answers)
+
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 
