@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/memory.h"
 #include "teach/form.h"
 #include "teach/matching.h"
 #include "teach/working.h"
@@ -112,19 +113,65 @@ void system_subtract(struct task *task, const struct term *first, const struct t
     term_map_free(&spare);
 }
 
+struct ranked {
+    size_t alike, shape, place;
+    const struct term *constraint;
+};
+
+static int compare_ranked(const void *first, const void *second)
+{
+    const struct ranked *a = first, *b = second;
+    if (a->alike != b->alike)
+        return a->alike < b->alike ? -1 : 1;
+    if (a->shape != b->shape)
+        return a->shape < b->shape ? -1 : 1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+/* A constraint of a rare shape has few counterparts, so it fixes its new variables with little
+ * search. Taken first, _1 <= _1, ..., _9 <= _9 would be paired off in every order. */
+static term_vector rarest_first(struct task *task, const struct term *system)
+{
+    const struct term *shapes = shape_of(task, system);
+    size_t count = term_arity(system);
+    struct ranked *ranked = allocate(count + 1, sizeof *ranked);
+    struct term_map alike = {0};
+    for (size_t i = 0; i < count; i++)
+        term_map_entry(&alike, shapes->args[i])->number++;
+    for (size_t i = 0; i < count; i++)
+        ranked[i] = (struct ranked){term_map_number(&alike, shapes->args[i]), shapes->args[i]->id,
+                                    i, system->args[i]};
+    qsort(ranked, count, sizeof *ranked, compare_ranked);
+    term_vector ordered = {0};
+    for (size_t i = 0; i < count; i++)
+        vector_push(&ordered, ranked[i].constraint);
+    free(ranked);
+    term_map_free(&alike);
+    return ordered;
+}
+
+static bool is_renaming(struct task *task, const struct term *first, const struct term *second)
+{
+    term_vector left = rarest_first(task, first), right = rarest_first(task, second);
+    struct matching matching = {.renames = true};
+    for (size_t i = 0; i < task->problem.variables.count; i++)
+        matching_extend(&matching, task->problem.variables.at[i], task->problem.variables.at[i]);
+    bool found = matching_embed(&matching, &left, &right);
+    matching_free(&matching);
+    vector_free(&left);
+    vector_free(&right);
+    return found;
+}
+
 bool systems_agree(struct task *task, const struct term *first, const struct term *second)
 {
     if (first == second || !first || !second || term_arity(first) != term_arity(second) ||
         first->size != second->size)
         return first == second;
-    term_vector rest = {0}, left = sequence_items(first), right = sequence_items(second);
-    struct matching matching = {.renames = true};
+    term_vector rest = {0};
     system_subtract(task, first, second, &rest);
-    for (size_t i = 0; !rest.count && i < task->problem.variables.count; i++)
-        matching_extend(&matching, task->problem.variables.at[i], task->problem.variables.at[i]);
-    bool agree = !rest.count && matching_embed(&matching, &left, &right);
+    bool agree = !rest.count && is_renaming(task, first, second);
     vector_free(&rest);
-    matching_free(&matching);
     return agree;
 }
 

@@ -117,6 +117,16 @@ class Workings(InFolder):
         self.assertEqual(self.mark(problem, first + "X = bag{b | Rest}, bag{a | Rest} = Y\nX = bag{b | R}, Y = bag{a | R}")["verdict"], "correct")
         self.assert_wrong(problem, "X = bag{b | Y}, bag{a | Y} = Y", 1, "lacks")
 
+    def test_a_line_with_many_new_variables_may_be_in_any_order(self):
+        problem = "f(a, b, c, d, e, g, h, i, j, k, l) <= X"
+        header, *steps = map(json.loads, unistep("trace", "-e", problem).stdout.splitlines())
+        state, lines = {entry["id"]: entry["constraint"] for entry in header["constraints"]}, []
+        for step in steps:
+            changed = [entry for key in ("added", "rewritten", "moved") for entry in step.get(key, [])]
+            state.update((entry["id"], entry["constraint"]) for entry in changed)
+            lines.append(", ".join(reversed(state.values())).replace("_", "N"))
+        self.assertEqual(self.mark(problem, "\n".join(lines))["verdict"], "correct")
+
     def test_a_malformed_working_is_located_bad_input_even_after_a_wrong_step(self):
         for working, place in [("fail\nX = (a", "2:7"), ("decompos: X = a", "1:1"), ("", "1:1"), ("X = h(Y) g(Y)", "1:10")]:
             done = unistep("check", "-e", PROBLEM, "--working", self.write("w.txt", working))
