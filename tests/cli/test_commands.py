@@ -64,6 +64,11 @@ class Solve(InFolder):
         answers = solve("X = a, 'and' != Y")["answers"]
         self.assertEqual(solve("X = a, " + answers[0]["constraints"][0])["answers"], answers)
 
+    def test_an_epsilon_in_a_word_gets_a_note(self):
+        result = solve('"aX" = "a", X = "ε"')
+        self.assertEqual(result["status"], "unsat")
+        self.assertIn("empty word", result["notes"][0])
+
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 

@@ -53,6 +53,10 @@ static bool check_sorts(struct task *task, struct problem *problem, struct diagn
 {
     if (!check_names(task->terms, problem, error))
         return false;
+    if (problem_uses(problem, symbol_plain(task->terms, "ε", 0), NULL))
+        notes_add(
+            &task->problem.notes,
+            "An epsilon is read as a letter like any other. Write the empty word as \"\" or [].");
     struct sorts *sorts = allocate(1, sizeof *sorts);
     *sorts = (struct sorts){task->data, problem->naming.textbook};
     struct sort_fault fault;
