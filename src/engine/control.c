@@ -198,14 +198,6 @@ static ALWAYS_INLINE bool has_solved_form(struct engine *engine, item_id item)
     return match_passed(&matcher, table->solved.at, table->solved.count, passed, item);
 }
 
-static bool is_source_of(const struct stage *stage, size_t part)
-{
-    for (size_t i = 0; i < stage->source_count; i++)
-        if (stage->sources[i].part == (int)part)
-            return true;
-    return false;
-}
-
 bool engine_is_solved(struct engine *engine, item_id item)
 {
     if (!has_solved_form(engine, item))
@@ -214,7 +206,7 @@ bool engine_is_solved(struct engine *engine, item_id item)
     begin_matcher(&matcher, engine, keep_move, NULL);
     for (size_t i = 0; i < engine->table->stages.count; i++) {
         const struct stage *stage = engine->table->stages.at[i];
-        if (is_source_of(stage, state_item(&engine->state, item)->part) &&
+        if (stage_takes_from(stage, state_item(&engine->state, item)->part) &&
             match_stage(&matcher, stage, item))
             return false;
     }
@@ -247,7 +239,8 @@ void engine_bindings(struct engine *engine, struct term_map *bindings)
 static bool waits_outside(const struct engine *engine, size_t part)
 {
     for (size_t i = 0; engine->state.searches.count && i < engine->table->stages.count; i++)
-        if (engine->table->stages.at[i]->outside && is_source_of(engine->table->stages.at[i], part))
+        if (engine->table->stages.at[i]->outside &&
+            stage_takes_from(engine->table->stages.at[i], part))
             return true;
     return false;
 }

@@ -159,18 +159,10 @@ static struct node *logged_branch(struct replay *replay, struct node *parent)
     return NULL;
 }
 
-static bool has_explored_child(const struct node *node)
-{
-    for (size_t i = 0; i < node->child_count; i++)
-        if (node->children[i].explored)
-            return true;
-    return false;
-}
-
 static bool replay_assumption(struct replay *replay)
 {
     const char *text = text_of(replay->line, "assumed");
-    if (!text || has_explored_child(replay->trace->at))
+    if (!text || node_has_explored_child(replay->trace->at))
         return wrong(replay, "it does not add a constraint to a solved state");
     struct source source;
     struct diagnostic error;
@@ -194,7 +186,7 @@ static bool replay_move(struct replay *replay, struct node *parent)
         struct sought sought = {.replay = replay};
         if (!parent->child_count)
             return wrong(replay, "its parent, step %u, ends its branch", parent->number);
-        if (has_explored_child(parent))
+        if (node_has_explored_child(parent))
             return wrong(replay, "it is no further alternative of the move after step %u",
                          parent->number);
         if (parent->outcome != OUTCOME_OPEN ||

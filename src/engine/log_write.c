@@ -194,14 +194,6 @@ static void write_line(json_t *line, FILE *stream)
     json_decref(line);
 }
 
-static struct node *next_to_write(struct trace *trace, bool exploring)
-{
-    struct node *node = node_next(trace->at);
-    while (node && !node->explored && !(exploring && trace_goto(trace, node)))
-        node = node_after_subtree(node);
-    return node;
-}
-
 /* Each line waits for the next, because the last one also says how the run ended. */
 void log_write(struct trace *trace, bool exploring, FILE *stream)
 {
@@ -210,7 +202,7 @@ void log_write(struct trace *trace, bool exploring, FILE *stream)
     size_t steps = 0;
     trace_goto(trace, trace->root);
     json_t *line = log_header(&writer);
-    for (struct node *node; !ferror(stream) && (node = next_to_write(trace, exploring)) != NULL;) {
+    for (struct node *node; !ferror(stream) && (node = trace_next(trace, exploring)) != NULL;) {
         write_line(line, stream);
         trace_goto(trace, node);
         vector_cover(&numbers, (size_t)node->depth + 1);

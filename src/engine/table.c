@@ -35,6 +35,14 @@ int table_part(const struct table *table, const char *name)
     return NO_PART;
 }
 
+bool stage_takes_from(const struct stage *stage, size_t part)
+{
+    for (size_t i = 0; i < stage->source_count; i++)
+        if (stage->sources[i].part == (int)part)
+            return true;
+    return false;
+}
+
 int table_query_part(const struct table *table)
 {
     for (size_t i = table->part_count; i-- > 0;)

@@ -191,6 +191,7 @@ void table_free(struct table *table);
 /* The first case of the row, or NULL. */
 const struct rule *table_rule(const struct table *table, const char *id);
 int table_part(const struct table *table, const char *name);
+bool stage_takes_from(const struct stage *stage, size_t part);
 /* The part in which a program's query starts, or NO_PART. */
 int table_query_part(const struct table *table);
 /* From now on the empty aggregate is written in the brackets of the table's own kind. */

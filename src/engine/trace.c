@@ -6,39 +6,11 @@
 #include "base/memory.h"
 #include "engine/instance.h"
 
-struct move node_move(const struct node *node)
-{
-    struct move move = {.rule = node->rule,
-                        .alternative = node->alternative,
-                        .redex = node->redex,
-                        .flipped = node->flipped,
-                        .bindings.bound = node->bound};
-    memcpy(move.premises, node->premises, sizeof move.premises);
-    memcpy((void *)move.bindings.values, (void *)node->values,
-           node->rule->slots.count * sizeof *node->values);
-    return move;
-}
-
 static void keep_values(struct node *node, const struct bindings *bindings)
 {
     node->bound = bindings->bound;
     for (size_t slot = 0; slot < node->rule->slots.count; slot++)
         node->values[slot] = bindings->bound >> slot & 1 ? bindings->values[slot] : NULL;
-}
-
-const struct term *node_value(struct trace *trace, const struct node *node, size_t slot)
-{
-    struct move move = node_move(node);
-    return bindings_value(trace->task->terms, &node->rule->slots, &move.bindings, slot);
-}
-
-const struct term *node_item_term(const struct node *node, item_id item)
-{
-    for (; node; node = node->parent)
-        for (size_t i = node->edit_count; i-- > 0;)
-            if (node->edits[i].kind <= EDIT_REWRITE && node->edits[i].item == item)
-                return node->edits[i].term;
-    return NULL;
 }
 
 static void offer_children(struct trace *trace, struct node *node, const struct move *move)
@@ -299,41 +271,18 @@ bool trace_goto(struct trace *trace, struct node *node)
     return true;
 }
 
-struct node *node_after_subtree(const struct node *node)
-{
-    for (; node->parent; node = node->parent)
-        if (node->index + 1 < node->parent->child_count)
-            return &node->parent->children[node->index + 1];
-    return NULL;
-}
-
-struct node *node_next(const struct node *node)
-{
-    return node->child_count ? node->children : node_after_subtree(node);
-}
-
-static struct node *last_explored(struct node *nodes, size_t count)
-{
-    while (count > 0 && !nodes[count - 1].explored)
-        count--;
-    return count ? &nodes[count - 1] : NULL;
-}
-
-struct node *node_previous(const struct node *node)
-{
-    if (!node->parent)
-        return NULL;
-    struct node *previous = node->parent;
-    for (struct node *later = last_explored(previous->children, node->index); later;
-         later = last_explored(later->children, later->child_count))
-        previous = later;
-    return previous;
-}
-
 bool trace_forward(struct trace *trace)
 {
     struct node *next = node_next(trace->at);
     return next && trace_goto(trace, next);
+}
+
+struct node *trace_next(struct trace *trace, bool exploring)
+{
+    struct node *node = node_next(trace->at);
+    while (node && !node->explored && !(exploring && trace_goto(trace, node)))
+        node = node_after_subtree(node);
+    return node;
 }
 
 struct node *trace_goto_step(struct trace *trace, size_t number)
@@ -396,31 +345,6 @@ bool trace_assume(struct trace *trace, const struct source *source, struct diagn
     trace_choose(trace, &move);
     return trace_goto(trace, trace->at->children) ||
            diagnose(error, NULL, 0, "the run is at its limit");
-}
-
-size_t node_inner_depth(const struct node *node)
-{
-    const struct inner_place *before = node->parent ? node->parent->inner : NULL;
-    return before ? before->depth - node->rule->stage->concludes : 0;
-}
-
-bool node_is_landmark(const struct trace *trace, const struct node *node)
-{
-    if (!node->parent || (node->outcome != OUTCOME_OPEN && !node->inner))
-        return true;
-    const struct table *table = trace->task->table;
-    bool lacks_program = table->features & FEATURE_PROGRAM && !trace->task->problem.is_program;
-    for (size_t i = 0; !lacks_program && i < table->stages.count; i++)
-        if (table->stages.at[i]->landmark)
-            return node->rule->stage->landmark && !node->folded;
-    return !node->in_phase;
-}
-
-bool node_is_within(const struct node *node, const struct node *ancestor)
-{
-    while (node->depth > ancestor->depth)
-        node = node->parent;
-    return node == ancestor;
 }
 
 struct node *trace_loop_start(const struct trace *trace)

@@ -80,6 +80,9 @@ struct node *node_previous(const struct node *node);
 bool trace_forward(struct trace *trace);
 /* Explores depth first until there is a step of that number, and goes there. NULL if none comes. */
 struct node *trace_goto_step(struct trace *trace, size_t number);
+/* The next node after the cursor that is explored, or with `exploring` can be; NULL if none is.
+ * The cursor moves only to explore it. */
+struct node *trace_next(struct trace *trace, bool exploring);
 /* Goes down the first branches from the cursor to a leaf or a limit. */
 void trace_follow_first(struct trace *trace);
 
@@ -101,6 +104,13 @@ size_t node_inner_depth(const struct node *node);
  * they are for, the end of each phase. */
 bool node_is_landmark(const struct trace *trace, const struct node *node);
 bool node_is_within(const struct node *node, const struct node *ancestor);
+bool node_has_explored_child(const struct node *node);
+/* Has it a child that is not explored? */
+bool node_has_open_branch(const struct node *node);
+/* Is it the last leaf of an inner search, so that its children conclude that? */
+bool node_awaits_conclusion(const struct node *node);
+/* 1 + the item's place among the step's premises, or 0. */
+size_t node_premise_place(const struct node *node, item_id item);
 /* The first earlier answer that a short test shows this one to be an instance of, or 0. A repeat
  * has none. `by` may be NULL, or is set to the substitution. */
 uint32_t trace_cover(struct trace *trace, const struct node *node, binding_vector *by);

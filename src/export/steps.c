@@ -18,10 +18,7 @@ static struct node *next_shown(struct trace *trace, const struct document_reques
 {
     if (request->end)
         return path->count ? vector_pop(path) : NULL;
-    struct node *node = node_next(trace->at);
-    while (node && !node->explored && !(request->explores && trace_goto(trace, node)))
-        node = node_after_subtree(node);
-    return node;
+    return trace_next(trace, request->explores);
 }
 
 void steps_choose(node_vector *nodes, const struct page *page, struct trace *trace,

@@ -5,22 +5,6 @@
 #include "base/output.h"
 #include "engine/log.h"
 
-static bool is_choice_made(const struct node *node)
-{
-    for (size_t i = 0; i < node->child_count; i++)
-        if (node->children[i].explored)
-            return true;
-    return false;
-}
-
-bool node_has_open_branch(const struct node *node)
-{
-    for (size_t i = 0; i < node->child_count; i++)
-        if (!node->children[i].explored)
-            return true;
-    return false;
-}
-
 /* The move of which the cursor's children are the branches. */
 static struct move offered_move(struct trace *trace)
 {
@@ -84,7 +68,7 @@ enum practice_phase practice_phase(const struct practice *practice)
 {
     const struct node *node = practice->trace->at;
     if (node_has_open_branch(node))
-        return is_choice_made(node) ? PRACTICE_ALTERNATIVE : PRACTICE_MOVE;
+        return node_has_explored_child(node) ? PRACTICE_ALTERNATIVE : PRACTICE_MOVE;
     return practice->trace->unexplored ? PRACTICE_BRANCH_OVER : PRACTICE_FINISHED;
 }
 
@@ -189,7 +173,7 @@ void practice_word_way(struct practice *practice, size_t way, struct prose *out)
 
 static bool perform(struct trace *trace, const struct way *way)
 {
-    if (!is_choice_made(trace->at))
+    if (!node_has_explored_child(trace->at))
         trace_choose(trace, &way->move);
     return trace_goto(trace, &trace->at->children[way->index]);
 }
@@ -325,7 +309,7 @@ bool practice_undo(struct practice *practice)
 void practice_offer_all(struct practice *practice)
 {
     move_vector moves = {0};
-    if (is_choice_made(practice->trace->at)) {
+    if (node_has_explored_child(practice->trace->at)) {
         offer_open_branches(practice);
         return;
     }

@@ -48,7 +48,6 @@ struct practice {
 void practice_open(struct practice *practice, struct trace *trace);
 void practice_close(struct practice *practice);
 
-bool node_has_open_branch(const struct node *node);
 enum practice_phase practice_phase(const struct practice *practice);
 /* Both replace the vector's contents. The constraints come in the order of the state; the rules,
  * one for each id, in that of the table. Neither gives away which of them apply. */

@@ -2,14 +2,6 @@
 
 #include "engine/changes.h"
 
-static bool is_premise(const struct node *node, item_id item)
-{
-    for (size_t i = 0; i < MAX_PREMISES; i++)
-        if (node->premises[i] == item)
-            return true;
-    return false;
-}
-
 static struct marked_item mark(const struct trace *trace, const change_vector *changes, item_id id)
 {
     const struct node *node = trace->at;
@@ -19,7 +11,7 @@ static struct marked_item mark(const struct trace *trace, const change_vector *c
                                  .term = item->term,
                                  .before = change ? change->before : item->term,
                                  .on_stack = trace->task->table->parts[item->part].is_stack};
-    if (is_premise(node, id))
+    if (node_premise_place(node, id))
         marked.emphasis = node->outcome == OUTCOME_FAILURE ? EMPHASIS_BAD : EMPHASIS_MATCHED;
     else if (marked.before != marked.term)
         marked.emphasis = EMPHASIS_NEW;
@@ -34,7 +26,7 @@ void marked_state(struct trace *trace, marked_vector *items)
         node_changes(table, trace->at, &changes);
     for (size_t i = 0; i < changes.count; i++) {
         const struct change *change = &changes.at[i];
-        if (!change->after && is_premise(trace->at, change->item))
+        if (!change->after && node_premise_place(trace->at, change->item))
             vector_push(items, (struct marked_item){change->item, change->before, change->before,
                                                     EMPHASIS_MATCHED, .removed = true});
     }

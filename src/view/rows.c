@@ -84,15 +84,6 @@ static void note_departures(struct builder *builder)
     }
 }
 
-/* 1 + its place among the step's premises, or 0. */
-static size_t premise_place(const struct node *node, item_id item)
-{
-    for (size_t i = 0; node->parent && i < node->rule->premise_count; i++)
-        if (node->premises[i] == item)
-            return i + 1;
-    return 0;
-}
-
 static void add_entry(struct builder *builder, item_id item, enum row_kind kind, size_t part)
 {
     /* What a concluding step adds is new too, but outside the search that it ends. */
@@ -125,9 +116,9 @@ static void list_entries(struct builder *builder)
             if (is_new && change->before && !departs(change))
                 add_entry(builder, id, ROW_REMOVED, part);
             add_entry(builder, id,
-                      is_new                                  ? ROW_ADDED
-                      : premise_place(builder->trace->at, id) ? ROW_MATCHED
-                                                              : ROW_KEPT,
+                      is_new                                       ? ROW_ADDED
+                      : node_premise_place(builder->trace->at, id) ? ROW_MATCHED
+                                                                   : ROW_KEPT,
                       part);
             add_departures(builder, &next, part, id);
         }
@@ -148,7 +139,8 @@ static void measure_distances(struct builder *builder)
     uint32_t distance = any_change ? UINT32_MAX / 2 : 0;
     for (size_t i = 0; i < count; i++) {
         distance = entries[i].kind == ROW_KEPT ? distance + 1 : 1;
-        entries[i].distance = premise_place(builder->trace->at, entries[i].item) ? 0 : distance;
+        entries[i].distance =
+            node_premise_place(builder->trace->at, entries[i].item) ? 0 : distance;
     }
     for (size_t i = count; i-- > 1;)
         if (entries[i - 1].distance > entries[i].distance + 2)
@@ -224,7 +216,7 @@ static void show_entry(struct builder *builder, const struct entry *entry)
     bool removed = entry->kind == ROW_REMOVED;
     const struct term *term =
         removed && change ? change->before : state_term(&trace->engine.state, entry->item);
-    size_t premise = premise_place(trace->at, entry->item);
+    size_t premise = node_premise_place(trace->at, entry->item);
     struct print_options marks = {.other = !change   ? NULL
                                            : removed ? change->after
                                                      : change->before};

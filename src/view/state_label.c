@@ -32,10 +32,7 @@ static void add_row(struct text *label, struct trace *trace, const struct look *
 
 static bool is_next_premise(const struct node *node, item_id item)
 {
-    for (size_t i = 0; node->child_count && i < node->children->rule->premise_count; i++)
-        if (node->children->premises[i] == item)
-            return true;
-    return false;
+    return node->child_count && node_premise_place(node->children, item);
 }
 
 static size_t add_part(struct text *label, struct trace *trace, const struct look *look,
