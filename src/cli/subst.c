@@ -11,15 +11,6 @@
 /* Each adds its result to the JSON object, and as a last line to the working. */
 typedef enum exit_status operation(struct exercise *exercise, json_t *object);
 
-static json_t *bindings_json(const binding_vector *bindings)
-{
-    json_t *object = json_object();
-    for (size_t i = 0; i < bindings->count; i++)
-        json_object_set_new(object, bindings->at[i].variable->symbol->name,
-                            reply_term(bindings->at[i].value));
-    return object;
-}
-
 static enum exit_status apply(struct exercise *exercise, json_t *object)
 {
     const struct term *result = substitution_apply(exercise);
@@ -35,7 +26,7 @@ static enum exit_status compose(struct exercise *exercise, json_t *object)
     substitution_compose(exercise, &result);
     exercise->working.in_full = true;
     prose_substitution(&exercise->working, &result);
-    json_object_set_new(object, "result", bindings_json(&result));
+    json_object_set_new(object, "result", bindings_to_json(&result));
     vector_free(&result);
     return EXIT_YES;
 }
@@ -57,7 +48,7 @@ static enum exit_status compare(struct exercise *exercise, json_t *object)
         exercise->working.in_full = true;
         prose_substitution(&exercise->working, &by);
         prose_format(&exercise->working, ".");
-        json_object_set_new(object, "by", bindings_json(&by));
+        json_object_set_new(object, "by", bindings_to_json(&by));
     }
     vector_free(&by);
     return generality == GENERALITY_UNKNOWN ? EXIT_NO_VERDICT : EXIT_YES;

@@ -90,9 +90,7 @@ static const struct term *variables_of(struct engine *engine, const struct term 
 {
     term_vector variables = {0};
     term_variables(engine->terms, args, 1, &variables);
-    const struct term *sequence = term_sequence(engine->terms, variables.count, variables.at);
-    vector_free(&variables);
-    return sequence;
+    return term_sequence_take(engine->terms, &variables);
 }
 
 static const struct term *positions_of(struct engine *engine, const struct term *const *args)
@@ -100,9 +98,7 @@ static const struct term *positions_of(struct engine *engine, const struct term 
     term_vector positions = {0};
     for (size_t i = 0; i < term_arity(args[0]); i++)
         vector_push(&positions, term_integer(engine->terms, (long long)i));
-    const struct term *sequence = term_sequence(engine->terms, positions.count, positions.at);
-    vector_free(&positions);
-    return sequence;
+    return term_sequence_take(engine->terms, &positions);
 }
 
 static const struct term *item_at(struct engine *engine, const struct term *const *args)
@@ -122,9 +118,7 @@ static const struct term *without(struct engine *engine, const struct term *cons
     for (size_t i = 0; i < term_arity(args[0]); i++)
         if (i != (size_t)at)
             vector_push(&rest, args[0]->args[i]);
-    const struct term *sequence = term_sequence(engine->terms, rest.count, rest.at);
-    vector_free(&rest);
-    return sequence;
+    return term_sequence_take(engine->terms, &rest);
 }
 
 static const struct term *collected_values(struct engine *engine, const struct term *const *args)
@@ -136,8 +130,7 @@ static const struct term *collected_values(struct engine *engine, const struct t
         term_tail(engine->inner.values, SYMBOL_LIST, &newest_first);
     while (newest_first.count) {
         const struct term *value = vector_pop(&newest_first);
-        const struct theory *theory = engine->table->theory;
-        value = theory->normal_form ? theory->normal_form(engine->terms, value) : value;
+        value = table_normal_form(engine->table, engine->terms, value);
         if (term_map_add(&seen, value))
             vector_push(&distinct, value);
     }

@@ -40,13 +40,6 @@ static void begin_case(struct draft *draft, const struct rule *header)
                             .offset = draft->reader->line.start};
 }
 
-static bool is_lone_failure(const struct alternative *alternative)
-{
-    const struct action *action = alternative->results.at;
-    return alternative->results.count == 1 && action->kind == ACTION_EFFECT &&
-           action->primitive == theory_primitive(&core_theory, "fail");
-}
-
 static bool check_premises(struct draft *draft)
 {
     const struct rule *rule = draft->rule;
@@ -82,7 +75,8 @@ static bool end_case(struct draft *draft)
             rule->may_lack_branches = false;
         else
             rule->guards_branches = true;
-    rule->only_fails = rule->alternative_count == 1 && is_lone_failure(rule->alternatives);
+    rule->only_fails =
+        rule->alternative_count == 1 && alternative_only_does(rule->alternatives, "fail");
     struct stage *stage = (struct stage *)rule->stage;
     stage->looks_inside |= rule->premises[0].inside;
     table->indexed |= rule->premise_count > 1;

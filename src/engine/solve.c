@@ -188,9 +188,7 @@ static void add_reason(struct buffer *out, struct terms *terms, const struct mov
 
 static bool gives_up(const struct move *move)
 {
-    struct actions results = move->alternative->results;
-    return move->rule->say && results.count == 1 &&
-           results.at[0].primitive == theory_primitive(&core_theory, "stuck");
+    return move->rule->say && alternative_only_does(move->alternative, "stuck");
 }
 
 static void note_stuck(struct run *run)

@@ -43,6 +43,12 @@ bool stage_takes_from(const struct stage *stage, size_t part)
     return false;
 }
 
+bool alternative_only_does(const struct alternative *alternative, const char *effect)
+{
+    struct actions results = alternative->results;
+    return results.count == 1 && results.at[0].primitive == theory_primitive(&core_theory, effect);
+}
+
 int table_query_part(const struct table *table)
 {
     for (size_t i = table->part_count; i-- > 0;)
@@ -119,19 +125,4 @@ const struct term *table_normal_form(const struct table *table, struct terms *te
                                      const struct term *term)
 {
     return table->theory->normal_form ? table->theory->normal_form(terms, term) : term;
-}
-
-static const struct primitive *find_among(const struct theory *theory, const char *name)
-{
-    for (; theory; theory = theory->base)
-        for (const struct primitive *known = theory->primitives; known && known->name; known++)
-            if (strcmp(known->name, name) == 0)
-                return known;
-    return NULL;
-}
-
-const struct primitive *theory_primitive(const struct theory *theory, const char *name)
-{
-    const struct primitive *own = find_among(theory, name);
-    return own ? own : find_among(&core_theory, name);
 }

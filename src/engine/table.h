@@ -192,6 +192,8 @@ void table_free(struct table *table);
 const struct rule *table_rule(const struct table *table, const char *id);
 int table_part(const struct table *table, const char *name);
 bool stage_takes_from(const struct stage *stage, size_t part);
+/* Is its only result this effect of the core, such as "fail"? */
+bool alternative_only_does(const struct alternative *alternative, const char *effect);
 /* The part in which a program's query starts, or NO_PART. */
 int table_query_part(const struct table *table);
 /* From now on the empty aggregate is written in the brackets of the table's own kind. */

@@ -170,3 +170,16 @@ bool task_read_more(struct task *task, const struct source *source, size_t numbe
         problem_free(more);
     return good;
 }
+
+const struct term *task_new_constant(struct task *task, const char *prefix,
+                                     const struct term_map *taken, size_t *number)
+{
+    for (;;) {
+        char name[32];
+        snprintf(name, sizeof name, "%s%zu", prefix, ++*number);
+        const struct term *constant = term_constant(task->terms, name);
+        if (!problem_uses(&task->problem, constant->symbol, NULL) &&
+            !term_map_find(taken, constant))
+            return constant;
+    }
+}

@@ -52,4 +52,9 @@ bool task_read_more(struct task *task, const struct source *source, size_t numbe
 /* The checking alone, for constraints that another reader has read. It may rewrite them. */
 bool task_check(struct task *task, struct problem *problem, struct diagnostic *error);
 
+/* For witnesses: the next of PREFIX1, PREFIX2, ... after `number` that neither the problem nor
+ * `taken` has. `number` becomes its own. */
+const struct term *task_new_constant(struct task *task, const char *prefix,
+                                     const struct term_map *taken, size_t *number);
+
 #endif

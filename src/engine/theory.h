@@ -114,5 +114,7 @@ struct library {
 extern const struct theory core_theory;
 
 const struct primitive *theory_primitive(const struct theory *theory, const char *name);
+/* For a measure that is a list: puts the numbers from `start` on in descending order. */
+void measure_sort(number_vector *numbers, size_t start);
 
 #endif

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "term/walk.h"
 
 /* Constraints that are written like a function symbol. */
 static bool is_named_constraint(const struct symbol *symbol)
@@ -19,27 +20,9 @@ static bool is_bare(const struct term *term)
     return !kind_is_goal(term_kind(term)) && !is_named_constraint(term->symbol);
 }
 
-static void flatten(const struct term *goal, term_vector *out)
-{
-    if (term_kind(goal) != SYMBOL_AND) {
-        vector_push(out, goal);
-        return;
-    }
-    term_vector waiting = {0};
-    vector_push(&waiting, goal);
-    while (waiting.count) {
-        goal = vector_pop(&waiting);
-        if (term_kind(goal) != SYMBOL_AND)
-            vector_push(out, goal);
-        for (size_t i = term_kind(goal) == SYMBOL_AND ? term_arity(goal) : 0; i-- > 0;)
-            vector_push(&waiting, goal->args[i]);
-    }
-    vector_free(&waiting);
-}
-
 void problem_add_constraint(struct problem *problem, const struct term *goal, size_t offset)
 {
-    flatten(goal, &problem->constraints);
+    term_conjuncts(goal, &problem->constraints);
     while (problem->offsets.count < problem->constraints.count)
         vector_push(&problem->offsets, (uint32_t)offset);
 }
@@ -146,7 +129,7 @@ static bool read_clause(struct statements *statements, const struct term *head, 
         goal = parse_expression(parser);
         goal = goal ? parser_goal(parser, goal, start) : NULL;
         if (goal)
-            flatten(goal, &goals);
+            term_conjuncts(goal, &goals);
     } while (goal && accept_conjunction(parser));
     if (goals.count > 1 && goal)
         goal = term_builtin(parser->terms, SYMBOL_AND, goals.count, goals.at);

@@ -259,3 +259,21 @@ void term_sort(const struct term **items, size_t count)
     if (count > 1)
         qsort((void *)items, count, sizeof *items, compare_entries);
 }
+
+void term_conjuncts(const struct term *goal, term_vector *out)
+{
+    if (term_kind(goal) != SYMBOL_AND) {
+        vector_push(out, goal);
+        return;
+    }
+    term_vector waiting = {0};
+    vector_push(&waiting, goal);
+    while (waiting.count) {
+        goal = vector_pop(&waiting);
+        if (term_kind(goal) != SYMBOL_AND)
+            vector_push(out, goal);
+        for (size_t i = term_kind(goal) == SYMBOL_AND ? term_arity(goal) : 0; i-- > 0;)
+            vector_push(&waiting, goal->args[i]);
+    }
+    vector_free(&waiting);
+}

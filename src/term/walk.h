@@ -16,6 +16,9 @@ void term_subterms(struct terms *terms, const struct term *const *roots, size_t 
 void term_variables(struct terms *terms, const struct term *const *roots, size_t count,
                     term_vector *out);
 
+/* Appends the goals of a conjunction, however it is bracketed; any other goal as it is. */
+void term_conjuncts(const struct term *goal, term_vector *out);
+
 /* Puts `value` for every occurrence of the subterm `old`, usually a variable. */
 const struct term *term_replace(struct terms *terms, const struct term *term,
                                 const struct term *old, const struct term *value);

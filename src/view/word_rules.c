@@ -169,16 +169,11 @@ static void add_result(struct text *out, const struct action *result)
     }
 }
 
-static bool ends_branch(struct actions results)
-{
-    return results.count == 1 && results.at[0].primitive == theory_primitive(&core_theory, "fail");
-}
-
 /* A closure keeps all its premises, so there only what it adds is worth showing. */
 void word_results(struct text *out, const struct rule *rule, const struct alternative *alternative)
 {
     size_t start = out->bytes.length;
-    bool repeats_kept = !rule->stage->closure && !ends_branch(alternative->results);
+    bool repeats_kept = !rule->stage->closure && !alternative_only_does(alternative, "fail");
     for (size_t i = 0; repeats_kept && i < rule->premise_count; i++) {
         if (!rule->premises[i].kept || rule->premises[i].inside)
             continue;

@@ -87,8 +87,7 @@ static void bind_variable(struct search *search, const struct term *variable,
 
 static void take_way(struct search *search)
 {
-    for (size_t i = 0; i < search->split.way.count; i++)
-        vector_push(&search->agenda, search->split.way.at[i]);
+    vector_append(&search->agenda, &search->split.way);
 }
 
 /* Does all that needs no choice. False on a failure, and at a limit. */

@@ -7,10 +7,9 @@
 
 static void list_left_sides(const struct engine *engine, term_vector *sides)
 {
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part)
-            if (term_kind(state_term(&engine->state, id)) == SYMBOL_EQUAL)
-                vector_push(sides, state_term(&engine->state, id)->args[0]);
+    EACH_STATE_ITEM (id, engine)
+        if (term_kind(state_term(&engine->state, id)) == SYMBOL_EQUAL)
+            vector_push(sides, state_term(&engine->state, id)->args[0]);
 }
 
 void measure_left_symbols(struct engine *engine, number_vector *out)
@@ -59,12 +58,6 @@ static void rank_subterms(const term_vector *subterms, struct term_map *ranks)
     }
 }
 
-static int compare_descending(const void *a, const void *b)
-{
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first < second) - (first > second);
-}
-
 void measure_ranks(struct engine *engine, number_vector *out)
 {
     term_vector unsolved = {0}, subterms = {0};
@@ -74,12 +67,12 @@ void measure_ranks(struct engine *engine, number_vector *out)
         term_substitute_all(engine->terms, unsolved.at, unsolved.count, engine->hindsight);
     term_subterms(engine->terms, unsolved.at, unsolved.count, &subterms);
     rank_subterms(&subterms, &ranks);
+    size_t start = out->count;
     for (size_t i = 0; i < unsolved.count; i++)
         if (term_kind(unsolved.at[i]) == SYMBOL_EQUAL)
             vector_push(out, (double)(term_map_number(&ranks, unsolved.at[i]->args[0]) +
                                       term_map_number(&ranks, unsolved.at[i]->args[1])));
-    if (out->count > 1)
-        qsort(out->at, out->count, sizeof *out->at, compare_descending);
+    measure_sort(out, start);
     vector_free(&unsolved);
     vector_free(&subterms);
     term_map_free(&ranks);

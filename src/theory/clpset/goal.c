@@ -2,21 +2,6 @@
 
 #include "term/walk.h"
 
-void goal_conjuncts(const struct term *goal, term_vector *out)
-{
-    term_vector later = {0};
-    for (;;) {
-        if (term_kind(goal) != SYMBOL_AND)
-            vector_push(out, goal);
-        for (size_t i = term_kind(goal) == SYMBOL_AND ? term_arity(goal) : 0; i-- > 0;)
-            vector_push(&later, goal->args[i]);
-        if (!later.count)
-            break;
-        goal = vector_pop(&later);
-    }
-    vector_free(&later);
-}
-
 const struct term *goal_conjunction(struct terms *terms, const term_vector *goals)
 {
     return goals->count == 1 ? goals->at[0]

@@ -30,8 +30,6 @@ static inline bool goal_is_constraint(const struct term *goal)
     return term_kind(goal) >= SYMBOL_EQUAL && term_kind(goal) <= SYMBOL_NIN && !goal_is_group(goal);
 }
 
-/* Appends the goals of a conjunction, however it is bracketed. */
-void goal_conjuncts(const struct term *goal, term_vector *out);
 /* One goal stands for itself. */
 const struct term *goal_conjunction(struct terms *terms, const term_vector *goals);
 /* The goal inside a forall, a not or a group; else NULL. */

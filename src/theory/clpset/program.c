@@ -72,7 +72,7 @@ static struct program_clause compile(struct scoping *scoping, const struct probl
     struct program_clause compiled = {as_written(terms, problem, clause->head)};
     term_vector goals = {0}, variables = {0};
     if (clause->body) {
-        goal_conjuncts(as_written(terms, problem, clause->body), &goals);
+        term_conjuncts(as_written(terms, problem, clause->body), &goals);
         compiled.written_body = term_sequence(terms, goals.count, goals.at);
         goals.count = 0;
     }

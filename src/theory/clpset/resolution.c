@@ -188,7 +188,7 @@ static void add_goals(struct engine *engine, const struct term *body, const stru
 {
     term_vector goals = {0}, locals = {0};
     struct term_map renaming = {0};
-    goal_conjuncts(body, &goals);
+    term_conjuncts(body, &goals);
     goal_own_names(engine->terms, &goals, &locals);
     size_t count = 0;
     for (size_t i = 0; i < locals.count; i++)

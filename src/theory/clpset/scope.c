@@ -47,7 +47,7 @@ static void resolve_goal(struct resolver *resolver, const struct term *goal, ter
 static const struct term *resolve_body(struct resolver *resolver, const struct term *body)
 {
     term_vector goals = {0}, resolved = {0};
-    goal_conjuncts(body, &goals);
+    term_conjuncts(body, &goals);
     for (size_t i = 0; i < goals.count; i++)
         resolve_goal(resolver, goals.at[i], &resolved);
     body = goal_conjunction(resolver->terms, &resolved);
@@ -147,7 +147,7 @@ void scope_clause(struct scoping *scoping, const struct clause *clause, term_vec
     const struct term *head = hoist_sets(&resolver, clause->head, &of_head);
     vector_push(&goals, head);
     if (clause->body)
-        goal_conjuncts(resolve_body(&resolver, clause->body), &goals);
+        term_conjuncts(resolve_body(&resolver, clause->body), &goals);
     vector_append(&goals, &of_head);
     resolve_locals(&resolver, &goals, &(term_vector){0});
     vector_append(out, &goals);

@@ -1,7 +1,5 @@
 #include "theory/clpset/solution.h"
 
-#include <stdio.h>
-
 #include "term/walk.h"
 #include "theory/clpset/kernels.h"
 #include "theory/clpset/program.h"
@@ -86,14 +84,8 @@ static void choose_constants(struct task *task, const term_vector *subterms,
     struct term_map used = {0};
     for (size_t i = 0; i < subterms->count; i++)
         term_map_add(&used, subterms->at[i]);
-    for (size_t number = 1; values->count < unbound->count; number++) {
-        char name[24];
-        snprintf(name, sizeof name, "k%zu", number);
-        const struct term *constant = term_constant(task->terms, name);
-        if (!term_map_find(&used, constant) &&
-            !problem_uses(&task->problem, constant->symbol, NULL))
-            term_map_put(values, unbound->at[values->count], constant);
-    }
+    for (size_t i = 0, number = 0; i < unbound->count; i++)
+        term_map_put(values, unbound->at[i], task_new_constant(task, "k", &used, &number));
     term_map_free(&used);
 }
 

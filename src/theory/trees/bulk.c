@@ -123,8 +123,7 @@ static enum outcome run(struct bulk *bulk)
 static void read_answer(struct bulk *bulk, enum form form)
 {
     const struct solving *solving = bulk->solving;
-    for (size_t i = 0; i < solving->variables->count; i++)
-        vector_push(&bulk->answer.variables, solving->variables->at[i]);
+    vector_append(&bulk->answer.variables, solving->variables);
     solved_form_read(&bulk->classes, form, solving->task->problem.naming.numbered, &bulk->answer);
     if (solving->raw)
         return;

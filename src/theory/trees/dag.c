@@ -154,9 +154,7 @@ static const struct term *cycle_as_links(struct engine *engine, const term_vecto
         if (root != *node)
             vector_push(&links, term_pair(engine->terms, SYMBOL_LINK, *node, root));
     }
-    const struct term *sequence = term_sequence(engine->terms, links.count, links.at);
-    vector_free(&links);
-    return sequence;
+    return term_sequence_take(engine->terms, &links);
 }
 
 /* A new cycle passes through a new link, so a trial looks only below its own. */

@@ -30,10 +30,9 @@ static double sum_over_equations(const struct engine *engine,
                                  double (*weight)(const struct state *, const struct term *))
 {
     double sum = 0;
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part)
-            if (is_equation(state_term(&engine->state, id)))
-                sum += weight(&engine->state, state_term(&engine->state, id));
+    EACH_STATE_ITEM (id, engine)
+        if (is_equation(state_term(&engine->state, id)))
+            sum += weight(&engine->state, state_term(&engine->state, id));
     return sum;
 }
 
@@ -82,23 +81,15 @@ static void variable_sides(struct engine *engine, number_vector *out)
     vector_push(out, sum_over_equations(engine, sides_that_are_variables));
 }
 
-static int larger_first(const void *a, const void *b)
-{
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first < second) - (first > second);
-}
-
 static void larger_sides(struct engine *engine, number_vector *out)
 {
     size_t start = out->count;
-    for (size_t part = 0; part < engine->table->part_count; part++)
-        EACH_ITEM (id, &engine->state, part) {
-            const struct term *term = state_term(&engine->state, id);
-            if (is_equation(term))
-                vector_push(out, fmax(term->args[0]->size, term->args[1]->size));
-        }
-    if (out->count > start)
-        qsort(out->at + start, out->count - start, sizeof *out->at, larger_first);
+    EACH_STATE_ITEM (id, engine) {
+        const struct term *term = state_term(&engine->state, id);
+        if (is_equation(term))
+            vector_push(out, fmax(term->args[0]->size, term->args[1]->size));
+    }
+    measure_sort(out, start);
 }
 
 static const struct primitive primitives[] = {

@@ -1,32 +1,15 @@
 #include "theory/trees/witness.h"
 
-#include <stdio.h>
-
 #include "term/walk.h"
 #include "theory/trees/solved_form.h"
-
-static const struct term *new_constant(struct task *task, const struct term_map *taken,
-                                       size_t *number)
-{
-    for (;;) {
-        char name[24];
-        snprintf(name, sizeof name, "c%zu", ++*number);
-        const struct term *constant = term_constant(task->terms, name);
-        if (!problem_uses(&task->problem, constant->symbol, NULL) &&
-            !term_map_find(taken, constant))
-            return constant;
-    }
-}
 
 static void list_subterms(struct terms *terms, const struct answer *answer, term_vector *subterms)
 {
     term_vector roots = {0};
-    for (size_t i = 0; i < answer->variables.count; i++)
-        vector_push(&roots, answer->variables.at[i]);
+    vector_append(&roots, &answer->variables);
     for (size_t i = 0; i < answer->bindings.count; i++)
         vector_push(&roots, answer->bindings.at[i].value);
-    for (size_t i = 0; i < answer->constraints.count; i++)
-        vector_push(&roots, answer->constraints.at[i]);
+    vector_append(&roots, &answer->constraints);
     term_subterms(terms, roots.at, roots.count, subterms);
     vector_free(&roots);
 }
@@ -50,7 +33,8 @@ static void ground_free_variables(struct task *task, const struct answer *answer
     size_t number = 0;
     for (size_t i = 0; i < subterms.count; i++)
         if (term_is_variable(subterms.at[i]) && !classes_next(classes, subterms.at[i]))
-            classes_link(classes, subterms.at[i], new_constant(task, &constants, &number));
+            classes_link(classes, subterms.at[i],
+                         task_new_constant(task, "c", &constants, &number));
     vector_free(&subterms);
     term_map_free(&constants);
 }
