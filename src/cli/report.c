@@ -191,10 +191,10 @@ static void end_text(struct report *report, const struct solving *solving)
         printf("unsolvable in %s: ", calculus);
     else
         printf("solvable in %s: %zu answer%s%s, ", calculus, report->answers,
-               report->answers == 1 ? "" : "s", solving->complete ? "" : " so far");
+               plural(report->answers), solving->complete ? "" : " so far");
     if (dropped)
         printf("%zu dropped, ", dropped);
-    printf("%zu step%s\n", solving->steps, solving->steps == 1 ? "" : "s");
+    printf("%zu step%s\n", solving->steps, plural(solving->steps));
     const note_vector *notes = &report->task->problem.notes;
     for (size_t i = 0; i < notes->count; i++)
         printf("note: %s\n", notes->at[i]);

@@ -36,8 +36,8 @@ static enum exit_status judge(const struct options *options, const struct trace 
     }
     if (options->quiet)
         return EXIT_YES;
-    printf("verified: %zu step%s by the rules of %s\n", report->steps,
-           report->steps == 1 ? "" : "s", trace->task->table->name);
+    printf("verified: %zu step%s by the rules of %s\n", report->steps, plural(report->steps),
+           trace->task->table->name);
     if (report->own_table)
         puts("note: The trace brings its own table, which is not the built-in one of that name; "
              "--rules FILE checks it against another.");

@@ -89,7 +89,7 @@ static bool read_call(struct action_reader *in, const struct term *call)
                                                 : "belongs after `measure`");
     if (primitive->arity != term_arity(call))
         return reader_fail(in->reader, offset, "`%s` takes %zu argument%s", name, primitive->arity,
-                           primitive->arity == 1 ? "" : "s");
+                           plural(primitive->arity));
     in->action->primitive = primitive;
     for (size_t i = 0; i < primitive->arity; i++)
         if (!(in->action->args[i] = compile_part(in, call->args[i], false)))

@@ -38,4 +38,10 @@ void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation
 /* A count that may be too large for an integer: 12,345 or 2.4e24. */
 void print_count(struct buffer *out, double count);
 
+/* The ending of a regular noun after that count. */
+static inline const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 #endif

@@ -205,7 +205,7 @@ void draw_dependencies(struct graph *graph, struct trace *trace, const struct lo
                        const struct cut *cut)
 {
     (void)look;
-    size_t room = cut->max_nodes ? cut->max_nodes : DEFAULT_NODES;
+    size_t room = cut_nodes(cut, DEFAULT_NODES);
     struct web web = {graph, trace->task->terms, .room = room < MOST_NODES ? room : MOST_NODES};
     list_bindings(trace, &web.bindings);
     if (web.bindings.count)

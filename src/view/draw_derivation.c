@@ -24,7 +24,7 @@ static void add_rows(struct text *label, struct trace *trace, const struct look 
                                           scene.rows.at[next].indent <= row->indent));
         if (row->kind == ROW_REMOVED || heads_nothing)
             continue;
-        text_add(label_line(label), STYLE_PLAIN, row->indent ? "  " : "");
+        text_add(text_new_line(label), STYLE_PLAIN, row->indent ? "  " : "");
         size_t spans = label->spans.count;
         text_append(label, row->kind == ROW_ADDED ? STYLE_STRONG : STYLE_PLAIN, &row->text);
         for (size_t k = spans; k < label->spans.count; k++)
@@ -58,7 +58,7 @@ static void add_step(struct graph *graph, struct trace *trace, const struct node
         text_add_count(&edge->label, STYLE_DIM, (double)skipped, "step");
         text_add(&edge->label, STYLE_DIM, " left out, then");
     }
-    word_step(label_line(&edge->label), trace, node);
+    word_step(text_new_line(&edge->label), trace, node);
     if (node->parent->child_count > 1)
         text_format(&edge->label, STYLE_DIM, " (%u of %u)", node->index + 1,
                     node->parent->child_count);
@@ -81,7 +81,7 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct look
     for (struct node *node = end->parent; node; node = node->parent)
         if (!cut->fold || node_is_landmark(trace, node))
             vector_push(&states, node);
-    size_t room = cut->max_nodes ? cut->max_nodes : DEFAULT_STATES;
+    size_t room = cut_nodes(cut, DEFAULT_STATES);
     bool has_outcome = end->outcome != OUTCOME_OPEN && end->outcome != OUTCOME_FAILURE && room > 2;
     room = (room < MOST_STATES ? room : MOST_STATES) - has_outcome;
     const struct node *previous = NULL;

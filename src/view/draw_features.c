@@ -1,6 +1,7 @@
 /* The feature graph: a node for each variable with its sort and arity, and an edge for each
  * feature.
  */
+#include "base/memory.h"
 #include "view/focus.h"
 
 enum { TERM_BYTES = 40 };
@@ -103,18 +104,16 @@ static void add_edge(struct artist *artist, item_id item)
 
 static void add_key(const struct artist *artist)
 {
-    struct text *caption = graph_caption_line(artist->graph);
     if (!artist->items.count) {
-        text_add(caption, STYLE_PLAIN, "There is no constraint to draw.");
+        text_add(graph_caption_line(artist->graph), STYLE_PLAIN, "There is no constraint to draw.");
         return;
     }
-    text_add(caption, STYLE_PLAIN, "A node shows its sort, and a solid edge its feature.");
-    if (artist->has_arity)
-        text_add(caption, STYLE_PLAIN, " Double outline: just the features in braces.");
-    if (artist->has_equation)
-        text_add(caption, STYLE_PLAIN, " Dashed: an equation.");
-    if (artist->has_disequation)
-        text_add(caption, STYLE_PLAIN, " Dotted: a disequation.");
+    const struct legend keys[] = {
+        {true, "A node shows its sort, and a solid edge its feature."},
+        {artist->has_arity, "Double outline: just the features in braces."},
+        {artist->has_equation, "Dashed: an equation."},
+        {artist->has_disequation, "Dotted: a disequation."}};
+    graph_add_legend(artist->graph, keys, COUNT_OF(keys));
     if (artist->trace->engine.state.searches.count)
         text_add(graph_caption_line(artist->graph), STYLE_PLAIN,
                  "A trial is under way: what it changes will be taken back.");

@@ -240,24 +240,17 @@ static void box_equal_sets(struct artist *artist)
 static void add_key(const struct artist *artist)
 {
     const struct flat_system *system = &artist->system;
-    const struct {
-        bool applies;
-        const char *words;
-    } keys[] = {{!system->sets.count, "There is no set to draw."},
-                {system->inclusions.count > 0, "Arrow: ⊆, given if solid."},
-                {artist->has_derived, "Dashed: derived."},
-                {artist->has_meeting, "Dotted: meets."},
-                {system->arguments.count > 0, "Numbered: an argument."},
-                {system->nonempty.count > 0, "Double outline: nonempty."},
-                {artist->graph->groups.count > 0, "Boxed: equal sets."}};
-    struct text *caption = graph_caption_line(artist->graph);
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (keys[i].applies) {
-            text_add(caption, STYLE_PLAIN, caption->bytes.length ? " " : "");
-            text_add(caption, STYLE_PLAIN, keys[i].words);
-        }
+    const struct legend keys[] = {{!system->sets.count, "There is no set to draw."},
+                                  {system->inclusions.count > 0, "Arrow: ⊆, given if solid."},
+                                  {artist->has_derived, "Dashed: derived."},
+                                  {artist->has_meeting, "Dotted: meets."},
+                                  {system->arguments.count > 0, "Numbered: an argument."},
+                                  {system->nonempty.count > 0, "Double outline: nonempty."},
+                                  {artist->graph->groups.count > 0, "Boxed: equal sets."}};
+    graph_add_legend(artist->graph, keys, COUNT_OF(keys));
     if (artist->implied) {
-        text_add(graph_caption_line(artist->graph), STYLE_PLAIN, "Not drawn: ");
+        struct text *caption = graph_caption_line(artist->graph);
+        text_add(caption, STYLE_PLAIN, "Not drawn: ");
         text_add_count(caption, STYLE_PLAIN, (double)artist->implied, "fact");
         text_add(caption, STYLE_PLAIN, " that can be read off the edges.");
     }

@@ -161,7 +161,7 @@ void draw_kernels(struct graph *graph, struct trace *trace, const struct look *l
 {
     struct kernel_drawing picture = {graph, trace, look_brief(look, KERNEL_BYTES),
                                      task_signature(trace->task)};
-    size_t most = cut->max_nodes ? cut->max_nodes : DEFAULT_NODES;
+    size_t most = cut_nodes(cut, DEFAULT_NODES);
     read_state(&picture);
     for (size_t i = 0; i < picture.kernels.variables.count && i < most; i++)
         draw_node(&picture, i);

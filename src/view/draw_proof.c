@@ -186,7 +186,7 @@ static bool join(struct artist *artist, uint32_t ground, size_t place)
 {
     struct graph *graph = artist->graph;
     size_t from = graph_find(graph, ground);
-    size_t most = artist->cut->max_nodes ? artist->cut->max_nodes : DEFAULT_NODES;
+    size_t most = cut_nodes(artist->cut, DEFAULT_NODES);
     if (from == GRAPH_NO_NODE && graph->nodes.count >= most)
         return false;
     from = from == GRAPH_NO_NODE ? add_box(artist, ground) : from;

@@ -1,11 +1,11 @@
 /* The relation graph of word equations: a node for each list variable, and an edge for each
  * equation between two. A bound variable stays, dimmed, with an arrow to what it became. */
+#include "base/memory.h"
 #include "theory/words/answers.h"
 #include "theory/words/families.h"
 #include "theory/words/forms.h"
 #include "theory/words/word.h"
 #include "view/focus.h"
-#include "view/state_label.h"
 
 enum { TERM_BYTES = 40, MOST_LINES_IN_A_NODE = 5 };
 
@@ -116,13 +116,13 @@ static void add_line(struct artist *artist, const struct relation *relation, siz
     if (!lines || lines > MOST_LINES_IN_A_NODE)
         return;
     if (relation->kind == FAMILY) {
-        add_family(artist, label_line(&node->label), item->term);
+        add_family(artist, text_new_line(&node->label), item->term);
         node->doubled = artist->drawn[FAMILY] = true;
     } else if (words_bound_variable(&artist->trace->engine, relation->item)) {
         text_add(&node->label, STYLE_FORMULA, " ↦ ");
         add_term(artist, &node->label, item->term->args[1]);
     } else {
-        add_term(artist, label_line(&node->label), item->term);
+        add_term(artist, text_new_line(&node->label), item->term);
     }
 }
 
@@ -182,7 +182,7 @@ static void count_lines_left_out(struct artist *artist)
         if (!lines || lines->number <= MOST_LINES_IN_A_NODE)
             continue;
         struct text *label =
-            label_line(&artist->graph->nodes.at[focus_place(&artist->focus, variable)].label);
+            text_new_line(&artist->graph->nodes.at[focus_place(&artist->focus, variable)].label);
         text_format(label, STYLE_DIM, "and %zu more", lines->number - MOST_LINES_IN_A_NODE);
         lines->number = 0;
     }
@@ -211,26 +211,14 @@ static void name_step(struct artist *artist)
 
 static void add_key(struct artist *artist)
 {
-    const struct {
-        bool applies;
-        const char *meaning;
-    } keys[] = {{!artist->relations.count, "No constraint has a list variable."},
-                {artist->drawn[EQUATION], "Line: an equation."},
-                {artist->drawn[DEPENDENCY], "Arrow: the list equals this word."},
-                {artist->drawn[LENGTHS], "Dotted: lengths."},
-                {artist->has_consumed, "Dashed: used up by this step."},
-                {artist->drawn[FAMILY], "Double outline: a family."},
-                {artist->has_bound, "Dim: bound."}};
-    struct text *caption = NULL;
-    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
-        if (!keys[i].applies)
-            continue;
-        if (caption)
-            text_add(caption, STYLE_PLAIN, " ");
-        else
-            caption = graph_caption_line(artist->graph);
-        text_add(caption, STYLE_PLAIN, keys[i].meaning);
-    }
+    const struct legend keys[] = {{!artist->relations.count, "No constraint has a list variable."},
+                                  {artist->drawn[EQUATION], "Line: an equation."},
+                                  {artist->drawn[DEPENDENCY], "Arrow: the list equals this word."},
+                                  {artist->drawn[LENGTHS], "Dotted: lengths."},
+                                  {artist->has_consumed, "Dashed: used up by this step."},
+                                  {artist->drawn[FAMILY], "Double outline: a family."},
+                                  {artist->has_bound, "Dim: bound."}};
+    graph_add_legend(artist->graph, keys, COUNT_OF(keys));
 }
 
 void draw_relations(struct graph *graph, struct trace *trace, const struct look *look,

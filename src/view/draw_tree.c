@@ -51,13 +51,13 @@ static void label_edge(struct artist *artist, struct text *label)
         const struct node *step = artist->steps.at[i];
         if (count > 2 && i + 1 < count && step->parent->child_count == 1)
             continue;
-        word_step(label_line(label), artist->trace, step);
+        word_step(text_new_line(label), artist->trace, step);
         if (step->parent->child_count > 1)
             note_choice(artist, step->rule);
         named++;
     }
     if (count > named) {
-        text_add(label_line(label), STYLE_DIM, "+ ");
+        text_add(text_new_line(label), STYLE_DIM, "+ ");
         text_add_count(label, STYLE_DIM, (double)(count - named), "step");
     }
     struct text yield = look_text(artist->look);
@@ -66,7 +66,7 @@ static void label_edge(struct artist *artist, struct text *label)
         word_phase(&yield, artist->trace, &brief, vector_last(&artist->steps)->parent,
                    artist->steps.at[0]);
     if (yield.bytes.length)
-        text_append(label_line(label), STYLE_PLAIN, &yield);
+        text_append(text_new_line(label), STYLE_PLAIN, &yield);
     text_free(&yield);
 }
 
@@ -109,7 +109,7 @@ static size_t add_box(struct artist *artist, const struct twig *twig)
     if (node == artist->cursor && node->parent && node->outcome == OUTCOME_OPEN)
         box->emphasis = EMPHASIS_NEW;
     if (twig->left_out.branches && !twig->child_count) {
-        text_add(label_line(&box->label), STYLE_DIM, "… ");
+        text_add(text_new_line(&box->label), STYLE_DIM, "… ");
         add_tally(&box->label, twig->left_out);
         box->doubled = artist->has_left_out = true;
     }
@@ -124,7 +124,7 @@ static void add_further_branches(struct artist *artist, const struct twig *twig,
     text_add(label, STYLE_PLAIN, "… ");
     print_count(&label->bytes, twig->left_out.branches);
     text_add(label, STYLE_PLAIN, twig->left_out.branches == 1 ? " more branch" : " more branches");
-    add_tally(label_line(label), twig->left_out);
+    add_tally(text_new_line(label), twig->left_out);
     graph_add_edge(graph, above, place)->stroke = STROKE_DOTTED;
 }
 

@@ -7,7 +7,7 @@ enum { DEFAULT_NODES = 40, EDGES_PER_NODE = 3 };
 void focus_open(struct focus *focus, const struct trace *trace, const struct cut *cut)
 {
     const struct node *node = trace->at;
-    size_t most = cut->max_nodes ? cut->max_nodes : DEFAULT_NODES;
+    size_t most = cut_nodes(cut, DEFAULT_NODES);
     *focus = (struct focus){.emphases = allocate(trace->engine.state.items.count, 1),
                             .most_nodes = most,
                             .most_edges = EDGES_PER_NODE * (most + DEFAULT_NODES)};

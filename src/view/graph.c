@@ -71,6 +71,18 @@ size_t graph_add_group(struct graph *graph)
 
 struct text *graph_caption_line(struct graph *graph)
 {
-    text_add(&graph->caption, STYLE_PLAIN, graph->caption.bytes.length ? "\n" : "");
-    return &graph->caption;
+    return text_new_line(&graph->caption);
+}
+
+void graph_add_legend(struct graph *graph, const struct legend *entries, size_t count)
+{
+    for (size_t i = 0, added = 0; i < count; i++) {
+        if (!entries[i].applies)
+            continue;
+        if (added++)
+            text_add(&graph->caption, STYLE_PLAIN, " ");
+        else
+            graph_caption_line(graph);
+        text_add(&graph->caption, STYLE_PLAIN, entries[i].words);
+    }
 }

@@ -85,4 +85,13 @@ size_t graph_add_group(struct graph *graph);
 /* Starts a new line of the caption, and returns the caption. */
 struct text *graph_caption_line(struct graph *graph);
 
+/* A sentence on what some line or shape means. */
+struct legend {
+    bool applies;
+    const char *words;
+};
+
+/* Those that apply, as one line of the caption. */
+void graph_add_legend(struct graph *graph, const struct legend *entries, size_t count);
+
 #endif

@@ -59,6 +59,5 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
             text_add(&graph->title, STYLE_PLAIN, " · ");
         word_step(&graph->title, trace, trace->at);
     }
-    if (drawings[chosen].draw)
-        drawings[chosen].draw(graph, trace, look, cut);
+    drawings[chosen].draw(graph, trace, look, cut);
 }

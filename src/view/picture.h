@@ -23,6 +23,11 @@ struct cut {
     bool explores;  /* it may explore further; if not, it shows only what is explored */
 };
 
+static inline size_t cut_nodes(const struct cut *cut, size_t by_default)
+{
+    return cut->max_nodes ? cut->max_nodes : by_default;
+}
+
 /* Adds to an open graph, for the node at the cursor, which is back there afterwards. It stays
  * within the cut, and says in the caption what it leaves out or why there is nothing to show. */
 typedef void drawing(struct graph *graph, struct trace *trace, const struct look *look,

@@ -4,19 +4,13 @@
 
 enum { ROWS = 3, ITEMS_LOOKED_AT = 60, TERM_BYTES = 60, ANSWER_ROWS = 6, COLUMNS = 30 };
 
-struct text *label_line(struct text *label)
-{
-    text_add(label, STYLE_PLAIN, label->bytes.length ? "\n" : "");
-    return label;
-}
-
 /* Adds it wrapped to the width of a box in a tree, and frees it. */
 static void add_narrow(struct text *label, struct text *words)
 {
     text_vector lines = {0};
     text_wrap(words, COLUMNS, 2, &lines);
     for (size_t i = 0; i < lines.count; i++)
-        text_append(label_line(label), STYLE_PLAIN, &lines.at[i]);
+        text_append(text_new_line(label), STYLE_PLAIN, &lines.at[i]);
     texts_free(&lines);
     text_free(words);
 }
@@ -76,9 +70,9 @@ void label_state(struct text *label, struct trace *trace, const struct look *loo
         shown += add_part(label, trace, look, (first_part + i) % table->part_count, rows - shown,
                           rows == count);
     if (count > shown)
-        text_format(label_line(label), STYLE_DIM, "+ %zu more", count - shown);
+        text_format(text_new_line(label), STYLE_DIM, "+ %zu more", count - shown);
     if (!count)
-        text_add(label_line(label), STYLE_DIM, "no constraints");
+        text_add(text_new_line(label), STYLE_DIM, "no constraints");
 }
 
 static void add_answer(struct text *label, struct trace *trace, const struct look *look)
@@ -100,7 +94,7 @@ static void add_answer(struct text *label, struct trace *trace, const struct loo
         answer_free(&part);
     }
     if (count > rows)
-        text_format(label_line(label), STYLE_DIM, "+ %zu more", count - rows);
+        text_format(text_new_line(label), STYLE_DIM, "+ %zu more", count - rows);
     answer_free(&answer);
 }
 

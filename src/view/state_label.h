@@ -5,8 +5,6 @@
 #include "view/graph.h"
 #include "view/look.h"
 
-/* Starts a new line, unless the label is empty. */
-struct text *label_line(struct text *label);
 /* A few constraints, a line each, with those of the next step first. The others are counted. */
 void label_state(struct text *label, struct trace *trace, const struct look *look);
 /* How its branch ends, in short lines, and the emphasis that goes with it. */

@@ -84,6 +84,12 @@ void text_format(struct text *text, unsigned style, const char *format, ...)
     buffer_free(&words);
 }
 
+struct text *text_new_line(struct text *text)
+{
+    text_add(text, STYLE_PLAIN, text->bytes.length ? "\n" : "");
+    return text;
+}
+
 void text_add_count(struct text *text, unsigned style, double count, const char *noun)
 {
     print_count(&text->bytes, count);

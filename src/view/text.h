@@ -36,6 +36,8 @@ void text_add(struct text *text, unsigned style, const char *words);
 void text_format(struct text *text, unsigned style, const char *format, ...) PRINTF_LIKE(3);
 /* The user's own bytes: no sign is replaced. */
 void text_add_verbatim(struct text *text, unsigned style, const char *bytes, size_t length);
+/* Starts a new line, unless the text is empty, and returns the text. */
+struct text *text_new_line(struct text *text);
 /* "1 step", "12,345 steps" */
 void text_add_count(struct text *text, unsigned style, double count, const char *noun);
 /* Adds STYLE_FORMULA, and STYLE_MARK where `options` mark. Their notation and extents are not
