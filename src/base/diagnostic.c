@@ -90,7 +90,8 @@ bool diagnose_hint(struct diagnostic *error, const char *format, ...)
     return false;
 }
 
-void diagnostic_format(struct buffer *out, const struct diagnostic *error)
+/* FILE:LINE:COLUMN: error: ..., then the line, a caret and the hint. */
+static void diagnostic_format(struct buffer *out, const struct diagnostic *error)
 {
     if (error->file[0])
         buffer_format(out, "%s:%zu:%zu: error: %s\n  %s\n  %*s^\n", error->file, error->line,

@@ -27,8 +27,6 @@ bool diagnose_list(struct diagnostic *error, const struct source *source, size_t
                    const char *format, va_list arguments) __attribute__((format(printf, 4, 0)));
 bool diagnose_hint(struct diagnostic *error, const char *format, ...) PRINTF_LIKE(2);
 
-/* FILE:LINE:COLUMN: error: ..., then the line, a caret and the hint. */
-void diagnostic_format(struct buffer *out, const struct diagnostic *error);
 void diagnostic_print(FILE *stream, const struct diagnostic *error);
 
 #endif

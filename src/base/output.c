@@ -78,6 +78,15 @@ static void forget(struct output *output)
     *output = (struct output){0};
 }
 
+static void output_abandon(struct output *output)
+{
+    if (output->stream && output->stream != stdout)
+        fclose(output->stream);
+    if (output->draft)
+        unlink(output->draft);
+    forget(output);
+}
+
 static bool fail(struct output *output, int cause, struct diagnostic *error)
 {
     diagnose(error, NULL, 0, "cannot write %s: %s", output->path, strerror(cause));
@@ -115,15 +124,6 @@ bool output_commit(struct output *output, struct diagnostic *error)
         return fail(output, errno, error);
     forget(output);
     return true;
-}
-
-void output_abandon(struct output *output)
-{
-    if (output->stream && output->stream != stdout)
-        fclose(output->stream);
-    if (output->draft)
-        unlink(output->draft);
-    forget(output);
 }
 
 bool output_write_file(const char *path, const char *bytes, size_t length, struct diagnostic *error)

@@ -18,7 +18,6 @@ struct output {
 bool output_open(struct output *output, const char *path, struct diagnostic *error);
 /* Closes the output. On failure the file of that name is as it was before. */
 bool output_commit(struct output *output, struct diagnostic *error);
-void output_abandon(struct output *output);
 
 bool output_write_file(const char *path, const char *bytes, size_t length,
                        struct diagnostic *error);

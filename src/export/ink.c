@@ -144,7 +144,8 @@ void ink_node_label(struct buffer *html, const struct graph_node *node)
     ink_label(html, &node->label, prose ? LABEL_BOX : LABEL_NODE, node->emphasis, 0);
 }
 
-void ink_tag(struct buffer *html, const struct graph_node *node)
+/* What stands at its corner: a step's number, or a cross where only colour would show a failure. */
+static void ink_tag(struct buffer *html, const struct graph_node *node)
 {
     struct text tag = {.notation = node->label.notation};
     if (node->numbered)

@@ -37,7 +37,5 @@ void ink_group(void *object, const struct graph_group *group);
 
 /* Is it drawn as a circle or an ellipse? */
 bool ink_is_round(const struct graph_node *node);
-/* What stands at its corner: a step's number, or a cross where only colour would show a failure. */
-void ink_tag(struct buffer *html, const struct graph_node *node);
 
 #endif

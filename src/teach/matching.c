@@ -12,7 +12,8 @@ void matching_free(struct matching *matching)
     vector_free(&matching->pairs);
 }
 
-void matching_undo(struct matching *matching, size_t length)
+/* Goes back to when the trail had this length. */
+static void matching_undo(struct matching *matching, size_t length)
 {
     while (matching->trail.count > length) {
         struct term_entry *entry = term_map_find(&matching->values, vector_pop(&matching->trail));

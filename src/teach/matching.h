@@ -18,8 +18,6 @@ bool matching_extend(struct matching *matching, const struct term *general,
 /* Finds a special constraint for each general one. It gives up, with false, after many tries. */
 bool matching_embed(struct matching *matching, const term_vector *general,
                     const term_vector *special);
-/* Goes back to when the trail had this length. */
-void matching_undo(struct matching *matching, size_t length);
 void matching_free(struct matching *matching);
 
 #endif

@@ -177,8 +177,8 @@ const struct term *term_substitute(struct terms *terms, const struct term *term,
     return term;
 }
 
-void term_rebuild_all(struct terms *terms, const struct term **roots, size_t count,
-                      term_rebuilder *rebuild, void *context)
+static void term_rebuild_all(struct terms *terms, const struct term **roots, size_t count,
+                             term_rebuilder *rebuild, void *context)
 {
     term_vector order = {0}, args = {0};
     struct term_map results = {0};

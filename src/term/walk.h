@@ -35,8 +35,6 @@ void term_substitute_all(struct terms *terms, const struct term **roots, size_t 
 /* Rebuilds from the leaves up. `rebuild` gets each distinct subterm with its arguments already
  * rebuilt, and may use any function of this file. */
 typedef const struct term *term_rebuilder(void *context, const struct term *term);
-void term_rebuild_all(struct terms *terms, const struct term **roots, size_t count,
-                      term_rebuilder *rebuild, void *context);
 const struct term *term_rebuild(struct terms *terms, const struct term *term,
                                 term_rebuilder *rebuild, void *context);
 

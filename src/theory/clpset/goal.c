@@ -8,7 +8,8 @@ const struct term *goal_conjunction(struct terms *terms, const term_vector *goal
                              : term_builtin(terms, SYMBOL_AND, goals->count, goals->at);
 }
 
-const struct term *goal_body(const struct term *goal)
+/* The goal inside a forall, a not or a group; else NULL. */
+static const struct term *goal_body(const struct term *goal)
 {
     if (goal_is_group(goal))
         return goal->args[1]->args[1];
@@ -16,7 +17,8 @@ const struct term *goal_body(const struct term *goal)
     return has_body ? goal->args[term_arity(goal) - 1] : NULL;
 }
 
-void goal_arguments(const struct term *goal, term_vector *out)
+/* Appends the terms of a goal that stand outside its body. */
+static void goal_arguments(const struct term *goal, term_vector *out)
 {
     if (goal_is_group(goal))
         vector_push(out, goal->args[0]);

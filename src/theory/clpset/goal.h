@@ -32,10 +32,6 @@ static inline bool goal_is_constraint(const struct term *goal)
 
 /* One goal stands for itself. */
 const struct term *goal_conjunction(struct terms *terms, const term_vector *goals);
-/* The goal inside a forall, a not or a group; else NULL. */
-const struct term *goal_body(const struct term *goal);
-/* Appends the terms of a goal that stand outside its body. */
-void goal_arguments(const struct term *goal, term_vector *out);
 /* Appends the variables and locals whose scope is this conjunction: those that no one body in it
  * has to itself. */
 void goal_own_names(struct terms *terms, const term_vector *goals, term_vector *out);

@@ -84,7 +84,8 @@ struct classes *dag_classes(struct engine *engine)
     return &dag->classes;
 }
 
-void dag_nodes(struct engine *engine, term_vector *nodes)
+/* Appends the nodes: the distinct subterms of all that the user has stated, arguments first. */
+static void dag_nodes(struct engine *engine, term_vector *nodes)
 {
     const term_vector *givens = &engine->state.givens;
     term_vector sides = {0};

@@ -10,8 +10,6 @@ extern const struct theory dag_theory;
 
 /* The classes of the engine's state; NULL under another theory. */
 struct classes *dag_classes(struct engine *engine);
-/* Appends the nodes: the distinct subterms of all that the user has stated, arguments first. */
-void dag_nodes(struct engine *engine, term_vector *nodes);
 /* How many of the links are older than the trial that is under way; all, if none is. */
 size_t dag_links_before_trial(struct engine *engine);
 

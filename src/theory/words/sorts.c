@@ -24,7 +24,7 @@ void sorts_free(struct sorts *sorts)
     vector_free(&sorts->classes);
 }
 
-bool sorts_is_numeral(const struct term *term)
+static bool sorts_is_numeral(const struct term *term)
 {
     const char *name = term->symbol->name;
     return words_is_constant(term) && name[0] && !name[strspn(name, "0123456789")];

@@ -45,7 +45,6 @@ enum sort sorts_of_variable(const struct sorts *sorts, const struct term *variab
 enum sort sorts_of_equation(const struct sorts *sorts, const struct term *equation);
 void sorts_free(struct sorts *sorts);
 
-bool sorts_is_numeral(const struct term *term);
 /* length(t), s(n) or a sum. */
 bool sorts_is_arithmetic(const struct term *term);
 
