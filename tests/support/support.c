@@ -28,6 +28,15 @@ struct task *open_task(const char *calculus, const char *problem)
     return open_task_with(&(struct task_options){.calculus = calculus}, problem);
 }
 
+struct task *open_task_by_table(const char *table, const char *problem)
+{
+    struct source rules;
+    source_from_string(&rules, "table", table);
+    struct task *task = open_task_with(&(struct task_options){.rules = &rules}, problem);
+    source_free(&rules);
+    return task;
+}
+
 struct trace *open_trace(const char *calculus, const char *problem)
 {
     return trace_new(open_task(calculus, problem));
@@ -138,25 +147,25 @@ static void assert_steps_back(struct trace *trace, const char *problem)
     vector_free(&states);
 }
 
-static void assert_log_verifies(struct trace *trace, const char *problem)
+void assert_log_verifies(struct trace *trace)
 {
     char *bytes;
     size_t length;
     FILE *stream = open_memstream(&bytes, &length);
     log_write(trace, false, stream);
-    fclose(stream);
+    assert_int_equal(fclose(stream), 0);
     struct source log;
     source_from_text(&log, "log", bytes, length);
     struct log_report report;
     trace_free(log_read(&builtin_library, &log, NULL, &report));
     if (report.verdict != LOG_WHOLE || report.steps != trace->nodes.count - 1)
-        fail_with("%s: the log holds for %zu steps: %s", problem, report.steps,
+        fail_with("%s: the log holds for %zu steps: %s", trace->task->source.text, report.steps,
                   report.problem.message);
     source_free(&log);
     free(bytes);
 }
 
-static bool go_on(void *context, const struct answer *answer)
+bool answers_ignore(void *context, const struct answer *answer)
 {
     (void)context;
     (void)answer;
@@ -169,9 +178,10 @@ void assert_trace_holds(const char *calculus, const char *problem, size_t max_st
         .calculus = calculus, .has_max_steps = true, .max_steps = max_steps};
     struct trace *trace = trace_new(open_task_with(&options, problem));
     assert_steps_back(trace, problem);
-    assert_log_verifies(trace, problem);
-    struct solving solving = {
-        .task = open_task_with(&options, problem), .table_only = true, .take_answer = go_on};
+    assert_log_verifies(trace);
+    struct solving solving = {.task = open_task_with(&options, problem),
+                              .table_only = true,
+                              .take_answer = answers_ignore};
     solve(&solving);
     if (!trace->stopped &&
         (solving.status != trace_status(trace) || solving.steps != trace->nodes.count - 1 ||
@@ -187,4 +197,29 @@ size_t test_rounds(size_t usual)
 {
     const char *times = getenv("ROUNDS");
     return usual * (times ? strtoul(times, NULL, 10) : 1);
+}
+
+bool assume_and_follow(struct trace *trace, const char *text, struct diagnostic *error)
+{
+    struct source source;
+    source_from_string(&source, "added", text);
+    bool good = trace_assume(trace, &source, error);
+    source_free(&source);
+    trace_follow_first(trace);
+    return good;
+}
+
+bool answers_keep(void *answers, const struct answer *answer)
+{
+    struct answer copy;
+    answer_copy(&copy, answer);
+    vector_push((answer_vector *)answers, copy);
+    return true;
+}
+
+void answers_free(answer_vector *answers)
+{
+    for (size_t i = 0; i < answers->count; i++)
+        answer_free(&answers->at[i]);
+    vector_free(answers);
 }

@@ -24,7 +24,17 @@ size_t test_rounds(size_t usual);
 /* A NULL calculus is chosen from the problem. Bad input fails the test. */
 struct task *open_task(const char *calculus, const char *problem);
 struct task *open_task_with(const struct task_options *options, const char *problem);
+struct task *open_task_by_table(const char *table, const char *problem);
 struct trace *open_trace(const char *calculus, const char *problem);
+/* Adds constraints at the cursor, and goes down the first branch. False on bad input. */
+bool assume_and_follow(struct trace *trace, const char *text, struct diagnostic *error);
+
+typedef VECTOR(struct answer) answer_vector;
+
+/* For take_answer. The first appends a copy to an answer_vector. */
+bool answers_keep(void *answers, const struct answer *answer);
+bool answers_ignore(void *context, const struct answer *answer);
+void answers_free(answer_vector *answers);
 
 /* As "X = a, Y != b ; X = b", with "{}" for the empty answer. The caller frees it. */
 char *answers_text(struct task *task);
@@ -39,6 +49,8 @@ void assert_steps(const char *calculus, const char *problem, const char *steps);
 void assert_bad_input(const char *calculus, const char *problem, const char *place,
                       const char *message);
 
+/* The log of what is explored reads back whole. */
+void assert_log_verifies(struct trace *trace);
 /* Over the first `max_steps` steps: the log verifies, stepping back restores each state, and a
  * whole trace has the verdict, steps and answers of the untraced table. */
 void assert_trace_holds(const char *calculus, const char *problem, size_t max_steps);

@@ -203,23 +203,14 @@ TEST(what_is_outside_the_calculus_has_a_place)
     buffer_free(&deep);
 }
 
-static bool assume(struct trace *trace, const char *text, struct diagnostic *error)
-{
-    struct source source;
-    source_from_string(&source, "added", text);
-    bool good = trace_assume(trace, &source, error);
-    source_free(&source);
-    trace_follow_first(trace);
-    return good;
-}
-
 TEST(goals_can_be_added_to_a_solved_form)
 {
     struct diagnostic error;
     struct trace *trace = open_trace("clpset", ":- signature(a, b). a nin S");
-    assert_false(assume(trace, "c in S", &error));
+    assert_false(assume_and_follow(trace, "c in S", &error));
     assert_non_null(strstr(error.message, "closed signature"));
-    assert_true(assume(trace, "T = {X : X in {b, b}}, S = T, subset(S, {a, b})", &error));
+    assert_true(
+        assume_and_follow(trace, "T = {X : X in {b, b}}, S = T, subset(S, {a, b})", &error));
     while (!trace->at->answer)
         assert_true(trace_forward(trace));
     char *state = state_text(&trace->engine);

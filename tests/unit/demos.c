@@ -43,21 +43,15 @@ TEST(each_demo_has_a_name_of_its_own_and_tells_its_lesson)
     }
 }
 
-static bool go_on(void *context, const struct answer *answer)
-{
-    (void)context;
-    (void)answer;
-    return true;
-}
-
 /* A bare "sat" is for a search that is endless or huge. */
 TEST(each_demo_gives_its_expected_result)
 {
     const demo_vector *demos = *cmocka_state;
     for (const struct demo *demo = demos->at; demo < demos->at + demos->count; demo++) {
         bool whole = strcmp(demo->expect, "sat") != 0;
-        struct solving solving = {
-            .task = open_task(NULL, demo->text), .take_answer = go_on, .max_answers = !whole};
+        struct solving solving = {.task = open_task(NULL, demo->text),
+                                  .take_answer = answers_ignore,
+                                  .max_answers = !whole};
         solve(&solving);
         struct buffer result = {0};
         buffer_add(&result, status_name(solving.status));

@@ -66,11 +66,7 @@ TEST(the_filters_of_the_built_in_tables_lose_and_add_no_move)
 
 static struct trace *trace_with_table(const char *table, const char *problem)
 {
-    struct source rules;
-    source_from_string(&rules, "table", table);
-    struct task *task = open_task_with(&(struct task_options){.rules = &rules}, problem);
-    source_free(&rules);
-    return trace_new(task);
+    return trace_new(open_task_by_table(table, problem));
 }
 
 TEST(conditions_that_only_look_decided_are_still_tested)

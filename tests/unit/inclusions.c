@@ -167,16 +167,12 @@ TEST(a_name_of_a_branch_that_was_given_up_is_forgotten)
 
 static enum status status_by_table(const char *table, const char *problem)
 {
-    struct source rules;
-    source_from_string(&rules, "table", table);
-    struct solving solving = {.task =
-                                  open_task_with(&(struct task_options){.rules = &rules}, problem)};
+    struct solving solving = {.task = open_task_by_table(table, problem)};
     size_t bindings;
     solving.take_answer = take_answer;
     solving.context = &bindings;
     solve(&solving);
     task_free(solving.task);
-    source_free(&rules);
     return solving.status;
 }
 

@@ -11,34 +11,17 @@
 
 enum { MOST_ANSWERS = 30 };
 
-typedef VECTOR(struct answer) answer_vector;
-
 static size_t damaged_answers;
-
-static bool keep_answer(void *answers, const struct answer *answer)
-{
-    struct answer copy;
-    answer_copy(&copy, answer);
-    vector_push((answer_vector *)answers, copy);
-    return true;
-}
 
 static bool find_answers(struct task *task, answer_vector *answers)
 {
     struct solving solving = {.task = task,
                               .max_answers = MOST_ANSWERS,
                               .keep_terms = true,
-                              .take_answer = keep_answer,
+                              .take_answer = answers_keep,
                               .context = answers};
     solve(&solving);
     return solving.complete;
-}
-
-static void free_answers(answer_vector *answers)
-{
-    for (size_t i = 0; i < answers->count; i++)
-        answer_free(&answers->at[i]);
-    vector_free(answers);
 }
 
 /* Some of its equations are turned round. */
@@ -124,7 +107,7 @@ static void check_own_answers(struct task *task, struct random *random)
         check_damaged(task, answers.at, random);
     mark_free(&mark);
     buffer_free(&text);
-    free_answers(&answers);
+    answers_free(&answers);
     task_free(task);
 }
 
@@ -329,7 +312,7 @@ TEST(verdicts_on_words_agree_with_a_model_on_strings)
             mark_free(&mark);
             buffer_free(&text);
         }
-        free_answers(&answers);
+        answers_free(&answers);
         task_free(task);
         free(problem);
     }

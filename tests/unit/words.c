@@ -138,25 +138,14 @@ TEST(a_great_length_stays_a_number_or_meets_a_limit)
     buffer_free(&primes);
 }
 
-static bool assume(struct trace *trace, const char *text)
-{
-    struct source source;
-    struct diagnostic error;
-    source_from_string(&source, "added", text);
-    bool good = trace_assume(trace, &source, &error);
-    source_free(&source);
-    trace_follow_first(trace);
-    return good;
-}
-
 TEST(an_added_constraint_cannot_change_a_sort)
 {
     struct trace *trace = open_trace("words", "[E] = [F]");
     trace_follow_first(trace);
-    assert_false(assume(trace, "E = []"));
-    assert_true(assume(trace, "F = 1, Q = W"));
+    assert_false(assume_and_follow(trace, "E = []", &(struct diagnostic){0}));
+    assert_true(assume_and_follow(trace, "F = 1, Q = W", &(struct diagnostic){0}));
     assert_int_equal(trace->at->outcome, OUTCOME_ANSWER);
-    assert_true(assume(trace, "Q = a"));
+    assert_true(assume_and_follow(trace, "Q = a", &(struct diagnostic){0}));
     assert_int_equal(trace->at->outcome, OUTCOME_STUCK);
     trace_free(trace);
 }
@@ -210,12 +199,9 @@ static enum status status_without(const char *row, const char *problem)
     char *table = copy_string(model->table->text), *start = strstr(table, row);
     const char *end = strstr(start + 1, "\nrule ");
     memmove(start, end, strlen(end) + 1);
-    struct source rules;
-    source_from_string(&rules, "edited", table);
-    struct solving solving = {open_task_with(&(struct task_options){.rules = &rules}, problem)};
+    struct solving solving = {open_task_by_table(table, problem)};
     solve(&solving);
     task_free(solving.task);
-    source_free(&rules);
     free(table);
     task_free(model);
     return solving.status;

@@ -10,30 +10,13 @@
 
 enum { ASSIGNMENTS = 2500, RANDOM_MOVES = 8, LONGEST_LIST = 9 };
 
-typedef VECTOR(struct answer) answer_vector;
-
-static bool keep_answer(void *context, const struct answer *answer)
-{
-    answer_vector *answers = context;
-    vector_push(answers, (struct answer){0});
-    answer_copy(&vector_last(answers), answer);
-    return true;
-}
-
-static void free_answers(answer_vector *answers)
-{
-    while (answers->count)
-        answer_free(&vector_pop(answers));
-    vector_free(answers);
-}
-
 static answer_vector solve_fully(struct task *task)
 {
     answer_vector answers = {0};
     struct solving solving = {.task = task,
                               .witness = true,
                               .keep_terms = true,
-                              .take_answer = keep_answer,
+                              .take_answer = answers_keep,
                               .context = &answers};
     solve(&solving);
     if (!solving.complete)
@@ -138,7 +121,7 @@ static bool check_answers(const char *text, const term_vector *constraints,
         trial.longest--;
     model_clear(&trial.model);
     try_values(&trial);
-    free_answers(&answers);
+    answers_free(&answers);
     return trial.solutions > 0;
 }
 
@@ -331,7 +314,7 @@ TEST(families_and_lengths_are_solvable_just_when_their_congruences_are)
         solvable += answers.count > 0;
         check_witnesses(&(struct trial){problem.bytes, &task->problem.constraints,
                                         &task->problem.variables, &answers});
-        free_answers(&answers);
+        answers_free(&answers);
         task_free(task);
         buffer_free(&problem);
     }

@@ -69,23 +69,6 @@ static void assert_undo_restores(struct practice *practice, struct random *rando
     free(after);
 }
 
-static void assert_log_verifies(struct trace *trace)
-{
-    char *text = NULL;
-    size_t length = 0;
-    FILE *stream = open_memstream(&text, &length);
-    log_write(trace, false, stream);
-    assert_int_equal(fclose(stream), 0);
-    struct source log;
-    struct log_report report;
-    source_from_text(&log, "log", text, length);
-    trace_free(log_read(&builtin_library, &log, NULL, &report));
-    if (report.verdict != LOG_WHOLE || report.steps != trace->nodes.count - 1)
-        fail_with("%s: %s", trace->task->source.text, report.problem.message);
-    source_free(&log);
-    free(text);
-}
-
 static void assert_marked(struct task *task, const char *text, unsigned verdicts, size_t line)
 {
     struct source source;
