@@ -59,6 +59,8 @@ enum exit_status command_why(const struct options *options, struct diagnostic *e
         notes_add(&task->problem.notes, "Some smaller subsets got no verdict within the limits, so "
                                         "this one may not be minimal.");
     advise(task, core.status);
+    if (core.status == STATUS_UNSAT && !task->problem.is_program)
+        advise_on_sharing(task);
     (options->json ? print_json : print_text)(task, &core);
     core_free(&core);
     task_free(task);

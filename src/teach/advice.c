@@ -101,7 +101,15 @@ static void advise_on_failure(struct task *task)
                   "Only the occurs check stands in the way: with infinite trees there is a "
                   "solution. Try --calculus %s.",
                   options.calculus);
-    const struct term *shared = task->options.apart ? NULL : shared_variable(task);
+    if (!(task->table->features & (FEATURE_SET | FEATURE_BAG | FEATURE_CLIST | FEATURE_WORD)))
+        advise_on_sharing(task);
+}
+
+void advise_on_sharing(struct task *task)
+{
+    bool asks = !task->options.apart && task->source.length <= LARGEST_ADVISED_BYTES;
+    const struct term *shared = asks ? shared_variable(task) : NULL;
+    struct task_options options = task->options;
     options.calculus = task->table->name;
     options.apart = true;
     if (shared && status_with(task, options) == STATUS_SAT)

@@ -72,6 +72,18 @@ class Solve(InFolder):
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 
+    def test_only_why_suggests_apart_for_a_shared_tail(self):
+        problem = "bag{a | X} = bag{b | X}"
+        self.assertEqual(solve(problem)["notes"], [])
+        self.assertIn("--apart", unistep("why", "-e", problem).stdout)
+        self.assertIn("--apart", solve("f(X, a) = f(b, X)")["notes"][0])
+
+    def test_a_large_problem_has_one_verdict_with_and_without_quiet(self):
+        chain = "".join(f"X{i + 1} = g(X{i}, X{i})\n" for i in range(5000))
+        for ending, status in [("X0 = a", 0), ("X0 = X5000", 1), ("X0 = [a]", 0), ("X0 = (", 2)]:
+            for options in (["--quiet"], []):
+                self.assertEqual(unistep("solve", *options, "-", stdin=chain + ending).returncode, status, ending)
+
     def test_each_prints_a_line_for_each_line(self):
         path = self.write("many.uni", "X = f(X)\n\n% now with cycles\n:- calculus(rational).\nX = f(X)\nX = (\nY = b\n")
         done = unistep("solve", "--each", path)
