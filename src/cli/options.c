@@ -47,7 +47,7 @@ static const struct option table[] = {
     {"depth",       0,   AT(NUMBER, depth),       "N",     "draw the tree N levels deep"},
     {"hide-failed", 0,   AT(FLAG, hide_failed),   NULL,    "leave out subtrees that have only failures"},
     {"max-nodes",   0,   AT(NUMBER, max_nodes),   "N",     "draw at most N nodes"},
-    {"fold",        0,   AT(FLAG, fold),          NULL,    "fold the steps between two calls or phases; in a proof, bookkeeping"},
+    {"fold",        0,   AT(FLAG, fold),          NULL,    "fold calls, phases or a proof's bookkeeping"},
     {"all-edges",   0,   AT(FLAG, all_edges),     NULL,    "in `deps`, also draw edges that follow from others"},
     {"source",      0,   AT(FLAG, source),        NULL,    "print the table whole, ready for --rules"},
     {"answer",      0,   AT(LIST, answers),       "TEXT",  "a claimed unifier (repeat it), or unsolvable"},

@@ -114,6 +114,15 @@ size_t spelling_font_command(const char *text)
     return 0;
 }
 
+const char *spelling_of_letter(const char *letter, size_t length)
+{
+    for (size_t i = 0; length == 2 && i < COUNT_OF(latex); i++)
+        if (latex[i].name && strlen(latex[i].name) == length &&
+            memcmp(latex[i].name, letter, length) == 0)
+            return latex[i].text + 1;
+    return NULL;
+}
+
 const char *spelling_advice(const char *text)
 {
     static const struct {

@@ -14,6 +14,8 @@ struct spelling {
 const struct spelling *spelling_find(const char *text);
 /* The length of a LaTeX command such as \mathit{ that only sets a name's font, or 0. */
 size_t spelling_font_command(const char *text);
+/* "alpha" for α, and so on; NULL for any other character. */
+const char *spelling_of_letter(const char *letter, size_t length);
 /* What to tell someone who typed a sign that we do not have, or NULL. */
 const char *spelling_advice(const char *text);
 

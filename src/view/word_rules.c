@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-#include "syntax/lexer.h"
+#include "base/unicode.h"
+#include "syntax/spelling.h"
 
 /* A sequence in a sentence may be the body of a clause, which a student needs whole. */
 enum { SENTENCE_TERM_BYTES = 100, SENTENCE_SEQUENCE_BYTES = 500 };
@@ -27,6 +28,29 @@ static struct filling filling_for(struct text *out, struct trace *trace, const s
 static void add_prose(struct text *out, const char *words, size_t length)
 {
     text_format(out, STYLE_PLAIN, "%.*s", (int)length, words);
+}
+
+/* A rule's Greek letters are its own metavariables, so unlike a user's they may be spelled out. */
+static void add_rule_text(struct text *out, unsigned style, const char *bytes, size_t length)
+{
+    for (size_t at = 0, used; at < length; at += used) {
+        int ignored;
+        used = unicode_next(bytes + at, length - at, &ignored);
+        const char *name =
+            out->notation == NOTATION_ASCII ? spelling_of_letter(bytes + at, used) : NULL;
+        if (name)
+            text_format(out, style | STYLE_FORMULA, "<%s>", name);
+        else
+            text_add_verbatim(out, style | STYLE_FORMULA, bytes + at, used);
+    }
+}
+
+static void add_written(struct text *out, unsigned style, const struct term *written)
+{
+    struct buffer printed = {0};
+    print_term(&printed, written, &(struct print_options){.notation = out->notation});
+    add_rule_text(out, style, buffer_string(&printed), printed.length);
+    buffer_free(&printed);
 }
 
 static const struct term *slot_value(const struct filling *filling, size_t slot)
@@ -66,14 +90,14 @@ static void add_argument(const struct filling *filling, const struct pattern *pa
         add_value(filling,
                   pattern_fill(filling->trace->task->terms, pattern, &filling->move->bindings));
     else
-        text_add_term(filling->out, STYLE_PLAIN, written, NULL);
+        add_written(filling->out, STYLE_PLAIN, written);
 }
 
 static void add_phrase(const struct filling *filling, const char *phrase,
                        const struct action *action, const struct term *call)
 {
     if (!phrase) {
-        text_add_term(filling->out, STYLE_PLAIN, call, NULL);
+        add_written(filling->out, STYLE_PLAIN, call);
         return;
     }
     while (*phrase) {
@@ -93,11 +117,11 @@ static void add_binding(const struct filling *filling, const struct action *acti
 {
     const struct term *pattern = action->written->args[0], *value = action->written->args[1];
     if (holds) {
-        text_add_term(filling->out, STYLE_PLAIN, pattern, NULL);
+        add_written(filling->out, STYLE_PLAIN, pattern);
         text_add(filling->out, STYLE_PLAIN, action->kind == ACTION_CHOOSE ? " among " : " is ");
     } else {
         text_add(filling->out, STYLE_PLAIN, "no ");
-        text_add_term(filling->out, STYLE_PLAIN, pattern, NULL);
+        add_written(filling->out, STYLE_PLAIN, pattern);
         text_add(filling->out, STYLE_PLAIN,
                  action->kind == ACTION_CHOOSE ? " fits among " : " is ");
     }
@@ -145,7 +169,7 @@ void word_premises(struct text *out, const struct rule *rule)
 {
     for (size_t i = 0; i < rule->premise_count; i++) {
         text_add(out, STYLE_FORMULA, i ? ", " : "");
-        text_add_term(out, STYLE_PLAIN, rule->premises[i].written, NULL);
+        add_written(out, STYLE_PLAIN, rule->premises[i].written);
     }
     if (!rule->premise_count)
         text_add(out, STYLE_PLAIN, "the state");
@@ -159,13 +183,13 @@ static void add_result(struct text *out, const struct action *result)
         add_phrase(&general, result->primitive->phrase, result, written);
     } else if (result->kind == ACTION_NEW) {
         text_add(out, STYLE_PLAIN, "new ");
-        text_add_term(out, STYLE_PLAIN, written->args[0], NULL);
+        add_written(out, STYLE_PLAIN, written->args[0]);
     } else if (result->kind != ACTION_ADD) {
         add_binding(&general, result, true);
     } else {
         if (result->part != NO_PART)
             text_format(out, STYLE_PLAIN, "%s ", written->symbol->name);
-        text_add_term(out, STYLE_PLAIN, result->part == NO_PART ? written : written->args[0], NULL);
+        add_written(out, STYLE_PLAIN, result->part == NO_PART ? written : written->args[0]);
     }
 }
 
@@ -178,7 +202,7 @@ void word_results(struct text *out, const struct rule *rule, const struct altern
         if (!rule->premises[i].kept || rule->premises[i].inside)
             continue;
         text_add(out, STYLE_FORMULA, out->bytes.length > start ? ", " : "");
-        text_add_term(out, STYLE_PLAIN, rule->premises[i].written, NULL);
+        add_written(out, STYLE_PLAIN, rule->premises[i].written);
     }
     for (size_t i = 0; i < alternative->results.count; i++) {
         text_add(out, STYLE_FORMULA, out->bytes.length > start ? ", " : "");
@@ -252,7 +276,7 @@ static void add_sentence(const struct filling *filling, const char *say)
         } else if (value) {
             add_value(filling, value);
         } else if (length) {
-            text_add_verbatim(filling->out, STYLE_FORMULA, say + 1, length - 2);
+            add_rule_text(filling->out, STYLE_PLAIN, say + 1, length - 2);
         } else {
             length = 1 + strcspn(say + 1, "{");
             add_prose(filling->out, say, length);
@@ -283,7 +307,7 @@ void word_values(struct text *out, struct trace *trace, const struct look *look,
         if (!value)
             continue;
         text_add(out, STYLE_DIM, out->bytes.length > start ? "; " : "");
-        text_add_term(out, STYLE_DIM, move->rule->slots.names[slot], NULL);
+        add_written(out, STYLE_DIM, move->rule->slots.names[slot]);
         text_add(out, STYLE_DIM | STYLE_FORMULA, " = ");
         add_value(&filling, value);
     }
