@@ -15,9 +15,8 @@ static inline bool note_use(struct parser *parser, const struct symbol *symbol, 
     return true;
 }
 
-/* Makes the term, and notes where its symbol was first used. */
-static const struct term *build_term(struct parser *parser, const struct symbol *symbol,
-                                     const struct term *const *args, size_t offset)
+const struct term *build_term(struct parser *parser, const struct symbol *symbol,
+                              const struct term *const *args, size_t offset)
 {
     note_use(parser, symbol, offset);
     return term_make(parser->terms, symbol, args);

@@ -15,6 +15,9 @@ enum bracket_kind {
     BRACKET_COLLECT,
 };
 
+/* Makes the term, and notes where its symbol was first used. */
+const struct term *build_term(struct parser *parser, const struct symbol *symbol,
+                              const struct term *const *args, size_t offset);
 const struct term *build_builtin(struct parser *parser, enum symbol_kind kind, size_t arity,
                                  const struct term *const *args, size_t offset);
 /* A name without arguments: a variable or a constant. */
