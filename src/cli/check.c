@@ -3,8 +3,8 @@
 
 #include "cli/input.h"
 #include "cli/reply.h"
-#include "teach/prefixes.h"
-#include "teach/working.h"
+#include "teach/marking/prefixes.h"
+#include "teach/marking/working.h"
 
 enum { LIMIT_WORKING_BYTES = 16 << 20, LARGEST_PRINTED_EXAMPLE = 100000 };
 

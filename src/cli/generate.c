@@ -4,7 +4,7 @@
 #include "base/output.h"
 #include "cli/input.h"
 #include "export/exercises.h"
-#include "teach/generate.h"
+#include "teach/exercises/generate.h"
 #include "theory/library.h"
 
 enum { DEFAULT_COUNT = 10, MOST_ON_A_SHEET = 1000 };

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "export/page/steps.h"
 #include "export/player.h"
-#include "export/steps.h"
 #include "teach/demo.h"
 
 static void write_derivation(struct page *page, struct trace *trace, const struct look *look,

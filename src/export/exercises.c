@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "export/document.h"
-#include "export/render.h"
+#include "export/image/render.h"
 #include "view/scene.h"
 
 /* Nodes without edges share a rank, which is filled from the bottom up. */

@@ -6,9 +6,9 @@
 #include "base/memory.h"
 #include "base/output.h"
 #include "export/document.h"
-#include "export/frames.h"
-#include "export/render.h"
-#include "export/tikz.h"
+#include "export/image/frames.h"
+#include "export/image/render.h"
+#include "export/image/tikz.h"
 
 enum { ANY_VIEW = ~0, OF_DERIVATION = 1 << VIEW_DERIVATION, OF_TREE = 1 << VIEW_TREE };
 

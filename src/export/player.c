@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/embedded.h"
-#include "export/render.h"
-#include "export/steps.h"
+#include "export/image/render.h"
+#include "export/page/steps.h"
 #include "view/picture.h"
 #include "view/wording.h"
 

@@ -3,7 +3,7 @@
 #define EXPORT_PLAYER_H
 
 #include "export/document.h"
-#include "export/page.h"
+#include "export/page/page.h"
 
 /* The body of a page in the HTML dialect. The cursor is back afterwards. */
 bool player_write(struct page *page, struct trace *trace, const struct look *look,

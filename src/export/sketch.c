@@ -4,9 +4,9 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "export/outline.h"
-#include "export/plan.h"
-#include "export/wire.h"
+#include "export/cells/outline.h"
+#include "export/cells/wire.h"
+#include "export/layout/plan.h"
 
 enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 4 };
 enum { TIDY_CROSSINGS = 8 };

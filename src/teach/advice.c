@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "teach/core.h"
-#include "teach/judge.h"
+#include "teach/marking/judge.h"
 #include "term/walk.h"
 
 enum { LARGEST_ADVISED_BYTES = 20000, MOST_ADVICE_STEPS = 20000, MOST_PROLOG_ANSWERS = 100 };

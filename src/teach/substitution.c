@@ -1,8 +1,8 @@
 #include "teach/substitution.h"
 
 #include "engine/instance.h"
-#include "teach/form.h"
-#include "teach/written.h"
+#include "teach/marking/form.h"
+#include "teach/marking/written.h"
 #include "term/walk.h"
 
 void substitution_free(struct exercise *exercise)

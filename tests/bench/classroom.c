@@ -1,8 +1,8 @@
 /* classroom CALCULUS COUNT: generates exercises, and marks the solver's answers to each. */
 #include <stdio.h>
 
-#include "teach/generate.h"
-#include "teach/marking.h"
+#include "teach/exercises/generate.h"
+#include "teach/marking/marking.h"
 #include "theory/library.h"
 
 struct marking {

@@ -6,7 +6,7 @@
 
 #include "base/embedded.h"
 #include "support/grammar.h"
-#include "teach/draft.h"
+#include "teach/exercises/draft.h"
 #include "term/walk.h"
 
 static void each_draft(const char *calculus, size_t rounds, problem_check *check)

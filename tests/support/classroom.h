@@ -3,7 +3,7 @@
 #define SUPPORT_CLASSROOM_H
 
 #include "base/random.h"
-#include "teach/marking.h"
+#include "teach/marking/marking.h"
 
 /* Runs the check on so many random problems of each calculus, of every kind that it has, and on
  * each demo. The check gets a task of its own, which it frees. */

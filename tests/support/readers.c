@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "engine/log.h"
 #include "export/document.h"
-#include "teach/working.h"
+#include "teach/marking/working.h"
 #include "theory/library.h"
 #include "theory/trees/skim.h"
 #include "view/picture.h"

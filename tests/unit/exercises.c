@@ -5,7 +5,7 @@
 
 #include "support/classroom.h"
 #include "teach/core.h"
-#include "teach/generate.h"
+#include "teach/exercises/generate.h"
 
 static size_t shrunk_cores;
 

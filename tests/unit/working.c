@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "support/classroom.h"
+#include "teach/marking/working.h"
 #include "teach/practice.h"
-#include "teach/working.h"
 
 enum { MOST_MOVES = 50, LARGEST_STATE = 300 };
 

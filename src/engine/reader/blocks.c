@@ -1,0 +1,290 @@
+#include "engine/reader/blocks.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/embedded.h"
+#include "base/limits.h"
+#include "base/memory.h"
+
+/* The length of the space that the text starts with; a word processor's no-break space is one. */
+static size_t space_length(const char *text)
+{
+    size_t length = 0;
+    for (;;) {
+        length += strspn(text + length, " \t\f\v");
+        if (strncmp(text + length, "\xC2\xA0", 2) == 0)
+            length += 2;
+        else if (strncmp(text + length, "\xE2\x80\xAF", 3) == 0 ||
+                 strncmp(text + length, "\xE2\x80\x8B", 3) == 0)
+            length += 3;
+        else
+            return length;
+    }
+}
+
+static size_t line_end(const struct source *source, size_t at)
+{
+    return at + strcspn(source->text + at, "\n");
+}
+
+static bool is_empty_line(const char *text)
+{
+    char first = text[space_length(text)];
+    return !first || first == '\n' || first == '#' || first == '%';
+}
+
+static bool is_quote(const char *text)
+{
+    return text[0] == '"' || strncmp(text, "“", strlen("“")) == 0;
+}
+
+/* A line goes on after a comma or a sign, and where the next one starts with a quote. */
+static bool goes_on(const struct block *block, size_t start, size_t end)
+{
+    const char *text = block->source->text;
+    if (end + 1 >= block->end)
+        return false;
+    if (is_quote(text + end + 1 + space_length(text + end + 1)))
+        return true;
+    while (end > start && (text[end - 1] == ' ' || text[end - 1] == '\t'))
+        end--;
+    bool has_comment =
+        memchr(text + start, '#', end - start) || memchr(text + start, '%', end - start);
+    return end > start && !has_comment && strchr(",=|(", text[end - 1]);
+}
+
+bool block_next_line(const struct block *block, struct line *line)
+{
+    const struct source *source = block->source;
+    size_t at = line->source ? line->end + 1 : block->start;
+    while (at < block->end && is_empty_line(source->text + at))
+        at = line_end(source, at) + 1;
+    if (at >= block->end)
+        return false;
+    at += space_length(source->text + at);
+    *line = (struct line){source, at, at, line_end(source, at)};
+    while (goes_on(block, at, line->end)) {
+        at = line->end + 1;
+        line->end = line_end(source, at);
+    }
+    return true;
+}
+
+bool line_is_over(struct line *line)
+{
+    const char *text = line->source->text;
+    for (size_t before = SIZE_MAX; line->at < line->end && line->at != before;) {
+        before = line->at;
+        line->at += space_length(text + line->at);
+        line->at += line->at < line->end && (text[line->at] == ',' || text[line->at] == '\n');
+    }
+    return line->at >= line->end || text[line->at] == '#' || text[line->at] == '%';
+}
+
+struct word line_word(struct arena *memory, struct line *line)
+{
+    if (line_is_over(line))
+        return (struct word){"", line->at < line->end ? line->at : line->end};
+    const char *text = line->source->text;
+    size_t start = line->at;
+    do
+        line->at++;
+    while (line->at < line->end && !space_length(text + line->at) &&
+           !strchr(",\n", text[line->at]) && !is_quote(text + line->at));
+    return (struct word){arena_text(memory, text + start, line->at - start), start};
+}
+
+static const char *name_of(const struct block *block)
+{
+    return block->renamed ? block->renamed : block->name.text;
+}
+
+/* Blocks with one key replace each other: a table can redefine what it includes. */
+static bool same_key(const struct block *a, const struct block *b)
+{
+    const char *keyword = a->keyword.text;
+    if (strcmp(keyword, b->keyword.text) != 0 || strcmp(keyword, "accepts") == 0 ||
+        strcmp(keyword, "solved") == 0)
+        return false;
+    bool named = strcmp(keyword, "rule") == 0 || strcmp(keyword, "part") == 0 ||
+                 strcmp(keyword, "stage") == 0 || strcmp(keyword, "setting") == 0;
+    return !named || strcmp(name_of(a), name_of(b)) == 0;
+}
+
+static bool add_block(struct outline *outline, const struct block *block)
+{
+    for (size_t i = 0; i < outline->blocks.count; i++) {
+        struct block *earlier = &outline->blocks.at[i];
+        if (!same_key(earlier, block))
+            continue;
+        if (earlier->source == block->source)
+            return diagnose(outline->error, block->source, block->start,
+                            "`%s %s` repeats an earlier `%s`", block->keyword.text, name_of(block),
+                            block->keyword.text);
+        *earlier = *block;
+        return true;
+    }
+    vector_push(&outline->blocks, *block);
+    return true;
+}
+
+static bool read_blocks(struct outline *outline, const struct source *source, size_t depth);
+
+static bool read_included(struct outline *outline, const struct block *block, size_t depth,
+                          struct outline *inner)
+{
+    struct buffer path = {0};
+    buffer_format(&path, "rules/%s.rules", block->name.text);
+    const struct embedded_file *file = embedded_find(path.bytes);
+    buffer_free(&path);
+    if (!file || depth > LIMIT_INCLUDE_DEPTH) {
+        diagnose(outline->error, block->source, block->name.offset,
+                 "there is no built-in table `%s`", block->name.text);
+        return diagnose_hint(outline->error, "`unistep rules` lists them");
+    }
+    struct source *source = allocate(1, sizeof *source);
+    source_from_text(source, file->path, file->text, file->length);
+    vector_push(&outline->included, source);
+    bool good = read_blocks(inner, source, depth + 1);
+    while (inner->included.count)
+        vector_push(&outline->included, vector_pop(&inner->included));
+    return good;
+}
+
+static struct block *find_rule(struct outline *inner, const struct block *user, struct word id)
+{
+    for (size_t i = 0; i < inner->blocks.count; i++) {
+        struct block *block = &inner->blocks.at[i];
+        if (strcmp(block->keyword.text, "rule") == 0 && strcmp(name_of(block), id.text) == 0)
+            return block;
+    }
+    diagnose(inner->error, user->source, id.offset, "`%s` has no rule `%s`", user->name.text,
+             id.text);
+    return NULL;
+}
+
+/* use = "use" table id ["as" id] {"," id ["as" id]} */
+static bool use_rules(struct outline *outline, const struct block *block, struct line *line,
+                      struct outline *inner)
+{
+    for (struct word id = line_word(outline->memory, line); id.text[0];) {
+        const struct block *found = find_rule(inner, block, id);
+        if (!found)
+            return false;
+        struct block rule = *found;
+        id = line_word(outline->memory, line);
+        if (strcmp(id.text, "as") == 0) {
+            struct word renamed = line_word(outline->memory, line);
+            if (!renamed.text[0])
+                return diagnose(outline->error, block->source, id.offset,
+                                "a new id must follow `as`");
+            rule.renamed = renamed.text;
+            id = line_word(outline->memory, line);
+        }
+        if (!add_block(outline, &rule))
+            return false;
+    }
+    return true;
+}
+
+/* include = "include" table ["without" id {"," id}] */
+static bool include_all(struct outline *outline, const struct block *block, struct line *line,
+                        struct outline *inner)
+{
+    struct word word = line_word(outline->memory, line);
+    if (word.text[0] && strcmp(word.text, "without") != 0)
+        return diagnose(outline->error, block->source, word.offset,
+                        "expected `without` and rule ids");
+    while ((word = line_word(outline->memory, line)).text[0]) {
+        struct block *dropped = find_rule(inner, block, word);
+        if (!dropped)
+            return false;
+        dropped->keyword.text = "";
+    }
+    for (size_t i = 0; i < inner->blocks.count; i++) {
+        const char *keyword = inner->blocks.at[i].keyword.text;
+        if (keyword[0] && strcmp(keyword, "calculus") != 0 &&
+            !add_block(outline, &inner->blocks.at[i]))
+            return false;
+    }
+    return true;
+}
+
+static bool take_block(struct outline *outline, struct block *block, size_t depth)
+{
+    struct line line = {0};
+    block_next_line(block, &line);
+    block->keyword = line_word(outline->memory, &line);
+    block->name = line_word(outline->memory, &line);
+    bool uses = strcmp(block->keyword.text, "use") == 0;
+    if (!uses && strcmp(block->keyword.text, "include") != 0)
+        return add_block(outline, block);
+    struct outline inner = {.memory = outline->memory, .error = outline->error};
+    line.end = block->end;
+    bool good = read_included(outline, block, depth, &inner) &&
+                (uses ? use_rules : include_all)(outline, block, &line, &inner);
+    outline_free(&inner);
+    return good;
+}
+
+static bool read_blocks(struct outline *outline, const struct source *source, size_t depth)
+{
+    struct block block = {0};
+    size_t comment_start = 0;
+    for (size_t at = 0; at < source->length; at = line_end(source, at) + 1) {
+        const char *text = source->text + at;
+        size_t end = line_end(source, at);
+        if (is_empty_line(text)) {
+            comment_start = text[0] == '#' || text[0] == '%' ? comment_start : end + 1;
+            continue;
+        }
+        if (space_length(text) && !block.source)
+            return diagnose(outline->error, source, at + space_length(text),
+                            "an indented line must belong to a block that starts in column 1");
+        if (!space_length(text)) {
+            if (block.source && !take_block(outline, &block, depth))
+                return false;
+            block = (struct block){.source = source, .comment_start = comment_start, .start = at};
+        }
+        block.end = end;
+        comment_start = end + 1;
+    }
+    return !block.source || take_block(outline, &block, depth);
+}
+
+bool outline_read(struct outline *outline, const struct source *source)
+{
+    return read_blocks(outline, source, 0);
+}
+
+char *outline_text(const struct outline *outline)
+{
+    struct buffer text = {0};
+    bool was_short = false;
+    for (size_t i = 0; i < outline->blocks.count; i++) {
+        const struct block *block = &outline->blocks.at[i];
+        const char *source = block->source->text;
+        bool is_short =
+            !memchr(source + block->comment_start, '\n', block->end - block->comment_start);
+        buffer_add(&text, i == 0 || (was_short && is_short) ? "" : "\n");
+        size_t name_end = block->name.offset + strlen(block->name.text);
+        buffer_add_text(&text, source + block->comment_start,
+                        block->name.offset - block->comment_start);
+        buffer_add(&text, name_of(block));
+        buffer_add_text(&text, source + name_end, block->end - name_end);
+        buffer_add_char(&text, '\n');
+        was_short = is_short;
+    }
+    return buffer_take(&text);
+}
+
+void outline_free(struct outline *outline)
+{
+    for (size_t i = 0; i < outline->included.count; i++) {
+        source_free(outline->included.at[i]);
+        free(outline->included.at[i]);
+    }
+    vector_free(&outline->included);
+    vector_free(&outline->blocks);
+}

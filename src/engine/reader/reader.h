@@ -1,0 +1,38 @@
+/* What the parts of the table reader share: blocks.c finds the outline, declarations.c and rows.c
+ * read the blocks, and actions.c and patterns.c the terms in them.
+ * Every function here returns false or NULL on a mistake in the table. */
+#ifndef ENGINE_READER_READER_H
+#define ENGINE_READER_READER_H
+
+#include "engine/reader/blocks.h"
+#include "engine/table.h"
+
+struct table_reader {
+    struct table *table;
+    struct terms *terms;
+    const struct library *library;
+    struct diagnostic *error;
+    const struct block *block;
+    struct line line;
+};
+
+struct word reader_word(struct table_reader *reader);
+bool reader_fail(struct table_reader *reader, size_t offset, const char *format, ...)
+    PRINTF_LIKE(3);
+/* Which of the choices, a list closed by NULL, the word is; otherwise -1 and an error. */
+int reader_choice(struct table_reader *reader, struct word word, const char *what,
+                  const char *const *choices);
+/* One or more quoted pieces, joined by spaces. */
+const char *reader_text(struct table_reader *reader);
+/* The rest of the line, as it stands. */
+const char *reader_rest(struct table_reader *reader);
+bool reader_end_of_line(struct table_reader *reader);
+const struct primitive *reader_primitive(struct table_reader *reader, const char *name,
+                                         size_t offset);
+int reader_part(struct table_reader *reader);
+
+bool read_rule(struct table_reader *reader);
+bool read_accepts(struct table_reader *reader);
+bool read_solved(struct table_reader *reader);
+
+#endif

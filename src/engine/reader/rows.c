@@ -1,0 +1,365 @@
+/* rule        = "rule" id [title] {"stage" name | "source" text | "proof" role} case {"case" case}
+ * case        = {premises} {"when" conditions} ["say" text] {alternative | loop}
+ * premises    = ("match" | "keep" | "inside") ["either"] patterns
+ * alternative = ["if" conditions] ("then" | "alt" id) results {"then" results} ["say" text]
+ *               {"show" figures}
+ * loop        = "for" conditions {alternative} ["done"]
+ */
+#include <string.h>
+
+#include "base/unicode.h"
+#include "engine/reader/actions.h"
+#include "syntax/lexer.h"
+
+/* The case that is being read. */
+struct draft {
+    struct table_reader *reader;
+    struct rule *rule;
+    struct pattern_compiler compiler;
+    VECTOR(struct alternative) alternatives;
+    struct actions loop, conditions;
+    uint32_t bound_by_rule, bound_by_loop;
+    bool past_conditions; /* a line of an alternative has been read */
+    bool extends;         /* a `then` adds to the last alternative */
+    size_t offset;
+};
+
+static void begin_case(struct draft *draft, const struct rule *header)
+{
+    struct arena *memory = &draft->reader->table->memory;
+    struct rule *rule = arena_zeroed(memory, 1, sizeof *rule);
+    *rule = (struct rule){.id = header->id,
+                          .title = header->title,
+                          .source = header->source,
+                          .stage = header->stage,
+                          .role = header->role};
+    vector_free(&draft->alternatives);
+    *draft = (struct draft){.reader = draft->reader,
+                            .rule = rule,
+                            .compiler = {.memory = memory, .slots = &rule->slots},
+                            .offset = draft->reader->line.start};
+}
+
+static bool check_premises(struct draft *draft)
+{
+    const struct rule *rule = draft->rule;
+    const struct stage *stage = rule->stage;
+    const char *mistake = NULL;
+    if (stage->concludes && (rule->premise_count != 1 || rule->premises[0].inside))
+        mistake = "a rule that concludes an inner search matches the one constraint that began it";
+    else if (stage->source_count && !rule->premise_count)
+        mistake = "this rule has no `match` line";
+    else if (!stage->source_count && !stage->concludes && rule->premise_count)
+        mistake = "this rule matches a constraint, but its stage has no `from` line";
+    else if (rule->premises[0].inside && stage->closure)
+        mistake = "a closure rule cannot look `inside`";
+    return !mistake || reader_fail(draft->reader, draft->offset, "%s", mistake);
+}
+
+static bool end_case(struct draft *draft)
+{
+    struct table *table = draft->reader->table;
+    struct rule *rule = draft->rule;
+    if (!check_premises(draft))
+        return false;
+    if (!draft->alternatives.count || draft->conditions.count) {
+        reader_fail(draft->reader, draft->offset, "this rule has no `then` or `alt` line");
+        return diagnose_hint(draft->reader->error, "to drop a constraint, write `then nothing`");
+    }
+    rule->alternative_count = draft->alternatives.count;
+    rule->alternatives = arena_copy(&table->memory, draft->alternatives.at, rule->alternative_count,
+                                    sizeof *rule->alternatives);
+    rule->may_lack_branches = true;
+    for (size_t i = 0; i < rule->alternative_count; i++)
+        if (!rule->alternatives[i].loop.count && !rule->alternatives[i].conditions.count)
+            rule->may_lack_branches = false;
+        else
+            rule->guards_branches = true;
+    rule->only_fails =
+        rule->alternative_count == 1 && alternative_only_does(rule->alternatives, "fail");
+    struct stage *stage = (struct stage *)rule->stage;
+    stage->looks_inside |= rule->premises[0].inside;
+    table->indexed |= rule->premise_count > 1;
+    vector_push(&stage->rules, rule);
+    vector_push(&table->rules, rule);
+    return true;
+}
+
+static bool read_premises(struct draft *draft, bool kept, bool inside)
+{
+    struct table_reader *reader = draft->reader;
+    struct rule *rule = draft->rule;
+    if (draft->past_conditions || rule->conditions.count) {
+        reader_fail(reader, reader->line.start, "premises come before conditions and results");
+        return diagnose_hint(reader->error, "start another case of the rule with a line `case`");
+    }
+    struct line before = reader->line;
+    bool either_way = strcmp(reader_word(reader).text, "either") == 0;
+    if (!either_way)
+        reader->line = before;
+    struct written written[MAX_PREMISES];
+    size_t count;
+    if (!read_written(reader, written, MAX_PREMISES - rule->premise_count, &count))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        if (rule->premise_count && (inside || either_way))
+            return reader_fail(reader, written[i].offset,
+                               "only the first premise can be matched so");
+        const struct pattern *pattern = compile_written(reader, &draft->compiler, written[i], true);
+        if (!pattern)
+            return false;
+        if (either_way && (pattern->kind != PATTERN_SYMBOL || pattern->count != 2))
+            return reader_fail(reader, written[i].offset,
+                               "`either` needs a constraint with two sides");
+        rule->premises[rule->premise_count++] =
+            (struct premise){pattern, written[i].term, kept || inside, either_way, inside};
+    }
+    return true;
+}
+
+/* What one alternative binds, the next one does not see. */
+static void leave_alternative(struct draft *draft)
+{
+    if (!draft->past_conditions)
+        draft->bound_by_rule = draft->bound_by_loop = draft->compiler.bound;
+    if (!draft->conditions.count)
+        draft->compiler.bound = draft->bound_by_loop;
+    draft->past_conditions = true;
+    draft->extends = false;
+}
+
+static bool read_loop(struct draft *draft, bool begins)
+{
+    leave_alternative(draft);
+    if (draft->conditions.count)
+        return reader_fail(draft->reader, draft->reader->line.start, "an `alt` must follow `if`");
+    draft->compiler.bound = draft->bound_by_rule;
+    draft->loop = (struct actions){0};
+    bool good =
+        !begins || read_actions(draft->reader, &draft->compiler, ROLE_CONDITION, &draft->loop);
+    draft->bound_by_loop = draft->compiler.bound;
+    return good;
+}
+
+static bool read_alternative(struct draft *draft, bool named)
+{
+    struct table_reader *reader = draft->reader;
+    if (named || !draft->extends) {
+        struct word id = named ? reader_word(reader) : (struct word){0};
+        if (named && !name_is_one_token(id.text, strlen(id.text)))
+            return reader_fail(reader, id.offset, "expected the alternative's id, such as ii");
+        if (draft->alternatives.count && (!named || !vector_last(&draft->alternatives).id))
+            return reader_fail(reader, reader->line.start,
+                               "each of several alternatives needs `alt` and an id");
+        leave_alternative(draft);
+        vector_push(&draft->alternatives, (struct alternative){.id = id.text,
+                                                               .loop = draft->loop,
+                                                               .conditions = draft->conditions});
+        draft->conditions = (struct actions){0};
+        draft->extends = true;
+    }
+    return read_actions(reader, &draft->compiler, ROLE_RESULT,
+                        &vector_last(&draft->alternatives).results);
+}
+
+static bool read_say(struct draft *draft)
+{
+    struct table_reader *reader = draft->reader;
+    size_t offset = reader->line.at;
+    const char *say = reader_text(reader);
+    for (const char *open = say; open && (open = strchr(open, '{')) != NULL; open++) {
+        size_t length = strcspn(open + 1, "{}");
+        if (open[1 + length] != '}' || !name_is_one_token(open + 1, length) ||
+            !name_is_capitalised(open + 1, length))
+            continue;
+        int slot = slots_find(&draft->rule->slots, open + 1, length);
+        if (slot >= 0 && draft->compiler.bound >> slot & 1)
+            continue;
+        const char *text = reader->line.source->text;
+        while (offset + 1 < reader->line.end && strncmp(text + offset, open, length + 2) != 0)
+            offset++;
+        return reader_fail(reader, offset, "%.*s has no value here", (int)length, open + 1);
+    }
+    bool of_alternative = draft->alternatives.count && vector_last(&draft->alternatives).id;
+    *(of_alternative ? &vector_last(&draft->alternatives).say : &draft->rule->say) = say;
+    return say != NULL;
+}
+
+static bool read_show(struct draft *draft)
+{
+    if (!draft->extends)
+        return reader_fail(draft->reader, draft->reader->line.start,
+                           "`show` follows the `then` or `alt` line that it illustrates");
+    return read_actions(draft->reader, &draft->compiler, ROLE_FIGURE,
+                        &vector_last(&draft->alternatives).figures);
+}
+
+static bool read_rule_stage(struct draft *draft)
+{
+    const struct table *table = draft->reader->table;
+    VECTOR(const char *) names = {0};
+    for (size_t i = 0; i < table->stages.count; i++)
+        vector_push(&names, table->stages.at[i]->name);
+    vector_push(&names, NULL);
+    int stage =
+        reader_choice(draft->reader, reader_word(draft->reader), "a stage of this table", names.at);
+    vector_free(&names);
+    if (stage >= 0)
+        draft->rule->stage = table->stages.at[stage];
+    return stage >= 0;
+}
+
+static bool read_role(struct draft *draft)
+{
+    static const char *const roles[] = {"inference", "bookkeeping", "evident", "notation", NULL};
+    int role = reader_choice(draft->reader, reader_word(draft->reader), "a role in proofs", roles);
+    if (role >= 0)
+        draft->rule->role = (enum proof_role)role;
+    return role >= 0;
+}
+
+enum rule_line {
+    MATCH,
+    KEEP,
+    INSIDE,
+    WHEN,
+    THEN,
+    ALT,
+    IF,
+    FOR,
+    DONE,
+    SAY,
+    SOURCE,
+    STAGE,
+    PROOF,
+    CASE,
+    FOLDED,
+    SHOW
+};
+
+static bool read_line(struct draft *draft)
+{
+    static const char *const lines[] = {"match", "keep", "inside", "when", "then",   "alt",
+                                        "if",    "for",  "done",   "say",  "source", "stage",
+                                        "proof", "case", "folded", "show", NULL};
+    struct table_reader *reader = draft->reader;
+    int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
+    switch (line) {
+    case MATCH:
+    case KEEP:
+    case INSIDE:
+        return read_premises(draft, line == KEEP, line == INSIDE);
+    case WHEN:
+        if (draft->past_conditions)
+            return reader_fail(reader, reader->line.start,
+                               "`when` comes before the results; `if` guards one alternative");
+        return read_actions(reader, &draft->compiler, ROLE_CONDITION, &draft->rule->conditions);
+    case THEN:
+    case ALT:
+        return read_alternative(draft, line == ALT);
+    case IF:
+        leave_alternative(draft);
+        return read_actions(reader, &draft->compiler, ROLE_CONDITION, &draft->conditions);
+    case FOR:
+    case DONE:
+        return read_loop(draft, line == FOR);
+    case SAY:
+        return read_say(draft);
+    case SHOW:
+        return read_show(draft);
+    case SOURCE:
+        draft->rule->source = reader_rest(reader);
+        return true;
+    case STAGE:
+        return read_rule_stage(draft);
+    case PROOF:
+        return read_role(draft);
+    case FOLDED:
+        draft->rule->folded = true;
+        return true;
+    case CASE:
+        if (!end_case(draft))
+            return false;
+        begin_case(draft, draft->rule);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static bool is_usable_id(const char *id)
+{
+    for (size_t at = 0, length = strlen(id); at < length;) {
+        int c;
+        at += unicode_next(id + at, length - at, &c);
+        if (unicode_is_control(c) || c == '"' || c == ':')
+            return false;
+    }
+    return id[0] && strcmp(id, "assume") != 0;
+}
+
+bool read_rule(struct table_reader *reader)
+{
+    struct table *table = reader->table;
+    struct word id = reader_word(reader);
+    struct rule header = {.id = reader->block->renamed ? reader->block->renamed : id.text,
+                          .stage = table->stages.at[0]};
+    if (!is_usable_id(header.id))
+        return reader_fail(reader, id.offset, "expected the rule's id, which may not be `assume`");
+    if (!line_is_over(&reader->line) && !(header.title = reader_text(reader)))
+        return false;
+    size_t first_case = table->rules.count;
+    struct draft draft = {.reader = reader};
+    begin_case(&draft, &header);
+    bool good = true;
+    while (good && block_next_line(reader->block, &reader->line))
+        good = read_line(&draft) && reader_end_of_line(reader);
+    good = good && end_case(&draft);
+    vector_free(&draft.alternatives);
+    /* A source at the row's end is that of every case without one of its own. */
+    for (size_t i = first_case; good && i < table->rules.count; i++)
+        if (!table->rules.at[i]->source)
+            ((struct rule *)table->rules.at[i])->source = draft.rule->source;
+    return good;
+}
+
+/* accepts = "accepts" patterns ["into" part] */
+bool read_accepts(struct table_reader *reader)
+{
+    static const char *const into[] = {"into", NULL};
+    struct table *table = reader->table;
+    struct written written[MAX_ACTIONS];
+    size_t count;
+    if (!read_written(reader, written, MAX_ACTIONS, &count))
+        return false;
+    int part = 0;
+    if (!line_is_over(&reader->line) &&
+        (reader_choice(reader, reader_word(reader), "`into`", into) < 0 ||
+         (part = reader_part(reader)) < 0))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        struct slots slots = {0};
+        struct pattern_compiler compiler = {.memory = &table->memory, .slots = &slots};
+        const struct pattern *pattern = compile_written(reader, &compiler, written[i], true);
+        if (!pattern)
+            return false;
+        vector_push(&table->accepted, (struct accepted){pattern, part});
+    }
+    return true;
+}
+
+/* solved = "solved" pattern ["when" conditions] */
+bool read_solved(struct table_reader *reader)
+{
+    static const char *const when[] = {"when", NULL};
+    struct draft draft = {.reader = reader};
+    begin_case(&draft, &reader->table->assumption);
+    if (!read_premises(&draft, true, false))
+        return false;
+    if (draft.rule->premise_count > 1)
+        return reader_fail(reader, reader->line.start, "`solved` takes one pattern");
+    vector_push(&reader->table->solved, draft.rule);
+    return line_is_over(&reader->line) ||
+           (reader_choice(reader, reader_word(reader), "`when`", when) == 0 &&
+            read_actions(reader, &draft.compiler, ROLE_CONDITION, &draft.rule->conditions));
+}

@@ -1,0 +1,22 @@
+/* A graph as an indented list, for one that is too large to draw in a terminal. */
+#ifndef EXPORT_CELLS_OUTLINE_H
+#define EXPORT_CELLS_OUTLINE_H
+
+#include "export/sketch.h"
+
+/* Appends the lines, and sets the focus. */
+void outline_graph(struct sketch *sketch, const struct graph *graph);
+
+/* What outlines and drawings have in common. */
+
+unsigned outline_style(enum emphasis emphasis);
+/* How much it deserves the focus; 0 for not at all. */
+int outline_interest(enum emphasis emphasis);
+/* A node's label, wrapped, between the brackets of its shape and after the mark of its emphasis. */
+void outline_node(text_vector *lines, const struct graph_node *node, size_t columns);
+void outline_name_group(struct text *line, size_t group);
+void outline_add_tag(text_vector *lines, size_t group);
+/* Appends the text with spaces for its line breaks. */
+void outline_add_joined(struct text *line, unsigned style, const struct text *text);
+
+#endif

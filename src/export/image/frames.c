@@ -1,0 +1,123 @@
+#include "export/image/frames.h"
+
+#include "base/memory.h"
+
+static void add_states(graph_vector *frames, enum view view, struct trace *trace,
+                       const struct look *look, const struct cut *cut)
+{
+    node_vector path = {0};
+    for (struct node *node = trace->at; node; node = node->parent)
+        vector_push(&path, node);
+    while (path.count) {
+        trace_goto(trace, vector_pop(&path));
+        vector_cover(frames, frames->count + 1);
+        picture_build(&vector_last(frames), view, trace, look, cut);
+    }
+    vector_free(&path);
+}
+
+static void copy_node(struct graph *part, const struct graph_node *node, bool newest)
+{
+    size_t place = graph_add_node(part, node->key, node->shape);
+    struct graph_node *copy = &part->nodes.at[place];
+    *copy = *node;
+    copy->label = (struct text){.notation = part->notation};
+    text_append(&copy->label, STYLE_PLAIN, &node->label);
+    if (node->emphasis == EMPHASIS_NONE || node->emphasis == EMPHASIS_NEW)
+        copy->emphasis = newest ? EMPHASIS_NEW : EMPHASIS_NONE;
+}
+
+static void copy_edge(struct graph *part, const struct graph *whole, const struct graph_edge *edge)
+{
+    size_t from = graph_find(part, whole->nodes.at[edge->from].key),
+           to = graph_find(part, whole->nodes.at[edge->to].key);
+    if (from == GRAPH_NO_NODE || to == GRAPH_NO_NODE)
+        return;
+    bool newest = from + 1 == part->nodes.count || to + 1 == part->nodes.count;
+    struct graph_edge *copy = graph_add_edge(part, from, to);
+    *copy = *edge;
+    copy->from = from;
+    copy->to = to;
+    copy->label = (struct text){.notation = part->notation};
+    text_append(&copy->label, STYLE_PLAIN, &edge->label);
+    if (edge->emphasis == EMPHASIS_NONE || edge->emphasis == EMPHASIS_NEW)
+        copy->emphasis = newest ? EMPHASIS_NEW : EMPHASIS_NONE;
+}
+
+/* The first `count` nodes. The caption tells how it ends, so only the last frame has it. */
+static void copy_part(struct graph *part, const struct graph *whole, const struct graph_node *order,
+                      size_t count)
+{
+    graph_open(part, whole->notation);
+    part->flow = whole->flow;
+    part->ordered = whole->ordered;
+    text_append(&part->title, STYLE_PLAIN, &whole->title);
+    if (count == whole->nodes.count)
+        text_append(&part->caption, STYLE_PLAIN, &whole->caption);
+    for (size_t i = 0; i < whole->groups.count; i++) {
+        graph_add_group(part);
+        text_append(&part->groups.at[i].label, STYLE_PLAIN, &whole->groups.at[i].label);
+    }
+    for (size_t i = 0; i < count; i++)
+        copy_node(part, &order[i], i && i + 1 == count);
+    for (size_t i = 0; i < whole->edges.count; i++)
+        copy_edge(part, whole, &whole->edges.at[i]);
+}
+
+static int by_key(const void *left, const void *right)
+{
+    const struct graph_node *a = left, *b = right;
+    return (a->key > b->key) - (a->key < b->key);
+}
+
+/* A proof is built from its end, and its keys count its lines from the start. */
+static void add_parts(graph_vector *frames, enum view view, const struct graph *whole)
+{
+    size_t count = whole->nodes.count;
+    struct graph_node *order = allocate(count + 1, sizeof *order);
+    for (size_t i = 0; i < count; i++)
+        order[i] = whole->nodes.at[i];
+    if (view == VIEW_PROOF)
+        qsort(order, count, sizeof *order, by_key);
+    for (size_t shown = count != 0; shown <= count; shown++) {
+        vector_cover(frames, frames->count + 1);
+        copy_part(&vector_last(frames), whole, order, shown);
+    }
+    free(order);
+}
+
+static bool refuse(size_t count, const char *remedy, struct diagnostic *error)
+{
+    diagnose(error, NULL, 0, "that would be %zu frames, and the limit is %d", count, LIMIT_FRAMES);
+    return diagnose_hint(error, "%s", remedy);
+}
+
+bool frames_build(graph_vector *frames, enum view view, struct trace *trace,
+                  const struct look *look, const struct cut *cut, struct diagnostic *error)
+{
+    *frames = (graph_vector){0};
+    bool by_state = view == VIEW_DAG || view == VIEW_DEPS;
+    bool all_steps = view == VIEW_DERIVATION && !cut->max_nodes;
+    if ((by_state || all_steps) && trace->at->depth >= LIMIT_FRAMES)
+        return refuse(trace->at->depth + 1, "--step N ends the frames at step N", error);
+    if (by_state) {
+        add_states(frames, view, trace, look, cut);
+        return true;
+    }
+    struct graph whole;
+    struct cut own = *cut;
+    own.max_nodes = all_steps ? LIMIT_FRAMES : cut->max_nodes;
+    picture_build(&whole, view, trace, look, &own);
+    size_t count = whole.nodes.count;
+    if (count <= LIMIT_FRAMES)
+        add_parts(frames, view, &whole);
+    graph_free(&whole);
+    return count <= LIMIT_FRAMES || refuse(count, "--max-nodes N makes it N frames", error);
+}
+
+void frames_free(graph_vector *frames)
+{
+    for (size_t i = 0; i < frames->count; i++)
+        graph_free(&frames->at[i]);
+    vector_free(frames);
+}

@@ -1,0 +1,212 @@
+#include "export/image/ink.h"
+
+#include <string.h>
+
+#include "base/unicode.h"
+#include "export/layout/graphviz.h"
+#include "export/layout/plan.h"
+
+const struct ink *ink_of(enum emphasis emphasis)
+{
+    static const struct ink inks[] = {
+        [EMPHASIS_NONE] = {"333333", "FFFFFF", "111111", 1},
+        [EMPHASIS_DIM] = {"A0A0A0", "FFFFFF", "6B6B6B", 0.8},
+        [EMPHASIS_MATCHED] = {"E69F00", "FFF8E1", "111111", 2.4},
+        [EMPHASIS_NEW] = {"005A9C", "CFE5F5", "111111", 2.4},
+        [EMPHASIS_GOOD] = {"007A59", "D5F0E4", "111111", 2},
+        [EMPHASIS_BAD] = {"C24A00", "FFF3EC", "111111", 2},
+    };
+    return &inks[emphasis];
+}
+
+static const struct typeface {
+    int points;
+    size_t columns;
+    const char *align;
+} typefaces[] = {
+    [LABEL_BOX] = {13, 48, "left"},      [LABEL_NODE] = {14, 30, "center"},
+    [LABEL_EDGE] = {11, 32, "center"},   [LABEL_GROUP] = {10, 40, "left"},
+    [LABEL_TAG] = {9, 20, "center"},     [LABEL_TITLE] = {14, 80, "center"},
+    [LABEL_CAPTION] = {10, 100, "left"},
+};
+
+enum { MAX_LABEL_LINES = 60 };
+
+static const char *colour_of(unsigned style, const char *plain)
+{
+    return style & STYLE_BAD    ? "B04300"
+           : style & STYLE_GOOD ? "006B4E"
+           : style & STYLE_RULE ? "005A9C"
+           : style & STYLE_DIM  ? "6B6B6B"
+                                : plain;
+}
+
+/* Graphviz 2.42 reads the entities of bold text twice, so there the tag is closed after each &. */
+static void add_escaped(struct buffer *html, const char *bytes, size_t length, bool bold)
+{
+    for (size_t at = 0; at < length;) {
+        int c;
+        at += unicode_next(bytes + at, length - at, &c);
+        if (c == '\\')
+            buffer_add(html, "\\\\");
+        else if (c < 128 && strchr("&<>\"]", c))
+            buffer_format(html, "&#%d;", c);
+        else
+            buffer_add_codepoint(html, c == 0xFFFE || c == 0xFFFF ? REPLACEMENT_CHARACTER : c);
+        if (c == '&' && bold && memchr(bytes + at, ';', length - at))
+            buffer_add(html, "</b><b>");
+    }
+}
+
+static bool is_bold(unsigned style)
+{
+    return style & (STYLE_MARK | STYLE_STRONG | STYLE_RULE);
+}
+
+static void add_line(struct buffer *html, const struct text *line, int points, const char *plain)
+{
+    for (size_t i = 0, start = 0; i < line->spans.count; i++) {
+        struct span span = line->spans.at[i];
+        const char *colour = colour_of(span.style, plain);
+        bool bold = is_bold(span.style);
+        if (i + 1 < line->spans.count && is_bold(line->spans.at[i + 1].style) == bold &&
+            colour_of(line->spans.at[i + 1].style, plain) == colour)
+            continue;
+        if (span.end == start)
+            continue;
+        buffer_format(html, "<font face=\"" INK_FONT "\" point-size=\"%d\" color=\"#%s\">%s",
+                      points, colour, bold ? "<b>" : "");
+        add_escaped(html, line->bytes.bytes + start, span.end - start, bold);
+        buffer_add(html, bold ? "</b></font>" : "</font>");
+        start = span.end;
+    }
+}
+
+/* Prose reads better when a line that is too long breaks after a sentence. */
+static void break_at_sentences(struct text *text, size_t columns)
+{
+    char *line = text->bytes.bytes, *last_end = NULL;
+    for (char *at = line; *at; at++) {
+        if (*at == '\n') {
+            line = at + 1;
+            last_end = NULL;
+        } else if (last_end && unicode_width(line, (size_t)(at + 1 - line)) > columns) {
+            *last_end = '\n';
+            line = last_end + 1;
+            last_end = NULL;
+        } else if (*at == ' ' && at > line && at[-1] == '.') {
+            last_end = at;
+        }
+    }
+}
+
+static void wrap(const struct text *text, enum label_kind kind, size_t columns, text_vector *lines)
+{
+    struct text copy = {.notation = text->notation};
+    text_append(&copy, STYLE_PLAIN, text);
+    if (kind == LABEL_CAPTION ||
+        (kind == LABEL_BOX && vector_last(&text->spans).style == STYLE_PLAIN))
+        break_at_sentences(&copy, columns);
+    text_wrap(&copy, columns, kind == LABEL_BOX ? 2 : 0, lines);
+    text_free(&copy);
+}
+
+/* A row for each line, since Graphviz spaces the lines of one text unevenly once they have styles.
+ */
+void ink_label(struct buffer *html, const struct text *text, enum label_kind kind,
+               enum emphasis emphasis, size_t columns)
+{
+    const struct typeface *face = &typefaces[kind];
+    buffer_truncate(html, 0);
+    if (!text->bytes.length)
+        return;
+    text_vector lines = {0};
+    wrap(text, kind, columns ? columns : face->columns, &lines);
+    buffer_format(html, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\"%s>",
+                  kind == LABEL_EDGE ? " bgcolor=\"white\"" : "");
+    for (size_t i = 0; i < lines.count && i <= MAX_LABEL_LINES; i++) {
+        if (i == MAX_LABEL_LINES) {
+            text_clear(&lines.at[i]);
+            text_format(&lines.at[i], STYLE_DIM, "… %zu more lines", lines.count - i);
+        }
+        buffer_format(html, "<tr><td align=\"%s\" height=\"%d\">", face->align,
+                      face->points * 4 / 3);
+        add_line(html, &lines.at[i], face->points, ink_of(emphasis)->text);
+        buffer_add(html, "</td></tr>");
+    }
+    buffer_add(html, "</table>");
+    texts_free(&lines);
+}
+
+void ink_node_label(struct buffer *html, const struct graph_node *node)
+{
+    bool prose = node->shape == SHAPE_BOX || node->shape == SHAPE_NOTE;
+    ink_label(html, &node->label, prose ? LABEL_BOX : LABEL_NODE, node->emphasis, 0);
+}
+
+/* What stands at its corner: a step's number, or a cross where only colour would show a failure. */
+static void ink_tag(struct buffer *html, const struct graph_node *node)
+{
+    struct text tag = {.notation = node->label.notation};
+    if (node->numbered)
+        text_format(&tag, STYLE_DIM, "%zu", node->number);
+    else if (node->emphasis == EMPHASIS_BAD && node->shape != SHAPE_BOX)
+        text_add(&tag, STYLE_BAD | STYLE_STRONG, "✗");
+    ink_label(html, &tag, LABEL_TAG, EMPHASIS_NONE, 0);
+    text_free(&tag);
+}
+
+bool ink_is_round(const struct graph_node *node)
+{
+    return node->shape == SHAPE_SYMBOL && text_width(&node->label) <= 12 &&
+           !strchr(text_string(&node->label), '\n');
+}
+
+static void set_line(void *object, enum emphasis emphasis)
+{
+    graphviz_set(object, "color", "#%s", ink_of(emphasis)->line);
+    graphviz_set(object, "penwidth", "%g", ink_of(emphasis)->weight);
+}
+
+static void set_label(void *object, struct buffer *html)
+{
+    graphviz_set_html(object, "label", buffer_string(html));
+    buffer_free(html);
+}
+
+void ink_node(void *object, const struct graph_node *node, bool round)
+{
+    struct buffer html = {0};
+    ink_tag(&html, node);
+    graphviz_set_html(object, "xlabel", buffer_string(&html));
+    ink_node_label(&html, node);
+    set_label(object, &html);
+    graphviz_set(object, "shape", node->shape == SHAPE_NOTE ? "none" : round ? "ellipse" : "box");
+    if (node->shape == SHAPE_NOTE)
+        return;
+    set_line(object, node->emphasis);
+    graphviz_set(object, "style", node->shape == SHAPE_VARIABLE ? "filled" : "filled,rounded");
+    graphviz_set(object, "fillcolor", "#%s", ink_of(node->emphasis)->fill);
+    graphviz_set(object, "peripheries", node->doubled ? "2" : "1");
+}
+
+void ink_edge(void *object, const struct graph_edge *edge)
+{
+    static const char *const strokes[] = {"solid", "dashed", "dotted"};
+    struct buffer html = {0};
+    ink_label(&html, &edge->label, LABEL_EDGE, edge->emphasis, 0);
+    set_label(object, &html);
+    set_line(object, edge->emphasis);
+    graphviz_set(object, "style", "%s", strokes[edge->stroke]);
+    graphviz_set(object, "arrowsize", "%g", PLAN_ARROW_SIZE);
+    graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
+}
+
+void ink_group(void *object, const struct graph_group *group)
+{
+    struct buffer html = {0};
+    ink_label(&html, &group->label, LABEL_GROUP, EMPHASIS_DIM, 0);
+    set_label(object, &html);
+    set_line(object, group->emphasis ? group->emphasis : EMPHASIS_DIM);
+    graphviz_set_all(object, "style=filled,rounded fillcolor=#F3F3F3 labeljust=l");
+}

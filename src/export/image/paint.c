@@ -1,0 +1,219 @@
+#include "export/image/paint.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "export/image/ink.h"
+#include "export/image/svg.h"
+#include "export/layout/graphviz.h"
+
+enum { PAGE_MARGIN = 12, PART_GAP = 14 };
+
+struct painter {
+    Agraph_t *root;
+    const struct plan *plan;
+    const struct frame *frame;
+    struct spot shift; /* from the plan to the page */
+    size_t clusters;
+};
+
+static Agnode_t *node_at(Agraph_t *within, const struct graph *graph, size_t place)
+{
+    return graphviz_node(within, "n%" PRIu64, graph->nodes.at[place].key);
+}
+
+static Agedge_t *add_edge(Agraph_t *root, const struct graph *graph, const struct graph_edge *edge)
+{
+    Agedge_t *object =
+        agedge(root, node_at(root, graph, edge->from), node_at(root, graph, edge->to), NULL, 1);
+    ink_edge(object, edge);
+    return object;
+}
+
+static void set_spot(const struct painter *painter, void *object, const char *name, double x,
+                     double y)
+{
+    graphviz_set(object, name, "%.2f,%.2f", x + painter->shift.x, y + painter->shift.y);
+}
+
+static Agraph_t *add_box(struct painter *painter, struct area area)
+{
+    Agraph_t *cluster = graphviz_cluster(painter->root, painter->clusters++);
+    double left = area.x - area.width / 2 + painter->shift.x;
+    double bottom = area.y - area.height / 2 + painter->shift.y;
+    graphviz_set(cluster, "bb", "%.2f,%.2f,%.2f,%.2f", left, bottom, left + area.width,
+                 bottom + area.height);
+    return cluster;
+}
+
+/* A group that has no box in the plan gets a small one around each of its nodes. */
+static void paint_group(struct painter *painter, size_t place)
+{
+    const struct graph *graph = painter->frame->graph;
+    struct graph_group group = graph->groups.at[place];
+    size_t box = painter->frame->groups.at[place];
+    if (box != FILM_NO_BOX) {
+        const struct plan_group *planned = &painter->plan->groups.at[box];
+        Agraph_t *cluster = add_box(painter, planned->area);
+        ink_group(cluster, &group);
+        set_spot(painter, cluster, "lp", planned->label.x, planned->label.y);
+        return;
+    }
+    group.label = (struct text){0};
+    for (size_t i = 0; i < graph->nodes.count; i++) {
+        struct area area = painter->plan->nodes.at[painter->frame->nodes.at[i]].area;
+        area.width += 10;
+        area.height += 10;
+        if (graph->nodes.at[i].group == place + 1)
+            ink_group(add_box(painter, area), &group);
+    }
+}
+
+static void paint_node(struct painter *painter, size_t place)
+{
+    const struct graph_node *node = &painter->frame->graph->nodes.at[place];
+    const struct plan_node *planned = &painter->plan->nodes.at[painter->frame->nodes.at[place]];
+    struct area area = planned->area;
+    double doubling = node->doubled ? PAINT_DOUBLING : 0;
+    Agnode_t *object = node_at(painter->root, painter->frame->graph, place);
+    ink_node(object, node, planned->round);
+    graphviz_set_all(object, "fixedsize=true margin=0");
+    graphviz_set(object, "width", "%f", (area.width - doubling) / POINTS_PER_INCH);
+    graphviz_set(object, "height", "%f", (area.height - doubling) / POINTS_PER_INCH);
+    set_spot(painter, object, "pos", area.x, area.y);
+    double corner = planned->round ? 0 : 6;
+    set_spot(painter, object, "xlp", area.x - area.width / 2 + corner,
+             area.y + area.height / 2 + corner);
+}
+
+static void paint_edge(struct painter *painter, size_t place)
+{
+    const struct graph *graph = painter->frame->graph;
+    const struct plan_edge *planned = &painter->plan->edges.at[painter->frame->edges.at[place]];
+    Agedge_t *object = add_edge(painter->root, graph, &graph->edges.at[place]);
+    struct spot shift = painter->shift;
+    struct buffer route = {0};
+    if (!planned->undirected)
+        buffer_format(&route, "e,%.2f,%.2f", planned->tip.x + shift.x, planned->tip.y + shift.y);
+    for (size_t i = 0; i < planned->route.count; i++)
+        buffer_format(&route, "%s%.2f,%.2f", route.length ? " " : "",
+                      planned->route.at[i].x + shift.x, planned->route.at[i].y + shift.y);
+    if (planned->route.count) {
+        graphviz_set(object, "pos", "%s", route.bytes);
+        set_spot(painter, object, "lp", planned->label.x, planned->label.y);
+    }
+    buffer_free(&route);
+}
+
+static void paint_words(struct painter *painter, const struct text *text, enum label_kind kind,
+                        size_t columns, struct area area)
+{
+    struct buffer html = {0};
+    ink_label(&html, text, kind, EMPHASIS_NONE, columns);
+    Agraph_t *cluster = add_box(painter, area);
+    graphviz_set(cluster, "peripheries", "0");
+    graphviz_set_html(cluster, "label", buffer_string(&html));
+    set_spot(painter, cluster, "lp", area.x, area.y);
+    buffer_free(&html);
+}
+
+/* Twice the screen's resolution where that is cheap, and never more than memory allows. */
+static double dots_per_inch(struct area page)
+{
+    double square_inches = page.width * page.height / (POINTS_PER_INCH * POINTS_PER_INCH);
+    double longest = fmax(page.width, page.height) / POINTS_PER_INCH;
+    double wanted = fmax(96, fmin(192, sqrt(1.5e6 / square_inches)));
+    return fmax(1, floor(fmin(wanted, fmin(sqrt(16e6 / square_inches), 30000 / longest))));
+}
+
+static bool write_picture(struct buffer *out, Agraph_t *root, const char *format,
+                          struct diagnostic *error)
+{
+    if (strcmp(format, "dot") == 0) {
+        graphviz_set(root, "layout", "nop2");
+        return graphviz_write(out, root, NULL, error);
+    }
+    if (!graphviz_lay_out(root, "nop2", error))
+        return false;
+    if (strcmp(format, "svg") != 0)
+        return graphviz_write(out, root, format, error);
+    struct buffer svg = {0};
+    bool good = graphviz_write(&svg, root, format, error);
+    svg_add_portable(out, buffer_string(&svg));
+    buffer_free(&svg);
+    return good;
+}
+
+static double with_gap(double height)
+{
+    return height > 0 ? height + PART_GAP : 0;
+}
+
+bool paint_frame(struct buffer *out, const struct plan *plan, const struct frame *frame,
+                 const struct page *page, const char *format, struct diagnostic *error)
+{
+    const struct graph *graph = frame->graph;
+    struct painter painter = {.root = graphviz_open(), .plan = plan, .frame = frame};
+    struct area title = page->title, caption = page->caption;
+    double top = PAGE_MARGIN + with_gap(caption.height) + page->drawing.height;
+    struct area whole = {.width = fmax(page->drawing.width, fmax(title.width, caption.width)) +
+                                  2 * PAGE_MARGIN,
+                         .height = top + with_gap(title.height) + PAGE_MARGIN};
+    whole.x = title.x = caption.x = whole.width / 2;
+    whole.y = whole.height / 2;
+    title.y = top + PART_GAP + title.height / 2;
+    caption.y = PAGE_MARGIN + caption.height / 2;
+
+    graphviz_set_all(painter.root, "notranslate=true pad=0 margin=0");
+    if (strcmp(format, "png") == 0)
+        graphviz_set(painter.root, "dpi", "%.0f", dots_per_inch(whole));
+    graphviz_set(add_box(&painter, whole), "peripheries", "0");
+    /* Graphviz gives a graph without nodes no size. */
+    graphviz_set_all(graphviz_node(painter.root, "corner"), "shape=point style=invis pos=4,4");
+    if (graph->title.bytes.length)
+        paint_words(&painter, &graph->title, LABEL_TITLE, page->title_columns, title);
+    if (graph->caption.bytes.length)
+        paint_words(&painter, &graph->caption, LABEL_CAPTION, page->caption_columns, caption);
+    painter.shift = (struct spot){(whole.width - plan->width) / 2, top - plan->height};
+    for (size_t i = 0; i < graph->groups.count; i++)
+        paint_group(&painter, i);
+    for (size_t i = 0; i < graph->nodes.count; i++)
+        paint_node(&painter, i);
+    for (size_t i = 0; i < graph->edges.count; i++)
+        paint_edge(&painter, i);
+    bool good = write_picture(out, painter.root, format, error);
+    graphviz_close(painter.root);
+    return good;
+}
+
+bool paint_source(struct buffer *out, const struct graph *graph, struct diagnostic *error)
+{
+    Agraph_t *root = graphviz_open();
+    graphviz_set(root, "rankdir", "%s", plan_direction((int)graph->flow));
+    graphviz_set(root, "ordering", "%s", graph->ordered ? "out" : "");
+    for (size_t i = 0; i < graph->groups.count; i++)
+        ink_group(graphviz_cluster(root, i), &graph->groups.at[i]);
+    for (size_t i = 0; i < graph->nodes.count; i++) {
+        const struct graph_node *node = &graph->nodes.at[i];
+        Agnode_t *object =
+            node_at(node->group ? graphviz_cluster(root, node->group - 1) : root, graph, i);
+        ink_node(object, node, ink_is_round(node));
+        graphviz_set_all(object, "width=0.4 height=0.4");
+    }
+    for (size_t i = 0; i < graph->edges.count; i++)
+        graphviz_set(add_edge(root, graph, &graph->edges.at[i]), "constraint",
+                     graph->edges.at[i].sideways ? "false" : "true");
+    struct text words = {.notation = graph->notation};
+    struct buffer html = {0};
+    text_append(&words, STYLE_STRONG, &graph->title);
+    text_add(&words, STYLE_PLAIN, words.bytes.length ? "\n" : "");
+    text_append(&words, STYLE_PLAIN, &graph->caption);
+    ink_label(&html, &words, LABEL_CAPTION, EMPHASIS_NONE, 0);
+    graphviz_set_html(root, "label", buffer_string(&html));
+    bool good = graphviz_write(out, root, NULL, error);
+    buffer_free(&html);
+    text_free(&words);
+    graphviz_close(root);
+    return good;
+}

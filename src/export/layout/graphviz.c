@@ -1,0 +1,115 @@
+#include "export/layout/graphviz.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+/* Graphviz keeps its state in globals, so one context serves the whole run. */
+static GVC_t *context;
+static char complaint[200];
+
+static int note_complaint(char *piece)
+{
+    size_t length = strlen(complaint);
+    snprintf(complaint + length, sizeof complaint - length, "%s", piece);
+    return 0;
+}
+
+static void forget_complaints(void)
+{
+    agreseterrors();
+    complaint[0] = '\0';
+}
+
+static bool succeeded(int status, struct diagnostic *error)
+{
+    if (status == 0 && agreseterrors() < AGERR)
+        return true;
+    diagnose(error, NULL, 0, "Graphviz cannot draw this picture: %.*s",
+             (int)strcspn(complaint, "\n"), complaint);
+    return strstr(complaint, "not recognized") &&
+           diagnose_hint(error, "install the `graphviz` package, which has its plugins");
+}
+
+Agraph_t *graphviz_open(void)
+{
+    if (!context) {
+        agseterrf(note_complaint);
+        context = gvContext();
+    }
+    return agopen("unistep", Agdirected, NULL);
+}
+
+Agraph_t *graphviz_cluster(Agraph_t *parent, size_t number)
+{
+    char name[32];
+    snprintf(name, sizeof name, "cluster%zu", number);
+    return agsubg(parent, name, 1);
+}
+
+Agnode_t *graphviz_node(Agraph_t *graph, const char *format, ...)
+{
+    char name[32];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(name, sizeof name, format, arguments);
+    va_end(arguments);
+    return agnode(graph, name, 1);
+}
+
+void graphviz_set(void *object, const char *name, const char *format, ...)
+{
+    struct buffer value = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&value, format, arguments);
+    va_end(arguments);
+    agsafeset(object, (char *)name, (char *)buffer_string(&value), "");
+    buffer_free(&value);
+}
+
+/* The graph frees the string when it is closed. */
+void graphviz_set_html(void *object, const char *name, const char *html)
+{
+    agsafeset(object, (char *)name, *html ? agstrdup_html(agroot(object), (char *)html) : "", "");
+}
+
+void graphviz_set_all(void *object, const char *settings)
+{
+    char *copy = copy_string(settings), *rest = NULL;
+    for (char *name = strtok_r(copy, "=", &rest); name; name = strtok_r(NULL, "=", &rest))
+        graphviz_set(object, name, "%s", strtok_r(NULL, " ", &rest));
+    free(copy);
+}
+
+bool graphviz_lay_out(Agraph_t *graph, const char *engine, struct diagnostic *error)
+{
+    forget_complaints();
+    return succeeded(gvLayout(context, graph, engine), error);
+}
+
+void graphviz_close(Agraph_t *graph)
+{
+    gvFreeLayout(context, graph);
+    agclose(graph);
+}
+
+bool graphviz_write(struct buffer *out, Agraph_t *graph, const char *format,
+                    struct diagnostic *error)
+{
+    char *bytes = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&bytes, &length);
+    if (!stream)
+        memory_exhausted();
+    forget_complaints();
+    int status = format ? gvRender(context, graph, format, stream) : agwrite(graph, stream);
+    if (fclose(stream) != 0)
+        memory_exhausted();
+    bool good = succeeded(status, error);
+    if (good)
+        buffer_add_text(out, bytes, length);
+    free(bytes);
+    return good;
+}

@@ -1,0 +1,97 @@
+/* HTML that needs no script: a worksheet, or the steps that the player shows one at a time. */
+#include <string.h>
+
+#include "base/embedded.h"
+#include "base/memory.h"
+#include "export/page/page.h"
+
+static void add_escaped(struct buffer *out, const char *text, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        const char *entity = text[i] == '<'   ? "&lt;"
+                             : text[i] == '>' ? "&gt;"
+                             : text[i] == '&' ? "&amp;"
+                                              : NULL;
+        if (entity)
+            buffer_add(out, entity);
+        else
+            buffer_add_char(out, text[i]);
+    }
+}
+
+void html_add_text(struct buffer *out, const struct text *text)
+{
+    static const char *const classes[] = {"formula", "mark", "dim", "strong",
+                                          "rule",    "good", "bad"};
+    for (size_t i = 0, at = 0; i < text->spans.count; at = text->spans.at[i++].end) {
+        unsigned style = text->spans.at[i].style;
+        const char *before = "<span class=\"";
+        for (size_t bit = 0; bit < COUNT_OF(classes); bit++) {
+            if (style >> bit & 1) {
+                buffer_format(out, "%s%s", before, classes[bit]);
+                before = " ";
+            }
+        }
+        buffer_add(out, style ? "\">" : "");
+        add_escaped(out, text_string(text) + at, text->spans.at[i].end - at);
+        buffer_add(out, style ? "</span>" : "");
+    }
+}
+
+static void add_element(struct buffer *out, const char *opening, const struct text *text,
+                        const char *closing)
+{
+    buffer_add(out, opening);
+    html_add_text(out, text);
+    buffer_add(out, closing);
+}
+
+static void rows(struct page *page, const row_vector *all)
+{
+    static const char *const classes[] = {"heading", "gap", "kept", "matched", "removed", "added"};
+    buffer_add(page->out, "<ul class=\"state\">\n");
+    for (size_t i = 0; i < all->count; i++) {
+        const struct row *row = &all->at[i];
+        buffer_format(page->out, "<li class=\"%s%s\"><span class=\"sign\">%s</span>",
+                      classes[row->kind], row->indent ? " inner" : "",
+                      row_mark(row->kind, NOTATION_UNICODE));
+        add_element(page->out, "<span class=\"constraint\">", &row->text, "</span>");
+        add_element(page->out, "<span class=\"tag\">", &row->tag, "</span></li>\n");
+    }
+    buffer_add(page->out, "</ul>\n");
+}
+
+static void begin(struct page *page)
+{
+    buffer_add(page->out,
+               "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>");
+    add_escaped(page->out, text_string(&page->title), page->title.bytes.length);
+    buffer_format(page->out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n",
+                  embedded_find("src/export/player/player.css")->text);
+    add_element(page->out, "<h1>", &page->title, "</h1>\n");
+}
+
+static void heading(struct page *page, int level, const struct text *text)
+{
+    add_element(page->out, level == 1 ? "<h2>" : "<h3>", text, level == 1 ? "</h2>\n" : "</h3>\n");
+}
+
+static void paragraph(struct page *page, const struct text *text)
+{
+    add_element(page->out, "<p>", text, "</p>\n");
+}
+
+static void figure(struct page *page, const struct text *text)
+{
+    add_element(page->out, "<pre>", text, "</pre>\n");
+}
+
+static void end(struct page *page)
+{
+    buffer_add(page->out, "</body>\n</html>\n");
+}
+
+const struct dialect html_dialect = {
+    begin,          heading,           paragraph,      rows, figure, end, .max_steps = 200,
+    .max_rows = 30, .term_bytes = 400, .unicode = true};

@@ -1,0 +1,180 @@
+/* Plain text and Markdown. */
+#include <string.h>
+
+#include "export/page/page.h"
+
+enum { WIDTH = 80 };
+
+static void add_wrapped(struct buffer *out, const char *lead, const struct text *text, size_t hang)
+{
+    struct text first = {.notation = NOTATION_UNICODE};
+    text_add(&first, STYLE_PLAIN, lead);
+    size_t indent = text_width(&first);
+    text_vector lines = {0};
+    text_wrap(text, WIDTH - indent, hang, &lines);
+    for (size_t i = 0; i < lines.count; i++)
+        buffer_format(out, "%*s%s\n", i ? (int)indent : 0, i ? "" : lead,
+                      text_string(&lines.at[i]));
+    texts_free(&lines);
+    text_free(&first);
+}
+
+static void add_rows(struct buffer *out, const row_vector *rows, const char *margin,
+                     enum notation marks)
+{
+    for (size_t i = 0; i < rows->count; i++) {
+        const struct row *row = &rows->at[i];
+        struct buffer lead = {0};
+        struct text line = {.notation = row->text.notation};
+        buffer_format(&lead, "%s%s %*s", margin, row_mark(row->kind, marks), 2 * (int)row->indent,
+                      "");
+        if (row->kind == ROW_HEADING)
+            buffer_truncate(&lead, lead.length - (*margin ? 2 : 0));
+        text_append(&line, STYLE_PLAIN, &row->text);
+        text_add(&line, STYLE_PLAIN, row->kind == ROW_HEADING ? ":" : "");
+        if (row->tag.bytes.length)
+            text_format(&line, STYLE_PLAIN, "    (%s)", text_string(&row->tag));
+        add_wrapped(out, lead.bytes, &line, 2);
+        text_free(&line);
+        buffer_free(&lead);
+    }
+}
+
+static void text_begin(struct page *page)
+{
+    add_wrapped(page->out, "", &page->title, 2);
+}
+
+static void text_heading(struct page *page, int level, const struct text *text)
+{
+    buffer_add(page->out, "\n");
+    add_wrapped(page->out, "", text, 2);
+    for (size_t i = 0; level == 1 && i < text_width(text) && i < WIDTH; i++)
+        buffer_add(page->out, "=");
+    buffer_add(page->out, level == 1 ? "\n" : "");
+}
+
+static void text_paragraph(struct page *page, const struct text *text)
+{
+    add_wrapped(page->out, "  ", text, 0);
+}
+
+static void text_rows(struct page *page, const row_vector *rows)
+{
+    add_rows(page->out, rows, "    ", page->title.notation);
+}
+
+static void add_figure(struct buffer *out, const char *margin, const struct text *text)
+{
+    for (const char *line = text_string(text); *line; line += *line == '\n') {
+        int length = (int)strcspn(line, "\n");
+        buffer_format(out, "%s%.*s\n", length ? margin : "", length, line);
+        line += length;
+    }
+}
+
+static void text_figure(struct page *page, const struct text *text)
+{
+    add_figure(page->out, "      ", text);
+}
+
+const struct dialect text_dialect = {text_begin,        text_heading,   text_paragraph,
+                                     text_rows,         text_figure,    NULL,
+                                     .max_steps = 2000, .max_rows = 24, .term_bytes = 600};
+
+/* Code stands between more backticks than it holds in a row. */
+static void add_backticks(struct buffer *out, const char *code, size_t length, size_t least)
+{
+    for (size_t i = 0, run = 0; i < length; i++) {
+        run = code[i] == '`' ? run + 1 : 0;
+        least = run >= least ? run + 1 : least;
+    }
+    while (least-- > 0)
+        buffer_add_char(out, '`');
+}
+
+static void add_code(struct buffer *out, const char *code, size_t length)
+{
+    const char *padding = memchr(code, '`', length) ? " " : "";
+    add_backticks(out, code, length, 1);
+    buffer_format(out, "%s%.*s%s", padding, (int)length, code, padding);
+    add_backticks(out, code, length, 1);
+}
+
+static void add_escaped(struct buffer *out, const char *prose, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        bool starts_line = !out->length || out->bytes[out->length - 1] == '\n';
+        if (strchr("\\`*_[]<>&#|~$", prose[i]) || (starts_line && strchr("+-=", prose[i])))
+            buffer_add_char(out, '\\');
+        buffer_add_char(out, prose[i]);
+    }
+}
+
+static void add_markdown(struct buffer *out, const struct text *text)
+{
+    const char *bytes = text_string(text);
+    for (size_t i = 0, at = 0; i < text->spans.count; i++) {
+        unsigned formula = text->spans.at[i].style & STYLE_FORMULA;
+        while (i + 1 < text->spans.count &&
+               (text->spans.at[i + 1].style & STYLE_FORMULA) == formula)
+            i++;
+        while (at < text->spans.at[i].end) {
+            size_t length = strcspn(bytes + at, "\n"), left = text->spans.at[i].end - at;
+            length = length < left ? length : left;
+            if (length)
+                (formula ? add_code : add_escaped)(out, bytes + at, length);
+            else
+                buffer_add(out, "\\\n");
+            at += length ? length : 1;
+        }
+    }
+    buffer_add(out, "\n");
+}
+
+static void markdown_begin(struct page *page)
+{
+    buffer_add(page->out, "# ");
+    add_markdown(page->out, &page->title);
+}
+
+static void markdown_heading(struct page *page, int level, const struct text *text)
+{
+    buffer_add(page->out, level == 1 ? "\n## " : "\n### ");
+    add_markdown(page->out, text);
+}
+
+static void markdown_paragraph(struct page *page, const struct text *text)
+{
+    buffer_add(page->out, "\n");
+    add_markdown(page->out, text);
+}
+
+/* Frees the code. */
+static void add_fenced(struct buffer *out, const char *language, struct buffer *code)
+{
+    buffer_add(out, "\n");
+    add_backticks(out, buffer_string(code), code->length, 3);
+    buffer_format(out, "%s\n%s", language, buffer_string(code));
+    add_backticks(out, buffer_string(code), code->length, 3);
+    buffer_add(out, "\n");
+    buffer_free(code);
+}
+
+static void markdown_rows(struct page *page, const row_vector *rows)
+{
+    struct buffer code = {0};
+    add_rows(&code, rows, "", NOTATION_ASCII);
+    add_fenced(page->out, "diff", &code);
+}
+
+static void markdown_figure(struct page *page, const struct text *text)
+{
+    struct buffer code = {0};
+    add_figure(&code, "", text);
+    add_fenced(page->out, "text", &code);
+}
+
+const struct dialect markdown_dialect = {markdown_begin,    markdown_heading, markdown_paragraph,
+                                         markdown_rows,     markdown_figure,  NULL,
+                                         .max_steps = 1000, .max_rows = 24,   .term_bytes = 600};

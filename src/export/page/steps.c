@@ -1,0 +1,134 @@
+#include "export/page/steps.h"
+
+#include "view/wording.h"
+
+/* A scene takes time in the size of its state, so by default large states mean fewer steps. */
+enum { DEFAULT_WORK = 3000000, FEWEST_STEPS = 3, TITLE_WIDTH = 120 };
+
+static size_t work_of(const struct trace *trace)
+{
+    size_t work = 4 * (size_t)trace->at->edit_count + trace->task->terms->by_id.count / 3;
+    for (size_t part = 0; part < MAX_PARTS; part++)
+        work += trace->engine.state.parts[part].count;
+    return work;
+}
+
+static struct node *next_shown(struct trace *trace, const struct document_request *request,
+                               node_vector *path)
+{
+    if (request->end)
+        return path->count ? vector_pop(path) : NULL;
+    return trace_next(trace, request->explores);
+}
+
+void steps_choose(node_vector *nodes, const struct page *page, struct trace *trace,
+                  const struct document_request *request)
+{
+    size_t most = request->max_steps ? request->max_steps : page->dialect->max_steps, work = 0;
+    node_vector path = {0};
+    for (struct node *node = request->end; node && node->parent; node = node->parent)
+        vector_push(&path, node);
+    for (struct node *node = trace->root; node; node = next_shown(trace, request, &path)) {
+        trace_goto(trace, node);
+        vector_push(nodes, node);
+        work += request->max_steps ? 0 : work_of(trace);
+        if (nodes->count > most || (work > DEFAULT_WORK && nodes->count > FEWEST_STEPS))
+            break;
+    }
+    vector_free(&path);
+}
+
+void steps_title(struct text *out, struct trace *trace, const struct look *look)
+{
+    struct look brief = look_brief(look, TITLE_WIDTH);
+    text_format(out, STYLE_PLAIN, "%s: ", trace->task->table->name);
+    scene_problem(out, trace, &brief);
+    text_shorten(out, TITLE_WIDTH);
+}
+
+static void add_labelled(struct text *out, const char *label, const struct text *text)
+{
+    text_add(out, STYLE_DIM, text->bytes.length ? label : "");
+    text_append(out, STYLE_PLAIN, text);
+}
+
+static void write_heading(struct page *page, const struct scene *scene, struct text *line)
+{
+    const struct node *node = scene->node;
+    if (node->parent) {
+        text_format(line, STYLE_STRONG, "Step %u: ", node->number);
+        text_append(line, STYLE_PLAIN, &scene->step);
+    } else {
+        text_add(line, STYLE_STRONG, "Problem");
+    }
+    add_labelled(line, " · ", &scene->title);
+    text_add(line, STYLE_DIM,
+             node->parent && node_inner_depth(node) ? " (in an inner search)" : "");
+    page_heading(page, 2, line);
+}
+
+void steps_write_step(struct page *page, struct trace *trace, const struct look *look)
+{
+    struct scene scene;
+    struct text line = look_text(look);
+    scene_build(&scene, trace, look);
+    write_heading(page, &scene, &line);
+    page_paragraph(page, &scene.backtrack);
+    text_append(&line, STYLE_DIM, &scene.schema);
+    page_paragraph(page, &line);
+    text_add(&line, STYLE_DIM, scene.conditions.bytes.length ? "if " : "");
+    text_append(&line, STYLE_DIM, &scene.conditions);
+    page_paragraph(page, &line);
+    add_labelled(&line, "with ", &scene.values);
+    page_paragraph(page, &line);
+    page_paragraph(page, &scene.sentence);
+    if (scene.figure.bytes.length)
+        page->dialect->figure(page, &scene.figure);
+    if (scene.rows.count)
+        page->dialect->rows(page, &scene.rows);
+    add_labelled(&line, "measure ", &scene.measure);
+    page_paragraph(page, &line);
+    add_labelled(&line, "Remark: ", &scene.remark);
+    page_paragraph(page, &line);
+    page_paragraph(page, &scene.outcome);
+    text_free(&line);
+    scene_free(&scene);
+}
+
+static void add_left_out(struct text *out, const struct trace *trace, const node_vector *shown)
+{
+    size_t explored = 0;
+    for (size_t i = 0; i < trace->nodes.count; i++)
+        explored += trace->nodes.at[i] != NULL;
+    if (explored == shown->count && !trace->unexplored)
+        return;
+    text_add(out, STYLE_DIM, "Left out: ");
+    if (explored > shown->count)
+        text_add_count(out, STYLE_DIM, (double)(explored - shown->count), "step");
+    if (trace->unexplored) {
+        text_add(out, STYLE_DIM,
+                 explored > shown->count ? ", and the rest of the search from "
+                                         : "the rest of the search, from ");
+        text_add_count(out, STYLE_DIM, (double)trace->unexplored, "open alternative");
+    }
+    text_add(out, STYLE_DIM, ".");
+}
+
+void steps_write_ending(struct page *page, struct trace *trace, const struct look *look,
+                        const node_vector *shown)
+{
+    struct text line = look_text(look);
+    word_verdict(&line, trace);
+    if (page->overlays || page->dialect == &html_dialect)
+        page_paragraph(page, &line);
+    else
+        page_heading(page, 2, &line);
+    add_left_out(&line, trace, shown);
+    page_paragraph(page, &line);
+    const note_vector *notes = &trace->task->problem.notes;
+    for (size_t i = 0; i < notes->count; i++) {
+        text_format(&line, STYLE_PLAIN, "Note: %s", notes->at[i]);
+        page_paragraph(page, &line);
+    }
+    text_free(&line);
+}

@@ -1,0 +1,37 @@
+/* Drafts of exercises: random problems in the language of a table. */
+#ifndef TEACH_EXERCISES_DRAFT_H
+#define TEACH_EXERCISES_DRAFT_H
+
+#include "base/random.h"
+#include "engine/table.h"
+
+struct drafting {
+    const struct table *table;
+    struct terms *terms; /* the table's */
+    struct random random;
+    bool fails;  /* it should have no solution */
+    bool varied; /* draw on everything that the table has, not only its main business */
+    bool is_users;
+    struct buffer text;
+};
+
+/* Replaces the text. */
+void draft_problem(struct drafting *drafting, size_t size);
+/* A size that suits the table; not always the same. */
+size_t draft_usual_size(struct drafting *drafting);
+/* How many variables, constants and function symbols the text has. */
+size_t draft_size(const struct drafting *drafting);
+/* In draft_equations.c: appends equations of about so many names, with that sign between sides. */
+void draft_equations(struct drafting *drafting, const struct symbol *sign, size_t size);
+
+static inline size_t draft_below(struct drafting *drafting, size_t bound)
+{
+    return random_below(&drafting->random, bound);
+}
+
+static inline bool draft_chance(struct drafting *drafting, size_t percent)
+{
+    return draft_below(drafting, 100) < percent;
+}
+
+#endif

@@ -1,0 +1,203 @@
+#include "teach/marking/claim.h"
+
+#include <string.h>
+
+#include "teach/marking/prefixes.h"
+#include "teach/marking/written.h"
+#include "term/walk.h"
+
+struct binder {
+    struct claim *claim;
+    struct terms *terms;
+    struct term_map values;
+    bool goes_round; /* some variables are bound to each other in a ring */
+};
+
+static void claim_free(struct claim *claim)
+{
+    vector_free(&claim->bindings);
+    vector_free(&claim->constraints);
+}
+
+void claims_free(claim_vector *claims)
+{
+    for (size_t i = 0; i < claims->count; i++)
+        claim_free(&claims->at[i]);
+    vector_free(claims);
+}
+
+const struct term *claim_variables(struct task *task)
+{
+    return term_sequence(task->terms, task->problem.variables.count, task->problem.variables.at);
+}
+
+static void bind(struct binder *binder, const struct term *variable, const struct term *value)
+{
+    term_map_put(&binder->values, variable, value);
+    vector_push(&binder->claim->bindings, (struct binding){variable, value});
+}
+
+static const struct term *last_alias(const struct binder *binder, const struct term *variable)
+{
+    for (const struct term *value;
+         (value = term_map_get(&binder->values, variable)) && term_is_variable(value);)
+        variable = value;
+    return variable;
+}
+
+/* X = Y binds whichever of the two is still free. */
+static void bind_variables(struct binder *binder, const struct term *equation)
+{
+    const struct term *left = last_alias(binder, equation->args[0]);
+    const struct term *right = last_alias(binder, equation->args[1]);
+    if (left == right)
+        binder->goes_round |= equation->args[0] != equation->args[1];
+    else if (!term_map_get(&binder->values, left))
+        bind(binder, left, right);
+    else if (!term_map_get(&binder->values, right))
+        bind(binder, right, left);
+    else
+        vector_push(&binder->claim->constraints, equation);
+}
+
+static bool is_length(const struct term *term)
+{
+    while (term_kind(term) == SYMBOL_PLUS || symbol_is(term->symbol, "s", 1))
+        term = term->args[term_arity(term) == 2 && !term->args[0]->variables];
+    return symbol_is(term->symbol, "length", 1);
+}
+
+static bool is_goal(const struct term *term)
+{
+    return term_kind(term) >= SYMBOL_AND ||
+           (term_arity(term) == 2 && term_kind(term->args[1]) == SYMBOL_COLLECT);
+}
+
+/* An answer is solved already: else the problem itself would pass for its own answer. */
+static bool check_solved(const struct written *written, struct task *task, struct diagnostic *error)
+{
+    struct term_map values = {0};
+    bool good = true;
+    for (size_t i = 0; good && i < written->entries.count; i++) {
+        const struct entry *entry = &written->entries.at[i];
+        const struct term *const *sides = form_spelled(task, entry->term)->args;
+        if (is_goal(entry->term))
+            good = diagnose(error, written->source, entry->offset,
+                            "an answer has bindings and constraints, but no goals");
+        if (!good || term_kind(entry->term) != SYMBOL_EQUAL ||
+            (term_is_variable(sides[0]) && term_is_variable(sides[1])) ||
+            (task->table->features & FEATURE_WORD && (is_length(sides[0]) || is_length(sides[1]))))
+            continue;
+        bool flipped = !term_is_variable(sides[0]);
+        const struct term *known = term_map_get(&values, sides[flipped]);
+        if (!term_is_variable(sides[flipped]))
+            good = written_needs_variable(
+                written, entry, "an equation in an answer needs a variable as one side", error);
+        else if (known && known != sides[!flipped])
+            good = written_binds_twice(written, entry, sides[flipped], error);
+        term_map_put(&values, sides[flipped], sides[!flipped]);
+    }
+    term_map_free(&values);
+    return good;
+}
+
+static void sort_out(struct binder *binder, const term_vector *system)
+{
+    term_vector aliases = {0};
+    for (size_t i = 0; i < system->count; i++) {
+        const struct term *constraint = system->at[i], *const *sides = constraint->args;
+        bool is_equation = term_kind(constraint) == SYMBOL_EQUAL;
+        bool flipped = is_equation && !term_is_variable(sides[0]);
+        bool binds = is_equation && term_is_variable(sides[flipped]);
+        const struct term *known = binds ? term_map_get(&binder->values, sides[flipped]) : NULL;
+        if (binds && term_is_variable(sides[!flipped]))
+            vector_push(&aliases, constraint);
+        else if (binds && !known)
+            bind(binder, sides[flipped], sides[!flipped]);
+        else if (!binds || known != sides[!flipped])
+            vector_push(&binder->claim->constraints, constraint);
+    }
+    for (size_t i = 0; i < aliases.count; i++)
+        bind_variables(binder, aliases.at[i]);
+    vector_free(&aliases);
+}
+
+static bool is_substitution(const struct written *written, const term_vector *system)
+{
+    bool all = written->entries.count == system->count;
+    for (size_t i = 0; all && i < system->count; i++)
+        all = written->entries.at[i].kind == ENTRY_MAPPING && term_is_binding(system->at[i]);
+    return all;
+}
+
+static void find_forms(struct claim *claim, struct task *task, const struct written *written,
+                       const term_vector *system)
+{
+    struct binder binder = {.claim = claim, .terms = task->terms};
+    sort_out(&binder, system);
+    claim->is_cyclic = !form_from_bindings(task->terms, claim_variables(task), &claim->bindings,
+                                           &claim->constraints, &claim->form);
+    claim->at_once = claim->form = form_normal(task, claim->form);
+    term_map_free(&binder.values);
+    if (!is_substitution(written, system))
+        return;
+    struct term_map substitution = {0};
+    for (size_t i = 0; i < system->count; i++)
+        term_map_put(&substitution, system->at[i]->args[0], system->at[i]->args[1]);
+    claim->at_once =
+        (struct form){term_substitute(task->terms, claim_variables(task), &substitution),
+                      term_sequence(task->terms, 0, NULL)};
+    claim->at_once = form_normal(task, claim->at_once);
+    if (binder.goes_round) {
+        claim->form = claim->at_once;
+        claim->is_cyclic = false;
+    }
+    term_map_free(&substitution);
+}
+
+/* A name that looks like a variable, but is none in this problem, is a likely slip. */
+static void note_constants(struct task *task, const struct written *written)
+{
+    for (size_t i = 0; i < written->first_use.count; i++) {
+        if (!written->first_use.at[i])
+            continue;
+        const struct symbol *symbol = task->terms->symbols.at[i];
+        size_t length = strlen(symbol->name);
+        if (symbol->kind == SYMBOL_PLAIN && !symbol->arity &&
+            !problem_uses(&task->problem, symbol, NULL) &&
+            (name_is_capitalised(symbol->name, length) ||
+             name_is_textbook_variable(symbol->name, length)))
+            notes_add(&task->problem.notes,
+                      "%.60s is read as a constant here; a name that starts with _ is always a "
+                      "variable.",
+                      symbol->name);
+    }
+}
+
+bool claim_read(struct claim *claim, struct task *task, const struct source *source,
+                struct diagnostic *error)
+{
+    static const char *const no_solution[] = {"unsolvable",    "unsat", "fail",        "failure",
+                                              "false",         "none",  "no solution", "no unifier",
+                                              "not unifiable", "⊥",     "\\bot",       NULL};
+    *claim =
+        (struct claim){.unsolvable = written_is_one_of(source, 0, source->length, no_solution)};
+    if (claim->unsolvable)
+        return true;
+    struct written written = {task->terms, source, task->problem.naming};
+    term_vector system = {0};
+    bool good = written_read(&written, 0, source->length, error) &&
+                written_orient(&written, &task->problem.notes, error) &&
+                check_solved(&written, task, error) &&
+                (!prefixes_are_answers(task) || prefixes_prepare(&written, task, error)) &&
+                written_prepare(&written, task, &system, error);
+    for (size_t i = 0; i < system.count; i++)
+        system.at[i] = form_spelled(task, system.at[i]);
+    if (good) {
+        find_forms(claim, task, &written, &system);
+        note_constants(task, &written);
+    }
+    vector_free(&system);
+    written_free(&written);
+    return good;
+}

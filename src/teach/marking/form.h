@@ -1,0 +1,52 @@
+/* A form describes a set of solutions: a term for each of the problem's variables, and constraints
+ * on the variables of those terms. The problem, its answers and a student's are all forms. */
+#ifndef TEACH_MARKING_FORM_H
+#define TEACH_MARKING_FORM_H
+
+#include "engine/solve.h"
+
+/* Two sequences. Bindings that form a cycle are among the constraints, as equations. */
+struct form {
+    const struct term *values, *constraints;
+};
+
+typedef VECTOR(struct form) form_vector;
+
+/* The values with the bindings put in, again and again. False if the bindings have a cycle. */
+bool form_from_bindings(struct terms *terms, const struct term *values,
+                        const binding_vector *bindings, const term_vector *constraints,
+                        struct form *form);
+struct form form_substitute(struct terms *terms, struct form form, const struct term_map *values);
+/* A word is spelled in one way, for there a substitution leaves functions to evaluate. Aggregates
+ * keep the order of their elements. */
+const struct term *form_spelled(struct task *task, const struct term *term);
+struct form form_normal(struct task *task, struct form form);
+/* Appends its variables; with `only_free`, not those that one of its equations binds. */
+void form_variables(struct terms *terms, struct form form, bool only_free, term_vector *out);
+/* A variable that no text or run has. */
+const struct term *form_stand_in(struct terms *terms, size_t number);
+/* With variables that no other text or run has, but for other forms that were set apart. */
+struct form form_set_apart(struct terms *terms, struct form form);
+/* What `other` asks of the values of a form that is set apart. It has the values of that form. */
+struct form form_applied(struct terms *terms, struct form other, const struct term *values);
+/* The values of the first, under the constraints of both. */
+struct form form_join(struct terms *terms, struct form form, const struct term *constraints);
+/* Is the special one an instance of the general one, symbol by symbol? That holds in any theory. */
+bool form_subsumes(struct terms *terms, struct form general, struct form special);
+
+/* Appends the solved forms of a form, at most `most`. `solving` gets the results of the run; its
+ * task must be set, and its limit of steps may be. */
+void form_solve(struct solving *solving, struct form form, size_t most, form_vector *solved);
+
+/* The form as an answer that binds these variables, with _1, _2, ... for all others. */
+void form_to_system(struct terms *terms, struct form form, const term_vector *variables,
+                    term_vector *system);
+
+/* The arguments of a sequence, as a vector that is only to be read. */
+static inline term_vector sequence_items(const struct term *sequence)
+{
+    return (term_vector){(const struct term **)sequence->args, term_arity(sequence),
+                         term_arity(sequence)};
+}
+
+#endif

@@ -1,0 +1,253 @@
+#include "teach/marking/judge.h"
+
+#include "term/walk.h"
+
+enum {
+    /* All runs of one marking together get this many times the steps of one. */
+    RUNS_WORTH_OF_STEPS = 10,
+    MOST_MATCHERS = 24,
+    MOST_CASES = 2000,
+    DEEPEST_CASE = 24,
+};
+
+/* A part of the solved form that is still to be covered. */
+struct open_case {
+    struct form form;
+    size_t depth;
+};
+
+/* One way in which another form holds at a case's generic point. */
+struct fit {
+    const struct term *link;   /* constraints that give the other form's variables their values */
+    const struct term *doubts; /* its constraints that may fail away from that point */
+};
+
+struct covering {
+    struct judge *judge;
+    const form_vector *others;
+    VECTOR(struct open_case) cases;
+    bool undecided;
+};
+
+void judge_open(struct judge *judge, struct task *task)
+{
+    size_t steps = task->max_steps;
+    *judge = (struct judge){.task = task,
+                            .terms = task->terms,
+                            .steps_left = steps > SIZE_MAX / RUNS_WORTH_OF_STEPS
+                                              ? SIZE_MAX
+                                              : steps * RUNS_WORTH_OF_STEPS};
+}
+
+void judge_close(struct judge *judge)
+{
+    vector_free(&judge->constants);
+}
+
+bool judge_solve(struct judge *judge, struct form form, size_t most, form_vector *solved)
+{
+    if (!term_arity(form.constraints)) {
+        vector_push(solved, form);
+        return true;
+    }
+    size_t steps = judge->task->max_steps;
+    struct solving solving = {.task = judge->task,
+                              .max_steps = steps < judge->steps_left ? steps : judge->steps_left,
+                              .reason = OUTCOME_LIMIT};
+    if (judge->steps_left)
+        form_solve(&solving, form, most, solved);
+    judge->steps_left -= solving.steps < judge->steps_left ? solving.steps : judge->steps_left;
+    judge->at_limit |= solving.reason == OUTCOME_LIMIT;
+    return solving.complete;
+}
+
+enum status judge_status(struct judge *judge, struct form form)
+{
+    form_vector solved = {0};
+    form.values = term_sequence(judge->terms, 0, NULL);
+    bool complete = judge_solve(judge, form, 1, &solved);
+    enum status status = solved.count ? STATUS_SAT : complete ? STATUS_UNSAT : STATUS_UNKNOWN;
+    vector_free(&solved);
+    return status;
+}
+
+enum status judge_holds(struct judge *judge, struct form form, struct form point)
+{
+    point = form_set_apart(judge->terms, point);
+    return judge_status(
+        judge,
+        form_join(judge->terms, point, form_applied(judge->terms, form, point.values).constraints));
+}
+
+/* Does it hold everywhere, once it holds at a generic point? */
+static bool is_positive(const struct term *constraint)
+{
+    enum symbol_kind kind = term_kind(constraint);
+    return kind == SYMBOL_EQUAL || kind == SYMBOL_IN || kind == SYMBOL_SORT ||
+           kind == SYMBOL_FEATURE || kind == SYMBOL_ARITY;
+}
+
+static const struct term *select_constraints(struct terms *terms, const struct term *constraints,
+                                             bool positive)
+{
+    term_vector chosen = {0};
+    for (size_t i = 0; i < term_arity(constraints); i++)
+        if (is_positive(constraints->args[i]) == positive)
+            vector_push(&chosen, constraints->args[i]);
+    return term_sequence_take(terms, &chosen);
+}
+
+static const struct term *normal(const struct judge *judge, const struct term *term)
+{
+    return table_normal_form(judge->task->table, judge->terms, term);
+}
+
+static const struct term *not_stated(const struct judge *judge, const struct term *constraints,
+                                     struct form form)
+{
+    struct term_map stated = {0};
+    term_vector rest = {0};
+    for (size_t i = 0; i < term_arity(form.constraints); i++)
+        term_map_add(&stated, normal(judge, form.constraints->args[i]));
+    for (size_t i = 0; i < term_arity(constraints); i++)
+        if (term_map_add(&stated, normal(judge, constraints->args[i])))
+            vector_push(&rest, constraints->args[i]);
+    term_map_free(&stated);
+    return term_sequence_take(judge->terms, &rest);
+}
+
+/* `solved` holds the other form's negative constraints as its values. A variable that the match
+ * leaves open gets a constant of its own, which satisfies whatever remains. */
+static struct fit fit_of(struct judge *judge, struct form form, struct form solved,
+                         const struct term_map *thaw)
+{
+    struct term_map taken = {0};
+    for (size_t i = 0; i < thaw->count; i++)
+        term_map_add(&taken, judge->constants.at[i]);
+    solved = form_substitute(judge->terms, judge_generic_point(judge, solved, &taken), thaw);
+    term_map_free(&taken);
+    return (struct fit){solved.constraints, not_stated(judge, solved.values, form)};
+}
+
+/* Keeps the fit with the fewest doubts. False if the other form might hold, but no fit was found.
+ */
+static bool try_fits(struct judge *judge, struct form form, struct form other, struct fit *best)
+{
+    struct terms *terms = judge->terms;
+    struct term_map thaw = {0};
+    form_vector solved = {0};
+    struct form point = judge_generic_point(judge, form, &thaw);
+    const struct term *wanted = form_applied(terms, other, point.values).constraints;
+    point.values = judge_has_words(judge) ? term_sequence(terms, 0, NULL)
+                                          : select_constraints(terms, wanted, false);
+    bool complete = judge_solve(judge, form_join(terms, point, wanted),
+                                term_arity(point.values) ? MOST_MATCHERS : 1, &solved);
+    for (size_t i = 0; i < solved.count; i++) {
+        struct fit fit = judge_has_records(judge)
+                             ? (struct fit){select_constraints(terms, wanted, true),
+                                            not_stated(judge, point.values, form)}
+                             : fit_of(judge, form, solved.at[i], &thaw);
+        if (!best->doubts || term_arity(fit.doubts) < term_arity(best->doubts))
+            *best = fit;
+    }
+    bool settled = complete || solved.count;
+    term_map_free(&thaw);
+    vector_free(&solved);
+    return settled;
+}
+
+/* Solves the form together with each other one, and looks for the form itself among the results. */
+static bool is_absorbed(struct judge *judge, struct form form, const form_vector *others)
+{
+    form_vector solved = {0};
+    bool absorbed = false;
+    for (size_t i = 0; !absorbed && i < others->count; i++) {
+        struct form applied = form_applied(judge->terms, others->at[i], form.values);
+        solved.count = 0;
+        judge_solve(judge, form_join(judge->terms, form, applied.constraints), MOST_CASES, &solved);
+        for (size_t k = 0; !absorbed && k < solved.count; k++)
+            absorbed = form_subsumes(judge->terms, solved.at[k], form);
+    }
+    vector_free(&solved);
+    return absorbed;
+}
+
+/* Where a doubt comes true, the case needs another cover. False if some doubt cannot be stated. */
+static bool split(struct covering *covering, struct open_case open, struct fit fit)
+{
+    struct judge *judge = covering->judge;
+    struct form linked = form_join(judge->terms, open.form, fit.link);
+    form_vector parts = {0};
+    bool whole = true;
+    for (size_t i = 0; i < term_arity(fit.doubts); i++) {
+        const struct term *opposite =
+            table_negation(judge->task->table, judge->terms, fit.doubts->args[i]);
+        whole &= opposite && judge_solve(judge,
+                                         form_join(judge->terms, linked,
+                                                   term_sequence(judge->terms, 1, &opposite)),
+                                         MOST_CASES, &parts);
+    }
+    for (size_t i = 0; i < parts.count; i++)
+        vector_push(&covering->cases, (struct open_case){parts.at[i], open.depth + 1});
+    vector_free(&parts);
+    return whole;
+}
+
+static bool find_stray_point(struct covering *covering, struct form form, struct form *point)
+{
+    form_vector points = {0};
+    bool found = false;
+    judge_sample(covering->judge, form, &points);
+    for (size_t i = 0; !found && i < points.count; i++) {
+        found = true;
+        for (size_t k = 0; found && k < covering->others->count; k++)
+            found =
+                judge_holds(covering->judge, covering->others->at[k], points.at[i]) == STATUS_UNSAT;
+        *point = points.at[i];
+    }
+    vector_free(&points);
+    return found;
+}
+
+/* True if it finds a point that is not covered. */
+static bool cover_case(struct covering *covering, struct open_case open, struct form *point)
+{
+    struct judge *judge = covering->judge;
+    const form_vector *others = covering->others;
+    for (size_t i = 0; i < others->count; i++)
+        if (form_subsumes(judge->terms, others->at[i], open.form))
+            return false;
+    open.form = form_set_apart(judge->terms, open.form);
+    if (judge_has_generic_point(judge, open.form)) {
+        struct fit best = {0};
+        bool settled = true;
+        for (size_t i = 0; i < others->count && !(best.doubts && !term_arity(best.doubts)); i++)
+            settled &= try_fits(judge, open.form, others->at[i], &best);
+        if (!best.doubts && settled) {
+            struct term_map thaw = {0};
+            *point = judge_generic_point(judge, open.form, &thaw);
+            term_map_free(&thaw);
+            return true;
+        }
+        if (best.doubts && open.depth < DEEPEST_CASE && split(covering, open, best))
+            return false;
+    }
+    if (is_absorbed(judge, open.form, others))
+        return false;
+    covering->undecided = true;
+    return find_stray_point(covering, open.form, point);
+}
+
+enum coverage judge_cover(struct judge *judge, struct form solved, const form_vector *others,
+                          struct form *point)
+{
+    struct covering covering = {.judge = judge, .others = others};
+    vector_push(&covering.cases, (struct open_case){solved, 0});
+    bool refuted = false;
+    size_t done = 0;
+    while (!refuted && done < covering.cases.count && done < MOST_CASES)
+        refuted = cover_case(&covering, covering.cases.at[done++], point);
+    bool undecided = covering.undecided || done < covering.cases.count;
+    vector_free(&covering.cases);
+    return refuted ? NOT_COVERED : undecided ? UNDECIDED : COVERED;
+}

@@ -1,0 +1,362 @@
+/* Marking answers: each claim must lie within the problem's solutions, and each of the solver's
+ * answers within the claims. */
+#include "teach/marking/marking.h"
+
+#include "teach/marking/judge.h"
+#include "teach/marking/prefixes.h"
+#include "term/walk.h"
+
+enum {
+    MOST_ANSWERS = 100000,
+    /* A program may have ever larger answers without end. It gets these beyond those claimed. */
+    MOST_PROGRAM_ANSWERS = 40,
+};
+
+struct marker {
+    struct judge judge;
+    struct task *task;
+    struct mark *mark;
+    struct form problem;
+    form_vector answers, claims;
+    bool complete; /* `answers` are all */
+};
+
+const char *verdict_name(enum verdict verdict)
+{
+    static const char *const names[] = {"correct",    "not-a-solution", "not-most-general",
+                                        "incomplete", "solvable",       "unfinished",
+                                        "wrong-step", "unknown"};
+    return names[verdict];
+}
+
+void mark_free(struct mark *mark)
+{
+    prose_free(&mark->reason);
+    vector_free(&mark->example);
+}
+
+static struct prose *conclude(struct marker *marker, enum verdict verdict)
+{
+    struct mark *mark = marker->mark;
+    mark->verdict = verdict;
+    mark->has_example = false;
+    mark->example.count = mark->answer = 0;
+    prose_clear(&mark->reason);
+    return &mark->reason;
+}
+
+static void say_form(struct marker *marker, struct form form, term_vector *system)
+{
+    form_to_system(marker->task->terms, form, &marker->task->problem.variables, system);
+    prose_system(&marker->mark->reason, system->at, system->count);
+}
+
+static void say_answer(struct marker *marker, struct form form)
+{
+    term_vector system = {0};
+    say_form(marker, form, &system);
+    vector_free(&system);
+}
+
+static void say_example(struct marker *marker, struct form point)
+{
+    marker->mark->has_example = true;
+    say_form(marker, point, &marker->mark->example);
+}
+
+static void say_claim(struct marker *marker, size_t claim)
+{
+    if (marker->claims.count == 1)
+        prose_format(&marker->mark->reason, "the answer");
+    else
+        prose_format(&marker->mark->reason, "answer %zu", claim + 1);
+}
+
+/* Names the first constraint that fails at the point on its own. */
+static void say_broken(struct marker *marker, struct form point)
+{
+    struct terms *terms = marker->task->terms;
+    struct prose *reason = &marker->mark->reason;
+    for (size_t i = 0; i < term_arity(marker->problem.constraints); i++) {
+        const struct term *constraint = marker->problem.constraints->args[i];
+        struct form alone = {marker->problem.values, term_sequence(terms, 1, &constraint)};
+        if (judge_holds(&marker->judge, alone, point) != STATUS_UNSAT)
+            continue;
+        const struct term *instance = form_spelled(
+            marker->task, form_applied(terms, alone, point.values).constraints->args[0]);
+        if (point.values->variables || instance == constraint ||
+            term_kind(instance) != term_kind(constraint))
+            prose_say(reason, ", and there {1} is false.", constraint);
+        else
+            prose_say(reason, ", which turns {1} into {2}, and that is false.", constraint,
+                      instance);
+        return;
+    }
+    prose_format(reason, ", which does not solve the problem.");
+}
+
+static void reject_claim(struct marker *marker, size_t claim, struct form point)
+{
+    prose_format(conclude(marker, VERDICT_NOT_A_SOLUTION), "An instance of ");
+    marker->mark->answer = claim + 1;
+    say_claim(marker, claim);
+    prose_format(&marker->mark->reason, " is ");
+    say_example(marker, point);
+    say_broken(marker, point);
+}
+
+static void reject_empty_claim(struct marker *marker, size_t claim, const struct claim *written)
+{
+    prose_format(conclude(marker, VERDICT_NOT_A_SOLUTION), "No values satisfy ");
+    marker->mark->answer = claim + 1;
+    say_claim(marker, claim);
+    prose_format(&marker->mark->reason,
+                 written->is_cyclic && !written->constraints.count
+                     ? " itself: its bindings have a cycle, which fails the occurs check of `%s`."
+                     : " itself: in `%s` it is contradictory.",
+                 marker->task->table->name);
+}
+
+static void say_limit(struct marker *marker)
+{
+    struct prose *reason = &marker->mark->reason;
+    if (marker->judge.at_limit)
+        prose_format(reason, " A run stopped at its limit; --max-steps changes it.");
+    else
+        prose_format(reason, " No counterexample was found, but `%s` has no exact test for this.",
+                     marker->task->table->name);
+}
+
+static bool is_subsumed(struct marker *marker, struct form form, const form_vector *others)
+{
+    for (size_t i = 0; i < others->count; i++)
+        if (form_subsumes(marker->task->terms, others->at[i], form))
+            return true;
+    return false;
+}
+
+/* The problem is the shorter description of its solutions, but its answers are the plainer one.
+ * A program can only be run on a point. */
+static enum coverage solves_problem(struct marker *marker, struct form solved, struct form *point)
+{
+    if (is_subsumed(marker, solved, &marker->answers))
+        return COVERED;
+    const form_vector problem = {&marker->problem, 1, 1};
+    bool is_program = marker->task->problem.is_program;
+    enum coverage coverage = is_program || (marker->complete && !marker->answers.count)
+                                 ? UNDECIDED
+                                 : judge_cover(&marker->judge, solved, &problem, point);
+    if (coverage != UNDECIDED)
+        return coverage;
+    coverage = judge_cover(&marker->judge, solved, &marker->answers, point);
+    if (coverage != NOT_COVERED || marker->complete)
+        return coverage;
+    enum status status = judge_holds(&marker->judge, marker->problem, *point);
+    return status == STATUS_UNSAT                              ? NOT_COVERED
+           : status == STATUS_SAT && !solved.values->variables ? COVERED
+                                                               : UNDECIDED;
+}
+
+static enum coverage check_claim(struct marker *marker, size_t claim, const struct claim *written)
+{
+    form_vector solved = {0};
+    struct form form = marker->claims.at[claim], point;
+    bool known = is_subsumed(marker, form, &marker->answers);
+    bool complete = judge_solve(&marker->judge, form, known ? 1 : MOST_ANSWERS, &solved);
+    enum coverage coverage = complete || (known && solved.count) ? COVERED : UNDECIDED;
+    if (complete && !solved.count) {
+        coverage = NOT_COVERED;
+        reject_empty_claim(marker, claim, written);
+    }
+    for (size_t i = 0; !known && coverage != NOT_COVERED && i < solved.count; i++) {
+        enum coverage part = solves_problem(marker, solved.at[i], &point);
+        coverage = part == COVERED ? coverage : part;
+        if (part == NOT_COVERED)
+            reject_claim(marker, claim, point);
+    }
+    vector_free(&solved);
+    return coverage;
+}
+
+/* The solver's answer of which the one claim is a proper instance, or NULL. */
+static const struct form *more_general_answer(struct marker *marker, struct form *point)
+{
+    form_vector solved = {0};
+    const struct form *general = NULL;
+    if (marker->claims.count == 1)
+        judge_solve(&marker->judge, marker->claims.at[0], MOST_ANSWERS, &solved);
+    for (size_t i = 0; solved.count && !general && i < marker->answers.count; i++) {
+        const form_vector one = {&marker->answers.at[i], 1, 1};
+        struct form outside;
+        bool within = true;
+        for (size_t k = 0; within && marker->answers.count > 1 && k < solved.count; k++)
+            within = judge_cover(&marker->judge, solved.at[k], &one, &outside) == COVERED;
+        if (within &&
+            judge_cover(&marker->judge, *one.at, &marker->claims, &outside) == NOT_COVERED) {
+            general = one.at;
+            *point = outside;
+        }
+    }
+    vector_free(&solved);
+    return general;
+}
+
+static void report_missed(struct marker *marker, struct form answer, struct form point, bool sound)
+{
+    const struct form *general = sound ? more_general_answer(marker, &point) : NULL;
+    struct prose *reason =
+        conclude(marker, general ? VERDICT_NOT_MOST_GENERAL : VERDICT_INCOMPLETE);
+    prose_format(reason, general
+                             ? "The answer solves the problem, but it is too special: it misses "
+                               "the solution "
+                         : marker->claims.count == 1 ? "The answer misses the solution "
+                                                     : "No answer covers the solution ");
+    say_example(marker, point);
+    answer = general ? *general : answer;
+    if (answer.values != point.values || answer.constraints != point.constraints) {
+        prose_format(reason, general ? ". More general is " : ". It is an instance of ");
+        say_answer(marker, answer);
+    }
+    prose_format(reason, ".");
+}
+
+static void report_correct(struct marker *marker)
+{
+    bool is_unifier = !marker->task->problem.is_program;
+    for (size_t i = 0; i < marker->claims.count; i++)
+        is_unifier &= !term_arity(marker->claims.at[i].constraints);
+    prose_format(conclude(marker, VERDICT_CORRECT),
+                 marker->claims.count == 1 ? is_unifier
+                                                 ? "The answer is a most general unifier."
+                                                 : "The answer describes exactly the solutions."
+                 : is_unifier              ? "The answers are a complete set of unifiers."
+                              : "The answers together describe exactly the solutions.");
+}
+
+static void report_undecided(struct marker *marker, size_t doubted_claim,
+                             const struct form *doubted)
+{
+    struct prose *reason = conclude(marker, VERDICT_UNKNOWN);
+    if (doubted_claim < marker->claims.count) {
+        prose_format(reason, "It could not be decided whether every instance of ");
+        say_claim(marker, doubted_claim);
+        prose_format(reason, " solves the problem.");
+        say_limit(marker);
+    } else if (doubted) {
+        prose_format(reason, "All that is claimed solves the problem. It could not be decided "
+                             "whether it covers all of ");
+        say_answer(marker, *doubted);
+        prose_format(reason, ".");
+        say_limit(marker);
+    } else {
+        prose_format(reason, "All that is claimed solves the problem. The search for solutions did "
+                             "not come to its end, so there may be others.");
+    }
+}
+
+static void mark_forms(struct marker *marker, const claim_vector *claims)
+{
+    size_t doubted_claim = SIZE_MAX;
+    const struct form *doubted_answer = NULL;
+    for (size_t i = 0; i < claims->count; i++) {
+        enum coverage coverage = check_claim(marker, i, &claims->at[i]);
+        if (coverage == NOT_COVERED)
+            return;
+        doubted_claim = coverage == UNDECIDED && i < doubted_claim ? i : doubted_claim;
+    }
+    for (size_t i = 0; i < marker->answers.count; i++) {
+        struct form point, *answer = &marker->answers.at[i];
+        enum coverage coverage = judge_cover(&marker->judge, *answer, &marker->claims, &point);
+        if (coverage == NOT_COVERED) {
+            report_missed(marker, *answer, point, doubted_claim == SIZE_MAX);
+            return;
+        }
+        doubted_answer = coverage == UNDECIDED && !doubted_answer ? answer : doubted_answer;
+    }
+    if (doubted_claim == SIZE_MAX && !doubted_answer && marker->complete)
+        report_correct(marker);
+    else
+        report_undecided(marker, doubted_claim, doubted_answer);
+}
+
+static void mark_reading(struct marker *marker, const claim_vector *claims, bool at_once)
+{
+    marker->claims.count = 0;
+    for (size_t i = 0; i < claims->count; i++)
+        vector_push(&marker->claims, at_once ? claims->at[i].at_once : claims->at[i].form);
+    mark_forms(marker, claims);
+}
+
+/* Of two readings the one that is right counts; if neither is, the triangular one. */
+static void mark_claims(struct marker *marker, const claim_vector *claims)
+{
+    bool two_readings = false;
+    for (size_t i = 0; i < claims->count; i++)
+        two_readings |= claims->at[i].form.values != claims->at[i].at_once.values;
+    if (two_readings)
+        mark_reading(marker, claims, true);
+    if (two_readings && marker->mark->verdict == VERDICT_CORRECT)
+        return;
+    mark_reading(marker, claims, false);
+    if (two_readings)
+        notes_add(&marker->task->problem.notes,
+                  "A bound variable occurs in a term of the substitution, so it is read as a "
+                  "system of equations (triangular form).");
+}
+
+static void mark_unsolvable(struct marker *marker)
+{
+    if (!marker->answers.count) {
+        prose_format(conclude(marker, marker->complete ? VERDICT_CORRECT : VERDICT_UNKNOWN),
+                     marker->complete
+                         ? "The problem has no solution."
+                         : "The search found no solution, but it did not come to its end.");
+        return;
+    }
+    form_vector points = {0};
+    judge_sample(&marker->judge, marker->answers.at[0], &points);
+    prose_format(conclude(marker, VERDICT_SOLVABLE), "The problem has the solution ");
+    say_example(marker, points.count ? points.at[0] : marker->answers.at[0]);
+    prose_format(&marker->mark->reason, ".");
+    vector_free(&points);
+}
+
+static void explain_constants(struct marker *marker)
+{
+    struct terms *terms = marker->task->terms;
+    struct mark *mark = marker->mark;
+    const struct term *example = term_sequence(terms, mark->example.count, mark->example.at);
+    const term_vector *constants = &marker->judge.constants;
+    if (!constants->count || !term_contains(terms, example, constants->at[0]))
+        return;
+    bool several = constants->count > 1 && term_contains(terms, example, constants->at[1]);
+    prose_say(&mark->reason, several ? " ({1}, {2}, ... are new names.)" : " ({1} is a new name.)",
+              constants->at[0], constants->at[several]);
+}
+
+void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark)
+{
+    if (prefixes_are_answers(task)) {
+        prefixes_mark(task, claims, mark);
+        return;
+    }
+    const term_vector *constraints = &task->problem.constraints;
+    struct marker marker = {
+        .task = task,
+        .mark = mark,
+        .problem = {claim_variables(task),
+                    term_sequence(task->terms, constraints->count, constraints->at)}};
+    judge_open(&marker.judge, task);
+    size_t most = claims->at[0].unsolvable   ? 1
+                  : task->problem.is_program ? MOST_PROGRAM_ANSWERS + 4 * claims->count
+                                             : MOST_ANSWERS;
+    marker.complete = judge_solve(&marker.judge, marker.problem, most, &marker.answers);
+    if (claims->at[0].unsolvable)
+        mark_unsolvable(&marker);
+    else
+        mark_claims(&marker, claims);
+    explain_constants(&marker);
+    judge_close(&marker.judge);
+    vector_free(&marker.answers);
+    vector_free(&marker.claims);
+}

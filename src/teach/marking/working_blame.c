@@ -1,0 +1,273 @@
+/* Why a line of a working is wrong. The likely mistakes are tried in turn: the wrong name for a
+ * right step, a step that the control forbids, two steps in one, a rule that does not apply, and a
+ * slip in applying one that does. */
+#include <string.h>
+
+#include "engine/match.h"
+#include "teach/marking/systems.h"
+#include "teach/marking/working.h"
+
+enum { MOST_PAIRS_OF_STEPS = 5000 };
+
+struct blame {
+    struct prose *out;
+    struct practice *practice;
+    struct trace *trace;
+    const struct working_line *line;
+    item_vector items;   /* those that the student may have had in mind */
+    struct move culprit; /* what a search for the line found */
+    size_t tries;
+};
+
+static void say_step(struct blame *blame, const struct move *branch)
+{
+    const struct term *subject = moves_subject(blame->trace, branch);
+    const char *alternative = branch->alternative->id;
+    prose_format(blame->out, "`%s%s%s`", branch->rule->id, alternative ? " " : "",
+                 alternative ? alternative : "");
+    if (subject)
+        prose_say(blame->out, " on {1}", subject);
+}
+
+static bool is_misnamed(struct blame *blame)
+{
+    const struct working_line *line = blame->line;
+    for (size_t i = 0; line->rule && i < blame->practice->ways.count; i++) {
+        const struct move *branch = &blame->practice->ways.at[i].branch;
+        if (!line_follows(blame->trace, line, branch))
+            continue;
+        prose_format(blame->out, "The line follows by ");
+        say_step(blame, branch);
+        prose_format(blame->out, ", not by `%s%s%s`.", line->rule, line->alternative ? " " : "",
+                     line->alternative ? line->alternative : "");
+        return true;
+    }
+    return false;
+}
+
+static bool gives_line(void *context, const struct move *move)
+{
+    struct blame *blame = context;
+    move_vector branches = {0};
+    engine_branches(&blame->trace->engine, move, &branches);
+    bool found = false;
+    for (size_t i = 0; !found && i < branches.count && blame->tries++ < MOST_PAIRS_OF_STEPS; i++) {
+        blame->culprit = branches.at[i];
+        found = line_follows(blame->trace, blame->line, &blame->culprit);
+    }
+    vector_free(&branches);
+    return found;
+}
+
+static bool keep(void *context, const struct move *move)
+{
+    vector_push((move_vector *)context, *move);
+    return false;
+}
+
+/* The moves are listed first, for trying one changes the state that the matcher walks over. */
+static bool any_gives_line(struct blame *blame, move_vector *moves)
+{
+    bool found = false;
+    for (size_t i = 0; !found && i < moves->count; i++)
+        found = gives_line(blame, &moves->at[i]);
+    vector_free(moves);
+    return found;
+}
+
+static bool is_out_of_turn(struct blame *blame)
+{
+    const struct table *table = blame->trace->task->table;
+    move_vector moves = {0};
+    struct matcher matcher = {
+        .engine = &blame->trace->engine, .visit = keep, .context = &moves, .partners = NO_PART};
+    for (size_t i = 0; i < table->rules.count; i++) {
+        const struct rule *rule = table->rules.at[i];
+        bool named = !blame->line->rule || strcmp(blame->line->rule, rule->id) == 0;
+        for (size_t k = 0; named && !rule->stage->concludes && k < blame->items.count; k++)
+            match_rule(&matcher, rule, blame->items.at[k]);
+    }
+    moves.count = blame->trace->engine.state.ended ? 0 : moves.count;
+    blame->tries = 0;
+    if (!any_gives_line(blame, &moves))
+        return false;
+    moves_explain_refusal(blame->out, blame->trace, blame->culprit.rule->id,
+                          blame->culprit.premises[0]);
+    return true;
+}
+
+static bool skips_a_step(struct blame *blame)
+{
+    struct engine *engine = &blame->trace->engine;
+    blame->tries = 0;
+    for (size_t i = 0; i < blame->practice->ways.count && blame->tries < MOST_PAIRS_OF_STEPS; i++) {
+        struct move first = blame->practice->ways.at[i].branch, next;
+        size_t trail_length = engine->state.trail.count;
+        move_vector moves = {0};
+        engine_apply(engine, &first);
+        if (engine_settle(engine, &next) == OUTCOME_OPEN)
+            engine_moves(engine, keep, &moves);
+        bool found = any_gives_line(blame, &moves);
+        state_undo(&engine->state, trail_length);
+        if (found) {
+            prose_format(blame->out, "The line takes two steps at once: ");
+            say_step(blame, &first);
+            prose_format(blame->out, ", and then `%s`.", blame->culprit.rule->id);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_legal_move(struct blame *blame, const char *id)
+{
+    for (size_t i = 0; i < blame->practice->ways.count; i++) {
+        const struct move *move = &blame->practice->ways.at[i].move;
+        bool is_meant = !move->rule->premise_count || move->rule->stage->concludes;
+        for (size_t k = 0; k < blame->items.count * MAX_PREMISES; k++)
+            is_meant |= move->premises[k % MAX_PREMISES] == blame->items.at[k / MAX_PREMISES];
+        if (is_meant && strcmp(move->rule->id, id) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Of the named rule, or for `fail` of the rules that fail, the refusal that got furthest. */
+static bool is_refused(struct blame *blame)
+{
+    const struct working_line *line = blame->line;
+    const struct table *table = blame->trace->task->table;
+    if (line->rule ? has_legal_move(blame, line->rule) : line->system != NULL)
+        return false;
+    struct prose scratch = {0};
+    const char *id = line->rule;
+    item_id item = 0;
+    for (size_t i = 0, best = 0; i < table->rules.count; i++) {
+        const struct rule *rule = table->rules.at[i];
+        bool meant = line->rule
+                         ? strcmp(rule->id, line->rule) == 0
+                         : rule->only_fails && rule->premise_count && !rule->stage->concludes;
+        for (size_t k = 0; meant && k < blame->items.count; k++) {
+            prose_clear(&scratch);
+            size_t progress =
+                moves_explain_refusal(&scratch, blame->trace, rule->id, blame->items.at[k]);
+            if (progress > best) {
+                best = progress;
+                id = rule->id;
+                item = blame->items.at[k];
+            }
+        }
+    }
+    prose_free(&scratch);
+    prose_format(blame->out, line->rule ? "" : id ? "No rule fails here. " : "No rule fails here.");
+    if (id)
+        moves_explain_refusal(blame->out, blame->trace, id, item);
+    return true;
+}
+
+static size_t distance(struct blame *blame, const struct term *system)
+{
+    const struct term *written = blame->line->system;
+    if (!system || !written)
+        return term_arity(system ? system : written) + 2;
+    term_vector rest = {0};
+    system_subtract(blame->trace->task, system, written, &rest);
+    system_subtract(blame->trace->task, written, system, &rest);
+    size_t count = rest.count;
+    vector_free(&rest);
+    return count;
+}
+
+static void say_difference(struct blame *blame, const struct term *system)
+{
+    const struct term *written = blame->line->system;
+    term_vector lacking = {0}, extra = {0};
+    if (system && written) {
+        system_subtract(blame->trace->task, system, written, &lacking);
+        system_subtract(blame->trace->task, written, system, &extra);
+    }
+    prose_format(blame->out, system ? " gives " : " fails.");
+    if (system) {
+        prose_system(blame->out, system->args, term_arity(system));
+        prose_format(blame->out, ".");
+    }
+    if (lacking.count) {
+        prose_format(blame->out, " The line lacks ");
+        prose_system(blame->out, lacking.at, lacking.count);
+    }
+    if (extra.count) {
+        prose_format(blame->out, lacking.count ? ", and has " : " The line also has ");
+        prose_system(blame->out, extra.at, extra.count);
+    }
+    if (lacking.count || extra.count)
+        prose_format(blame->out, lacking.count && extra.count ? " instead." : ".");
+    else if (system && written)
+        prose_format(blame->out, " The line has its new variables in other places.");
+    vector_free(&lacking);
+    vector_free(&extra);
+}
+
+static void say_nearest(struct blame *blame)
+{
+    const struct move *nearest = NULL;
+    size_t least = SIZE_MAX;
+    for (size_t i = 0; i < blame->practice->ways.count; i++) {
+        const struct move *branch = &blame->practice->ways.at[i].branch;
+        size_t away = distance(blame, system_after(blame->trace, branch, true)) +
+                      (line_names(blame->line, branch) ? 0 : SIZE_MAX / 2);
+        nearest = away < least ? branch : nearest;
+        least = away < least ? away : least;
+    }
+    if (!nearest)
+        return;
+    prose_format(blame->out, blame->line->rule ? "" : "No rule gives this line. The nearest: ");
+    say_step(blame, nearest);
+    say_difference(blame, system_after(blame->trace, nearest, true));
+}
+
+/* A rule works on what the line changes, unless it is one that keeps its premise. */
+static void find_suspects(struct blame *blame)
+{
+    struct engine *engine = &blame->trace->engine;
+    term_vector gone = {0};
+    if (blame->line->system && !engine->state.ended)
+        system_subtract(engine->task, system_of_state(engine, true), blame->line->system, &gone);
+    practice_constraints(blame->practice, &blame->items);
+    const struct rule *rule =
+        blame->line->rule ? table_rule(engine->table, blame->line->rule) : NULL;
+    bool stays = rule && rule->premises[0].kept && !rule->premises[0].inside;
+    size_t kept = 0;
+    for (size_t i = 0; i < blame->items.count; i++) {
+        bool changed = false;
+        for (size_t k = 0; k < gone.count; k++)
+            changed |= gone.at[k] == state_term(&engine->state, blame->items.at[i]);
+        if (changed != stays)
+            blame->items.at[kept++] = blame->items.at[i];
+    }
+    blame->items.count = kept ? kept : blame->items.count;
+    vector_free(&gone);
+}
+
+void working_blame(struct prose *out, struct practice *practice, const struct working_line *line)
+{
+    struct blame blame = {.out = out, .practice = practice, .trace = practice->trace, .line = line};
+    struct node *cursor = practice->trace->at;
+    if (practice_phase(practice) == PRACTICE_FINISHED) {
+        prose_format(out, cursor->outcome == OUTCOME_FAILURE  ? "Nothing follows a failure."
+                          : cursor->outcome == OUTCOME_ANSWER ? "The system before this line is "
+                                                                "solved: no rule applies to it."
+                                                              : "The rules lead no further here.");
+        return;
+    }
+    bool after_leaf = practice_backtrack(practice);
+    if (after_leaf)
+        prose_format(out, "The branch is over, so an open alternative must follow. ");
+    practice_offer_all(practice);
+    find_suspects(&blame);
+    bool said = is_misnamed(&blame) || (!after_leaf && is_out_of_turn(&blame)) ||
+                skips_a_step(&blame) || (!after_leaf && is_refused(&blame));
+    if (!said)
+        say_nearest(&blame);
+    vector_free(&blame.items);
+    trace_goto(practice->trace, cursor);
+}

@@ -1,0 +1,218 @@
+/* For each X = t, an edge from X to each variable of t. The occurs check looks for a cycle here. */
+#include "base/digraph.h"
+#include "base/memory.h"
+#include "term/walk.h"
+#include "view/drawings/marked_state.h"
+#include "view/picture.h"
+
+enum { DEFAULT_NODES = 30, MOST_NODES = 200, EDGES_FOR_A_NODE = 5, LABEL_COLUMNS = 24 };
+
+/* How one variable depends on another. Of several ways, the last listed counts. */
+enum way { NO_WAY, BY_EQUALITY, BY_TAIL, BY_CONTAINING };
+
+struct dependency {
+    uint8_t way, emphasis;
+};
+
+struct web {
+    struct graph *graph;
+    struct terms *terms;
+    marked_vector bindings;
+    term_vector variables; /* those shown, by place */
+    size_t room;
+    struct dependency *matrix;
+};
+
+static struct dependency *between(const struct web *web, size_t from, size_t to)
+{
+    return &web->matrix[from * web->room + to];
+}
+
+static void list_bindings(struct trace *trace, marked_vector *items)
+{
+    size_t kept = 0;
+    marked_state(trace, items);
+    for (size_t i = 0; i < items->count; i++) {
+        enum symbol_kind kind = term_kind(items->at[i].term);
+        if (!items->at[i].removed && (kind == SYMBOL_EQUAL || kind == SYMBOL_LINK) &&
+            term_is_variable(items->at[i].term->args[0]))
+            items->at[kept++] = items->at[i];
+    }
+    items->count = kept;
+}
+
+/* GRAPH_NO_NODE if there is no room for it. */
+static size_t place_variable(struct web *web, const struct term *variable)
+{
+    size_t place = graph_find(web->graph, variable->id);
+    if (place != GRAPH_NO_NODE || web->variables.count == web->room)
+        return place;
+    place = graph_add_node(web->graph, variable->id, SHAPE_VARIABLE);
+    text_add_term(&web->graph->nodes.at[place].label, STYLE_PLAIN, variable, NULL);
+    text_shorten(&web->graph->nodes.at[place].label, LABEL_COLUMNS);
+    vector_push(&web->variables, variable);
+    return place;
+}
+
+static void depend_on(struct web *web, size_t from, term_vector *terms, enum way way,
+                      enum emphasis emphasis)
+{
+    term_vector variables = {0};
+    term_variables(web->terms, terms->at, terms->count, &variables);
+    for (size_t i = 0; i < variables.count; i++) {
+        size_t to = place_variable(web, variables.at[i]);
+        if (to == GRAPH_NO_NODE)
+            continue;
+        struct dependency *dependency = between(web, from, to);
+        dependency->way = (uint8_t)(way > dependency->way ? way : dependency->way);
+        dependency->emphasis = emphasis ? (uint8_t)emphasis : dependency->emphasis;
+    }
+    vector_free(&variables);
+    vector_free(terms);
+}
+
+/* Follows the bindings of one variable that have this emphasis. */
+static void follow(struct web *web, size_t from, enum emphasis emphasis)
+{
+    term_vector terms[BY_CONTAINING + 1] = {0};
+    for (size_t i = 0; i < web->bindings.count; i++) {
+        const struct marked_item *binding = &web->bindings.at[i];
+        if (binding->term->args[0] != web->variables.at[from] || binding->emphasis != emphasis)
+            continue;
+        const struct term *value = binding->term->args[1], *tail = value;
+        if (term_kind(value) == SYMBOL_SET || term_kind(value) == SYMBOL_CLIST)
+            tail = term_tail(value, term_kind(value), &terms[BY_CONTAINING]);
+        enum way way = !term_is_variable(tail) ? BY_CONTAINING
+                       : tail == value         ? BY_EQUALITY
+                                               : BY_TAIL;
+        vector_push(&terms[way], tail);
+        if (emphasis)
+            web->graph->nodes.at[from].emphasis = emphasis;
+    }
+    for (enum way way = BY_CONTAINING; way != NO_WAY; way--)
+        depend_on(web, from, &terms[way], way, emphasis);
+}
+
+/* Breadth first, from the bindings that the step touched and then from the others. */
+static void explore(struct web *web)
+{
+    size_t followed = 0;
+    for (size_t i = 0; i < web->bindings.count; i++)
+        if (web->bindings.at[i].emphasis)
+            place_variable(web, web->bindings.at[i].term->args[0]);
+    for (size_t i = 0; i <= web->bindings.count; i++) {
+        for (; followed < web->variables.count; followed++)
+            for (enum emphasis emphasis = EMPHASIS_NONE; emphasis <= EMPHASIS_BAD; emphasis++)
+                follow(web, followed, emphasis);
+        if (i < web->bindings.count)
+            place_variable(web, web->bindings.at[i].term->args[0]);
+    }
+}
+
+/* A cycle counts if it passes below a symbol, and not only through tails and X = Y. */
+static uint32_t *find_cycles(const struct web *web)
+{
+    struct digraph digraph = {0};
+    digraph_reset(&digraph, web->variables.count);
+    for (uint32_t from = 0; from < web->variables.count; from++)
+        for (uint32_t to = 0; to < web->variables.count; to++) {
+            enum way way = between(web, from, to)->way;
+            if (way != NO_WAY)
+                digraph_add(&digraph, (struct digraph_edge){from, to, way == BY_CONTAINING});
+        }
+    uint32_t *cycles = digraph_cycles(&digraph);
+    digraph_free(&digraph);
+    return cycles;
+}
+
+static bool mark_cycles(struct web *web, bool forbidden)
+{
+    struct graph_node *nodes = web->graph->nodes.at;
+    uint32_t *cycles = find_cycles(web);
+    bool found = false;
+    for (size_t from = 0; from < web->variables.count; from++) {
+        if (!cycles[from])
+            continue;
+        found = nodes[from].doubled = true;
+        for (size_t to = 0; forbidden && to < web->variables.count; to++)
+            if (cycles[to] == cycles[from])
+                nodes[from].emphasis = between(web, from, to)->emphasis = EMPHASIS_BAD;
+    }
+    free(cycles);
+    return found;
+}
+
+/* Returns how many edges are left out. */
+static size_t add_edges(struct web *web)
+{
+    size_t left_out = 0;
+    bool dashed = false;
+    for (size_t from = 0; from < web->variables.count; from++)
+        for (size_t to = 0; to < web->variables.count; to++) {
+            const struct dependency *dependency = between(web, from, to);
+            bool fits = web->graph->edges.count < EDGES_FOR_A_NODE * web->room;
+            left_out += dependency->way && !fits;
+            if (!dependency->way || !fits)
+                continue;
+            struct graph_edge *edge = graph_add_edge(web->graph, from, to);
+            edge->emphasis = dependency->emphasis;
+            edge->stroke = dependency->way == BY_TAIL ? STROKE_DASHED : STROKE_SOLID;
+            dashed |= dependency->way == BY_TAIL;
+            if (dependency->way == BY_EQUALITY)
+                text_add(&edge->label, STYLE_DIM | STYLE_FORMULA, "≐");
+        }
+    text_format(graph_caption_line(web->graph), STYLE_DIM,
+                "X → Y: Y occurs in a term that X equals%s",
+                dashed ? " · dashed: only as its tail" : "");
+    return left_out;
+}
+
+static void add_omissions(struct web *web, size_t edges)
+{
+    term_vector bindings = {0}, variables = {0};
+    for (size_t i = 0; i < web->bindings.count; i++)
+        vector_push(&bindings, web->bindings.at[i].term);
+    term_variables(web->terms, bindings.at, bindings.count, &variables);
+    size_t left_out = variables.count - web->variables.count;
+    if (left_out || edges) {
+        struct text *line = graph_caption_line(web->graph);
+        text_add(line, STYLE_DIM, "left out: ");
+        if (left_out)
+            text_add_count(line, STYLE_DIM, (double)left_out, "variable");
+        text_add(line, STYLE_DIM, left_out && edges ? " and " : "");
+        if (edges)
+            text_add_count(line, STYLE_DIM, (double)edges, "edge");
+    }
+    vector_free(&bindings);
+    vector_free(&variables);
+}
+
+static void draw_web(struct web *web, bool allows_cycles)
+{
+    web->matrix = allocate(web->room * web->room, sizeof *web->matrix);
+    explore(web);
+    if (mark_cycles(web, !allows_cycles))
+        text_add(graph_caption_line(web->graph), allows_cycles ? STYLE_PLAIN : STYLE_BAD,
+                 allows_cycles ? "The variables with a double outline lie on a cycle: their trees "
+                                 "are infinite."
+                               : "The variables with a double outline lie on a cycle: no finite "
+                                 "term contains itself.");
+    add_omissions(web, add_edges(web));
+    free(web->matrix);
+}
+
+void draw_dependencies(struct graph *graph, struct trace *trace, const struct look *look,
+                       const struct cut *cut)
+{
+    (void)look;
+    size_t room = cut_nodes(cut, DEFAULT_NODES);
+    struct web web = {graph, trace->task->terms, .room = room < MOST_NODES ? room : MOST_NODES};
+    list_bindings(trace, &web.bindings);
+    if (web.bindings.count)
+        draw_web(&web, table_is_set_to(trace->task->table, "trees", "rational"));
+    else
+        text_add(graph_caption_line(graph), STYLE_PLAIN,
+                 "No equation has a variable on its left, so nothing depends on anything.");
+    vector_free(&web.bindings);
+    vector_free(&web.variables);
+}

@@ -1,0 +1,36 @@
+#include "view/drawings/marked_state.h"
+
+#include "engine/changes.h"
+
+static struct marked_item mark(const struct trace *trace, const change_vector *changes, item_id id)
+{
+    const struct node *node = trace->at;
+    const struct item *item = state_item(&trace->engine.state, id);
+    const struct change *change = changes_find(changes, id);
+    struct marked_item marked = {.item = id,
+                                 .term = item->term,
+                                 .before = change ? change->before : item->term,
+                                 .on_stack = trace->task->table->parts[item->part].is_stack};
+    if (node_premise_place(node, id))
+        marked.emphasis = node->outcome == OUTCOME_FAILURE ? EMPHASIS_BAD : EMPHASIS_MATCHED;
+    else if (marked.before != marked.term)
+        marked.emphasis = EMPHASIS_NEW;
+    return marked;
+}
+
+void marked_state(struct trace *trace, marked_vector *items)
+{
+    const struct table *table = trace->task->table;
+    change_vector changes = {0};
+    if (trace->at->parent)
+        node_changes(table, trace->at, &changes);
+    for (size_t i = 0; i < changes.count; i++) {
+        const struct change *change = &changes.at[i];
+        if (!change->after && node_premise_place(trace->at, change->item))
+            vector_push(items, (struct marked_item){change->item, change->before, change->before,
+                                                    EMPHASIS_MATCHED, .removed = true});
+    }
+    EACH_CONSTRAINT (id, &trace->engine)
+        vector_push(items, mark(trace, &changes, id));
+    vector_free(&changes);
+}

@@ -1,0 +1,135 @@
+#include "view/drawings/state_label.h"
+
+#include "view/wording.h"
+
+enum { ROWS = 3, ITEMS_LOOKED_AT = 60, TERM_BYTES = 60, ANSWER_ROWS = 6, COLUMNS = 30 };
+
+/* Adds it wrapped to the width of a box in a tree, and frees it. */
+static void add_narrow(struct text *label, struct text *words)
+{
+    text_vector lines = {0};
+    text_wrap(words, COLUMNS, 2, &lines);
+    for (size_t i = 0; i < lines.count; i++)
+        text_append(text_new_line(label), STYLE_PLAIN, &lines.at[i]);
+    texts_free(&lines);
+    text_free(words);
+}
+
+static void add_row(struct text *label, struct trace *trace, const struct look *look,
+                    unsigned style, const struct term *term)
+{
+    struct look brief = look_brief(look, TERM_BYTES);
+    struct text row = look_text(look);
+    look_add_term(trace, &brief, &row, style, term, NULL);
+    add_narrow(label, &row);
+}
+
+static bool is_next_premise(const struct node *node, item_id item)
+{
+    return node->child_count && node_premise_place(node->children, item);
+}
+
+static size_t add_part(struct text *label, struct trace *trace, const struct look *look,
+                       size_t part, size_t room, bool all)
+{
+    struct engine *engine = &trace->engine;
+    size_t shown = 0, looked_at = 0;
+    if (engine->table->parts[part].hidden || (!all && engine->table->parts[part].settled))
+        return 0;
+    EACH_ITEM (id, &engine->state, part) {
+        if (shown == room || looked_at++ == ITEMS_LOOKED_AT)
+            break;
+        bool solved = engine_is_solved(engine, id);
+        if (is_next_premise(trace->at, id) || (solved && !all))
+            continue;
+        add_row(label, trace, look, STYLE_DIM, state_term(&engine->state, id));
+        shown++;
+    }
+    return shown;
+}
+
+void label_state(struct text *label, struct trace *trace, const struct look *look)
+{
+    const struct state *state = &trace->engine.state;
+    const struct table *table = trace->task->table;
+    const struct node *next = trace->at->child_count ? trace->at->children : NULL;
+    size_t count = 0, shown = 0, first_part = 0;
+    for (size_t part = 0; part < table->part_count; part++)
+        count += table->parts[part].hidden ? 0 : state->parts[part].count;
+    for (size_t i = 0; next && i < next->rule->premise_count && shown < ROWS; i++) {
+        const struct item *item = state_item(state, next->premises[i]);
+        if (!item->live || table->parts[item->part].hidden ||
+            (i && next->premises[i] == next->premises[i - 1]))
+            continue;
+        first_part = item->part;
+        add_row(label, trace, look, STYLE_PLAIN, item->term);
+        shown++;
+    }
+    size_t rows = count <= ROWS + 1 ? count : ROWS;
+    for (size_t i = 0; i < table->part_count && shown < rows; i++)
+        shown += add_part(label, trace, look, (first_part + i) % table->part_count, rows - shown,
+                          rows == count);
+    if (count > shown)
+        text_format(text_new_line(label), STYLE_DIM, "+ %zu more", count - shown);
+    if (!count)
+        text_add(text_new_line(label), STYLE_DIM, "no constraints");
+}
+
+static void add_answer(struct text *label, struct trace *trace, const struct look *look)
+{
+    struct look brief = look_brief(look, TERM_BYTES);
+    struct answer answer = {0};
+    answer_read(&trace->engine, false, &answer);
+    size_t bindings = answer.bindings.count, count = bindings + answer.constraints.count;
+    size_t rows = count <= ANSWER_ROWS + 1 ? count : ANSWER_ROWS;
+    for (size_t i = 0; i < rows || i == 0; i++) {
+        struct answer part = {.withheld = answer.withheld};
+        struct text row = look_text(look);
+        if (i < bindings)
+            vector_push(&part.bindings, answer.bindings.at[i]);
+        else if (i < count)
+            vector_push(&part.constraints, answer.constraints.at[i - bindings]);
+        word_answer(&row, trace, &brief, &part);
+        add_narrow(label, &row);
+        answer_free(&part);
+    }
+    if (count > rows)
+        text_format(text_new_line(label), STYLE_DIM, "+ %zu more", count - rows);
+    answer_free(&answer);
+}
+
+static void add_failure(struct text *label, struct trace *trace, const struct look *look)
+{
+    const struct node *node = trace->at;
+    struct text cause = look_text(look);
+    text_format(&cause, node->inner ? STYLE_PLAIN : STYLE_BAD, "✗ %s",
+                !node->rule         ? "failure"
+                : node->rule->title ? node->rule->title
+                                    : node->rule->id);
+    add_narrow(label, &cause);
+    for (size_t i = 0; node->rule && i < node->rule->premise_count; i++)
+        add_row(label, trace, look, STYLE_PLAIN, node_item_term(node->parent, node->premises[i]));
+}
+
+void label_leaf(struct graph_node *box, struct trace *trace, const struct look *look)
+{
+    const struct node *node = trace->at;
+    box->emphasis = node->inner || node->same_as ? EMPHASIS_DIM
+                    : node->answer               ? EMPHASIS_GOOD
+                                                 : EMPHASIS_BAD;
+    if (node->answer && !node->same_as) {
+        text_add(&box->label, STYLE_GOOD | STYLE_STRONG, "✓ answer");
+        if (trace->answers.count > 1 || trace->unexplored)
+            text_format(&box->label, STYLE_GOOD | STYLE_STRONG, " %u", node->answer);
+        uint32_t cover = trace_cover(trace, node, NULL);
+        if (cover)
+            text_format(&box->label, STYLE_DIM, ", instance of %u", cover);
+        add_answer(&box->label, trace, look);
+    } else if (node->outcome == OUTCOME_FAILURE) {
+        add_failure(&box->label, trace, look);
+    } else {
+        struct text words = look_text(look);
+        word_leaf(&words, trace, look);
+        add_narrow(&box->label, &words);
+    }
+}

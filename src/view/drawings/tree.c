@@ -1,0 +1,211 @@
+/* The search tree: states in boxes, rules on edges, and what is left out in counts. */
+#include "view/drawings/pruning.h"
+#include "view/drawings/state_label.h"
+#include "view/wording.h"
+
+enum { YIELD_BYTES = 40, NAMED_STEPS = 3, RULES_IN_KEY = 4 };
+
+struct artist {
+    struct graph *graph;
+    struct trace *trace;
+    const struct look *look;
+    const struct node *cursor;
+    struct pruning pruning;
+    node_vector steps; /* of one edge, the last one first */
+    VECTOR(const struct rule *) choices;
+    bool folds, has_inner, has_left_out;
+};
+
+static void add_tally(struct text *label, struct tally tally)
+{
+    if (!tally.steps) {
+        text_add(label, STYLE_DIM, "not explored");
+        return;
+    }
+
+    text_add_count(label, STYLE_DIM, tally.steps, "step");
+    if (tally.answers) {
+        text_add(label, STYLE_DIM, ", ");
+        text_add_count(label, STYLE_GOOD, tally.answers, "answer");
+    } else if (!tally.alive) {
+        text_add(label, STYLE_DIM, ", ");
+        text_add(label, STYLE_BAD, "no answer");
+    }
+    text_add(label, STYLE_DIM, tally.unexplored ? " so far" : "");
+}
+
+static void note_choice(struct artist *artist, const struct rule *rule)
+{
+    for (size_t i = 0; i < artist->choices.count; i++)
+        if (artist->choices.at[i]->id == rule->id)
+            return;
+    if (rule->title && artist->choices.count < RULES_IN_KEY)
+        vector_push(&artist->choices, rule);
+}
+
+/* It names its first step and its choices, and counts the other steps. */
+static void label_edge(struct artist *artist, struct text *label)
+{
+    size_t named = 0, count = artist->steps.count;
+    for (size_t i = count; i-- > 0 && named < NAMED_STEPS;) {
+        const struct node *step = artist->steps.at[i];
+        if (count > 2 && i + 1 < count && step->parent->child_count == 1)
+            continue;
+        word_step(text_new_line(label), artist->trace, step);
+        if (step->parent->child_count > 1)
+            note_choice(artist, step->rule);
+        named++;
+    }
+    if (count > named) {
+        text_add(text_new_line(label), STYLE_DIM, "+ ");
+        text_add_count(label, STYLE_DIM, (double)(count - named), "step");
+    }
+    struct text yield = look_text(artist->look);
+    struct look brief = look_brief(artist->look, YIELD_BYTES);
+    if (artist->folds && count > 1)
+        word_phase(&yield, artist->trace, &brief, vector_last(&artist->steps)->parent,
+                   artist->steps.at[0]);
+    if (yield.bytes.length)
+        text_append(text_new_line(label), STYLE_PLAIN, &yield);
+    text_free(&yield);
+}
+
+static void join(struct artist *artist, const struct twig *twig, size_t above, size_t place)
+{
+    const struct node *top = artist->pruning.twigs.at[twig->parent].node;
+    artist->steps.count = 0;
+    for (struct node *step = twig->node; step != top; step = pruning_parent(step))
+        vector_push(&artist->steps, step);
+    struct graph_edge *edge = graph_add_edge(artist->graph, above, place);
+    label_edge(artist, &edge->label);
+    if (node_inner_depth(twig->node)) {
+        edge->stroke = STROKE_DASHED;
+        artist->has_inner = true;
+    }
+    if (twig->node == artist->cursor)
+        edge->emphasis = EMPHASIS_NEW;
+}
+
+static size_t add_box(struct artist *artist, const struct twig *twig)
+{
+    struct graph *graph = artist->graph;
+    struct node *node = twig->node;
+    uint64_t key = node->explored
+                       ? node->number
+                       : (2 + (uint64_t)node->index) * GRAPH_KEY_RANGE + node->parent->number;
+    size_t place = graph_add_node(graph, key, node->explored ? SHAPE_BOX : SHAPE_NOTE);
+    struct graph_node *box = &graph->nodes.at[place];
+    if (!node->explored) {
+        text_add(&box->label, STYLE_DIM, "not explored");
+        return place;
+    }
+    trace_goto(artist->trace, node);
+    box->numbered = node->parent && node->number < artist->pruning.numbered;
+    box->number = node->number;
+    if (node->outcome == OUTCOME_OPEN)
+        label_state(&box->label, artist->trace, artist->look);
+    else
+        label_leaf(box, artist->trace, artist->look);
+    if (node == artist->cursor && node->parent && node->outcome == OUTCOME_OPEN)
+        box->emphasis = EMPHASIS_NEW;
+    if (twig->left_out.branches && !twig->child_count) {
+        text_add(text_new_line(&box->label), STYLE_DIM, "… ");
+        add_tally(&box->label, twig->left_out);
+        box->doubled = artist->has_left_out = true;
+    }
+    return place;
+}
+
+static void add_further_branches(struct artist *artist, const struct twig *twig, size_t above)
+{
+    struct graph *graph = artist->graph;
+    size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + twig->node->number, SHAPE_NOTE);
+    struct text *label = &graph->nodes.at[place].label;
+    text_add(label, STYLE_PLAIN, "… ");
+    print_count(&label->bytes, twig->left_out.branches);
+    text_add(label, STYLE_PLAIN, twig->left_out.branches == 1 ? " more branch" : " more branches");
+    add_tally(text_new_line(label), twig->left_out);
+    graph_add_edge(graph, above, place)->stroke = STROKE_DOTTED;
+}
+
+/* In the order of the search, so that frames can show the tree growing. */
+static void add_twigs(struct artist *artist)
+{
+    struct visit {
+        const struct twig *twig;
+        size_t place, next;
+    };
+    VECTOR(struct visit) path = {0};
+    const struct twig *twigs = artist->pruning.twigs.at;
+    size_t root = add_box(artist, twigs);
+    vector_push(&path, (struct visit){twigs, root, 0});
+    while (path.count) {
+        struct visit visit = vector_last(&path);
+        if (visit.next == visit.twig->child_count) {
+            if (visit.next && visit.twig->left_out.branches)
+                add_further_branches(artist, visit.twig, visit.place);
+            path.count--;
+            continue;
+        }
+        const struct twig *child = &twigs[visit.twig->first_child + vector_last(&path).next++];
+        size_t place = add_box(artist, child);
+        join(artist, child, visit.place, place);
+        vector_push(&path, (struct visit){child, place, 0});
+    }
+    vector_free(&path);
+}
+
+static void add_totals(struct artist *artist)
+{
+    const struct pruning *pruning = &artist->pruning;
+    const struct node *root = pruning->twigs.at->node;
+    struct text *line = graph_caption_line(artist->graph);
+    if (root->parent)
+        text_format(line, STYLE_PLAIN, "Below step %u: ", root->number);
+    else
+        text_add(line, STYLE_PLAIN, pruning->whole.unexplored ? "So far: " : "In all: ");
+    text_add_count(line, STYLE_PLAIN, pruning->whole.steps, "step");
+    text_add(line, STYLE_PLAIN, ", ");
+    text_add_count(line, STYLE_PLAIN, pruning->whole.answers, "answer");
+    text_add(line, STYLE_PLAIN, pruning->whole.unexplored ? "; the search goes on." : ".");
+    if (pruning->hidden.branches) {
+        text_format(line, STYLE_PLAIN, " Hidden: %u failed %s of ", pruning->hidden.branches,
+                    pruning->hidden.branches == 1 ? "branch" : "branches");
+        text_add_count(line, STYLE_PLAIN, pruning->hidden.steps, "step");
+        text_add(line, STYLE_PLAIN, ".");
+    }
+}
+
+static void add_caption(struct artist *artist)
+{
+    struct graph *graph = artist->graph;
+    add_totals(artist);
+    for (size_t i = 0; i < artist->choices.count; i++) {
+        const struct rule *rule = artist->choices.at[i];
+        text_add(i ? &graph->caption : graph_caption_line(graph), STYLE_RULE, rule->id);
+        text_format(&graph->caption, STYLE_PLAIN, ": %s.%s", rule->title,
+                    i + 1 < artist->choices.count ? " " : "");
+    }
+    if (artist->has_left_out)
+        text_add(graph_caption_line(graph), STYLE_PLAIN,
+                 "Double outline: the subtree below is left out, and counted.");
+    if (artist->has_inner)
+        text_add(graph_caption_line(graph), STYLE_PLAIN,
+                 "Dashed: an inner search, whose leaves are no answers.");
+}
+
+void draw_search_tree(struct graph *graph, struct trace *trace, const struct look *look,
+                      const struct cut *cut)
+{
+    struct node *cursor = trace->at;
+    struct artist artist = {
+        .folds = cut->fold, .graph = graph, .trace = trace, .look = look, .cursor = cursor};
+    graph->ordered = true;
+    pruning_open(&artist.pruning, trace, cut);
+    add_twigs(&artist);
+    add_caption(&artist);
+    pruning_free(&artist.pruning);
+    vector_free(&artist.steps);
+    vector_free(&artist.choices);
+    trace_goto(trace, cursor);
+}
