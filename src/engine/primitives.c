@@ -232,9 +232,9 @@ static const struct primitive primitives[] = {
     {"stuck", 0, .effect = get_stuck, .phrase = "stuck"},
     {"substitute", 2, .effect = substitute, .phrase = "put {2} for {1} elsewhere"},
     {"rewrite", 1, .effect = rewrite, .phrase = "{1}"},
-    {"search", 0, .effect = begin_search, .phrase = "mark the state"},
-    {"collect", 1, .effect = begin_collecting, .phrase = "mark the state and collect {1}"},
-    {"clear", 0, .effect = clear_state, .phrase = "set all constraints aside"},
+    {"search", 0, .effect = begin_search, .phrase = "in an inner search:"},
+    {"collect", 1, .effect = begin_collecting, .phrase = "collect {1} in an inner search:"},
+    {"clear", 0, .effect = clear_state, .phrase = "set the rest aside"},
     {0},
 };
 

@@ -65,9 +65,16 @@ enum proof_role {
     PROOF_NOTATION,    /* it only changes how something is written, so no proof shows it */
 };
 
+/* The sentence for a corner in which the usual one would read wrongly. */
+struct corner {
+    const char *say; /* NULL if the rule has none */
+    int one, other;  /* metavariables with one value; `other` is -1 where `one` is to be empty */
+};
+
 /* A row with several cases is several of these, neighbours with one id. */
 struct rule {
     const char *id, *title, *source, *say; /* all but the id may be NULL */
+    struct corner corner;
     const struct stage *stage;
     enum proof_role role;
     struct slots slots;

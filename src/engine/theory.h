@@ -49,6 +49,7 @@ struct primitive {
     void (*draw)(struct engine *engine, const struct term *const *args, struct figure *figure);
     /* In words, with {1}, {2}, ... for the arguments. `denial` is for a test that is false. */
     const char *phrase, *denial;
+    bool is_sort; /* the test says only what the values show, so a step does not repeat it */
     const char *needs_part; /* it looks for the part of this name */
 };
 

@@ -44,11 +44,12 @@ static void describe_step(struct scene *scene, struct trace *trace, const struct
     add_optional(&scene->source, STYLE_DIM, rule->source);
     if (rule != &trace->task->table->assumption) {
         word_rule(&scene->schema, rule, node->alternative);
-        word_conditions(&scene->conditions, rule->conditions);
+        word_telling_conditions(&scene->conditions, rule->conditions);
         word_values(&scene->values, trace, look, &move);
     }
-    word_sentence(&scene->sentence, trace, look, &move, rule->say);
-    text_add(&scene->sentence, STYLE_PLAIN, rule->say && node->alternative->say ? " " : "");
+    const char *say = word_say(trace, &move);
+    word_sentence(&scene->sentence, trace, look, &move, say);
+    text_add(&scene->sentence, STYLE_PLAIN, say && node->alternative->say ? " " : "");
     word_sentence(&scene->sentence, trace, look, &move, node->alternative->say);
     figure_of_step(&scene->figure, trace);
     if (node->index) {

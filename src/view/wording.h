@@ -13,6 +13,8 @@ void word_premises(struct text *out, const struct rule *rule);
 void word_results(struct text *out, const struct rule *rule, const struct alternative *alternative);
 /* "X is a variable, X occurs in T" */
 void word_conditions(struct text *out, struct actions conditions);
+/* The same, without those that only give a metavariable's sort. */
+void word_telling_conditions(struct text *out, struct actions conditions);
 /* A `say` line with its metavariables left as they are. */
 void word_general_sentence(struct text *out, const char *say);
 
@@ -21,6 +23,8 @@ void word_general_sentence(struct text *out, const char *say);
 /* A condition with the move's terms, as a statement that it holds or that it does not. */
 void word_condition(struct text *out, struct trace *trace, const struct look *look,
                     const struct move *move, const struct action *condition, bool holds);
+/* The rule's `say` line, or the one that it has for this corner. It may be NULL. */
+const char *word_say(struct trace *trace, const struct move *move);
 /* A `say` line with the move's terms. */
 void word_sentence(struct text *out, struct trace *trace, const struct look *look,
                    const struct move *move, const char *say);

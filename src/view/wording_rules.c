@@ -5,6 +5,7 @@
 
 #include "base/unicode.h"
 #include "syntax/spelling.h"
+#include "term/walk.h"
 
 /* A sequence in a sentence may be the body of a clause, which a student needs whole. */
 enum { SENTENCE_TERM_BYTES = 100, SENTENCE_SEQUENCE_BYTES = 500 };
@@ -16,6 +17,7 @@ struct filling {
     struct look look;
     const struct move *move;
     struct look for_sequences;
+    bool in_loop; /* the conditions follow "for each" */
 };
 
 static struct filling filling_for(struct text *out, struct trace *trace, const struct look *look,
@@ -73,13 +75,26 @@ static bool needs_arity(const struct filling *filling, const struct symbol *symb
     return false;
 }
 
+/* The constructor of an aggregate is named by its brackets: {|} reads better as {… | …}. */
+static bool add_constructor(struct text *out, const struct symbol *symbol)
+{
+    bool builds = symbol->kind == SYMBOL_LIST || symbol->kind == SYMBOL_SET ||
+                  symbol->kind == SYMBOL_BAG || symbol->kind == SYMBOL_CLIST;
+    int opening = (int)strcspn(symbol->name, "|");
+    if (builds)
+        text_format(out, STYLE_FORMULA, "%.*s… | …%s", opening, symbol->name,
+                    symbol->name + opening + 1);
+    return builds;
+}
+
 static void add_value(const struct filling *filling, const struct term *value)
 {
+    bool is_symbol = term_kind(value) == SYMBOL_FUNCTOR;
     if (term_kind(value) == SYMBOL_SEQUENCE && !term_arity(value))
         text_add(filling->out, STYLE_PLAIN, "none");
-    else
+    else if (!is_symbol || !add_constructor(filling->out, value->symbol->named))
         look_add_term(filling->trace, &filling->look, filling->out, STYLE_PLAIN, value, NULL);
-    if (term_kind(value) == SYMBOL_FUNCTOR && needs_arity(filling, value->symbol->named))
+    if (is_symbol && needs_arity(filling, value->symbol->named))
         text_format(filling->out, STYLE_FORMULA, "/%u", value->symbol->named->arity);
 }
 
@@ -118,7 +133,10 @@ static void add_binding(const struct filling *filling, const struct action *acti
     const struct term *pattern = action->written->args[0], *value = action->written->args[1];
     if (holds) {
         add_written(filling->out, STYLE_PLAIN, pattern);
-        text_add(filling->out, STYLE_PLAIN, action->kind == ACTION_CHOOSE ? " among " : " is ");
+        text_add(filling->out, STYLE_PLAIN,
+                 action->kind != ACTION_CHOOSE ? " is "
+                 : filling->in_loop            ? " among "
+                                               : " is among ");
     } else {
         text_add(filling->out, STYLE_PLAIN, "no ");
         add_written(filling->out, STYLE_PLAIN, pattern);
@@ -150,12 +168,27 @@ static void add_condition(const struct filling *filling, const struct action *co
     }
 }
 
+static void add_conditions(const struct filling *filling, struct actions conditions, bool sorts)
+{
+    size_t shown = 0;
+    for (size_t i = 0; i < conditions.count; i++) {
+        const struct action *condition = &conditions.at[i];
+        if (!sorts && condition->kind == ACTION_TEST && condition->primitive->is_sort &&
+            !condition->negated)
+            continue;
+        text_add(filling->out, STYLE_PLAIN, shown++ ? ", " : "");
+        add_condition(filling, condition, true);
+    }
+}
+
 void word_conditions(struct text *out, struct actions conditions)
 {
-    for (size_t i = 0; i < conditions.count; i++) {
-        text_add(out, STYLE_PLAIN, i ? ", " : "");
-        add_condition(&(struct filling){out}, &conditions.at[i], true);
-    }
+    add_conditions(&(struct filling){out}, conditions, true);
+}
+
+void word_telling_conditions(struct text *out, struct actions conditions)
+{
+    add_conditions(&(struct filling){out}, conditions, false);
 }
 
 void word_condition(struct text *out, struct trace *trace, const struct look *look,
@@ -205,19 +238,21 @@ void word_results(struct text *out, const struct rule *rule, const struct altern
         add_written(out, STYLE_PLAIN, rule->premises[i].written);
     }
     for (size_t i = 0; i < alternative->results.count; i++) {
-        text_add(out, STYLE_FORMULA, out->bytes.length > start ? ", " : "");
+        if (out->bytes.length > start)
+            text_add(out, STYLE_FORMULA,
+                     out->bytes.bytes[out->bytes.length - 1] == ':' ? " " : ", ");
         add_result(out, &alternative->results.at[i]);
     }
     if (out->bytes.length == start)
         text_add(out, STYLE_PLAIN, "nothing");
 }
 
-static void add_guard(struct text *out, const char *lead, struct actions conditions)
+static void add_guard(struct text *out, struct actions conditions, bool is_loop)
 {
     if (!conditions.count)
         return;
-    text_add(out, STYLE_PLAIN, lead);
-    word_conditions(out, conditions);
+    text_add(out, STYLE_PLAIN, is_loop ? " (for each " : " (if ");
+    add_conditions(&(struct filling){out, .in_loop = is_loop}, conditions, true);
     text_add(out, STYLE_PLAIN, ")");
 }
 
@@ -234,8 +269,8 @@ void word_rule(struct text *out, const struct rule *rule, const struct alternati
             text_format(out, STYLE_RULE, "\n(%s) ", each->id);
         word_results(out, rule, each);
         if (!alternative) {
-            add_guard(out, " (for each ", each->loop);
-            add_guard(out, " (if ", each->conditions);
+            add_guard(out, each->loop, true);
+            add_guard(out, each->conditions, false);
         }
     }
 }
@@ -297,14 +332,48 @@ void word_sentence(struct text *out, struct trace *trace, const struct look *loo
     add_sentence(&filling, say);
 }
 
+const char *word_say(struct trace *trace, const struct move *move)
+{
+    const struct corner *corner = &move->rule->corner;
+    const struct filling filling = {.trace = trace, .move = move};
+    const struct term *value = corner->say ? slot_value(&filling, (size_t)corner->one) : NULL;
+    bool applies =
+        value && (corner->other < 0 ? term_kind(value) == SYMBOL_SEQUENCE && !term_arity(value)
+                                    : value == slot_value(&filling, (size_t)corner->other));
+    return applies ? corner->say : move->rule->say;
+}
+
+/* What an alternative computes only to spell it out in its sentence. */
+static uint32_t slots_for_sentence(const struct move *move)
+{
+    const struct alternative *alternative = move->alternative;
+    uint32_t slots = 0;
+    for (size_t i = 0; alternative && i < alternative->conditions.count; i++) {
+        const struct action *action = &alternative->conditions.at[i];
+        if (action->kind == ACTION_COMPUTE && action->result->kind == PATTERN_SLOT)
+            slots |= 1U << action->result->slot;
+    }
+    return slots ? slots & word_mentions(move->rule, alternative->say) : 0;
+}
+
+static bool is_in_results(struct terms *terms, const struct move *move, size_t slot)
+{
+    struct actions results = move->alternative->results;
+    for (size_t i = 0; i < results.count; i++)
+        if (term_contains(terms, results.at[i].written, move->rule->slots.names[slot]))
+            return true;
+    return false;
+}
+
 void word_values(struct text *out, struct trace *trace, const struct look *look,
                  const struct move *move)
 {
     struct filling filling = filling_for(out, trace, look, move);
     size_t start = out->bytes.length;
+    uint32_t spelled_out = slots_for_sentence(move);
     for (size_t slot = 0; slot < move->rule->slots.count; slot++) {
         const struct term *value = slot_value(&filling, slot);
-        if (!value)
+        if (!value || (spelled_out >> slot & 1 && !is_in_results(trace->task->terms, move, slot)))
             continue;
         text_add(out, STYLE_DIM, out->bytes.length > start ? "; " : "");
         add_written(out, STYLE_DIM, move->rule->slots.names[slot]);

@@ -43,7 +43,7 @@ void word_idea(struct text *out, struct trace *trace, const struct look *look,
     if (!node->parent)
         return;
     struct move move = node_move(node);
-    const char *say = node->alternative->say ? node->alternative->say : node->rule->say;
+    const char *say = node->alternative->say ? node->alternative->say : word_say(trace, &move);
     word_sentence(out, trace, look, &move, say ? say : node->rule->title);
 }
 

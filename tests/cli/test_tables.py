@@ -46,6 +46,8 @@ class OwnTable(InFolder):
             ("  match X = T\n  when occurs(X)\n  then fail", "4:8", "takes 2 arguments"),
             ("  match X = T\n  then X = U", "4:12", "U has no value here"),
             ("  match X = T\n  then fail\n  say \"{U} is bad.\"", "5:8", "U has no value here"),
+            ("  match X = T\n  then fail\n  instead same X U \"Bad.\"", "5:18", "expected a metavariable"),
+            ("  match X = T\n  then fail\n  instead emty X \"Bad.\"", "5:11", "did you mean `empty`?"),
             ("  match X = f(T\n  then fail", "3:16", "expected `,` or `)`"),
             ("  match X = T", "2:1", "no `then` or `alt`"),
             ("  match X = T\n  when fail\n  then nothing", "4:8", "is an effect"),

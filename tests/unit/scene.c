@@ -82,6 +82,44 @@ TEST(a_clash_of_arities_names_them)
     scene_free(&scene);
 }
 
+static void assert_words(const char *calculus, const char *problem, size_t step,
+                         const char *expected)
+{
+    struct scene scene;
+    struct buffer words = {0};
+    build_scene(&scene, calculus, problem, step, 0);
+    buffer_format(&words, "%s / if %s / here %s / %s", text_string(&scene.schema),
+                  text_string(&scene.conditions), text_string(&scene.values),
+                  text_string(&scene.sentence));
+    if (!strstr(words.bytes, expected))
+        fail_msg("`%s` lacks `%s`", words.bytes, expected);
+    buffer_free(&words);
+    scene_free(&scene);
+}
+
+TEST(a_corner_has_its_own_sentence)
+{
+    assert_words("finite", "a = a", 1, "/ Both sides are a, so the equation holds");
+    assert_words("finite", "f(a) = f(a)", 1, "/ Both sides start with f,");
+    assert_words("sets", "{} = {}", 1, "/ Both sides are {}, so");
+    assert_words("dag", "X = X", 1, "/ Both sides are the one node X,");
+    assert_words("dag", "X = a, X = a", 2, "/ X and a are in one class");
+    assert_words("bags", "bag{a} = bag{}", 1,
+                 "built with bag{... | ...} and the other with bag{}.");
+    assert_words("finite", "'[|]'(a) = b", 1, "starts with '[|]' and");
+}
+
+TEST(a_step_repeats_neither_sorts_nor_its_sentence)
+{
+    assert_words("words", "\"aX\" = \"aY\"", 1, "/ if  / here x = a;");
+    assert_words("finite", "X = f(X)", 1, "/ if X is a variable, S is no variable,");
+    assert_words("clpset", "p(X) :- q(X). q(a). ?- p(Y).", 1,
+                 "G = the head of Clause, then the body of Clause / if G has clauses / "
+                 "here G = p(Y); Clause = 1 / p(X) :- q(X) is the clause.");
+    assert_words("finite", "X != a", 1, "S != T, in an inner search: S = T /");
+    assert_words("ines", "X <= Y", 1, "/ if X is among the variables of C /");
+}
+
 TEST(a_loop_gives_its_renaming)
 {
     struct trace *trace = open_trace("bags-naive", "bag{a | X} = bag{b | X}");
@@ -121,6 +159,8 @@ int main(void)
         cmocka_unit_test(a_trial_is_indented_and_its_undoing_is_shown),
         cmocka_unit_test(a_large_state_shows_the_change_and_counts_the_rest),
         cmocka_unit_test(a_clash_of_arities_names_them),
+        cmocka_unit_test(a_corner_has_its_own_sentence),
+        cmocka_unit_test(a_step_repeats_neither_sorts_nor_its_sentence),
         cmocka_unit_test(a_loop_gives_its_renaming),
         cmocka_unit_test(wrapping_counts_columns_and_loses_nothing),
     };

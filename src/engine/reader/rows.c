@@ -1,5 +1,6 @@
 /* rule        = "rule" id [title] {"stage" name | "source" text | "proof" role} case {"case" case}
- * case        = {premises} {"when" conditions} ["say" text] {alternative | loop}
+ * case        = {premises} {"when" conditions} ["say" text] {alternative | loop} [corner]
+ * corner      = "instead" ("empty" name | "same" name name) text
  * premises    = ("match" | "keep" | "inside") ["either"] patterns
  * alternative = ["if" conditions] ("then" | "alt" id) results {"then" results} ["say" text]
  *               {"show" figures}
@@ -162,7 +163,7 @@ static bool read_alternative(struct draft *draft, bool named)
                         &vector_last(&draft->alternatives).results);
 }
 
-static bool read_say(struct draft *draft)
+static const char *read_sentence(struct draft *draft)
 {
     struct table_reader *reader = draft->reader;
     size_t offset = reader->line.at;
@@ -178,11 +179,42 @@ static bool read_say(struct draft *draft)
         const char *text = reader->line.source->text;
         while (offset + 1 < reader->line.end && strncmp(text + offset, open, length + 2) != 0)
             offset++;
-        return reader_fail(reader, offset, "%.*s has no value here", (int)length, open + 1);
+        reader_fail(reader, offset, "%.*s has no value here", (int)length, open + 1);
+        return NULL;
     }
+    return say;
+}
+
+static bool read_say(struct draft *draft)
+{
+    const char *say = read_sentence(draft);
     bool of_alternative = draft->alternatives.count && vector_last(&draft->alternatives).id;
     *(of_alternative ? &vector_last(&draft->alternatives).say : &draft->rule->say) = say;
     return say != NULL;
+}
+
+static bool read_metavariable(struct draft *draft, int *slot)
+{
+    struct word name = reader_word(draft->reader);
+    *slot = slots_find(&draft->rule->slots, name.text, strlen(name.text));
+    return (*slot >= 0 && draft->compiler.bound >> *slot & 1) ||
+           reader_fail(draft->reader, name.offset, "expected a metavariable that has a value here");
+}
+
+static bool read_corner(struct draft *draft)
+{
+    static const char *const kinds[] = {"empty", "same", NULL};
+    struct corner *corner = &draft->rule->corner;
+    if (corner->say)
+        return reader_fail(draft->reader, draft->reader->line.start,
+                           "a case has at most one `instead`");
+    int kind = reader_choice(draft->reader, reader_word(draft->reader), "a kind of corner", kinds);
+    corner->other = -1;
+    if (kind < 0 || !read_metavariable(draft, &corner->one) ||
+        (kind > 0 && !read_metavariable(draft, &corner->other)))
+        return false;
+    corner->say = read_sentence(draft);
+    return corner->say != NULL;
 }
 
 static bool read_show(struct draft *draft)
@@ -234,14 +266,15 @@ enum rule_line {
     PROOF,
     CASE,
     FOLDED,
-    SHOW
+    SHOW,
+    INSTEAD
 };
 
 static bool read_line(struct draft *draft)
 {
-    static const char *const lines[] = {"match", "keep", "inside", "when", "then",   "alt",
-                                        "if",    "for",  "done",   "say",  "source", "stage",
-                                        "proof", "case", "folded", "show", NULL};
+    static const char *const lines[] = {"match", "keep", "inside", "when", "then",    "alt",
+                                        "if",    "for",  "done",   "say",  "source",  "stage",
+                                        "proof", "case", "folded", "show", "instead", NULL};
     struct table_reader *reader = draft->reader;
     int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
     switch (line) {
@@ -265,6 +298,8 @@ static bool read_line(struct draft *draft)
         return read_loop(draft, line == FOR);
     case SAY:
         return read_say(draft);
+    case INSTEAD:
+        return read_corner(draft);
     case SHOW:
         return read_show(draft);
     case SOURCE:

@@ -237,9 +237,10 @@ static void resolve(struct engine *engine, const struct term *const *args)
 }
 
 static const struct primitive primitives[] = {
-    {"constraint", 1, .test = is_constraint, .phrase = "{1} is a constraint",
+    {"constraint", 1, .test = is_constraint, .is_sort = true, .phrase = "{1} is a constraint",
      .denial = "{1} is no constraint"},
-    {"call", 1, .test = is_call, .phrase = "{1} is a call", .denial = "{1} is no call"},
+    {"call", 1, .test = is_call, .is_sort = true, .phrase = "{1} is a call",
+     .denial = "{1} is no call"},
     {"defined", 1, .test = is_defined, .phrase = "{1} has clauses", .denial = "{1} has no clause"},
     {"fact", 2, .test = is_fact, .phrase = "{2} is a fact", .denial = "{2} is no fact"},
     {"ready", 1, .test = is_ready, .phrase = "{1} is ground but for its local variables",
@@ -250,13 +251,13 @@ static const struct primitive primitives[] = {
     {"head", 2, .compute = head_of, .phrase = "the head of {2}"},
     {"body", 2, .compute = body_of, .phrase = "the body of {2}"},
     {"constraints_from", 1, .compute = constraints_from,
-     .phrase = "{1} and the constraints right after it"},
+     .phrase = "the run of constraints that starts at {1}"},
     {"post", 1, .effect = post, .phrase = "solve {1}"},
     {"forget", 0, .effect = forget, .phrase = "drop used-up bindings"},
     {"prove", 1, .effect = prove, .phrase = "{1}"},
     {"prove_for", 3, .effect = prove_for, .phrase = "{1} with {3} for {2}"},
     {"resolve", 2, .effect = resolve, .needs_part = "library",
-     .phrase = "{2} renamed: its head's arguments equal those of {1}, then its body"},
+     .phrase = "{1} ≐ the head of {2}, then the body of {2}"},
     {0},
 };
 

@@ -266,15 +266,17 @@ static void spell(struct engine *engine, const struct term *const *args)
 }
 
 static const struct primitive primitives[] = {
-    {"word", 1, .test = is_word, .phrase = "{1} is a word", .denial = "{1} is not yet a word"},
-    {"letter", 1, .test = is_letter, .phrase = "{1} is a letter", .denial = "{1} is no letter"},
+    {"word", 1, .test = is_word, .is_sort = true, .phrase = "{1} is a word",
+     .denial = "{1} is not yet a word"},
+    {"letter", 1, .test = is_letter, .is_sort = true, .phrase = "{1} is a letter",
+     .denial = "{1} is no letter"},
     {"constant", 1, .test = is_constant, .phrase = "{1} is a constant",
      .denial = "{1} is no constant"},
     {"element_variable", 1, .test = is_element_variable, .phrase = "{1} is an element variable",
      .denial = "{1} is no element variable"},
-    {"list_variable", 1, .test = is_list_variable, .phrase = "{1} is a list variable",
-     .denial = "{1} is no list variable"},
-    {"plain", 1, .test = is_plain, .phrase = "{1} is a plain list variable",
+    {"list_variable", 1, .test = is_list_variable, .is_sort = true,
+     .phrase = "{1} is a list variable", .denial = "{1} is no list variable"},
+    {"plain", 1, .test = is_plain, .is_sort = true, .phrase = "{1} is a plain list variable",
      .denial = "{1} is not a plain list variable"},
     {"has_letter", 1, .test = has_letter, .phrase = "{1} has a letter",
      .denial = "{1} has no letter"},
