@@ -55,9 +55,7 @@ static void show(const struct options *options, struct comparison *comparison)
 {
     struct diagnostic lack;
     if (isatty(STDOUT_FILENO) && terminal_open(comparison->look.notation, &lack)) {
-        while (comparison->step < options->step.value && comparison_forward(comparison))
-            continue;
-        comparison_run(comparison);
+        comparison_run(comparison, options->step.value);
         terminal_close();
         return;
     }

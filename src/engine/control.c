@@ -105,6 +105,10 @@ static bool scan_top(struct scan *scan, const struct stage *stage,
         bool to_front = placement == PLACE_FRONT || placement == PLACE_TOP;
         engine->solved_parts &= ~(1U << target);
         state_move(state, top, (size_t)target, to_front ? 0 : state->parts[target].last);
+        if (engine->patience && engine->patience->runs_out(engine->patience)) {
+            engine->patience->ran_out = scan->blocked = true;
+            break;
+        }
     }
     scan->matcher.partners = NO_PART;
     return false;

@@ -24,6 +24,12 @@ struct inner_result {
     const struct term *values; /* those collected, as a list with the newest first; or NULL */
 };
 
+/* Lets a caller give up on a step after which very many constraints drain. */
+struct patience {
+    bool (*runs_out)(struct patience *patience); /* asked after each constraint that drains */
+    bool ran_out;                                /* then the state is fit only to be undone */
+};
+
 struct engine {
     struct task *task;
     struct terms *terms;
@@ -37,6 +43,7 @@ struct engine {
     item_vector *support;             /* if set, gets the items that a move rests on unmatched */
     item_id placed[MAX_PARTS];        /* the move's last result in each part */
     const struct term_map *hindsight; /* for a measure: the bindings at the end of the branch */
+    struct patience *patience;        /* or NULL */
     unsigned solved_parts; /* in engine_settle: a bit for each part seen to be all solved */
     term_vector scratch;
     item_vector candidates;

@@ -102,12 +102,16 @@ static void end_inner_branch(struct trace *trace, struct node *node)
         trace->leaves[OUTCOME_STUCK]++;
 }
 
-/* Ends the step that has just been made: records it, and offers what comes next. */
-static void record(struct trace *trace, struct node *node, size_t trail_length)
+/* Ends the step that has just been made: records it, and offers what comes next. False, with
+ * nothing recorded, if the engine's patience ran out. */
+static bool record(struct trace *trace, struct node *node, size_t trail_length)
 {
     struct engine *engine = &trace->engine;
     struct move next;
-    node->outcome = (uint8_t)engine_settle(engine, &next);
+    enum outcome outcome = engine_settle(engine, &next);
+    if (engine->patience && engine->patience->ran_out)
+        return false;
+    node->outcome = (uint8_t)outcome;
     node->edit_count = (uint32_t)(engine->state.trail.count - trail_length);
     node->edits = arena_copy(&trace->memory, engine->state.trail.at + trail_length,
                              node->edit_count, sizeof *node->edits);
@@ -126,6 +130,7 @@ static void record(struct trace *trace, struct node *node, size_t trail_length)
         if (node->outcome == OUTCOME_ANSWER)
             count_answer(trace, node);
     }
+    return true;
 }
 
 struct trace *trace_new(struct task *task)
@@ -239,11 +244,12 @@ static bool within_limits(struct trace *trace)
     return trace->stopped == TRACE_WITHIN_LIMITS;
 }
 
-static void explore(struct trace *trace, struct node *node)
+static bool explore(struct trace *trace, struct node *node)
 {
     struct engine *engine = &trace->engine;
     size_t trail_length = engine->state.trail.count;
     struct move move = node_move(node);
+    uint32_t bound = node->bound;
     const struct item *premise = state_item(&engine->state, node->premises[0]);
     node->folded =
         node->rule->folded || (premise->live && engine->table->parts[premise->part].folded);
@@ -258,17 +264,24 @@ static void explore(struct trace *trace, struct node *node)
         arena_copy(&trace->memory, trace->support.at, node->support_count, sizeof(item_id));
     trace->unexplored--;
     follow_searches(trace, node);
-    record(trace, node, trail_length);
+    if (record(trace, node, trail_length))
+        return true;
+    state_undo(&engine->state, trail_length);
+    move.bindings.bound = bound;
+    keep_values(node, &move.bindings);
+    trace->unexplored++;
+    return false;
 }
 
 bool trace_goto(struct trace *trace, struct node *node)
 {
     if (!node->explored && (!within_limits(trace) || !inherit_place(trace, node)))
         return false;
+    struct node *cursor = trace->at;
     walk_to(trace, node->explored ? node : node->parent);
-    if (!node->explored)
-        explore(trace, node);
-    return true;
+    if (!node->explored && !explore(trace, node))
+        walk_to(trace, cursor);
+    return node->explored;
 }
 
 bool trace_forward(struct trace *trace)

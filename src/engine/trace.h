@@ -70,7 +70,8 @@ void trace_free(struct trace *trace);
 void trace_free_keeping_task(struct trace *trace);
 
 /* Moves the cursor, and explores the node if it is not yet. It fails, and leaves the cursor, at a
- * limit (see trace->stopped) and at a branch of an inner search whose earlier branches are open. */
+ * limit (see trace->stopped), when the engine's patience runs out, and at a branch of an inner
+ * search whose earlier branches are open. */
 bool trace_goto(struct trace *trace, struct node *node);
 /* Depth first. The next node may be unexplored; the previous one never is. NULL at the ends. */
 struct node *node_next(const struct node *node);

@@ -7,22 +7,31 @@
 #include "tui/picker.h"
 #include "tui/session.h"
 
-/* The same problem under other options. */
-static bool reopen(struct session *session, const struct task_options *options, const char *failure)
+/* A new run, with the constraints that were added to the old one. `news` starts the message. */
+static void run_again(struct session *session, struct task *task, size_t step, const char *news)
+{
+    struct buffer report = {0};
+    buffer_format(&report, "%s%s", news, *news ? " " : "");
+    session_open(session, task);
+    additions_repeat(&session->additions, &session->screen, session->trace, &report);
+    tree_list_free(&session->tree);
+    session->stale = true;
+    go_to_number(session, step);
+    screen_say(&session->screen, STYLE_PLAIN, "%s", buffer_string(&report));
+    buffer_free(&report);
+}
+
+/* The same problem under other options. NULL once the error has been shown. */
+static struct task *reread(struct session *session, const struct task_options *options,
+                           const char *failure)
 {
     const struct task *old = session->trace->task;
     struct diagnostic error;
     struct task *task =
         task_from_string(old->library, old->source.name, old->source.text, options, &error);
-    if (!task) {
+    if (!task)
         dialog_error(&session->screen, failure, &error);
-        return false;
-    }
-    struct editor draft = session->draft;
-    session->draft = (struct editor){0};
-    session_open(session, task);
-    session->draft = draft;
-    return true;
+    return task;
 }
 
 void edit_problem(void *context)
@@ -35,24 +44,22 @@ void edit_problem(void *context)
         editor_set(draft, original);
     struct task *task = ask_for_problem(&session->screen, "Edit the problem", draft, original,
                                         old->library, &old->options);
-    if (task)
-        session_open(session, task);
-    else if (draft->text.length && strcmp(draft->text.bytes, original) != 0)
+    if (task) {
+        editor_free(draft);
+        run_again(session, task, 0, "");
+    } else if (draft->text.length && strcmp(draft->text.bytes, original) != 0) {
         screen_say(&session->screen, STYLE_PLAIN, "Nothing has changed; e brings your text back.");
+    }
     free(original);
 }
 
 static bool assume(void *context, const char *text, struct diagnostic *error)
 {
     struct session *session = context;
-    struct source source;
-    source_from_string(&source, "<text>", text);
     /* Steps that the list knows may be given up. */
     tree_list_free(&session->tree);
     session->stale = true;
-    bool good = trace_assume(session->trace, &source, error);
-    source_free(&source);
-    return good;
+    return additions_make(&session->additions, session->trace, text, error);
 }
 
 void add_constraint(void *context)
@@ -63,14 +70,25 @@ void add_constraint(void *context)
                    "A constraint is added to an answer; a goes to the next one.");
         return;
     }
-    struct editor editor = {0};
-    dialog_prompt(&session->screen, &(struct prompt){.title = "Add a constraint",
-                                                     .advice = "The run goes on from this answer.",
-                                                     .verb = "add",
-                                                     .editor = &editor,
-                                                     .accept = assume,
-                                                     .context = session});
-    editor_free(&editor);
+    struct editor *draft = &session->additions.draft;
+    struct buffer earlier = {0};
+    additions_at_cursor(&session->additions, session->trace, &earlier);
+    if (!draft->text.length)
+        editor_set(draft, buffer_string(&earlier));
+    struct prompt prompt = {.title = "Add a constraint",
+                            .advice = earlier.length
+                                          ? "This replaces what was added to this answer."
+                                          : "The run goes on from this answer.",
+                            .verb = "add",
+                            .editor = draft,
+                            .accept = assume,
+                            .context = session};
+    if (dialog_prompt(&session->screen, &prompt) ||
+        strcmp(buffer_string(&draft->text), buffer_string(&earlier)) == 0)
+        editor_free(draft);
+    else if (draft->text.length)
+        screen_say(&session->screen, STYLE_PLAIN, "Nothing was added; + brings your text back.");
+    buffer_free(&earlier);
 }
 
 static void list_calculi(struct menu *menu, const struct task *task)
@@ -101,11 +119,13 @@ void change_calculus(void *context)
     struct task_options options = task->options;
     options.rules = NULL;
     list_calculi(&menu, task);
-    while (dialog_menu(&session->screen, &menu)) {
+    struct task *changed = NULL;
+    while (!changed && dialog_menu(&session->screen, &menu)) {
         options.calculus = task->library->calculi[menu.chosen];
-        if (reopen(session, &options, "The problem does not fit that calculus"))
-            break;
+        changed = reread(session, &options, "The problem does not fit that calculus");
     }
+    if (changed)
+        run_again(session, changed, 0, "");
     menu_free(&menu);
 }
 
@@ -118,10 +138,11 @@ void toggle_eager_fail(void *context)
     options.strategy = eager                          ? STRATEGY_EAGER_FAIL
                        : usual == STRATEGY_EAGER_FAIL ? STRATEGY_FIRST
                                                       : usual;
-    if (reopen(session, &options, "The run cannot start again"))
-        screen_say(&session->screen, STYLE_PLAIN, "Started again %s.",
-                   eager ? "with eager-fail: a failing rule fires as soon as it can"
-                         : "without eager-fail");
+    struct task *task = reread(session, &options, "The run cannot start again");
+    if (task)
+        run_again(session, task, 0,
+                  eager ? "Started again with eager-fail: a failing rule fires as soon as it can."
+                        : "Started again without eager-fail.");
 }
 
 void reload_rules(void *context)
@@ -141,10 +162,12 @@ void reload_rules(void *context)
         return;
     }
     options.rules = &rules;
-    if (reopen(session, &options, failure)) {
-        go_to_number(session, step);
-        screen_say(&session->screen, STYLE_GOOD, "Reloaded %s.", path);
-    }
+    struct task *task = reread(session, &options, failure);
+    struct buffer news = {0};
+    buffer_format(&news, "Reloaded %s.", path);
+    if (task)
+        run_again(session, task, step, news.bytes);
+    buffer_free(&news);
     source_free(&rules);
 }
 
@@ -154,6 +177,9 @@ void open_demo(void *context)
     const struct stepper_start *start = session->start;
     struct task *task =
         picker_run(start->library, start->options, session->trace->task->source.name);
-    if (task)
-        session_open(session, task);
+    if (!task)
+        return;
+    editor_free(&session->draft);
+    additions_free(&session->additions);
+    session_open(session, task);
 }

@@ -27,6 +27,6 @@ bool comparison_differs(const struct comparison *comparison);
  * and counted, but not shown. */
 void comparison_print(struct comparison *comparison, size_t most, size_t width, FILE *stream);
 /* Shows it until the user quits. It needs an open terminal. */
-void comparison_run(struct comparison *comparison);
+void comparison_run(struct comparison *comparison, size_t step);
 
 #endif

@@ -68,7 +68,8 @@ static void draw_side(struct pair *pair, size_t side, bool fresh)
     add_string(&state->title, STYLE_RULE, trace->task->table->name);
     if (comparison_is_over(pair->comparison, side))
         text_format(&state->footnote, STYLE_STRONG, "ended at step %u", trace->at->number);
-    struct stretch changes = lines_add_state(&state->lines, &scene, pane_width(state));
+    struct stretch changes =
+        lines_add_changes(&state->lines, &scene, pane_width(state), pane_height(state));
     fill_reason(reason, &scene, trace);
     if (fresh) {
         pane_reveal(state, changes.first, changes.last);
@@ -161,9 +162,22 @@ static const struct key_action actions[] = {
 };
 /* clang-format on */
 
-void comparison_run(struct comparison *comparison)
+static void run_to(struct pair *pair, size_t step)
+{
+    struct comparison *comparison = pair->comparison;
+    struct vigil vigil = vigil_begin(&pair->screen);
+    while (comparison->step < step && !vigil_ends(&vigil, comparison->step))
+        if (!comparison_forward(comparison)) {
+            screen_say(&pair->screen, STYLE_PLAIN, "There is no step %zu: the last is step %zu.",
+                       step, comparison->step);
+            return;
+        }
+}
+
+void comparison_run(struct comparison *comparison, size_t step)
 {
     struct pair pair = {.screen = {actions, NULL, draw_pair, &pair}, .comparison = comparison};
+    run_to(&pair, step);
     screen_run(&pair.screen);
     for (size_t side = 0; side < SIDES; side++) {
         pane_free(&pair.states[side]);

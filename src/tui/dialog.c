@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/unicode.h"
+
 enum { WIDEST_PAGE = 100 };
 
 static bool closes_page(int key)
@@ -80,6 +82,18 @@ struct complaint {
     const struct diagnostic *error;
 };
 
+/* Letters before the caret may be spelled out. */
+static int caret_column(const struct diagnostic *error)
+{
+    size_t length = strlen(error->excerpt), at = 0, column = 0;
+    for (int codepoint; at < length && column < error->caret;) {
+        size_t size = unicode_next(error->excerpt + at, length - at, &codepoint);
+        column += unicode_width(error->excerpt + at, size);
+        at += size;
+    }
+    return (int)(text_verbatim_width(error->excerpt, at) + error->caret - column);
+}
+
 static void fill_complaint(void *context, struct pane *page)
 {
     const struct complaint *complaint = context;
@@ -90,7 +104,7 @@ static void fill_complaint(void *context, struct pane *page)
         text_format(lines_add(&page->lines, notation), STYLE_DIM, "%s:%zu:%zu", error->file,
                     error->line, error->column);
         add_string(lines_add(&page->lines, notation), STYLE_PLAIN, error->excerpt);
-        text_format(lines_add(&page->lines, notation), STYLE_BAD, "%*s^", (int)error->caret, "");
+        text_format(lines_add(&page->lines, notation), STYLE_BAD, "%*s^", caret_column(error), "");
     }
     lines_add_error(&page->lines, error, pane_width(page));
 }

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "tui/terminal.h"
+#include "view/text.h"
 
 static const char *bytes_of(const struct editor *editor)
 {
@@ -131,7 +132,7 @@ static void change_row(struct editor *editor, bool down)
         last = before(editor, last);
     editor->cursor = start;
     while (editor->cursor < last &&
-           unicode_width(bytes_of(editor) + start, editor->cursor - start) < column)
+           text_verbatim_width(bytes_of(editor) + start, editor->cursor - start) < column)
         editor->cursor = after(editor, editor->cursor);
 }
 
@@ -195,7 +196,7 @@ void editor_wrap(struct editor *editor, size_t width)
     for (size_t at = 0, next, column = 0; at < editor->text.length; at = next) {
         const char *here = bytes_of(editor) + at;
         next = *here == '\n' ? at + 1 : after(editor, at);
-        size_t wide = unicode_width(here, next - at);
+        size_t wide = text_verbatim_width(here, next - at);
         if (*here == '\n' || (column && column + wide >= width)) {
             vector_push(&editor->rows, *here == '\n' ? next : at);
             column = 0;
@@ -223,5 +224,5 @@ size_t editor_cursor_row(const struct editor *editor)
 size_t editor_cursor_column(const struct editor *editor)
 {
     size_t start = editor->rows.count ? editor->rows.at[editor_cursor_row(editor)] : 0;
-    return unicode_width(bytes_of(editor) + start, editor->cursor - start);
+    return text_verbatim_width(bytes_of(editor) + start, editor->cursor - start);
 }

@@ -1,6 +1,7 @@
 /* The screen of `practice`: constraints, rules, and below them what the coach says. */
 #include <string.h>
 
+#include "tui/closure_lines.h"
 #include "tui/exercise.h"
 #include "view/wording.h"
 
@@ -41,6 +42,7 @@ static void fill_state(struct exercise *exercise, bool moving)
     struct pane *pane = &exercise->state;
     item_id chosen = moving && exercise->items.count ? exercise->items.at[exercise->item] : 0;
     text_add(&pane->title, STYLE_PLAIN, pane->focused ? "Pick a constraint" : "Constraints");
+    add_tallies(&pane->footnote, &exercise->scene);
     struct text lead = screen_text();
     for (size_t i = 0; i < exercise->scene.rows.count; i++) {
         const struct row *row = &exercise->scene.rows.at[i];

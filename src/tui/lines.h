@@ -4,8 +4,8 @@
 
 #include "view/text.h"
 
-/* Beside those of enum style. */
-enum { STYLE_SELECTED = 1 << 14, STYLE_ACCENT = 1 << 15 };
+/* Beside those of enum style. A line that starts with a divider is a rule across its pane. */
+enum { STYLE_DIVIDER = 1 << 13, STYLE_SELECTED = 1 << 14, STYLE_ACCENT = 1 << 15 };
 
 /* Adds the one that suits the text's notation. */
 void add_sign(struct text *text, unsigned style, const char *unicode, const char *ascii);

@@ -163,6 +163,19 @@ static void keep_in_bounds(struct pane *pane)
     pane->left = pane->left < furthest ? pane->left : furthest;
 }
 
+static void draw_divider(const struct pane *pane, int y, const struct text *label)
+{
+    unsigned style = pane->focused && !pane->bare ? STYLE_ACCENT : STYLE_DIM;
+    int right = pane->area.x + pane->area.width - 1;
+    for (int x = pane->area.x + 1; x < right; x++)
+        paint_sign(y, x, style, "─", "-");
+    if (!pane->bare) {
+        paint_sign(y, pane->area.x, style, "├", "+");
+        paint_sign(y, right, style, "┤", "+");
+    }
+    draw_label(y, pane->area.x + MARGIN, (int)pane_width(pane), label, STYLE_PLAIN);
+}
+
 void pane_draw(struct pane *pane)
 {
     struct area area = pane->area;
@@ -178,8 +191,11 @@ void pane_draw(struct pane *pane)
         unsigned style = pane->top + i + 1 == pane->selected ? STYLE_SELECTED : STYLE_PLAIN;
         if (style)
             paint_blank((struct area){y, area.x + 1, 1, area.width - 2}, style);
-        paint_line(y, area.x + MARGIN, (int)pane_width(pane), &pane->lines.at[pane->top + i],
-                   pane->left, style);
+        const struct text *line = &pane->lines.at[pane->top + i];
+        if (line->spans.count && line->spans.at[0].style & STYLE_DIVIDER)
+            draw_divider(pane, y, line);
+        else
+            paint_line(y, area.x + MARGIN, (int)pane_width(pane), line, pane->left, style);
     }
 }
 

@@ -143,6 +143,15 @@ static bool may_write(struct screen *behind, const char *path, struct diagnostic
     return answer == 'y';
 }
 
+/* A file can hold letters that the terminal lacks. */
+static bool write_file(const struct saving *saving, const char *path, struct diagnostic *error)
+{
+    letter_test *on_screen = text_keep_to(NULL);
+    bool written = saving->write(saving->context, path, error);
+    text_keep_to(on_screen);
+    return written;
+}
+
 static bool save_as(void *context, const char *typed, struct diagnostic *error)
 {
     const struct saving *saving = context;
@@ -153,8 +162,7 @@ static bool save_as(void *context, const char *typed, struct diagnostic *error)
     while (name.length && name.bytes[name.length - 1] == ' ')
         buffer_truncate(&name, name.length - 1);
     const char *path = buffer_string(&name);
-    bool saved =
-        may_write(saving->behind, path, error) && saving->write(saving->context, path, error);
+    bool saved = may_write(saving->behind, path, error) && write_file(saving, path, error);
     if (saved)
         screen_say(saving->behind, STYLE_GOOD, "Wrote %s.", path);
     buffer_free(&name);

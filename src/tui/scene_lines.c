@@ -1,6 +1,7 @@
 #include "tui/scene_lines.h"
 
 #include "base/memory.h"
+#include "tui/closure_lines.h"
 
 /* A tag stays near its constraint in a wide pane. */
 enum { TAG_EDGE = 56, ROW_HANG = 2 };
@@ -96,6 +97,8 @@ struct stretch lines_add_changes(text_vector *lines, const struct scene *scene, 
     const size_t reaches[] = {SIZE_MAX, 1, 0};
     size_t before = lines->count;
     struct stretch changes = {0};
+    if (height != SIZE_MAX && lines_add_parts(lines, scene, width, height))
+        return changes;
     for (size_t i = 0; i < COUNT_OF(reaches); i++) {
         while (lines->count > before)
             text_free(&vector_pop(lines));

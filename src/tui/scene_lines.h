@@ -16,7 +16,7 @@ void lines_add_row(text_vector *lines, const struct text *margin, const struct r
 /* Returns where the step's changes are. */
 struct stretch lines_add_state(text_vector *lines, const struct scene *scene, size_t width);
 /* The same, but where the changes are too far apart for the height, unchanged rows are counted in
- * place of being shown. */
+ * place of being shown, and the parts of a closure share the height. SIZE_MAX is no bound. */
 struct stretch lines_add_changes(text_vector *lines, const struct scene *scene, size_t width,
                                  size_t height);
 

@@ -54,11 +54,18 @@ static void add_keys(struct text *text, const struct key_action *action, size_t 
     }
 }
 
-static void add_hints(struct text *footer, const struct screen *screen, size_t rank)
+static bool is_offered(const struct screen *screen, const struct key_action *action)
+{
+    return action->hint && (!action->offered || action->offered(screen->context));
+}
+
+/* Those that rank before `last`, and those of its rank up to it. */
+static void add_hints(struct text *footer, const struct screen *screen,
+                      const struct key_action *last)
 {
     for (const struct key_action *action = screen->actions; action->help; action++) {
-        if (!action->hint || action->rank > rank ||
-            (action->offered && !action->offered(screen->context)))
+        if (!is_offered(screen, action) || action->rank > last->rank ||
+            (action->rank == last->rank && action > last && last->rank > 0))
             continue;
         text_add(footer, STYLE_PLAIN, footer->bytes.length ? "  " : "");
         add_keys(footer, action, 1);
@@ -76,12 +83,17 @@ static void paint_footer(const struct text *footer)
 static void draw_footer(const struct screen *screen)
 {
     struct text footer = screen_text();
-    for (size_t rank = screen->terse ? 1 : HIGHEST_RANK + 1; rank-- > 0;) {
-        text_clear(&footer);
-        add_hints(&footer, screen, rank);
-        if ((int)text_width(&footer) <= terminal_columns() - 2)
-            break;
-    }
+    size_t count = 0;
+    while (screen->actions[count].help)
+        count++;
+    for (size_t rank = screen->terse ? 1 : HIGHEST_RANK + 1; rank-- > 0;)
+        for (size_t i = count; i-- > 0;) {
+            bool fits = footer.bytes.length && (int)text_width(&footer) <= terminal_columns() - 2;
+            if (fits || screen->actions[i].rank != rank || !is_offered(screen, &screen->actions[i]))
+                continue;
+            text_clear(&footer);
+            add_hints(&footer, screen, &screen->actions[i]);
+        }
     paint_footer(&footer);
     text_free(&footer);
 }

@@ -3,6 +3,7 @@
 #define TUI_SESSION_H
 
 #include "export/sketch.h"
+#include "tui/additions.h"
 #include "tui/dialog.h"
 #include "tui/scene_lines.h"
 #include "tui/stepper.h"
@@ -50,11 +51,12 @@ struct session {
 
     size_t last_search;  /* its place in the menu of rules */
     struct editor draft; /* an edit of the problem that was left unfinished */
+    struct additions additions;
 };
 
 /* stepper.c */
 
-/* Takes over the task, and starts at its root. */
+/* Takes over the task, and starts at its root. The draft and the additions stay. */
 void session_open(struct session *session, struct task *task);
 /* After a change of the look. */
 void session_reword(struct session *session);

@@ -26,7 +26,6 @@ static void take_trace(struct session *session, struct trace *trace)
 {
     tree_list_free(&session->tree);
     trace_free(session->trace);
-    editor_free(&session->draft);
     session->trace = session->tree.trace = trace;
     session->last_search = 0;
     session->suggested_eager = false;
@@ -143,6 +142,12 @@ static bool at_answer(const void *context)
     return session->trace->at->answer != 0;
 }
 
+static bool is_program(const void *context)
+{
+    const struct session *session = context;
+    return session->trace->task->problem.is_program;
+}
+
 static bool has_notes(const void *context)
 {
     const struct session *session = context;
@@ -175,7 +180,8 @@ static const struct key_action actions[] = {
     {{PRESS_LEFT, 'p', PRESS_BACKSPACE}, step_back, "the step before", "back", 1},
     {{'a'}, next_answer, "the next answer", "answer", 4},
     {{'A'}, previous_answer, "the answer before"},
-    {{'s'}, next_landmark, "skip to the next call or the end of the phase"},
+    {{'s'}, next_landmark, "skip to the next call or the end of the phase", "skip", 2,
+     is_program},
     {{'S'}, previous_landmark, "skip back likewise"},
     {{'g', PRESS_HOME}, go_to_start, "the problem"},
     {{'G', PRESS_END}, go_to_end, "the end of the search; Esc stops any long run"},
@@ -189,7 +195,8 @@ static const struct key_action actions[] = {
     {{'u'}, up_to_choice, "up to the last choice"},
     {{'z'}, fold_subtree, "fold or unfold this subtree"},
     {{'Z'}, fold_failed, "fold or unfold all failed subtrees"},
-    {{'f'}, fold_steps, "fold or unfold the steps that s skips, and a proof's bookkeeping"},
+    {{'f'}, fold_steps, "fold or unfold the steps that s skips, and a proof's bookkeeping", "fold", 3,
+     is_program},
 
     {.help = "Looking"},
     {{'v', 'V'}, next_view,
@@ -278,6 +285,7 @@ static void session_free(struct session *session)
     pane_free(&session->companion);
     text_free(&session->problem);
     editor_free(&session->draft);
+    additions_free(&session->additions);
     screen_free(&session->screen);
 }
 
@@ -295,6 +303,7 @@ void stepper_run(const struct stepper_start *start)
     if (!start->trace && !picked)
         return;
     take_trace(&session, picked ? trace_new(picked) : start->trace);
+    additions_find(&session.additions, session.trace);
     go_to_number(&session, start->step);
     /* One step of a large problem may take longer than its first screen should. */
     if (session.trace->task->source.length > LARGE_PROBLEM_BYTES)

@@ -51,6 +51,11 @@ static SCREEN *start_curses(const char *name)
     return screen;
 }
 
+static bool is_in_locale(int codepoint)
+{
+    return wcwidth((wchar_t)codepoint) >= 0;
+}
+
 bool terminal_open(enum notation notation, struct diagnostic *error)
 {
     const char *name = getenv("TERM");
@@ -74,12 +79,14 @@ bool terminal_open(enum notation notation, struct diagnostic *error)
     set_escdelay(ESCAPE_MILLISECONDS);
     define_key("\033[200~", CODE_PASTE_START);
     define_key("\033[201~", CODE_PASTE_END);
+    text_keep_to(is_in_locale);
     choose_colours();
     return true;
 }
 
 void terminal_close(void)
 {
+    text_keep_to(NULL);
     if (terminal.screen) {
         endwin();
         tty_release();

@@ -2,6 +2,8 @@
 
 enum {
     LOOK_MILLISECONDS = 3,
+    LONGEST_LOOK_MILLISECONDS = 10,
+    LISTEN_MILLISECONDS = 50,
     /* Looking ahead starts when fewer than NEAR nodes are known, and goes on for FAR. */
     NEAR_NODES = 60,
     FAR_NODES = 120,
@@ -20,12 +22,39 @@ bool is_landmark(const struct trace *trace, const struct node *node, const void 
     return node_is_landmark(trace, node);
 }
 
+struct wait {
+    struct patience patience;
+    double due;
+};
+
+static bool is_overdue(struct patience *patience)
+{
+    return milliseconds_now() >= ((struct wait *)patience)->due;
+}
+
+/* In the middle of a step there is no state to draw, so only the last row changes. */
+static bool is_called_off(struct patience *patience)
+{
+    if (!is_overdue(patience))
+        return false;
+    ((struct wait *)patience)->due = milliseconds_now() + LISTEN_MILLISECONDS;
+    screen_paint_hints((const char *[]){"Esc", "stops this long step", NULL});
+    terminal_show_frame();
+    return terminal_wants_stop();
+}
+
 bool travel_to(struct screen *screen, struct trace *trace, struct node *node)
 {
+    struct wait wait = {{is_called_off}, milliseconds_now() + LISTEN_MILLISECONDS};
     trace->stopped = TRACE_WITHIN_LIMITS;
-    if (trace_goto(trace, node))
+    trace->engine.patience = &wait.patience;
+    bool arrived = trace_goto(trace, node);
+    trace->engine.patience = NULL;
+    if (arrived)
         return true;
-    if (trace->stopped == TRACE_STEP_LIMIT) {
+    if (wait.patience.ran_out) {
+        screen_say(screen, STYLE_PLAIN, "Stopped.");
+    } else if (trace->stopped == TRACE_STEP_LIMIT) {
         struct text *message = screen_say(screen, STYLE_BAD, "The run is at its limit of ");
         text_add_count(message, STYLE_BAD, (double)trace->task->max_steps, "step");
         text_add(message, STYLE_BAD, ", which --max-steps raises.");
@@ -66,7 +95,7 @@ bool travel_back(struct trace *trace, node_test *test, const void *sought)
     return node && trace_goto(trace, node);
 }
 
-bool look_ahead(struct trace *trace)
+static bool explore_ahead(struct trace *trace)
 {
     struct node *cursor = trace->at, *node = node_next(cursor);
     size_t count = 0;
@@ -80,4 +109,13 @@ bool look_ahead(struct trace *trace)
         in_time = milliseconds_now() < deadline;
     trace_goto(trace, cursor);
     return in_time;
+}
+
+bool look_ahead(struct trace *trace)
+{
+    struct wait wait = {{is_overdue}, milliseconds_now() + LONGEST_LOOK_MILLISECONDS};
+    trace->engine.patience = &wait.patience;
+    bool done = explore_ahead(trace);
+    trace->engine.patience = NULL;
+    return done;
 }

@@ -22,11 +22,12 @@ enum arrival travel(struct screen *screen, struct trace *trace, struct node *fro
 /* To the last explored node before the cursor that passes. False, and it stays, if there is none.
  */
 bool travel_back(struct trace *trace, node_test *test, const void *sought);
-/* As trace_goto, but the message says why it failed. */
+/* As trace_goto, but Esc stops a long step, and the message says why it failed. */
 bool travel_to(struct screen *screen, struct trace *trace, struct node *node);
 
 /* Explores a little beyond the cursor, so that there is something to show of what is to come.
- * It takes a few milliseconds at most, unless one step does. False if there is more to do. */
+ * It takes a few milliseconds at most: a step with a long drain is left until it is asked for.
+ * False if there is more to do. */
 bool look_ahead(struct trace *trace);
 
 #endif

@@ -116,6 +116,13 @@ static void add_folded_choices(const struct writing *writing, struct text *line,
     text_free(&idea);
 }
 
+/* What the step does to a goal says more than the number of its clause. */
+static bool is_told_by_idea(const struct trace *trace, const struct node *node)
+{
+    return trace->task->problem.is_program && node->parent && node->rule->stage->landmark &&
+           !node->rule->folded;
+}
+
 static void add_words(const struct writing *writing, struct text *line, const struct node *node,
                       struct entry entry)
 {
@@ -132,7 +139,8 @@ static void add_words(const struct writing *writing, struct text *line, const st
     }
     if (entry.lane && entry.lane->branch && entry.lane->anchor == entry.anchor)
         add_folded_choices(writing, &words, entry.lane, node, MOST_LEVELS);
-    if (node->parent && node->parent->child_count > 1) {
+    if ((node->parent && node->parent->child_count > 1) ||
+        is_told_by_idea(writing->tree->trace, node)) {
         text_add(&words, STYLE_PLAIN, " ");
         word_idea(&words, writing->tree->trace, &writing->look, node);
     } else if (!words.bytes.length && node->parent && node->rule->title &&
@@ -174,7 +182,10 @@ static void add_node(const struct writing *writing, struct node *node, bool veil
     add_bullet(tree, line, node);
     if (node->explored && node->parent)
         text_format(line, STYLE_DIM, "%u ", node->number);
-    word_step(line, tree->trace, node);
+    if (is_told_by_idea(tree->trace, node))
+        text_add(line, STYLE_RULE, node->rule->id);
+    else
+        word_step(line, tree->trace, node);
     if (tree_list_is_folded(tree, node))
         add_fold(tree, line, node);
     else

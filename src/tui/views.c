@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "teach/demo.h"
+#include "tui/closure_lines.h"
 #include "tui/rule_lines.h"
 #include "tui/session.h"
 #include "view/wording.h"
@@ -21,6 +22,8 @@ void fill_constraints(struct session *session, struct pane *pane, bool fresh)
     if (pane->lines.count + foot.count > pane_height(pane) && foot.count) {
         text_add(&pane->footnote, STYLE_DIM, "measure ");
         text_append(&pane->footnote, STYLE_PLAIN, measure);
+    } else if (pane->lines.count > pane_height(pane) || whole) {
+        add_tallies(&pane->footnote, &session->scene);
     }
     while (foot.count && pane->lines.count + foot.count < pane_height(pane))
         lines_add(&pane->lines, terminal_notation());

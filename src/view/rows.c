@@ -27,6 +27,7 @@ struct builder {
     VECTOR(struct entry) entries;
     const struct term *searched; /* what the innermost search decides, or NULL */
     item_id first_inner;
+    size_t part; /* of the rows that are being added */
 };
 
 const char *row_mark(enum row_kind kind, enum notation notation)
@@ -173,8 +174,10 @@ static struct window choose_window(const struct builder *builder)
 static struct row *add_row(struct builder *builder, enum row_kind kind, size_t indent)
 {
     struct text empty = look_text(builder->look);
-    vector_push(&builder->scene->rows,
-                (struct row){.kind = kind, .indent = indent, .text = empty, .tag = empty});
+    vector_push(
+        &builder->scene->rows,
+        (struct row){
+            .kind = kind, .indent = indent, .part = builder->part, .text = empty, .tag = empty});
     return &vector_last(&builder->scene->rows);
 }
 
@@ -265,8 +268,10 @@ static void show_layer(struct builder *builder, struct window *window, bool inne
         const struct entry *entry = &builder->entries.at[i];
         if (entry->inner != inner)
             continue;
-        if (headed && entry->part != part) {
+        if (headed && entry->part != part)
             show_gap(builder, &left_out, inner);
+        builder->part = entry->part;
+        if (headed && entry->part != part) {
             part = entry->part;
             text_add(&add_row(builder, ROW_HEADING, inner)->text, STYLE_DIM,
                      builder->trace->task->table->parts[part].title);
@@ -293,6 +298,35 @@ static void show_search(struct builder *builder, struct window *window)
     show_layer(builder, window, true);
 }
 
+/* A bit for each part that a closure takes its facts from or leaves them in. */
+static unsigned closure_parts(const struct table *table)
+{
+    unsigned parts = 0;
+    for (size_t i = 0; i < table->stages.count; i++) {
+        const struct stage *stage = table->stages.at[i];
+        for (size_t k = 0; stage->closure && k < stage->source_count; k++) {
+            int pool = stage->sources[k].part, store = table->parts[pool].drains_into;
+            parts |= 1U << pool | (store == NO_PART ? 0 : 1U << store);
+        }
+    }
+    return parts;
+}
+
+static void tally_parts(struct builder *builder)
+{
+    const struct engine *engine = &builder->trace->engine;
+    unsigned parts = builder->searched ? 0 : closure_parts(engine->table);
+    for (size_t i = 0; parts && i < builder->entries.count; i++)
+        parts |= 1U << builder->entries.at[i].part;
+    for (size_t part = 0; part < engine->table->part_count; part++) {
+        const struct part *declared = &engine->table->parts[part];
+        if (parts >> part & 1 && !declared->hidden)
+            vector_push(&builder->scene->tallies,
+                        (struct tally){declared->title, part, engine->state.parts[part].count,
+                                       declared->settled});
+    }
+}
+
 void rows_build(struct scene *scene, struct trace *trace, const struct look *look)
 {
     struct builder builder = {.trace = trace, .look = look, .scene = scene};
@@ -308,6 +342,7 @@ void rows_build(struct scene *scene, struct trace *trace, const struct look *loo
     }
     list_entries(&builder);
     measure_distances(&builder);
+    tally_parts(&builder);
     struct window window = choose_window(&builder);
     show_layer(&builder, &window, false);
     if (builder.searched)

@@ -111,6 +111,7 @@ void scene_free(struct scene *scene)
         text_free(&scene->rows.at[i].tag);
     }
     vector_free(&scene->rows);
+    vector_free(&scene->tallies);
     texts_free(&scene->choices);
 }
 

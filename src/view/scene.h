@@ -18,12 +18,20 @@ struct row {
     enum row_kind kind;
     item_id item;  /* 0 for a heading or a gap */
     size_t indent; /* 1 inside an inner search */
+    size_t part;   /* that it stands in, unless it is a heading */
     bool solved;
     struct text text;
     struct text tag; /* for the margin: "solved", "top", "woken"; often empty */
 };
 
 typedef VECTOR(struct row) row_vector;
+
+/* A part of a closure's state. */
+struct tally {
+    const char *title;
+    size_t part, count;
+    bool settled;
+};
 
 /* The row's mark for the left margin, one column wide: "−", "+", "•" or " ". */
 const char *row_mark(enum row_kind kind, enum notation notation);
@@ -35,6 +43,8 @@ struct scene {
     const struct node *node;
     row_vector rows;
     size_t first_change; /* the row to scroll to */
+    /* Only for a table with a closure: its pool and store, and any other part that has rows. */
+    VECTOR(struct tally) tallies;
 
     struct text step;       /* "s9 iii"; at the root "problem" */
     struct text title;      /* the rule's, or at the root the calculus's */

@@ -21,6 +21,32 @@ static const struct {
 };
 /* clang-format on */
 
+static const char *const greek[] = {
+    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
+    "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "varsigma",
+    "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
+
+enum { SMALL_ALPHA = 0x3B1 };
+
+/* Like the locale that it follows, it is the whole process's. */
+static letter_test *can_show;
+
+letter_test *text_keep_to(letter_test *test)
+{
+    letter_test *before = can_show;
+    can_show = test;
+    return before;
+}
+
+static void spell_out(struct buffer *out, int codepoint)
+{
+    size_t place = (size_t)codepoint - SMALL_ALPHA;
+    if (place < COUNT_OF(greek))
+        buffer_format(out, "<%s>", greek[place]);
+    else
+        buffer_format(out, codepoint > 0xFFFF ? "\\U%08x" : "\\u%04x", (unsigned)codepoint);
+}
+
 static void end_span(struct text *text, unsigned style)
 {
     size_t start = text->spans.count ? vector_last(&text->spans).end : 0;
@@ -57,6 +83,8 @@ static void add_bytes(struct text *text, unsigned style, const char *bytes, size
         const char *ascii = respell ? ascii_for(bytes + at, used) : NULL;
         if (ascii)
             buffer_add(&text->bytes, ascii);
+        else if (can_show && codepoint > '~' && !can_show(codepoint))
+            spell_out(&text->bytes, codepoint);
         else
             unicode_add_harmless(&text->bytes, bytes + at, used);
     }
@@ -162,6 +190,17 @@ size_t text_width(const struct text *text)
         line += length;
     }
     return widest;
+}
+
+size_t text_verbatim_width(const char *bytes, size_t length)
+{
+    if (length == 1 && !(*bytes & 0x80))
+        return 1;
+    struct text text = {0};
+    text_add_verbatim(&text, STYLE_PLAIN, bytes, length);
+    size_t width = text_width(&text);
+    text_free(&text);
+    return width;
 }
 
 /* The end of the longest run from `start` on its line that fits, and takes at least a character. */

@@ -31,6 +31,12 @@ struct text {
 
 typedef VECTOR(struct text) text_vector;
 
+typedef bool letter_test(int codepoint);
+
+/* From now on, a character that fails the test is spelled out, as <alpha> or \u00e9, so that no
+ * two names look alike. NULL lets all pass. Returns the test that held before. */
+letter_test *text_keep_to(letter_test *test);
+
 /* Write signs in Unicode: in ASCII notation, ⟹ becomes ==> and so on. Letters stay as they are. */
 void text_add(struct text *text, unsigned style, const char *words);
 void text_format(struct text *text, unsigned style, const char *format, ...) PRINTF_LIKE(3);
@@ -52,6 +58,8 @@ void text_append(struct text *text, unsigned style, const struct text *other);
 const char *text_string(const struct text *text);
 /* Of its widest line, in terminal columns. */
 size_t text_width(const struct text *text);
+/* Of the user's bytes, once they are in a text. */
+size_t text_verbatim_width(const char *bytes, size_t length);
 /* Appends lines of at most `width` columns, broken at \n and where possible at spaces. A line that
  * goes on from the one before starts with `hang` spaces. An empty text gives no line. */
 void text_wrap(const struct text *text, size_t width, size_t hang, text_vector *lines);

@@ -1,11 +1,17 @@
 """The stepper on one derivation: stepping, views, editing and exporting."""
+import json
 import re
+import shlex
 import unicodedata
 
-from program import unistep
+from program import RELEASE, UNISTEP, unistep
 from screen import OnScreen
 
 FIRST = "f(X, g(Y)) = f(h(Y), g(a))"
+
+
+def ring(size):
+    return ", ".join(f"X{i} <= X{(i + 1) % size}" for i in range(size))
 
 
 def columns(line):
@@ -74,6 +80,24 @@ class Stepping(OnScreen):
         self.press("Tab")
         self.see("Y5 ≐ b", without=["unchanged"])
 
+    def test_pool_and_store_stay_in_sight_with_their_counts(self):
+        self.start("-e", ring(12), "--step", 60)
+        screen = self.see("step 60", "├ Pool · ", "├ Store · ")
+        step = json.loads(unistep("trace", "-e", ring(12)).stdout.splitlines()[60])
+        sections = re.findall(r"^├ \w+ · (\d+) of (\d+) .*\n((?:│.*\n)*)", screen, re.M)
+        self.assertEqual([int(shown) for shown, _, _ in sections],
+                         [len(re.findall(r"^│ . X", rows, re.M)) for _, _, rows in sections])
+        self.assertEqual(sum(int(count) for _, count, _ in sections), 12 + 60)
+        self.assertEqual((screen.count("│ • "), screen.count("│ + ")), (len(set(step["matched"])), 1))
+        self.press("Tab")
+        self.see(f"╰ Pool {sections[0][1]} · Store {sections[1][1]} ")
+        self.press("BTab", "g")
+        self.see("├ Store · empty")
+
+    def test_a_term_too_long_for_its_share_is_not_left_out(self):
+        self.start("-e", f"X <= f({', '.join(f'g(c{i})' for i in range(100))})")
+        self.see("│   X ⊆ f(g(c0)", "╰ Not yet flat 1 · Pool 0")
+
     def test_wide_characters_keep_the_frames_straight(self):
         self.start("-e", f"作用(X, {', '.join(['漢字'] * 12)}, é) = 作用(值, Y)")
         self.press("n")
@@ -88,6 +112,19 @@ class Stepping(OnScreen):
         self.see("Derivation", without=["decompose", "eliminate"])
         self.press("]", "]", "]", "]", "r")
         self.see("step 3", without=["playing"])
+
+
+class LongSteps(OnScreen):
+    def test_esc_stops_a_long_drain_and_the_step_can_be_taken_again(self):
+        self.shell(f"{shlex.quote(RELEASE)} -e '{ring(120)}'")
+        self.addCleanup(self.quit)
+        self.see("q quit")
+        self.press("G")
+        self.see("stops this long step")
+        self.press("Escape")
+        self.see("Stopped.", "├ Pool · ", without=["├ Pool · empty"])
+        self.press("G")
+        self.see("step 28,680 of 28,680", "├ Pool · empty", " of 28,800 ")
 
 
 class Changing(OnScreen):
@@ -119,6 +156,50 @@ class Changing(OnScreen):
         self.see("error: ")
         self.press("End", "a", "Enter", "G")
         self.see("Answer", "X ↦ f(a), Y ↦ a")
+
+    def test_added_constraints_outlive_every_change(self):
+        self.write("own.rules", unistep("rules", "finite", "--source").stdout)
+        self.start("-e", "X = f(Y, Z)", "--rules", "own.rules")
+        self.press("+", "Y = a", "Enter", "G", "+", "Z = b", "Enter", "G")
+        self.see("Answer", "X ↦ f(a, b)")
+        for keys, sign in [(["R"], "Reloaded"), (["E"], "(eager-fail)"), (["c", "dag", "Enter"], " dag "),
+                           (["e", "Home", "DC", "W", "Enter"], "W ≐ f(Y, Z)")]:
+            self.press(*keys)
+            self.see(sign, "is added again")
+            self.press("G", "Down")
+            self.see("Answer", "↦ f(a, b)", without=["is added again"])
+
+    def test_an_addition_comes_back_at_its_own_answer_and_step(self):
+        self.start("-e", "bag{X, Y} = bag{a, b}", until="step 0 of")
+        self.press("a", "a", "+", "Z = X", "Enter")
+        self.see("15 assume")
+        self.press("e", "Enter")
+        self.see("added again, at step 15")
+        self.press(":", "15", "Enter", "a")
+        self.see("X ↦ b, Y ↦ a, Z ↦ b")
+
+    def test_an_addition_with_no_answer_to_join_keeps_its_text(self):
+        self.start("-c", "rational", "-e", "X = f(X, Y)")
+        self.press("+", "Y = kept", "Enter", "c", "finite", "Enter")
+        self.see("No answer was reached for an added constraint", "✗ occurs")
+        self.press("c", "rational", "Enter", "+")
+        self.see("│ Y = kept")
+        self.press("Escape")
+        self.see("+ brings your text back")
+        self.press("+", "Enter", "g", "+")
+        self.see("│ Y = kept", "This replaces")
+
+    def test_the_additions_of_a_saved_trace_are_kept_too(self):
+        self.start("-e", "X = f(Y)")
+        self.press("+", "Y = a", "Enter", "G", "x", "trace", "Enter", "Enter")
+        self.see("Wrote problem-trace.jsonl")
+        self.press("q")
+        self.see("exit 0.")
+        self.tmux("respawn-pane", "-k", "-c", self.folder, "sh", "-c",
+                  f'LC_ALL=C.UTF-8 {shlex.quote(UNISTEP)} problem-trace.jsonl; echo "exit $?."; exec cat')
+        self.see("q quit")
+        self.press("c", "dag", "Enter", "G")
+        self.see(" dag ", "Answer", "X ↦ f(a)")
 
     def test_the_calculus_changes_unless_the_problem_does_not_fit(self):
         self.start("-e", "X = f(X)", until="✗ occurs")

@@ -76,6 +76,15 @@ class CompareOnScreen(OnScreen):
         self.press("p", "g", "n")
         self.see("the same · step 1")
 
+    def test_esc_stops_the_run_to_the_opening_step(self):
+        self.start("compare", "-c", "clpset", "-c", "clpset", "--max-steps", 0, "--step", 10**9,
+                   "-e", "p(X) :- p(X). ?- p(a).", until="Esc stops")
+        self.press("Escape")
+        self.see("Stopped.")
+
+    def test_an_opening_step_past_the_end_is_reported(self):
+        self.start("compare", *CYCLE, "--step", 9, until="There is no step 9: the last is step 2.")
+
 
 class CompareAsText(InFolder):
     def test_the_columns_show_where_they_part_and_both_verdicts(self):

@@ -42,6 +42,17 @@ class Terminals(OnScreen):
             self.assertTrue(screen.isascii(), screen)
             self.assertNotIn("??", screen)
 
+    def test_letters_that_the_locale_lacks_are_spelled_out_on_the_screen_alone(self):
+        self.start("-e", "f(é, X) = f(è, α)", before="LC_ALL=C")
+        self.press("n")
+        self.see(r"+ \u00e9 = \u00e8", "+ X = <alpha>")
+        self.press("e")
+        row = next(line for line in self.see("Enter run").splitlines() if line.startswith("| f("))
+        self.assertEqual(int(self.tmux("display", "-p", "#{cursor_x}")), len(row.rstrip("| ")))
+        self.press("Escape", "x", "Enter", "Enter")
+        self.see("Wrote problem-derivation.txt")
+        self.assertIn("é = è", (self.folder / "problem-derivation.txt").read_text(encoding="utf-8"))
+
     def test_colour_is_on_the_terminals_own_background(self):
         self.start("-e", FIRST, "--step", 2)
         self.assertRegex(self.screen("-e"), COLOUR)

@@ -76,6 +76,13 @@ class SearchTree(OnScreen):
             self.press("s")
             self.see(f"▶ {number} ")
 
+    def test_a_program_offers_its_keys_and_names_its_clauses_in_the_tree(self):
+        self.start("--demo", "first-program", until="s skip  f fold")
+        self.press("f", "s", "s")
+        self.see("▶ 5 call (+3)  likes(ann,", "17 call (+3)  likes(bob,", "e edit", without=[" post"])
+        self.press("S")
+        self.see("▶ 1 call  enjoys(Who, Food)")
+
     def test_a_folded_phase_shows_what_it_paired(self):
         self.start("-e", "bag{X, Y} = bag{a, b}", size=(160, 30), until="step 0 of")
         self.press("f")

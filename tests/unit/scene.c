@@ -115,7 +115,7 @@ TEST(a_step_repeats_neither_sorts_nor_its_sentence)
     assert_words("finite", "X = f(X)", 1, "/ if X is a variable, S is no variable,");
     assert_words("clpset", "p(X) :- q(X). q(a). ?- p(Y).", 1,
                  "G = the head of Clause, then the body of Clause / if G has clauses / "
-                 "here G = p(Y); Clause = 1 / p(X) :- q(X) is the clause.");
+                 "here G = p(Y); Clause = 1 / p(X) :- q(X) is renamed,");
     assert_words("finite", "X != a", 1, "S != T, in an inner search: S = T /");
     assert_words("ines", "X <= Y", 1, "/ if X is among the variables of C /");
 }

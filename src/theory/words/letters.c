@@ -305,7 +305,7 @@ static const struct primitive primitives[] = {
      .phrase = "the common end of {1} and {2}, of over 20 letters"},
     {"after", 2, .compute = after, .phrase = "{1} after {2}"},
     {"before", 2, .compute = before, .phrase = "{1} before {2}"},
-    {"prefix", 2, .compute = prefix, .phrase = "{1}:{2}"},
+    {"prefix", 2, .compute = prefix, .phrase = "the first {2} letters of {1}{1}…"},
     {"rotation", 2, .compute = rotation, .phrase = "{1} rotated by {2}"},
     {"root", 2, .compute = root, .phrase = "root {2} of {1}"},
     {"bare", 1, .compute = bare, .phrase = "{1} without letters and ᴿ"},
