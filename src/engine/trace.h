@@ -26,12 +26,12 @@ struct node {
     const struct term **values;
     const struct term *redex;
     item_id premises[MAX_PREMISES];
-    bool flipped;
+    bool flipped : 1;
 
     /* The rest is known once the node is explored. */
-    bool explored;
-    bool in_phase; /* a stack holds something after it */
-    bool folded;   /* its rule is, or the part of the constraint that it matched */
+    bool explored : 1;
+    bool in_phase : 1; /* a stack holds something after it */
+    bool folded : 1;   /* its rule is, or the part of the constraint that it matched */
     /* How its own branch ends. An inner search's last leaf, and an answer to which the user added
      * a constraint, have a child all the same. */
     uint8_t outcome;

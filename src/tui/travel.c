@@ -4,6 +4,7 @@ enum {
     LOOK_MILLISECONDS = 3,
     LONGEST_LOOK_MILLISECONDS = 10,
     LISTEN_MILLISECONDS = 50,
+    SHORT_DRAIN = 100, /* constraints; a step with no more is never given up */
     /* Looking ahead starts when fewer than NEAR nodes are known, and goes on for FAR. */
     NEAR_NODES = 60,
     FAR_NODES = 120,
@@ -25,11 +26,16 @@ bool is_landmark(const struct trace *trace, const struct node *node, const void 
 struct wait {
     struct patience patience;
     double due;
+    const struct trace *trace;
+    size_t step, drained;
 };
 
 static bool is_overdue(struct patience *patience)
 {
-    return milliseconds_now() >= ((struct wait *)patience)->due;
+    struct wait *wait = (struct wait *)patience;
+    wait->drained = wait->step == wait->trace->nodes.count ? wait->drained + 1 : 1;
+    wait->step = wait->trace->nodes.count;
+    return wait->drained > SHORT_DRAIN && milliseconds_now() >= wait->due;
 }
 
 /* In the middle of a step there is no state to draw, so only the last row changes. */
@@ -45,7 +51,7 @@ static bool is_called_off(struct patience *patience)
 
 bool travel_to(struct screen *screen, struct trace *trace, struct node *node)
 {
-    struct wait wait = {{is_called_off}, milliseconds_now() + LISTEN_MILLISECONDS};
+    struct wait wait = {{is_called_off}, milliseconds_now() + LISTEN_MILLISECONDS, trace};
     trace->stopped = TRACE_WITHIN_LIMITS;
     trace->engine.patience = &wait.patience;
     bool arrived = trace_goto(trace, node);
@@ -113,7 +119,7 @@ static bool explore_ahead(struct trace *trace)
 
 bool look_ahead(struct trace *trace)
 {
-    struct wait wait = {{is_overdue}, milliseconds_now() + LONGEST_LOOK_MILLISECONDS};
+    struct wait wait = {{is_overdue}, milliseconds_now() + LONGEST_LOOK_MILLISECONDS, trace};
     trace->engine.patience = &wait.patience;
     bool done = explore_ahead(trace);
     trace->engine.patience = NULL;
