@@ -92,14 +92,22 @@ static void follow_covers(struct task *task, struct minimal_set *set)
     vector_free(&way);
 }
 
+/* A user's table may loop in an instance test too, so there the step limit holds for all of them.
+ */
+static size_t allowance_for(const struct task *task)
+{
+    return task->options.rules && task->max_steps < LIMIT_MINIMAL_STEPS ? task->max_steps
+                                                                        : LIMIT_MINIMAL_STEPS;
+}
+
 static void add_notes(const struct sieve *sieve, bool complete)
 {
     note_vector *notes = &sieve->task->problem.notes;
     if (sieve->past_limit)
         notes_add(notes,
-                  "--minimal passed its limit (%d steps for one instance test, %d for all), so "
+                  "--minimal passed its limit (%d steps for one instance test, %zu for all), so "
                   "some answers that stay may be instances of others.",
-                  LIMIT_INSTANCE_STEPS, LIMIT_MINIMAL_STEPS);
+                  LIMIT_INSTANCE_STEPS, allowance_for(sieve->task));
     if (sieve->unproven)
         notes_add(notes, "--minimal drops only what it can prove covered, so some answers that "
                          "stay may overlap.");
@@ -114,8 +122,10 @@ static void add_notes(const struct sieve *sieve, bool complete)
 void solve_minimal(struct solving *solving, struct minimal_set *set)
 {
     struct solving wanted = *solving;
-    struct sieve sieve = {
-        .solving = solving, .task = solving->task, .set = set, .allowance = LIMIT_MINIMAL_STEPS};
+    struct sieve sieve = {.solving = solving,
+                          .task = solving->task,
+                          .set = set,
+                          .allowance = allowance_for(solving->task)};
     solving->take_answer = take;
     solving->context = &sieve;
     solving->max_answers = 0;

@@ -178,8 +178,10 @@ const struct term *task_new_constant(struct task *task, const char *prefix,
         char name[32];
         snprintf(name, sizeof name, "%s%zu", prefix, ++*number);
         const struct term *constant = term_constant(task->terms, name);
+        const struct symbol *namesake =
+            symbol_intern(task->terms, SYMBOL_VARIABLE, name, strlen(name), 0);
         if (!problem_uses(&task->problem, constant->symbol, NULL) &&
-            !term_map_find(taken, constant))
+            !problem_uses(&task->problem, namesake, NULL) && !term_map_find(taken, constant))
             return constant;
     }
 }

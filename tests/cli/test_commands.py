@@ -69,6 +69,9 @@ class Solve(InFolder):
         self.assertEqual(result["status"], "unsat")
         self.assertIn("empty word", result["notes"][0])
 
+    def test_a_witness_takes_no_name_of_the_problem(self):
+        self.assertEqual(solve("f(c1, c2) = X", "--vars", "c1", "--witness")["answers"][0]["witness"]["c1"], "c3")
+
     def test_apart_renames_the_right_side(self):
         self.assertEqual(solve("f(X, a) = f(b, X)", "--apart")["answers"][0]["bindings"], {"X": "b", "X'": "a"})
 

@@ -39,6 +39,15 @@ class OwnTable(InFolder):
         result = solve("X = Y", "--rules", table, "--max-steps", 5000)
         self.assertEqual((result["status"], result["reason"], result["steps"]), ("unknown", "limit", 5000))
 
+    def test_the_step_limit_holds_for_the_instance_tests_of_a_table_too(self):
+        table = self.write("t.rules", unistep("rules", "sets", "--source").stdout)
+        result = solve("{X, Y | S} = {A, B | T}", "--rules", table, "--minimal", "--max-steps", 400)
+        self.assertIn("400 for all", " ".join(result["notes"]))
+
+    def test_features_without_delete_is_stuck(self):
+        table = self.write("t.rules", "include features without delete\n")
+        self.assertEqual(solve("X = X, X : a", "--rules", table).get("reason"), "stuck")
+
     def test_a_mistake_is_located(self):
         for body, place, message in [
             ("  mach X = T\n  then fail", "3:3", "did you mean `match`?"),
