@@ -213,7 +213,7 @@ static const struct primitive primitives[] = {
     {"own_equation", 1, .test = has_own_equation, .needs_index = true, .reads_state = true,
      .phrase = "{1} is the left side of one equation",
      .denial = "{1} is not the left side of just one equation"},
-    {"no_larger", 2, .test = is_no_larger, .phrase = "|{1}| <= |{2}|",
+    {"no_larger", 2, .test = is_no_larger, .phrase = "{1} is no larger than {2}",
      .denial = "{1} is larger than {2}"},
     {"inner_answered", 0, .test = inner_answered, .reads_state = true,
      .phrase = "the inner search has an answer", .denial = "the inner search has no answer"},

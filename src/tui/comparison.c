@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "tui/scene_lines.h"
+#include "tui/travel.h"
 #include "view/wording.h"
 
 enum { GUTTER = 3, PRINTED_ROWS = 30 };
@@ -30,8 +31,20 @@ bool comparison_differs(const struct comparison *comparison)
 bool comparison_forward(struct comparison *comparison)
 {
     bool moved = false;
-    for (size_t side = 0; side < SIDES; side++)
-        moved |= trace_forward(comparison->traces[side]);
+    struct node *left = comparison->traces[0]->at;
+    for (size_t side = 0; side < SIDES; side++) {
+        struct trace *trace = comparison->traces[side];
+        struct node *next = node_next(trace->at);
+        if (!next)
+            continue;
+        if (comparison->screen ? travel_to(comparison->screen, trace, next)
+                               : trace_goto(trace, next)) {
+            moved = true;
+        } else if (!trace->stopped) {
+            trace_goto(comparison->traces[0], left);
+            return false;
+        }
+    }
     comparison->step += moved;
     if (moved && !comparison->parting && comparison_differs(comparison))
         comparison->parting = comparison->step;

@@ -3,6 +3,7 @@
 #ifndef TUI_COMPARISON_H
 #define TUI_COMPARISON_H
 
+#include "tui/screen.h"
 #include "view/look.h"
 
 enum { SIDES = 2 };
@@ -11,11 +12,12 @@ enum { SIDES = 2 };
 struct comparison {
     struct trace *traces[SIDES];
     struct look look;
+    struct screen *screen; /* while it is shown: it hears of limits, and Esc stops a long step */
     size_t step;
     size_t parting; /* the first step, of those taken, in which the two differ; else 0 */
 };
 
-/* Both are false, and nothing moves, at the ends. */
+/* Both are false, and nothing moves, at the ends and after Esc. */
 bool comparison_forward(struct comparison *comparison);
 bool comparison_back(struct comparison *comparison);
 /* Does this side stand at an earlier step, because it has no further one? */

@@ -89,12 +89,23 @@ static void draw_pair(void *context)
     pair->shown = pair->comparison->step + 1;
 }
 
-static void forward(void *context)
+/* Where a limit or Esc has halted a run, the message says so already. */
+static bool have_ended(const struct comparison *comparison)
 {
-    struct pair *pair = context;
-    if (!comparison_forward(pair->comparison))
+    return !node_next(comparison->traces[0]->at) && !node_next(comparison->traces[1]->at);
+}
+
+static bool advance(struct pair *pair)
+{
+    if (have_ended(pair->comparison))
         screen_say(&pair->screen, STYLE_PLAIN, "Both runs have ended%s.",
                    pair->comparison->parting ? "" : ", after the same steps");
+    return comparison_forward(pair->comparison);
+}
+
+static void forward(void *context)
+{
+    advance(context);
 }
 
 static void back(void *context)
@@ -125,11 +136,10 @@ static void run_on(void *context)
     struct comparison *comparison = pair->comparison;
     struct vigil vigil = vigil_begin(&pair->screen);
     int key = pair->screen.key;
-    while (comparison_forward(comparison))
+    while (advance(pair))
         if ((key == 'd' && comparison_differs(comparison)) ||
             (key == 'a' && has_answer(comparison)) || vigil_ends(&vigil, comparison->step))
             return;
-    forward(pair);
 }
 
 static void scroll_both(void *context)
@@ -166,22 +176,24 @@ static void run_to(struct pair *pair, size_t step)
 {
     struct comparison *comparison = pair->comparison;
     struct vigil vigil = vigil_begin(&pair->screen);
-    while (comparison->step < step && !vigil_ends(&vigil, comparison->step))
-        if (!comparison_forward(comparison)) {
-            screen_say(&pair->screen, STYLE_PLAIN, "There is no step %zu: the last is step %zu.",
-                       step, comparison->step);
+    while (comparison->step < step && comparison_forward(comparison))
+        if (vigil_ends(&vigil, comparison->step))
             return;
-        }
+    if (comparison->step < step && have_ended(comparison))
+        screen_say(&pair->screen, STYLE_PLAIN, "There is no step %zu: the last is step %zu.", step,
+                   comparison->step);
 }
 
 void comparison_run(struct comparison *comparison, size_t step)
 {
     struct pair pair = {.screen = {actions, NULL, draw_pair, &pair}, .comparison = comparison};
+    comparison->screen = &pair.screen;
     run_to(&pair, step);
     screen_run(&pair.screen);
     for (size_t side = 0; side < SIDES; side++) {
         pane_free(&pair.states[side]);
         pane_free(&pair.reasons[side]);
     }
+    comparison->screen = NULL;
     screen_free(&pair.screen);
 }

@@ -103,6 +103,14 @@ static void add_departures(struct builder *builder, size_t *next, size_t part, i
     }
 }
 
+/* What an inner search had set aside is not new when it comes back. */
+static bool is_added(const struct builder *builder, const struct change *change)
+{
+    if (!change || change->before == change->after)
+        return false;
+    return change->before || !builder->searched || change->item >= builder->first_inner;
+}
+
 static void list_entries(struct builder *builder)
 {
     const struct engine *engine = &builder->trace->engine;
@@ -113,7 +121,7 @@ static void list_entries(struct builder *builder)
         add_departures(builder, &next, part, 0);
         EACH_ITEM (id, &engine->state, part) {
             const struct change *change = changes_find(&builder->changes, id);
-            bool is_new = change && change->before != change->after;
+            bool is_new = is_added(builder, change);
             if (is_new && change->before && !departs(change))
                 add_entry(builder, id, ROW_REMOVED, part);
             add_entry(builder, id,

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "syntax/spelling.h"
 
 /* clang-format off */
 static const struct {
@@ -21,13 +22,6 @@ static const struct {
 };
 /* clang-format on */
 
-static const char *const greek[] = {
-    "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",  "theta", "iota",
-    "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",   "rho",   "varsigma",
-    "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega"};
-
-enum { SMALL_ALPHA = 0x3B1 };
-
 /* Like the locale that it follows, it is the whole process's. */
 static letter_test *can_show;
 
@@ -38,11 +32,11 @@ letter_test *text_keep_to(letter_test *test)
     return before;
 }
 
-static void spell_out(struct buffer *out, int codepoint)
+static void spell_out(struct buffer *out, const char *letter, size_t length, int codepoint)
 {
-    size_t place = (size_t)codepoint - SMALL_ALPHA;
-    if (place < COUNT_OF(greek))
-        buffer_format(out, "<%s>", greek[place]);
+    const char *name = spelling_of_letter(letter, length);
+    if (name)
+        buffer_format(out, "<%s>", name);
     else
         buffer_format(out, codepoint > 0xFFFF ? "\\U%08x" : "\\u%04x", (unsigned)codepoint);
 }
@@ -84,7 +78,7 @@ static void add_bytes(struct text *text, unsigned style, const char *bytes, size
         if (ascii)
             buffer_add(&text->bytes, ascii);
         else if (can_show && codepoint > '~' && !can_show(codepoint))
-            spell_out(&text->bytes, codepoint);
+            spell_out(&text->bytes, bytes + at, used, codepoint);
         else
             unicode_add_harmless(&text->bytes, bytes + at, used);
     }
@@ -219,6 +213,32 @@ static size_t fitting_end(const struct text *text, size_t start, size_t width)
     return at;
 }
 
+static bool is_binding_sign(const char *word, size_t length)
+{
+    return (length == 1 && *word == '=') ||
+           (length == strlen("↦") && (!memcmp(word, "↦", length) || !memcmp(word, "≐", length)));
+}
+
+static size_t word_start(const char *bytes, size_t first, size_t end)
+{
+    while (end > first && bytes[end - 1] != ' ')
+        end--;
+    return end;
+}
+
+/* A break beside the sign of "a, X = t" moves to before X. */
+static size_t keep_binding_whole(const char *bytes, size_t first, size_t space)
+{
+    size_t left = word_start(bytes, first, space);
+    if (left > first && is_binding_sign(bytes + left, space - left))
+        left = word_start(bytes, first, left - 1);
+    else if (!is_binding_sign(bytes + space + 1, strcspn(bytes + space + 1, " ")))
+        return space;
+    bool follows_item = left > first + 1 && strchr(",;", bytes[left - 2]);
+    bool is_name = strcspn(bytes + left, "()[]{} ") == strcspn(bytes + left, " ");
+    return follows_item && is_name ? left - 1 : space;
+}
+
 /* At a space, or else after an opening or before a closing bracket, unless that wastes the line. */
 static size_t break_before(const char *bytes, size_t start, size_t end)
 {
@@ -227,7 +247,7 @@ static size_t break_before(const char *bytes, size_t start, size_t end)
     size_t first = start + strspn(bytes + start, " ");
     for (size_t at = end; at > first && end - at <= 30; at--)
         if (bytes[at] == ' ')
-            return at;
+            return keep_binding_whole(bytes, first, at);
     for (size_t at = end; at > first && end - at <= 30; at--)
         if (strchr("([{", bytes[at - 1]) || strchr(")]}", bytes[at]))
             return at;

@@ -82,6 +82,11 @@ class CompareOnScreen(OnScreen):
         self.press("Escape")
         self.see("Stopped.")
 
+    def test_a_run_at_its_limit_is_not_said_to_have_ended(self):
+        self.start("compare", "-c", "clpset", "-c", "clpset", "--max-steps", 20, "-e", "p(X) :- p(X). ?- p(a).")
+        self.press("G")
+        self.see("its limit of 20 steps", without=["have ended"])
+
     def test_an_opening_step_past_the_end_is_reported(self):
         self.start("compare", *CYCLE, "--step", 9, until="There is no step 9: the last is step 2.")
 

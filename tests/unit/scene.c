@@ -97,6 +97,25 @@ static void assert_words(const char *calculus, const char *problem, size_t step,
     scene_free(&scene);
 }
 
+TEST(what_an_inner_search_set_aside_is_not_new_when_it_comes_back)
+{
+    assert_rows("clpset", "p(a). ?- not p(a), p(X).", 5, 0,
+                "Goals; *not p(a); p(X); Undone: inner search for not p(a)");
+}
+
+TEST(a_short_binding_is_not_broken_over_two_lines)
+{
+    struct text text = {0};
+    text_vector lines = {0};
+    text_add(&text, STYLE_PLAIN, "A = a, B = b, Cc = c, long_name(and, args) = d");
+    text_wrap(&text, 10, 0, &lines);
+    assert_string_equal(text_string(&lines.at[0]), "A = a,");
+    assert_string_equal(text_string(&lines.at[1]), "B = b,");
+    assert_string_equal(text_string(&lines.at[2]), "Cc = c,");
+    texts_free(&lines);
+    text_free(&text);
+}
+
 TEST(a_corner_has_its_own_sentence)
 {
     assert_words("finite", "a = a", 1, "/ Both sides are a, so the equation holds");
@@ -159,6 +178,8 @@ int main(void)
         cmocka_unit_test(a_trial_is_indented_and_its_undoing_is_shown),
         cmocka_unit_test(a_large_state_shows_the_change_and_counts_the_rest),
         cmocka_unit_test(a_clash_of_arities_names_them),
+        cmocka_unit_test(what_an_inner_search_set_aside_is_not_new_when_it_comes_back),
+        cmocka_unit_test(a_short_binding_is_not_broken_over_two_lines),
         cmocka_unit_test(a_corner_has_its_own_sentence),
         cmocka_unit_test(a_step_repeats_neither_sorts_nor_its_sentence),
         cmocka_unit_test(a_loop_gives_its_renaming),
