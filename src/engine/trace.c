@@ -310,12 +310,6 @@ struct node *trace_goto_step(struct trace *trace, size_t number)
     return node && trace_goto(trace, node) ? node : NULL;
 }
 
-void trace_follow_first(struct trace *trace)
-{
-    while ((trace->at->child_count || trace->at->inner) && trace_forward(trace))
-        continue;
-}
-
 static void give_up_children(struct trace *trace, struct node *top)
 {
     for (struct node *node = top->child_count ? top->children : NULL;

@@ -84,8 +84,6 @@ struct node *trace_goto_step(struct trace *trace, size_t number);
 /* The next node after the cursor that is explored, or with `exploring` can be; NULL if none is.
  * The cursor moves only to explore it. */
 struct node *trace_next(struct trace *trace, bool exploring);
-/* Goes down the first branches from the cursor to a leaf or a limit. */
-void trace_follow_first(struct trace *trace);
 
 /* Makes another legal move the cursor's next one. What was explored below it is given up. */
 void trace_choose(struct trace *trace, const struct move *move);

@@ -16,7 +16,7 @@ struct allowance {
 struct allowance allowance_of(const struct trace *trace, size_t steps);
 /* trace_goto, but it fails where the node is not explored and the allowance is spent. */
 bool allowance_goto(const struct allowance *allowance, struct trace *trace, struct node *node);
-/* trace_follow_first, within the allowance. False if the branch goes on. */
+/* Goes down the first branches from the cursor, within the allowance. False short of a leaf. */
 bool allowance_follow_first(const struct allowance *allowance, struct trace *trace);
 
 #endif

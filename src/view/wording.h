@@ -8,9 +8,6 @@
 
 /* One case of a row: "X ≐ T ⟹ put T for X elsewhere". NULL for every alternative, a line each. */
 void word_rule(struct text *out, const struct rule *rule, const struct alternative *alternative);
-/* Its three pieces, for a rule sheet. */
-void word_premises(struct text *out, const struct rule *rule);
-void word_results(struct text *out, const struct rule *rule, const struct alternative *alternative);
 /* "X is a variable, X occurs in T" */
 void word_conditions(struct text *out, struct actions conditions);
 /* The same, without those that only give a metavariable's sort. */
@@ -20,9 +17,6 @@ void word_general_sentence(struct text *out, const char *say);
 
 /* Moves, made or not. The cursor may be anywhere. */
 
-/* A condition with the move's terms, as a statement that it holds or that it does not. */
-void word_condition(struct text *out, struct trace *trace, const struct look *look,
-                    const struct move *move, const struct action *condition, bool holds);
 /* The rule's `say` line, or the one that it has for this corner. It may be NULL. */
 const char *word_say(struct trace *trace, const struct move *move);
 /* A `say` line with the move's terms. */
@@ -41,9 +35,6 @@ void word_step(struct text *out, struct trace *trace, const struct node *node);
 /* The sentence of its alternative, or else of its rule. */
 void word_idea(struct text *out, struct trace *trace, const struct look *look,
                const struct node *node);
-/* Why a failing step fails, in a few words: "clash: a ≐ b". */
-void word_cause(struct text *out, struct trace *trace, const struct look *look,
-                const struct node *node);
 /* What the steps below `above`, down to `last`, handed on from the stack, such as the elements that
  * they paired: "X ≐ a, Y ≐ b". Nothing unless `last` is a step within a phase. */
 void word_phase(struct text *out, struct trace *trace, const struct look *look,

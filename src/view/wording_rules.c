@@ -98,16 +98,6 @@ static void add_value(const struct filling *filling, const struct term *value)
         text_format(filling->out, STYLE_FORMULA, "/%u", value->symbol->named->arity);
 }
 
-static void add_argument(const struct filling *filling, const struct pattern *pattern,
-                         const struct term *written)
-{
-    if (filling->move)
-        add_value(filling,
-                  pattern_fill(filling->trace->task->terms, pattern, &filling->move->bindings));
-    else
-        add_written(filling->out, STYLE_PLAIN, written);
-}
-
 static void add_phrase(const struct filling *filling, const char *phrase,
                        const struct action *action, const struct term *call)
 {
@@ -120,7 +110,7 @@ static void add_phrase(const struct filling *filling, const char *phrase,
         bool is_argument = phrase[0] == '{' && index < action->primitive->arity && phrase[2] == '}';
         size_t length = is_argument ? 3 : 1 + strcspn(phrase + 1, "{");
         if (is_argument)
-            add_argument(filling, action->args[index], call->args[index]);
+            add_written(filling->out, STYLE_PLAIN, call->args[index]);
         else
             add_prose(filling->out, phrase, length);
         phrase += length;
@@ -128,35 +118,28 @@ static void add_phrase(const struct filling *filling, const char *phrase,
 }
 
 /* Pattern is value, and Pattern in value. */
-static void add_binding(const struct filling *filling, const struct action *action, bool holds)
+static void add_binding(const struct filling *filling, const struct action *action)
 {
     const struct term *pattern = action->written->args[0], *value = action->written->args[1];
-    if (holds) {
-        add_written(filling->out, STYLE_PLAIN, pattern);
-        text_add(filling->out, STYLE_PLAIN,
-                 action->kind != ACTION_CHOOSE ? " is "
-                 : filling->in_loop            ? " among "
-                                               : " is among ");
-    } else {
-        text_add(filling->out, STYLE_PLAIN, "no ");
-        add_written(filling->out, STYLE_PLAIN, pattern);
-        text_add(filling->out, STYLE_PLAIN,
-                 action->kind == ACTION_CHOOSE ? " fits among " : " is ");
-    }
+    add_written(filling->out, STYLE_PLAIN, pattern);
+    text_add(filling->out, STYLE_PLAIN,
+             action->kind != ACTION_CHOOSE ? " is "
+             : filling->in_loop            ? " among "
+                                           : " is among ");
     if (action->primitive)
         add_phrase(filling, action->primitive->phrase, action, value);
     else
-        add_argument(filling, action->args[0], value);
+        add_written(filling->out, STYLE_PLAIN, value);
 }
 
-static void add_condition(const struct filling *filling, const struct action *condition, bool holds)
+static void add_condition(const struct filling *filling, const struct action *condition)
 {
     const struct term *written = condition->written;
-    bool is_so = holds != condition->negated;
+    bool is_so = !condition->negated;
     if (condition->kind == ACTION_COMPARE) {
-        add_argument(filling, condition->args[0], written->args[0]);
+        add_written(filling->out, STYLE_PLAIN, written->args[0]);
         text_add(filling->out, STYLE_PLAIN, " and ");
-        add_argument(filling, condition->args[1], written->args[1]);
+        add_written(filling->out, STYLE_PLAIN, written->args[1]);
         text_add(filling->out, STYLE_PLAIN, is_so ? " are the same" : " differ");
     } else if (condition->kind == ACTION_TEST) {
         const struct primitive *test = condition->primitive;
@@ -164,7 +147,7 @@ static void add_condition(const struct filling *filling, const struct action *co
         add_phrase(filling, is_so || !test->denial ? test->phrase : test->denial, condition,
                    condition->negated ? written->args[0] : written);
     } else {
-        add_binding(filling, condition, holds);
+        add_binding(filling, condition);
     }
 }
 
@@ -177,7 +160,7 @@ static void add_conditions(const struct filling *filling, struct actions conditi
             !condition->negated)
             continue;
         text_add(filling->out, STYLE_PLAIN, shown++ ? ", " : "");
-        add_condition(filling, condition, true);
+        add_condition(filling, condition);
     }
 }
 
@@ -191,14 +174,7 @@ void word_telling_conditions(struct text *out, struct actions conditions)
     add_conditions(&(struct filling){out}, conditions, false);
 }
 
-void word_condition(struct text *out, struct trace *trace, const struct look *look,
-                    const struct move *move, const struct action *condition, bool holds)
-{
-    struct filling filling = filling_for(out, trace, look, move);
-    add_condition(&filling, condition, holds);
-}
-
-void word_premises(struct text *out, const struct rule *rule)
+static void word_premises(struct text *out, const struct rule *rule)
 {
     for (size_t i = 0; i < rule->premise_count; i++) {
         text_add(out, STYLE_FORMULA, i ? ", " : "");
@@ -218,7 +194,7 @@ static void add_result(struct text *out, const struct action *result)
         text_add(out, STYLE_PLAIN, "new ");
         add_written(out, STYLE_PLAIN, written->args[0]);
     } else if (result->kind != ACTION_ADD) {
-        add_binding(&general, result, true);
+        add_binding(&general, result);
     } else {
         if (result->part != NO_PART)
             text_format(out, STYLE_PLAIN, "%s ", written->symbol->name);
@@ -227,7 +203,8 @@ static void add_result(struct text *out, const struct action *result)
 }
 
 /* A closure keeps all its premises, so there only what it adds is worth showing. */
-void word_results(struct text *out, const struct rule *rule, const struct alternative *alternative)
+static void word_results(struct text *out, const struct rule *rule,
+                         const struct alternative *alternative)
 {
     size_t start = out->bytes.length;
     bool repeats_kept = !rule->stage->closure && !alternative_only_does(alternative, "fail");

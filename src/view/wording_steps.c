@@ -47,8 +47,9 @@ void word_idea(struct text *out, struct trace *trace, const struct look *look,
     word_sentence(out, trace, look, &move, say ? say : node->rule->title);
 }
 
-void word_cause(struct text *out, struct trace *trace, const struct look *look,
-                const struct node *node)
+/* Why a failing step fails, in a few words: "clash: a ≐ b". */
+static void word_cause(struct text *out, struct trace *trace, const struct look *look,
+                       const struct node *node)
 {
     struct look brief = look_brief(look, LABEL_TERM_BYTES);
     word_step(out, trace, node);

@@ -223,3 +223,9 @@ void answers_free(answer_vector *answers)
         answer_free(&answers->at[i]);
     vector_free(answers);
 }
+
+void trace_follow_first(struct trace *trace)
+{
+    while ((trace->at->child_count || trace->at->inner) && trace_forward(trace))
+        continue;
+}

@@ -26,6 +26,8 @@ struct task *open_task(const char *calculus, const char *problem);
 struct task *open_task_with(const struct task_options *options, const char *problem);
 struct task *open_task_by_table(const char *table, const char *problem);
 struct trace *open_trace(const char *calculus, const char *problem);
+/* Goes down the first branches from the cursor to a leaf or a limit. */
+void trace_follow_first(struct trace *trace);
 /* Adds constraints at the cursor, and goes down the first branch. False on bad input. */
 bool assume_and_follow(struct trace *trace, const char *text, struct diagnostic *error);
 
