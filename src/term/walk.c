@@ -99,7 +99,7 @@ static const struct term *result_of(const struct terms *terms, const struct term
     return visited(terms, term) ? terms->by_id.at[terms->memo.at[term->id].result] : term;
 }
 
-/* `old` and `value` are one more entry of the substitution, which may be NULL. */
+/* By the substitution; if that is NULL, `value` for `old`. */
 static void replace_in(struct terms *terms, const struct term **roots, size_t count,
                        const struct term *old, const struct term *value,
                        const struct term_map *substitution)
@@ -108,8 +108,9 @@ static void replace_in(struct terms *terms, const struct term **roots, size_t co
     list_subterms(terms, roots, count, old, &order);
     for (size_t i = 0; i < order.count; i++) {
         const struct term *term = order.at[i];
-        const struct term *result = substitution ? term_map_get(substitution, term) : NULL;
-        result = term == old ? value : result;
+        const struct term *result = substitution  ? term_map_get(substitution, term)
+                                    : term == old ? value
+                                                  : NULL;
         if (!result) {
             args.count = 0;
             bool changed = false;
