@@ -45,11 +45,11 @@ struct primitive {
      * it, other than through a new constraint with the same first argument. */
     bool reads_state;
     bool needs_index; /* it uses EACH_ITEM_WITH */
+    bool is_sort;     /* the test says only what the values show, so a step does not repeat it */
     /* For a `show` line: appends whole lines, each with its line end. */
     void (*draw)(struct engine *engine, const struct term *const *args, struct figure *figure);
     /* In words, with {1}, {2}, ... for the arguments. `denial` is for a test that is false. */
     const char *phrase, *denial;
-    bool is_sort; /* the test says only what the values show, so a step does not repeat it */
     const char *needs_part; /* it looks for the part of this name */
 };
 
