@@ -244,10 +244,20 @@ void word_outcome(struct text *out, struct trace *trace, const struct look *look
     }
 }
 
+static bool has_assumption(const struct trace *trace)
+{
+    for (size_t i = 0; i < trace->answers.count; i++)
+        if (trace->answers.at[i] && trace->answers.at[i]->child_count)
+            return true;
+    return false;
+}
+
 void word_verdict(struct text *out, const struct trace *trace)
 {
     enum status status = trace_status(trace);
-    if (status == STATUS_SAT) {
+    if (has_assumption(trace)) {
+        text_add(out, STYLE_STRONG, "solvable before constraints were added: ");
+    } else if (status == STATUS_SAT) {
         text_add(out, STYLE_GOOD | STYLE_STRONG, "solvable: ");
         text_add_count(out, STYLE_PLAIN, (double)trace->leaves[OUTCOME_ANSWER], "answer");
         text_add(out, STYLE_PLAIN, trace_is_complete(trace) ? ", " : " so far, ");

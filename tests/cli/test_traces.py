@@ -87,6 +87,10 @@ class EarlierReleases(InFolder):
             self.assertNotIn("cut short", done.stdout)
             self.assertIn(f"Step {steps}: ", unistep("step", path).stdout)
 
+    def test_the_verdict_does_not_speak_for_constraints_that_were_added(self):
+        ending = unistep("step", ROOT / "tests/formats/1/assumed.jsonl").stdout.split("Failure: there is no solution")[1]
+        self.assertIn("solvable before constraints were added", ending)
+
     def test_each_problem_and_table_gives_its_saved_result(self):
         paths = sorted(ROOT.glob("tests/formats/*/*.uni"))
         self.assertTrue(paths)

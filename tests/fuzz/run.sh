@@ -1,6 +1,6 @@
 #!/bin/sh
 # run.sh BUILD SECONDS [READER...]: fuzzes each reader, starting from the demos.
-# Once a finding is mended, keep it as tests/fuzz/found/READER-NAME, which `make test` reads again.
+# Once a finding is mended, keep its input in tests/unit/readers.c.
 set -eu
 build=$1
 seconds=$2

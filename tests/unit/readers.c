@@ -1,0 +1,37 @@
+#include "support/support.h"
+
+#include <string.h>
+
+#include "support/readers.h"
+
+static bool accepts(const char *reader, const char *text)
+{
+    return read_input(reader, text, strlen(text));
+}
+
+/* What the fuzzer finds belongs here too: read_input aborts, or a sanitizer does, on a fault. */
+TEST(the_fuzzer_reaches_each_reader)
+{
+    static const char *const inputs[][3] = {
+        {"problem", "X = a", "X = "},
+        {"table", "include finite\n---\nX = a", "include finit\n---\nX = a"},
+        {"trace",
+         "{\"format\": \"unistep-trace\", \"version\": 1, \"calculus\": \"finite\", \"problem\": "
+         "\"X = a\"}",
+         "{}"},
+        {"answer", "{X/a}\n---\nX = a", "{X/\n---\nX = a"},
+        {"working", "X = a\n---\nf(X) = f(a)", "X = (\n---\nf(X) = f(a)"},
+    };
+    for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
+        assert_true(accepts(inputs[i][0], inputs[i][1]));
+        assert_false(accepts(inputs[i][0], inputs[i][2]));
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_fuzzer_reaches_each_reader),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
