@@ -90,7 +90,7 @@ bool diagnose_hint(struct diagnostic *error, const char *format, ...)
     return false;
 }
 
-/* FILE:LINE:COLUMN: error: ..., then the line, a caret and the hint. */
+/* As compilers do: the place and the message, the source line with the spot marked, any hint. */
 static void diagnostic_format(struct buffer *out, const struct diagnostic *error)
 {
     if (error->file[0])

@@ -1,4 +1,4 @@
-/* `demos`: one demo a line, its name first. */
+/* `demos`: lists the built-in demos. Scripts can take a line's first word as the name. */
 #include "cli/command.h"
 #include "teach/demo.h"
 

@@ -22,7 +22,7 @@ struct options {
     bool frames, fragment, hide_failed, fold, all_edges;
 };
 
-/* The options of every command that takes a problem, as a list for `allowed` below. */
+/* The options that go with a PROBLEM, as a list for `allowed` below. */
 #define PROBLEM_OPTIONS "expression demo calculus rules vars max-steps strategy apart ascii"
 
 /* `allowed` holds long names, separated by spaces. Free the options also after a failure. */

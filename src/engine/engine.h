@@ -1,4 +1,4 @@
-/* The engine offers two things: which moves a state has, and making one.
+/* The two operations of the engine: which moves a state has, and making one.
  * Untraced runs, traces, `verify` and practice are all callers of these. */
 #ifndef ENGINE_ENGINE_H
 #define ENGINE_ENGINE_H

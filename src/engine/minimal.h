@@ -19,7 +19,7 @@ struct minimal_set {
     size_t staying;
 };
 
-/* Runs the whole search, since a late answer can displace an early one. Then it hands the answers
+/* Runs the whole search, since the last answer may cover any before it. Then it hands the answers
  * that stay to solving->take_answer, up to solving->max_answers. A limit is told in a note.
  * It does not ask solving->interrupted. */
 void solve_minimal(struct solving *solving, struct minimal_set *set);

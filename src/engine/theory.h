@@ -1,5 +1,5 @@
 /* What C adds to a rule table: named primitives, and how problems and answers are read.
- * A primitive is one thing that a lecturer would write on the board, never a whole algorithm.
+ * Keep a primitive small enough to explain in a line: the algorithm belongs in the table.
  * A user's table can hand it any term, so it checks the shape of its arguments. */
 #ifndef ENGINE_THEORY_H
 #define ENGINE_THEORY_H

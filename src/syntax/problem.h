@@ -14,7 +14,7 @@ struct clause {
 
 struct reading {
     const char *vars; /* "prolog", "textbook", names separated by commas, or NULL */
-    bool apart;       /* rename the two sides of each equation apart */
+    bool apart;       /* an equation's sides are to share no variable */
     bool words;       /* the calculus reads u to z as variables beside the capitals */
 };
 

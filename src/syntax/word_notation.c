@@ -1,5 +1,5 @@
-/* Word notation: "abX^R". A capital with its digits and primes is a list variable, u to z are
- * element variables, and every other letter or digit is a constant. Any other name stands in
+/* Word notation: "abX^R". Each character is a constant, except u to z (element variables) and
+ * capitals (list variables, which take the digits and primes after them). Any other name stands in
  * brackets: [red] or [E] is a letter, (Tail) a list variable. In a rule, a Greek letter stands for
  * any number of letters. */
 #include "syntax/word_notation.h"

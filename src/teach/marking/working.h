@@ -1,4 +1,4 @@
-/* A derivation written by hand: one system a line, each following from the line before it. */
+/* A derivation written by hand: its lines are the states that the steps lead to. */
 #ifndef TEACH_MARKING_WORKING_H
 #define TEACH_MARKING_WORKING_H
 

@@ -1,5 +1,5 @@
-/* The kernel graph: a node for each variable under `ker`, an edge for each ker(X) != ker(Y), and a
- * ban for each ker(X) != n. To give each variable a kernel is to colour this graph. */
+/* Choosing kernels is graph colouring. The variables inside `ker` are the nodes, ker(X) != ker(Y)
+ * makes two of them neighbours, and ker(X) != n bans a colour. */
 #ifndef THEORY_CLPSET_KERNELS_H
 #define THEORY_CLPSET_KERNELS_H
 

@@ -123,8 +123,8 @@ static const struct term *applied_to(struct terms *terms, const struct symbol *f
     return term;
 }
 
-/* Each variable gets one member, {{...{}...}}, and the depths are too far apart for any forbidden
- * equality or membership to hold. */
+/* Each variable gets one member, {{...{}...}}, nested so much deeper than the last that no `!=`
+ * or `nin` can be broken. */
 static bool choose_towers(struct task *task, const term_vector *constraints,
                           const term_vector *unbound, struct term_map *values)
 {

@@ -5,7 +5,7 @@
 
 #include "theory/inclusions/flat.h"
 
-/* Appends, in rising order, the sets that are on a cycle with at least one argument edge. */
+/* Appends, in rising order, the sets that lead back to themselves by way of an argument. */
 void cycles_find_sets(const struct flat_system *system, index_vector *sets);
 /* Appends the items along a shortest such cycle from the set; nothing if it is on none. */
 void cycles_find_path(const struct flat_system *system, uint32_t set, item_vector *path);

@@ -46,7 +46,7 @@ void classes_join(struct classes *classes, const struct term *left, const struct
 /* Keeps only the oldest `count` links. */
 void classes_undo(struct classes *classes, size_t count);
 
-/* Does going from roots to the roots of their arguments find a cycle? */
+/* Is some class an argument of itself, at any depth? */
 bool classes_have_cycle(struct classes *classes);
 /* The same, starting only at the listed links from number `first` on. `cycle` may be NULL; it gets
  * the arguments on the way round. */

@@ -37,7 +37,7 @@ static void note_number(struct reader *reader, const struct term *term)
         reader->numbered = term_number_of(term);
 }
 
-/* After its free variable, or else its first. A variable that the user left unnamed names none. */
+/* An unbound variable is preferred, then the earliest. Anonymous variables are not used. */
 static void name_classes(struct reader *reader, const term_vector *variables)
 {
     for (size_t i = 0; i < variables->count; i++) {

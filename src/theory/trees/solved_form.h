@@ -7,7 +7,7 @@
 
 enum form {
     FORM_SYSTEM,   /* each class with a variable stands under its name, so cycles are no harm */
-    FORM_UNFOLDED, /* no bound variable occurs on a right side; for classes without a cycle */
+    FORM_UNFOLDED, /* every value is written out in full; for classes without a cycle */
 };
 
 /* The answer has its variables and the constraints that remain. This adds the bindings, and

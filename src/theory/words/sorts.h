@@ -1,5 +1,5 @@
-/* Sorts. Argument positions fix them and equations pass them on; failing that, a numeral is a
- * number and a variable a list. */
+/* Infers a term's sort from where it stands, or from the other side of its equation. The defaults
+ * are list for a variable and number for a numeral. */
 #ifndef THEORY_WORDS_SORTS_H
 #define THEORY_WORDS_SORTS_H
 

@@ -1,6 +1,6 @@
-/* One solution of a solved state. Each free list gets the least length that suits its own family
- * and those of the lists tied to it, by the Chinese remainder theorem. A periodic list is a prefix
- * of its period repeated, and every other letter is `a`. */
+/* One solution of a solved state. The families of lists with tied lengths give congruences, and
+ * their smallest solution (Chinese remainder theorem) sets the lengths. Periods then spell the
+ * lists that have one, and `a` fills the rest. */
 #include "theory/words/answers.h"
 #include "theory/words/forms.h"
 #include "theory/words/memo.h"

@@ -1,5 +1,5 @@
-/* The terms of a state as a DAG, below a box for each constraint. Where the calculus links nodes,
- * the links and their classes too. */
+/* Draws each distinct subterm once, below a box for each constraint. Where the calculus links
+ * nodes, the links and their classes too. */
 #include <math.h>
 
 #include "theory/trees/solved_form.h"

@@ -1,4 +1,4 @@
-/* For each X = t, an edge from X to each variable of t. The occurs check looks for a cycle here. */
+/* Which variables each variable's value mentions. The occurs check looks for a cycle here. */
 #include "base/digraph.h"
 #include "base/memory.h"
 #include "term/walk.h"

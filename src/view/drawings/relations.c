@@ -1,5 +1,5 @@
-/* The relation graph of word equations: a node for each list variable, and an edge for each
- * equation between two. A bound variable stays, dimmed, with an arrow to what it became. */
+/* The relation graph: list variables, joined where a word equation has one on each side. A bound
+ * variable stays, dimmed, with an arrow to what it became. */
 #include "base/memory.h"
 #include "theory/words/answers.h"
 #include "theory/words/families.h"
