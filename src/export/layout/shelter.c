@@ -7,9 +7,12 @@
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/memory.h"
+
+enum { EXIT_STALLED = 75, MOST_STARTS = 5, WATCH_MICROSECONDS = 250000, IDLE_NANOSECONDS = 500000 };
 
 static size_t bytes_for(size_t capacity)
 {
@@ -45,6 +48,20 @@ static void leave_at_once(void)
     _exit(EXIT_FAILURE);
 }
 
+/* Pango has threads, and a lock that one held at the fork stays held in the copy for ever. A copy
+ * that waits for it uses no CPU time, so the limit on that would never end it. */
+static void leave_if_stalled(int number)
+{
+    (void)number;
+    static long long used_before;
+    struct timespec time;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    long long used = time.tv_sec * 1000000000LL + time.tv_nsec;
+    if (used - used_before < IDLE_NANOSECONDS)
+        _exit(EXIT_STALLED);
+    used_before = used;
+}
+
 /* However the copy ends, it must not touch the terminal or the files of the original. */
 static void isolate(double seconds)
 {
@@ -60,21 +77,30 @@ static void isolate(double seconds)
     setitimer(ITIMER_PROF,
               &(struct itimerval){.it_value = {microseconds / 1000000, microseconds % 1000000}},
               NULL);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = leave_if_stalled, .sa_flags = SA_RESTART},
+              NULL);
+    const struct timeval watch = {0, WATCH_MICROSECONDS};
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = watch, .it_interval = watch}, NULL);
 }
 
 bool shelter_run(bool (*job)(void *context, struct tape *tape), void *context, struct tape *tape,
                  double seconds)
 {
-    tape->at = 0;
     tape->writing = true;
-    pid_t copy = fork();
-    if (copy == 0) {
-        isolate(seconds);
-        tape->writing = !job(context, tape) || tape->at > tape->capacity;
-        _exit(EXIT_SUCCESS);
+    bool stalled = true;
+    for (int start = 0; stalled && start < MOST_STARTS; start++) {
+        tape->at = 0;
+        pid_t copy = fork();
+        if (copy == 0) {
+            isolate(seconds);
+            tape->writing = !job(context, tape) || tape->at > tape->capacity;
+            _exit(EXIT_SUCCESS);
+        }
+        int status = 0;
+        while (copy > 0 && waitpid(copy, &status, 0) < 0 && errno == EINTR)
+            continue;
+        stalled = WIFEXITED(status) && WEXITSTATUS(status) == EXIT_STALLED;
     }
-    while (copy > 0 && waitpid(copy, NULL, 0) < 0 && errno == EINTR)
-        continue;
     tape->at = 0;
     return !tape->writing;
 }
