@@ -1,6 +1,9 @@
 #include "cli/report.h"
 
-enum { WIDEST_ONE_LINE_ANSWER = 200 };
+#include <poll.h>
+#include <unistd.h>
+
+enum { REQUESTS_FOR_A_FLUSH = 16, WIDEST_ONE_LINE_ANSWER = 200 };
 
 static void put_json(json_t *value)
 {
@@ -151,6 +154,16 @@ static size_t put_dropped_text(struct report *report)
         puts(buffer_string(text));
     }
     return count;
+}
+
+/* Now and then is enough, and a system call at every request would show in a fast search. */
+bool report_flush(void *context)
+{
+    struct report *report = context;
+    if (++report->flush_requests % REQUESTS_FOR_A_FLUSH)
+        return false;
+    struct pollfd reader = {.fd = STDOUT_FILENO};
+    return fflush(stdout) != 0 || (poll(&reader, 1, 0) > 0 && reader.revents & POLLERR);
 }
 
 static void end_json(struct report *report, const struct solving *solving)

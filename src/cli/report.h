@@ -10,6 +10,7 @@ struct report {
     const struct options *options;
     struct task *task;
     size_t answers;
+    size_t flush_requests;
     struct minimal_set minimal; /* with --minimal: the dropped answers too */
     struct buffer text;
 };
@@ -17,6 +18,9 @@ struct report {
 void report_begin(struct report *report);
 /* For solving.take_answer, with the report as the context. */
 bool report_answer(void *context, const struct answer *answer);
+/* For solving.interrupted: passes on the answers that wait in the buffer, so that a slow search
+ * holds none back. True once nobody reads them any more. */
+bool report_flush(void *context);
 /* Also frees what the report holds. */
 void report_end(struct report *report, const struct solving *solving);
 /* With --each, a bad line has its line of output like any other. */

@@ -30,6 +30,7 @@ static enum exit_status solve_task(const struct options *options, struct task *t
                               .max_answers = options->max_answers.value,
                               .witness = options->witness,
                               .take_answer = options->quiet ? NULL : report_answer,
+                              .interrupted = options->quiet ? NULL : report_flush,
                               .context = &report};
     if (!options->quiet)
         report_begin(&report);

@@ -78,6 +78,12 @@ class Interruptions(InFolder):
         self.assertEqual(done.returncode, 2)
         self.assertIn("cannot write", done.stderr)
 
+    def test_an_answer_is_passed_on_while_the_search_goes_on(self):
+        with subprocess.Popen([UNISTEP, "solve", "--max-steps", "0", "-e", ENDLESS], stdout=subprocess.PIPE, text=True) as process:
+            self.assertRegex(process.stdout.readline(), "^answer 1: X0 = a0, ")
+            process.stdout.close()
+            self.assertEqual(process.wait(timeout=300), -signal.SIGPIPE)
+
     def test_a_closed_pipe_ends_an_endless_run(self):
         for command in ("solve", "trace"):
             for disposition, status in ((signal.SIG_DFL, -signal.SIGPIPE), (signal.SIG_IGN, 2)):
