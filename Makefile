@@ -97,7 +97,7 @@ format:
 
 lint:
 	@$(NEED) install build lint
-	clang-format --dry-run --Werror $(FILES)
+	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | \
 		xargs -P$(JOBS) -I@ clang-tidy --quiet @ -- $(COMPILE) -Itests $(WARNINGS) -fno-caret-diagnostics
 

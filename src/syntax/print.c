@@ -67,8 +67,8 @@ struct printer {
 
 static void add_piece(struct printer *printer, const char *const piece[2])
 {
-    const char *text = piece[printer->options->notation];
-    buffer_add_short(printer->out, text ? text : piece[NOTATION_ASCII]);
+    bool unicode = printer->options->notation == NOTATION_UNICODE && piece[NOTATION_UNICODE];
+    buffer_add_short(printer->out, piece[unicode ? NOTATION_UNICODE : NOTATION_ASCII]);
 }
 
 static void print_quoted(struct buffer *out, const char *name)

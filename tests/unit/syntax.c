@@ -145,9 +145,7 @@ TEST(encodings_and_line_ends_make_no_difference)
     const char *clean = "X = 'a b', Y = b for X Y";
     ASSERT_ALL_READ(clean, "X = 'a b'\r\nY = b\r\n", "X = 'a b'\rY = b",
                     "\xEF\xBB\xBFX = 'a b'\nY = b", "% M\xFCller\nX = 'a b'\nY = b",
-                    "X = ‘a b’\nY = b",
-                    "X =\xA0\x91"
-                    "a b\x92\nY = b");
+                    "X = ‘a b’\nY = b", "X =\240\221a b\222\nY = b");
     for (int variant = 0; variant < 4; variant++)
         assert_reads_as_utf16("X = 'a b'\r\nY = b\r\n", variant & 1, variant & 2, clean);
     assert_reads("e\u0301 = \u00E9", "é = é");

@@ -214,11 +214,13 @@ static bool include_all(struct outline *outline, const struct block *block, stru
 static bool take_block(struct outline *outline, struct block *block, size_t depth)
 {
     struct line line = {0};
-    block_next_line(block, &line);
-    block->keyword = line_word(outline->memory, &line);
+    if (!block_next_line(block, &line))
+        return true;
+    struct word keyword = line_word(outline->memory, &line);
+    block->keyword = keyword;
     block->name = line_word(outline->memory, &line);
-    bool uses = strcmp(block->keyword.text, "use") == 0;
-    if (!uses && strcmp(block->keyword.text, "include") != 0)
+    bool uses = strcmp(keyword.text, "use") == 0;
+    if (!uses && strcmp(keyword.text, "include") != 0)
         return add_block(outline, block);
     struct outline inner = {.memory = outline->memory, .error = outline->error};
     line.end = block->end;
