@@ -2,7 +2,7 @@
 import os
 import shutil
 
-from measure import UNISTEP, Usage, goal, heading, measure, row, workload
+from measure import UNISTEP, Usage, goal, heading, measure_in_turns, row, workload
 
 PEERS = {
     "SWI-Prolog": ("swipl", ["swipl", "-f", "none"]),
@@ -30,8 +30,9 @@ def compare(name: str, size: int, peer: str, times: int, max_steps: int = 0) -> 
         row(f"`{name} {size}`", "", f"{peer} is not installed", "", "", "")
         return
     listing = name == "bag-perm"
-    ours = measure(UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", max_steps, workload(name, size))
-    theirs = measure(*command, workload(name, size, syntax))
+    ours, theirs = measure_in_turns(
+        [UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", max_steps, workload(name, size)],
+        [*command, workload(name, size, syntax)])
     assert ours.status == 0, f"unistep did not solve {name}"
     if listing:
         assert ours.output.count("answer ") == theirs.output.count("Unifier ") == PERMUTATIONS

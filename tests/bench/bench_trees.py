@@ -1,7 +1,7 @@
 """The calculi of trees on large problems: how the cost grows, and the largest inputs."""
 from pathlib import Path
 
-from measure import SCRATCH, UNISTEP, Usage, goal, heading, measure, row, workload
+from measure import SCRATCH, UNISTEP, Usage, goal, heading, measure, measure_in_turns, row, workload
 
 WORKLOADS = {"blowup": 200_000, "blowup-one": 200_000, "random-dag": 1_000_000, "deep": 1_000_000,
              "cyclic": 100_000, "dif": 200_000}
@@ -23,7 +23,9 @@ def growth(title: str, shrunk_by: int, *command: object) -> None:
             f"at most {MOST_GROWTH}")
     for name, size in WORKLOADS.items():
         size //= shrunk_by
-        small, large = (solved(*command, workload(name, part)) for part in (size // 10, size))
+        small, large = measure_in_turns(
+            *([UNISTEP, *command, workload(name, part), "--max-steps", 0] for part in (size // 10, size)), rounds=5)
+        assert small.status == large.status == 0, f"unistep did not solve {name}"
         time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
         row(f"`{name} {size}`", shown(small), shown(large), f"{time:.1f}", f"{memory:.1f}",
             goal(max(time, memory) <= MOST_GROWTH))

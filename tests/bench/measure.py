@@ -40,6 +40,15 @@ def measure(*command: object, runs: int = 5, cpu_limit: int = 120) -> Usage:
     return min(results, key=lambda result: result.seconds)
 
 
+def measure_in_turns(*commands: Sequence[object], rounds: int = 9, cpu_limit: int = 120) -> list[Usage]:
+    """The fastest run of each. They take turns, so that a slow spell of the machine hits all alike."""
+    results = [[run_once(command, cpu_limit)] for command in commands]
+    while len(results[0]) < rounds and sum(run.seconds for runs in results for run in runs) < 6:
+        for runs, command in zip(results, commands):
+            runs.append(run_once(command, cpu_limit))
+    return [min(runs, key=lambda run: run.seconds) for runs in results]
+
+
 def workload(name: str, size: int, tool: str = "unistep") -> Path:
     ending = {"unistep": "uni", "swipl": "pl", "maude": "maude", "smt": "smt2"}[tool]
     path = SCRATCH / f"{name}-{size}.{ending}"
