@@ -151,6 +151,15 @@ class Gallery(InFolder):
         self.assertTrue(all(Picture((self.folder / name).read_bytes()).nodes for name in shown))
 
 
+class Repeatable(unittest.TestCase):
+    def test_clusters_come_in_the_order_of_their_numbers(self):
+        for _ in range(8):
+            svg = unistep("export", "-c", "dag", "-e", FAMILIES["dag"], "--view", "dag", "--format", "svg", program=RELEASE).stdout
+            numbers = [int(found) for found in re.findall(r"<title>cluster(\d+)", svg)]
+            self.assertGreater(len(numbers), 3)
+            self.assertEqual(numbers, sorted(numbers))
+
+
 class SearchTree(unittest.TestCase):
     def test_a_small_tree_has_every_step(self):
         problem = "bag{X, Y} = bag{a, b}"

@@ -133,6 +133,17 @@ static bool paint_films(const film_vector *films, const struct page *page, const
     return good;
 }
 
+/* Graphviz widens a page to the control points of its curves, which lie beyond the curves. Room for
+ * them on both sides keeps all frames of one size. */
+static double width_with_curves(const struct plan *plan)
+{
+    double reach = plan->width / 2;
+    for (size_t edge = 0; edge < plan->edges.count; edge++)
+        for (size_t i = 0; i < plan->edges.at[edge].route.count; i++)
+            reach = fmax(reach, fabs(plan->edges.at[edge].route.at[i].x - plan->width / 2));
+    return 2 * reach;
+}
+
 bool render_frames(const struct graph *graphs, size_t count, const char *format, frame_taker *take,
                    void *context, struct diagnostic *error)
 {
@@ -144,7 +155,7 @@ bool render_frames(const struct graph *graphs, size_t count, const char *format,
         struct film film;
         film_open(&film, graphs + done, count - done);
         good = lay_out_film(&film, error);
-        page.drawing.width = fmax(page.drawing.width, film.plan.width);
+        page.drawing.width = fmax(page.drawing.width, width_with_curves(&film.plan));
         page.drawing.height = fmax(page.drawing.height, film.plan.height);
         done += film.frames.count;
         vector_push(&films, film);

@@ -32,19 +32,55 @@ static bool succeeded(int status, struct diagnostic *error)
            diagnose_hint(error, "install the `graphviz` package, which has its plugins");
 }
 
+/* Graphviz 2.42 takes the address of a cluster's name for its id, and goes through clusters in the
+ * order of their ids, so a layout would differ from run to run. These ids follow the numbers. */
+#define CLUSTER "cluster"
+static const IDTYPE first_cluster_id = (IDTYPE)1 << 62;
+
+static long map_id(void *state, int kind, char *name, IDTYPE *id, int create)
+{
+    if (kind != AGRAPH || !name || strncmp(name, CLUSTER, strlen(CLUSTER)) != 0)
+        return AgIdDisc.map(state, kind, name, id, create);
+    *id = first_cluster_id + strtoul(name + strlen(CLUSTER), NULL, 10);
+    return 1;
+}
+
+static char *print_id(void *state, int kind, IDTYPE id)
+{
+    static char name[32];
+    if (id < first_cluster_id)
+        return AgIdDisc.print(state, kind, id);
+    snprintf(name, sizeof name, CLUSTER "%zu", (size_t)(id - first_cluster_id));
+    return name;
+}
+
+static void free_id(void *state, int kind, IDTYPE id)
+{
+    if (id < first_cluster_id)
+        AgIdDisc.free(state, kind, id);
+}
+
 Agraph_t *graphviz_open(void)
 {
+    static Agiddisc_t ids;
+    static Agdisc_t discipline;
     if (!context) {
+        ids = AgIdDisc;
+        ids.map = map_id;
+        ids.print = print_id;
+        ids.free = free_id;
+        discipline = AgDefaultDisc;
+        discipline.id = &ids;
         agseterrf(note_complaint);
         context = gvContext();
     }
-    return agopen("unistep", Agdirected, NULL);
+    return agopen("unistep", Agdirected, &discipline);
 }
 
 Agraph_t *graphviz_cluster(Agraph_t *parent, size_t number)
 {
     char name[32];
-    snprintf(name, sizeof name, "cluster%zu", number);
+    snprintf(name, sizeof name, CLUSTER "%zu", number);
     return agsubg(parent, name, 1);
 }
 
