@@ -33,6 +33,8 @@ command_function command_generate;
 
 command_function command_rules;
 
+command_function command_styles;
+
 command_function command_demos;
 
 #endif

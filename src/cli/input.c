@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "engine/log.h"
+#include "teach/advice.h"
 #include "teach/demo.h"
 #include "theory/library.h"
 #include "theory/trees/skim.h"
@@ -21,24 +22,62 @@ static bool read_strategy(const char *name, enum strategy *strategy, struct diag
     return diagnose_hint(error, "the strategies are first, last and eager-fail");
 }
 
+bool input_style(const char *name, struct source *source, struct diagnostic *error)
+{
+    struct source builtin;
+    struct stat status;
+    if (style_builtin(name, &builtin, error)) {
+        source_from_text(source, builtin.name, builtin.text, builtin.length);
+        return true;
+    }
+    return (stat(name, &status) == 0 || strpbrk(name, "/.")) &&
+           source_from_file(source, name, LIMIT_TABLE_BYTES, error);
+}
+
+static bool check_names(const char *option, const char *names, struct diagnostic *error)
+{
+    for (size_t length = 0; (length = names_next(&names, length)) != 0;) {
+        size_t mark = strspn(names, "'_?");
+        if (mark < length && !name_is_one_token(names + mark, length - mark))
+            return diagnose(error, NULL, 0, "--%s takes names with commas between them", option);
+    }
+    return true;
+}
+
+/* A demo has its own variables in every style. */
 bool input_settings(const struct options *options, struct task_settings *settings,
                     struct diagnostic *error)
 {
+    const char *style = options->style ? options->style : getenv("UNISTEP_STYLE");
+    style = style && (style[0] || options->style) ? style : NULL;
     *settings = (struct task_settings){
         .options = {.calculus = options->calculi.count ? options->calculi.at[0] : NULL,
                     .rules = options->rules ? &settings->rules : NULL,
-                    .vars = options->vars,
+                    .style = style ? &settings->style : NULL,
+                    .style_is_default = !options->style,
+                    .vars = options->demo && style && !options->vars ? "guess" : options->vars,
+                    .only_vars = options->only_vars,
                     .apart = options->apart,
                     .has_max_steps = options->max_steps.given,
                     .max_steps = options->max_steps.value}};
-    return read_strategy(options->strategy, &settings->options.strategy, error) &&
-           (!options->rules ||
-            source_from_file(&settings->rules, options->rules, LIMIT_TABLE_BYTES, error));
+    if (options->vars && options->only_vars)
+        return diagnose(error, NULL, 0, "give --vars or --only-vars, not both");
+    bool good = read_strategy(options->strategy, &settings->options.strategy, error) &&
+                check_names("only-vars", options->only_vars, error) &&
+                (!style || input_style(style, &settings->style, error)) &&
+                (!options->rules ||
+                 source_from_file(&settings->rules, options->rules, LIMIT_TABLE_BYTES, error));
+    if (!good && style && !options->style && !settings->style.text)
+        diagnose_hint(error, "UNISTEP_STYLE names it; `unistep styles` lists the built-in ones");
+    if (!good)
+        input_settings_free(settings);
+    return good;
 }
 
 void input_settings_free(struct task_settings *settings)
 {
     source_free(&settings->rules);
+    source_free(&settings->style);
 }
 
 static size_t count_problems(const struct options *options)
@@ -139,6 +178,8 @@ static bool open_input(const struct options *options, struct task **task, struct
         else if (!verdict || *verdict == STATUS_UNKNOWN)
             *task = task_open(&builtin_library, &source, &settings.options, error);
     }
+    if (*task && !options->quiet)
+        advise_on_reading(*task);
     source_free(&source);
     input_settings_free(&settings);
     return *task || *saved;
@@ -150,8 +191,7 @@ struct task *input_task_or_verdict(const struct options *options, enum status *v
     struct task *task;
     struct trace *saved;
     if (open_input(options, &task, &saved, verdict, error) && saved) {
-        task = task_from_string(&builtin_library, saved->task->source.name,
-                                saved->task->source.text, &saved->task->options, error);
+        task = task_reopen(saved->task, &saved->task->options, error);
         trace_free(saved);
     }
     return task;

@@ -5,16 +5,19 @@
 #include "cli/command.h"
 #include "engine/trace.h"
 
-/* The options that a task is opened with, and the user's table that they point to. */
+/* The options that a task is opened with, and the table and the style that they point to. */
 struct task_settings {
     struct task_options options;
-    struct source rules;
+    struct source rules, style;
 };
 
 /* The struct must not move. On failure there is nothing to free. */
 bool input_settings(const struct options *options, struct task_settings *settings,
                     struct diagnostic *error);
 void input_settings_free(struct task_settings *settings);
+
+/* A built-in style, or else a file. The caller frees the source. */
+bool input_style(const char *name, struct source *source, struct diagnostic *error);
 
 bool input_has_problem(const struct options *options);
 /* The text of the one PROBLEM. */

@@ -45,14 +45,17 @@ static const struct command commands[] = {
      PROBLEM_OPTIONS " json", command_why},
 
     {"subst", "HOW A B", "substitutions: apply S TERM, compose S1 S2, compare S1 S2",
-     "vars ascii json", command_subst},
+     "style vars only-vars ascii json", command_subst},
 
     {"generate", "", "make exercises, a worksheet and its key",
-     "calculus rules strategy seed count size outcome uses sheet key format fragment ascii",
+     "calculus rules style strategy seed count size outcome uses sheet key format fragment ascii",
      command_generate},
 
     {"rules", "[NAME]", "list the calculi, or show one's rule table",
-     "calculus rules source output format fragment ascii", command_rules},
+     "calculus rules style source output format fragment ascii", command_rules},
+
+    {"styles", "[NAME]", "list the notations of courses, or show one",
+     "source ascii", command_styles},
 
     {"demos", "", "list the built-in problems",
      "ascii", command_demos},
@@ -106,7 +109,8 @@ static enum exit_status run_default(int argc, char **argv, struct diagnostic *er
 {
     const struct command *meant = NULL;
     for (size_t i = 0; argc && i < COUNT_OF(commands); i++)
-        if (spelled_alike(argv[0], commands[i].name) && access(argv[0], F_OK) != 0)
+        if (argv[0][0] != '-' && spelled_alike(argv[0], commands[i].name) &&
+            access(argv[0], F_OK) != 0)
             meant = &commands[i];
     if (!meant)
         return run(&commands[0], argc, argv, error);
@@ -128,8 +132,12 @@ static enum exit_status dispatch(int argc, char **argv, struct diagnostic *error
         print_help();
         return EXIT_YES;
     }
-    const struct command *command = find_command(first);
-    return command ? run(command, argc - 1, argv + 1, error) : run_default(argc, argv, error);
+    int place = options_first_operand(argc, argv);
+    const struct command *command = place < argc ? find_command(argv[place]) : NULL;
+    if (!command || (place && access(argv[place], F_OK) == 0))
+        return run_default(argc, argv, error);
+    memmove((void *)(argv + 1), (void *)argv, (size_t)place * sizeof *argv);
+    return run(command, argc - 1, argv + 1, error);
 }
 
 int main(int argc, char **argv)

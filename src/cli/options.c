@@ -25,6 +25,8 @@ static const struct option table[] = {
     {"demo",        0,   AT(TEXT, demo),          "NAME",  "a built-in problem; `unistep demos` lists them"},
     {"calculus",    'c', AT(LIST, calculi),       "NAME",  "the calculus; `unistep rules` lists them"},
     {"rules",       0,   AT(TEXT, rules),         "FILE",  "run your own rule table"},
+    {"style",       0,   AT(TEXT, style),         "NAME",  "a course's notation, or a file; `unistep styles` lists them"},
+    {"only-vars",   0,   AT(TEXT, only_vars),     "NAMES", "these are the variables (x,y), and no other name is"},
     {"vars",        0,   AT(TEXT, vars),          "NAMES", "further variables (x,y), or prolog, or textbook"},
     {"max-steps",   0,   AT(NUMBER, max_steps),   "N",     "stop after N steps (default a million; 0: never)"},
     {"strategy",    0,   AT(TEXT, strategy),      "NAME",  "the next constraint: first, last or eager-fail"},
@@ -49,7 +51,7 @@ static const struct option table[] = {
     {"max-nodes",   0,   AT(NUMBER, max_nodes),   "N",     "draw at most N nodes"},
     {"fold",        0,   AT(FLAG, fold),          NULL,    "fold calls, phases or a proof's bookkeeping"},
     {"all-edges",   0,   AT(FLAG, all_edges),     NULL,    "in `deps`, also draw edges that follow from others"},
-    {"source",      0,   AT(FLAG, source),        NULL,    "print the table whole, ready for --rules"},
+    {"source",      0,   AT(FLAG, source),        NULL,    "print its file, ready to edit"},
     {"answer",      0,   AT(LIST, answers),       "TEXT",  "a claimed unifier (repeat it), or unsolvable"},
     {"working",     0,   AT(TEXT, working),       "FILE",  "a derivation by hand, one system a line"},
     {"seed",        0,   AT(NUMBER, seed),        "N",     "the same seed gives the same exercises"},
@@ -157,6 +159,17 @@ bool options_parse(struct options *options, const char *command, const char *all
             return false;
     }
     return true;
+}
+
+int options_first_operand(int argc, char **argv)
+{
+    int at = 0;
+    for (const struct option *option; at < argc && argv[at][0] == '-' && argv[at][1]; at++) {
+        if (!(option = find_option(argv[at])))
+            return argc;
+        at += option->kind != OPTION_FLAG && !strchr(argv[at], '=');
+    }
+    return at < argc ? at : argc;
 }
 
 void options_free(struct options *options)

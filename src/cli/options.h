@@ -16,18 +16,21 @@ struct number_option {
 struct options {
     string_vector operands, calculi, answers;
     const char *expression, *demo, *rules, *vars, *strategy, *output, *view, *format, *working;
-    const char *outcome, *uses, *sheet, *key;
+    const char *outcome, *uses, *sheet, *key, *style, *only_vars;
     struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
     bool help, apart, ascii, json, quiet, each, minimal, witness, source, present;
     bool frames, fragment, hide_failed, fold, all_edges;
 };
 
 /* The options that go with a PROBLEM, as a list for `allowed` below. */
-#define PROBLEM_OPTIONS "expression demo calculus rules vars max-steps strategy apart ascii"
+#define PROBLEM_OPTIONS \
+    "expression demo calculus rules style vars only-vars max-steps strategy apart ascii"
 
 /* `allowed` holds long names, separated by spaces. Free the options also after a failure. */
 bool options_parse(struct options *options, const char *command, const char *allowed, int argc,
                    char **argv, struct diagnostic *error);
+/* The place of the first word that is no option and no option's value; or argc. */
+int options_first_operand(int argc, char **argv);
 void options_free(struct options *options);
 /* A line of help for each allowed option. */
 void options_describe(FILE *stream, const char *allowed);

@@ -3,6 +3,8 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "cli/reply.h"
+
 enum { REQUESTS_FOR_A_FLUSH = 16, WIDEST_ONE_LINE_ANSWER = 200 };
 
 static void put_json(json_t *value)
@@ -23,18 +25,8 @@ void report_begin(struct report *report)
 static void add_system(struct buffer *text, const binding_vector *bindings,
                        const term_vector *constraints, const char *separator)
 {
-    for (size_t i = 0; i < bindings->count + constraints->count; i++) {
-        buffer_add_short(text, i ? separator : "");
-        if (i >= bindings->count) {
-            print_term(text, constraints->at[i - bindings->count], NULL);
-            continue;
-        }
-        buffer_add_short(text, bindings->at[i].variable->symbol->name);
-        buffer_add(text, " = ");
-        print_term(text, bindings->at[i].value, NULL);
-    }
-    if (!bindings->count && !constraints->count)
-        buffer_add(text, "{}");
+    print_answer(text, bindings, constraints, &(struct answer_layout){{"", " = ", ""}, separator},
+                 &(struct print_options){0});
 }
 
 /* A long system gets a line for each of its parts. */
@@ -121,15 +113,6 @@ static void put_dropped_json(const struct report *report)
     fputs("], ", stdout);
 }
 
-static void add_substitution(struct buffer *text, const binding_vector *by)
-{
-    for (size_t i = 0; i < by->count; i++) {
-        buffer_format(text, "%s%s := ", i ? ", " : "{", by->at[i].variable->symbol->name);
-        print_term(text, by->at[i].value, NULL);
-    }
-    buffer_add(text, by->count ? "}" : "{}");
-}
-
 /* Gives their number. */
 static size_t put_dropped_text(struct report *report)
 {
@@ -149,7 +132,8 @@ static size_t put_dropped_text(struct report *report)
                       cover->number);
         if (!repeats) {
             buffer_add(text, ", by ");
-            add_substitution(text, &found->by);
+            print_answer(text, &found->by, NULL, &(struct answer_layout){{"{", " := ", "}"}},
+                         &(struct print_options){0});
         }
         puts(buffer_string(text));
     }
@@ -166,6 +150,18 @@ bool report_flush(void *context)
     return fflush(stdout) != 0 || (poll(&reader, 1, 0) > 0 && reader.revents & POLLERR);
 }
 
+static void put_names(const struct task *task)
+{
+    term_vector names[2] = {0};
+    problem_names(&task->problem, task->terms, &names[0], &names[1]);
+    for (size_t i = 0; i < 2; i++) {
+        fputs(i ? "\"constants\": " : "\"variables\": ", stdout);
+        put_json(reply_terms(&names[i]));
+        fputs(", ", stdout);
+        vector_free(&names[i]);
+    }
+}
+
 static void end_json(struct report *report, const struct solving *solving)
 {
     const note_vector *notes = &report->task->problem.notes;
@@ -175,8 +171,10 @@ static void end_json(struct report *report, const struct solving *solving)
     printf("\"status\": \"%s\", ", status_name(solving->status));
     if (solving->status == STATUS_UNKNOWN)
         printf("\"reason\": \"%s\", ", outcome_name(solving->reason));
-    printf("\"complete\": %s, \"steps\": %zu, \"notes\": ", solving->complete ? "true" : "false",
+    printf("\"complete\": %s, \"steps\": %zu, ", solving->complete ? "true" : "false",
            solving->steps);
+    put_names(report->task);
+    fputs("\"notes\": ", stdout);
     json_t *array = json_array();
     for (size_t i = 0; i < notes->count; i++)
         json_array_append_new(array, json_string(notes->at[i]));

@@ -32,8 +32,8 @@ static bool choose_format(const struct options *options, enum document_format *f
     return diagnose_hint(error, "its formats are txt, md and tex; --source gives the table itself");
 }
 
-static bool show_table(struct buffer *out, struct terms *terms, const struct options *options,
-                       const char *name, struct diagnostic *error)
+static bool show_table(struct buffer *out, const struct options *options, const char *name,
+                       struct diagnostic *error)
 {
     struct document_request request = {.look.notation = input_notation(options),
                                        .fragment = options->fragment};
@@ -41,14 +41,19 @@ static bool show_table(struct buffer *out, struct terms *terms, const struct opt
     if ((!options->source && !choose_format(options, &request.format, error)) ||
         !input_settings(options, &settings, error))
         return false;
-    struct table *table = name ? table_builtin(terms, &builtin_library, name, error)
-                               : table_read(terms, &builtin_library, &settings.rules, error);
-    bool good = table != NULL;
+    settings.options.calculus = name;
+    struct task *task = task_without_problem(&builtin_library, &settings.options, error);
+    struct syntax *style = task ? syntax_copy(task->table->syntax) : NULL;
+    bool good = task && (!settings.options.style ||
+                         syntax_declare_style(style, settings.options.style, error));
+    if (good)
+        task->terms->syntax = style;
     if (good && options->source)
-        buffer_add(out, table->text);
+        buffer_add(out, task->table->text);
     else if (good)
-        document_rules(out, table, &request);
-    table_free(table);
+        document_rules(out, task->table, &request);
+    syntax_free(style);
+    task_free(task);
     input_settings_free(&settings);
     return good;
 }
@@ -66,9 +71,9 @@ enum exit_status command_rules(const struct options *options, struct diagnostic 
                                                 : NULL;
     struct terms *terms = terms_new();
     struct buffer out = {0};
-    bool good = (tables ? show_table(&out, terms, options, name, error)
-                        : list_calculi(&out, terms, error)) &&
-                output_write_file(options->output, buffer_string(&out), out.length, error);
+    bool good =
+        (tables ? show_table(&out, options, name, error) : list_calculi(&out, terms, error)) &&
+        output_write_file(options->output, buffer_string(&out), out.length, error);
     buffer_free(&out);
     terms_free(terms);
     return good ? EXIT_YES : EXIT_BAD_INPUT;

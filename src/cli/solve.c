@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "cli/input.h"
 #include "cli/report.h"
-#include "teach/core.h"
+#include "teach/advice.h"
 #include "theory/library.h"
 
 enum { MANY_FAILURES = 2000 };
@@ -51,15 +51,21 @@ static bool is_blank_line(const char *text)
     return strchr("\n%#", text[strspn(text, " \t")]);
 }
 
-enum directive { DIRECTIVE_CALCULUS, DIRECTIVE_VARS, DIRECTIVE_OTHER, NO_DIRECTIVE };
+/* By their first letters. */
+static const char *const directive_names[] = {"ca", "st", "va", "on", "si"};
 
-static enum directive leading_directive(const char *text)
+enum { NO_DIRECTIVE = COUNT_OF(directive_names) };
+
+static size_t leading_directive(const char *text)
 {
     text += strspn(text, " \t");
     if (strncmp(text, ":-", 2) != 0)
         return NO_DIRECTIVE;
-    char initial = text[2 + strspn(text + 2, " \t")];
-    return initial == 'c' ? DIRECTIVE_CALCULUS : initial == 'v' ? DIRECTIVE_VARS : DIRECTIVE_OTHER;
+    text += 2 + strspn(text + 2, " \t");
+    size_t kind = 0;
+    while (kind + 1 < NO_DIRECTIVE && strncmp(text, directive_names[kind], 2) != 0)
+        kind++;
+    return kind;
 }
 
 static bool ends_at_first_bracket(const char *text)
@@ -75,7 +81,8 @@ static enum exit_status worse(enum exit_status a, enum exit_status b)
 }
 
 static enum exit_status solve_line(const struct options *options,
-                                   const struct task_options *settings, struct source *line)
+                                   const struct task_options *settings, struct source *line,
+                                   size_t number)
 {
     struct diagnostic error;
     struct task *task = task_open(&builtin_library, line, settings, &error);
@@ -84,6 +91,11 @@ static enum exit_status solve_line(const struct options *options,
         report_bad_input(options, &error);
         return EXIT_BAD_INPUT;
     }
+    size_t known = task->problem.notes.count;
+    if (!options->quiet)
+        advise_on_reading(task);
+    for (size_t i = known; !options->json && i < task->problem.notes.count; i++)
+        fprintf(stderr, "%s:%zu: note: %s\n", task->source.name, number, task->problem.notes.at[i]);
     enum exit_status status = solve_task(options, task);
     task_free(task);
     return status;
@@ -101,7 +113,7 @@ static enum exit_status solve_lines(const struct options *options, const struct 
          at += length + 1, number++) {
         const char *start = source->text + at;
         length = strcspn(start, "\n");
-        enum directive own = leading_directive(start);
+        size_t own = leading_directive(start);
         bool is_only_directive = own != NO_DIRECTIVE && ends_at_first_bracket(start);
         if (is_only_directive)
             directives[own] = start;
@@ -119,7 +131,7 @@ static enum exit_status solve_lines(const struct options *options, const struct 
         struct source line;
         source_from_text(&line, source->name, text.bytes, text.length);
         line.lines_before = lines_before;
-        status = worse(status, solve_line(options, settings, &line));
+        status = worse(status, solve_line(options, settings, &line, number + 1));
     }
     buffer_free(&text);
     return status;

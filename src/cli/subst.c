@@ -103,10 +103,14 @@ enum exit_status command_subst(const struct options *options, struct diagnostic 
     for (size_t i = 0; i < 2; i++)
         source_from_string(&sources[i], action->operands[i], options->operands.at[i + 1]);
     struct exercise exercise = {0};
-    enum exit_status status = substitution_read(&exercise, &builtin_library, sources,
-                                                action->run == apply, options->vars, error)
-                                  ? run(options, action->run, &exercise)
-                                  : EXIT_BAD_INPUT;
+    struct task_settings settings;
+    enum exit_status status = EXIT_BAD_INPUT;
+    if (input_settings(options, &settings, error)) {
+        if (substitution_read(&exercise, &builtin_library, sources, action->run == apply,
+                              task_reading(&settings.options), error))
+            status = run(options, action->run, &exercise);
+        input_settings_free(&settings);
+    }
     substitution_free(&exercise);
     source_free(&sources[0]);
     source_free(&sources[1]);

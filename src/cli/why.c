@@ -1,6 +1,7 @@
 /* `why` prints a minimal unsolvable subset of a problem's constraints. */
 #include "cli/input.h"
 #include "cli/reply.h"
+#include "teach/advice.h"
 #include "teach/core.h"
 
 static void print_json(const struct task *task, const struct core *core)
@@ -25,7 +26,7 @@ static void print_core(const struct task *task, const struct core *core)
         for (; at < core->offsets.at[i]; at++)
             line += text[at] == '\n';
         buffer_truncate(&shown, 0);
-        print_term(&shown, core->constraints.at[i], NULL);
+        print_term(&shown, core->constraints.at[i], &(struct print_options){0});
         printf(has_lines ? "  %s  %% line %zu\n" : "  %s\n", shown.bytes, line);
     }
     buffer_free(&shown);

@@ -314,6 +314,8 @@ static bool is_small_and_ground(const struct answer *answer)
 
 void answer_finish(struct task *task, struct answer *answer)
 {
+    if (task->table->theory->present)
+        task->table->theory->present(task, answer);
     if (is_small_and_ground(answer))
         return;
     struct numbering numbering = {.terms = task->terms};

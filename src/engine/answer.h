@@ -7,12 +7,6 @@
 #include "engine/engine.h"
 #include "syntax/print.h"
 
-struct binding {
-    const struct term *variable, *value;
-};
-
-typedef VECTOR(struct binding) binding_vector;
-
 /* A zeroed one is empty, and one can be read into again and again. */
 struct answer {
     term_vector variables; /* the problem's, and those of constraints added since */

@@ -2,82 +2,83 @@
 
 #include <string.h>
 
-#include "base/memory.h"
-
 static void note_lack(struct lack *lack, size_t offset, const char *what)
 {
     if (!lack->what || offset < lack->offset)
         *lack = (struct lack){offset, what};
 }
 
-static const char *constraint_name(const struct term *constraint)
+static const char *constraint_noun(const struct syntax *syntax, const struct symbol *symbol)
 {
-    static const char *const names[SYMBOL_KINDS] = {
-        [SYMBOL_EQUAL] = "equations",        [SYMBOL_UNEQUAL] = "disequations",
-        [SYMBOL_IN] = "membership",          [SYMBOL_NIN] = "non-membership",
-        [SYMBOL_INCLUDED] = "inclusions",    [SYMBOL_MEETS] = "`meets` constraints",
-        [SYMBOL_SORT] = "sort constraints",  [SYMBOL_FEATURE] = "feature constraints",
-        [SYMBOL_ARITY] = "arity constraints"};
-    const struct symbol *symbol = constraint->symbol;
-    return names[symbol->kind]                ? names[symbol->kind]
-           : symbol_is(symbol, "nonempty", 1) ? "`nonempty` constraints"
-           : symbol_is(symbol, "palindrome", 1) || symbol_is(symbol, "periodic", 3)
-               ? "families of words"
-               : "such constraint";
+    const struct sign *sign =
+        syntax_named(syntax, SIGN_CONSTRAINT, symbol->name, strlen(symbol->name), symbol->arity);
+    sign = sign && sign->noun ? sign : syntax_sign_of(syntax, symbol);
+    const struct syntax_extension *extension = syntax->extension_of_kind[symbol->kind];
+    return sign && sign->noun ? sign->noun : extension ? extension->noun : "such constraint";
 }
 
-/* The feature that a symbol needs, or 0. */
-static unsigned feature_of(const struct symbol *symbol, const char **what)
+static bool accepts_by_name(const struct table *table, const struct symbol *symbol)
 {
-    static const struct {
-        unsigned feature;
-        const char *what;
-    } by_kind[SYMBOL_KINDS] = {
-        [SYMBOL_NIL] = {FEATURE_LIST | FEATURE_SET | FEATURE_BAG | FEATURE_CLIST,
-                        "empty aggregate"},
-        [SYMBOL_LIST] = {FEATURE_LIST, "lists"},
-        [SYMBOL_SET] = {FEATURE_SET, "sets"},
-        [SYMBOL_BAG] = {FEATURE_BAG, "multisets"},
-        [SYMBOL_CLIST] = {FEATURE_CLIST, "compact lists"},
-        [SYMBOL_WORD] = {FEATURE_WORD, "word notation"},
-        [SYMBOL_ARROW] = {FEATURE_FREE, "function symbols"},
-        [SYMBOL_PLUS] = {FEATURE_FREE, "function symbols"},
-        [SYMBOL_MINUS] = {FEATURE_FREE, "function symbols"},
-        [SYMBOL_TIMES] = {FEATURE_FREE, "function symbols"}};
-    if (symbol->kind != SYMBOL_PLAIN || !symbol->arity) {
-        *what = by_kind[symbol->kind].what;
-        return by_kind[symbol->kind].feature;
+    for (size_t i = 0; i < table->accepted.count; i++)
+        if (table->accepted.at[i].pattern->symbol == symbol)
+            return true;
+    return false;
+}
+
+static bool has_aggregates(const struct table *table)
+{
+    for (size_t kind = 0; kind < SYMBOL_KINDS; kind++) {
+        const struct sign *sign = table->syntax->sign_of_kind[kind];
+        if (sign && sign->tails && (!sign->needs || table_has(table, sign->needs)))
+            return true;
     }
-    bool kernel = symbol_is(symbol, "ker", 1);
-    *what = kernel ? "kernels" : "function symbols";
-    return kernel ? FEATURE_KERNEL : FEATURE_FREE;
+    return false;
+}
+
+/* What the table would need to have a symbol of a term, or NULL if it has that. */
+static const char *lack_of_symbol(const struct table *table, const struct syntax *syntax,
+                                  const struct symbol *symbol)
+{
+    if (symbol->kind == SYMBOL_NIL)
+        return has_aggregates(table) ? NULL : "empty aggregate";
+    const struct syntax_extension *extension = syntax->extension_of_kind[symbol->kind];
+    if (kind_is_goal((enum symbol_kind)symbol->kind) || (!symbol->arity && !extension) ||
+        syntax_gives_role(syntax, symbol, SIGN_CONSTRAINT))
+        return NULL;
+    if (extension)
+        return !extension->needs || table_has(table, extension->needs) ? NULL : extension->noun;
+    const struct sign *sign =
+        syntax_named(syntax, SIGN_FUNCTION, symbol->name, strlen(symbol->name), symbol->arity);
+    sign = sign ? sign : syntax_sign_of(syntax, symbol);
+    if (sign && sign->needs)
+        return table_has(table, sign->needs) ? NULL : sign->noun ? sign->noun : sign->needs;
+    return table_has(table, "free") ? NULL : "function symbols";
 }
 
 bool language_lacks(struct terms *terms, const struct table *table, const struct problem *problem,
                     struct lack *lack)
 {
+    const struct syntax *syntax = problem->naming.syntax;
     *lack = (struct lack){0};
-    if (problem->is_program && !(table->features & FEATURE_PROGRAM)) {
+    if (problem->is_program && !table_has(table, "program")) {
         note_lack(lack, problem->program_offset, "programs");
         return true;
     }
-    if (problem->has_signature && !(table->features & FEATURE_KERNEL))
+    if (problem->has_signature && !table->theory->has_signatures)
         note_lack(lack, problem->signature_offset, "closed signatures");
     for (size_t i = 0; i < problem->constraints.count; i++) {
         const struct term *constraint = problem->constraints.at[i];
-        bool is_goal = term_kind(constraint) >= SYMBOL_AND;
-        if (!is_goal && table_route(table, constraint) == NO_PART)
-            note_lack(lack, problem->offsets.at[i], constraint_name(constraint));
-        bool names_family = symbol_is(constraint->symbol, "palindrome", 1) ||
-                            symbol_is(constraint->symbol, "periodic", 3) ||
-                            symbol_is(constraint->symbol, "nonempty", 1);
-        if (names_family && !problem->is_program && table->features & FEATURE_PROGRAM)
-            note_lack(lack, problem->offsets.at[i], constraint_name(constraint));
+        bool is_accepted = problem->is_program ? table_route(table, constraint) != NO_PART
+                                               : accepts_by_name(table, constraint->symbol);
+        if (term_kind(constraint) < SYMBOL_AND && !is_accepted)
+            note_lack(lack, problem->offsets.at[i], constraint_noun(syntax, constraint->symbol));
     }
     for (size_t i = 0; i < problem->first_use.count; i++) {
-        const char *what;
-        unsigned needed = problem->first_use.at[i] ? feature_of(terms->symbols.at[i], &what) : 0;
-        if (needed && !(table->features & needed))
+        const struct symbol *symbol = problem->first_use.at[i] ? terms->symbols.at[i] : NULL;
+        const char *what = symbol && symbol->kind != SYMBOL_VARIABLE
+                               ? lack_of_symbol(table, syntax, symbol)
+                               : NULL;
+        if (what)
             note_lack(lack, problem->first_use.at[i] - 1, what);
     }
     return lack->what != NULL;

@@ -244,6 +244,10 @@ static struct task_options logged_options(const json_t *header)
     const json_t *logged = json_object_get(header, "options");
     struct task_options options = {.calculus = text_of(header, "calculus"),
                                    .vars = text_of(logged, "vars"),
+                                   .only_vars = text_of(logged, "only_vars"),
+                                   .style_is_default =
+                                       json_is_true(json_object_get(logged, "style_is_default")),
+                                   .is_version_1 = !text_of(logged, "style"),
                                    .apart = json_is_true(json_object_get(logged, "apart")),
                                    .has_max_steps = true};
     for (size_t i = 0; text_of(logged, "strategy") && strategy_names[i]; i++)
@@ -269,6 +273,10 @@ static bool replay_header(struct replay *replay, const struct library *library,
     if (replay->report->own_table)
         source_from_string(&own, "<the trace's table>", table);
     options.rules = own.text ? &own : rules;
+    const char *style_text = text_of(json_object_get(header, "options"), "style_source");
+    struct source style = {"<the trace's style>", (char *)style_text,
+                           style_text ? strlen(style_text) : 0};
+    options.style = style_text ? &style : NULL;
     struct task *task = own.length > LIMIT_TABLE_BYTES
                             ? NULL
                             : task_from_string(library, "<the trace's problem>", problem, &options,

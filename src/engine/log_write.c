@@ -14,7 +14,8 @@ void log_writer_free(struct log_writer *writer)
 static json_t *print_with_names(struct log_writer *writer, const struct term *term)
 {
     buffer_truncate(&writer->text, 0);
-    print_term(&writer->text, term, &(struct print_options){.names = &writer->names});
+    print_term(&writer->text, term,
+               &(struct print_options){.is_plain = true, .names = &writer->names});
     return json_stringn_nocheck(buffer_string(&writer->text), writer->text.length);
 }
 
@@ -117,15 +118,28 @@ static json_t *end_line(struct log_writer *writer, json_t *line)
     return line;
 }
 
+/* A style's text goes along, as a table's does. Only the first release wrote no "style". */
+static json_t *options_json(const struct task *task)
+{
+    const struct task_options *options = &task->options;
+    const char *style = task->problem.naming.syntax->style;
+    return json_pack(
+        "{sssbss*ss*ss*ss*so*}", "strategy", strategy_names[options->strategy], "apart",
+        options->apart, "vars", options->vars, "only_vars", options->only_vars, "style",
+        options->is_version_1 ? NULL
+        : style               ? style
+                              : "guess",
+        "style_source", options->style ? options->style->text : NULL, "style_is_default",
+        options->style && options->style_is_default ? json_true() : NULL);
+}
+
 json_t *log_header(struct log_writer *writer)
 {
     const struct task *task = writer->trace->task;
     writer->definitions = json_object();
     json_t *line = json_pack("{sssissss}", "format", "unistep-trace", "version", LOG_VERSION,
                              "calculus", task->table->name, "problem", task->source.text);
-    json_object_set_new(line, "options",
-                        json_pack("{sssbss*}", "strategy", strategy_names[task->options.strategy],
-                                  "apart", task->options.apart, "vars", task->options.vars));
+    json_object_set_new(line, "options", options_json(task));
     add_changes(writer, line, "constraints");
     end_line(writer, line);
     json_object_set_new(line, "table", json_string(task->table->text));

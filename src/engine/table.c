@@ -2,6 +2,19 @@
 
 #include <string.h>
 
+#include "base/embedded.h"
+
+bool table_builtin_source(const char *name, struct source *source)
+{
+    struct buffer path = {0};
+    buffer_format(&path, "rules/%s.rules", name);
+    const struct embedded_file *file = embedded_find(path.bytes);
+    buffer_free(&path);
+    if (file)
+        *source = (struct source){(char *)file->path, (char *)file->text, file->length};
+    return file != NULL;
+}
+
 void table_free(struct table *table)
 {
     if (!table)
@@ -14,6 +27,7 @@ void table_free(struct table *table)
     vector_free(&table->measure);
     vector_free(&table->settings);
     vector_free(&table->rules);
+    syntax_free(table->syntax);
     arena_free(&table->memory);
     free(table->text);
     free(table);
@@ -25,6 +39,11 @@ const struct rule *table_rule(const struct table *table, const char *id)
         if (strcmp(table->rules.at[i]->id, id) == 0)
             return table->rules.at[i];
     return NULL;
+}
+
+const char *table_rule_name(const struct table *table, const struct rule *rule)
+{
+    return syntax_rule_name(syntax_of(table->assumption.slots.names[0]->symbol), rule->id);
 }
 
 int table_part(const struct table *table, const char *name)
@@ -57,13 +76,9 @@ int table_query_part(const struct table *table)
     return NO_PART;
 }
 
-void table_spell_empty(const struct table *table, struct terms *terms)
+bool table_has(const struct table *table, const char *kind)
 {
-    unsigned features = table->features;
-    terms_spell_empty(terms, features & FEATURE_SET     ? SYMBOL_SET
-                             : features & FEATURE_BAG   ? SYMBOL_BAG
-                             : features & FEATURE_CLIST ? SYMBOL_CLIST
-                                                        : SYMBOL_LIST);
+    return syntax_has_kind(table->syntax, kind);
 }
 
 const char *table_setting(const struct table *table, const char *key)
@@ -107,7 +122,7 @@ bool table_accepts(const struct table *table, enum symbol_kind kind)
     return table_route_kind(table, kind) != NO_PART;
 }
 
-/* A kernel may only be a side of a disequation. */
+/* A function that the table gives a meaning of its own may only be a side of a disequation. */
 const struct term *table_negation(const struct table *table, struct terms *terms,
                                   const struct term *constraint)
 {
@@ -115,9 +130,13 @@ const struct term *table_negation(const struct table *table, struct terms *terms
     enum symbol_kind opposite = kind == SYMBOL_NIN ? SYMBOL_IN : SYMBOL_EQUAL;
     if ((kind != SYMBOL_UNEQUAL && kind != SYMBOL_NIN) || !table_accepts(table, opposite))
         return NULL;
-    for (size_t i = 0; i < 2 && table->features & FEATURE_KERNEL; i++)
-        if (symbol_is(constraint->args[i]->symbol, "ker", 1))
+    for (size_t i = 0; i < 2; i++) {
+        const struct symbol *side = constraint->args[i]->symbol;
+        const struct sign *sign =
+            syntax_named(table->syntax, SIGN_FUNCTION, side->name, strlen(side->name), side->arity);
+        if (sign && sign->needs && table_has(table, sign->needs))
             return NULL;
+    }
     return term_builtin(terms, opposite, 2, constraint->args);
 }
 

@@ -173,6 +173,7 @@ struct table {
     char *text; /* the whole table, with its inclusions written out */
     const struct theory *theory;
     unsigned features;
+    struct syntax *syntax; /* the library's signs and its own */
     size_t part_count;
     struct part parts[MAX_PARTS];
     int history; /* with `loops`: the hidden part that remembers the branch's states */
@@ -193,18 +194,22 @@ struct table *table_read(struct terms *terms, const struct library *library,
 /* NULL, with an error that has no place, if there is no such calculus. */
 struct table *table_builtin(struct terms *terms, const struct library *library, const char *name,
                             struct diagnostic *error);
+/* The text of a built-in table, which is not to be freed. */
+bool table_builtin_source(const char *name, struct source *source);
 void table_free(struct table *table);
 
 /* The first case of the row, or NULL. */
 const struct rule *table_rule(const struct table *table, const char *id);
+/* What the style of its problem calls the rule, or else its id. */
+const char *table_rule_name(const struct table *table, const struct rule *rule);
 int table_part(const struct table *table, const char *name);
 bool stage_takes_from(const struct stage *stage, size_t part);
 /* Is its only result this effect of the core, such as "fail"? */
 bool alternative_only_does(const struct alternative *alternative, const char *effect);
 /* The part in which a program's query starts, or NO_PART. */
 int table_query_part(const struct table *table);
-/* From now on the empty aggregate is written in the brackets of the table's own kind. */
-void table_spell_empty(const struct table *table, struct terms *terms);
+/* Is the word on its `terms` line? */
+bool table_has(const struct table *table, const char *kind);
 /* NULL if it is not set. */
 const char *table_setting(const struct table *table, const char *key);
 bool table_is_set_to(const struct table *table, const char *key, const char *value);

@@ -1,5 +1,6 @@
 #include "engine/task.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "base/limits.h"
@@ -8,16 +9,29 @@
 
 const char *const strategy_names[] = {"first", "last", "eager-fail", NULL};
 
+static const struct source *copy_source(const struct source *source)
+{
+    struct source *copy = source ? allocate(1, sizeof *copy) : NULL;
+    if (source)
+        source_from_text(copy, source->name, source->text, source->length);
+    return copy;
+}
+
+static void free_source(const struct source *source)
+{
+    if (source)
+        source_free((struct source *)source);
+    free((void *)source);
+}
+
 static void copy_options(struct task *task, const struct task_options *options)
 {
     task->options = *options;
     task->options.calculus = options->calculus ? copy_string(options->calculus) : NULL;
     task->options.vars = options->vars ? copy_string(options->vars) : NULL;
-    if (options->rules) {
-        struct source *rules = allocate(1, sizeof *rules);
-        source_from_text(rules, options->rules->name, options->rules->text, options->rules->length);
-        task->options.rules = rules;
-    }
+    task->options.only_vars = options->only_vars ? copy_string(options->only_vars) : NULL;
+    task->options.rules = copy_source(options->rules);
+    task->options.style = copy_source(options->style);
 }
 
 void task_free(struct task *task)
@@ -26,9 +40,9 @@ void task_free(struct task *task)
         return;
     if (task->data)
         task->table->theory->free_task_data(task->data);
-    if (task->options.rules)
-        source_free((struct source *)task->options.rules);
-    free((void *)task->options.rules);
+    free_source(task->options.rules);
+    free_source(task->options.style);
+    free((void *)task->options.only_vars);
     free((void *)task->options.calculus);
     free((void *)task->options.vars);
     table_free(task->table);
@@ -52,12 +66,21 @@ static struct table *table_of_problem(struct task *task, struct diagnostic *erro
     return table;
 }
 
+struct reading task_reading(const struct task_options *options)
+{
+    return (struct reading){options->style, options->style_is_default,
+                            options->vars,  options->only_vars,
+                            options->apart, options->is_version_1};
+}
+
 static bool read_problem(struct task *task, struct diagnostic *error)
 {
-    struct reading reading = {task->options.vars, task->options.apart,
-                              task->table && task->table->features & FEATURE_WORD};
+    const struct syntax *base = task->table ? task->table->syntax : library_syntax(task->library);
     problem_free(&task->problem);
-    return problem_read(&task->problem, task->terms, &task->source, reading, error);
+    bool good = problem_read(&task->problem, task->terms, base, &task->source,
+                             task_reading(&task->options), error);
+    task->terms->syntax = good ? task->problem.own_syntax : base;
+    return good;
 }
 
 static bool read_named_table(struct task *task, struct diagnostic *error)
@@ -66,6 +89,7 @@ static bool read_named_table(struct task *task, struct diagnostic *error)
     task->table = options->rules
                       ? table_read(task->terms, task->library, options->rules, error)
                       : table_builtin(task->terms, task->library, options->calculus, error);
+    task->terms->syntax = task->table ? task->table->syntax : NULL;
     return task->table != NULL;
 }
 
@@ -76,7 +100,14 @@ static bool read_table_and_problem(struct task *task, struct diagnostic *error)
     if (!read_problem(task, error))
         return false;
     task->table = table_of_problem(task, error);
-    return task->table && (!(task->table->features & FEATURE_WORD) || read_problem(task, error));
+    if (!task->table)
+        return false;
+    if (syntax_depends_on_kinds(task->table->syntax))
+        return read_problem(task, error);
+    if (!task->problem.spells_empty)
+        memcpy(task->problem.own_syntax->empty, task->table->syntax->empty,
+               sizeof task->table->syntax->empty);
+    return true;
 }
 
 bool task_check(struct task *task, struct problem *problem, struct diagnostic *error)
@@ -143,7 +174,6 @@ struct task *task_open(const struct library *library, struct source *source,
         return NULL;
     }
     task->max_steps = step_limit(task);
-    table_spell_empty(task->table, task->terms);
     return task;
 }
 
@@ -153,6 +183,12 @@ struct task *task_from_string(const struct library *library, const char *name, c
     struct source source;
     source_from_string(&source, name, text);
     return task_open(library, &source, options, error);
+}
+
+struct task *task_reopen(const struct task *task, const struct task_options *options,
+                         struct diagnostic *error)
+{
+    return task_from_string(task->library, task->source.name, task->source.text, options, error);
 }
 
 bool task_read_more(struct task *task, const struct source *source, size_t numbered,
@@ -171,13 +207,23 @@ bool task_read_more(struct task *task, const struct source *source, size_t numbe
     return good;
 }
 
+const struct term *task_constant(struct task *task, const char *name)
+{
+    char *own = copy_string(name);
+    if (variable_rule_has(&task->terms->syntax->variables, own, strlen(own)) && islower(own[0]))
+        own[0] = (char)toupper(own[0]);
+    const struct term *constant = term_constant(task->terms, own);
+    free(own);
+    return constant;
+}
+
 const struct term *task_new_constant(struct task *task, const char *prefix,
                                      const struct term_map *taken, size_t *number)
 {
     for (;;) {
         char name[32];
         snprintf(name, sizeof name, "%s%zu", prefix, ++*number);
-        const struct term *constant = term_constant(task->terms, name);
+        const struct term *constant = task_constant(task, name);
         const struct symbol *namesake =
             symbol_intern(task->terms, SYMBOL_VARIABLE, name, strlen(name), 0);
         if (!problem_uses(&task->problem, constant->symbol, NULL) &&

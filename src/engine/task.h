@@ -14,8 +14,11 @@ extern const char *const strategy_names[];
 struct task_options {
     const char *calculus;       /* NULL: the directive's, or the simplest that fits */
     const struct source *rules; /* a user's table, which wins over any name */
-    const char *vars;
+    const struct source *style;
+    bool style_is_default; /* a directive wins over it */
+    const char *vars, *only_vars;
     bool apart;
+    bool is_version_1; /* the problem is read as the first release read it */
     enum strategy strategy;
     bool has_max_steps;
     size_t max_steps; /* 0: no limit */
@@ -37,6 +40,10 @@ struct task *task_open(const struct library *library, struct source *source,
                        const struct task_options *options, struct diagnostic *error);
 struct task *task_from_string(const struct library *library, const char *name, const char *text,
                               const struct task_options *options, struct diagnostic *error);
+/* The same problem under other options, which may be changed copies of the task's own. */
+struct task *task_reopen(const struct task *task, const struct task_options *options,
+                         struct diagnostic *error);
+struct reading task_reading(const struct task_options *options);
 void task_free(struct task *task);
 
 /* For many problems under one table, which the options must name. After a failure to replace the
@@ -52,6 +59,8 @@ bool task_read_more(struct task *task, const struct source *source, size_t numbe
 /* The checking alone, for constraints that another reader has read. It may rewrite them. */
 bool task_check(struct task *task, struct problem *problem, struct diagnostic *error);
 
+/* A constant of that name; with a capital, where the name would be a variable. */
+const struct term *task_constant(struct task *task, const char *name);
 /* For witnesses: the next of PREFIX1, PREFIX2, ... after `number` that neither the problem nor
  * `taken` has. `number` becomes its own. */
 const struct term *task_new_constant(struct task *task, const char *prefix,

@@ -15,8 +15,6 @@ struct task;
 
 enum { MAX_PRIMITIVE_ARGUMENTS = 6 };
 
-#define KIND_BIT(kind) ((uint64_t)1 << (kind))
-
 typedef VECTOR(double) number_vector;
 
 /* Lines for a fixed-width font, which a step shows beside its sentence. */
@@ -56,9 +54,11 @@ struct primitive {
 /* Every hook may be NULL. */
 struct theory {
     const char *name;
-    const struct primitive *primitives; /* closed by one without a name */
-    const struct theory *base;          /* whose primitives it has too */
-    const char *allows;                 /* the hint for a problem that no calculus has */
+    const struct primitive *primitives;      /* closed by one without a name */
+    const struct theory *base;               /* whose primitives it has too */
+    const struct syntax_extension *notation; /* every problem is read with it */
+    bool has_signatures;                     /* a problem may list all the symbols that exist */
+    const char *allows;                      /* the hint for a problem that no calculus has */
     bool is_local; /* its conditions look only at their arguments, but for those that `reads_state`
                     */
 
@@ -92,6 +92,10 @@ struct theory {
     void (*read_answer)(struct engine *engine, struct answer *answer);
     /* Fills answer->witness, or adds a note that says why not. */
     void (*find_witness)(struct engine *engine, struct answer *answer);
+    /* Puts an answer into the notation of its problem, for those who read it. */
+    void (*present)(struct task *task, struct answer *answer);
+    /* Adds notes to a small problem whose verdict may surprise. */
+    void (*advise)(struct task *task);
     /* A faster way to the result of an untraced run of a built-in table. False: not this time. */
     bool (*shortcut)(struct solving *solving);
 };
@@ -110,6 +114,10 @@ struct library {
     const char *const *calculi; /* in the order of the manual */
     const struct candidate *candidates;
 };
+
+/* The signs of all its tables and theories. It lasts as long as the program, which has one library.
+ */
+const struct syntax *library_syntax(const struct library *library);
 
 /* The primitives that every table has. */
 extern const struct theory core_theory;

@@ -6,6 +6,7 @@
 #include "export/page/steps.h"
 #include "export/player.h"
 #include "teach/demo.h"
+#include "view/wording.h"
 
 static void write_derivation(struct page *page, struct trace *trace, const struct look *look,
                              const struct document_request *request)
@@ -53,6 +54,8 @@ static void write_exercise(struct page *page, struct trace *trace, const struct 
             .notation = look->notation, .term_bytes = SIZE_MAX, .max_rows = SIZE_MAX};
         scene_problem(&line, trace, &whole);
     }
+    page_paragraph(page, &line);
+    word_reading(&line, trace->task);
     page_paragraph(page, &line);
     text_free(&line);
 }

@@ -4,31 +4,45 @@
 
 #include "syntax/statements.h"
 
-static bool is_library_call(const struct term *term)
+static bool has_role(const struct statements *statements, const struct bare_term *bare,
+                     enum sign_role role)
 {
-    const struct symbol *symbol = term->symbol;
-    return symbol_is(symbol, "subset", 2) || symbol_is(symbol, "union", 3) ||
-           symbol_is(symbol, "inter", 3) || symbol_is(symbol, "diff", 3);
+    return syntax_gives_role(statements->parser->syntax,
+                             statements->problem->constraints.at[bare->index]->symbol, role);
+}
+
+/* A constraint may be written like a call. In a program, that name is the program's own. */
+static void keep_named_constraints(struct statements *statements)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < statements->bare_terms.count; i++)
+        if (!has_role(statements, &statements->bare_terms.at[i], SIGN_CONSTRAINT))
+            statements->bare_terms.at[kept++] = statements->bare_terms.at[i];
+    statements->bare_terms.count = kept;
 }
 
 static bool is_unify_call(const struct term *term)
 {
     const char *const names[] = {"Unify", "unify", "UNIFY", "mgu", "MGU"};
+    const struct term *operands =
+        term_arity(term) == 1 && term_is_tuple(term->args[0]) ? term->args[0] : term;
     for (size_t i = 0; i < 5; i++)
-        if (term_arity(term) >= 2 && symbol_is(term->symbol, names[i], term_arity(term)))
+        if (term_arity(operands) >= 2 && symbol_is(term->symbol, names[i], term_arity(term)))
             return true;
     return false;
 }
 
-static bool uses_kind(const struct statements *statements, enum symbol_kind kind, size_t arity,
-                      size_t *offset)
+static bool has_inner_goal(const struct statements *statements, size_t *offset)
 {
     const struct parser *parser = statements->parser;
-    size_t index = symbol_builtin(parser->terms, kind, arity)->index;
-    if (index >= parser->first_use.count || !parser->first_use.at[index])
-        return false;
-    *offset = parser->first_use.at[index] - 1;
-    return true;
+    const use_vector *uses = &parser->found.first_use;
+    for (size_t i = 0; i < uses->count; i++) {
+        if (uses->at[i] && kind_holds_goal((enum symbol_kind)parser->terms->symbols.at[i]->kind)) {
+            *offset = uses->at[i] - 1;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool find_program(const struct statements *statements, size_t *offset)
@@ -38,15 +52,15 @@ static bool find_program(const struct statements *statements, size_t *offset)
         const struct bare_term *bare = &statements->bare_terms.at[i];
         const struct term *term = problem->constraints.at[bare->index];
         *offset = problem->offsets.at[bare->index];
-        bool negates = symbol_is(term->symbol, "not", 1) &&
-                       statements->bare_terms.count < problem->constraints.count;
-        if (statements->has_query || is_library_call(term) || negates)
+        bool negates =
+            term_is_negation(term) && statements->bare_terms.count < problem->constraints.count;
+        bool is_call = statements->has_query &&
+                       !(bare->in_query && has_role(statements, bare, SIGN_CONSTRAINT));
+        if (is_call || has_role(statements, bare, SIGN_PREDICATE) || negates)
             return true;
     }
     *offset = problem->clauses.count ? problem->clauses.at[0].offset : 0;
-    return problem->clauses.count || uses_kind(statements, SYMBOL_FORALL, 3, offset) ||
-           uses_kind(statements, SYMBOL_NOT, 1, offset) ||
-           uses_kind(statements, SYMBOL_COLLECT, 2, offset);
+    return problem->clauses.count || has_inner_goal(statements, offset);
 }
 
 static void drop_emptied(struct problem *problem)
@@ -86,7 +100,7 @@ static bool resolve_program(struct statements *statements)
         bool is_fact =
             !bare->in_query && alone && (statements->has_query || (bare->ends_with_dot && !last));
         if (is_fact) {
-            vector_push(&problem->clauses, (struct clause){*term, NULL, offset});
+            vector_push(&problem->clauses, (struct clause){*term, NULL, offset, bare->end});
             *term = NULL;
         } else if (!bare->in_query && statements->has_query) {
             return parser_fail(parser, offset,
@@ -158,6 +172,23 @@ static bool check_list(struct statements *statements)
     return true;
 }
 
+/* p(X) & q(X) are more likely two goals than two terms that clash at once. */
+static bool check_conjunctions(struct statements *statements)
+{
+    const struct term *const *terms = statements->problem->constraints.at;
+    for (size_t i = 1;
+         !statements->parser->syntax->is_version_1 && i < statements->bare_terms.count; i++) {
+        const struct bare_term *bare = &statements->bare_terms.at[i];
+        if (!bare->follows_sign || !follows(statements, i))
+            continue;
+        const struct term *left = terms[bare->index - 1], *right = terms[bare->index];
+        if (left->symbol != right->symbol && !term_is_variable(left) && !term_is_variable(right))
+            return reject(statements, bare, "these may be two goals, or two terms to unify",
+                          "start a query with ?-, or write = between two terms");
+    }
+    return true;
+}
+
 static bool resolve_equations(struct statements *statements)
 {
     struct problem *problem = statements->problem;
@@ -166,7 +197,7 @@ static bool resolve_equations(struct statements *statements)
     bool paired = true;
     for (size_t i = 0; i < count; i++)
         paired &= joined_by_and(statements, i) || joined_by_and(statements, i + 1);
-    if (!paired && !check_list(statements))
+    if ((!paired && !check_list(statements)) || !check_conjunctions(statements))
         return false;
     for (size_t i = 0; i < count; i++) {
         const struct term **term = &problem->constraints.at[statements->bare_terms.at[i].index];
@@ -183,6 +214,7 @@ static void open_unify_call(struct statements *statements)
     struct problem *problem = statements->problem;
     const struct term *call = vector_pop(&problem->constraints);
     size_t offset = vector_pop(&problem->offsets);
+    call = term_arity(call) == 1 ? call->args[0] : call;
     statements->bare_terms.count = 0;
     for (size_t i = 0; i < term_arity(call); i++) {
         problem_add_constraint(problem, call->args[i], offset);
@@ -194,9 +226,12 @@ bool statements_resolve(struct statements *statements)
 {
     struct problem *problem = statements->problem;
     problem->is_program = find_program(statements, &problem->program_offset);
+    if (!problem->is_program || statements->parser->syntax->is_version_1)
+        keep_named_constraints(statements);
     if (problem->is_program)
         return resolve_program(statements);
-    if (problem->constraints.count == 1 && is_unify_call(problem->constraints.at[0]))
+    if (problem->constraints.count == 1 && statements->bare_terms.count &&
+        is_unify_call(problem->constraints.at[0]))
         open_unify_call(statements);
     return !statements->bare_terms.count || resolve_equations(statements);
 }

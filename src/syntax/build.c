@@ -2,16 +2,14 @@
 
 #include <string.h>
 
-#include "base/unicode.h"
-
 enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096 };
 
 static inline bool note_use(struct parser *parser, const struct symbol *symbol, size_t offset)
 {
-    vector_cover(&parser->first_use, (size_t)(symbol->index | 63) + 1);
-    if (parser->first_use.at[symbol->index])
+    vector_cover(&parser->found.first_use, (size_t)(symbol->index | 63) + 1);
+    if (parser->found.first_use.at[symbol->index])
         return false;
-    parser->first_use.at[symbol->index] = (uint32_t)offset + 1;
+    parser->found.first_use.at[symbol->index] = (uint32_t)offset + 1;
     return true;
 }
 
@@ -28,51 +26,91 @@ const struct term *build_builtin(struct parser *parser, enum symbol_kind kind, s
     return build_term(parser, symbol_builtin(parser->terms, kind, arity), args, offset);
 }
 
+static const struct term *build_signed(struct parser *parser, const struct sign *sign, size_t arity,
+                                       const struct term *const *args, size_t offset)
+{
+    if (sign->kind != SYMBOL_PLAIN)
+        return build_builtin(parser, sign->kind, arity, args, offset);
+    struct symbol *symbol =
+        symbol_intern(parser->terms, SYMBOL_PLAIN, sign->name, strlen(sign->name), arity);
+    symbol->quoted = false;
+    return build_term(parser, symbol, args, offset);
+}
+
+/* A table may give the spelling a meaning of its own. */
+const struct term *build_empty(struct parser *parser, const char *ascii, const char *unicode,
+                               size_t offset)
+{
+    const struct sign *own = syntax_named(parser->syntax, SIGN_FUNCTION, ascii, strlen(ascii), 0);
+    if (own && own->kind != SYMBOL_NIL)
+        return build_signed(parser, own, 0, NULL, offset);
+    const char **first = parser->found.empty;
+    if (!first[NOTATION_ASCII]) {
+        first[NOTATION_ASCII] = ascii;
+        first[NOTATION_UNICODE] = unicode;
+    } else if (strcmp(first[NOTATION_ASCII], ascii) != 0) {
+        notes_add(&parser->found.notes,
+                  "There is one empty aggregate, so %s is the same as %s, and is printed so.",
+                  unicode, first[NOTATION_UNICODE]);
+    }
+    return build_builtin(parser, SYMBOL_NIL, 0, NULL, offset);
+}
+
 static bool is_named(const char *name, size_t length, const char *word)
 {
     return name[0] == word[0] && length == strlen(word) && memcmp(name, word, length) == 0;
 }
 
-static bool is_listed(const char *list, const char *name, size_t length)
-{
-    while (list && *list) {
-        list += strspn(list, ", ");
-        size_t span = strcspn(list, ", ");
-        if (span == length && memcmp(list, name, length) == 0)
-            return true;
-        list += span;
-    }
-    return false;
-}
-
-static bool reads_back_bare(const struct parser *parser, const char *name, size_t length,
-                            size_t arity)
+static bool reads_back_bare(const char *name, size_t length, size_t arity)
 {
     if (!name_is_one_token(name, length) || name_is_capitalised(name, length))
         return false;
-    return arity > 0 ||
-           !(name_is_textbook_variable(name, length) || is_named(name, length, "nil") ||
-             is_named(name, length, "and") || is_listed(parser->naming.listed, name, length));
+    return arity > 0 || !(name_is_textbook_variable(name, length) ||
+                          is_named(name, length, "nil") || is_named(name, length, "and"));
 }
 
-/* A name is printed in quotes only if it needs them and was never written without. */
-static const struct term *build_plain(struct parser *parser, const char *name, size_t length,
-                                      bool quoted, const struct term *const *args, size_t arity,
-                                      size_t offset)
+/* 7 is a number and '7' a name, which keeps its quotes. */
+static const struct term *build_quoted_numeral(struct parser *parser, const char *digits,
+                                               size_t length, size_t offset)
 {
+    char *name = arena_take(&parser->lexer.memory, length + 2);
+    name[0] = name[length + 1] = '\'';
+    memcpy(name + 1, digits, length);
+    return build_term(parser, symbol_intern(parser->terms, SYMBOL_PLAIN, name, length + 2, 0), NULL,
+                      offset);
+}
+
+/* A name is printed in quotes if it would be a variable without them, and otherwise only if it
+ * needs them and was never written without. */
+static inline const struct term *build_plain(struct parser *parser, const char *name, size_t length,
+                                             bool quoted, const struct term *const *args,
+                                             size_t arity, size_t offset)
+{
+    const struct syntax *syntax = parser->syntax;
+    const struct sign *sign = quoted || !syntax->named_initials[(unsigned char)name[0]]
+                                  ? NULL
+                                  : syntax_named(syntax, SIGN_FUNCTION, name, length, arity);
+    if (sign && sign->kind == SYMBOL_NIL)
+        return build_empty(parser, sign->text[0], sign->text[1], offset);
+    if (sign && sign->is_alias)
+        return build_signed(parser, sign, arity, args, offset);
     size_t known = parser->terms->symbols.count;
     struct symbol *symbol = symbol_intern(parser->terms, SYMBOL_PLAIN, name, length, arity);
     if (!quoted)
         symbol->quoted = false;
+    else if (!arity && length && variable_rule_has(&syntax->variables, name, length))
+        symbol->quoted = true;
     else if (symbol->index >= known)
-        symbol->quoted = !reads_back_bare(parser, name, length, arity);
+        symbol->quoted = !reads_back_bare(name, length, arity);
     return build_term(parser, symbol, args, offset);
 }
 
 const struct term *build_constant(struct parser *parser, const struct token *token)
 {
-    return build_plain(parser, token->text, token->length, token->kind == TOKEN_QUOTED, NULL, 0,
-                       token->start);
+    bool quoted = token->kind == TOKEN_QUOTED;
+    if (quoted && name_is_numeral(token->text, token->length) && !parser->syntax->is_version_1)
+        return build_quoted_numeral(parser, token->text, token->length, token->start);
+    return build_plain(parser, token->text, token->length, quoted, NULL, 0, token->start);
 }
 
 /* Among very many variables, each one that is met again costs several cache misses in a row.
@@ -93,67 +131,39 @@ static void fetch_ahead(struct parser *parser)
     uint32_t found[PREFETCHED_NAMES];
     size_t known = symbols_prefetch(parser->terms, names, count, found);
     for (size_t i = 0; i < known; i++)
-        if (found[i] < parser->first_use.count)
-            __builtin_prefetch(&parser->first_use.at[found[i]]);
+        if (found[i] < parser->found.first_use.count)
+            __builtin_prefetch(&parser->found.first_use.at[found[i]]);
     parser->fetched = 8 * known > count ? at : at + 16 * (at - parser->lexer.at);
 }
 
 const struct term *build_variable(struct parser *parser, const char *name, size_t length,
                                   size_t offset)
 {
-    if (parser->variables.count > CACHED_VARIABLES && parser->lexer.at > parser->fetched)
+    if (parser->found.variables.count > CACHED_VARIABLES && parser->lexer.at > parser->fetched)
         fetch_ahead(parser);
     enum symbol_kind kind = parser->naming.pattern ? SYMBOL_META : SYMBOL_VARIABLE;
     const struct symbol *symbol = symbol_intern(parser->terms, kind, name, length, 0);
     const struct term *variable = term_make(parser->terms, symbol, NULL);
     if (note_use(parser, symbol, offset)) {
-        vector_push(&parser->variables, variable);
-        if (name[0] == '_' && term_number_of(variable) > parser->census.highest_numbered)
-            parser->census.highest_numbered = term_number_of(variable);
+        vector_push(&parser->found.variables, variable);
+        if (name[0] == '_' && term_number_of(variable) > parser->found.highest_numbered)
+            parser->found.highest_numbered = term_number_of(variable);
     }
     return variable;
 }
 
-static bool is_greek(const char *name, size_t length)
-{
-    int c;
-    unicode_next(name, length, &c);
-    return c >= 0x3B1 && c <= 0x3C9;
-}
-
-static bool is_variable_name(struct parser *parser, const char *name, size_t length)
-{
-    const struct naming *naming = &parser->naming;
-    if (name[0] == '_' || name[0] == '?' || is_listed(naming->listed, name, length))
-        return true;
-    if (name_is_capitalised(name, length)) {
-        parser->census.bare_capital = true;
-        if (name[0] >= 'U' && name[0] <= 'Z' && !parser->census.bare_late_capital) {
-            char *lowered = arena_text(&parser->lexer.memory, name, length);
-            lowered[0] = 'x';
-            parser->census.bare_late_capital = name_is_textbook_variable(lowered, length);
-        }
-        return naming->capitals;
-    }
-    if (name_is_textbook_variable(name, length)) {
-        parser->census.bare_textbook = true;
-        return naming->textbook;
-    }
-    return naming->pattern && is_greek(name, length);
-}
-
 const struct term *build_name(struct parser *parser, const struct token *token)
 {
-    if (token->kind == TOKEN_QUOTED)
+    const char *name = token->text;
+    if (token->kind == TOKEN_QUOTED || token_is_word(token, "nil"))
         return build_constant(parser, token);
-    if (token_is_word(token, "nil"))
-        return build_builtin(parser, SYMBOL_NIL, 0, NULL, token->start);
     if (token_is_word(token, "_") && !parser->naming.pattern) {
-        parser->census.anonymous = true;
+        parser->found.anonymous = true;
         return term_numbered(parser->terms, ++parser->naming.numbered);
     }
-    if (is_variable_name(parser, token->text, token->length))
-        return build_variable(parser, token->text, token->length, token->start);
+    if (variable_rule_has(&parser->syntax->variables, name, token->length) ||
+        (parser->naming.pattern && name_is_greek(name, token->length)))
+        return build_variable(parser, name, token->length, token->start);
     return build_constant(parser, token);
 }
 
@@ -190,8 +200,11 @@ static const struct term *as_goal(struct parser *parser, const struct term *term
     }
     if (symbol_is(term->symbol, "dif", 2))
         return build_builtin(parser, SYMBOL_UNEQUAL, 2, term->args, offset);
-    if (term_arity(term) && symbol_is(term->symbol, "not", term_arity(term)))
+    if (term_is_negation(term) ||
+        (term_arity(term) && symbol_is(term->symbol, "not", term_arity(term))))
         return negation(parser, term->args, term_arity(term), offset, depth);
+    if (term_arity(term) && term_is_tuple(term))
+        return conjunction(parser, term->args, term_arity(term), offset, depth);
     return term;
 }
 
@@ -200,35 +213,34 @@ const struct term *parser_goal(struct parser *parser, const struct term *term, s
     return as_goal(parser, term, offset, 0);
 }
 
-static bool require_term(struct parser *parser, const struct operand *operand)
+/* Puts the terms of the operands into parser->arguments, and tells whether one is a goal. */
+static bool gather(struct parser *parser, const struct operand *operands, size_t count)
 {
-    if (!kind_is_goal(term_kind(operand->term)) || parser->naming.pattern)
-        return true;
-    if (term_kind(operand->term) == SYMBOL_AND && !operand->chain_end) {
-        parser_fail(parser, operand->offset, "a term in parentheses cannot hold a comma");
-        return diagnose_hint(parser->lexer.error, "give a tuple a symbol, as in pair(a, b)");
+    bool has_goal = false;
+    vector_reserve(&parser->arguments, count);
+    for (size_t i = 0; i < count; i++) {
+        parser->arguments.at[i] = operands[i].term;
+        has_goal |= kind_is_goal(term_kind(operands[i].term));
     }
-    parser_fail(parser, operand->offset, "a constraint stands where a term is needed");
-    return diagnose_hint(parser->lexer.error, "is a comma or a closing bracket missing?");
+    parser->arguments.count = count;
+    return has_goal;
 }
 
-static bool require_terms(struct parser *parser, const struct operand *contents, size_t count)
+const struct term *build_conjunction(struct parser *parser, const struct operand *goals,
+                                     size_t count, size_t offset)
 {
-    for (size_t i = 0; i < count; i++)
-        if (!require_term(parser, &contents[i]))
-            return false;
+    gather(parser, goals, count);
+    return conjunction(parser, parser->arguments.at, count, offset, 0);
+}
+
+static bool require_terms(struct parser *parser, const struct operand *operands, size_t count)
+{
+    for (size_t i = 0; !parser->naming.pattern && i < count; i++)
+        if (kind_is_goal(term_kind(operands[i].term)))
+            return parser_fail(parser, operands[i].offset,
+                               "a constraint stands where a term is needed") ||
+                   parser_hint(parser, "is a comma or a closing bracket missing?");
     return true;
-}
-
-/* forall = "forall" "(" term "in" term "," goal {"," goal} ")"
- * Whether the first term is a variable is only known once the naming is. */
-static const struct term *build_forall(struct parser *parser, const struct operand *contents,
-                                       size_t count, size_t offset)
-{
-    const struct term *range = contents[0].term;
-    const struct term *body = conjunction(parser, parser->arguments.at + 1, count - 1, offset, 0);
-    const struct term *args[] = {range->args[0], range->args[1], body};
-    return body ? build_builtin(parser, SYMBOL_FORALL, 3, args, offset) : NULL;
 }
 
 static const struct term *build_pattern_call(struct parser *parser, const struct bracket *bracket,
@@ -243,106 +255,152 @@ static const struct term *build_pattern_call(struct parser *parser, const struct
 }
 
 static const struct term *build_call(struct parser *parser, const struct bracket *bracket,
-                                     const struct operand *contents, size_t count)
+                                     size_t count)
 {
     const char *name = bracket->name;
-    size_t length = bracket->name_length, offset = bracket->offset;
-    const struct term *const *args = parser->arguments.at;
-    if (!bracket->quoted) {
-        bool has_goal = false;
-        for (size_t i = 0; i < count; i++)
-            has_goal |= kind_is_goal(term_kind(args[i]));
-        if (has_goal && is_named(name, length, "not"))
-            return negation(parser, args, count, offset, 0);
-        if (count > 1 && term_kind(args[0]) == SYMBOL_IN && is_named(name, length, "forall"))
-            return build_forall(parser, contents, count, offset);
-        if (name_is_capitalised(name, length) && parser->naming.pattern)
-            return build_pattern_call(parser, bracket, count);
-        parser->census.applied_capital |=
-            name_is_capitalised(name, length) && !is_named(name, length, "Unify");
-    }
-    if (!require_terms(parser, contents, count))
-        return NULL;
-    if (parser->naming.words && count == 2 && is_named(name, length, "cons"))
-        return build_builtin(parser, SYMBOL_LIST, 2, args, offset);
-    bool needs_quotes = bracket->quoted || (!count && !reads_back_bare(parser, name, length, 0));
-    return build_plain(parser, name, length, needs_quotes, args, count, offset);
+    size_t length = bracket->name_length;
+    if (parser->naming.pattern && !bracket->quoted && name_is_capitalised(name, length))
+        return build_pattern_call(parser, bracket, count);
+    bool needs_quotes = bracket->quoted ||
+                        (!count && (!reads_back_bare(name, length, 0) ||
+                                    variable_rule_has(&parser->syntax->variables, name, length)));
+    return build_plain(parser, name, length, needs_quotes, parser->arguments.at, count,
+                       bracket->offset);
 }
 
 static const struct term *build_aggregate(struct parser *parser, const struct bracket *bracket,
                                           const struct operand *contents, size_t count)
 {
-    static const enum symbol_kind kinds[] = {[BRACKET_LIST] = SYMBOL_LIST,
-                                             [BRACKET_SET] = SYMBOL_SET,
-                                             [BRACKET_BAG] = SYMBOL_BAG,
-                                             [BRACKET_CLIST] = SYMBOL_CLIST};
-    if (!require_terms(parser, contents, count))
-        return NULL;
+    const struct sign *sign = bracket->opener->sign;
+    if (!count)
+        return build_empty(parser, sign->empty, sign->empty, bracket->offset);
     const struct term *rest = bracket->has_tail
                                   ? contents[--count].term
                                   : build_builtin(parser, SYMBOL_NIL, 0, NULL, bracket->offset);
     while (count > 0) {
         const struct term *args[] = {contents[--count].term, rest};
-        rest = build_builtin(parser, kinds[bracket->kind], 2, args, bracket->offset);
+        rest = build_builtin(parser, sign->kind, 2, args, bracket->offset);
     }
     return rest;
+}
+
+/* Brackets that hold a goal or a colon. False if they are ordinary ones all the same. */
+static bool build_with_goals(struct parser *parser, const struct bracket *bracket,
+                             const struct operand *contents, size_t count, const struct term **term)
+{
+    const struct syntax *syntax = parser->syntax;
+    if (bracket->kind == BRACKET_CALL && !bracket->quoted &&
+        is_named(bracket->name, bracket->name_length, "not")) {
+        *term = negation(parser, parser->arguments.at, count, bracket->offset, 0);
+        return true;
+    }
+    for (size_t i = 0; i < syntax->extensions.count; i++)
+        if (syntax->extensions.at[i]->build &&
+            syntax->extensions.at[i]->build(parser, bracket, contents, count, term))
+            return true;
+    *term = NULL;
+    return bracket->has_colon ? !parser_fail(parser, bracket->offset, "these brackets hold a `:`")
+                              : !require_terms(parser, contents, count);
 }
 
 const struct term *build_bracket(struct parser *parser, const struct bracket *bracket,
                                  const struct operand *contents, size_t count)
 {
-    parser->arguments.count = 0;
-    vector_reserve(&parser->arguments, count);
-    for (size_t i = 0; i < count; i++)
-        parser->arguments.at[parser->arguments.count++] = contents[i].term;
-    const struct term *const *args = parser->arguments.at;
-    if (bracket->kind == BRACKET_CALL)
-        return build_call(parser, bracket, contents, count);
+    static const struct sign tuple = {.name = "()"};
+    bool has_goal = gather(parser, contents, count);
+    const struct term *term, *const *args = parser->arguments.at;
     if (bracket->kind == BRACKET_GROUP)
-        return count == 1 ? args[0] : conjunction(parser, args, count, bracket->offset, 0);
-    if (bracket->kind != BRACKET_COLLECT)
-        return build_aggregate(parser, bracket, contents, count);
-    const struct term *parts[] = {args[0],
-                                  conjunction(parser, args + 1, count - 1, bracket->offset, 0)};
-    return parts[1] ? build_builtin(parser, SYMBOL_COLLECT, 2, parts, bracket->offset) : NULL;
+        return count == 1 ? args[0]
+               : count && (has_goal || parser->naming.pattern)
+                   ? conjunction(parser, args, count, bracket->offset, 0)
+                   : build_signed(parser, &tuple, count, args, bracket->offset);
+    if ((has_goal || bracket->has_colon) &&
+        build_with_goals(parser, bracket, contents, count, &term))
+        return term;
+    if (bracket->kind != BRACKET_DECLARED)
+        return build_call(parser, bracket, count);
+    return bracket->opener->sign->tails
+               ? build_aggregate(parser, bracket, contents, count)
+               : build_signed(parser, bracket->opener->sign, count, args, bracket->offset);
 }
 
-static const struct term *build_nonempty(struct parser *parser, const struct term *left,
-                                         const struct operand *right, size_t offset)
+static bool is_bare_negation(const struct operand *operand)
 {
-    if (term_kind(right->term) == SYMBOL_NIL)
-        return build_term(parser, symbol_plain(parser->terms, "nonempty", 1), &left, offset);
-    parser_fail(parser, right->offset, "only the empty set may follow ⊈");
-    diagnose_hint(parser->lexer.error, "t ⊈ ∅ says nonempty(t); there is no negated inclusion");
+    return operand->made_by && operand->made_by->role == SIGN_PREFIX &&
+           term_is_negation(operand->term);
+}
+
+/* ¬a ∈ S negates the constraint, and so does ¬X = a among goals. Else ¬P(X) = t equates terms. */
+static bool negates_relation(struct parser *parser, const struct sign *sign,
+                             const struct operand *sides)
+{
+    if (!kind_is_goal(sign->kind) || !is_bare_negation(&sides[0]) || is_bare_negation(&sides[1]))
+        return false;
+    bool negates = sign->kind != SYMBOL_EQUAL || parser->reads_goals;
+    if (sign->kind == SYMBOL_EQUAL)
+        notes_add(&parser->found.notes,
+                  negates ? "A goal ~s = t is read as not (s = t). For an equation, write (~s) = t."
+                          : "In ~s = t, the negation is a symbol of the left side. To negate the "
+                            "equation, write s != t.");
+    return negates;
+}
+
+static const struct term *build_before_empty(struct parser *parser, struct pending_operator infix,
+                                             const struct operand *sides)
+{
+    if (term_kind(sides[1].term) == SYMBOL_NIL || symbol_is(sides[1].term->symbol, "{}", 0))
+        return build_signed(parser, infix.sign, 1, &sides[0].term, infix.offset);
+    parser_fail(parser, sides[1].offset, "only the empty set may follow %s", infix.sign->text[0]);
+    diagnose_hint(parser->lexer.error, "t %s ∅ says %s(t)", infix.sign->text[0], infix.sign->name);
     return NULL;
 }
 
-bool build_infix(struct parser *parser, struct pending_operator infix, struct operand *left,
-                 const struct operand *right)
+static const struct term *build_infix(struct parser *parser, struct pending_operator infix,
+                                      struct operand *sides)
 {
-    static const enum symbol_kind kinds[TOKEN_KINDS] = {
-        [TOKEN_IS] = SYMBOL_IS,           [TOKEN_EQUAL] = SYMBOL_EQUAL,
-        [TOKEN_UNEQUAL] = SYMBOL_UNEQUAL, [TOKEN_DOES_NOT_UNIFY] = SYMBOL_UNEQUAL,
-        [TOKEN_IN] = SYMBOL_IN,           [TOKEN_NIN] = SYMBOL_NIN,
-        [TOKEN_SUBSET] = SYMBOL_INCLUDED, [TOKEN_SUPERSET] = SYMBOL_INCLUDED,
-        [TOKEN_MEETS] = SYMBOL_MEETS,     [TOKEN_COLON] = SYMBOL_SORT,
-        [TOKEN_WITH] = SYMBOL_SET,        [TOKEN_ARROW] = SYMBOL_ARROW,
-        [TOKEN_PLUS] = SYMBOL_PLUS,       [TOKEN_MINUS] = SYMBOL_MINUS,
-        [TOKEN_TIMES] = SYMBOL_TIMES};
-    enum symbol_kind kind = kinds[infix.kind];
-    bool may_chain = kind == SYMBOL_EQUAL || kind == SYMBOL_INCLUDED;
-    bool chained = may_chain && left->chain_end;
-    if ((!chained && !require_term(parser, left)) || !require_term(parser, right))
-        return false;
-    const struct term *first = chained ? left->chain_end : left->term;
-    bool swapped = infix.kind == TOKEN_SUPERSET || infix.kind == TOKEN_WITH;
-    const struct term *args[] = {swapped ? right->term : first, swapped ? first : right->term};
-    const struct term *result = infix.kind == TOKEN_NOT_SUBSET
-                                    ? build_nonempty(parser, first, right, infix.offset)
-                                    : build_builtin(parser, kind, 2, args, infix.offset);
-    parser->prolog_disequations += infix.kind == TOKEN_DOES_NOT_UNIFY;
-    left->term =
-        chained && result ? term_pair(parser->terms, SYMBOL_AND, left->term, result) : result;
-    left->chain_end = may_chain ? right->term : NULL;
-    return result != NULL;
+    const struct sign *sign = infix.sign, *before = sides[0].made_by;
+    const struct term *earlier = NULL;
+    if (sign->grouping == GROUPS_CHAIN && sides[0].chain_end) {
+        earlier = sides[0].term;
+        sides[0].term = sides[0].chain_end;
+    } else if (sign->grouping == GROUPS_NEVER && before && before->priority == sign->priority &&
+               !kind_is_goal(before->kind)) {
+        parser_fail(parser, infix.offset, "brackets must say how these signs group");
+        return NULL;
+    }
+    bool negated = negates_relation(parser, sign, sides);
+    sides[0].term = negated ? sides[0].term->args[0] : sides[0].term;
+    if (!require_terms(parser, sides, infix.count))
+        return NULL;
+    if (sign->before_empty)
+        return build_before_empty(parser, infix, sides);
+    gather(parser, sides, infix.count);
+    const struct term *const swapped[] = {sides[1].term, sides[0].term};
+    const struct term *term = build_signed(
+        parser, sign, infix.count, sign->reversed ? swapped : parser->arguments.at, infix.offset);
+    parser->found.prolog_disequations +=
+        sign->kind == SYMBOL_UNEQUAL &&
+        strncmp(parser->lexer.source->text + infix.offset, "\\=", 2) == 0;
+    return negated   ? negation(parser, &term, 1, sides[0].offset, 0)
+           : earlier ? term_pair(parser->terms, SYMBOL_AND, earlier, term)
+                     : term;
+}
+
+bool build_operator(struct parser *parser, struct pending_operator pending,
+                    struct operand *operands)
+{
+    const struct sign *sign = pending.sign;
+    struct operand made = {.made_by = sign, .offset = pending.offset};
+    if (sign->role == SIGN_INFIX) {
+        made.offset = operands[0].offset;
+        made.term = build_infix(parser, pending, operands);
+        made.chain_end = sign->grouping == GROUPS_CHAIN ? operands[1].term : NULL;
+    } else if (sign->kind == SYMBOL_NOT ||
+               (strcmp(sign->name, "~") == 0 && kind_is_goal(term_kind(operands->term)))) {
+        made.term = negation(parser, &operands->term, 1, pending.offset, 0);
+    } else if (require_terms(parser, operands, 1)) {
+        made.term = build_signed(parser, sign, 1, &operands->term, pending.offset);
+    }
+    operands[0] = made;
+    return made.term != NULL;
 }

@@ -5,16 +5,6 @@
 
 #include "syntax/parser.h"
 
-enum bracket_kind {
-    BRACKET_GROUP,
-    BRACKET_CALL,
-    BRACKET_LIST,
-    BRACKET_SET,
-    BRACKET_BAG,
-    BRACKET_CLIST,
-    BRACKET_COLLECT,
-};
-
 /* Makes the term, and notes where its symbol was first used. */
 const struct term *build_term(struct parser *parser, const struct symbol *symbol,
                               const struct term *const *args, size_t offset);
@@ -25,13 +15,16 @@ const struct term *build_name(struct parser *parser, const struct token *token);
 const struct term *build_constant(struct parser *parser, const struct token *token);
 const struct term *build_variable(struct parser *parser, const char *name, size_t length,
                                   size_t offset);
+/* The empty aggregate, as it was written. Both texts must last as long as the syntax. */
+const struct term *build_empty(struct parser *parser, const char *ascii, const char *unicode,
+                               size_t offset);
+/* One goal, or several as a SYMBOL_AND. */
+const struct term *build_conjunction(struct parser *parser, const struct operand *goals,
+                                     size_t count, size_t offset);
 const struct term *build_bracket(struct parser *parser, const struct bracket *bracket,
                                  const struct operand *contents, size_t count);
-/* Leaves the result in `left`. */
-bool build_infix(struct parser *parser, struct pending_operator infix, struct operand *left,
-                 const struct operand *right);
-
-/* "abX^R", in word_notation.c */
-const struct term *build_word(struct parser *parser, const struct token *token);
+/* Leaves the result in the first operand. */
+bool build_operator(struct parser *parser, struct pending_operator pending,
+                    struct operand *operands);
 
 #endif

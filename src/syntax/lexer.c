@@ -6,7 +6,6 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
-#include "syntax/spelling.h"
 
 enum {
     LEFT_QUOTE = 0x2018,
@@ -17,14 +16,6 @@ enum {
     PRIME = 0x2032,
     DOUBLE_PRIME = 0x2033,
 };
-
-/* clang-format off */
-const bool ascii_name_characters[256] = {
-    ['0'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-    ['A'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-    ['a'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-    ['_'] = 1};
-/* clang-format on */
 
 static const uint8_t separators[256] = {
     ['('] = TOKEN_OPEN, [')'] = TOKEN_CLOSE, [','] = TOKEN_COMMA};
@@ -55,45 +46,115 @@ static size_t decode(const struct lexer *lexer, size_t at, int *c)
     return at < lexer->end ? unicode_next(lexer->source->text + at, lexer->end - at, c) : 0;
 }
 
+struct lexer lexer_open(const struct syntax *syntax, const struct source *source, size_t start,
+                        size_t end, struct diagnostic *error)
+{
+    return (struct lexer){syntax, source, start, start, end, .error = error};
+}
+
+struct lexer lexer_ahead(const struct lexer *lexer)
+{
+    struct lexer ahead = *lexer;
+    ahead.memory = (struct arena){0};
+    ahead.error = NULL;
+    return ahead;
+}
+
+void lexer_close(struct lexer *lexer)
+{
+    arena_free(&lexer->memory);
+}
+
 static void fail(struct lexer *lexer, struct token *token, const char *message, const char *hint)
 {
     token->kind = TOKEN_ERROR;
-    diagnose(lexer->error, lexer->source, token->start, "%s", message);
-    if (hint)
+    if (lexer->error)
+        diagnose(lexer->error, lexer->source, token->start, "%s", message);
+    if (lexer->error && hint)
         diagnose_hint(lexer->error, "%s", hint);
 }
 
-/* In a LaTeX alignment, & stands before the relation and separates nothing. */
-static bool is_alignment_mark(const char *text)
+/* Is the text LaTeX, and do its dollars enclose formulas? Those of f($x, $y) do not.
+ * Has it variables such as ?x? */
+static void survey_text(struct lexer *lexer)
 {
-    const struct spelling *next = spelling_find(text + 1 + strspn(text + 1, " "));
-    return next && next->kind >= TOKEN_EQUAL && next->kind <= TOKEN_MEETS;
+    const char *text = lexer->source->text;
+    size_t dollars = 0;
+    bool starts_name = false;
+    for (size_t at = lexer->start; at < lexer->end; at++) {
+        char c = text[at];
+        bool opens_quote = c == '"' || (c == '\'' && !(at && is_ascii_name(text[at - 1])));
+        size_t quoted = opens_quote ? strcspn(text + at + 1, c == '"' ? "\"\n" : "'\n") : 0;
+        if (opens_quote && text[at + 1 + quoted] == c && !is_ascii_name(text[at + 2 + quoted]))
+            at += 1 + quoted;
+        else if (c == '%' || c == '#')
+            at += strcspn(text + at, "\n");
+        else if (c == '$' && text[at + 1] != '$')
+            starts_name |= dollars++ % 2 && is_ascii_name(text[at + 1]);
+        else if (c == '?' && is_ascii_name(text[at + 1]))
+            lexer->has_marked_variables |= !at || strchr("([{, \n", text[at - 1]);
+        else if (c == '\\')
+            lexer->is_latex |= is_ascii_name(text[at + 1]) || text[at + 1] == '{' ||
+                               text[at + 1] == '[' || text[at + 1] == '(';
+    }
+    lexer->is_surveyed = true;
+    lexer->has_formulas = dollars && dollars % 2 == 0 && !starts_name;
+    lexer->is_latex |= lexer->has_formulas;
+}
+
+static bool is_latex_space(struct lexer *lexer, const char *text)
+{
+    if (text[0] == '~' && text[1] == '>')
+        return false;
+    if (!lexer->is_surveyed)
+        survey_text(lexer);
+    return lexer->syntax->is_version_1 || (text[0] == '$' ? lexer->has_formulas : lexer->is_latex);
+}
+
+/* In a LaTeX alignment, & stands before the relation and separates nothing. */
+static bool is_alignment_mark(const struct lexer *lexer, const char *text)
+{
+    const struct spelling *next = syntax_spelling(lexer->syntax, text + 1 + strspn(text + 1, " "));
+    return next && next->kind == TOKEN_SIGN && !next->prefix &&
+           next->sign->priority == PRIORITY_RELATION;
+}
+
+/* A # is none inside a name, as in a#b, or where it starts a sign, as in X #= 1. */
+static bool starts_comment(const struct lexer *lexer, const char *text)
+{
+    if (text[0] == '%' || !lexer->at || text[-1] == '\n' || lexer->syntax->is_version_1)
+        return true;
+    const struct spelling *sign = syntax_spelling(lexer->syntax, text);
+    bool starts_sign = sign && text[strlen(sign->text)] != text[1];
+    return !starts_sign && !(is_ascii_name(text[-1]) && is_ascii_name(text[1]));
 }
 
 /* The length of the blank or comment at the lexer's place, or 0. */
-static size_t blank_length(const struct lexer *lexer, bool *ends_line)
+static size_t blank_length(struct lexer *lexer, bool *ends_line)
 {
     const char *text = lexer->source->text + lexer->at;
     if (text[0] == '%' || text[0] == '#')
-        return strcspn(text, "\n");
+        return starts_comment(lexer, text) ? strcspn(text, "\n") : 0;
     if (text[0] == '/' && text[1] == '*') {
         const char *close = strstr(text + 2, "*/");
         *ends_line |= close && memchr(text, '\n', (size_t)(close - text));
         return close ? (size_t)(close + 2 - text) : 0;
     }
-    if (text[0] == '\\' && text[1] == '\\') {
+    if (text[0] == '\\' && text[1] == '\\' && (text[2] != '=' || lexer->syntax->is_version_1)) {
         *ends_line = true;
         return 2;
     }
     if (text[0] == '&')
-        return is_alignment_mark(text);
+        return is_alignment_mark(lexer, text);
+    if (text[0] == '~' || text[0] == '$')
+        return is_latex_space(lexer, text);
     if (text[0] & 0x80) {
         int c;
         size_t length = decode(lexer, lexer->at, &c);
         utf8proc_category_t category = utf8proc_category(c);
         return category == UTF8PROC_CATEGORY_ZS || category == UTF8PROC_CATEGORY_CF ? length : 0;
     }
-    const struct spelling *sign = strchr("\\$~", text[0]) ? spelling_find(text) : NULL;
+    const struct spelling *sign = text[0] == '\\' ? spelling_of_punctuation(text) : NULL;
     return sign && sign->kind == TOKEN_BLANK ? strlen(sign->text) : 0;
 }
 
@@ -247,6 +308,27 @@ static void read_quoted(struct lexer *lexer, struct token *token, int open, enum
     keep_text(lexer, token, &content);
 }
 
+bool lexer_refuse(const struct lexer *lexer, size_t offset, const struct spelling *spelling)
+{
+    const struct sign *sign = spelling->sign;
+    if (!lexer->error)
+        return false;
+    diagnose(lexer->error, lexer->source, offset, "`%s` is %s, which unistep does not read",
+             spelling->text, sign->noun ? sign->noun : "a sign");
+    return sign->note && diagnose_hint(lexer->error, "%s", sign->note);
+}
+
+static const char *hint_for_character(int c)
+{
+    return c == '\x1B' ? "the text holds a terminal's colour codes; save it without them"
+           : c == REPLACEMENT_CHARACTER ? "the file holds a byte that is not text; save it as UTF-8"
+           : c == '$'  ? "in LaTeX, each formula has a $ at both ends. Write a variable as X or ?x"
+           : c == '#'  ? "put a space before a comment. Write a pair as (a, b)"
+           : c == '?'  ? "start a query with ?-, and a variable with a capital or as ?x"
+           : c == '\\' ? "write the sign itself, such as = or ≐"
+                       : "no calculus has this sign. Inside single quotes it can be part of a name";
+}
+
 static void reject_character(struct lexer *lexer, struct token *token, size_t length)
 {
     const char *text = lexer->source->text + lexer->at;
@@ -255,37 +337,81 @@ static void reject_character(struct lexer *lexer, struct token *token, size_t le
     while (c == '\\' && length < 40 && is_letter((unsigned char)text[length] & 0x7F) &&
            !(text[length] & 0x80))
         length++;
-    token->kind = TOKEN_ERROR;
+    struct buffer message = {0};
     if (unicode_is_control(c) || c == REPLACEMENT_CHARACTER)
-        diagnose(lexer->error, lexer->source, token->start, "unexpected character U+%04X", c);
+        buffer_format(&message, "unexpected character U+%04X", c);
     else
-        diagnose(lexer->error, lexer->source, token->start, "%s `%.*s`",
-                 c == '\\' && length > 1 ? "unknown LaTeX command" : "unexpected", (int)length,
-                 text);
-    const char *advice = spelling_advice(text);
-    diagnose_hint(lexer->error, "%s",
-                  advice ? advice : "put a name with unusual characters in single quotes");
+        buffer_format(&message, "%s `%.*s`",
+                      c == '\\' && length > 1 ? "unknown LaTeX command" : "unexpected", (int)length,
+                      text);
+    fail(lexer, token, message.bytes, hint_for_character(c));
+    buffer_free(&message);
+}
+
+/* LaTeX has commands for some functions, as \log is one. */
+static bool is_function_command(const struct lexer *lexer, const char *text)
+{
+    size_t length = strspn(text + 1, "abcdefghijklmnopqrstuvwxyz");
+    return text[0] == '\\' && length &&
+           syntax_named(lexer->syntax, SIGN_FUNCTION, text + 1, length, 1);
+}
+
+/* Beside other variables such as ?x, the ? of f(?x)=?y belongs to y. */
+static bool is_sign_before_mark(struct lexer *lexer, const char *text)
+{
+    if (text[0] != '=' || text[1] != '?' || !is_ascii_name(text[2]) || lexer->syntax->is_version_1)
+        return false;
+    if (!lexer->is_surveyed)
+        survey_text(lexer);
+    return lexer->has_marked_variables;
 }
 
 static void read_sign(struct lexer *lexer, struct token *token, size_t length)
 {
     const char *text = lexer->source->text + lexer->at;
-    const struct spelling *sign = spelling_find(text);
-    size_t font = spelling_font_command(text);
-    const char *advice = spelling_advice(text);
+    const struct spelling *sign = is_sign_before_mark(lexer, text)
+                                      ? lexer->syntax->equal
+                                      : syntax_spelling(lexer->syntax, text);
+    size_t font = text[0] == '\\' ? spelling_font_command(text) : 0;
     if (text[0] == '/' && text[1] == '*') {
         fail(lexer, token, "this comment is never closed", "close it with */");
     } else if (font) {
         lexer->at += font;
         read_latex_name(lexer, token, "", true);
-    } else if (!sign || (advice && text[0] != '<')) {
-        reject_character(lexer, token, sign ? strlen(sign->text) + 1 : length);
+    } else if (!sign && is_function_command(lexer, text)) {
+        lexer->at++;
+        read_name(lexer, token);
+    } else if (!sign) {
+        reject_character(lexer, token, length);
+    } else if (sign->kind == TOKEN_REFUSED) {
+        token->kind = TOKEN_ERROR;
+        lexer_refuse(lexer, token->start, sign);
     } else {
         token->kind = sign->kind;
-        lexer->at += strlen(sign->text);
+        token->spelling = sign;
+        lexer->at += spelling_length(sign, text);
         if (sign->name)
             read_latex_name(lexer, token, sign->name, false);
     }
+}
+
+/* 'a and ''a, but not the quoted name 'a'. */
+static bool read_type_variable(struct lexer *lexer, struct token *token, size_t quote)
+{
+    struct buffer name = {0};
+    size_t start = lexer->at;
+    int first;
+    lexer->at += quote;
+    buffer_add_char(&name, '\'');
+    decode(lexer, lexer->at + (lexer->source->text[lexer->at] == '\''), &first);
+    read_name_rest(lexer, &name);
+    bool is_one = (is_letter(first) || first == '_') && name.bytes[name.length - 1] != '\'';
+    token->kind = TOKEN_NAME;
+    lexer->at = is_one ? lexer->at : start;
+    if (is_one)
+        keep_text(lexer, token, &name);
+    buffer_free(&name);
+    return is_one;
 }
 
 static void read_unusual(struct lexer *lexer, struct token *token)
@@ -296,6 +422,8 @@ static void read_unusual(struct lexer *lexer, struct token *token)
     if (is_letter(c) || (c == '?' && (is_letter(after) || is_digit(after)))) {
         read_name(lexer, token);
     } else if (c == '\'' || c == LEFT_QUOTE || c == RIGHT_QUOTE) {
+        if (syntax_has_type_variables(lexer->syntax) && read_type_variable(lexer, token, length))
+            return;
         lexer->at += length;
         read_quoted(lexer, token, c, TOKEN_QUOTED);
     } else if (c == '"' || (c >= LEFT_DOUBLE_QUOTE && c <= LOW_DOUBLE_QUOTE)) {
@@ -337,49 +465,27 @@ void lexer_next(struct lexer *lexer, struct token *token)
         if (separators[(unsigned char)text[end]] || text[end] == ' ' || text[end] == '\n')
             kind = TOKEN_NAME;
     } else if (text[start] == '=' && text[end] == ' ') {
-        kind = TOKEN_EQUAL;
+        kind = TOKEN_SIGN;
     }
     if (!kind || start >= lexer->end) {
         read_any(lexer, token);
         return;
     }
-    *token = (struct token){kind, blank == '\n', start, end, text + start, end - start};
+    *token = (struct token){kind,        blank == '\n',       start, end, text + start,
+                            end - start, lexer->syntax->equal};
     lexer->at = end;
 }
 
 struct token lexer_peek(struct lexer *lexer)
 {
-    struct diagnostic ignored, *error = lexer->error;
+    struct diagnostic *error = lexer->error;
     struct token token = {0};
     size_t at = lexer->at;
-    lexer->error = &ignored;
+    lexer->error = NULL;
     lexer_next(lexer, &token);
     lexer->error = error;
     lexer->at = at;
     return token;
-}
-
-bool name_starts_with_capital(const char *name, size_t length)
-{
-    int c;
-    unicode_next(name, length, &c);
-    utf8proc_category_t category = utf8proc_category(c);
-    return category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LT;
-}
-
-bool name_is_textbook_variable(const char *name, size_t length)
-{
-    if (name[0] < 'u' || name[0] > 'z')
-        return false;
-    for (size_t at = 1; at < length;) {
-        int c;
-        bool letter_subscript = at == 2 && length == 3 && name[1] == '_';
-        at += unicode_next(name + at, length - at, &c);
-        bool subscript = (c >= 0x2080 && c <= 0x209C) || c == 0x1D62 || c == 0x2C7C;
-        if (!is_digit(c) && c != '\'' && c != '_' && !subscript && !letter_subscript)
-            return false;
-    }
-    return true;
 }
 
 bool name_is_one_token(const char *name, size_t length)

@@ -1,10 +1,10 @@
 /* Operator precedence parsing on explicit stacks, so that nesting costs no C stack.
  *
- *   expression = ["not"] operand {infix ["not"] operand}
- *   operand    = name ["(" [expressions] ")"] | "(" expressions ")" | word | aggregate
- *              | "{" name ["in" operand] ":" expressions "}"
- *              | name "[" label "]" name | name "{" [labels] "}"
- *   aggregate  = opening [expressions ["|" expression]] closing
+ *   expression = {prefix} operand {infix {prefix} operand}
+ *   operand    = name ["(" [expressions] ")"] | "(" [expressions] ")"
+ *              | opening [expressions [tail expression]] closing
+ *              | name operand {operand} | operand name        (as the style applies a symbol)
+ *              | what a syntax extension reads
  */
 #include "syntax/parser.h"
 
@@ -13,26 +13,13 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "syntax/build.h"
-#include "term/walk.h"
 
-/* 0: no operator. Only -> groups to the right. */
-static const uint8_t precedence[TOKEN_KINDS] = {[TOKEN_NOT] = 1,
-                                                [TOKEN_IS] = 2,
-                                                [TOKEN_EQUAL] = 3,
-                                                [TOKEN_UNEQUAL] = 3,
-                                                [TOKEN_DOES_NOT_UNIFY] = 3,
-                                                [TOKEN_IN] = 3,
-                                                [TOKEN_NIN] = 3,
-                                                [TOKEN_SUBSET] = 3,
-                                                [TOKEN_SUPERSET] = 3,
-                                                [TOKEN_NOT_SUBSET] = 3,
-                                                [TOKEN_MEETS] = 3,
-                                                [TOKEN_COLON] = 3,
-                                                [TOKEN_WITH] = 4,
-                                                [TOKEN_ARROW] = 5,
-                                                [TOKEN_PLUS] = 6,
-                                                [TOKEN_MINUS] = 6,
-                                                [TOKEN_TIMES] = 7};
+static const struct sign not_sign = {SIGN_PREFIX, .kind = SYMBOL_NOT, .arity = 1,
+                                     .priority = PRIORITY_NOT};
+static const struct sign is_sign = {SIGN_INFIX, .kind = SYMBOL_IS, .arity = 2,
+                                    .priority = PRIORITY_IS};
+/* Marks an operand that is a tuple in its own brackets. */
+static const struct sign tuple_sign = {SIGN_BRACKETS};
 
 /* What the parser looks for next. */
 enum expectation { BAD_INPUT, OPERAND, OPERATOR, FINISHED };
@@ -41,17 +28,27 @@ void parser_open(struct parser *parser, struct terms *terms, const struct source
                  size_t start, size_t end, struct naming naming, struct diagnostic *error)
 {
     *parser = (struct parser){.terms = terms,
-                              .lexer = {.source = source, .at = start, .end = end, .error = error},
+                              .syntax = naming.syntax,
+                              .lexer = lexer_open(naming.syntax, source, start, end, error),
                               .token = {.end = start},
                               .naming = naming};
     parser_advance(parser);
 }
 
+void findings_free(struct findings *findings)
+{
+    vector_free(&findings->first_use);
+    vector_free(&findings->variables);
+    vector_free(&findings->labels);
+    vector_free(&findings->atoms);
+    notes_free(&findings->notes);
+    *findings = (struct findings){0};
+}
+
 void parser_close(struct parser *parser)
 {
-    arena_free(&parser->lexer.memory);
-    vector_free(&parser->first_use);
-    vector_free(&parser->variables);
+    lexer_close(&parser->lexer);
+    findings_free(&parser->found);
     vector_free(&parser->operands);
     vector_free(&parser->operators);
     vector_free(&parser->brackets);
@@ -94,22 +91,33 @@ bool parser_expected(struct parser *parser, const char *what)
                        (int)unicode_prefix(text, token->end - token->start, 40), text);
 }
 
+bool parser_hint(struct parser *parser, const char *hint)
+{
+    return parser->token.kind != TOKEN_ERROR && diagnose_hint(parser->lexer.error, "%s", hint);
+}
+
+/* The next token as a sign, which a name may be; or NULL. A call that starts a line is none. */
+static const struct spelling *next_spelling(const struct parser *parser)
+{
+    static const struct spelling words[] = {
+        {"and", TOKEN_AND}, {"vs", TOKEN_VERSUS}, {"is", TOKEN_SIGN, .sign = &is_sign}};
+    const struct token *token = &parser->token;
+    if (token->kind != TOKEN_NAME)
+        return token->kind == TOKEN_SIGN ? token->spelling : NULL;
+    if (token->text[0] < 'a' ||
+        (token->starts_line && parser->lexer.source->text[token->end] == '('))
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(words) - !parser->naming.pattern; i++)
+        if (token_is_word(token, words[i].text))
+            return &words[i];
+    const struct spelling *word = syntax_word(parser->syntax, token->text, token->length);
+    return word && word->sign && (word->kind == TOKEN_SIGN || !token->starts_line) ? word : NULL;
+}
+
 enum token_kind parser_operator(const struct parser *parser)
 {
-    static const struct {
-        const char *word;
-        enum token_kind kind;
-    } words[] = {{"in", TOKEN_IN},       {"nin", TOKEN_NIN},     {"notin", TOKEN_NIN},
-                 {"neq", TOKEN_UNEQUAL}, {"meets", TOKEN_MEETS}, {"with", TOKEN_WITH},
-                 {"and", TOKEN_AND},     {"vs", TOKEN_VERSUS},   {"is", TOKEN_IS}};
-    const struct token *token = &parser->token;
-    if (token->kind != TOKEN_NAME ||
-        (token->starts_line && parser->lexer.source->text[token->end] == '('))
-        return token->kind;
-    for (size_t i = 0; token->text[0] >= 'a' && i < COUNT_OF(words); i++)
-        if (token_is_word(token, words[i].word))
-            return words[i].kind != TOKEN_IS || parser->naming.pattern ? words[i].kind : TOKEN_NAME;
-    return TOKEN_NAME;
+    const struct spelling *spelling = next_spelling(parser);
+    return spelling ? spelling->kind : parser->token.kind;
 }
 
 static inline enum expectation push_operand(struct parser *parser, const struct term *term,
@@ -117,45 +125,45 @@ static inline enum expectation push_operand(struct parser *parser, const struct 
 {
     if (!term)
         return BAD_INPUT;
-    vector_push(&parser->operands, (struct operand){term, NULL, offset});
+    vector_push(&parser->operands, (struct operand){term, .offset = offset});
     return OPERATOR;
 }
 
-static enum expectation push_operator(struct parser *parser, enum token_kind kind, size_t offset)
+static enum expectation push_operator(struct parser *parser, const struct sign *sign, size_t offset)
 {
-    vector_push(&parser->operators, (struct pending_operator){kind, offset});
+    if (sign->note)
+        notes_add(&parser->found.notes, "%s", sign->note);
+    vector_push(&parser->operators,
+                (struct pending_operator){sign, offset, sign->role == SIGN_INFIX ? 2 : 1});
     return OPERAND;
 }
 
-static bool reduce_above(struct parser *parser, size_t floor, unsigned tightness)
+static inline struct bracket *innermost(const struct parser *parser)
 {
-    while (parser->operators.count > floor &&
-           precedence[vector_last(&parser->operators).kind] >= tightness) {
+    return parser->brackets.count ? &vector_last(&parser->brackets) : NULL;
+}
+
+static inline struct pending_operator *last_operator(const struct parser *parser)
+{
+    size_t floor = parser->brackets.count ? vector_last(&parser->brackets).operators : 0;
+    return parser->operators.count > floor ? &vector_last(&parser->operators) : NULL;
+}
+
+/* Applies the pending operators of the innermost bracket up to that priority. */
+static inline bool reduce(struct parser *parser, unsigned priority)
+{
+    while (last_operator(parser) && last_operator(parser)->sign->priority <= priority) {
         struct pending_operator pending = vector_pop(&parser->operators);
-        struct operand right = vector_pop(&parser->operands);
-        if (pending.kind == TOKEN_NOT) {
-            const struct term *goal = parser_goal(parser, right.term, right.offset);
-            if (!goal)
-                return false;
-            goal = build_builtin(parser, SYMBOL_NOT, 1, &goal, pending.offset);
-            push_operand(parser, goal, pending.offset);
-        } else if (!build_infix(parser, pending, &vector_last(&parser->operands), &right)) {
+        parser->operands.count -= pending.count - 1;
+        if (!build_operator(parser, pending, &vector_last(&parser->operands)))
             return false;
-        }
     }
     return true;
 }
 
-/* Applies the pending operators of the innermost bracket that bind at least so tightly. */
-static inline bool reduce(struct parser *parser, unsigned tightness)
-{
-    size_t floor = parser->brackets.count ? vector_last(&parser->brackets).operators : 0;
-    return parser->operators.count == floor || reduce_above(parser, floor, tightness);
-}
-
 static enum expectation close_bracket(struct parser *parser)
 {
-    if (!reduce(parser, 1))
+    if (!reduce(parser, PRIORITY_ANY))
         return BAD_INPUT;
     struct bracket bracket = vector_pop(&parser->brackets);
     size_t count = parser->operands.count - bracket.operands;
@@ -163,130 +171,161 @@ static enum expectation close_bracket(struct parser *parser)
     const struct term *term =
         build_bracket(parser, &bracket, parser->operands.at + bracket.operands, count);
     parser->operands.count = bracket.operands;
-    if (term)
+    if (!push_operand(parser, term, bracket.offset))
+        return BAD_INPUT;
+    if (bracket.kind == BRACKET_GROUP && count > 1)
+        vector_last(&parser->operands).made_by = &tuple_sign;
+    if (bracket.kind != BRACKET_APPLICATION)
         parser_advance(parser);
-    return push_operand(parser, term, bracket.offset);
+    return OPERATOR;
+}
+
+static inline bool is_bracket(const struct token *token, const struct spelling *bracket)
+{
+    return token->kind == bracket->kind &&
+           (token->kind < TOKEN_OPEN_OTHER || strcmp(token->spelling->text, bracket->text) == 0);
+}
+
+static inline bool closes(const struct token *token, const struct bracket *bracket)
+{
+    return bracket->kind == BRACKET_DECLARED ? is_bracket(token, &bracket->opener->close)
+                                             : token->kind == TOKEN_CLOSE;
 }
 
 /* `start` is the bracket's own token, or the name before it. */
 static inline enum expectation open_bracket(struct parser *parser, enum bracket_kind kind,
-                                            const struct token *start)
+                                            const struct token *start, const struct opener *opener)
 {
-    enum token_kind closer = parser->token.kind + 1;
     vector_push(&parser->brackets, (struct bracket){.name = start->text,
                                                     .name_length = (uint32_t)start->length,
                                                     .offset = (uint32_t)start->start,
                                                     .operands = (uint32_t)parser->operands.count,
                                                     .operators = (uint32_t)parser->operators.count,
                                                     .kind = (uint8_t)kind,
-                                                    .closer = (uint8_t)closer,
                                                     .quoted = start->kind == TOKEN_QUOTED});
+    if (kind == BRACKET_APPLICATION)
+        return OPERAND;
+    if (opener)
+        vector_last(&parser->brackets).opener = opener;
     parser_advance(parser);
-    return parser->token.kind == closer && kind != BRACKET_GROUP ? close_bracket(parser) : OPERAND;
+    return closes(&parser->token, innermost(parser)) ? close_bracket(parser) : OPERAND;
 }
 
-/* A feature: always a constant, but in a rule. */
-static const struct term *parse_label(struct parser *parser)
+/* The brackets that the next token opens, after the name `word` or else after NULL. */
+static const struct opener *next_opener(const struct parser *parser, const struct token *word)
 {
-    struct token token = parser->token;
-    if (token.kind != TOKEN_NAME && token.kind != TOKEN_QUOTED) {
-        parser_expected(parser, "the name of a feature");
-        return NULL;
+    for (size_t i = parser->syntax->openers.count; i-- > 0;) {
+        const struct opener *opener = &parser->syntax->openers.at[i];
+        if (is_bracket(&parser->token, &opener->open) &&
+            (word ? token_is_word(word, opener->word) : !opener->word[0]))
+            return opener;
     }
-    parser_advance(parser);
-    if (!parser->naming.pattern)
-        return build_constant(parser, &token);
-    const struct term *label = build_name(parser, &token);
-    if (parser_accept(parser, TOKEN_DOTS))
-        label = build_builtin(parser, SYMBOL_SPREAD, 1, &label, token.start);
-    return label;
+    return NULL;
 }
 
-static const struct term *parse_feature(struct parser *parser, const struct term *record)
+static bool starts_argument(const struct parser *parser)
 {
-    size_t offset = parser->token.start;
-    parser_advance(parser);
-    const struct term *args[] = {record, parse_label(parser), NULL};
-    if (!args[1] || !(parser_accept(parser, TOKEN_CLOSE_LIST) || parser_expected(parser, "`]`")))
-        return NULL;
-    if (parser->token.kind != TOKEN_NAME || parser->token.starts_line) {
-        parser_expected(parser, "the variable that the feature leads to, as in X[f]Y");
-        return NULL;
-    }
-    args[2] = build_name(parser, &parser->token);
-    parser_advance(parser);
-    return build_builtin(parser, SYMBOL_FEATURE, 3, args, offset);
-}
-
-static const struct term *parse_arity(struct parser *parser, const struct term *record)
-{
-    size_t offset = parser->token.start, kept = 0;
-    term_vector *labels = &parser->arguments;
-    labels->count = 0;
-    parser_advance(parser);
-    while (!parser_accept(parser, TOKEN_CLOSE_SET)) {
-        bool separated = !labels->count || parser_accept(parser, TOKEN_COMMA) ||
-                         parser_expected(parser, "`,` or `}`");
-        const struct term *label = separated ? parse_label(parser) : NULL;
-        if (!label)
-            return NULL;
-        vector_push(labels, label);
-    }
-    term_sort(labels->at, labels->count);
-    for (size_t i = 0; i < labels->count; i++)
-        if (!kept || labels->at[i] != labels->at[kept - 1])
-            labels->at[kept++] = labels->at[i];
-    const struct term *args[] = {record, term_sequence(parser->terms, kept, labels->at)};
-    return build_builtin(parser, SYMBOL_ARITY, 2, args, offset);
+    enum token_kind kind = parser_operator(parser);
+    return kind == TOKEN_NAME || kind == TOKEN_QUOTED || kind == TOKEN_STRING ||
+           kind == TOKEN_EMPTY || token_opens(kind);
 }
 
 static bool starts_operand(const struct parser *parser)
 {
-    enum token_kind kind = parser_operator(parser);
-    return kind == TOKEN_NAME || kind == TOKEN_QUOTED || kind == TOKEN_STRING ||
-           kind == TOKEN_OPEN || kind == TOKEN_OPEN_LIST || kind == TOKEN_OPEN_SET ||
-           kind == TOKEN_OPEN_BAG || kind == TOKEN_OPEN_CLIST || kind == TOKEN_EMPTY ||
-           kind == TOKEN_NOT;
+    const struct token *token = &parser->token;
+    return starts_argument(parser) || token->kind == TOKEN_NOT ||
+           (token->kind == TOKEN_SIGN && token->spelling->prefix && !token->spelling->sign);
+}
+
+/* A line ends a term unless it is inside brackets that have a closer. */
+static inline bool line_ends_term(const struct parser *parser)
+{
+    size_t open = parser->brackets.count;
+    return parser->token.starts_line &&
+           (!open || (open == 1 && parser->brackets.at[0].kind == BRACKET_APPLICATION));
+}
+
+static enum expectation refuse_applied_variable(struct parser *parser, const struct token *name)
+{
+    parser_fail(parser, name->start, "a variable cannot have arguments");
+    return BAD_INPUT;
+}
+
+static bool is_variable(const struct parser *parser, const struct token *name)
+{
+    return name->kind == TOKEN_NAME &&
+           variable_rule_has(&parser->syntax->variables, name->text, name->length);
+}
+
+/* What a name starts, where neither `(` nor a separator follows it. */
+static enum expectation parse_after_name(struct parser *parser, const struct token *name)
+{
+    const struct syntax *syntax = parser->syntax;
+    bool is_argument = innermost(parser) && innermost(parser)->kind == BRACKET_APPLICATION;
+    bool touches = name->end == parser->token.start, opens = token_opens(parser->token.kind);
+    const struct opener *opener =
+        opens && (touches || !is_argument) ? next_opener(parser, name) : NULL;
+    if (opener)
+        return open_bracket(parser, BRACKET_DECLARED, name, opener);
+    const struct spelling *word =
+        name->kind == TOKEN_NAME ? syntax_word(syntax, name->text, name->length) : NULL;
+    bool may_be_prefix = token_is_word(name, "not") || (word && word->prefix);
+    if (may_be_prefix && !is_argument && starts_operand(parser))
+        return push_operator(parser, word && word->prefix ? word->prefix : &not_sign, name->start);
+    if (syntax->application == APPLICATION_PREFIX && !is_argument && starts_argument(parser)) {
+        if (!is_variable(parser, name)) {
+            parser->found.applies = true;
+            return open_bracket(parser, BRACKET_APPLICATION, name, NULL);
+        }
+        if (!opens || parser->token.kind == TOKEN_OPEN)
+            return refuse_applied_variable(parser, name);
+    }
+    const struct term *term;
+    for (size_t i = 0; opens && !is_argument && i < syntax->extensions.count; i++)
+        if (syntax->extensions.at[i]->read_after_name &&
+            syntax->extensions.at[i]->read_after_name(parser, name, &term))
+            return push_operand(parser, term, name->start);
+    term = build_name(parser, name);
+    if (parser->naming.pattern && parser_accept(parser, TOKEN_DOTS))
+        term = build_builtin(parser, SYMBOL_SPREAD, 1, &term, name->start);
+    return push_operand(parser, term, name->start);
 }
 
 static enum expectation parse_named(struct parser *parser)
 {
     struct token name = parser->token;
+    const struct term *term;
+    if (parser->syntax->name_reader && parser->syntax->name_reader->read_name(parser, &term))
+        return push_operand(parser, term, name.start);
     parser_advance(parser);
-    bool ends_here = parser->token.starts_line && !parser->brackets.count;
-    enum token_kind next = ends_here ? TOKEN_END : parser->token.kind;
-    if (next == TOKEN_OPEN) {
-        if (name.kind == TOKEN_QUOTED || (name.text[0] != '?' && name.text[0] != '_'))
-            return open_bracket(parser, BRACKET_CALL, &name);
-        parser_fail(parser, name.start, "a variable cannot have arguments");
-        return BAD_INPUT;
+    enum token_kind next = line_ends_term(parser) ? TOKEN_END : parser->token.kind;
+    if (next == TOKEN_OPEN &&
+        (name.end == parser->token.start || parser->syntax->application != APPLICATION_PREFIX)) {
+        bool is_marked = name.kind == TOKEN_NAME &&
+                         (name.text[0] == '?' || name.text[0] == '_' || name.text[0] == '\'');
+        return is_marked ? refuse_applied_variable(parser, &name)
+                         : open_bracket(parser, BRACKET_CALL, &name, NULL);
     }
-    if (next == TOKEN_OPEN_SET && token_is_word(&name, "bag"))
-        return open_bracket(parser, BRACKET_BAG, &name);
-    if (next == TOKEN_OPEN_LIST && token_is_word(&name, "clist"))
-        return open_bracket(parser, BRACKET_CLIST, &name);
-    if (token_is_word(&name, "not") && !ends_here && starts_operand(parser))
-        return push_operator(parser, TOKEN_NOT, name.start);
-    const struct term *term = build_name(parser, &name);
-    bool may_be_record =
-        term_kind(term) != SYMBOL_PLAIN || parser->previous_end == parser->token.start;
-    if (next == TOKEN_OPEN_LIST && may_be_record)
-        term = parse_feature(parser, term);
-    else if (next == TOKEN_OPEN_SET && may_be_record)
-        term = parse_arity(parser, term);
-    else if (parser->naming.pattern && parser_accept(parser, TOKEN_DOTS))
-        term = build_builtin(parser, SYMBOL_SPREAD, 1, &term, name.start);
-    return push_operand(parser, term, name.start);
+    if (next == TOKEN_COMMA || next == TOKEN_CLOSE || next == TOKEN_END ||
+        (next == TOKEN_SIGN && !parser->token.spelling->prefix))
+        return push_operand(parser, build_name(parser, &name), name.start);
+    if (token_is_word(&name, "not") && next == TOKEN_SIGN)
+        return push_operator(parser, &not_sign, name.start);
+    return parse_after_name(parser, &name);
+}
+
+static bool starts_negative_number(struct parser *parser)
+{
+    if (!token_is_sign(&parser->token, SYMBOL_MINUS))
+        return false;
+    struct token digits = lexer_peek(&parser->lexer);
+    return digits.kind == TOKEN_NAME && digits.start == parser->token.end &&
+           digits.text[0] >= '0' && digits.text[0] <= '9';
 }
 
 static enum expectation parse_negative_number(struct parser *parser)
 {
     struct token digits = lexer_peek(&parser->lexer), number = parser->token;
-    if (digits.kind != TOKEN_NAME || digits.start != number.end || digits.text[0] < '0' ||
-        digits.text[0] > '9') {
-        parser_expected(parser, "a term");
-        return BAD_INPUT;
-    }
     char *text = arena_take(&parser->lexer.memory, digits.length + 1);
     text[0] = '-';
     memcpy(text + 1, digits.text, digits.length);
@@ -299,131 +338,167 @@ static enum expectation parse_negative_number(struct parser *parser)
 
 static enum expectation parse_operand(struct parser *parser)
 {
-    static const uint8_t opened[TOKEN_KINDS] = {[TOKEN_OPEN] = BRACKET_GROUP,
-                                                [TOKEN_OPEN_LIST] = BRACKET_LIST,
-                                                [TOKEN_OPEN_SET] = BRACKET_SET,
-                                                [TOKEN_OPEN_BAG] = BRACKET_BAG,
-                                                [TOKEN_OPEN_CLIST] = BRACKET_CLIST};
     if (parser->token.kind == TOKEN_NAME || parser->token.kind == TOKEN_QUOTED)
         return parse_named(parser);
+    const struct syntax *syntax = parser->syntax;
     struct token token = parser->token;
-    if (token.kind == TOKEN_MINUS)
+    const struct term *term;
+    if (token.kind == TOKEN_OPEN)
+        return open_bracket(parser, BRACKET_GROUP, &token, NULL);
+    for (size_t i = 0; i < syntax->extensions.count; i++)
+        if (syntax->extensions.at[i]->read_operand &&
+            syntax->extensions.at[i]->read_operand(parser, &term))
+            return push_operand(parser, term, token.start);
+    const struct opener *opener = token_opens(token.kind) ? next_opener(parser, NULL) : NULL;
+    if (opener)
+        return open_bracket(parser, BRACKET_DECLARED, &token, opener);
+    if (starts_negative_number(parser))
         return parse_negative_number(parser);
-    if (!starts_operand(parser)) {
-        parser_expected(parser, "a term");
-        if (token.kind == TOKEN_DOTS)
-            diagnose_hint(parser->lexer.error, "write every term out; dots stand for nothing");
-        return BAD_INPUT;
+    const struct sign *prefix = token.kind == TOKEN_NOT    ? &not_sign
+                                : token.kind == TOKEN_SIGN ? token.spelling->prefix
+                                                           : NULL;
+    if (prefix || token.kind == TOKEN_EMPTY) {
+        parser_advance(parser);
+        /* The first release had ¬ only for goals. */
+        return prefix
+                   ? push_operator(parser, syntax->is_version_1 ? &not_sign : prefix, token.start)
+                   : push_operand(parser, build_empty(parser, "{}", "∅", token.start), token.start);
     }
-    if (token.kind >= TOKEN_OPEN && token.kind <= TOKEN_OPEN_CLIST)
-        return open_bracket(parser, (enum bracket_kind)opened[token.kind], &token);
-    const struct term *term = NULL;
-    if (token.kind == TOKEN_STRING && !(term = build_word(parser, &token)))
-        return BAD_INPUT;
-    parser_advance(parser);
-    if (token.kind == TOKEN_NOT)
-        return push_operator(parser, TOKEN_NOT, token.start);
-    return push_operand(
-        parser, term ? term : build_builtin(parser, SYMBOL_NIL, 0, NULL, token.start), token.start);
+    parser_expected(parser, "a term");
+    if (token.kind == TOKEN_DOTS)
+        parser_hint(parser, "write every term out; dots stand for nothing");
+    return BAD_INPUT;
 }
 
 static enum expectation reject_in_bracket(struct parser *parser, const struct bracket *bracket)
 {
-    static const char *const closers[TOKEN_KINDS] = {[TOKEN_CLOSE] = ")",
-                                                     [TOKEN_CLOSE_LIST] = "]",
-                                                     [TOKEN_CLOSE_SET] = "}",
-                                                     [TOKEN_CLOSE_BAG] = "⦄",
-                                                     [TOKEN_CLOSE_CLIST] = "⟧"};
-    if (parser->token.kind == TOKEN_ERROR)
-        return BAD_INPUT;
     struct diagnostic opening;
     diagnose(&opening, parser->lexer.source, bracket->offset, "here");
-    struct buffer what = {0};
-    buffer_format(&what, "%s`%s`", bracket->has_tail ? "" : "`,` or ", closers[bracket->closer]);
-    parser_expected(parser, what.bytes);
-    buffer_free(&what);
+    struct buffer words = {0};
+    buffer_format(&words, "%s`%s`", bracket->has_tail ? "" : "`,` or ",
+                  bracket->kind == BRACKET_DECLARED ? bracket->opener->close.text : ")");
+    parser_expected(parser, words.bytes);
+    buffer_truncate(&words, 0);
     if (starts_operand(parser) && !parser->token.starts_line)
-        diagnose_hint(parser->lexer.error, "two terms need a comma or a sign between them");
+        buffer_add(&words, "two terms need a comma or a sign between them");
+    else if (parser->token.kind == TOKEN_SEMICOLON)
+        buffer_add(&words, "separate terms with a comma. For \"or\", write a clause for each case");
     else
-        diagnose_hint(parser->lexer.error,
-                      "the term that starts at line %zu, column %zu is still open", opening.line,
-                      opening.column);
+        buffer_format(&words, "the term that starts at line %zu, column %zu is still open",
+                      opening.line, opening.column);
+    parser_hint(parser, words.bytes);
+    buffer_free(&words);
     return BAD_INPUT;
-}
-
-static bool starts_collect(const struct parser *parser, const struct bracket *bracket)
-{
-    return bracket->kind == BRACKET_SET && parser->operands.count == bracket->operands + 1U &&
-           parser->operators.count == bracket->operators;
-}
-
-/* {X in S : G} is {X : X in S, G}. */
-static bool has_range(const struct parser *parser, const struct bracket *bracket)
-{
-    return bracket->kind == BRACKET_SET && parser->operands.count == bracket->operands + 2U &&
-           parser->operators.count == bracket->operators + 1U &&
-           vector_last(&parser->operators).kind == TOKEN_IN;
-}
-
-static enum expectation parse_colon_after_range(struct parser *parser)
-{
-    struct operand member = parser->operands.at[parser->operands.count - 2];
-    if (!reduce(parser, precedence[TOKEN_IN]))
-        return BAD_INPUT;
-    struct operand range = vector_last(&parser->operands);
-    vector_last(&parser->operands) = member;
-    vector_push(&parser->operands, range);
-    vector_last(&parser->brackets).kind = BRACKET_COLLECT;
-    parser_advance(parser);
-    return OPERAND;
 }
 
 /* After an operand inside a bracket: a separator or the closing bracket. */
 static enum expectation parse_in_bracket(struct parser *parser, enum token_kind kind)
 {
-    struct bracket *bracket = &vector_last(&parser->brackets);
-    if (kind == bracket->closer)
+    struct bracket *bracket = innermost(parser);
+    if (closes(&parser->token, bracket))
         return close_bracket(parser);
-    bool holds_goals = bracket->kind == BRACKET_GROUP || bracket->kind == BRACKET_COLLECT;
-    bool is_aggregate = bracket->kind >= BRACKET_LIST && bracket->kind <= BRACKET_CLIST;
-    bool starts_tail = is_aggregate &&
-                       (kind == TOKEN_BAR || (kind == TOKEN_SLASH && bracket->kind == BRACKET_SET));
+    const char *tails = bracket->kind == BRACKET_DECLARED && !bracket->has_colon
+                            ? bracket->opener->sign->tails
+                            : NULL;
+    bool holds_goals = bracket->kind == BRACKET_GROUP || bracket->has_colon;
+    bool starts_tail = tails && (kind == TOKEN_BAR || kind == TOKEN_SLASH) &&
+                       strchr(tails, kind == TOKEN_BAR ? '|' : '/');
     bool separates = kind == TOKEN_COMMA || (holds_goals && kind == TOKEN_AND) || starts_tail;
     if (!separates || bracket->has_tail)
         return reject_in_bracket(parser, bracket);
-    if (!reduce(parser, 1))
+    if (!reduce(parser, PRIORITY_ANY))
         return BAD_INPUT;
     bracket->has_tail = starts_tail;
     parser_advance(parser);
     return OPERAND;
 }
 
+/* Is the next token the colon of {X : goal} or of {X in S : goal}? */
+static bool is_such_that(const struct parser *parser, const struct sign *sign)
+{
+    const struct bracket *bracket = innermost(parser);
+    if (!bracket || bracket->kind != BRACKET_DECLARED || bracket->has_colon ||
+        bracket->opener->open.kind != TOKEN_OPEN_SET ||
+        strcmp(sign->name ? sign->name : "", ":") != 0)
+        return false;
+    size_t operators = parser->operators.count - bracket->operators;
+    return parser->operands.count == bracket->operands + 1U + operators;
+}
+
+static enum expectation parse_infix(struct parser *parser, const struct sign *sign)
+{
+    size_t offset = parser->token.start;
+    bool is_colon = is_such_that(parser, sign);
+    bool waits = sign->grouping == GROUPS_RIGHT || sign->grouping == GROUPS_FLAT;
+    if (!reduce(parser, is_colon ? PRIORITY_ANY : sign->priority - waits))
+        return BAD_INPUT;
+    parser_advance(parser);
+    struct pending_operator *before = last_operator(parser);
+    if (is_colon)
+        innermost(parser)->has_colon = true;
+    else if (sign->grouping == GROUPS_FLAT && before && before->sign == sign)
+        before->count++;
+    else
+        push_operator(parser, sign, offset);
+    return OPERAND;
+}
+
+/* A sign that may also start a term does so at the start of a line, if it touches that term. */
+static bool starts_next_term(const struct parser *parser, const struct spelling *spelling)
+{
+    return (spelling->prefix || spelling->sign->kind == SYMBOL_MINUS) &&
+           parser->lexer.source->text[parser->token.end] != ' ' && line_ends_term(parser);
+}
+
+static enum expectation refuse_half_spaced(struct parser *parser, const struct spelling *spelling)
+{
+    parser_fail(parser, parser->token.start,
+                "this `%s` may join two terms, or belong to the second", spelling->text);
+    parser_hint(parser, "to join them, put a space after it; otherwise put a comma before it");
+    return BAD_INPUT;
+}
+
+/* 'a list, and ('a, 'b) either. */
+static enum expectation parse_postfix_application(struct parser *parser)
+{
+    struct token name = parser->token;
+    if (is_variable(parser, &name))
+        return refuse_applied_variable(parser, &name);
+    struct operand last = vector_pop(&parser->operands);
+    bool spreads = last.made_by == &tuple_sign && term_is_tuple(last.term);
+    open_bracket(parser, BRACKET_APPLICATION, &name, NULL);
+    innermost(parser)->offset = (uint32_t)last.offset;
+    for (size_t i = 0; i < (spreads ? term_arity(last.term) : 1); i++)
+        push_operand(parser, spreads ? last.term->args[i] : last.term, last.offset);
+    parser->found.applies = true;
+    parser_advance(parser);
+    return close_bracket(parser);
+}
+
 static enum expectation parse_after_operand(struct parser *parser)
 {
-    enum token_kind kind =
-        parser->token.kind == TOKEN_NAME ? parser_operator(parser) : parser->token.kind;
-    size_t offset = parser->token.start;
-    if (kind == TOKEN_COLON && parser->brackets.count &&
-        starts_collect(parser, &vector_last(&parser->brackets))) {
-        vector_last(&parser->brackets).kind = BRACKET_COLLECT;
-        parser_advance(parser);
-        return OPERAND;
+    const struct token *token = &parser->token;
+    const char *text = parser->lexer.source->text;
+    if (parser->brackets.count && innermost(parser)->kind == BRACKET_APPLICATION)
+        return starts_argument(parser) && !line_ends_term(parser) ? OPERAND : close_bracket(parser);
+    const struct spelling *spelling = next_spelling(parser);
+    enum token_kind kind = spelling ? spelling->kind : token->kind;
+    if (kind == TOKEN_REFUSED && !parser->syntax->is_version_1) {
+        lexer_refuse(&parser->lexer, token->start, spelling);
+        return BAD_INPUT;
     }
-    if (kind == TOKEN_COLON && parser->brackets.count &&
-        has_range(parser, &vector_last(&parser->brackets)))
-        return parse_colon_after_range(parser);
-    bool starts_number = kind == TOKEN_MINUS && parser->token.starts_line &&
-                         !parser->brackets.count &&
-                         parser->lexer.source->text[parser->token.end] != ' ';
-    if (precedence[kind] && kind != TOKEN_NOT && !starts_number) {
-        if (!reduce(parser, precedence[kind] + (kind == TOKEN_ARROW ? 1U : 0U)))
-            return BAD_INPUT;
-        parser_advance(parser);
-        return push_operator(parser, kind, offset);
+    if (kind == TOKEN_SIGN && spelling->sign && !starts_next_term(parser, spelling)) {
+        bool is_half_spaced = spelling->prefix && !token->starts_line &&
+                              token->start > parser->previous_end && text[token->end] != ' ';
+        return is_half_spaced ? refuse_half_spaced(parser, spelling)
+                              : parse_infix(parser, spelling->sign);
     }
+    if (kind == TOKEN_NAME && parser->syntax->application == APPLICATION_POSTFIX &&
+        !line_ends_term(parser) && text[token->end] != '(')
+        return parse_postfix_application(parser);
     if (parser->brackets.count)
         return parse_in_bracket(parser, kind);
-    return reduce(parser, 1) ? FINISHED : BAD_INPUT;
+    return reduce(parser, PRIORITY_ANY) ? FINISHED : BAD_INPUT;
 }
 
 const struct term *parse_expression(struct parser *parser)

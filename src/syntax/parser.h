@@ -4,54 +4,77 @@
 #define SYNTAX_PARSER_H
 
 #include "syntax/lexer.h"
-#include "term/term.h"
+#include "syntax/notes.h"
 
-/* Which bare names are variables. `_`, `_Name` and `?name` always are. */
+/* How names are read. */
 struct naming {
-    bool capitals;
-    bool textbook;      /* u to z */
-    const char *listed; /* further names, separated by commas; or NULL */
-    bool words;         /* cons(a, T) is a list */
-    bool pattern;       /* in a rule: capitals and Greek letters are metavariables */
-    size_t numbered;    /* each `_` becomes the next variable after _numbered */
+    const struct syntax *syntax;
+    size_t numbered; /* each `_` becomes the next variable after _numbered */
+    bool pattern;    /* in a rule: variables and Greek letters are metavariables */
 };
 
-/* What the text had, so that its reader can tell which naming it was written in. */
-struct name_census {
-    bool bare_textbook, bare_capital, bare_late_capital, applied_capital, anonymous;
+/* By symbol index: 1 + the offset at which a text first uses it, or 0. */
+typedef VECTOR(uint32_t) use_vector;
+
+/* What a text has, beside its terms. */
+struct findings {
+    use_vector first_use;
+    term_vector variables; /* the named ones, in order of appearance */
+    term_vector labels;    /* constants that name a feature */
+    term_vector atoms;     /* other names that are constants by where they stand */
+    note_vector notes;
     size_t highest_numbered;
+    size_t prolog_disequations; /* how many \= were read */
+    const char *empty[2];       /* the first empty aggregate that is written out, by notation */
+    bool anonymous;             /* it has a `_` */
+    bool applies;               /* a symbol is applied without brackets */
+    bool needs_second_pass;     /* the meaning of a name may depend on the text after it */
 };
+
+void findings_free(struct findings *findings);
 
 struct operand {
     const struct term *term;
+    const struct sign *made_by;   /* its outermost operator, unless it stands in brackets */
     const struct term *chain_end; /* t, after s = t: a further = may follow */
     size_t offset;
 };
 
 struct pending_operator {
-    enum token_kind kind;
+    const struct sign *sign;
     size_t offset;
+    size_t count; /* of its operands */
+};
+
+enum bracket_kind {
+    BRACKET_GROUP,
+    BRACKET_CALL,
+    BRACKET_APPLICATION, /* f a b, which has no closer */
+    BRACKET_DECLARED,
 };
 
 struct bracket {
-    const char *name; /* of a function symbol */
+    union {
+        const char *name;            /* of a function symbol */
+        const struct opener *opener; /* BRACKET_DECLARED */
+    };
     uint32_t name_length;
     uint32_t offset, operands, operators; /* the heights of the two stacks when it opened */
-    uint8_t kind, closer;
+    uint8_t kind;
     bool quoted, has_tail;
+    bool has_colon; /* after its first item, as in {X : p(X)} */
 };
 
 struct parser {
     struct terms *terms;
+    const struct syntax *syntax;
     struct lexer lexer;
     struct token token; /* the next one, not yet used */
     size_t previous_end;
     size_t fetched; /* how far the variables ahead are in the cache */
     struct naming naming;
-    struct name_census census;
-    VECTOR(uint32_t) first_use; /* by symbol index: 1 + an offset, or 0 */
-    term_vector variables;      /* the named ones, in order of appearance */
-    size_t prolog_disequations; /* how many \= were read */
+    struct findings found;
+    bool reads_goals; /* in a clause or a query, where ¬ may negate a constraint */
     VECTOR(struct operand) operands;
     VECTOR(struct pending_operator) operators;
     VECTOR(struct bracket) brackets;
@@ -73,11 +96,24 @@ enum token_kind parser_operator(const struct parser *parser);
  * On bad input: NULL, and the diagnostic says where and why. */
 const struct term *parse_expression(struct parser *parser);
 
-/* Both return false. An error from the lexer is kept, as the first cause. */
+/* All three return false. An error from the lexer is kept, as the first cause. */
 bool parser_fail(struct parser *parser, size_t offset, const char *format, ...) PRINTF_LIKE(3);
 bool parser_expected(struct parser *parser, const char *what);
+bool parser_hint(struct parser *parser, const char *hint);
 
-/* Where a goal is due, dif(s, t) and not(g) are no function symbols. NULL on bad input. */
+/* Where a goal is due, dif(s, t), not(g), ¬g and (g, h) are no terms. NULL on bad input. */
 const struct term *parser_goal(struct parser *parser, const struct term *term, size_t offset);
+
+/* not(t) or ¬t, as a term. */
+static inline bool term_is_negation(const struct term *term)
+{
+    return symbol_is(term->symbol, "not", 1) ||
+           (symbol_is(term->symbol, "~", 1) && !term->symbol->quoted);
+}
+
+static inline bool term_is_tuple(const struct term *term)
+{
+    return symbol_is(term->symbol, "()", term_arity(term)) && !term->symbol->quoted;
+}
 
 #endif

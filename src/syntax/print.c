@@ -4,60 +4,42 @@
 #include <string.h>
 
 #include "base/unicode.h"
-#include "syntax/word_notation.h"
+#include "syntax/lexer.h"
 
-enum { ATOMIC = 9, MESSAGE_BUDGET = 160 };
+enum { MESSAGE_BUDGET = 160 };
 
-/* How a kind of term is written: the text before, between and after its arguments. */
-struct form {
-    const char *open[2], *between[2], *close[2]; /* by notation; NULL: as in ASCII */
-    uint8_t precedence;
+enum shape {
+    SHAPE_CALL,      /* f(a, b) */
+    SHAPE_PREFIX,    /* f a b, and ¬a */
+    SHAPE_POSTFIX,   /* (a, b) f */
+    SHAPE_INFIX,     /* a + b */
+    SHAPE_BRACKETS,  /* (a, b) */
+    SHAPE_AGGREGATE, /* [a, b | T] */
+    SHAPE_PATTERN,   /* F(Ss...) */
+    SHAPE_EXTENSION,
 };
 
-/* clang-format off */
-static const struct form forms[SYMBOL_KINDS] = {
-    [SYMBOL_PLAIN]    = {{"("}, {", "}, {")"}, ATOMIC},
-    [SYMBOL_LIST]     = {{"["}, {", "}, {"]"}, ATOMIC},
-    [SYMBOL_SET]      = {{"{"}, {", "}, {"}"}, ATOMIC},
-    [SYMBOL_BAG]      = {{"bag{"}, {", "}, {"}"}, ATOMIC},
-    [SYMBOL_CLIST]    = {{"clist["}, {", "}, {"]"}, ATOMIC},
-    [SYMBOL_ARROW]    = {{""}, {" -> ", " → "}, {""}, 5},
-    [SYMBOL_PLUS]     = {{""}, {" + "}, {""}, 6},
-    [SYMBOL_MINUS]    = {{""}, {" - "}, {""}, 6},
-    [SYMBOL_TIMES]    = {{""}, {" * ", " × "}, {""}, 7},
-    [SYMBOL_WORD]     = {{"\""}, {""}, {"\""}, ATOMIC},
-    [SYMBOL_REVERSED] = {{""}, {""}, {"^R", "ᴿ"}, ATOMIC},
-    [SYMBOL_LETTER]   = {{""}, {""}, {""}, ATOMIC},
-    [SYMBOL_COLLECT]  = {{"{"}, {" : "}, {"}"}, ATOMIC},
-    [SYMBOL_SEQUENCE] = {{""}, {", "}, {""}, ATOMIC},
-    [SYMBOL_APPLY]    = {{""}, {", "}, {")"}, ATOMIC},
-    [SYMBOL_SPREAD]   = {{""}, {""}, {"...", "…"}, ATOMIC},
-    [SYMBOL_EQUAL]    = {{""}, {" = ", " ≐ "}, {""}, 3},
-    [SYMBOL_UNEQUAL]  = {{""}, {" != ", " ≠ "}, {""}, 3},
-    [SYMBOL_IN]       = {{""}, {" in ", " ∈ "}, {""}, 3},
-    [SYMBOL_NIN]      = {{""}, {" nin ", " ∉ "}, {""}, 3},
-    [SYMBOL_INCLUDED] = {{""}, {" <= ", " ⊆ "}, {""}, 3},
-    [SYMBOL_MEETS]    = {{""}, {" meets "}, {""}, 3},
-    [SYMBOL_SORT]     = {{""}, {" : "}, {""}, 3},
-    [SYMBOL_FEATURE]  = {{""}, {"["}, {""}, 3},
-    [SYMBOL_ARITY]    = {{""}, {"{"}, {"}"}, 3},
-    [SYMBOL_LINK]     = {{""}, {" ~> ", " ⇢ "}, {""}, 3},
-    [SYMBOL_IS]       = {{""}, {" is "}, {""}, 2},
-    [SYMBOL_AND]      = {{"("}, {", "}, {")"}, ATOMIC},
-    [SYMBOL_NOT]      = {{"not "}, {""}, {""}, 1},
-    [SYMBOL_FORALL]   = {{"forall("}, {" in ", " ∈ "}, {")"}, ATOMIC},
+/* What no declaration has: the parts of goals and of rules. */
+static const struct sign own_signs[SYMBOL_KINDS] = {
+    [SYMBOL_SEQUENCE] = {SIGN_BRACKETS, {"", ""}, ""},
+    [SYMBOL_SPREAD] = {SIGN_BRACKETS, {"", ""}, "..."},
+    [SYMBOL_AND] = {SIGN_BRACKETS, {"(", "("}, ")"},
+    [SYMBOL_IS] = {SIGN_INFIX, {"is", "is"}, .priority = PRIORITY_IS},
+    [SYMBOL_NOT] = {SIGN_PREFIX, {"not", "not"}, .priority = PRIORITY_NOT},
 };
-/* clang-format on */
 
 struct frame {
     const struct term *term, *other; /* in an aggregate: the constructor that is reached */
+    const struct sign *sign;         /* or NULL */
     size_t next;                     /* the argument to print next */
     size_t marked_from;              /* 1 + where its extent starts, or 0 */
+    uint8_t shape;
     bool parenthesised;
 };
 
 struct printer {
     struct buffer *out;
+    const struct syntax *syntax;
     const struct print_options *options;
     VECTOR(struct frame) frames;
     struct frame shallow[32]; /* the frames' first home, which spares most terms an allocation */
@@ -65,21 +47,21 @@ struct printer {
     double printed; /* symbols */
 };
 
-static void add_piece(struct printer *printer, const char *const piece[2])
+/* Where 'a is a variable, the first letter of 'a b' is escaped, so that it starts none. */
+static void print_quoted(struct buffer *out, const struct symbol *symbol)
 {
-    bool unicode = printer->options->notation == NOTATION_UNICODE && piece[NOTATION_UNICODE];
-    buffer_add_short(printer->out, piece[unicode ? NOTATION_UNICODE : NOTATION_ASCII]);
-}
-
-static void print_quoted(struct buffer *out, const char *name)
-{
+    const char *name = symbol->name;
+    bool may_mislead =
+        syntax_has_type_variables(syntax_of(symbol)) && !name_is_one_token(name, strlen(name));
     buffer_add_char(out, '\'');
     for (size_t at = 0, length = strlen(name); at < length;) {
         int c;
+        bool is_first = at == 0;
         at += unicode_next(name + at, length - at, &c);
         if (c == '\\' || c == '\'')
             buffer_add_char(out, '\\');
-        if (unicode_is_control(c))
+        if (unicode_is_control(c) ||
+            (is_first && may_mislead && (c == '_' || name_is_one_token(name, at))))
             buffer_format(out, "\\x%x\\", (unsigned)c);
         else
             buffer_add_codepoint(out, c);
@@ -91,16 +73,17 @@ void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation
 {
     if (symbol->kind == SYMBOL_FUNCTOR)
         symbol = symbol->named;
-    const char *sign = symbol->kind == SYMBOL_ARROW   ? "→"
-                       : symbol->kind == SYMBOL_TIMES ? "×"
-                                                      : NULL;
-    if (symbol->kind == SYMBOL_NIL && symbol->named)
-        buffer_format(out, "%s%s", forms[symbol->named->kind].open[0],
-                      forms[symbol->named->kind].close[0]);
-    else if (symbol->quoted)
-        print_quoted(out, symbol->name);
-    else
-        buffer_add_short(out, sign && notation == NOTATION_UNICODE ? sign : symbol->name);
+    if (symbol->quoted) {
+        print_quoted(out, symbol);
+    } else if (symbol->kind == SYMBOL_NIL) {
+        buffer_add_short(out, syntax_of(symbol)->empty[notation]);
+    } else {
+        bool may_have_sign = notation == NOTATION_UNICODE && !is_ascii_name(symbol->name[0]) &&
+                             !kind_is_goal((enum symbol_kind)symbol->kind);
+        const struct sign *sign = may_have_sign ? syntax_sign_of(syntax_of(symbol), symbol) : NULL;
+        buffer_add_short(out,
+                         sign && sign->role != SIGN_BRACKETS ? sign->text[notation] : symbol->name);
+    }
 }
 
 void print_count(struct buffer *out, double count)
@@ -153,8 +136,44 @@ static void push_frame(struct printer *printer, struct frame frame)
     vector_push(&printer->frames, frame);
 }
 
+/* A style applies a symbol without brackets only where that reads back. */
+static bool is_constructor(const struct printer *printer, const struct symbol *symbol)
+{
+    const struct syntax *syntax = printer->syntax;
+    size_t length = strlen(symbol->name);
+    return syntax->application != APPLICATION_CALL && !printer->options->is_plain &&
+           !symbol->quoted && !variable_rule_has(&syntax->variables, symbol->name, length) &&
+           !syntax_word(syntax, symbol->name, length) &&
+           !names_include("and vs not", symbol->name, length) &&
+           !syntax_gives_role(syntax, symbol, SIGN_CONSTRAINT);
+}
+
+static enum shape shape_of(const struct printer *printer, const struct term *term,
+                           const struct sign *sign)
+{
+    if (sign)
+        return sign->role == SIGN_INFIX    ? SHAPE_INFIX
+               : sign->role == SIGN_PREFIX ? SHAPE_PREFIX
+               : sign->tails               ? SHAPE_AGGREGATE
+                                           : SHAPE_BRACKETS;
+    if (term_kind(term) != SYMBOL_PLAIN)
+        return term_kind(term) == SYMBOL_APPLY                       ? SHAPE_PATTERN
+               : printer->syntax->extension_of_kind[term_kind(term)] ? SHAPE_EXTENSION
+                                                                     : SHAPE_CALL;
+    if (!is_constructor(printer, term->symbol))
+        return SHAPE_CALL;
+    return printer->syntax->application == APPLICATION_PREFIX ? SHAPE_PREFIX : SHAPE_POSTFIX;
+}
+
+static unsigned priority_of(const struct frame *frame)
+{
+    bool is_applied = frame->shape == SHAPE_PREFIX || frame->shape == SHAPE_POSTFIX;
+    return frame->sign ? frame->sign->priority : is_applied ? PRIORITY_APPLICATION : 0;
+}
+
+/* Anything with a priority above `most` gets brackets. */
 static void begin_term(struct printer *printer, const struct term *term, const struct term *other,
-                       unsigned tightness)
+                       unsigned most)
 {
     const struct print_options *options = printer->options;
     size_t marked_from = is_marked(printer, term, other) ? printer->out->length + 1 : 0;
@@ -163,36 +182,45 @@ static void begin_term(struct printer *printer, const struct term *term, const s
         options->names && printer->frames.count ? term_map_get(options->names, term) : NULL;
     printer->printed += name ? term->size : 1;
     term = name ? name : term;
-    if (term_kind(term) <= SYMBOL_NIL)
-        print_symbol(printer->out, term->symbol, options->notation);
     if (term_kind(term) <= SYMBOL_NIL && !term_arity(term)) {
+        bool parenthesised = most < PRIORITY_APPLICATION && term->symbol->name[0] == '-';
+        buffer_add_short(printer->out, parenthesised ? "(" : "");
+        print_symbol(printer->out, term->symbol, options->notation);
+        buffer_add_short(printer->out, parenthesised ? ")" : "");
         end_mark(printer, marked_from);
         return;
     }
-    const struct form *form = &forms[term_kind(term)];
-    bool parenthesised = form->precedence < tightness;
-    if (parenthesised)
-        buffer_add_char(printer->out, '(');
-    add_piece(printer, form->open);
     bool comparable = other && other != term && other->symbol == term->symbol;
-    push_frame(printer,
-               (struct frame){term, comparable ? other : NULL, 0, marked_from, parenthesised});
+    const struct sign *own = &own_signs[term_kind(term)];
+    struct frame frame = {term, comparable ? other : NULL,
+                          own->text[0] ? own : syntax_sign_of(printer->syntax, term->symbol),
+                          .marked_from = marked_from};
+    frame.shape = (uint8_t)shape_of(printer, term, frame.sign);
+    frame.parenthesised = priority_of(&frame) > most;
+    if (frame.parenthesised)
+        buffer_add_char(printer->out, '(');
+    if (frame.shape == SHAPE_AGGREGATE || frame.shape == SHAPE_BRACKETS)
+        buffer_add_short(printer->out, frame.sign->text[options->notation]);
+    push_frame(printer, frame);
 }
 
 static void end_term(struct printer *printer)
 {
     struct frame frame = vector_pop(&printer->frames);
-    add_piece(printer, forms[term_kind(frame.term)].close);
+    if (term_kind(frame.term) == SYMBOL_SPREAD && printer->options->notation == NOTATION_UNICODE)
+        buffer_add(printer->out, "…");
+    else if (frame.shape == SHAPE_AGGREGATE || frame.shape == SHAPE_BRACKETS)
+        buffer_add_short(printer->out, frame.sign->closer);
     if (frame.parenthesised)
         buffer_add_char(printer->out, ')');
     end_mark(printer, frame.marked_from);
 }
 
-static void begin_argument(struct printer *printer, size_t index, unsigned tightness)
+static void begin_argument(struct printer *printer, size_t index, unsigned most)
 {
     struct frame frame = vector_last(&printer->frames);
     begin_term(printer, frame.term->args[index], frame.other ? frame.other->args[index] : NULL,
-               tightness);
+               most);
 }
 
 /* A rest of the same kind goes on inside the same brackets. */
@@ -203,7 +231,7 @@ static void continue_aggregate(struct printer *printer, struct frame *frame)
     const struct term_map *names = printer->options->names;
     size_t stage = frame->next++;
     if (stage == 0) {
-        begin_argument(printer, 0, 4);
+        begin_argument(printer, 0, PRIORITY_RELATION - 1);
     } else if (stage > 1 || term_kind(rest) == SYMBOL_NIL) {
         printer->printed += stage == 1;
         end_term(printer);
@@ -219,72 +247,96 @@ static void continue_aggregate(struct printer *printer, struct frame *frame)
         frame->next = 0;
     } else {
         buffer_add(printer->out, " | ");
-        begin_argument(printer, 1, 4);
+        begin_argument(printer, 1, PRIORITY_RELATION - 1);
     }
 }
 
-static void add_separator(struct printer *printer, const struct term *term, size_t index)
+static void continue_extension(struct printer *printer, struct frame *frame)
 {
-    enum symbol_kind kind = term_kind(term);
-    if (kind == SYMBOL_APPLY && index == 1)
-        buffer_add_char(printer->out, '(');
-    else if (kind == SYMBOL_FEATURE && index == 2)
-        buffer_add_char(printer->out, ']');
-    else if (kind == SYMBOL_FORALL && index == 2)
-        buffer_add(printer->out, ", ");
-    else
-        add_piece(printer, forms[kind].between);
-}
-
-/* A digit after a list variable would read as part of its name. */
-static void continue_word(struct printer *printer, struct frame *frame)
-{
-    const struct term *word = frame->term;
+    const struct term *term = frame->term;
     size_t index = frame->next++;
-    const char *closing = index ? notation_brackets(word->args[index - 1]) : NULL;
-    if (closing)
-        buffer_add_char(printer->out, closing[1]);
-    if (index == term_arity(word)) {
+    const struct term *next = printer->syntax->extension_of_kind[term_kind(term)]->print(
+        printer->out, term, index, printer->options->notation);
+    if (!next)
         end_term(printer);
-        return;
-    }
-    const struct term *item = word->args[index];
-    const char *opening = notation_brackets(item);
-    char first = item->symbol->name[0];
-    if (opening)
-        buffer_add_char(printer->out, opening[0]);
-    else if (index && !closing && term_is_variable(word->args[index - 1]) && first >= '0' &&
-             first <= '9')
-        buffer_add_char(printer->out, ' ');
-    if (term_kind(item) == SYMBOL_SPREAD)
-        begin_term(printer, item->args[0], NULL, 0);
+    else if (next == term->args[index])
+        begin_argument(printer, index, PRIORITY_ANY);
     else
-        begin_argument(printer, index, 0);
+        begin_term(printer, next, NULL, PRIORITY_ANY);
+}
+
+/* Each of the next four prints what stands before the argument, or after the last, and returns the
+ * highest priority that the argument may have. */
+
+static unsigned punctuate_infix(struct printer *printer, const struct frame *frame, size_t index)
+{
+    const struct sign *sign = frame->sign;
+    enum notation notation = printer->options->notation;
+    const char *styled = sign->kind == SYMBOL_EQUAL && !printer->options->is_plain
+                             ? printer->syntax->equation[notation]
+                             : NULL;
+    if (index > 0 && index < term_arity(frame->term)) {
+        buffer_add_char(printer->out, ' ');
+        buffer_add_short(printer->out, styled ? styled : sign->text[notation]);
+        buffer_add_char(printer->out, ' ');
+    }
+    return sign->priority - (sign->grouping != (index ? GROUPS_RIGHT : GROUPS_LEFT));
+}
+
+static unsigned punctuate_prefix(struct printer *printer, const struct frame *frame, size_t index)
+{
+    const char *text =
+        frame->sign ? frame->sign->text[printer->options->notation] : frame->term->symbol->name;
+    buffer_add_short(printer->out, index ? "" : text);
+    if (index < term_arity(frame->term) && (!frame->sign || is_ascii_name(text[0])))
+        buffer_add_char(printer->out, ' ');
+    return priority_of(frame) - (!frame->sign || term_kind(frame->term) == SYMBOL_NOT);
+}
+
+/* A tuple as the one argument gets a second pair of brackets, or it would be several. */
+static unsigned punctuate_postfix(struct printer *printer, const struct term *term, size_t index)
+{
+    bool has_brackets =
+        term_arity(term) > 1 || symbol_is(term->args[0]->symbol, "()", term_arity(term->args[0]));
+    if (index == term_arity(term))
+        buffer_format(printer->out, "%s %s", has_brackets ? ")" : "", term->symbol->name);
+    else if (has_brackets)
+        buffer_add(printer->out, index ? ", " : "(");
+    return has_brackets ? PRIORITY_ANY : PRIORITY_APPLICATION;
+}
+
+static unsigned punctuate_list(struct printer *printer, const struct frame *frame, size_t index)
+{
+    const struct term *term = frame->term;
+    size_t first = frame->shape == SHAPE_PATTERN;
+    bool is_call = frame->shape != SHAPE_BRACKETS;
+    if (frame->shape == SHAPE_CALL && !index)
+        print_symbol(printer->out, term->symbol, printer->options->notation);
+    if (is_call && index == first)
+        buffer_add_char(printer->out, '(');
+    if (is_call && index == term_arity(term))
+        buffer_add_char(printer->out, ')');
+    else if (index > first && index < term_arity(term))
+        buffer_add(printer->out, ", ");
+    return PRIORITY_ANY;
 }
 
 static void continue_term(struct printer *printer)
 {
     struct frame *frame = &vector_last(&printer->frames);
-    enum symbol_kind kind = term_kind(frame->term);
-    if (kind_is_aggregate(kind)) {
-        continue_aggregate(printer, frame);
-        return;
-    }
-    if (kind == SYMBOL_WORD || kind == SYMBOL_REVERSED) {
-        continue_word(printer, frame);
+    if (frame->shape == SHAPE_AGGREGATE || frame->shape == SHAPE_EXTENSION) {
+        (frame->shape == SHAPE_AGGREGATE ? continue_aggregate : continue_extension)(printer, frame);
         return;
     }
     size_t index = frame->next++;
-    if (index == term_arity(frame->term)) {
-        buffer_add(printer->out, kind == SYMBOL_APPLY && index == 1 ? "(" : "");
+    unsigned most = frame->shape == SHAPE_INFIX     ? punctuate_infix(printer, frame, index)
+                    : frame->shape == SHAPE_PREFIX  ? punctuate_prefix(printer, frame, index)
+                    : frame->shape == SHAPE_POSTFIX ? punctuate_postfix(printer, frame->term, index)
+                                                    : punctuate_list(printer, frame, index);
+    if (index == term_arity(frame->term))
         end_term(printer);
-        return;
-    }
-    if (index > 0)
-        add_separator(printer, frame->term, index);
-    unsigned precedence = forms[kind].precedence;
-    bool groups_here = kind == SYMBOL_ARROW ? index == 1 : index == 0 && precedence > 3;
-    begin_argument(printer, index, precedence == ATOMIC ? 0 : precedence + !groups_here);
+    else
+        begin_argument(printer, index, most);
 }
 
 static void mark_omission(struct printer *printer, const struct term *term)
@@ -298,13 +350,14 @@ static void mark_omission(struct printer *printer, const struct term *term)
 
 void print_term(struct buffer *out, const struct term *term, const struct print_options *options)
 {
-    static const struct print_options plain = {0};
+    static const struct print_options plain = {.is_plain = true};
     if (!options && term_kind(term) <= SYMBOL_NIL && !term_arity(term)) {
         print_symbol(out, term->symbol, NOTATION_ASCII);
         return;
     }
     struct printer printer;
     printer.out = out;
+    printer.syntax = syntax_of(term->symbol);
     printer.options = options ? options : &plain;
     printer.frames.at = printer.shallow;
     printer.frames.count = 0;
@@ -312,7 +365,7 @@ void print_term(struct buffer *out, const struct term *term, const struct print_
     printer.marking = false;
     printer.printed = 0;
     size_t budget = printer.options->budget, start = out->length;
-    begin_term(&printer, term, printer.options->other, 0);
+    begin_term(&printer, term, printer.options->other, PRIORITY_ANY);
     while (printer.frames.count) {
         /* The mark is only worth its room in place of several symbols. */
         if (budget && out->length - start > budget && term->size - printer.printed > 8)
@@ -322,6 +375,47 @@ void print_term(struct buffer *out, const struct term *term, const struct print_
     }
     if (printer.frames.at != printer.shallow)
         vector_free(&printer.frames);
+}
+
+static void print_binding(struct buffer *out, struct binding binding,
+                          const struct substitution_form *form, const struct print_options *options)
+{
+    if (form->term_first)
+        print_term(out, binding.value, options);
+    else
+        buffer_add_short(out, binding.variable->symbol->name);
+    buffer_add_short(out, form->sign);
+    print_term(out, form->term_first ? binding.variable : binding.value, options);
+}
+
+void print_answer(struct buffer *out, const binding_vector *bindings,
+                  const term_vector *constraints, const struct answer_layout *layout,
+                  const struct print_options *options)
+{
+    size_t count = bindings->count + (constraints ? constraints->count : 0);
+    if (!count) {
+        buffer_add(out, "{}");
+        return;
+    }
+    const struct term *first = bindings->count ? bindings->at[0].variable : constraints->at[0];
+    const struct substitution_form *form =
+        &syntax_of(first->symbol)->substitution[options->notation];
+    form = form->sign ? form : &layout->form;
+    size_t shown = layout->most && layout->most < count ? layout->most : count;
+    buffer_add_short(out, form->open);
+    for (size_t i = 0; i < shown; i++) {
+        buffer_add_short(out, !i ? "" : layout->separator ? layout->separator : ", ");
+        if (i < bindings->count)
+            print_binding(out, bindings->at[i], form, options);
+        else
+            print_term(out, constraints->at[i - bindings->count], options);
+    }
+    if (shown < count) {
+        buffer_add(out, ", and ");
+        print_count(out, (double)(count - shown));
+        buffer_add(out, " more");
+    }
+    buffer_add_short(out, form->close);
 }
 
 char *term_to_string(const struct term *term)

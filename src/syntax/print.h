@@ -1,11 +1,10 @@
-/* Terms as text. What is printed in ASCII reads back as the same term. */
+/* Terms as text, in the syntax of their store. What is printed reads back as the same term. */
 #ifndef SYNTAX_PRINT_H
 #define SYNTAX_PRINT_H
 
 #include "base/buffer.h"
+#include "syntax/syntax.h"
 #include "term/map.h"
-
-enum notation { NOTATION_ASCII, NOTATION_UNICODE };
 
 /* Byte offsets into the buffer that was printed to. */
 struct extent {
@@ -17,6 +16,8 @@ typedef VECTOR(struct extent) extent_vector;
 /* A zeroed one prints everything, in ASCII. */
 struct print_options {
     enum notation notation;
+    /* For programs: s = t and f(a, b), whatever the style. No options at all also mean this. */
+    bool is_plain;
     /* After about this many bytes, print a mark that counts the symbols left out. 0: no limit. */
     size_t budget;
     /* Proper subterms that are keys here are printed as their values. */
@@ -30,6 +31,19 @@ struct print_options {
 };
 
 void print_term(struct buffer *out, const struct term *term, const struct print_options *options);
+
+/* How an answer or a substitution is laid out. */
+struct answer_layout {
+    struct substitution_form form; /* unless the style has its own */
+    const char *separator;         /* NULL: a comma and a space */
+    size_t most;                   /* of its parts; the rest are counted. 0: no limit */
+};
+
+/* Its bindings, then its constraints, which may be NULL; "{}" if it has neither. */
+void print_answer(struct buffer *out, const binding_vector *bindings,
+                  const term_vector *constraints, const struct answer_layout *layout,
+                  const struct print_options *options);
+
 /* For messages: ASCII, and cut to a few lines' length. The caller frees it. */
 char *term_to_string(const struct term *term);
 

@@ -1,40 +1,10 @@
-/* Reading a problem: which names are variables shows only at its end, so a text in the textbook
- * style is read a second time. */
 #include "syntax/problem.h"
 
 #include <string.h>
 
-#include "base/memory.h"
+#include "base/unicode.h"
 #include "syntax/statements.h"
 #include "term/walk.h"
-
-/* What one pass found out about the naming. */
-struct findings {
-    struct name_census census;
-    char *vars;
-};
-
-void notes_add(note_vector *notes, const char *format, ...)
-{
-    struct buffer note = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vformat(&note, format, arguments);
-    va_end(arguments);
-    bool known = false;
-    for (size_t i = 0; i < notes->count; i++)
-        known |= strcmp(notes->at[i], buffer_string(&note)) == 0;
-    if (!known)
-        vector_push(notes, buffer_take(&note));
-    buffer_free(&note);
-}
-
-void notes_free(note_vector *notes)
-{
-    for (size_t i = 0; i < notes->count; i++)
-        free(notes->at[i]);
-    vector_free(notes);
-}
 
 void problem_free(struct problem *problem)
 {
@@ -47,7 +17,9 @@ void problem_free(struct problem *problem)
     vector_free(&problem->first_use);
     notes_free(&problem->notes);
     free(problem->calculus);
-    free((void *)problem->naming.listed);
+    vector_free(&problem->labels);
+    vector_free(&problem->typed);
+    syntax_free(problem->own_syntax);
     *problem = (struct problem){0};
 }
 
@@ -71,99 +43,63 @@ static void keep_query_variables(struct problem *problem, struct terms *terms)
     vector_free(&in_query);
 }
 
-static bool read_once(struct problem *problem, struct terms *terms, const struct source *source,
-                      struct naming naming, struct findings *findings, struct diagnostic *error)
+struct problem_reader {
+    struct problem *problem;
+    struct terms *terms;
+    const struct source *source;
+};
+
+static bool read_once(void *context, struct naming naming, struct pass *pass,
+                      struct diagnostic *error)
 {
+    const struct problem_reader *reader = context;
+    struct problem *problem = reader->problem;
     struct parser parser;
-    parser_open(&parser, terms, source, 0, source->length, naming, error);
-    *problem = (struct problem){.source = source};
-    struct statements statements = {.problem = problem, .parser = &parser};
+    parser_open(&parser, reader->terms, reader->source, 0, reader->source->length, naming, error);
+    problem_free(problem);
+    problem->source = reader->source;
+    struct statements statements = {.problem = problem, .parser = &parser, .pass = pass};
     bool good = statements_read(&statements) && statements_resolve(&statements);
     if (good && !problem->constraints.count) {
-        diagnose(error, source, parser.previous_end, "the problem has no constraint");
+        diagnose(error, reader->source, parser.previous_end, "the problem has no constraint");
         good = diagnose_hint(error, "try: f(X, b) = f(a, Y)");
     }
-    *findings = (struct findings){parser.census, buffer_take(&statements.vars)};
     problem->naming = parser.naming;
-    problem->naming.listed = naming.listed ? copy_string(naming.listed) : NULL;
-    if (parser.census.highest_numbered > problem->naming.numbered)
-        problem->naming.numbered = parser.census.highest_numbered;
-    memcpy(&problem->first_use, &parser.first_use, sizeof parser.first_use);
-    memset(&parser.first_use, 0, sizeof parser.first_use);
-    problem->variables = parser.variables;
-    parser.variables = (term_vector){0};
+    pass->is_program = problem->is_program || problem->clauses.count;
+    pass->found = parser.found;
+    parser.found = (struct findings){0};
     vector_free(&statements.bare_terms);
     parser_close(&parser);
-    if (!good)
-        problem_free(problem);
-    else if (problem->is_program)
-        keep_query_variables(problem, terms);
     return good;
+}
+
+static void take_findings(struct problem *problem, struct terms *terms, struct findings *found)
+{
+    if (found->highest_numbered > problem->naming.numbered)
+        problem->naming.numbered = found->highest_numbered;
+    problem->first_use = found->first_use;
+    problem->variables = found->variables;
+    problem->labels = found->labels;
+    notes_add_all(&problem->notes, &found->notes);
+    notes_free(&found->notes);
+    vector_free(&found->atoms);
+    if (problem->is_program)
+        keep_query_variables(problem, terms);
 }
 
 bool problem_read_with(struct problem *problem, struct terms *terms, const struct source *source,
                        struct naming naming, struct diagnostic *error)
 {
-    struct findings findings;
-    bool good = read_once(problem, terms, source, naming, &findings, error);
-    free(findings.vars);
+    struct pass pass = {0};
+    *problem = (struct problem){0};
+    bool good = read_once(&(struct problem_reader){problem, terms, source}, naming, &pass, error);
+    take_findings(problem, terms, &pass.found);
+    buffer_free(&pass.style);
+    buffer_free(&pass.vars);
+    buffer_free(&pass.only_vars);
+    if (!good)
+        problem_free(problem);
     return good;
-}
-
-static bool names_a_style(const char *vars)
-{
-    return strcmp(vars, "prolog") == 0 || strcmp(vars, "textbook") == 0;
-}
-
-/* The option's style wins over the directive's; their lists of names add up. */
-static struct naming choose_naming(struct reading reading, const struct findings *findings,
-                                   struct buffer *listed)
-{
-    const char *style = NULL;
-    const char *const style_of_list = reading.words ? NULL : "prolog";
-    const char *const choices[] = {findings->vars, reading.vars};
-    buffer_truncate(listed, 0);
-    for (size_t i = 0; i < COUNT_OF(choices); i++) {
-        if (!choices[i] || !choices[i][0])
-            continue;
-        style = names_a_style(choices[i]) ? choices[i] : style ? style : style_of_list;
-        if (!names_a_style(choices[i]))
-            buffer_format(listed, "%s,", choices[i]);
-    }
-    const struct name_census *census = &findings->census;
-    bool textbook =
-        style ? strcmp(style, "textbook") == 0
-              : census->bare_textbook && (!census->bare_capital ||
-                                          (census->applied_capital && !census->bare_late_capital));
-    return (struct naming){.capitals = !textbook || reading.words,
-                           .textbook = reading.words ? !style || textbook : textbook,
-                           .listed = listed->length ? listed->bytes : NULL,
-                           .words = reading.words,
-                           .numbered = census->anonymous ? census->highest_numbered : 0};
-}
-
-static void explain_naming(struct naming naming, note_vector *notes)
-{
-    if (naming.words)
-        notes_add(notes, "The names u to z are read as element variables; "
-                         "--vars prolog makes them constants.");
-    else if (naming.textbook)
-        notes_add(notes, "The names u to z are read as the only variables, as in "
-                         "textbooks; --vars prolog reads capitalised names instead.");
-    else
-        notes_add(notes, "The names u to z are read as constants, because the problem "
-                         "has capitalised variables; change that with --vars textbook "
-                         "or --vars x,y.");
-}
-
-struct naming naming_by_census(const char *vars, struct name_census census, struct buffer *listed,
-                               note_vector *notes)
-{
-    struct naming naming =
-        choose_naming((struct reading){.vars = vars}, &(struct findings){census}, listed);
-    if (census.bare_textbook && !vars)
-        explain_naming(naming, notes);
-    return naming;
 }
 
 static const struct term *primed(struct problem *problem, struct terms *terms,
@@ -214,24 +150,87 @@ static void rename_apart(struct problem *problem, struct terms *terms)
     term_map_free(&made);
 }
 
-bool problem_read(struct problem *problem, struct terms *terms, const struct source *source,
-                  struct reading reading, struct diagnostic *error)
+/* A misspelt name in --vars would otherwise go unseen. */
+static void check_listed(struct problem *problem, const struct terms *terms)
 {
-    struct findings findings = {0};
-    struct buffer listed = {0};
-    struct naming first = choose_naming(reading, &findings, &listed);
-    bool good = read_once(problem, terms, source, first, &findings, error);
-    bool decided = reading.vars || findings.vars[0];
-    struct naming second = choose_naming(reading, &findings, &listed);
-    if (good && (findings.vars[0] || second.textbook != first.textbook || second.numbered)) {
-        problem_free(problem);
-        good = problem_read_with(problem, terms, source, second, error);
+    const char *name = problem->own_syntax->variables.listed;
+    for (size_t length = 0; (length = names_next(&name, length)) != 0;) {
+        const struct symbol *symbol = symbol_find(terms, SYMBOL_VARIABLE, name, length, 0);
+        if (!symbol || !problem_uses(problem, symbol, NULL))
+            notes_add(&problem->notes,
+                      "%.*s is named as a variable, but the problem has no such "
+                      "name without arguments.",
+                      (int)length, name);
     }
-    if (good && findings.census.bare_textbook && !decided)
-        explain_naming(problem->naming, &problem->notes);
-    if (good && reading.apart)
+}
+
+bool problem_read(struct problem *problem, struct terms *terms, const struct syntax *base,
+                  const struct source *source, struct reading reading, struct diagnostic *error)
+{
+    struct problem_reader reader = {problem, terms, source};
+    struct findings found;
+    *problem = (struct problem){0};
+    struct syntax *syntax = reading_choose(
+        &(struct reading_request){terms, base, source, reading, read_once, &reader}, &found, error);
+    if (!syntax) {
+        problem_free(problem);
+        return false;
+    }
+    problem->own_syntax = syntax;
+    problem->spells_empty = !reading.is_version_1 && reading_spell_empty(syntax, terms, &found);
+    take_findings(problem, terms, &found);
+    if (reading.only_vars)
+        check_listed(problem, terms);
+    if (reading.apart)
         rename_apart(problem, terms);
-    free(findings.vars);
-    buffer_free(&listed);
-    return good;
+    return true;
+}
+
+struct placed_name {
+    uint32_t offset;
+    const struct term *name;
+};
+
+static int compare_places(const void *a, const void *b)
+{
+    uint32_t first = ((const struct placed_name *)a)->offset;
+    uint32_t second = ((const struct placed_name *)b)->offset;
+    return (first > second) - (first < second);
+}
+
+void problem_names(const struct problem *problem, const struct terms *terms, term_vector *variables,
+                   term_vector *constants)
+{
+    VECTOR(struct placed_name) names = {0};
+    struct term_map labels = {0};
+    for (size_t i = 0; i < problem->labels.count; i++)
+        term_map_add(&labels, problem->labels.at[i]);
+    for (size_t i = 0; i < problem->first_use.count; i++) {
+        const struct symbol *symbol = problem->first_use.at[i] ? terms->symbols.at[i] : NULL;
+        if (symbol && symbol->kind <= SYMBOL_VARIABLE && !symbol->arity &&
+            !term_map_find(&labels, symbol_leaf(symbol)) &&
+            !syntax_sign_of(problem->naming.syntax, symbol))
+            vector_push(&names,
+                        (struct placed_name){problem->first_use.at[i], symbol_leaf(symbol)});
+    }
+    if (names.count)
+        qsort(names.at, names.count, sizeof *names.at, compare_places);
+    for (size_t i = 0; i < names.count; i++)
+        vector_push(term_is_variable(names.at[i].name) ? variables : constants, names.at[i].name);
+    vector_free(&names);
+    term_map_free(&labels);
+}
+
+void problem_quote(const struct problem *problem, const struct clause *clause, struct buffer *out)
+{
+    struct lexer lexer =
+        lexer_open(problem->naming.syntax, problem->source, clause->offset, clause->end, NULL);
+    struct token token;
+    size_t end = clause->offset;
+    for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR; lexer_next(&lexer, &token)) {
+        buffer_add(out, token.start > end ? " " : "");
+        unicode_add_harmless(out, problem->source->text + token.start, token.end - token.start);
+        end = token.end;
+    }
+    lexer_close(&lexer);
 }

@@ -2,20 +2,12 @@
 #ifndef SYNTAX_PROBLEM_H
 #define SYNTAX_PROBLEM_H
 
-#include "syntax/parser.h"
-
-typedef VECTOR(char *) note_vector;
+#include "syntax/reading.h"
 
 struct clause {
     const struct term *head;
     const struct term *body; /* one goal, a SYMBOL_AND, or NULL for a fact */
-    size_t offset;
-};
-
-struct reading {
-    const char *vars; /* "prolog", "textbook", names separated by commas, or NULL */
-    bool apart;       /* an equation's sides are to share no variable */
-    bool words;       /* the calculus reads u to z as variables beside the capitals */
+    size_t offset, end;
 };
 
 struct problem {
@@ -33,27 +25,33 @@ struct problem {
     size_t signature_offset;
     term_vector signature;
     VECTOR(size_t) prolog_disequations; /* which constraints were written with \= */
-    VECTOR(uint32_t) first_use;         /* by symbol index: 1 + an offset, or 0 */
+    bool has_semicolon;                 /* between two constraints */
+    use_vector first_use;
+    term_vector labels; /* constants that name a feature */
+    bool spells_empty;  /* its text decides how the empty aggregate is printed */
+    /* Where a theory has put others in place of the constraints: those that were typed. */
+    term_vector typed;
+    const struct term *subject; /* the variable that an answer which is one term gives; or NULL */
+    struct syntax *own_syntax;  /* that of `naming`, unless it is another problem's */
     note_vector notes;
 };
 
-/* The source must outlive the problem. On failure there is nothing to free. */
-bool problem_read(struct problem *problem, struct terms *terms, const struct source *source,
-                  struct reading reading, struct diagnostic *error);
+/* The source and the base must outlive the problem, whose syntax becomes the store's. On failure
+ * there is nothing to free. */
+bool problem_read(struct problem *problem, struct terms *terms, const struct syntax *base,
+                  const struct source *source, struct reading reading, struct diagnostic *error);
 /* Reads more text, such as an added constraint, with the names of a problem read before. */
 bool problem_read_with(struct problem *problem, struct terms *terms, const struct source *source,
                        struct naming naming, struct diagnostic *error);
 void problem_free(struct problem *problem);
-/* How a problem with these names would be read, for text that is no problem. The naming's list is
- * kept in `listed`. */
-struct naming naming_by_census(const char *vars, struct name_census census, struct buffer *listed,
-                               note_vector *notes);
 
 /* Does the text use the symbol, and if so where first? `offset` may be NULL. */
 bool problem_uses(const struct problem *problem, const struct symbol *symbol, size_t *offset);
 
-/* A note that the vector already has is not added again. */
-void notes_add(note_vector *notes, const char *format, ...) PRINTF_LIKE(2);
-void notes_free(note_vector *notes);
+/* Appends its bare names in order of appearance, each to the list for how it was read. */
+void problem_names(const struct problem *problem, const struct terms *terms, term_vector *variables,
+                   term_vector *constants);
+/* Appends a clause as it was typed, on one line and without comments or its final dot. */
+void problem_quote(const struct problem *problem, const struct clause *clause, struct buffer *out);
 
 #endif

@@ -8,16 +8,9 @@
 #include "base/memory.h"
 #include "term/walk.h"
 
-/* Constraints that are written like a function symbol. */
-static bool is_named_constraint(const struct symbol *symbol)
-{
-    return symbol_is(symbol, "nonempty", 1) || symbol_is(symbol, "palindrome", 1) ||
-           symbol_is(symbol, "periodic", 3);
-}
-
 static bool is_bare(const struct term *term)
 {
-    return !kind_is_goal(term_kind(term)) && !is_named_constraint(term->symbol);
+    return !kind_is_goal(term_kind(term));
 }
 
 void problem_add_constraint(struct problem *problem, const struct term *goal, size_t offset)
@@ -27,39 +20,64 @@ void problem_add_constraint(struct problem *problem, const struct term *goal, si
         vector_push(&problem->offsets, (uint32_t)offset);
 }
 
-/* A calculus is named as on the command line, with its hyphens. */
-static bool read_calculus_name(struct statements *statements)
+/* A calculus or a style is named as on the command line, with its hyphens. */
+static bool read_hyphenated(struct parser *parser, struct buffer *name, const char *what)
 {
-    struct parser *parser = statements->parser;
-    struct buffer name = {0};
+    struct buffer own = {0};
     size_t offset = parser->token.start;
     for (bool word = true;; word = !word, parser_advance(parser)) {
         enum token_kind kind = parser->token.kind;
-        if (word ? kind != TOKEN_NAME && kind != TOKEN_QUOTED : kind != TOKEN_MINUS)
+        if (word ? kind != TOKEN_NAME && kind != TOKEN_QUOTED
+                 : !token_is_sign(&parser->token, SYMBOL_MINUS))
             break;
-        buffer_add_text(&name, word ? parser->token.text : "-", word ? parser->token.length : 1);
+        buffer_add_text(&own, word ? parser->token.text : "-", word ? parser->token.length : 1);
     }
-    struct problem *problem = statements->problem;
-    bool contradicts = problem->calculus && strcmp(problem->calculus, buffer_string(&name)) != 0;
-    free(problem->calculus);
-    problem->calculus = buffer_take(&name);
-    problem->calculus_offset = offset;
+    bool contradicts = name->length && strcmp(name->bytes, buffer_string(&own)) != 0;
+    buffer_free(name);
+    *name = own;
     if (contradicts)
-        return parser_fail(parser, offset, "an earlier directive names another calculus");
-    return problem->calculus[0] || parser_expected(parser, "the name of a calculus");
+        return parser_fail(parser, offset, "an earlier directive names another %s", what);
+    return own.length || parser_expected(parser, "a name");
 }
 
-static bool read_variable_names(struct statements *statements)
+static bool read_calculus_name(struct statements *statements)
 {
-    struct parser *parser = statements->parser;
+    struct problem *problem = statements->problem;
+    struct buffer name = {0};
+    buffer_add(&name, problem->calculus ? problem->calculus : "");
+    problem->calculus_offset = statements->parser->token.start;
+    bool good = read_hyphenated(statements->parser, &name, "calculus");
+    free(problem->calculus);
+    problem->calculus = buffer_take(&name);
+    return good;
+}
+
+static bool read_style_name(struct statements *statements)
+{
+    statements->pass->style_offset = statements->parser->token.start;
+    return read_hyphenated(statements->parser, &statements->pass->style, "style");
+}
+
+static bool read_names(struct parser *parser, struct buffer *names)
+{
     do {
         if (parser->token.kind != TOKEN_NAME)
             return parser_expected(parser, "the name of a variable");
-        buffer_add(&statements->vars, statements->vars.length ? "," : "");
-        buffer_add_text(&statements->vars, parser->token.text, parser->token.length);
+        buffer_add(names, names->length ? "," : "");
+        buffer_add_text(names, parser->token.text, parser->token.length);
         parser_advance(parser);
     } while (parser_accept(parser, TOKEN_COMMA));
     return true;
+}
+
+static bool read_vars(struct statements *statements)
+{
+    return read_names(statements->parser, &statements->pass->vars);
+}
+
+static bool read_only_vars(struct statements *statements)
+{
+    return read_names(statements->parser, &statements->pass->only_vars);
 }
 
 /* symbol = term | name "/" arity */
@@ -94,12 +112,15 @@ static bool read_directive(struct statements *statements)
     struct parser *parser = statements->parser;
     struct token name = parser->token;
     bool (*read)(struct statements *) = token_is_word(&name, "calculus")    ? read_calculus_name
-                                        : token_is_word(&name, "vars")      ? read_variable_names
+                                        : token_is_word(&name, "style")     ? read_style_name
+                                        : token_is_word(&name, "vars")      ? read_vars
+                                        : token_is_word(&name, "only_vars") ? read_only_vars
                                         : token_is_word(&name, "signature") ? read_signature
                                                                             : NULL;
     if (!read)
-        return parser_expected(parser,
-                               "a directive: calculus(NAME), vars(x, y) or signature(a, b)");
+        return parser_expected(parser, "a directive") ||
+               parser_hint(parser, "the directives are calculus(NAME), style(NAME), vars(x, y), "
+                                   "only_vars(x, y) and signature(a, b)");
     if (read == read_signature)
         statements->problem->signature_offset = name.start;
     parser_advance(parser);
@@ -124,6 +145,7 @@ static bool read_clause(struct statements *statements, const struct term *head, 
         return parser_fail(parser, offset, "the head of a clause must be a predicate, as in p(X)");
     term_vector goals = {0};
     const struct term *goal;
+    parser->reads_goals = true;
     do {
         size_t start = parser->token.start;
         goal = parse_expression(parser);
@@ -136,13 +158,14 @@ static bool read_clause(struct statements *statements, const struct term *head, 
     vector_free(&goals);
     if (!goal)
         return false;
-    vector_push(&statements->problem->clauses, (struct clause){head, goal, offset});
+    vector_push(&statements->problem->clauses,
+                (struct clause){head, goal, offset, parser->previous_end});
     enum token_kind next = parser->token.kind;
     if (next == TOKEN_DOT || next == TOKEN_END || next == TOKEN_QUERY)
         return true;
     parser_expected(parser, "`,` or the `.` that ends the clause");
     if (next == TOKEN_SEMICOLON)
-        diagnose_hint(parser->lexer.error, "write a clause for each alternative");
+        parser_hint(parser, "`;` is Prolog's \"or\"; write a clause for each alternative");
     return false;
 }
 
@@ -156,7 +179,9 @@ static bool add_statement(struct statements *statements, const struct term *term
         if (is_bare(problem->constraints.at[i]))
             vector_push(&statements->bare_terms,
                         (struct bare_term){i, i > first ? JOINT_AND : joint, statements->in_query,
-                                           statements->parser->token.kind == TOKEN_DOT});
+                                           statements->parser->token.kind == TOKEN_DOT,
+                                           statements->joint_is_sign,
+                                           statements->parser->previous_end});
         else if (joint == JOINT_NONE && first > 0 && i == first) {
             parser_fail(statements->parser, offset, "two terms have no sign between them");
             return diagnose_hint(statements->parser->lexer.error,
@@ -175,18 +200,22 @@ static bool read_statement(struct statements *statements, enum joint joint)
         statements->has_query = statements->in_query = true;
         joint = JOINT_DOT;
     }
-    size_t offset = parser->token.start, disequations = parser->prolog_disequations;
+    size_t offset = parser->token.start, disequations = parser->found.prolog_disequations;
+    parser->reads_goals = statements->in_query;
     const struct term *term = parse_expression(parser);
     if (!term)
         return false;
     /* After a constraint, a :- on a new line starts a directive. */
-    bool may_be_head = !parser->token.starts_line || is_bare(term);
+    bool may_be_head =
+        !parser->token.starts_line ||
+        (is_bare(term) && !syntax_gives_role(parser->syntax, term->symbol, SIGN_CONSTRAINT));
     if (may_be_head && parser_accept(parser, TOKEN_IF))
         return read_clause(statements, term, offset);
-    /* Outside a query, not(a) may be one of two terms to unify. */
-    bool undecided = !statements->in_query && symbol_is(term->symbol, "not", 1);
+    /* Outside a query, ¬a may be one of two terms to unify. */
+    bool undecided = !statements->in_query && term_is_negation(term);
     term = undecided ? term : parser_goal(parser, term, offset);
-    if (term && parser->prolog_disequations > disequations && term_kind(term) == SYMBOL_UNEQUAL)
+    if (term && parser->found.prolog_disequations > disequations &&
+        term_kind(term) == SYMBOL_UNEQUAL)
         vector_push(&statements->problem->prolog_disequations,
                     statements->problem->constraints.count);
     return term && add_statement(statements, term, offset, joint);
@@ -203,10 +232,8 @@ static enum joint read_joint(struct statements *statements)
                                                                    : JOINT_NONE;
     if (joint == JOINT_NONE)
         return parser->token.starts_line ? JOINT_LINE : JOINT_NONE;
-    if (joint == JOINT_SEMICOLON && statements->in_query)
-        notes_add(&statements->problem->notes,
-                  "`;` is read as \"and\", like a comma. For Prolog's \"or\", write a clause for "
-                  "each alternative.");
+    statements->problem->has_semicolon |= joint == JOINT_SEMICOLON;
+    statements->joint_is_sign = parser->token.kind == TOKEN_AND;
     statements->in_query &= joint != JOINT_DOT;
     parser_advance(parser);
     bool abbreviated = kind == TOKEN_VERSUS && parser_accept(parser, TOKEN_DOT);
@@ -221,8 +248,7 @@ static bool opens_system(struct parser *parser)
 {
     if (parser->token.kind != TOKEN_OPEN_SET)
         return false;
-    struct diagnostic ignored;
-    struct lexer ahead = {parser->lexer.source, parser->lexer.at, parser->lexer.end, {0}, &ignored};
+    struct lexer ahead = lexer_ahead(&parser->lexer);
     struct token token = {0};
     for (size_t depth = 1; depth > 0;) {
         lexer_next(&ahead, &token);
@@ -235,7 +261,7 @@ static bool opens_system(struct parser *parser)
         if (token.kind == TOKEN_CLOSE_SET)
             break;
     }
-    arena_free(&ahead.memory);
+    lexer_close(&ahead);
     return token.kind == TOKEN_END;
 }
 
@@ -248,9 +274,16 @@ static bool may_start_statement(const struct parser *parser)
 static bool reject_joint(struct parser *parser)
 {
     enum token_kind kind = parser->token.kind;
-    if (kind >= TOKEN_CLOSE && kind <= TOKEN_CLOSE_CLIST && (kind - TOKEN_CLOSE) % 2 == 0)
+    if (token_is_bracket(kind) && !token_opens(kind))
         return parser_fail(parser, parser->token.start, "this bracket closes nothing");
     return parser_expected(parser, "a sign such as `=`, or a comma");
+}
+
+static bool is_disjunction(const struct statements *statements)
+{
+    struct parser *parser = statements->parser;
+    return parser->token.kind == TOKEN_SEMICOLON && statements->in_query &&
+           !parser->syntax->is_version_1 && lexer_peek(&parser->lexer).kind != TOKEN_END;
 }
 
 bool statements_read(struct statements *statements)
@@ -260,8 +293,10 @@ bool statements_read(struct statements *statements)
     bool braced = false;
     for (enum joint joint = JOINT_DOT; parser->token.kind != TOKEN_END;) {
         if (!problem->constraints.count && !problem->clauses.count && !braced) {
-            bool imperative = token_is_word(&parser->token, "Unify") &&
-                              lexer_peek(&parser->lexer).kind == TOKEN_NAME;
+            struct token next = token_is_word(&parser->token, "Unify") ? lexer_peek(&parser->lexer)
+                                                                       : (struct token){0};
+            bool imperative = next.kind == TOKEN_NAME ||
+                              (next.spelling && next.kind == TOKEN_SIGN && next.spelling->prefix);
             if (imperative)
                 parser_advance(parser);
             statements->in_query |= parser_accept(parser, TOKEN_QUERY);
@@ -275,6 +310,11 @@ bool statements_read(struct statements *statements)
         }
         if (!read_statement(statements, joint))
             return false;
+        if (is_disjunction(statements))
+            return parser_fail(parser, parser->token.start,
+                               "in a query, `;` is Prolog's \"or\", which unistep does not read") ||
+                   parser_hint(parser, "for \"and\", write a comma; for \"or\", write a clause for "
+                                       "each alternative");
         joint = read_joint(statements);
         bool ends =
             parser->token.kind == TOKEN_END || (braced && parser->token.kind == TOKEN_CLOSE_SET);

@@ -12,14 +12,17 @@ struct bare_term {
     size_t index; /* among the problem's constraints, where it stands for now */
     enum joint joint;
     bool in_query, ends_with_dot;
+    bool follows_sign; /* its joint is & or ∧, and not the word `and` */
+    size_t end;
 };
 
 struct statements {
     struct problem *problem;
     struct parser *parser;
     VECTOR(struct bare_term) bare_terms;
-    struct buffer vars; /* the names of every vars directive */
+    struct pass *pass;
     bool has_query, in_query;
+    bool joint_is_sign;
 };
 
 bool statements_read(struct statements *statements);

@@ -1,15 +1,9 @@
-/* Notes for a verdict that may surprise. Each costs a further run, so it is for small problems. */
-#include <string.h>
+#include "teach/advice.h"
 
-#include "base/memory.h"
-#include "base/unicode.h"
-#include "teach/core.h"
 #include "teach/marking/judge.h"
 #include "term/walk.h"
 
-enum { LARGEST_ADVISED_BYTES = 20000, MOST_ADVICE_STEPS = 20000, MOST_PROLOG_ANSWERS = 100 };
-
-enum { GREEK_ALPHA = 0x3B1, GREEK_OMEGA = 0x3C9 };
+enum { MOST_PROLOG_ANSWERS = 100 };
 
 /* With `setting infinite NAME` a table names the calculus that lacks its occurs check. */
 static const char *infinite_twin(const struct task *task)
@@ -17,14 +11,13 @@ static const char *infinite_twin(const struct task *task)
     return task->options.rules ? NULL : table_setting(task->table, "infinite");
 }
 
-static enum status status_with(const struct task *task, struct task_options options)
+enum status advice_status_with(const struct task *task, struct task_options options)
 {
     struct diagnostic ignored;
     options.has_max_steps = true;
     options.max_steps = MOST_ADVICE_STEPS;
     options.strategy = STRATEGY_EAGER_FAIL;
-    struct task *other =
-        task_from_string(task->library, task->source.name, task->source.text, &options, &ignored);
+    struct task *other = task_reopen(task, &options, &ignored);
     struct solving solving = {.task = other, .status = STATUS_UNKNOWN};
     if (other)
         solve(&solving);
@@ -50,58 +43,22 @@ static const struct term *shared_variable(const struct task *task)
     return shared;
 }
 
-/* α, t1 and xs: the variables of type inference and of functional programs. */
-static bool is_variable_elsewhere(const char *name)
-{
-    int initial;
-    const char *rest = name + unicode_next(name, strlen(name), &initial);
-    if (initial >= 'u' && initial <= 'z' && rest[0] == 's')
-        rest++;
-    else if (initial == 't' ? !rest[0] : initial < GREEK_ALPHA || initial > GREEK_OMEGA)
-        return false;
-    return !rest[strspn(rest, "0123456789_'₀₁₂₃₄₅₆₇₈₉")];
-}
-
-static void advise_on_names(struct task *task)
-{
-    const struct problem *problem = &task->problem;
-    term_vector subterms = {0};
-    struct buffer names = {0};
-    bool has_more = false;
-    term_subterms(task->terms, problem->constraints.at, problem->constraints.count, &subterms);
-    for (size_t i = 0; i < subterms.count; i++) {
-        const struct symbol *symbol = subterms.at[i]->symbol;
-        bool likely =
-            symbol->kind == SYMBOL_PLAIN && !symbol->arity && is_variable_elsewhere(symbol->name);
-        bool stays = term_is_variable(subterms.at[i]) && problem->naming.textbook &&
-                     name_is_textbook_variable(symbol->name, strlen(symbol->name));
-        if (likely || stays)
-            buffer_format(&names, "%s%s", names.length ? "," : "", symbol->name);
-        has_more |= likely;
-    }
-    struct task_options options = task->options;
-    options.vars = buffer_string(&names);
-    if (has_more && status_with(task, options) == STATUS_SAT)
-        notes_add(&task->problem.notes,
-                  "Some names that look like variables are read as constants. With --vars %s "
-                  "there is a solution.",
-                  options.vars);
-    vector_free(&subterms);
-    buffer_free(&names);
-}
-
 static void advise_on_failure(struct task *task)
 {
-    if (!task->options.vars && !task->problem.naming.listed)
-        advise_on_names(task);
+    if (task->problem.has_semicolon)
+        notes_add(&task->problem.notes, "`;` is read as \"and\", like a comma. If it means \"or\", "
+                                        "as in Prolog, solve each part on its own.");
     struct task_options options = task->options;
     options.calculus = infinite_twin(task);
-    if (options.calculus && status_with(task, options) == STATUS_SAT)
+    if (options.calculus && advice_status_with(task, options) == STATUS_SAT)
         notes_add(&task->problem.notes,
                   "Only the occurs check stands in the way: with infinite trees there is a "
                   "solution. Try --calculus %s.",
                   options.calculus);
-    if (!(task->table->features & (FEATURE_SET | FEATURE_BAG | FEATURE_CLIST | FEATURE_WORD)))
+    const struct syntax *syntax = task->problem.naming.syntax;
+    bool has_types = syntax->variables.excepted || syntax->application != APPLICATION_CALL;
+    if (!has_types &&
+        !(task->table->features & (FEATURE_SET | FEATURE_BAG | FEATURE_CLIST | FEATURE_WORD)))
         advise_on_sharing(task);
 }
 
@@ -112,7 +69,7 @@ void advise_on_sharing(struct task *task)
     struct task_options options = task->options;
     options.calculus = task->table->name;
     options.apart = true;
-    if (shared && status_with(task, options) == STATUS_SAT)
+    if (shared && advice_status_with(task, options) == STATUS_SAT)
         notes_add(&task->problem.notes,
                   "%.60s is on both sides of an equation. If the sides are meant to have variables "
                   "of their own, as in resolution, there is a solution: try --apart.",
@@ -125,7 +82,7 @@ static void advise_on_limit(struct task *task)
     struct task_options options = task->options;
     options.calculus = options.rules ? NULL : table_setting(task->table, "quicker");
     if (options.calculus && task->max_steps > MOST_ADVICE_STEPS &&
-        status_with(task, options) != STATUS_UNKNOWN)
+        advice_status_with(task, options) != STATUS_UNKNOWN)
         notes_add(&task->problem.notes,
                   "With shared terms this problem takes far fewer steps. Try --calculus %s.",
                   options.calculus);

@@ -106,9 +106,11 @@ void core_find(struct task *task, struct core *core)
     core->status = solving.status;
     struct problem written;
     struct diagnostic ignored;
-    struct reading reading = {task->options.vars, task->options.apart, task->problem.naming.words};
-    if (solving.status != STATUS_UNSAT ||
-        !problem_read(&written, task->terms, &task->source, reading, &ignored))
+    bool good = solving.status == STATUS_UNSAT &&
+                problem_read(&written, task->terms, task->table->syntax, &task->source,
+                             task_reading(&task->options), &ignored);
+    task->terms->syntax = task->problem.own_syntax;
+    if (!good)
         return;
     struct shrinking shrinking = {.task = task};
     group_constraints(&shrinking, &written);

@@ -16,11 +16,4 @@ struct core {
 void core_find(struct task *task, struct core *core);
 void core_free(struct core *core);
 
-/* In advice.c. Adds notes to a small problem where its verdict may surprise: an unsolvable one is
- * solvable with infinite trees or with its sides renamed apart; or Prolog's `\=` would fail. */
-void advise(struct task *task, enum status status);
-/* The note on renaming apart alone. `advise` gives it only for free terms: a tail or a word on
- * both sides is nearly always meant. */
-void advise_on_sharing(struct task *task);
-
 #endif

@@ -70,17 +70,37 @@ void prose_system(struct prose *prose, const struct term *const *constraints, si
     mark_formula(prose, start);
 }
 
-void prose_substitution(struct prose *prose, const binding_vector *bindings)
+static void add_answer(struct prose *prose, const binding_vector *bindings,
+                       const term_vector *constraints, struct substitution_form form)
 {
     size_t start = prose->text.length;
-    buffer_add(&prose->text, "{");
-    for (size_t i = 0; i < bindings->count && begin_item(prose, i, bindings->count); i++) {
-        add_term(prose, bindings->at[i].variable);
-        buffer_add(&prose->text, prose->notation == NOTATION_UNICODE ? " ↦ " : " -> ");
-        add_term(prose, bindings->at[i].value);
-    }
-    buffer_add(&prose->text, "}");
+    print_answer(&prose->text, bindings, constraints,
+                 &(struct answer_layout){form, .most = prose->in_full ? 0 : MOST_ITEMS},
+                 &(struct print_options){.notation = prose->notation,
+                                         .budget = prose->in_full ? 0 : LONGEST_TERM});
     mark_formula(prose, start);
+}
+
+void prose_solution(struct prose *prose, const term_vector *system)
+{
+    binding_vector bindings = {0};
+    while (bindings.count < system->count && term_is_binding(system->at[bindings.count])) {
+        const struct term *const *sides = system->at[bindings.count]->args;
+        vector_push(&bindings, (struct binding){sides[0], sides[1]});
+    }
+    term_vector rest = {system->at ? system->at + bindings.count : NULL,
+                        system->count - bindings.count};
+    add_answer(
+        prose, &bindings, &rest,
+        (struct substitution_form){"", prose->notation == NOTATION_UNICODE ? " ≐ " : " = ", ""});
+    vector_free(&bindings);
+}
+
+void prose_substitution(struct prose *prose, const binding_vector *bindings)
+{
+    add_answer(
+        prose, bindings, NULL,
+        (struct substitution_form){"{", prose->notation == NOTATION_UNICODE ? " ↦ " : " -> ", "}"});
 }
 
 const char *prose_string(const struct prose *prose)

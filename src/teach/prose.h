@@ -24,6 +24,8 @@ void prose_fill(struct prose *prose, const char *words, const struct term *const
 void prose_format(struct prose *prose, const char *format, ...) PRINTF_LIKE(2);
 /* "X = a, Y != b", or "{}" for none. */
 void prose_system(struct prose *prose, const struct term *const *constraints, size_t count);
+/* A system that starts with its bindings, which a style may write as a substitution. */
+void prose_solution(struct prose *prose, const term_vector *system);
 /* "{X -> a, Y -> b}" */
 void prose_substitution(struct prose *prose, const binding_vector *bindings);
 

@@ -7,6 +7,7 @@
 
 void substitution_free(struct exercise *exercise)
 {
+    syntax_free(exercise->syntax);
     task_free(exercise->task);
     vector_free(&exercise->first);
     vector_free(&exercise->second);
@@ -38,32 +39,57 @@ static bool read_term(struct exercise *exercise, struct written *written, struct
     struct parser parser;
     parser_open(&parser, written->terms, written->source, 0, written->source->length,
                 written->naming, error);
-    parser.census = written->census;
+    parser.found = written->found;
     exercise->term = parse_expression(&parser);
     bool good = exercise->term &&
                 (parser.token.kind == TOKEN_END || parser_expected(&parser, "the end of the term"));
-    written->census = parser.census;
+    written->found = parser.found;
+    parser.found = (struct findings){0};
     parser_close(&parser);
     return good;
 }
 
-/* The first pass only finds out which names are variables. */
-static bool read_both(struct exercise *exercise, struct written *written,
-                      const struct source sources[2], bool with_term, bool is_final,
-                      struct diagnostic *error)
+struct two_texts {
+    struct exercise *exercise;
+    const struct source *sources;
+    bool with_term;
+};
+
+/* Is there an arrow but those of the bindings, or one after a name such as α? */
+static bool has_type_arrow(const struct written *written, const struct term *term)
 {
-    binding_vector *targets[] = {&exercise->first, &exercise->second};
-    bool good = true;
+    term_vector subterms = {0};
+    term_subterms(written->terms, &term, 1, &subterms);
+    bool found = false;
+    for (size_t i = 0; i < subterms.count; i++)
+        found |= term_kind(subterms.at[i]) == SYMBOL_ARROW;
+    vector_free(&subterms);
+    const char *name = term_kind(term) == SYMBOL_EQUAL ? term->args[0]->symbol->name : "X";
+    return found || !(name_is_capitalised(name, strlen(name)) ||
+                      name_is_textbook_variable(name, strlen(name)));
+}
+
+/* Only finds out how the two are written. */
+static bool survey_both(void *context, struct naming naming, struct pass *pass,
+                        struct diagnostic *error)
+{
+    const struct two_texts *texts = context;
+    struct terms *terms = texts->exercise->task->terms;
+    struct written written = {terms, NULL, naming};
+    bool good = true, has_arrow = false;
     for (size_t i = 0; good && i < 2; i++) {
-        written->source = &sources[i];
-        if (i && with_term)
-            good = read_term(exercise, written, error);
-        else
-            good = written_read(written, 0, sources[i].length, error) &&
-                   (!is_final ||
-                    take_bindings(written, &exercise->task->problem.notes, targets[i], error));
+        written.source = &texts->sources[i];
+        good = i && texts->with_term ? read_term(texts->exercise, &written, error)
+                                     : written_read(&written, 0, written.source->length, error);
+        for (size_t k = 0; k < written.entries.count; k++)
+            has_arrow |= has_type_arrow(&written, written.entries.at[k].term);
     }
-    written_free(written);
+    has_arrow |= good && texts->with_term && has_type_arrow(&written, texts->exercise->term);
+    size_t arrow = symbol_builtin(terms, SYMBOL_ARROW, 2)->index;
+    if (!has_arrow && arrow < written.found.first_use.count)
+        written.found.first_use.at[arrow] = 0;
+    pass->found = written.found;
+    vector_free(&written.entries);
     return good;
 }
 
@@ -81,36 +107,47 @@ static bool either_puts_term_first(const struct written *model, const struct sou
     return found;
 }
 
-static enum symbol_kind brackets_used(struct terms *terms)
+/* Every aggregate but the list has axioms. */
+static bool has_axioms(const struct terms *terms, const struct findings *found)
 {
-    static const enum symbol_kind kinds[] = {SYMBOL_SET, SYMBOL_BAG, SYMBOL_CLIST};
-    for (size_t k = 0; k < 3; k++)
-        for (size_t i = 1; i < terms->by_id.count; i++)
-            if (term_kind(terms->by_id.at[i]) == kinds[k])
-                return kinds[k];
-    return SYMBOL_LIST;
+    for (size_t i = 0; i < found->first_use.count; i++) {
+        enum symbol_kind kind = found->first_use.at[i] ? terms->symbols.at[i]->kind : SYMBOL_PLAIN;
+        if (kind_is_aggregate(kind) && kind != SYMBOL_LIST)
+            return true;
+    }
+    return false;
 }
 
 bool substitution_read(struct exercise *exercise, const struct library *library,
-                       const struct source sources[2], bool with_term, const char *vars,
+                       const struct source sources[2], bool with_term, struct reading reading,
                        struct diagnostic *error)
 {
-    exercise->task = task_from_string(library, "", "a = a", &(struct task_options){"mixed"}, error);
-    if (!exercise->task)
+    struct task *task = exercise->task =
+        task_from_string(library, "", "a = a", &(struct task_options){"mixed"}, error);
+    struct two_texts texts = {exercise, sources, with_term};
+    struct findings found;
+    if (task)
+        exercise->syntax =
+            reading_choose(&(struct reading_request){task->terms, library_syntax(library), sources,
+                                                     reading, survey_both, &texts},
+                           &found, error);
+    if (!exercise->syntax)
         return false;
-    struct written census = {terms_new(), NULL, {.capitals = true}};
-    struct buffer listed = {0};
-    bool good = read_both(exercise, &census, sources, with_term, false, error);
-    enum symbol_kind brackets = brackets_used(census.terms);
-    exercise->has_axioms = brackets != SYMBOL_LIST;
-    terms_spell_empty(exercise->task->terms, brackets);
-    terms_free(census.terms);
-    struct written written = {
-        exercise->task->terms, NULL,
-        naming_by_census(vars, census.census, &listed, &exercise->task->problem.notes)};
+    exercise->has_axioms = has_axioms(task->terms, &found);
+    reading_spell_empty(exercise->syntax, task->terms, &found);
+    notes_add_all(&task->problem.notes, &found.notes);
+    findings_free(&found);
+    struct written written = {task->terms, NULL, {exercise->syntax}};
     written.term_first = !with_term && either_puts_term_first(&written, sources);
-    good = good && read_both(exercise, &written, sources, with_term, true, error);
-    buffer_free(&listed);
+    bool good = true;
+    for (size_t i = 0; good && i < 2; i++) {
+        written.source = &sources[i];
+        good = i && with_term ? read_term(exercise, &written, error)
+                              : written_read(&written, 0, sources[i].length, error) &&
+                                    take_bindings(&written, &task->problem.notes,
+                                                  i ? &exercise->second : &exercise->first, error);
+    }
+    written_free(&written);
     return good;
 }
 

@@ -15,6 +15,7 @@ enum generality {
 /* Zero it, and set the working's notation. */
 struct exercise {
     struct task *task; /* holds the terms and the notes, and compares aggregates */
+    struct syntax *syntax;
     binding_vector first, second;
     const struct term *term;
     bool has_axioms;      /* some term is a set, a multiset or a compact list */
@@ -24,7 +25,7 @@ struct exercise {
 /* The first source is a substitution; the second is a term or another one. They are read with one
  * naming. Free the exercise also after a failure. */
 bool substitution_read(struct exercise *exercise, const struct library *library,
-                       const struct source sources[2], bool with_term, const char *vars,
+                       const struct source sources[2], bool with_term, struct reading reading,
                        struct diagnostic *error);
 void substitution_free(struct exercise *exercise);
 

@@ -16,6 +16,7 @@ static const char *const builtin_names[SYMBOL_KINDS] = {
     [SYMBOL_SORT] = ":",      [SYMBOL_FEATURE] = "[f]",    [SYMBOL_ARITY] = "{f}",
     [SYMBOL_LINK] = "~>",     [SYMBOL_IS] = "is",          [SYMBOL_AND] = ",",
     [SYMBOL_NOT] = "not",     [SYMBOL_FORALL] = "forall",  [SYMBOL_LETTER] = "letter",
+    [SYMBOL_RECORD] = "[=]",
 };
 
 static uint64_t mix(uint64_t hash, uint64_t more)
@@ -56,7 +57,7 @@ static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, con
     char *room =
         arena_take(&terms->symbol_memory, leaf_room + offsetof(struct symbol, name) + length + 1);
     struct symbol *symbol = (struct symbol *)(room + leaf_room);
-    symbol->named = NULL;
+    symbol->store = terms;
     symbol->arity = (uint32_t)arity;
     symbol->index = (uint32_t)terms->symbols.count;
     symbol->kind = kind & 0x7F;
@@ -70,10 +71,9 @@ static struct symbol *new_symbol(struct terms *terms, enum symbol_kind kind, con
     return symbol;
 }
 
-static struct symbol *look_up(struct terms *terms, enum symbol_kind kind, const char *name,
-                              size_t length, size_t arity)
+static inline struct symbol *find(const struct terms *terms, uint32_t hash, enum symbol_kind kind,
+                                  const char *name, size_t length, size_t arity)
 {
-    uint32_t hash = hash_name(kind, name, length, arity);
     struct slot *slot = slot_first(&terms->symbol_table, hash);
     for (; slot->value; slot = slot_next(&terms->symbol_table, slot)) {
         if (slot->hash != hash)
@@ -83,7 +83,23 @@ static struct symbol *look_up(struct terms *terms, enum symbol_kind kind, const 
             strncmp(symbol->name, name, length) == 0 && !symbol->name[length])
             return symbol;
     }
-    struct symbol *symbol = new_symbol(terms, kind, name, length, arity);
+    return NULL;
+}
+
+const struct symbol *symbol_find(const struct terms *terms, enum symbol_kind kind, const char *name,
+                                 size_t length, size_t arity)
+{
+    return find(terms, hash_name(kind, name, length, arity), kind, name, length, arity);
+}
+
+static struct symbol *look_up(struct terms *terms, enum symbol_kind kind, const char *name,
+                              size_t length, size_t arity)
+{
+    uint32_t hash = hash_name(kind, name, length, arity);
+    struct symbol *symbol = find(terms, hash, kind, name, length, arity);
+    if (symbol)
+        return symbol;
+    symbol = new_symbol(terms, kind, name, length, arity);
     slot_table_add(&terms->symbol_table, (struct slot){hash, symbol->index + 1});
     return symbol;
 }
@@ -143,9 +159,15 @@ const struct symbol *symbol_builtin(struct terms *terms, enum symbol_kind kind, 
     return symbol;
 }
 
-void terms_spell_empty(struct terms *terms, enum symbol_kind kind)
+enum symbol_kind symbol_kind_named(const char *name, size_t arity)
 {
-    ((struct symbol *)symbol_builtin(terms, SYMBOL_NIL, 0))->named = symbol_builtin(terms, kind, 2);
+    for (int kind = SYMBOL_NIL; kind <= SYMBOL_SORT; kind++) {
+        bool has_sign = kind <= SYMBOL_TIMES || kind >= SYMBOL_EQUAL;
+        if (has_sign && arity == (kind == SYMBOL_NIL ? 0 : 2) &&
+            strcmp(builtin_names[kind], name) == 0)
+            return (enum symbol_kind)kind;
+    }
+    return SYMBOL_PLAIN;
 }
 
 bool symbol_is(const struct symbol *symbol, const char *name, size_t arity)

@@ -31,6 +31,7 @@ enum symbol_kind {
     SYMBOL_REVERSED, /* X^R inside a word */
     SYMBOL_LETTER,   /* an element variable there, as opposed to a list variable */
     SYMBOL_COLLECT,  /* {X : goal} */
+    SYMBOL_RECORD,   /* s[f=T, ...] as (s, f, T, ...); s may be the metavariable "" */
     SYMBOL_SEQUENCE,
     SYMBOL_APPLY,  /* F(Ss...) in a pattern: (F, arguments ...) */
     SYMBOL_SPREAD, /* Ss... in a pattern */
@@ -52,10 +53,14 @@ enum symbol_kind {
     SYMBOL_KINDS
 };
 
+#define KIND_BIT(kind) ((uint64_t)1 << (kind))
+
 /* One without arguments lies just behind the room for its term, so that one fetch brings both. */
 struct symbol {
-    /* SYMBOL_FUNCTOR: the symbol that it stands for. SYMBOL_NIL: whose brackets it borrows. */
-    const struct symbol *named;
+    union {
+        const struct symbol *named; /* SYMBOL_FUNCTOR: the symbol that it stands for */
+        const struct terms *store;  /* any other kind */
+    };
     uint32_t arity;
     uint32_t index; /* dense, in order of creation */
     uint8_t kind : 7;
@@ -77,12 +82,19 @@ struct term {
 
 typedef VECTOR(const struct term *) term_vector;
 
+struct binding {
+    const struct term *variable, *value;
+};
+
+typedef VECTOR(struct binding) binding_vector;
+
 struct term_memo {
     uint32_t visit, result;
 };
 
 /* Owns symbols and terms. Symbols last as long as the store. */
 struct terms {
+    const struct syntax *syntax; /* how they are printed; NULL for the core syntax */
     struct arena symbol_memory, term_memory;
     VECTOR(struct symbol *) symbols;
     struct slot_table symbol_table; /* of 1 + a symbol's index */
@@ -123,10 +135,13 @@ struct variable_name {
 size_t symbols_prefetch(const struct terms *terms, const struct variable_name *variables,
                         size_t count, uint32_t *found);
 
+/* NULL in place of one that does not exist yet. */
+const struct symbol *symbol_find(const struct terms *terms, enum symbol_kind kind, const char *name,
+                                 size_t length, size_t arity);
 const struct symbol *symbol_plain(struct terms *terms, const char *name, size_t arity);
 const struct symbol *symbol_builtin(struct terms *terms, enum symbol_kind kind, size_t arity);
-/* There is one empty aggregate; from now on it is written with the brackets of this kind. */
-void terms_spell_empty(struct terms *terms, enum symbol_kind kind);
+/* The kind of a built-in sign such as "=", or else SYMBOL_PLAIN. */
+enum symbol_kind symbol_kind_named(const char *name, size_t arity);
 bool symbol_is(const struct symbol *symbol, const char *name, size_t arity);
 
 const struct term *term_make(struct terms *terms, const struct symbol *symbol,
@@ -194,6 +209,11 @@ static inline bool term_is_binding(const struct term *term)
 static inline bool kind_is_aggregate(enum symbol_kind kind)
 {
     return kind >= SYMBOL_LIST && kind <= SYMBOL_CLIST;
+}
+
+static inline bool kind_holds_goal(enum symbol_kind kind)
+{
+    return kind == SYMBOL_NOT || kind == SYMBOL_FORALL || kind == SYMBOL_COLLECT;
 }
 
 static inline bool kind_is_goal(enum symbol_kind kind)

@@ -38,6 +38,7 @@ static const char *const calculi[] = {
 static const struct candidate candidates[] = {
     {"words", words_are_asked_for, true},
     {"features", features_are_asked_for},
+    {"inclusions", empty_sets_are_asked_for},
     {"ines", inclusions_are_asked_for},
     {"bags", aggregates_has_bags},
     {"clists", aggregates_has_clists},

@@ -59,7 +59,7 @@ static void add_answer(struct session *session, struct pane *pane, struct node *
     text_format(&lead, here ? STYLE_RULE : STYLE_DIM, "%s%3u  ", here ? "▶" : " ", node->answer);
     trace_goto(session->trace, node);
     answer_read(&session->trace->engine, false, &answer);
-    word_answer(&words, session->trace, &session->look, &answer);
+    word_answer(&words, &session->look, &answer);
     text_format(&words, STYLE_DIM, "  (step %u", node->number);
     if (node->same_as)
         text_format(&words, STYLE_DIM, ", same as %u", node->same_as);

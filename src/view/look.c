@@ -2,6 +2,11 @@
 
 enum { DEFAULT_TERM_BYTES = 2000, DEFAULT_ROWS = 200 };
 
+size_t look_term_bytes(const struct look *look)
+{
+    return look->term_bytes ? look->term_bytes : DEFAULT_TERM_BYTES;
+}
+
 size_t look_max_rows(const struct look *look)
 {
     return look->max_rows ? look->max_rows : DEFAULT_ROWS;
@@ -25,7 +30,7 @@ void look_add_term(struct trace *trace, const struct look *look, struct text *te
 {
     struct print_options own = options ? *options : (struct print_options){0};
     if (!own.budget)
-        own.budget = look->term_bytes ? look->term_bytes : DEFAULT_TERM_BYTES;
+        own.budget = look_term_bytes(look);
     const struct term *shown = look_term(trace, look, term);
     /* Places in the one notation say nothing about places in the other. */
     own.other = shown == term ? own.other : NULL;

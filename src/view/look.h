@@ -18,6 +18,7 @@ static inline struct text look_text(const struct look *look)
     return (struct text){.notation = look->notation};
 }
 
+size_t look_term_bytes(const struct look *look);
 size_t look_max_rows(const struct look *look);
 /* The same look, but with terms of at most this many bytes. */
 struct look look_brief(const struct look *look, size_t term_bytes);

@@ -43,8 +43,7 @@ void word_phase(struct text *out, struct trace *trace, const struct look *look,
 /* The node at the cursor. */
 
 /* "X ↦ h(a), Y ↦ a", then the constraints that remain. */
-void word_answer(struct text *out, struct trace *trace, const struct look *look,
-                 const struct answer *answer);
+void word_answer(struct text *out, const struct look *look, const struct answer *answer);
 /* How its branch ends, briefly: "✓ X ↦ a", "✓ same as answer 1", "✗ clash: a ≐ b",
  * "↺ repeats step 2", "? stuck at ...". Nothing if it goes on. */
 void word_leaf(struct text *out, struct trace *trace, const struct look *look);
@@ -52,5 +51,7 @@ void word_leaf(struct text *out, struct trace *trace, const struct look *look);
 void word_outcome(struct text *out, struct trace *trace, const struct look *look);
 /* The whole run as far as it is explored: "solvable: 2 answers in 14 steps". */
 void word_verdict(struct text *out, const struct trace *trace);
+/* How the names were read, into an empty text: "variables x, y · constants John, Bill". */
+void word_reading(struct text *out, const struct task *task);
 
 #endif

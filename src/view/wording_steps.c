@@ -4,7 +4,7 @@
 #include "term/walk.h"
 #include "view/figure.h"
 
-enum { LABEL_TERM_BYTES = 48, LABEL_BINDINGS = 12 };
+enum { LABEL_TERM_BYTES = 48, LABEL_BINDINGS = 12, MOST_NAMES = 12 };
 
 /* Branches of one alternative differ in what its loop or its condition chose. */
 static void add_choices(struct text *out, struct trace *trace, const struct node *node,
@@ -30,7 +30,7 @@ void word_step(struct text *out, struct trace *trace, const struct node *node)
         text_add(out, STYLE_PLAIN, "problem");
         return;
     }
-    text_add(out, STYLE_RULE, node->rule->id);
+    text_add(out, STYLE_RULE, table_rule_name(trace->task->table, node->rule));
     if (node->alternative->id)
         text_format(out, STYLE_RULE, " %s", node->alternative->id);
     add_choices(out, trace, node, node->alternative->loop);
@@ -60,38 +60,27 @@ static void word_cause(struct text *out, struct trace *trace, const struct look 
     }
 }
 
-static void add_system(struct text *out, struct trace *trace, const struct look *look,
-                       const binding_vector *bindings, const term_vector *constraints)
+static void add_system(struct text *out, const struct look *look, const binding_vector *bindings,
+                       const term_vector *constraints)
 {
-    struct look plain = *look;
-    plain.as_written = false;
-    size_t count = bindings->count + constraints->count, most = look_max_rows(look);
-    for (size_t i = 0; i < count && i < most; i++) {
-        text_add(out, STYLE_FORMULA, i ? ", " : "");
-        if (i < bindings->count) {
-            text_add_term(out, STYLE_PLAIN, bindings->at[i].variable, NULL);
-            text_add(out, STYLE_FORMULA, out->notation == NOTATION_ASCII ? " = " : " ↦ ");
-        }
-        look_add_term(trace, &plain, out, STYLE_PLAIN,
-                      i < bindings->count ? bindings->at[i].value
-                                          : constraints->at[i - bindings->count],
-                      NULL);
-    }
-    if (count > most) {
-        text_add(out, STYLE_DIM, ", and ");
-        text_add_count(out, STYLE_DIM, (double)(count - most), "further part");
-    }
+    struct buffer printed = {0};
+    const char *sign = out->notation == NOTATION_ASCII ? " = " : " ↦ ";
+    if (bindings->count || (constraints && constraints->count))
+        print_answer(&printed, bindings, constraints,
+                     &(struct answer_layout){{"", sign, ""}, .most = look_max_rows(look)},
+                     &(struct print_options){out->notation, .budget = look_term_bytes(look)});
+    text_add_verbatim(out, STYLE_FORMULA, buffer_string(&printed), printed.length);
+    buffer_free(&printed);
 }
 
-void word_answer(struct text *out, struct trace *trace, const struct look *look,
-                 const struct answer *answer)
+void word_answer(struct text *out, const struct look *look, const struct answer *answer)
 {
     if (answer->withheld)
         text_add(out, STYLE_PLAIN, "a solution too large to show");
     else if (!answer->bindings.count && !answer->constraints.count)
         text_add(out, STYLE_PLAIN, "always true");
     else
-        add_system(out, trace, look, &answer->bindings, &answer->constraints);
+        add_system(out, look, &answer->bindings, &answer->constraints);
 }
 
 static void add_stuck(struct text *out, struct trace *trace, const struct look *look)
@@ -134,7 +123,7 @@ void word_leaf(struct text *out, struct trace *trace, const struct look *look)
         text_add(out, STYLE_GOOD, "✓ ");
         if (cover)
             text_format(out, STYLE_GOOD, "instance of %u: ", cover);
-        word_answer(out, trace, &brief, &answer);
+        word_answer(out, &brief, &answer);
         answer_free(&answer);
     }
 }
@@ -155,7 +144,7 @@ static void add_cover(struct text *out, struct trace *trace, const struct look *
     if (cover) {
         text_format(out, STYLE_DIM, "\nIt is an instance of answer %u%s", cover,
                     by.count ? ", by " : "");
-        add_system(out, trace, look, &by, &(term_vector){0});
+        add_system(out, look, &by, NULL);
     }
     vector_free(&by);
 }
@@ -171,12 +160,12 @@ static void add_whole_answer(struct text *out, struct trace *trace, const struct
     if (node->same_as)
         text_format(out, STYLE_GOOD, ", the same as answer %u", node->same_as);
     text_add(out, STYLE_GOOD, ": ");
-    word_answer(out, trace, look, &answer);
+    word_answer(out, look, &answer);
     add_cover(out, trace, look);
     figure_glosses(out, trace, look, &answer);
     if (answer.has_witness && answer.witness.count && !is_own_witness(&answer)) {
         text_add(out, STYLE_DIM, "\nFor example: ");
-        add_system(out, trace, look, &answer.witness, &(term_vector){0});
+        add_system(out, look, &answer.witness, NULL);
     }
     answer_free(&answer);
 }
@@ -207,7 +196,7 @@ static void add_loop(struct text *out, struct trace *trace, const struct look *l
     else
         text_add(out, STYLE_PLAIN, "the problem is back");
     text_add(out, STYLE_PLAIN, renaming.count ? ", under the renaming " : "");
-    add_system(out, trace, look, &renaming, &(term_vector){0});
+    add_system(out, look, &renaming, NULL);
     text_add(out, STYLE_PLAIN, ". This branch would never end.");
     vector_free(&before);
     vector_free(&after);
@@ -271,4 +260,30 @@ void word_verdict(struct text *out, const struct trace *trace)
                                                                 : "no verdict (stuck): ");
     }
     text_add_count(out, STYLE_PLAIN, (double)trace->nodes.count - 1, "step");
+}
+
+static void add_names(struct text *out, const char *noun, const term_vector *names)
+{
+    if (names->count)
+        text_format(out, STYLE_DIM, "%s%s%s ", out->bytes.length ? " · " : "", noun,
+                    plural(names->count));
+    for (size_t i = 0; i < names->count && i < MOST_NAMES; i++) {
+        text_add(out, STYLE_DIM, i ? ", " : "");
+        text_add_term(out, STYLE_PLAIN, names->at[i], &(struct print_options){0});
+    }
+    if (names->count > MOST_NAMES)
+        text_format(out, STYLE_DIM, " and %zu more", names->count - MOST_NAMES);
+}
+
+void word_reading(struct text *out, const struct task *task)
+{
+    term_vector variables = {0}, constants = {0};
+    problem_names(&task->problem, task->terms, &variables, &constants);
+    text_add(out, STYLE_DIM, variables.count ? "" : "no variables");
+    add_names(out, "variable", &variables);
+    add_names(out, "constant", &constants);
+    if (task->problem.naming.syntax->style)
+        text_format(out, STYLE_DIM, " · style %s", task->problem.naming.syntax->style);
+    vector_free(&variables);
+    vector_free(&constants);
 }

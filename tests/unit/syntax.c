@@ -13,7 +13,8 @@ static char *reading_of(const char *bytes, size_t length)
     struct problem problem;
     struct diagnostic error;
     source_from_text(&source, "test", bytes, length);
-    if (!problem_read(&problem, terms, &source, (struct reading){0}, &error))
+    if (!problem_read(&problem, terms, library_syntax(&builtin_library), &source,
+                      (struct reading){0}, &error))
         fail_with("%s: %zu:%zu: %s", source.text, error.line, error.column, error.message);
     struct buffer text = {0};
     for (size_t i = 0; i < problem.constraints.count; i++) {

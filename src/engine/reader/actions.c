@@ -8,11 +8,8 @@ bool read_written(struct table_reader *reader, struct written *out, size_t most,
 {
     struct parser parser;
     struct line *line = &reader->line;
-    /* As in word notation, u to z stand for letters. */
-    bool has_words = reader->table->features & FEATURE_WORD;
     parser_open(&parser, reader->terms, line->source, line->at, line->end,
-                (struct naming){.capitals = true, .textbook = has_words, .pattern = true},
-                reader->error);
+                (struct naming){reader->table->syntax, .pattern = true}, reader->error);
     bool good = true;
     *count = 0;
     do {
@@ -111,7 +108,7 @@ static bool read_binding(struct action_reader *in, const struct term *term)
 static bool read_condition(struct action_reader *in, const struct term *term)
 {
     struct action *action = in->action;
-    if (term_kind(term) == SYMBOL_NOT || symbol_is(term->symbol, "not", 1)) {
+    if (term_kind(term) == SYMBOL_NOT || term_is_negation(term)) {
         action->negated = true;
         return read_call(in, term->args[0]);
     }

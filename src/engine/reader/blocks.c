@@ -3,9 +3,9 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "base/embedded.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "engine/table.h"
 
 /* The length of the space that the text starts with; a word processor's no-break space is one. */
 static size_t space_length(const char *text)
@@ -105,7 +105,7 @@ static bool same_key(const struct block *a, const struct block *b)
 {
     const char *keyword = a->keyword.text;
     if (strcmp(keyword, b->keyword.text) != 0 || strcmp(keyword, "accepts") == 0 ||
-        strcmp(keyword, "solved") == 0)
+        strcmp(keyword, "solved") == 0 || syntax_is_declaration(keyword))
         return false;
     bool named = strcmp(keyword, "rule") == 0 || strcmp(keyword, "part") == 0 ||
                  strcmp(keyword, "stage") == 0 || strcmp(keyword, "setting") == 0;
@@ -134,17 +134,14 @@ static bool read_blocks(struct outline *outline, const struct source *source, si
 static bool read_included(struct outline *outline, const struct block *block, size_t depth,
                           struct outline *inner)
 {
-    struct buffer path = {0};
-    buffer_format(&path, "rules/%s.rules", block->name.text);
-    const struct embedded_file *file = embedded_find(path.bytes);
-    buffer_free(&path);
-    if (!file || depth > LIMIT_INCLUDE_DEPTH) {
+    struct source text;
+    if (!table_builtin_source(block->name.text, &text) || depth > LIMIT_INCLUDE_DEPTH) {
         diagnose(outline->error, block->source, block->name.offset,
                  "there is no built-in table `%s`", block->name.text);
         return diagnose_hint(outline->error, "`unistep rules` lists them");
     }
     struct source *source = allocate(1, sizeof *source);
-    source_from_text(source, file->path, file->text, file->length);
+    *source = text;
     vector_push(&outline->included, source);
     bool good = read_blocks(inner, source, depth + 1);
     while (inner->included.count)
@@ -283,10 +280,8 @@ char *outline_text(const struct outline *outline)
 
 void outline_free(struct outline *outline)
 {
-    for (size_t i = 0; i < outline->included.count; i++) {
-        source_free(outline->included.at[i]);
+    for (size_t i = 0; i < outline->included.count; i++)
         free(outline->included.at[i]);
-    }
     vector_free(&outline->included);
     vector_free(&outline->blocks);
 }

@@ -2,7 +2,6 @@
  * kind, so their order in the text does not matter. */
 #include <string.h>
 
-#include "base/embedded.h"
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "engine/idle.h"
@@ -52,18 +51,56 @@ static bool read_theory(struct table_reader *reader)
     return chosen >= 0;
 }
 
+static void add_kind(name_vector *kinds, const char *kind)
+{
+    for (size_t i = 0; kind && i < kinds->count; i++)
+        kind = strcmp(kinds->at[i], kind) == 0 ? NULL : kind;
+    if (kind)
+        vector_push(kinds, kind);
+}
+
 static bool read_terms(struct table_reader *reader)
 {
-    static const char *const features[] = {"free", "list",   "set",     "bag", "clist",
-                                           "word", "kernel", "program", NULL};
-    reader->table->features = 0;
-    while (!line_is_over(&reader->line)) {
-        int feature = reader_choice(reader, reader_word(reader), "a kind of term", features);
-        if (feature < 0)
-            return false;
-        reader->table->features |= 1U << feature;
+    struct syntax *syntax = reader->table->syntax;
+    name_vector known = {0};
+    struct buffer kinds = {0};
+    add_kind(&known, "free");
+    add_kind(&known, "program");
+    for (size_t i = 0; i < syntax->signs.count; i++) {
+        add_kind(&known, syntax->signs.at[i]->needs);
+        add_kind(&known, syntax->signs.at[i]->only);
     }
-    return true;
+    for (size_t i = 0; i < syntax->extensions.count; i++)
+        add_kind(&known, syntax->extensions.at[i]->needs);
+    vector_push(&known, NULL);
+    int kind = 0;
+    while (!line_is_over(&reader->line) &&
+           (kind = reader_choice(reader, reader_word(reader), "a kind of term", known.at)) >= 0)
+        buffer_format(&kinds, "%s ", known.at[kind]);
+    syntax_set_kinds(syntax, buffer_string(&kinds));
+    vector_free(&known);
+    buffer_free(&kinds);
+    return kind >= 0;
+}
+
+/* What follows from the `terms` line: the variables of rows, and the brackets of the empty
+ * aggregate, which are those of its first kind other than the list. */
+static void apply_kinds(struct table *table)
+{
+    static const char *const features[] = {"free",  "list", "set",    "bag",
+                                           "clist", "word", "kernel", "program"};
+    struct syntax *syntax = table->syntax;
+    for (size_t i = 0; i < COUNT_OF(features); i++)
+        table->features |= table_has(table, features[i]) ? 1U << i : 0;
+    for (size_t i = 0; i < syntax->extensions.count; i++)
+        if (syntax->extensions.at[i]->variables &&
+            table_has(table, syntax->extensions.at[i]->needs))
+            variable_rule_add(&syntax->variables, syntax->extensions.at[i]->variables);
+    for (int kind = SYMBOL_KINDS; kind-- > SYMBOL_LIST + 1;) {
+        const struct sign *sign = syntax->sign_of_kind[kind];
+        if (sign && sign->tails && sign->needs && table_has(table, sign->needs))
+            syntax->empty[NOTATION_ASCII] = syntax->empty[NOTATION_UNICODE] = sign->empty;
+    }
 }
 
 static bool add_part(struct table_reader *reader, const char *name)
@@ -249,14 +286,21 @@ static bool read_block(struct table_reader *reader, const struct block *block,
 static bool read_declarations(struct table_reader *reader, const struct outline *outline,
                               const struct source *source)
 {
-    static const char *const keywords[] = {"calculus", "include", "use",     "theory", "terms",
-                                           "part",     "stage",   "accepts", "solved", "measure",
-                                           "loops",    "setting", "rule",    NULL};
+    static const char *const keywords[] = {
+        "calculus", "include",    "use",       "theory",  "terms",   "part",  "stage",  "accepts",
+        "solved",   "measure",    "loops",     "setting", "rule",    "infix", "prefix", "brackets",
+        "function", "constraint", "predicate", "refuse",  "foreign", NULL};
+    struct syntax *syntax = reader->table->syntax;
     for (size_t i = 0; i < outline->blocks.count; i++) {
         reader->block = &outline->blocks.at[i];
         if (reader_choice(reader, reader->block->keyword, "the start of a block", keywords) < 0)
             return false;
+        if (syntax_is_declaration(reader->block->keyword.text) &&
+            !syntax_declare(syntax, reader->block->source, reader->block->start, reader->block->end,
+                            reader->error))
+            return false;
     }
+    syntax_set_kinds(syntax, "free list");
     for (size_t kind = 0; kind < COUNT_OF(declarations); kind++) {
         bool found = false;
         for (size_t i = 0; i < outline->blocks.count; i++) {
@@ -267,6 +311,8 @@ static bool read_declarations(struct table_reader *reader, const struct outline 
             if (!read_block(reader, block, declarations[kind].read))
                 return false;
         }
+        if (declarations[kind].read == read_terms)
+            apply_kinds(reader->table);
         if (!found && declarations[kind].lacking) {
             diagnose(reader->error, source, 0, "%s", declarations[kind].lacking);
             return diagnose_hint(reader->error, "start with `include finite`, or from the text "
@@ -354,7 +400,7 @@ struct table *table_read(struct terms *terms, const struct library *library,
     struct table *table = allocate(1, sizeof *table);
     table->name = "custom";
     table->theory = &core_theory;
-    table->features = FEATURE_FREE | FEATURE_LIST;
+    table->syntax = syntax_copy(library_syntax(library));
     table->history = NO_PART;
     struct outline outline = {.memory = &table->memory, .error = error};
     struct table_reader reader = {
@@ -368,7 +414,9 @@ struct table *table_read(struct terms *terms, const struct library *library,
     }
     allow_resting(table);
     idle_prepare(table);
-    table_spell_empty(table, terms);
+    for (size_t i = 0; i < table->accepted.count; i++)
+        if (table->accepted.at[i].pattern->symbol)
+            syntax_add_constraint(table->syntax, table->accepted.at[i].pattern->symbol);
     build_filters(table);
     describe_assumption(table, terms);
     return table;
@@ -377,11 +425,8 @@ struct table *table_read(struct terms *terms, const struct library *library,
 struct table *table_builtin(struct terms *terms, const struct library *library, const char *name,
                             struct diagnostic *error)
 {
-    struct buffer path = {0};
-    buffer_format(&path, "rules/%s.rules", name);
-    const struct embedded_file *file = embedded_find(path.bytes);
-    buffer_free(&path);
-    if (!file) {
+    struct source source;
+    if (!table_builtin_source(name, &source)) {
         diagnose(error, NULL, 0, "there is no calculus `%.60s`", name);
         diagnose_hint(error, "`unistep rules` lists them");
         for (const char *const *known = library->calculi; *known; known++)
@@ -389,9 +434,5 @@ struct table *table_builtin(struct terms *terms, const struct library *library, 
                 diagnose_hint(error, "did you mean `%s`?", *known);
         return NULL;
     }
-    struct source source;
-    source_from_text(&source, file->path, file->text, file->length);
-    struct table *table = table_read(terms, library, &source, error);
-    source_free(&source);
-    return table;
+    return table_read(terms, library, &source, error);
 }

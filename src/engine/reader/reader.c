@@ -46,7 +46,8 @@ int reader_choice(struct table_reader *reader, struct word word, const char *wha
 const char *reader_text(struct table_reader *reader)
 {
     struct line *line = &reader->line;
-    struct lexer lexer = {line->source, line->at, line->end, {0}, reader->error};
+    struct lexer lexer =
+        lexer_open(reader->table->syntax, line->source, line->at, line->end, reader->error);
     struct buffer text = {0};
     struct token token;
     size_t pieces = 0;
@@ -60,7 +61,7 @@ const char *reader_text(struct table_reader *reader)
     const char *kept = good ? arena_string(&reader->table->memory, buffer_string(&text)) : NULL;
     line->at = line->end;
     buffer_free(&text);
-    arena_free(&lexer.memory);
+    lexer_close(&lexer);
     return kept;
 }
 

@@ -10,13 +10,13 @@
 
 enum { LONGEST_UNBROKEN = 24, SHORT_FORMULA = 30 };
 
-struct spelling {
+struct latex_sign {
     int codepoint;
     const char *latex;
 };
 
 /* clang-format off */
-static const struct spelling operators[] = {
+static const struct latex_sign operators[] = {
     {'=', "="}, {':', ":"}, {'+', "+"}, {'-', "-"}, {'*', "*"}, {'<', "<"}, {'>', ">"}, {'|', "\\mid"},
     {U'≐', "\\doteq"}, {U'≠', "\\neq"}, {U'∈', "\\in"}, {U'∉', "\\notin"}, {U'⊆', "\\subseteq"},
     {U'⊇', "\\supseteq"}, {U'⊈', "\\nsubseteq"}, {U'≤', "\\leq"}, {U'≥', "\\geq"}, {U'≡', "\\equiv"},
@@ -26,7 +26,7 @@ static const struct spelling operators[] = {
     {U'∩', "\\cap"}, {U'∦', "\\nparallel"}, {U'↑', "\\uparrow"}, {U'↓', "\\downarrow"},
 };
 
-static const struct spelling signs[] = {
+static const struct latex_sign signs[] = {
     {'{', "\\{"}, {'}', "\\}"}, {U'⟨', "\\langle"}, {U'⟩', "\\rangle"}, {U'‖', "\\|"},
     {U'⟦', "[\\!["}, {U'⟧', "]\\!]"}, {U'⦃', "\\{\\!|"}, {U'⦄', "|\\!\\}"}, {U'∅', "\\emptyset"},
     {U'…', "\\ldots"}, {U'⋮', "\\vdots"}, {U'•', "\\bullet"}, {U'●', "\\bullet"}, {U'○', "\\circ"},
@@ -44,19 +44,19 @@ static const struct spelling signs[] = {
     {U'Σ', "\\Sigma"}, {U'Φ', "\\Phi"}, {U'Ψ', "\\Psi"}, {U'Ω', "\\Omega"},
 };
 
-static const struct spelling letters[] = {
+static const struct latex_sign letters[] = {
     {U'ß', "\\ss"}, {U'ø', "\\o"}, {U'Ø', "\\O"}, {U'æ', "\\ae"}, {U'Æ', "\\AE"}, {U'œ', "\\oe"},
     {U'Œ', "\\OE"}, {U'ł', "\\l"}, {U'Ł', "\\L"}, {U'ı', "\\i"}, {U'–', "--"}, {U'—', "---"},
     {U'‘', "`"}, {U'’', "'"}, {U'“', "``"}, {U'”', "''"}, {0xA0, "~"}, {U'─', "-"}, {U'│', "$|$"},
 };
 
-static const struct spelling accents[] = {
+static const struct latex_sign accents[] = {
     {0x300, "\\`"}, {0x301, "\\'"}, {0x302, "\\^"}, {0x303, "\\~"}, {0x304, "\\="}, {0x306, "\\u"},
     {0x307, "\\."}, {0x308, "\\\""}, {0x30A, "\\r"}, {0x30B, "\\H"}, {0x30C, "\\v"}, {0x327, "\\c"},
 };
 /* clang-format on */
 
-static const char *find(const struct spelling *table, size_t count, int codepoint)
+static const char *find(const struct latex_sign *table, size_t count, int codepoint)
 {
     for (size_t i = 0; i < count; i++)
         if (table[i].codepoint == codepoint)

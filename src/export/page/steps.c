@@ -73,6 +73,9 @@ void steps_write_step(struct page *page, struct trace *trace, const struct look 
     struct text line = look_text(look);
     scene_build(&scene, trace, look);
     write_heading(page, &scene, &line);
+    if (!scene.node->parent)
+        word_reading(&line, trace->task);
+    page_paragraph(page, &line);
     page_paragraph(page, &scene.backtrack);
     text_append(&line, STYLE_DIM, &scene.schema);
     page_paragraph(page, &line);

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "base/memory.h"
 #include "syntax/lexer.h"
 
 enum { DEEPEST_PRODUCTION = 12 };
@@ -101,21 +100,22 @@ static void expand(struct drafting *drafting, int name, size_t groups)
 
 size_t draft_size(const struct drafting *drafting)
 {
-    static const char *const signs[] = {"in", "nin", "meets", "bag", "clist"};
+    const struct syntax *syntax = drafting->table->syntax;
     struct source source = {
         .name = "", .text = drafting->text.bytes, .length = drafting->text.length};
-    struct diagnostic ignored;
-    struct lexer lexer = {&source, 0, source.length, {0}, &ignored};
+    struct lexer lexer = lexer_open(syntax, &source, 0, source.length, NULL);
     struct token token;
     size_t names = 0;
     for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR; lexer_next(&lexer, &token)) {
-        names += token.kind == TOKEN_NAME;
-        for (size_t i = 0; i < COUNT_OF(signs); i++)
-            names -= token_is_word(&token, signs[i]);
+        names += token.kind == TOKEN_NAME && !syntax_word(syntax, token.text, token.length);
+        bool opens = false;
+        for (size_t i = 0; i < syntax->openers.count; i++)
+            opens |= token_is_word(&token, syntax->openers.at[i].word);
+        names -= opens;
         for (size_t i = 0; token.kind == TOKEN_STRING && i < token.length; i++)
             names += !strchr("^R0123456789", token.text[i]);
     }
-    arena_free(&lexer.memory);
+    lexer_close(&lexer);
     return names;
 }
 

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/unicode.h"
 #include "engine/language.h"
 #include "engine/trace.h"
 #include "teach/exercises/draft.h"
+#include "teach/exercises/restyle.h"
 #include "term/walk.h"
 
 enum {
@@ -28,6 +28,7 @@ struct generator {
     struct drafting drafting;
     struct task *task;      /* holds the table, and each draft in turn */
     struct terms_mark bare; /* its terms before the first draft */
+    struct syntax *style;   /* or NULL */
     struct terms *keys;
     struct term_map seen;
     struct buffer key;
@@ -129,6 +130,7 @@ static bool try_draft(struct generator *generator, enum status wanted, size_t dr
         wanted == STATUS_UNKNOWN ? draft_chance(drafting, 50) : wanted == STATUS_UNSAT;
     drafting->varied = generator->order->uses && drafts > DRAFTS_OF_PATIENCE && drafts % 4;
     terms_release(drafting->terms, generator->bare);
+    drafting->terms->syntax = drafting->table->syntax;
     draft_problem(drafting, ordered);
     size_t size = draft_size(drafting);
     bool is_free = drafting->varied && !generator->order->size;
@@ -181,7 +183,6 @@ static bool needs_directive(struct generator *generator)
     struct table *chosen = language_choose(task->terms, task->library, &task->problem, &ignored);
     bool other = !chosen || strcmp(chosen->name, task->table->name) != 0;
     table_free(chosen);
-    table_spell_empty(task->table, task->terms);
     return other;
 }
 
@@ -222,30 +223,75 @@ static bool give_up(const struct generator *generator, size_t found, struct diag
                                     : "try another --size");
 }
 
+/* Would the text have other variables if it were given without the style? */
+static bool needs_style(struct generator *generator, const char *text)
+{
+    struct diagnostic ignored;
+    struct task_options options = generator->order->options;
+    struct task *styled = task_from_string(generator->task->library, "", text, &options, &ignored);
+    options.style = NULL;
+    struct task *guessed = task_from_string(generator->task->library, "", text, &options, &ignored);
+    bool same = styled && guessed &&
+                styled->problem.variables.count == guessed->problem.variables.count &&
+                styled->terms->syntax->application == guessed->terms->syntax->application;
+    for (size_t i = 0; same && i < styled->problem.variables.count; i++)
+        same = strcmp(styled->problem.variables.at[i]->symbol->name,
+                      guessed->problem.variables.at[i]->symbol->name) == 0;
+    task_free(styled);
+    task_free(guessed);
+    return !same;
+}
+
+static bool is_builtin_style(const struct generator *generator)
+{
+    struct source builtin;
+    struct diagnostic ignored;
+    return generator->style && style_builtin(generator->style->style, &builtin, &ignored) &&
+           strcmp(builtin.text, generator->order->options.style->text) == 0;
+}
+
+static void add_directive(note_vector *exercises, const char *directive, const char *name)
+{
+    for (size_t i = 0; i < exercises->count; i++) {
+        struct buffer line = {0};
+        buffer_format(&line, ":- %s(%s). %s", directive, name, exercises->at[i]);
+        free(exercises->at[i]);
+        exercises->at[i] = buffer_take(&line);
+    }
+}
+
 /* Of each two, one is solvable: which of them is left to chance. */
 static bool fill(struct generator *generator, note_vector *exercises, struct diagnostic *error)
 {
-    bool directed = false, fails = false;
+    bool names_calculus = false, names_style = false, fails = false;
     for (size_t i = 0; i < generator->order->count; i++) {
         fails = i % 2 ? !fails : draft_chance(&generator->drafting, 50);
         if (!find_exercise(generator, fails ? STATUS_UNSAT : STATUS_SAT))
             return give_up(generator, i, error);
-        vector_push(exercises, copy_string(generator->drafting.text.bytes));
-        directed = directed || needs_directive(generator);
+        struct buffer text = {0};
+        if (generator->style)
+            restyle_problem(&text, generator->task, generator->style);
+        else
+            buffer_add(&text, generator->drafting.text.bytes);
+        vector_push(exercises, buffer_take(&text));
+        names_calculus = names_calculus || needs_directive(generator);
+        names_style = names_style || (is_builtin_style(generator) &&
+                                      needs_style(generator, vector_last(exercises)));
     }
-    for (size_t i = 0; directed && i < exercises->count; i++) {
-        struct buffer line = {0};
-        buffer_format(&line, ":- calculus(%s). %s", generator->task->table->name, exercises->at[i]);
-        free(exercises->at[i]);
-        exercises->at[i] = buffer_take(&line);
-    }
+    if (names_style)
+        add_directive(exercises, "style", generator->style->style);
+    if (names_calculus)
+        add_directive(exercises, "calculus", generator->task->table->name);
     return true;
 }
 
 bool generate_exercises(const struct library *library, const struct order *order,
                         note_vector *exercises, struct diagnostic *error)
 {
-    struct task *task = task_without_problem(library, &order->options, error);
+    /* Drafts are in the default syntax, so that a seed gives the same problems in every style. */
+    struct task_options plain = order->options;
+    plain.style = NULL;
+    struct task *task = task_without_problem(library, &plain, error);
     if (!task)
         return false;
     struct generator generator = {
@@ -255,7 +301,12 @@ bool generate_exercises(const struct library *library, const struct order *order
         .keys = terms_new(),
         .drafting = {
             task->table, task->terms, {order->seed}, .is_users = order->options.rules != NULL}};
-    bool good = check_rule(task->table, order->uses, error) && fill(&generator, exercises, error);
+    generator.style = order->options.style ? syntax_copy(task->table->syntax) : NULL;
+    bool good =
+        check_rule(task->table, order->uses, error) &&
+        (!generator.style || syntax_declare_style(generator.style, order->options.style, error)) &&
+        fill(&generator, exercises, error);
+    syntax_free(generator.style);
     buffer_free(&generator.drafting.text);
     buffer_free(&generator.key);
     term_map_free(&generator.seen);

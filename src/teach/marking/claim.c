@@ -158,13 +158,13 @@ static void find_forms(struct claim *claim, struct task *task, const struct writ
 /* A name that looks like a variable, but is none in this problem, is a likely slip. */
 static void note_constants(struct task *task, const struct written *written)
 {
-    for (size_t i = 0; i < written->first_use.count; i++) {
-        if (!written->first_use.at[i])
+    for (size_t i = 0; i < written->found.first_use.count; i++) {
+        if (!written->found.first_use.at[i])
             continue;
         const struct symbol *symbol = task->terms->symbols.at[i];
         size_t length = strlen(symbol->name);
         if (symbol->kind == SYMBOL_PLAIN && !symbol->arity &&
-            !problem_uses(&task->problem, symbol, NULL) &&
+            !problem_uses(&task->problem, symbol, NULL) && !task->problem.subject &&
             (name_is_capitalised(symbol->name, length) ||
              name_is_textbook_variable(symbol->name, length)))
             notes_add(&task->problem.notes,
@@ -184,7 +184,8 @@ bool claim_read(struct claim *claim, struct task *task, const struct source *sou
         (struct claim){.unsolvable = written_is_one_of(source, 0, source->length, no_solution)};
     if (claim->unsolvable)
         return true;
-    struct written written = {task->terms, source, task->problem.naming};
+    struct written written = {task->terms, source, task->problem.naming, task->table,
+                              task->problem.subject};
     term_vector system = {0};
     bool good = written_read(&written, 0, source->length, error) &&
                 written_orient(&written, &task->problem.notes, error) &&
@@ -193,6 +194,10 @@ bool claim_read(struct claim *claim, struct task *task, const struct source *sou
                 written_prepare(&written, task, &system, error);
     for (size_t i = 0; i < system.count; i++)
         system.at[i] = form_spelled(task, system.at[i]);
+    if (good && written.gave_subject) {
+        task->problem.variables.count = 0;
+        vector_push(&task->problem.variables, written.subject);
+    }
     if (good) {
         find_forms(claim, task, &written, &system);
         note_constants(task, &written);

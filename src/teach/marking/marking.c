@@ -48,7 +48,7 @@ static struct prose *conclude(struct marker *marker, enum verdict verdict)
 static void say_form(struct marker *marker, struct form form, term_vector *system)
 {
     form_to_system(marker->task->terms, form, &marker->task->problem.variables, system);
-    prose_system(&marker->mark->reason, system->at, system->count);
+    prose_solution(&marker->mark->reason, system);
 }
 
 static void say_answer(struct marker *marker, struct form form)

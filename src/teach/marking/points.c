@@ -30,7 +30,7 @@ static void list_lengths(const struct judge *judge, struct form form, term_vecto
         vector_push(&system,
                     term_pair(terms, SYMBOL_EQUAL, problem->variables.at[i], form.values->args[i]));
     term_arguments(form.constraints, &system);
-    struct sorts sorts = {judge->task->data, problem->naming.textbook};
+    struct sorts sorts = {judge->task->data, sorts_has_element_names(problem)};
     struct sort_fault fault;
     bool sorted = sorts_infer(&sorts, system.at, system.count, &fault);
     form_variables(terms, form, false, &variables);
@@ -64,8 +64,10 @@ static const struct term *new_constant(struct judge *judge, struct term_map *tha
          number++) {
         char name[24];
         snprintf(name, sizeof name, "c%zu", number);
-        if (!term_find(judge->terms, symbol_plain(judge->terms, name, 0), NULL))
-            vector_push(&judge->constants, term_constant(judge->terms, name));
+        size_t known = judge->terms->by_id.count;
+        const struct term *constant = task_constant(judge->task, name);
+        if (constant->id >= known)
+            vector_push(&judge->constants, constant);
     }
     const struct term *constant = judge->constants.at[thaw->count];
     term_map_put(thaw, constant, variable);

@@ -29,8 +29,8 @@ static const struct term *empty_set(struct terms *terms)
 bool prefixes_prepare(struct written *written, struct task *task, struct diagnostic *error)
 {
     const struct term *named = term_constant(task->terms, "empty"), *nil = term_nil(task->terms);
-    if (named->symbol->index < written->first_use.count)
-        written->first_use.at[named->symbol->index] = 0;
+    if (named->symbol->index < written->found.first_use.count)
+        written->found.first_use.at[named->symbol->index] = 0;
     for (size_t i = 0; i < written->entries.count; i++) {
         struct entry *entry = &written->entries.at[i];
         if (term_kind(entry->term) != SYMBOL_EQUAL) {
@@ -70,6 +70,7 @@ static bool is_empty(const struct comparison *comparison, const struct term *ter
     vector_push(&waiting, term);
     while (waiting.count && term != empty) {
         term = top_of(comparison, vector_pop(&waiting));
+        term = is_empty_set(term) ? empty : term;
         for (size_t i = term_map_add(&seen, term) ? term_arity(term) : 0; i-- > 0;)
             vector_push(&waiting, term->args[i]);
     }
@@ -137,7 +138,7 @@ static void say_solution(struct comparison *comparison)
     struct mark *mark = comparison->mark;
     mark->has_example = true;
     bindings_to_equations(comparison->terms, &comparison->solution, &mark->example);
-    prose_system(&mark->reason, mark->example.at, mark->example.count);
+    prose_solution(&mark->reason, &mark->example);
     prose_format(&mark->reason, ".");
 }
 

@@ -11,6 +11,7 @@ struct reader {
     struct task *task;
     const struct source *source;
     struct diagnostic *error;
+    struct lexer lexer; /* for looking ahead */
     size_t at;
     size_t counted, line; /* the offset `counted` is in this line */
 };
@@ -25,12 +26,10 @@ static size_t line_of(struct reader *reader, size_t offset)
 /* The lexer knows what is blank and what is a comment. False at the end. */
 static bool skip_to_text(struct reader *reader)
 {
-    struct diagnostic error;
-    struct lexer lexer = {reader->source, reader->at, reader->source->length, {0}, &error};
     struct token token;
-    lexer_next(&lexer, &token);
-    arena_free(&lexer.memory);
-    reader->at = token.kind == TOKEN_ERROR ? error.offset : token.start;
+    reader->lexer.at = reader->at;
+    lexer_next(&reader->lexer, &token);
+    reader->at = token.start;
     return token.kind != TOKEN_END;
 }
 
@@ -78,7 +77,8 @@ static const struct rule *find_rule(const struct table *table, const char *text,
     for (int exactly = 1; exactly >= 0; exactly--)
         for (size_t i = 0; i < table->rules.count; i++)
             if (is_spelled(table->rules.at[i]->id, text, length, exactly) ||
-                is_spelled(table->rules.at[i]->title, text, length, exactly))
+                is_spelled(table->rules.at[i]->title, text, length, exactly) ||
+                is_spelled(table_rule_name(table, table->rules.at[i]), text, length, exactly))
                 return table->rules.at[i];
     return NULL;
 }
@@ -154,38 +154,34 @@ static bool read_label(struct reader *reader, struct working_line *line)
     return good;
 }
 
-static bool ends_operand(const struct token *token)
+static bool ends_operand(const struct syntax *syntax, const struct token *token)
 {
-    static const char *const signs[] = {"in", "nin", "notin", "neq", "meets", "with", "and", NULL};
-    for (const char *const *sign = signs; *sign; sign++)
-        if (token_is_word(token, *sign))
-            return false;
+    if (token->kind == TOKEN_NAME)
+        return !token_is_word(token, "and") && !syntax_word(syntax, token->text, token->length);
     return token->kind == TOKEN_DOT || token->kind == TOKEN_SEMICOLON || token->kind <= TOKEN_EMPTY;
 }
 
 /* Text that is no token ends nothing by itself: the parser will say what is wrong with it. */
-static size_t end_of_system(const struct reader *reader)
+static size_t end_of_system(struct reader *reader)
 {
     const char *text = reader->source->text;
-    struct diagnostic error;
-    struct lexer lexer = {reader->source, reader->at, reader->source->length, {0}, &error};
+    reader->lexer.at = reader->at;
     struct token token;
     size_t end = reader->at;
     bool whole = false;
     for (ptrdiff_t depth = 0;; end = token.end) {
-        lexer_next(&lexer, &token);
-        size_t start = token.kind == TOKEN_ERROR ? error.offset : token.start;
+        lexer_next(&reader->lexer, &token);
+        size_t start = token.start;
         if (token.kind == TOKEN_END || (whole && memchr(text + end, '\n', start - end)))
             break;
         if (token.kind == TOKEN_ERROR) {
             end = start + strcspn(text + start, "\n");
             break;
         }
-        if (token.kind >= TOKEN_OPEN && token.kind <= TOKEN_CLOSE_CLIST)
-            depth += (token.kind - TOKEN_OPEN) % 2 ? -1 : 1;
-        whole = depth <= 0 && ends_operand(&token);
+        if (token_is_bracket(token.kind))
+            depth += token_opens(token.kind) ? 1 : -1;
+        whole = depth <= 0 && ends_operand(reader->lexer.syntax, &token);
     }
-    arena_free(&lexer.memory);
     return end;
 }
 
@@ -193,8 +189,8 @@ static size_t end_of_system(const struct reader *reader)
 static bool read_system(struct reader *reader, size_t end, struct working_line *line)
 {
     struct task *task = reader->task;
-    struct written written = {task->terms, reader->source, task->problem.naming,
-                              task->problem.is_program};
+    struct written written = {task->terms, reader->source, task->problem.naming, task->table,
+                              .has_goals = task->problem.is_program};
     bool as_it_is = written.has_goals || task->table->features & FEATURE_WORD;
     term_vector system = {0};
     bool good = written_read(&written, reader->at, end, reader->error);
@@ -231,14 +227,17 @@ static bool read_line(struct reader *reader, struct working_line *line)
 bool working_read(working *lines, struct task *task, const struct source *source,
                   struct diagnostic *error)
 {
-    struct reader reader = {.task = task, .source = source, .error = error, .line = 1};
-    while (skip_to_text(&reader)) {
+    struct reader reader = {
+        task, source, error,
+        lexer_open(task->problem.naming.syntax, source, 0, source->length, NULL), .line = 1};
+    bool good = true;
+    while (good && skip_to_text(&reader)) {
         vector_push(lines, (struct working_line){line_of(&reader, reader.at)});
-        if (!read_line(&reader, &vector_last(lines)))
-            return false;
+        good = read_line(&reader, &vector_last(lines));
     }
+    lexer_close(&reader.lexer);
     if (lines->count)
-        return true;
+        return good;
     diagnose(error, source, 0, "the working has no line");
     return diagnose_hint(error, "write the system after each step on a line of its own");
 }

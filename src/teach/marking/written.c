@@ -8,7 +8,7 @@
 void written_free(struct written *written)
 {
     vector_free(&written->entries);
-    vector_free(&written->first_use);
+    findings_free(&written->found);
 }
 
 bool written_is_one_of(const struct source *source, size_t start, size_t end,
@@ -21,13 +21,12 @@ bool written_is_one_of(const struct source *source, size_t start, size_t end,
         size_t length = strlen(*words);
         if (length > end - start || strncasecmp(text + start, *words, length) != 0)
             continue;
-        struct diagnostic ignored;
-        struct lexer rest = {source, start + length, end, {0}, &ignored};
+        struct lexer rest = lexer_open(syntax_core(), source, start + length, end, NULL);
         struct token token;
         do
             lexer_next(&rest, &token);
         while (token.kind == TOKEN_DOT);
-        arena_free(&rest.memory);
+        lexer_close(&rest);
         if (token.kind == TOKEN_END)
             return true;
     }
@@ -40,8 +39,7 @@ static bool encloses_all(const struct lexer *lexer, struct token token)
     enum token_kind opener = token.kind;
     if (opener != TOKEN_OPEN_SET && opener != TOKEN_OPEN_LIST)
         return false;
-    struct diagnostic ignored;
-    struct lexer ahead = {lexer->source, lexer->at, lexer->end, {0}, &ignored};
+    struct lexer ahead = lexer_ahead(lexer);
     size_t depth = 1;
     while (token.kind != TOKEN_END && token.kind != TOKEN_ERROR &&
            (depth || token.kind == opener + 1 || token.kind == TOKEN_DOT)) {
@@ -49,7 +47,7 @@ static bool encloses_all(const struct lexer *lexer, struct token token)
         depth += depth && token.kind == opener;
         depth -= depth && token.kind == opener + 1;
     }
-    arena_free(&ahead.memory);
+    lexer_close(&ahead);
     return depth || token.kind == TOKEN_END;
 }
 
@@ -58,31 +56,31 @@ static bool is_titled(const struct parser *parser)
 {
     if (parser->token.kind != TOKEN_NAME)
         return false;
-    struct diagnostic ignored;
-    struct lexer ahead = {parser->lexer.source, parser->lexer.at, parser->lexer.end, {0}, &ignored};
+    struct lexer ahead = lexer_ahead(&parser->lexer);
     struct token token;
     lexer_next(&ahead, &token);
-    bool titled = token.kind == TOKEN_EQUAL;
+    bool titled = token_is_sign(&token, SYMBOL_EQUAL);
     lexer_next(&ahead, &token);
     titled = titled && encloses_all(&ahead, token);
     static const char *const titles[] = {"σ", "θ", "τ", "μ", "mgu", "MGU", "sigma", "theta", NULL};
     bool holds_pairs = false;
     for (const char *const *title = titles; *title; title++)
-        holds_pairs |= token_is_word(&parser->token, *title) && !parser->naming.listed;
+        holds_pairs |= token_is_word(&parser->token, *title) &&
+                       !names_include(parser->syntax->variables.listed, *title, strlen(*title));
     while (titled && !holds_pairs && token.kind != TOKEN_END && token.kind != TOKEN_ERROR) {
         lexer_next(&ahead, &token);
-        holds_pairs =
-            token.kind == TOKEN_MAPS_TO || token.kind == TOKEN_IF || token.kind == TOKEN_EQUAL;
+        holds_pairs = token.kind == TOKEN_MAPS_TO || token.kind == TOKEN_IF ||
+                      token_is_sign(&token, SYMBOL_EQUAL);
     }
-    arena_free(&ahead.memory);
+    lexer_close(&ahead);
     return titled && holds_pairs;
 }
 
 static bool is_constraint(const struct written *written, const struct term *term)
 {
     const struct symbol *symbol = term->symbol;
-    return kind_is_goal(term_kind(term)) || symbol_is(symbol, "nonempty", 1) ||
-           symbol_is(symbol, "palindrome", 1) || symbol_is(symbol, "periodic", 3) ||
+    return kind_is_goal(term_kind(term)) ||
+           syntax_gives_role(written->naming.syntax, symbol, SIGN_CONSTRAINT) ||
            (written->has_goals && symbol->kind == SYMBOL_PLAIN);
 }
 
@@ -104,6 +102,23 @@ static bool add_constraints(struct written *written, struct parser *parser, cons
     return good;
 }
 
+/* {x: a}, unless the calculus has such a constraint. */
+static bool is_colon_pair(const struct written *written, const struct term *term)
+{
+    return strcmp(term->symbol->name, ":") == 0 && term_arity(term) == 2 &&
+           (!written->table || table_route(written->table, term) == NO_PART);
+}
+
+/* Square brackets that do not start with a variable may be the subject's own. */
+static bool starts_subject(const struct written *written, struct parser *parser)
+{
+    if (!written->subject || parser->token.kind != TOKEN_OPEN_LIST)
+        return false;
+    struct token first = lexer_peek(&parser->lexer);
+    return first.kind != TOKEN_NAME ||
+           !symbol_find(written->terms, SYMBOL_VARIABLE, first.text, first.length, 0);
+}
+
 static bool read_entry(struct written *written, struct parser *parser)
 {
     size_t offset = parser->token.start;
@@ -114,9 +129,14 @@ static bool read_entry(struct written *written, struct parser *parser)
     if (sign == TOKEN_MAPS_TO || sign == TOKEN_IF || sign == TOKEN_SLASH) {
         parser_advance(parser);
         right = parse_expression(parser);
-    } else if (term_kind(left) == SYMBOL_ARROW) {
+    } else if (term_kind(left) == SYMBOL_ARROW || is_colon_pair(written, left)) {
         right = left->args[1];
         left = left->args[0];
+    } else if (written->subject && !written->entries.count && sign == TOKEN_END &&
+               !is_constraint(written, left) && term_arity(left)) {
+        written->gave_subject = true;
+        right = left;
+        left = written->subject;
     } else {
         return add_constraints(written, parser, left, offset);
     }
@@ -136,7 +156,7 @@ static bool read_entries(struct written *written, struct parser *parser)
         parser_advance(parser);
     }
     enum token_kind closer = TOKEN_END;
-    if (encloses_all(&parser->lexer, parser->token)) {
+    if (encloses_all(&parser->lexer, parser->token) && !starts_subject(written, parser)) {
         closer = parser->token.kind + 1;
         parser_advance(parser);
     }
@@ -170,13 +190,12 @@ static bool read_once(struct written *written, size_t start, size_t end, struct 
         return true;
     struct parser parser;
     parser_open(&parser, written->terms, written->source, start, end, written->naming, error);
-    parser.census = written->census;
+    parser.found = written->found;
+    parser.reads_goals = written->has_goals;
     bool good = read_entries(written, &parser);
-    written->census = parser.census;
     written->naming.numbered = parser.naming.numbered;
-    vector_free(&written->first_use);
-    memcpy(&written->first_use, &parser.first_use, sizeof parser.first_use);
-    memset(&parser.first_use, 0, sizeof parser.first_use);
+    written->found = parser.found;
+    parser.found = (struct findings){0};
     parser_close(&parser);
     return good;
 }
@@ -187,9 +206,9 @@ bool written_read(struct written *written, size_t start, size_t end, struct diag
     size_t numbered = written->naming.numbered;
     if (!read_once(written, start, end, error))
         return false;
-    if (!written->census.anonymous || written->census.highest_numbered <= numbered)
+    if (!written->found.anonymous || written->found.highest_numbered <= numbered)
         return true;
-    written->naming.numbered = written->census.highest_numbered;
+    written->naming.numbered = written->found.highest_numbered;
     return read_once(written, start, end, error);
 }
 
@@ -197,9 +216,11 @@ bool written_needs_variable(const struct written *written, const struct entry *e
                             const char *message, struct diagnostic *error)
 {
     diagnose(error, written->source, entry->offset, "%s", message);
-    return diagnose_hint(error, written->naming.textbook && !written->naming.capitals
-                                    ? "here the variables are u to z, and names that start with _"
-                                    : "here the variables are the capitalised names");
+    struct buffer names = {0};
+    variable_rule_describe(&written->naming.syntax->variables, &names);
+    diagnose_hint(error, "here the variables are %s", names.bytes);
+    buffer_free(&names);
+    return false;
 }
 
 bool written_binds_twice(const struct written *written, const struct entry *entry,
@@ -232,6 +253,9 @@ static bool repeats_on_side(const struct written *written, size_t side)
 /* Between variables the first is bound, unless the text can only mean the second. */
 static bool binds_first_variable(const struct written *written, note_vector *notes)
 {
+    const struct substitution_form *form = written->naming.syntax->substitution;
+    if (form->sign && strchr(form->sign, '/'))
+        return !form->term_first;
     const char *cause = written->term_first ? "as in the other substitution"
                         : repeats_on_side(written, 0) && !repeats_on_side(written, 1)
                             ? "or a variable would be bound twice"
@@ -301,10 +325,9 @@ bool written_prepare(const struct written *written, struct task *task, term_vect
                      struct diagnostic *error)
 {
     struct problem more = {.source = written->source, .naming = written->naming};
-    more.naming.listed = NULL;
-    if (written->census.highest_numbered > more.naming.numbered)
-        more.naming.numbered = written->census.highest_numbered;
-    vector_append(&more.first_use, &written->first_use);
+    if (written->found.highest_numbered > more.naming.numbered)
+        more.naming.numbered = written->found.highest_numbered;
+    vector_append(&more.first_use, &written->found.first_use);
     for (size_t i = 0; i < written->entries.count; i++)
         problem_add_constraint(&more, written->entries.at[i].term, written->entries.at[i].offset);
     bool good = !more.constraints.count || task_check(task, &more, error);

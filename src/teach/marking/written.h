@@ -1,7 +1,7 @@
 /* What a student writes down: a substitution, an answer, or a line of a derivation.
  *
  *   written = [name "="] ("{" [entries] "}" | "[" [entries] "]") | entries | "∅" | "true"
- *   entry   = constraint | term ("↦" | "->" | ":=" | "<-" | "/") term
+ *   entry   = constraint | term ("↦" | "->" | ":=" | "<-" | "/" | ":") term
  */
 #ifndef TEACH_MARKING_WRITTEN_H
 #define TEACH_MARKING_WRITTEN_H
@@ -16,16 +16,18 @@ struct entry {
     size_t offset;
 };
 
-/* Zero it, and set the first three. */
+/* Zero it, and set the first three; for an answer, the table too. */
 struct written {
     struct terms *terms;
     const struct source *source;
     struct naming naming;
-    bool has_goals;  /* a term with no sign is a call */
-    bool term_first; /* text that goes with it writes a/X */
+    const struct table *table;
+    const struct term *subject; /* what a text that is one term gives the value of; or NULL */
+    bool has_goals;             /* a term with no sign is a call */
+    bool term_first;            /* text that goes with it writes a/X */
     VECTOR(struct entry) entries;
-    struct name_census census; /* adds to what it holds */
-    VECTOR(uint32_t) first_use;
+    struct findings found; /* adds to what it holds */
+    bool gave_subject;
 };
 
 /* Reads the source from `start` to `end`. Free it also after a failure. */

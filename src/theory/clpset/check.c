@@ -70,7 +70,8 @@ static bool check_scope(struct checker *checker, struct visit visit)
                       "take a member apart in the goal: forall(P in S, (P = pair(A, B), ...))");
     if (term_kind(term) == SYMBOL_COLLECT && !term_is_variable(term->args[0]))
         return refuse(checker, term, "an intensional set needs a variable before `:`",
-                      "build the member in the goal: {P : P = pair(A, B), ...}");
+                      "build the member in the goal: {P : P = pair(A, B), ...}. A record is "
+                      "written [name=X]");
     visit_later(checker, term->args[term_arity(term) - 1], true, visit.depth + 1);
     if (term_kind(term) == SYMBOL_FORALL)
         visit_later(checker, term->args[1], false, visit.depth);
@@ -96,6 +97,16 @@ static bool check_term(struct checker *checker, struct visit visit)
     return true;
 }
 
+/* int(M, N) where a set is due. */
+static bool is_interval(const struct checker *checker, const struct term *constraint, size_t side)
+{
+    bool is_set = term_kind(constraint) >= SYMBOL_IN
+                      ? side == 1
+                      : term_kind(constraint->args[!side]) == SYMBOL_SET;
+    return is_set && symbol_is(constraint->args[side]->symbol, "int", 2) &&
+           !checker->problem->naming.syntax->is_version_1;
+}
+
 static bool check_goal(struct checker *checker, struct visit visit)
 {
     const struct term *goal = visit.term;
@@ -112,6 +123,11 @@ static bool check_goal(struct checker *checker, struct visit visit)
     else if (kind > SYMBOL_NIN && kind != SYMBOL_AND)
         return refuse(checker, goal, "a program cannot hold this kind of constraint",
                       "it has =, !=, in and nin, and subset(A, B) for inclusion");
+    for (size_t i = 0; kind >= SYMBOL_EQUAL && kind <= SYMBOL_NIN && i < 2; i++)
+        if (is_interval(checker, goal, i))
+            return refuse(checker, goal->args[i],
+                          "this is an interval of {log}, which unistep does not read",
+                          "list its members, as in {4, 5, 6}");
     visit_arguments(checker, visit, kind == SYMBOL_AND);
     return true;
 }

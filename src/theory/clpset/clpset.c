@@ -5,6 +5,7 @@
 #include "theory/aggregates/aggregates.h"
 #include "theory/clpset/goal.h"
 #include "theory/clpset/kernels.h"
+#include "theory/clpset/notation.h"
 #include "theory/clpset/program.h"
 #include "theory/clpset/resolution.h"
 #include "theory/clpset/solution.h"
@@ -158,7 +159,10 @@ static const struct primitive primitives[] = {
 const struct theory clpset_theory = {.name = "clpset",
                                      .primitives = primitives,
                                      .base = &resolution_theory,
+                                     .notation = &binder_notation,
+                                     .has_signatures = true,
                                      .prepare = program_prepare,
+                                     .advise = resolution_advise,
                                      .free_task_data = program_free,
                                      .observe = kernel_observe,
                                      .free_engine_data = free,

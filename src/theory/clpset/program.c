@@ -69,7 +69,11 @@ static struct program_clause compile(struct scoping *scoping, const struct probl
                                      const struct clause *clause)
 {
     struct terms *terms = scoping->terms;
-    struct program_clause compiled = {as_written(terms, problem, clause->head)};
+    struct buffer text = {0};
+    problem_quote(problem, clause, &text);
+    struct program_clause compiled = {term_meta(terms, buffer_string(&text)),
+                                      as_written(terms, problem, clause->head)};
+    buffer_free(&text);
     term_vector goals = {0}, variables = {0};
     if (clause->body) {
         term_conjuncts(as_written(terms, problem, clause->body), &goals);
@@ -108,15 +112,15 @@ static void define(struct scoping *scoping, const struct problem *problem,
     vector_free(&numbers);
 }
 
-static bool define_library(struct scoping *scoping, struct predicates *library,
-                           struct diagnostic *error)
+static bool define_library(struct scoping *scoping, const struct table *table,
+                           struct predicates *library, struct diagnostic *error)
 {
     const struct embedded_file *file = embedded_find("rules/clpset.uni");
     struct source source;
     struct problem problem;
     source_from_text(&source, file->path, file->text, file->length);
-    bool good = problem_read_with(&problem, scoping->terms, &source,
-                                  (struct naming){.capitals = true}, error);
+    bool good =
+        problem_read_with(&problem, scoping->terms, &source, (struct naming){table->syntax}, error);
     if (good)
         define(scoping, &problem, library);
     for (size_t i = 0; i < library->all.count; i++) {
@@ -221,7 +225,7 @@ static bool take_in(struct task *task, struct problem *problem, const struct men
     struct scoping scoping = {task->terms, &problem->naming.numbered};
     if (problem->is_program)
         scope_query(&scoping, problem);
-    bool good = !is_first || define_library(&scoping, &program->library, error);
+    bool good = !is_first || define_library(&scoping, task->table, &program->library, error);
     if (good && is_first) {
         /* A clause's variables are renamed before they meet the query's. */
         size_t numbered = problem->naming.numbered;

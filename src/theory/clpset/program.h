@@ -6,6 +6,7 @@
 #include "term/map.h"
 
 struct program_clause {
+    const struct term *typed; /* its text, as a name */
     const struct term *written_head;
     const struct term *written_body; /* a sequence, or NULL for a fact */
     const struct term *goals;     /* a sequence: the head, then the body, as scope.h gives them */
@@ -34,6 +35,7 @@ struct signature {
 struct program {
     struct predicates own, library;
     struct signature signature;
+    bool negates_at_once; /* as Prolog does, for a run that is only compared with */
 };
 
 /* The hooks of the theory. */

@@ -1,6 +1,6 @@
 #include "theory/clpset/resolution.h"
 
-#include "engine/engine.h"
+#include "engine/solve.h"
 #include "term/walk.h"
 #include "theory/aggregates/aggregates.h"
 #include "theory/clpset/goal.h"
@@ -57,8 +57,9 @@ static bool is_fact(struct engine *engine, const struct term *const *args)
 
 static bool is_ready(struct engine *engine, const struct term *const *args)
 {
-    (void)engine;
-    return !args[0]->variables;
+    const struct program *program = engine->task->data;
+    return !args[0]->variables ||
+           (program->negates_at_once && term_kind(premise(engine)->term) == SYMBOL_NOT);
 }
 
 static bool has_open_value(struct engine *engine, const struct term *const *args)
@@ -71,6 +72,12 @@ static const struct term *clause_numbers(struct engine *engine, const struct ter
 {
     const struct predicate *predicate = predicate_of(engine, args[0]);
     return predicate ? predicate->numbers : NULL;
+}
+
+static const struct term *typed_clause(struct engine *engine, const struct term *const *args)
+{
+    const struct program_clause *clause = clause_of(engine, args);
+    return clause ? clause->typed : NULL;
 }
 
 static const struct term *head_of(struct engine *engine, const struct term *const *args)
@@ -236,6 +243,44 @@ static void resolve(struct engine *engine, const struct term *const *args)
     term_map_free(&renaming);
 }
 
+enum { MOST_COMPARED_STEPS = 20000, MOST_COMPARED_ANSWERS = 100 };
+
+static bool ignore_answer(void *context, const struct answer *answer)
+{
+    (void)context;
+    (void)answer;
+    return true;
+}
+
+static struct solving run_briefly(const struct task *task, bool negates_at_once)
+{
+    struct diagnostic ignored;
+    struct solving solving = {.task = task_reopen(task, &task->options, &ignored),
+                              .max_steps = MOST_COMPARED_STEPS,
+                              .max_answers = MOST_COMPARED_ANSWERS,
+                              .take_answer = ignore_answer};
+    if (solving.task) {
+        ((struct program *)solving.task->data)->negates_at_once = negates_at_once;
+        solve(&solving);
+    }
+    task_free(solving.task);
+    return solving;
+}
+
+void resolution_advise(struct task *task)
+{
+    if (!problem_uses(&task->problem, symbol_builtin(task->terms, SYMBOL_NOT, 1), NULL))
+        return;
+    struct solving own = run_briefly(task, false), prolog = run_briefly(task, true);
+    bool own_ends = own.complete || own.reason == OUTCOME_STUCK;
+    if ((own.status != prolog.status && (own_ends || prolog.complete)) ||
+        (own_ends && prolog.complete && own.answers != prolog.answers))
+        notes_add(&task->problem.notes,
+                  "Here a negation waits until its variables have values. Prolog runs it at once, "
+                  "and gets another result. They agree if the negation comes after the goals that "
+                  "give those values.");
+}
+
 static const struct primitive primitives[] = {
     {"constraint", 1, .test = is_constraint, .is_sort = true, .phrase = "{1} is a constraint",
      .denial = "{1} is no constraint"},
@@ -248,6 +293,7 @@ static const struct primitive primitives[] = {
     {"open_value", 0, .test = has_open_value, .reads_state = true,
      .phrase = "a value that was found is not ground", .denial = "the values found are ground"},
     {"clauses", 1, .compute = clause_numbers, .phrase = "the clauses for {1}"},
+    {"typed", 2, .compute = typed_clause, .phrase = "the text of {2}"},
     {"head", 2, .compute = head_of, .phrase = "the head of {2}"},
     {"body", 2, .compute = body_of, .phrase = "the body of {2}"},
     {"constraints_from", 1, .compute = constraints_from,

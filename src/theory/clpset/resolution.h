@@ -6,4 +6,7 @@
 
 extern const struct theory resolution_theory;
 
+/* Adds a note where a negation that waits gives another result than Prolog's. */
+void resolution_advise(struct task *task);
+
 #endif

@@ -1,6 +1,8 @@
 #include "theory/features/features.h"
 
 #include "syntax/print.h"
+#include "theory/features/notation.h"
+#include "theory/features/structures.h"
 #include "theory/features/trial.h"
 #include "theory/trees/trees.h"
 
@@ -65,7 +67,9 @@ static bool refuse_sort(const struct problem *problem, size_t index, const struc
 
 static bool prepare(struct task *task, struct problem *problem, struct diagnostic *error)
 {
-    (void)task;
+    if ((task->problem.typed.count || structures_are_used(problem)) &&
+        !structures_take_apart(task->terms, problem, error))
+        return false;
     for (size_t i = 0; i < problem->constraints.count; i++) {
         const struct term *constraint = problem->constraints.at[i];
         enum symbol_kind kind = term_kind(constraint);
@@ -89,7 +93,7 @@ bool features_are_asked_for(struct terms *terms, const struct problem *problem)
     for (size_t i = 0; i < problem->constraints.count; i++)
         if (is_record_constraint(problem->constraints.at[i]))
             return true;
-    return false;
+    return structures_are_used(problem);
 }
 
 static const struct primitive primitives[] = {
@@ -102,5 +106,9 @@ static const struct primitive primitives[] = {
     {0},
 };
 
-const struct theory features_theory = {
-    .name = "features", .primitives = primitives, .base = &trees_theory, .prepare = prepare};
+const struct theory features_theory = {.name = "features",
+                                       .primitives = primitives,
+                                       .base = &trees_theory,
+                                       .notation = &feature_notation,
+                                       .prepare = prepare,
+                                       .present = structures_put_together};

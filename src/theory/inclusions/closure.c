@@ -144,6 +144,8 @@ static void wake(struct closing *closing, uint32_t set)
     const struct flat_equation *first = flat_equation(system, system->first_equation.at[set]);
     fill_row(closing, &closing->included.forward[set]);
     EACH_EQUATION (equation, system, set) {
+        if (is_empty_set(equation->right))
+            closing->result.outcome = OUTCOME_FAILURE;
         for (size_t i = 0; i < term_arity(equation->right); i++)
             fill(closing, flat_arguments(system, equation)[i]);
         decompose(closing, &closing->included, first, equation);
@@ -168,7 +170,7 @@ static void count_arguments(struct closing *closing)
             closing->lacking.at[i] += !bit_row_has(users, i);
             bit_row_add(users, i);
         }
-        if (!closing->lacking.at[i])
+        if (!closing->lacking.at[i] && !is_empty_set(equation->right))
             fill(closing, equation->set);
     }
 }

@@ -3,6 +3,11 @@
 #include "base/memory.h"
 #include "term/walk.h"
 
+bool is_empty_set(const struct term *term)
+{
+    return symbol_is(term->symbol, "{}", 0) && !term->symbol->quoted;
+}
+
 bool is_nonempty_constraint(const struct term *constraint)
 {
     return symbol_is(constraint->symbol, "nonempty", 1);

@@ -71,6 +71,8 @@ static inline const struct flat_equation *flat_equation(const struct flat_system
 /* For each set, the right sides of the pairs that have it on the left. Use bit_rows_free. */
 struct bit_row *flat_rows(const struct flat_system *system, const pair_vector *pairs);
 
+/* ∅, where a table has it. */
+bool is_empty_set(const struct term *term);
 bool is_nonempty_constraint(const struct term *constraint);
 /* What the table's settings say about its domain. */
 bool sets_may_be_empty(const struct table *table);

@@ -1,5 +1,6 @@
 #include "theory/inclusions/inclusions.h"
 
+#include "term/walk.h"
 #include "theory/inclusions/cycles.h"
 #include "theory/inclusions/names.h"
 #include "theory/inclusions/shortcut.h"
@@ -98,34 +99,74 @@ static bool has_nonempty(const struct problem *problem)
     return false;
 }
 
-/* X ⊆ ∅ looks like a claim that X is empty. */
-static bool has_nil_as_side(const struct problem *problem)
+static bool is_spelled_as_set(const struct problem *problem)
 {
-    for (size_t i = 0; i < problem->constraints.count; i++)
-        for (size_t k = 0; k < term_arity(problem->constraints.at[i]); k++)
-            if (term_kind(problem->constraints.at[i]->args[k]) == SYMBOL_NIL)
-                return true;
-    return false;
+    return problem->spells_empty &&
+           strcmp(problem->naming.syntax->empty[NOTATION_ASCII], "{}") == 0;
+}
+
+static bool has_nil(struct terms *terms, const struct problem *problem)
+{
+    term_vector subterms = {0};
+    bool found = false;
+    if (problem_uses(problem, term_nil(terms)->symbol, NULL))
+        term_subterms(terms, problem->constraints.at, problem->constraints.count, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        for (size_t k = 0;
+             !kind_is_aggregate(term_kind(subterms.at[i])) && k < term_arity(subterms.at[i]); k++)
+            found |= term_kind(subterms.at[i]->args[k]) == SYMBOL_NIL;
+    vector_free(&subterms);
+    return found;
+}
+
+static bool is_number(const struct term *term)
+{
+    return name_is_numeral(term->symbol->name, strlen(term->symbol->name));
+}
+
+/* 3 >= 2 is far more likely a comparison than an inclusion, unless the calculus is named. */
+static bool check_numbers(struct task *task, const struct problem *problem,
+                          struct diagnostic *error)
+{
+    bool is_meant = task->options.calculus || task->options.rules || task->problem.calculus ||
+                    strstr(problem->source->text, "⊆") || strstr(problem->source->text, "⊇");
+    for (size_t i = 0; !is_meant && i < problem->constraints.count; i++) {
+        const struct term *const *sides = problem->constraints.at[i]->args;
+        if (term_kind(problem->constraints.at[i]) != SYMBOL_INCLUDED)
+            continue;
+        if (is_number(sides[0]) && is_number(sides[1])) {
+            diagnose(error, problem->source, problem->offsets.at[i],
+                     "this compares two numbers, and unistep has no arithmetic");
+            return diagnose_hint(error,
+                                 "<= and >= are inclusions between sets of trees; if that is "
+                                 "meant, write ⊆ or use --calculus ines");
+        }
+        if (is_number(sides[0]) || is_number(sides[1]))
+            notes_add(&task->problem.notes, "<= and >= are inclusions between sets of trees. They "
+                                            "do not compare numbers.");
+    }
+    return true;
 }
 
 static bool prepare(struct task *task, struct problem *problem, struct diagnostic *error)
 {
-    (void)error;
     struct symbol *empty = symbol_intern(task->terms, SYMBOL_PLAIN, "empty", 5, 0);
     if (problem_uses(problem, empty, NULL)) {
         empty->quoted = true;
         notes_add(&task->problem.notes, "In a problem, `empty` is a constant like any other and "
                                         "not the empty set. It is printed as 'empty'.");
     }
-    if (has_nil_as_side(problem))
-        notes_add(&task->problem.notes, "In this calculus [] is the one tree of that name, however "
-                                        "it is spelled, and not the empty set.");
+    if (has_nil(task->terms, problem))
+        notes_add(&task->problem.notes,
+                  "Here %s is one tree, and not the empty set. That is written ∅ or {}, in the "
+                  "calculi inclusions and inclusions-finite.",
+                  problem->naming.syntax->empty[NOTATION_UNICODE]);
     if (!sets_may_be_empty(task->table) && has_nonempty(problem))
         notes_add(&task->problem.notes,
                   "No set is empty in this calculus, so `nonempty` always holds. "
                   "With --calculus inclusions%s a set may be empty.",
                   trees_are_finite(task->table) ? "-finite" : "");
-    return true;
+    return check_numbers(task, problem, error);
 }
 
 bool inclusions_are_asked_for(struct terms *terms, const struct problem *problem)
@@ -133,6 +174,12 @@ bool inclusions_are_asked_for(struct terms *terms, const struct problem *problem
     return problem_uses(problem, symbol_builtin(terms, SYMBOL_INCLUDED, 2), NULL) ||
            problem_uses(problem, symbol_builtin(terms, SYMBOL_MEETS, 2), NULL) ||
            has_nonempty(problem);
+}
+
+bool empty_sets_are_asked_for(struct terms *terms, const struct problem *problem)
+{
+    return inclusions_are_asked_for(terms, problem) && is_spelled_as_set(problem) &&
+           has_nil(terms, problem);
 }
 
 static const struct primitive primitives[] = {

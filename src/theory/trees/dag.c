@@ -233,8 +233,19 @@ static const struct primitive primitives[] = {
     {0},
 };
 
+/* A forward link is only ever printed. */
+static const struct term *print_link(struct buffer *out, const struct term *link, size_t index,
+                                     enum notation notation)
+{
+    buffer_add(out, index != 1 ? "" : notation == NOTATION_UNICODE ? " ⇢ " : " ~> ");
+    return index < 2 ? link->args[index] : NULL;
+}
+
+static const struct syntax_extension links = {.kinds = KIND_BIT(SYMBOL_LINK), .print = print_link};
+
 const struct theory dag_theory = {
     .name = "dag",
+    .notation = &links,
     .primitives = primitives,
     .observe = observe,
     .free_engine_data = free_dag,

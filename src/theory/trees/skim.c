@@ -220,7 +220,8 @@ static enum status decide(struct skim *skim, const struct table *table)
 enum status skim_verdict(const struct library *library, const struct source *source,
                          const struct task_options *options)
 {
-    if (options->rules || options->apart || options->max_steps)
+    if (options->rules || options->style || options->only_vars || options->apart ||
+        options->max_steps)
         return STATUS_UNKNOWN;
     struct skim skim = {.text = source->text, .at = source->text};
     while (*skim.at && strchr("%#:\n", *skim.at) && strchr(skim.at, '\n'))

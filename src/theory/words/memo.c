@@ -19,7 +19,8 @@ const struct sorts *words_sorts(struct engine *engine)
         return &memo->sorts;
     struct sort_fault fault;
     sorts_free(&memo->sorts);
-    memo->sorts = (struct sorts){engine->task->data, engine->task->problem.naming.textbook};
+    memo->sorts =
+        (struct sorts){engine->task->data, sorts_has_element_names(&engine->task->problem)};
     memo->well_sorted = sorts_infer(&memo->sorts, givens->at, givens->count, &fault);
     memo->sorted_givens = givens->count;
     return &memo->sorts;

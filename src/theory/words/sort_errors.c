@@ -43,12 +43,12 @@ static bool read_again(struct terms *terms, const struct problem *problem, size_
     const struct term *read = parse_expression(&parser);
     const struct symbol *symbol = sought->symbol;
     bool in_word = read && term_kind(leftmost_operand(read)) == SYMBOL_WORD &&
-                   term_is_variable(sought) && symbol->index < parser.first_use.count &&
-                   parser.first_use.at[symbol->index];
+                   term_is_variable(sought) && symbol->index < parser.found.first_use.count &&
+                   parser.found.first_use.at[symbol->index];
     bool found = in_word || (read && leftmost_operand(read) == sought);
     *bytes_read += parser.token.start - *offset;
     if (in_word)
-        *offset = parser.first_use.at[symbol->index] - 1;
+        *offset = parser.found.first_use.at[symbol->index] - 1;
     parser_close(&parser);
     return found;
 }
@@ -63,8 +63,7 @@ static size_t place_of(struct terms *terms, const struct problem *problem, struc
     const struct term *sought = leftmost_operand(fault.culprit);
     /* Of two uses that conflict, the later one is where the reader stumbles. */
     bool wants_last = fault.kind == FAULT_TWO_LENGTHS || term_is_variable(sought);
-    struct diagnostic ignored;
-    struct lexer lexer = {.source = problem->source, .at = start, .end = end, .error = &ignored};
+    struct lexer lexer = lexer_open(problem->naming.syntax, problem->source, start, end, NULL);
     struct token token;
     size_t place = start, bytes_read = 0;
     for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR && bytes_read < MOST_BYTES_READ_AGAIN;
@@ -76,7 +75,7 @@ static size_t place_of(struct terms *terms, const struct problem *problem, struc
         if (!wants_last)
             break;
     }
-    arena_free(&lexer.memory);
+    lexer_close(&lexer);
     return place;
 }
 

@@ -36,6 +36,12 @@ struct sort_fault {
     enum sort found, wanted;
 };
 
+/* Are u to z its element variables? */
+static inline bool sorts_has_element_names(const struct problem *problem)
+{
+    return variable_rule_has_late_letters(&problem->naming.syntax->variables);
+}
+
 /* Gives a sort to every variable of the constraints, or says why not. */
 bool sorts_infer(struct sorts *sorts, const struct term *const *constraints, size_t count,
                  struct sort_fault *fault);

@@ -7,6 +7,7 @@
 #include "theory/words/families.h"
 #include "theory/words/forms.h"
 #include "theory/words/memo.h"
+#include "theory/words/notation.h"
 #include "theory/words/primitives.h"
 
 static bool asks_for_words(const struct symbol *symbol)
@@ -28,7 +29,7 @@ bool words_are_asked_for(struct terms *terms, const struct problem *problem)
 static bool check_names(struct terms *terms, const struct problem *problem,
                         struct diagnostic *error)
 {
-    for (size_t i = 0; !problem->naming.textbook && i < problem->variables.count; i++) {
+    for (size_t i = 0; !sorts_has_element_names(problem) && i < problem->variables.count; i++) {
         const char *name = problem->variables.at[i]->symbol->name;
         const struct symbol *constant =
             name_is_textbook_variable(name, strlen(name)) ? symbol_plain(terms, name, 0) : NULL;
@@ -58,7 +59,7 @@ static bool check_sorts(struct task *task, struct problem *problem, struct diagn
             &task->problem.notes,
             "An epsilon is read as a letter like any other. Write the empty word as \"\" or [].");
     struct sorts *sorts = allocate(1, sizeof *sorts);
-    *sorts = (struct sorts){task->data, problem->naming.textbook};
+    *sorts = (struct sorts){task->data, sorts_has_element_names(problem)};
     struct sort_fault fault;
     bool good = sorts_infer(sorts, problem->constraints.at, problem->constraints.count, &fault) ||
                 sorts_complain(task->terms, problem, fault, error);
@@ -72,6 +73,7 @@ static bool check_sorts(struct task *task, struct problem *problem, struct diagn
 const struct theory words_theory = {
     .name = "words",
     .base = &words_letters,
+    .notation = &word_notation,
     .allows = "`words` has equations of lists, elements and lengths, palindrome(X) and "
               "periodic(X, P, S)",
     .is_local = true,

@@ -89,7 +89,7 @@ static void add_answer(struct text *label, struct trace *trace, const struct loo
             vector_push(&part.bindings, answer.bindings.at[i]);
         else if (i < count)
             vector_push(&part.constraints, answer.constraints.at[i - bindings]);
-        word_answer(&row, trace, &brief, &part);
+        word_answer(&row, &brief, &part);
         add_narrow(label, &row);
         answer_free(&part);
     }

@@ -2,7 +2,7 @@
  * capitals (list variables, which take the digits and primes after them). Any other name stands in
  * brackets: [red] or [E] is a letter, (Tail) a list variable. In a rule, a Greek letter stands for
  * any number of letters. */
-#include "syntax/word_notation.h"
+#include "theory/words/notation.h"
 
 #include <string.h>
 
@@ -46,7 +46,8 @@ static bool stands_bare(const struct symbol *symbol, enum item_kind wanted)
            scan_item(symbol->name, length, &kind) == length && kind == wanted;
 }
 
-const char *notation_brackets(const struct term *item)
+/* "[]" or "()" if a letter or a list variable needs them to read back inside a word; else NULL. */
+static const char *brackets_for(const struct term *item)
 {
     if (term_kind(item) == SYMBOL_LETTER)
         return stands_bare(item->args[0]->symbol, ITEM_ELEMENT) ? NULL : "[]";
@@ -60,15 +61,12 @@ const char *notation_brackets(const struct term *item)
 struct word_reader {
     struct parser *parser;
     const struct token *word;
-    size_t at;
+    size_t start, at; /* of its text in the source, and in that text */
 };
 
 static size_t offset_of(const struct word_reader *reader)
 {
-    const char *quote = reader->parser->lexer.source->text + reader->word->start;
-    int c;
-    return reader->word->start + unicode_next(quote, reader->word->end - reader->word->start, &c) +
-           reader->at;
+    return reader->start + reader->at;
 }
 
 static void skip_spaces(struct word_reader *reader)
@@ -173,9 +171,9 @@ static const struct term *read_item(struct word_reader *reader)
     return NULL;
 }
 
-const struct term *build_word(struct parser *parser, const struct token *token)
+const struct term *word_read(struct parser *parser, const struct token *token, size_t offset)
 {
-    struct word_reader reader = {parser, token};
+    struct word_reader reader = {parser, token, offset};
     term_vector *items = &parser->arguments;
     items->count = 0;
     for (skip_spaces(&reader); reader.at < token->length; skip_spaces(&reader)) {
@@ -186,3 +184,52 @@ const struct term *build_word(struct parser *parser, const struct token *token)
     }
     return build_builtin(parser, SYMBOL_WORD, items->count, items->at, token->start);
 }
+
+static bool read_quoted(struct parser *parser, const struct term **term)
+{
+    const struct token *token = &parser->token;
+    if (token->kind != TOKEN_STRING)
+        return false;
+    int quote;
+    size_t length =
+        unicode_next(parser->lexer.source->text + token->start, token->end - token->start, &quote);
+    *term = word_read(parser, token, token->start + length);
+    if (*term)
+        parser_advance(parser);
+    return true;
+}
+
+/* A digit after a list variable would read as part of its name. */
+static const struct term *print(struct buffer *out, const struct term *word, size_t index,
+                                enum notation notation)
+{
+    if (term_kind(word) == SYMBOL_LETTER)
+        return index ? NULL : word->args[0];
+    const char *closing = index ? brackets_for(word->args[index - 1]) : NULL;
+    bool is_word = term_kind(word) == SYMBOL_WORD;
+    buffer_add(out, is_word && !index ? "\"" : "");
+    buffer_add(out, closing ? closing + 1 : "");
+    if (index == term_arity(word)) {
+        buffer_add(out, is_word ? "\"" : notation == NOTATION_UNICODE ? "ᴿ" : "^R");
+        return NULL;
+    }
+    const struct term *item = word->args[index];
+    const char *opening = brackets_for(item);
+    if (opening)
+        buffer_add_char(out, opening[0]);
+    else if (index && !closing && term_is_variable(word->args[index - 1]) &&
+             is_digit(item->symbol->name[0]))
+        buffer_add_char(out, ' ');
+    return term_kind(item) == SYMBOL_SPREAD ? item->args[0] : item;
+}
+
+const struct syntax_extension word_notation = {
+    .kinds = KIND_BIT(SYMBOL_WORD) | KIND_BIT(SYMBOL_REVERSED) | KIND_BIT(SYMBOL_LETTER),
+    .needs = "word",
+    .noun = "word notation",
+    .variables = "capitalised u-z",
+    .read_operand = read_quoted,
+    .read_name = bare_word_read,
+    .claims_names = bare_words_are_meant,
+    .print = print,
+};

@@ -1,0 +1,80 @@
+#include "syntax/guess.h"
+
+#include "term/map.h"
+
+static void survey_bare_name(struct survey *survey, const char *name, size_t length)
+{
+    int letter = name_letter(name, length);
+    if (name_is_capitalised(name, length)) {
+        *(name_is_capitalised_word(name, length) ? &survey->word : &survey->short_capital) = true;
+        survey->late_capital |= letter >= 'U' && letter <= 'Z';
+        return;
+    }
+    survey->late_letter |= letter >= 'u' && letter <= 'z';
+    survey->letter |= letter != 0;
+    survey->greek |= letter && name_is_greek(name, length);
+    survey->quoted |= name[0] == '\'' && name[length - 1] != '\'';
+    survey->underscored |= name[0] == '_';
+}
+
+static void survey_applied_name(struct survey *survey, const char *name, size_t length)
+{
+    bool is_command = strcmp(name, "Unify") == 0;
+    survey->applied_capital |= name_is_capitalised(name, length) && !is_command;
+    survey->applied_word |= name_is_capitalised_word(name, length) && !is_command;
+    survey->applied_letter |= name_letter(name, length) != 0;
+    survey->tuple |= strcmp(name, "()") == 0;
+}
+
+struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
+                        const struct findings *found)
+{
+    struct survey survey = {.underscored = found->anonymous, .applies = found->applies};
+    struct term_map labels = {0};
+    for (size_t i = 0; i < found->labels.count; i++)
+        term_map_add(&labels, found->labels.at[i]);
+    for (size_t i = 0; i < found->atoms.count; i++)
+        term_map_add(&labels, found->atoms.at[i]);
+    for (size_t i = 0; i < found->first_use.count; i++) {
+        const struct symbol *symbol = found->first_use.at[i] ? terms->symbols.at[i] : NULL;
+        survey.arrow |= symbol && symbol->kind == SYMBOL_ARROW;
+        if (!symbol || symbol->kind > SYMBOL_VARIABLE || symbol->quoted ||
+            (labels.count && !symbol->arity && term_map_find(&labels, symbol_leaf(symbol))))
+            continue;
+        const char *name = symbol->name;
+        size_t length = strlen(name);
+        (symbol->arity ? survey_applied_name : survey_bare_name)(&survey, name, length);
+        if (length > 2 && name[1] > '9' && name[1] != '_' &&
+            names_include_any_case(syntax->names[NAMES_TYPES], name, length)) {
+            survey.type_name = true;
+            survey.capitalised_type_name |= name_is_capitalised(name, length);
+        }
+    }
+    term_map_free(&labels);
+    return survey;
+}
+
+bool survey_is_about_types(const struct survey *survey)
+{
+    return survey->quoted || (survey->arrow && survey->greek) ||
+           (survey->type_name && (survey->arrow || survey->tuple || survey->applies)) ||
+           (survey->applies && (survey->arrow || survey->applied_word));
+}
+
+const char *guess_variables(const struct survey *survey, bool is_program, bool is_version_1)
+{
+    bool words_are_variables = is_program || is_version_1;
+    bool has_variables = survey->short_capital || (survey->word && words_are_variables);
+    bool is_logic = survey->applied_capital && !survey->late_capital;
+    bool is_prolog = is_program && survey->underscored && !is_version_1;
+    return survey->late_letter && !is_prolog && (!has_variables || is_logic) ? "u-z"
+                                                                             : "capitalised";
+}
+
+/* Where nothing else could be a variable, as in Arg -> Result = int -> bool, the words are. */
+const char *guess_type_variables(const struct survey *survey)
+{
+    return survey->short_capital              ? "short-capitals quoted"
+           : survey->letter || survey->quoted ? "a-z α-ω quoted"
+                                              : "capitalised";
+}

@@ -1,0 +1,22 @@
+/* Notes where a result may surprise. Each costs a further run, so only a small problem gets them.
+ */
+#ifndef TEACH_ADVICE_H
+#define TEACH_ADVICE_H
+
+#include "engine/solve.h"
+
+enum { LARGEST_ADVISED_BYTES = 20000, MOST_ADVICE_STEPS = 20000 };
+
+/* An unsolvable problem is solvable with infinite trees or with its sides renamed apart; or
+ * Prolog's `\=` would fail. */
+void advise(struct task *task, enum status status);
+/* The note on renaming apart alone. `advise` gives it only for free terms: a tail or a word on
+ * both sides is nearly always meant. */
+void advise_on_sharing(struct task *task);
+/* The verdict of a short run of the same problem under other options. */
+enum status advice_status_with(const struct task *task, struct task_options options);
+
+/* In doubts.c: where the problem may have been meant otherwise. None gives the verdict away. */
+void advise_on_reading(struct task *task);
+
+#endif

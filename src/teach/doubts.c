@@ -1,0 +1,215 @@
+/* One rule for every guess: a note where another reasonable reading has another verdict, or where a
+ * name that looks like a constant is bound. */
+#include "base/memory.h"
+#include "teach/advice.h"
+
+/* What the problem shows that makes another reading worth a run. */
+enum occasion { ALWAYS, OUTSIDE_PROGRAMS, WITH_ARROW_OR_CAPITAL };
+
+static const struct {
+    const char *variables; /* kinds of name */
+    bool keeps_own;
+    enum occasion occasion;
+} readings[] = {
+    {"u-z", true, ALWAYS},
+    {"u-z", false, ALWAYS},
+    {"capitalised", false, ALWAYS},
+    {"capitalised", true, ALWAYS},
+    {"α-ω numbered", true, OUTSIDE_PROGRAMS},
+    {"short-capitals", false, OUTSIDE_PROGRAMS},
+    {"a-z α-ω", false, WITH_ARROW_OR_CAPITAL},
+};
+
+struct doubter {
+    struct task *task;
+    const struct syntax *syntax;
+    term_vector names; /* the variables, then the constants */
+    size_t variables;
+    bool has_arrow_or_capital;
+    const struct term *bound; /* a name that looks like a constant, or NULL */
+};
+
+static bool is_among(const struct doubter *doubter, enum name_list list, const char *name)
+{
+    return (list == NAMES_TYPES ? names_include_any_case
+                                : names_include)(doubter->syntax->names[list], name, strlen(name));
+}
+
+static bool is_word(const struct doubter *doubter, const char *name)
+{
+    size_t stem = strcspn(name, "0123456789_'");
+    return name_is_capitalised_word(name, strlen(name)) &&
+           !names_include(doubter->syntax->names[NAMES_VARIABLES], name, stem);
+}
+
+static bool looks_like_constant(const struct doubter *doubter, const struct term *variable)
+{
+    const char *name = variable->symbol->name;
+    const struct variable_rule *rule = &doubter->syntax->variables;
+    if (doubter->task->problem.is_program || names_include(rule->listed, name, strlen(name)))
+        return false;
+    return rule->is_guessed ? is_word(doubter, name)
+                            : rule->lower_case && is_among(doubter, NAMES_TYPES, name);
+}
+
+/* t1 and xs are variables in type inference and functional programs, though a1 is not. */
+static bool is_variable_there(const struct doubter *doubter, size_t reading,
+                              const struct variable_rule *rule, size_t index)
+{
+    const struct symbol *symbol = doubter->names.at[index]->symbol;
+    const char *name = symbol->name;
+    bool is_own = index < doubter->variables;
+    if (is_own && (readings[reading].keeps_own || name[0] == '\'' ||
+                   (rule->short_capitals && !is_word(doubter, name))))
+        return true;
+    if (symbol->quoted || (!is_own && is_among(doubter, NAMES_TYPES, name)))
+        return false;
+    if (rule->numbered && !name_is_greek(name, strlen(name)))
+        return name[0] == 't' ? variable_rule_has(rule, name, strlen(name))
+                              : name[0] >= 'u' && name[0] <= 'z' && strcmp(name + 1, "s") == 0;
+    return variable_rule_has(rule, name, strlen(name));
+}
+
+/* False if they are the problem's own, or none. */
+static bool list_variables(const struct doubter *doubter, size_t reading, struct buffer *list)
+{
+    struct variable_rule rule = {0};
+    bool differs = false;
+    variable_rule_add(&rule, readings[reading].variables);
+    buffer_truncate(list, 0);
+    for (size_t i = 0; i < doubter->names.count; i++) {
+        const char *name = doubter->names.at[i]->symbol->name;
+        bool is_variable = is_variable_there(doubter, reading, &rule, i);
+        if (name[0] == '_' || name[0] == '?')
+            continue;
+        differs |= is_variable != (i < doubter->variables);
+        if (is_variable)
+            buffer_format(list, "%s%s", list->length ? "," : "", name);
+    }
+    return differs && list->length;
+}
+
+static const char *shell_quote(const char *list)
+{
+    return !list[0] || strchr(list, '\'') ? "\"" : "";
+}
+
+static void doubt_variables(const struct doubter *doubter)
+{
+    struct task *task = doubter->task;
+    struct task_options options = task->options;
+    struct buffer list = {0};
+    enum status own = STATUS_UNKNOWN;
+    for (size_t i = 0; i < COUNT_OF(readings); i++) {
+        enum occasion occasion = readings[i].occasion;
+        if ((occasion != ALWAYS && task->problem.is_program) ||
+            (occasion == WITH_ARROW_OR_CAPITAL && !doubter->has_arrow_or_capital) ||
+            !list_variables(doubter, i, &list))
+            continue;
+        own = own == STATUS_UNKNOWN ? advice_status_with(task, task->options) : own;
+        options.only_vars = list.bytes;
+        enum status other = own == STATUS_UNKNOWN ? own : advice_status_with(task, options);
+        bool differs = other != own && other != STATUS_UNKNOWN;
+        if (differs)
+            notes_add(&task->problem.notes,
+                      "The verdict depends on which names are variables. It is the opposite with "
+                      "--only-vars %s%s%s.",
+                      shell_quote(list.bytes), list.bytes, shell_quote(list.bytes));
+        if (differs || own == STATUS_UNKNOWN)
+            break;
+    }
+    buffer_free(&list);
+}
+
+static bool find_bound_constant(void *context, const struct answer *answer)
+{
+    struct doubter *doubter = context;
+    for (size_t i = 0; i < answer->bindings.count; i++)
+        for (size_t k = 0; !doubter->bound && k < doubter->variables; k++)
+            if (answer->bindings.at[i].variable == doubter->names.at[k] &&
+                looks_like_constant(doubter, doubter->names.at[k]))
+                doubter->bound = doubter->names.at[k];
+    return false;
+}
+
+static void doubt_constants(struct doubter *doubter)
+{
+    struct task *task = doubter->task;
+    struct buffer others = {0};
+    bool has_any = false;
+    for (size_t i = 0; i < doubter->variables; i++) {
+        if (looks_like_constant(doubter, doubter->names.at[i]))
+            has_any = true;
+        else
+            buffer_format(&others, "%s%s", others.length ? "," : "",
+                          doubter->names.at[i]->symbol->name);
+    }
+    if (has_any)
+        solve(&(struct solving){.task = task,
+                                .constraints = &task->problem.constraints,
+                                .max_steps = MOST_ADVICE_STEPS,
+                                .raw = true,
+                                .take_answer = find_bound_constant,
+                                .context = doubter});
+    const char *list = buffer_string(&others);
+    if (doubter->bound)
+        notes_add(
+            &task->problem.notes,
+            "%s looks like a constant, but it is read as a variable and gets a value. To keep "
+            "it as it is, use --only-vars %s%s%s.",
+            doubter->bound->symbol->name, shell_quote(list), list, shell_quote(list));
+    buffer_free(&others);
+}
+
+/* Prolog nests its tuples, and Haskell's Maybe (a, b) has one argument. */
+static void doubt_arities(const struct doubter *doubter, const struct symbol *symbol)
+{
+    struct task *task = doubter->task;
+    bool is_tuple = strcmp(symbol->name, "()") == 0;
+    bool may_differ = is_tuple
+                          ? doubter->syntax->variables.capitalised && symbol->arity > 2
+                          : doubter->syntax->application == APPLICATION_PREFIX && symbol->arity > 1;
+    for (size_t arity = 1 + is_tuple; may_differ && arity < symbol->arity; arity++) {
+        const struct symbol *other =
+            symbol_find(task->terms, SYMBOL_PLAIN, symbol->name, strlen(symbol->name), arity);
+        if (!other || !problem_uses(&task->problem, other, NULL))
+            continue;
+        if (is_tuple)
+            notes_add(&task->problem.notes, "Tuples of different lengths never unify. For Prolog's "
+                                            "reading, write (a, b, c) as (a, (b, c)).");
+        else
+            notes_add(&task->problem.notes,
+                      "%s has %zu argument%s in one place and %u in another. To apply it to a "
+                      "tuple, put a space before the bracket.",
+                      symbol->name, arity, plural(arity), symbol->arity);
+    }
+}
+
+void advise_on_reading(struct task *task)
+{
+    if (task->source.length > LARGEST_ADVISED_BYTES)
+        return;
+    const struct problem *problem = &task->problem;
+    struct doubter doubter = {task, problem->naming.syntax};
+    term_vector constants = {0};
+    problem_names(problem, task->terms, &doubter.names, &constants);
+    doubter.variables = doubter.names.count;
+    vector_append(&doubter.names, &constants);
+    for (size_t i = 0; i < problem->first_use.count; i++) {
+        const struct symbol *symbol = problem->first_use.at[i] ? task->terms->symbols.at[i] : NULL;
+        if (symbol && symbol->kind == SYMBOL_PLAIN)
+            doubt_arities(&doubter, symbol);
+        doubter.has_arrow_or_capital |=
+            symbol && !problem->subject &&
+            (symbol->kind == SYMBOL_ARROW ||
+             (symbol->kind <= SYMBOL_VARIABLE && is_word(&doubter, symbol->name)));
+    }
+    /* A style that leaves a problem without variables was hardly meant for it. */
+    if (doubter.syntax->variables.is_guessed || (doubter.syntax->style && !doubter.variables))
+        doubt_variables(&doubter);
+    doubt_constants(&doubter);
+    if (task->table->theory->advise)
+        task->table->theory->advise(task);
+    vector_free(&doubter.names);
+    vector_free(&constants);
+}

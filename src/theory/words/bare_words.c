@@ -1,0 +1,137 @@
+/* Words without quotes, as the paper prints them: abX ≈? Xba. Such a word looks like a name, so
+ * one name that can hardly be anything else decides for the whole text. */
+#include "base/unicode.h"
+#include "syntax/build.h"
+#include "theory/words/notation.h"
+
+enum { LARGEST_DOUBTED_BYTES = 20000 };
+
+/* From the weakest sign that a name is a word to the strongest. */
+enum evidence { NO_WORD, ONLY_LETTERS, ONLY_VARIABLES, LETTERS_AND_VARIABLE };
+
+/* The functions whose argument is a word. */
+static const char of_words[] = "rev length palindrome periodic";
+
+static bool is_late_capital(char c)
+{
+    return c >= 'U' && c <= 'Z';
+}
+
+static size_t reversal_length(const char *text)
+{
+    return strncmp(text, "^R", 2) == 0 ? 2 : strncmp(text, "^{R}", 4) == 0 ? 4 : 0;
+}
+
+/* abX and Xba are words; myList, Xs and Yes need not be. */
+static enum evidence evidence_of(const char *name, size_t length)
+{
+    size_t capitals = 0, letters = 0, others = 0;
+    bool starts_with_letters = name[0] >= 'a' && name[0] <= 'z';
+    for (size_t at = 0; at < length; at++) {
+        bool is_capital = name[at] >= 'A' && name[at] <= 'Z';
+        bool is_letter =
+            name[at] >= 'a' && name[at] <= (starts_with_letters && !capitals ? 'z' : 'e');
+        capitals += is_capital;
+        letters += is_letter;
+        others += is_capital ? !is_late_capital(name[at]) && !starts_with_letters
+                             : !is_letter && !strchr("0123456789'", name[at]);
+    }
+    if (length > 3 && strstr(name, "ᴿ") && (size_t)(strstr(name, "ᴿ") - name) < length)
+        return LETTERS_AND_VARIABLE;
+    if (others || !capitals)
+        return !others && length > 1 && strspn(name, "abcde") == length ? ONLY_LETTERS : NO_WORD;
+    return letters ? LETTERS_AND_VARIABLE : capitals > 1 ? ONLY_VARIABLES : NO_WORD;
+}
+
+static enum evidence best_evidence(const struct syntax *syntax, const struct source *source)
+{
+    struct lexer lexer = lexer_open(syntax, source, 0, source->length, NULL);
+    struct token token, before = {0};
+    enum evidence best = NO_WORD;
+    size_t depth = 0; /* of brackets that hold no words */
+    for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR && best < LETTERS_AND_VARIABLE;
+         before = token, lexer_next(&lexer, &token)) {
+        bool holds_word = token.kind == TOKEN_OPEN && !depth && before.kind == TOKEN_NAME &&
+                          names_include(of_words, before.text, before.length);
+        if (token_is_bracket(token.kind) && !holds_word)
+            depth = token_opens(token.kind) ? depth + 1 : depth - (depth > 0);
+        if (token.kind != TOKEN_NAME || depth || source->text[token.end] == '(')
+            continue;
+        enum evidence evidence = reversal_length(source->text + token.end)
+                                     ? LETTERS_AND_VARIABLE
+                                     : evidence_of(token.text, token.length);
+        bool is_spaced = before.kind == TOKEN_NAME && !token.starts_line && before.length == 1 &&
+                         token.length == 1;
+        evidence = is_spaced ? ONLY_VARIABLES : evidence;
+        best = evidence > best ? evidence : best;
+    }
+    lexer_close(&lexer);
+    return best;
+}
+
+bool bare_words_are_meant(const struct syntax *syntax, const struct source *source, bool is_own,
+                          note_vector *doubts)
+{
+    bool has_sign = strstr(source->text, "≈") || strstr(source->text, "\\approx");
+    if (!is_own && !has_sign && source->length > LARGEST_DOUBTED_BYTES)
+        return false;
+    enum evidence evidence = best_evidence(syntax, source);
+    if (!is_own && !has_sign && evidence == LETTERS_AND_VARIABLE && !strstr(source->text, "?-"))
+        notes_add(doubts, "Each name is read as one variable or constant. If the sides are words, "
+                          "with a letter for each element, use --calculus words or write ≈?.");
+    return evidence == LETTERS_AND_VARIABLE ? is_own || has_sign
+           : evidence == ONLY_VARIABLES     ? has_sign
+                                            : evidence == ONLY_LETTERS && is_own;
+}
+
+/* The letters and variables from here on, with single spaces between them. */
+static size_t word_length(const char *text, size_t available)
+{
+    size_t length = 0;
+    for (size_t at = 0; at < available;) {
+        int c;
+        size_t used = reversal_length(text + at);
+        used = used ? used : unicode_next(text + at, available - at, &c);
+        bool belongs = reversal_length(text + at) || is_ascii_name(text[at]) || text[at] == '\'' ||
+                       name_is_one_token(text + at, used) || strncmp(text + at, "\xE2\x82", 2) == 0;
+        if (!belongs && (text[at] != ' ' || strncmp(text + at, " and ", 5) == 0))
+            break;
+        at += used;
+        length = belongs ? at : length;
+    }
+    return length;
+}
+
+/* Xs, Tail, X1, _1 and 12 are what they are in any problem. */
+static bool stays_name(const struct token *name)
+{
+    const char *text = name->text;
+    bool is_variable = name_is_capitalised(text, name->length) &&
+                       (name_letter(text, name->length) ||
+                        (is_late_capital(text[0]) ? text[1] == 's' : name->length > 3));
+    return is_variable || text[0] == '_' || text[0] == '?' || token_is_word(name, "nil") ||
+           name_is_numeral(text, name->length);
+}
+
+bool bare_word_read(struct parser *parser, const struct term **term)
+{
+    const struct bracket *around = parser->brackets.count ? &vector_last(&parser->brackets) : NULL;
+    struct token word = parser->token;
+    const char *text = parser->lexer.source->text + word.start;
+    size_t length = word_length(text, parser->lexer.end - word.start);
+    bool is_whole = length <= word.end - word.start;
+    if (word.kind != TOKEN_NAME || !length || text[length] == '(' ||
+        (is_whole && stays_name(&word)) ||
+        (around && (around->kind != BRACKET_CALL ||
+                    !names_include(of_words, around->name, around->name_length))))
+        return false;
+    word.text = text;
+    word.length = is_whole && token_is_word(&parser->token, "ε") ? 0 : length;
+    notes_add(&parser->found.notes,
+              "Names are read as words, with a letter for each element: abX is \"abX\".");
+    *term = word_read(parser, &word, word.start);
+    parser->token.end = parser->lexer.at = word.start + length;
+    if (*term)
+        parser_advance(parser);
+    return true;
+}
