@@ -178,8 +178,8 @@ static bool open_input(const struct options *options, struct task **task, struct
         else if (!verdict || *verdict == STATUS_UNKNOWN)
             *task = task_open(&builtin_library, &source, &settings.options, error);
     }
-    if (*task && !options->quiet)
-        advise_on_reading(*task);
+    if ((*task || *saved) && !options->quiet)
+        advise_on_reading(*task ? *task : (*saved)->task);
     source_free(&source);
     input_settings_free(&settings);
     return *task || *saved;

@@ -25,7 +25,7 @@ static const struct option table[] = {
     {"demo",        0,   AT(TEXT, demo),          "NAME",  "a built-in problem; `unistep demos` lists them"},
     {"calculus",    'c', AT(LIST, calculi),       "NAME",  "the calculus; `unistep rules` lists them"},
     {"rules",       0,   AT(TEXT, rules),         "FILE",  "run your own rule table"},
-    {"style",       0,   AT(TEXT, style),         "NAME",  "a course's notation, or a file; `unistep styles` lists them"},
+    {"style",       0,   AT(TEXT, style),         "NAME",  "a course's notation (`unistep styles`), or a file"},
     {"only-vars",   0,   AT(TEXT, only_vars),     "NAMES", "these are the variables (x,y), and no other name is"},
     {"vars",        0,   AT(TEXT, vars),          "NAMES", "further variables (x,y), or prolog, or textbook"},
     {"max-steps",   0,   AT(NUMBER, max_steps),   "N",     "stop after N steps (default a million; 0: never)"},

@@ -346,9 +346,12 @@ json_t *bindings_to_json(const binding_vector *bindings)
 {
     struct buffer text = {0};
     json_t *object = json_object();
-    for (size_t i = 0; i < bindings->count; i++)
+    for (size_t i = 0; i < bindings->count; i++) {
+        buffer_truncate(&text, 0);
+        print_value(&text, bindings->at[i], NULL);
         json_object_set_new_nocheck(object, bindings->at[i].variable->symbol->name,
-                                    term_to_json(&text, bindings->at[i].value));
+                                    json_stringn_nocheck(buffer_string(&text), text.length));
+    }
     buffer_free(&text);
     return object;
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096 };
+enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096, NOTED_AGGREGATES = 1000 };
 
 static inline bool note_use(struct parser *parser, const struct symbol *symbol, size_t offset)
 {
@@ -38,22 +38,35 @@ static const struct term *build_signed(struct parser *parser, const struct sign 
 }
 
 /* A table may give the spelling a meaning of its own. */
-const struct term *build_empty(struct parser *parser, const char *ascii, const char *unicode,
-                               size_t offset)
+static void note_aggregate(struct parser *parser, struct aggregate_use use)
 {
-    const struct sign *own = syntax_named(parser->syntax, SIGN_FUNCTION, ascii, strlen(ascii), 0);
+    if (parser->found.aggregates.count < NOTED_AGGREGATES)
+        vector_push(&parser->found.aggregates, use);
+}
+
+/* A table may give the spelling a meaning of its own. */
+const struct term *build_empty(struct parser *parser, const char *text, size_t offset)
+{
+    const struct sign *own = syntax_named(parser->syntax, SIGN_FUNCTION, text, strlen(text), 0);
     if (own && own->kind != SYMBOL_NIL)
         return build_signed(parser, own, 0, NULL, offset);
-    const char **first = parser->found.empty;
-    if (!first[NOTATION_ASCII]) {
-        first[NOTATION_ASCII] = ascii;
-        first[NOTATION_UNICODE] = unicode;
-    } else if (strcmp(first[NOTATION_ASCII], ascii) != 0) {
-        notes_add(&parser->found.notes,
-                  "There is one empty aggregate, so %s is the same as %s, and is printed so.",
-                  unicode, first[NOTATION_UNICODE]);
-    }
+    note_aggregate(parser, (struct aggregate_use){offset, true});
     return build_builtin(parser, SYMBOL_NIL, 0, NULL, offset);
+}
+
+/* Returns the term. */
+static inline const struct term *note_arguments(struct parser *parser, const struct term *term,
+                                                const struct operand *operands, size_t count)
+{
+    for (size_t i = 0; term && i < count; i++) {
+        enum symbol_kind kind = term_kind(operands[i].term);
+        if (kind != SYMBOL_NIL && !kind_is_aggregate(kind))
+            continue;
+        const struct term *parent = term_kind(term) == SYMBOL_EQUAL ? operands[!i].term : term;
+        note_aggregate(parser, (struct aggregate_use){operands[i].offset, false, parent->symbol,
+                                                      parent == term ? i : 0});
+    }
+    return term;
 }
 
 static bool is_named(const char *name, size_t length, const char *word)
@@ -91,7 +104,7 @@ static inline const struct term *build_plain(struct parser *parser, const char *
                                   ? NULL
                                   : syntax_named(syntax, SIGN_FUNCTION, name, length, arity);
     if (sign && sign->kind == SYMBOL_NIL)
-        return build_empty(parser, sign->text[0], sign->text[1], offset);
+        return build_empty(parser, sign->text[0], offset);
     if (sign && sign->is_alias)
         return build_signed(parser, sign, arity, args, offset);
     size_t known = parser->terms->symbols.count;
@@ -273,7 +286,7 @@ static const struct term *build_aggregate(struct parser *parser, const struct br
 {
     const struct sign *sign = bracket->opener->sign;
     if (!count)
-        return build_empty(parser, sign->empty, sign->empty, bracket->offset);
+        return build_empty(parser, sign->empty, bracket->offset);
     const struct term *rest = bracket->has_tail
                                   ? contents[--count].term
                                   : build_builtin(parser, SYMBOL_NIL, 0, NULL, bracket->offset);
@@ -318,7 +331,7 @@ const struct term *build_bracket(struct parser *parser, const struct bracket *br
         build_with_goals(parser, bracket, contents, count, &term))
         return term;
     if (bracket->kind != BRACKET_DECLARED)
-        return build_call(parser, bracket, count);
+        return note_arguments(parser, build_call(parser, bracket, count), contents, count);
     return bracket->opener->sign->tails
                ? build_aggregate(parser, bracket, contents, count)
                : build_signed(parser, bracket->opener->sign, count, args, bracket->offset);
@@ -378,6 +391,8 @@ static const struct term *build_infix(struct parser *parser, struct pending_oper
     const struct term *const swapped[] = {sides[1].term, sides[0].term};
     const struct term *term = build_signed(
         parser, sign, infix.count, sign->reversed ? swapped : parser->arguments.at, infix.offset);
+    if (sign->kind == SYMBOL_EQUAL)
+        note_arguments(parser, term, sides, 2);
     parser->found.prolog_disequations +=
         sign->kind == SYMBOL_UNEQUAL &&
         strncmp(parser->lexer.source->text + infix.offset, "\\=", 2) == 0;

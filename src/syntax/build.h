@@ -15,9 +15,8 @@ const struct term *build_name(struct parser *parser, const struct token *token);
 const struct term *build_constant(struct parser *parser, const struct token *token);
 const struct term *build_variable(struct parser *parser, const char *name, size_t length,
                                   size_t offset);
-/* The empty aggregate, as it was written. Both texts must last as long as the syntax. */
-const struct term *build_empty(struct parser *parser, const char *ascii, const char *unicode,
-                               size_t offset);
+/* The empty aggregate, by its spelling in ASCII. */
+const struct term *build_empty(struct parser *parser, const char *text, size_t offset);
 /* One goal, or several as a SYMBOL_AND. */
 const struct term *build_conjunction(struct parser *parser, const struct operand *goals,
                                      size_t count, size_t offset);

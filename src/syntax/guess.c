@@ -74,7 +74,7 @@ const char *guess_variables(const struct survey *survey, bool is_program, bool i
 /* Where nothing else could be a variable, as in Arg -> Result = int -> bool, the words are. */
 const char *guess_type_variables(const struct survey *survey)
 {
-    return survey->short_capital              ? "short-capitals quoted"
-           : survey->letter || survey->quoted ? "a-z α-ω quoted"
-                                              : "capitalised";
+    if (survey->short_capital)
+        return survey->quoted ? "short-capitals quoted" : "short-capitals";
+    return survey->quoted ? "a-z α-ω quoted" : survey->letter ? "a-z α-ω" : "capitalised";
 }

@@ -43,6 +43,12 @@ static inline bool token_is_word(const struct token *token, const char *word)
            memcmp(token->text, word, strlen(word)) == 0;
 }
 
+static inline bool token_is_spelling(const struct token *token, const struct spelling *bracket)
+{
+    return token->kind == bracket->kind &&
+           (token->kind < TOKEN_OPEN_OTHER || strcmp(token->spelling->text, bracket->text) == 0);
+}
+
 /* Is it an infix sign for that kind of symbol? */
 static inline bool token_is_sign(const struct token *token, enum symbol_kind kind)
 {

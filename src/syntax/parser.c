@@ -41,6 +41,7 @@ void findings_free(struct findings *findings)
     vector_free(&findings->variables);
     vector_free(&findings->labels);
     vector_free(&findings->atoms);
+    vector_free(&findings->aggregates);
     notes_free(&findings->notes);
     *findings = (struct findings){0};
 }
@@ -180,15 +181,9 @@ static enum expectation close_bracket(struct parser *parser)
     return OPERATOR;
 }
 
-static inline bool is_bracket(const struct token *token, const struct spelling *bracket)
-{
-    return token->kind == bracket->kind &&
-           (token->kind < TOKEN_OPEN_OTHER || strcmp(token->spelling->text, bracket->text) == 0);
-}
-
 static inline bool closes(const struct token *token, const struct bracket *bracket)
 {
-    return bracket->kind == BRACKET_DECLARED ? is_bracket(token, &bracket->opener->close)
+    return bracket->kind == BRACKET_DECLARED ? token_is_spelling(token, &bracket->opener->close)
                                              : token->kind == TOKEN_CLOSE;
 }
 
@@ -216,7 +211,7 @@ static const struct opener *next_opener(const struct parser *parser, const struc
 {
     for (size_t i = parser->syntax->openers.count; i-- > 0;) {
         const struct opener *opener = &parser->syntax->openers.at[i];
-        if (is_bracket(&parser->token, &opener->open) &&
+        if (token_is_spelling(&parser->token, &opener->open) &&
             (word ? token_is_word(word, opener->word) : !opener->word[0]))
             return opener;
     }
@@ -362,7 +357,7 @@ static enum expectation parse_operand(struct parser *parser)
         /* The first release had ¬ only for goals. */
         return prefix
                    ? push_operator(parser, syntax->is_version_1 ? &not_sign : prefix, token.start)
-                   : push_operand(parser, build_empty(parser, "{}", "∅", token.start), token.start);
+                   : push_operand(parser, build_empty(parser, "{}", token.start), token.start);
     }
     parser_expected(parser, "a term");
     if (token.kind == TOKEN_DOTS)

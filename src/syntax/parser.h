@@ -16,19 +16,27 @@ struct naming {
 /* By symbol index: 1 + the offset at which a text first uses it, or 0. */
 typedef VECTOR(uint32_t) use_vector;
 
+/* An aggregate that is written out. */
+struct aggregate_use {
+    size_t offset;
+    bool is_empty;
+    const struct symbol *parent; /* whose argument it is, or the variable that it equals; or NULL */
+    size_t index;
+};
+
 /* What a text has, beside its terms. */
 struct findings {
     use_vector first_use;
     term_vector variables; /* the named ones, in order of appearance */
     term_vector labels;    /* constants that name a feature */
-    term_vector atoms;     /* other names that are constants by where they stand */
+    term_vector atoms;     /* other names whose meaning is fixed by where they stand */
     note_vector notes;
     size_t highest_numbered;
-    size_t prolog_disequations; /* how many \= were read */
-    const char *empty[2];       /* the first empty aggregate that is written out, by notation */
-    bool anonymous;             /* it has a `_` */
-    bool applies;               /* a symbol is applied without brackets */
-    bool needs_second_pass;     /* the meaning of a name may depend on the text after it */
+    size_t prolog_disequations;              /* how many \= were read */
+    VECTOR(struct aggregate_use) aggregates; /* the first so many */
+    bool anonymous;                          /* it has a `_` */
+    bool applies;                            /* a symbol is applied without brackets */
+    bool needs_second_pass; /* the meaning of a name may depend on the text after it */
 };
 
 void findings_free(struct findings *findings);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/unicode.h"
-#include "syntax/lexer.h"
+#include "syntax/empty.h"
 
 enum { MESSAGE_BUDGET = 160 };
 
@@ -171,6 +171,14 @@ static unsigned priority_of(const struct frame *frame)
     return frame->sign ? frame->sign->priority : is_applied ? PRIORITY_APPLICATION : 0;
 }
 
+static const char *empty_in(const struct frame *parent, enum notation notation)
+{
+    const struct term *term = parent->term;
+    return term_kind(term) == SYMBOL_EQUAL
+               ? empty_text(term->args[parent->next == 1]->symbol, 0, notation)
+               : empty_text(term->symbol, parent->next - 1, notation);
+}
+
 /* Anything with a priority above `most` gets brackets. */
 static void begin_term(struct printer *printer, const struct term *term, const struct term *other,
                        unsigned most)
@@ -184,9 +192,15 @@ static void begin_term(struct printer *printer, const struct term *term, const s
     term = name ? name : term;
     if (term_kind(term) <= SYMBOL_NIL && !term_arity(term)) {
         bool parenthesised = most < PRIORITY_APPLICATION && term->symbol->name[0] == '-';
-        buffer_add_short(printer->out, parenthesised ? "(" : "");
-        print_symbol(printer->out, term->symbol, options->notation);
-        buffer_add_short(printer->out, parenthesised ? ")" : "");
+        if (parenthesised)
+            buffer_add_char(printer->out, '(');
+        const struct frame *parent = printer->frames.count ? &vector_last(&printer->frames) : NULL;
+        if (term_kind(term) == SYMBOL_NIL && parent)
+            buffer_add(printer->out, empty_in(parent, options->notation));
+        else
+            print_symbol(printer->out, term->symbol, options->notation);
+        if (parenthesised)
+            buffer_add_char(printer->out, ')');
         end_mark(printer, marked_from);
         return;
     }
@@ -351,8 +365,8 @@ static void mark_omission(struct printer *printer, const struct term *term)
 void print_term(struct buffer *out, const struct term *term, const struct print_options *options)
 {
     static const struct print_options plain = {.is_plain = true};
-    if (!options && term_kind(term) <= SYMBOL_NIL && !term_arity(term)) {
-        print_symbol(out, term->symbol, NOTATION_ASCII);
+    if (term_kind(term) <= SYMBOL_NIL && !term_arity(term) && !(options && options->extents)) {
+        print_symbol(out, term->symbol, options ? options->notation : NOTATION_ASCII);
         return;
     }
     struct printer printer;
@@ -377,15 +391,27 @@ void print_term(struct buffer *out, const struct term *term, const struct print_
         vector_free(&printer.frames);
 }
 
+void print_value(struct buffer *out, struct binding binding, const struct print_options *options)
+{
+    if (term_kind(binding.value) == SYMBOL_NIL)
+        buffer_add(out, empty_text(binding.variable->symbol, 0,
+                                   options ? options->notation : NOTATION_ASCII));
+    else
+        print_term(out, binding.value, options);
+}
+
 static void print_binding(struct buffer *out, struct binding binding,
                           const struct substitution_form *form, const struct print_options *options)
 {
-    if (form->term_first)
-        print_term(out, binding.value, options);
-    else
-        buffer_add_short(out, binding.variable->symbol->name);
-    buffer_add_short(out, form->sign);
-    print_term(out, form->term_first ? binding.variable : binding.value, options);
+    if (form->term_first) {
+        print_value(out, binding, options);
+        buffer_add_short(out, form->sign);
+    }
+    buffer_add_short(out, binding.variable->symbol->name);
+    if (!form->term_first) {
+        buffer_add_short(out, form->sign);
+        print_value(out, binding, options);
+    }
 }
 
 void print_answer(struct buffer *out, const binding_vector *bindings,

@@ -31,6 +31,7 @@ struct print_options {
 };
 
 void print_term(struct buffer *out, const struct term *term, const struct print_options *options);
+void print_value(struct buffer *out, struct binding binding, const struct print_options *options);
 
 /* How an answer or a substitution is laid out. */
 struct answer_layout {

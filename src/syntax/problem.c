@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/unicode.h"
+#include "syntax/empty.h"
 #include "syntax/statements.h"
 #include "term/walk.h"
 
@@ -83,6 +84,7 @@ static void take_findings(struct problem *problem, struct terms *terms, struct f
     notes_add_all(&problem->notes, &found->notes);
     notes_free(&found->notes);
     vector_free(&found->atoms);
+    vector_free(&found->aggregates);
     if (problem->is_program)
         keep_query_variables(problem, terms);
 }
@@ -177,7 +179,8 @@ bool problem_read(struct problem *problem, struct terms *terms, const struct syn
         return false;
     }
     problem->own_syntax = syntax;
-    problem->spells_empty = !reading.is_version_1 && reading_spell_empty(syntax, terms, &found);
+    problem->spells_empty = !reading.is_version_1 && empty_spell_as(syntax, terms, source, &found);
+    empty_spell_variables(syntax, terms, &problem->constraints);
     take_findings(problem, terms, &found);
     if (reading.only_vars)
         check_listed(problem, terms);

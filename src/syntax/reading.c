@@ -358,19 +358,3 @@ struct syntax *reading_choose(const struct reading_request *request, struct find
     notes_free(&doubts);
     return chooser.syntax;
 }
-
-bool reading_spell_empty(struct syntax *syntax, struct terms *terms, const struct findings *found)
-{
-    const char *brackets = NULL;
-    size_t kinds = 0;
-    for (int kind = 0; kind < SYMBOL_KINDS; kind++) {
-        const struct sign *sign = syntax->sign_of_kind[kind];
-        size_t index = sign && sign->tails ? symbol_builtin(terms, sign->kind, 2)->index : SIZE_MAX;
-        if (index < found->first_use.count && found->first_use.at[index] && ++kinds)
-            brackets = sign->empty;
-    }
-    bool is_written = found->empty[NOTATION_ASCII] != NULL;
-    for (size_t i = 0; i < 2 && (is_written || kinds == 1); i++)
-        syntax->empty[i] = is_written ? found->empty[i] : brackets;
-    return is_written || kinds == 1;
-}

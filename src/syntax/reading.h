@@ -41,10 +41,6 @@ struct reading_request {
 struct syntax *reading_choose(const struct reading_request *request, struct findings *found,
                               struct diagnostic *error);
 
-/* The empty aggregate is printed as the text has it, or else in the brackets of the text's one kind
- * of aggregate. False if it has neither. */
-bool reading_spell_empty(struct syntax *syntax, struct terms *terms, const struct findings *found);
-
 /* The built-in styles, by place. False after the last. The source is not to be freed. */
 bool style_builtin_at(size_t place, struct source *source);
 /* If there is none of that name, the error has no place. */

@@ -53,6 +53,7 @@ void syntax_free(struct syntax *syntax)
     vector_free(&syntax->spellings);
     vector_free(&syntax->openers);
     vector_free(&syntax->named);
+    vector_free(&syntax->empty_places);
     arena_free(&syntax->memory);
     free(syntax);
 }

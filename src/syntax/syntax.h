@@ -108,6 +108,14 @@ struct substitution_form {
     bool term_first;
 };
 
+/* How the empty aggregate is written as an argument of the parent, or as the value of a variable.
+ */
+struct empty_place {
+    const struct symbol *parent;
+    size_t index;
+    const char *text[2];
+};
+
 struct rule_name {
     const char *id, *name;
 };
@@ -138,6 +146,7 @@ struct syntax {
 
     /* What a problem's text decides. */
     const char *empty[2];
+    VECTOR(struct empty_place) empty_places; /* where the text has other brackets than those */
     const struct syntax_extension *name_reader;
     bool is_version_1; /* it is read as the traces of the first release need */
 

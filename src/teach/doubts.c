@@ -4,7 +4,7 @@
 #include "teach/advice.h"
 
 /* What the problem shows that makes another reading worth a run. */
-enum occasion { ALWAYS, OUTSIDE_PROGRAMS, WITH_ARROW_OR_CAPITAL };
+enum occasion { ALWAYS, UNLESS_CAPITAL_IS_APPLIED, OUTSIDE_PROGRAMS, WITH_ARROW_OR_CAPITAL };
 
 static const struct {
     const char *variables; /* kinds of name */
@@ -13,8 +13,8 @@ static const struct {
 } readings[] = {
     {"u-z", true, ALWAYS},
     {"u-z", false, ALWAYS},
-    {"capitalised", false, ALWAYS},
-    {"capitalised", true, ALWAYS},
+    {"capitalised", false, UNLESS_CAPITAL_IS_APPLIED},
+    {"capitalised", true, UNLESS_CAPITAL_IS_APPLIED},
     {"α-ω numbered", true, OUTSIDE_PROGRAMS},
     {"short-capitals", false, OUTSIDE_PROGRAMS},
     {"a-z α-ω", false, WITH_ARROW_OR_CAPITAL},
@@ -25,7 +25,7 @@ struct doubter {
     const struct syntax *syntax;
     term_vector names; /* the variables, then the constants */
     size_t variables;
-    bool has_arrow_or_capital;
+    bool has_arrow_or_capital, applies_capital;
     const struct term *bound; /* a name that looks like a constant, or NULL */
 };
 
@@ -94,6 +94,14 @@ static const char *shell_quote(const char *list)
     return !list[0] || strchr(list, '\'') ? "\"" : "";
 }
 
+static bool is_worth_a_run(const struct doubter *doubter, enum occasion occasion)
+{
+    if (occasion <= UNLESS_CAPITAL_IS_APPLIED)
+        return occasion == ALWAYS || !doubter->applies_capital;
+    return !doubter->task->problem.is_program &&
+           (occasion == OUTSIDE_PROGRAMS || doubter->has_arrow_or_capital);
+}
+
 static void doubt_variables(const struct doubter *doubter)
 {
     struct task *task = doubter->task;
@@ -101,10 +109,7 @@ static void doubt_variables(const struct doubter *doubter)
     struct buffer list = {0};
     enum status own = STATUS_UNKNOWN;
     for (size_t i = 0; i < COUNT_OF(readings); i++) {
-        enum occasion occasion = readings[i].occasion;
-        if ((occasion != ALWAYS && task->problem.is_program) ||
-            (occasion == WITH_ARROW_OR_CAPITAL && !doubter->has_arrow_or_capital) ||
-            !list_variables(doubter, i, &list))
+        if (!is_worth_a_run(doubter, readings[i].occasion) || !list_variables(doubter, i, &list))
             continue;
         own = own == STATUS_UNKNOWN ? advice_status_with(task, task->options) : own;
         options.only_vars = list.bytes;
@@ -199,6 +204,8 @@ void advise_on_reading(struct task *task)
         const struct symbol *symbol = problem->first_use.at[i] ? task->terms->symbols.at[i] : NULL;
         if (symbol && symbol->kind == SYMBOL_PLAIN)
             doubt_arities(&doubter, symbol);
+        doubter.applies_capital |=
+            symbol && symbol->arity && name_is_capitalised(symbol->name, strlen(symbol->name));
         doubter.has_arrow_or_capital |=
             symbol && !problem->subject &&
             (symbol->kind == SYMBOL_ARROW ||

@@ -1,6 +1,7 @@
 #include "teach/substitution.h"
 
 #include "engine/instance.h"
+#include "syntax/empty.h"
 #include "teach/marking/form.h"
 #include "teach/marking/written.h"
 #include "term/walk.h"
@@ -77,10 +78,12 @@ static bool survey_both(void *context, struct naming naming, struct pass *pass,
     struct terms *terms = texts->exercise->task->terms;
     struct written written = {terms, NULL, naming};
     bool good = true, has_arrow = false;
+    size_t spelled = 0; /* the aggregates of the first, whose text is the one that is looked at */
     for (size_t i = 0; good && i < 2; i++) {
         written.source = &texts->sources[i];
         good = i && texts->with_term ? read_term(texts->exercise, &written, error)
                                      : written_read(&written, 0, written.source->length, error);
+        spelled = i ? spelled : written.found.aggregates.count;
         for (size_t k = 0; k < written.entries.count; k++)
             has_arrow |= has_type_arrow(&written, written.entries.at[k].term);
     }
@@ -88,6 +91,7 @@ static bool survey_both(void *context, struct naming naming, struct pass *pass,
     size_t arrow = symbol_builtin(terms, SYMBOL_ARROW, 2)->index;
     if (!has_arrow && arrow < written.found.first_use.count)
         written.found.first_use.at[arrow] = 0;
+    written.found.aggregates.count = spelled;
     pass->found = written.found;
     vector_free(&written.entries);
     return good;
@@ -134,7 +138,7 @@ bool substitution_read(struct exercise *exercise, const struct library *library,
     if (!exercise->syntax)
         return false;
     exercise->has_axioms = has_axioms(task->terms, &found);
-    reading_spell_empty(exercise->syntax, task->terms, &found);
+    empty_spell_as(exercise->syntax, task->terms, sources, &found);
     notes_add_all(&task->problem.notes, &found.notes);
     findings_free(&found);
     struct written written = {task->terms, NULL, {exercise->syntax}};

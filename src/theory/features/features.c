@@ -50,7 +50,8 @@ static bool refuse_record(const struct problem *problem, size_t index, const str
     char *text = term_to_string(term);
     diagnose(error, problem->source, problem->offsets.at[index],
              "a feature tree is named by a variable, and `%s` is none", text);
-    diagnose_hint(error, "a leaf with this sort is written X : %s, X{}", text);
+    diagnose_hint(
+        error, "a leaf with this sort is written X : %s, X{}. A record is written [name=X]", text);
     free(text);
     return false;
 }

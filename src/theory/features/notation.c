@@ -46,7 +46,9 @@ static const struct term *parse_label(struct parser *parser)
         parser_expected(parser, "the name of a feature");
         return NULL;
     }
+    enum token_kind kind = parser->token.kind;
     struct token name = take_name(parser);
+    name.kind = kind;
     const struct term *label =
         (parser->naming.pattern ? build_name : build_constant)(parser, &name);
     vector_push(&parser->found.labels, label);

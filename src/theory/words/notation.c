@@ -144,6 +144,8 @@ static const struct term *read_bare(struct word_reader *reader)
     }
     if (kind != ITEM_CONSTANT) {
         const struct term *variable = build_variable(parser, name.text, name.length, name.start);
+        if (kind == ITEM_ELEMENT)
+            vector_push(&parser->found.atoms, variable);
         return kind == ITEM_LIST ? variable : as_letter(parser, variable, name.start);
     }
     if (name_is_one_token(name.text, name.length))
