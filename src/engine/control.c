@@ -322,22 +322,6 @@ enum outcome engine_settle(struct engine *engine, struct move *next)
     return OUTCOME_LOOP;
 }
 
-bool engine_inner_leaf(struct engine *engine, enum outcome outcome, struct inner_result *result)
-{
-    const struct term *collected = vector_last(&engine->state.searches).collected;
-    result->answered |= outcome == OUTCOME_ANSWER;
-    result->stuck |= outcome != OUTCOME_ANSWER && outcome != OUTCOME_FAILURE;
-    if (!collected)
-        return result->answered;
-    if (outcome == OUTCOME_ANSWER) {
-        const struct term *value = answer_value(engine, collected);
-        result->stuck |= value->variables != 0;
-        result->values = term_pair(engine->terms, SYMBOL_LIST, value,
-                                   result->values ? result->values : term_nil(engine->terms));
-    }
-    return result->stuck;
-}
-
 bool engine_conclude(struct engine *engine, struct inner_result result, struct move *next)
 {
     const struct inner_search *search = &vector_last(&engine->state.searches);

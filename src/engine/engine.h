@@ -72,8 +72,6 @@ void engine_apply(struct engine *engine, struct move *branch);
 /* The move that adds the constraints of a sequence to the problem. */
 struct move engine_assumption(struct engine *engine, const struct term *constraints);
 
-/* Takes in a leaf of the innermost search. True if the search needs no further leaves. */
-bool engine_inner_leaf(struct engine *engine, enum outcome outcome, struct inner_result *result);
 /* The move that ends the innermost search; false if the table has none. */
 bool engine_conclude(struct engine *engine, struct inner_result result, struct move *next);
 

@@ -3,30 +3,25 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "engine/search.h"
 
-enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_IDLE_TRAIL = 1 << 16, NOTE_TERM_BYTES = 160 };
+enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_UNUSED_TRAIL = 1 << 16, NOTE_TERM_BYTES = 160 };
 
-/* A state with branches that are still to be tried. They end the run's `branches`. */
-struct choice {
-    size_t trail_length;
+/* What an untraced run keeps beside a choice point, so that it can go back there. */
+struct snapshot {
     struct terms_mark terms;
-    size_t first; /* among the run's branches; plain alternatives share one there */
-    size_t next, count;
-};
-
-struct inner_run {
-    struct inner_result result;
-    size_t choices; /* how many there were when it opened */
+    size_t first, end; /* among the run's branches; alternatives without conditions share one */
+    struct inner_result inner;
 };
 
 struct run {
     struct solving *solving;
     struct engine engine;
-    VECTOR(struct choice) choices;
+    struct search search;
+    struct arena memory;
+    VECTOR(struct snapshot) snapshots; /* by the place of their choice points */
     move_vector branches;
-    VECTOR(struct inner_run) inner;
     struct answer answer;
-    size_t memory_limit;
     bool stopped;
 };
 
@@ -107,8 +102,8 @@ bool solving_step(struct solving *solving)
 
 static inline bool may_step(struct run *run)
 {
-    run->stopped =
-        engine_memory(&run->engine) + run->branches.count * sizeof(struct move) > run->memory_limit;
+    size_t memory = run->branches.count * sizeof(struct move);
+    run->stopped = search_limit(&run->search, run->solving->steps, memory) == TRACE_MEMORY_LIMIT;
     if (run->stopped)
         solving_note_memory_limit(run->solving);
     else
@@ -116,55 +111,57 @@ static inline bool may_step(struct run *run)
     return !run->stopped;
 }
 
-/* Turns the move into its first branch, and remembers the others. */
-static void choose(struct run *run, struct move *move)
+/* Turns the move into its first branch, and saves the others. */
+static void take_first_branch(struct run *run, struct move *move)
 {
     const struct rule *rule = move->rule;
-    size_t first = run->branches.count, count = rule->alternative_count;
+    size_t count = rule->alternative_count;
+    if (count == 1 && !rule->guards_branches) {
+        move->alternative = rule->alternatives;
+        return;
+    }
+    size_t choices = run->search.choices.count;
+    size_t first = run->branches.count = choices ? run->snapshots.at[choices - 1].end : 0;
     if (rule->guards_branches) {
         engine_branches(&run->engine, move, &run->branches);
         *move = run->branches.at[first];
         count = run->branches.count - first;
     } else {
         move->alternative = rule->alternatives;
-    }
-    if (count == 1) {
-        run->branches.count = first;
-        return;
-    }
-    if (!rule->guards_branches)
         vector_push(&run->branches, *move);
-    vector_push(&run->choices, (struct choice){run->engine.state.trail.count,
-                                               terms_mark(run->engine.terms), first, 1, count});
+    }
+    search_branch(&run->search, 0, count, NULL);
+    run->snapshots.count = choices;
+    vector_push(&run->snapshots, (struct snapshot){terms_mark(run->engine.terms), first,
+                                                   run->branches.count, run->engine.inner});
 }
 
-static void drop_choices(struct run *run, size_t kept)
+/* The values that an inner search has collected must outlive its branches. */
+static bool holds_collected_values(const struct run *run)
 {
-    if (run->choices.count > kept)
-        run->branches.count = run->choices.at[kept].first;
-    run->choices.count = kept;
+    for (const struct inner_place *place = run->search.inner; place; place = place->outer)
+        if (place->result.values && place->depth <= run->engine.state.searches.count)
+            return true;
+    return false;
 }
 
-/* An inner search's collected values outlive its branches, so there the terms stay. */
+/* Goes back to the next choice point, and sets the move to its next branch. */
 static void backtrack(struct run *run, struct move *move)
 {
-    struct choice *choice = &vector_last(&run->choices);
+    struct choice_point *choice = search_next_choice(&run->search);
+    const struct snapshot *saved = &run->snapshots.at[choice - run->search.choices.at];
     state_undo(&run->engine.state, choice->trail_length);
-    run->inner.count = run->engine.state.searches.count;
-    bool collects = false;
-    for (size_t i = run->inner.count;
-         !collects && i-- > 0 && run->inner.at[i].choices < run->choices.count;)
-        collects = run->inner.at[i].result.values != NULL;
-    if (!run->solving->keep_terms && !collects)
-        terms_release(run->engine.terms, choice->terms.count > run->solving->kept.count
-                                             ? choice->terms
+    run->engine.inner = saved->inner;
+    if (!run->solving->keep_terms && !holds_collected_values(run))
+        terms_release(run->engine.terms, saved->terms.count > run->solving->kept.count
+                                             ? saved->terms
                                              : run->solving->kept);
-    const struct move *first = &run->branches.at[choice->first];
+    const struct move *first = &run->branches.at[saved->first];
     *move = first[first->rule->guards_branches ? choice->next : 0];
     if (!first->rule->guards_branches)
         move->alternative += choice->next;
     if (++choice->next == choice->count)
-        drop_choices(run, run->choices.count - 1);
+        run->search.choices.count--;
 }
 
 /* The sentence of a rule that gives up, with the move's terms. */
@@ -224,7 +221,7 @@ static void take_leaf(struct run *run, enum outcome outcome)
             answer_read_raw(&run->engine, &run->answer);
         else if (solving->take_answer)
             answer_read(&run->engine, solving->witness, &run->answer);
-        run->stopped = !solving_take(solving, &run->answer) && run->choices.count;
+        run->stopped = !solving_take(solving, &run->answer) && search_next_choice(&run->search);
     } else if (outcome == OUTCOME_FAILURE) {
         solving->failures++;
     } else {
@@ -237,41 +234,16 @@ static void take_leaf(struct run *run, enum outcome outcome)
     }
 }
 
-/* True if the inner search is over, and `move` concludes it. */
-static bool take_inner_leaf(struct run *run, enum outcome outcome, struct move *move)
-{
-    struct inner_run *inner = &vector_last(&run->inner);
-    if (engine_inner_leaf(&run->engine, outcome, &inner->result))
-        drop_choices(run, inner->choices);
-    if (run->choices.count > inner->choices)
-        return false;
-    if (engine_conclude(&run->engine, inner->result, move))
-        return true;
-    for (size_t i = 0; i < run->inner.count; i++)
-        run->inner.at[i].result.stuck = true;
-    run->solving->reason = run->solving->reason ? run->solving->reason : OUTCOME_STUCK;
-    return false;
-}
-
-static void make_step(struct run *run, struct move *branch)
-{
-    struct state *state = &run->engine.state;
-    if (!run->choices.count && !state->searches.count && state->trail.count > LONGEST_IDLE_TRAIL)
-        state_forget_trail(state);
-    engine_apply(&run->engine, branch);
-    if (state->searches.count > run->inner.count)
-        vector_push(&run->inner, (struct inner_run){.choices = run->choices.count});
-    run->inner.count = state->searches.count;
-}
-
 /* Nothing looks at the state after such a step, so it is counted but need not be made. */
 static bool is_plain_failure(const struct run *run, const struct move *move)
 {
-    return move->rule->only_fails && !move->rule->may_lack_branches && !run->inner.count;
+    return move->rule->only_fails && !move->rule->may_lack_branches && !run->search.inner;
 }
 
-static void search(struct run *run)
+static void run_search(struct run *run)
 {
+    struct search *search = &run->search;
+    struct state *state = &run->engine.state;
     struct move move;
     for (;;) {
         enum outcome outcome = engine_settle(&run->engine, &move);
@@ -280,18 +252,19 @@ static void search(struct run *run)
                 return;
             outcome = OUTCOME_FAILURE;
         }
-        bool goes_on = outcome == OUTCOME_OPEN;
-        if (!goes_on && run->inner.count)
-            goes_on = take_inner_leaf(run, outcome, &move);
-        else if (!goes_on)
+        enum continuation next = search_continue(search, outcome, &move);
+        if (next == END_OF_BRANCH)
             take_leaf(run, outcome);
-        if (run->stopped || (!goes_on && !run->choices.count) || !may_step(run))
+        else if (next == END_UNCONCLUDED && !run->solving->reason)
+            run->solving->reason = OUTCOME_STUCK;
+        bool goes_on = next == CONTINUE_WITH_MOVE;
+        if (run->stopped || (!goes_on && !search_next_choice(search)) || !may_step(run))
             return;
-        if (goes_on)
-            choose(run, &move);
-        else
-            backtrack(run, &move);
-        make_step(run, &move);
+        (goes_on ? take_first_branch : backtrack)(run, &move);
+        if (state->trail.count > LONGEST_UNUSED_TRAIL && !search->choices.count &&
+            !state->searches.count)
+            state_forget_trail(state);
+        search_apply(search, &move, NULL);
     }
 }
 
@@ -312,15 +285,17 @@ void solve(struct solving *solving)
     engine_open(&run.engine, task);
     run.engine.strategy = solving->strategy;
     run.engine.variables = solving->variables;
-    engine_start(&run.engine, solving->constraints->at, solving->constraints->count);
-    run.memory_limit = 2 * engine_memory(&run.engine) + ((size_t)LIMIT_RUN_MEGABYTES << 20);
-    search(&run);
+    run.search = (struct search){
+        .engine = &run.engine, .max_steps = solving->max_steps, .memory = &run.memory};
+    search_start(&run.search, solving->constraints);
+    run_search(&run);
     solving->complete = !run.stopped;
     solving_finish(solving);
     engine_close(&run.engine);
-    vector_free(&run.choices);
+    search_free(&run.search);
+    arena_free(&run.memory);
+    vector_free(&run.snapshots);
     vector_free(&run.branches);
-    vector_free(&run.inner);
     answer_free(&run.answer);
 }
 

@@ -78,28 +78,12 @@ uint32_t trace_cover(struct trace *trace, const struct node *node, binding_vecto
     return 0;
 }
 
-/* The search has seen enough: the later branches above this leaf are never offered again. */
-static void cut_search(struct trace *trace, struct node *leaf)
+/* What a cut drops is never offered again. */
+static void drop_branches(void *context, const struct choice_point *choice)
 {
-    for (struct node *node = leaf; node != leaf->inner->opener; node = node->parent) {
-        trace->unexplored -= node->parent->child_count - node->index - 1;
-        node->parent->child_count = node->index + 1;
-    }
-}
-
-static void end_inner_branch(struct trace *trace, struct node *node)
-{
-    struct inner_place *place = arena_copy(&trace->memory, node->inner, 1, sizeof *place);
-    node->inner = place;
-    if (engine_inner_leaf(&trace->engine, (enum outcome)node->outcome, &place->result)) {
-        cut_search(trace, node);
-        place->pending = 0;
-    }
-    struct move conclusion;
-    if (!place->pending && engine_conclude(&trace->engine, place->result, &conclusion))
-        offer_children(trace, node, &conclusion);
-    else if (!place->pending)
-        trace->leaves[OUTCOME_STUCK]++;
+    struct trace *trace = context;
+    trace->unexplored -= choice->count - choice->next;
+    choice->node->child_count = choice->next;
 }
 
 /* Ends the step that has just been made: records it, and offers what comes next. False, with
@@ -121,15 +105,14 @@ static bool record(struct trace *trace, struct node *node, size_t trail_length)
     node->number = (uint32_t)trace->nodes.count;
     vector_push(&trace->nodes, node);
     trace->at = node;
-    if (node->outcome == OUTCOME_OPEN) {
+    enum continuation continuation = search_continue(&trace->search, outcome, &next);
+    node->inner = trace->search.inner;
+    if (continuation == CONTINUE_WITH_MOVE)
         offer_children(trace, node, &next);
-    } else if (node->inner) {
-        end_inner_branch(trace, node);
-    } else {
-        trace->leaves[node->outcome]++;
-        if (node->outcome == OUTCOME_ANSWER)
-            count_answer(trace, node);
-    }
+    else if (continuation != CONTINUE_INNER)
+        trace->leaves[continuation == END_OF_BRANCH ? outcome : OUTCOME_STUCK]++;
+    if (continuation == END_OF_BRANCH && outcome == OUTCOME_ANSWER)
+        count_answer(trace, node);
     return true;
 }
 
@@ -138,8 +121,13 @@ struct trace *trace_new(struct task *task)
     struct trace *trace = allocate(1, sizeof *trace);
     trace->task = task;
     engine_open(&trace->engine, task);
-    engine_start(&trace->engine, task->problem.constraints.at, task->problem.constraints.count);
-    trace->memory_limit = 2 * engine_memory(&trace->engine) + ((size_t)LIMIT_RUN_MEGABYTES << 20);
+    trace->search = (struct search){.engine = &trace->engine,
+                                    .max_steps = task->max_steps,
+                                    .memory = &trace->memory,
+                                    .keeps_places = true,
+                                    .on_cut = drop_branches,
+                                    .context = trace};
+    search_start(&trace->search, &task->problem.constraints);
     trace->root = arena_zeroed(&trace->memory, 1, sizeof *trace->root);
     record(trace, trace->root, 0);
     return trace;
@@ -148,6 +136,7 @@ struct trace *trace_new(struct task *task)
 void trace_free_keeping_task(struct trace *trace)
 {
     engine_close(&trace->engine);
+    search_free(&trace->search);
     arena_free(&trace->memory);
     vector_free(&trace->nodes);
     vector_free(&trace->answers);
@@ -168,8 +157,10 @@ void trace_free(struct trace *trace)
     task_free(task);
 }
 
+/* Undoes the steps up to the common ancestor, and redoes those down to the explored target. */
 static void walk_to(struct trace *trace, struct node *target)
 {
+    struct search *search = &trace->search;
     struct state *state = &trace->engine.state;
     size_t trail_length = state->trail.count;
     struct node *up = trace->at;
@@ -184,64 +175,27 @@ static void walk_to(struct trace *trace, struct node *target)
         }
     }
     state_undo(state, trail_length);
+    while (search->choices.count && vector_last(&search->choices).node->depth >= up->depth)
+        search->choices.count--;
     while (trace->path.count) {
         const struct node *node = vector_pop(&trace->path);
+        search_branch(search, node->index, node->parent->child_count, node->parent);
         for (size_t i = 0; i < node->edit_count; i++)
             state_apply(state, node->edits[i]);
     }
     trace->at = target;
 }
 
-static struct node *last_descendant(struct node *node)
+/* The node whose inner search this one carries on: its parent, or for a later branch of an inner
+ * search the last leaf of the branch before. */
+static const struct node *inner_predecessor(const struct node *node)
 {
-    while (node->child_count)
-        node = &node->children[node->child_count - 1];
-    return node;
-}
-
-/* A later branch of an inner search carries on from what the branch before it found. */
-static bool inherit_place(struct trace *trace, struct node *node)
-{
-    const struct node *parent = node->parent;
-    node->inner = parent->inner;
-    if (!parent->inner || parent->child_count == 1)
-        return true;
-    struct inner_place place = *parent->inner;
-    place.pending += node->index + 1 < parent->child_count;
-    if (node->index > 0) {
-        const struct node *before = last_descendant(&parent->children[node->index - 1]);
-        if (!before->explored)
-            return false;
-        const struct inner_place *reached = before->inner;
-        bool abandoned = reached->depth > place.depth;
-        while (reached->depth > place.depth)
-            reached = reached->outer;
-        place.result = reached->result;
-        place.result.stuck |= abandoned;
-    }
-    node->inner = arena_copy(&trace->memory, &place, 1, sizeof place);
-    return true;
-}
-
-static void follow_searches(struct trace *trace, struct node *node)
-{
-    size_t before = node->inner ? node->inner->depth : 0,
-           after = trace->engine.state.searches.count;
-    if (after > before) {
-        struct inner_place place = {.opener = node, .outer = node->inner, .depth = after};
-        node->inner = arena_copy(&trace->memory, &place, 1, sizeof place);
-    } else if (after < before) {
-        node->inner = node->inner->outer;
-    }
-}
-
-static bool within_limits(struct trace *trace)
-{
-    trace->stopped = trace->nodes.count > trace->task->max_steps ? TRACE_STEP_LIMIT
-                     : engine_memory(&trace->engine) + trace->memory.size > trace->memory_limit
-                         ? TRACE_MEMORY_LIMIT
-                         : TRACE_WITHIN_LIMITS;
-    return trace->stopped == TRACE_WITHIN_LIMITS;
+    if (!node->index || !node->parent->inner)
+        return node->parent;
+    const struct node *last = node - 1;
+    while (last->child_count)
+        last = &last->children[last->child_count - 1];
+    return last;
 }
 
 static bool explore(struct trace *trace, struct node *node)
@@ -255,15 +209,16 @@ static bool explore(struct trace *trace, struct node *node)
         node->rule->folded || (premise->live && engine->table->parts[premise->part].folded);
     trace->support.count = 0;
     engine->support = &trace->support;
-    engine->inner = node->inner ? node->inner->result : (struct inner_result){0};
-    engine_apply(engine, &move);
+    if (node->rule->stage->concludes)
+        engine->inner = node->parent->inner->result;
+    search_branch(&trace->search, node->index, node->parent->child_count, node->parent);
+    search_apply(&trace->search, &move, node);
     engine->support = NULL;
     keep_values(node, &move.bindings);
     node->support_count = (uint32_t)trace->support.count;
     node->support =
         arena_copy(&trace->memory, trace->support.at, node->support_count, sizeof(item_id));
     trace->unexplored--;
-    follow_searches(trace, node);
     if (record(trace, node, trail_length))
         return true;
     state_undo(&engine->state, trail_length);
@@ -275,24 +230,39 @@ static bool explore(struct trace *trace, struct node *node)
 
 bool trace_goto(struct trace *trace, struct node *node)
 {
-    if (!node->explored && (!within_limits(trace) || !inherit_place(trace, node)))
+    if (node->explored) {
+        walk_to(trace, node);
+        return true;
+    }
+    const struct node *predecessor = inner_predecessor(node);
+    trace->stopped = search_limit(&trace->search, trace->nodes.count - 1, trace->memory.size);
+    if (trace->stopped || !predecessor->explored)
         return false;
     struct node *cursor = trace->at;
-    walk_to(trace, node->explored ? node : node->parent);
-    if (!node->explored && !explore(trace, node))
+    walk_to(trace, node->parent);
+    trace->search.inner = predecessor->inner;
+    if (!explore(trace, node))
         walk_to(trace, cursor);
     return node->explored;
 }
 
+struct node *trace_upcoming(const struct trace *trace)
+{
+    if (trace->at->child_count)
+        return trace->at->children;
+    const struct choice_point *choice = search_next_choice(&trace->search);
+    return choice ? &choice->node->children[choice->next] : NULL;
+}
+
 bool trace_forward(struct trace *trace)
 {
-    struct node *next = node_next(trace->at);
+    struct node *next = trace_upcoming(trace);
     return next && trace_goto(trace, next);
 }
 
 struct node *trace_next(struct trace *trace, bool exploring)
 {
-    struct node *node = node_next(trace->at);
+    struct node *node = trace_upcoming(trace);
     while (node && !node->explored && !(exploring && trace_goto(trace, node)))
         node = node_after_subtree(node);
     return node;

@@ -3,16 +3,8 @@
 #ifndef ENGINE_TRACE_H
 #define ENGINE_TRACE_H
 
+#include "engine/search.h"
 #include "engine/solve.h"
-
-/* Where a node stands in the innermost search that is under way after its step. */
-struct inner_place {
-    struct node *opener;
-    const struct inner_place *outer;
-    size_t depth;   /* 1 in a search that is inside no other */
-    size_t pending; /* ancestors in this search with later branches */
-    struct inner_result result;
-};
 
 struct node {
     struct node *parent;
@@ -41,7 +33,7 @@ struct node {
     uint32_t edit_count, support_count;
     const struct edit *edits;
     const item_id *support; /* what the step rests on beside its premises */
-    const struct inner_place *inner;
+    const struct inner_place *inner; /* the innermost search under way after the step, or NULL */
 };
 
 typedef VECTOR(struct node *) node_vector;
@@ -49,14 +41,14 @@ typedef VECTOR(struct node *) node_vector;
 struct trace {
     struct task *task;
     struct engine engine;
+    struct search search; /* its choice points are the cursor's ancestors with later branches */
     struct arena memory;
     struct node *root, *at;
     node_vector nodes;   /* the explored ones, by number; NULL for one that was given up */
     node_vector answers; /* in order of finding */
     size_t unexplored;
     size_t leaves[OUTCOME_LIMIT + 1]; /* outside inner searches, by outcome */
-    enum { TRACE_WITHIN_LIMITS, TRACE_STEP_LIMIT, TRACE_MEMORY_LIMIT } stopped;
-    size_t memory_limit;
+    enum run_limit stopped;
     term_vector keys; /* of each answer: its variables and its instance_form; or NULL */
     struct term_map answer_keys;
     move_vector branches;
@@ -77,7 +69,9 @@ bool trace_goto(struct trace *trace, struct node *node);
 struct node *node_next(const struct node *node);
 struct node *node_after_subtree(const struct node *node);
 struct node *node_previous(const struct node *node);
-/* The cursor one node on, depth first. False at the end or a limit. */
+/* Where the search goes from the cursor; it may be unexplored. NULL at the end. */
+struct node *trace_upcoming(const struct trace *trace);
+/* Moves the cursor there. False at the end or a limit. */
 bool trace_forward(struct trace *trace);
 /* Explores depth first until there is a step of that number, and goes there. NULL if none comes. */
 struct node *trace_goto_step(struct trace *trace, size_t number);
