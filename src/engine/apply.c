@@ -1,4 +1,4 @@
-/* Making a move: its results, as edits of the state. */
+/* Opening an engine on some constraints, and making a move: its results, as edits of the state. */
 #include <string.h>
 
 #include "engine/match.h"
@@ -43,7 +43,8 @@ size_t engine_memory(const struct engine *engine)
 }
 
 /* New variables must differ from every _N that the constraints have. */
-static void number_past(struct engine *engine, const struct term *const *constraints, size_t count)
+static void skip_used_numbers(struct engine *engine, const struct term *const *constraints,
+                              size_t count)
 {
     size_t highest = engine->task->problem.naming.numbered;
     term_vector variables = {0};
@@ -67,10 +68,10 @@ static int part_of_given(const struct engine *engine, const struct term *given)
     return part != NO_PART ? part : table_route(engine->table, given);
 }
 
-static void give(struct engine *engine, const struct term *const *constraints, size_t count)
+static void add_givens(struct engine *engine, const struct term *const *constraints, size_t count)
 {
     struct state *state = &engine->state;
-    number_past(engine, constraints, count);
+    skip_used_numbers(engine, constraints, count);
     for (size_t i = 0; i < count; i++)
         state_give(state, constraints[i]);
     term_vector translated = {0};
@@ -98,7 +99,7 @@ void engine_start(struct engine *engine, const struct term *const *constraints, 
         engine->strategy = settings.strategy;
         engine->variables = settings.variables;
     }
-    give(engine, constraints, count);
+    add_givens(engine, constraints, count);
     engine->first_givens = count;
 }
 
@@ -117,7 +118,7 @@ static void assume(struct engine *engine, const struct term *constraints)
         while (target != NO_PART && state->parts[part].first)
             state_move(state, state->parts[part].first, (size_t)target, state->parts[target].last);
     }
-    give(engine, constraints->args, term_arity(constraints));
+    add_givens(engine, constraints->args, term_arity(constraints));
 }
 
 const struct term *engine_new_variable(struct engine *engine)
@@ -148,8 +149,8 @@ static bool is_consumed(const struct engine *engine, item_id item)
     return false;
 }
 
-/* A premise that is about to go does not count. */
-static bool is_repeat(const struct engine *engine, const struct term *constraint)
+/* Has the state this constraint already, other than as a premise that the move consumes? */
+static bool is_duplicate(const struct engine *engine, const struct term *constraint)
 {
     size_t holders = state_use(&engine->state, constraint).holders;
     for (size_t i = 0; holders && i < engine->move->rule->premise_count; i++) {
@@ -190,12 +191,12 @@ void engine_add(struct engine *engine, int part, const struct term *constraint)
     part = part != NO_PART ? part : engine->move->rule->stage->results_into;
     part = part != NO_PART ? part : table_route(engine->table, constraint);
     part = part != NO_PART ? part : 0;
-    if (!engine->table->parts[part].unique || !is_repeat(engine, constraint))
+    if (!engine->table->parts[part].unique || !is_duplicate(engine, constraint))
         engine->placed[part] =
             state_add(&engine->state, (size_t)part, place_for(engine, part), constraint);
 }
 
-/* In at most `most` items at each end of each part. */
+/* Replaces in the first and the last `most` items of each part. */
 static void replace_near_ends(struct engine *engine, const struct term *old,
                               const struct term *value, bool in_premises, size_t most)
 {
@@ -226,7 +227,7 @@ static void replace_near_ends(struct engine *engine, const struct term *old,
         const struct term *term = tidy(engine, engine->scratch.at[i]);
         if (term == state_term(state, id))
             continue;
-        if (engine->table->parts[state_item(state, id)->part].unique && is_repeat(engine, term))
+        if (engine->table->parts[state_item(state, id)->part].unique && is_duplicate(engine, term))
             state_remove(state, id);
         else
             state_rewrite(state, id, term);
@@ -234,7 +235,8 @@ static void replace_near_ends(struct engine *engine, const struct term *old,
     engine->candidates.count = base;
 }
 
-/* A program's state can hold goals without end, but a new variable is where the last steps were. */
+/* A program's state may grow without bound, but a new variable occurs near the ends of its parts.
+ * So those are tried first, and the use counts tell whether any occurrence is left. */
 void engine_replace(struct engine *engine, const struct term *old, const struct term *value,
                     bool in_premises)
 {
@@ -284,14 +286,16 @@ static bool stop_at_once(void *context, const struct move *move)
     return true;
 }
 
-/* Matching tries much that fails, so what a move rests on is noted by testing it once more. */
+/* Conditions report their support as they run. Running them once more, for this move alone, keeps
+ * out what failed matches reported. */
 static void note_support(struct engine *engine, const struct move *branch)
 {
     struct matcher matcher = {.engine = engine, .visit = stop_at_once, .move = *branch};
     match_conditions(&matcher, branch->rule->conditions);
 }
 
-/* The premises go last: results find their place by them, and their subterms stay counted. */
+/* The premises are removed last: results are placed next to them, and subterms that both share
+ * need no recounting. */
 void engine_apply(struct engine *engine, struct move *branch)
 {
     struct state *state = &engine->state;

@@ -1,8 +1,7 @@
-/* From a move to its branches: each alternative whose conditions hold, for each turn of its loop.
- */
+/* A move's branches: each alternative whose conditions hold, for each solution of its `for`. */
 #include "engine/match.h"
 
-struct offering {
+struct expansion {
     struct engine *engine;
     const struct alternative *first, *end, *current;
     move_vector *branches;
@@ -10,42 +9,42 @@ struct offering {
 
 static bool take_branch(void *context, const struct move *move)
 {
-    struct offering *offering = context;
-    vector_push(offering->branches, *move);
-    vector_last(offering->branches).alternative = offering->current;
+    struct expansion *expansion = context;
+    vector_push(expansion->branches, *move);
+    vector_last(expansion->branches).alternative = expansion->current;
     return false;
 }
 
-static void each_solution(struct offering *offering, const struct move *move,
+static void each_solution(struct expansion *expansion, const struct move *move,
                           struct actions conditions, move_visitor *visit)
 {
     if (!conditions.count) {
-        visit(offering, move);
+        visit(expansion, move);
         return;
     }
     struct matcher matcher = {
-        .engine = offering->engine, .visit = visit, .context = offering, .move = *move};
+        .engine = expansion->engine, .visit = visit, .context = expansion, .move = *move};
     match_conditions(&matcher, conditions);
 }
 
-static bool offer_alternatives(void *context, const struct move *move)
+static bool expand_alternatives(void *context, const struct move *move)
 {
-    struct offering *offering = context;
-    for (offering->current = offering->first; offering->current < offering->end;
-         offering->current++)
-        each_solution(offering, move, offering->current->conditions, take_branch);
+    struct expansion *expansion = context;
+    for (expansion->current = expansion->first; expansion->current < expansion->end;
+         expansion->current++)
+        each_solution(expansion, move, expansion->current->conditions, take_branch);
     return false;
 }
 
 void engine_branches(struct engine *engine, const struct move *move, move_vector *branches)
 {
     const struct alternative *all_end = move->rule->alternatives + move->rule->alternative_count;
-    struct offering offering = {
+    struct expansion expansion = {
         .engine = engine, .end = move->rule->alternatives, .branches = branches};
-    while (offering.end < all_end) {
-        offering.first = offering.end;
-        while (offering.end < all_end && offering.end->loop.at == offering.first->loop.at)
-            offering.end++;
-        each_solution(&offering, move, offering.first->loop, offer_alternatives);
+    while (expansion.end < all_end) {
+        expansion.first = expansion.end;
+        while (expansion.end < all_end && expansion.end->loop.at == expansion.first->loop.at)
+            expansion.end++;
+        each_solution(&expansion, move, expansion.first->loop, expand_alternatives);
     }
 }

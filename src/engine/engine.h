@@ -24,7 +24,7 @@ struct inner_result {
     const struct term *values; /* those collected, as a list with the newest first; or NULL */
 };
 
-/* Lets a caller give up on a step after which very many constraints drain. */
+/* Lets a caller interrupt a long step: one after which very many constraints drain. */
 struct patience {
     bool (*runs_out)(struct patience *patience); /* asked after each constraint that drains */
     bool ran_out;                                /* then the state is fit only to be undone */
@@ -40,11 +40,10 @@ struct engine {
     size_t first_givens;              /* how many of state.givens the run started with */
     const struct move *move;          /* the one being tested or made, for primitives */
     struct inner_result inner;        /* for the rules that conclude an inner search */
-    item_vector *support;             /* if set, gets the items that a move rests on unmatched */
+    item_vector *support;             /* if set, gets the items that conditions depend on */
     item_id placed[MAX_PARTS];        /* the move's last result in each part */
     const struct term_map *hindsight; /* for a measure: the bindings at the end of the branch */
     struct patience *patience;        /* or NULL */
-    unsigned solved_parts; /* in engine_settle: a bit for each part seen to be all solved */
     term_vector scratch;
     item_vector candidates;
     void *data; /* the theory's */
@@ -56,8 +55,9 @@ void engine_close(struct engine *engine);
 /* Begins a run on these constraints. Call engine_settle next. */
 void engine_start(struct engine *engine, const struct term *const *constraints, size_t count);
 
-/* Ends a step: lets constraints drain, and says how the branch goes on. With OUTCOME_OPEN, `next`
- * is the move that the control chooses. Call it once after each start or move. */
+/* Ends a step, and says how the branch goes on. Constraints without a move drain: they pass to the
+ * part that the table names. With OUTCOME_OPEN, `next` is the move that the strategy chooses. Call
+ * it once after each start or move. */
 enum outcome engine_settle(struct engine *engine, struct move *next);
 
 /* Return true to stop. */

@@ -31,7 +31,7 @@ static bool is_term_slot(const struct pattern *pattern)
 }
 
 /* Is the argument the side itself, or the F of a side F(...)? */
-static bool names(const struct pattern *argument, const struct pattern *side)
+static bool refers_to(const struct pattern *argument, const struct pattern *side)
 {
     return argument->kind == PATTERN_SLOT && argument->slot == side->slot &&
            (is_term_slot(side) || side->kind == PATTERN_VARIADIC);
@@ -44,24 +44,24 @@ static void decide_always(struct demands *demands, size_t condition)
 }
 
 /* Is it asked about the left side, and otherwise only about parts of the right side? */
-static bool looks_for_left(const struct action *test, const struct pattern *const *sides)
+static bool seeks_left_in_right(const struct action *test, const struct pattern *const *sides)
 {
     uint32_t right = slots_in(sides[1]), others = 0;
     for (size_t i = 1; i < test->primitive->arity; i++)
         others |= slots_in(test->args[i]);
-    return is_term_slot(sides[0]) && names(test->args[0], sides[0]) && !(others & ~right);
+    return is_term_slot(sides[0]) && refers_to(test->args[0], sides[0]) && !(others & ~right);
 }
 
-static void weigh_test(struct demands *demands, const struct action *test, size_t at,
-                       const struct pattern *const *sides)
+static void analyse_test(struct demands *demands, const struct action *test, size_t at,
+                         const struct pattern *const *sides)
 {
     uint64_t kinds = test->primitive->kinds;
     for (size_t side = 0; kinds && side < 2; side++)
-        if (names(test->args[0], sides[side])) {
+        if (refers_to(test->args[0], sides[side])) {
             demands->sides[side] &= test->negated ? ~kinds : kinds;
             decide_always(demands, at);
         }
-    if (!test->primitive->needs_repeat || !looks_for_left(test, sides))
+    if (!test->primitive->needs_repeat || !seeks_left_in_right(test, sides))
         return;
     if (test->negated)
         demands->decided[SIDES_LONE] |= 1U << at;
@@ -73,10 +73,10 @@ static bool says_symbols_differ(const struct action *condition, const struct pat
 {
     return condition->kind == ACTION_COMPARE && condition->negated &&
            sides[0]->kind == PATTERN_VARIADIC && sides[1]->kind == PATTERN_VARIADIC &&
-           names(condition->args[0], sides[0]) && names(condition->args[1], sides[1]);
+           refers_to(condition->args[0], sides[0]) && refers_to(condition->args[1], sides[1]);
 }
 
-static void weigh_sides(struct demands *demands, const struct rule *rule)
+static void analyse_sides(struct demands *demands, const struct rule *rule)
 {
     const struct pattern *const *sides = rule->premises[0].pattern->args;
     demands->sides[0] = kinds_of(sides[0]);
@@ -90,7 +90,7 @@ static void weigh_sides(struct demands *demands, const struct rule *rule)
     for (size_t at = 0; at < rule->conditions.count; at++) {
         const struct action *condition = &rule->conditions.at[at];
         if (condition->kind == ACTION_TEST) {
-            weigh_test(demands, condition, at, sides);
+            analyse_test(demands, condition, at, sides);
         } else if (says_symbols_differ(condition, sides)) {
             demands->impossible[SIDES_ALIKE] = true;
             decide_always(demands, at);
@@ -115,7 +115,7 @@ static struct demands demands_of(const struct rule *rule)
         return demands;
     demands.whole = kinds_of(rule->premises[0].pattern);
     if (has_sides(rule))
-        weigh_sides(&demands, rule);
+        analyse_sides(&demands, rule);
     return demands;
 }
 

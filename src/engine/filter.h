@@ -1,5 +1,5 @@
-/* A filter tells from the outermost symbols of a constraint which of some rules may apply to it,
- * and which of their conditions hold already. It is read off the rules, and only spares work:
+/* An index of rules. From the outermost symbols of a constraint it tells which rules may apply,
+ * and which of their conditions hold already. It is derived from the rules, and only saves work:
  * matching every rule in full finds the same moves. */
 #ifndef ENGINE_FILTER_H
 #define ENGINE_FILTER_H
@@ -35,17 +35,17 @@ struct passed_rules {
 /* Also fills in each rule's `decided`. */
 void filter_build(struct filter *filter, const struct rule *const *rules, size_t count);
 
-/* Does the first filter pass no rule, and the second a certain one, for every lone X = t? */
+/* Is every X = t whose X occurs nowhere else solved, and left alone by all of the `rules`? */
 bool filter_settles_lone(const struct filter *rules, const struct filter *solved);
 
-/* The term is that of an item, and has two sides. */
+/* Is the left side a variable that occurs nowhere else? The term is an item's, with two sides. */
 static inline bool is_lone(const struct state *state, const struct term *term)
 {
     return state->use.at[term->args[0]->id].uses == 1 && term_is_variable(term->args[0]) &&
            state->use.at[term->id].uses == 1;
 }
 
-/* The term is that of an item. */
+/* The rules that may apply to the term, which must be an item's. */
 static inline struct passed_rules filter_item(const struct filter *filter,
                                               const struct state *state, const struct term *term)
 {

@@ -2,7 +2,7 @@
 
 enum { IDLE_BITS = 16 };
 
-static bool conditions_look_around(struct actions conditions)
+static bool conditions_read_state(struct actions conditions)
 {
     for (size_t i = 0; i < conditions.count; i++) {
         const struct primitive *primitive = conditions.at[i].primitive;
@@ -12,19 +12,20 @@ static bool conditions_look_around(struct actions conditions)
     return false;
 }
 
-static bool looks_around(const struct rule *rule)
+static bool depends_on_other_constraints(const struct rule *rule)
 {
-    bool does = rule->premise_count > 1 || conditions_look_around(rule->conditions);
+    bool depends = rule->premise_count > 1 || conditions_read_state(rule->conditions);
     for (size_t i = 0; i < rule->alternative_count; i++)
-        does |= conditions_look_around(rule->alternatives[i].loop) ||
-                conditions_look_around(rule->alternatives[i].conditions);
-    return does;
+        depends |= conditions_read_state(rule->alternatives[i].loop) ||
+                   conditions_read_state(rule->alternatives[i].conditions);
+    return depends;
 }
 
 void idle_prepare(struct table *table)
 {
     for (size_t i = 0; i < table->rules.count; i++)
-        ((struct rule *)table->rules.at[i])->looks_around = looks_around(table->rules.at[i]);
+        ((struct rule *)table->rules.at[i])->looks_around =
+            depends_on_other_constraints(table->rules.at[i]);
     for (size_t i = 0; table->theory->is_local && i < table->stages.count && i < IDLE_BITS; i++)
         if (!table->stages.at[i]->closure)
             table->stages.at[i]->idle_bit = (uint16_t)(1U << i);

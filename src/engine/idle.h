@@ -6,9 +6,10 @@
 
 #include "engine/engine.h"
 
-/* Gives each stage that can use it an `idle_bit`, once the table's rules are read. */
+/* Gives stages their `idle_bit`, if the theory `is_local`. Call it once the rules are read. */
 void idle_prepare(struct table *table);
-/* The stage has just failed on the item. Marks it idle if that must happen again. */
+/* The stage has just failed on the item. Marks it idle unless other constraints could change that.
+ */
 void idle_note(struct engine *engine, const struct stage *stage, item_id item);
 
 static inline bool idle_is(const struct state *state, const struct stage *stage, item_id item)

@@ -16,7 +16,7 @@ struct test {
     struct terms *terms;
     const struct term *special, *general;
     struct term_map thawed, matcher;
-    size_t *allowance;
+    size_t *budget;
     enum instance verdict;
 };
 
@@ -119,9 +119,9 @@ static bool plainly_differs(const struct task *task, const struct term *special,
     return false;
 }
 
-static void spend(size_t *allowance, size_t steps)
+static void spend(size_t *budget, size_t steps)
 {
-    *allowance -= steps < *allowance ? steps : *allowance;
+    *budget -= steps < *budget ? steps : *budget;
 }
 
 static void run(struct test *test, struct solving *solving)
@@ -130,10 +130,10 @@ static void run(struct test *test, struct solving *solving)
     solving->has_strategy = true;
     solving->strategy = STRATEGY_EAGER_FAIL;
     solving->max_steps =
-        *test->allowance < LIMIT_INSTANCE_STEPS ? *test->allowance + 1 : LIMIT_INSTANCE_STEPS;
+        *test->budget < LIMIT_INSTANCE_STEPS ? *test->budget + 1 : LIMIT_INSTANCE_STEPS;
     solving->context = test;
     solve(solving);
-    spend(test->allowance, solving->steps + RUN_OVERHEAD);
+    spend(test->budget, solving->steps + RUN_OVERHEAD);
 }
 
 /* The special answer has the constraint, or is unsolvable with its negation. */
@@ -170,8 +170,8 @@ static bool constraints_follow(struct test *test)
 }
 
 /* No input has the byte 0xFF, so no name of the user's is taken. */
-static const struct term *stand_in(struct terms *terms, const struct term *variable,
-                                   enum symbol_kind kind)
+static const struct term *frozen_variable(struct terms *terms, const struct term *variable,
+                                          enum symbol_kind kind)
 {
     struct buffer name = {0};
     buffer_add_char(&name, (char)0xFF);
@@ -193,8 +193,8 @@ static const struct term *freeze(struct test *test)
     for (size_t i = 0; i < variables.count; i++) {
         const struct term *variable = variables.at[i];
         const struct term *other =
-            stand_in(test->terms, variable,
-                     term_map_find(&frozen, variable) ? SYMBOL_VARIABLE : SYMBOL_PLAIN);
+            frozen_variable(test->terms, variable,
+                            term_map_find(&frozen, variable) ? SYMBOL_VARIABLE : SYMBOL_PLAIN);
         term_map_put(&frozen, variable, other);
         term_map_put(&test->thawed, other, variable);
     }
@@ -276,9 +276,9 @@ static void restrict_to(struct terms *terms, const struct term *form,
 }
 
 enum instance instance_test(struct task *task, const struct term *special,
-                            const struct term *general, binding_vector *by, size_t *allowance)
+                            const struct term *general, binding_vector *by, size_t *budget)
 {
-    spend(allowance, 1);
+    spend(budget, 1);
     if (term_arity(special->args[VALUES]) != term_arity(general->args[VALUES]) ||
         (trusts_normal_form(task) && !has(special, SYSTEM) &&
          plainly_differs(task, special, general)))
@@ -288,7 +288,7 @@ enum instance instance_test(struct task *task, const struct term *special,
                         .terms = task->terms,
                         .special = special,
                         .general = general,
-                        .allowance = allowance};
+                        .budget = budget};
     match(&test);
     if (test.verdict == INSTANCE_YES && by)
         restrict_to(task->terms, general, &test.matcher, by);
@@ -302,9 +302,9 @@ enum instance instance_test(struct task *task, const struct term *special,
 enum instance answer_is_instance(struct task *task, const struct answer *special,
                                  const struct answer *general, binding_vector *by)
 {
-    size_t allowance = LIMIT_MINIMAL_STEPS;
+    size_t budget = LIMIT_MINIMAL_STEPS;
     const struct term *narrow = instance_form(task, special), *wide = instance_form(task, general);
-    return instance_test(task, narrow, wide, by, &allowance);
+    return instance_test(task, narrow, wide, by, &budget);
 }
 
 void instance_compose(struct task *task, const struct term *general, const binding_vector *first,

@@ -24,9 +24,9 @@ enum instance answer_is_instance(struct task *task, const struct answer *special
 /* For many tests: an answer as one term, prepared once. Answers that read the same up to the
  * theory's normal form have the same form. */
 const struct term *instance_form(struct task *task, const struct answer *answer);
-/* Takes its work off the allowance of steps, and gives INSTANCE_LIMIT where that is too small. */
+/* Takes its work off the budget of steps, and gives INSTANCE_LIMIT where that is too small. */
 enum instance instance_test(struct task *task, const struct term *special,
-                            const struct term *general, binding_vector *by, size_t *allowance);
+                            const struct term *general, binding_vector *by, size_t *budget);
 /* True if it is known to have no instance but itself. */
 bool instance_is_rigid(const struct task *task, const struct term *form);
 /* `by` turns some answer into a special one, and `first` turns `general` into that answer.

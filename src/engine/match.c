@@ -119,13 +119,13 @@ static bool has_branch(struct engine *engine, const struct move *move)
 static bool accept_move(struct matcher *matcher)
 {
     const struct rule *rule = matcher->move.rule;
-    bool is_idle = rule->stage && rule->stage->closure && !rule->may_lack_branches &&
-                   !adds_something(matcher->engine, &matcher->move);
-    if (!is_idle && (!rule->may_lack_branches || has_branch(matcher->engine, &matcher->move)))
+    bool adds_nothing = rule->stage && rule->stage->closure && !rule->may_lack_branches &&
+                        !adds_something(matcher->engine, &matcher->move);
+    if (!adds_nothing && (!rule->may_lack_branches || has_branch(matcher->engine, &matcher->move)))
         return visit_move(matcher);
     return matcher->refusal &&
            refuse(matcher,
-                  (struct refusal){.kind = is_idle ? REFUSED_NOTHING_NEW : REFUSED_NO_BRANCH,
+                  (struct refusal){.kind = adds_nothing ? REFUSED_NOTHING_NEW : REFUSED_NO_BRANCH,
                                    .progress = 2 + MAX_PREMISES + MAX_ACTIONS});
 }
 
@@ -143,7 +143,7 @@ static int known_argument(const struct premise *premise, const struct bindings *
     return -1;
 }
 
-static void offer_partner(struct matcher *matcher, const struct pattern *pattern, item_id id)
+static void add_candidate(struct matcher *matcher, const struct pattern *pattern, item_id id)
 {
     struct engine *engine = matcher->engine;
     const struct item *item = state_item(&engine->state, id);
@@ -168,7 +168,7 @@ static int newest_first(const void *a, const void *b)
 }
 
 /* Sorted, because the order of the index depends on the way that the state was reached. */
-static void gather_partners(struct matcher *matcher, const struct premise *premise)
+static void gather_candidates(struct matcher *matcher, const struct premise *premise)
 {
     struct engine *engine = matcher->engine;
     const struct bindings *bindings = &matcher->move.bindings;
@@ -177,11 +177,11 @@ static void gather_partners(struct matcher *matcher, const struct premise *premi
     if (known >= 0) {
         EACH_ITEM_WITH (id, &engine->state, (size_t)known,
                         bindings->values[premise->pattern->args[known]->slot])
-            offer_partner(matcher, premise->pattern, id);
+            add_candidate(matcher, premise->pattern, id);
     } else {
         for (size_t part = 0; part < engine->table->part_count; part++)
             EACH_ITEM (id, &engine->state, part)
-                offer_partner(matcher, premise->pattern, id);
+                add_candidate(matcher, premise->pattern, id);
     }
     for (size_t i = base + 1; i < engine->candidates.count; i++)
         if (engine->candidates.at[i - 1] < engine->candidates.at[i]) {
@@ -200,10 +200,10 @@ static bool match_partners(struct matcher *matcher, size_t matched)
         return run_conditions(matcher, rule->conditions, 0, accept_move);
     size_t next = 0;
     for (size_t i = rule->premise_count, best = 0; i-- > 0;) {
-        size_t merit =
+        size_t priority =
             move->premises[i] ? 0 : 1U + (known_argument(&rule->premises[i], &move->bindings) >= 0);
-        if (merit && merit >= best) {
-            best = merit;
+        if (priority && priority >= best) {
+            best = priority;
             next = i;
         }
     }
@@ -211,7 +211,7 @@ static bool match_partners(struct matcher *matcher, size_t matched)
     size_t base = engine->candidates.count;
     uint32_t bound = move->bindings.bound;
     bool stopped = false;
-    gather_partners(matcher, premise);
+    gather_candidates(matcher, premise);
     while (!stopped && engine->candidates.count > base) {
         move->premises[next] = vector_pop(&engine->candidates);
         stopped =
@@ -272,7 +272,7 @@ bool match_rule_on(struct matcher *matcher, const struct rule *rule, item_id ite
     return match_as(matcher, rule, 0, item, term);
 }
 
-/* Spares most subterms a match, unless the reason for refusing them is wanted. */
+/* A subterm with another symbol cannot match, and is tried only to record the refusal. */
 static bool is_worth_trying(const struct matcher *matcher, const struct premise *premise,
                             const struct term *subterm)
 {
@@ -311,9 +311,9 @@ bool match_rule(struct matcher *matcher, const struct rule *rule, item_id item)
     return false;
 }
 
-/* What match_rule does, cut down to the commonest kind of rule. */
-static bool match_plainly(struct matcher *matcher, const struct rule *rule, item_id item,
-                          enum sides_case shape)
+/* match_rule for the commonest kind of rule, without the conditions that the filter has decided. */
+static bool match_single_premise(struct matcher *matcher, const struct rule *rule, item_id item,
+                                 enum sides_case shape)
 {
     struct engine *engine = matcher->engine;
     begin_move(matcher, rule, item);
@@ -330,7 +330,7 @@ bool match_passed(struct matcher *matcher, const struct rule *const *rules, size
     for (uint64_t left = passed.rules; left; left &= left - 1) {
         const struct rule *rule = rules[__builtin_ctzll(left)];
         bool plain = rule->premise_count == 1 && !rule->premises[0].either_way;
-        if (plain ? match_plainly(matcher, rule, item, passed.shape)
+        if (plain ? match_single_premise(matcher, rule, item, passed.shape)
                   : match_rule(matcher, rule, item))
             return true;
     }

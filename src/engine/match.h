@@ -26,7 +26,7 @@ struct matcher {
     int partners; /* in a closure: the part that the other premises come from; NO_PART for any */
     struct refusal *refusal; /* may be NULL */
     struct move move;
-    item_id anchor;
+    item_id anchor;   /* the constraint that the match started from */
     uint32_t decided; /* conditions of the rule that need no test */
 };
 
@@ -39,7 +39,7 @@ bool match_rule_on(struct matcher *matcher, const struct rule *rule, item_id ite
                    const struct term *term);
 /* The rules of the stage that look inside, from the innermost subterm out. */
 bool match_subterms(struct matcher *matcher, const struct stage *stage, item_id item);
-/* Those of the rules that passed the filter, and any beyond its reach. */
+/* The rules that passed the filter, then those after the first FILTERED_RULES. */
 bool match_passed(struct matcher *matcher, const struct rule *const *rules, size_t count,
                   struct passed_rules passed, item_id item);
 /* Each way in which the conditions hold, given matcher->move. */

@@ -4,117 +4,118 @@
 
 typedef VECTOR(size_t) place_vector;
 
-struct sieve {
+struct minimizer {
     struct solving *solving;
     struct task *task;
     struct minimal_set *set;
-    struct term_map places;   /* by form: 1 + the place of the first answer that has it */
-    place_vector rigid, wide; /* those that stay so far; only the wide ones can cover another */
-    size_t allowance;
+    struct term_map places; /* by form: 1 + the place of the first answer that has it */
+    place_vector rigid,
+        flexible; /* those that stay so far; only the flexible ones can cover another */
+    size_t budget;
     bool past_limit, unproven, full;
 };
 
-static bool covers(struct sieve *sieve, size_t general, size_t special)
+static bool covers(struct minimizer *minimizer, size_t general, size_t special)
 {
-    struct found_answer *found = sieve->set->found.at;
-    enum instance verdict = instance_test(sieve->task, found[special].form, found[general].form,
-                                          &found[special].by, &sieve->allowance);
-    sieve->past_limit |= verdict == INSTANCE_LIMIT;
-    sieve->unproven |= verdict == INSTANCE_UNPROVEN;
+    struct found_answer *found = minimizer->set->found.at;
+    enum instance verdict = instance_test(minimizer->task, found[special].form, found[general].form,
+                                          &found[special].by, &minimizer->budget);
+    minimizer->past_limit |= verdict == INSTANCE_LIMIT;
+    minimizer->unproven |= verdict == INSTANCE_UNPROVEN;
     if (verdict == INSTANCE_YES)
         found[special].cover = general;
     return verdict == INSTANCE_YES;
 }
 
-static bool may_test(struct sieve *sieve)
+static bool may_test(struct minimizer *minimizer)
 {
-    sieve->past_limit |= !sieve->allowance;
-    return sieve->allowance > 0;
+    minimizer->past_limit |= !minimizer->budget;
+    return minimizer->budget > 0;
 }
 
-static void drop_instances(struct sieve *sieve, size_t general, place_vector *staying)
+static void drop_instances(struct minimizer *minimizer, size_t general, place_vector *staying)
 {
-    if (!staying->count || !may_test(sieve))
+    if (!staying->count || !may_test(minimizer))
         return;
     size_t kept = 0;
     for (size_t i = 0; i < staying->count; i++)
-        if (!may_test(sieve) || !covers(sieve, general, staying->at[i]))
+        if (!may_test(minimizer) || !covers(minimizer, general, staying->at[i]))
             staying->at[kept++] = staying->at[i];
     staying->count = kept;
 }
 
-static void sift(struct sieve *sieve, size_t place)
+static void add_answer(struct minimizer *minimizer, size_t place)
 {
-    struct found_answer *found = &sieve->set->found.at[place];
-    struct term_entry *first = term_map_entry(&sieve->places, found->form);
+    struct found_answer *found = &minimizer->set->found.at[place];
+    struct term_entry *first = term_map_entry(&minimizer->places, found->form);
     first->number = first->number ? first->number : place + 1;
     found->cover = first->number - 1;
     if (found->cover != place)
         return;
-    for (size_t i = 0; i < sieve->wide.count && may_test(sieve); i++)
-        if (covers(sieve, sieve->wide.at[i], place))
+    for (size_t i = 0; i < minimizer->flexible.count && may_test(minimizer); i++)
+        if (covers(minimizer, minimizer->flexible.at[i], place))
             return;
-    bool rigid = instance_is_rigid(sieve->task, found->form);
+    bool rigid = instance_is_rigid(minimizer->task, found->form);
     if (!rigid) {
-        drop_instances(sieve, place, &sieve->rigid);
-        drop_instances(sieve, place, &sieve->wide);
+        drop_instances(minimizer, place, &minimizer->rigid);
+        drop_instances(minimizer, place, &minimizer->flexible);
     }
-    vector_push(rigid ? &sieve->rigid : &sieve->wide, place);
+    vector_push(rigid ? &minimizer->rigid : &minimizer->flexible, place);
 }
 
 static bool take(void *context, const struct answer *answer)
 {
-    struct sieve *sieve = context;
-    struct found_answer found = {.form = instance_form(sieve->task, answer)};
+    struct minimizer *minimizer = context;
+    struct found_answer found = {.form = instance_form(minimizer->task, answer)};
     answer_copy(&found.answer, answer);
-    vector_push(&sieve->set->found, found);
-    sift(sieve, sieve->set->found.count - 1);
-    solving_keep_terms(sieve->solving);
-    sieve->full = sieve->set->found.count == LIMIT_MINIMAL_ANSWERS;
-    return !sieve->full;
+    vector_push(&minimizer->set->found, found);
+    add_answer(minimizer, minimizer->set->found.count - 1);
+    solving_keep_terms(minimizer->solving);
+    minimizer->full = minimizer->set->found.count == LIMIT_MINIMAL_ANSWERS;
+    return !minimizer->full;
 }
 
-/* An answer's cover may have been dropped later on. Each answer on the way is settled once. */
+/* An answer's cover may itself have been dropped later. Points each at one that stays. */
 static void follow_covers(struct task *task, struct minimal_set *set)
 {
     struct found_answer *found = set->found.at;
-    place_vector way = {0};
+    place_vector chain = {0};
     for (size_t i = 0; i < set->found.count; i++) {
         for (size_t at = i; !found[found[at].cover].number; at = found[at].cover)
-            vector_push(&way, at);
-        while (way.count) {
-            struct found_answer *special = &found[vector_pop(&way)];
+            vector_push(&chain, at);
+        while (chain.count) {
+            struct found_answer *special = &found[vector_pop(&chain)];
             const struct found_answer *between = &found[special->cover];
             instance_compose(task, found[between->cover].form, &between->by, &special->by);
             special->cover = between->cover;
         }
     }
-    vector_free(&way);
+    vector_free(&chain);
 }
 
 /* A user's table may loop in an instance test too, so there the step limit holds for all of them.
  */
-static size_t allowance_for(const struct task *task)
+static size_t step_budget(const struct task *task)
 {
     return task->options.rules && task->max_steps < LIMIT_MINIMAL_STEPS ? task->max_steps
                                                                         : LIMIT_MINIMAL_STEPS;
 }
 
-static void add_notes(const struct sieve *sieve, bool complete)
+static void add_notes(const struct minimizer *minimizer, bool complete)
 {
-    note_vector *notes = &sieve->task->problem.notes;
-    if (sieve->past_limit)
+    note_vector *notes = &minimizer->task->problem.notes;
+    if (minimizer->past_limit)
         notes_add(notes,
                   "--minimal passed its limit (%d steps for one instance test, %zu for all), so "
                   "some answers that stay may be instances of others.",
-                  LIMIT_INSTANCE_STEPS, allowance_for(sieve->task));
-    if (sieve->unproven)
+                  LIMIT_INSTANCE_STEPS, step_budget(minimizer->task));
+    if (minimizer->unproven)
         notes_add(notes, "--minimal drops only what it can prove covered, so some answers that "
                          "stay may overlap.");
-    if (sieve->full && !complete)
+    if (minimizer->full && !complete)
         notes_add(notes, "The search stopped at the limit of %d answers for --minimal.",
                   LIMIT_MINIMAL_ANSWERS);
-    if (!complete && sieve->set->staying)
+    if (!complete && minimizer->set->staying)
         notes_add(notes, "The search is not complete, so an answer that it did not reach may be "
                          "more general than these.");
 }
@@ -122,12 +123,12 @@ static void add_notes(const struct sieve *sieve, bool complete)
 void solve_minimal(struct solving *solving, struct minimal_set *set)
 {
     struct solving wanted = *solving;
-    struct sieve sieve = {.solving = solving,
-                          .task = solving->task,
-                          .set = set,
-                          .allowance = allowance_for(solving->task)};
+    struct minimizer minimizer = {.solving = solving,
+                                  .task = solving->task,
+                                  .set = set,
+                                  .budget = step_budget(solving->task)};
     solving->take_answer = take;
-    solving->context = &sieve;
+    solving->context = &minimizer;
     solving->max_answers = 0;
     solving->interrupted = NULL;
     solve(solving);
@@ -138,15 +139,15 @@ void solve_minimal(struct solving *solving, struct minimal_set *set)
     for (size_t i = 0; i < set->found.count; i++)
         set->found.at[i].number = set->found.at[i].cover == i ? ++set->staying : 0;
     follow_covers(solving->task, set);
-    add_notes(&sieve, solving->complete);
+    add_notes(&minimizer, solving->complete);
     solving->answers = 0;
     for (size_t i = 0; i < set->found.count; i++)
         if (set->found.at[i].number && !solving_take(solving, &set->found.at[i].answer))
             break;
     solving->complete &= solving->answers == set->staying;
-    term_map_free(&sieve.places);
-    vector_free(&sieve.rigid);
-    vector_free(&sieve.wide);
+    term_map_free(&minimizer.places);
+    vector_free(&minimizer.rigid);
+    vector_free(&minimizer.flexible);
 }
 
 void minimal_free(struct minimal_set *set)

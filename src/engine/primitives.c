@@ -15,8 +15,8 @@ static bool is_ground(struct engine *engine, const struct term *const *args)
     return !args[0]->variables;
 }
 
-/* Most often the variable is a side of the premise, and the use counts tell at once. */
-static bool is_only_a_side(const struct engine *engine, const struct term *variable)
+/* Is the variable the premise's left side, and nowhere else? The use counts tell without a walk. */
+static bool occurs_only_as_left_side(const struct engine *engine, const struct term *variable)
 {
     const struct term *premise = state_term(&engine->state, engine->move->premises[0]);
     return premise && term_arity(premise) && premise->args[0] == variable &&
@@ -27,7 +27,8 @@ static bool is_only_a_side(const struct engine *engine, const struct term *varia
 static bool occurs(struct engine *engine, const struct term *const *args)
 {
     const struct term *premise = state_term(&engine->state, engine->move->premises[0]);
-    if (is_only_a_side(engine, args[0]) && term_arity(premise) == 2 && premise->args[1] == args[1])
+    if (occurs_only_as_left_side(engine, args[0]) && term_arity(premise) == 2 &&
+        premise->args[1] == args[1])
         return false;
     return term_contains(engine->terms, args[1], args[0]);
 }
@@ -35,7 +36,7 @@ static bool occurs(struct engine *engine, const struct term *const *args)
 static bool occurs_elsewhere(struct engine *engine, const struct term *const *args)
 {
     const struct state *state = &engine->state;
-    if (!state_use(state, args[0]).uses || is_only_a_side(engine, args[0]))
+    if (!state_use(state, args[0]).uses || occurs_only_as_left_side(engine, args[0]))
         return false;
     const struct term *premise = state_term(state, engine->move->premises[0]);
     if (engine->move->rule->premise_count == 1 && term_arity(premise) == 2 &&

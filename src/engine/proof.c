@@ -4,28 +4,28 @@
 
 #include "base/memory.h"
 
-/* Line 0 is a blank, so that 0 can mean none. */
+/* Line 0 is unused, so that 0 can mean none. */
 typedef uint32_t line_id;
 
-struct replaced {
+struct log_entry {
     item_id item;
     line_id line;
 };
 
-/* Of the node at some depth of the branch that is being read. */
+/* What is known of the node at one depth of the branch that is being read. */
 struct level {
     const struct node *on_path; /* the failure's ancestor there, if it is not deeper */
     line_id step;
     line_id before; /* the step before, with a finished inner search left out */
     size_t mark;    /* the length of the log after it */
-    size_t opened;  /* and where it opened an inner search */
+    size_t opened;  /* the length of the log where it opened an inner search */
 };
 
 struct reader {
     struct proof *proof;
     const struct table *table;
-    VECTOR(line_id) current;     /* by item: its present form */
-    VECTOR(struct replaced) log; /* of changes to `current` */
+    VECTOR(line_id) current;      /* by item: its present form */
+    VECTOR(struct log_entry) log; /* of changes to `current` */
     VECTOR(struct level) levels;
     VECTOR(line_id) leaves; /* of the inner searches that are under way */
     VECTOR(line_id)
@@ -39,7 +39,7 @@ static line_id add_line(struct reader *reader, const struct node *node, const st
     return (line_id)proof->lines.count - 1;
 }
 
-/* Of the last line. */
+/* Makes the last line depend on another. */
 static void add_ground(struct reader *reader, line_id ground)
 {
     if (!ground)
@@ -53,17 +53,17 @@ static line_id current_form(const struct reader *reader, item_id item)
     return item < reader->current.count ? reader->current.at[item] : 0;
 }
 
-static void go_back(struct reader *reader, size_t mark)
+static void undo_log(struct reader *reader, size_t mark)
 {
     while (reader->log.count > mark) {
-        struct replaced replaced = vector_pop(&reader->log);
-        reader->current.at[replaced.item] = replaced.line;
+        struct log_entry log_entry = vector_pop(&reader->log);
+        reader->current.at[log_entry.item] = log_entry.line;
     }
 }
 
-/* A failed branch counts for its failure alone, and any other for all its steps. One answer
- * decides a search that collects nothing. */
-static void rest_on_search(struct reader *reader, const struct node *last_leaf, line_id opener)
+/* Makes a conclusion depend on its inner search: on the last step of each failed branch, and on
+ * every step of the others. If one answer decided the search, only that branch counts. */
+static void depend_on_search(struct reader *reader, const struct node *last_leaf, line_id opener)
 {
     const struct node *first = last_leaf->inner->opener;
     bool needs_all = last_leaf->outcome != OUTCOME_ANSWER;
@@ -92,10 +92,10 @@ static void read_step(struct reader *reader, const struct node *node)
     level->before = parent->step;
     if (node->rule->stage->concludes) {
         const struct level *opener = &reader->levels.at[node->parent->inner->opener->depth];
-        rest_on_search(reader, node->parent, opener->step);
+        depend_on_search(reader, node->parent, opener->step);
         /* The first alternative of the conclusion has taken the search's steps. */
         add_ground(reader, sibling);
-        go_back(reader, opener->opened);
+        undo_log(reader, opener->opened);
         parent->mark = opener->opened;
         level->before = opener->before;
     }
@@ -119,7 +119,7 @@ static void read_form(struct reader *reader, const struct node *node, line_id st
         return;
     }
     vector_cover(&reader->current, (size_t)edit->item + 1);
-    vector_push(&reader->log, (struct replaced){edit->item, reader->current.at[edit->item]});
+    vector_push(&reader->log, (struct log_entry){edit->item, reader->current.at[edit->item]});
     reader->current.at[edit->item] = add_line(reader, node, edit->term);
     vector_last(&reader->proof->lines).hidden = reader->table->parts[edit->part].hidden;
     add_ground(reader, step);
@@ -132,7 +132,7 @@ static void read_node(struct reader *reader, const struct node *node)
     struct level *level = &reader->levels.at[node->depth];
     bool restoring = false, is_users = !node->parent || node->rule == &reader->table->assumption;
     if (node->parent) {
-        go_back(reader, level[-1].mark);
+        undo_log(reader, level[-1].mark);
         read_step(reader, node);
         restoring = node->rule->stage->concludes;
     } else {

@@ -260,7 +260,10 @@ static void run_search(struct run *run)
         bool goes_on = next == CONTINUE_WITH_MOVE;
         if (run->stopped || (!goes_on && !search_next_choice(search)) || !may_step(run))
             return;
-        (goes_on ? take_first_branch : backtrack)(run, &move);
+        if (goes_on)
+            take_first_branch(run, &move);
+        else
+            backtrack(run, &move);
         if (state->trail.count > LONGEST_UNUSED_TRAIL && !search->choices.count &&
             !state->searches.count)
             state_forget_trail(state);

@@ -13,17 +13,18 @@ void state_open(struct state *state, struct terms *terms, bool indexed)
 void state_close(struct state *state)
 {
     for (size_t part = 0; part < MAX_PARTS; part++)
-        vector_free(&state->parts[part].resting);
+        vector_free(&state->parts[part].irreducible);
     vector_free(&state->items);
     vector_free(&state->trail);
     vector_free(&state->searches);
     vector_free(&state->givens);
     vector_free(&state->use);
     vector_free(&state->index);
-    vector_free(&state->cascade);
+    vector_free(&state->uncounted);
 }
 
-/* If the argument comes or goes with its parent, it is the next term whose arguments do. */
+/* An argument that gains its first use or loses its last passes the change on to its own
+ * arguments: it becomes `next`, and the term that was there waits in `uncounted`. */
 static ALWAYS_INLINE void count_argument(struct state *state, const struct term *argument,
                                          uint32_t change, const struct term **next,
                                          size_t *variables)
@@ -35,7 +36,7 @@ static ALWAYS_INLINE void count_argument(struct state *state, const struct term 
         return;
     }
     if (*next)
-        vector_push(&state->cascade, *next);
+        vector_push(&state->uncounted, *next);
     *next = argument;
 }
 
@@ -58,7 +59,7 @@ static ALWAYS_INLINE void count_use(struct state *state, const struct term *term
             for (size_t i = term_arity(term); i-- > 0;)
                 count_argument(state, term->args[i], change, &next, &variables);
         }
-        term = next || !state->cascade.count ? next : vector_pop(&state->cascade);
+        term = next || !state->uncounted.count ? next : vector_pop(&state->uncounted);
     }
     state->live_variables += edge ? variables : -variables;
 }
@@ -70,49 +71,43 @@ static ALWAYS_INLINE void count_entering(struct state *state, const struct term 
     count_use(state, term, 1);
 }
 
-static inline bool is_resting(const struct state *state, item_id id)
+static inline bool is_irreducible(const struct state *state, item_id id)
 {
     const struct item *item = &state->items.at[id];
     const struct part_list *part = &state->parts[item->part];
-    return item->rest < part->resting.count && part->resting.at[item->rest].item == id;
+    return item->prefix_place < part->irreducible.count &&
+           part->irreducible.at[item->prefix_place].item == id;
 }
 
-/* Wakes the items behind it too, so that the resting ones stay a prefix. */
-static inline void wake(struct state *state, item_id id)
+/* Ends the irreducible prefix before the item, so that the next scan tries it again. */
+static inline void rescan(struct state *state, item_id id)
 {
-    if (is_resting(state, id))
-        state->parts[state->items.at[id].part].resting.count = state->items.at[id].rest;
+    if (is_irreducible(state, id))
+        state->parts[state->items.at[id].part].irreducible.count = state->items.at[id].prefix_place;
 }
 
-static void wake_since(struct state *state, size_t trail_length)
+static void rescan_since(struct state *state, size_t trail_length)
 {
-    for (unsigned left = state->rested_parts; left; left &= left - 1) {
+    for (unsigned left = state->prefixed_parts; left; left &= left - 1) {
         struct part_list *part = &state->parts[__builtin_ctz(left)];
-        size_t count = part->resting.count;
-        while (count && part->resting.at[count - 1].since > trail_length)
+        size_t count = part->irreducible.count;
+        while (count && part->irreducible.at[count - 1].since > trail_length)
             count--;
-        part->resting.count = count;
+        part->irreducible.count = count;
     }
 }
 
-item_id state_first_awake(const struct state *state, size_t part)
-{
-    const struct part_list *list = &state->parts[part];
-    return list->resting.count ? state->items.at[vector_last(&list->resting).item].next
-                               : list->first;
-}
-
-/* A new item may be the partner that one with the same first argument was lacking. */
+/* The new item may be the second premise that an irreducible one with its first argument lacked. */
 static void enter_index(struct state *state, item_id id)
 {
     struct item *item = &state->items.at[id];
     vector_cover(&state->index, state->terms->by_id.count);
-    bool any_resting = false;
-    for (unsigned left = state->rested_parts; left; left &= left - 1)
-        any_resting |= state->parts[__builtin_ctz(left)].resting.count > 0;
-    if (any_resting && term_arity(item->term))
+    bool any_prefix = false;
+    for (unsigned left = state->prefixed_parts; left; left &= left - 1)
+        any_prefix |= state->parts[__builtin_ctz(left)].irreducible.count > 0;
+    if (any_prefix && term_arity(item->term))
         EACH_ITEM_WITH (other, state, 0, item->term->args[0])
-            wake(state, other);
+            rescan(state, other);
     for (size_t k = 0; k < INDEXED_ARGUMENTS && k < term_arity(item->term); k++) {
         item_id *first = &state->index.at[item->term->args[k]->id].first_with[k];
         item->previous_with[k] = 0;
@@ -134,7 +129,7 @@ static void leave_index(struct state *state, item_id id)
     }
 }
 
-static inline void announce(struct state *state, item_id id, bool added)
+static inline void notify(struct state *state, item_id id, bool added)
 {
     if (state->indexed)
         (added ? enter_index : leave_index)(state, id);
@@ -148,7 +143,7 @@ static ALWAYS_INLINE void link_item(struct state *state, item_id id, uint8_t par
     struct part_list *list = &state->parts[part];
     item_id next = after ? items[after].next : list->first;
     if (next)
-        wake(state, next);
+        rescan(state, next);
     items[id].part = part;
     items[id].previous = after;
     items[id].next = next;
@@ -161,7 +156,7 @@ static ALWAYS_INLINE void unlink_item(struct state *state, item_id id)
 {
     struct item *items = state->items.at, *item = &items[id];
     struct part_list *list = &state->parts[item->part];
-    wake(state, id);
+    rescan(state, id);
     *(item->previous ? &items[item->previous].next : &list->first) = item->next;
     *(item->next ? &items[item->next].previous : &list->last) = item->previous;
     list->count--;
@@ -173,12 +168,12 @@ static ALWAYS_INLINE void insert(struct state *state, const struct edit *edit)
     state->items.at[edit->item].live = true;
     link_item(state, edit->item, edit->part, edit->after);
     count_entering(state, edit->term);
-    announce(state, edit->item, true);
+    notify(state, edit->item, true);
 }
 
 static ALWAYS_INLINE void withdraw(struct state *state, item_id id)
 {
-    announce(state, id, false);
+    notify(state, id, false);
     count_use(state, state->items.at[id].term, (uint32_t)-1);
     unlink_item(state, id);
     state->items.at[id].live = false;
@@ -186,13 +181,13 @@ static ALWAYS_INLINE void withdraw(struct state *state, item_id id)
 
 static void replace(struct state *state, item_id id, const struct term *term)
 {
-    wake(state, id);
-    announce(state, id, false);
+    rescan(state, id);
+    notify(state, id, false);
     count_entering(state, term);
     count_use(state, state->items.at[id].term, (uint32_t)-1);
     state->items.at[id].term = term;
     state->items.at[id].idle = 0;
-    announce(state, id, true);
+    notify(state, id, true);
 }
 
 static void push_search(struct state *state, const struct edit *open, size_t place)
@@ -230,11 +225,11 @@ void state_apply(struct state *state, struct edit edit)
         break;
     case EDIT_CLOSE:
         state->searches.count--;
-        wake_since(state, edit.after);
+        rescan_since(state, edit.after);
         break;
     case EDIT_GIVEN:
         vector_push(&state->givens, edit.term);
-        wake_since(state, 0);
+        rescan_since(state, 0);
         break;
     case EDIT_NUMBERED:
         state->numbered = edit.number;
@@ -281,7 +276,7 @@ static void undo_edit(struct state *state, const struct edit *edit)
 
 void state_undo(struct state *state, size_t trail_length)
 {
-    wake_since(state, trail_length);
+    rescan_since(state, trail_length);
     while (state->trail.count > trail_length)
         undo_edit(state, &vector_pop(&state->trail));
 }
@@ -290,8 +285,8 @@ void state_forget_trail(struct state *state)
 {
     state->trail.count = 0;
     for (struct part_list *part = state->parts; part < state->parts + MAX_PARTS; part++)
-        for (size_t i = 0; i < part->resting.count; i++)
-            part->resting.at[i].since = 1;
+        for (size_t i = 0; i < part->irreducible.count; i++)
+            part->irreducible.at[i].since = 1;
 }
 
 /* Every step makes these two edits, so they are written straight onto the trail. */

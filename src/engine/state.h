@@ -26,7 +26,7 @@ struct item {
     const struct term *term;
     item_id previous, next;
     item_id previous_with[INDEXED_ARGUMENTS], next_with[INDEXED_ARGUMENTS];
-    uint32_t rest; /* its place among its part's resting items, if it is one */
+    uint32_t prefix_place; /* its place in its part's irreducible prefix, if it is in that */
     uint8_t part;
     bool live;
     uint16_t idle; /* the `idle_bit` of each stage that can do nothing with its term */
@@ -69,7 +69,7 @@ struct inner_search {
     const struct term *collected;
 };
 
-struct resting_item {
+struct irreducible_item {
     item_id item;
     size_t since; /* the length of the trail when no rule applied to it */
 };
@@ -77,8 +77,9 @@ struct resting_item {
 struct part_list {
     item_id first, last;
     size_t count;
-    /* A prefix of the part to which no rule applies, so that a scan need not start over. */
-    VECTOR(struct resting_item) resting;
+    /* A prefix of the part to which no rule applies, so that a scan need not start over. An edit
+     * that could give one of its items a move cuts it short there. */
+    VECTOR(struct irreducible_item) irreducible;
 };
 
 struct term_use {
@@ -102,11 +103,11 @@ struct state {
     enum outcome ended; /* by a rule; otherwise OUTCOME_OPEN */
     size_t numbered;    /* the last new variable is _numbered */
     size_t live_variables;
-    unsigned rested_parts; /* a bit for each part that has ever had resting items */
-    bool indexed;          /* EACH_ITEM_WITH works */
+    unsigned prefixed_parts; /* a bit for each part that has had an irreducible prefix */
+    bool indexed;            /* EACH_ITEM_WITH works */
     VECTOR(struct term_use) use;
     VECTOR(struct term_index) index;
-    term_vector cascade;
+    term_vector uncounted;   /* scratch: terms whose arguments are still to be counted */
     state_observer *observe; /* told of each term that enters or leaves, on undoing too */
     void *observer;
 };
@@ -131,17 +132,22 @@ void state_undo(struct state *state, size_t trail_length);
 /* For a run that will never come back here. */
 void state_forget_trail(struct state *state);
 
-/* Notes that no rule applies to the first item of its part that is not resting. */
-static inline void state_rest(struct state *state, item_id item)
+/* Extends the irreducible prefix of the item's part by the item, which comes next. */
+static inline void state_mark_irreducible(struct state *state, item_id item)
 {
     uint8_t at = state->items.at[item].part;
     struct part_list *part = &state->parts[at];
-    state->rested_parts |= 1U << at;
-    state->items.at[item].rest = (uint32_t)part->resting.count;
-    vector_push(&part->resting, (struct resting_item){item, state->trail.count});
+    state->prefixed_parts |= 1U << at;
+    state->items.at[item].prefix_place = (uint32_t)part->irreducible.count;
+    vector_push(&part->irreducible, (struct irreducible_item){item, state->trail.count});
 }
 
-item_id state_first_awake(const struct state *state, size_t part);
+static inline item_id state_after_irreducible(const struct state *state,
+                                              const struct part_list *part)
+{
+    return part->irreducible.count ? state->items.at[vector_last(&part->irreducible).item].next
+                                   : part->first;
+}
 
 static inline const struct item *state_item(const struct state *state, item_id item)
 {

@@ -6,14 +6,14 @@
 #include "base/memory.h"
 #include "engine/instance.h"
 
-static void keep_values(struct node *node, const struct bindings *bindings)
+static void store_bindings(struct node *node, const struct bindings *bindings)
 {
     node->bound = bindings->bound;
     for (size_t slot = 0; slot < node->rule->slots.count; slot++)
         node->values[slot] = bindings->bound >> slot & 1 ? bindings->values[slot] : NULL;
 }
 
-static void offer_children(struct trace *trace, struct node *node, const struct move *move)
+static void add_children(struct trace *trace, struct node *node, const struct move *move)
 {
     trace->branches.count = 0;
     engine_branches(&trace->engine, move, &trace->branches);
@@ -33,11 +33,11 @@ static void offer_children(struct trace *trace, struct node *node, const struct 
         memcpy(child->premises, branch->premises, sizeof child->premises);
         child->values =
             arena_take(&trace->memory, branch->rule->slots.count * sizeof *child->values);
-        keep_values(child, &branch->bindings);
+        store_bindings(child, &branch->bindings);
     }
 }
 
-/* Where nothing has branched there is no earlier answer, and reading this one can wait. */
+/* Numbers the answer, and notes which earlier one it repeats. An only answer need not be read. */
 static void count_answer(struct trace *trace, struct node *node)
 {
     vector_push(&trace->answers, node);
@@ -65,20 +65,20 @@ uint32_t trace_cover(struct trace *trace, const struct node *node, binding_vecto
     if (node->answer < 2 || node->same_as)
         return 0;
     const struct term *special = trace->keys.at[node->answer - 1];
-    size_t allowance = LIMIT_COVER_STEPS;
-    for (uint32_t i = 0; i + 1 < node->answer && allowance; i++) {
+    size_t budget = LIMIT_COVER_STEPS;
+    for (uint32_t i = 0; i + 1 < node->answer && budget; i++) {
         const struct term *general = trace->keys.at[i];
         const struct node *earlier = trace->answers.at[i];
-        allowance--;
+        budget--;
         if (earlier && !earlier->same_as && general && general->args[0] == special->args[0] &&
-            instance_test(trace->task, special->args[1], general->args[1], by, &allowance) ==
+            instance_test(trace->task, special->args[1], general->args[1], by, &budget) ==
                 INSTANCE_YES)
             return i + 1;
     }
     return 0;
 }
 
-/* What a cut drops is never offered again. */
+/* What a cut drops leaves the tree. */
 static void drop_branches(void *context, const struct choice_point *choice)
 {
     struct trace *trace = context;
@@ -86,7 +86,7 @@ static void drop_branches(void *context, const struct choice_point *choice)
     choice->node->child_count = choice->next;
 }
 
-/* Ends the step that has just been made: records it, and offers what comes next. False, with
+/* Ends the step that has just been made: records it, and adds its children. False, with
  * nothing recorded, if the engine's patience ran out. */
 static bool record(struct trace *trace, struct node *node, size_t trail_length)
 {
@@ -108,7 +108,7 @@ static bool record(struct trace *trace, struct node *node, size_t trail_length)
     enum continuation continuation = search_continue(&trace->search, outcome, &next);
     node->inner = trace->search.inner;
     if (continuation == CONTINUE_WITH_MOVE)
-        offer_children(trace, node, &next);
+        add_children(trace, node, &next);
     else if (continuation != CONTINUE_INNER)
         trace->leaves[continuation == END_OF_BRANCH ? outcome : OUTCOME_STUCK]++;
     if (continuation == END_OF_BRANCH && outcome == OUTCOME_ANSWER)
@@ -214,7 +214,7 @@ static bool explore(struct trace *trace, struct node *node)
     search_branch(&trace->search, node->index, node->parent->child_count, node->parent);
     search_apply(&trace->search, &move, node);
     engine->support = NULL;
-    keep_values(node, &move.bindings);
+    store_bindings(node, &move.bindings);
     node->support_count = (uint32_t)trace->support.count;
     node->support =
         arena_copy(&trace->memory, trace->support.at, node->support_count, sizeof(item_id));
@@ -223,7 +223,7 @@ static bool explore(struct trace *trace, struct node *node)
         return true;
     state_undo(&engine->state, trail_length);
     move.bindings.bound = bound;
-    keep_values(node, &move.bindings);
+    store_bindings(node, &move.bindings);
     trace->unexplored++;
     return false;
 }
@@ -280,7 +280,7 @@ struct node *trace_goto_step(struct trace *trace, size_t number)
     return node && trace_goto(trace, node) ? node : NULL;
 }
 
-static void give_up_children(struct trace *trace, struct node *top)
+static void discard_children(struct trace *trace, struct node *top)
 {
     for (struct node *node = top->child_count ? top->children : NULL;
          node && node_is_within(node, top); node = node_next(node)) {
@@ -304,8 +304,8 @@ static void give_up_children(struct trace *trace, struct node *top)
 
 void trace_choose(struct trace *trace, const struct move *move)
 {
-    give_up_children(trace, trace->at);
-    offer_children(trace, trace->at, move);
+    discard_children(trace, trace->at);
+    add_children(trace, trace->at, move);
 }
 
 bool trace_assume(struct trace *trace, const struct source *source, struct diagnostic *error)

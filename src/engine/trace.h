@@ -32,7 +32,7 @@ struct node {
     uint32_t same_as; /* the earlier answer that it repeats, or 0 */
     uint32_t edit_count, support_count;
     const struct edit *edits;
-    const item_id *support; /* what the step rests on beside its premises */
+    const item_id *support;          /* what the step rests on beside its premises */
     const struct inner_place *inner; /* the innermost search under way after the step, or NULL */
 };
 

@@ -1,21 +1,22 @@
-/* The control: which move comes next, which moves are legal, and how a branch ends. */
+/* Which move of a state comes next, which moves are legal, and whether a state without a move is
+ * solved. It goes through the table's stages, and asks match.c about each constraint. */
 #include "engine/match.h"
 
-#include "engine/answer.h"
 #include "engine/idle.h"
 #include "term/walk.h"
 
-/* One search through the stages. */
+/* One pass through the stages. */
 struct scan {
     struct matcher matcher;
     move_visitor *visit;
     void *context;
-    bool choosing; /* for the control, which drains parts and stops at its first move */
-    bool found;
-    bool blocked; /* a stack's top has its turn, so nothing after it has */
+    bool choosing;         /* the next move is wanted, not all legal ones; parts drain on the way */
+    bool found;            /* the current stage has a move */
+    bool blocked;          /* a stack is not empty, so later parts and stages must wait */
+    unsigned solved_parts; /* a bit for each part seen to hold only solved equations */
 };
 
-static bool pass_on(void *context, const struct move *move)
+static bool report_move(void *context, const struct move *move)
 {
     struct scan *scan = context;
     scan->found = true;
@@ -39,10 +40,10 @@ static void begin_matcher(struct matcher *matcher, struct engine *engine, move_v
     matcher->refusal = NULL;
 }
 
-static inline bool scan_item(struct scan *scan, const struct stage *stage, item_id item)
+static ALWAYS_INLINE bool scan_item(struct scan *scan, const struct stage *stage, item_id item)
 {
     struct engine *engine = scan->matcher.engine;
-    if (idle_is(&engine->state, stage, item))
+    if (stage->idle_bit && idle_is(&engine->state, stage, item))
         return false;
     if (match_stage(&scan->matcher, stage, item))
         return true;
@@ -56,31 +57,31 @@ static bool scan_in_order(struct scan *scan, const struct stage *stage,
 {
     struct engine *engine = scan->matcher.engine;
     struct state *state = &engine->state;
+    const struct part_list *list = &state->parts[source->part];
     if (scan->choosing && engine->strategy == STRATEGY_LAST && !stage->ordered) {
-        for (item_id id = state->parts[source->part].last; id; id = state_item(state, id)->previous)
+        for (item_id id = list->last; id; id = state_item(state, id)->previous)
             if (scan_item(scan, stage, id))
                 return true;
         return false;
     }
-    bool rests = scan->choosing && source->may_rest;
-    item_id first =
-        rests ? state_first_awake(state, (size_t)source->part) : state->parts[source->part].first;
-    item_id id = first;
+    bool skips_prefix = scan->choosing && source->may_rest;
+    item_id first = skips_prefix ? state_after_irreducible(state, list) : list->first, id = first;
     bool stopped = false;
-    size_t solved = 0;
+    size_t lone = 0;
     for (; id && !(stage->ordered && scan->found); id = state_item(state, id)->next) {
         const struct term *term = state_term(state, id);
         if (stage->settles_lone && term_kind(term) == SYMBOL_EQUAL && is_lone(state, term))
-            solved++;
-        else if ((stopped = match_stage(&scan->matcher, stage, id)))
+            lone++;
+        else if ((stopped = scan_item(scan, stage, id)))
             break;
     }
-    if (solved == state->parts[source->part].count && !engine->table->parts[source->part].goals)
-        engine->solved_parts |= 1U << source->part;
+    if (lone == list->count && !engine->table->parts[source->part].goals)
+        scan->solved_parts |= 1U << source->part;
+    /* After a leaf the search backtracks, which would only undo the marks. */
     bool is_leaf = !stopped && stage == vector_last(&engine->table->stages) &&
                    source == &stage->sources[stage->source_count - 1] && !state->searches.count;
-    for (; rests && !is_leaf && first != id; first = state_item(state, first)->next)
-        state_rest(state, first);
+    for (; skips_prefix && !is_leaf && first != id; first = state_item(state, first)->next)
+        state_mark_irreducible(state, first);
     return stopped;
 }
 
@@ -103,7 +104,7 @@ static bool scan_top(struct scan *scan, const struct stage *stage,
         }
         enum placement placement = engine->table->parts[target].placement;
         bool to_front = placement == PLACE_FRONT || placement == PLACE_TOP;
-        engine->solved_parts &= ~(1U << target);
+        scan->solved_parts &= ~(1U << target);
         state_move(state, top, (size_t)target, to_front ? 0 : state->parts[target].last);
         if (engine->patience && engine->patience->runs_out(engine->patience)) {
             engine->patience->ran_out = scan->blocked = true;
@@ -161,30 +162,32 @@ static bool scan_failures(struct scan *scan)
     return false;
 }
 
-static bool scan_stages(struct engine *engine, bool choosing, move_visitor *visit, void *context)
+static bool scan_stages(struct scan *scan, struct engine *engine, bool choosing,
+                        move_visitor *visit, void *context)
 {
-    struct scan scan;
-    scan.visit = visit;
-    scan.context = context;
-    scan.choosing = choosing;
-    scan.blocked = false;
-    begin_matcher(&scan.matcher, engine, pass_on, &scan);
-    if (engine->strategy == STRATEGY_EAGER_FAIL && scan_failures(&scan))
+    scan->visit = visit;
+    scan->context = context;
+    scan->choosing = choosing;
+    scan->blocked = false;
+    scan->solved_parts = 0;
+    begin_matcher(&scan->matcher, engine, report_move, scan);
+    if (engine->strategy == STRATEGY_EAGER_FAIL && scan_failures(scan))
         return true;
     bool earlier = false;
-    for (size_t i = 0; i < engine->table->stages.count && !scan.blocked; i++) {
+    for (size_t i = 0; i < engine->table->stages.count && !scan->blocked; i++) {
         const struct stage *stage = engine->table->stages.at[i];
-        scan.found = false;
-        if ((!earlier || stage->free) && scan_stage(&scan, stage))
+        scan->found = false;
+        if ((!earlier || stage->free) && scan_stage(scan, stage))
             return true;
-        earlier |= scan.found;
+        earlier |= scan->found;
     }
     return false;
 }
 
 bool engine_moves(struct engine *engine, move_visitor *visit, void *context)
 {
-    return !engine->state.ended && scan_stages(engine, false, visit, context);
+    struct scan scan;
+    return !engine->state.ended && scan_stages(&scan, engine, false, visit, context);
 }
 
 static ALWAYS_INLINE bool has_solved_form(struct engine *engine, item_id item)
@@ -240,7 +243,7 @@ void engine_bindings(struct engine *engine, struct term_map *bindings)
     }
 }
 
-static bool waits_outside(const struct engine *engine, size_t part)
+static bool is_suspended_by_inner_search(const struct engine *engine, size_t part)
 {
     for (size_t i = 0; engine->state.searches.count && i < engine->table->stages.count; i++)
         if (engine->table->stages.at[i]->outside &&
@@ -254,7 +257,7 @@ static item_id first_unsolved(struct engine *engine, unsigned solved_parts)
     for (size_t part = 0; part < engine->table->part_count; part++) {
         const struct part *declared = &engine->table->parts[part];
         if (solved_parts >> part & 1 || declared->settled || declared->hidden ||
-            waits_outside(engine, part))
+            is_suspended_by_inner_search(engine, part))
             continue;
         EACH_ITEM (id, &engine->state, part)
             if (!has_solved_form(engine, id))
@@ -275,8 +278,8 @@ void engine_unsolved(struct engine *engine, term_vector *out)
             vector_push(out, state_term(&engine->state, id));
 }
 
-/* The history holds each state's unsolved constraints with their variables numbered in order, so
- * two states are renamings of each other just when they add one term to it. */
+/* The history holds each state's unsolved constraints as one term, with the variables numbered in
+ * order. Two states are renamings of each other just when they give the same term. */
 static bool repeats_earlier_state(struct engine *engine)
 {
     struct terms *terms = engine->terms;
@@ -312,9 +315,9 @@ enum outcome engine_settle(struct engine *engine, struct move *next)
     struct state *state = &engine->state;
     if (state->ended)
         return state->ended;
-    engine->solved_parts = 0;
-    if (!scan_stages(engine, true, keep_move, next))
-        return first_unsolved(engine, engine->solved_parts) ? OUTCOME_STUCK : OUTCOME_ANSWER;
+    struct scan scan;
+    if (!scan_stages(&scan, engine, true, keep_move, next))
+        return first_unsolved(engine, scan.solved_parts) ? OUTCOME_STUCK : OUTCOME_ANSWER;
     if (engine->table->history == NO_PART || state->searches.count ||
         !repeats_earlier_state(engine))
         return OUTCOME_OPEN;
