@@ -58,3 +58,68 @@ const struct change *changes_find(const change_vector *changes, item_id item)
                ? bsearch(&item, changes->at, changes->count, sizeof *changes->at, compare_with_item)
                : NULL;
 }
+
+bool change_departs(const struct change *change)
+{
+    return change && change->before &&
+           (!change->after ||
+            (change->part_before != change->part_after && change->before != change->after));
+}
+
+static void note_inner_search(struct step_changes *step, const struct state *state)
+{
+    if (!state->searches.count)
+        return;
+    size_t at = vector_last(&state->searches).start;
+    while (at < state->trail.count && state->trail.at[at].kind != EDIT_ADD)
+        at++;
+    step->searched = vector_last(&state->searches).term;
+    step->first_inner =
+        at < state->trail.count ? state->trail.at[at].item : (item_id)state->items.count;
+}
+
+struct step_question {
+    struct step_changes *step;
+    size_t most_solved;
+    bool concludes;
+};
+
+static void ask_state_before(struct engine *engine, void *context)
+{
+    const struct step_question *question = context;
+    struct step_changes *step = question->step;
+    if (question->concludes)
+        note_inner_search(step, &engine->state);
+    for (size_t part = 0; step->changes.count && part < engine->table->part_count; part++) {
+        item_id stayed = 0;
+        EACH_ITEM (id, &engine->state, part) {
+            const struct change *change = changes_find(&step->changes, id);
+            if (change_departs(change))
+                vector_push(&step->departures, (struct departure){id, stayed, (uint8_t)part});
+            else if (!change || change->part_after == part)
+                stayed = id;
+            if (change && change->after && step->were_solved.count < question->most_solved &&
+                engine_is_solved(engine, id))
+                vector_push(&step->were_solved, id);
+        }
+    }
+}
+
+void trace_step_changes(const struct trace *trace, size_t most_solved, struct step_changes *step)
+{
+    const struct node *node = trace_cursor(trace);
+    *step = (struct step_changes){0};
+    note_inner_search(step, trace_state(trace));
+    if (!node->parent)
+        return;
+    node_changes(trace_table(trace), node, &step->changes);
+    struct step_question question = {step, most_solved, node->rule->stage->concludes};
+    trace_ask(trace, node->parent, ask_state_before, &question);
+}
+
+void step_changes_free(struct step_changes *step)
+{
+    vector_free(&step->changes);
+    vector_free(&step->departures);
+    vector_free(&step->were_solved);
+}

@@ -1,4 +1,4 @@
-/* What can be read off the nodes of a trace, without moving its cursor. */
+/* Questions that the nodes of a trace answer by themselves, without a state. */
 #include "engine/trace.h"
 
 #include <string.h>
@@ -16,7 +16,7 @@ struct move node_move(const struct node *node)
     return move;
 }
 
-const struct term *node_value(struct trace *trace, const struct node *node, size_t slot)
+const struct term *node_value(const struct trace *trace, const struct node *node, size_t slot)
 {
     struct move move = node_move(node);
     return bindings_value(trace->task->terms, &node->rule->slots, &move.bindings, slot);

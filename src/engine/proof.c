@@ -185,12 +185,13 @@ static void keep_grounds_of(struct proof *proof, line_id last)
 void proof_build(struct proof *proof, const struct trace *trace, const struct node *failure)
 {
     *proof = (struct proof){0};
-    struct reader reader = {.proof = proof, .table = trace->task->table};
+    struct reader reader = {.proof = proof, .table = trace_table(trace)};
     add_line(&reader, NULL, NULL);
     vector_cover(&reader.levels, (size_t)failure->depth + 1);
     for (const struct node *node = failure; node; node = node->parent)
         reader.levels.at[node->depth].on_path = node;
-    for (const struct node *node = trace->root; node != failure; node = next_to_read(&reader, node))
+    for (const struct node *node = trace_root(trace); node != failure;
+         node = next_to_read(&reader, node))
         read_node(&reader, node);
     read_node(&reader, failure);
     keep_grounds_of(proof, reader.levels.at[failure->depth].step);

@@ -1,3 +1,4 @@
+/* Growing the tree and moving the cursor. */
 #include "engine/trace.h"
 
 #include <string.h>
@@ -60,7 +61,7 @@ static void count_answer(struct trace *trace, struct node *node)
     answer_free(&answer);
 }
 
-uint32_t trace_cover(struct trace *trace, const struct node *node, binding_vector *by)
+uint32_t trace_cover(const struct trace *trace, const struct node *node, binding_vector *by)
 {
     if (node->answer < 2 || node->same_as)
         return 0;
@@ -246,6 +247,16 @@ bool trace_goto(struct trace *trace, struct node *node)
     return node->explored;
 }
 
+void trace_set_interrupt(struct trace *trace, struct patience *interrupt)
+{
+    trace->engine.patience = interrupt;
+}
+
+void trace_forget_limit(struct trace *trace)
+{
+    trace->stopped = TRACE_WITHIN_LIMITS;
+}
+
 struct node *trace_upcoming(const struct trace *trace)
 {
     if (trace->at->child_count)
@@ -322,27 +333,4 @@ bool trace_assume(struct trace *trace, const struct source *source, struct diagn
     trace_choose(trace, &move);
     return trace_goto(trace, trace->at->children) ||
            diagnose(error, NULL, 0, "the run is at its limit");
-}
-
-struct node *trace_loop_start(const struct trace *trace)
-{
-    item_id repeated = engine_repeated(&trace->engine);
-    for (struct node *node = trace->at; node; node = node->parent)
-        for (size_t i = 0; i < node->edit_count; i++)
-            if (node->edits[i].kind == EDIT_ADD && node->edits[i].item == repeated)
-                return node;
-    return trace->root;
-}
-
-bool trace_is_complete(const struct trace *trace)
-{
-    return !trace->unexplored && !trace->leaves[OUTCOME_STUCK] && !trace->leaves[OUTCOME_LOOP] &&
-           !trace->leaves[OUTCOME_LIMIT];
-}
-
-enum status trace_status(const struct trace *trace)
-{
-    return trace->leaves[OUTCOME_ANSWER] ? STATUS_SAT
-           : trace_is_complete(trace)    ? STATUS_UNSAT
-                                         : STATUS_UNKNOWN;
 }

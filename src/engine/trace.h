@@ -1,5 +1,6 @@
 /* A trace: the search tree, which grows where it is looked at, and a cursor in it.
- * A node is a step and the state after it. The engine's state is always that of the cursor. */
+ * A node is a step and the state after it. The engine's state is always that of the cursor.
+ * A function that takes a const trace is a question: it changes nothing that a caller can see. */
 #ifndef ENGINE_TRACE_H
 #define ENGINE_TRACE_H
 
@@ -62,9 +63,13 @@ void trace_free(struct trace *trace);
 void trace_free_keeping_task(struct trace *trace);
 
 /* Moves the cursor, and explores the node if it is not yet. It fails, and leaves the cursor, at a
- * limit (see trace->stopped), when the engine's patience runs out, and at a branch of an inner
- * search whose earlier branches are open. */
+ * limit (see trace_limit), when it is interrupted, and at a branch of an inner search whose earlier
+ * branches are open. */
 bool trace_goto(struct trace *trace, struct node *node);
+/* Lets long steps be interrupted, until it is set to NULL. */
+void trace_set_interrupt(struct trace *trace, struct patience *interrupt);
+/* trace_limit then tells only of later attempts. */
+void trace_forget_limit(struct trace *trace);
 /* Depth first. The next node may be unexplored; the previous one never is. NULL at the ends. */
 struct node *node_next(const struct node *node);
 struct node *node_after_subtree(const struct node *node);
@@ -86,7 +91,7 @@ bool trace_assume(struct trace *trace, const struct source *source, struct diagn
 
 struct move node_move(const struct node *node);
 /* The plain value of a metavariable of the node's rule, or NULL. */
-const struct term *node_value(struct trace *trace, const struct node *node, size_t slot);
+const struct term *node_value(const struct trace *trace, const struct node *node, size_t slot);
 /* What an item was after the node's step, wherever the cursor is. NULL if it has never been. */
 const struct term *node_item_term(const struct node *node, item_id item);
 /* How many inner searches the step belongs to. One that opens or concludes a search is outside it.
@@ -106,12 +111,49 @@ bool node_awaits_conclusion(const struct node *node);
 size_t node_premise_place(const struct node *node, item_id item);
 /* The first earlier answer that a short test shows this one to be an instance of, or 0. A repeat
  * has none. `by` may be NULL, or is set to the substitution. */
-uint32_t trace_cover(struct trace *trace, const struct node *node, binding_vector *by);
+uint32_t trace_cover(const struct trace *trace, const struct node *node, binding_vector *by);
 /* Of a loop at the cursor: the ancestor whose state came back. */
 struct node *trace_loop_start(const struct trace *trace);
 
-/* As far as it is explored. */
+struct task *trace_task(const struct trace *trace);
+const struct table *trace_table(const struct trace *trace);
+struct node *trace_root(const struct trace *trace);
+struct node *trace_cursor(const struct trace *trace);
+/* The limit that kept the last attempt from exploring a node, if any did. */
+enum run_limit trace_limit(const struct trace *trace);
+size_t trace_memory(const struct trace *trace);
+
+/* As far as it is explored. Steps and answers count from 1, and step 0 is the root. A count is the
+ * highest number; a number that is beyond it or was given up has the node NULL. */
+size_t trace_step_count(const struct trace *trace);
+struct node *trace_step(const struct trace *trace, size_t number);
+size_t trace_answer_count(const struct trace *trace);
+struct node *trace_answer(const struct trace *trace, size_t number);
+size_t trace_unexplored(const struct trace *trace);
+/* Outside inner searches. */
+size_t trace_leaves(const struct trace *trace, enum outcome outcome);
 bool trace_is_complete(const struct trace *trace);
 enum status trace_status(const struct trace *trace);
+
+/* The state at the cursor. */
+const struct state *trace_state(const struct trace *trace);
+bool trace_is_solved(const struct trace *trace, item_id item);
+const struct term *trace_waits_for(const struct trace *trace, item_id item);
+/* For the questions of engine.h and of theories. The caller must leave the state as it found it. */
+struct engine *trace_engine(const struct trace *trace);
+
+/* The state at any explored node. A question costs the steps between it and the cursor. */
+typedef void state_question(struct engine *engine, void *context);
+void trace_ask(const struct trace *trace, const struct node *node, state_question *question,
+               void *context);
+/* Adds each solved equation X = t to the map. */
+void trace_bindings(const struct trace *trace, const struct node *node, struct term_map *bindings);
+
+/* The table's termination measure: one vector for each component. */
+typedef VECTOR(number_vector) measure_value;
+/* `hindsight` is NULL, or the bindings at the end of the branch. The caller frees the result. */
+measure_value trace_measure(const struct trace *trace, const struct node *node,
+                            const struct term_map *hindsight);
+void measure_value_free(measure_value *value);
 
 #endif

@@ -2,26 +2,6 @@
 
 enum { LONGEST_LIST_SHOWN = 6, FURTHEST_HINDSIGHT = 1000 };
 
-/* One vector for each component. */
-typedef VECTOR(number_vector) measure_value;
-
-static measure_value take_measure(struct trace *trace)
-{
-    const struct table *table = trace->task->table;
-    measure_value value = {0};
-    vector_cover(&value, table->measure.count);
-    for (size_t i = 0; i < table->measure.count; i++)
-        table->measure.at[i]->measure(&trace->engine, &value.at[i]);
-    return value;
-}
-
-static void free_measure(measure_value *value)
-{
-    for (size_t i = 0; i < value->count; i++)
-        vector_free(&value->at[i]);
-    vector_free(value);
-}
-
 static int compare_component(const number_vector *a, const number_vector *b)
 {
     for (size_t i = 0; i < a->count && i < b->count; i++)
@@ -88,7 +68,7 @@ static void add_change(struct text *out, const struct table *table, const measur
 /* An inner search, the state restored after it and an added constraint each start a new descent. */
 static const char *fresh_start(const struct trace *trace, const struct node *node)
 {
-    if (node->rule == &trace->task->table->assumption)
+    if (node->rule == &trace_table(trace)->assumption)
         return " (with the new constraint)";
     if (node->rule->stage->concludes)
         return " (restored)";
@@ -111,24 +91,23 @@ static void add_inside_phase(struct text *out, const struct table *table,
     text_free(&numbers);
 }
 
-static void add_descent(struct text *out, struct trace *trace, const measure_value *after)
+static void add_descent(struct text *out, const struct trace *trace, const measure_value *after,
+                        const struct term_map *hindsight)
 {
-    struct node *node = trace->at, *start = node->parent;
-    while (start->in_phase && start->parent && falls_by_phase(trace->task->table))
+    const struct node *node = trace_cursor(trace), *start = node->parent;
+    while (start->in_phase && start->parent && falls_by_phase(trace_table(trace)))
         start = start->parent;
-    trace_goto(trace, start);
-    measure_value before = take_measure(trace);
-    trace_goto(trace, node);
-    add_change(out, trace->task->table, &before, after,
+    measure_value before = trace_measure(trace, start, hindsight);
+    add_change(out, trace_table(trace), &before, after,
                start == node->parent ? "" : " over the phase");
-    free_measure(&before);
+    measure_value_free(&before);
 }
 
-static void describe(struct text *out, struct trace *trace)
+static void describe(struct text *out, const struct trace *trace, const struct term_map *hindsight)
 {
-    const struct table *table = trace->task->table;
-    const struct node *node = trace->at;
-    measure_value after = take_measure(trace);
+    const struct table *table = trace_table(trace);
+    const struct node *node = trace_cursor(trace);
+    measure_value after = trace_measure(trace, node, hindsight);
     if (!node->parent) {
         add_measure(out, table, &after, SIZE_MAX);
         for (size_t i = 0; i < after.count; i++)
@@ -141,12 +120,12 @@ static void describe(struct text *out, struct trace *trace)
     } else if (node->in_phase && falls_by_phase(table)) {
         add_inside_phase(out, table, &after);
     } else {
-        add_descent(out, trace, &after);
+        add_descent(out, trace, &after, hindsight);
     }
-    free_measure(&after);
+    measure_value_free(&after);
 }
 
-/* The end of the first branch that has been followed from the node; else where following stops. */
+/* Goes down the first explored children, to a leaf if there is one within reach. */
 static struct node *branch_end(struct node *node)
 {
     for (size_t ahead = 0; node->outcome == OUTCOME_OPEN && ahead < FURTHEST_HINDSIGHT; ahead++) {
@@ -160,9 +139,9 @@ static struct node *branch_end(struct node *node)
     return node;
 }
 
-static void describe_in_hindsight(struct text *out, struct trace *trace)
+static void describe_in_hindsight(struct text *out, const struct trace *trace)
 {
-    struct node *node = trace->at, *leaf = branch_end(node);
+    struct node *node = trace_cursor(trace), *leaf = branch_end(node);
     if (leaf->outcome == OUTCOME_OPEN) {
         text_add(out, STYLE_DIM,
                  leaf->depth - node->depth < FURTHEST_HINDSIGHT
@@ -171,22 +150,20 @@ static void describe_in_hindsight(struct text *out, struct trace *trace)
         return;
     }
     struct term_map bindings = {0};
-    trace_goto(trace, leaf);
-    engine_bindings(&trace->engine, &bindings);
-    trace_goto(trace, node);
-    trace->engine.hindsight = &bindings;
+    trace_bindings(trace, leaf, &bindings);
     text_add(out, STYLE_DIM, "in hindsight ");
-    describe(out, trace);
-    trace->engine.hindsight = NULL;
+    describe(out, trace, &bindings);
     term_map_free(&bindings);
 }
 
-void measure_describe(struct text *out, struct trace *trace)
+void measure_describe(struct text *out, const struct trace *trace)
 {
-    const struct table *table = trace->task->table;
+    const struct table *table = trace_table(trace);
     bool in_hindsight = false;
     for (size_t i = 0; i < table->measure.count; i++)
         in_hindsight |= table->measure.at[i]->in_hindsight;
-    if (table->measure.count)
-        (in_hindsight ? describe_in_hindsight : describe)(out, trace);
+    if (in_hindsight)
+        describe_in_hindsight(out, trace);
+    else if (table->measure.count)
+        describe(out, trace, NULL);
 }

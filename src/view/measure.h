@@ -6,6 +6,6 @@
 
 /* For the step at the cursor: "⟨1, 3⟩ → ⟨1, 2⟩" and what fell. Nothing if the table has no measure.
  */
-void measure_describe(struct text *out, struct trace *trace);
+void measure_describe(struct text *out, const struct trace *trace);
 
 #endif

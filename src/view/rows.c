@@ -1,4 +1,5 @@
-/* Every constraint gets a small entry; only the entries that are shown are printed. */
+/* Lists every constraint as a small entry, picks those nearest to a change, and prints only them.
+ */
 #include "view/rows.h"
 
 #include "engine/changes.h"
@@ -11,22 +12,15 @@ struct entry {
     uint32_t distance; /* in entries, to the nearest change */
 };
 
-/* A constraint that left its part, and the nearest one before it there that stayed. */
-struct departure {
-    item_id item, after;
-    uint8_t part;
-};
-
 struct builder {
     struct trace *trace;
     const struct look *look;
     struct scene *scene;
-    change_vector changes;
-    VECTOR(struct departure) departures; /* by part, then in their order there */
-    item_vector were_solved;             /* of the rewritten ones */
+    const struct node *node;
+    const struct table *table;
+    const struct state *state;
+    struct step_changes step;
     VECTOR(struct entry) entries;
-    const struct term *searched; /* what the innermost search decides, or NULL */
-    item_id first_inner;
     size_t part; /* of the rows that are being added */
 };
 
@@ -45,58 +39,18 @@ unsigned row_style(enum row_kind kind)
     return kind == ROW_ADDED ? STYLE_GOOD : kind == ROW_REMOVED ? STYLE_BAD : STYLE_PLAIN;
 }
 
-static void note_search(struct builder *builder)
-{
-    const struct state *state = &builder->trace->engine.state;
-    if (!state->searches.count)
-        return;
-    size_t at = vector_last(&state->searches).start;
-    while (at < state->trail.count && state->trail.at[at].kind != EDIT_ADD)
-        at++;
-    builder->searched = vector_last(&state->searches).term;
-    builder->first_inner =
-        at < state->trail.count ? state->trail.at[at].item : (item_id)state->items.count;
-}
-
-static bool departs(const struct change *change)
-{
-    return change && change->before &&
-           (!change->after ||
-            (change->part_before != change->part_after && change->before != change->after));
-}
-
-/* With the cursor at the parent. */
-static void note_departures(struct builder *builder)
-{
-    struct engine *engine = &builder->trace->engine;
-    for (size_t part = 0; builder->changes.count && part < engine->table->part_count; part++) {
-        item_id stayed = 0;
-        EACH_ITEM (id, &engine->state, part) {
-            const struct change *change = changes_find(&builder->changes, id);
-            if (departs(change))
-                vector_push(&builder->departures, (struct departure){id, stayed, (uint8_t)part});
-            else if (!change || change->part_after == part)
-                stayed = id;
-            if (change && change->after &&
-                builder->were_solved.count < look_max_rows(builder->look) &&
-                engine_is_solved(engine, id))
-                vector_push(&builder->were_solved, id);
-        }
-    }
-}
-
 static void add_entry(struct builder *builder, item_id item, enum row_kind kind, size_t part)
 {
     /* What a concluding step adds is new too, but outside the search that it ends. */
-    bool inner = builder->searched && item >= builder->first_inner &&
-                 (kind == ROW_REMOVED || !builder->trace->at->rule->stage->concludes);
+    bool inner = builder->step.searched && item >= builder->step.first_inner &&
+                 (kind == ROW_REMOVED || !builder->node->rule->stage->concludes);
     vector_push(&builder->entries, (struct entry){item, (uint8_t)kind, (uint8_t)part, inner, 0});
 }
 
 static void add_departures(struct builder *builder, size_t *next, size_t part, item_id after)
 {
-    for (; *next < builder->departures.count; ++*next) {
-        const struct departure *departure = &builder->departures.at[*next];
+    for (; *next < builder->step.departures.count; ++*next) {
+        const struct departure *departure = &builder->step.departures.at[*next];
         if (departure->part != part || departure->after != after)
             return;
         add_entry(builder, departure->item, ROW_REMOVED, part);
@@ -108,36 +62,37 @@ static bool is_added(const struct builder *builder, const struct change *change)
 {
     if (!change || change->before == change->after)
         return false;
-    return change->before || !builder->searched || change->item >= builder->first_inner;
+    return change->before || !builder->step.searched || change->item >= builder->step.first_inner;
 }
 
 static void list_entries(struct builder *builder)
 {
-    const struct engine *engine = &builder->trace->engine;
     size_t next = 0;
-    for (size_t part = 0; part < engine->table->part_count; part++) {
-        if (engine->table->parts[part].hidden)
+    for (size_t part = 0; part < builder->table->part_count; part++) {
+        if (builder->table->parts[part].hidden)
             continue;
         add_departures(builder, &next, part, 0);
-        EACH_ITEM (id, &engine->state, part) {
-            const struct change *change = changes_find(&builder->changes, id);
+        EACH_ITEM (id, builder->state, part) {
+            const struct change *change = changes_find(&builder->step.changes, id);
             bool is_new = is_added(builder, change);
-            if (is_new && change->before && !departs(change))
+            if (is_new && change->before && !change_departs(change))
                 add_entry(builder, id, ROW_REMOVED, part);
             add_entry(builder, id,
-                      is_new                                       ? ROW_ADDED
-                      : node_premise_place(builder->trace->at, id) ? ROW_MATCHED
-                                                                   : ROW_KEPT,
+                      is_new                                  ? ROW_ADDED
+                      : node_premise_place(builder->node, id) ? ROW_MATCHED
+                                                              : ROW_KEPT,
                       part);
             add_departures(builder, &next, part, id);
         }
-        for (; next < builder->departures.count && builder->departures.at[next].part == part;
+        for (; next < builder->step.departures.count &&
+               builder->step.departures.at[next].part == part;
              next++)
-            add_entry(builder, builder->departures.at[next].item, ROW_REMOVED, part);
+            add_entry(builder, builder->step.departures.at[next].item, ROW_REMOVED, part);
     }
 }
 
-/* Premises have the distance 0 and other changes 1, so that a flood of changes hides no premise. */
+/* Premises have the distance 0 and other changes 1, so that premises are the last to be left out.
+ */
 static void measure_distances(struct builder *builder)
 {
     struct entry *entries = builder->entries.at;
@@ -148,8 +103,7 @@ static void measure_distances(struct builder *builder)
     uint32_t distance = any_change ? UINT32_MAX / 2 : 0;
     for (size_t i = 0; i < count; i++) {
         distance = entries[i].kind == ROW_KEPT ? distance + 1 : 1;
-        entries[i].distance =
-            node_premise_place(builder->trace->at, entries[i].item) ? 0 : distance;
+        entries[i].distance = node_premise_place(builder->node, entries[i].item) ? 0 : distance;
     }
     for (size_t i = count; i-- > 1;)
         if (entries[i - 1].distance > entries[i].distance + 2)
@@ -191,20 +145,19 @@ static struct row *add_row(struct builder *builder, enum row_kind kind, size_t i
 
 static bool was_solved(const struct builder *builder, item_id item)
 {
-    for (size_t i = 0; i < builder->were_solved.count; i++)
-        if (builder->were_solved.at[i] == item)
+    for (size_t i = 0; i < builder->step.were_solved.count; i++)
+        if (builder->step.were_solved.at[i] == item)
             return true;
     return false;
 }
 
 static void add_tag(struct builder *builder, struct row *row, const struct change *change)
 {
-    struct engine *engine = &builder->trace->engine;
-    const struct item *item = state_item(&engine->state, row->item);
-    const struct part *part = &engine->table->parts[item->part];
-    row->solved = !part->settled && !(engine->state.ended && row->kind == ROW_MATCHED) &&
-                  engine_is_solved(engine, row->item);
-    const struct term *awaited = engine_waits_for(engine, row->item);
+    const struct item *item = state_item(builder->state, row->item);
+    const struct part *part = &builder->table->parts[item->part];
+    row->solved = !part->settled && !(builder->state->ended && row->kind == ROW_MATCHED) &&
+                  trace_is_solved(builder->trace, row->item);
+    const struct term *awaited = trace_waits_for(builder->trace, row->item);
     if (awaited) {
         text_add(&row->tag, STYLE_DIM, "waits for ");
         text_add_term(&row->tag, STYLE_DIM, awaited, NULL);
@@ -216,25 +169,25 @@ static void add_tag(struct builder *builder, struct row *row, const struct chang
         text_add(&row->tag, STYLE_DIM, "woken");
     else if (change && change->before && change->part_before != change->part_after)
         text_format(&row->tag, STYLE_DIM, "from %s",
-                    engine->table->parts[change->part_before].name);
+                    builder->table->parts[change->part_before].name);
 }
 
 static void show_entry(struct builder *builder, const struct entry *entry)
 {
     struct trace *trace = builder->trace;
     struct row *row = add_row(builder, (enum row_kind)entry->kind, entry->inner);
-    const struct change *change = changes_find(&builder->changes, entry->item);
+    const struct change *change = changes_find(&builder->step.changes, entry->item);
     bool removed = entry->kind == ROW_REMOVED;
     const struct term *term =
-        removed && change ? change->before : state_term(&trace->engine.state, entry->item);
-    size_t premise = node_premise_place(trace->at, entry->item);
+        removed && change ? change->before : state_term(builder->state, entry->item);
+    size_t premise = node_premise_place(builder->node, entry->item);
     struct print_options marks = {.other = !change   ? NULL
                                            : removed ? change->after
                                                      : change->before};
-    if (premise && entry->kind != ROW_ADDED && !trace->at->rule->stage->concludes)
-        marks = highlight_premise(trace, trace->at, premise - 1, term);
+    if (premise && entry->kind != ROW_ADDED && !builder->node->rule->stage->concludes)
+        marks = highlight_premise(trace, builder->node, premise - 1, term);
     else if (premise && removed && change && !change->after)
-        term = builder->searched; /* as the rule matched it, not as the search left it */
+        term = builder->step.searched; /* as the rule matched it, not as the search left it */
     row->item = entry->item;
     look_add_term(trace, builder->look, &row->text, STYLE_PLAIN, term, &marks);
     if (!removed)
@@ -263,11 +216,11 @@ static bool needs_headings(const struct builder *builder, bool inner)
             return true;
         only = entry->part;
     }
-    const struct part *parts = builder->trace->task->table->parts;
+    const struct part *parts = builder->table->parts;
     return only != NO_PART && (parts[only].settled || parts[only].goals);
 }
 
-static void show_layer(struct builder *builder, struct window *window, bool inner)
+static void show_entries(struct builder *builder, struct window *window, bool inner)
 {
     bool headed = needs_headings(builder, inner);
     int part = NO_PART;
@@ -282,7 +235,7 @@ static void show_layer(struct builder *builder, struct window *window, bool inne
         if (headed && entry->part != part) {
             part = entry->part;
             text_add(&add_row(builder, ROW_HEADING, inner)->text, STYLE_DIM,
-                     builder->trace->task->table->parts[part].title);
+                     builder->table->parts[part].title);
         }
         bool at_edge = entry->distance == window->reach && window->spare;
         window->spare -= at_edge;
@@ -298,12 +251,12 @@ static void show_layer(struct builder *builder, struct window *window, bool inne
 
 static void show_search(struct builder *builder, struct window *window)
 {
-    bool over = builder->trace->at->rule->stage->concludes;
+    bool over = builder->node->rule->stage->concludes;
     struct look brief = look_brief(builder->look, 60);
     struct text *heading = &add_row(builder, ROW_HEADING, 0)->text;
     text_add(heading, STYLE_DIM, over ? "Undone: inner search for " : "Inner search for ");
-    look_add_term(builder->trace, &brief, heading, STYLE_DIM, builder->searched, NULL);
-    show_layer(builder, window, true);
+    look_add_term(builder->trace, &brief, heading, STYLE_DIM, builder->step.searched, NULL);
+    show_entries(builder, window, true);
 }
 
 /* A bit for each part that a closure takes its facts from or leaves them in. */
@@ -322,44 +275,37 @@ static unsigned closure_parts(const struct table *table)
 
 static void tally_parts(struct builder *builder)
 {
-    const struct engine *engine = &builder->trace->engine;
-    unsigned parts = builder->searched ? 0 : closure_parts(engine->table);
+    unsigned parts = builder->step.searched ? 0 : closure_parts(builder->table);
     for (size_t i = 0; parts && i < builder->entries.count; i++)
         parts |= 1U << builder->entries.at[i].part;
-    for (size_t part = 0; part < engine->table->part_count; part++) {
-        const struct part *declared = &engine->table->parts[part];
+    for (size_t part = 0; part < builder->table->part_count; part++) {
+        const struct part *declared = &builder->table->parts[part];
         if (parts >> part & 1 && !declared->hidden)
             vector_push(&builder->scene->tallies,
-                        (struct tally){declared->title, part, engine->state.parts[part].count,
+                        (struct tally){declared->title, part, builder->state->parts[part].count,
                                        declared->settled});
     }
 }
 
 void rows_build(struct scene *scene, struct trace *trace, const struct look *look)
 {
-    struct builder builder = {.trace = trace, .look = look, .scene = scene};
-    struct node *node = trace->at;
-    note_search(&builder);
-    if (node->parent) {
-        node_changes(trace->task->table, node, &builder.changes);
-        trace_goto(trace, node->parent);
-        note_departures(&builder);
-        if (node->rule->stage->concludes)
-            note_search(&builder);
-        trace_goto(trace, node);
-    }
+    struct builder builder = {.trace = trace,
+                              .look = look,
+                              .scene = scene,
+                              .node = trace_cursor(trace),
+                              .table = trace_table(trace),
+                              .state = trace_state(trace)};
+    trace_step_changes(trace, look_max_rows(look), &builder.step);
     list_entries(&builder);
     measure_distances(&builder);
     tally_parts(&builder);
     struct window window = choose_window(&builder);
-    show_layer(&builder, &window, false);
-    if (builder.searched)
+    show_entries(&builder, &window, false);
+    if (builder.step.searched)
         show_search(&builder, &window);
     for (size_t i = scene->rows.count; i-- > 0;)
         if (scene->rows.at[i].kind > ROW_KEPT)
             scene->first_change = i;
-    vector_free(&builder.changes);
-    vector_free(&builder.departures);
-    vector_free(&builder.were_solved);
+    step_changes_free(&builder.step);
     vector_free(&builder.entries);
 }

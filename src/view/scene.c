@@ -37,12 +37,12 @@ static void describe_problem(struct scene *scene, const struct task *task)
 
 static void describe_step(struct scene *scene, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     const struct rule *rule = node->rule;
     struct move move = node_move(node);
     add_optional(&scene->title, STYLE_PLAIN, rule->title);
     add_optional(&scene->source, STYLE_DIM, rule->source);
-    if (rule != &trace->task->table->assumption) {
+    if (rule != &trace_table(trace)->assumption) {
         word_rule(&scene->schema, rule, node->alternative);
         word_telling_conditions(&scene->conditions, rule->conditions);
         word_values(&scene->values, trace, look, &move);
@@ -60,14 +60,14 @@ static void describe_step(struct scene *scene, struct trace *trace, const struct
         text_format(&scene->backtrack, STYLE_PLAIN, ", for alternative %u of %u.", node->index + 1,
                     node->parent->child_count);
     }
-    char *remark = demo_remark(trace->task->source.text, node->number, rule->id);
+    char *remark = demo_remark(trace_task(trace)->source.text, node->number, rule->id);
     add_optional(&scene->remark, STYLE_PLAIN, remark);
     free(remark);
 }
 
 static void list_choices(struct scene *scene, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     for (size_t i = 0; node->child_count > 1 && i < node->child_count && i <= MOST_CHOICES; i++) {
         struct text choice = look_text(look);
         if (i == MOST_CHOICES) {
@@ -85,16 +85,16 @@ static void list_choices(struct scene *scene, struct trace *trace, const struct 
 void scene_build(struct scene *scene, struct trace *trace, const struct look *look)
 {
     struct text *texts[SCENE_TEXTS];
-    *scene = (struct scene){.node = trace->at};
+    *scene = (struct scene){.node = trace_cursor(trace)};
     list_texts(scene, texts);
     for (size_t i = 0; i < SCENE_TEXTS; i++)
         *texts[i] = look_text(look);
     rows_build(scene, trace, look);
-    word_step(&scene->step, trace, trace->at);
-    if (trace->at->parent)
+    word_step(&scene->step, trace, trace_cursor(trace));
+    if (trace_cursor(trace)->parent)
         describe_step(scene, trace, look);
     else
-        describe_problem(scene, trace->task);
+        describe_problem(scene, trace_task(trace));
     measure_describe(&scene->measure, trace);
     word_outcome(&scene->outcome, trace, look);
     list_choices(scene, trace, look);
@@ -117,7 +117,7 @@ void scene_free(struct scene *scene)
 
 void scene_problem(struct text *out, struct trace *trace, const struct look *look)
 {
-    const struct problem *problem = &trace->task->problem;
+    const struct problem *problem = &trace_task(trace)->problem;
     size_t count = problem->constraints.count, most = look_max_rows(look);
     text_add(out, STYLE_FORMULA, problem->is_program ? "?- " : "");
     for (size_t i = 0; i < count && i < most; i++) {

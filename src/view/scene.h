@@ -26,7 +26,7 @@ struct row {
 
 typedef VECTOR(struct row) row_vector;
 
-/* A part of a closure's state. */
+/* How many constraints a part holds, for a table with a closure. */
 struct tally {
     const char *title;
     size_t part, count;
@@ -61,8 +61,7 @@ struct scene {
     text_vector choices;   /* if the next move branches: each alternative with its idea */
 };
 
-/* The scene at the cursor, which is back there afterwards. Free it before building another in it.
- */
+/* The scene at the cursor. Free it before building another in it. */
 void scene_build(struct scene *scene, struct trace *trace, const struct look *look);
 void scene_free(struct scene *scene);
 

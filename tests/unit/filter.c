@@ -18,8 +18,10 @@ static bool note_rule(void *context, const struct move *move)
 static size_t compare_moves(struct trace *trace, const struct stage *stage, item_id item)
 {
     rule_vector filtered = {0}, plain = {0};
-    struct matcher matcher = {
-        .engine = &trace->engine, .visit = note_rule, .context = &filtered, .partners = NO_PART};
+    struct matcher matcher = {.engine = trace_engine(trace),
+                              .visit = note_rule,
+                              .context = &filtered,
+                              .partners = NO_PART};
     match_stage(&matcher, stage, item);
     matcher.context = &plain;
     if (stage->looks_inside)
@@ -31,8 +33,8 @@ static size_t compare_moves(struct trace *trace, const struct stage *stage, item
     for (size_t i = 0; same && i < plain.count; i++)
         same = filtered.at[i] == plain.at[i];
     if (!same)
-        fail_with("%s: the filter of `%s` changes the moves on %s", trace->task->source.text,
-                  stage->name, term_to_string(state_term(&trace->engine.state, item)));
+        fail_with("%s: the filter of `%s` changes the moves on %s", trace_task(trace)->source.text,
+                  stage->name, term_to_string(state_term(trace_state(trace), item)));
     size_t moves = plain.count;
     vector_free(&filtered);
     vector_free(&plain);
@@ -41,14 +43,14 @@ static size_t compare_moves(struct trace *trace, const struct stage *stage, item
 
 static size_t compare_along(struct trace *trace)
 {
-    const struct table *table = trace->task->table;
+    const struct table *table = trace_table(trace);
     size_t moves = 0;
     do {
         for (size_t i = 0; i < table->stages.count; i++)
             for (size_t k = 0; k < table->stages.at[i]->source_count; k++)
-                EACH_ITEM (id, &trace->engine.state, table->stages.at[i]->sources[k].part)
+                EACH_ITEM (id, trace_state(trace), table->stages.at[i]->sources[k].part)
                     moves += compare_moves(trace, table->stages.at[i], id);
-    } while (trace->nodes.count < STEPS_LOOKED_AT && trace_forward(trace));
+    } while (trace_step_count(trace) < STEPS_LOOKED_AT && trace_forward(trace));
     trace_free(trace);
     return moves;
 }
@@ -93,10 +95,10 @@ TEST(rules_beyond_the_reach_of_a_filter_still_fire)
                       i > FILTERED_RULES ? "fail" : "nothing");
     struct trace *trace = trace_with_table(table.bytes, "c0 = c0, c63 = c63, c64 = c64, c65 = c65");
     trace_follow_first(trace);
-    assert_int_equal(trace->at->number, 4);
-    assert_int_equal(trace->at->outcome, OUTCOME_FAILURE);
+    assert_int_equal(trace_cursor(trace)->number, 4);
+    assert_int_equal(trace_cursor(trace)->outcome, OUTCOME_FAILURE);
     struct solving eager = {
-        .task = trace->task, .has_strategy = true, .strategy = STRATEGY_EAGER_FAIL};
+        .task = trace_task(trace), .has_strategy = true, .strategy = STRATEGY_EAGER_FAIL};
     solve(&eager);
     assert_int_equal(eager.steps, 1);
     trace_free(trace);
