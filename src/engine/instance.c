@@ -20,15 +20,15 @@ struct test {
     enum instance verdict;
 };
 
-static const struct term *normal(struct task *task, const struct term *term)
+static const struct term *normal_form(struct task *task, const struct term *term)
 {
     return table_normal_form(task->table, task->terms, term);
 }
 
-static const struct term *take_sequence(struct task *task, term_vector *items)
+static const struct term *take_normal_sequence(struct task *task, term_vector *items)
 {
     for (size_t i = 0; i < items->count; i++)
-        items->at[i] = normal(task, items->at[i]);
+        items->at[i] = normal_form(task, items->at[i]);
     const struct term *sequence = term_sequence(task->terms, items->count, items->at);
     items->count = 0;
     return sequence;
@@ -64,17 +64,17 @@ const struct term *instance_form(struct task *task, const struct answer *answer)
         const struct term *value = system ? NULL : term_map_get(&bound, answer->variables.at[i]);
         vector_push(&items, value ? value : answer->variables.at[i]);
     }
-    parts[VALUES] = take_sequence(task, &items);
+    parts[VALUES] = take_normal_sequence(task, &items);
     for (size_t i = 0; system && i < answer->bindings.count; i++) {
         struct binding binding = answer->bindings.at[i];
         if (binding.value != binding.variable)
             vector_push(&items, term_pair(terms, SYMBOL_EQUAL, binding.variable, binding.value));
     }
-    parts[SYSTEM] = take_sequence(task, &items);
+    parts[SYSTEM] = take_normal_sequence(task, &items);
     for (size_t i = 0; i < answer->constraints.count; i++)
-        vector_push(&items, normal(task, answer->constraints.at[i]));
+        vector_push(&items, normal_form(task, answer->constraints.at[i]));
     term_sort(items.at, items.count);
-    parts[CONSTRAINTS] = take_sequence(task, &items);
+    parts[CONSTRAINTS] = take_normal_sequence(task, &items);
     vector_free(&items);
     term_map_free(&bound);
     return term_sequence(terms, FORM_PARTS, parts);
@@ -85,7 +85,8 @@ static bool has(const struct term *form, size_t part)
     return term_arity(form->args[part]) > 0;
 }
 
-/* In a built-in calculus a ground term equals only its normal form. A user's table may do more. */
+/* In a built-in calculus a ground term equals only its normal form form. A user's table may do
+ * more. */
 static bool trusts_normal_form(const struct task *task)
 {
     return !task->options.rules;
@@ -109,11 +110,11 @@ static bool plainly_differs(const struct task *task, const struct term *special,
     special = special->args[VALUES];
     general = general->args[VALUES];
     for (size_t i = 0; i < term_arity(general); i++) {
-        const struct term *wide = general->args[i], *narrow = special->args[i];
-        if (wide != narrow && !wide->variables)
+        const struct term *general_value = general->args[i], *special_value = special->args[i];
+        if (general_value != special_value && !general_value->variables)
             return true;
-        if (!(task->table->features & FEATURE_WORD) && !term_is_variable(wide) &&
-            wide->symbol != narrow->symbol)
+        if (!(task->table->features & FEATURE_WORD) && !term_is_variable(general_value) &&
+            general_value->symbol != special_value->symbol)
             return true;
     }
     return false;
@@ -164,7 +165,7 @@ static bool constraints_follow(struct test *test)
     const struct term *wanted =
         term_substitute(test->terms, test->general->args[CONSTRAINTS], &test->matcher);
     for (size_t i = 0; i < term_arity(wanted); i++)
-        if (!follows(test, normal(test->task, wanted->args[i])))
+        if (!follows(test, normal_form(test->task, wanted->args[i])))
             return false;
     return true;
 }
@@ -212,7 +213,7 @@ static bool take_matcher(void *context, const struct answer *answer)
         struct binding binding = answer->bindings.at[i];
         term_map_put(
             &test->matcher, binding.variable,
-            normal(test->task, term_substitute(test->terms, binding.value, &test->thawed)));
+            normal_form(test->task, term_substitute(test->terms, binding.value, &test->thawed)));
     }
     bool covers = !answer->constraints.count && constraints_follow(test);
     test->verdict = covers ? INSTANCE_YES : INSTANCE_UNPROVEN;
@@ -303,8 +304,8 @@ enum instance answer_is_instance(struct task *task, const struct answer *special
                                  const struct answer *general, binding_vector *by)
 {
     size_t budget = LIMIT_MINIMAL_STEPS;
-    const struct term *narrow = instance_form(task, special), *wide = instance_form(task, general);
-    return instance_test(task, narrow, wide, by, &budget);
+    const struct term *special_form = instance_form(task, special);
+    return instance_test(task, special_form, instance_form(task, general), by, &budget);
 }
 
 void instance_compose(struct task *task, const struct term *general, const binding_vector *first,
@@ -315,7 +316,7 @@ void instance_compose(struct task *task, const struct term *general, const bindi
     bindings_to_map(by, &both);
     for (size_t i = 0; i < first->count; i++)
         term_map_put(&both, first->at[i].variable,
-                     normal(task, term_substitute(task->terms, first->at[i].value, &second)));
+                     normal_form(task, term_substitute(task->terms, first->at[i].value, &second)));
     restrict_to(task->terms, general, &both, by);
     term_map_free(&second);
     term_map_free(&both);
