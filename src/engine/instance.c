@@ -85,8 +85,7 @@ static bool has(const struct term *form, size_t part)
     return term_arity(form->args[part]) > 0;
 }
 
-/* In a built-in calculus a ground term equals only its normal form form. A user's table may do
- * more. */
+/* In a built-in calculus a ground term equals only its normal form. A user's table may do more. */
 static bool trusts_normal_form(const struct task *task)
 {
     return !task->options.rules;
@@ -137,7 +136,7 @@ static void run(struct test *test, struct solving *solving)
     spend(test->budget, solving->steps + RUN_OVERHEAD);
 }
 
-/* The special answer has the constraint, or is unsolvable with its negation. */
+/* The constraint follows if the special answer has it, or is unsolvable with its negation. */
 static bool follows(struct test *test, const struct term *constraint)
 {
     term_vector system = {0};
@@ -182,7 +181,8 @@ static const struct term *frozen_variable(struct terms *terms, const struct term
     return term_make(terms, symbol, NULL);
 }
 
-/* A variable that the system binds stays a variable, renamed apart. */
+/* Turns the special answer's variables into new constants. One that its system binds stays a
+ * variable, renamed apart. */
 static const struct term *freeze(struct test *test)
 {
     const struct term *system = test->special->args[SYSTEM];
@@ -242,7 +242,7 @@ static void match_by_table(struct test *test)
     vector_free(&variables);
 }
 
-/* A match that needs no axiom is a match in every theory. */
+/* Syntactic matching comes first: it is cheap, and what it finds holds in every theory. */
 static void match(struct test *test)
 {
     const struct term *special = test->special, *general = test->general;

@@ -28,9 +28,9 @@ static inline bool bind(struct bindings *bindings, int slot, enum slot_kind kind
            (kind == SLOT_SEQUENCE && same_arguments(known, value));
 }
 
-/* A stretch of a word is a word; of anything else, a sequence. */
-static const struct term *stretch(struct terms *terms, const struct term *term, size_t from,
-                                  size_t length)
+/* A slice of a word is a word; of anything else, a sequence. */
+static const struct term *slice(struct terms *terms, const struct term *term, size_t from,
+                                size_t length)
 {
     return term_builtin(terms, term_kind(term) == SYMBOL_WORD ? SYMBOL_WORD : SYMBOL_SEQUENCE,
                         length, term->args + from);
@@ -54,7 +54,7 @@ static bool match_variadic(struct terms *terms, const struct pattern *pattern,
             continue;
         }
         size_t length = arity + 1 - pattern->count;
-        const struct term *held = length == arity ? term : stretch(terms, term, at, length);
+        const struct term *held = length == arity ? term : slice(terms, term, at, length);
         if (!bind(bindings, arg->slot, SLOT_SEQUENCE, held))
             return false;
         at += length;
@@ -108,7 +108,7 @@ static const struct term *plain_value(struct terms *terms, enum slot_kind kind,
     if (kind == SLOT_TERM)
         return held;
     return kind == SLOT_SYMBOL ? term_functor(terms, symbol_of(held))
-                               : stretch(terms, held, 0, term_arity(held));
+                               : slice(terms, held, 0, term_arity(held));
 }
 
 const struct term *bindings_value(struct terms *terms, const struct slots *slots,
@@ -119,7 +119,7 @@ const struct term *bindings_value(struct terms *terms, const struct slots *slots
     return plain_value(terms, (enum slot_kind)slots->kinds[slot], bindings->values[slot]);
 }
 
-/* A symbol with a sign of its own has one arity; with another, the result is a plain symbol. */
+/* Most built-in symbols have a fixed arity, so at another they become a plain symbol. */
 static const struct symbol *with_arity(struct terms *terms, const struct symbol *symbol,
                                        size_t arity)
 {

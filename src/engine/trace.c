@@ -88,7 +88,7 @@ static void drop_branches(void *context, const struct choice_point *choice)
 }
 
 /* Ends the step that has just been made: records it, and adds its children. False, with
- * nothing recorded, if the engine's patience ran out. */
+ * nothing recorded, if it was interrupted. */
 static bool record(struct trace *trace, struct node *node, size_t trail_length)
 {
     struct engine *engine = &trace->engine;
