@@ -3,19 +3,19 @@
 #include "base/limits.h"
 #include "engine/answer.h"
 
-void search_start(struct search *search, const term_vector *constraints)
+void search_start(struct search_control *search, const term_vector *constraints)
 {
     engine_start(search->engine, constraints->at, constraints->count);
     search->max_memory = 2 * engine_memory(search->engine) + ((size_t)LIMIT_RUN_MEGABYTES << 20);
 }
 
-void search_free(struct search *search)
+void search_free(struct search_control *search)
 {
     vector_free(&search->choices);
     vector_free(&search->places);
 }
 
-static void set_inner(struct search *search, struct inner_place place)
+static void set_inner(struct search_control *search, struct inner_place place)
 {
     vector_cover(&search->places, place.depth);
     struct inner_place **stored = &search->places.at[place.depth - 1];
@@ -26,7 +26,7 @@ static void set_inner(struct search *search, struct inner_place place)
 }
 
 /* An abandoned search leaves the one around it with a stuck branch. */
-static void leave_inner_searches(struct search *search, size_t depth)
+static void leave_inner_searches(struct search_control *search, size_t depth)
 {
     bool abandoned = false;
     for (; search->inner && search->inner->depth > depth; search->inner = search->inner->outer)
@@ -38,7 +38,7 @@ static void leave_inner_searches(struct search *search, size_t depth)
     }
 }
 
-void search_apply(struct search *search, struct move *branch, struct node *node)
+void search_apply(struct search_control *search, struct move *branch, struct node *node)
 {
     struct engine *engine = search->engine;
     bool concludes = branch->rule->stage->concludes;
@@ -52,7 +52,7 @@ void search_apply(struct search *search, struct move *branch, struct node *node)
         set_inner(search, (struct inner_place){node, search->inner, depth + 1});
 }
 
-void search_cut(struct search *search, size_t trail_length)
+void search_cut(struct search_control *search, size_t trail_length)
 {
     while (search->choices.count && vector_last(&search->choices).trail_length >= trail_length) {
         const struct choice_point *choice = &vector_pop(&search->choices);
@@ -78,7 +78,8 @@ static bool add_inner_leaf(struct engine *engine, enum outcome outcome, struct i
     return result->stuck;
 }
 
-enum continuation search_continue(struct search *search, enum outcome outcome, struct move *next)
+enum continuation search_continue(struct search_control *search, enum outcome outcome,
+                                  struct move *next)
 {
     if (outcome == OUTCOME_OPEN)
         return CONTINUE_WITH_MOVE;

@@ -25,7 +25,7 @@ struct inner_place {
     bool abandoned; /* it is over, and no rule concludes it */
 };
 
-struct search {
+struct search_control {
     struct engine *engine;
     VECTOR(struct choice_point) choices; /* oldest first */
     const struct inner_place *inner;     /* the innermost, or NULL */
@@ -51,19 +51,20 @@ enum continuation {
 };
 
 /* Set `engine`, `max_steps` and `memory` first. Puts the constraints into the state. */
-void search_start(struct search *search, const term_vector *constraints);
-void search_free(struct search *search);
+void search_start(struct search_control *search, const term_vector *constraints);
+void search_free(struct search_control *search);
 
 /* Makes a step, and follows it into or out of an inner search. `node` is NULL without a trace.
  * A step that concludes an inner search needs that search's result in engine->inner. */
-void search_apply(struct search *search, struct move *branch, struct node *node);
+void search_apply(struct search_control *search, struct move *branch, struct node *node);
 /* Takes `outcome` and `next` as engine_settle gave them. Sets `next` where it is a conclusion. */
-enum continuation search_continue(struct search *search, enum outcome outcome, struct move *next);
+enum continuation search_continue(struct search_control *search, enum outcome outcome,
+                                  struct move *next);
 /* Drops the choice points that were made since the trail had this length. */
-void search_cut(struct search *search, size_t trail_length);
+void search_cut(struct search_control *search, size_t trail_length);
 
 /* Notes that the current state has `count` branches, of which the search takes number `taken`. */
-static inline void search_branch(struct search *search, size_t taken, size_t count,
+static inline void search_branch(struct search_control *search, size_t taken, size_t count,
                                  struct node *node)
 {
     if (taken + 1 < count)
@@ -73,13 +74,14 @@ static inline void search_branch(struct search *search, size_t taken, size_t cou
 }
 
 /* Where the search goes on when a branch has ended, or NULL. The order is depth first. */
-static inline struct choice_point *search_next_choice(const struct search *search)
+static inline struct choice_point *search_next_choice(const struct search_control *search)
 {
     return search->choices.count ? &vector_last(&search->choices) : NULL;
 }
 
 /* What forbids another step after so many, if the caller holds `memory` bytes of its own. */
-static inline enum run_limit search_limit(const struct search *search, size_t steps, size_t memory)
+static inline enum run_limit search_limit(const struct search_control *search, size_t steps,
+                                          size_t memory)
 {
     return steps >= search->max_steps                                    ? TRACE_STEP_LIMIT
            : engine_memory(search->engine) + memory > search->max_memory ? TRACE_MEMORY_LIMIT

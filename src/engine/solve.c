@@ -17,7 +17,7 @@ struct snapshot {
 struct run {
     struct solving *solving;
     struct engine engine;
-    struct search search;
+    struct search_control search;
     struct arena memory;
     VECTOR(struct snapshot) snapshots; /* by the place of their choice points */
     move_vector branches;
@@ -242,7 +242,7 @@ static bool is_plain_failure(const struct run *run, const struct move *move)
 
 static void run_search(struct run *run)
 {
-    struct search *search = &run->search;
+    struct search_control *search = &run->search;
     struct state *state = &run->engine.state;
     struct move move;
     for (;;) {
@@ -288,7 +288,7 @@ void solve(struct solving *solving)
     engine_open(&run.engine, task);
     run.engine.strategy = solving->strategy;
     run.engine.variables = solving->variables;
-    run.search = (struct search){
+    run.search = (struct search_control){
         .engine = &run.engine, .max_steps = solving->max_steps, .memory = &run.memory};
     search_start(&run.search, solving->constraints);
     run_search(&run);

@@ -122,12 +122,12 @@ struct trace *trace_new(struct task *task)
     struct trace *trace = allocate(1, sizeof *trace);
     trace->task = task;
     engine_open(&trace->engine, task);
-    trace->search = (struct search){.engine = &trace->engine,
-                                    .max_steps = task->max_steps,
-                                    .memory = &trace->memory,
-                                    .keeps_places = true,
-                                    .on_cut = drop_branches,
-                                    .context = trace};
+    trace->search = (struct search_control){.engine = &trace->engine,
+                                            .max_steps = task->max_steps,
+                                            .memory = &trace->memory,
+                                            .keeps_places = true,
+                                            .on_cut = drop_branches,
+                                            .context = trace};
     search_start(&trace->search, &task->problem.constraints);
     trace->root = arena_zeroed(&trace->memory, 1, sizeof *trace->root);
     record(trace, trace->root, 0);
@@ -161,7 +161,7 @@ void trace_free(struct trace *trace)
 /* Undoes the steps up to the common ancestor, and redoes those down to the explored target. */
 static void walk_to(struct trace *trace, struct node *target)
 {
-    struct search *search = &trace->search;
+    struct search_control *search = &trace->search;
     struct state *state = &trace->engine.state;
     size_t trail_length = state->trail.count;
     struct node *up = trace->at;

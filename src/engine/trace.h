@@ -42,7 +42,8 @@ typedef VECTOR(struct node *) node_vector;
 struct trace {
     struct task *task;
     struct engine engine;
-    struct search search; /* its choice points are the cursor's ancestors with later branches */
+    struct search_control
+        search; /* its choice points are the cursor's ancestors with later branches */
     struct arena memory;
     struct node *root, *at;
     node_vector nodes;   /* the explored ones, by number; NULL for one that was given up */
