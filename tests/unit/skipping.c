@@ -105,10 +105,25 @@ TEST(demos_and_random_problems_have_the_same_traces_without_skipping)
     assert_true(steps_compared > 10000);
 }
 
+/* X = a has no move in the first branch, and is itself unchanged when it has one in the second. */
+TEST(what_is_irreducible_in_one_branch_is_tried_again_in_the_next)
+{
+    const char *table = "part choices\npart equations\n"
+                        "accepts S != T into choices\naccepts S = T into equations\n"
+                        "stage choose\n from choices\nstage solve\n from equations\n"
+                        "stage last\n from equations\n"
+                        "rule pick\n stage choose\n match X != T\n alt i nothing\n alt ii T = X\n"
+                        "rule eliminate\n stage solve\n keep X = T\n"
+                        " when variable(X), occurs_elsewhere(X)\n then substitute(X, T)\n"
+                        "rule clash\n stage last\n match b = a\n then fail\n";
+    compare_runs(open_task_by_table(table, "X = a, X != b"), &(struct random){1});
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(demos_and_random_problems_have_the_same_traces_without_skipping),
+        cmocka_unit_test(what_is_irreducible_in_one_branch_is_tried_again_in_the_next),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
