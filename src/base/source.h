@@ -17,9 +17,8 @@ struct source {
 /* Copies and decodes the bytes. */
 void source_from_text(struct source *source, const char *name, const char *bytes, size_t length);
 void source_from_string(struct source *source, const char *name, const char *text);
-/* The path "-" is standard input. Refuses more than `limit` bytes. */
-bool source_from_file(struct source *source, const char *path, size_t limit,
-                      struct diagnostic *error);
+/* Decodes without a copy: it takes over `bytes`, which must end in a NUL. */
+void source_adopt(struct source *source, const char *name, char *bytes, size_t length);
 void source_free(struct source *source);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "cli/input.h"
 #include "cli/reply.h"
+#include "os/input.h"
 #include "teach/marking/prefixes.h"
 #include "teach/marking/working.h"
 

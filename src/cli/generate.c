@@ -1,9 +1,9 @@
 /* `generate` prints exercises, and writes their worksheet and its key. */
 #include <string.h>
 
-#include "base/output.h"
 #include "cli/input.h"
 #include "export/exercises.h"
+#include "os/output.h"
 #include "teach/exercises/generate.h"
 #include "theory/library.h"
 

@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "engine/log.h"
+#include "os/input.h"
 #include "teach/advice.h"
 #include "teach/demo.h"
 #include "theory/library.h"

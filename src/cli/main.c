@@ -8,6 +8,7 @@
 #include "base/unicode.h"
 #include "base/version.h"
 #include "cli/command.h"
+#include "os/process.h"
 
 struct command {
     const char *name, *operands, *summary, *options;
@@ -144,7 +145,7 @@ int main(int argc, char **argv)
 {
     /* Only the character set: numbers in JSON and DOT must keep their point. */
     setlocale(LC_CTYPE, "");
-    memory_tune();
+    process_tune_allocator();
     struct diagnostic error = {0};
     enum exit_status status = dispatch(argc - 1, argv + 1, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT) {

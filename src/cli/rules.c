@@ -1,9 +1,9 @@
 /* `rules`: the calculi, or one table as a sheet or as its source. */
 #include <string.h>
 
-#include "base/output.h"
 #include "cli/input.h"
 #include "export/document.h"
+#include "os/output.h"
 #include "theory/library.h"
 
 static bool list_calculi(struct buffer *out, struct terms *terms, struct diagnostic *error)

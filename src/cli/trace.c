@@ -1,8 +1,9 @@
 /* `trace` writes a log, and `verify` replays one. */
 #include "base/limits.h"
-#include "base/output.h"
 #include "cli/input.h"
 #include "engine/log.h"
+#include "os/input.h"
+#include "os/output.h"
 #include "theory/library.h"
 
 enum exit_status command_trace(const struct options *options, struct diagnostic *error)

@@ -4,11 +4,12 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "base/output.h"
+#include "engine/log.h"
 #include "export/document.h"
 #include "export/image/frames.h"
 #include "export/image/render.h"
 #include "export/image/tikz.h"
+#include "os/output.h"
 
 enum { ANY_VIEW = ~0, OF_DERIVATION = 1 << VIEW_DERIVATION, OF_TREE = 1 << VIEW_TREE };
 
@@ -171,4 +172,15 @@ bool export_trace(struct trace *trace, const struct export_request *request,
     good = good && output_write_file(request->path, buffer_string(&bytes), bytes.length, error);
     buffer_free(&bytes);
     return good;
+}
+
+bool export_log(struct trace *trace, const char *path, struct diagnostic *error)
+{
+    struct node *cursor = trace->at;
+    struct output output;
+    if (!output_open(&output, path, error))
+        return false;
+    log_write(trace, false, output.stream);
+    trace_goto(trace, cursor);
+    return output_commit(&output, error);
 }

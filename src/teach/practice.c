@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-#include "base/output.h"
-#include "engine/log.h"
-
 /* The move of which the cursor's children are the branches. */
 static struct move offered_move(struct trace *trace)
 {
@@ -318,17 +315,4 @@ void practice_offer_all(struct practice *practice)
     for (size_t i = 0; i < moves.count; i++)
         offer_branches(practice, &moves.at[i]);
     vector_free(&moves);
-}
-
-bool practice_save(struct practice *practice, const char *path, struct diagnostic *error)
-{
-    struct output output;
-    if (!output_open(&output, path, error))
-        return false;
-    struct node *cursor = practice->trace->at;
-    log_write(practice->trace, false, output.stream);
-    trace_goto(practice->trace, cursor);
-    bool saved = output_commit(&output, error);
-    practice->unsaved &= !saved;
-    return saved;
 }

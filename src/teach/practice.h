@@ -75,7 +75,4 @@ bool practice_undo(struct practice *practice);
 /* The same for all but the first so many moves. */
 void practice_rewind(struct practice *practice, size_t moves);
 
-/* Writes the moves so far as a trace log, whole or not at all. */
-bool practice_save(struct practice *practice, const char *path, struct diagnostic *error);
-
 #endif

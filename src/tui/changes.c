@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "os/input.h"
 #include "teach/demo.h"
 #include "tui/picker.h"
 #include "tui/session.h"

@@ -1,6 +1,7 @@
 /* The keys of `practice`. */
 #include "tui/exercise.h"
 
+#include "export/export.h"
 #include "tui/tty.h"
 #include "view/wording.h"
 
@@ -168,8 +169,9 @@ static void undo(void *context)
 static bool write_work(void *context, const char *path, struct diagnostic *error)
 {
     struct exercise *exercise = context;
-    if (!practice_save(&exercise->practice, path, error))
+    if (!export_log(exercise->practice.trace, path, error))
         return false;
+    exercise->practice.unsaved = false;
     buffer_truncate(&exercise->path, 0);
     buffer_add(&exercise->path, path);
     return true;

@@ -2,10 +2,9 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/output.h"
-#include "engine/log.h"
 #include "export/document.h"
 #include "export/export.h"
+#include "os/output.h"
 #include "tui/session.h"
 
 struct offer {
@@ -44,14 +43,7 @@ static bool write_view(void *context, const char *path, struct diagnostic *error
 
 static bool write_trace(void *context, const char *path, struct diagnostic *error)
 {
-    struct trace *trace = ((const struct errand *)context)->session->trace;
-    struct node *cursor = trace->at;
-    struct output output;
-    if (!output_open(&output, path, error))
-        return false;
-    log_write(trace, false, output.stream);
-    trace_goto(trace, cursor);
-    return output_commit(&output, error);
+    return export_log(((const struct errand *)context)->session->trace, path, error);
 }
 
 static bool write_table(void *context, const char *path, struct diagnostic *error)

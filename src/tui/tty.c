@@ -8,8 +8,9 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "base/buffer.h"
 #include "base/memory.h"
-#include "base/output.h"
+#include "os/process.h"
 
 static const char pastes_on[] = "\033[?2004h", pastes_off[] = "\033[?2004l";
 
@@ -17,7 +18,7 @@ static const char pastes_on[] = "\033[?2004h", pastes_off[] = "\033[?2004l";
 static struct {
     int keyboard;
     struct termios modes;
-    struct buffer farewell; /* the control sequences that undo ours */
+    struct buffer reset; /* the control sequences that undo ours */
     const char *resume_keypad;
     void (*suspend)(int); /* the handler of ncurses */
     volatile sig_atomic_t active, marks_pastes;
@@ -58,16 +59,8 @@ static void restore(void)
         return;
     tty.active = false;
     send_sequence(tty.marks_pastes ? pastes_off : "");
-    send_sequence(tty.farewell.bytes);
+    send_sequence(tty.reset.bytes);
     tcsetattr(tty.keyboard, TCSANOW, &tty.modes);
-}
-
-static void restore_and_die(int number)
-{
-    restore();
-    output_remove_drafts();
-    signal(number, SIG_DFL);
-    raise(number);
 }
 
 static void suspend(int number)
@@ -79,29 +72,21 @@ static void suspend(int number)
     send_sequence(tty.marks_pastes ? pastes_on : "");
 }
 
-/* Otherwise ncurses would catch some of these and exit with 1, our status for "unsolvable". */
+/* Otherwise ncurses would catch fatal signals and exit with 1, our status for "unsolvable". */
 void tty_remember(int keyboard)
 {
-    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGSEGV, SIGXCPU};
     tty.keyboard = keyboard;
     tcgetattr(keyboard, &tty.modes);
-    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
-        struct sigaction action;
-        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
-            continue;
-        action.sa_handler = restore_and_die;
-        sigaction(fatal[i], &action, NULL);
-    }
-    memory_before_exhaustion(restore);
+    process_add_cleanup(restore);
 }
 
 void tty_guard(void)
 {
     const char *const undoing[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
-    buffer_add(&tty.farewell, "\r\n");
+    buffer_add(&tty.reset, "\r\n");
     for (size_t i = 0; i < COUNT_OF(undoing); i++) {
         const char *sequence = capability(undoing[i]);
-        buffer_add_text(&tty.farewell, sequence, strcspn(sequence, "$"));
+        buffer_add_text(&tty.reset, sequence, strcspn(sequence, "$"));
     }
     tty.resume_keypad = capability("smkx");
     tty.active = true;
@@ -119,14 +104,14 @@ void tty_release(void)
     tty.active = false;
     signal(SIGTSTP, SIG_DFL);
     signal(SIGWINCH, SIG_DFL);
-    buffer_free(&tty.farewell);
+    buffer_free(&tty.reset);
 }
 
 void tty_check_line(void)
 {
     struct termios modes;
     if (tcgetattr(tty.keyboard, &modes) != 0 && errno != EINTR)
-        restore_and_die(SIGHUP);
+        process_die(SIGHUP);
 }
 
 void tty_mark_pastes(bool marked)

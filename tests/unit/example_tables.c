@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include "base/limits.h"
+#include "os/input.h"
 #include "support/classroom.h"
 #include "support/grammar.h"
 #include "term/walk.h"

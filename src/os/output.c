@@ -1,4 +1,4 @@
-#include "base/output.h"
+#include "os/output.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -8,36 +8,14 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "os/process.h"
 
-static struct output *volatile open_drafts;
+static struct output *volatile open_outputs;
 
-void output_remove_drafts(void)
+static void remove_temporaries(void)
 {
-    for (struct output *output = open_drafts; output; output = output->next_open)
-        unlink(output->draft);
-}
-
-static void remove_drafts_and_die(int number)
-{
-    output_remove_drafts();
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-/* A signal that the program handles itself is left to it. */
-static void guard_drafts(void)
-{
-    static bool registered;
-    if (!registered)
-        atexit(output_remove_drafts);
-    registered = true;
-    signal(SIGXFSZ, SIG_IGN);
-    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE};
-    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
-        struct sigaction action;
-        if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
-            signal(fatal[i], remove_drafts_and_die);
-    }
+    for (struct output *output = open_outputs; output; output = output->next_open)
+        unlink(output->temporary);
 }
 
 static mode_t usual_mode(void)
@@ -47,33 +25,34 @@ static mode_t usual_mode(void)
     return 0666 & ~mask;
 }
 
-static FILE *open_draft(struct output *output, mode_t mode)
+static FILE *open_temporary(struct output *output, mode_t mode)
 {
     const char *slash = strrchr(output->path, '/');
     struct buffer name = {0};
     buffer_add_text(&name, output->path, slash ? (size_t)(slash + 1 - output->path) : 0);
     buffer_add(&name, ".unistep-XXXXXX");
-    guard_drafts();
+    process_add_cleanup(remove_temporaries);
+    signal(SIGXFSZ, SIG_IGN);
     int descriptor = mkstemp(name.bytes);
     if (descriptor < 0) {
         buffer_free(&name);
         return NULL;
     }
-    output->draft = buffer_take(&name);
-    output->next_open = open_drafts;
-    open_drafts = output;
+    output->temporary = buffer_take(&name);
+    output->next_open = open_outputs;
+    open_outputs = output;
     fchmod(descriptor, mode);
     return fdopen(descriptor, "wb");
 }
 
 static void forget(struct output *output)
 {
-    struct output *volatile *link = &open_drafts;
+    struct output *volatile *link = &open_outputs;
     while (*link && *link != output)
         link = &(*link)->next_open;
     if (*link)
         *link = output->next_open;
-    free(output->draft);
+    free(output->temporary);
     free(output->path);
     *output = (struct output){0};
 }
@@ -82,8 +61,8 @@ static void output_abandon(struct output *output)
 {
     if (output->stream && output->stream != stdout)
         fclose(output->stream);
-    if (output->draft)
-        unlink(output->draft);
+    if (output->temporary)
+        unlink(output->temporary);
     forget(output);
 }
 
@@ -108,7 +87,7 @@ bool output_open(struct output *output, const char *path, struct diagnostic *err
     if (exists && !regular)
         output->stream = fopen(path, "wb");
     else if (!exists || access(path, W_OK) == 0)
-        output->stream = open_draft(output, exists ? status.st_mode & 0777 : usual_mode());
+        output->stream = open_temporary(output, exists ? status.st_mode & 0777 : usual_mode());
     return output->stream || fail(output, errno, error);
 }
 
@@ -120,7 +99,7 @@ bool output_commit(struct output *output, struct diagnostic *error)
     output->stream = NULL;
     if (stream != stdout && fclose(stream) != 0)
         return fail(output, errno, error);
-    if (output->draft && rename(output->draft, output->path) != 0)
+    if (output->temporary && rename(output->temporary, output->path) != 0)
         return fail(output, errno, error);
     forget(output);
     return true;

@@ -1,6 +1,6 @@
-/* Files that are written whole or not at all: to a neighbour first, which then takes the name. */
-#ifndef BASE_OUTPUT_H
-#define BASE_OUTPUT_H
+/* Files that are written whole or not at all: to a temporary file, which is then renamed. */
+#ifndef OS_OUTPUT_H
+#define OS_OUTPUT_H
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -10,7 +10,7 @@
 struct output {
     FILE *stream;
     char *path;
-    char *draft; /* NULL where the stream is standard output, a pipe or a device */
+    char *temporary; /* NULL where the stream is standard output, a pipe or a device */
     struct output *next_open;
 };
 
@@ -21,8 +21,5 @@ bool output_commit(struct output *output, struct diagnostic *error);
 
 bool output_write_file(const char *path, const char *bytes, size_t length,
                        struct diagnostic *error);
-
-/* Removes every open draft. Safe in a signal handler, and run at exit. */
-void output_remove_drafts(void);
 
 #endif

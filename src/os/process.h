@@ -1,0 +1,14 @@
+/* The POSIX process: its allocator, and what is undone when it ends abruptly. */
+#ifndef OS_PROCESS_H
+#define OS_PROCESS_H
+
+/* Call it first: large blocks then grow in place, and go back to the system when freed. */
+void process_tune_allocator(void);
+
+/* The cleanup runs on a fatal signal and on lack of memory, so it must be safe in a signal handler.
+ * Adding one twice has no effect. */
+void process_add_cleanup(void (*cleanup)(void));
+/* Runs the cleanups, and dies of the signal. */
+void process_die(int signal_number);
+
+#endif
