@@ -2,6 +2,7 @@
 # make demo       install what is missing, build, and open a worked example
 # make test       install what is missing, and run every test under the sanitizers
 # make lint       clang-format and clang-tidy; FILES=... for some files only
+# make wasm       check that the core compiles for WebAssembly and needs no operating system
 # make bench      the benchmarks, beside other solvers
 # make fuzz       the readers under libFuzzer
 # make gallery    the pictures of doc/gallery.md
@@ -29,7 +30,7 @@ unit_tests := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*
 benchmarks := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
 support := $(call objects,$(wildcard tests/support/*.c))
 
-.PHONY: all demo test bench programs gallery lint format fuzz clean libraries always
+.PHONY: all demo test bench programs gallery lint format wasm fuzz clean libraries always
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -100,6 +101,24 @@ lint:
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | \
 		xargs -P$(JOBS) -I@ clang-tidy --quiet @ -- $(COMPILE) -Itests $(WARNINGS) -fno-caret-diagnostics
+
+# The core is linked against nothing, so a call that core-imports.sh does not list is an error.
+# The host's headers come last, for Jansson and utf8proc.
+CORE := base term syntax engine theory teach view app
+WASM_FLAGS := --target=wasm32-wasi -O1 -D_WASI_EMULATED_PROCESS_CLOCKS
+WASM_INCLUDES = $(addprefix -idirafter ,$(shell pkg-config --variable=includedir jansson libutf8proc))
+wasm:
+	@$(NEED) install build wasm
+	+@$(SUBMAKE) -s BUILD=$(BUILD)/wasm CC=clang WERROR=-Werror CFLAGS='$(WASM_FLAGS)' \
+		CPPFLAGS='$(WASM_INCLUDES)' $(BUILD)/wasm/core.wasm
+
+$(BUILD)/core-imports.txt: src/scripts/core-imports.sh
+	@mkdir -p $(@D)
+	@CC='$(CC) $(COMPILE) $(CFLAGS)' sh $< >$@
+
+$(BUILD)/core.wasm: $(call objects,$(filter $(CORE:%=src/%/%),$(sources)) $(BUILD)/embedded.c) $(BUILD)/core-imports.txt
+	$(CC) $(CFLAGS) -nostdlib $(filter %.o,$^) $(shell $(CC) $(CFLAGS) -print-libgcc-file-name) \
+		-Wl,--no-entry,--export-all,--allow-undefined-file=$(BUILD)/core-imports.txt -o $@
 
 # Each reader for FUZZ_SECONDS. What it finds is left in build/fuzz.
 FUZZ_SECONDS ?= 60

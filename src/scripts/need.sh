@@ -27,6 +27,10 @@ lint  program clang-tidy        clang-tidy                clang-tools-extra    c
 lint  program clang             clang                     clang                clang                    llvm
 fuzz  program clang             clang                     clang                clang                    llvm
 fuzz  runtime fuzzer            libclang-rt-dev           compiler-rt          compiler-rt              llvm
+wasm  program clang             clang                     clang                clang                    llvm
+wasm  linker  wasm-ld           lld                       lld                  lld                      lld
+wasm  wasi    stdlib.h          wasi-libc                 wasi-libc-devel      wasi-libc                wasi-libc
+wasm  runtime builtins-wasm32   libclang-rt-dev-wasm32    -                    wasi-compiler-rt         wasi-runtimes
 bench program python3           python3                   python3              python                   python
 bench program swipl             swi-prolog-nox            pl                   swi-prolog               swi-prolog
 bench program maude             maude                     maude                -                        maude
@@ -46,6 +50,8 @@ is_present() {
     font) find /usr/share/fonts /Library/Fonts "${HOME:-/}/Library/Fonts" -name "$2" 2>/dev/null | grep -q . ;;
     tex) kpsewhich "$2" >/dev/null 2>&1 ;;
     browser) has chromium || has chromium-browser || has google-chrome ;;
+    linker) has "$2" || { has clang && has "$(clang -print-prog-name="$2")"; } ;;
+    wasi) echo "#include <$2>" | clang --target=wasm32-wasi -E - 2>/dev/null | grep -q wasi ;;
     runtime) has clang && ls "$(clang -print-resource-dir)"/lib/*/libclang_rt."$2"* >/dev/null 2>&1 ;;
     esac
 }
