@@ -42,7 +42,7 @@ void slot_table_add(struct slot_table *table, struct slot entry)
     free(old.slots);
 }
 
-/* The entries behind the gap are placed anew, so that no search ends early at it. */
+/* Later entries of the probe sequence are reinserted, so that no lookup stops at the freed slot. */
 void slot_table_remove(struct slot_table *table, uint32_t hash, uint32_t value)
 {
     struct slot *slot = slot_first(table, hash);

@@ -47,6 +47,11 @@ void process_add_cleanup(void (*cleanup)(void))
     }
 }
 
+void process_drop_cleanups(void)
+{
+    cleanups[0] = NULL;
+}
+
 _Noreturn void memory_exhausted(void)
 {
     clean_up();

@@ -8,6 +8,8 @@ void process_tune_allocator(void);
 /* The cleanup runs on a fatal signal and on lack of memory, so it must be safe in a signal handler.
  * Adding one twice has no effect. */
 void process_add_cleanup(void (*cleanup)(void));
+/* For a forked child, which must not undo what its parent is doing. */
+void process_drop_cleanups(void);
 /* Runs the cleanups, and dies of the signal. */
 void process_die(int signal_number);
 

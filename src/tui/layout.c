@@ -199,7 +199,7 @@ static bool refresh_scene(struct session *session)
     scene_free(&session->scene);
     scene_build(&session->scene, session->trace, &session->look);
     session->stale = false;
-    session->sketch_width = 0;
+    session->drawing_width = 0;
     session->panes[PANE_RULE].top = session->panes[PANE_RULE].left = 0;
     return true;
 }

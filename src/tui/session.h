@@ -2,7 +2,7 @@
 #ifndef TUI_SESSION_H
 #define TUI_SESSION_H
 
-#include "export/sketch.h"
+#include "export/line_drawing.h"
 #include "tui/additions.h"
 #include "tui/dialog.h"
 #include "tui/scene_lines.h"
@@ -36,8 +36,8 @@ struct session {
 
     /* Made from the node at the cursor, and kept until it or the look changes. */
     struct scene scene;
-    struct sketch sketch;
-    size_t sketch_width; /* 0: there is no sketch */
+    struct line_drawing drawing;
+    size_t drawing_width; /* 0: there is no drawing */
     bool stale;
     struct text problem;
 

@@ -91,7 +91,7 @@ static void toggle_edges(void *context)
     session->all_edges = !session->all_edges;
     session->stale = true;
     screen_say(&session->screen, STYLE_PLAIN, "Dependencies that follow from others are %s.",
-               session->all_edges ? "drawn" : "left out");
+               session->all_edges ? "drawing" : "left out");
 }
 
 static void toggle_presenting(void *context)
@@ -278,7 +278,7 @@ static void session_free(struct session *session)
 {
     tree_list_free(&session->tree);
     scene_free(&session->scene);
-    sketch_free(&session->sketch);
+    line_drawing_free(&session->drawing);
     trace_free(session->trace);
     for (size_t i = 0; i < PANE_COUNT; i++)
         pane_free(&session->panes[i]);

@@ -34,22 +34,22 @@ void fill_constraints(struct session *session, struct pane *pane, bool fresh)
 
 static void fill_drawing(struct session *session, struct pane *pane, bool fresh)
 {
-    struct sketch *sketch = &session->sketch;
-    if (session->sketch_width != pane_width(pane)) {
+    struct line_drawing *drawing = &session->drawing;
+    if (session->drawing_width != pane_width(pane)) {
         struct graph graph;
         picture_build(
             &graph, session->view->picture, session->trace, &session->look,
             &(struct cut){.fold = session->tree.folds_steps, .all_edges = session->all_edges});
-        sketch_free(sketch);
-        session->sketch_width = pane_width(pane);
-        sketch_graph(sketch, &graph, session->sketch_width);
+        line_drawing_free(drawing);
+        session->drawing_width = pane_width(pane);
+        line_drawing_build(drawing, &graph, session->drawing_width);
         graph_free(&graph);
     }
-    for (size_t i = 0; i < sketch->lines.count; i++)
+    for (size_t i = 0; i < drawing->lines.count; i++)
         text_append(lines_add(&pane->lines, terminal_notation()), STYLE_PLAIN,
-                    &sketch->lines.at[i]);
+                    &drawing->lines.at[i]);
     if (fresh)
-        pane_centre(pane, sketch->focus_line, sketch->focus_column);
+        pane_centre(pane, drawing->focus_line, drawing->focus_column);
 }
 
 static void add_answer(struct session *session, struct pane *pane, struct node *node, bool here)

@@ -90,7 +90,7 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
     text_free(&label);
 }
 
-/* In letters, since digits are the numbers of arguments. */
+/* Groups are named by letters, since digits already number the arguments. */
 void outline_name_group(struct text *line, size_t group)
 {
     text_add(line, STYLE_DIM, "#");
@@ -115,7 +115,7 @@ struct entry {
 };
 
 struct lister {
-    struct sketch *sketch;
+    struct line_drawing *drawing;
     const struct graph *graph;
     struct entry *entries;
     size_t *next_edges; /* like first_edge, for each edge */
@@ -160,10 +160,10 @@ static void list_node(struct lister *lister, const struct graph_edge *edge, size
 
     if (outline_interest(node->emphasis) > lister->interest) {
         lister->interest = outline_interest(node->emphasis);
-        lister->sketch->focus_line = lister->sketch->lines.count;
+        lister->drawing->focus_line = lister->drawing->lines.count;
     }
     entry->listed = true;
-    vector_push(&lister->sketch->lines, line);
+    vector_push(&lister->drawing->lines, line);
     text_free(&flat.label);
     texts_free(&rows);
 }
@@ -189,9 +189,10 @@ static void list_from(struct lister *lister, size_t root)
     vector_free(&path);
 }
 
-void outline_graph(struct sketch *sketch, const struct graph *graph)
+void outline_graph(struct line_drawing *drawing, const struct graph *graph)
 {
-    struct lister lister = {sketch, graph, allocate(graph->nodes.count + 1, sizeof *lister.entries),
+    struct lister lister = {drawing, graph,
+                            allocate(graph->nodes.count + 1, sizeof *lister.entries),
                             allocate(graph->edges.count + 1, sizeof *lister.next_edges)};
     for (size_t i = 0; i < graph->edges.count; i++) {
         struct entry *from = &lister.entries[graph->edges.at[i].from];

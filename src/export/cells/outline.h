@@ -2,10 +2,10 @@
 #ifndef EXPORT_CELLS_OUTLINE_H
 #define EXPORT_CELLS_OUTLINE_H
 
-#include "export/sketch.h"
+#include "export/line_drawing.h"
 
 /* Appends the lines, and sets the focus. */
-void outline_graph(struct sketch *sketch, const struct graph *graph);
+void outline_graph(struct line_drawing *drawing, const struct graph *graph);
 
 /* What outlines and drawings have in common. */
 

@@ -4,17 +4,17 @@
 #include <math.h>
 #include <string.h>
 
-#include "export/image/ink.h"
 #include "export/image/svg.h"
+#include "export/image/theme.h"
 #include "export/layout/graphviz.h"
 
 enum { PAGE_MARGIN = 12, PART_GAP = 14 };
 
 struct painter {
     Agraph_t *root;
-    const struct plan *plan;
+    const struct layout *layout;
     const struct frame *frame;
-    struct spot shift; /* from the plan to the page */
+    struct position shift; /* from the layout to the page */
     size_t clusters;
 };
 
@@ -27,12 +27,12 @@ static Agedge_t *add_edge(Agraph_t *root, const struct graph *graph, const struc
 {
     Agedge_t *object =
         agedge(root, node_at(root, graph, edge->from), node_at(root, graph, edge->to), NULL, 1);
-    ink_edge(object, edge);
+    theme_edge(object, edge);
     return object;
 }
 
-static void set_spot(const struct painter *painter, void *object, const char *name, double x,
-                     double y)
+static void set_position(const struct painter *painter, void *object, const char *name, double x,
+                         double y)
 {
     graphviz_set(object, name, "%.2f,%.2f", x + painter->shift.x, y + painter->shift.y);
 }
@@ -47,61 +47,61 @@ static Agraph_t *add_box(struct painter *painter, struct area area)
     return cluster;
 }
 
-/* A group that has no box in the plan gets a small one around each of its nodes. */
+/* A group that has no box in the layout gets a small one around each of its nodes. */
 static void paint_group(struct painter *painter, size_t place)
 {
     const struct graph *graph = painter->frame->graph;
     struct graph_group group = graph->groups.at[place];
     size_t box = painter->frame->groups.at[place];
-    if (box != FILM_NO_BOX) {
-        const struct plan_group *planned = &painter->plan->groups.at[box];
-        Agraph_t *cluster = add_box(painter, planned->area);
-        ink_group(cluster, &group);
-        set_spot(painter, cluster, "lp", planned->label.x, planned->label.y);
+    if (box != ANIMATION_NO_BOX) {
+        const struct layout_group *placed = &painter->layout->groups.at[box];
+        Agraph_t *cluster = add_box(painter, placed->area);
+        theme_group(cluster, &group);
+        set_position(painter, cluster, "lp", placed->label.x, placed->label.y);
         return;
     }
     group.label = (struct text){0};
     for (size_t i = 0; i < graph->nodes.count; i++) {
-        struct area area = painter->plan->nodes.at[painter->frame->nodes.at[i]].area;
+        struct area area = painter->layout->nodes.at[painter->frame->nodes.at[i]].area;
         area.width += 10;
         area.height += 10;
         if (graph->nodes.at[i].group == place + 1)
-            ink_group(add_box(painter, area), &group);
+            theme_group(add_box(painter, area), &group);
     }
 }
 
 static void paint_node(struct painter *painter, size_t place)
 {
     const struct graph_node *node = &painter->frame->graph->nodes.at[place];
-    const struct plan_node *planned = &painter->plan->nodes.at[painter->frame->nodes.at[place]];
-    struct area area = planned->area;
+    const struct layout_node *placed = &painter->layout->nodes.at[painter->frame->nodes.at[place]];
+    struct area area = placed->area;
     double doubling = node->doubled ? PAINT_DOUBLING : 0;
     Agnode_t *object = node_at(painter->root, painter->frame->graph, place);
-    ink_node(object, node, planned->round);
+    theme_node(object, node, placed->round);
     graphviz_set_all(object, "fixedsize=true margin=0");
     graphviz_set(object, "width", "%f", (area.width - doubling) / POINTS_PER_INCH);
     graphviz_set(object, "height", "%f", (area.height - doubling) / POINTS_PER_INCH);
-    set_spot(painter, object, "pos", area.x, area.y);
-    double corner = planned->round ? 0 : 6;
-    set_spot(painter, object, "xlp", area.x - area.width / 2 + corner,
-             area.y + area.height / 2 + corner);
+    set_position(painter, object, "pos", area.x, area.y);
+    double corner = placed->round ? 0 : 6;
+    set_position(painter, object, "xlp", area.x - area.width / 2 + corner,
+                 area.y + area.height / 2 + corner);
 }
 
 static void paint_edge(struct painter *painter, size_t place)
 {
     const struct graph *graph = painter->frame->graph;
-    const struct plan_edge *planned = &painter->plan->edges.at[painter->frame->edges.at[place]];
+    const struct layout_edge *placed = &painter->layout->edges.at[painter->frame->edges.at[place]];
     Agedge_t *object = add_edge(painter->root, graph, &graph->edges.at[place]);
-    struct spot shift = painter->shift;
+    struct position shift = painter->shift;
     struct buffer route = {0};
-    if (!planned->undirected)
-        buffer_format(&route, "e,%.2f,%.2f", planned->tip.x + shift.x, planned->tip.y + shift.y);
-    for (size_t i = 0; i < planned->route.count; i++)
+    if (!placed->undirected)
+        buffer_format(&route, "e,%.2f,%.2f", placed->tip.x + shift.x, placed->tip.y + shift.y);
+    for (size_t i = 0; i < placed->route.count; i++)
         buffer_format(&route, "%s%.2f,%.2f", route.length ? " " : "",
-                      planned->route.at[i].x + shift.x, planned->route.at[i].y + shift.y);
-    if (planned->route.count) {
+                      placed->route.at[i].x + shift.x, placed->route.at[i].y + shift.y);
+    if (placed->route.count) {
         graphviz_set(object, "pos", "%s", route.bytes);
-        set_spot(painter, object, "lp", planned->label.x, planned->label.y);
+        set_position(painter, object, "lp", placed->label.x, placed->label.y);
     }
     buffer_free(&route);
 }
@@ -110,11 +110,11 @@ static void paint_words(struct painter *painter, const struct text *text, enum l
                         size_t columns, struct area area)
 {
     struct buffer html = {0};
-    ink_label(&html, text, kind, EMPHASIS_NONE, columns);
+    theme_label(&html, text, kind, EMPHASIS_NONE, columns);
     Agraph_t *cluster = add_box(painter, area);
     graphviz_set(cluster, "peripheries", "0");
     graphviz_set_html(cluster, "label", buffer_string(&html));
-    set_spot(painter, cluster, "lp", area.x, area.y);
+    set_position(painter, cluster, "lp", area.x, area.y);
     buffer_free(&html);
 }
 
@@ -150,11 +150,11 @@ static double with_gap(double height)
     return height > 0 ? height + PART_GAP : 0;
 }
 
-bool paint_frame(struct buffer *out, const struct plan *plan, const struct frame *frame,
+bool paint_frame(struct buffer *out, const struct layout *layout, const struct frame *frame,
                  const struct page *page, const char *format, struct diagnostic *error)
 {
     const struct graph *graph = frame->graph;
-    struct painter painter = {.root = graphviz_open(), .plan = plan, .frame = frame};
+    struct painter painter = {.root = graphviz_open(), .layout = layout, .frame = frame};
     struct area title = page->title, caption = page->caption;
     double top = PAGE_MARGIN + with_gap(caption.height) + page->drawing.height;
     struct area whole = {.width = fmax(page->drawing.width, fmax(title.width, caption.width)) +
@@ -175,7 +175,7 @@ bool paint_frame(struct buffer *out, const struct plan *plan, const struct frame
         paint_words(&painter, &graph->title, LABEL_TITLE, page->title_columns, title);
     if (graph->caption.bytes.length)
         paint_words(&painter, &graph->caption, LABEL_CAPTION, page->caption_columns, caption);
-    painter.shift = (struct spot){(whole.width - plan->width) / 2, top - plan->height};
+    painter.shift = (struct position){(whole.width - layout->width) / 2, top - layout->height};
     for (size_t i = 0; i < graph->groups.count; i++)
         paint_group(&painter, i);
     for (size_t i = 0; i < graph->nodes.count; i++)
@@ -190,15 +190,15 @@ bool paint_frame(struct buffer *out, const struct plan *plan, const struct frame
 bool paint_source(struct buffer *out, const struct graph *graph, struct diagnostic *error)
 {
     Agraph_t *root = graphviz_open();
-    graphviz_set(root, "rankdir", "%s", plan_direction((int)graph->flow));
+    graphviz_set(root, "rankdir", "%s", layout_direction((int)graph->flow));
     graphviz_set(root, "ordering", "%s", graph->ordered ? "out" : "");
     for (size_t i = 0; i < graph->groups.count; i++)
-        ink_group(graphviz_cluster(root, i), &graph->groups.at[i]);
+        theme_group(graphviz_cluster(root, i), &graph->groups.at[i]);
     for (size_t i = 0; i < graph->nodes.count; i++) {
         const struct graph_node *node = &graph->nodes.at[i];
         Agnode_t *object =
             node_at(node->group ? graphviz_cluster(root, node->group - 1) : root, graph, i);
-        ink_node(object, node, ink_is_round(node));
+        theme_node(object, node, theme_is_round(node));
         graphviz_set_all(object, "width=0.4 height=0.4");
     }
     for (size_t i = 0; i < graph->edges.count; i++)
@@ -209,7 +209,7 @@ bool paint_source(struct buffer *out, const struct graph *graph, struct diagnost
     text_append(&words, STYLE_STRONG, &graph->title);
     text_add(&words, STYLE_PLAIN, words.bytes.length ? "\n" : "");
     text_append(&words, STYLE_PLAIN, &graph->caption);
-    ink_label(&html, &words, LABEL_CAPTION, EMPHASIS_NONE, 0);
+    theme_label(&html, &words, LABEL_CAPTION, EMPHASIS_NONE, 0);
     graphviz_set_html(root, "label", buffer_string(&html));
     bool good = graphviz_write(out, root, NULL, error);
     buffer_free(&html);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "export/image/ink.h"
+#include "export/image/theme.h"
 
 struct slice {
     const char *bytes;
@@ -60,7 +60,8 @@ static bool on_one_line(const struct svg_text *a, const struct svg_text *b)
 /* Returns where the next line of the file starts. Verdana is about as wide as our font. */
 static const char *add_line(struct buffer *out, const struct svg_text *first)
 {
-    buffer_add(out, "<text xml:space=\"preserve\" font-family=\"" INK_FONT ",Verdana,sans-serif\"");
+    buffer_add(out,
+               "<text xml:space=\"preserve\" font-family=\"" THEME_FONT ",Verdana,sans-serif\"");
     copy_attribute(out, first, " text-anchor=\"", "start");
     copy_attribute(out, first, " x=\"", "0");
     copy_attribute(out, first, " y=\"", "0");

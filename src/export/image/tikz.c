@@ -5,8 +5,8 @@
 #include <math.h>
 
 #include "base/unicode.h"
-#include "export/image/ink.h"
-#include "export/layout/plan.h"
+#include "export/image/theme.h"
+#include "export/layout/layout.h"
 #include "export/page/latex.h"
 
 enum { LINE_HEIGHT = 12, LARGEST_PICTURE = 4000 };
@@ -40,7 +40,7 @@ static struct area estimate(const struct text *label, double margin)
     return area;
 }
 
-static void add_spot(const struct writer *writer, double x, double y)
+static void add_position(const struct writer *writer, double x, double y)
 {
     buffer_format(writer->out, "(%.1f,%.1f)", x * writer->scale, y * writer->scale);
 }
@@ -51,7 +51,7 @@ static void add_label(const struct writer *writer, const struct text *label, str
     text_vector lines = {0};
     text_wrap(label, SIZE_MAX, 0, &lines);
     buffer_add(writer->out, " at ");
-    add_spot(writer, area.x, area.y);
+    add_position(writer, area.x, area.y);
     buffer_format(writer->out, " {\\unistepfit{%.0fpt}{\\begin{tabular}{@{}%c@{}}", area.width,
                   alignment);
     for (size_t i = 0; i < lines.count; i++) {
@@ -76,26 +76,26 @@ static void add_node(const struct writer *writer, const struct graph_node *node,
     if (!node->numbered)
         return;
     buffer_add(writer->out, "  \\node[anchor=south west, text=black!60, font=\\scriptsize] at ");
-    add_spot(writer, area.x - area.width / 2, area.y + area.height / 2 + 2);
+    add_position(writer, area.x - area.width / 2, area.y + area.height / 2 + 2);
     buffer_format(writer->out, " {%zu};\n", node->number);
 }
 
 static void add_edge(const struct writer *writer, const struct graph_edge *edge,
-                     const struct plan_edge *planned)
+                     const struct layout_edge *placed)
 {
     static const char *const strokes[] = {"", ", dashed", ", dotted"};
     buffer_format(writer->out, "  \\draw[ink%d%s%s] ", edge->emphasis, strokes[edge->stroke],
                   edge->undirected ? "" : ", -stealth");
-    for (size_t i = 0; i < planned->route.count; i += 3) {
-        add_spot(writer, planned->route.at[i].x, planned->route.at[i].y);
+    for (size_t i = 0; i < placed->route.count; i += 3) {
+        add_position(writer, placed->route.at[i].x, placed->route.at[i].y);
         buffer_add(writer->out, " -- ");
     }
-    add_spot(writer, planned->tip.x, planned->tip.y);
+    add_position(writer, placed->tip.x, placed->tip.y);
     buffer_add(writer->out, ";\n");
     if (!edge->label.bytes.length)
         return;
     buffer_add(writer->out, "  \\node[fill=white, font=\\footnotesize]");
-    add_label(writer, &edge->label, planned->label, 'c');
+    add_label(writer, &edge->label, placed->label, 'c');
 }
 
 static void begin_picture(const struct writer *writer)
@@ -107,14 +107,14 @@ static void begin_picture(const struct writer *writer)
         buffer_format(
             writer->out,
             "\\definecolor{unistepline%d}{HTML}{%s}\\definecolor{unistepfill%d}{HTML}{%s}%%\n", i,
-            ink_of((enum emphasis)i)->line, i, ink_of((enum emphasis)i)->fill);
+            theme_colours((enum emphasis)i)->line, i, theme_colours((enum emphasis)i)->fill);
     buffer_format(writer->out,
                   "\\setbox2=\\hbox{\\fontsize{10}{12}\\selectfont\n"
                   "\\begin{tikzpicture}[x=1pt, y=1pt, inner sep=0pt, nodes={scale=%.3f}",
                   writer->scale);
     for (int i = EMPHASIS_NONE; i <= EMPHASIS_BAD; i++)
         buffer_format(writer->out, ",\n    ink%d/.style={draw=unistepline%d, line width=%.2fpt}", i,
-                      i, ink_of((enum emphasis)i)->weight * 0.55 * writer->scale);
+                      i, theme_colours((enum emphasis)i)->weight * 0.55 * writer->scale);
     buffer_add(writer->out, "]\n");
 }
 
@@ -129,10 +129,10 @@ static void end_picture(struct buffer *out)
                "\\leavevmode\\box2\\par\\medskip\n");
 }
 
-static void write_picture(struct buffer *out, const struct graph *graph, const struct plan *plan,
-                          bool fragment)
+static void write_picture(struct buffer *out, const struct graph *graph,
+                          const struct layout *layout, bool fragment)
 {
-    struct writer writer = {out, fmin(1, LARGEST_PICTURE / fmax(plan->width, plan->height))};
+    struct writer writer = {out, fmin(1, LARGEST_PICTURE / fmax(layout->width, layout->height))};
     buffer_add(out, "% This picture needs TikZ (on Debian, the package texlive-pictures).\n");
     latex_begin(out, "tikz", fragment);
     buffer_add(out, "\\begin{center}\n");
@@ -142,9 +142,9 @@ static void write_picture(struct buffer *out, const struct graph *graph, const s
     }
     begin_picture(&writer);
     for (size_t i = 0; i < graph->edges.count; i++)
-        add_edge(&writer, &graph->edges.at[i], &plan->edges.at[i]);
+        add_edge(&writer, &graph->edges.at[i], &layout->edges.at[i]);
     for (size_t i = 0; i < graph->nodes.count; i++)
-        add_node(&writer, &graph->nodes.at[i], plan->nodes.at[i].area);
+        add_node(&writer, &graph->nodes.at[i], layout->nodes.at[i].area);
     end_picture(out);
     text_vector lines = {0};
     text_wrap(&graph->caption, SIZE_MAX, 0, &lines);
@@ -161,17 +161,17 @@ static void write_picture(struct buffer *out, const struct graph *graph, const s
 bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
                 struct diagnostic *error)
 {
-    struct plan plan;
-    plan_open(&plan, graph);
-    plan.node_gap = 10;
-    plan.rank_gap = 32;
+    struct layout layout;
+    layout_open(&layout, graph);
+    layout.node_gap = 10;
+    layout.rank_gap = 32;
     for (size_t i = 0; i < graph->nodes.count; i++)
-        plan.nodes.at[i].area = estimate(&graph->nodes.at[i].label, 6);
+        layout.nodes.at[i].area = estimate(&graph->nodes.at[i].label, 6);
     for (size_t i = 0; i < graph->edges.count; i++)
-        plan.edges.at[i].label = estimate(&graph->edges.at[i].label, 1);
-    bool good = plan_lay_out(&plan, error);
+        layout.edges.at[i].label = estimate(&graph->edges.at[i].label, 1);
+    bool good = layout_compute(&layout, error);
     if (good)
-        write_picture(out, graph, &plan, fragment);
-    plan_free(&plan);
+        write_picture(out, graph, &layout, fragment);
+    layout_free(&layout);
     return good;
 }

@@ -1,14 +1,14 @@
-#include "export/image/ink.h"
+#include "export/image/theme.h"
 
 #include <string.h>
 
 #include "base/unicode.h"
 #include "export/layout/graphviz.h"
-#include "export/layout/plan.h"
+#include "export/layout/layout.h"
 
-const struct ink *ink_of(enum emphasis emphasis)
+const struct colours *theme_colours(enum emphasis emphasis)
 {
-    static const struct ink inks[] = {
+    static const struct colours palette[] = {
         [EMPHASIS_NONE] = {"333333", "FFFFFF", "111111", 1},
         [EMPHASIS_DIM] = {"A0A0A0", "FFFFFF", "6B6B6B", 0.8},
         [EMPHASIS_MATCHED] = {"E69F00", "FFF8E1", "111111", 2.4},
@@ -16,7 +16,7 @@ const struct ink *ink_of(enum emphasis emphasis)
         [EMPHASIS_GOOD] = {"007A59", "D5F0E4", "111111", 2},
         [EMPHASIS_BAD] = {"C24A00", "FFF3EC", "111111", 2},
     };
-    return &inks[emphasis];
+    return &palette[emphasis];
 }
 
 static const struct typeface {
@@ -74,7 +74,7 @@ static void add_line(struct buffer *html, const struct text *line, int points, c
             continue;
         if (span.end == start)
             continue;
-        buffer_format(html, "<font face=\"" INK_FONT "\" point-size=\"%d\" color=\"#%s\">%s",
+        buffer_format(html, "<font face=\"" THEME_FONT "\" point-size=\"%d\" color=\"#%s\">%s",
                       points, colour, bold ? "<b>" : "");
         add_escaped(html, line->bytes.bytes + start, span.end - start, bold);
         buffer_add(html, bold ? "</b></font>" : "</font>");
@@ -113,8 +113,8 @@ static void wrap(const struct text *text, enum label_kind kind, size_t columns, 
 
 /* A row for each line, since Graphviz spaces the lines of one text unevenly once they have styles.
  */
-void ink_label(struct buffer *html, const struct text *text, enum label_kind kind,
-               enum emphasis emphasis, size_t columns)
+void theme_label(struct buffer *html, const struct text *text, enum label_kind kind,
+                 enum emphasis emphasis, size_t columns)
 {
     const struct typeface *face = &typefaces[kind];
     buffer_truncate(html, 0);
@@ -131,32 +131,32 @@ void ink_label(struct buffer *html, const struct text *text, enum label_kind kin
         }
         buffer_format(html, "<tr><td align=\"%s\" height=\"%d\">", face->align,
                       face->points * 4 / 3);
-        add_line(html, &lines.at[i], face->points, ink_of(emphasis)->text);
+        add_line(html, &lines.at[i], face->points, theme_colours(emphasis)->text);
         buffer_add(html, "</td></tr>");
     }
     buffer_add(html, "</table>");
     texts_free(&lines);
 }
 
-void ink_node_label(struct buffer *html, const struct graph_node *node)
+void theme_node_label(struct buffer *html, const struct graph_node *node)
 {
     bool prose = node->shape == SHAPE_BOX || node->shape == SHAPE_NOTE;
-    ink_label(html, &node->label, prose ? LABEL_BOX : LABEL_NODE, node->emphasis, 0);
+    theme_label(html, &node->label, prose ? LABEL_BOX : LABEL_NODE, node->emphasis, 0);
 }
 
 /* What stands at its corner: a step's number, or a cross where only colour would show a failure. */
-static void ink_tag(struct buffer *html, const struct graph_node *node)
+static void theme_tag(struct buffer *html, const struct graph_node *node)
 {
     struct text tag = {.notation = node->label.notation};
     if (node->numbered)
         text_format(&tag, STYLE_DIM, "%zu", node->number);
     else if (node->emphasis == EMPHASIS_BAD && node->shape != SHAPE_BOX)
         text_add(&tag, STYLE_BAD | STYLE_STRONG, "✗");
-    ink_label(html, &tag, LABEL_TAG, EMPHASIS_NONE, 0);
+    theme_label(html, &tag, LABEL_TAG, EMPHASIS_NONE, 0);
     text_free(&tag);
 }
 
-bool ink_is_round(const struct graph_node *node)
+bool theme_is_round(const struct graph_node *node)
 {
     return node->shape == SHAPE_SYMBOL && text_width(&node->label) <= 12 &&
            !strchr(text_string(&node->label), '\n');
@@ -164,8 +164,8 @@ bool ink_is_round(const struct graph_node *node)
 
 static void set_line(void *object, enum emphasis emphasis)
 {
-    graphviz_set(object, "color", "#%s", ink_of(emphasis)->line);
-    graphviz_set(object, "penwidth", "%g", ink_of(emphasis)->weight);
+    graphviz_set(object, "color", "#%s", theme_colours(emphasis)->line);
+    graphviz_set(object, "penwidth", "%g", theme_colours(emphasis)->weight);
 }
 
 static void set_label(void *object, struct buffer *html)
@@ -174,27 +174,27 @@ static void set_label(void *object, struct buffer *html)
     buffer_free(html);
 }
 
-void ink_node(void *object, const struct graph_node *node, bool round)
+void theme_node(void *object, const struct graph_node *node, bool round)
 {
     struct buffer html = {0};
-    ink_tag(&html, node);
+    theme_tag(&html, node);
     graphviz_set_html(object, "xlabel", buffer_string(&html));
-    ink_node_label(&html, node);
+    theme_node_label(&html, node);
     set_label(object, &html);
     graphviz_set(object, "shape", node->shape == SHAPE_NOTE ? "none" : round ? "ellipse" : "box");
     if (node->shape == SHAPE_NOTE)
         return;
     set_line(object, node->emphasis);
     graphviz_set(object, "style", node->shape == SHAPE_VARIABLE ? "filled" : "filled,rounded");
-    graphviz_set(object, "fillcolor", "#%s", ink_of(node->emphasis)->fill);
+    graphviz_set(object, "fillcolor", "#%s", theme_colours(node->emphasis)->fill);
     graphviz_set(object, "peripheries", node->doubled ? "2" : "1");
 }
 
-void ink_edge(void *object, const struct graph_edge *edge)
+void theme_edge(void *object, const struct graph_edge *edge)
 {
     static const char *const strokes[] = {"solid", "dashed", "dotted"};
     struct buffer html = {0};
-    ink_label(&html, &edge->label, LABEL_EDGE, edge->emphasis, 0);
+    theme_label(&html, &edge->label, LABEL_EDGE, edge->emphasis, 0);
     set_label(object, &html);
     set_line(object, edge->emphasis);
     graphviz_set(object, "style", "%s", strokes[edge->stroke]);
@@ -202,10 +202,10 @@ void ink_edge(void *object, const struct graph_edge *edge)
     graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
 }
 
-void ink_group(void *object, const struct graph_group *group)
+void theme_group(void *object, const struct graph_group *group)
 {
     struct buffer html = {0};
-    ink_label(&html, &group->label, LABEL_GROUP, EMPHASIS_DIM, 0);
+    theme_label(&html, &group->label, LABEL_GROUP, EMPHASIS_DIM, 0);
     set_label(object, &html);
     set_line(object, group->emphasis ? group->emphasis : EMPHASIS_DIM);
     graphviz_set_all(object, "style=filled,rounded fillcolor=#F3F3F3 labeljust=l");

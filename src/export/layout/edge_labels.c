@@ -2,9 +2,9 @@
  * Each takes the place near the start of its edge where it covers least. */
 #include <math.h>
 
-#include "export/layout/plan.h"
+#include "export/layout/layout.h"
 
-typedef VECTOR(struct spot) spot_vector;
+typedef VECTOR(struct position) position_vector;
 
 enum { SAMPLE_DISTANCE = 3, BEST_DISTANCE = 13 };
 
@@ -14,21 +14,21 @@ static double bezier_at(double a, double b, double c, double d, double t)
     return s * s * s * a + 3 * s * s * t * b + 3 * s * t * t * c + t * t * t * d;
 }
 
-static double distance(struct spot a, struct spot b)
+static double distance(struct position a, struct position b)
 {
     return hypot(a.x - b.x, a.y - b.y);
 }
 
-static void sample_route(const struct plan_edge *edge, spot_vector *samples)
+static void sample_route(const struct layout_edge *edge, position_vector *samples)
 {
     for (size_t i = 0; i + 3 < edge->route.count; i += 3) {
-        const struct spot *p = &edge->route.at[i];
+        const struct position *p = &edge->route.at[i];
         double length = distance(p[0], p[1]) + distance(p[1], p[2]) + distance(p[2], p[3]);
         size_t count = 1 + (size_t)fmin(length / SAMPLE_DISTANCE, 100);
         for (size_t k = 0; k < count; k++) {
             double t = (double)k / (double)count;
-            vector_push(samples, (struct spot){bezier_at(p[0].x, p[1].x, p[2].x, p[3].x, t),
-                                               bezier_at(p[0].y, p[1].y, p[2].y, p[3].y, t)});
+            vector_push(samples, (struct position){bezier_at(p[0].x, p[1].x, p[2].x, p[3].x, t),
+                                                   bezier_at(p[0].y, p[1].y, p[2].y, p[3].y, t)});
         }
     }
 }
@@ -45,17 +45,17 @@ static bool covers_border(struct area label, struct area box)
     return overlap(label, box) && !within;
 }
 
-static double cover(const struct plan *plan, const spot_vector *samples, size_t own,
+static double cover(const struct layout *layout, const position_vector *samples, size_t own,
                     struct area label)
 {
     double cost = 0;
-    for (size_t i = 0; i < plan->nodes.count; i++)
-        cost += 60 * overlap(label, plan->nodes.at[i].area);
-    for (size_t i = 0; i < plan->groups.count; i++)
-        cost += 200 * overlap(label, plan->groups.at[i].label) +
-                15 * covers_border(label, plan->groups.at[i].area);
-    for (size_t i = 0; i < plan->edges.count; i++) {
-        const struct plan_edge *other = &plan->edges.at[i];
+    for (size_t i = 0; i < layout->nodes.count; i++)
+        cost += 60 * overlap(label, layout->nodes.at[i].area);
+    for (size_t i = 0; i < layout->groups.count; i++)
+        cost += 200 * overlap(label, layout->groups.at[i].label) +
+                15 * covers_border(label, layout->groups.at[i].area);
+    for (size_t i = 0; i < layout->edges.count; i++) {
+        const struct layout_edge *other = &layout->edges.at[i];
         cost += 100 * overlap(label, (struct area){other->tip.x, other->tip.y, 10, 10});
         if (i == own)
             continue;
@@ -67,18 +67,19 @@ static double cover(const struct plan *plan, const spot_vector *samples, size_t 
     return cost;
 }
 
-static void place_label(struct plan *plan, const spot_vector *samples, size_t own, size_t tries)
+static void place_label(struct layout *layout, const position_vector *samples, size_t own,
+                        size_t tries)
 {
-    struct area *label = &plan->edges.at[own].label;
-    const spot_vector *spots = &samples[own];
+    struct area *label = &layout->edges.at[own].label;
+    const position_vector *positions = &samples[own];
     double least = INFINITY, along = 0;
-    for (size_t i = 0; i < spots->count && i < tries; i++) {
-        along += i ? distance(spots->at[i - 1], spots->at[i]) : 0;
+    for (size_t i = 0; i < positions->count && i < tries; i++) {
+        along += i ? distance(positions->at[i - 1], positions->at[i]) : 0;
         double cost = fabs(along - BEST_DISTANCE);
         if (cost >= least)
             continue;
-        struct area here = {spots->at[i].x, spots->at[i].y, label->width, label->height};
-        cost += cover(plan, samples, own, here);
+        struct area here = {positions->at[i].x, positions->at[i].y, label->width, label->height};
+        cost += cover(layout, samples, own, here);
         if (cost < least) {
             least = cost;
             *label = here;
@@ -86,16 +87,16 @@ static void place_label(struct plan *plan, const spot_vector *samples, size_t ow
     }
 }
 
-void plan_place_floating_labels(struct plan *plan)
+void layout_place_floating_labels(struct layout *layout)
 {
-    VECTOR(spot_vector) samples = {0};
-    vector_cover(&samples, plan->edges.count);
+    VECTOR(position_vector) samples = {0};
+    vector_cover(&samples, layout->edges.count);
     for (size_t i = 0; i < samples.count; i++)
-        sample_route(&plan->edges.at[i], &samples.at[i]);
-    size_t tries = plan->edges.count > 300 ? 8 : 50;
+        sample_route(&layout->edges.at[i], &samples.at[i]);
+    size_t tries = layout->edges.count > 300 ? 8 : 50;
     for (size_t i = 0; i < samples.count; i++)
-        if (plan->edges.at[i].label_floats)
-            place_label(plan, samples.at, i, tries);
+        if (layout->edges.at[i].label_floats)
+            place_label(layout, samples.at, i, tries);
     for (size_t i = 0; i < samples.count; i++)
         vector_free(&samples.at[i]);
     vector_free(&samples);

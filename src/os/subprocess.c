@@ -1,4 +1,4 @@
-#include "export/layout/shelter.h"
+#include "os/subprocess.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -11,46 +11,47 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "os/process.h"
 
 enum { EXIT_STALLED = 75, MOST_STARTS = 5, WATCH_MICROSECONDS = 250000, IDLE_NANOSECONDS = 500000 };
 
 static size_t bytes_for(size_t capacity)
 {
-    return sizeof(struct tape) + capacity * sizeof(double);
+    return sizeof(struct channel) + capacity * sizeof(double);
 }
 
-struct tape *tape_new(size_t capacity)
+struct channel *channel_new(size_t capacity)
 {
-    struct tape *tape =
+    struct channel *channel =
         mmap(NULL, bytes_for(capacity), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (tape == MAP_FAILED)
+    if (channel == MAP_FAILED)
         memory_exhausted();
-    tape->capacity = capacity;
-    return tape;
+    channel->capacity = capacity;
+    return channel;
 }
 
-void tape_free(struct tape *tape)
+void channel_free(struct channel *channel)
 {
-    munmap(tape, bytes_for(tape->capacity));
+    munmap(channel, bytes_for(channel->capacity));
 }
 
-void tape_pass(struct tape *tape, double *number)
+void channel_transfer(struct channel *channel, double *number)
 {
-    if (tape->at < tape->capacity && tape->writing)
-        tape->numbers[tape->at] = *number;
-    else if (tape->at < tape->capacity)
-        *number = tape->numbers[tape->at];
-    tape->at++;
+    if (channel->at < channel->capacity && channel->writing)
+        channel->numbers[channel->at] = *number;
+    else if (channel->at < channel->capacity)
+        *number = channel->numbers[channel->at];
+    channel->at++;
 }
 
-static void leave_at_once(void)
+static void exit_at_once(void)
 {
     _exit(EXIT_FAILURE);
 }
 
-/* Pango has threads, and a lock that one held at the fork stays held in the copy for ever. A copy
+/* Pango has threads, and a lock that one held at the fork stays held in the child for ever. A child
  * that waits for it uses no CPU time, so the limit on that would never end it. */
-static void leave_if_stalled(int number)
+static void exit_if_stalled(int number)
 {
     (void)number;
     static long long used_before;
@@ -62,45 +63,46 @@ static void leave_if_stalled(int number)
     used_before = used;
 }
 
-/* However the copy ends, it must not touch the terminal or the files of the original. */
+/* However the child ends, it must not touch the terminal or the files of the parent. */
 static void isolate(double seconds)
 {
     const int signals[] = {SIGABRT, SIGBUS,  SIGFPE,  SIGHUP,  SIGILL,  SIGINT,
                            SIGPROF, SIGQUIT, SIGSEGV, SIGTERM, SIGTSTP, SIGCONT};
     for (size_t i = 0; i < COUNT_OF(signals); i++)
         signal(signals[i], SIG_DFL);
+    process_drop_cleanups();
     close(STDOUT_FILENO);
     close(STDERR_FILENO);
-    atexit(leave_at_once);
+    atexit(exit_at_once);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     long microseconds = (long)(seconds * 1e6);
     setitimer(ITIMER_PROF,
               &(struct itimerval){.it_value = {microseconds / 1000000, microseconds % 1000000}},
               NULL);
-    sigaction(SIGALRM, &(struct sigaction){.sa_handler = leave_if_stalled, .sa_flags = SA_RESTART},
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = exit_if_stalled, .sa_flags = SA_RESTART},
               NULL);
     const struct timeval watch = {0, WATCH_MICROSECONDS};
     setitimer(ITIMER_REAL, &(struct itimerval){.it_value = watch, .it_interval = watch}, NULL);
 }
 
-bool shelter_run(bool (*job)(void *context, struct tape *tape), void *context, struct tape *tape,
-                 double seconds)
+bool subprocess_run(bool (*job)(void *context, struct channel *channel), void *context,
+                    struct channel *channel, double seconds)
 {
-    tape->writing = true;
+    channel->writing = true;
     bool stalled = true;
     for (int start = 0; stalled && start < MOST_STARTS; start++) {
-        tape->at = 0;
-        pid_t copy = fork();
-        if (copy == 0) {
+        channel->at = 0;
+        pid_t child = fork();
+        if (child == 0) {
             isolate(seconds);
-            tape->writing = !job(context, tape) || tape->at > tape->capacity;
+            channel->writing = !job(context, channel) || channel->at > channel->capacity;
             _exit(EXIT_SUCCESS);
         }
         int status = 0;
-        while (copy > 0 && waitpid(copy, &status, 0) < 0 && errno == EINTR)
+        while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
             continue;
         stalled = WIFEXITED(status) && WEXITSTATUS(status) == EXIT_STALLED;
     }
-    tape->at = 0;
-    return !tape->writing;
+    channel->at = 0;
+    return !channel->writing;
 }

@@ -1,5 +1,5 @@
 /* A* search over the cells, where bends and crossings cost more than length. */
-#include "export/cells/wire.h"
+#include "export/cells/routing.h"
 
 #include "base/memory.h"
 
@@ -16,7 +16,7 @@ typedef VECTOR(uint32_t) id_vector;
 
 struct search {
     const struct grid *grid;
-    const struct wire *wire;
+    const struct connector *connector;
     uint32_t *costs, *came_from; /* by pose; 0 where it is not reached, or is a start */
     VECTOR(id_vector) queue;     /* by estimated total cost */
     size_t lowest;
@@ -59,23 +59,24 @@ static int straight(enum heading heading)
     return heading == NORTH || heading == SOUTH ? LINKS_UPRIGHT : LINKS_LEVEL;
 }
 
-/* A wire meets a node best in the middle of a side, and going with the flow. */
-static int port_cost(const struct wire *wire, struct block block, struct pose pose, int askew)
+/* A connector meets a node best in the middle of a side, and going with the flow. */
+static int port_cost(const struct connector *connector, struct block block, struct pose pose,
+                     int askew)
 {
     int off_centre = straight(pose.heading) == LINKS_UPRIGHT
                          ? abs(2 * (pose.x - block.left) + 1 - block.width)
                          : abs(2 * (pose.y - block.top) + 1 - block.height);
     int cost = off_centre < 2 ? 0 : off_centre < 8 ? 3 : 4;
-    if (wire->leans && straight(pose.heading) == LINKS_UPRIGHT)
+    if (connector->leans && straight(pose.heading) == LINKS_UPRIGHT)
         cost = pose.x - block.left < 2 ? pose.x - block.left : 2;
-    if (wire->sideways || pose.heading == wire->flow)
+    if (connector->sideways || pose.heading == connector->flow)
         return cost;
-    return cost + (pose.heading == opposite(wire->flow) ? 3 * COST_ASKEW : askew);
+    return cost + (pose.heading == opposite(connector->flow) ? 3 * COST_ASKEW : askew);
 }
 
 static bool arrives(const struct search *search, struct pose pose)
 {
-    return distance_to(search->wire->to, ahead(pose, pose.heading)) == 0;
+    return distance_to(search->connector->to, ahead(pose, pose.heading)) == 0;
 }
 
 static void reach(struct search *search, struct pose pose, uint32_t from, int cost)
@@ -90,7 +91,7 @@ static void reach(struct search *search, struct pose pose, uint32_t from, int co
             return;
         cost += COST_CROSSING;
     }
-    cost += last                    ? port_cost(search->wire, search->wire->to, pose, COST_ASKEW)
+    cost += last ? port_cost(search->connector, search->connector->to, pose, COST_ASKEW)
             : from && cell->shunned ? COST_SHUNNED
                                     : 0;
     uint32_t id = id_of(search->grid, pose),
@@ -99,20 +100,20 @@ static void reach(struct search *search, struct pose pose, uint32_t from, int co
         return;
     search->costs[id] = total;
     search->came_from[id] = from;
-    size_t estimate = total + COST_STEP * (size_t)distance_to(search->wire->to, pose);
+    size_t estimate = total + COST_STEP * (size_t)distance_to(search->connector->to, pose);
     vector_cover(&search->queue, estimate + 1);
     vector_push(&search->queue.at[estimate], id);
 }
 
 static void start_at_ports(struct search *search)
 {
-    struct block from = search->wire->from;
+    struct block from = search->connector->from;
     for (int y = from.top; y < from.top + from.height; y++)
         for (int x = from.left; x < from.left + from.width; x++)
             for (int heading = NORTH; heading <= WEST; heading++) {
                 struct pose port = ahead((struct pose){x, y}, (enum heading)heading);
                 if (distance_to(from, port))
-                    reach(search, port, 0, port_cost(search->wire, from, port, 2));
+                    reach(search, port, 0, port_cost(search->connector, from, port, 2));
             }
 }
 
@@ -136,10 +137,10 @@ static uint32_t find_end(struct search *search)
 }
 
 /* From the head back to the tail; empty if there is no way. */
-static void find_path(const struct grid *grid, const struct wire *wire, pose_vector *path)
+static void find_path(const struct grid *grid, const struct connector *connector, pose_vector *path)
 {
     size_t poses = 1 + 4 * (size_t)grid->width * (size_t)grid->height;
-    struct search search = {grid, wire, allocate(poses, sizeof *search.costs),
+    struct search search = {grid, connector, allocate(poses, sizeof *search.costs),
                             allocate(poses, sizeof *search.came_from)};
     vector_reserve(&search.queue, 1);
     start_at_ports(&search);
@@ -152,7 +153,7 @@ static void find_path(const struct grid *grid, const struct wire *wire, pose_vec
     free(search.came_from);
 }
 
-static void lay_path(struct grid *grid, const struct wire *wire, const pose_vector *path)
+static void lay_path(struct grid *grid, const struct connector *connector, const pose_vector *path)
 {
     struct cell *sample = NULL;
     for (size_t i = 0; i < path->count; i++) {
@@ -161,10 +162,10 @@ static void lay_path(struct grid *grid, const struct wire *wire, const pose_vect
         int links = 1 << opposite(pose.heading) | 1 << (i ? path->at[i - 1].heading : pose.heading);
         bool crosses = cell->kind == CELL_LINE;
         if (!crosses || links == LINKS_UPRIGHT || cell->pen == PEN_BORDER)
-            *cell = (struct cell){CELL_LINE, (uint8_t)links, (uint8_t)wire->pen,
-                                  (uint8_t)wire->style, .shunned = cell->shunned};
+            *cell = (struct cell){CELL_LINE, (uint8_t)links, (uint8_t)connector->pen,
+                                  (uint8_t)connector->style, .shunned = cell->shunned};
         cell->crossed = crosses;
-        if (!i && !wire->undirected) {
+        if (!i && !connector->undirected) {
             cell->kind = CELL_ARROW;
             cell->links = (uint8_t)pose.heading;
         } else if (!crosses && (links == LINKS_LEVEL || (links == LINKS_UPRIGHT && !sample))) {
@@ -172,7 +173,7 @@ static void lay_path(struct grid *grid, const struct wire *wire, const pose_vect
         }
     }
     /* An arrowhead alone would not show what kind of line this is. */
-    if (sample && (wire->undirected || wire->pen > PEN_HEAVY))
+    if (sample && (connector->undirected || connector->pen > PEN_HEAVY))
         sample->kept = true;
 }
 
@@ -248,14 +249,15 @@ static bool label_across(struct grid *grid, const pose_vector *path, const struc
     return false;
 }
 
-bool wire_draw(struct grid *grid, const struct wire *wire)
+bool connector_draw(struct grid *grid, const struct connector *connector)
 {
     pose_vector path = {0};
-    find_path(grid, wire, &path);
-    lay_path(grid, wire, &path);
+    find_path(grid, connector, &path);
+    lay_path(grid, connector, &path);
     bool good = path.count &&
-                (!text_width(wire->label) || label_in_line(grid, &path, wire->label) ||
-                 label_beside(grid, &path, wire->label) || label_across(grid, &path, wire->label));
+                (!text_width(connector->label) || label_in_line(grid, &path, connector->label) ||
+                 label_beside(grid, &path, connector->label) ||
+                 label_across(grid, &path, connector->label));
     vector_free(&path);
     return good;
 }

@@ -5,7 +5,7 @@
 
 #include "base/random.h"
 #include "base/unicode.h"
-#include "export/sketch.h"
+#include "export/line_drawing.h"
 
 enum { PANE_WIDTH = 76, PANE_HEIGHT = 14, SIDE = 400, LETTERS = 9 };
 
@@ -26,96 +26,96 @@ static void build(struct graph *graph, enum notation notation, const char *nodes
     }
 }
 
-static size_t occurrences(const struct sketch *sketch, const char *words)
+static size_t occurrences(const struct line_drawing *drawing, const char *words)
 {
     size_t count = 0;
-    for (size_t i = 0; i < sketch->lines.count; i++)
-        for (const char *at = text_string(&sketch->lines.at[i]); (at = strstr(at, words)); at++)
+    for (size_t i = 0; i < drawing->lines.count; i++)
+        for (const char *at = text_string(&drawing->lines.at[i]); (at = strstr(at, words)); at++)
             count++;
     return count;
 }
 
-static void finish(struct sketch *sketch, struct graph *graph)
+static void finish(struct line_drawing *drawing, struct graph *graph)
 {
-    sketch_free(sketch);
+    line_drawing_free(drawing);
     graph_free(graph);
 }
 
 TEST(a_term_with_sharing_fits_a_pane)
 {
     struct graph graph;
-    struct sketch sketch;
+    struct line_drawing drawing;
     build(&graph, NOTATION_UNICODE, "fghxa", "fg1 fh2 gx- hx1 ha2");
-    sketch_graph(&sketch, &graph, PANE_WIDTH);
-    assert_true(sketch.width <= PANE_WIDTH && sketch.lines.count <= PANE_HEIGHT / 2);
-    assert_int_equal(occurrences(&sketch, "(x)"), 1);
-    assert_int_equal(occurrences(&sketch, "1"), 2);
-    assert_int_equal(occurrences(&sketch, "2"), 2);
-    finish(&sketch, &graph);
+    line_drawing_build(&drawing, &graph, PANE_WIDTH);
+    assert_true(drawing.width <= PANE_WIDTH && drawing.lines.count <= PANE_HEIGHT / 2);
+    assert_int_equal(occurrences(&drawing, "(x)"), 1);
+    assert_int_equal(occurrences(&drawing, "1"), 2);
+    assert_int_equal(occurrences(&drawing, "2"), 2);
+    finish(&drawing, &graph);
 }
 
 TEST(strokes_classes_and_emphasis_show_without_colour)
 {
     struct graph graph;
-    struct sketch sketch;
+    struct line_drawing drawing;
     build(&graph, NOTATION_UNICODE, "fgab", "fa- gb- ab-");
     graph.edges.at[2].stroke = STROKE_DASHED;
     graph.edges.at[2].sideways = true;
     graph.nodes.at[2].group = graph.nodes.at[3].group = graph_add_group(&graph);
     graph.nodes.at[3].emphasis = EMPHASIS_NEW;
-    sketch_graph(&sketch, &graph, PANE_WIDTH);
-    assert_true(occurrences(&sketch, "╌") > 0);
-    assert_int_equal(occurrences(&sketch, "╔") + occurrences(&sketch, "╝"), 2);
-    assert_non_null(strstr(text_string(&sketch.lines.at[sketch.focus_line]), "+(b)"));
-    finish(&sketch, &graph);
+    line_drawing_build(&drawing, &graph, PANE_WIDTH);
+    assert_true(occurrences(&drawing, "╌") > 0);
+    assert_int_equal(occurrences(&drawing, "╔") + occurrences(&drawing, "╝"), 2);
+    assert_non_null(strstr(text_string(&drawing.lines.at[drawing.focus_line]), "+(b)"));
+    finish(&drawing, &graph);
 }
 
 TEST(long_labels_on_loops_and_short_cycles_find_room)
 {
     struct graph graph;
-    struct sketch sketch;
+    struct line_drawing drawing;
     build(&graph, NOTATION_UNICODE, "xy", "xx- xy- yx-");
     for (size_t i = 0; i < graph.edges.count; i++)
         text_add(&graph.edges.at[i].label, STYLE_PLAIN, "a rather long label");
-    sketch_graph(&sketch, &graph, PANE_WIDTH);
-    assert_int_equal(occurrences(&sketch, "An outline"), 0);
-    assert_int_equal(occurrences(&sketch, "a rather long label"), 3);
-    finish(&sketch, &graph);
+    line_drawing_build(&drawing, &graph, PANE_WIDTH);
+    assert_int_equal(occurrences(&drawing, "An outline"), 0);
+    assert_int_equal(occurrences(&drawing, "a rather long label"), 3);
+    finish(&drawing, &graph);
 }
 
 TEST(ascii_notation_gives_only_ascii)
 {
     struct graph graph;
-    struct sketch sketch;
+    struct line_drawing drawing;
     build(&graph, NOTATION_ASCII, "fga", "fg1 ga- af2 aa-");
     graph.edges.at[1].stroke = STROKE_DOTTED;
     graph.nodes.at[0].emphasis = EMPHASIS_MATCHED;
     graph.nodes.at[1].group = graph_add_group(&graph);
     text_add(&graph.nodes.at[2].label, STYLE_PLAIN, "\nsecond line");
-    sketch_graph(&sketch, &graph, PANE_WIDTH);
-    assert_int_equal(occurrences(&sketch, "second line"), 1);
-    for (size_t i = 0; i < sketch.lines.count; i++)
-        assert_int_equal(sketch.lines.at[i].bytes.length, text_width(&sketch.lines.at[i]));
-    finish(&sketch, &graph);
+    line_drawing_build(&drawing, &graph, PANE_WIDTH);
+    assert_int_equal(occurrences(&drawing, "second line"), 1);
+    for (size_t i = 0; i < drawing.lines.count; i++)
+        assert_int_equal(drawing.lines.at[i].bytes.length, text_width(&drawing.lines.at[i]));
+    finish(&drawing, &graph);
 }
 
 TEST(an_empty_graph_gives_its_caption)
 {
     struct graph graph;
-    struct sketch sketch;
+    struct line_drawing drawing;
     build(&graph, NOTATION_UNICODE, "", "");
     text_add(graph_caption_line(&graph), STYLE_PLAIN, "Nothing is left.");
-    sketch_graph(&sketch, &graph, PANE_WIDTH);
-    assert_int_equal(sketch.lines.count, 1);
-    assert_string_equal(text_string(sketch.lines.at), "Nothing is left.");
-    finish(&sketch, &graph);
+    line_drawing_build(&drawing, &graph, PANE_WIDTH);
+    assert_int_equal(drawing.lines.count, 1);
+    assert_string_equal(text_string(drawing.lines.at), "Nothing is left.");
+    finish(&drawing, &graph);
 }
 
 TEST(a_large_cycle_becomes_an_outline_that_closes)
 {
     struct graph graph;
-    struct sketch sketch;
-    size_t count = SKETCH_MOST_NODES + 1;
+    struct line_drawing drawing;
+    size_t count = LINE_DRAWING_MAX_NODES + 1;
     graph_open(&graph, NOTATION_UNICODE);
     for (size_t i = 0; i < count; i++) {
         graph_add_node(&graph, i, SHAPE_SYMBOL);
@@ -123,23 +123,23 @@ TEST(a_large_cycle_becomes_an_outline_that_closes)
     }
     for (size_t i = 0; i < count; i++)
         graph_add_edge(&graph, i, (i + 1) % count);
-    sketch_graph(&sketch, &graph, PANE_WIDTH);
-    assert_int_equal(occurrences(&sketch, "An outline"), 1);
-    assert_int_equal(occurrences(&sketch, "(n"), count + 1);
-    assert_int_equal(occurrences(&sketch, "(n0) see @1"), 1);
-    assert_true(sketch.width <= PANE_WIDTH);
-    finish(&sketch, &graph);
+    line_drawing_build(&drawing, &graph, PANE_WIDTH);
+    assert_int_equal(occurrences(&drawing, "An outline"), 1);
+    assert_int_equal(occurrences(&drawing, "(n"), count + 1);
+    assert_int_equal(occurrences(&drawing, "(n0) see @1"), 1);
+    assert_true(drawing.width <= PANE_WIDTH);
+    finish(&drawing, &graph);
 }
 
 /* The characters of a drawing, with a blank border. */
 static int screen[SIDE][SIDE];
 
-static void show(const struct sketch *sketch)
+static void show(const struct line_drawing *drawing)
 {
     memset(screen, 0, sizeof screen);
-    assert_true(sketch->width + 2 < SIDE && sketch->lines.count + 2 < SIDE);
-    for (size_t y = 0; y < sketch->lines.count; y++) {
-        const struct buffer *line = &sketch->lines.at[y].bytes;
+    assert_true(drawing->width + 2 < SIDE && drawing->lines.count + 2 < SIDE);
+    for (size_t y = 0; y < drawing->lines.count; y++) {
+        const struct buffer *line = &drawing->lines.at[y].bytes;
         for (size_t at = 0, x = 1; at < line->length; x++)
             at += unicode_next(line->bytes + at, line->length - at, &screen[y + 1][x]);
     }
@@ -205,19 +205,19 @@ TEST(following_the_lines_gives_the_edges_back)
     for (long seed = 0; seed < seeds; seed++) {
         struct random random = {(uint64_t)seed};
         struct graph graph;
-        struct sketch sketch;
+        struct line_drawing drawing;
         int edges[LETTERS][LETTERS] = {0}, seen[LETTERS][LETTERS] = {0};
         build_random(&graph, &random, edges);
-        sketch_graph(&sketch, &graph, PANE_WIDTH);
-        if (occurrences(&sketch, "An outline")) {
+        line_drawing_build(&drawing, &graph, PANE_WIDTH);
+        if (occurrences(&drawing, "An outline")) {
             outlines++;
         } else {
-            show(&sketch);
+            show(&drawing);
             read_edges(seen);
             assert_memory_equal(edges, seen, sizeof edges);
-            assert_int_equal(occurrences(&sketch, "("), graph.nodes.count);
+            assert_int_equal(occurrences(&drawing, "("), graph.nodes.count);
         }
-        finish(&sketch, &graph);
+        finish(&drawing, &graph);
     }
     assert_true(outlines <= seeds / 50);
 }

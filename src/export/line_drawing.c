@@ -1,21 +1,22 @@
-/* Graphviz places the nodes, measured in cells. The wires between them are found on the grid. */
-#include "export/sketch.h"
+/* Graphviz places the nodes, measured in cells. The connectors between them are found on the grid.
+ */
+#include "export/line_drawing.h"
 
 #include <math.h>
 
 #include "base/memory.h"
 #include "export/cells/outline.h"
-#include "export/cells/wire.h"
-#include "export/layout/plan.h"
+#include "export/cells/routing.h"
+#include "export/layout/layout.h"
 
 enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 4 };
 enum { TIDY_CROSSINGS = 8 };
 
 struct draft {
     const struct graph *graph;
-    int room;  /* above 0, labels that have room kept for them are stops on their wires */
+    int room;  /* above 0, labels that have room kept for them are stops on their connectors */
     bool tags; /* a group is a tag on each of its nodes, not a box */
-    struct plan plan;
+    struct layout layout;
     struct grid grid;
     VECTOR(text_vector) faces; /* each node's lines */
     VECTOR(struct block) blocks;
@@ -36,7 +37,7 @@ static void measure_nodes(struct draft *draft, size_t columns)
         text_vector *face = &draft->faces.at[i];
         struct graph_node node = graph->nodes.at[i];
         node.label = (struct text){.notation = graph->notation};
-        /* A node with many wires is padded, to have a port for each. */
+        /* A node with many connectors is padded, to have a port for each. */
         int lack = (draft->room ? draft->room : 1) * degrees[i] -
                    (int)text_width(&graph->nodes.at[i].label) - 4;
         int padding = lack > 0 ? (lack + 1) / 2 : 0;
@@ -51,7 +52,7 @@ static void measure_nodes(struct draft *draft, size_t columns)
 
         struct block block = {0, 0, face->count ? (int)text_width(face->at) : 0, (int)face->count};
         draft->blocks.at[i] = block;
-        draft->plan.nodes.at[i].area =
+        draft->layout.nodes.at[i].area =
             (struct area){0, 0, block.width * CELL_WIDTH, block.height * CELL_HEIGHT};
     }
     free(degrees);
@@ -67,20 +68,20 @@ static void measure_labels(struct draft *draft)
         vector_push(&draft->labels, label);
         double width = (double)text_width(&label);
         if (width > (draft->room + 1 < MOST_ROOM ? 2 : 0))
-            draft->plan.edges.at[i].label =
+            draft->layout.edges.at[i].label =
                 (struct area){0, 0, (width + 4) * CELL_WIDTH, CELL_HEIGHT};
     }
-    for (size_t i = 0; i < draft->plan.groups.count; i++) {
+    for (size_t i = 0; i < draft->layout.groups.count; i++) {
         double width = (double)text_width(&graph->groups.at[i].label);
-        draft->plan.groups.at[i].label = (struct area){0, 0, width * CELL_WIDTH, 1};
+        draft->layout.groups.at[i].label = (struct area){0, 0, width * CELL_WIDTH, 1};
     }
 }
 
-static struct block block_of(const struct plan *plan, struct area area)
+static struct block block_of(const struct layout *layout, struct area area)
 {
     return (struct block){
         MARGIN + (int)floor((area.x - area.width / 2) / CELL_WIDTH + 0.6),
-        MARGIN + (int)floor((plan->height - area.y - area.height / 2) / CELL_HEIGHT + 0.6),
+        MARGIN + (int)floor((layout->height - area.y - area.height / 2) / CELL_HEIGHT + 0.6),
         (int)lround(area.width / CELL_WIDTH), (int)lround(area.height / CELL_HEIGHT)};
 }
 
@@ -88,7 +89,7 @@ static void place_nodes(struct draft *draft)
 {
     for (size_t i = 0; i < draft->blocks.count; i++) {
         struct block block = draft->blocks.at[i] =
-            block_of(&draft->plan, draft->plan.nodes.at[i].area);
+            block_of(&draft->layout, draft->layout.nodes.at[i].area);
         for (int y = -1; y <= block.height; y++)
             for (int x = -1; x <= block.width; x++) {
                 struct cell *cell = grid_cell(&draft->grid, block.left + x, block.top + y);
@@ -102,9 +103,9 @@ static void place_nodes(struct draft *draft)
 
 static void place_groups(struct draft *draft)
 {
-    for (size_t i = 0; i < draft->plan.groups.count; i++) {
+    for (size_t i = 0; i < draft->layout.groups.count; i++) {
         const struct graph_group *group = &draft->graph->groups.at[i];
-        struct block block = block_of(&draft->plan, draft->plan.groups.at[i].area);
+        struct block block = block_of(&draft->layout, draft->layout.groups.at[i].area);
         unsigned style = group->emphasis ? outline_style(group->emphasis) : STYLE_DIM;
         struct text label = {.notation = draft->graph->notation};
         outline_add_joined(&label, style, &group->label);
@@ -146,7 +147,7 @@ static enum pen pen_of(const struct graph_edge *edge)
 }
 
 struct job {
-    struct wire wire;
+    struct connector connector;
     long turn;
 };
 
@@ -156,73 +157,73 @@ static int by_turn(const void *left, const void *right)
     return (a->turn > b->turn) - (a->turn < b->turn);
 }
 
-/* First wires between neighbours, then those to the next rank, the widest of them first. */
+/* First connectors between neighbours, then those to the next rank, the widest of them first. */
 static struct job job_for(const struct draft *draft, size_t place)
 {
     const struct graph_edge *edge = &draft->graph->edges.at[place];
-    struct area from = draft->plan.nodes.at[edge->from].area,
-                to = draft->plan.nodes.at[edge->to].area;
-    int flow = draft->plan.flow;
+    struct area from = draft->layout.nodes.at[edge->from].area,
+                to = draft->layout.nodes.at[edge->to].area;
+    int flow = draft->layout.flow;
     long along = lround(flow == FLOW_RIGHT ? to.x - from.x
                         : flow == FLOW_UP  ? to.y - from.y
                                            : from.y - to.y);
     long across = labs(lround(flow == FLOW_RIGHT ? to.y - from.y : to.x - from.x));
-    struct wire wire = {draft->blocks.at[edge->from],
-                        draft->blocks.at[edge->to],
-                        flow == FLOW_RIGHT ? EAST
-                        : flow == FLOW_UP  ? NORTH
-                                           : SOUTH,
-                        edge->sideways || along <= 0,
-                        edge->undirected,
-                        place + 1 < draft->graph->edges.count && edge[1].from == edge->from &&
-                            edge[1].to == edge->to,
-                        pen_of(edge),
-                        outline_style(edge->emphasis),
-                        &draft->labels.at[place]};
+    struct connector connector = {draft->blocks.at[edge->from],
+                                  draft->blocks.at[edge->to],
+                                  flow == FLOW_RIGHT ? EAST
+                                  : flow == FLOW_UP  ? NORTH
+                                                     : SOUTH,
+                                  edge->sideways || along <= 0,
+                                  edge->undirected,
+                                  place + 1 < draft->graph->edges.count &&
+                                      edge[1].from == edge->from && edge[1].to == edge->to,
+                                  pen_of(edge),
+                                  outline_style(edge->emphasis),
+                                  &draft->labels.at[place]};
     bool neighbours = !along && edge->from != edge->to &&
                       across < lround((from.width + to.width) / 2 + 10 * CELL_WIDTH);
-    long turn = neighbours      ? 0
-                : wire.sideways ? (1L << 20) + labs(along) + across
-                                : along * 64 - across / CELL_WIDTH;
-    return (struct job){wire, turn * SKETCH_MOST_EDGES + (long)place};
+    long turn = neighbours           ? 0
+                : connector.sideways ? (1L << 20) + labs(along) + across
+                                     : along * 64 - across / CELL_WIDTH;
+    return (struct job){connector, turn * LINE_DRAWING_MAX_EDGES + (long)place};
 }
 
-/* Splits the wire in two at its label, which takes the place that Graphviz gave it. */
+/* Splits the connector in two at its label, which takes the place that Graphviz gave it. */
 static bool stop_at_label(struct draft *draft, size_t place, struct job *first, struct job *second)
 {
     static const struct text none;
-    struct area area = draft->plan.edges.at[place].label;
-    area.width = (double)text_width(first->wire.label) * CELL_WIDTH;
-    struct block stop = block_of(&draft->plan, area);
-    bool written = grid_write(&draft->grid, stop.left, stop.top, first->wire.label);
-    first->wire.label = &none;
+    struct area area = draft->layout.edges.at[place].label;
+    area.width = (double)text_width(first->connector.label) * CELL_WIDTH;
+    struct block stop = block_of(&draft->layout, area);
+    bool written = grid_write(&draft->grid, stop.left, stop.top, first->connector.label);
+    first->connector.label = &none;
     *second = *first;
-    first->wire.to = second->wire.from = stop;
-    first->wire.undirected = true;
+    first->connector.to = second->connector.from = stop;
+    first->connector.undirected = true;
     return written;
 }
 
-static bool place_wires(struct draft *draft)
+static bool place_connectors(struct draft *draft)
 {
     size_t count = draft->graph->edges.count;
     bool good = true;
     struct job *jobs = allocate(2 * count + 1, sizeof *jobs);
     for (size_t i = 0; i < draft->graph->edges.count; i++) {
         jobs[i] = job_for(draft, i);
-        if (draft->room && draft->plan.edges.at[i].label.width > 0)
+        if (draft->room && draft->layout.edges.at[i].label.width > 0)
             good &= stop_at_label(draft, i, &jobs[i], &jobs[count++]);
     }
     qsort(jobs, count, sizeof *jobs, by_turn);
     for (size_t i = 0; good && i < count; i++)
-        good = wire_draw(&draft->grid, &jobs[i].wire);
+        good = connector_draw(&draft->grid, &jobs[i].connector);
     free(jobs);
     return good;
 }
 
 static bool fill_grid(struct draft *draft)
 {
-    double width = draft->plan.width / CELL_WIDTH + 2 * MARGIN + 2;
-    double height = draft->plan.height / CELL_HEIGHT + 2 * MARGIN + 2;
+    double width = draft->layout.width / CELL_WIDTH + 2 * MARGIN + 2;
+    double height = draft->layout.height / CELL_HEIGHT + 2 * MARGIN + 2;
     if (width * height > MOST_CELLS)
         return false;
     grid_open(&draft->grid, draft->graph->notation, (int)width, (int)height);
@@ -230,7 +231,7 @@ static bool fill_grid(struct draft *draft)
     if (!draft->tags)
         place_groups(draft);
     choose_focus(draft);
-    return place_wires(draft);
+    return place_connectors(draft);
 }
 
 /* With labels wrapped at `columns`. More `room` gives wider gaps. On failure the grid is empty. */
@@ -239,15 +240,15 @@ static bool draw(struct grid *grid, const struct graph *graph, size_t columns, i
     struct draft draft = {.graph = graph, .room = room, .tags = tags};
     struct diagnostic ignored;
     bool level = graph->flow == FLOW_RIGHT;
-    plan_open(&draft.plan, graph);
-    draft.plan.node_gap = level ? (2 + 2 * room) * CELL_HEIGHT : (4 + 3 * room) * CELL_WIDTH;
-    draft.plan.rank_gap = level ? (7 + 4 * room) * CELL_WIDTH : (4 + 2 * room) * CELL_HEIGHT;
-    draft.plan.only_places = !room;
+    layout_open(&draft.layout, graph);
+    draft.layout.node_gap = level ? (2 + 2 * room) * CELL_HEIGHT : (4 + 3 * room) * CELL_WIDTH;
+    draft.layout.rank_gap = level ? (7 + 4 * room) * CELL_WIDTH : (4 + 2 * room) * CELL_HEIGHT;
+    draft.layout.only_places = !room;
 
-    draft.plan.group_margin = tags ? CELL_WIDTH : 2 * CELL_HEIGHT;
+    draft.layout.group_margin = tags ? CELL_WIDTH : 2 * CELL_HEIGHT;
     measure_nodes(&draft, columns);
     measure_labels(&draft);
-    bool good = plan_lay_out(&draft.plan, &ignored) && fill_grid(&draft);
+    bool good = layout_compute(&draft.layout, &ignored) && fill_grid(&draft);
     if (!good)
         grid_free(&draft.grid);
     *grid = draft.grid;
@@ -256,7 +257,7 @@ static bool draw(struct grid *grid, const struct graph *graph, size_t columns, i
     vector_free(&draft.faces);
     vector_free(&draft.blocks);
     texts_free(&draft.labels);
-    plan_free(&draft.plan);
+    layout_free(&draft.layout);
     return good;
 }
 
@@ -324,7 +325,7 @@ static void add_tags_key(struct text *caption, const struct graph *graph)
     }
 }
 
-static void add_outline(struct sketch *sketch, const struct graph *graph, size_t width)
+static void add_outline(struct line_drawing *drawing, const struct graph *graph, size_t width)
 {
     struct text notice = {.notation = graph->notation};
     text_add(&notice, STYLE_DIM, "An outline: ");
@@ -332,24 +333,25 @@ static void add_outline(struct sketch *sketch, const struct graph *graph, size_t
     text_add(&notice, STYLE_DIM, " and ");
     text_add_count(&notice, STYLE_DIM, (double)graph->edges.count, "edge");
     text_add(&notice, STYLE_DIM, " do not fit a drawing here.");
-    text_wrap(&notice, width, 0, &sketch->lines);
+    text_wrap(&notice, width, 0, &drawing->lines);
     text_free(&notice);
-    outline_graph(sketch, graph);
+    outline_graph(drawing, graph);
 }
 
-void sketch_graph(struct sketch *sketch, const struct graph *graph, size_t width)
+void line_drawing_build(struct line_drawing *drawing, const struct graph *graph, size_t width)
 {
     struct grid grid = {0};
-    bool small = graph->nodes.count <= SKETCH_MOST_NODES && graph->edges.count <= SKETCH_MOST_EDGES;
-    *sketch = (struct sketch){0};
+    bool small = graph->nodes.count <= LINE_DRAWING_MAX_NODES &&
+                 graph->edges.count <= LINE_DRAWING_MAX_EDGES;
+    *drawing = (struct line_drawing){0};
     width = width < 8 ? 8 : width;
     bool tags = false;
     if (graph->nodes.count && small && draw_best(&grid, graph, width, &tags)) {
-        grid_to_lines(&grid, &sketch->lines);
-        sketch->focus_line = (size_t)grid.focus_y;
-        sketch->focus_column = (size_t)grid.focus_x;
+        grid_to_lines(&grid, &drawing->lines);
+        drawing->focus_line = (size_t)grid.focus_y;
+        drawing->focus_column = (size_t)grid.focus_x;
     } else if (graph->nodes.count) {
-        add_outline(sketch, graph, width);
+        add_outline(drawing, graph, width);
         tags = graph->groups.count;
     }
     grid_free(&grid);
@@ -357,15 +359,15 @@ void sketch_graph(struct sketch *sketch, const struct graph *graph, size_t width
     text_append(&caption, graph->nodes.count ? STYLE_DIM : STYLE_PLAIN, &graph->caption);
     if (tags)
         add_tags_key(&caption, graph);
-    text_wrap(&caption, width, 0, &sketch->lines);
+    text_wrap(&caption, width, 0, &drawing->lines);
     text_free(&caption);
-    for (size_t i = 0; i < sketch->lines.count; i++)
-        if (text_width(&sketch->lines.at[i]) > sketch->width)
-            sketch->width = text_width(&sketch->lines.at[i]);
+    for (size_t i = 0; i < drawing->lines.count; i++)
+        if (text_width(&drawing->lines.at[i]) > drawing->width)
+            drawing->width = text_width(&drawing->lines.at[i]);
 }
 
-void sketch_free(struct sketch *sketch)
+void line_drawing_free(struct line_drawing *drawing)
 {
-    texts_free(&sketch->lines);
-    *sketch = (struct sketch){0};
+    texts_free(&drawing->lines);
+    *drawing = (struct line_drawing){0};
 }
