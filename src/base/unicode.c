@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 #include <utf8proc.h>
 
 size_t unicode_next(const char *text, size_t length, int *codepoint)
@@ -81,4 +82,12 @@ bool spelled_alike(const char *typed, const char *candidate)
                 cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
         }
     return cost[n][m] <= (n > 5 ? 2U : n > 1 ? 1U : 0U);
+}
+
+bool contains_ignoring_case(const char *text, const char *sought)
+{
+    for (size_t length = strlen(sought); strncasecmp(text, sought, length) != 0; text++)
+        if (!*text)
+            return false;
+    return true;
 }

@@ -21,5 +21,7 @@ void unicode_add_harmless(struct buffer *out, const char *text, size_t length);
 
 /* Is `candidate` a likely intention of someone who typed `typed`? */
 bool spelled_alike(const char *typed, const char *candidate);
+/* Only the case of ASCII letters is ignored. */
+bool contains_ignoring_case(const char *text, const char *sought);
 
 #endif

@@ -4,8 +4,8 @@
 #include "cli/input.h"
 #include "engine/log.h"
 #include "theory/library.h"
-#include "tui/comparison.h"
-#include "tui/terminal.h"
+#include "tui/compare/compare.h"
+#include "tui/terminal/terminal.h"
 
 enum { PRINTED_STEPS = 200, PRINTED_WIDTH = 79 };
 
@@ -55,12 +55,12 @@ static void show(const struct options *options, struct comparison *comparison)
 {
     struct diagnostic lack;
     if (isatty(STDOUT_FILENO) && terminal_open(comparison->look.notation, &lack)) {
-        comparison_run(comparison, options->step.value);
+        compare_run(comparison, options->step.value);
         terminal_close();
         return;
     }
-    comparison_print(comparison, options->step.given ? options->step.value : PRINTED_STEPS,
-                     PRINTED_WIDTH, stdout);
+    compare_print(comparison, options->step.given ? options->step.value : PRINTED_STEPS,
+                  PRINTED_WIDTH, stdout);
 }
 
 enum exit_status command_compare(const struct options *options, struct diagnostic *error)

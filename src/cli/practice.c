@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "cli/input.h"
-#include "tui/exercise.h"
+#include "tui/practice/practice.h"
 
 enum exit_status command_practice(const struct options *options, struct diagnostic *error)
 {
@@ -18,7 +18,7 @@ enum exit_status command_practice(const struct options *options, struct diagnost
     }
     if (good) {
         bool resumed = trace->nodes.count > 1 && options->operands.count;
-        exercise_run(trace, options->output ? options->output
+        practice_run(trace, options->output ? options->output
                             : resumed       ? options->operands.at[0]
                                             : NULL);
         terminal_close();

@@ -4,8 +4,8 @@
 #include "cli/input.h"
 #include "export/document.h"
 #include "theory/library.h"
-#include "tui/stepper.h"
-#include "tui/terminal.h"
+#include "tui/stepper/stepper.h"
+#include "tui/terminal/terminal.h"
 
 static enum exit_status print_derivation(const struct options *options, struct trace *trace,
                                          struct diagnostic *error)

@@ -16,7 +16,7 @@ def upward_includes(order, folder, text):
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_folders_above_it(self):
         order = folders_in_order()
-        self.assertEqual(order, "base term syntax engine theory teach view export tui cli".split())
+        self.assertEqual(order, "base term syntax engine theory teach view app os export tui cli".split())
         for path in ROOT.glob("src/**/*.[ch]"):
             folder = path.relative_to(ROOT).parts[1]
             self.assertEqual(upward_includes(order, folder, path.read_text()), [], path)
@@ -29,6 +29,10 @@ class Layout(unittest.TestCase):
             users = {path.relative_to(ROOT).parts[1] for path in ROOT.glob("src/**/*.[ch]")
                      if re.search(rf"#include <.*{header}>", path.read_text())}
             self.assertLessEqual(users, {folder}, header)
+
+    def test_the_terminal_reaches_a_trace_only_through_app(self):
+        for path in ROOT.glob("src/tui/**/*.[ch]"):
+            self.assertNotRegex(path.read_text(), r"\btrace->|\btraces\[\w+\]->|\btrace_(?!new)\w+\(", path)
 
     def test_links_in_the_docs_lead_somewhere(self):
         for page in [ROOT / "README.md", *ROOT.glob("doc/*.md")]:

@@ -1,0 +1,34 @@
+/* How an action reports to the user, and how the user stops a long one. */
+#ifndef APP_FEEDBACK_H
+#define APP_FEEDBACK_H
+
+#include "view/text.h"
+
+/* The device fills it in, with the message's notation. With no callbacks, nothing is stopped. */
+struct feedback {
+    struct text message;
+    void (*redraw)(void *device); /* during a long run, whose progress is in the message */
+    /* `within_step`: one step is taking long, and until it ends there is no state to draw. */
+    bool (*wants_stop)(void *device, bool within_step);
+    void *device;
+};
+
+/* Replaces the message, and returns it to be added to. */
+struct text *feedback_say(struct feedback *feedback, const char *format, ...) PRINTF_LIKE(2);
+/* Empties the message, and returns it likewise. */
+struct text *feedback_clear(struct feedback *feedback);
+
+/* A long run, and when it last polled for a stop and redrew. */
+struct progress {
+    struct feedback *feedback;
+    double polled, shown;
+};
+
+struct progress progress_begin(struct feedback *feedback);
+/* Call it after each step. Now and then it shows the count, and asks the device whether to stop. */
+bool progress_is_stopped(struct progress *progress, size_t steps);
+
+/* From an arbitrary start. */
+double milliseconds_now(void);
+
+#endif

@@ -1,0 +1,129 @@
+#include "app/navigate.h"
+
+enum {
+    LOOK_MILLISECONDS = 3,
+    LONGEST_LOOK_MILLISECONDS = 10,
+    POLL_MILLISECONDS = 50,
+    SHORT_DRAIN = 100, /* constraints; a step that drains fewer is never interrupted */
+    /* Looking ahead starts when fewer than NEAR nodes are known, and goes on for FAR. */
+    NEAR_NODES = 60,
+    FAR_NODES = 120,
+};
+
+bool is_answer(const struct trace *trace, const struct node *node, const void *sought)
+{
+    (void)trace;
+    (void)sought;
+    return node->answer != 0;
+}
+
+bool is_landmark(const struct trace *trace, const struct node *node, const void *sought)
+{
+    (void)sought;
+    return node_is_landmark(trace, node);
+}
+
+/* Times one step, in which any number of constraints may drain. */
+struct step_timer {
+    struct patience patience;
+    double due;
+    const struct trace *trace;
+    struct feedback *feedback;
+    size_t step, drained;
+};
+
+static bool is_overdue(struct patience *patience)
+{
+    struct step_timer *timer = (struct step_timer *)patience;
+    timer->drained = timer->step == timer->trace->nodes.count ? timer->drained + 1 : 1;
+    timer->step = timer->trace->nodes.count;
+    return timer->drained > SHORT_DRAIN && milliseconds_now() >= timer->due;
+}
+
+static bool is_cancelled(struct patience *patience)
+{
+    struct step_timer *timer = (struct step_timer *)patience;
+    if (!timer->feedback->wants_stop || !is_overdue(patience))
+        return false;
+    timer->due = milliseconds_now() + POLL_MILLISECONDS;
+    return timer->feedback->wants_stop(timer->feedback->device, true);
+}
+
+bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *node)
+{
+    struct step_timer timer = {
+        {is_cancelled}, milliseconds_now() + POLL_MILLISECONDS, trace, feedback};
+    trace->stopped = TRACE_WITHIN_LIMITS;
+    trace->engine.patience = &timer.patience;
+    bool arrived = trace_goto(trace, node);
+    trace->engine.patience = NULL;
+    if (arrived)
+        return true;
+    if (timer.patience.ran_out) {
+        feedback_say(feedback, "Stopped.");
+    } else if (trace->stopped == TRACE_STEP_LIMIT) {
+        struct text *message = feedback_clear(feedback);
+        text_add(message, STYLE_BAD, "The run is at its limit of ");
+        text_add_count(message, STYLE_BAD, (double)trace->task->max_steps, "step");
+        text_add(message, STYLE_BAD, ", which --max-steps raises.");
+    } else if (trace->stopped == TRACE_MEMORY_LIMIT) {
+        text_add(feedback_clear(feedback), STYLE_BAD, "The run is at its limit of memory.");
+    } else {
+        feedback_say(feedback,
+                     "An inner search takes its alternatives in order: finish the earlier ones.");
+    }
+    return false;
+}
+
+enum arrival navigate_until(struct feedback *feedback, struct trace *trace, struct node *from,
+                            node_test *test, const void *sought)
+{
+    struct progress progress = progress_begin(feedback);
+    enum arrival arrival = AT_END;
+    for (struct node *next; arrival == AT_END && (next = node_next(from)) != NULL; from = next) {
+        bool known = next->explored;
+        if (!known && !navigate_to(feedback, trace, next)) {
+            next = from;
+            arrival = STOPPED;
+        } else if (test && test(trace, next, sought)) {
+            arrival = ARRIVED;
+        } else if (!known && progress_is_stopped(&progress, trace->nodes.count - 1)) {
+            arrival = STOPPED;
+        }
+    }
+    trace_goto(trace, from);
+    return arrival;
+}
+
+bool navigate_back_until(struct trace *trace, node_test *test, const void *sought)
+{
+    struct node *node = node_previous(trace->at);
+    while (node && !test(trace, node, sought))
+        node = node_previous(node);
+    return node && trace_goto(trace, node);
+}
+
+static bool explore_ahead(struct trace *trace)
+{
+    struct node *cursor = trace->at, *node = node_next(cursor);
+    size_t count = 0;
+    for (; node && node->explored && count < NEAR_NODES; count++)
+        node = node_next(node);
+    if (count == NEAR_NODES || !node || !trace_goto(trace, node))
+        return true;
+    double deadline = milliseconds_now() + LOOK_MILLISECONDS;
+    bool in_time = true;
+    while (in_time && ++count < FAR_NODES && trace_forward(trace))
+        in_time = milliseconds_now() < deadline;
+    trace_goto(trace, cursor);
+    return in_time;
+}
+
+bool navigate_look_ahead(struct trace *trace)
+{
+    struct step_timer timer = {{is_overdue}, milliseconds_now() + LONGEST_LOOK_MILLISECONDS, trace};
+    trace->engine.patience = &timer.patience;
+    bool done = explore_ahead(trace);
+    trace->engine.patience = NULL;
+    return done;
+}

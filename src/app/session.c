@@ -1,0 +1,129 @@
+#include "app/session.h"
+
+#include "base/memory.h"
+#include "view/wording.h"
+
+enum { MANY_FAILURES = 200 };
+
+void session_refresh(struct session *session)
+{
+    tree_list_refresh(&session->tree);
+    text_free(&session->problem);
+    session->problem = look_text(&session->look);
+    scene_problem(&session->problem, session->trace, &session->look);
+    session->scene_is_stale = true;
+}
+
+void session_set_trace(struct session *session, struct trace *trace)
+{
+    tree_list_free(&session->tree);
+    trace_free(session->trace);
+    session->trace = session->tree.trace = trace;
+    session->task = trace->task;
+    session->last_rule = 0;
+    session->suggested_eager_fail = false;
+    session_refresh(session);
+}
+
+void session_open(struct session *session, struct trace *trace)
+{
+    session_set_trace(session, trace);
+    additions_free(&session->additions);
+    additions_find(&session->additions, trace);
+}
+
+void session_free(struct session *session)
+{
+    tree_list_free(&session->tree);
+    scene_free(&session->scene);
+    trace_free(session->trace);
+    text_free(&session->problem);
+    additions_free(&session->additions);
+}
+
+bool session_wants_eager_fail(const struct session *session)
+{
+    return session->trace->leaves[OUTCOME_FAILURE] >= MANY_FAILURES &&
+           session->task->options.strategy != STRATEGY_EAGER_FAIL;
+}
+
+bool session_look_ahead(struct session *session)
+{
+    size_t known = session->trace->nodes.count;
+    bool done = navigate_look_ahead(session->trace);
+    /* A measure may be known only once its branch has ended. */
+    session->scene_is_stale |= session->trace->nodes.count != known;
+    if (!session->suggested_eager_fail && session_wants_eager_fail(session)) {
+        struct text *message = &session->feedback->message;
+        session->suggested_eager_fail = true;
+        text_add(message, STYLE_PLAIN, message->bytes.length ? " " : "");
+        text_add(message, STYLE_PLAIN,
+                 "The tree is getting large. E cuts each branch at its first clash (eager-fail).");
+    }
+    return done;
+}
+
+struct search_summary session_summary(const struct session *session)
+{
+    const struct trace *trace = session->trace;
+    size_t ends = trace->unexplored;
+    for (size_t outcome = 0; outcome < COUNT_OF(trace->leaves); outcome++)
+        ends += trace->leaves[outcome];
+    return (struct search_summary){.steps = trace->nodes.count - 1,
+                                   .answers = trace->leaves[OUTCOME_ANSWER],
+                                   .last_answer = trace->answers.count,
+                                   .complete = !trace->unexplored,
+                                   .branches = ends > 1};
+}
+
+struct node *session_cursor(const struct session *session)
+{
+    return session->trace->at;
+}
+
+const struct scene *session_scene(struct session *session)
+{
+    if (session->scene_is_stale || session->scene.node != session->trace->at) {
+        scene_free(&session->scene);
+        scene_build(&session->scene, session->trace, &session->look);
+        session->scene_is_stale = false;
+        session->scenes_built++;
+    }
+    return &session->scene;
+}
+
+struct cut session_cut(const struct session *session)
+{
+    return (struct cut){.hide_failed = session->tree.folds_failed,
+                        .fold = session->tree.folds_steps,
+                        .all_edges = session->all_edges};
+}
+
+void session_graph(struct session *session, enum view view, struct graph *graph)
+{
+    struct cut cut = session_cut(session);
+    picture_build(graph, view, session->trace, &session->look, &cut);
+}
+
+struct node *session_answer(const struct session *session, size_t number)
+{
+    return session->trace->answers.at[number - 1];
+}
+
+void session_describe_answer(struct session *session, struct node *answer, struct text *out)
+{
+    struct node *cursor = session->trace->at;
+    struct answer bindings = {0};
+    trace_goto(session->trace, answer);
+    answer_read(&session->trace->engine, false, &bindings);
+    word_answer(out, &session->look, &bindings);
+    text_format(out, STYLE_DIM, "  (step %u", answer->number);
+    if (answer->same_as)
+        text_format(out, STYLE_DIM, ", same as %u", answer->same_as);
+    uint32_t cover = trace_cover(session->trace, answer, NULL);
+    if (cover)
+        text_format(out, STYLE_DIM, ", instance of %u", cover);
+    text_add(out, STYLE_DIM, ")");
+    answer_free(&bindings);
+    trace_goto(session->trace, cursor);
+}

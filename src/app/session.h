@@ -1,0 +1,89 @@
+/* One problem as a user explores it: the trace, its folds, and how it is shown. A device reads the
+ * fields, and changes them only through the actions and functions here. */
+#ifndef APP_SESSION_H
+#define APP_SESSION_H
+
+#include "app/action.h"
+#include "app/additions.h"
+#include "app/tree_list.h"
+#include "view/picture.h"
+#include "view/scene.h"
+
+/* Set the first three in a zeroed one, and open a trace. */
+struct session {
+    struct feedback *feedback;
+    struct look look;
+    enum strategy usual_strategy; /* what turning eager-fail off goes back to */
+
+    struct trace *trace;
+    const struct task *task;
+    struct text problem; /* on one line */
+    struct tree_list tree;
+    struct additions additions;
+    size_t last_rule; /* for the device: the place of the rule that was last looked for */
+    bool all_edges, suggested_eager_fail;
+
+    struct scene scene;  /* cached by session_scene */
+    size_t scenes_built; /* when it grows, what a device has made of the step is out of date */
+    bool scene_is_stale;
+};
+
+/* session.c: opening, and asking what there is to show. */
+
+/* Takes over the trace, in place of any that was open. */
+void session_open(struct session *session, struct trace *trace);
+void session_free(struct session *session);
+/* Within app: as session_open, but the additions stay; and what follows a change of the look. */
+void session_set_trace(struct session *session, struct trace *trace);
+void session_refresh(struct session *session);
+/* For idle time: explores a little ahead, and may add a tip to the message. True when done. */
+bool session_look_ahead(struct session *session);
+
+/* Of the search as far as it is explored. */
+struct search_summary {
+    size_t steps, answers;
+    size_t last_answer; /* the highest number for session_answer */
+    bool complete, branches;
+};
+
+struct search_summary session_summary(const struct session *session);
+/* Have so many branches failed that eager-fail is worth offering? */
+bool session_wants_eager_fail(const struct session *session);
+struct node *session_cursor(const struct session *session);
+/* The step at the cursor. It holds until the next call. */
+const struct scene *session_scene(struct session *session);
+/* The folds, as a picture or an export takes them. */
+struct cut session_cut(const struct session *session);
+void session_graph(struct session *session, enum view view, struct graph *graph);
+/* Numbered from 1. NULL for one that was given up. */
+struct node *session_answer(const struct session *session, size_t number);
+void session_describe_answer(struct session *session, struct node *answer, struct text *out);
+
+/* session_actions.c: moving and folding. Where a move is not possible, the message says why. */
+
+extern const struct user_action session_actions[];
+
+bool session_go_to(struct session *session, struct node *node);
+void session_go_to_step(struct session *session, size_t number);
+/* To the next use of the rule, or else its first. */
+void session_go_to_rule(struct session *session, const char *id);
+/* Of the next choice, from 0. */
+void session_enter_alternative(struct session *session, size_t index);
+/* Up or down the tree list, past its folds. */
+void session_move_rows(struct session *session, bool up, size_t rows);
+
+/* session_edit.c: changing the problem or how it runs. On bad input the run stays as it is. */
+
+bool session_edit(struct session *session, const char *problem, struct diagnostic *error);
+/* The same problem under other options, at that step. `news` starts the message. */
+bool session_reopen(struct session *session, const struct task_options *options, size_t step,
+                    const char *news, struct diagnostic *error);
+/* NULL chooses it from the problem. */
+bool session_set_calculus(struct session *session, const char *name, struct diagnostic *error);
+bool session_toggle_eager_fail(struct session *session, struct diagnostic *error);
+bool session_reload_rules(struct session *session, const struct source *rules,
+                          struct diagnostic *error);
+/* To the answer at the cursor, in place of what was added there before. */
+bool session_add_constraint(struct session *session, const char *text, struct diagnostic *error);
+
+#endif

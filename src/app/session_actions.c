@@ -1,0 +1,249 @@
+/* What a user can do in a session without changing its run: move, fold, and change the notation. */
+#include <string.h>
+
+#include "app/session.h"
+#include "view/wording.h"
+
+enum { LONG_TERM_BYTES = 100000, LONG_STATE_ROWS = 10000 };
+
+bool session_go_to(struct session *session, struct node *node)
+{
+    return navigate_to(session->feedback, session->trace, node);
+}
+
+static void say_verdict(struct session *session, const char *opening)
+{
+    struct text *message = feedback_say(session->feedback, "%s ", opening);
+    word_verdict(message, session->trace);
+    text_add(message, STYLE_PLAIN, ".");
+    if (session->trace->unexplored)
+        text_add(message, STYLE_PLAIN, " Earlier alternatives were skipped: g, then G, runs them.");
+}
+
+static void go(struct session *session, struct node *node, const char *if_none)
+{
+    if (node)
+        session_go_to(session, node);
+    else
+        feedback_say(session->feedback, "%s", if_none);
+}
+
+static enum arrival run_until(struct session *session, node_test *test, const void *sought)
+{
+    return navigate_until(session->feedback, session->trace, session->trace->at, test, sought);
+}
+
+static void step_forward(void *subject)
+{
+    struct session *session = subject;
+    struct node *next = node_next(session->trace->at);
+    if (next)
+        session_go_to(session, next);
+    else
+        say_verdict(session, "This is the end;");
+}
+
+static void step_back(void *subject)
+{
+    struct session *session = subject;
+    go(session, node_previous(session->trace->at), "This is the start.");
+}
+
+static void go_to_start(void *subject)
+{
+    struct session *session = subject;
+    trace_goto(session->trace, session->trace->root);
+}
+
+static void go_to_end(void *subject)
+{
+    run_until(subject, NULL, NULL);
+}
+
+/* With no answer at all it stays at the end, where the last failure is. */
+static void next_answer(void *subject)
+{
+    struct session *session = subject;
+    struct node *start = session->trace->at;
+    if (run_until(session, is_answer, NULL) != AT_END)
+        return;
+    if (session->trace->answers.count)
+        trace_goto(session->trace, start);
+    say_verdict(session, session->trace->answers.count ? "No further answer;" : "No answer;");
+}
+
+static void previous_answer(void *subject)
+{
+    struct session *session = subject;
+    if (!navigate_back_until(session->trace, is_answer, NULL))
+        feedback_say(session->feedback, "No answer comes before this step.");
+}
+
+static void next_landmark(void *subject)
+{
+    struct session *session = subject;
+    if (run_until(session, is_landmark, NULL) == AT_END)
+        say_verdict(session, "This is the end;");
+}
+
+static void previous_landmark(void *subject)
+{
+    struct session *session = subject;
+    if (!navigate_back_until(session->trace, is_landmark, NULL))
+        feedback_say(session->feedback, "This is the start.");
+}
+
+static void up_to_choice(void *subject)
+{
+    struct session *session = subject;
+    struct node *node = session->trace->at->parent;
+    while (node && node->child_count < 2)
+        node = node->parent;
+    go(session, node, "No choice leads to this step.");
+}
+
+static bool has_number(const struct trace *trace, const struct node *node, const void *sought)
+{
+    (void)trace;
+    return node->number == *(const size_t *)sought;
+}
+
+void session_go_to_step(struct session *session, size_t number)
+{
+    struct trace *trace = session->trace;
+    if (number < trace->nodes.count)
+        go(session, trace->nodes.at[number], "That step was given up for an added constraint.");
+    else if (navigate_until(session->feedback, trace, trace->root, has_number, &number) == AT_END)
+        feedback_say(session->feedback, "There is no step %zu: the last is step %zu.", number,
+                     trace->nodes.count - 1);
+}
+
+static bool uses_rule(const struct trace *trace, const struct node *node, const void *sought)
+{
+    (void)trace;
+    return node->rule && strcmp(node->rule->id, sought) == 0;
+}
+
+void session_go_to_rule(struct session *session, const char *id)
+{
+    struct trace *trace = session->trace;
+    struct node *start = trace->at;
+    if (run_until(session, uses_rule, id) != AT_END)
+        return;
+    enum arrival arrival = navigate_until(session->feedback, trace, trace->root, uses_rule, id);
+    if (arrival == ARRIVED) {
+        feedback_say(session->feedback, "No later step uses %s; this is its first use.", id);
+    } else if (arrival == AT_END) {
+        trace_goto(trace, start);
+        feedback_say(session->feedback, "No step uses %s.", id);
+    }
+}
+
+void session_enter_alternative(struct session *session, size_t index)
+{
+    struct node *at = session->trace->at;
+    if (at->child_count < 2)
+        feedback_say(session->feedback, "No choice comes next; u goes up to the last.");
+    else if (index >= at->child_count)
+        feedback_say(session->feedback, "This choice has only %u alternatives.", at->child_count);
+    else
+        session_go_to(session, &at->children[index]);
+}
+
+void session_move_rows(struct session *session, bool up, size_t rows)
+{
+    for (; rows > 0; rows--) {
+        tree_list_update(&session->tree);
+        struct node *row =
+            (up ? tree_list_before : tree_list_after)(&session->tree, session->trace->at);
+        if (!row || !session_go_to(session, row))
+            break;
+    }
+}
+
+static void fold_subtree(void *subject)
+{
+    struct session *session = subject;
+    tree_list_update(&session->tree);
+    trace_goto(session->trace, tree_list_toggle_fold(&session->tree));
+}
+
+static void fold_failed(void *subject)
+{
+    struct session *session = subject;
+    tree_list_toggle_failed(&session->tree);
+    feedback_say(session->feedback, "Failed subtrees are %s.",
+                 session->tree.folds_failed ? "folded" : "shown");
+}
+
+static void fold_steps(void *subject)
+{
+    struct session *session = subject;
+    session->tree.folds_steps = !session->tree.folds_steps;
+    session_refresh(session);
+    feedback_say(session->feedback,
+                 session->tree.folds_steps
+                     ? "The steps within a phase or between two calls are folded."
+                     : "Every step is shown.");
+}
+
+static void toggle_as_written(void *subject)
+{
+    struct session *session = subject;
+    session->look.as_written = !session->look.as_written;
+    session_refresh(session);
+    feedback_say(session->feedback,
+                 !session->task->table->theory->as_written ? "This calculus has only one notation."
+                 : session->look.as_written ? "Constraints are shown as plain terms of the problem."
+                                            : "Constraints are shown as the rules see them.");
+}
+
+static void toggle_long(void *subject)
+{
+    struct session *session = subject;
+    bool longer = !session->look.max_rows;
+    session->look.term_bytes = longer ? LONG_TERM_BYTES : 0;
+    session->look.max_rows = longer ? LONG_STATE_ROWS : 0;
+    session_refresh(session);
+    feedback_say(session->feedback,
+                 longer ? "Showing up to 10,000 constraints, and terms of up to 100 kB."
+                        : "Showing the usual amount.");
+}
+
+static void toggle_edges(void *subject)
+{
+    struct session *session = subject;
+    session->all_edges = !session->all_edges;
+    session->scene_is_stale = true;
+    feedback_say(session->feedback, "Dependencies that follow from others are %s.",
+                 session->all_edges ? "drawn" : "left out");
+}
+
+static bool is_program(const void *subject)
+{
+    const struct session *session = subject;
+    return session->task->problem.is_program;
+}
+
+/* clang-format off */
+const struct user_action session_actions[] = {
+    {"next", step_forward, "the next step, depth first", "next"},
+    {"back", step_back, "the step before", "back"},
+    {"next-answer", next_answer, "the next answer", "answer"},
+    {"previous-answer", previous_answer, "the answer before"},
+    {"skip", next_landmark, "skip to the next call or the end of the phase", "skip", is_program},
+    {"skip-back", previous_landmark, "skip back likewise"},
+    {"start", go_to_start, "the problem"},
+    {"end", go_to_end, "the end of the search; Esc stops any long run"},
+    {"last-choice", up_to_choice, "up to the last choice"},
+    {"fold", fold_subtree, "fold or unfold this subtree"},
+    {"fold-failed", fold_failed, "fold or unfold all failed subtrees"},
+    {"fold-steps", fold_steps, "fold or unfold the steps that s skips, and a proof's bookkeeping",
+     "fold", is_program},
+    {"as-written", toggle_as_written,
+     "constraints as plain terms of the problem, or as the rules see them"},
+    {"long-terms", toggle_long, "show far more of long terms and large states"},
+    {"all-edges", toggle_edges, "draw the dependencies that follow from others too"},
+    {NULL},
+};
+/* clang-format on */

@@ -1,0 +1,112 @@
+/* `compare` where there is no terminal. */
+#include "tui/compare/compare.h"
+
+#include "tui/lines/scene_lines.h"
+#include "view/wording.h"
+
+enum { GUTTER = 3, PRINTED_ROWS = 30 };
+
+/* Empties the columns. */
+static void print_columns(text_vector columns[SIDES], enum notation notation, size_t width,
+                          FILE *stream)
+{
+    for (size_t i = 0; i < columns[0].count || i < columns[1].count; i++) {
+        struct text line = {.notation = notation};
+        if (i < columns[0].count)
+            text_append(&line, STYLE_PLAIN, &columns[0].at[i]);
+        pad_to(&line, width);
+        text_add(&line, STYLE_PLAIN, " │");
+        if (i < columns[1].count && columns[1].at[i].bytes.length) {
+            text_add(&line, STYLE_PLAIN, " ");
+            text_append(&line, STYLE_PLAIN, &columns[1].at[i]);
+        }
+        fprintf(stream, "%s\n", text_string(&line));
+        text_free(&line);
+    }
+    texts_free(&columns[0]);
+    texts_free(&columns[1]);
+}
+
+static void print_heading(const struct comparison *comparison, const char *words, size_t width,
+                          FILE *stream)
+{
+    struct text line = look_text(&comparison->look);
+    text_format(&line, STYLE_PLAIN, "── %s ", words);
+    for (size_t used = text_width(&line); used < width; used++)
+        text_add(&line, STYLE_PLAIN, "─");
+    fprintf(stream, "%s\n", text_string(&line));
+    text_free(&line);
+}
+
+static void add_step(text_vector *lines, const struct comparison *comparison, size_t side,
+                     size_t width)
+{
+    struct look look = comparison->look;
+    look.max_rows = PRINTED_ROWS;
+    struct scene scene;
+    struct text title = look_text(&look);
+    scene_build(&scene, comparison->traces[side], &look);
+    if (scene.node->parent) {
+        text_append(&title, STYLE_PLAIN, &scene.step);
+        text_add(&title, STYLE_PLAIN, scene.sentence.bytes.length ? ": " : "");
+        text_append(&title, STYLE_PLAIN, &scene.sentence);
+    } else {
+        add_string(&title, STYLE_PLAIN, comparison_task(comparison, side)->table->name);
+    }
+    lines_add_wrapped(lines, NULL, &scene.backtrack, width, 0);
+    lines_add_wrapped(lines, NULL, &title, width, 0);
+    lines_add_state(lines, &scene, width);
+    lines_add_wrapped(lines, NULL, &scene.outcome, width, 2);
+    text_free(&title);
+    scene_free(&scene);
+}
+
+static void print_step(const struct comparison *comparison, size_t width, FILE *stream)
+{
+    text_vector columns[SIDES] = {0};
+    struct buffer heading = {0};
+    size_t column = (width - GUTTER) / 2;
+    if (comparison->step)
+        buffer_format(&heading, "step %zu%s", comparison->step,
+                      comparison->step == comparison->first_difference ? ": here they part" : "");
+    print_heading(comparison, comparison->step ? heading.bytes : "problem", width, stream);
+    for (size_t side = 0; side < SIDES; side++)
+        if (!comparison_is_over(comparison, side))
+            add_step(&columns[side], comparison, side, column);
+    print_columns(columns, comparison->look.notation, column, stream);
+    buffer_free(&heading);
+}
+
+static void print_verdicts(const struct comparison *comparison, size_t width, FILE *stream)
+{
+    text_vector columns[SIDES] = {0};
+    size_t column = (width - GUTTER) / 2;
+    print_heading(comparison, comparison->first_difference ? "result" : "result: the same steps",
+                  width, stream);
+    for (size_t side = 0; side < SIDES; side++) {
+        struct text verdict = look_text(&comparison->look);
+        text_format(&verdict, STYLE_PLAIN, "%s\n", comparison_task(comparison, side)->table->name);
+        word_verdict(&verdict, comparison->traces[side]);
+        lines_add_wrapped(&columns[side], NULL, &verdict, column, 2);
+        lines_add_notes(&columns[side], &comparison_task(comparison, side)->problem.notes,
+                        verdict.notation, column);
+        text_free(&verdict);
+    }
+    print_columns(columns, comparison->look.notation, column, stream);
+}
+
+void compare_print(struct comparison *comparison, size_t most, size_t width, FILE *stream)
+{
+    struct feedback unread = {0};
+    comparison->feedback = &unread;
+    do
+        if (comparison->step <= most || comparison->step == comparison->first_difference)
+            print_step(comparison, width, stream);
+    while (!ferror(stream) && comparison_forward(comparison));
+    if (comparison->step > most)
+        fprintf(stream, "The other steps from %zu to %zu are left out; --step N shows N steps.\n",
+                most + 1, comparison->step);
+    print_verdicts(comparison, width, stream);
+    comparison->feedback = NULL;
+    text_free(&unread.message);
+}

@@ -1,0 +1,36 @@
+/* Building the lines of a pane. Nothing here needs a terminal. */
+#ifndef TUI_LINES_LINES_H
+#define TUI_LINES_LINES_H
+
+#include "view/text.h"
+
+/* Beside those of enum style. A line that starts with a divider is a rule across its pane. */
+enum { STYLE_DIVIDER = 1 << 13, STYLE_SELECTED = 1 << 14, STYLE_ACCENT = 1 << 15 };
+
+/* Adds the one that suits the text's notation. */
+void add_sign(struct text *text, unsigned style, const char *unicode, const char *ascii);
+/* The user's own words. */
+void add_string(struct text *text, unsigned style, const char *string);
+/* A count with no noun: "12,345". */
+void add_number(struct text *text, unsigned style, size_t number);
+/* Between two things on one line; nothing if the text is empty. */
+void add_separator(struct text *text);
+/* Adds spaces until the one-line text is this wide. */
+void pad_to(struct text *text, size_t width);
+
+/* Adds an empty line. The pointer holds until the next is added. */
+struct text *lines_add(text_vector *lines, enum notation notation);
+/* An empty line, unless it would be the first or follow another. */
+void lines_add_gap(text_vector *lines);
+/* Moves the other lines to the end of these. */
+void lines_take(text_vector *lines, text_vector *others);
+/* The body wrapped in a column to the right of `lead`, which may be NULL. */
+void lines_add_wrapped(text_vector *lines, const struct text *lead, const struct text *body,
+                       size_t width, size_t hang);
+/* The same, with a dim label for the lead. */
+void lines_add_labelled(text_vector *lines, const char *label, const struct text *body,
+                        size_t width);
+void lines_add_prose(text_vector *lines, enum notation notation, unsigned style, const char *prose,
+                     size_t width);
+
+#endif

@@ -1,0 +1,68 @@
+#include "tui/lines/rule_lines.h"
+
+#include <string.h>
+
+#include "view/wording.h"
+
+static bool starts_row(const struct table *table, size_t place)
+{
+    return place == 0 || strcmp(table->rules.at[place]->id, table->rules.at[place - 1]->id) != 0;
+}
+
+void add_rule_case(struct text *out, const struct rule *rule)
+{
+    text_add(out, STYLE_PLAIN, out->bytes.length ? "\n" : "");
+    word_rule(out, rule, NULL);
+    if (rule->conditions.count)
+        text_add(out, STYLE_DIM, "\n  if ");
+    word_conditions(out, rule->conditions);
+}
+
+static void add_heading(text_vector *lines, const struct rule *rule, bool marked, size_t width)
+{
+    struct text heading = screen_text();
+    text_format(&heading, STYLE_RULE, "%s %s", marked ? "▶" : " ", rule->id);
+    if (rule->title)
+        text_format(&heading, STYLE_STRONG, "  %s", rule->title);
+    if (rule->source)
+        text_format(&heading, STYLE_DIM, "  %s", rule->source);
+    lines_add_wrapped(lines, NULL, &heading, width, 4);
+    text_free(&heading);
+}
+
+struct line_range lines_add_table(text_vector *lines, const struct table *table,
+                                  const struct rule *marked, size_t width)
+{
+    struct line_range place = {0};
+    struct text lead = screen_text(), body = screen_text();
+    pad_to(&lead, 4);
+    for (size_t i = 0; i < table->rules.count; i++) {
+        const struct rule *rule = table->rules.at[i];
+        bool is_marked = marked && strcmp(marked->id, rule->id) == 0;
+        if (starts_row(table, i)) {
+            lines_add_gap(lines);
+            place.first = is_marked ? lines->count : place.first;
+            add_heading(lines, rule, is_marked, width);
+        }
+        text_clear(&body);
+        add_rule_case(&body, rule);
+        lines_add_wrapped(lines, &lead, &body, width, 5);
+        place.last = is_marked ? lines->count - 1 : place.last;
+    }
+    text_free(&lead);
+    text_free(&body);
+    return place;
+}
+
+void menu_add_rules(struct menu *menu, const struct table *table)
+{
+    for (size_t i = 0; i < table->rules.count; i++) {
+        const struct rule *rule = table->rules.at[i];
+        if (starts_row(table, i)) {
+            struct menu_item *item = menu_add(menu);
+            add_string(&item->name, STYLE_RULE, rule->id);
+            text_add(&item->summary, STYLE_PLAIN, rule->title ? rule->title : "");
+        }
+        add_rule_case(&vector_last(&menu->items).detail, rule);
+    }
+}

@@ -1,0 +1,33 @@
+/* A scene set in lines of a given width. Each function appends. */
+#ifndef TUI_LINES_SCENE_LINES_H
+#define TUI_LINES_SCENE_LINES_H
+
+#include "tui/lines/lines.h"
+#include "view/scene.h"
+
+/* The first and the last of some lines. */
+struct line_range {
+    size_t first, last;
+};
+
+/* `margin` stands before its first line, and may be NULL. */
+void lines_add_row(text_vector *lines, const struct text *margin, const struct row *row,
+                   size_t width);
+/* Returns where the step's changes are. */
+struct line_range lines_add_state(text_vector *lines, const struct scene *scene, size_t width);
+/* The same, but where the changes are too far apart for the height, unchanged rows are counted in
+ * place of being shown, and the parts of a closure share the height. SIZE_MAX is no bound. */
+struct line_range lines_add_changes(text_vector *lines, const struct scene *scene, size_t width,
+                                    size_t height);
+
+/* "decompose · Decomposition" */
+void add_step_title(struct text *out, const struct scene *scene);
+/* The rule with its conditions and values. */
+void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width);
+/* The sentence, with its figure and remark, and how the branch ends. */
+void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width);
+void lines_add_choices(text_vector *lines, const struct scene *scene, size_t width);
+void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation notation,
+                     size_t width);
+
+#endif

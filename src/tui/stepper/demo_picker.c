@@ -1,0 +1,223 @@
+#include "tui/stepper/demo_picker.h"
+
+#include <ctype.h>
+
+#include "app/demo_list.h"
+
+enum { ROOM_FOR_COLUMNS = 72, WIDEST_LIST = 56 };
+
+struct picker {
+    struct screen screen;
+    const struct library *library;
+    const struct task_options *options;
+    struct task *task; /* once one is opened */
+    struct demo_list demos;
+    struct editor search, own;
+    bool searching;
+    bool can_go_back;
+    struct pane list, preview;
+};
+
+static bool open_text(void *context, const char *text, struct diagnostic *error)
+{
+    struct picker *picker = context;
+    picker->task = task_from_string(picker->library, "<text>", text, picker->options, error);
+    return picker->task != NULL;
+}
+
+bool ask_for_problem(struct screen *behind, struct prompt prompt)
+{
+    prompt.advice = "Such as  f(X, b) = f(a, Y), X != Y   or   {a | S} = {b, X}";
+    prompt.verb = "run";
+    return dialog_prompt(behind, &prompt);
+}
+
+static void fill_list(struct picker *picker)
+{
+    struct pane *list = &picker->list;
+    text_add(&list->title, STYLE_PLAIN, "Demos");
+    if (picker->searching || picker->search.text.length)
+        text_format(&list->title, STYLE_ACCENT, " /%s", buffer_string(&picker->search.text));
+    for (size_t i = 0; i < picker->demos.shown.count; i++) {
+        const struct demo *demo = picker->demos.shown.at[i];
+        size_t first = list->lines.count;
+        if (demo_list_starts_chapter(&picker->demos, i)) {
+            lines_add_gap(&list->lines);
+            text_format(lines_add(&list->lines, terminal_notation()), STYLE_RULE, "%c%s",
+                        toupper((unsigned char)*demo->chapter), demo->chapter + !!*demo->chapter);
+        }
+        text_format(lines_add(&list->lines, terminal_notation()), STYLE_PLAIN, "%s %s",
+                    i == picker->demos.chosen ? "▶" : " ", demo->title);
+        if (i == picker->demos.chosen) {
+            list->selected = list->lines.count;
+            pane_reveal(list, first, list->lines.count - 1);
+        }
+    }
+    if (!picker->demos.shown.count)
+        lines_add_prose(&list->lines, terminal_notation(), STYLE_DIM, "No demo matches.",
+                        pane_width(list));
+}
+
+static void fill_preview(struct pane *preview, const struct demo *demo)
+{
+    text_vector *lines = &preview->lines;
+    struct text text = screen_text();
+    size_t width = pane_width(preview);
+    text_format(&preview->footnote, STYLE_DIM, "--demo %s", demo->name);
+    lines_add_prose(lines, text.notation, STYLE_STRONG, demo->title, width);
+    lines_add_gap(lines);
+    lines_add_prose(lines, text.notation, STYLE_PLAIN, demo->lesson, width);
+    lines_add_gap(lines);
+    add_string(&text, STYLE_ACCENT, demo->problem);
+    lines_add_wrapped(lines, NULL, &text, width, 4);
+    lines_add_gap(lines);
+    lines_add_prose(lines, text.notation, STYLE_DIM, demo->source, width);
+    text_free(&text);
+}
+
+static void draw_picker(void *context)
+{
+    struct picker *picker = context;
+    struct text left = screen_text(), right = screen_text();
+    text_add(&left, STYLE_RULE, "unistep");
+    add_separator(&left);
+    text_add(&left, STYLE_PLAIN, "unification and constraint solving, one rule at a time");
+    text_add_count(&right, STYLE_DIM, (double)picker->demos.shown.count, "demo");
+    screen_paint_header(&left, &right);
+
+    int columns = terminal_columns(), room = terminal_rows() - 2;
+    int split = at_most(columns * 45 / 100, WIDEST_LIST);
+    bool beside = columns >= ROOM_FOR_COLUMNS;
+    pane_clear(&picker->list);
+    pane_clear(&picker->preview);
+    picker->list.area = (struct area){1, 0, beside ? room : room / 2, beside ? split : columns};
+    picker->preview.area = beside ? (struct area){1, split, room, columns - split}
+                                  : (struct area){1 + room / 2, 0, room - room / 2, columns};
+    fill_list(picker);
+    if (picker->demos.shown.count)
+        fill_preview(&picker->preview, picker->demos.shown.at[picker->demos.chosen]);
+    pane_draw(&picker->list);
+    pane_draw(&picker->preview);
+}
+
+static void move_choice(void *context)
+{
+    struct picker *picker = context;
+    int key = picker->screen.key, last = at_least((int)picker->demos.shown.count - 1, 0);
+    int stride = key == PRESS_HOME || key == PRESS_END            ? last
+                 : key == PRESS_PAGE_UP || key == PRESS_PAGE_DOWN ? (int)pane_height(&picker->list)
+                                                                  : 1;
+    bool up = key == PRESS_UP || key == 'k' || key == PRESS_PAGE_UP || key == PRESS_HOME;
+    picker->demos.chosen =
+        (size_t)at_most(at_least((int)picker->demos.chosen + (up ? -stride : stride), 0), last);
+    picker->preview.top = 0;
+}
+
+static void change_chapter(void *context)
+{
+    struct picker *picker = context;
+    demo_list_change_chapter(&picker->demos, picker->screen.key == PRESS_LEFT);
+    picker->list.top = SIZE_MAX / 2;
+    picker->preview.top = 0;
+}
+
+static void scroll_preview(void *context)
+{
+    struct picker *picker = context;
+    struct pane *preview = &picker->preview;
+    bool at_end = preview->top + pane_height(preview) >= preview->lines.count;
+    preview->top = at_end ? 0 : preview->top + pane_height(preview);
+}
+
+static void open_choice(void *context)
+{
+    struct picker *picker = context;
+    struct diagnostic error;
+    if (!picker->demos.shown.count)
+        return;
+    const struct demo *demo = picker->demos.shown.at[picker->demos.chosen];
+    picker->task =
+        task_from_string(picker->library, demo->name, demo->text, picker->options, &error);
+    if (!picker->task)
+        dialog_error(&picker->screen, "The demo does not fit the options", &error);
+}
+
+static void type_own(void *context)
+{
+    struct picker *picker = context;
+    ask_for_problem(&picker->screen, (struct prompt){.title = "Your own problem",
+                                                     .editor = &picker->own,
+                                                     .original = "",
+                                                     .accept = open_text,
+                                                     .context = picker});
+}
+
+static void begin_search(void *context)
+{
+    ((struct picker *)context)->searching = true;
+}
+
+static void escape(void *context)
+{
+    struct picker *picker = context;
+    picker->screen.closed =
+        picker->can_go_back && !picker->searching && !picker->search.text.length;
+    picker->searching = false;
+    editor_set(&picker->search, "");
+    demo_list_search(&picker->demos, "");
+}
+
+static bool is_searching(const void *context)
+{
+    return ((const struct picker *)context)->searching;
+}
+
+static bool is_browsing(const void *context)
+{
+    return !is_searching(context);
+}
+
+/* clang-format off */
+static const struct key_binding keys[] = {
+    {{PRESS_ENTER}, open_choice, "open the demo", "open", 0},
+    {{PRESS_DOWN, PRESS_UP, 'j', 'k'}, move_choice, "the next or previous demo", "next", 2},
+    {{PRESS_PAGE_DOWN, PRESS_PAGE_UP}, move_choice, "the same, by a page"},
+    {{PRESS_HOME, PRESS_END}, move_choice, "the first or last demo"},
+    {{PRESS_RIGHT, PRESS_LEFT}, change_chapter, "the next or previous chapter", "chapter", 3},
+    {{' '}, scroll_preview, "more of a long preview"},
+    {{'/'}, begin_search, "search the names, lessons and problems", "search", 1, is_browsing},
+    {{PRESS_ESCAPE}, escape, "end the search, or go back", "all demos", 0, is_searching},
+    {{'e'}, type_own, "type a problem of your own", "own problem", 1, is_browsing},
+    {{'?'}, screen_help, "this help", "help", 0, is_browsing},
+    {{'q'}, screen_close, "leave the demos", "quit", 0, is_browsing},
+    {.help = NULL},
+};
+/* clang-format on */
+
+struct task *picker_run(const struct library *library, const struct task_options *options,
+                        const char *current)
+{
+    struct picker picker = {.screen = {keys, NULL, draw_picker, screen_feedback(&picker.screen)},
+                            .library = library,
+                            .options = options,
+                            .can_go_back = current != NULL,
+                            .list.focused = true};
+    demo_list_open(&picker.demos, current);
+    while (!picker.screen.closed && !picker.task) {
+        screen_show(&picker.screen);
+        int key = terminal_key(WAIT_FOR_EVER);
+        if (picker.searching && key >= ' ' && key < PRESS_UP) {
+            editor_press(&picker.search, key);
+            demo_list_search(&picker.demos, buffer_string(&picker.search.text));
+        } else {
+            screen_press(&picker.screen, key);
+        }
+    }
+    demo_list_free(&picker.demos);
+    editor_free(&picker.search);
+    editor_free(&picker.own);
+    pane_free(&picker.list);
+    pane_free(&picker.preview);
+    screen_free(&picker.screen);
+    return picker.task;
+}

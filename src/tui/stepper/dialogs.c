@@ -1,0 +1,208 @@
+/* The stepper's keys that ask for something, or may have an error to show, around a call of `app`.
+ */
+#include <errno.h>
+#include <string.h>
+
+#include "base/limits.h"
+#include "os/input.h"
+#include "teach/demo.h"
+#include "tui/lines/rule_lines.h"
+#include "tui/stepper/demo_picker.h"
+#include "tui/stepper/state.h"
+#include "view/wording.h"
+
+enum { MOST_LISTED_ALTERNATIVES = 2000 };
+
+static bool read_step(void *context, const char *text, struct diagnostic *error)
+{
+    char *end;
+    text += strspn(text, " ");
+    errno = 0;
+    *(size_t *)context = strtoull(text, &end, 10);
+    if (*text < '0' || *text > '9' || end[strspn(end, " ")] || errno)
+        return diagnose(error, NULL, 0, "type the number of a step");
+    return true;
+}
+
+void ask_for_step(void *context)
+{
+    struct stepper *stepper = context;
+    struct editor editor = {0};
+    size_t number = 0;
+    if (dialog_prompt(&stepper->screen, &(struct prompt){.title = "Go to step",
+                                                         .verb = "go",
+                                                         .editor = &editor,
+                                                         .accept = read_step,
+                                                         .context = &number}))
+        session_go_to_step(&stepper->session, number);
+    editor_free(&editor);
+}
+
+void search_rule(void *context)
+{
+    struct stepper *stepper = context;
+    struct menu menu = {.title = "Go to the next use of", .chosen = stepper->session.last_rule};
+    menu_add_rules(&menu, stepper->session.task->table);
+    if (dialog_menu(&stepper->screen, &menu)) {
+        stepper->session.last_rule = menu.chosen;
+        session_go_to_rule(&stepper->session, text_string(&menu.items.at[menu.chosen].name));
+    }
+    menu_free(&menu);
+}
+
+void choose_alternative(void *context)
+{
+    struct stepper *stepper = context;
+    struct node *at = session_cursor(&stepper->session);
+    if (at->child_count < 2) {
+        user_action_find(session_actions, "next")->run(&stepper->session);
+        return;
+    }
+    struct menu menu = {.title = at->child_count > MOST_LISTED_ALTERNATIVES
+                                     ? "The first 2,000 alternatives"
+                                     : "Alternatives"};
+    for (size_t i = 0; i < at->child_count && i < MOST_LISTED_ALTERNATIVES; i++) {
+        struct menu_item *item = menu_add(&menu);
+        word_step(&item->name, stepper->session.trace, &at->children[i]);
+        word_idea(&item->summary, stepper->session.trace, &stepper->session.look, &at->children[i]);
+        text_append(&item->detail, STYLE_PLAIN, &item->summary);
+    }
+    if (dialog_menu(&stepper->screen, &menu))
+        session_go_to(&stepper->session, &at->children[menu.chosen]);
+    menu_free(&menu);
+}
+
+static bool accept_problem(void *session, const char *text, struct diagnostic *error)
+{
+    return session_edit(session, text, error);
+}
+
+void edit_problem(void *context)
+{
+    struct stepper *stepper = context;
+    char *original = demo_problem(stepper->session.task->source.text);
+    struct editor *draft = &stepper->problem_draft;
+    if (!draft->text.length)
+        editor_set(draft, original);
+    if (ask_for_problem(&stepper->screen, (struct prompt){.title = "Edit the problem",
+                                                          .editor = draft,
+                                                          .original = original,
+                                                          .accept = accept_problem,
+                                                          .context = &stepper->session}))
+        editor_free(draft);
+    else if (draft->text.length && strcmp(draft->text.bytes, original) != 0)
+        feedback_say(&stepper->screen.feedback, "Nothing has changed; e brings your text back.");
+    free(original);
+}
+
+static bool accept_constraint(void *session, const char *text, struct diagnostic *error)
+{
+    return session_add_constraint(session, text, error);
+}
+
+static void take_left_over(struct editor *draft, struct buffer *left_over)
+{
+    if (!left_over->length)
+        return;
+    buffer_format(&draft->text, "%s%s", draft->text.length ? "\n" : "", left_over->bytes);
+    draft->cursor = draft->text.length;
+    buffer_free(left_over);
+}
+
+void add_constraint(void *context)
+{
+    struct stepper *stepper = context;
+    if (!session_cursor(&stepper->session)->answer) {
+        feedback_say(&stepper->screen.feedback,
+                     "A constraint is added to an answer; a goes to the next one.");
+        return;
+    }
+    struct editor *draft = &stepper->constraint_draft;
+    struct buffer earlier = {0};
+    take_left_over(draft, &stepper->session.additions.left_over);
+    additions_at_cursor(&stepper->session.additions, stepper->session.trace, &earlier);
+    if (!draft->text.length)
+        editor_set(draft, buffer_string(&earlier));
+    struct prompt prompt = {.title = "Add a constraint",
+                            .advice = earlier.length
+                                          ? "This replaces what was added to this answer."
+                                          : "The run goes on from this answer.",
+                            .verb = "add",
+                            .editor = draft,
+                            .accept = accept_constraint,
+                            .context = &stepper->session};
+    if (dialog_prompt(&stepper->screen, &prompt) ||
+        strcmp(buffer_string(&draft->text), buffer_string(&earlier)) == 0)
+        editor_free(draft);
+    else if (draft->text.length)
+        feedback_say(&stepper->screen.feedback, "Nothing was added; + brings your text back.");
+    buffer_free(&earlier);
+}
+
+static void list_calculi(struct menu *menu, const struct task *task)
+{
+    for (const char *const *name = task->library->calculi; *name; name++) {
+        struct diagnostic error;
+        struct terms *terms = terms_new();
+        struct table *table = table_builtin(terms, task->library, *name, &error);
+        if (strcmp(*name, task->table->name) == 0)
+            menu->chosen = menu->items.count;
+        struct menu_item *item = menu_add(menu);
+        text_add(&item->name, STYLE_RULE, *name);
+        text_add(&item->summary, STYLE_PLAIN, table && table->title ? table->title : "");
+        text_add(&item->detail, STYLE_PLAIN, table && table->about ? table->about : "");
+        table_free(table);
+        terms_free(terms);
+    }
+    struct menu_item *item = menu_add(menu);
+    text_add(&item->name, STYLE_PLAIN, "automatic");
+    text_add(&item->summary, STYLE_PLAIN, "The one that the problem names, or the simplest");
+}
+
+void change_calculus(void *context)
+{
+    struct stepper *stepper = context;
+    const char *const *calculi = stepper->session.task->library->calculi;
+    struct menu menu = {.title = "Calculus"};
+    struct diagnostic error;
+    list_calculi(&menu, stepper->session.task);
+    while (dialog_menu(&stepper->screen, &menu) &&
+           !session_set_calculus(&stepper->session, calculi[menu.chosen], &error))
+        dialog_error(&stepper->screen, "The problem does not fit that calculus", &error);
+    menu_free(&menu);
+}
+
+void toggle_eager_fail(void *context)
+{
+    struct stepper *stepper = context;
+    struct diagnostic error;
+    if (!session_toggle_eager_fail(&stepper->session, &error))
+        dialog_error(&stepper->screen, "The run cannot start again", &error);
+}
+
+void reload_rules(void *context)
+{
+    struct stepper *stepper = context;
+    const char *path = stepper->start->rules_path;
+    struct source rules = {0};
+    struct diagnostic error;
+    if (!path || strcmp(path, "-") == 0)
+        feedback_say(&stepper->screen.feedback, "Start with --rules FILE to run your own table.");
+    else if (!source_from_file(&rules, path, LIMIT_TABLE_BYTES, &error) ||
+             !session_reload_rules(&stepper->session, &rules, &error))
+        dialog_error(&stepper->screen, "The table was not reloaded", &error);
+    source_free(&rules);
+}
+
+void open_demo(void *context)
+{
+    struct stepper *stepper = context;
+    const struct stepper_start *start = stepper->start;
+    struct task *task =
+        picker_run(start->library, start->options, stepper->session.task->source.name);
+    if (!task)
+        return;
+    editor_free(&stepper->problem_draft);
+    editor_free(&stepper->constraint_draft);
+    session_open(&stepper->session, trace_new(task));
+}

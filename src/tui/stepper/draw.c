@@ -1,0 +1,228 @@
+/* The stepper's screen: where each pane goes, and what the header and the rule pane say. */
+#include <string.h>
+
+#include "tui/stepper/state.h"
+
+enum {
+    /* From these sizes on: the tree beside the constraints; the tree at full height, and beside a
+     * drawing too; the constraints above another view. */
+    ROOM_FOR_TREE = 60,
+    WIDE_SCREEN = 120,
+    TALL_SCREEN = 40,
+    ROOM_FOR_ANSWERS = 14, /* in the tree's lower edge, beside the count of steps */
+    WIDEST_TREE = 64,
+    WIDEST_SLIDE = 100,
+};
+
+static void add_position(struct text *out, const struct stepper *stepper)
+{
+    const struct node *at = session_cursor(&stepper->session);
+    struct search_summary search = session_summary(&stepper->session);
+    if (stepper->playing)
+        text_add(out, STYLE_ACCENT, "▶ playing");
+    if (at->answer) {
+        add_separator(out);
+        text_format(out, STYLE_GOOD, "answer %u", at->answer);
+    }
+    add_separator(out);
+    text_add(out, STYLE_STRONG, "step ");
+    add_number(out, STYLE_STRONG, at->number);
+    if (search.complete && !stepper->hides_next) {
+        text_add(out, STYLE_PLAIN, " of ");
+        add_number(out, STYLE_PLAIN, search.steps);
+    }
+}
+
+static void draw_header(const struct stepper *stepper)
+{
+    const struct task *task = stepper->session.task;
+    struct text left = screen_text(), right = screen_text();
+    add_string(&left, STYLE_RULE, task->table->name);
+    if (task->options.strategy != STRATEGY_FIRST)
+        text_format(&left, STYLE_DIM, " (%s)", strategy_names[task->options.strategy]);
+    add_separator(&left);
+    text_append(&left, STYLE_PLAIN, &stepper->session.problem);
+    add_position(&right, stepper);
+    screen_paint_header(&left, &right);
+}
+
+/* Beside another view than the constraints, a small screen has room for the sentence only. */
+static bool is_brief(const struct stepper *stepper)
+{
+    return stepper->view != main_views && stepper->focus != PANE_RULE &&
+           terminal_rows() < TALL_SCREEN;
+}
+
+static void add_next(const struct stepper *stepper, struct text *out)
+{
+    const struct node *at = session_cursor(&stepper->session), *next = node_next(at);
+    if (!next)
+        return;
+    text_add(out, STYLE_DIM, "next: ");
+    if (stepper->hides_next)
+        text_add(out, STYLE_STRONG, "which rule, and on which constraint?");
+    else if (next->parent != at)
+        text_add(out, STYLE_DIM, "back to the last choice");
+    else
+        add_string(out, STYLE_RULE, next->rule->id);
+}
+
+/* Returns where the reason is, which matters most if not all fits. */
+static struct line_range fill_rule(const struct stepper *stepper, struct pane *pane)
+{
+    const struct scene *scene = &stepper->session.scene;
+    text_vector *lines = &pane->lines;
+    size_t width = pane_width(pane);
+    bool brief = is_brief(stepper);
+    add_step_title(&pane->title, scene);
+    if (!stepper->presenting)
+        text_append(&pane->aside, STYLE_DIM, &scene->source);
+    if (stepper->presenting || stepper->hides_next)
+        add_next(stepper, &pane->footnote);
+    lines_add_labelled(lines, "↑ ", &scene->backtrack, width);
+    if (!scene->node->parent || !node_next(scene->node))
+        lines_add_notes(lines, &stepper->session.task->problem.notes, terminal_notation(), width);
+    if (!brief)
+        lines_add_rule(lines, scene, width);
+    if (stepper->presenting || terminal_rows() >= TALL_SCREEN)
+        lines_add_gap(lines);
+    struct line_range reason = {scene->node->parent ? lines->count : 0};
+    lines_add_reason(lines, scene, width);
+    reason.last = lines->count ? lines->count - 1 : 0;
+    if (!brief && !stepper->hides_next)
+        lines_add_choices(lines, scene, width);
+    return reason;
+}
+
+static void fill_tree(struct stepper *stepper, struct pane *pane)
+{
+    struct search_summary search = session_summary(&stepper->session);
+    text_add(&pane->title, STYLE_PLAIN, search.branches ? "Search tree" : "Derivation");
+    if (stepper->session.tree.folds_steps || stepper->session.tree.folds_failed)
+        text_add(&pane->title, STYLE_DIM, " folded");
+    fill_tree_rows(&stepper->session, pane, stepper->hides_next);
+    if (stepper->hides_next || !search.branches)
+        return;
+    add_number(&pane->footnote, STYLE_DIM, search.steps);
+    text_add(&pane->footnote, STYLE_DIM, search.complete ? " steps, " : "+ steps, ");
+    if (text_width(&pane->footnote) + ROOM_FOR_ANSWERS > pane_width(pane))
+        text_clear(&pane->footnote);
+    text_add_count(&pane->footnote, STYLE_DIM, (double)search.answers, "answer");
+}
+
+static void fill_view(struct stepper *stepper, struct pane *pane, bool fresh)
+{
+    pane_clear(pane);
+    if (!stepper->presenting || stepper->view != main_views)
+        text_add(&pane->title, STYLE_PLAIN, stepper->view->title);
+    stepper->view->fill(stepper, pane, fresh);
+}
+
+/* The rule pane keeps its usual height while it can, so that the screen stays calm. It grows into
+ * the room that the constraints leave, and up to half of the screen in any case. */
+static int rule_height(struct stepper *stepper, int room)
+{
+    int wanted = pane_wanted_height(&stepper->panes[PANE_RULE]);
+    int usual = is_brief(stepper) ? room / 5 : at_most(room / 3, 11), most = room / 2;
+    if (stepper->view == main_views) {
+        text_vector lines = {0};
+        lines_add_state(&lines, &stepper->session.scene, pane_width(&stepper->panes[PANE_VIEW]));
+        most = at_least(most, room - 2 - at_least(at_most((int)lines.count, room), room / 4));
+        texts_free(&lines);
+    } else if (is_brief(stepper)) {
+        most = room / 4;
+    }
+    return at_most(at_least(at_most(at_least(wanted, usual), most), 3), room - 3);
+}
+
+static int tree_width(const struct stepper *stepper)
+{
+    int columns = terminal_columns();
+    bool needs_room = stepper->view->is_drawing || stepper->view->is_table;
+    if (stepper->presenting || columns < (needs_room ? WIDE_SCREEN : ROOM_FOR_TREE))
+        return 0;
+    return at_most(columns * (columns < WIDE_SCREEN ? 42 : 36) / 100, WIDEST_TREE);
+}
+
+static void place_companion(struct stepper *stepper, bool fresh)
+{
+    struct pane *pane = &stepper->companion;
+    struct area *view = &stepper->panes[PANE_VIEW].area;
+    if (stepper->view == main_views || terminal_rows() < TALL_SCREEN || stepper->presenting)
+        return;
+    pane->area = *view;
+    pane->area.height = view->height / 3;
+    view->y += pane->area.height;
+    view->height -= pane->area.height;
+    text_add(&pane->title, STYLE_PLAIN, main_views->title);
+    fill_constraints(stepper, pane, fresh);
+}
+
+/* Fills the rule pane on the way, because its height follows from its text. */
+static void place_panes(struct stepper *stepper, struct area whole, bool fresh)
+{
+    struct pane *tree = &stepper->panes[PANE_TREE], *view = &stepper->panes[PANE_VIEW],
+                *rule = &stepper->panes[PANE_RULE];
+    int side = tree_width(stepper);
+    bool tall_tree = whole.width >= WIDE_SCREEN;
+    view->area = (struct area){whole.y, whole.x, 0, whole.width - side};
+    rule->area = (struct area){0, whole.x, 0, whole.width - (tall_tree ? side : 0)};
+    struct line_range reason = fill_rule(stepper, rule);
+    rule->area.height = rule_height(stepper, whole.height);
+    if (fresh)
+        pane_reveal(rule, reason.first, reason.last);
+    view->area.height = whole.height - rule->area.height;
+    rule->area.y = whole.y + view->area.height;
+    if (side) {
+        tree->area = (struct area){whole.y, whole.x + view->area.width,
+                                   tall_tree ? whole.height : view->area.height, side};
+    } else if (stepper->focus == PANE_TREE && terminal_columns() >= ROOM_FOR_TREE) {
+        tree->area = view->area;
+        view->area.height = 0;
+    }
+    if (view->area.height)
+        place_companion(stepper, fresh);
+}
+
+/* True if the step or the look is new. */
+static bool refresh_scene(struct stepper *stepper)
+{
+    session_scene(&stepper->session);
+    if (stepper->scene_shown == stepper->session.scenes_built)
+        return false;
+    stepper->scene_shown = stepper->session.scenes_built;
+    stepper->drawing_width = 0;
+    stepper->panes[PANE_RULE].top = stepper->panes[PANE_RULE].left = 0;
+    return true;
+}
+
+void stepper_draw(void *context)
+{
+    struct stepper *stepper = context;
+    struct pane *view = &stepper->panes[PANE_VIEW];
+    struct area before = view->area, whole = {1, 0, terminal_rows() - 2, terminal_columns()};
+    bool fresh = refresh_scene(stepper);
+    if (stepper->presenting && !stepper->view->is_drawing) {
+        whole.width = at_most(whole.width, WIDEST_SLIDE);
+        whole.x = (terminal_columns() - whole.width) / 2;
+    }
+    for (size_t i = 0; i <= PANE_COUNT; i++) {
+        struct pane *pane = i < PANE_COUNT ? &stepper->panes[i] : &stepper->companion;
+        pane_clear(pane);
+        pane->area = stepper->zoomed && i == stepper->focus ? whole : (struct area){0};
+        pane->focused = i == stepper->focus;
+        pane->bare = stepper->presenting && i == PANE_VIEW;
+    }
+    if (!stepper->zoomed)
+        place_panes(stepper, whole, fresh);
+    else if (stepper->focus == PANE_RULE)
+        fill_rule(stepper, &stepper->panes[PANE_RULE]);
+    if (view->area.height)
+        fill_view(stepper, view, fresh || memcmp(&before, &view->area, sizeof before) != 0);
+    if (stepper->panes[PANE_TREE].area.height)
+        fill_tree(stepper, &stepper->panes[PANE_TREE]);
+    draw_header(stepper);
+    pane_draw(&stepper->companion);
+    for (size_t i = 0; i < PANE_COUNT; i++)
+        pane_draw(&stepper->panes[i]);
+}

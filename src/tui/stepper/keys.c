@@ -1,0 +1,246 @@
+/* The stepper's keys and its loop. */
+#include "tui/stepper/state.h"
+
+#include "tui/stepper/demo_picker.h"
+
+enum {
+    USUAL_PLAY_MILLISECONDS = 1600,
+    FASTEST_PLAY_MILLISECONDS = 25,
+    SLOWEST_PLAY_MILLISECONDS = 12800,
+    LARGE_PROBLEM_BYTES = 1 << 16,
+};
+
+static void next_view(void *context)
+{
+    struct stepper *stepper = context;
+    size_t count = 1, place = (size_t)(stepper->view - main_views);
+    while (main_views[count].title)
+        count++;
+    stepper->view = &main_views[(place + (stepper->screen.key == 'V' ? count - 1 : 1)) % count];
+    stepper->focus = stepper->view == main_views && !stepper->zoomed ? PANE_TREE : PANE_VIEW;
+    stepper->scene_shown = 0;
+}
+
+static void next_pane(void *context)
+{
+    struct stepper *stepper = context;
+    unsigned stride = stepper->screen.key == PRESS_BACK_TAB ? PANE_COUNT - 1 : 1;
+    stepper->focus = (enum pane_name)((stepper->focus + stride) % PANE_COUNT);
+}
+
+static void toggle_zoom(void *context)
+{
+    struct stepper *stepper = context;
+    stepper->zoomed = !stepper->zoomed;
+}
+
+static void toggle_presenting(void *context)
+{
+    struct stepper *stepper = context;
+    stepper->presenting = !stepper->presenting;
+    stepper->focus = stepper->presenting ? PANE_VIEW : PANE_TREE;
+    stepper->scene_shown = 0;
+}
+
+static void toggle_hiding(void *context)
+{
+    struct stepper *stepper = context;
+    stepper->hides_next = !stepper->hides_next;
+}
+
+static void toggle_playing(void *context)
+{
+    struct stepper *stepper = context;
+    stepper->playing = !stepper->playing;
+}
+
+static void change_speed(void *context)
+{
+    struct stepper *stepper = context;
+    int pause = stepper->play_milliseconds;
+    pause = stepper->screen.key == ']' ? at_least(pause / 2, FASTEST_PLAY_MILLISECONDS)
+                                       : at_most(pause * 2, SLOWEST_PLAY_MILLISECONDS);
+    stepper->play_milliseconds = pause;
+    feedback_say(&stepper->screen.feedback, "Playing takes a step every %g s.", pause / 1e3);
+}
+
+static void enter_alternative(void *context)
+{
+    struct stepper *stepper = context;
+    session_enter_alternative(&stepper->session, (size_t)(stepper->screen.key - '1'));
+}
+
+static void scroll_or_move(void *context)
+{
+    struct stepper *stepper = context;
+    struct pane *pane = &stepper->panes[stepper->focus];
+    int key = stepper->screen.key;
+    bool page = key == PRESS_PAGE_UP || key == PRESS_PAGE_DOWN;
+    bool up = key == PRESS_UP || key == 'k' || key == PRESS_PAGE_UP;
+    if (stepper->focus == PANE_TREE && (page || up || key == PRESS_DOWN || key == 'j'))
+        session_move_rows(&stepper->session, up, page ? pane_height(pane) : 1);
+    else
+        pane_scroll(pane, key);
+}
+
+static bool at_choice(const void *context)
+{
+    const struct stepper *stepper = context;
+    return session_cursor(&stepper->session)->child_count > 1 && !stepper->hides_next;
+}
+
+static bool at_answer(const void *context)
+{
+    const struct stepper *stepper = context;
+    return session_cursor(&stepper->session)->answer != 0;
+}
+
+static bool has_notes(const void *context)
+{
+    const struct stepper *stepper = context;
+    return stepper->session.task->problem.notes.count > 0;
+}
+
+static bool is_presenting(const void *context)
+{
+    const struct stepper *stepper = context;
+    return stepper->presenting;
+}
+
+static bool has_rules_file(const void *context)
+{
+    const struct stepper *stepper = context;
+    return stepper->start->rules_path != NULL;
+}
+
+static bool wants_eager_fail(const void *context)
+{
+    return session_wants_eager_fail(&((const struct stepper *)context)->session);
+}
+
+/* clang-format off */
+static const struct key_binding keys[] = {
+    {.help = "Moving"},
+    {{PRESS_RIGHT, 'n', ' '}, .action = "next"},
+    {{PRESS_LEFT, 'p', PRESS_BACKSPACE}, .action = "back", .rank = 1},
+    {{'a'}, .action = "next-answer", .rank = 4},
+    {{'A'}, .action = "previous-answer"},
+    {{'s'}, .action = "skip", .rank = 2},
+    {{'S'}, .action = "skip-back"},
+    {{'g', PRESS_HOME}, .action = "start"},
+    {{'G', PRESS_END}, .action = "end"},
+    {{':'}, ask_for_step, "a step by its number"},
+    {{'/'}, search_rule, "the next use of a rule"},
+
+    {.help = "The search tree"},
+    {{'1', '2', '3', '4', '5', '6', '7', '8', '9'}, enter_alternative,
+     "enter an alternative of the next choice", "choose", 2, at_choice},
+    {{PRESS_ENTER}, choose_alternative, "list all alternatives of the next choice, and enter one"},
+    {{'u'}, .action = "last-choice"},
+    {{'z'}, .action = "fold"},
+    {{'Z'}, .action = "fold-failed"},
+    {{'f'}, .action = "fold-steps", .rank = 3},
+
+    {.help = "Looking"},
+    {{'v', 'V'}, next_view,
+     "the next or previous view: constraints, term DAG, dependencies, proof, answers, rule table",
+     "view", 3},
+    {{'\t', PRESS_BACK_TAB}, next_pane, "the next or previous pane", "pane", 8},
+    {{PRESS_UP, PRESS_DOWN, 'k', 'j'}, scroll_or_move, "move in the tree, or scroll the pane"},
+    {{PRESS_PAGE_UP, PRESS_PAGE_DOWN}, scroll_or_move, "the same, by a page"},
+    {{'<', '>', PRESS_FAR_LEFT, PRESS_FAR_RIGHT}, scroll_or_move, "scroll the pane sideways"},
+    {{'m'}, toggle_zoom, "give the pane the whole screen, or take it back"},
+    {{'w'}, .action = "as-written"},
+    {{'L'}, .action = "long-terms"},
+    {{'D'}, .action = "all-edges"},
+    {{'i'}, show_notes, "the whole problem, its lesson and its notes", "notes", 5, has_notes},
+
+    {.help = "Changing"},
+    {{'e'}, edit_problem, "edit the problem", "edit", 4},
+    {{'+'}, add_constraint, "add a constraint to an answer, and go on from there", "add", 5,
+     at_answer},
+    {{'c'}, change_calculus, "change the calculus", "calculus", 7},
+    {{'E'}, toggle_eager_fail, "eager-fail on or off: cut each branch at its first clash",
+     "eager-fail", 2, wants_eager_fail},
+    {{'R'}, reload_rules, "read the --rules file again", "reload", 3, has_rules_file},
+    {{'d'}, open_demo, "open a demo", "demos", 6},
+    {{'x'}, export_view, "export the view, the tree, the derivation or the trace", "export", 4},
+
+    {.help = "Presenting"},
+    {{'h'}, toggle_hiding, "hide the next rule, for the class to guess", "hide", 0, is_presenting},
+    {{'r'}, toggle_playing, "play and pause", "play", 0, is_presenting},
+    {{'[', ']'}, change_speed, "play slower or faster"},
+    {{'P'}, toggle_presenting, "presentation mode on or off", "leave", 0, is_presenting},
+
+    {.help = "Other"},
+    {{'?'}, screen_help, "this help", "help", 0},
+    {{'q'}, screen_close, "quit", "quit", 0},
+    {.help = NULL},
+};
+/* clang-format on */
+
+static const char legend[] =
+    "In the constraints, − marks what the step removed, + what it added and • a premise that "
+    "stays. What it matched is underlined.\n"
+    "In the tree, ▶ is this step, ● a step that leads to it and ○ another. A bracket in their "
+    "place joins the steps of one phase, and a dotted line those of an inner search. A step with "
+    "no number has not been taken yet; (+5) counts the folded steps before one.";
+
+/* Any key but those for playing pauses. */
+static int next_key(struct stepper *stepper, bool idle)
+{
+    double due = milliseconds_now() + stepper->play_milliseconds;
+    int key = terminal_key(stepper->playing ? stepper->play_milliseconds
+                           : idle           ? WAIT_FOR_EVER
+                                            : 0);
+    if (!stepper->playing || key == PRESS_REDRAW)
+        return key;
+    if (key == PRESS_NOTHING && milliseconds_now() >= due - 1) {
+        struct node *next = node_next(session_cursor(&stepper->session));
+        feedback_clear(&stepper->screen.feedback);
+        stepper->playing = next && session_go_to(&stepper->session, next) && node_next(next);
+    } else if (key != PRESS_NOTHING && key != 'r' && key != '[' && key != ']') {
+        stepper->playing = false;
+    }
+    return key;
+}
+
+static void stepper_free(struct stepper *stepper)
+{
+    session_free(&stepper->session);
+    line_drawing_free(&stepper->drawing);
+    for (size_t i = 0; i < PANE_COUNT; i++)
+        pane_free(&stepper->panes[i]);
+    pane_free(&stepper->companion);
+    editor_free(&stepper->problem_draft);
+    editor_free(&stepper->constraint_draft);
+    screen_free(&stepper->screen);
+}
+
+void stepper_run(const struct stepper_start *start)
+{
+    struct stepper stepper = {
+        .screen = {keys, legend, stepper_draw, screen_feedback(&stepper.screen), session_actions,
+                   &stepper.session},
+        .session = {&stepper.screen.feedback, {terminal_notation()}, start->options->strategy},
+        .start = start,
+        .view = main_views,
+        .focus = start->presenting ? PANE_VIEW : PANE_TREE,
+        .presenting = start->presenting,
+        .play_milliseconds = USUAL_PLAY_MILLISECONDS};
+    struct task *picked = start->trace ? NULL : picker_run(start->library, start->options, NULL);
+    if (!start->trace && !picked)
+        return;
+    session_open(&stepper.session, picked ? trace_new(picked) : start->trace);
+    session_go_to_step(&stepper.session, start->step);
+    /* One step of a large problem may take longer than its first screen should. */
+    if (stepper.session.task->source.length > LARGE_PROBLEM_BYTES)
+        screen_show(&stepper.screen);
+    while (!stepper.screen.closed) {
+        bool idle = session_look_ahead(&stepper.session);
+        stepper.screen.terse = stepper.presenting;
+        screen_show(&stepper.screen);
+        screen_press(&stepper.screen, next_key(&stepper, idle));
+    }
+    stepper_free(&stepper);
+}

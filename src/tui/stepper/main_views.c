@@ -1,0 +1,163 @@
+/* What the stepper's main pane can show, and the page of notes. */
+#include <string.h>
+
+#include "teach/demo.h"
+#include "tui/lines/closure_lines.h"
+#include "tui/lines/rule_lines.h"
+#include "tui/stepper/state.h"
+#include "view/wording.h"
+
+/* Each answer is read off its own state, so only those near the cursor are listed. */
+enum { ANSWERS_AROUND = 25, LONGEST_SHOWN_PROBLEM = 100000 };
+
+/* The measure stands at the foot of the pane. In focus, it leaves out nothing that is unchanged. */
+void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh)
+{
+    const struct text *measure = &stepper->session.scene.measure;
+    bool whole = stepper->zoomed || (pane->focused && !stepper->presenting);
+    struct line_range changes =
+        lines_add_changes(&pane->lines, &stepper->session.scene, pane_width(pane),
+                          whole ? SIZE_MAX : pane_height(pane));
+    text_vector foot = {0};
+    lines_add_labelled(&foot, "measure ", measure, pane_width(pane));
+    if (pane->lines.count + foot.count > pane_height(pane) && foot.count) {
+        text_add(&pane->footnote, STYLE_DIM, "measure ");
+        text_append(&pane->footnote, STYLE_PLAIN, measure);
+    } else if (pane->lines.count > pane_height(pane) || whole) {
+        add_tallies(&pane->footnote, &stepper->session.scene);
+    }
+    while (foot.count && pane->lines.count + foot.count < pane_height(pane))
+        lines_add(&pane->lines, terminal_notation());
+    lines_take(&pane->lines, &foot);
+    if (fresh)
+        pane_reveal(pane, changes.first, changes.last);
+}
+
+static void fill_drawing(struct stepper *stepper, struct pane *pane, bool fresh)
+{
+    struct line_drawing *drawn = &stepper->drawing;
+    if (stepper->drawing_width != pane_width(pane)) {
+        struct graph graph;
+        session_graph(&stepper->session, stepper->view->picture, &graph);
+        line_drawing_free(drawn);
+        stepper->drawing_width = pane_width(pane);
+        line_drawing_build(drawn, &graph, stepper->drawing_width);
+        graph_free(&graph);
+    }
+    for (size_t i = 0; i < drawn->lines.count; i++)
+        text_append(lines_add(&pane->lines, terminal_notation()), STYLE_PLAIN, &drawn->lines.at[i]);
+    if (fresh)
+        pane_centre(pane, drawn->focus_line, drawn->focus_column);
+}
+
+static void add_answer(struct stepper *stepper, struct pane *pane, struct node *node, bool here)
+{
+    struct text lead = screen_text(), words = screen_text();
+    text_format(&lead, here ? STYLE_RULE : STYLE_DIM, "%s%3u  ", here ? "▶" : " ", node->answer);
+    session_describe_answer(&stepper->session, node, &words);
+    lines_add_wrapped(&pane->lines, &lead, &words, pane_width(pane), 2);
+    text_free(&lead);
+    text_free(&words);
+}
+
+static void count_unlisted(struct pane *pane, size_t count, const char *noun)
+{
+    if (count)
+        text_add_count(lines_add(&pane->lines, terminal_notation()), STYLE_DIM, (double)count,
+                       noun);
+}
+
+static void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
+{
+    const struct session *session = &stepper->session;
+    const struct node *cursor = session_cursor(session);
+    struct search_summary search = session_summary(session);
+    size_t count = search.last_answer, near = 0;
+    for (size_t i = 0; i < count; i++)
+        if (session_answer(session, i + 1) &&
+            session_answer(session, i + 1)->number <= cursor->number)
+            near = i;
+    size_t first = near > ANSWERS_AROUND ? near - ANSWERS_AROUND : 0;
+    size_t end = near + ANSWERS_AROUND < count ? near + ANSWERS_AROUND : count;
+    count_unlisted(pane, first, "earlier answer");
+    for (size_t i = first; i < end; i++) {
+        size_t line = pane->lines.count;
+        struct node *answer = session_answer(session, i + 1);
+        if (answer)
+            add_answer(stepper, pane, answer, answer == cursor);
+        if (fresh && i == near && pane->lines.count)
+            pane_reveal(pane, line, pane->lines.count - 1);
+    }
+    count_unlisted(pane, count - end, "later answer");
+    lines_add_gap(&pane->lines);
+    struct text verdict = screen_text();
+    word_verdict(&verdict, session->trace);
+    text_add(&verdict, STYLE_DIM, search.complete ? "" : "; a looks for the next answer");
+    lines_add_wrapped(&pane->lines, NULL, &verdict, pane_width(pane), 0);
+    text_free(&verdict);
+}
+
+static void fill_table(struct stepper *stepper, struct pane *pane, bool fresh)
+{
+    struct line_range used =
+        lines_add_table(&pane->lines, stepper->session.task->table,
+                        session_cursor(&stepper->session)->rule, pane_width(pane));
+    if (fresh)
+        pane_reveal(pane, used.first, used.last);
+}
+
+const struct main_view main_views[] = {
+    {"Constraints", fill_constraints, VIEW_DERIVATION},
+    {"Term DAG", fill_drawing, VIEW_DAG, .is_drawing = true},
+    {"Dependencies", fill_drawing, VIEW_DEPS, .is_drawing = true},
+    {"Proof", fill_drawing, VIEW_PROOF, .is_drawing = true},
+    {"Answers", fill_answers, VIEW_TREE},
+    {"Rule table", fill_table, .is_table = true},
+    {.title = NULL},
+};
+
+static void add_section(struct pane *page, const char *heading, const char *words, bool verbatim)
+{
+    if (!words || !*words)
+        return;
+    struct text text = screen_text();
+    lines_add_gap(&page->lines);
+    text_add(lines_add(&page->lines, text.notation), STYLE_STRONG, heading);
+    size_t length = strlen(words);
+    if (verbatim)
+        text_add_verbatim(&text, STYLE_PLAIN, words,
+                          length < LONGEST_SHOWN_PROBLEM ? length : LONGEST_SHOWN_PROBLEM);
+    else
+        text_add(&text, STYLE_PLAIN, words);
+    if (verbatim && length > LONGEST_SHOWN_PROBLEM)
+        text_format(&text, STYLE_DIM, "… and %zu more bytes", length - LONGEST_SHOWN_PROBLEM);
+    lines_add_labelled(&page->lines, "  ", &text, pane_width(page));
+    text_free(&text);
+}
+
+static void fill_notes(void *context, struct pane *page)
+{
+    const struct task *task = ((const struct stepper *)context)->session.task;
+    char *problem = demo_problem(task->source.text),
+         *title = demo_field(task->source.text, "title"),
+         *lesson = demo_field(task->source.text, "lesson"),
+         *source = demo_field(task->source.text, "source");
+    text_add(&page->title, STYLE_PLAIN, title ? title : "Notes");
+    for (size_t i = 0; i < task->problem.notes.count; i++)
+        add_section(page, "Note", task->problem.notes.at[i], false);
+    add_section(page, "Problem", problem, true);
+    add_section(page, "Lesson", lesson, false);
+    add_section(page, "Source", source, false);
+    add_section(page, task->table->title ? task->table->title : task->table->name,
+                task->table->about, false);
+    free(problem);
+    free(title);
+    free(lesson);
+    free(source);
+}
+
+void show_notes(void *context)
+{
+    struct stepper *stepper = context;
+    dialog_page(&stepper->screen, fill_notes, stepper);
+}

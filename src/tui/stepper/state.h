@@ -1,0 +1,63 @@
+/* The stepper's screen, which the files of this folder share. */
+#ifndef TUI_STEPPER_STATE_H
+#define TUI_STEPPER_STATE_H
+
+#include "app/session.h"
+#include "export/line_drawing.h"
+#include "tui/lines/scene_lines.h"
+#include "tui/stepper/stepper.h"
+#include "tui/widgets/dialog.h"
+
+enum pane_name { PANE_TREE, PANE_VIEW, PANE_RULE, PANE_COUNT };
+
+struct stepper;
+
+/* What the main pane can show. */
+struct main_view {
+    const char *title;
+    /* `fresh`: the step is new, so the pane scrolls to what it changed. */
+    void (*fill)(struct stepper *stepper, struct pane *pane, bool fresh);
+    enum view picture; /* what it draws, or else what stands for it in an export */
+    bool is_drawing, is_table;
+};
+
+/* The constraints come first. Closed by one without a title. */
+extern const struct main_view main_views[];
+
+struct stepper {
+    struct screen screen;
+    struct session session;
+    const struct stepper_start *start;
+
+    size_t scene_shown; /* the session's `scenes_built` at the last drawing; 0 to start afresh */
+    struct line_drawing drawing;
+    size_t drawing_width; /* 0: the drawing is out of date */
+
+    struct pane panes[PANE_COUNT];
+    struct pane companion; /* on a large screen, the constraints above another view */
+    const struct main_view *view;
+    enum pane_name focus;
+    bool zoomed, presenting, hides_next, playing;
+    int play_milliseconds;
+
+    struct editor problem_draft, constraint_draft; /* edits that were left unfinished */
+};
+
+/* draw.c */
+void stepper_draw(void *context);
+
+/* main_views.c */
+void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh);
+key_handler show_notes;
+
+/* tree_pane.c: the rows that fit. With `hides_next`, nothing after the cursor is given away. */
+void fill_tree_rows(struct session *session, struct pane *pane, bool hides_next);
+
+/* dialogs.c */
+key_handler ask_for_step, search_rule, choose_alternative, edit_problem, add_constraint,
+    change_calculus, toggle_eager_fail, reload_rules, open_demo;
+
+/* export_menu.c */
+key_handler export_view;
+
+#endif

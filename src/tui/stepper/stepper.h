@@ -1,0 +1,19 @@
+/* The stepper. It needs an open terminal. */
+#ifndef TUI_STEPPER_STEPPER_H
+#define TUI_STEPPER_STEPPER_H
+
+#include "engine/trace.h"
+
+struct stepper_start {
+    struct trace *trace; /* taken over; NULL to begin at the demo picker */
+    const struct library *library;
+    const struct task_options *options; /* for what is opened from the picker */
+    const char *rules_path;             /* the file that the trace's own table came from, or NULL */
+    size_t step;
+    bool presenting;
+};
+
+/* Returns when the user quits. */
+void stepper_run(const struct stepper_start *start);
+
+#endif

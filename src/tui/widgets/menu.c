@@ -1,0 +1,141 @@
+/* A list to choose from, which typing narrows. */
+#include <strings.h>
+
+#include "base/unicode.h"
+#include "tui/widgets/dialog.h"
+
+enum { WIDEST_MENU = 100, DETAIL_LINES = 3, PAGE_ITEMS = 10 };
+
+struct menu_state {
+    struct menu *menu;
+    struct editor filter;
+    VECTOR(size_t) shown;
+    size_t place; /* in `shown` */
+    struct pane list, detail;
+};
+
+struct menu_item *menu_add(struct menu *menu)
+{
+    vector_push(&menu->items, (struct menu_item){screen_text(), screen_text(), screen_text()});
+    return &vector_last(&menu->items);
+}
+
+void menu_free(struct menu *menu)
+{
+    for (size_t i = 0; i < menu->items.count; i++) {
+        text_free(&menu->items.at[i].name);
+        text_free(&menu->items.at[i].summary);
+        text_free(&menu->items.at[i].detail);
+    }
+    vector_free(&menu->items);
+}
+
+/* 0 for its very name, 1 for a part of that, 2 for a part of its summary, and else 3. */
+static int distance(const struct menu_item *item, const char *sought)
+{
+    if (strcasecmp(text_string(&item->name), sought) == 0)
+        return 0;
+    if (contains_ignoring_case(text_string(&item->name), sought))
+        return 1;
+    return contains_ignoring_case(text_string(&item->summary), sought) ? 2 : 3;
+}
+
+static void narrow(struct menu_state *state)
+{
+    const struct menu *menu = state->menu;
+    const char *sought = buffer_string(&state->filter.text);
+    state->shown.count = 0;
+    for (int wanted = 0; wanted < 3; wanted++)
+        for (size_t i = 0; i < menu->items.count; i++)
+            if (distance(&menu->items.at[i], sought) == wanted)
+                vector_push(&state->shown, i);
+    state->place = *sought ? 0 : menu->chosen;
+}
+
+static void fill_list(struct menu_state *state)
+{
+    const struct menu *menu = state->menu;
+    struct pane *list = &state->list;
+    size_t column = 0;
+    for (size_t i = 0; i < menu->items.count; i++) {
+        size_t width = text_width(&menu->items.at[i].name);
+        column = width > column ? width : column;
+    }
+    add_string(&list->title, STYLE_PLAIN, menu->title);
+    if (state->filter.text.length)
+        text_format(&list->title, STYLE_ACCENT, ": %s", state->filter.text.bytes);
+    for (size_t i = 0; i < state->shown.count; i++) {
+        const struct menu_item *item = &menu->items.at[state->shown.at[i]];
+        struct text *line = lines_add(&list->lines, terminal_notation());
+        add_sign(line, STYLE_PLAIN, i == state->place ? "▶ " : "  ",
+                 i == state->place ? "> " : "  ");
+        text_append(line, STYLE_PLAIN, &item->name);
+        pad_to(line, column + 4);
+        text_append(line, STYLE_PLAIN, &item->summary);
+    }
+    list->selected = state->shown.count ? state->place + 1 : 0;
+    if (!state->shown.count)
+        text_add(lines_add(&list->lines, terminal_notation()), STYLE_DIM, "Nothing matches.");
+}
+
+static void draw_menu(struct menu_state *state)
+{
+    const struct menu *menu = state->menu;
+    struct pane *list = &state->list, *detail = &state->detail;
+    int width = at_most(terminal_columns(), WIDEST_MENU), room = terminal_rows() - 2;
+    pane_clear(list);
+    pane_clear(detail);
+    list->area = detail->area =
+        (struct area){.x = (terminal_columns() - width) / 2, .width = width};
+    fill_list(state);
+    if (state->shown.count)
+        lines_add_wrapped(&detail->lines, NULL,
+                          &menu->items.at[state->shown.at[state->place]].detail, pane_width(detail),
+                          0);
+    if (menu->items.count && menu->items.at[0].detail.bytes.length && room >= 8)
+        detail->area.height =
+            at_most(at_least(pane_wanted_height(detail), DETAIL_LINES + 2), room / 2);
+    list->area.height =
+        at_most(at_least((int)menu->items.count, 1) + 2, room - detail->area.height);
+    detail->area.y = terminal_rows() - 1 - detail->area.height;
+    list->area.y = detail->area.y - list->area.height;
+    pane_reveal(list, state->place, state->place);
+    pane_draw(list);
+    pane_draw(detail);
+    screen_paint_hints((const char *[]){"Enter", "choose", "Up Down", "move", "Letters", "search",
+                                        "Esc", "cancel", NULL});
+}
+
+static void press(struct menu_state *state, int key)
+{
+    int place = (int)state->place, last = at_least((int)state->shown.count - 1, 0);
+    if (key == PRESS_UP || key == PRESS_PAGE_UP) {
+        state->place = (size_t)at_least(place - (key == PRESS_UP ? 1 : PAGE_ITEMS), 0);
+    } else if (key == PRESS_DOWN || key == PRESS_PAGE_DOWN) {
+        state->place = (size_t)at_most(place + (key == PRESS_DOWN ? 1 : PAGE_ITEMS), last);
+    } else if (key != PRESS_NOTHING && key < PRESS_UP) {
+        editor_press(&state->filter, key);
+        narrow(state);
+    }
+}
+
+bool dialog_menu(struct screen *behind, struct menu *menu)
+{
+    struct menu_state state = {.menu = menu, .list.focused = true};
+    narrow(&state);
+    int key = PRESS_NOTHING;
+    while (key != PRESS_ESCAPE && (key != PRESS_ENTER || !state.shown.count)) {
+        press(&state, key);
+        if (screen_draw(behind))
+            draw_menu(&state);
+        terminal_show_frame();
+        key = terminal_key(WAIT_FOR_EVER);
+    }
+    if (key == PRESS_ENTER)
+        menu->chosen = state.shown.at[state.place];
+    editor_free(&state.filter);
+    vector_free(&state.shown);
+    pane_free(&state.list);
+    pane_free(&state.detail);
+    return key == PRESS_ENTER;
+}

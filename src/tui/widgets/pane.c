@@ -1,0 +1,236 @@
+#include "tui/widgets/pane.h"
+
+#include "base/unicode.h"
+
+/* The frame and a space, on each side. */
+enum { MARGIN = 2, SIDEWAYS_STRIDE = 12 };
+
+struct text screen_text(void)
+{
+    return (struct text){.notation = terminal_notation()};
+}
+
+static void paint_sign(int y, int x, unsigned style, const char *unicode, const char *ascii)
+{
+    const char *sign = terminal_notation() == NOTATION_UNICODE ? unicode : ascii;
+    terminal_put(y, x, style, sign, sign == ascii ? 1 : sizeof "─" - 1);
+}
+
+void paint_line(int y, int x, int width, const struct text *line, size_t skip, unsigned style)
+{
+    const char *bytes = text_string(line);
+    size_t whole = text_width(line), column = 0, at = 0;
+    if (width <= 0 || !whole)
+        return;
+    bool cut = whole > skip + (size_t)width;
+    size_t first = skip + (skip > 0), end = skip + (size_t)width - cut;
+    for (size_t i = 0; i < line->spans.count && column <= end; i++) {
+        struct span span = line->spans.at[i];
+        size_t start = at, start_column = column, stop = at;
+        while (at < span.end && column <= end) {
+            int codepoint;
+            size_t size = unicode_next(bytes + at, span.end - at, &codepoint);
+            bool before = column < first;
+            column += unicode_width(bytes + at, size);
+            at += size;
+            if (before) {
+                start = at;
+                start_column = column;
+            }
+            stop = column <= end ? at : stop;
+        }
+        if (stop > start)
+            terminal_put(y, x + (int)(start_column - skip), span.style | style, bytes + start,
+                         stop - start);
+    }
+    if (skip)
+        paint_sign(y, x, STYLE_DIM | style, "…", "<");
+    if (cut)
+        paint_sign(y, x + width - 1, STYLE_DIM | style, "…", ">");
+}
+
+void paint_blank(struct area area, unsigned style)
+{
+    struct buffer spaces = {0};
+    buffer_format(&spaces, "%*s", at_least(area.width, 0), "");
+    for (int y = area.y; y < area.y + area.height; y++)
+        terminal_put(y, area.x, style, buffer_string(&spaces), spaces.length);
+    buffer_free(&spaces);
+}
+
+size_t pane_width(const struct pane *pane)
+{
+    return (size_t)at_least(pane->area.width - 2 * MARGIN, 1);
+}
+
+size_t pane_height(const struct pane *pane)
+{
+    return (size_t)at_least(pane->area.height - 2, 1);
+}
+
+int pane_wanted_height(const struct pane *pane)
+{
+    return 2 + (int)(pane->lines.count < INT16_MAX ? pane->lines.count : INT16_MAX);
+}
+
+void pane_free(struct pane *pane)
+{
+    text_free(&pane->title);
+    text_free(&pane->aside);
+    text_free(&pane->footnote);
+    texts_free(&pane->lines);
+}
+
+void pane_clear(struct pane *pane)
+{
+    pane_free(pane);
+    pane->title = pane->aside = pane->footnote = screen_text();
+    pane->selected = 0;
+    pane->more_above = pane->more_below = false;
+}
+
+static void draw_frame(const struct pane *pane)
+{
+    struct area area = pane->area;
+    unsigned style = pane->focused ? STYLE_ACCENT : STYLE_DIM;
+    int right = area.x + area.width - 1, bottom = area.y + area.height - 1;
+    for (int x = area.x + 1; x < right; x++) {
+        paint_sign(area.y, x, style, "─", "-");
+        paint_sign(bottom, x, style, "─", "-");
+    }
+    for (int y = area.y + 1; y < bottom; y++) {
+        paint_sign(y, area.x, style, "│", "|");
+        paint_sign(y, right, style, "│", "|");
+    }
+    paint_sign(area.y, area.x, style, "╭", "+");
+    paint_sign(area.y, right, style, "╮", "+");
+    paint_sign(bottom, area.x, style, "╰", "+");
+    paint_sign(bottom, right, style, "╯", "+");
+}
+
+static void draw_label(int y, int x, int room, const struct text *label, unsigned style)
+{
+    int width = at_most((int)text_width(label), room);
+    if (width <= 0)
+        return;
+    paint_blank((struct area){y, x - 1, 1, width + 2}, STYLE_PLAIN);
+    paint_line(y, x, width, label, 0, style);
+}
+
+/* The label on the right has the first call on the room. */
+static void draw_edge(const struct pane *pane, int y, const struct text *left,
+                      const struct text *right, unsigned left_style)
+{
+    int room = (int)pane_width(pane), taken = at_most((int)text_width(right), room);
+    draw_label(y, pane->area.x + MARGIN + room - taken, taken, right, STYLE_PLAIN);
+    draw_label(y, pane->area.x + MARGIN, room - (taken ? taken + 3 : 0), left, left_style);
+}
+
+static void count_hidden(struct text *mark, size_t lines, bool more, bool below)
+{
+    if (lines || more)
+        add_sign(mark, STYLE_ACCENT, below ? "↓" : "↑", below ? "v" : "^");
+    if (lines && !more)
+        text_format(mark, STYLE_ACCENT, " %zu more", lines);
+}
+
+static void draw_edges(const struct pane *pane)
+{
+    struct text above = screen_text(), below = screen_text();
+    size_t end = pane->top + pane_height(pane);
+    count_hidden(&above, pane->top, pane->more_above, false);
+    count_hidden(&below, pane->lines.count > end ? pane->lines.count - end : 0, pane->more_below,
+                 true);
+    if (!above.bytes.length &&
+        text_width(&pane->title) + text_width(&pane->aside) + 4 <= pane_width(pane))
+        text_append(&above, STYLE_PLAIN, &pane->aside);
+    draw_edge(pane, pane->area.y, &pane->title, &above, pane->focused ? STYLE_STRONG : STYLE_PLAIN);
+    draw_edge(pane, pane->area.y + pane->area.height - 1, &pane->footnote, &below, STYLE_PLAIN);
+    text_free(&above);
+    text_free(&below);
+}
+
+static void keep_in_bounds(struct pane *pane)
+{
+    size_t height = pane_height(pane), width = pane_width(pane), widest = 0;
+    size_t lowest = pane->lines.count > height ? pane->lines.count - height : 0;
+    pane->top = pane->top < lowest ? pane->top : lowest;
+    for (size_t i = 0; pane->left && i < pane->lines.count; i++) {
+        size_t line = text_width(&pane->lines.at[i]);
+        widest = line > widest ? line : widest;
+    }
+    size_t furthest = widest > width ? widest - width : 0;
+    pane->left = pane->left < furthest ? pane->left : furthest;
+}
+
+static void draw_divider(const struct pane *pane, int y, const struct text *label)
+{
+    unsigned style = pane->focused && !pane->bare ? STYLE_ACCENT : STYLE_DIM;
+    int right = pane->area.x + pane->area.width - 1;
+    for (int x = pane->area.x + 1; x < right; x++)
+        paint_sign(y, x, style, "─", "-");
+    if (!pane->bare) {
+        paint_sign(y, pane->area.x, style, "├", "+");
+        paint_sign(y, right, style, "┤", "+");
+    }
+    draw_label(y, pane->area.x + MARGIN, (int)pane_width(pane), label, STYLE_PLAIN);
+}
+
+void pane_draw(struct pane *pane)
+{
+    struct area area = pane->area;
+    if (area.height < 3 || area.width <= 2 * MARGIN)
+        return;
+    keep_in_bounds(pane);
+    paint_blank(area, STYLE_PLAIN);
+    if (!pane->bare)
+        draw_frame(pane);
+    draw_edges(pane);
+    for (size_t i = 0; i < pane_height(pane) && pane->top + i < pane->lines.count; i++) {
+        int y = area.y + 1 + (int)i;
+        unsigned style = pane->top + i + 1 == pane->selected ? STYLE_SELECTED : STYLE_PLAIN;
+        if (style)
+            paint_blank((struct area){y, area.x + 1, 1, area.width - 2}, style);
+        const struct text *line = &pane->lines.at[pane->top + i];
+        if (line->spans.count && line->spans.at[0].style & STYLE_DIVIDER)
+            draw_divider(pane, y, line);
+        else
+            paint_line(y, area.x + MARGIN, (int)pane_width(pane), line, pane->left, style);
+    }
+}
+
+void pane_reveal(struct pane *pane, size_t first, size_t last)
+{
+    size_t height = pane_height(pane);
+    if (last >= pane->top + height)
+        pane->top = last + 1 - height;
+    if (first < pane->top)
+        pane->top = first;
+}
+
+static size_t less(size_t value, size_t amount)
+{
+    return value > amount ? value - amount : 0;
+}
+
+void pane_centre(struct pane *pane, size_t line, size_t column)
+{
+    pane->top = line < pane_height(pane) ? 0 : less(line, pane_height(pane) / 2);
+    pane->left = column < pane_width(pane) * 3 / 4 ? 0 : less(column, pane_width(pane) / 2);
+}
+
+bool pane_scroll(struct pane *pane, int key)
+{
+    size_t page = pane_height(pane) > 1 ? pane_height(pane) - 1 : 1;
+    if (key == PRESS_UP || key == 'k' || key == PRESS_PAGE_UP)
+        pane->top = less(pane->top, key == PRESS_PAGE_UP ? page : 1);
+    else if (key == PRESS_DOWN || key == 'j' || key == PRESS_PAGE_DOWN)
+        pane->top += key == PRESS_PAGE_DOWN ? page : 1;
+    else if (key == PRESS_FAR_LEFT || key == '<')
+        pane->left = less(pane->left, SIDEWAYS_STRIDE);
+    else if (key == PRESS_FAR_RIGHT || key == '>')
+        pane->left += SIDEWAYS_STRIDE;
+    else
+        return false;
+    return true;
+}

@@ -1,0 +1,57 @@
+/* A pane: lines in a frame, which scroll both ways. Whatever is out of sight is marked. */
+#ifndef TUI_WIDGETS_PANE_H
+#define TUI_WIDGETS_PANE_H
+
+#include "tui/terminal/terminal.h"
+
+struct area {
+    int y, x, height, width;
+};
+
+/* A zeroed one is empty. */
+struct pane {
+    struct area area;         /* with the frame; a pane with no height is not drawn */
+    struct text title, aside; /* in the upper edge, left and right; the aside only if it fits */
+    struct text footnote;     /* in the lower edge */
+    text_vector lines;
+    size_t top, left;
+    size_t selected; /* 1 + the line to highlight, or 0 */
+    bool focused;
+    bool bare;                   /* the frame is left blank */
+    bool more_above, more_below; /* than `lines` holds */
+};
+
+static inline int at_least(int value, int bound)
+{
+    return value < bound ? bound : value;
+}
+
+static inline int at_most(int value, int bound)
+{
+    return value > bound ? bound : value;
+}
+
+/* An empty text in the terminal's notation. */
+struct text screen_text(void);
+/* Paints one line from its column `skip` on, with a mark at each end where it goes on. */
+void paint_line(int y, int x, int width, const struct text *line, size_t skip, unsigned style);
+void paint_blank(struct area area, unsigned style);
+
+/* The room for lines. */
+size_t pane_width(const struct pane *pane);
+size_t pane_height(const struct pane *pane);
+/* The height in which all its lines would show. */
+int pane_wanted_height(const struct pane *pane);
+
+/* Empties its texts, and keeps its place and its scrolling. */
+void pane_clear(struct pane *pane);
+void pane_free(struct pane *pane);
+void pane_draw(struct pane *pane);
+
+/* Scrolls as little as it takes to show these lines, the first of them above all. */
+void pane_reveal(struct pane *pane, size_t first, size_t last);
+void pane_centre(struct pane *pane, size_t line, size_t column);
+/* False if it is no key that scrolls. */
+bool pane_scroll(struct pane *pane, int key);
+
+#endif
