@@ -1,8 +1,8 @@
 #include "app/navigate.h"
 
 enum {
-    LOOK_MILLISECONDS = 3,
-    LONGEST_LOOK_MILLISECONDS = 10,
+    LOOK_AHEAD_MILLISECONDS = 3,
+    LONGEST_LOOK_AHEAD_MILLISECONDS = 10,
     POLL_MILLISECONDS = 50,
     SHORT_DRAIN = 100, /* constraints; a step that drains fewer is never interrupted */
     /* Looking ahead starts when fewer than NEAR nodes are known, and goes on for FAR. */
@@ -111,7 +111,7 @@ static bool explore_ahead(struct trace *trace)
         node = node_next(node);
     if (count == NEAR_NODES || !node || !trace_goto(trace, node))
         return true;
-    double deadline = milliseconds_now() + LOOK_MILLISECONDS;
+    double deadline = milliseconds_now() + LOOK_AHEAD_MILLISECONDS;
     bool in_time = true;
     while (in_time && ++count < FAR_NODES && trace_forward(trace))
         in_time = milliseconds_now() < deadline;
@@ -121,7 +121,8 @@ static bool explore_ahead(struct trace *trace)
 
 bool navigate_look_ahead(struct trace *trace)
 {
-    struct step_timer timer = {{is_overdue}, milliseconds_now() + LONGEST_LOOK_MILLISECONDS, trace};
+    struct step_timer timer = {
+        {is_overdue}, milliseconds_now() + LONGEST_LOOK_AHEAD_MILLISECONDS, trace};
     trace->engine.patience = &timer.patience;
     bool done = explore_ahead(trace);
     trace->engine.patience = NULL;

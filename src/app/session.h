@@ -1,5 +1,5 @@
 /* One problem as a user explores it: the trace, its folds, and how it is shown. A device reads the
- * fields, and changes them only through the actions and functions here. */
+ * fields, but changes the run only through the actions and functions here. */
 #ifndef APP_SESSION_H
 #define APP_SESSION_H
 

@@ -198,7 +198,7 @@ void theme_edge(void *object, const struct graph_edge *edge)
     set_label(object, &html);
     set_line(object, edge->emphasis);
     graphviz_set(object, "style", "%s", strokes[edge->stroke]);
-    graphviz_set(object, "arrowsize", "%g", PLAN_ARROW_SIZE);
+    graphviz_set(object, "arrowsize", "%g", LAYOUT_ARROW_SIZE);
     graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
 }
 

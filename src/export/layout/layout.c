@@ -115,7 +115,7 @@ static Agedge_t *add_edge(struct model *model, const struct layout_edge *edge)
     if (needs_room(edge))
         reserve_label(object,
                       (struct area){0, 0, edge->label.width + LABEL_CLEARANCE, edge->label.height});
-    graphviz_set(object, "arrowsize", "%f", PLAN_ARROW_SIZE);
+    graphviz_set(object, "arrowsize", "%f", LAYOUT_ARROW_SIZE);
     graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
     graphviz_set(object, "constraint",
                  edge->sideways && model->demand == DEMAND_ALL ? "false" : "true");

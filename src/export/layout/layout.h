@@ -49,7 +49,7 @@ struct layout {
     bool is_tree; /* it was laid out as one, with its labels on its edges */
 };
 
-#define PLAN_ARROW_SIZE 0.7
+#define LAYOUT_ARROW_SIZE 0.7
 
 /* A flow as Graphviz names it. */
 static inline const char *layout_direction(int flow)

@@ -38,11 +38,8 @@ static void fill_reason(struct pane *pane, const struct scene *scene,
         lines_add_labelled(&pane->lines, "↑ ", &scene->backtrack, width);
         lines_add_reason(&pane->lines, scene, width);
     } else {
-        const struct table *table = task->table;
-        text_add(&pane->title, STYLE_STRONG, table->title ? table->title : "");
-        lines_add_prose(&pane->lines, verdict.notation, STYLE_PLAIN, table->about, width);
-        lines_add_notes(&pane->lines, &task->problem.notes, verdict.notation, width);
-        lines_add_wrapped(&pane->lines, NULL, &scene->outcome, width, 2);
+        text_add(&pane->title, STYLE_STRONG, task->table->title ? task->table->title : "");
+        lines_add_introduction(&pane->lines, task, scene, width);
     }
     if (comparison_is_at_last(comparison, side)) {
         word_verdict(&verdict, comparison->traces[side]);

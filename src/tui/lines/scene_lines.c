@@ -191,3 +191,11 @@ void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation
     }
     text_free(&note);
 }
+
+void lines_add_introduction(text_vector *lines, const struct task *task, const struct scene *scene,
+                            size_t width)
+{
+    lines_add_prose(lines, scene->step.notation, STYLE_PLAIN, task->table->about, width);
+    lines_add_notes(lines, &task->problem.notes, scene->step.notation, width);
+    lines_add_wrapped(lines, NULL, &scene->outcome, width, 2);
+}

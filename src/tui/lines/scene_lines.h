@@ -26,6 +26,9 @@ void add_step_title(struct text *out, const struct scene *scene);
 void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width);
 /* The sentence, with its figure and remark, and how the branch ends. */
 void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width);
+/* For the root, in place of a lesson: what the calculus is, the notes, and any outcome. */
+void lines_add_introduction(text_vector *lines, const struct task *task, const struct scene *scene,
+                            size_t width);
 void lines_add_choices(text_vector *lines, const struct scene *scene, size_t width);
 void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation notation,
                      size_t width);

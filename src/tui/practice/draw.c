@@ -69,7 +69,7 @@ static void fill_rules(struct practice_screen *ui)
     text_add(&pane->title, STYLE_PLAIN, pane->focused ? "Pick a rule" : "Rules");
     for (size_t i = 0; i < ui->session.rules.count; i++) {
         const struct rule *rule = ui->session.rules.at[i];
-        struct text *line = lines_add(&pane->lines, terminal_notation());
+        struct text *line = pane_add_line(pane);
         text_add(line, STYLE_RULE, pane->focused && i == ui->session.rule ? "▶ " : "  ");
         add_string(line, STYLE_RULE, rule->id);
         pad_to(line, column + 3);
@@ -132,7 +132,6 @@ static void add_instruction(struct text *out, const struct practice *practice)
 static void add_last_move(const struct practice_session *session, struct pane *pane)
 {
     const struct scene *scene = &session->scene;
-    const struct task *task = session->task;
     struct text instruction = screen_text();
     bool moving = practice_awaits_move(session);
     add_instruction(&instruction, &session->practice);
@@ -145,10 +144,7 @@ static void add_last_move(const struct practice_session *session, struct pane *p
         lines_add_reason(&pane->lines, scene, pane_width(pane));
     } else {
         text_add(&pane->title, STYLE_STRONG, "Your move");
-        lines_add_prose(&pane->lines, instruction.notation, STYLE_PLAIN, task->table->about,
-                        pane_width(pane));
-        lines_add_notes(&pane->lines, &task->problem.notes, instruction.notation, pane_width(pane));
-        lines_add_wrapped(&pane->lines, NULL, &scene->outcome, pane_width(pane), 2);
+        lines_add_introduction(&pane->lines, session->task, scene, pane_width(pane));
     }
     if (moving) {
         lines_add_gap(&pane->lines);

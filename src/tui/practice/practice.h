@@ -3,7 +3,7 @@
 #define TUI_PRACTICE_PRACTICE_H
 
 #include "app/practice_session.h"
-#include "tui/lines/rule_lines.h"
+#include "tui/widgets/rule_table.h"
 
 /* The trace stays the caller's. `path` is offered for saving, and may be NULL. */
 void practice_run(struct trace *trace, const char *path);

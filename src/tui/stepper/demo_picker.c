@@ -43,10 +43,10 @@ static void fill_list(struct picker *picker)
         size_t first = list->lines.count;
         if (demo_list_starts_chapter(&picker->demos, i)) {
             lines_add_gap(&list->lines);
-            text_format(lines_add(&list->lines, terminal_notation()), STYLE_RULE, "%c%s",
+            text_format(pane_add_line(list), STYLE_RULE, "%c%s",
                         toupper((unsigned char)*demo->chapter), demo->chapter + !!*demo->chapter);
         }
-        text_format(lines_add(&list->lines, terminal_notation()), STYLE_PLAIN, "%s %s",
+        text_format(pane_add_line(list), STYLE_PLAIN, "%s %s",
                     i == picker->demos.chosen ? "▶" : " ", demo->title);
         if (i == picker->demos.chosen) {
             list->selected = list->lines.count;
@@ -54,24 +54,22 @@ static void fill_list(struct picker *picker)
         }
     }
     if (!picker->demos.shown.count)
-        lines_add_prose(&list->lines, terminal_notation(), STYLE_DIM, "No demo matches.",
-                        pane_width(list));
+        pane_add_prose(list, STYLE_DIM, "No demo matches.");
 }
 
 static void fill_preview(struct pane *preview, const struct demo *demo)
 {
     text_vector *lines = &preview->lines;
     struct text text = screen_text();
-    size_t width = pane_width(preview);
     text_format(&preview->footnote, STYLE_DIM, "--demo %s", demo->name);
-    lines_add_prose(lines, text.notation, STYLE_STRONG, demo->title, width);
+    pane_add_prose(preview, STYLE_STRONG, demo->title);
     lines_add_gap(lines);
-    lines_add_prose(lines, text.notation, STYLE_PLAIN, demo->lesson, width);
+    pane_add_prose(preview, STYLE_PLAIN, demo->lesson);
     lines_add_gap(lines);
     add_string(&text, STYLE_ACCENT, demo->problem);
-    lines_add_wrapped(lines, NULL, &text, width, 4);
+    lines_add_wrapped(lines, NULL, &text, pane_width(preview), 4);
     lines_add_gap(lines);
-    lines_add_prose(lines, text.notation, STYLE_DIM, demo->source, width);
+    pane_add_prose(preview, STYLE_DIM, demo->source);
     text_free(&text);
 }
 

@@ -1,14 +1,13 @@
-/* The stepper's keys that ask for something, or may have an error to show, around a call of `app`.
- */
+/* The stepper's keys that ask for an argument, or may have an error to show. */
 #include <errno.h>
 #include <string.h>
 
 #include "base/limits.h"
 #include "os/input.h"
 #include "teach/demo.h"
-#include "tui/lines/rule_lines.h"
 #include "tui/stepper/demo_picker.h"
 #include "tui/stepper/state.h"
+#include "tui/widgets/rule_table.h"
 #include "view/wording.h"
 
 enum { MOST_LISTED_ALTERNATIVES = 2000 };

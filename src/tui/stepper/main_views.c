@@ -3,8 +3,8 @@
 
 #include "teach/demo.h"
 #include "tui/lines/closure_lines.h"
-#include "tui/lines/rule_lines.h"
 #include "tui/stepper/state.h"
+#include "tui/widgets/rule_table.h"
 #include "view/wording.h"
 
 /* Each answer is read off its own state, so only those near the cursor are listed. */
@@ -27,7 +27,7 @@ void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh)
         add_tallies(&pane->footnote, &stepper->session.scene);
     }
     while (foot.count && pane->lines.count + foot.count < pane_height(pane))
-        lines_add(&pane->lines, terminal_notation());
+        pane_add_line(pane);
     lines_take(&pane->lines, &foot);
     if (fresh)
         pane_reveal(pane, changes.first, changes.last);
@@ -45,7 +45,7 @@ static void fill_drawing(struct stepper *stepper, struct pane *pane, bool fresh)
         graph_free(&graph);
     }
     for (size_t i = 0; i < drawn->lines.count; i++)
-        text_append(lines_add(&pane->lines, terminal_notation()), STYLE_PLAIN, &drawn->lines.at[i]);
+        text_append(pane_add_line(pane), STYLE_PLAIN, &drawn->lines.at[i]);
     if (fresh)
         pane_centre(pane, drawn->focus_line, drawn->focus_column);
 }
@@ -63,8 +63,7 @@ static void add_answer(struct stepper *stepper, struct pane *pane, struct node *
 static void count_unlisted(struct pane *pane, size_t count, const char *noun)
 {
     if (count)
-        text_add_count(lines_add(&pane->lines, terminal_notation()), STYLE_DIM, (double)count,
-                       noun);
+        text_add_count(pane_add_line(pane), STYLE_DIM, (double)count, noun);
 }
 
 static void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
@@ -122,7 +121,7 @@ static void add_section(struct pane *page, const char *heading, const char *word
         return;
     struct text text = screen_text();
     lines_add_gap(&page->lines);
-    text_add(lines_add(&page->lines, text.notation), STYLE_STRONG, heading);
+    text_add(pane_add_line(page), STYLE_STRONG, heading);
     size_t length = strlen(words);
     if (verbatim)
         text_add_verbatim(&text, STYLE_PLAIN, words,

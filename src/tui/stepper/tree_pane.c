@@ -157,7 +157,7 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
     const struct tree_list *tree = writer->tree;
     struct indent spare[2];
     struct tree_entry entry = tree_list_entry(tree, node, spare);
-    struct text *line = lines_add(&writer->pane->lines, terminal_notation());
+    struct text *line = pane_add_line(writer->pane);
     add_guides(writer, line, entry, !hides_next);
     if (hides_next) {
         text_add(line, STYLE_DIM, "? which rule?");
@@ -176,7 +176,7 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
         add_words(writer, line, node, entry);
     if (!ends_branch(node))
         return;
-    line = lines_add(&writer->pane->lines, terminal_notation());
+    line = pane_add_line(writer->pane);
     add_guides(writer, line, entry, false);
     text_add(line, STYLE_PLAIN, "  ");
     text_append(line, STYLE_PLAIN, tree_list_leaf(writer->tree, node, &writer->look));

@@ -172,29 +172,47 @@ void terminal_show_frame(void)
     refresh();
 }
 
+/* Each key that has a name, or a code in ncurses. */
+static const struct {
+    int key, code;
+    const char *name, *sign;
+} keys[] = {
+    {PRESS_UP, KEY_UP, "Up", "↑"},
+    {PRESS_DOWN, KEY_DOWN, "Down", "↓"},
+    {PRESS_LEFT, KEY_LEFT, "Left", "←"},
+    {PRESS_RIGHT, KEY_RIGHT, "Right", "→"},
+    {PRESS_FAR_LEFT, KEY_SLEFT, "S-Left", "⇧←"},
+    {PRESS_FAR_RIGHT, KEY_SRIGHT, "S-Right", "⇧→"},
+    {PRESS_PAGE_UP, KEY_PPAGE, "PgUp"},
+    {PRESS_PAGE_DOWN, KEY_NPAGE, "PgDn"},
+    {PRESS_HOME, KEY_HOME, "Home"},
+    {PRESS_END, KEY_END, "End"},
+    {PRESS_DELETE, KEY_DC, "Del"},
+    {PRESS_BACK_TAB, KEY_BTAB, "S-Tab", "⇧Tab"},
+    {PRESS_ENTER, KEY_ENTER, "Enter"},
+    {PRESS_BACKSPACE, KEY_BACKSPACE, "Bksp"},
+    {PRESS_PASTE_START, CODE_PASTE_START},
+    {PRESS_PASTE_END, CODE_PASTE_END},
+    {PRESS_ESCAPE, 0, "Esc"},
+    {'\t', 0, "Tab"},
+    {' ', 0, "Space"},
+};
+
+void terminal_name_key(struct text *out, unsigned style, int key)
+{
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        if (keys[i].key == key && keys[i].name) {
+            add_sign(out, style, keys[i].sign ? keys[i].sign : keys[i].name, keys[i].name);
+            return;
+        }
+    text_format(out, style, key < ' ' ? "^%c" : "%c", key < ' ' ? key + '@' : key);
+}
+
 static int function_key(int code)
 {
-    static const int keys[][2] = {
-        {KEY_UP, PRESS_UP},
-        {KEY_DOWN, PRESS_DOWN},
-        {KEY_LEFT, PRESS_LEFT},
-        {KEY_RIGHT, PRESS_RIGHT},
-        {KEY_SLEFT, PRESS_FAR_LEFT},
-        {KEY_SRIGHT, PRESS_FAR_RIGHT},
-        {KEY_PPAGE, PRESS_PAGE_UP},
-        {KEY_NPAGE, PRESS_PAGE_DOWN},
-        {KEY_HOME, PRESS_HOME},
-        {KEY_END, PRESS_END},
-        {KEY_DC, PRESS_DELETE},
-        {KEY_BTAB, PRESS_BACK_TAB},
-        {KEY_ENTER, PRESS_ENTER},
-        {KEY_BACKSPACE, PRESS_BACKSPACE},
-        {CODE_PASTE_START, PRESS_PASTE_START},
-        {CODE_PASTE_END, PRESS_PASTE_END},
-    };
     for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (keys[i][0] == code)
-            return keys[i][1];
+        if (keys[i].code == code)
+            return keys[i].key;
     const char *name = keyname(code);
     if (name && strncmp(name, "kLFT", 4) == 0)
         return PRESS_FAR_LEFT;

@@ -48,6 +48,7 @@ void terminal_put(int y, int x, unsigned style, const char *bytes, size_t length
 void terminal_place_cursor(int y, int x);
 void terminal_show_frame(void);
 
+void terminal_name_key(struct text *out, unsigned style, int key);
 /* PRESS_NOTHING if none comes in time. */
 int terminal_key(int milliseconds);
 bool terminal_has_key(void);

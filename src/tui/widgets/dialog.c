@@ -98,13 +98,12 @@ static void fill_error_page(void *context, struct pane *page)
 {
     const struct error_page *shown = context;
     const struct diagnostic *error = shown->error;
-    enum notation notation = terminal_notation();
     add_string(&page->title, STYLE_PLAIN, shown->title);
     if (error->file[0]) {
-        text_format(lines_add(&page->lines, notation), STYLE_DIM, "%s:%zu:%zu", error->file,
-                    error->line, error->column);
-        add_string(lines_add(&page->lines, notation), STYLE_PLAIN, error->excerpt);
-        text_format(lines_add(&page->lines, notation), STYLE_BAD, "%*s^", caret_column(error), "");
+        text_format(pane_add_line(page), STYLE_DIM, "%s:%zu:%zu", error->file, error->line,
+                    error->column);
+        add_string(pane_add_line(page), STYLE_PLAIN, error->excerpt);
+        text_format(pane_add_line(page), STYLE_BAD, "%*s^", caret_column(error), "");
     }
     lines_add_error(&page->lines, error, pane_width(page));
 }

@@ -66,7 +66,7 @@ static void fill_list(struct menu_state *state)
         text_format(&list->title, STYLE_ACCENT, ": %s", state->filter.text.bytes);
     for (size_t i = 0; i < state->shown.count; i++) {
         const struct menu_item *item = &menu->items.at[state->shown.at[i]];
-        struct text *line = lines_add(&list->lines, terminal_notation());
+        struct text *line = pane_add_line(list);
         add_sign(line, STYLE_PLAIN, i == state->place ? "▶ " : "  ",
                  i == state->place ? "> " : "  ");
         text_append(line, STYLE_PLAIN, &item->name);
@@ -75,7 +75,7 @@ static void fill_list(struct menu_state *state)
     }
     list->selected = state->shown.count ? state->place + 1 : 0;
     if (!state->shown.count)
-        text_add(lines_add(&list->lines, terminal_notation()), STYLE_DIM, "Nothing matches.");
+        text_add(pane_add_line(list), STYLE_DIM, "Nothing matches.");
 }
 
 static void draw_menu(struct menu_state *state)

@@ -73,6 +73,16 @@ int pane_wanted_height(const struct pane *pane)
     return 2 + (int)(pane->lines.count < INT16_MAX ? pane->lines.count : INT16_MAX);
 }
 
+struct text *pane_add_line(struct pane *pane)
+{
+    return lines_add(&pane->lines, terminal_notation());
+}
+
+void pane_add_prose(struct pane *pane, unsigned style, const char *prose)
+{
+    lines_add_prose(&pane->lines, terminal_notation(), style, prose, pane_width(pane));
+}
+
 void pane_free(struct pane *pane)
 {
     text_free(&pane->title);
@@ -219,7 +229,7 @@ void pane_centre(struct pane *pane, size_t line, size_t column)
     pane->left = column < pane_width(pane) * 3 / 4 ? 0 : less(column, pane_width(pane) / 2);
 }
 
-bool pane_scroll(struct pane *pane, int key)
+void pane_scroll(struct pane *pane, int key)
 {
     size_t page = pane_height(pane) > 1 ? pane_height(pane) - 1 : 1;
     if (key == PRESS_UP || key == 'k' || key == PRESS_PAGE_UP)
@@ -230,7 +240,4 @@ bool pane_scroll(struct pane *pane, int key)
         pane->left = less(pane->left, SIDEWAYS_STRIDE);
     else if (key == PRESS_FAR_RIGHT || key == '>')
         pane->left += SIDEWAYS_STRIDE;
-    else
-        return false;
-    return true;
 }

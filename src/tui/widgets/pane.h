@@ -43,6 +43,10 @@ size_t pane_height(const struct pane *pane);
 /* The height in which all its lines would show. */
 int pane_wanted_height(const struct pane *pane);
 
+/* Adds an empty line, as lines_add does. */
+struct text *pane_add_line(struct pane *pane);
+void pane_add_prose(struct pane *pane, unsigned style, const char *prose);
+
 /* Empties its texts, and keeps its place and its scrolling. */
 void pane_clear(struct pane *pane);
 void pane_free(struct pane *pane);
@@ -51,7 +55,7 @@ void pane_draw(struct pane *pane);
 /* Scrolls as little as it takes to show these lines, the first of them above all. */
 void pane_reveal(struct pane *pane, size_t first, size_t last);
 void pane_centre(struct pane *pane, size_t line, size_t column);
-/* False if it is no key that scrolls. */
-bool pane_scroll(struct pane *pane, int key);
+/* Any key that does not scroll is ignored. */
+void pane_scroll(struct pane *pane, int key);
 
 #endif

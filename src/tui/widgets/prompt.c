@@ -53,7 +53,7 @@ static void draw_prompt(struct prompt_state *state)
     editor_wrap(prompt->editor, pane_width(pane));
     size_t line = add_rows(state, (size_t)at_least(terminal_rows() - 6 - (int)below.count, 1));
     if (!state->at_error && below.count)
-        lines_add(&pane->lines, terminal_notation());
+        pane_add_line(pane);
     lines_take(&pane->lines, &below);
     pane->area.height = at_most(pane_wanted_height(pane), terminal_rows() - 1);
     pane->area.y = terminal_rows() - 1 - pane->area.height;

@@ -2,43 +2,9 @@
 
 #include <assert.h>
 
-#include "base/memory.h"
 #include "tui/widgets/dialog.h"
 
 enum { FEWEST_COLUMNS = 20, FEWEST_ROWS = 8, HIGHEST_RANK = 9, KEY_COLUMN = 17 };
-
-static void add_key(struct text *text, int key)
-{
-    static const struct {
-        int key;
-        const char *unicode, *ascii;
-    } names[] = {
-        {PRESS_UP, "↑", "Up"},
-        {PRESS_DOWN, "↓", "Down"},
-        {PRESS_LEFT, "←", "Left"},
-        {PRESS_RIGHT, "→", "Right"},
-        {PRESS_FAR_LEFT, "⇧←", "S-Left"},
-        {PRESS_FAR_RIGHT, "⇧→", "S-Right"},
-        {PRESS_PAGE_UP, "PgUp"},
-        {PRESS_PAGE_DOWN, "PgDn"},
-        {PRESS_HOME, "Home"},
-        {PRESS_END, "End"},
-        {PRESS_ENTER, "Enter"},
-        {PRESS_ESCAPE, "Esc"},
-        {PRESS_BACKSPACE, "Bksp"},
-        {PRESS_BACK_TAB, "⇧Tab", "S-Tab"},
-        {'\t', "Tab"},
-        {' ', "Space"},
-    };
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (names[i].key != key)
-            continue;
-        add_sign(text, STYLE_RULE, names[i].unicode,
-                 names[i].ascii ? names[i].ascii : names[i].unicode);
-        return;
-    }
-    text_format(text, STYLE_RULE, key < ' ' ? "^%c" : "%c", key < ' ' ? key + '@' : key);
-}
 
 /* A binding with MAX_KEYS keys is a range, such as the digits. */
 static void add_keys(struct text *text, const struct key_binding *binding, size_t most)
@@ -49,7 +15,7 @@ static void add_keys(struct text *text, const struct key_binding *binding, size_
     }
     for (size_t i = 0; i < most && binding->keys[i]; i++) {
         text_add(text, STYLE_PLAIN, i ? " " : "");
-        add_key(text, binding->keys[i]);
+        terminal_name_key(text, STYLE_RULE, binding->keys[i]);
     }
 }
 

@@ -1,4 +1,4 @@
-#include "tui/lines/rule_lines.h"
+#include "tui/widgets/rule_table.h"
 
 #include <string.h>
 
@@ -11,8 +11,7 @@ static bool starts_row(const struct table *table, size_t place)
 
 void add_rule_case(struct text *out, const struct rule *rule)
 {
-    text_add(out, STYLE_PLAIN, out->bytes.length ? "\n" : "");
-    word_rule(out, rule, NULL);
+    word_rule(text_new_line(out), rule, NULL);
     if (rule->conditions.count)
         text_add(out, STYLE_DIM, "\n  if ");
     word_conditions(out, rule->conditions);

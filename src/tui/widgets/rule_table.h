@@ -1,6 +1,6 @@
 /* A rule table on the screen. */
-#ifndef TUI_LINES_RULE_LINES_H
-#define TUI_LINES_RULE_LINES_H
+#ifndef TUI_WIDGETS_RULE_TABLE_H
+#define TUI_WIDGETS_RULE_TABLE_H
 
 #include "tui/lines/scene_lines.h"
 #include "tui/widgets/dialog.h"
