@@ -11,6 +11,9 @@ void session_refresh(struct session *session)
     text_free(&session->problem);
     session->problem = look_text(&session->look);
     scene_problem(&session->problem, session->trace, &session->look);
+    text_free(&session->reading);
+    session->reading = look_text(&session->look);
+    word_reading(&session->reading, session->task);
     session->scene_is_stale = true;
 }
 
@@ -28,6 +31,7 @@ void session_set_trace(struct session *session, struct trace *trace)
 void session_open(struct session *session, struct trace *trace)
 {
     session_set_trace(session, trace);
+    session->flipped_name = false;
     additions_free(&session->additions);
     additions_find(&session->additions, trace);
 }
@@ -38,6 +42,7 @@ void session_free(struct session *session)
     scene_free(&session->scene);
     trace_free(session->trace);
     text_free(&session->problem);
+    text_free(&session->reading);
     additions_free(&session->additions);
 }
 

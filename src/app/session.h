@@ -17,10 +17,11 @@ struct session {
 
     struct trace *trace;
     const struct task *task;
-    struct text problem; /* on one line */
+    struct text problem, reading; /* each on one line */
     struct tree_list tree;
     struct additions additions;
-    size_t last_rule; /* for the device: the place of the rule that was last looked for */
+    size_t last_rule;  /* for the device: the place of the rule that was last looked for */
+    bool flipped_name; /* the list of variables is the user's choice for this text */
     bool all_edges, suggested_eager_fail;
 
     struct scene scene;  /* cached by session_scene */
@@ -80,6 +81,11 @@ bool session_reopen(struct session *session, const struct task_options *options,
                     const char *news, struct diagnostic *error);
 /* NULL chooses it from the problem. */
 bool session_set_calculus(struct session *session, const char *name, struct diagnostic *error);
+/* NULL leaves it to the text. */
+bool session_set_style(struct session *session, const struct source *style,
+                       struct diagnostic *error);
+/* Makes a constant of a variable of the problem, or a variable of a constant. */
+bool session_flip_name(struct session *session, const struct term *name, struct diagnostic *error);
 bool session_toggle_eager_fail(struct session *session, struct diagnostic *error);
 bool session_reload_rules(struct session *session, const struct source *rules,
                           struct diagnostic *error);

@@ -121,7 +121,7 @@ void session_go_to_step(struct session *session, size_t number)
 static bool uses_rule(const struct trace *trace, const struct node *node, const void *sought)
 {
     (void)trace;
-    return node->rule && strcmp(node->rule->id, sought) == 0;
+    return node->rule && strcmp(node->rule->name, sought) == 0;
 }
 
 void session_go_to_rule(struct session *session, const char *id)

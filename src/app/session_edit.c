@@ -1,11 +1,14 @@
 /* What changes a session's run: another problem, calculus or strategy, or an added constraint. */
 #include "app/session.h"
 
+#include "teach/advice.h"
+
 /* The new run gets the constraints that were added to the old one. */
 static bool run_again(struct session *session, struct task *task, size_t step, const char *news)
 {
     if (!task)
         return false;
+    advise_on_reading(task);
     struct buffer report = {0};
     buffer_format(&report, "%s%s", news, *news ? " " : "");
     session_set_trace(session, trace_new(task));
@@ -21,17 +24,18 @@ static bool run_again(struct session *session, struct task *task, size_t step, c
 bool session_edit(struct session *session, const char *problem, struct diagnostic *error)
 {
     const struct task *old = session->task;
-    struct task *task = task_from_string(old->library, "<text>", problem, &old->options, error);
+    struct task_options options = old->options;
+    options.is_version_1 = false;
+    options.only_vars = session->flipped_name ? NULL : options.only_vars;
+    struct task *task = task_from_string(old->library, "<text>", problem, &options, error);
+    session->flipped_name &= !task;
     return run_again(session, task, 0, "");
 }
 
 bool session_reopen(struct session *session, const struct task_options *options, size_t step,
                     const char *news, struct diagnostic *error)
 {
-    const struct task *old = session->task;
-    struct task *task =
-        task_from_string(old->library, old->source.name, old->source.text, options, error);
-    return run_again(session, task, step, news);
+    return run_again(session, task_reopen(session->task, options, error), step, news);
 }
 
 bool session_set_calculus(struct session *session, const char *name, struct diagnostic *error)
@@ -40,6 +44,37 @@ bool session_set_calculus(struct session *session, const char *name, struct diag
     options.calculus = name;
     options.rules = NULL;
     return session_reopen(session, &options, 0, "", error);
+}
+
+bool session_set_style(struct session *session, const struct source *style,
+                       struct diagnostic *error)
+{
+    struct task_options options = session->task->options;
+    options.style = style;
+    options.style_is_default = options.is_version_1 = false;
+    options.vars = options.only_vars = NULL;
+    return session_reopen(session, &options, 0, "", error);
+}
+
+bool session_flip_name(struct session *session, const struct term *name, struct diagnostic *error)
+{
+    struct task_options options = session->task->options;
+    term_vector variables = {0}, constants = {0};
+    struct buffer list = {0};
+    problem_names(&session->task->problem, session->task->terms, &variables, &constants);
+    vector_push(&variables, name);
+    for (size_t i = 0; i < variables.count; i++)
+        if ((variables.at[i] != name || !term_is_variable(name)) &&
+            !strchr("_?", variables.at[i]->symbol->name[0]))
+            buffer_format(&list, "%s%s", list.length ? "," : "", variables.at[i]->symbol->name);
+    options.vars = NULL;
+    options.only_vars = buffer_string(&list);
+    bool good = session_reopen(session, &options, 0, "", error);
+    session->flipped_name |= good;
+    vector_free(&variables);
+    vector_free(&constants);
+    buffer_free(&list);
+    return good;
 }
 
 bool session_toggle_eager_fail(struct session *session, struct diagnostic *error)

@@ -3,6 +3,7 @@
 
 #include "cli/input.h"
 #include "engine/log.h"
+#include "teach/advice.h"
 #include "theory/library.h"
 #include "tui/compare/compare.h"
 #include "tui/terminal/terminal.h"
@@ -43,6 +44,8 @@ static bool open_sides(const struct options *options, struct comparison *compari
         own.rules = own.calculus ? NULL : own.rules;
         struct task *task =
             task_from_string(&builtin_library, source.name, source.text, &own, error);
+        if (task)
+            advise_on_reading(task);
         comparison->traces[side] = task ? trace_new(task) : NULL;
         good = task != NULL;
     }

@@ -46,8 +46,10 @@ static bool show_table(struct buffer *out, const struct options *options, const 
     struct syntax *style = task ? syntax_copy(task->table->syntax) : NULL;
     bool good = task && (!settings.options.style ||
                          syntax_declare_style(style, settings.options.style, error));
-    if (good)
+    if (good) {
         task->terms->syntax = style;
+        table_name_rules(task->table, style);
+    }
     if (good && options->source)
         buffer_add(out, task->table->text);
     else if (good)

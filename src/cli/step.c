@@ -52,9 +52,17 @@ enum exit_status command_step(const struct options *options, struct diagnostic *
 {
     if (input_has_problem(options) || !isatty(STDOUT_FILENO)) {
         struct trace *trace = input_trace(options, error);
-        /* The other options were meant for this problem, not for a demo that is opened later. */
+        /* Options but these two were meant for this problem, not for a demo that is opened later.
+         */
         struct task_options settings = {.strategy = trace ? trace->task->options.strategy : 0};
-        return trace ? step(options, &settings, trace, error) : EXIT_BAD_INPUT;
+        struct source style = {0};
+        const struct source *own = trace ? trace->task->options.style : NULL;
+        if (own)
+            source_from_text(&style, own->name, own->text, own->length);
+        settings.style = own ? &style : NULL;
+        enum exit_status status = trace ? step(options, &settings, trace, error) : EXIT_BAD_INPUT;
+        source_free(&style);
+        return status;
     }
     struct task_settings settings;
     if (!input_settings(options, &settings, error))

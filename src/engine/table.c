@@ -41,9 +41,10 @@ const struct rule *table_rule(const struct table *table, const char *id)
     return NULL;
 }
 
-const char *table_rule_name(const struct table *table, const struct rule *rule)
+void table_name_rules(struct table *table, const struct syntax *style)
 {
-    return syntax_rule_name(syntax_of(table->assumption.slots.names[0]->symbol), rule->id);
+    for (size_t i = 0; i < table->rules.count; i++)
+        ((struct rule *)table->rules.at[i])->name = syntax_rule_name(style, table->rules.at[i]->id);
 }
 
 int table_part(const struct table *table, const char *name)

@@ -74,6 +74,7 @@ struct corner {
 /* A row with several cases is several of these, neighbours with one id. */
 struct rule {
     const char *id, *title, *source, *say; /* all but the id may be NULL */
+    const char *name;                      /* to show: the style's name for it, or else the id */
     struct corner corner;
     const struct stage *stage;
     enum proof_role role;
@@ -200,8 +201,8 @@ void table_free(struct table *table);
 
 /* The first case of the row, or NULL. */
 const struct rule *table_rule(const struct table *table, const char *id);
-/* What the style of its problem calls the rule, or else its id. */
-const char *table_rule_name(const struct table *table, const struct rule *rule);
+/* From now on, its rules have the names that the style gives them. */
+void table_name_rules(struct table *table, const struct syntax *style);
 int table_part(const struct table *table, const char *name);
 bool stage_takes_from(const struct stage *stage, size_t part);
 /* Is its only result this effect of the core, such as "fail"? */

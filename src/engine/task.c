@@ -174,6 +174,7 @@ struct task *task_open(const struct library *library, struct source *source,
         return NULL;
     }
     task->max_steps = step_limit(task);
+    table_name_rules(task->table, task->terms->syntax);
     return task;
 }
 

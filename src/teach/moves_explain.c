@@ -277,7 +277,8 @@ size_t moves_explain_refusal(struct prose *out, struct trace *trace, const char 
         prose_format(out, "The table has no rule `%s`.", id);
         return 0;
     }
-    prose_format(out, fitting ? "The control does not allow `%s`" : "`%s` does not apply", id);
+    prose_format(out, fitting ? "The control does not allow `%s`" : "`%s` does not apply",
+                 rule->name);
     if (term && rule->premise_count)
         prose_say(out, fitting ? " on {1} now" : " to {1}", term);
     prose_format(out, ": ");

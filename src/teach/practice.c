@@ -236,7 +236,7 @@ static void hint_form(struct prose *out, struct trace *trace, const struct move 
 
 static void hint_move(struct prose *out, const struct move *move, const struct term *subject)
 {
-    prose_format(out, "Apply `%s`", move->rule->id);
+    prose_format(out, "Apply `%s`", move->rule->name);
     if (move->rule->title)
         prose_format(out, " (%s)", move->rule->title);
     if (subject)

@@ -30,7 +30,7 @@ void word_step(struct text *out, struct trace *trace, const struct node *node)
         text_add(out, STYLE_PLAIN, "problem");
         return;
     }
-    text_add(out, STYLE_RULE, table_rule_name(trace->task->table, node->rule));
+    text_add(out, STYLE_RULE, node->rule->name);
     if (node->alternative->id)
         text_format(out, STYLE_RULE, " %s", node->alternative->id);
     add_choices(out, trace, node, node->alternative->loop);

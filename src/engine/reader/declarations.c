@@ -386,6 +386,7 @@ static void describe_assumption(struct table *table, struct terms *terms)
     static const struct stage none = {.name = "assume", .results_into = NO_PART};
     table->assumption =
         (struct rule){.id = "assume",
+                      .name = "assume",
                       .title = "Add a constraint",
                       .say = "{C} joins the problem, and the run goes on from here.",
                       .stage = &none,
@@ -418,6 +419,7 @@ struct table *table_read(struct terms *terms, const struct library *library,
         if (table->accepted.at[i].pattern->symbol)
             syntax_add_constraint(table->syntax, table->accepted.at[i].pattern->symbol);
     build_filters(table);
+    table_name_rules(table, table->syntax);
     describe_assumption(table, terms);
     return table;
 }

@@ -25,7 +25,7 @@ static void write_control(struct page *page, const struct table *table, struct t
                             : !shown++         ? ""
                             : stage->concludes ? "; after an inner search "
                                                : "; then ",
-                            table_rule_name(table, stage->rules.at[k]));
+                            stage->rules.at[k]->name);
         }
     }
     text_add(line, STYLE_PLAIN, line->bytes.length ? "." : "");
@@ -79,7 +79,7 @@ void document_rules(struct buffer *out, const struct table *table,
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
         if (!i || strcmp(rule->id, table->rules.at[i - 1]->id) != 0) {
-            text_add(&line, STYLE_RULE, table_rule_name(table, rule));
+            text_add(&line, STYLE_RULE, rule->name);
             if (rule->title)
                 text_format(&line, STYLE_PLAIN, " · %s", rule->title);
             if (rule->source)

@@ -23,7 +23,7 @@ static void say_step(struct blame *blame, const struct move *branch)
 {
     const struct term *subject = moves_subject(blame->trace, branch);
     const char *alternative = branch->alternative->id;
-    prose_format(blame->out, "`%s%s%s`", branch->rule->id, alternative ? " " : "",
+    prose_format(blame->out, "`%s%s%s`", branch->rule->name, alternative ? " " : "",
                  alternative ? alternative : "");
     if (subject)
         prose_say(blame->out, " on {1}", subject);
@@ -112,7 +112,7 @@ static bool skips_a_step(struct blame *blame)
         if (found) {
             prose_format(blame->out, "The line takes two steps at once: ");
             say_step(blame, &first);
-            prose_format(blame->out, ", and then `%s`.", blame->culprit.rule->id);
+            prose_format(blame->out, ", and then `%s`.", blame->culprit.rule->name);
             return true;
         }
     }

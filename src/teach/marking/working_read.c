@@ -78,7 +78,7 @@ static const struct rule *find_rule(const struct table *table, const char *text,
         for (size_t i = 0; i < table->rules.count; i++)
             if (is_spelled(table->rules.at[i]->id, text, length, exactly) ||
                 is_spelled(table->rules.at[i]->title, text, length, exactly) ||
-                is_spelled(table_rule_name(table, table->rules.at[i]), text, length, exactly))
+                is_spelled(table->rules.at[i]->name, text, length, exactly))
                 return table->rules.at[i];
     return NULL;
 }

@@ -24,7 +24,7 @@ static void draw_header(const struct comparison *comparison)
         text_add(&right, STYLE_DIM, comparison_differs(comparison) ? "different" : "the same");
     add_separator(&right);
     text_format(&right, STYLE_STRONG, "step %zu", comparison->step);
-    screen_paint_header(&left, &right);
+    screen_paint_header(0, &left, &right);
 }
 
 static void fill_reason(struct pane *pane, const struct scene *scene,

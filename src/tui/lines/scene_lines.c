@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "tui/lines/closure_lines.h"
 
+#include "view/wording.h"
+
 /* A tag stays near its constraint in a wide pane. */
 enum { TAG_EDGE = 56, ROW_HANG = 2 };
 
@@ -196,6 +198,10 @@ void lines_add_introduction(text_vector *lines, const struct task *task, const s
                             size_t width)
 {
     lines_add_prose(lines, scene->step.notation, STYLE_PLAIN, task->table->about, width);
+    struct text reading = {scene->step.notation};
+    word_reading(&reading, task);
+    lines_add_wrapped(lines, NULL, &reading, width, 2);
+    text_free(&reading);
     lines_add_notes(lines, &task->problem.notes, scene->step.notation, width);
     lines_add_wrapped(lines, NULL, &scene->outcome, width, 2);
 }

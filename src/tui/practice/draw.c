@@ -32,7 +32,7 @@ static void draw_header(const struct practice_session *session)
     scene_problem(&left, practice->trace, &(struct look){.notation = left.notation});
     text_add_count(&right, STYLE_STRONG, (double)practice->deeds.count, "move");
     text_add(&right, STYLE_DIM, practice->unsaved ? ", unsaved" : "");
-    screen_paint_header(&left, &right);
+    screen_paint_header(0, &left, &right);
 }
 
 static void fill_state(struct practice_screen *ui, bool moving)
@@ -64,14 +64,14 @@ static void fill_rules(struct practice_screen *ui)
     struct pane *pane = &ui->table;
     size_t column = 0;
     for (size_t i = 0; i < ui->session.rules.count; i++)
-        if (strlen(ui->session.rules.at[i]->id) > column)
-            column = strlen(ui->session.rules.at[i]->id);
+        if (strlen(ui->session.rules.at[i]->name) > column)
+            column = strlen(ui->session.rules.at[i]->name);
     text_add(&pane->title, STYLE_PLAIN, pane->focused ? "Pick a rule" : "Rules");
     for (size_t i = 0; i < ui->session.rules.count; i++) {
         const struct rule *rule = ui->session.rules.at[i];
         struct text *line = pane_add_line(pane);
         text_add(line, STYLE_RULE, pane->focused && i == ui->session.rule ? "▶ " : "  ");
-        add_string(line, STYLE_RULE, rule->id);
+        add_string(line, STYLE_RULE, rule->name);
         pad_to(line, column + 3);
         text_add(line, STYLE_DIM, rule->title ? rule->title : "");
     }

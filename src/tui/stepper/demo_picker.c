@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "app/demo_list.h"
+#include "teach/advice.h"
 
 enum { ROOM_FOR_COLUMNS = 72, WIDEST_LIST = 56 };
 
@@ -22,6 +23,8 @@ static bool open_text(void *context, const char *text, struct diagnostic *error)
 {
     struct picker *picker = context;
     picker->task = task_from_string(picker->library, "<text>", text, picker->options, error);
+    if (picker->task)
+        advise_on_reading(picker->task);
     return picker->task != NULL;
 }
 
@@ -81,7 +84,7 @@ static void draw_picker(void *context)
     add_separator(&left);
     text_add(&left, STYLE_PLAIN, "unification and constraint solving, one rule at a time");
     text_add_count(&right, STYLE_DIM, (double)picker->demos.shown.count, "demo");
-    screen_paint_header(&left, &right);
+    screen_paint_header(0, &left, &right);
 
     int columns = terminal_columns(), room = terminal_rows() - 2;
     int split = at_most(columns * 45 / 100, WIDEST_LIST);
@@ -134,8 +137,9 @@ static void open_choice(void *context)
     if (!picker->demos.shown.count)
         return;
     const struct demo *demo = picker->demos.shown.at[picker->demos.chosen];
-    picker->task =
-        task_from_string(picker->library, demo->name, demo->text, picker->options, &error);
+    struct task_options options = *picker->options;
+    options.vars = options.style && !options.vars ? "guess" : options.vars;
+    picker->task = task_from_string(picker->library, demo->name, demo->text, &options, &error);
     if (!picker->task)
         dialog_error(&picker->screen, "The demo does not fit the options", &error);
 }

@@ -10,6 +10,7 @@ enum {
     WIDE_SCREEN = 120,
     TALL_SCREEN = 40,
     ROOM_FOR_ANSWERS = 14, /* in the tree's lower edge, beside the count of steps */
+    ROWS_FOR_READING = 14,
     WIDEST_TREE = 64,
     WIDEST_SLIDE = 100,
 };
@@ -43,7 +44,12 @@ static void draw_header(const struct stepper *stepper)
     add_separator(&left);
     text_append(&left, STYLE_PLAIN, &stepper->session.problem);
     add_position(&right, stepper);
-    screen_paint_header(&left, &right);
+    screen_paint_header(0, &left, &right);
+    if (terminal_rows() < ROWS_FOR_READING)
+        return;
+    text_append(&left, STYLE_PLAIN, &stepper->session.reading);
+    text_add(&right, STYLE_DIM, stepper->presenting ? "" : "N changes");
+    screen_paint_header(1, &left, &right);
 }
 
 /* Beside another view than the constraints, a small screen has room for the sentence only. */
@@ -64,7 +70,7 @@ static void add_next(const struct stepper *stepper, struct text *out)
     else if (next->parent != at)
         text_add(out, STYLE_DIM, "back to the last choice");
     else
-        add_string(out, STYLE_RULE, next->rule->id);
+        add_string(out, STYLE_RULE, next->rule->name);
 }
 
 /* Returns where the reason is, which matters most if not all fits. */
@@ -200,7 +206,9 @@ void stepper_draw(void *context)
 {
     struct stepper *stepper = context;
     struct pane *view = &stepper->panes[PANE_VIEW];
-    struct area before = view->area, whole = {1, 0, terminal_rows() - 2, terminal_columns()};
+    int top = terminal_rows() < ROWS_FOR_READING ? 1 : 2;
+    struct area before = view->area,
+                whole = {top, 0, terminal_rows() - top - 1, terminal_columns()};
     bool fresh = refresh_scene(stepper);
     if (stepper->presenting && !stepper->view->is_drawing) {
         whole.width = at_most(whole.width, WIDEST_SLIDE);

@@ -159,6 +159,7 @@ static const struct key_binding keys[] = {
     {{'e'}, edit_problem, "edit the problem", "edit", 4},
     {{'+'}, add_constraint, "add a constraint to an answer, and go on from there", "add", 5,
      at_answer},
+    {{'N'}, change_reading, "make a name a variable or a constant, or choose a course's style"},
     {{'c'}, change_calculus, "change the calculus", "calculus", 7},
     {{'E'}, toggle_eager_fail, "eager-fail on or off: cut each branch at its first clash",
      "eager-fail", 2, wants_eager_fail},

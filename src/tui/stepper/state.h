@@ -57,6 +57,9 @@ void fill_tree_rows(struct session *session, struct pane *pane, bool hides_next)
 key_handler ask_for_step, search_rule, choose_alternative, edit_problem, add_constraint,
     change_calculus, toggle_eager_fail, reload_rules, open_demo;
 
+/* reading_menu.c */
+key_handler change_reading;
+
 /* export_menu.c */
 key_handler export_view;
 

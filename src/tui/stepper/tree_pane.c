@@ -167,7 +167,7 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
     if (node->explored && node->parent)
         text_format(line, STYLE_DIM, "%u ", node->number);
     if (is_call(writer, node))
-        text_add(line, STYLE_RULE, node->rule->id);
+        text_add(line, STYLE_RULE, node->rule->name);
     else
         word_step(line, tree->trace, node);
     if (tree_list_is_folded(tree, node))

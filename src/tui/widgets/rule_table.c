@@ -20,7 +20,7 @@ void add_rule_case(struct text *out, const struct rule *rule)
 static void add_heading(text_vector *lines, const struct rule *rule, bool marked, size_t width)
 {
     struct text heading = screen_text();
-    text_format(&heading, STYLE_RULE, "%s %s", marked ? "▶" : " ", rule->id);
+    text_format(&heading, STYLE_RULE, "%s %s", marked ? "▶" : " ", rule->name);
     if (rule->title)
         text_format(&heading, STYLE_STRONG, "  %s", rule->title);
     if (rule->source)
@@ -59,7 +59,7 @@ void menu_add_rules(struct menu *menu, const struct table *table)
         const struct rule *rule = table->rules.at[i];
         if (starts_row(table, i)) {
             struct menu_item *item = menu_add(menu);
-            add_string(&item->name, STYLE_RULE, rule->id);
+            add_string(&item->name, STYLE_RULE, rule->name);
             text_add(&item->summary, STYLE_PLAIN, rule->title ? rule->title : "");
         }
         add_rule_case(&vector_last(&menu->items).detail, rule);

@@ -91,11 +91,11 @@ void screen_paint_hints(const char *const *hints)
     text_free(&footer);
 }
 
-void screen_paint_header(struct text *left, struct text *right)
+void screen_paint_header(int row, struct text *left, struct text *right)
 {
     int room = terminal_columns() - 2, taken = at_most((int)text_width(right), room);
-    paint_line(0, 1, room - taken - (taken ? 2 : 0), left, 0, STYLE_PLAIN);
-    paint_line(0, 1 + room - taken, taken, right, 0, STYLE_PLAIN);
+    paint_line(row, 1, room - taken - (taken ? 2 : 0), left, 0, STYLE_PLAIN);
+    paint_line(row, 1 + room - taken, taken, right, 0, STYLE_PLAIN);
     text_free(left);
     text_free(right);
 }

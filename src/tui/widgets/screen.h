@@ -49,7 +49,7 @@ void screen_run(struct screen *screen);
 void screen_free(struct screen *screen);
 
 /* The first row. `left` gives way to `right`. Both are freed. */
-void screen_paint_header(struct text *left, struct text *right);
+void screen_paint_header(int row, struct text *left, struct text *right);
 /* The last row, from keys and their words in turn, closed by NULL. */
 void screen_paint_hints(const char *const *hints);
 

@@ -275,7 +275,7 @@ static void add_key(struct artist *artist, const struct node *failure)
         const struct rule *rule = table->rules.at[i];
         if (!uses_row(artist, rule) || (i && table->rules.at[i - 1]->id == rule->id))
             continue;
-        text_add_verbatim(key, STYLE_RULE, rule->id, strlen(rule->id));
+        text_add_verbatim(key, STYLE_RULE, rule->name, strlen(rule->name));
         text_add(key, STYLE_DIM, ": ");
         text_add_verbatim(key, STYLE_DIM, rule->title, strlen(rule->title));
         text_add(key, STYLE_DIM, ++listed < artist->rules.count ? ". " : ".");

@@ -200,7 +200,7 @@ static void name_step(struct artist *artist)
     if (!step || !step->rule->premise_count)
         return;
     struct text *caption = graph_caption_line(artist->graph);
-    text_add(caption, STYLE_RULE, step->rule->id);
+    text_add(caption, STYLE_RULE, step->rule->name);
     text_add(caption, STYLE_PLAIN, step == artist->trace->at ? " works on " : " will work on ");
     for (size_t i = 0; i < step->rule->premise_count; i++) {
         text_add(caption, STYLE_PLAIN, i ? ", " : "");

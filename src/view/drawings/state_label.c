@@ -105,7 +105,7 @@ static void add_failure(struct text *label, struct trace *trace, const struct lo
     text_format(&cause, node->inner ? STYLE_PLAIN : STYLE_BAD, "✗ %s",
                 !node->rule         ? "failure"
                 : node->rule->title ? node->rule->title
-                                    : node->rule->id);
+                                    : node->rule->name);
     add_narrow(label, &cause);
     for (size_t i = 0; node->rule && i < node->rule->premise_count; i++)
         add_row(label, trace, look, STYLE_PLAIN, node_item_term(node->parent, node->premises[i]));

@@ -182,7 +182,7 @@ static void add_caption(struct artist *artist)
     add_totals(artist);
     for (size_t i = 0; i < artist->choices.count; i++) {
         const struct rule *rule = artist->choices.at[i];
-        text_add(i ? &graph->caption : graph_caption_line(graph), STYLE_RULE, rule->id);
+        text_add(i ? &graph->caption : graph_caption_line(graph), STYLE_RULE, rule->name);
         text_format(&graph->caption, STYLE_PLAIN, ": %s.%s", rule->title,
                     i + 1 < artist->choices.count ? " " : "");
     }
