@@ -27,9 +27,9 @@ static void addition_free(struct addition *addition)
 
 void additions_find(struct additions *additions, const struct trace *trace)
 {
-    for (size_t i = 0; i < trace->nodes.count; i++) {
-        const struct node *node = trace->nodes.at[i];
-        if (!node || node->rule != &trace->task->table->assumption)
+    for (size_t i = 0; i <= trace_step_count(trace); i++) {
+        const struct node *node = trace_step(trace, i);
+        if (!node || node->rule != &trace_table(trace)->assumption)
             continue;
         struct buffer text = {0};
         print_term(&text, node->values[0], NULL);
@@ -40,7 +40,7 @@ void additions_find(struct additions *additions, const struct trace *trace)
 
 static bool is_given_up(const struct trace *trace, const struct node *step)
 {
-    return step->number >= trace->nodes.count || trace->nodes.at[step->number] != step;
+    return trace_step(trace, step->number) != step;
 }
 
 bool additions_make(struct additions *additions, struct trace *trace, const char *text,
@@ -58,7 +58,7 @@ bool additions_make(struct additions *additions, struct trace *trace, const char
             additions->made.at[kept++] = additions->made.at[i];
     additions->made.count = kept;
     if (good)
-        record(additions, trace->at, text);
+        record(additions, trace_cursor(trace), text);
     return good;
 }
 
@@ -71,7 +71,7 @@ void additions_at_cursor(const struct additions *additions, const struct trace *
                          struct buffer *out)
 {
     for (size_t i = 0; i < additions->made.count; i++)
-        if (node_is_within(additions->made.at[i].step->parent, trace->at))
+        if (node_is_within(additions->made.at[i].step->parent, trace_cursor(trace)))
             add_line(out, additions->made.at[i].text);
 }
 
@@ -84,7 +84,7 @@ static bool is_answer_without_addition(const struct trace *trace, const struct n
 static bool has_explored(const struct trace *trace, const struct node *node, const void *sought)
 {
     (void)node;
-    return trace->nodes.count >= *(const size_t *)sought;
+    return trace_step_count(trace) + 1 >= *(const size_t *)sought;
 }
 
 /* As many steps are explored first as were before, so that steps and answers keep their numbers.
@@ -93,12 +93,13 @@ static enum arrival follow_route(struct feedback *feedback, struct trace *trace,
                                  struct addition *addition)
 {
     if (!has_explored(trace, NULL, &addition->number) &&
-        navigate_until(feedback, trace, trace->root, has_explored, &addition->number) == STOPPED)
+        navigate_until(feedback, trace, trace_root(trace), has_explored, &addition->number) ==
+            STOPPED)
         return STOPPED;
     struct progress progress = progress_begin(feedback);
-    for (struct node *node = trace->root; node;) {
+    for (struct node *node = trace_root(trace); node;) {
         if (!navigate_to(feedback, trace, node) ||
-            progress_is_stopped(&progress, trace->nodes.count - 1))
+            progress_is_stopped(&progress, trace_step_count(trace)))
             return STOPPED;
         if (is_answer_without_addition(trace, node, NULL))
             return ARRIVED;
@@ -106,7 +107,7 @@ static enum arrival follow_route(struct feedback *feedback, struct trace *trace,
             is_choice(node) && addition->route.count ? vector_pop(&addition->route) : 0;
         node = index < node->child_count ? &node->children[index] : node_next(node);
     }
-    return navigate_until(feedback, trace, trace->root, is_answer_without_addition, NULL);
+    return navigate_until(feedback, trace, trace_root(trace), is_answer_without_addition, NULL);
 }
 
 void additions_repeat(struct additions *additions, struct feedback *feedback, struct trace *trace,
@@ -130,7 +131,7 @@ void additions_repeat(struct additions *additions, struct feedback *feedback, st
         buffer_format(report, "%s; at an answer, + brings the text back.",
                       arrival == ARRIVED ? "An added constraint does not fit this run"
                                          : "No answer was reached for an added constraint");
-    trace_goto(trace, trace->root);
+    trace_goto(trace, trace_root(trace));
     additions_free(&old);
 }
 

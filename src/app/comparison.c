@@ -6,18 +6,18 @@
 
 const struct task *comparison_task(const struct comparison *comparison, size_t side)
 {
-    return comparison->traces[side]->task;
+    return trace_task(comparison->traces[side]);
 }
 
 bool comparison_is_at_last(const struct comparison *comparison, size_t side)
 {
-    const struct node *next = node_next(comparison->traces[side]->at);
-    return !next || (comparison->traces[side]->stopped && !next->explored);
+    const struct node *next = node_next(trace_cursor(comparison->traces[side]));
+    return !next || (trace_limit(comparison->traces[side]) && !next->explored);
 }
 
 bool comparison_is_over(const struct comparison *comparison, size_t side)
 {
-    return comparison->traces[side]->at->number < comparison->step;
+    return trace_cursor(comparison->traces[side])->number < comparison->step;
 }
 
 static bool same_name(const char *one, const char *other)
@@ -27,7 +27,8 @@ static bool same_name(const char *one, const char *other)
 
 bool comparison_differs(const struct comparison *comparison)
 {
-    const struct node *one = comparison->traces[0]->at, *other = comparison->traces[1]->at;
+    const struct node *one = trace_cursor(comparison->traces[0]),
+                      *other = trace_cursor(comparison->traces[1]);
     if (one->number != other->number || one->outcome != other->outcome)
         return true;
     return one->parent && !(same_name(one->rule->id, other->rule->id) &&
@@ -38,15 +39,15 @@ bool comparison_differs(const struct comparison *comparison)
 bool comparison_forward(struct comparison *comparison)
 {
     bool moved = false;
-    struct node *left = comparison->traces[0]->at;
+    struct node *left = trace_cursor(comparison->traces[0]);
     for (size_t side = 0; side < SIDES; side++) {
         struct trace *trace = comparison->traces[side];
-        struct node *next = node_next(trace->at);
+        struct node *next = node_next(trace_cursor(trace));
         if (!next)
             continue;
         if (navigate_to(comparison->feedback, trace, next)) {
             moved = true;
-        } else if (!trace->stopped) {
+        } else if (!trace_limit(trace)) {
             trace_goto(comparison->traces[0], left);
             return false;
         }
@@ -59,13 +60,14 @@ bool comparison_forward(struct comparison *comparison)
 
 static bool have_ended(const struct comparison *comparison)
 {
-    return !node_next(comparison->traces[0]->at) && !node_next(comparison->traces[1]->at);
+    return !node_next(trace_cursor(comparison->traces[0])) &&
+           !node_next(trace_cursor(comparison->traces[1]));
 }
 
 static bool has_answer(const struct comparison *comparison)
 {
     for (size_t side = 0; side < SIDES; side++)
-        if (comparison->traces[side]->at->answer && !comparison_is_over(comparison, side))
+        if (trace_cursor(comparison->traces[side])->answer && !comparison_is_over(comparison, side))
             return true;
     return false;
 }
@@ -122,8 +124,8 @@ static void go_back_to(struct comparison *comparison, size_t step)
 {
     for (size_t side = 0; side < SIDES; side++) {
         struct trace *trace = comparison->traces[side];
-        if (trace->at->number > step)
-            trace_goto(trace, trace->nodes.at[step]);
+        if (trace_cursor(trace)->number > step)
+            trace_goto(trace, trace_step(trace, step));
     }
     comparison->step = step;
 }

@@ -2,7 +2,7 @@
 #ifndef APP_FEEDBACK_H
 #define APP_FEEDBACK_H
 
-#include "view/text.h"
+#include "text/text.h"
 
 /* The device fills it in, with the message's notation. With no callbacks, nothing is stopped. */
 struct feedback {

@@ -35,8 +35,8 @@ struct step_timer {
 static bool is_overdue(struct patience *patience)
 {
     struct step_timer *timer = (struct step_timer *)patience;
-    timer->drained = timer->step == timer->trace->nodes.count ? timer->drained + 1 : 1;
-    timer->step = timer->trace->nodes.count;
+    timer->drained = timer->step == trace_step_count(timer->trace) ? timer->drained + 1 : 1;
+    timer->step = trace_step_count(timer->trace);
     return timer->drained > SHORT_DRAIN && milliseconds_now() >= timer->due;
 }
 
@@ -53,20 +53,20 @@ bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *no
 {
     struct step_timer timer = {
         {is_cancelled}, milliseconds_now() + POLL_MILLISECONDS, trace, feedback};
-    trace->stopped = TRACE_WITHIN_LIMITS;
-    trace->engine.patience = &timer.patience;
+    trace_forget_limit(trace);
+    trace_set_interrupt(trace, &timer.patience);
     bool arrived = trace_goto(trace, node);
-    trace->engine.patience = NULL;
+    trace_set_interrupt(trace, NULL);
     if (arrived)
         return true;
     if (timer.patience.ran_out) {
         feedback_say(feedback, "Stopped.");
-    } else if (trace->stopped == TRACE_STEP_LIMIT) {
+    } else if (trace_limit(trace) == TRACE_STEP_LIMIT) {
         struct text *message = feedback_clear(feedback);
         text_add(message, STYLE_BAD, "The run is at its limit of ");
-        text_add_count(message, STYLE_BAD, (double)trace->task->max_steps, "step");
+        text_add_count(message, STYLE_BAD, (double)trace_task(trace)->max_steps, "step");
         text_add(message, STYLE_BAD, ", which --max-steps raises.");
-    } else if (trace->stopped == TRACE_MEMORY_LIMIT) {
+    } else if (trace_limit(trace) == TRACE_MEMORY_LIMIT) {
         text_add(feedback_clear(feedback), STYLE_BAD, "The run is at its limit of memory.");
     } else {
         feedback_say(feedback,
@@ -87,7 +87,7 @@ enum arrival navigate_until(struct feedback *feedback, struct trace *trace, stru
             arrival = STOPPED;
         } else if (test && test(trace, next, sought)) {
             arrival = ARRIVED;
-        } else if (!known && progress_is_stopped(&progress, trace->nodes.count - 1)) {
+        } else if (!known && progress_is_stopped(&progress, trace_step_count(trace))) {
             arrival = STOPPED;
         }
     }
@@ -97,7 +97,7 @@ enum arrival navigate_until(struct feedback *feedback, struct trace *trace, stru
 
 bool navigate_back_until(struct trace *trace, node_test *test, const void *sought)
 {
-    struct node *node = node_previous(trace->at);
+    struct node *node = node_previous(trace_cursor(trace));
     while (node && !test(trace, node, sought))
         node = node_previous(node);
     return node && trace_goto(trace, node);
@@ -105,7 +105,7 @@ bool navigate_back_until(struct trace *trace, node_test *test, const void *sough
 
 static bool explore_ahead(struct trace *trace)
 {
-    struct node *cursor = trace->at, *node = node_next(cursor);
+    struct node *cursor = trace_cursor(trace), *node = node_next(cursor);
     size_t count = 0;
     for (; node && node->explored && count < NEAR_NODES; count++)
         node = node_next(node);
@@ -123,8 +123,8 @@ bool navigate_look_ahead(struct trace *trace)
 {
     struct step_timer timer = {
         {is_overdue}, milliseconds_now() + LONGEST_LOOK_AHEAD_MILLISECONDS, trace};
-    trace->engine.patience = &timer.patience;
+    trace_set_interrupt(trace, &timer.patience);
     bool done = explore_ahead(trace);
-    trace->engine.patience = NULL;
+    trace_set_interrupt(trace, NULL);
     return done;
 }

@@ -4,7 +4,7 @@ enum { MOST_ROWS = 5000 };
 
 static bool is_live(const struct practice_session *session, const struct row *row)
 {
-    const struct state *state = &session->practice.trace->engine.state;
+    const struct state *state = trace_state(session->practice.trace);
     return row->item && row->kind != ROW_REMOVED && state_item(state, row->item)->live;
 }
 
@@ -26,7 +26,7 @@ void practice_session_open(struct practice_session *session, struct trace *trace
                            struct feedback *feedback)
 {
     struct look look = {.notation = feedback->message.notation, .max_rows = MOST_ROWS};
-    *session = (struct practice_session){feedback, look, trace->task};
+    *session = (struct practice_session){feedback, look, trace_task(trace)};
     practice_open(&session->practice, trace);
     session->practice.message.notation = look.notation;
     practice_rules(&session->practice, &session->rules);
@@ -53,7 +53,7 @@ void practice_session_move_choice(struct practice_session *session, bool up)
     if (count && practice_awaits_move(session))
         *place = (*place + (up ? count - 1 : 1)) % count;
     if (session->refused)
-        prose_clear(&session->practice.message);
+        text_clear(&session->practice.message);
     session->refused = false;
 }
 

@@ -22,7 +22,7 @@ void session_set_trace(struct session *session, struct trace *trace)
     tree_list_free(&session->tree);
     trace_free(session->trace);
     session->trace = session->tree.trace = trace;
-    session->task = trace->task;
+    session->task = trace_task(trace);
     session->last_rule = 0;
     session->suggested_eager_fail = false;
     session_refresh(session);
@@ -48,16 +48,16 @@ void session_free(struct session *session)
 
 bool session_wants_eager_fail(const struct session *session)
 {
-    return session->trace->leaves[OUTCOME_FAILURE] >= MANY_FAILURES &&
+    return trace_leaves(session->trace, OUTCOME_FAILURE) >= MANY_FAILURES &&
            session->task->options.strategy != STRATEGY_EAGER_FAIL;
 }
 
 bool session_look_ahead(struct session *session)
 {
-    size_t known = session->trace->nodes.count;
+    size_t known = trace_step_count(session->trace);
     bool done = navigate_look_ahead(session->trace);
     /* A measure may be known only once its branch has ended. */
-    session->scene_is_stale |= session->trace->nodes.count != known;
+    session->scene_is_stale |= trace_step_count(session->trace) != known;
     if (!session->suggested_eager_fail && session_wants_eager_fail(session)) {
         struct text *message = &session->feedback->message;
         session->suggested_eager_fail = true;
@@ -71,24 +71,24 @@ bool session_look_ahead(struct session *session)
 struct search_summary session_summary(const struct session *session)
 {
     const struct trace *trace = session->trace;
-    size_t ends = trace->unexplored;
-    for (size_t outcome = 0; outcome < COUNT_OF(trace->leaves); outcome++)
-        ends += trace->leaves[outcome];
-    return (struct search_summary){.steps = trace->nodes.count - 1,
-                                   .answers = trace->leaves[OUTCOME_ANSWER],
-                                   .last_answer = trace->answers.count,
-                                   .complete = !trace->unexplored,
+    size_t ends = trace_unexplored(trace);
+    for (size_t outcome = 0; outcome <= OUTCOME_LIMIT; outcome++)
+        ends += trace_leaves(trace, outcome);
+    return (struct search_summary){.steps = trace_step_count(trace),
+                                   .answers = trace_leaves(trace, OUTCOME_ANSWER),
+                                   .last_answer = trace_answer_count(trace),
+                                   .complete = !trace_unexplored(trace),
                                    .branches = ends > 1};
 }
 
 struct node *session_cursor(const struct session *session)
 {
-    return session->trace->at;
+    return trace_cursor(session->trace);
 }
 
 const struct scene *session_scene(struct session *session)
 {
-    if (session->scene_is_stale || session->scene.node != session->trace->at) {
+    if (session->scene_is_stale || session->scene.node != trace_cursor(session->trace)) {
         scene_free(&session->scene);
         scene_build(&session->scene, session->trace, &session->look);
         session->scene_is_stale = false;
@@ -112,15 +112,15 @@ void session_graph(struct session *session, enum view view, struct graph *graph)
 
 struct node *session_answer(const struct session *session, size_t number)
 {
-    return session->trace->answers.at[number - 1];
+    return trace_answer(session->trace, number);
 }
 
 void session_describe_answer(struct session *session, struct node *answer, struct text *out)
 {
-    struct node *cursor = session->trace->at;
+    struct node *cursor = trace_cursor(session->trace);
     struct answer bindings = {0};
     trace_goto(session->trace, answer);
-    answer_read(&session->trace->engine, false, &bindings);
+    answer_read(trace_engine(session->trace), false, &bindings);
     word_answer(out, &session->look, &bindings);
     text_format(out, STYLE_DIM, "  (step %u", answer->number);
     if (answer->same_as)

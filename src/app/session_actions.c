@@ -16,7 +16,7 @@ static void say_verdict(struct session *session, const char *opening)
     struct text *message = feedback_say(session->feedback, "%s ", opening);
     word_verdict(message, session->trace);
     text_add(message, STYLE_PLAIN, ".");
-    if (session->trace->unexplored)
+    if (trace_unexplored(session->trace))
         text_add(message, STYLE_PLAIN, " Earlier alternatives were skipped: g, then G, runs them.");
 }
 
@@ -30,13 +30,14 @@ static void go(struct session *session, struct node *node, const char *if_none)
 
 static enum arrival run_until(struct session *session, node_test *test, const void *sought)
 {
-    return navigate_until(session->feedback, session->trace, session->trace->at, test, sought);
+    return navigate_until(session->feedback, session->trace, trace_cursor(session->trace), test,
+                          sought);
 }
 
 static void step_forward(void *subject)
 {
     struct session *session = subject;
-    struct node *next = node_next(session->trace->at);
+    struct node *next = node_next(trace_cursor(session->trace));
     if (next)
         session_go_to(session, next);
     else
@@ -46,13 +47,13 @@ static void step_forward(void *subject)
 static void step_back(void *subject)
 {
     struct session *session = subject;
-    go(session, node_previous(session->trace->at), "This is the start.");
+    go(session, node_previous(trace_cursor(session->trace)), "This is the start.");
 }
 
 static void go_to_start(void *subject)
 {
     struct session *session = subject;
-    trace_goto(session->trace, session->trace->root);
+    trace_goto(session->trace, trace_root(session->trace));
 }
 
 static void go_to_end(void *subject)
@@ -64,12 +65,12 @@ static void go_to_end(void *subject)
 static void next_answer(void *subject)
 {
     struct session *session = subject;
-    struct node *start = session->trace->at;
+    struct node *start = trace_cursor(session->trace);
     if (run_until(session, is_answer, NULL) != AT_END)
         return;
-    if (session->trace->answers.count)
+    if (trace_answer_count(session->trace))
         trace_goto(session->trace, start);
-    say_verdict(session, session->trace->answers.count ? "No further answer;" : "No answer;");
+    say_verdict(session, trace_answer_count(session->trace) ? "No further answer;" : "No answer;");
 }
 
 static void previous_answer(void *subject)
@@ -96,7 +97,7 @@ static void previous_landmark(void *subject)
 static void up_to_choice(void *subject)
 {
     struct session *session = subject;
-    struct node *node = session->trace->at->parent;
+    struct node *node = trace_cursor(session->trace)->parent;
     while (node && node->child_count < 2)
         node = node->parent;
     go(session, node, "No choice leads to this step.");
@@ -111,11 +112,12 @@ static bool has_number(const struct trace *trace, const struct node *node, const
 void session_go_to_step(struct session *session, size_t number)
 {
     struct trace *trace = session->trace;
-    if (number < trace->nodes.count)
-        go(session, trace->nodes.at[number], "That step was given up for an added constraint.");
-    else if (navigate_until(session->feedback, trace, trace->root, has_number, &number) == AT_END)
+    if (number <= trace_step_count(trace))
+        go(session, trace_step(trace, number), "That step was given up for an added constraint.");
+    else if (navigate_until(session->feedback, trace, trace_root(trace), has_number, &number) ==
+             AT_END)
         feedback_say(session->feedback, "There is no step %zu: the last is step %zu.", number,
-                     trace->nodes.count - 1);
+                     trace_step_count(trace));
 }
 
 static bool uses_rule(const struct trace *trace, const struct node *node, const void *sought)
@@ -127,10 +129,11 @@ static bool uses_rule(const struct trace *trace, const struct node *node, const 
 void session_go_to_rule(struct session *session, const char *id)
 {
     struct trace *trace = session->trace;
-    struct node *start = trace->at;
+    struct node *start = trace_cursor(trace);
     if (run_until(session, uses_rule, id) != AT_END)
         return;
-    enum arrival arrival = navigate_until(session->feedback, trace, trace->root, uses_rule, id);
+    enum arrival arrival =
+        navigate_until(session->feedback, trace, trace_root(trace), uses_rule, id);
     if (arrival == ARRIVED) {
         feedback_say(session->feedback, "No later step uses %s; this is its first use.", id);
     } else if (arrival == AT_END) {
@@ -141,7 +144,7 @@ void session_go_to_rule(struct session *session, const char *id)
 
 void session_enter_alternative(struct session *session, size_t index)
 {
-    struct node *at = session->trace->at;
+    struct node *at = trace_cursor(session->trace);
     if (at->child_count < 2)
         feedback_say(session->feedback, "No choice comes next; u goes up to the last.");
     else if (index >= at->child_count)
@@ -155,7 +158,7 @@ void session_move_rows(struct session *session, bool up, size_t rows)
     for (; rows > 0; rows--) {
         tree_list_update(&session->tree);
         struct node *row =
-            (up ? tree_list_before : tree_list_after)(&session->tree, session->trace->at);
+            (up ? tree_list_before : tree_list_after)(&session->tree, trace_cursor(session->trace));
         if (!row || !session_go_to(session, row))
             break;
     }

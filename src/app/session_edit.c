@@ -99,7 +99,8 @@ bool session_reload_rules(struct session *session, const struct source *rules,
     struct buffer news = {0};
     options.rules = rules;
     buffer_format(&news, "Reloaded %s.", rules->name);
-    bool good = session_reopen(session, &options, session->trace->at->number, news.bytes, error);
+    bool good =
+        session_reopen(session, &options, trace_cursor(session->trace)->number, news.bytes, error);
     buffer_free(&news);
     return good;
 }

@@ -97,13 +97,13 @@ static void add_entry(struct tree_list *tree, struct node *node)
 void tree_list_update(struct tree_list *tree)
 {
     const struct trace *trace = tree->trace;
-    vector_cover(&tree->entries, trace->nodes.count);
-    for (; tree->known < trace->nodes.count; tree->known++)
-        if (trace->nodes.at[tree->known])
-            add_entry(tree, trace->nodes.at[tree->known]);
-    vector_cover(&tree->path, (size_t)trace->at->depth + 1);
-    tree->path.count = (size_t)trace->at->depth + 1;
-    for (struct node *node = trace->at; node && !tree_list_is_on_path(tree, node);
+    vector_cover(&tree->entries, trace_step_count(trace) + 1);
+    for (; tree->known <= trace_step_count(trace); tree->known++)
+        if (trace_step(trace, tree->known))
+            add_entry(tree, trace_step(trace, tree->known));
+    vector_cover(&tree->path, (size_t)trace_cursor(trace)->depth + 1);
+    tree->path.count = (size_t)trace_cursor(trace)->depth + 1;
+    for (struct node *node = trace_cursor(trace); node && !tree_list_is_on_path(tree, node);
          node = node->parent)
         tree->path.at[node->depth] = node;
 }
@@ -206,7 +206,7 @@ static bool heads_subtree(const struct node *node)
 
 struct node *tree_list_toggle_fold(struct tree_list *tree)
 {
-    struct node *node = tree->trace->at;
+    struct node *node = trace_cursor(tree->trace);
     bool folded = tree_list_is_folded(tree, node);
     while (!folded && node->parent && !heads_subtree(node) && node->child_count < 2)
         node = opener_of(node) ? opener_of(node) : node->parent;
@@ -227,7 +227,7 @@ const struct text *tree_list_leaf(struct tree_list *tree, struct node *leaf,
 {
     struct tree_entry *entry = entry_of(tree, leaf);
     if (!entry->leaf) {
-        struct node *cursor = tree->trace->at;
+        struct node *cursor = trace_cursor(tree->trace);
         entry->leaf = arena_take(&tree->memory, sizeof *entry->leaf);
         *entry->leaf = look_text(look);
         trace_goto(tree->trace, leaf);

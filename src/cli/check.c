@@ -63,7 +63,7 @@ static bool check_working(const char *path, struct task *task, struct mark *mark
 static void print_json(const struct task *task, const struct mark *mark)
 {
     json_t *object = json_pack("{ssssss}", "calculus", task->table->name, "verdict",
-                               verdict_name(mark->verdict), "reason", prose_string(&mark->reason));
+                               verdict_name(mark->verdict), "reason", text_string(&mark->reason));
     double size = 0;
     for (size_t i = 0; i < mark->example.count; i++)
         size += mark->example.at[i]->size;
@@ -81,7 +81,7 @@ static void print_text(const struct task *task, const struct mark *mark)
     printf("%s in %s", verdict_name(mark->verdict), task->table->name);
     if (mark->line)
         printf(", line %zu", mark->line);
-    printf(": %s\n", prose_string(&mark->reason));
+    printf(": %s\n", text_string(&mark->reason));
     reply_notes(&task->problem.notes);
 }
 

@@ -22,7 +22,7 @@ static bool read_problem(const struct options *options, struct source *source,
     struct trace *saved = log_read(&builtin_library, source, NULL, &report);
     source_free(source);
     if (saved)
-        source_from_string(source, saved->task->source.name, saved->task->source.text);
+        source_from_string(source, trace_task(saved)->source.name, trace_task(saved)->source.text);
     else
         *error = report.problem;
     trace_free(saved);

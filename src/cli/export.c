@@ -81,7 +81,7 @@ static struct node *go_to_step(struct trace *trace, size_t number, struct diagno
     struct node *node = trace_goto_step(trace, number);
     if (!node)
         diagnose(error, NULL, 0, "there is no step %zu: the run %s after step %zu", number,
-                 trace->stopped ? "stops at its limit" : "ends", trace->nodes.count - 1);
+                 trace_limit(trace) ? "stops at its limit" : "ends", trace_step_count(trace));
     return node;
 }
 
@@ -96,14 +96,14 @@ static bool place_cursor(const struct options *options, struct trace *trace,
     }
     if (options->step.given)
         return go_to_step(trace, options->step.value, error) != NULL;
-    trace_goto(trace, trace->root);
+    trace_goto(trace, trace_root(trace));
     if (request->view == VIEW_TREE || export_is_document(request))
         return true;
     struct allowance allowance = allowance_of(trace, STEPS_OF_THE_FIRST_BRANCH);
     if (!allowance_follow_first(&allowance, trace))
-        notes_add(&trace->task->problem.notes,
+        notes_add(&trace_task(trace)->problem.notes,
                   "The first branch goes on after step %u, which is shown; --step N picks another.",
-                  trace->at->number);
+                  trace_cursor(trace)->number);
     return true;
 }
 
@@ -114,8 +114,8 @@ enum exit_status command_export(const struct options *options, struct diagnostic
         read_request(options, &request, error) ? input_trace(options, error) : NULL;
     bool good = trace && place_cursor(options, trace, &request, error) &&
                 export_trace(trace, &request, error);
-    for (size_t i = 0; good && i < trace->task->problem.notes.count; i++)
-        fprintf(stderr, "note: %s\n", trace->task->problem.notes.at[i]);
+    for (size_t i = 0; good && i < trace_task(trace)->problem.notes.count; i++)
+        fprintf(stderr, "note: %s\n", trace_task(trace)->problem.notes.at[i]);
     trace_free(trace);
     return good ? EXIT_YES : EXIT_BAD_INPUT;
 }

@@ -10,7 +10,6 @@
 #include "teach/advice.h"
 #include "teach/demo.h"
 #include "theory/library.h"
-#include "theory/trees/skim.h"
 
 static bool read_strategy(const char *name, enum strategy *strategy, struct diagnostic *error)
 {
@@ -138,7 +137,7 @@ static struct trace *read_saved(const struct options *options, const struct sour
         *error = report.problem;
         return NULL;
     }
-    struct task *task = trace->task;
+    struct task *task = trace_task(trace);
     if (settings->calculus && strcmp(settings->calculus, task->table->name) != 0) {
         diagnose(error, NULL, 0, "this trace is a run of `%s`, not of `%.40s`", task->table->name,
                  settings->calculus);
@@ -156,10 +155,9 @@ static struct trace *read_saved(const struct options *options, const struct sour
     return trace;
 }
 
-/* Gives a task; for a saved trace, the trace; or, if one is wanted and skimming finds it, a
- * verdict. */
+/* Gives a task, or for a saved trace, the trace. */
 static bool open_input(const struct options *options, struct task **task, struct trace **saved,
-                       enum status *verdict, struct diagnostic *error)
+                       struct diagnostic *error)
 {
     struct task_settings settings;
     struct source source = {0};
@@ -172,42 +170,34 @@ static bool open_input(const struct options *options, struct task **task, struct
     if (!input_settings(options, &settings, error))
         return false;
     if (input_source(options, &source, error)) {
-        if (verdict && source.length >= SMALLEST_SKIMMED_TEXT)
-            *verdict = skim_verdict(&builtin_library, &source, &settings.options);
         if (log_is_trace(&source))
             *saved = read_saved(options, &source, &settings.options, error);
-        else if (!verdict || *verdict == STATUS_UNKNOWN)
+        else
             *task = task_open(&builtin_library, &source, &settings.options, error);
     }
     if ((*task || *saved) && !options->quiet)
-        advise_on_reading(*task ? *task : (*saved)->task);
+        advise_on_reading(*task ? *task : trace_task(*saved));
     source_free(&source);
     input_settings_free(&settings);
     return *task || *saved;
 }
 
-struct task *input_task_or_verdict(const struct options *options, enum status *verdict,
-                                   struct diagnostic *error)
+struct task *input_task(const struct options *options, struct diagnostic *error)
 {
     struct task *task;
     struct trace *saved;
-    if (open_input(options, &task, &saved, verdict, error) && saved) {
-        task = task_reopen(saved->task, &saved->task->options, error);
+    if (open_input(options, &task, &saved, error) && saved) {
+        task = task_reopen(trace_task(saved), &trace_task(saved)->options, error);
         trace_free(saved);
     }
     return task;
-}
-
-struct task *input_task(const struct options *options, struct diagnostic *error)
-{
-    return input_task_or_verdict(options, NULL, error);
 }
 
 struct trace *input_trace(const struct options *options, struct diagnostic *error)
 {
     struct task *task;
     struct trace *saved;
-    return open_input(options, &task, &saved, NULL, error) && task ? trace_new(task) : saved;
+    return open_input(options, &task, &saved, error) && task ? trace_new(task) : saved;
 }
 
 enum notation input_notation(const struct options *options)

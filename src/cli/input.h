@@ -24,10 +24,6 @@ bool input_has_problem(const struct options *options);
 bool input_source(const struct options *options, struct source *source, struct diagnostic *error);
 /* A saved trace stands for its problem. NULL on bad input. */
 struct task *input_task(const struct options *options, struct diagnostic *error);
-/* The same, but where a verdict can be had without a task it changes `verdict` from
- * STATUS_UNKNOWN and gives NULL. `verdict` may be NULL. */
-struct task *input_task_or_verdict(const struct options *options, enum status *verdict,
-                                   struct diagnostic *error);
 /* A new trace, or a saved one as far as it holds, with a note if that is not all of it. */
 struct trace *input_trace(const struct options *options, struct diagnostic *error);
 

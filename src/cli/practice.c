@@ -17,7 +17,7 @@ enum exit_status command_practice(const struct options *options, struct diagnost
         diagnose_hint(error, "`unistep check --working FILE` marks a derivation in a file");
     }
     if (good) {
-        bool resumed = trace->nodes.count > 1 && options->operands.count;
+        bool resumed = trace_step_count(trace) >= 1 && options->operands.count;
         practice_run(trace, options->output ? options->output
                             : resumed       ? options->operands.at[0]
                                             : NULL);

@@ -159,10 +159,7 @@ enum exit_status command_solve(const struct options *options, struct diagnostic 
         setvbuf(stdout, block, _IOFBF, sizeof block);
     if (options->each)
         return solve_each(options, error);
-    enum status verdict = STATUS_UNKNOWN;
-    struct task *task = input_task_or_verdict(options, options->quiet ? &verdict : NULL, error);
-    if (verdict != STATUS_UNKNOWN)
-        return exit_status_of(verdict);
+    struct task *task = input_task(options, error);
     enum exit_status status = task ? solve_task(options, task) : EXIT_BAD_INPUT;
     task_free(task);
     return status;

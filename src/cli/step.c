@@ -14,8 +14,8 @@ static enum exit_status print_derivation(const struct options *options, struct t
         .format = DOCUMENT_TXT, .look.notation = input_notation(options), .explores = true};
     if (options->step.given && !(request.end = trace_goto_step(trace, options->step.value))) {
         diagnose(error, NULL, 0, "there is no step %zu: the run %s at step %zu",
-                 options->step.value, trace->stopped ? "reaches its limit" : "ends",
-                 trace->nodes.count - 1);
+                 options->step.value, trace_limit(trace) ? "reaches its limit" : "ends",
+                 trace_step_count(trace));
         return EXIT_BAD_INPUT;
     }
     struct buffer text = {0};
@@ -54,9 +54,10 @@ enum exit_status command_step(const struct options *options, struct diagnostic *
         struct trace *trace = input_trace(options, error);
         /* Options but these two were meant for this problem, not for a demo that is opened later.
          */
-        struct task_options settings = {.strategy = trace ? trace->task->options.strategy : 0};
+        struct task_options settings = {.strategy =
+                                            trace ? trace_task(trace)->options.strategy : 0};
         struct source style = {0};
-        const struct source *own = trace ? trace->task->options.style : NULL;
+        const struct source *own = trace ? trace_task(trace)->options.style : NULL;
         if (own)
             source_from_text(&style, own->name, own->text, own->length);
         settings.style = own ? &style : NULL;

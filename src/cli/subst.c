@@ -15,7 +15,7 @@ static enum exit_status apply(struct exercise *exercise, json_t *object)
 {
     const struct term *result = substitution_apply(exercise);
     exercise->working.in_full = true;
-    prose_term(&exercise->working, result);
+    text_say(&exercise->working, "{1}", result);
     json_object_set_new(object, "result", reply_term(result));
     return EXIT_YES;
 }
@@ -25,7 +25,7 @@ static enum exit_status compose(struct exercise *exercise, json_t *object)
     binding_vector result = {0};
     substitution_compose(exercise, &result);
     exercise->working.in_full = true;
-    prose_substitution(&exercise->working, &result);
+    text_say_substitution(&exercise->working, &result);
     json_object_set_new(object, "result", bindings_to_json(&result));
     vector_free(&result);
     return EXIT_YES;
@@ -42,12 +42,12 @@ static enum exit_status compare(struct exercise *exercise, json_t *object)
                    {"unknown", "It could not be decided which is more general."}};
     binding_vector by = {0};
     enum generality generality = substitution_compare(exercise, &by);
-    prose_format(&exercise->working, "%s", results[generality].words);
+    text_words(&exercise->working, "%s", results[generality].words);
     json_object_set_new(object, "result", json_string(results[generality].name));
     if (generality != GENERALITY_NEITHER && generality != GENERALITY_UNKNOWN) {
         exercise->working.in_full = true;
-        prose_substitution(&exercise->working, &by);
-        prose_format(&exercise->working, ".");
+        text_say_substitution(&exercise->working, &by);
+        text_words(&exercise->working, ".");
         json_object_set_new(object, "by", bindings_to_json(&by));
     }
     vector_free(&by);
@@ -84,13 +84,13 @@ static enum exit_status run(const struct options *options, operation *work,
     json_t *object = json_object();
     enum exit_status status = work(exercise, object);
     if (options->json) {
-        json_object_set_new(object, "working", json_string(prose_string(&exercise->working)));
+        json_object_set_new(object, "working", json_string(text_string(&exercise->working)));
         reply_json(object, &exercise->task->problem.notes);
         return status;
     }
     json_decref(object);
     reply_notes(&exercise->task->problem.notes);
-    puts(prose_string(&exercise->working));
+    puts(text_string(&exercise->working));
     return status;
 }
 

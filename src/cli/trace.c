@@ -15,10 +15,10 @@ enum exit_status command_trace(const struct options *options, struct diagnostic 
         log_write(trace, true, output.stream);
         good = output_commit(&output, error);
     }
-    if (good && trace->stopped)
+    if (good && trace_limit(trace))
         fprintf(stderr, "note: The trace stops after %zu steps, at the limit of %s.\n",
-                trace->nodes.count - 1,
-                trace->stopped == TRACE_STEP_LIMIT ? "--max-steps" : "memory for one run");
+                trace_step_count(trace),
+                trace_limit(trace) == TRACE_STEP_LIMIT ? "--max-steps" : "memory for one run");
     trace_free(trace);
     return good ? EXIT_YES : EXIT_BAD_INPUT;
 }
@@ -38,7 +38,7 @@ static enum exit_status judge(const struct options *options, const struct trace 
     if (options->quiet)
         return EXIT_YES;
     printf("verified: %zu step%s by the rules of %s\n", report->steps, plural(report->steps),
-           trace->task->table->name);
+           trace_table(trace)->name);
     if (report->own_table)
         puts("note: The trace brings its own table, which is not the built-in one of that name; "
              "--rules FILE checks it against another.");

@@ -82,7 +82,7 @@ static bool agrees(struct replay *replay, json_t *expected, bool is_full)
     json_decref(expected);
     const json_t *end = json_object_get(replay->line, "end");
     if (good && end) {
-        json_t *summary = log_summary(replay->trace, replay->trace->nodes.count - 1);
+        json_t *summary = log_summary(replay->trace, trace_step_count(replay->trace));
         good = json_equal(end, summary) || differs(replay, "end", summary);
         json_decref(summary);
         replay->ended = true;
@@ -106,7 +106,7 @@ static bool has_values(struct replay *replay, const struct move *move)
     bool same = true;
     for (size_t slot = 0; same && slot < slots->count; slot++) {
         const struct term *value =
-            bindings_value(replay->trace->task->terms, slots, &move->bindings, slot);
+            bindings_value(trace_task(replay->trace)->terms, slots, &move->bindings, slot);
         const json_t *logged = json_object_get(values, slots->names[slot]->symbol->name);
         if (!value || !logged || value->size > 100)
             continue;
@@ -162,7 +162,7 @@ static struct node *logged_branch(struct replay *replay, struct node *parent)
 static bool replay_assumption(struct replay *replay)
 {
     const char *text = text_of(replay->line, "assumed");
-    if (!text || node_has_explored_child(replay->trace->at))
+    if (!text || node_has_explored_child(trace_cursor(replay->trace)))
         return wrong(replay, "it does not add a constraint to a solved state");
     struct source source;
     struct diagnostic error;
@@ -177,9 +177,9 @@ static bool replay_move(struct replay *replay, struct node *parent)
 {
     struct trace *trace = replay->trace;
     const char *id = text_of(replay->line, "rule");
-    if (strcmp(id, trace->task->table->assumption.id) == 0)
+    if (strcmp(id, trace_table(trace)->assumption.id) == 0)
         return replay_assumption(replay);
-    if (!table_rule(trace->task->table, id))
+    if (!table_rule(trace_table(trace), id))
         return wrong(replay, "the table has no rule `%.60s`", id);
     struct node *child = logged_branch(replay, parent);
     if (!child) {
@@ -190,7 +190,7 @@ static bool replay_move(struct replay *replay, struct node *parent)
             return wrong(replay, "it is no further alternative of the move after step %u",
                          parent->number);
         if (parent->outcome != OUTCOME_OPEN ||
-            !engine_moves(&trace->engine, is_logged_move, &sought))
+            !engine_moves(trace_engine(trace), is_logged_move, &sought))
             return wrong(replay,
                          sought.near ? "`%.60s` matches there with other values"
                                      : "`%.60s` does not apply to what it names",
@@ -202,8 +202,8 @@ static bool replay_move(struct replay *replay, struct node *parent)
         return wrong(replay,
                      child ? "it repeats an earlier step" : "`%.60s` has no such alternative", id);
     return trace_goto(trace, child) ||
-           wrong(replay, trace->stopped ? "it is past the memory limit of a run"
-                                        : "an inner search must take its branches in order");
+           wrong(replay, trace_limit(trace) ? "it is past the memory limit of a run"
+                                            : "an inner search must take its branches in order");
 }
 
 static bool replay_step(struct replay *replay)
@@ -220,9 +220,10 @@ static bool replay_step(struct replay *replay)
         return wrong(replay, "its line has the number %lld", (long long)json_integer_value(step));
     if (above >= number)
         return wrong(replay, "its parent is no earlier step");
-    trace_goto(trace, trace->nodes.at[above]);
-    if (!replay_move(replay, trace->at) || !agrees(replay, log_step(&replay->writer, number, above),
-                                                   json_object_get(replay->line, "matched")))
+    trace_goto(trace, trace_step(trace, above));
+    if (!replay_move(replay, trace_cursor(trace)) ||
+        !agrees(replay, log_step(&replay->writer, number, above),
+                json_object_get(replay->line, "matched")))
         return false;
     replay->report->steps = number;
     return true;
@@ -331,9 +332,9 @@ struct trace *log_read(const struct library *library, const struct source *log,
     }
     if (report->verdict == LOG_WHOLE && !replay.ended)
         report->verdict = LOG_CUT_SHORT;
-    struct task *task = replay.trace->task;
+    struct task *task = trace_task(replay.trace);
     task->options.has_max_steps = false;
     task->max_steps = report->steps + LIMIT_DEFAULT_STEPS;
-    trace_goto(replay.trace, replay.trace->root);
+    trace_goto(replay.trace, trace_root(replay.trace));
     return replay.trace;
 }

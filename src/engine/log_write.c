@@ -27,7 +27,7 @@ static bool needs_name(const struct log_writer *writer, const struct term *term)
 /* Arguments are defined before the terms that use them. */
 static void define_large_parts(struct log_writer *writer, const struct term *whole)
 {
-    struct terms *terms = writer->trace->task->terms;
+    struct terms *terms = trace_task(writer->trace)->terms;
     term_vector waiting = {0};
     for (size_t i = term_arity(whole); i-- > 0;)
         vector_push(&waiting, whole->args[i]);
@@ -74,9 +74,9 @@ static void append_to(json_t *line, const char *key, json_t *entry)
 
 static void add_changes(struct log_writer *writer, json_t *line, const char *added_key)
 {
-    const struct table *table = writer->trace->task->table;
-    const struct state *state = &writer->trace->engine.state;
-    node_changes(table, writer->trace->at, &writer->changes);
+    const struct table *table = trace_table(writer->trace);
+    const struct state *state = trace_state(writer->trace);
+    node_changes(table, trace_cursor(writer->trace), &writer->changes);
     for (size_t i = 0; i < writer->changes.count; i++) {
         const struct change *change = &writer->changes.at[i];
         bool placed =
@@ -100,13 +100,13 @@ static void add_changes(struct log_writer *writer, json_t *line, const char *add
 
 static json_t *end_line(struct log_writer *writer, json_t *line)
 {
-    const struct node *node = writer->trace->at;
+    const struct node *node = trace_cursor(writer->trace);
     if (node->outcome != OUTCOME_OPEN)
         json_object_set_new(line, node->inner ? "inner_outcome" : "outcome",
                             json_string(outcome_name((enum outcome)node->outcome)));
     if (node->answer) {
         struct answer answer = {0};
-        answer_read(&writer->trace->engine, false, &answer);
+        answer_read(trace_engine(writer->trace), false, &answer);
         if (!answer.withheld)
             json_object_set_new(line, "answer", answer_to_json(&answer));
         answer_free(&answer);
@@ -135,7 +135,7 @@ static json_t *options_json(const struct task *task)
 
 json_t *log_header(struct log_writer *writer)
 {
-    const struct task *task = writer->trace->task;
+    const struct task *task = trace_task(writer->trace);
     writer->definitions = json_object();
     json_t *line = json_pack("{sssissss}", "format", "unistep-trace", "version", LOG_VERSION,
                              "calculus", task->table->name, "problem", task->source.text);
@@ -173,7 +173,7 @@ static json_t *assumed_json(struct log_writer *writer, const struct node *node)
 
 json_t *log_step(struct log_writer *writer, size_t number, size_t parent)
 {
-    const struct node *node = writer->trace->at;
+    const struct node *node = trace_cursor(writer->trace);
     writer->definitions = json_object();
     json_t *line = json_pack("{sIsIss}", "step", (json_int_t)number, "parent", (json_int_t)parent,
                              "rule", node->rule->id);
@@ -183,7 +183,7 @@ json_t *log_step(struct log_writer *writer, size_t number, size_t parent)
         json_object_set_new(line, "branch", json_integer(node->index + 1));
     if (node_inner_depth(node))
         json_object_set_new(line, "inner", json_integer((json_int_t)node_inner_depth(node)));
-    if (node->rule == &writer->trace->task->table->assumption)
+    if (node->rule == &trace_table(writer->trace)->assumption)
         json_object_set_new(line, "assumed", assumed_json(writer, node));
     json_object_set_new(line, "matched", ids_json(node->premises, node->rule->premise_count));
     if (node->support_count)
@@ -214,7 +214,7 @@ void log_write(struct trace *trace, bool exploring, FILE *stream)
     struct log_writer writer = {.trace = trace};
     VECTOR(size_t) numbers = {0}; /* of the lines of the cursor's ancestors, by depth */
     size_t steps = 0;
-    trace_goto(trace, trace->root);
+    trace_goto(trace, trace_root(trace));
     json_t *line = log_header(&writer);
     for (struct node *node; !ferror(stream) && (node = trace_next(trace, exploring)) != NULL;) {
         write_line(line, stream);

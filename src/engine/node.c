@@ -1,5 +1,5 @@
 /* Questions that the nodes of a trace answer by themselves, without a state. */
-#include "engine/trace.h"
+#include "engine/trace_private.h"
 
 #include <string.h>
 

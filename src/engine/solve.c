@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "engine/search.h"
+#include "text/sentence.h"
 
 enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_UNUSED_TRAIL = 1 << 16, NOTE_TERM_BYTES = 160 };
 
@@ -164,23 +165,18 @@ static void backtrack(struct run *run, struct move *move)
         run->search.choices.count--;
 }
 
-/* The sentence of a rule that gives up, with the move's terms. */
-static void add_reason(struct buffer *out, struct terms *terms, const struct move *move)
+/* For the sentence of a rule that gives up. */
+static bool fill_value(void *context, struct text *out, const char *name, size_t length)
 {
-    for (const char *say = move->rule->say; *say;) {
-        size_t length = strcspn(say + 1, "{}");
-        int slot = say[0] == '{' && say[1 + length] == '}'
-                       ? slots_find(&move->rule->slots, say + 1, length)
-                       : -1;
-        const struct term *value =
-            slot < 0 ? NULL
-                     : bindings_value(terms, &move->rule->slots, &move->bindings, (size_t)slot);
-        if (value)
-            print_term(out, value, &(struct print_options){.budget = NOTE_TERM_BYTES});
-        else
-            buffer_add_char(out, *say);
-        say += value ? length + 2 : 1;
-    }
+    const struct engine *engine = context;
+    const struct slots *slots = &engine->move->rule->slots;
+    int slot = slots_find(slots, name, length);
+    const struct term *value =
+        slot < 0 ? NULL
+                 : bindings_value(engine->terms, slots, &engine->move->bindings, (size_t)slot);
+    if (value)
+        text_add_term(out, STYLE_PLAIN, value, &(struct print_options){.budget = NOTE_TERM_BYTES});
+    return value != NULL;
 }
 
 static bool gives_up(const struct move *move)
@@ -193,24 +189,21 @@ static void note_stuck(struct run *run)
     struct engine *engine = &run->engine;
     if (run->solving->reason || !takes_notes(run->solving))
         return;
-    struct buffer cause = {0};
+    struct text cause = {0};
     item_id unsolved = engine->state.ended ? 0 : engine_first_unsolved(engine);
     if (unsolved) {
         const struct term *awaited = engine_waits_for(engine, unsolved);
-        buffer_add(&cause, awaited ? ": " : ": no rule applies to ");
-        print_term(&cause, state_term(&engine->state, unsolved),
-                   &(struct print_options){.budget = NOTE_TERM_BYTES});
-        if (awaited)
-            buffer_format(&cause, " waits for a value of %s, and no goal is left to give it one",
-                          awaited->symbol->name);
-        buffer_add_char(&cause, '.');
+        text_say(&cause,
+                 awaited ? ": {1} waits for a value of {2}, and no goal is left to give it one."
+                         : ": no rule applies to {1}.",
+                 state_term(&engine->state, unsolved), awaited);
     } else if (engine->state.ended && gives_up(engine->move)) {
-        buffer_add(&cause, ". ");
-        add_reason(&cause, engine->terms, engine->move);
+        text_words(&cause, ". ");
+        text_fill(&cause, engine->move->rule->say, fill_value, engine);
     }
-    if (cause.length)
-        notes_add(&run->solving->task->problem.notes, "A branch is stuck%s", cause.bytes);
-    buffer_free(&cause);
+    if (cause.bytes.length)
+        notes_add(&run->solving->task->problem.notes, "A branch is stuck%s", text_string(&cause));
+    text_free(&cause);
 }
 
 static void take_leaf(struct run *run, enum outcome outcome)

@@ -1,5 +1,5 @@
 /* Growing the tree and moving the cursor. */
-#include "engine/trace.h"
+#include "engine/trace_private.h"
 
 #include <string.h>
 

@@ -39,24 +39,7 @@ struct node {
 
 typedef VECTOR(struct node *) node_vector;
 
-struct trace {
-    struct task *task;
-    struct engine engine;
-    struct search_control
-        search; /* its choice points are the cursor's ancestors with later branches */
-    struct arena memory;
-    struct node *root, *at;
-    node_vector nodes;   /* the explored ones, by number; NULL for one that was given up */
-    node_vector answers; /* in order of finding */
-    size_t unexplored;
-    size_t leaves[OUTCOME_LIMIT + 1]; /* outside inner searches, by outcome */
-    enum run_limit stopped;
-    term_vector keys; /* of each answer: its variables and its instance_form; or NULL */
-    struct term_map answer_keys;
-    move_vector branches;
-    node_vector path;
-    item_vector support;
-};
+struct trace;
 
 /* Takes over the task. The cursor is at the root. */
 struct trace *trace_new(struct task *task);

@@ -1,5 +1,5 @@
 /* Questions about a trace as a whole, and about the states of its nodes. */
-#include "engine/trace.h"
+#include "engine/trace_private.h"
 
 #include <assert.h>
 

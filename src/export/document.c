@@ -11,7 +11,7 @@
 static void write_derivation(struct page *page, struct trace *trace, const struct look *look,
                              const struct document_request *request)
 {
-    struct node *cursor = trace->at;
+    struct node *cursor = trace_cursor(trace);
     node_vector nodes = {0};
     steps_choose(&nodes, page, trace, request);
     for (size_t i = 0; i < nodes.count; i++) {
@@ -44,9 +44,9 @@ bool document_derivation(struct buffer *out, struct trace *trace,
 static void write_exercise(struct page *page, struct trace *trace, const struct look *look)
 {
     struct text line = look_text(look);
-    const struct problem *problem = &trace->task->problem;
+    const struct problem *problem = &trace_task(trace)->problem;
     if (problem->clauses.count || problem->has_signature) {
-        char *typed = demo_problem(trace->task->source.text);
+        char *typed = demo_problem(trace_task(trace)->source.text);
         text_add_verbatim(&line, STYLE_PLAIN, typed, strlen(typed));
         free(typed);
     } else {
@@ -55,7 +55,7 @@ static void write_exercise(struct page *page, struct trace *trace, const struct 
         scene_problem(&line, trace, &whole);
     }
     page_paragraph(page, &line);
-    word_reading(&line, trace->task);
+    word_reading(&line, trace_task(trace));
     page_paragraph(page, &line);
     text_free(&line);
 }
@@ -71,7 +71,7 @@ bool document_exercises(struct buffer *out, struct trace *const *traces, size_t 
     text_add(&page.title, STYLE_STRONG, worked ? "Solutions" : "Exercises");
     page.dialect->begin(&page);
     if (count && !worked) {
-        const struct table *table = traces[0]->task->table;
+        const struct table *table = trace_table(traces[0]);
         text_format(&line, STYLE_PLAIN,
                     "Solve each problem by the rules of %s%s%s%s. Give its answers, or the step at "
                     "which it fails.",

@@ -25,7 +25,7 @@ static void draw_worked(struct graph *graph, struct trace *trace, size_t number,
 {
     bool branches = false;
     while (trace_forward(trace))
-        branches |= trace->at->index > 0;
+        branches |= trace_cursor(trace)->index > 0;
     struct graph part;
     picture_build(&part, branches ? VIEW_TREE : VIEW_DERIVATION, trace, &request->look,
                   &request->cut);
@@ -47,7 +47,7 @@ static void draw_worked(struct graph *graph, struct trace *trace, size_t number,
         part.edges.at[i].label = (struct text){0};
     }
     graph_free(&part);
-    trace_goto(trace, trace->root);
+    trace_goto(trace, trace_root(trace));
 }
 
 static bool add_picture(struct buffer *out, struct trace *const *traces, size_t count, bool worked,
@@ -61,7 +61,7 @@ static bool add_picture(struct buffer *out, struct trace *const *traces, size_t 
     struct graph graph;
     graph_open(&graph, request->look.notation);
     text_format(&graph.title, STYLE_STRONG, "%s: %s", worked ? "Solutions" : "Exercises",
-                traces[0]->task->table->name);
+                trace_table(traces[0])->name);
     if (!worked)
         draw_sheet(&graph, traces, count, &request->look);
     for (size_t i = 0; worked && i < count; i++)

@@ -153,7 +153,7 @@ static bool add_document(struct buffer *out, struct trace *trace,
                                         .fragment = request->fragment,
                                         .explores = request->cut.explores,
                                         .max_steps = request->cut.max_nodes,
-                                        .end = request->only_branch ? trace->at : NULL};
+                                        .end = request->only_branch ? trace_cursor(trace) : NULL};
     return document_derivation(out, trace, &document, error);
 }
 
@@ -176,7 +176,7 @@ bool export_trace(struct trace *trace, const struct export_request *request,
 
 bool export_log(struct trace *trace, const char *path, struct diagnostic *error)
 {
-    struct node *cursor = trace->at;
+    struct node *cursor = trace_cursor(trace);
     struct output output;
     if (!output_open(&output, path, error))
         return false;

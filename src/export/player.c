@@ -60,7 +60,7 @@ static bool fill_reel(struct reel *reel, struct trace *trace, const struct look 
         if (count && steps->at[i]->parent != steps->at[i - 1])
             break;
         trace_goto(trace, steps->at[i]);
-        picture_build(&graphs[count++], view_of(trace->task->table), trace, look, &cut);
+        picture_build(&graphs[count++], view_of(trace_table(trace)), trace, look, &cut);
     }
     reel->first = first;
     reel->count = count;
@@ -75,13 +75,14 @@ static void write_picture(struct page *page, const struct trace *trace, struct b
     buffer_format(
         page->out,
         "<figure><img loading=\"lazy\" alt=\"The %s view of step %u\" src=\"%s\"></figure>\n",
-        view_names[view_of(trace->task->table)], trace->at->number, buffer_string(address));
+        view_names[view_of(trace_table(trace))], trace_cursor(trace)->number,
+        buffer_string(address));
     buffer_free(address);
 }
 
 static void write_choices(struct page *page, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     if (node->child_count < 2)
         return;
     struct text choice = look_text(look);
@@ -114,7 +115,7 @@ static size_t indent_of(const struct node *node)
 
 static void add_tree_line(struct buffer *out, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     struct text line = look_text(look);
     if (node->parent)
         text_format(&line, STYLE_DIM, "%u ", node->number);
@@ -132,7 +133,7 @@ static void add_tree_line(struct buffer *out, struct trace *trace, const struct 
 bool player_write(struct page *page, struct trace *trace, const struct look *look,
                   const struct document_request *request, struct diagnostic *error)
 {
-    struct node *cursor = trace->at;
+    struct node *cursor = trace_cursor(trace);
     struct buffer *out = page->out, tree = {0};
     node_vector nodes = {0};
     struct reel reel = {0};

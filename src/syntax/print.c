@@ -418,23 +418,24 @@ void print_answer(struct buffer *out, const binding_vector *bindings,
                   const term_vector *constraints, const struct answer_layout *layout,
                   const struct print_options *options)
 {
-    size_t count = bindings->count + (constraints ? constraints->count : 0);
+    size_t bound = bindings ? bindings->count : 0,
+           count = bound + (constraints ? constraints->count : 0);
     if (!count) {
         buffer_add(out, "{}");
         return;
     }
-    const struct term *first = bindings->count ? bindings->at[0].variable : constraints->at[0];
+    const struct term *first = bound ? bindings->at[0].variable : constraints->at[0];
     const struct substitution_form *form =
         &syntax_of(first->symbol)->substitution[options->notation];
-    form = form->sign ? form : &layout->form;
+    form = form->sign && bindings ? form : &layout->form;
     size_t shown = layout->most && layout->most < count ? layout->most : count;
     buffer_add_short(out, form->open);
     for (size_t i = 0; i < shown; i++) {
         buffer_add_short(out, !i ? "" : layout->separator ? layout->separator : ", ");
-        if (i < bindings->count)
+        if (i < bound)
             print_binding(out, bindings->at[i], form, options);
         else
-            print_term(out, constraints->at[i - bindings->count], options);
+            print_term(out, constraints->at[i - bound], options);
     }
     if (shown < count) {
         buffer_add(out, ", and ");

@@ -40,7 +40,8 @@ struct answer_layout {
     size_t most;                   /* of its parts; the rest are counted. 0: no limit */
 };
 
-/* Its bindings, then its constraints, which may be NULL; "{}" if it has neither. */
+/* Its bindings, then its constraints, or "{}". Either may be NULL; a system without bindings is
+ * no substitution in any style. */
 void print_answer(struct buffer *out, const binding_vector *bindings,
                   const term_vector *constraints, const struct answer_layout *layout,
                   const struct print_options *options);

@@ -44,16 +44,16 @@ void moves_legal(struct trace *trace, const char *id, item_id item, move_vector 
 {
     struct gathering gathering = {id, item, moves, moves->count};
     struct move conclusion;
-    if (trace->at->outcome == OUTCOME_OPEN)
-        engine_moves(&trace->engine, gather, &gathering);
-    else if (node_awaits_conclusion(trace->at) &&
-             engine_conclude(&trace->engine, trace->at->inner->result, &conclusion))
+    if (trace_cursor(trace)->outcome == OUTCOME_OPEN)
+        engine_moves(trace_engine(trace), gather, &gathering);
+    else if (node_awaits_conclusion(trace_cursor(trace)) &&
+             engine_conclude(trace_engine(trace), trace_cursor(trace)->inner->result, &conclusion))
         gather(&gathering, &conclusion);
 }
 
 const struct term *moves_subject(struct trace *trace, const struct move *move)
 {
     if (move->rule->stage->concludes)
-        return vector_last(&trace->engine.state.searches).term;
-    return move->rule->premise_count ? state_term(&trace->engine.state, move->premises[0]) : NULL;
+        return vector_last(&trace_state(trace)->searches).term;
+    return move->rule->premise_count ? state_term(trace_state(trace), move->premises[0]) : NULL;
 }

@@ -3,7 +3,7 @@
 #define TEACH_MOVES_H
 
 #include "engine/trace.h"
-#include "teach/prose.h"
+#include "text/sentence.h"
 
 /* Appends the legal moves, each once. With an `id`, only those of that rule; with an `item`, only
  * those that match it or match nothing. Where an inner search has ended, the move concludes it. */
@@ -14,11 +14,11 @@ bool move_leads_to(const struct move *move, const struct move *branch);
 /* The constraint that the move is anchored at; NULL if it matches none. */
 const struct term *moves_subject(struct trace *trace, const struct move *move);
 /* A condition with the move's terms, as a statement that it holds or that it does not. */
-void moves_word_condition(struct prose *out, struct trace *trace, const struct move *move,
+void moves_word_condition(struct text *out, struct trace *trace, const struct move *move,
                           const struct action *condition, bool holds);
 
 /* Says why the rule has no legal move on the item: a pattern, a side condition, or the control.
  * Returns how far the rule got, so that of several refusals the most telling can be shown. */
-size_t moves_explain_refusal(struct prose *out, struct trace *trace, const char *id, item_id item);
+size_t moves_explain_refusal(struct text *out, struct trace *trace, const char *id, item_id item);
 
 #endif

@@ -5,7 +5,7 @@
 /* The move of which the cursor's children are the branches. */
 static struct move offered_move(struct trace *trace)
 {
-    struct move branch = node_move(trace->at->children), offered = branch;
+    struct move branch = node_move(trace_cursor(trace)->children), offered = branch;
     move_vector moves = {0};
     moves_legal(trace, branch.rule->id, branch.premises[0], &moves);
     for (size_t i = moves.count; i-- > 0;)
@@ -18,7 +18,7 @@ static struct move offered_move(struct trace *trace)
 /* An inner search takes its branches in order, for each goes on from what the last one found. */
 static void offer_open_branches(struct practice *practice)
 {
-    const struct node *node = practice->trace->at;
+    const struct node *node = trace_cursor(practice->trace);
     struct move move = offered_move(practice->trace);
     practice->ways.count = 0;
     for (size_t i = 0; i < node->child_count && !(node->inner && practice->ways.count); i++)
@@ -30,7 +30,7 @@ static void arrive(struct practice *practice)
 {
     practice->hint_level = practice->hinted = 0;
     practice->ways.count = 0;
-    prose_clear(&practice->message);
+    text_clear(&practice->message);
     if (practice_phase(practice) == PRACTICE_ALTERNATIVE)
         offer_open_branches(practice);
 }
@@ -38,11 +38,11 @@ static void arrive(struct practice *practice)
 void practice_open(struct practice *practice, struct trace *trace)
 {
     *practice = (struct practice){.trace = trace};
-    trace_goto(trace, trace->root);
-    if (trace->root->child_count)
+    trace_goto(trace, trace_root(trace));
+    if (trace_root(trace)->child_count)
         practice->opening = offered_move(trace);
-    for (size_t i = 1; i < trace->nodes.count; i++) {
-        struct node *node = trace->nodes.at[i];
+    for (size_t i = 1; i <= trace_step_count(trace); i++) {
+        struct node *node = trace_step(trace, i);
         if (!node)
             continue;
         trace_goto(trace, node->parent);
@@ -50,28 +50,28 @@ void practice_open(struct practice *practice, struct trace *trace)
                     (struct deed){node->parent->number,
                                   {offered_move(trace), node_move(node), node->index}});
     }
-    trace_goto(trace, vector_last(&trace->nodes));
+    trace_goto(trace, trace_step(trace, trace_step_count(trace)));
     arrive(practice);
 }
 
 void practice_close(struct practice *practice)
 {
-    prose_free(&practice->message);
+    text_free(&practice->message);
     vector_free(&practice->ways);
     vector_free(&practice->deeds);
 }
 
 enum practice_phase practice_phase(const struct practice *practice)
 {
-    const struct node *node = practice->trace->at;
+    const struct node *node = trace_cursor(practice->trace);
     if (node_has_open_branch(node))
         return node_has_explored_child(node) ? PRACTICE_ALTERNATIVE : PRACTICE_MOVE;
-    return practice->trace->unexplored ? PRACTICE_BRANCH_OVER : PRACTICE_FINISHED;
+    return trace_unexplored(practice->trace) ? PRACTICE_BRANCH_OVER : PRACTICE_FINISHED;
 }
 
 void practice_constraints(const struct practice *practice, item_vector *items)
 {
-    const struct engine *engine = &practice->trace->engine;
+    const struct engine *engine = trace_engine(practice->trace);
     items->count = 0;
     EACH_CONSTRAINT (id, engine)
         vector_push(items, id);
@@ -79,7 +79,7 @@ void practice_constraints(const struct practice *practice, item_vector *items)
 
 void practice_rules(const struct practice *practice, rule_vector *rules)
 {
-    const struct table *table = practice->trace->task->table;
+    const struct table *table = trace_table(practice->trace);
     rules->count = 0;
     for (size_t i = 0; i < table->rules.count; i++)
         if (table_rule(table, table->rules.at[i]->id) == table->rules.at[i])
@@ -89,8 +89,8 @@ void practice_rules(const struct practice *practice, rule_vector *rules)
 static void offer_branches(struct practice *practice, const struct move *move)
 {
     move_vector branches = {0};
-    engine_branches(&practice->trace->engine, move, &branches);
-    for (size_t i = 0; i < branches.count && !(i && practice->trace->at->inner); i++)
+    engine_branches(trace_engine(practice->trace), move, &branches);
+    for (size_t i = 0; i < branches.count && !(i && trace_cursor(practice->trace)->inner); i++)
         vector_push(&practice->ways, (struct way){*move, branches.at[i], i});
     vector_free(&branches);
 }
@@ -107,7 +107,7 @@ static const char *what_is_due(enum practice_phase phase)
 /* An inner search may have cleared the state, and with it the goal that is to be concluded. */
 static item_id item_meant(const struct trace *trace, item_id item, const struct rule *rule)
 {
-    const struct state *state = &trace->engine.state;
+    const struct state *state = trace_state(trace);
     if (!rule || !rule->stage->concludes || !state->searches.count)
         return item;
     item_id decided = vector_last(&state->searches).item;
@@ -117,12 +117,12 @@ static item_id item_meant(const struct trace *trace, item_id item, const struct 
 bool practice_attempt(struct practice *practice, item_id item, const char *rule)
 {
     struct trace *trace = practice->trace;
-    prose_clear(&practice->message);
+    text_clear(&practice->message);
     if (practice_phase(practice) != PRACTICE_MOVE) {
-        prose_format(&practice->message, "%s", what_is_due(practice_phase(practice)));
+        text_words(&practice->message, "%s", what_is_due(practice_phase(practice)));
         return false;
     }
-    item = item_meant(trace, item, table_rule(trace->task->table, rule));
+    item = item_meant(trace, item, table_rule(trace_table(trace), rule));
     move_vector moves = {0};
     moves_legal(trace, rule, item, &moves);
     practice->ways.count = 0;
@@ -136,17 +136,17 @@ bool practice_attempt(struct practice *practice, item_id item, const char *rule)
     return false;
 }
 
-static void word_values(struct prose *out, struct terms *terms, const struct move *branch,
+static void word_values(struct text *out, struct terms *terms, const struct move *branch,
                         uint32_t slots)
 {
     const struct slots *names = &branch->rule->slots;
     for (size_t slot = 0; slot < names->count; slot++)
         if (slots >> slot & 1)
-            prose_say(out, out->text.length ? ", {1} = {2}" : "{1} = {2}", names->names[slot],
-                      bindings_value(terms, names, &branch->bindings, slot));
+            text_say(out, out->bytes.length ? ", {1} = {2}" : "{1} = {2}", names->names[slot],
+                     bindings_value(terms, names, &branch->bindings, slot));
 }
 
-void practice_word_way(struct practice *practice, size_t way, struct prose *out)
+void practice_word_way(struct practice *practice, size_t way, struct text *out)
 {
     struct trace *trace = practice->trace;
     const struct move *move = &practice->ways.at[way].move;
@@ -154,34 +154,35 @@ void practice_word_way(struct practice *practice, size_t way, struct prose *out)
     bool moves_differ =
         !move_leads_to(&practice->ways.at->move, &vector_last(&practice->ways).move);
     if (branch->alternative->id)
-        prose_format(out, "%s", branch->alternative->id);
-    word_values(out, trace->task->terms, branch, branch->bindings.bound & ~move->bindings.bound);
+        text_words(out, "%s", branch->alternative->id);
+    word_values(out, trace_task(trace)->terms, branch,
+                branch->bindings.bound & ~move->bindings.bound);
     if (!moves_differ)
         return;
-    prose_format(out, out->text.length ? ", " : "");
+    text_words(out, out->bytes.length ? ", " : "");
     if (move->redex)
-        prose_say(out, "at {1}", move->redex);
+        text_say(out, "at {1}", move->redex);
     else if (move->rule->premise_count < 2)
-        word_values(out, trace->task->terms, move, move->bindings.bound);
+        word_values(out, trace_task(trace)->terms, move, move->bindings.bound);
     for (size_t i = 0; move->rule->premise_count > 1 && i < move->rule->premise_count; i++)
-        prose_say(out, i ? " and {1}" : "with {1}",
-                  state_term(&trace->engine.state, move->premises[i]));
+        text_say(out, i ? " and {1}" : "with {1}",
+                 state_term(trace_state(trace), move->premises[i]));
 }
 
 static bool perform(struct trace *trace, const struct way *way)
 {
-    if (!node_has_explored_child(trace->at))
+    if (!node_has_explored_child(trace_cursor(trace)))
         trace_choose(trace, &way->move);
-    return trace_goto(trace, &trace->at->children[way->index]);
+    return trace_goto(trace, &trace_cursor(trace)->children[way->index]);
 }
 
 bool practice_take(struct practice *practice, size_t way)
 {
-    struct deed deed = {practice->trace->at->number, practice->ways.at[way]};
+    struct deed deed = {trace_cursor(practice->trace)->number, practice->ways.at[way]};
     if (!perform(practice->trace, &deed.way)) {
-        prose_clear(&practice->message);
-        prose_format(&practice->message, "The run is at its limit of %s.",
-                     practice->trace->stopped == TRACE_STEP_LIMIT ? "steps" : "memory");
+        text_clear(&practice->message);
+        text_words(&practice->message, "The run is at its limit of %s.",
+                   trace_limit(practice->trace) == TRACE_STEP_LIMIT ? "steps" : "memory");
         return false;
     }
     vector_push(&practice->deeds, deed);
@@ -196,60 +197,60 @@ bool practice_backtrack(struct practice *practice)
     struct trace *trace = practice->trace;
     if (practice_phase(practice) != PRACTICE_BRANCH_OVER)
         return false;
-    struct node *node = trace->at;
+    struct node *node = trace_cursor(trace);
     while (node && !node_has_open_branch(node))
         node = node->parent;
-    for (size_t i = trace->nodes.count; !node && i-- > 0;)
-        if (trace->nodes.at[i] && node_has_open_branch(trace->nodes.at[i]))
-            node = trace->nodes.at[i];
+    for (size_t i = trace_step_count(trace) + 1; !node && i-- > 0;)
+        if (trace_step(trace, i) && node_has_open_branch(trace_step(trace, i)))
+            node = trace_step(trace, i);
     if (node)
         trace_goto(trace, node);
     arrive(practice);
     return node != NULL;
 }
 
-static void hint_place(struct prose *out, const struct term *subject)
+static void hint_place(struct text *out, const struct term *subject)
 {
     if (subject)
-        prose_say(out, "Look at {1}.", subject);
+        text_say(out, "Look at {1}.", subject);
     else
-        prose_format(out, "Look at the state as a whole.");
+        text_words(out, "Look at the state as a whole.");
 }
 
-static void hint_form(struct prose *out, struct trace *trace, const struct move *move)
+static void hint_form(struct text *out, struct trace *trace, const struct move *move)
 {
     const struct rule *rule = move->rule;
     for (size_t i = 0; i < rule->premise_count; i++) {
         const struct term *term = move->redex && !i ? move->redex
-                                  : i ? state_term(&trace->engine.state, move->premises[i])
+                                  : i ? state_term(trace_state(trace), move->premises[i])
                                       : moves_subject(trace, move);
-        prose_say(out, i ? ", and {1} the form {2}" : "{1} has the form {2}", term,
-                  rule->premises[i].written);
+        text_say(out, i ? ", and {1} the form {2}" : "{1} has the form {2}", term,
+                 rule->premises[i].written);
     }
-    prose_format(out, rule->premise_count ? "." : "No single constraint decides the next rule.");
+    text_words(out, rule->premise_count ? "." : "No single constraint decides the next rule.");
     for (size_t i = 0; i < rule->conditions.count; i++) {
-        prose_format(out, i ? "; " : " Note that ");
+        text_words(out, i ? "; " : " Note that ");
         moves_word_condition(out, trace, move, &rule->conditions.at[i], true);
     }
-    prose_format(out, rule->conditions.count ? "." : "");
+    text_words(out, rule->conditions.count ? "." : "");
 }
 
-static void hint_move(struct prose *out, const struct move *move, const struct term *subject)
+static void hint_move(struct text *out, const struct move *move, const struct term *subject)
 {
-    prose_format(out, "Apply `%s`", move->rule->name);
+    text_words(out, "Apply `%s`", move->rule->name);
     if (move->rule->title)
-        prose_format(out, " (%s)", move->rule->title);
+        text_words(out, " (%s)", move->rule->title);
     if (subject)
-        prose_say(out, " to {1}", subject);
-    prose_format(out, ".");
+        text_say(out, " to {1}", subject);
+    text_words(out, ".");
 }
 
 void practice_hint(struct practice *practice)
 {
     struct trace *trace = practice->trace;
-    prose_clear(&practice->message);
+    text_clear(&practice->message);
     if (practice_phase(practice) != PRACTICE_MOVE) {
-        prose_format(&practice->message, "%s", what_is_due(practice_phase(practice)));
+        text_words(&practice->message, "%s", what_is_due(practice_phase(practice)));
         return;
     }
     practice->hints += practice->hint_level < PRACTICE_HINT_LEVELS;
@@ -283,14 +284,15 @@ void practice_rewind(struct practice *practice, size_t moves)
         return;
     size_t from = practice->deeds.at[moves].from;
     practice->deeds.count = moves;
-    trace_goto(trace, trace->root);
+    trace_goto(trace, trace_root(trace));
     trace_choose(trace, &practice->opening);
     for (size_t i = 0; i < practice->deeds.count; i++) {
-        trace_goto(trace, trace->nodes.at[practice->deeds.at[i].from]);
+        trace_goto(trace, trace_step(trace, practice->deeds.at[i].from));
         if (!perform(trace, &practice->deeds.at[i].way))
             practice->deeds.count = i;
     }
-    trace_goto(trace, from < trace->nodes.count ? trace->nodes.at[from] : trace->root);
+    trace_goto(trace,
+               from <= trace_step_count(trace) ? trace_step(trace, from) : trace_root(trace));
     practice->unsaved = practice->deeds.count > 0;
     arrive(practice);
 }
@@ -306,7 +308,7 @@ bool practice_undo(struct practice *practice)
 void practice_offer_all(struct practice *practice)
 {
     move_vector moves = {0};
-    if (node_has_explored_child(practice->trace->at)) {
+    if (node_has_explored_child(trace_cursor(practice->trace))) {
         offer_open_branches(practice);
         return;
     }

@@ -33,7 +33,7 @@ typedef VECTOR(const struct rule *) rule_vector;
 
 struct practice {
     struct trace *trace;
-    struct prose message; /* the last refusal or hint, or empty; set its notation as you like */
+    struct text message; /* the last refusal or hint, or empty; set its notation as you like */
     VECTOR(struct way) ways;
     size_t hint_level;      /* of the last hint in this state; 0 for none */
     item_id hinted;         /* the constraint that the hint points at, or 0 */
@@ -60,7 +60,7 @@ bool practice_attempt(struct practice *practice, item_id item, const char *rule)
 /* Fills `ways` with every legal way to go on from the cursor. */
 void practice_offer_all(struct practice *practice);
 /* "ii, J = 1", "with X = f(Y)": what sets a way apart. Nothing for the only way. */
-void practice_word_way(struct practice *practice, size_t way, struct prose *out);
+void practice_word_way(struct practice *practice, size_t way, struct text *out);
 /* Makes the step, and goes there. False at a limit of the run, and `message` says so. */
 bool practice_take(struct practice *practice, size_t way);
 /* From a leaf to the last choice with an open alternative. False if there is none. */

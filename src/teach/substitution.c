@@ -12,7 +12,7 @@ void substitution_free(struct exercise *exercise)
     task_free(exercise->task);
     vector_free(&exercise->first);
     vector_free(&exercise->second);
-    prose_free(&exercise->working);
+    text_free(&exercise->working);
 }
 
 /* In a substitution, X = a is one more way to write a binding. */
@@ -165,30 +165,30 @@ static const struct term *apply(struct terms *terms, const binding_vector *bindi
     return term;
 }
 
-static void end_line(struct prose *working)
+static void end_line(struct text *working)
 {
-    buffer_add_char(&working->text, '\n');
+    text_words(working, "\n");
 }
 
 const struct term *substitution_apply(struct exercise *exercise)
 {
     struct terms *terms = exercise->task->terms;
-    struct prose *working = &exercise->working;
+    struct text *working = &exercise->working;
     term_vector variables = {0};
     term_variables(terms, &exercise->term, 1, &variables);
-    prose_say(working,
-              variables.count ? "All variables of {1} are replaced at once:"
-                              : "{1} has no variable.",
-              exercise->term);
+    text_say(working,
+             variables.count ? "All variables of {1} are replaced at once:"
+                             : "{1} has no variable.",
+             exercise->term);
     end_line(working);
     for (size_t i = 0; i < variables.count; i++) {
         const struct term *value = apply(terms, &exercise->first, variables.at[i]);
-        prose_say(working,
-                  value == variables.at[i] ? "  {1} stays"
-                  : value == apply(terms, &exercise->first, value)
-                      ? "  {1} becomes {2}"
-                      : "  {1} becomes {2}, in which nothing is replaced again",
-                  variables.at[i], value);
+        text_say(working,
+                 value == variables.at[i] ? "  {1} stays"
+                 : value == apply(terms, &exercise->first, value)
+                     ? "  {1} becomes {2}"
+                     : "  {1} becomes {2}, in which nothing is replaced again",
+                 variables.at[i], value);
         end_line(working);
     }
     vector_free(&variables);
@@ -197,34 +197,33 @@ const struct term *substitution_apply(struct exercise *exercise)
 
 void substitution_compose(struct exercise *exercise, binding_vector *result)
 {
-    struct prose *working = &exercise->working;
+    struct text *working = &exercise->working;
     struct term_map bound = {0};
     if (exercise->first.count)
-        buffer_add(&working->text, "The second is applied to the terms of the first:\n");
+        text_words(working, "The second is applied to the terms of the first:\n");
     for (size_t i = 0; i < exercise->first.count; i++) {
         struct binding binding = exercise->first.at[i];
         const struct term *value = apply(exercise->task->terms, &exercise->second, binding.value);
-        prose_say(working, value == binding.value ? "  {1}: {2} stays" : "  {1}: {2} becomes {3}",
-                  binding.variable, binding.value, value);
+        text_say(working, value == binding.value ? "  {1}: {2} stays" : "  {1}: {2} becomes {3}",
+                 binding.variable, binding.value, value);
         term_map_add(&bound, binding.variable);
         if (value == binding.variable)
-            prose_format(working, ", so the binding is dropped");
+            text_words(working, ", so the binding is dropped");
         else
             vector_push(result, (struct binding){binding.variable, value});
         end_line(working);
     }
     if (exercise->second.count)
-        buffer_add(&working->text,
-                   "The second's own bindings are added where the first has none:\n");
+        text_words(working, "The second's own bindings are added where the first has none:\n");
     for (size_t i = 0; i < exercise->second.count; i++) {
         struct binding binding = exercise->second.at[i];
         bool is_new = !term_map_find(&bound, binding.variable);
-        prose_say(working,
-                  !is_new ? "  {1}: {2} is dropped, for the first binds {1}"
-                  : binding.value == binding.variable
-                      ? "  {1}: {2} is dropped, for it changes nothing"
-                      : "  {1}: {2} is added",
-                  binding.variable, binding.value);
+        text_say(working,
+                 !is_new ? "  {1}: {2} is dropped, for the first binds {1}"
+                 : binding.value == binding.variable
+                     ? "  {1}: {2} is dropped, for it changes nothing"
+                     : "  {1}: {2} is added",
+                 binding.variable, binding.value);
         if (is_new && binding.value != binding.variable)
             vector_push(result, binding);
         end_line(working);
@@ -264,7 +263,7 @@ static void find_images(struct exercise *exercise, bool only_bound, struct image
 }
 
 /* Matches the images one by one, and says where that fails. */
-static void explain_mismatch(struct prose *working, const struct images *images, size_t general)
+static void explain_mismatch(struct text *working, const struct images *images, size_t general)
 {
     struct term_map known = {0};
     for (size_t i = 0; i < images->variables.count; i++) {
@@ -274,10 +273,10 @@ static void explain_mismatch(struct prose *working, const struct images *images,
         term_map_free(&alone);
         if (fits)
             continue;
-        prose_say(working,
-                  fits_alone ? ": for {1}, taking {2} to {3} conflicts with the variables before it"
-                             : ": for {1}, nothing takes {2} to {3}",
-                  images->variables.at[i], from, to);
+        text_say(working,
+                 fits_alone ? ": for {1}, taking {2} to {3} conflicts with the variables before it"
+                            : ": for {1}, nothing takes {2} to {3}",
+                 images->variables.at[i], from, to);
         break;
     }
     term_map_free(&known);
@@ -327,13 +326,13 @@ static void note_other_reading(struct exercise *exercise, enum generality found)
     vector_free(&images.variables);
 }
 
-static void show_images(struct prose *working, const struct images *images)
+static void show_images(struct text *working, const struct images *images)
 {
     if (images->variables.count)
-        buffer_add(&working->text, "What each variable becomes:\n");
+        text_words(working, "What each variable becomes:\n");
     for (size_t i = 0; i < images->variables.count; i++) {
-        prose_say(working, "  {1}: {2} by the first, {3} by the second", images->variables.at[i],
-                  images->of[0]->args[i], images->of[1]->args[i]);
+        text_say(working, "  {1}: {2} by the first, {3} by the second", images->variables.at[i],
+                 images->of[0]->args[i], images->of[1]->args[i]);
         end_line(working);
     }
 }
@@ -341,7 +340,7 @@ static void show_images(struct prose *working, const struct images *images)
 enum generality substitution_compare(struct exercise *exercise, binding_vector *by)
 {
     static const char *const names[] = {"first", "second"};
-    struct prose *working = &exercise->working;
+    struct text *working = &exercise->working;
     struct images images = {0};
     binding_vector matchers[2] = {0};
     enum instance verdicts[2];
@@ -350,15 +349,15 @@ enum generality substitution_compare(struct exercise *exercise, binding_vector *
     for (size_t k = 0; k < 2; k++) {
         verdicts[k] = match_images(exercise, &images, k, &matchers[k]);
         if (verdicts[k] == INSTANCE_YES)
-            prose_substitution(working, &matchers[k]);
+            text_say_substitution(working, &matchers[k]);
         else
-            prose_format(working, verdicts[k] == INSTANCE_NO
-                                      ? "No substitution"
-                                      : "Within the limits, none was found that");
-        prose_format(working, " turns the %s into the %s", names[k], names[!k]);
+            text_words(working, verdicts[k] == INSTANCE_NO
+                                    ? "No substitution"
+                                    : "Within the limits, none was found that");
+        text_words(working, " turns the %s into the %s", names[k], names[!k]);
         if (verdicts[k] == INSTANCE_NO && !exercise->has_axioms)
             explain_mismatch(working, &images, k);
-        buffer_add(&working->text, ".\n");
+        text_words(working, ".\n");
     }
     enum generality generality = generality_of(verdicts);
     note_other_reading(exercise, generality);

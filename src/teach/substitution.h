@@ -2,7 +2,8 @@
 #ifndef TEACH_SUBSTITUTION_H
 #define TEACH_SUBSTITUTION_H
 
-#include "teach/prose.h"
+#include "engine/answer.h"
+#include "text/sentence.h"
 
 enum generality {
     GENERALITY_NEITHER,
@@ -18,8 +19,8 @@ struct exercise {
     struct syntax *syntax;
     binding_vector first, second;
     const struct term *term;
-    bool has_axioms;      /* some term is a set, a multiset or a compact list */
-    struct prose working; /* whole lines */
+    bool has_axioms;     /* some term is a set, a multiset or a compact list */
+    struct text working; /* whole lines */
 };
 
 /* The first source is a substitution; the second is a term or another one. They are read with one

@@ -36,15 +36,15 @@ static bool can_draw(const struct action *figure, const struct bindings *binding
 
 void figure_of_step(struct text *out, struct trace *trace)
 {
-    struct move move = node_move(trace->at);
+    struct move move = node_move(trace_cursor(trace));
     struct actions figures = move.alternative->figures;
     struct figure figure = {.notation = out->notation};
     for (size_t i = 0; i < figures.count; i++) {
         if (!can_draw(&figures.at[i], &move.bindings))
             continue;
         const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
-        action_arguments(&trace->engine, &figures.at[i], &move.bindings, args);
-        figures.at[i].primitive->draw(&trace->engine, args, &figure);
+        action_arguments(trace_engine(trace), &figures.at[i], &move.bindings, args);
+        figures.at[i].primitive->draw(trace_engine(trace), args, &figure);
     }
     if (figure.text.length)
         add_figure(out, &figure);
@@ -55,12 +55,13 @@ void figure_of_step(struct text *out, struct trace *trace)
 void figure_glosses(struct text *out, struct trace *trace, const struct look *look,
                     const struct answer *answer)
 {
-    const struct theory *theory = trace->task->table->theory;
+    const struct theory *theory = trace_table(trace)->theory;
     struct buffer gloss = {0};
     for (size_t i = 0; theory->gloss && i < answer->constraints.count && i < look_max_rows(look);
          i++) {
         buffer_truncate(&gloss, 0);
-        if (!theory->gloss(trace->task->terms, answer->constraints.at[i], out->notation, &gloss))
+        if (!theory->gloss(trace_task(trace)->terms, answer->constraints.at[i], out->notation,
+                           &gloss))
             continue;
         text_add(out, STYLE_DIM, "\nwhere ");
         text_add_verbatim(out, STYLE_PLAIN, gloss.bytes, gloss.length);

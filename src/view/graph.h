@@ -3,7 +3,7 @@
 #ifndef VIEW_GRAPH_H
 #define VIEW_GRAPH_H
 
-#include "view/text.h"
+#include "text/text.h"
 
 enum emphasis {
     EMPHASIS_NONE,

@@ -94,7 +94,7 @@ struct print_options highlight_premise(struct trace *trace, const struct node *n
 {
     if (premise == 0 && node->redex)
         return (struct print_options){.marked = &node->redex, .marked_count = 1};
-    struct terms *terms = trace->task->terms;
+    struct terms *terms = trace_task(trace)->terms;
     const struct pattern *pattern = node->rule->premises[premise].pattern;
     struct punch punch = {terms, node, wanted_slots(node), term_meta(terms, "?")};
     if (premise > 0 || !node->flipped)

@@ -22,7 +22,7 @@ struct look look_brief(const struct look *look, size_t term_bytes)
 
 const struct term *look_term(struct trace *trace, const struct look *look, const struct term *term)
 {
-    return term && look->as_written ? engine_as_written(&trace->engine, term) : term;
+    return term && look->as_written ? engine_as_written(trace_engine(trace), term) : term;
 }
 
 void look_add_term(struct trace *trace, const struct look *look, struct text *text, unsigned style,

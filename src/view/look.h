@@ -3,7 +3,7 @@
 #define VIEW_LOOK_H
 
 #include "engine/trace.h"
-#include "view/text.h"
+#include "text/sentence.h"
 
 /* A zeroed one shows ASCII within the default limits. What a limit leaves out is counted. */
 struct look {

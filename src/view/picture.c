@@ -32,7 +32,7 @@ static const struct {
 
 static size_t choose_drawing(struct trace *trace, enum view view)
 {
-    const char *name = table_setting(trace->task->table, view_names[view]);
+    const char *name = table_setting(trace_table(trace), view_names[view]);
     size_t chosen = 0;
     for (size_t i = COUNT_OF(drawings); i-- > 0;) {
         if (drawings[i].view != view)
@@ -51,13 +51,13 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
     size_t chosen = choose_drawing(trace, view);
     graph_open(graph, look->notation);
     text_add(&graph->title, STYLE_STRONG, drawings[chosen].title);
-    text_format(&graph->title, STYLE_PLAIN, " · %s", trace->task->table->name);
+    text_format(&graph->title, STYLE_PLAIN, " · %s", trace_table(trace)->name);
     if (view == VIEW_DAG || view == VIEW_DEPS) {
-        if (trace->at->parent)
-            text_format(&graph->title, STYLE_PLAIN, " · step %u, ", trace->at->number);
+        if (trace_cursor(trace)->parent)
+            text_format(&graph->title, STYLE_PLAIN, " · step %u, ", trace_cursor(trace)->number);
         else
             text_add(&graph->title, STYLE_PLAIN, " · ");
-        word_step(&graph->title, trace, trace->at);
+        word_step(&graph->title, trace, trace_cursor(trace));
     }
     drawings[chosen].draw(graph, trace, look, cut);
 }

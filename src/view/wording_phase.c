@@ -7,8 +7,8 @@ enum { LONGEST_PHASE = 500, MOST_YIELDS = 12 };
 void word_phase(struct text *out, struct trace *trace, const struct look *look,
                 const struct node *above, const struct node *last)
 {
-    const struct table *table = trace->task->table;
-    if (trace->task->problem.is_program || !last->parent || !last->parent->in_phase ||
+    const struct table *table = trace_table(trace);
+    if (trace_task(trace)->problem.is_program || !last->parent || !last->parent->in_phase ||
         last->depth - above->depth > LONGEST_PHASE)
         return;
     change_vector changes = {0};

@@ -27,11 +27,6 @@ static struct filling filling_for(struct text *out, struct trace *trace, const s
                             look_brief(look, SENTENCE_SEQUENCE_BYTES)};
 }
 
-static void add_prose(struct text *out, const char *words, size_t length)
-{
-    text_format(out, STYLE_PLAIN, "%.*s", (int)length, words);
-}
-
 /* A rule's Greek letters are its own metavariables, so unlike a user's they may be spelled out. */
 static void add_rule_text(struct text *out, unsigned style, const char *bytes, size_t length)
 {
@@ -58,7 +53,8 @@ static void add_written(struct text *out, unsigned style, const struct term *wri
 static const struct term *slot_value(const struct filling *filling, size_t slot)
 {
     const struct move *move = filling->move;
-    return bindings_value(filling->trace->task->terms, &move->rule->slots, &move->bindings, slot);
+    return bindings_value(trace_task(filling->trace)->terms, &move->rule->slots, &move->bindings,
+                          slot);
 }
 
 /* f(a) = f(a, b) must not read as a clash of f with f. */
@@ -98,23 +94,22 @@ static void add_value(const struct filling *filling, const struct term *value)
         text_format(filling->out, STYLE_FORMULA, "/%u", value->symbol->named->arity);
 }
 
-static void add_phrase(const struct filling *filling, const char *phrase,
-                       const struct action *action, const struct term *call)
+static bool fill_argument(void *call, struct text *out, const char *name, size_t length)
 {
-    if (!phrase) {
-        add_written(filling->out, STYLE_PLAIN, call);
-        return;
-    }
-    while (*phrase) {
-        size_t index = (size_t)(phrase[1] - '1');
-        bool is_argument = phrase[0] == '{' && index < action->primitive->arity && phrase[2] == '}';
-        size_t length = is_argument ? 3 : 1 + strcspn(phrase + 1, "{");
-        if (is_argument)
-            add_written(filling->out, STYLE_PLAIN, call->args[index]);
-        else
-            add_prose(filling->out, phrase, length);
-        phrase += length;
-    }
+    const struct term *written = call;
+    size_t index = (size_t)(name[0] - '1');
+    bool exists = length == 1 && index < term_arity(written);
+    if (exists)
+        add_written(out, STYLE_PLAIN, written->args[index]);
+    return exists;
+}
+
+static void add_phrase(struct text *out, const char *phrase, const struct term *call)
+{
+    if (phrase)
+        text_fill(out, phrase, fill_argument, (void *)call);
+    else
+        add_written(out, STYLE_PLAIN, call);
 }
 
 /* Pattern is value, and Pattern in value. */
@@ -127,7 +122,7 @@ static void add_binding(const struct filling *filling, const struct action *acti
              : filling->in_loop            ? " among "
                                            : " is among ");
     if (action->primitive)
-        add_phrase(filling, action->primitive->phrase, action, value);
+        add_phrase(filling->out, action->primitive->phrase, value);
     else
         add_written(filling->out, STYLE_PLAIN, value);
 }
@@ -144,7 +139,7 @@ static void add_condition(const struct filling *filling, const struct action *co
     } else if (condition->kind == ACTION_TEST) {
         const struct primitive *test = condition->primitive;
         text_add(filling->out, STYLE_PLAIN, is_so || test->denial ? "" : "not: ");
-        add_phrase(filling, is_so || !test->denial ? test->phrase : test->denial, condition,
+        add_phrase(filling->out, is_so || !test->denial ? test->phrase : test->denial,
                    condition->negated ? written->args[0] : written);
     } else {
         add_binding(filling, condition);
@@ -189,7 +184,7 @@ static void add_result(struct text *out, const struct action *result)
     const struct filling general = {out};
     const struct term *written = result->written;
     if (result->kind == ACTION_EFFECT) {
-        add_phrase(&general, result->primitive->phrase, result, written);
+        add_phrase(out, result->primitive->phrase, written);
     } else if (result->kind == ACTION_NEW) {
         text_add(out, STYLE_PLAIN, "new ");
         add_written(out, STYLE_PLAIN, written->args[0]);
@@ -252,61 +247,56 @@ void word_rule(struct text *out, const struct rule *rule, const struct alternati
     }
 }
 
-/* The length of the {X} that the text starts with, or 0. */
-static size_t mention_length(const char *say)
+static bool fill_metavariable(void *context, struct text *out, const char *name, size_t length)
 {
-    size_t length = say[0] == '{' ? strcspn(say + 1, "{}") : 0;
-    bool closed = length && say[1 + length] == '}' && name_is_one_token(say + 1, length);
-    return closed && (name_is_capitalised(say + 1, length) || say[1] & 0x80 ||
-                      name_is_textbook_variable(say + 1, length))
-               ? length + 2
-               : 0;
+    struct filling *filling = context;
+    int slot = filling->move ? slots_find(&filling->move->rule->slots, name, length) : -1;
+    const struct term *value = slot < 0 ? NULL : slot_value(filling, (size_t)slot);
+    if (value && term_kind(value) == SYMBOL_SEQUENCE && term_arity(value))
+        look_add_term(filling->trace, &filling->for_sequences, out, STYLE_PLAIN, value, NULL);
+    else if (value)
+        add_value(filling, value);
+    else if (name_is_capitalised(name, length) || name[0] & 0x80 ||
+             name_is_textbook_variable(name, length))
+        add_rule_text(out, STYLE_PLAIN, name, length);
+    else
+        return false;
+    return true;
+}
+
+struct mentions {
+    const struct slots *slots;
+    uint32_t bits;
+};
+
+static bool note_mention(void *context, struct text *out, const char *name, size_t length)
+{
+    struct mentions *mentions = context;
+    int slot = slots_find(mentions->slots, name, length);
+    mentions->bits |= slot < 0 ? 0 : 1U << slot;
+    (void)out;
+    return true;
 }
 
 uint32_t word_mentions(const struct rule *rule, const char *say)
 {
-    uint32_t slots = 0;
-    for (; say && (say = strchr(say, '{')) != NULL; say++) {
-        int slot =
-            mention_length(say) ? slots_find(&rule->slots, say + 1, mention_length(say) - 2) : -1;
-        slots |= slot < 0 ? 0 : 1U << slot;
-    }
-    return slots;
-}
-
-static void add_sentence(const struct filling *filling, const char *say)
-{
-    while (say && *say) {
-        size_t length = mention_length(say);
-        int slot = length && filling->move
-                       ? slots_find(&filling->move->rule->slots, say + 1, length - 2)
-                       : -1;
-        const struct term *value = slot < 0 ? NULL : slot_value(filling, (size_t)slot);
-        if (value && term_kind(value) == SYMBOL_SEQUENCE && term_arity(value)) {
-            look_add_term(filling->trace, &filling->for_sequences, filling->out, STYLE_PLAIN, value,
-                          NULL);
-        } else if (value) {
-            add_value(filling, value);
-        } else if (length) {
-            add_rule_text(filling->out, STYLE_PLAIN, say + 1, length - 2);
-        } else {
-            length = 1 + strcspn(say + 1, "{");
-            add_prose(filling->out, say, length);
-        }
-        say += length;
-    }
+    struct mentions mentions = {&rule->slots};
+    struct text ignored = {0};
+    text_fill(&ignored, say, note_mention, &mentions);
+    text_free(&ignored);
+    return mentions.bits;
 }
 
 void word_general_sentence(struct text *out, const char *say)
 {
-    add_sentence(&(struct filling){out}, say);
+    text_fill(out, say, fill_metavariable, &(struct filling){out});
 }
 
 void word_sentence(struct text *out, struct trace *trace, const struct look *look,
                    const struct move *move, const char *say)
 {
     struct filling filling = filling_for(out, trace, look, move);
-    add_sentence(&filling, say);
+    text_fill(out, say, fill_metavariable, &filling);
 }
 
 const char *word_say(struct trace *trace, const struct move *move)
@@ -350,7 +340,8 @@ void word_values(struct text *out, struct trace *trace, const struct look *look,
     uint32_t spelled_out = slots_for_sentence(move);
     for (size_t slot = 0; slot < move->rule->slots.count; slot++) {
         const struct term *value = slot_value(&filling, slot);
-        if (!value || (spelled_out >> slot & 1 && !is_in_results(trace->task->terms, move, slot)))
+        if (!value ||
+            (spelled_out >> slot & 1 && !is_in_results(trace_task(trace)->terms, move, slot)))
             continue;
         text_add(out, STYLE_DIM, out->bytes.length > start ? "; " : "");
         add_written(out, STYLE_DIM, move->rule->slots.names[slot]);

@@ -63,14 +63,9 @@ static void word_cause(struct text *out, struct trace *trace, const struct look 
 static void add_system(struct text *out, const struct look *look, const binding_vector *bindings,
                        const term_vector *constraints)
 {
-    struct buffer printed = {0};
-    const char *sign = out->notation == NOTATION_ASCII ? " = " : " ↦ ";
     if (bindings->count || (constraints && constraints->count))
-        print_answer(&printed, bindings, constraints,
-                     &(struct answer_layout){{"", sign, ""}, .most = look_max_rows(look)},
-                     &(struct print_options){out->notation, .budget = look_term_bytes(look)});
-    text_add_verbatim(out, STYLE_FORMULA, buffer_string(&printed), printed.length);
-    buffer_free(&printed);
+        text_add_answer(out, STYLE_PLAIN, AS_BINDINGS, bindings, constraints, look_max_rows(look),
+                        look_term_bytes(look));
 }
 
 void word_answer(struct text *out, const struct look *look, const struct answer *answer)
@@ -85,14 +80,14 @@ void word_answer(struct text *out, const struct look *look, const struct answer 
 
 static void add_stuck(struct text *out, struct trace *trace, const struct look *look)
 {
-    item_id unsolved = trace->engine.state.ended ? 0 : engine_first_unsolved(&trace->engine);
+    item_id unsolved = trace_state(trace)->ended ? 0 : engine_first_unsolved(trace_engine(trace));
     if (!unsolved) {
-        word_cause(out, trace, look, trace->at);
+        word_cause(out, trace, look, trace_cursor(trace));
         return;
     }
-    const struct term *awaited = engine_waits_for(&trace->engine, unsolved);
+    const struct term *awaited = engine_waits_for(trace_engine(trace), unsolved);
     text_add(out, STYLE_PLAIN, awaited ? "" : "no rule applies to ");
-    look_add_term(trace, look, out, STYLE_PLAIN, state_term(&trace->engine.state, unsolved), NULL);
+    look_add_term(trace, look, out, STYLE_PLAIN, state_term(trace_state(trace), unsolved), NULL);
     if (awaited) {
         text_add(out, STYLE_PLAIN, " waits for ever for ");
         text_add_term(out, STYLE_PLAIN, awaited, NULL);
@@ -101,7 +96,7 @@ static void add_stuck(struct text *out, struct trace *trace, const struct look *
 
 void word_leaf(struct text *out, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     struct look brief = look_brief(look, LABEL_TERM_BYTES);
     brief.max_rows = LABEL_BINDINGS;
     if (node->outcome == OUTCOME_FAILURE) {
@@ -118,7 +113,7 @@ void word_leaf(struct text *out, struct trace *trace, const struct look *look)
         text_format(out, STYLE_GOOD, "✓ same as answer %u", node->same_as);
     } else if (node->answer) {
         struct answer answer = {0};
-        answer_read(&trace->engine, false, &answer);
+        answer_read(trace_engine(trace), false, &answer);
         uint32_t cover = trace_cover(trace, node, NULL);
         text_add(out, STYLE_GOOD, "✓ ");
         if (cover)
@@ -140,7 +135,7 @@ static bool is_own_witness(const struct answer *answer)
 static void add_cover(struct text *out, struct trace *trace, const struct look *look)
 {
     binding_vector by = {0};
-    uint32_t cover = trace_cover(trace, trace->at, &by);
+    uint32_t cover = trace_cover(trace, trace_cursor(trace), &by);
     if (cover) {
         text_format(out, STYLE_DIM, "\nIt is an instance of answer %u%s", cover,
                     by.count ? ", by " : "");
@@ -151,11 +146,11 @@ static void add_cover(struct text *out, struct trace *trace, const struct look *
 
 static void add_whole_answer(struct text *out, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     struct answer answer = {0};
-    answer_read(&trace->engine, true, &answer);
+    answer_read(trace_engine(trace), true, &answer);
     text_add(out, STYLE_GOOD | STYLE_STRONG, "✓ Answer");
-    if (trace->answers.count > 1 || trace->unexplored)
+    if (trace_answer_count(trace) > 1 || trace_unexplored(trace))
         text_format(out, STYLE_GOOD | STYLE_STRONG, " %u", node->answer);
     if (node->same_as)
         text_format(out, STYLE_GOOD, ", the same as answer %u", node->same_as);
@@ -170,23 +165,21 @@ static void add_whole_answer(struct text *out, struct trace *trace, const struct
     answer_free(&answer);
 }
 
-static void list_unsolved_variables(struct trace *trace, term_vector *variables)
+static void list_unsolved_variables(struct engine *engine, void *variables)
 {
     term_vector unsolved = {0};
-    engine_unsolved(&trace->engine, &unsolved);
-    term_variables(trace->task->terms, unsolved.at, unsolved.count, variables);
+    engine_unsolved(engine, &unsolved);
+    term_variables(engine->terms, unsolved.at, unsolved.count, variables);
     vector_free(&unsolved);
 }
 
 static void add_loop(struct text *out, struct trace *trace, const struct look *look)
 {
-    struct node *leaf = trace->at, *start = trace_loop_start(trace);
+    struct node *leaf = trace_cursor(trace), *start = trace_loop_start(trace);
     term_vector before = {0}, after = {0};
     binding_vector renaming = {0};
-    trace_goto(trace, start);
-    list_unsolved_variables(trace, &before);
-    trace_goto(trace, leaf);
-    list_unsolved_variables(trace, &after);
+    trace_ask(trace, start, list_unsolved_variables, &before);
+    trace_ask(trace, leaf, list_unsolved_variables, &after);
     for (size_t i = 0; i < before.count && i < after.count; i++)
         if (before.at[i] != after.at[i])
             vector_push(&renaming, (struct binding){before.at[i], after.at[i]});
@@ -214,7 +207,7 @@ static bool is_only_branch(const struct node *node)
 
 void word_outcome(struct text *out, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     if (node->answer) {
         add_whole_answer(out, trace, look);
     } else if (node->outcome == OUTCOME_LOOP) {
@@ -235,8 +228,8 @@ void word_outcome(struct text *out, struct trace *trace, const struct look *look
 
 static bool has_assumption(const struct trace *trace)
 {
-    for (size_t i = 0; i < trace->answers.count; i++)
-        if (trace->answers.at[i] && trace->answers.at[i]->child_count)
+    for (size_t i = 0; i < trace_answer_count(trace); i++)
+        if (trace_answer(trace, i + 1) && trace_answer(trace, i + 1)->child_count)
             return true;
     return false;
 }
@@ -248,18 +241,18 @@ void word_verdict(struct text *out, const struct trace *trace)
         text_add(out, STYLE_STRONG, "solvable before constraints were added: ");
     } else if (status == STATUS_SAT) {
         text_add(out, STYLE_GOOD | STYLE_STRONG, "solvable: ");
-        text_add_count(out, STYLE_PLAIN, (double)trace->leaves[OUTCOME_ANSWER], "answer");
+        text_add_count(out, STYLE_PLAIN, (double)trace_leaves(trace, OUTCOME_ANSWER), "answer");
         text_add(out, STYLE_PLAIN, trace_is_complete(trace) ? ", " : " so far, ");
     } else if (status == STATUS_UNSAT) {
         text_add(out, STYLE_BAD | STYLE_STRONG, "unsolvable: ");
     } else {
         text_add(out, STYLE_STRONG,
-                 trace->stopped || trace->leaves[OUTCOME_LIMIT] ? "no verdict (limit): "
-                 : trace->unexplored                            ? "no verdict yet: "
-                 : trace->leaves[OUTCOME_LOOP]                  ? "no verdict (loop): "
-                                                                : "no verdict (stuck): ");
+                 trace_limit(trace) || trace_leaves(trace, OUTCOME_LIMIT) ? "no verdict (limit): "
+                 : trace_unexplored(trace)                                ? "no verdict yet: "
+                 : trace_leaves(trace, OUTCOME_LOOP)                      ? "no verdict (loop): "
+                                                                          : "no verdict (stuck): ");
     }
-    text_add_count(out, STYLE_PLAIN, (double)trace->nodes.count - 1, "step");
+    text_add_count(out, STYLE_PLAIN, (double)trace_step_count(trace), "step");
 }
 
 static void add_names(struct text *out, const char *noun, const term_vector *names)

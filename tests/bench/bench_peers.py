@@ -48,8 +48,3 @@ chosen = [entry for entry in GOALS if os.environ.get("WORKLOAD", entry[0]) == en
 heading("Beside other solvers", *COLUMNS)
 for entry in chosen:
     compare(*entry)
-# A step limit of the user's own rules skimming out.
-heading("The same trees through the ordinary reader", *COLUMNS)
-for entry in chosen:
-    if entry in GOALS[:4]:
-        compare(*entry[:3], times=0, max_steps=10**9)

@@ -49,7 +49,7 @@ static bool take_if_wanted(void *context, const struct move *move)
     for (size_t i = 0; rule->role < PROOF_EVIDENT && i < rule->premise_count; i++)
         if (!rule->stage->concludes &&
             state_term(&replay->engine.state, move->premises[i]) !=
-                state_term(&replay->trace->engine.state, replay->wanted->premises[i]))
+                state_term(trace_state(replay->trace), replay->wanted->premises[i]))
             return false;
     if (!has_same_values(replay, move))
         return false;
@@ -117,7 +117,7 @@ static bool make_step(struct replay *replay, const struct node *node)
     size_t trail_length = vector_last(&replay->branch).trail_length;
     state_undo(state, trail_length);
     trace_goto(replay->trace, node->parent);
-    state_number(state, replay->trace->engine.state.numbered);
+    state_number(state, trace_state(replay->trace)->numbered);
     replay->wanted = node;
     struct rule rule = without_class_sizes(node->rule);
     if (state->ended && !rule.stage->concludes)
@@ -155,9 +155,9 @@ const struct proof_line *replay_proof(struct trace *trace, const struct proof *p
     for (size_t i = 0; i < proof->lines.count; i++)
         if (proof_is_given(&proof->lines.at[i]) && !proof->lines.at[i].node->parent)
             vector_push(&leaves, proof->lines.at[i].term);
-    engine_open(&replay.engine, trace->task);
+    engine_open(&replay.engine, trace_task(trace));
     engine_start(&replay.engine, leaves.at, leaves.count);
-    vector_push(&replay.branch, (struct made){trace->root, replay.engine.state.trail.count});
+    vector_push(&replay.branch, (struct made){trace_root(trace), replay.engine.state.trail.count});
     size_t done = 0;
     while (done < proof->lines.count && replay_line(&replay, &proof->lines.at[done]))
         done++;

@@ -106,8 +106,8 @@ void assert_steps(const char *calculus, const char *problem, const char *steps)
     struct trace *trace = open_trace(calculus, problem);
     struct buffer text = {0};
     while (trace_forward(trace)) {
-        const char *alternative = trace->at->alternative->id;
-        buffer_format(&text, "%s%s%s%s", text.length ? " " : "", trace->at->rule->id,
+        const char *alternative = trace_cursor(trace)->alternative->id;
+        buffer_format(&text, "%s%s%s%s", text.length ? " " : "", trace_cursor(trace)->rule->id,
                       alternative ? ":" : "", alternative ? alternative : "");
     }
     assert_string_equal(buffer_string(&text), steps);
@@ -132,11 +132,11 @@ static void assert_steps_back(struct trace *trace, const char *problem)
 {
     VECTOR(char *) states = {0};
     do
-        vector_push(&states, state_text(&trace->engine));
+        vector_push(&states, state_text(trace_engine(trace)));
     while (trace_forward(trace));
-    for (struct node *node = trace->at; node; node = node_previous(node)) {
+    for (struct node *node = trace_cursor(trace); node; node = node_previous(node)) {
         trace_goto(trace, node);
-        char *again = state_text(&trace->engine);
+        char *again = state_text(trace_engine(trace));
         if (strcmp(again, states.at[node->number]) != 0)
             fail_with("%s: step %u was %s, and is now %s", problem, node->number,
                       states.at[node->number], again);
@@ -158,9 +158,9 @@ void assert_log_verifies(struct trace *trace)
     source_from_text(&log, "log", bytes, length);
     struct log_report report;
     trace_free(log_read(&builtin_library, &log, NULL, &report));
-    if (report.verdict != LOG_WHOLE || report.steps != trace->nodes.count - 1)
-        fail_with("%s: the log holds for %zu steps: %s", trace->task->source.text, report.steps,
-                  report.problem.message);
+    if (report.verdict != LOG_WHOLE || report.steps != trace_step_count(trace))
+        fail_with("%s: the log holds for %zu steps: %s", trace_task(trace)->source.text,
+                  report.steps, report.problem.message);
     source_free(&log);
     free(bytes);
 }
@@ -183,11 +183,11 @@ void assert_trace_holds(const char *calculus, const char *problem, size_t max_st
                               .table_only = true,
                               .take_answer = answers_ignore};
     solve(&solving);
-    if (!trace->stopped &&
-        (solving.status != trace_status(trace) || solving.steps != trace->nodes.count - 1 ||
-         solving.answers != trace->answers.count))
+    if (!trace_limit(trace) &&
+        (solving.status != trace_status(trace) || solving.steps != trace_step_count(trace) ||
+         solving.answers != trace_answer_count(trace)))
         fail_with("%s: traced %s in %zu steps, untraced %s in %zu", problem,
-                  status_name(trace_status(trace)), trace->nodes.count - 1,
+                  status_name(trace_status(trace)), trace_step_count(trace),
                   status_name(solving.status), solving.steps);
     task_free(solving.task);
     trace_free(trace);
@@ -226,6 +226,6 @@ void answers_free(answer_vector *answers)
 
 void trace_follow_first(struct trace *trace)
 {
-    while ((trace->at->child_count || trace->at->inner) && trace_forward(trace))
+    while ((trace_cursor(trace)->child_count || trace_cursor(trace)->inner) && trace_forward(trace))
         continue;
 }

@@ -64,11 +64,11 @@ TEST(one_row_fits_each_unsolved_equation_and_only_the_top_inside_a_phase)
         struct trace *trace = random_trace(&aggregate_families[run % AGGREGATE_FAMILIES], run);
         do {
             size_t moves = 0;
-            engine_moves(&trace->engine, count_move, &moves);
-            size_t wanted = trace->at->in_phase ? 1 : count_unsolved(&trace->engine);
-            if (trace->at->outcome != OUTCOME_FAILURE && moves != wanted)
-                fail_with("%s: %zu moves in %s", trace->task->source.text, moves,
-                          state_text(&trace->engine));
+            engine_moves(trace_engine(trace), count_move, &moves);
+            size_t wanted = trace_cursor(trace)->in_phase ? 1 : count_unsolved(trace_engine(trace));
+            if (trace_cursor(trace)->outcome != OUTCOME_FAILURE && moves != wanted)
+                fail_with("%s: %zu moves in %s", trace_task(trace)->source.text, moves,
+                          state_text(trace_engine(trace)));
         } while (trace_forward(trace));
         trace_free(trace);
     }
@@ -78,8 +78,8 @@ static number_vector measure_at(struct trace *trace, struct node *node)
 {
     number_vector all = {0};
     trace_goto(trace, node);
-    for (size_t i = 0; i < trace->task->table->measure.count; i++)
-        trace->task->table->measure.at[i]->measure(&trace->engine, &all);
+    for (size_t i = 0; i < trace_table(trace)->measure.count; i++)
+        trace_table(trace)->measure.at[i]->measure(trace_engine(trace), &all);
     return all;
 }
 
@@ -94,10 +94,10 @@ static bool is_below(const number_vector *a, const number_vector *b)
 /* Gives the number of descents on the branch that ends at the cursor. */
 static size_t assert_branch_descends(struct trace *trace)
 {
-    struct node *leaf = trace->at;
+    struct node *leaf = trace_cursor(trace);
     struct term_map bindings = {0};
-    engine_bindings(&trace->engine, &bindings);
-    trace->engine.hindsight = &bindings;
+    engine_bindings(trace_engine(trace), &bindings);
+    trace_engine(trace)->hindsight = &bindings;
     number_vector later = {0};
     size_t ends = 0;
     for (struct node *node = leaf; node; node = node->parent) {
@@ -105,13 +105,13 @@ static size_t assert_branch_descends(struct trace *trace)
             continue;
         number_vector earlier = measure_at(trace, node);
         if (ends++ && !is_below(&later, &earlier))
-            fail_with("%s: no descent from step %u to %u", trace->task->source.text, node->number,
-                      leaf->number);
+            fail_with("%s: no descent from step %u to %u", trace_task(trace)->source.text,
+                      node->number, leaf->number);
         vector_free(&later);
         later = earlier;
     }
     vector_free(&later);
-    trace->engine.hindsight = NULL;
+    trace_engine(trace)->hindsight = NULL;
     term_map_free(&bindings);
     trace_goto(trace, leaf);
     return ends ? ends - 1 : 0;
@@ -124,7 +124,9 @@ TEST(the_measure_falls_from_phase_to_phase_on_every_branch)
         for (size_t seed = 0; seed < test_rounds(100); seed++) {
             struct trace *trace = random_trace(&aggregate_families[i], seed);
             while (trace_forward(trace))
-                descents += trace->at->outcome == OUTCOME_OPEN ? 0 : assert_branch_descends(trace);
+                descents += trace_cursor(trace)->outcome == OUTCOME_OPEN
+                                ? 0
+                                : assert_branch_descends(trace);
             trace_free(trace);
         }
         assert_true(descents > 100);
@@ -177,8 +179,8 @@ TEST(a_leaf_names_the_answer_that_it_is_an_instance_of)
     struct trace *trace = open_trace("bags", "bag{A, A | S} = bag{A | T}");
     while (trace_forward(trace))
         continue;
-    assert_int_equal(trace->answers.count, 3);
-    assert_scene(trace, trace->answers.at[2]->number, NULL,
+    assert_int_equal(trace_answer_count(trace), 3);
+    assert_scene(trace, trace_answer(trace, 2 + 1)->number, NULL,
                  "✓ Answer 3: S ↦ bag{A | _1}, T ↦ bag{A, A | _1}\n"
                  "It is an instance of answer 1, by S ↦ bag{A | _1}\n"
                  "For example: A ↦ c1, S ↦ bag{c1}, T ↦ bag{c1, c1}");

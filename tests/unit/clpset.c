@@ -211,9 +211,9 @@ TEST(goals_can_be_added_to_a_solved_form)
     assert_non_null(strstr(error.message, "closed signature"));
     assert_true(
         assume_and_follow(trace, "T = {X : X in {b, b}}, S = T, subset(S, {a, b})", &error));
-    while (!trace->at->answer)
+    while (!trace_cursor(trace)->answer)
         assert_true(trace_forward(trace));
-    char *state = state_text(&trace->engine);
+    char *state = state_text(trace_engine(trace));
     assert_non_null(strstr(state, "S = {b}"));
     assert_non_null(strstr(state, "T = {b}"));
     free(state);
@@ -226,8 +226,9 @@ TEST(a_folded_search_shows_the_programs_own_steps)
         open_trace(NULL, "p(S) :- union({a}, {}, S), forall(X in S, not q). ?- p(S).");
     struct buffer shown = {0};
     while (trace_forward(trace))
-        if (trace->at->outcome != OUTCOME_FAILURE && node_is_landmark(trace, trace->at))
-            buffer_format(&shown, "%s ", trace->at->rule->id);
+        if (trace_cursor(trace)->outcome != OUTCOME_FAILURE &&
+            node_is_landmark(trace, trace_cursor(trace)))
+            buffer_format(&shown, "%s ", trace_cursor(trace)->rule->id);
     assert_string_equal(shown.bytes, "call call forall2 not not forall1 ");
     buffer_free(&shown);
     trace_free(trace);

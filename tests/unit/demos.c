@@ -98,7 +98,7 @@ static void mark_fired(const char *calculus, const struct demo *demo, bool *fire
     struct trace *trace = task ? trace_new(task) : NULL;
     while (trace && trace_forward(trace))
         for (size_t i = 0; i < task->table->rules.count; i++)
-            fired[i] |= strcmp(task->table->rules.at[i]->id, trace->at->rule->id) == 0;
+            fired[i] |= strcmp(task->table->rules.at[i]->id, trace_cursor(trace)->rule->id) == 0;
     trace_free(trace);
 }
 

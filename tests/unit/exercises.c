@@ -23,11 +23,11 @@ static note_vector generate(struct order order)
 static enum status run(const char *calculus, const char *exercise, const char *rule)
 {
     struct trace *trace = open_trace(NULL, exercise);
-    assert_string_equal(trace->task->table->name, calculus);
+    assert_string_equal(trace_table(trace)->name, calculus);
     bool used = !rule;
     while (trace_forward(trace))
-        used = used || strcmp(trace->at->rule->id, rule) == 0;
-    assert_true(used && trace->nodes.count > 3 && trace_is_complete(trace));
+        used = used || strcmp(trace_cursor(trace)->rule->id, rule) == 0;
+    assert_true(used && trace_step_count(trace) >= 3 && trace_is_complete(trace));
     enum status status = trace_status(trace);
     trace_free(trace);
     return status;

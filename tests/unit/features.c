@@ -34,7 +34,7 @@ TEST(an_added_constraint_wakes_a_suspended_disequation)
     trace_follow_first(trace);
     assert_true(trace_assume(trace, &more, &error));
     trace_follow_first(trace);
-    assert_string_equal(trace->at->rule->id, "entailed");
+    assert_string_equal(trace_cursor(trace)->rule->id, "entailed");
     source_free(&more);
     trace_free(trace);
 }
@@ -196,13 +196,13 @@ static void assert_measure_falls(struct trace *trace)
     vector_reserve(&after, 1);
     do {
         after.count = 0;
-        for (size_t i = 0; i < trace->task->table->measure.count; i++)
-            trace->task->table->measure.at[i]->measure(&trace->engine, &after);
+        for (size_t i = 0; i < trace_table(trace)->measure.count; i++)
+            trace_table(trace)->measure.at[i]->measure(trace_engine(trace), &after);
         size_t at = 0;
         while (at < before.count && before.at[at] == after.at[at])
             at++;
-        if (trace->at->parent && trace->at->outcome != OUTCOME_FAILURE &&
-            trace->at->rule->stage == trace->task->table->stages.at[0])
+        if (trace_cursor(trace)->parent && trace_cursor(trace)->outcome != OUTCOME_FAILURE &&
+            trace_cursor(trace)->rule->stage == trace_table(trace)->stages.at[0])
             assert_true(at < before.count && after.at[at] < before.at[at]);
         number_vector spare = before;
         before = after;
@@ -216,12 +216,12 @@ static bool check_against_models(const char *problem, enum strategy strategy, st
 {
     struct task_options options = {.calculus = "features", .strategy = strategy};
     struct trace *trace = trace_new(open_task_with(&options, problem));
-    const struct task *task = trace->task;
+    const struct task *task = trace_task(trace);
     assert_measure_falls(trace);
     bool solvable = trace_status(trace) == STATUS_SAT;
     struct answer answer = {0};
     if (solvable)
-        answer_read(&trace->engine, false, &answer);
+        answer_read(trace_engine(trace), false, &answer);
     for (size_t i = 0; i < answer.bindings.count; i++)
         vector_push(&answer.constraints,
                     term_pair(task->terms, SYMBOL_EQUAL, answer.bindings.at[i].variable,

@@ -5,9 +5,9 @@
 static void assert_store(const char *calculus, const char *problem, const char *state)
 {
     struct trace *trace = open_trace(calculus, problem);
-    while (trace->at->child_count && !trace->at->children->rule->stage->closure)
+    while (trace_cursor(trace)->child_count && !trace_cursor(trace)->children->rule->stage->closure)
         trace_forward(trace);
-    char *text = state_text(&trace->engine);
+    char *text = state_text(trace_engine(trace));
     assert_string_equal(text, state);
     free(text);
     trace_free(trace);
@@ -36,8 +36,8 @@ TEST(a_ring_fills_both_relations)
 {
     struct trace *trace = open_trace("ines", "X1 <= X2, X2 <= X3, X3 <= X4, X4 <= X1");
     trace_follow_first(trace);
-    assert_int_equal(trace->engine.state.parts[table_part(trace->task->table, "store")].count, 32);
-    assert_int_equal(trace->at->number, 28);
+    assert_int_equal(trace_state(trace)->parts[table_part(trace_table(trace), "store")].count, 32);
+    assert_int_equal(trace_cursor(trace)->number, 28);
     trace_free(trace);
 }
 
@@ -126,8 +126,8 @@ TEST(the_bulk_path_stops_at_the_step_limit)
 
 static void assert_written(struct trace *trace, size_t number, const char *expected)
 {
-    char *text = term_to_string(trace->task->table->theory->as_written(
-        &trace->engine, term_numbered(trace->task->terms, number)));
+    char *text = term_to_string(trace_table(trace)->theory->as_written(
+        trace_engine(trace), term_numbered(trace_task(trace)->terms, number)));
     assert_string_equal(text, expected);
     free(text);
 }
@@ -147,7 +147,7 @@ TEST(a_new_variable_is_written_as_its_term_wherever_the_cursor_is)
     struct trace *trace = open_trace("ines", "f(g(a), Y) <= X");
     trace_follow_first(trace);
     assert_written(trace, 3, "f(g(a), Y)");
-    trace_goto(trace, trace->root);
+    trace_goto(trace, trace_root(trace));
     assert_written(trace, 3, "f(g(a), Y)");
     trace_free(trace);
 }
@@ -156,7 +156,7 @@ TEST(a_name_of_a_branch_that_was_given_up_is_forgotten)
 {
     struct trace *trace = open_trace("ines", "X <= Y");
     trace_follow_first(trace);
-    struct node *solved = trace->at;
+    struct node *solved = trace_cursor(trace);
     add_constraints(trace, "Y <= a");
     assert_written(trace, 1, "a");
     trace_goto(trace, solved);

@@ -265,15 +265,15 @@ TEST(the_bulk_path_agrees_with_the_table)
 static void print_facts(struct trace *trace, struct buffer *out)
 {
     term_vector facts = {0};
-    EACH_ITEM (id, &trace->engine.state, table_part(trace->task->table, "store")) {
-        const struct term *fact = state_term(&trace->engine.state, id);
+    EACH_ITEM (id, trace_state(trace), table_part(trace_table(trace), "store")) {
+        const struct term *fact = state_term(trace_state(trace), id);
         if (term_kind(fact) != SYMBOL_EQUAL && !term_number_of(fact->args[0]) &&
             !term_number_of(fact->args[term_arity(fact) - 1]))
             vector_push(&facts, fact);
     }
     term_sort(facts.at, facts.count);
-    const struct term *all = term_sequence(trace->task->terms, facts.count, facts.at);
-    if (trace->at->answer)
+    const struct term *all = term_sequence(trace_task(trace)->terms, facts.count, facts.at);
+    if (trace_cursor(trace)->answer)
         print_term(out, all, NULL);
     else
         buffer_add(out, "failure");
@@ -285,7 +285,7 @@ static struct trace *run_one_by_one(const struct task *task, const term_vector *
 {
     struct trace *trace = NULL;
     struct task_options options = {.calculus = task->table->name, .strategy = strategy};
-    for (size_t i = 0; i < constraints->count && (!trace || trace->at->answer); i++) {
+    for (size_t i = 0; i < constraints->count && (!trace || trace_cursor(trace)->answer); i++) {
         char *text = term_to_string(constraints->at[i]);
         struct source more;
         struct diagnostic error;

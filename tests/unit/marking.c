@@ -57,7 +57,7 @@ static void expect(bool good, const struct task *task, const char *answers, cons
 {
     if (!good)
         fail_with("%s: %s\nanswers: %s\n%s: %s", task->table->name, task->source.text, answers,
-                  verdict_name(mark->verdict), prose_string(&mark->reason));
+                  verdict_name(mark->verdict), text_string(&mark->reason));
 }
 
 static void assert_marked(struct task *task, const char *answers, enum verdict verdict)

@@ -31,13 +31,13 @@ static bool attempt(struct practice *practice, size_t place, const char *rule)
 static void play(struct practice *practice, size_t place, const char *rule)
 {
     if (!attempt(practice, place, rule))
-        fail_with("%s", prose_string(&practice->message));
+        fail_with("%s", text_string(&practice->message));
     assert_true(practice_take(practice, 0));
 }
 
 static void assert_equations(const struct practice *practice, const char *expected)
 {
-    char *state = state_text(&practice->trace->engine);
+    char *state = state_text(trace_engine(practice->trace));
     state[strcspn(state, "|") - 1] = '\0';
     assert_string_equal(state, expected);
     free(state);
@@ -48,7 +48,7 @@ static void assert_refused(const char *calculus, const char *problem, size_t pla
 {
     struct practice practice = begin(calculus, problem);
     assert_false(attempt(&practice, place, rule));
-    assert_string_equal(prose_string(&practice.message), message);
+    assert_string_equal(text_string(&practice.message), message);
     end(&practice);
 }
 
@@ -95,7 +95,7 @@ TEST(each_hint_says_more)
     struct practice practice = begin("finite", "Y = b, a = X");
     for (size_t i = 0; i < PRACTICE_HINT_LEVELS; i++) {
         practice_hint(&practice);
-        assert_string_equal(prose_string(&practice.message), hints[i]);
+        assert_string_equal(text_string(&practice.message), hints[i]);
     }
     assert_true(practice_show(&practice));
     assert_equations(&practice, "Y = b, X = a");
@@ -108,7 +108,7 @@ TEST(the_student_concludes_a_trial)
     play(&practice, 0, "try");
     play(&practice, 0, "eliminate");
     assert_false(attempt(&practice, 1, "distinct"));
-    assert_non_null(strstr(prose_string(&practice.message), "the inner search did not fail"));
+    assert_non_null(strstr(text_string(&practice.message), "the inner search did not fail"));
     play(&practice, 1, "suspend");
     assert_int_equal(practice_phase(&practice), PRACTICE_FINISHED);
     end(&practice);

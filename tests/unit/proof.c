@@ -11,7 +11,7 @@ enum { MOST_STEPS = 400, FAILURES_OF_A_PROBLEM = 12 };
 static struct trace *run_to_failure(const char *calculus, const char *problem)
 {
     struct trace *trace = open_trace(calculus, problem);
-    while (trace->at->outcome != OUTCOME_FAILURE || trace->at->inner)
+    while (trace_cursor(trace)->outcome != OUTCOME_FAILURE || trace_cursor(trace)->inner)
         assert_true(trace_forward(trace));
     return trace;
 }
@@ -21,7 +21,7 @@ static void assert_proof_at_cursor(struct trace *trace, const char *expected)
 {
     struct proof proof;
     struct buffer text = {0}, steps = {0};
-    proof_build(&proof, trace, trace->at);
+    proof_build(&proof, trace, trace_cursor(trace));
     for (size_t i = 0; i < proof.lines.count; i++) {
         const struct proof_line *line = &proof.lines.at[i];
         if (proof_is_given(line)) {
@@ -62,7 +62,7 @@ TEST(a_closure_of_hundreds_of_steps_reads_as_a_proof_of_five)
         "ines", "A1 <= A2, A2 <= A3, A3 <= A4, A4 <= A5, A5 <= A6, A6 <= A7, A7 <= A8, A8 <= A9, "
                 "A9 <= A10, A10 <= A11, A11 <= A12, A12 <= A1, "
                 "P = proc(X), X = a, Q = proc(Y), Y = b, proc(Z) <= P, proc(Z) <= Q");
-    assert_true(trace->at->number > 200);
+    assert_true(trace_cursor(trace)->number > 200);
     assert_proof_at_cursor(trace, "P = proc(X), X = a, Q = proc(Y), Y = b, proc(Z) <= P, "
                                   "proc(Z) <= Q | A2 A2 A3.1 A3.2 A4");
 }
@@ -107,7 +107,7 @@ TEST(a_replay_without_one_of_the_leaves_breaks_down)
 {
     struct trace *trace = run_to_failure("finite", "X = a, X = b");
     struct proof proof;
-    proof_build(&proof, trace, trace->at);
+    proof_build(&proof, trace, trace_cursor(trace));
     proof.lines.at[0].term = proof.lines.at[1].term;
     assert_non_null(replay_proof(trace, &proof));
     proof_free(&proof);
@@ -126,9 +126,9 @@ static void assert_leaves_fail(struct trace *trace, const struct proof *proof, c
         else
             holds_everywhere &= line->node->parent->child_count == 1;
     }
-    if (holds_everywhere && solve_verdict(trace->task, leaves.at, leaves.count) == STATUS_SAT)
+    if (holds_everywhere && solve_verdict(trace_task(trace), leaves.at, leaves.count) == STATUS_SAT)
         fail_with("%s: the leaves of the proof of step %u have a solution:\n%s",
-                  trace->task->table->name, vector_last(&proof->lines).node->number, problem);
+                  trace_table(trace)->name, vector_last(&proof->lines).node->number, problem);
     vector_free(&leaves);
 }
 
@@ -140,7 +140,7 @@ static size_t replay_failures(const char *calculus, const char *problem, enum st
     struct trace *trace = trace_new(open_task_with(&options, problem));
     size_t failures = 0;
     while (failures < FAILURES_OF_A_PROBLEM && trace_forward(trace)) {
-        struct node *failure = trace->at;
+        struct node *failure = trace_cursor(trace);
         if (failure->outcome != OUTCOME_FAILURE)
             continue;
         struct proof proof;

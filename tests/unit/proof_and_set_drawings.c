@@ -19,9 +19,9 @@ static char *describe(struct trace *trace, enum view view, struct cut cut)
 {
     struct graph graph;
     struct buffer out = {0};
-    const struct node *cursor = trace->at;
+    const struct node *cursor = trace_cursor(trace);
     picture_build(&graph, view, trace, &(struct look){0}, &cut);
-    assert_ptr_equal(trace->at, cursor);
+    assert_ptr_equal(trace_cursor(trace), cursor);
     assert_true(!cut.max_nodes || graph.nodes.count <= cut.max_nodes);
     for (size_t i = 0; i < graph.edges.count; i++) {
         const struct graph_edge *edge = &graph.edges.at[i];
@@ -105,8 +105,8 @@ TEST(the_proof_is_of_the_selected_branch_or_the_first_failure_below)
     while (trace_forward(trace))
         continue;
     char last[32];
-    snprintf(last, sizeof last, "at step %u ", trace->at->number);
-    assert_true(trace->leaves[OUTCOME_FAILURE] > 1);
+    snprintf(last, sizeof last, "at step %u ", trace_cursor(trace)->number);
+    assert_true(trace_leaves(trace, OUTCOME_FAILURE) > 1);
     ASSERT_SHOWS(describe(trace, VIEW_PROOF, (struct cut){0}), last);
 }
 
@@ -147,7 +147,7 @@ TEST(what_transitivity_gives_is_drawn_only_when_new_or_asked_for)
     ASSERT_SHOWS(describe(at_end("ines", chain), VIEW_DEPS, (struct cut){.all_edges = true}),
                  "X ==> Z", "X ==> X");
     struct trace *trace = open_trace("ines", chain);
-    while (trace_forward(trace) && strcmp(trace->at->rule->id, "A1.2") != 0)
+    while (trace_forward(trace) && strcmp(trace_cursor(trace)->rule->id, "A1.2") != 0)
         continue;
     ASSERT_SHOWS(describe(trace, VIEW_DEPS, (struct cut){0}), "X ==> Z!", "X --> Y!", "Y --> Z!");
 }

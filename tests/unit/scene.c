@@ -19,7 +19,7 @@ static void build_scene(struct scene *scene, const char *calculus, const char *p
     struct node *node = trace_goto_step(trace, step);
     assert_non_null(node);
     scene_build(scene, trace, &(struct look){.max_rows = max_rows});
-    assert_ptr_equal(trace->at, node);
+    assert_ptr_equal(trace_cursor(trace), node);
     trace_free(trace);
 }
 
@@ -142,7 +142,7 @@ TEST(a_step_repeats_neither_sorts_nor_its_sentence)
 TEST(a_loop_gives_its_renaming)
 {
     struct trace *trace = open_trace("bags-naive", "bag{a | X} = bag{b | X}");
-    while (trace->at->outcome != OUTCOME_LOOP)
+    while (trace_cursor(trace)->outcome != OUTCOME_LOOP)
         assert_true(trace_forward(trace));
     struct scene scene;
     scene_build(&scene, trace, &(struct look){.notation = NOTATION_UNICODE});

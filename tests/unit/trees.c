@@ -73,12 +73,12 @@ static enum status status_under(const char *table, const char *problem)
     struct task_options options = {.rules = &rules, .has_max_steps = true, .max_steps = 200};
     struct trace *trace = trace_new(open_task_with(&options, problem));
     while (trace_forward(trace))
-        free(state_text(&trace->engine));
+        free(state_text(trace_engine(trace)));
     enum status status = trace_status(trace);
-    for (struct node *node = trace->at; node; node = node->parent) {
+    for (struct node *node = trace_cursor(trace); node; node = node->parent) {
         struct answer answer = {0};
         trace_goto(trace, node);
-        answer_read(&trace->engine, true, &answer);
+        answer_read(trace_engine(trace), true, &answer);
         answer_free(&answer);
     }
     trace_free(trace);

@@ -324,16 +324,17 @@ TEST(constraints_added_later_count_as_if_given_at_first)
         struct answer answer = {0};
         source_from_string(&source, "more", second);
         trace_follow_first(trace);
-        if (trace->at->answer) {
+        if (trace_cursor(trace)->answer) {
             assert_true(trace_assume(trace, &source, &error));
             trace_follow_first(trace);
         }
-        const term_vector *givens = &trace->engine.state.givens;
-        if (trace->at->answer) {
-            answer_read(&trace->engine, true, &answer);
-            check_answer_solves(trace->task, givens, &answer);
+        const term_vector *givens = &trace_state(trace)->givens;
+        if (trace_cursor(trace)->answer) {
+            answer_read(trace_engine(trace), true, &answer);
+            check_answer_solves(trace_task(trace), givens, &answer);
         }
-        check_same_solutions(trace->task, givens, trace->at->answer ? &answer : NULL);
+        check_same_solutions(trace_task(trace), givens,
+                             trace_cursor(trace)->answer ? &answer : NULL);
         answer_free(&answer);
         source_free(&source);
         trace_free(trace);
@@ -370,22 +371,23 @@ static void check_any_order(struct trace *trace, struct random *random)
 {
     number_vector before = {0}, after = {0};
     move_vector moves = {0};
-    while (trace->at->child_count) {
+    while (trace_cursor(trace)->child_count) {
         moves.count = 0;
-        if (trace->at->outcome == OUTCOME_OPEN)
-            engine_moves(&trace->engine, collect_move, &moves);
+        if (trace_cursor(trace)->outcome == OUTCOME_OPEN)
+            engine_moves(trace_engine(trace), collect_move, &moves);
         if (moves.count)
             trace_choose(trace, &moves.at[random_below(random, moves.count)]);
-        take_measure(&trace->engine, &before);
-        assert_true(trace_goto(trace, trace->at->children));
-        take_measure(&trace->engine, &after);
-        bool solves = strcmp(trace->at->rule->stage->name, "solve") == 0;
-        require(!solves || trace->at->outcome == OUTCOME_FAILURE || is_below(&after, &before),
-                trace->task, "the measure falls");
+        take_measure(trace_engine(trace), &before);
+        assert_true(trace_goto(trace, trace_cursor(trace)->children));
+        take_measure(trace_engine(trace), &after);
+        bool solves = strcmp(trace_cursor(trace)->rule->stage->name, "solve") == 0;
+        require(!solves || trace_cursor(trace)->outcome == OUTCOME_FAILURE ||
+                    is_below(&after, &before),
+                trace_task(trace), "the measure falls");
     }
-    const term_vector *givens = &trace->engine.state.givens;
-    require(trace_status(trace) == solve_verdict(trace->task, givens->at, givens->count),
-            trace->task, "the order does not change the verdict");
+    const term_vector *givens = &trace_state(trace)->givens;
+    require(trace_status(trace) == solve_verdict(trace_task(trace), givens->at, givens->count),
+            trace_task(trace), "the order does not change the verdict");
     vector_free(&before);
     vector_free(&after);
     vector_free(&moves);

@@ -144,9 +144,9 @@ TEST(an_added_constraint_cannot_change_a_sort)
     trace_follow_first(trace);
     assert_false(assume_and_follow(trace, "E = []", &(struct diagnostic){0}));
     assert_true(assume_and_follow(trace, "F = 1, Q = W", &(struct diagnostic){0}));
-    assert_int_equal(trace->at->outcome, OUTCOME_ANSWER);
+    assert_int_equal(trace_cursor(trace)->outcome, OUTCOME_ANSWER);
     assert_true(assume_and_follow(trace, "Q = a", &(struct diagnostic){0}));
-    assert_int_equal(trace->at->outcome, OUTCOME_STUCK);
+    assert_int_equal(trace_cursor(trace)->outcome, OUTCOME_STUCK);
     trace_free(trace);
 }
 
@@ -247,13 +247,13 @@ TEST(a_primitive_takes_any_term_and_only_an_effect_changes_the_state)
 {
     struct trace *trace = open_trace("words", "X = \"aY^Rx\", periodic(Y, \"ab\", []), N = 0, "
                                               "length(rev(rev(Z))) = 999999999999999999, M = 2");
-    struct engine *engine = &trace->engine;
+    struct engine *engine = trace_engine(trace);
     term_vector constraints = {0}, pool = {0};
     EACH_ITEM (id, &engine->state, 0)
         vector_push(&constraints, state_term(&engine->state, id));
     vector_push(&constraints, term_integer(engine->terms, -1));
     term_subterms(engine->terms, constraints.at, constraints.count, &pool);
-    struct move move = node_move(trace->root->children);
+    struct move move = node_move(trace_root(trace)->children);
     engine->move = &move;
     struct random random = {1};
     for (const struct theory *group = engine->table->theory; group; group = group->base)

@@ -161,11 +161,11 @@ static bool draw_lot(void *context, const struct move *move)
 
 static void keep_if_answer(struct trace *trace, answer_vector *answers)
 {
-    assert_in_range(trace->at->outcome, OUTCOME_OPEN, OUTCOME_FAILURE);
-    if (trace->at->outcome != OUTCOME_ANSWER)
+    assert_in_range(trace_cursor(trace)->outcome, OUTCOME_OPEN, OUTCOME_FAILURE);
+    if (trace_cursor(trace)->outcome != OUTCOME_ANSWER)
         return;
     vector_push(answers, (struct answer){0});
-    answer_read(&trace->engine, true, &vector_last(answers));
+    answer_read(trace_engine(trace), true, &vector_last(answers));
 }
 
 TEST(each_rule_keeps_the_solutions_in_any_order)
@@ -177,14 +177,14 @@ TEST(each_rule_keeps_the_solutions_in_any_order)
         answer_vector answers = {0};
         do {
             struct lottery lottery = {&random};
-            if (trace->at->depth < RANDOM_MOVES)
-                engine_moves(&trace->engine, draw_lot, &lottery);
+            if (trace_cursor(trace)->depth < RANDOM_MOVES)
+                engine_moves(trace_engine(trace), draw_lot, &lottery);
             if (lottery.seen)
                 trace_choose(trace, &lottery.move);
             keep_if_answer(trace, &answers);
         } while (trace_forward(trace));
         assert_true(trace_is_complete(trace));
-        check_task(trace->task, answers);
+        check_task(trace_task(trace), answers);
         trace_free(trace);
         free(problem);
     }
@@ -197,11 +197,11 @@ static void assume_and_explore(struct trace *trace, const char *text, answer_vec
     source_from_string(&source, "added", text);
     assert_true(trace_assume(trace, &source, &error));
     source_free(&source);
-    const struct node *assumption = trace->at;
+    const struct node *assumption = trace_cursor(trace);
     do
         keep_if_answer(trace, answers);
-    while (node_next(trace->at) && node_is_within(node_next(trace->at), assumption) &&
-           trace_forward(trace));
+    while (node_next(trace_cursor(trace)) &&
+           node_is_within(node_next(trace_cursor(trace)), assumption) && trace_forward(trace));
 }
 
 TEST(a_constraint_added_to_each_answer_gives_the_solutions_of_both)
@@ -214,14 +214,14 @@ TEST(a_constraint_added_to_each_answer_gives_the_solutions_of_both)
             struct trace *trace = open_trace("words", first);
             answer_vector answers = {0};
             do
-                if (trace->at->outcome == OUTCOME_ANSWER)
+                if (trace_cursor(trace)->outcome == OUTCOME_ANSWER)
                     assume_and_explore(trace, last, &answers);
             while (trace_forward(trace));
             struct source source;
             struct problem both;
             struct diagnostic error;
             source_from_string(&source, "both", whole);
-            assert_true(task_read_more(trace->task, &source, 0, &both, &error));
+            assert_true(task_read_more(trace_task(trace), &source, 0, &both, &error));
             check_answers(whole, &both.constraints, &both.variables, answers);
             problem_free(&both);
             source_free(&source);

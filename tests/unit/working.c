@@ -19,7 +19,7 @@ static bool list_state(struct practice *practice, term_vector *system)
     practice_constraints(practice, &items);
     system->count = 0;
     for (size_t i = 0; i < items.count; i++) {
-        vector_push(system, state_term(&practice->trace->engine.state, items.at[i]));
+        vector_push(system, state_term(trace_state(practice->trace), items.at[i]));
         size += vector_last(system)->size;
     }
     vector_free(&items);
@@ -41,8 +41,8 @@ static bool pick_move(struct practice *practice, struct random *random)
         legal = i < tries ? practice_attempt(practice, items.at[random_below(random, items.count)],
                                              rules.at[random_below(random, rules.count)]->id)
                           : practice_attempt(practice, hinted, rules.at[i - tries]->id);
-        assert_true(legal || strstr(prose_string(&practice->message), ": "));
-        assert_null(strstr(prose_string(&practice->message), ": ."));
+        assert_true(legal || strstr(text_string(&practice->message), ": "));
+        assert_null(strstr(text_string(&practice->message), ": ."));
     }
     vector_free(&rules);
     vector_free(&items);
@@ -53,17 +53,17 @@ static void make_move(struct practice *practice, struct random *random)
 {
     practice_backtrack(practice);
     if (practice_phase(practice) == PRACTICE_MOVE && !pick_move(practice, random))
-        fail_with("%s: the hint leads nowhere", practice->trace->task->source.text);
+        fail_with("%s: the hint leads nowhere", trace_task(practice->trace)->source.text);
     assert_true(practice_take(practice, random_below(random, practice->ways.count)));
 }
 
 static void assert_undo_restores(struct practice *practice, struct random *random)
 {
     practice_backtrack(practice);
-    char *before = state_text(&practice->trace->engine);
+    char *before = state_text(trace_engine(practice->trace));
     make_move(practice, random);
     assert_true(practice_undo(practice));
-    char *after = state_text(&practice->trace->engine);
+    char *after = state_text(trace_engine(practice->trace));
     assert_string_equal(before, after);
     free(before);
     free(after);
@@ -81,7 +81,7 @@ static void assert_marked(struct task *task, const char *text, unsigned verdicts
     mark_working(task, &lines, &mark);
     if (!(verdicts >> mark.verdict & 1) || mark.line != line)
         fail_with("%s at line %zu: %s\n%s: %s\n%s", verdict_name(mark.verdict), mark.line,
-                  prose_string(&mark.reason), task->table->name, task->source.text, text);
+                  text_string(&mark.reason), task->table->name, task->source.text, text);
     mark_free(&mark);
     vector_free(&lines);
     source_free(&source);
@@ -99,7 +99,7 @@ static void check_run(struct task *task, struct random *random)
         if (!random_below(random, 10))
             assert_undo_restores(&practice, random);
         make_move(&practice, random);
-        const struct node *node = practice.trace->at;
+        const struct node *node = trace_cursor(practice.trace);
         if (random_below(random, 2))
             buffer_format(&text, "%s: ", node->rule->id);
         size_t start = text.length;

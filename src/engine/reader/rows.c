@@ -11,6 +11,7 @@
 #include "base/unicode.h"
 #include "engine/reader/actions.h"
 #include "syntax/lexer.h"
+#include "text/sentence.h"
 
 /* The case that is being read. */
 struct draft {
@@ -163,26 +164,36 @@ static bool read_alternative(struct draft *draft, bool named)
                         &vector_last(&draft->alternatives).results);
 }
 
+struct sentence_check {
+    const struct draft *draft;
+    size_t offset;
+    bool good;
+};
+
+static bool check_mention(void *context, struct text *out, const char *name, size_t length)
+{
+    struct sentence_check *check = context;
+    struct table_reader *reader = check->draft->reader;
+    int slot = slots_find(&check->draft->rule->slots, name, length);
+    (void)out;
+    if (!check->good || !name_is_capitalised(name, length) ||
+        (slot >= 0 && check->draft->compiler.bound >> slot & 1))
+        return true;
+    while (check->offset + 1 < reader->line.end &&
+           strncmp(reader->line.source->text + check->offset, name - 1, length + 2) != 0)
+        check->offset++;
+    check->good = reader_fail(reader, check->offset, "%.*s has no value here", (int)length, name);
+    return true;
+}
+
 static const char *read_sentence(struct draft *draft)
 {
-    struct table_reader *reader = draft->reader;
-    size_t offset = reader->line.at;
-    const char *say = reader_text(reader);
-    for (const char *open = say; open && (open = strchr(open, '{')) != NULL; open++) {
-        size_t length = strcspn(open + 1, "{}");
-        if (open[1 + length] != '}' || !name_is_one_token(open + 1, length) ||
-            !name_is_capitalised(open + 1, length))
-            continue;
-        int slot = slots_find(&draft->rule->slots, open + 1, length);
-        if (slot >= 0 && draft->compiler.bound >> slot & 1)
-            continue;
-        const char *text = reader->line.source->text;
-        while (offset + 1 < reader->line.end && strncmp(text + offset, open, length + 2) != 0)
-            offset++;
-        reader_fail(reader, offset, "%.*s has no value here", (int)length, open + 1);
-        return NULL;
-    }
-    return say;
+    struct sentence_check check = {draft, draft->reader->line.at, true};
+    struct text ignored = {0};
+    const char *say = reader_text(draft->reader);
+    text_fill(&ignored, say, check_mention, &check);
+    text_free(&ignored);
+    return check.good ? say : NULL;
 }
 
 static bool read_say(struct draft *draft)

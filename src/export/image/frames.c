@@ -6,7 +6,7 @@ static void add_states(graph_vector *frames, enum view view, struct trace *trace
                        const struct look *look, const struct cut *cut)
 {
     node_vector path = {0};
-    for (struct node *node = trace->at; node; node = node->parent)
+    for (struct node *node = trace_cursor(trace); node; node = node->parent)
         vector_push(&path, node);
     while (path.count) {
         trace_goto(trace, vector_pop(&path));
@@ -98,8 +98,8 @@ bool frames_build(graph_vector *frames, enum view view, struct trace *trace,
     *frames = (graph_vector){0};
     bool by_state = view == VIEW_DAG || view == VIEW_DEPS;
     bool all_steps = view == VIEW_DERIVATION && !cut->max_nodes;
-    if ((by_state || all_steps) && trace->at->depth >= LIMIT_FRAMES)
-        return refuse(trace->at->depth + 1, "--step N ends the frames at step N", error);
+    if ((by_state || all_steps) && trace_cursor(trace)->depth >= LIMIT_FRAMES)
+        return refuse(trace_cursor(trace)->depth + 1, "--step N ends the frames at step N", error);
     if (by_state) {
         add_states(frames, view, trace, look, cut);
         return true;

@@ -2,7 +2,7 @@
 #ifndef EXPORT_PAGE_LATEX_H
 #define EXPORT_PAGE_LATEX_H
 
-#include "view/text.h"
+#include "text/text.h"
 
 /* For text mode. The text should be in Unicode notation. Lines may break inside formulas, and \n
  * becomes \newline. */

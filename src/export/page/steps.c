@@ -7,9 +7,10 @@ enum { DEFAULT_WORK = 3000000, FEWEST_STEPS = 3, TITLE_WIDTH = 120 };
 
 static size_t work_of(const struct trace *trace)
 {
-    size_t work = 4 * (size_t)trace->at->edit_count + trace->task->terms->by_id.count / 3;
+    size_t work =
+        4 * (size_t)trace_cursor(trace)->edit_count + trace_task(trace)->terms->by_id.count / 3;
     for (size_t part = 0; part < MAX_PARTS; part++)
-        work += trace->engine.state.parts[part].count;
+        work += trace_state(trace)->parts[part].count;
     return work;
 }
 
@@ -28,7 +29,7 @@ void steps_choose(node_vector *nodes, const struct page *page, struct trace *tra
     node_vector path = {0};
     for (struct node *node = request->end; node && node->parent; node = node->parent)
         vector_push(&path, node);
-    for (struct node *node = trace->root; node; node = next_shown(trace, request, &path)) {
+    for (struct node *node = trace_root(trace); node; node = next_shown(trace, request, &path)) {
         trace_goto(trace, node);
         vector_push(nodes, node);
         work += request->max_steps ? 0 : work_of(trace);
@@ -41,7 +42,7 @@ void steps_choose(node_vector *nodes, const struct page *page, struct trace *tra
 void steps_title(struct text *out, struct trace *trace, const struct look *look)
 {
     struct look brief = look_brief(look, TITLE_WIDTH);
-    text_format(out, STYLE_PLAIN, "%s: ", trace->task->table->name);
+    text_format(out, STYLE_PLAIN, "%s: ", trace_table(trace)->name);
     scene_problem(out, trace, &brief);
     text_shorten(out, TITLE_WIDTH);
 }
@@ -74,7 +75,7 @@ void steps_write_step(struct page *page, struct trace *trace, const struct look 
     scene_build(&scene, trace, look);
     write_heading(page, &scene, &line);
     if (!scene.node->parent)
-        word_reading(&line, trace->task);
+        word_reading(&line, trace_task(trace));
     page_paragraph(page, &line);
     page_paragraph(page, &scene.backtrack);
     text_append(&line, STYLE_DIM, &scene.schema);
@@ -101,18 +102,18 @@ void steps_write_step(struct page *page, struct trace *trace, const struct look 
 static void add_left_out(struct text *out, const struct trace *trace, const node_vector *shown)
 {
     size_t explored = 0;
-    for (size_t i = 0; i < trace->nodes.count; i++)
-        explored += trace->nodes.at[i] != NULL;
-    if (explored == shown->count && !trace->unexplored)
+    for (size_t i = 0; i <= trace_step_count(trace); i++)
+        explored += trace_step(trace, i) != NULL;
+    if (explored == shown->count && !trace_unexplored(trace))
         return;
     text_add(out, STYLE_DIM, "Left out: ");
     if (explored > shown->count)
         text_add_count(out, STYLE_DIM, (double)(explored - shown->count), "step");
-    if (trace->unexplored) {
+    if (trace_unexplored(trace)) {
         text_add(out, STYLE_DIM,
                  explored > shown->count ? ", and the rest of the search from "
                                          : "the rest of the search, from ");
-        text_add_count(out, STYLE_DIM, (double)trace->unexplored, "open alternative");
+        text_add_count(out, STYLE_DIM, (double)trace_unexplored(trace), "open alternative");
     }
     text_add(out, STYLE_DIM, ".");
 }
@@ -128,7 +129,7 @@ void steps_write_ending(struct page *page, struct trace *trace, const struct loo
         page_heading(page, 2, &line);
     add_left_out(&line, trace, shown);
     page_paragraph(page, &line);
-    const note_vector *notes = &trace->task->problem.notes;
+    const note_vector *notes = &trace_task(trace)->problem.notes;
     for (size_t i = 0; i < notes->count; i++) {
         text_format(&line, STYLE_PLAIN, "Note: %s", notes->at[i]);
         page_paragraph(page, &line);

@@ -82,11 +82,11 @@ static size_t most_steps(const struct table *table, size_t size, size_t drafts)
 static bool is_rich(const struct trace *trace)
 {
     const char *ids[2] = {0};
-    for (size_t i = 1; i < trace->nodes.count; i++) {
-        const char *id = trace->nodes.at[i]->rule->id;
+    for (size_t i = 1; i <= trace_step_count(trace); i++) {
+        const char *id = trace_step(trace, i)->rule->id;
         size_t place = ids[0] && strcmp(ids[0], id) != 0;
         if (place && ids[1] && strcmp(ids[1], id) != 0)
-            return trace->nodes.count > FEWEST_STEPS + 1;
+            return trace_step_count(trace) >= FEWEST_STEPS + 1;
         ids[place] = id;
     }
     return false;
@@ -101,12 +101,12 @@ static bool runs_as_ordered(struct generator *generator, enum status wanted, siz
     generator->task->max_steps = most_steps(generator->task->table, size, drafts);
     struct trace *trace = trace_new(generator->task);
     bool used = !uses;
-    while (!(wanted == STATUS_UNSAT && trace->answers.count) && trace_forward(trace))
-        used = used || strcmp(trace->at->rule->id, uses) == 0;
-    bool good = used && trace_is_complete(trace) && trace->nodes.count > FEWEST_STEPS &&
+    while (!(wanted == STATUS_UNSAT && trace_answer_count(trace)) && trace_forward(trace))
+        used = used || strcmp(trace_cursor(trace)->rule->id, uses) == 0;
+    bool good = used && trace_is_complete(trace) && trace_step_count(trace) >= FEWEST_STEPS &&
                 (drafts > DRAFTS_FOR_A_RICH_ONE || is_rich(trace)) &&
                 (wanted == STATUS_UNKNOWN || trace_status(trace) == wanted);
-    generator->steps_spent += trace->nodes.count;
+    generator->steps_spent += trace_step_count(trace) + 1;
     trace_free_keeping_task(trace);
     return good;
 }

@@ -31,24 +31,24 @@ const char *verdict_name(enum verdict verdict)
 
 void mark_free(struct mark *mark)
 {
-    prose_free(&mark->reason);
+    text_free(&mark->reason);
     vector_free(&mark->example);
 }
 
-static struct prose *conclude(struct marker *marker, enum verdict verdict)
+static struct text *conclude(struct marker *marker, enum verdict verdict)
 {
     struct mark *mark = marker->mark;
     mark->verdict = verdict;
     mark->has_example = false;
     mark->example.count = mark->answer = 0;
-    prose_clear(&mark->reason);
+    text_clear(&mark->reason);
     return &mark->reason;
 }
 
 static void say_form(struct marker *marker, struct form form, term_vector *system)
 {
     form_to_system(marker->task->terms, form, &marker->task->problem.variables, system);
-    prose_solution(&marker->mark->reason, system);
+    text_say_solution(&marker->mark->reason, system);
 }
 
 static void say_answer(struct marker *marker, struct form form)
@@ -67,16 +67,16 @@ static void say_example(struct marker *marker, struct form point)
 static void say_claim(struct marker *marker, size_t claim)
 {
     if (marker->claims.count == 1)
-        prose_format(&marker->mark->reason, "the answer");
+        text_words(&marker->mark->reason, "the answer");
     else
-        prose_format(&marker->mark->reason, "answer %zu", claim + 1);
+        text_words(&marker->mark->reason, "answer %zu", claim + 1);
 }
 
 /* Names the first constraint that fails at the point on its own. */
 static void say_broken(struct marker *marker, struct form point)
 {
     struct terms *terms = marker->task->terms;
-    struct prose *reason = &marker->mark->reason;
+    struct text *reason = &marker->mark->reason;
     for (size_t i = 0; i < term_arity(marker->problem.constraints); i++) {
         const struct term *constraint = marker->problem.constraints->args[i];
         struct form alone = {marker->problem.values, term_sequence(terms, 1, &constraint)};
@@ -86,45 +86,45 @@ static void say_broken(struct marker *marker, struct form point)
             marker->task, form_applied(terms, alone, point.values).constraints->args[0]);
         if (point.values->variables || instance == constraint ||
             term_kind(instance) != term_kind(constraint))
-            prose_say(reason, ", and there {1} is false.", constraint);
+            text_say(reason, ", and there {1} is false.", constraint);
         else
-            prose_say(reason, ", which turns {1} into {2}, and that is false.", constraint,
-                      instance);
+            text_say(reason, ", which turns {1} into {2}, and that is false.", constraint,
+                     instance);
         return;
     }
-    prose_format(reason, ", which does not solve the problem.");
+    text_words(reason, ", which does not solve the problem.");
 }
 
 static void reject_claim(struct marker *marker, size_t claim, struct form point)
 {
-    prose_format(conclude(marker, VERDICT_NOT_A_SOLUTION), "An instance of ");
+    text_words(conclude(marker, VERDICT_NOT_A_SOLUTION), "An instance of ");
     marker->mark->answer = claim + 1;
     say_claim(marker, claim);
-    prose_format(&marker->mark->reason, " is ");
+    text_words(&marker->mark->reason, " is ");
     say_example(marker, point);
     say_broken(marker, point);
 }
 
 static void reject_empty_claim(struct marker *marker, size_t claim, const struct claim *written)
 {
-    prose_format(conclude(marker, VERDICT_NOT_A_SOLUTION), "No values satisfy ");
+    text_words(conclude(marker, VERDICT_NOT_A_SOLUTION), "No values satisfy ");
     marker->mark->answer = claim + 1;
     say_claim(marker, claim);
-    prose_format(&marker->mark->reason,
-                 written->is_cyclic && !written->constraints.count
-                     ? " itself: its bindings have a cycle, which fails the occurs check of `%s`."
-                     : " itself: in `%s` it is contradictory.",
-                 marker->task->table->name);
+    text_words(&marker->mark->reason,
+               written->is_cyclic && !written->constraints.count
+                   ? " itself: its bindings have a cycle, which fails the occurs check of `%s`."
+                   : " itself: in `%s` it is contradictory.",
+               marker->task->table->name);
 }
 
 static void say_limit(struct marker *marker)
 {
-    struct prose *reason = &marker->mark->reason;
+    struct text *reason = &marker->mark->reason;
     if (marker->judge.at_limit)
-        prose_format(reason, " A run stopped at its limit; --max-steps changes it.");
+        text_words(reason, " A run stopped at its limit; --max-steps changes it.");
     else
-        prose_format(reason, " No counterexample was found, but `%s` has no exact test for this.",
-                     marker->task->table->name);
+        text_words(reason, " No counterexample was found, but `%s` has no exact test for this.",
+                   marker->task->table->name);
 }
 
 static bool is_subsumed(struct marker *marker, struct form form, const form_vector *others)
@@ -204,20 +204,18 @@ static const struct form *more_general_answer(struct marker *marker, struct form
 static void report_missed(struct marker *marker, struct form answer, struct form point, bool sound)
 {
     const struct form *general = sound ? more_general_answer(marker, &point) : NULL;
-    struct prose *reason =
-        conclude(marker, general ? VERDICT_NOT_MOST_GENERAL : VERDICT_INCOMPLETE);
-    prose_format(reason, general
-                             ? "The answer solves the problem, but it is too special: it misses "
-                               "the solution "
-                         : marker->claims.count == 1 ? "The answer misses the solution "
-                                                     : "No answer covers the solution ");
+    struct text *reason = conclude(marker, general ? VERDICT_NOT_MOST_GENERAL : VERDICT_INCOMPLETE);
+    text_words(reason, general ? "The answer solves the problem, but it is too special: it misses "
+                                 "the solution "
+                       : marker->claims.count == 1 ? "The answer misses the solution "
+                                                   : "No answer covers the solution ");
     say_example(marker, point);
     answer = general ? *general : answer;
     if (answer.values != point.values || answer.constraints != point.constraints) {
-        prose_format(reason, general ? ". More general is " : ". It is an instance of ");
+        text_words(reason, general ? ". More general is " : ". It is an instance of ");
         say_answer(marker, answer);
     }
-    prose_format(reason, ".");
+    text_words(reason, ".");
 }
 
 static void report_correct(struct marker *marker)
@@ -225,32 +223,32 @@ static void report_correct(struct marker *marker)
     bool is_unifier = !marker->task->problem.is_program;
     for (size_t i = 0; i < marker->claims.count; i++)
         is_unifier &= !term_arity(marker->claims.at[i].constraints);
-    prose_format(conclude(marker, VERDICT_CORRECT),
-                 marker->claims.count == 1 ? is_unifier
-                                                 ? "The answer is a most general unifier."
-                                                 : "The answer describes exactly the solutions."
-                 : is_unifier              ? "The answers are a complete set of unifiers."
-                              : "The answers together describe exactly the solutions.");
+    text_words(conclude(marker, VERDICT_CORRECT),
+               marker->claims.count == 1 ? is_unifier
+                                               ? "The answer is a most general unifier."
+                                               : "The answer describes exactly the solutions."
+               : is_unifier              ? "The answers are a complete set of unifiers."
+                                         : "The answers together describe exactly the solutions.");
 }
 
 static void report_undecided(struct marker *marker, size_t doubted_claim,
                              const struct form *doubted)
 {
-    struct prose *reason = conclude(marker, VERDICT_UNKNOWN);
+    struct text *reason = conclude(marker, VERDICT_UNKNOWN);
     if (doubted_claim < marker->claims.count) {
-        prose_format(reason, "It could not be decided whether every instance of ");
+        text_words(reason, "It could not be decided whether every instance of ");
         say_claim(marker, doubted_claim);
-        prose_format(reason, " solves the problem.");
+        text_words(reason, " solves the problem.");
         say_limit(marker);
     } else if (doubted) {
-        prose_format(reason, "All that is claimed solves the problem. It could not be decided "
-                             "whether it covers all of ");
+        text_words(reason, "All that is claimed solves the problem. It could not be decided "
+                           "whether it covers all of ");
         say_answer(marker, *doubted);
-        prose_format(reason, ".");
+        text_words(reason, ".");
         say_limit(marker);
     } else {
-        prose_format(reason, "All that is claimed solves the problem. The search for solutions did "
-                             "not come to its end, so there may be others.");
+        text_words(reason, "All that is claimed solves the problem. The search for solutions did "
+                           "not come to its end, so there may be others.");
     }
 }
 
@@ -307,17 +305,17 @@ static void mark_claims(struct marker *marker, const claim_vector *claims)
 static void mark_unsolvable(struct marker *marker)
 {
     if (!marker->answers.count) {
-        prose_format(conclude(marker, marker->complete ? VERDICT_CORRECT : VERDICT_UNKNOWN),
-                     marker->complete
-                         ? "The problem has no solution."
-                         : "The search found no solution, but it did not come to its end.");
+        text_words(conclude(marker, marker->complete ? VERDICT_CORRECT : VERDICT_UNKNOWN),
+                   marker->complete
+                       ? "The problem has no solution."
+                       : "The search found no solution, but it did not come to its end.");
         return;
     }
     form_vector points = {0};
     judge_sample(&marker->judge, marker->answers.at[0], &points);
-    prose_format(conclude(marker, VERDICT_SOLVABLE), "The problem has the solution ");
+    text_words(conclude(marker, VERDICT_SOLVABLE), "The problem has the solution ");
     say_example(marker, points.count ? points.at[0] : marker->answers.at[0]);
-    prose_format(&marker->mark->reason, ".");
+    text_words(&marker->mark->reason, ".");
     vector_free(&points);
 }
 
@@ -330,8 +328,8 @@ static void explain_constants(struct marker *marker)
     if (!constants->count || !term_contains(terms, example, constants->at[0]))
         return;
     bool several = constants->count > 1 && term_contains(terms, example, constants->at[1]);
-    prose_say(&mark->reason, several ? " ({1}, {2}, ... are new names.)" : " ({1} is a new name.)",
-              constants->at[0], constants->at[several]);
+    text_say(&mark->reason, several ? " ({1}, {2}, ... are new names.)" : " ({1} is a new name.)",
+             constants->at[0], constants->at[several]);
 }
 
 void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark)

@@ -3,7 +3,7 @@
 #define TEACH_MARKING_MARKING_H
 
 #include "teach/marking/claim.h"
-#include "teach/prose.h"
+#include "text/sentence.h"
 
 enum verdict {
     VERDICT_CORRECT,
@@ -22,7 +22,7 @@ const char *verdict_name(enum verdict verdict);
 /* Zero it, and set the reason's notation. */
 struct mark {
     enum verdict verdict;
-    struct prose reason;
+    struct text reason;
     /* The counterexample or missed solution, as constraints that can be typed back in. */
     bool has_example;
     term_vector example;

@@ -138,8 +138,8 @@ static void say_solution(struct comparison *comparison)
     struct mark *mark = comparison->mark;
     mark->has_example = true;
     bindings_to_equations(comparison->terms, &comparison->solution, &mark->example);
-    prose_solution(&mark->reason, &mark->example);
-    prose_format(&mark->reason, ".");
+    text_say_solution(&mark->reason, &mark->example);
+    text_words(&mark->reason, ".");
 }
 
 /* Are the student's sets all within the solver's; or with `wider`, the other way round? */
@@ -179,21 +179,21 @@ static const struct term *first_broken(const struct comparison *comparison, bool
 static enum verdict reject_bindings(struct comparison *comparison, const struct claim *claim)
 {
     const struct table *table = comparison->task->table;
-    struct prose *reason = &comparison->mark->reason;
+    struct text *reason = &comparison->mark->reason;
     if (claim->constraints.count) {
-        prose_say(reason, "{1} relates two variables that both have a set. Give each one set only.",
-                  claim->constraints.at[0]);
+        text_say(reason, "{1} relates two variables that both have a set. Give each one set only.",
+                 claim->constraints.at[0]);
         return VERDICT_UNKNOWN;
     }
     if (claim->is_cyclic && trees_are_finite(table)) {
-        prose_format(reason, "The bindings have a cycle, so some set has no finite tree.%s",
-                     sets_may_be_empty(table) ? " If the empty set is meant, write `empty`." : "");
+        text_words(reason, "The bindings have a cycle, so some set has no finite tree.%s",
+                   sets_may_be_empty(table) ? " If the empty set is meant, write `empty`." : "");
         return sets_may_be_empty(table) ? VERDICT_UNKNOWN : VERDICT_NOT_A_SOLUTION;
     }
     for (size_t i = 0; !sets_may_be_empty(table) && i < claim->bindings.count; i++)
         if (is_empty(comparison, claim->bindings.at[i].variable)) {
-            prose_say(reason, "{1} is empty, and in this calculus no set is.",
-                      claim->bindings.at[i].variable);
+            text_say(reason, "{1} is empty, and in this calculus no set is.",
+                     claim->bindings.at[i].variable);
             return VERDICT_NOT_A_SOLUTION;
         }
     return VERDICT_CORRECT;
@@ -202,7 +202,7 @@ static enum verdict reject_bindings(struct comparison *comparison, const struct 
 static enum verdict compare(struct comparison *comparison, const struct claim *claim,
                             const struct solving *solving)
 {
-    struct prose *reason = &comparison->mark->reason;
+    struct text *reason = &comparison->mark->reason;
     bool may_be_empty = sets_may_be_empty(comparison->task->table), undecided = false;
     bindings_to_map(&claim->bindings, &comparison->values);
     enum verdict verdict = reject_bindings(comparison, claim);
@@ -210,28 +210,28 @@ static enum verdict compare(struct comparison *comparison, const struct claim *c
         return verdict;
     const struct term *broken = first_broken(comparison, &undecided);
     if (broken || solving->status == STATUS_UNSAT) {
-        prose_say(reason, broken ? "With these sets, {1} is false." : "There is no solution.",
-                  broken);
+        text_say(reason, broken ? "With these sets, {1} is false." : "There is no solution.",
+                 broken);
         return VERDICT_NOT_A_SOLUTION;
     }
     if (!solving->complete) {
-        prose_format(reason, "The solution could not be worked out within the limits.");
+        text_words(reason, "The solution could not be worked out within the limits.");
         return VERDICT_UNKNOWN;
     }
     bool within = is_within(comparison, false);
     if (within && is_within(comparison, true)) {
-        prose_format(reason, may_be_empty ? "The answer is the greatest of the solutions with the "
-                                            "most empty variables."
-                                          : "The answer is the greatest solution.");
+        text_words(reason, may_be_empty ? "The answer is the greatest of the solutions with the "
+                                          "most empty variables."
+                                        : "The answer is the greatest solution.");
         return VERDICT_CORRECT;
     }
-    prose_format(reason, within          ? "The answer is too small. A greater solution is "
-                         : !may_be_empty ? "The answer has trees beyond the greatest solution, "
-                         : undecided     ? "It could not be decided whether the answer is a "
-                                           "solution. The solver's is "
-                                         : "The answer is a solution, but where sets may be empty "
-                                           "there need be no greatest one to compare it with. That "
-                                           "with the most empty variables is ");
+    text_words(reason, within          ? "The answer is too small. A greater solution is "
+                       : !may_be_empty ? "The answer has trees beyond the greatest solution, "
+                       : undecided     ? "It could not be decided whether the answer is a "
+                                         "solution. The solver's is "
+                                       : "The answer is a solution, but where sets may be empty "
+                                         "there need be no greatest one to compare it with. That "
+                                         "with the most empty variables is ");
     say_solution(comparison);
     return within         ? VERDICT_NOT_MOST_GENERAL
            : may_be_empty ? VERDICT_UNKNOWN
@@ -240,14 +240,14 @@ static enum verdict compare(struct comparison *comparison, const struct claim *c
 
 static enum verdict compare_unsolvable(struct comparison *comparison, const struct solving *solving)
 {
-    struct prose *reason = &comparison->mark->reason;
+    struct text *reason = &comparison->mark->reason;
     if (solving->status != STATUS_SAT) {
-        prose_format(reason, solving->complete ? "The problem has no solution."
-                                               : "The closure did not come to its end.");
+        text_words(reason, solving->complete ? "The problem has no solution."
+                                             : "The closure did not come to its end.");
         return solving->complete ? VERDICT_CORRECT : VERDICT_UNKNOWN;
     }
-    prose_format(reason, solving->complete ? "The problem has the solution "
-                                           : "The problem has a solution, too large to show.");
+    text_words(reason, solving->complete ? "The problem has the solution "
+                                         : "The problem has a solution, too large to show.");
     if (solving->complete)
         say_solution(comparison);
     return VERDICT_SOLVABLE;

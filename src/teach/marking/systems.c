@@ -58,7 +58,7 @@ const struct term *system_of_state(struct engine *engine, bool with_links)
 
 const struct term *system_after(struct trace *trace, const struct move *branch, bool with_links)
 {
-    struct engine *engine = &trace->engine;
+    struct engine *engine = trace_engine(trace);
     size_t trail_length = engine->state.trail.count;
     struct move made = *branch;
     engine_apply(engine, &made);
@@ -185,8 +185,8 @@ bool line_names(const struct working_line *line, const struct move *branch)
 bool line_follows(struct trace *trace, const struct working_line *line, const struct move *branch)
 {
     const struct term *whole = system_after(trace, branch, true);
-    if (systems_agree(trace->task, whole, line->system))
+    if (systems_agree(trace_task(trace), whole, line->system))
         return true;
     return whole && line->system && term_arity(line->system) < term_arity(whole) &&
-           systems_agree(trace->task, system_after(trace, branch, false), line->system);
+           systems_agree(trace_task(trace), system_after(trace, branch, false), line->system);
 }

@@ -20,7 +20,7 @@ void system_subtract(struct task *task, const struct term *first, const struct t
 
 /* In working_blame.c: says why a line does not follow from the state at the cursor. */
 struct working_line;
-void working_blame(struct prose *out, struct practice *practice, const struct working_line *line);
+void working_blame(struct text *out, struct practice *practice, const struct working_line *line);
 bool line_names(const struct working_line *line, const struct move *branch);
 /* Does the line show the state after the branch? */
 bool line_follows(struct trace *trace, const struct working_line *line, const struct move *branch);

@@ -30,7 +30,7 @@ struct follower {
 static bool take(struct follower *follower, struct deed deed)
 {
     struct practice *practice = &follower->practice;
-    trace_goto(practice->trace, practice->trace->nodes.at[deed.from]);
+    trace_goto(practice->trace, trace_step(practice->trace, deed.from));
     practice->ways.count = 0;
     vector_push(&practice->ways, deed.way);
     return practice_take(practice, 0);
@@ -44,10 +44,10 @@ static void find_options_here(struct follower *follower)
     for (size_t i = practice->ways.count; i-- > 0;)
         if (line_names(line, &practice->ways.at[i].branch) &&
             line_follows(practice->trace, line, &practice->ways.at[i].branch))
-            vector_push(&follower->options,
-                        (struct option){follower->next,
-                                        practice->deeds.count,
-                                        {practice->trace->at->number, practice->ways.at[i]}});
+            vector_push(&follower->options, (struct option){follower->next,
+                                                            practice->deeds.count,
+                                                            {trace_cursor(practice->trace)->number,
+                                                             practice->ways.at[i]}});
 }
 
 /* After a leaf the line may take an open alternative of any choice above; the nearest comes first.
@@ -55,7 +55,7 @@ static void find_options_here(struct follower *follower)
 static bool find_options(struct follower *follower)
 {
     struct trace *trace = follower->practice.trace;
-    struct node *cursor = trace->at;
+    struct node *cursor = trace_cursor(trace);
     size_t before = follower->options.count;
     node_vector places = {0};
     vector_push(&places, cursor);
@@ -64,7 +64,7 @@ static bool find_options(struct follower *follower)
             vector_push(&places, node);
     while (places.count) {
         trace_goto(trace, vector_pop(&places));
-        if (trace->at->child_count)
+        if (trace_cursor(trace)->child_count)
             find_options_here(follower);
     }
     vector_free(&places);
@@ -75,7 +75,7 @@ static bool find_options(struct follower *follower)
 static bool finish_search(struct follower *follower, size_t depth)
 {
     struct practice *practice = &follower->practice;
-    while (practice->trace->engine.state.searches.count > depth)
+    while (trace_state(practice->trace)->searches.count > depth)
         if (++follower->hidden_steps > MOST_HIDDEN_STEPS || !practice_show(practice))
             return false;
     return true;
@@ -83,17 +83,17 @@ static bool finish_search(struct follower *follower, size_t depth)
 
 static bool shows_state(struct follower *follower, const struct term *system)
 {
-    struct engine *engine = &follower->practice.trace->engine;
+    struct engine *engine = trace_engine(follower->practice.trace);
     return systems_agree(follower->task, system_of_state(engine, true), system) ||
            systems_agree(follower->task, system_of_state(engine, false), system);
 }
 
 static bool opens_search(struct trace *trace, const struct move *branch)
 {
-    struct state *state = &trace->engine.state;
+    struct state *state = &trace_engine(trace)->state;
     size_t trail_length = state->trail.count, depth = state->searches.count;
     struct move made = *branch;
-    engine_apply(&trace->engine, &made);
+    engine_apply(trace_engine(trace), &made);
     bool opens = state->searches.count > depth;
     state_undo(state, trail_length);
     return opens;
@@ -105,7 +105,7 @@ static bool take_whole_search(struct follower *follower)
     struct practice *practice = &follower->practice;
     struct trace *trace = practice->trace;
     const struct working_line *line = &follower->lines->at[follower->next];
-    size_t deeds = practice->deeds.count, depth = trace->engine.state.searches.count;
+    size_t deeds = practice->deeds.count, depth = trace_state(trace)->searches.count;
     if (practice_phase(practice) != PRACTICE_MOVE)
         return false;
     practice_offer_all(practice);
@@ -128,10 +128,11 @@ static bool take_whole_search(struct follower *follower)
 static bool take_silent_step(struct follower *follower)
 {
     struct practice *practice = &follower->practice;
-    struct engine *engine = &practice->trace->engine;
+    struct engine *engine = trace_engine(practice->trace);
     const struct term *before = system_of_state(engine, true);
     size_t deeds = practice->deeds.count, depth = engine->state.searches.count;
-    if (practice_phase(practice) != PRACTICE_MOVE || practice->trace->at->child_count != 1)
+    if (practice_phase(practice) != PRACTICE_MOVE ||
+        trace_cursor(practice->trace)->child_count != 1)
         return false;
     if (++follower->hidden_steps <= MOST_HIDDEN_STEPS && practice_show(practice) &&
         finish_search(follower, depth) &&
@@ -144,10 +145,11 @@ static bool take_silent_step(struct follower *follower)
 /* Two ways to one state, part by part, need not both be followed. */
 static bool is_new_position(struct follower *follower)
 {
-    const struct engine *engine = &follower->practice.trace->engine;
+    const struct engine *engine = trace_engine(follower->practice.trace);
     term_vector key = {0};
     vector_push(&key, term_integer(engine->terms, (long long)follower->next));
-    vector_push(&key, term_integer(engine->terms, (long long)follower->practice.trace->unexplored));
+    vector_push(&key,
+                term_integer(engine->terms, (long long)trace_unexplored(follower->practice.trace)));
     for (size_t part = 0; part < engine->table->part_count; part++) {
         vector_push(&key, term_nil(engine->terms));
         EACH_ITEM (id, &engine->state, part)
@@ -176,7 +178,7 @@ static void blame_line(struct follower *follower)
         return;
     follower->furthest = follower->next + 1;
     follower->mark->line = follower->lines->at[follower->next].number;
-    prose_clear(&follower->mark->reason);
+    text_clear(&follower->mark->reason);
     working_blame(&follower->mark->reason, &follower->practice,
                   &follower->lines->at[follower->next]);
 }
@@ -191,7 +193,7 @@ static enum verdict follow_lines(struct follower *follower)
             continue;
         if (is_new && !found)
             blame_line(follower);
-        if (follower->hidden_steps > MOST_HIDDEN_STEPS || practice->trace->stopped)
+        if (follower->hidden_steps > MOST_HIDDEN_STEPS || trace_limit(practice->trace))
             return VERDICT_UNKNOWN;
         if (!follower->options.count)
             return VERDICT_WRONG_STEP;
@@ -205,47 +207,47 @@ static enum verdict follow_lines(struct follower *follower)
     return VERDICT_CORRECT;
 }
 
-static void say_open_branch(struct prose *reason, struct practice *practice)
+static void say_open_branch(struct text *reason, struct practice *practice)
 {
     practice_backtrack(practice);
     const struct move *open = &practice->ways.at[0].branch;
     const struct term *subject = moves_subject(practice->trace, open);
     if (open->alternative->id)
-        prose_format(reason, " Alternative %s of `%s`", open->alternative->id, open->rule->id);
+        text_words(reason, " Alternative %s of `%s`", open->alternative->id, open->rule->id);
     else
-        prose_format(reason, " Another branch of `%s`", open->rule->id);
+        text_words(reason, " Another branch of `%s`", open->rule->id);
     if (subject)
-        prose_say(reason, " on {1}", subject);
-    prose_format(reason, " is still open.");
+        text_say(reason, " on {1}", subject);
+    text_words(reason, " is still open.");
 }
 
 static enum verdict judge_end(struct follower *follower)
 {
     struct practice *practice = &follower->practice;
-    struct prose *reason = &follower->mark->reason;
+    struct text *reason = &follower->mark->reason;
     while (take_silent_step(follower))
         continue;
     const struct trace *trace = practice->trace;
     enum practice_phase phase = practice_phase(practice);
-    prose_format(reason, "Every step is right");
+    text_words(reason, "Every step is right");
     if (phase == PRACTICE_MOVE) {
-        struct move due = node_move(trace->at->children);
+        struct move due = node_move(trace_cursor(trace)->children);
         const struct term *subject = moves_subject(practice->trace, &due);
-        prose_say(reason,
-                  subject ? ", but a rule still applies to {1}." : ", but a rule still applies.",
-                  subject);
+        text_say(reason,
+                 subject ? ", but a rule still applies to {1}." : ", but a rule still applies.",
+                 subject);
         return VERDICT_UNFINISHED;
     }
-    bool solved = trace->leaves[OUTCOME_ANSWER] > 0, inside = trace->at->inner != NULL;
+    bool solved = trace_leaves(trace, OUTCOME_ANSWER) > 0,
+         inside = trace_cursor(trace)->inner != NULL;
     if (phase == PRACTICE_FINISHED)
-        prose_format(reason, solved                     ? ", and the working reaches a solved form."
-                             : trace_is_complete(trace) ? ", and the problem has no solution."
-                                                        : ", and the rules lead no further.");
+        text_words(reason, solved                     ? ", and the working reaches a solved form."
+                           : trace_is_complete(trace) ? ", and the problem has no solution."
+                                                      : ", and the rules lead no further.");
     else if (solved && !inside)
-        prose_format(reason,
-                     ", and the working reaches a solved form. There may be more solutions.");
+        text_words(reason, ", and the working reaches a solved form. There may be more solutions.");
     else
-        prose_format(reason, ", but only one branch is over.");
+        text_words(reason, ", but only one branch is over.");
     if (phase != PRACTICE_FINISHED)
         say_open_branch(reason, practice);
     return phase == PRACTICE_FINISHED || (solved && !inside) ? VERDICT_CORRECT : VERDICT_UNFINISHED;
@@ -256,7 +258,7 @@ static void follow(struct task *task, const working *written, bool as_sets, stru
     struct trace *trace = trace_new(task);
     working plain = {0}, *lines = &plain;
     for (size_t i = 0; i < written->count; i++) {
-        const struct term *system = system_plain(&trace->engine, written->at[i].system);
+        const struct term *system = system_plain(trace_engine(trace), written->at[i].system);
         vector_push(lines, written->at[i]);
         plain.at[i].system = as_sets ? system_without_repeats(task->terms, system) : system;
     }
@@ -265,13 +267,13 @@ static void follow(struct task *task, const working *written, bool as_sets, stru
     mark->verdict = follow_lines(&follower);
     if (mark->verdict != VERDICT_WRONG_STEP) {
         mark->line = 0;
-        prose_clear(&mark->reason);
+        text_clear(&mark->reason);
     }
     if (mark->verdict == VERDICT_CORRECT)
         mark->verdict = judge_end(&follower);
     else if (mark->verdict == VERDICT_UNKNOWN)
-        prose_format(&mark->reason, "Line %zu could not be followed within the limits.",
-                     lines->at[follower.next].number);
+        text_words(&mark->reason, "Line %zu could not be followed within the limits.",
+                   lines->at[follower.next].number);
     practice_close(&follower.practice);
     vector_free(&follower.options);
     term_map_free(&follower.seen);

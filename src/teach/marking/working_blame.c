@@ -10,7 +10,7 @@
 enum { MOST_PAIRS_OF_STEPS = 5000 };
 
 struct blame {
-    struct prose *out;
+    struct text *out;
     struct practice *practice;
     struct trace *trace;
     const struct working_line *line;
@@ -23,10 +23,10 @@ static void say_step(struct blame *blame, const struct move *branch)
 {
     const struct term *subject = moves_subject(blame->trace, branch);
     const char *alternative = branch->alternative->id;
-    prose_format(blame->out, "`%s%s%s`", branch->rule->name, alternative ? " " : "",
-                 alternative ? alternative : "");
+    text_words(blame->out, "`%s%s%s`", branch->rule->name, alternative ? " " : "",
+               alternative ? alternative : "");
     if (subject)
-        prose_say(blame->out, " on {1}", subject);
+        text_say(blame->out, " on {1}", subject);
 }
 
 static bool is_misnamed(struct blame *blame)
@@ -36,10 +36,10 @@ static bool is_misnamed(struct blame *blame)
         const struct move *branch = &blame->practice->ways.at[i].branch;
         if (!line_follows(blame->trace, line, branch))
             continue;
-        prose_format(blame->out, "The line follows by ");
+        text_words(blame->out, "The line follows by ");
         say_step(blame, branch);
-        prose_format(blame->out, ", not by `%s%s%s`.", line->rule, line->alternative ? " " : "",
-                     line->alternative ? line->alternative : "");
+        text_words(blame->out, ", not by `%s%s%s`.", line->rule, line->alternative ? " " : "",
+                   line->alternative ? line->alternative : "");
         return true;
     }
     return false;
@@ -49,7 +49,7 @@ static bool gives_line(void *context, const struct move *move)
 {
     struct blame *blame = context;
     move_vector branches = {0};
-    engine_branches(&blame->trace->engine, move, &branches);
+    engine_branches(trace_engine(blame->trace), move, &branches);
     bool found = false;
     for (size_t i = 0; !found && i < branches.count && blame->tries++ < MOST_PAIRS_OF_STEPS; i++) {
         blame->culprit = branches.at[i];
@@ -77,17 +77,19 @@ static bool any_gives_line(struct blame *blame, move_vector *moves)
 
 static bool is_out_of_turn(struct blame *blame)
 {
-    const struct table *table = blame->trace->task->table;
+    const struct table *table = trace_table(blame->trace);
     move_vector moves = {0};
-    struct matcher matcher = {
-        .engine = &blame->trace->engine, .visit = keep, .context = &moves, .partners = NO_PART};
+    struct matcher matcher = {.engine = trace_engine(blame->trace),
+                              .visit = keep,
+                              .context = &moves,
+                              .partners = NO_PART};
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
         bool named = !blame->line->rule || strcmp(blame->line->rule, rule->id) == 0;
         for (size_t k = 0; named && !rule->stage->concludes && k < blame->items.count; k++)
             match_rule(&matcher, rule, blame->items.at[k]);
     }
-    moves.count = blame->trace->engine.state.ended ? 0 : moves.count;
+    moves.count = trace_state(blame->trace)->ended ? 0 : moves.count;
     blame->tries = 0;
     if (!any_gives_line(blame, &moves))
         return false;
@@ -98,7 +100,7 @@ static bool is_out_of_turn(struct blame *blame)
 
 static bool skips_a_step(struct blame *blame)
 {
-    struct engine *engine = &blame->trace->engine;
+    struct engine *engine = trace_engine(blame->trace);
     blame->tries = 0;
     for (size_t i = 0; i < blame->practice->ways.count && blame->tries < MOST_PAIRS_OF_STEPS; i++) {
         struct move first = blame->practice->ways.at[i].branch, next;
@@ -110,9 +112,9 @@ static bool skips_a_step(struct blame *blame)
         bool found = any_gives_line(blame, &moves);
         state_undo(&engine->state, trail_length);
         if (found) {
-            prose_format(blame->out, "The line takes two steps at once: ");
+            text_words(blame->out, "The line takes two steps at once: ");
             say_step(blame, &first);
-            prose_format(blame->out, ", and then `%s`.", blame->culprit.rule->name);
+            text_words(blame->out, ", and then `%s`.", blame->culprit.rule->name);
             return true;
         }
     }
@@ -136,10 +138,10 @@ static bool has_legal_move(struct blame *blame, const char *id)
 static bool is_refused(struct blame *blame)
 {
     const struct working_line *line = blame->line;
-    const struct table *table = blame->trace->task->table;
+    const struct table *table = trace_table(blame->trace);
     if (line->rule ? has_legal_move(blame, line->rule) : line->system != NULL)
         return false;
-    struct prose scratch = {0};
+    struct text scratch = {0};
     const char *id = line->rule;
     item_id item = 0;
     for (size_t i = 0, best = 0; i < table->rules.count; i++) {
@@ -148,7 +150,7 @@ static bool is_refused(struct blame *blame)
                          ? strcmp(rule->id, line->rule) == 0
                          : rule->only_fails && rule->premise_count && !rule->stage->concludes;
         for (size_t k = 0; meant && k < blame->items.count; k++) {
-            prose_clear(&scratch);
+            text_clear(&scratch);
             size_t progress =
                 moves_explain_refusal(&scratch, blame->trace, rule->id, blame->items.at[k]);
             if (progress > best) {
@@ -158,8 +160,8 @@ static bool is_refused(struct blame *blame)
             }
         }
     }
-    prose_free(&scratch);
-    prose_format(blame->out, line->rule ? "" : id ? "No rule fails here. " : "No rule fails here.");
+    text_free(&scratch);
+    text_words(blame->out, line->rule ? "" : id ? "No rule fails here. " : "No rule fails here.");
     if (id)
         moves_explain_refusal(blame->out, blame->trace, id, item);
     return true;
@@ -171,8 +173,8 @@ static size_t distance(struct blame *blame, const struct term *system)
     if (!system || !written)
         return term_arity(system ? system : written) + 2;
     term_vector rest = {0};
-    system_subtract(blame->trace->task, system, written, &rest);
-    system_subtract(blame->trace->task, written, system, &rest);
+    system_subtract(trace_task(blame->trace), system, written, &rest);
+    system_subtract(trace_task(blame->trace), written, system, &rest);
     size_t count = rest.count;
     vector_free(&rest);
     return count;
@@ -183,26 +185,26 @@ static void say_difference(struct blame *blame, const struct term *system)
     const struct term *written = blame->line->system;
     term_vector lacking = {0}, extra = {0};
     if (system && written) {
-        system_subtract(blame->trace->task, system, written, &lacking);
-        system_subtract(blame->trace->task, written, system, &extra);
+        system_subtract(trace_task(blame->trace), system, written, &lacking);
+        system_subtract(trace_task(blame->trace), written, system, &extra);
     }
-    prose_format(blame->out, system ? " gives " : " fails.");
+    text_words(blame->out, system ? " gives " : " fails.");
     if (system) {
-        prose_system(blame->out, system->args, term_arity(system));
-        prose_format(blame->out, ".");
+        text_say_system(blame->out, system->args, term_arity(system));
+        text_words(blame->out, ".");
     }
     if (lacking.count) {
-        prose_format(blame->out, " The line lacks ");
-        prose_system(blame->out, lacking.at, lacking.count);
+        text_words(blame->out, " The line lacks ");
+        text_say_system(blame->out, lacking.at, lacking.count);
     }
     if (extra.count) {
-        prose_format(blame->out, lacking.count ? ", and has " : " The line also has ");
-        prose_system(blame->out, extra.at, extra.count);
+        text_words(blame->out, lacking.count ? ", and has " : " The line also has ");
+        text_say_system(blame->out, extra.at, extra.count);
     }
     if (lacking.count || extra.count)
-        prose_format(blame->out, lacking.count && extra.count ? " instead." : ".");
+        text_words(blame->out, lacking.count && extra.count ? " instead." : ".");
     else if (system && written)
-        prose_format(blame->out, " The line has its new variables in other places.");
+        text_words(blame->out, " The line has its new variables in other places.");
     vector_free(&lacking);
     vector_free(&extra);
 }
@@ -220,7 +222,7 @@ static void say_nearest(struct blame *blame)
     }
     if (!nearest)
         return;
-    prose_format(blame->out, blame->line->rule ? "" : "No rule gives this line. The nearest: ");
+    text_words(blame->out, blame->line->rule ? "" : "No rule gives this line. The nearest: ");
     say_step(blame, nearest);
     say_difference(blame, system_after(blame->trace, nearest, true));
 }
@@ -228,7 +230,7 @@ static void say_nearest(struct blame *blame)
 /* A rule works on what the line changes, unless it is one that keeps its premise. */
 static void find_suspects(struct blame *blame)
 {
-    struct engine *engine = &blame->trace->engine;
+    struct engine *engine = trace_engine(blame->trace);
     term_vector gone = {0};
     if (blame->line->system && !engine->state.ended)
         system_subtract(engine->task, system_of_state(engine, true), blame->line->system, &gone);
@@ -248,20 +250,20 @@ static void find_suspects(struct blame *blame)
     vector_free(&gone);
 }
 
-void working_blame(struct prose *out, struct practice *practice, const struct working_line *line)
+void working_blame(struct text *out, struct practice *practice, const struct working_line *line)
 {
     struct blame blame = {.out = out, .practice = practice, .trace = practice->trace, .line = line};
-    struct node *cursor = practice->trace->at;
+    struct node *cursor = trace_cursor(practice->trace);
     if (practice_phase(practice) == PRACTICE_FINISHED) {
-        prose_format(out, cursor->outcome == OUTCOME_FAILURE  ? "Nothing follows a failure."
-                          : cursor->outcome == OUTCOME_ANSWER ? "The system before this line is "
-                                                                "solved: no rule applies to it."
-                                                              : "The rules lead no further here.");
+        text_words(out, cursor->outcome == OUTCOME_FAILURE  ? "Nothing follows a failure."
+                        : cursor->outcome == OUTCOME_ANSWER ? "The system before this line is "
+                                                              "solved: no rule applies to it."
+                                                            : "The rules lead no further here.");
         return;
     }
     bool after_leaf = practice_backtrack(practice);
     if (after_leaf)
-        prose_format(out, "The branch is over, so an open alternative must follow. ");
+        text_words(out, "The branch is over, so an open alternative must follow. ");
     practice_offer_all(practice);
     find_suspects(&blame);
     bool said = is_misnamed(&blame) || (!after_leaf && is_out_of_turn(&blame)) ||

@@ -2,7 +2,7 @@
 #ifndef TUI_LINES_LINES_H
 #define TUI_LINES_LINES_H
 
-#include "view/text.h"
+#include "text/text.h"
 
 /* Beside those of enum style. A line that starts with a divider is a rule across its pane. */
 enum { STYLE_DIVIDER = 1 << 13, STYLE_SELECTED = 1 << 14, STYLE_ACCENT = 1 << 15 };

@@ -7,20 +7,6 @@
 
 enum { WIDEST_RULES = 56, TALLEST_EXPLANATION = 14 };
 
-void add_prose(struct text *out, unsigned style, const struct prose *prose)
-{
-    const char *bytes = prose_string(prose);
-    size_t at = 0;
-    for (size_t i = 0; i < prose->formulas.count; i++) {
-        struct extent formula = prose->formulas.at[i];
-        text_add_verbatim(out, style, bytes + at, formula.start - at);
-        text_add_verbatim(out, style | STYLE_FORMULA | STYLE_STRONG, bytes + formula.start,
-                          formula.end - formula.start);
-        at = formula.end;
-    }
-    add_string(out, style, bytes + at);
-}
-
 static void draw_header(const struct practice_session *session)
 {
     const struct practice *practice = &session->practice;
@@ -88,7 +74,7 @@ static void add_message(const struct practice_session *session, struct pane *pan
     else if (practice->hint_level)
         text_format(&lead, STYLE_RULE, "Hint %zu of %d: ", practice->hint_level,
                     PRACTICE_HINT_LEVELS);
-    add_prose(&words, STYLE_PLAIN, &practice->message);
+    text_append(&words, STYLE_PLAIN, &practice->message);
     lines_add_wrapped(&pane->lines, &lead, &words, pane_width(pane), 0);
     lines_add_gap(&pane->lines);
     text_free(&lead);

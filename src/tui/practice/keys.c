@@ -20,13 +20,13 @@ static void choose_way(struct practice_screen *ui)
 {
     struct practice *practice = &ui->session.practice;
     struct menu menu = {.title = "Which way?"};
-    struct prose name = {.notation = terminal_notation()};
+    struct text name = {.notation = terminal_notation()};
     for (size_t i = 0; i < practice->ways.count; i++) {
         const struct move *branch = &practice->ways.at[i].branch;
         struct menu_item *item = menu_add(&menu);
-        prose_clear(&name);
+        text_clear(&name);
         practice_word_way(practice, i, &name);
-        add_prose(&item->name, STYLE_PLAIN, &name);
+        text_append(&item->name, STYLE_PLAIN, &name);
         word_sentence(&item->summary, practice->trace, &ui->session.look, branch,
                       branch->alternative->say);
         word_rule(&item->detail, branch->rule, branch->alternative);
@@ -36,7 +36,7 @@ static void choose_way(struct practice_screen *ui)
     if (dialog_menu(&ui->screen, &menu))
         practice_session_take(&ui->session, menu.chosen);
     menu_free(&menu);
-    prose_free(&name);
+    text_free(&name);
 }
 
 static void confirm(void *context)

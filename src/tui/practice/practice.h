@@ -19,6 +19,5 @@ struct practice_screen {
 };
 
 void practice_draw(void *context);
-void add_prose(struct text *out, unsigned style, const struct prose *prose);
 
 #endif

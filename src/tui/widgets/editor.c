@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "text/text.h"
 #include "tui/terminal/terminal.h"
-#include "view/text.h"
 
 static const char *bytes_of(const struct editor *editor)
 {

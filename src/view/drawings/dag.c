@@ -33,7 +33,7 @@ static void add_symbol(struct text *label, const struct term *term)
 
 static void add_boxes(struct graph *graph, const struct dag_parts *parts)
 {
-    const struct state *state = &parts->trace->engine.state;
+    const struct state *state = trace_state(parts->trace);
     for (size_t i = 0; i < parts->constraints.count; i++) {
         const struct marked_item *item = &parts->constraints.at[i];
         size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + item->item, SHAPE_BOX);
@@ -115,7 +115,7 @@ static void add_link(struct graph *graph, const struct dag_parts *parts, const s
 /* Of the constraints in the state; with links, of those stated, with the links followed. */
 static double size_as_trees(const struct dag_parts *parts)
 {
-    const struct engine *engine = &parts->trace->engine;
+    const struct engine *engine = trace_engine(parts->trace);
     struct answer stated = {0};
     double size = 0;
     if (!parts->classes) {

@@ -37,7 +37,7 @@ static void mark_new_nodes(struct dag_parts *parts, const marked_vector *items,
     term_vector sides = {0}, old = {0};
     for (size_t i = 0; i < items->count; i++)
         add_sides(&sides, items->at[i].before);
-    term_subterms(parts->trace->task->terms, sides.at, sides.count, &old);
+    term_subterms(trace_task(parts->trace)->terms, sides.at, sides.count, &old);
     for (size_t i = 0; i < old.count; i++)
         parts->marks[old.at[i]->id].existed = true;
     for (size_t i = 0; i < nodes->count; i++)
@@ -50,10 +50,10 @@ static void mark_new_nodes(struct dag_parts *parts, const marked_vector *items,
 /* A step that fails without matching any constraint has found a cycle. */
 static void mark_cycle(struct dag_parts *parts, term_vector *seeds)
 {
-    const struct node *step = parts->trace->at;
+    const struct node *step = trace_cursor(parts->trace);
     if (step->outcome != OUTCOME_FAILURE || !step->rule || step->rule->premise_count)
         return;
-    struct engine *engine = &parts->trace->engine;
+    struct engine *engine = trace_engine(parts->trace);
     classes_find_cycle(parts->classes,
                        engine->state.searches.count ? dag_links_before_trial(engine) : 0, seeds);
     for (size_t i = 0; i < seeds->count; i++) {
@@ -66,7 +66,8 @@ static void mark_links(struct dag_parts *parts, const marked_vector *items, term
 {
     const struct classes *classes = parts->classes;
     mark_cycle(parts, seeds);
-    for (size_t i = dag_links_before_trial(&parts->trace->engine); i < classes->linked.count; i++)
+    for (size_t i = dag_links_before_trial(trace_engine(parts->trace)); i < classes->linked.count;
+         i++)
         parts->marks[classes->linked.at[i].node].linked_in_trial = true;
     for (size_t i = 0; i < items->count; i++)
         if (is_link(&items->at[i]) && items->at[i].emphasis == EMPHASIS_NEW) {
@@ -160,11 +161,11 @@ static void list_items(struct trace *trace, const struct look *look, marked_vect
 void dag_parts_choose(struct dag_parts *parts, struct trace *trace, const struct look *look,
                       size_t whole, size_t room)
 {
-    struct terms *terms = trace->task->terms;
-    const term_vector *givens = &trace->engine.state.givens;
+    struct terms *terms = trace_task(trace)->terms;
+    const term_vector *givens = &trace_state(trace)->givens;
     marked_vector items = {0};
     term_vector nodes = {0}, queue = {0};
-    *parts = (struct dag_parts){.trace = trace, .classes = dag_classes(&trace->engine)};
+    *parts = (struct dag_parts){.trace = trace, .classes = dag_classes(trace_engine(trace))};
     list_items(trace, look, &items);
     for (size_t i = 0; parts->classes && i < givens->count; i++)
         add_sides(&parts->sides, givens->at[i]);

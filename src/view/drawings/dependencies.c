@@ -206,10 +206,11 @@ void draw_dependencies(struct graph *graph, struct trace *trace, const struct lo
 {
     (void)look;
     size_t room = cut_nodes(cut, DEFAULT_NODES);
-    struct web web = {graph, trace->task->terms, .room = room < MOST_NODES ? room : MOST_NODES};
+    struct web web = {graph, trace_task(trace)->terms,
+                      .room = room < MOST_NODES ? room : MOST_NODES};
     list_bindings(trace, &web.bindings);
     if (web.bindings.count)
-        draw_web(&web, table_is_set_to(trace->task->table, "trees", "rational"));
+        draw_web(&web, table_is_set_to(trace_table(trace), "trees", "rational"));
     else
         text_add(graph_caption_line(graph), STYLE_PLAIN,
                  "No equation has a variable on its left, so nothing depends on anything.");

@@ -10,7 +10,7 @@ enum { DEFAULT_STATES = 12, MOST_STATES = 500, ROWS = 8, TERM_BYTES = 160 };
 static void add_rows(struct text *label, struct trace *trace, const struct look *look)
 {
     struct look brief = look_brief(look, TERM_BYTES);
-    struct scene scene = {.node = trace->at};
+    struct scene scene = {.node = trace_cursor(trace)};
     brief.max_rows = ROWS;
     rows_build(&scene, trace, &brief);
     for (size_t i = 0; i < scene.rows.count; i++) {
@@ -66,7 +66,7 @@ static void add_step(struct graph *graph, struct trace *trace, const struct node
 
 static void add_outcome(struct graph *graph, struct trace *trace, const struct look *look)
 {
-    size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + trace->at->number, SHAPE_BOX);
+    size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + trace_cursor(trace)->number, SHAPE_BOX);
     label_leaf(&graph->nodes.at[place], trace, look);
     graph_add_edge(graph, place - 1, place)->undirected = true;
 }
@@ -75,7 +75,7 @@ static void add_outcome(struct graph *graph, struct trace *trace, const struct l
 void draw_derivation(struct graph *graph, struct trace *trace, const struct look *look,
                      const struct cut *cut)
 {
-    struct node *end = trace->at;
+    struct node *end = trace_cursor(trace);
     node_vector states = {0}; /* the last one first */
     vector_push(&states, end);
     for (struct node *node = end->parent; node; node = node->parent)

@@ -42,7 +42,7 @@ static void offer(struct artist *artist, const struct term *variable)
 
 static void list_items(struct artist *artist, bool of_step)
 {
-    const struct state *state = &artist->trace->engine.state;
+    const struct state *state = trace_state(artist->trace);
     for (item_id id = 1; id < state->items.count; id++) {
         const struct term *constraint = state_term(state, id);
         bool is_known = is_drawn_as_edge(constraint) || term_kind(constraint) == SYMBOL_SORT ||
@@ -62,8 +62,7 @@ static void list_items(struct artist *artist, bool of_step)
 static void label_nodes(struct artist *artist, enum symbol_kind kind)
 {
     for (size_t i = 0; i < artist->items.count; i++) {
-        const struct term *constraint =
-            state_term(&artist->trace->engine.state, artist->items.at[i]);
+        const struct term *constraint = state_term(trace_state(artist->trace), artist->items.at[i]);
         size_t place = focus_place(&artist->focus, constraint->args[0]);
         if (term_kind(constraint) != kind || place == GRAPH_NO_NODE)
             continue;
@@ -84,7 +83,7 @@ static void label_nodes(struct artist *artist, enum symbol_kind kind)
 
 static void add_edge(struct artist *artist, item_id item)
 {
-    const struct term *constraint = state_term(&artist->trace->engine.state, item);
+    const struct term *constraint = state_term(trace_state(artist->trace), item);
     struct graph_edge *edge = is_drawn_as_edge(constraint)
                                   ? focus_join(&artist->focus, artist->graph, constraint->args[0],
                                                far_end(constraint), item)
@@ -114,7 +113,7 @@ static void add_key(const struct artist *artist)
         {artist->has_equation, "Dashed: an equation."},
         {artist->has_disequation, "Dotted: a disequation."}};
     graph_add_legend(artist->graph, keys, COUNT_OF(keys));
-    if (artist->trace->engine.state.searches.count)
+    if (trace_state(artist->trace)->searches.count)
         text_add(graph_caption_line(artist->graph), STYLE_PLAIN,
                  "A trial is under way: what it changes will be taken back.");
     focus_confess(&artist->focus, artist->graph);

@@ -6,9 +6,9 @@ enum { DEFAULT_NODES = 40, EDGES_PER_NODE = 3 };
 
 void focus_open(struct focus *focus, const struct trace *trace, const struct cut *cut)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     size_t most = cut_nodes(cut, DEFAULT_NODES);
-    *focus = (struct focus){.emphases = allocate(trace->engine.state.items.count, 1),
+    *focus = (struct focus){.emphases = allocate(trace_state(trace)->items.count, 1),
                             .most_nodes = most,
                             .most_edges = EDGES_PER_NODE * (most + DEFAULT_NODES)};
     if (!node->parent)

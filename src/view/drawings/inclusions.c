@@ -36,8 +36,8 @@ static bool is_of_step(const struct artist *artist, item_id item)
 
 static void find_derived(struct artist *artist)
 {
-    artist->is_derived = allocate(artist->trace->engine.state.items.count, sizeof(bool));
-    for (const struct node *node = artist->trace->at; node->parent; node = node->parent)
+    artist->is_derived = allocate(trace_state(artist->trace)->items.count, sizeof(bool));
+    for (const struct node *node = trace_cursor(artist->trace); node->parent; node = node->parent)
         for (size_t i = 0; node->rule->stage->closure && i < node->edit_count; i++)
             if (node->edits[i].kind == EDIT_ADD)
                 artist->is_derived[node->edits[i].item] = true;
@@ -51,7 +51,7 @@ static void offer(struct artist *artist, uint32_t set)
     if (term_map_find(&artist->focus.places, term))
         return;
     bool has_room = artist->graph->nodes.count < artist->focus.most_nodes;
-    const struct term *written = has_room ? engine_as_written(&trace->engine, term) : term;
+    const struct term *written = has_room ? engine_as_written(trace_engine(trace), term) : term;
     struct graph_node *node = focus_offer(&artist->focus, artist->graph, term, written);
     if (!node)
         return;
@@ -123,7 +123,8 @@ static void add_arguments(struct artist *artist, const struct flat_equation *equ
         edge->emphasis = edge->emphasis ? edge->emphasis : EMPHASIS_DIM;
         if (!is_alone) {
             text_add_term(&edge->label, STYLE_PLAIN,
-                          term_functor(artist->trace->task->terms, equation->right->symbol), NULL);
+                          term_functor(trace_task(artist->trace)->terms, equation->right->symbol),
+                          NULL);
             text_add(&edge->label, STYLE_PLAIN, ".");
         }
         text_format(&edge->label, STYLE_PLAIN, "%zu", i + 1);
@@ -265,7 +266,7 @@ void draw_inclusions(struct graph *graph, struct trace *trace, const struct look
     artist.look.as_written = true;
     graph->flow = FLOW_UP;
     focus_open(&artist.focus, trace, cut);
-    flat_add_state(&artist.system, &trace->engine);
+    flat_add_state(&artist.system, trace_engine(trace));
     find_derived(&artist);
     add_nodes(&artist);
     artist.above = allocate(graph->nodes.count, sizeof *artist.above);

@@ -21,7 +21,7 @@ struct kernel_drawing {
 bool has_kernel_graph(struct trace *trace)
 {
     item_vector items = {0};
-    kernel_items(&trace->engine, &items);
+    kernel_items(trace_engine(trace), &items);
     bool any = items.count > 0;
     vector_free(&items);
     return any;
@@ -33,11 +33,11 @@ static void read_state(struct kernel_drawing *picture)
     item_vector items = {0};
     term_vector constraints = {0};
     change_vector changes = {0};
-    kernel_items(&trace->engine, &items);
-    if (trace->at->parent)
-        node_changes(trace->task->table, trace->at, &changes);
+    kernel_items(trace_engine(trace), &items);
+    if (trace_cursor(trace)->parent)
+        node_changes(trace_table(trace), trace_cursor(trace), &changes);
     for (size_t i = 0; i < items.count; i++) {
-        vector_push(&constraints, state_term(&trace->engine.state, items.at[i]));
+        vector_push(&constraints, state_term(trace_state(trace), items.at[i]));
         if (changes_find(&changes, items.at[i]))
             term_map_add(&picture->changed, constraints.at[i]);
     }
@@ -160,7 +160,7 @@ void draw_kernels(struct graph *graph, struct trace *trace, const struct look *l
                   const struct cut *cut)
 {
     struct kernel_drawing picture = {graph, trace, look_brief(look, KERNEL_BYTES),
-                                     task_signature(trace->task)};
+                                     task_signature(trace_task(trace))};
     size_t most = cut_nodes(cut, DEFAULT_NODES);
     read_state(&picture);
     for (size_t i = 0; i < picture.kernels.variables.count && i < most; i++)

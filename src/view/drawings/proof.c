@@ -269,7 +269,7 @@ static void add_key(struct artist *artist, const struct node *failure)
                                          : "Dashed: one of several alternatives.");
     if (!artist->rules.count || artist->rules.count > RULES_IN_KEY)
         return;
-    const struct table *table = artist->trace->task->table;
+    const struct table *table = trace_table(artist->trace);
     struct text *key = graph_caption_line(graph);
     for (size_t i = 0, listed = 0; i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
@@ -293,7 +293,7 @@ static bool fails_below(const struct node *node, const struct node *top)
 static struct node *first_failure(struct trace *trace, const struct cut *cut, bool *whole)
 {
     struct allowance allowance = allowance_of(trace, cut->explores ? STEPS_TO_EXPLORE : 0);
-    struct node *top = trace->at, *node = top;
+    struct node *top = trace_cursor(trace), *node = top;
     *whole = true;
     while (node && !(node->explored && fails_below(node, top))) {
         node = node_next(node);
@@ -309,8 +309,8 @@ static void say_there_is_none(struct graph *graph, const struct trace *trace, bo
 {
     struct text *caption = graph_caption_line(graph);
     text_add(caption, STYLE_PLAIN, whole ? "There is no failure " : "No failure has been reached ");
-    if (trace->at->parent)
-        text_format(caption, STYLE_PLAIN, "at or below step %u", trace->at->number);
+    if (trace_cursor(trace)->parent)
+        text_format(caption, STYLE_PLAIN, "at or below step %u", trace_cursor(trace)->number);
     else
         text_add(caption, STYLE_PLAIN, "in the search");
     text_add(caption, STYLE_PLAIN, whole ? ", so there is nothing to prove." : " so far.");
@@ -326,7 +326,7 @@ void draw_proof(struct graph *graph, struct trace *trace, const struct look *loo
         return;
     }
     struct artist artist = {graph, trace, look_brief(look, TERM_BYTES), cut};
-    artist.look.as_written |= !has_word_notation(trace->task);
+    artist.look.as_written |= !has_word_notation(trace_task(trace));
     proof_build(&artist.proof, trace, failure);
     artist.looks = allocate(artist.proof.lines.count, sizeof *artist.looks);
     choose_lines(&artist);

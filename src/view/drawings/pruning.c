@@ -98,9 +98,9 @@ static void want(struct pruner *pruner, const struct node *node)
 static void summarise(struct pruner *pruner)
 {
     const struct trace *trace = pruner->trace;
-    pruner->summaries = allocate(trace->nodes.count, sizeof *pruner->summaries);
-    for (size_t number = trace->nodes.count; number-- > 0;) {
-        struct node *node = trace->nodes.at[number];
+    pruner->summaries = allocate(trace_step_count(trace) + 1, sizeof *pruner->summaries);
+    for (size_t number = trace_step_count(trace) + 1; number-- > 0;) {
+        struct node *node = trace_step(trace, number);
         if (!node)
             continue;
         struct tally *own = &pruner->summaries[number].tally;
@@ -119,9 +119,10 @@ static void summarise(struct pruner *pruner)
         }
     }
     want(pruner, pruner->cursor);
-    for (size_t i = 0; i < trace->answers.count && !pruner->cursor->parent; i++)
-        if (trace->answers.at[i] && trace->answers.at[i]->number >= pruner->root->number) {
-            want(pruner, trace->answers.at[i]);
+    for (size_t i = 0; i < trace_answer_count(trace) && !pruner->cursor->parent; i++)
+        if (trace_answer(trace, i + 1) &&
+            trace_answer(trace, i + 1)->number >= pruner->root->number) {
+            want(pruner, trace_answer(trace, i + 1));
             break;
         }
 }
@@ -322,14 +323,14 @@ void pruning_open(struct pruning *pruning, struct trace *trace, const struct cut
     struct pruner pruner = {.pruning = pruning,
                             .trace = trace,
                             .cut = cut,
-                            .root = cut->root ? cut->root : trace->root,
-                            .cursor = trace->at};
+                            .root = cut->root ? cut->root : trace_root(trace),
+                            .cursor = trace_cursor(trace)};
     size_t asked = cut->max_nodes ? cut->max_nodes : cut->depth ? NODES_FOR_A_DEPTH : 0;
     asked = asked < MOST_NODES ? asked : MOST_NODES;
     if (cut->explores)
         explore_in_order(trace, pruner.root);
-    *pruning = (struct pruning){.numbered = trace->nodes.count};
-    if (cut->explores && trace->unexplored)
+    *pruning = (struct pruning){.numbered = trace_step_count(trace) + 1};
+    if (cut->explores && trace_unexplored(trace))
         explore_the_top(trace, pruner.root, 100 + 2 * asked);
     summarise(&pruner);
     pruning->whole = tally_of(&pruner, pruner.root);

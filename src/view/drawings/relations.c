@@ -29,13 +29,13 @@ struct artist {
 
 static const struct term *variable_of(struct artist *artist, const struct term *list)
 {
-    const struct term *word = words_flatten(artist->trace->task->terms, list);
+    const struct term *word = words_flatten(trace_task(artist->trace)->terms, list);
     return word ? words_variable(word) : NULL;
 }
 
 static struct relation relation_of(struct artist *artist, item_id item)
 {
-    const struct term *constraint = state_term(&artist->trace->engine.state, item);
+    const struct term *constraint = state_term(trace_state(artist->trace), item);
     if (term_kind(constraint) != SYMBOL_EQUAL)
         return (struct relation){
             item, FAMILY, term_arity(constraint) ? variable_of(artist, constraint->args[0]) : NULL};
@@ -74,7 +74,7 @@ static void offer(struct artist *artist, const struct term *variable)
 /* A premise that the step has used up is still drawn, as the edge that was worked on. */
 static void list_relations(struct artist *artist, bool of_step)
 {
-    const struct engine *engine = &artist->trace->engine;
+    const struct engine *engine = trace_engine(artist->trace);
     for (item_id id = 1; id < engine->state.items.count; id++) {
         const struct item *item = state_item(&engine->state, id);
         enum emphasis emphasis = focus_emphasis(&artist->focus, id);
@@ -109,7 +109,7 @@ static void add_family(struct artist *artist, struct text *label, const struct t
 /* What is said of one variable alone is written in its node. */
 static void add_line(struct artist *artist, const struct relation *relation, size_t place)
 {
-    const struct item *item = state_item(&artist->trace->engine.state, relation->item);
+    const struct item *item = state_item(trace_state(artist->trace), relation->item);
     struct graph_node *node = &artist->graph->nodes.at[place];
     focus_stress(&artist->focus, artist->graph, relation->from, relation->item);
     size_t lines = item->live ? ++term_map_entry(&artist->lines, relation->from)->number : 0;
@@ -118,7 +118,7 @@ static void add_line(struct artist *artist, const struct relation *relation, siz
     if (relation->kind == FAMILY) {
         add_family(artist, text_new_line(&node->label), item->term);
         node->doubled = artist->drawn[FAMILY] = true;
-    } else if (words_bound_variable(&artist->trace->engine, relation->item)) {
+    } else if (words_bound_variable(trace_engine(artist->trace), relation->item)) {
         text_add(&node->label, STYLE_FORMULA, " ↦ ");
         add_term(artist, &node->label, item->term->args[1]);
     } else {
@@ -142,7 +142,7 @@ static bool add_lengths(struct artist *artist, struct text *label, const struct 
 
 static void add_edge(struct artist *artist, const struct relation *relation, bool is_binding)
 {
-    const struct item *item = state_item(&artist->trace->engine.state, relation->item);
+    const struct item *item = state_item(trace_state(artist->trace), relation->item);
     struct graph_edge *edge =
         focus_join(&artist->focus, artist->graph, relation->from, relation->to, relation->item);
     if (!edge)
@@ -161,7 +161,7 @@ static void add_edge(struct artist *artist, const struct relation *relation, boo
 
 static void draw_relation(struct artist *artist, const struct relation *relation)
 {
-    const struct engine *engine = &artist->trace->engine;
+    const struct engine *engine = trace_engine(artist->trace);
     bool is_binding = words_bound_variable(engine, relation->item) != NULL;
     size_t place = focus_place(&artist->focus, relation->from);
     if (relation->to)
@@ -191,7 +191,7 @@ static void count_lines_left_out(struct artist *artist)
 /* At the problem there is no step yet, so the one to come is shown. */
 static const struct node *step_shown(const struct trace *trace)
 {
-    return trace->at->parent ? trace->at : trace->at->children;
+    return trace_cursor(trace)->parent ? trace_cursor(trace) : trace_cursor(trace)->children;
 }
 
 static void name_step(struct artist *artist)
@@ -201,7 +201,8 @@ static void name_step(struct artist *artist)
         return;
     struct text *caption = graph_caption_line(artist->graph);
     text_add(caption, STYLE_RULE, step->rule->name);
-    text_add(caption, STYLE_PLAIN, step == artist->trace->at ? " works on " : " will work on ");
+    text_add(caption, STYLE_PLAIN,
+             step == trace_cursor(artist->trace) ? " works on " : " will work on ");
     for (size_t i = 0; i < step->rule->premise_count; i++) {
         text_add(caption, STYLE_PLAIN, i ? ", " : "");
         add_term(artist, caption, node_item_term(step->parent, step->premises[i]));
@@ -227,7 +228,7 @@ void draw_relations(struct graph *graph, struct trace *trace, const struct look 
     struct artist artist = {graph, trace, look_brief(look, TERM_BYTES)};
     focus_open(&artist.focus, trace, cut);
     const struct node *step = step_shown(trace);
-    for (size_t i = 0; step && step != trace->at && i < step->rule->premise_count; i++)
+    for (size_t i = 0; step && step != trace_cursor(trace) && i < step->rule->premise_count; i++)
         artist.focus.emphases[step->premises[i]] = EMPHASIS_MATCHED;
     list_relations(&artist, true);
     list_relations(&artist, false);

@@ -32,7 +32,7 @@ static bool is_next_premise(const struct node *node, item_id item)
 static size_t add_part(struct text *label, struct trace *trace, const struct look *look,
                        size_t part, size_t room, bool all)
 {
-    struct engine *engine = &trace->engine;
+    struct engine *engine = trace_engine(trace);
     size_t shown = 0, looked_at = 0;
     if (engine->table->parts[part].hidden || (!all && engine->table->parts[part].settled))
         return 0;
@@ -40,7 +40,7 @@ static size_t add_part(struct text *label, struct trace *trace, const struct loo
         if (shown == room || looked_at++ == ITEMS_LOOKED_AT)
             break;
         bool solved = engine_is_solved(engine, id);
-        if (is_next_premise(trace->at, id) || (solved && !all))
+        if (is_next_premise(trace_cursor(trace), id) || (solved && !all))
             continue;
         add_row(label, trace, look, STYLE_DIM, state_term(&engine->state, id));
         shown++;
@@ -50,9 +50,10 @@ static size_t add_part(struct text *label, struct trace *trace, const struct loo
 
 void label_state(struct text *label, struct trace *trace, const struct look *look)
 {
-    const struct state *state = &trace->engine.state;
-    const struct table *table = trace->task->table;
-    const struct node *next = trace->at->child_count ? trace->at->children : NULL;
+    const struct state *state = trace_state(trace);
+    const struct table *table = trace_table(trace);
+    const struct node *next =
+        trace_cursor(trace)->child_count ? trace_cursor(trace)->children : NULL;
     size_t count = 0, shown = 0, first_part = 0;
     for (size_t part = 0; part < table->part_count; part++)
         count += table->parts[part].hidden ? 0 : state->parts[part].count;
@@ -79,7 +80,7 @@ static void add_answer(struct text *label, struct trace *trace, const struct loo
 {
     struct look brief = look_brief(look, TERM_BYTES);
     struct answer answer = {0};
-    answer_read(&trace->engine, false, &answer);
+    answer_read(trace_engine(trace), false, &answer);
     size_t bindings = answer.bindings.count, count = bindings + answer.constraints.count;
     size_t rows = count <= ANSWER_ROWS + 1 ? count : ANSWER_ROWS;
     for (size_t i = 0; i < rows || i == 0; i++) {
@@ -100,7 +101,7 @@ static void add_answer(struct text *label, struct trace *trace, const struct loo
 
 static void add_failure(struct text *label, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     struct text cause = look_text(look);
     text_format(&cause, node->inner ? STYLE_PLAIN : STYLE_BAD, "✗ %s",
                 !node->rule         ? "failure"
@@ -113,13 +114,13 @@ static void add_failure(struct text *label, struct trace *trace, const struct lo
 
 void label_leaf(struct graph_node *box, struct trace *trace, const struct look *look)
 {
-    const struct node *node = trace->at;
+    const struct node *node = trace_cursor(trace);
     box->emphasis = node->inner || node->same_as ? EMPHASIS_DIM
                     : node->answer               ? EMPHASIS_GOOD
                                                  : EMPHASIS_BAD;
     if (node->answer && !node->same_as) {
         text_add(&box->label, STYLE_GOOD | STYLE_STRONG, "✓ answer");
-        if (trace->answers.count > 1 || trace->unexplored)
+        if (trace_answer_count(trace) > 1 || trace_unexplored(trace))
             text_format(&box->label, STYLE_GOOD | STYLE_STRONG, " %u", node->answer);
         uint32_t cover = trace_cover(trace, node, NULL);
         if (cover)

@@ -197,7 +197,7 @@ static void add_caption(struct artist *artist)
 void draw_search_tree(struct graph *graph, struct trace *trace, const struct look *look,
                       const struct cut *cut)
 {
-    struct node *cursor = trace->at;
+    struct node *cursor = trace_cursor(trace);
     struct artist artist = {
         .folds = cut->fold, .graph = graph, .trace = trace, .look = look, .cursor = cursor};
     graph->ordered = true;

@@ -1,6 +1,6 @@
 /* Highlighted text, free of any device. Each device decides what a style looks like. */
-#ifndef VIEW_TEXT_H
-#define VIEW_TEXT_H
+#ifndef TEXT_TEXT_H
+#define TEXT_TEXT_H
 
 #include "syntax/print.h"
 
@@ -25,6 +25,7 @@ struct span {
 /* UTF-8 with no control character but \n. A zeroed one is empty and in ASCII notation. */
 struct text {
     enum notation notation;
+    bool in_full; /* its sentences cut no term */
     struct buffer bytes;
     VECTOR(struct span) spans;
 };

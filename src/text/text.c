@@ -1,4 +1,4 @@
-#include "view/text.h"
+#include "text/text.h"
 
 #include <string.h>
 
