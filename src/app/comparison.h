@@ -5,14 +5,14 @@
 
 #include "app/action.h"
 #include "app/feedback.h"
-#include "view/look.h"
+#include "view/options.h"
 
 enum { SIDES = 2 };
 
 /* Set the first three in a zeroed one, with the cursors at the roots. They stay the caller's. */
 struct comparison {
     struct trace *traces[SIDES];
-    struct look look;
+    struct view_options display;
     struct feedback *feedback;
     size_t step;
     size_t first_difference; /* among the steps taken; 0 if there is none */

@@ -17,7 +17,7 @@ struct text *feedback_say(struct feedback *feedback, const char *format, ...)
     va_start(arguments, format);
     buffer_vformat(&words, format, arguments);
     va_end(arguments);
-    text_add_verbatim(feedback_clear(feedback), STYLE_PLAIN, buffer_string(&words), words.length);
+    text_add_verbatim(feedback_clear(feedback), FACE_PLAIN, buffer_string(&words), words.length);
     buffer_free(&words);
     return &feedback->message;
 }
@@ -36,9 +36,9 @@ bool progress_is_stopped(struct progress *progress, size_t steps)
         return false;
     progress->polled = now;
     if (feedback->redraw && now >= progress->shown + REDRAW_MILLISECONDS) {
-        text_add(feedback_clear(feedback), STYLE_STRONG, "Running: ");
-        text_add_count(&feedback->message, STYLE_PLAIN, (double)steps, "step");
-        text_add(&feedback->message, STYLE_PLAIN, ". Esc stops.");
+        text_add(feedback_clear(feedback), FACE_STRONG, "Running: ");
+        text_add_count(&feedback->message, FACE_PLAIN, (double)steps, "step");
+        text_add(&feedback->message, FACE_PLAIN, ". Esc stops.");
         feedback->redraw(feedback->device);
         feedback_clear(feedback);
         /* A screen that is slow to draw is drawn less often. */

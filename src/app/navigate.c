@@ -25,25 +25,25 @@ bool is_landmark(const struct trace *trace, const struct node *node, const void 
 
 /* Times one step, in which any number of constraints may drain. */
 struct step_timer {
-    struct patience patience;
+    struct interrupt interrupt;
     double due;
     const struct trace *trace;
     struct feedback *feedback;
     size_t step, drained;
 };
 
-static bool is_overdue(struct patience *patience)
+static bool is_overdue(struct interrupt *interrupt)
 {
-    struct step_timer *timer = (struct step_timer *)patience;
+    struct step_timer *timer = (struct step_timer *)interrupt;
     timer->drained = timer->step == trace_step_count(timer->trace) ? timer->drained + 1 : 1;
     timer->step = trace_step_count(timer->trace);
     return timer->drained > SHORT_DRAIN && milliseconds_now() >= timer->due;
 }
 
-static bool is_cancelled(struct patience *patience)
+static bool is_cancelled(struct interrupt *interrupt)
 {
-    struct step_timer *timer = (struct step_timer *)patience;
-    if (!timer->feedback->wants_stop || !is_overdue(patience))
+    struct step_timer *timer = (struct step_timer *)interrupt;
+    if (!timer->feedback->wants_stop || !is_overdue(interrupt))
         return false;
     timer->due = milliseconds_now() + POLL_MILLISECONDS;
     return timer->feedback->wants_stop(timer->feedback->device, true);
@@ -54,20 +54,20 @@ bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *no
     struct step_timer timer = {
         {is_cancelled}, milliseconds_now() + POLL_MILLISECONDS, trace, feedback};
     trace_forget_limit(trace);
-    trace_set_interrupt(trace, &timer.patience);
+    trace_set_interrupt(trace, &timer.interrupt);
     bool arrived = trace_goto(trace, node);
     trace_set_interrupt(trace, NULL);
     if (arrived)
         return true;
-    if (timer.patience.ran_out) {
+    if (timer.interrupt.happened) {
         feedback_say(feedback, "Stopped.");
-    } else if (trace_limit(trace) == TRACE_STEP_LIMIT) {
+    } else if (trace_limit(trace) == RUN_STEP_LIMIT) {
         struct text *message = feedback_clear(feedback);
-        text_add(message, STYLE_BAD, "The run is at its limit of ");
-        text_add_count(message, STYLE_BAD, (double)trace_task(trace)->max_steps, "step");
-        text_add(message, STYLE_BAD, ", which --max-steps raises.");
-    } else if (trace_limit(trace) == TRACE_MEMORY_LIMIT) {
-        text_add(feedback_clear(feedback), STYLE_BAD, "The run is at its limit of memory.");
+        text_add(message, FACE_BAD, "The run is at its limit of ");
+        text_add_count(message, FACE_BAD, (double)trace_task(trace)->max_steps, "step");
+        text_add(message, FACE_BAD, ", which --max-steps raises.");
+    } else if (trace_limit(trace) == RUN_MEMORY_LIMIT) {
+        text_add(feedback_clear(feedback), FACE_BAD, "The run is at its limit of memory.");
     } else {
         feedback_say(feedback,
                      "An inner search takes its alternatives in order: finish the earlier ones.");
@@ -123,7 +123,7 @@ bool navigate_look_ahead(struct trace *trace)
 {
     struct step_timer timer = {
         {is_overdue}, milliseconds_now() + LONGEST_LOOK_AHEAD_MILLISECONDS, trace};
-    trace_set_interrupt(trace, &timer.patience);
+    trace_set_interrupt(trace, &timer.interrupt);
     bool done = explore_ahead(trace);
     trace_set_interrupt(trace, NULL);
     return done;

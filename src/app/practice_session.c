@@ -12,7 +12,7 @@ static bool is_live(const struct practice_session *session, const struct row *ro
 static void show_new_state(struct practice_session *session)
 {
     scene_free(&session->scene);
-    scene_build(&session->scene, session->practice.trace, &session->look);
+    scene_build(&session->scene, session->practice.trace, &session->display);
     session->items.count = session->item = 0;
     for (size_t i = 0; i < session->scene.rows.count; i++)
         if (is_live(session, &session->scene.rows.at[i]))
@@ -25,10 +25,10 @@ static void show_new_state(struct practice_session *session)
 void practice_session_open(struct practice_session *session, struct trace *trace,
                            struct feedback *feedback)
 {
-    struct look look = {.notation = feedback->message.notation, .max_rows = MOST_ROWS};
-    *session = (struct practice_session){feedback, look, trace_task(trace)};
+    struct view_options display = {.notation = feedback->message.notation, .max_rows = MOST_ROWS};
+    *session = (struct practice_session){feedback, display, trace_task(trace)};
     practice_open(&session->practice, trace);
-    session->practice.message.notation = look.notation;
+    session->practice.message.notation = display.notation;
     practice_rules(&session->practice, &session->rules);
     show_new_state(session);
 }

@@ -10,7 +10,7 @@
 
 struct practice_session {
     struct feedback *feedback;
-    struct look look;
+    struct view_options display;
     const struct task *task;
     struct practice practice;
     struct scene scene;

@@ -1,7 +1,7 @@
 #include "app/session.h"
 
 #include "base/memory.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 enum { MANY_FAILURES = 200 };
 
@@ -9,11 +9,11 @@ void session_refresh(struct session *session)
 {
     tree_list_refresh(&session->tree);
     text_free(&session->problem);
-    session->problem = look_text(&session->look);
-    scene_problem(&session->problem, session->trace, &session->look);
+    session->problem = view_text(&session->display);
+    scene_problem(&session->problem, session->trace, &session->display);
     text_free(&session->reading);
-    session->reading = look_text(&session->look);
-    word_reading(&session->reading, session->task);
+    session->reading = view_text(&session->display);
+    describe_reading(&session->reading, session->task);
     session->scene_is_stale = true;
 }
 
@@ -61,8 +61,8 @@ bool session_look_ahead(struct session *session)
     if (!session->suggested_eager_fail && session_wants_eager_fail(session)) {
         struct text *message = &session->feedback->message;
         session->suggested_eager_fail = true;
-        text_add(message, STYLE_PLAIN, message->bytes.length ? " " : "");
-        text_add(message, STYLE_PLAIN,
+        text_add(message, FACE_PLAIN, message->bytes.length ? " " : "");
+        text_add(message, FACE_PLAIN,
                  "The tree is getting large. E cuts each branch at its first clash (eager-fail).");
     }
     return done;
@@ -90,7 +90,7 @@ const struct scene *session_scene(struct session *session)
 {
     if (session->scene_is_stale || session->scene.node != trace_cursor(session->trace)) {
         scene_free(&session->scene);
-        scene_build(&session->scene, session->trace, &session->look);
+        scene_build(&session->scene, session->trace, &session->display);
         session->scene_is_stale = false;
         session->scenes_built++;
     }
@@ -107,7 +107,7 @@ struct cut session_cut(const struct session *session)
 void session_graph(struct session *session, enum view view, struct graph *graph)
 {
     struct cut cut = session_cut(session);
-    picture_build(graph, view, session->trace, &session->look, &cut);
+    picture_build(graph, view, session->trace, &session->display, &cut);
 }
 
 struct node *session_answer(const struct session *session, size_t number)
@@ -121,14 +121,14 @@ void session_describe_answer(struct session *session, struct node *answer, struc
     struct answer bindings = {0};
     trace_goto(session->trace, answer);
     answer_read(trace_engine(session->trace), false, &bindings);
-    word_answer(out, &session->look, &bindings);
-    text_format(out, STYLE_DIM, "  (step %u", answer->number);
+    describe_answer(out, &session->display, &bindings);
+    text_format(out, FACE_DIM, "  (step %u", answer->number);
     if (answer->same_as)
-        text_format(out, STYLE_DIM, ", same as %u", answer->same_as);
+        text_format(out, FACE_DIM, ", same as %u", answer->same_as);
     uint32_t cover = trace_cover(session->trace, answer, NULL);
     if (cover)
-        text_format(out, STYLE_DIM, ", instance of %u", cover);
-    text_add(out, STYLE_DIM, ")");
+        text_format(out, FACE_DIM, ", instance of %u", cover);
+    text_add(out, FACE_DIM, ")");
     answer_free(&bindings);
     trace_goto(session->trace, cursor);
 }

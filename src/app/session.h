@@ -12,7 +12,7 @@
 /* Set the first three in a zeroed one, and open a trace. */
 struct session {
     struct feedback *feedback;
-    struct look look;
+    struct view_options display;
     enum strategy usual_strategy; /* what turning eager-fail off goes back to */
 
     struct trace *trace;
@@ -34,7 +34,7 @@ struct session {
 /* Takes over the trace, in place of any that was open. */
 void session_open(struct session *session, struct trace *trace);
 void session_free(struct session *session);
-/* Within app: as session_open, but the additions stay; and what follows a change of the look. */
+/* Within app: as session_open, but the additions stay; and what follows a change of the display. */
 void session_set_trace(struct session *session, struct trace *trace);
 void session_refresh(struct session *session);
 /* For idle time: explores a little ahead, and may add a tip to the message. True when done. */

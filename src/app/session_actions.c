@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "app/session.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 enum { LONG_TERM_BYTES = 100000, LONG_STATE_ROWS = 10000 };
 
@@ -14,10 +14,10 @@ bool session_go_to(struct session *session, struct node *node)
 static void say_verdict(struct session *session, const char *opening)
 {
     struct text *message = feedback_say(session->feedback, "%s ", opening);
-    word_verdict(message, session->trace);
-    text_add(message, STYLE_PLAIN, ".");
+    describe_verdict(message, session->trace);
+    text_add(message, FACE_PLAIN, ".");
     if (trace_unexplored(session->trace))
-        text_add(message, STYLE_PLAIN, " Earlier alternatives were skipped: g, then G, runs them.");
+        text_add(message, FACE_PLAIN, " Earlier alternatives were skipped: g, then G, runs them.");
 }
 
 static void go(struct session *session, struct node *node, const char *if_none)
@@ -193,20 +193,21 @@ static void fold_steps(void *subject)
 static void toggle_as_written(void *subject)
 {
     struct session *session = subject;
-    session->look.as_written = !session->look.as_written;
+    session->display.as_written = !session->display.as_written;
     session_refresh(session);
-    feedback_say(session->feedback,
-                 !session->task->table->theory->as_written ? "This calculus has only one notation."
-                 : session->look.as_written ? "Constraints are shown as plain terms of the problem."
-                                            : "Constraints are shown as the rules see them.");
+    feedback_say(session->feedback, !session->task->table->theory->as_written
+                                        ? "This calculus has only one notation."
+                                    : session->display.as_written
+                                        ? "Constraints are shown as plain terms of the problem."
+                                        : "Constraints are shown as the rules see them.");
 }
 
 static void toggle_long(void *subject)
 {
     struct session *session = subject;
-    bool longer = !session->look.max_rows;
-    session->look.term_bytes = longer ? LONG_TERM_BYTES : 0;
-    session->look.max_rows = longer ? LONG_STATE_ROWS : 0;
+    bool longer = !session->display.max_rows;
+    session->display.term_bytes = longer ? LONG_TERM_BYTES : 0;
+    session->display.max_rows = longer ? LONG_STATE_ROWS : 0;
     session_refresh(session);
     feedback_say(session->feedback,
                  longer ? "Showing up to 10,000 constraints, and terms of up to 100 kB."

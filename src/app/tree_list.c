@@ -1,6 +1,6 @@
 #include "app/tree_list.h"
 
-#include "view/wording.h"
+#include "view/describe.h"
 
 static struct tree_entry *entry_of(const struct tree_list *tree, const struct node *node)
 {
@@ -223,15 +223,15 @@ void tree_list_toggle_failed(struct tree_list *tree)
 }
 
 const struct text *tree_list_leaf(struct tree_list *tree, struct node *leaf,
-                                  const struct look *look)
+                                  const struct view_options *display)
 {
     struct tree_entry *entry = entry_of(tree, leaf);
     if (!entry->leaf) {
         struct node *cursor = trace_cursor(tree->trace);
         entry->leaf = arena_take(&tree->memory, sizeof *entry->leaf);
-        *entry->leaf = look_text(look);
+        *entry->leaf = view_text(display);
         trace_goto(tree->trace, leaf);
-        word_leaf(entry->leaf, tree->trace, look);
+        describe_leaf(entry->leaf, tree->trace, display);
         trace_goto(tree->trace, cursor);
     }
     return entry->leaf;

@@ -3,7 +3,7 @@
 #ifndef APP_TREE_LIST_H
 #define APP_TREE_LIST_H
 
-#include "view/look.h"
+#include "view/options.h"
 
 /* One level of indentation, shared by the rows within it. */
 struct indent {
@@ -41,7 +41,7 @@ struct tree_list {
 
 /* Call it before the others, whenever the trace has grown or its cursor has moved. */
 void tree_list_update(struct tree_list *tree);
-/* Call it when the look or `folds_steps` has changed. Folds stay. */
+/* Call it when the display or `folds_steps` has changed. Folds stay. */
 void tree_list_refresh(struct tree_list *tree);
 /* It can then be used afresh, and keeps its trace and its two settings. */
 void tree_list_free(struct tree_list *tree);
@@ -64,6 +64,6 @@ void tree_list_toggle_failed(struct tree_list *tree);
 
 /* How the branch of an explored leaf ends. The text is cached, as it needs that leaf's state. */
 const struct text *tree_list_leaf(struct tree_list *tree, struct node *leaf,
-                                  const struct look *look);
+                                  const struct view_options *display);
 
 #endif

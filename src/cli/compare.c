@@ -57,7 +57,7 @@ static bool open_sides(const struct options *options, struct comparison *compari
 static void show(const struct options *options, struct comparison *comparison)
 {
     struct diagnostic lack;
-    if (isatty(STDOUT_FILENO) && terminal_open(comparison->look.notation, &lack)) {
+    if (isatty(STDOUT_FILENO) && terminal_open(comparison->display.notation, &lack)) {
         compare_run(comparison, options->step.value);
         terminal_close();
         return;
@@ -73,7 +73,7 @@ enum exit_status command_compare(const struct options *options, struct diagnosti
         diagnose_hint(error, "give --calculus A --calculus B, or --calculus A --rules FILE");
         return EXIT_BAD_INPUT;
     }
-    struct comparison comparison = {.look.notation = input_notation(options)};
+    struct comparison comparison = {.display.notation = input_notation(options)};
     bool good = open_sides(options, &comparison, error);
     if (good)
         show(options, &comparison);

@@ -5,7 +5,7 @@
 #include "base/unicode.h"
 #include "cli/input.h"
 #include "export/export.h"
-#include "view/allowance.h"
+#include "view/budget.h"
 
 enum { STEPS_OF_THE_FIRST_BRANCH = 100000 };
 
@@ -58,9 +58,9 @@ static bool read_request(const struct options *options, struct export_request *r
         !export_check(request, error))
         return false;
     /* What a file holds does not depend on the locale. */
-    request->look.notation = !to_file && has_format(request, "txt") ? input_notation(options)
-                             : options->ascii                       ? NOTATION_ASCII
-                                                                    : NOTATION_UNICODE;
+    request->display.notation = !to_file && has_format(request, "txt") ? input_notation(options)
+                                : options->ascii                       ? NOTATION_ASCII
+                                                                       : NOTATION_UNICODE;
     if (request->view != VIEW_TREE && tree_option(options))
         return diagnose(error, NULL, 0, "--%s is for --view tree, not for `%s`",
                         tree_option(options), view_names[request->view]);
@@ -99,8 +99,8 @@ static bool place_cursor(const struct options *options, struct trace *trace,
     trace_goto(trace, trace_root(trace));
     if (request->view == VIEW_TREE || export_is_document(request))
         return true;
-    struct allowance allowance = allowance_of(trace, STEPS_OF_THE_FIRST_BRANCH);
-    if (!allowance_follow_first(&allowance, trace))
+    struct budget budget = budget_of(trace, STEPS_OF_THE_FIRST_BRANCH);
+    if (!budget_follow_first(&budget, trace))
         notes_add(&trace_task(trace)->problem.notes,
                   "The first branch goes on after step %u, which is shown; --step N picks another.",
                   trace_cursor(trace)->number);

@@ -55,13 +55,13 @@ static bool read_order(const struct options *options, struct order *order, struc
 static bool plan_paper(const struct options *options, const char *path, struct paper *paper,
                        struct diagnostic *error)
 {
-    paper->request =
-        (struct export_request){.view = VIEW_DERIVATION,
-                                .path = path,
-                                .format = options->format,
-                                .fragment = options->fragment,
-                                .look.notation = options->ascii ? NOTATION_ASCII : NOTATION_UNICODE,
-                                .cut.explores = true};
+    paper->request = (struct export_request){.view = VIEW_DERIVATION,
+                                             .path = path,
+                                             .format = options->format,
+                                             .fragment = options->fragment,
+                                             .display.notation =
+                                                 options->ascii ? NOTATION_ASCII : NOTATION_UNICODE,
+                                             .cut.explores = true};
     return !path || export_check(&paper->request, error);
 }
 

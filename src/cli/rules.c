@@ -35,7 +35,7 @@ static bool choose_format(const struct options *options, enum document_format *f
 static bool show_table(struct buffer *out, const struct options *options, const char *name,
                        struct diagnostic *error)
 {
-    struct document_request request = {.look.notation = input_notation(options),
+    struct document_request request = {.display.notation = input_notation(options),
                                        .fragment = options->fragment};
     struct task_settings settings;
     if ((!options->source && !choose_format(options, &request.format, error)) ||

@@ -11,7 +11,7 @@ static enum exit_status print_derivation(const struct options *options, struct t
                                          struct diagnostic *error)
 {
     struct document_request request = {
-        .format = DOCUMENT_TXT, .look.notation = input_notation(options), .explores = true};
+        .format = DOCUMENT_TXT, .display.notation = input_notation(options), .explores = true};
     if (options->step.given && !(request.end = trace_goto_step(trace, options->step.value))) {
         diagnose(error, NULL, 0, "there is no step %zu: the run %s at step %zu",
                  options->step.value, trace_limit(trace) ? "reaches its limit" : "ends",

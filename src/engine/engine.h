@@ -25,9 +25,9 @@ struct inner_result {
 };
 
 /* Lets a caller interrupt a long step: one after which very many constraints drain. */
-struct patience {
-    bool (*runs_out)(struct patience *patience); /* asked after each constraint that drains */
-    bool ran_out;                                /* then the state is fit only to be undone */
+struct interrupt {
+    bool (*is_due)(struct interrupt *interrupt); /* asked after each constraint that drains */
+    bool happened;                               /* then the state is fit only to be undone */
 };
 
 struct engine {
@@ -43,7 +43,7 @@ struct engine {
     item_vector *support;             /* if set, gets the items that conditions depend on */
     item_id placed[MAX_PARTS];        /* the move's last result in each part */
     const struct term_map *hindsight; /* for a measure: the bindings at the end of the branch */
-    struct patience *patience;        /* or NULL */
+    struct interrupt *interrupt;      /* or NULL */
     term_vector scratch;
     item_vector candidates;
     void *data; /* the theory's */

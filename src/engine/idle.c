@@ -24,7 +24,7 @@ static bool depends_on_other_constraints(const struct rule *rule)
 void idle_prepare(struct table *table)
 {
     for (size_t i = 0; i < table->rules.count; i++)
-        ((struct rule *)table->rules.at[i])->looks_around =
+        ((struct rule *)table->rules.at[i])->reads_other_constraints =
             depends_on_other_constraints(table->rules.at[i]);
     for (size_t i = 0; table->theory->is_local && i < table->stages.count && i < IDLE_BITS; i++)
         if (!table->stages.at[i]->closure)
@@ -48,7 +48,7 @@ void idle_note(struct engine *engine, const struct stage *stage, item_id item)
 {
     const struct term *constraint = state_term(&engine->state, item);
     for (size_t i = 0; i < stage->rules.count; i++)
-        if (stage->rules.at[i]->looks_around &&
+        if (stage->rules.at[i]->reads_other_constraints &&
             may_start_from(engine->terms, stage->rules.at[i]->premises, constraint))
             return;
     engine->state.items.at[item].idle |= stage->idle_bit;

@@ -64,7 +64,7 @@ static bool scan_in_order(struct scan *scan, const struct stage *stage,
                 return true;
         return false;
     }
-    bool skips_prefix = scan->choosing && source->may_rest;
+    bool skips_prefix = scan->choosing && source->skips_irreducible;
     item_id first = skips_prefix ? state_after_irreducible(state, list) : list->first, id = first;
     bool stopped = false;
     size_t lone = 0;
@@ -106,8 +106,8 @@ static bool scan_top(struct scan *scan, const struct stage *stage,
         bool to_front = placement == PLACE_FRONT || placement == PLACE_TOP;
         scan->solved_parts &= ~(1U << target);
         state_move(state, top, (size_t)target, to_front ? 0 : state->parts[target].last);
-        if (engine->patience && engine->patience->runs_out(engine->patience)) {
-            engine->patience->ran_out = scan->blocked = true;
+        if (engine->interrupt && engine->interrupt->is_due(engine->interrupt)) {
+            engine->interrupt->happened = scan->blocked = true;
             break;
         }
     }

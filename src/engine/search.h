@@ -40,7 +40,7 @@ struct search_control {
     void *context;
 };
 
-enum run_limit { TRACE_WITHIN_LIMITS, TRACE_STEP_LIMIT, TRACE_MEMORY_LIMIT };
+enum run_limit { RUN_WITHIN_LIMITS, RUN_STEP_LIMIT, RUN_MEMORY_LIMIT };
 
 /* What follows a step. */
 enum continuation {
@@ -83,9 +83,9 @@ static inline struct choice_point *search_next_choice(const struct search_contro
 static inline enum run_limit search_limit(const struct search_control *search, size_t steps,
                                           size_t memory)
 {
-    return steps >= search->max_steps                                    ? TRACE_STEP_LIMIT
-           : engine_memory(search->engine) + memory > search->max_memory ? TRACE_MEMORY_LIMIT
-                                                                         : TRACE_WITHIN_LIMITS;
+    return steps >= search->max_steps                                    ? RUN_STEP_LIMIT
+           : engine_memory(search->engine) + memory > search->max_memory ? RUN_MEMORY_LIMIT
+                                                                         : RUN_WITHIN_LIMITS;
 }
 
 #endif

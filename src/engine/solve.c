@@ -104,7 +104,7 @@ bool solving_step(struct solving *solving)
 static inline bool may_step(struct run *run)
 {
     size_t memory = run->branches.count * sizeof(struct move);
-    run->stopped = search_limit(&run->search, run->solving->steps, memory) == TRACE_MEMORY_LIMIT;
+    run->stopped = search_limit(&run->search, run->solving->steps, memory) == RUN_MEMORY_LIMIT;
     if (run->stopped)
         solving_note_memory_limit(run->solving);
     else
@@ -175,7 +175,7 @@ static bool fill_value(void *context, struct text *out, const char *name, size_t
         slot < 0 ? NULL
                  : bindings_value(engine->terms, slots, &engine->move->bindings, (size_t)slot);
     if (value)
-        text_add_term(out, STYLE_PLAIN, value, &(struct print_options){.budget = NOTE_TERM_BYTES});
+        text_add_term(out, FACE_PLAIN, value, &(struct print_options){.budget = NOTE_TERM_BYTES});
     return value != NULL;
 }
 

@@ -66,7 +66,7 @@ enum proof_role {
 };
 
 /* The sentence for a corner in which the usual one would read wrongly. */
-struct corner {
+struct special_case {
     const char *say; /* NULL if the rule has none */
     int one, other;  /* metavariables with one value; `other` is -1 where `one` is to be empty */
 };
@@ -75,7 +75,7 @@ struct corner {
 struct rule {
     const char *id, *title, *source, *say; /* all but the id may be NULL */
     const char *name;                      /* to show: the style's name for it, or else the id */
-    struct corner corner;
+    struct special_case special_case;
     const struct stage *stage;
     enum proof_role role;
     struct slots slots;
@@ -88,8 +88,8 @@ struct rule {
     uint32_t
         decided[SIDES_CASES]; /* a bit for each condition that holds once the filter is passed */
     bool only_fails;
-    bool looks_around;    /* other constraints have a say in whether it applies */
-    bool guards_branches; /* some alternative has an `if` or a `for` */
+    bool reads_other_constraints; /* other constraints have a say in whether it applies */
+    bool guards_branches;         /* some alternative has an `if` or a `for` */
     bool may_lack_branches;
 };
 
@@ -123,7 +123,7 @@ enum pick {
 struct stage_source {
     int part;
     enum pick pick;
-    bool may_rest;
+    bool skips_irreducible;
 };
 
 /* The control takes the first stage that has a move. */

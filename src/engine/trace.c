@@ -94,7 +94,7 @@ static bool record(struct trace *trace, struct node *node, size_t trail_length)
     struct engine *engine = &trace->engine;
     struct move next;
     enum outcome outcome = engine_settle(engine, &next);
-    if (engine->patience && engine->patience->ran_out)
+    if (engine->interrupt && engine->interrupt->happened)
         return false;
     node->outcome = (uint8_t)outcome;
     node->edit_count = (uint32_t)(engine->state.trail.count - trail_length);
@@ -247,14 +247,14 @@ bool trace_goto(struct trace *trace, struct node *node)
     return node->explored;
 }
 
-void trace_set_interrupt(struct trace *trace, struct patience *interrupt)
+void trace_set_interrupt(struct trace *trace, struct interrupt *interrupt)
 {
-    trace->engine.patience = interrupt;
+    trace->engine.interrupt = interrupt;
 }
 
 void trace_forget_limit(struct trace *trace)
 {
-    trace->stopped = TRACE_WITHIN_LIMITS;
+    trace->stopped = RUN_WITHIN_LIMITS;
 }
 
 struct node *trace_upcoming(const struct trace *trace)

@@ -51,7 +51,7 @@ void trace_free_keeping_task(struct trace *trace);
  * branches are open. */
 bool trace_goto(struct trace *trace, struct node *node);
 /* Lets long steps be interrupted, until it is set to NULL. */
-void trace_set_interrupt(struct trace *trace, struct patience *interrupt);
+void trace_set_interrupt(struct trace *trace, struct interrupt *interrupt);
 /* trace_limit then tells only of later attempts. */
 void trace_forget_limit(struct trace *trace);
 /* Depth first. The next node may be unexplored; the previous one never is. NULL at the ends. */

@@ -6,9 +6,10 @@
 #include "export/page/steps.h"
 #include "export/player.h"
 #include "teach/demo.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
-static void write_derivation(struct page *page, struct trace *trace, const struct look *look,
+static void write_derivation(struct page *page, struct trace *trace,
+                             const struct view_options *display,
                              const struct document_request *request)
 {
     struct node *cursor = trace_cursor(trace);
@@ -16,9 +17,9 @@ static void write_derivation(struct page *page, struct trace *trace, const struc
     steps_choose(&nodes, page, trace, request);
     for (size_t i = 0; i < nodes.count; i++) {
         trace_goto(trace, nodes.at[i]);
-        steps_write_step(page, trace, look);
+        steps_write_step(page, trace, display);
     }
-    steps_write_ending(page, trace, look, &nodes);
+    steps_write_ending(page, trace, display, &nodes);
     trace_goto(trace, cursor);
     vector_free(&nodes);
 }
@@ -27,35 +28,36 @@ bool document_derivation(struct buffer *out, struct trace *trace,
                          const struct document_request *request, struct diagnostic *error)
 {
     struct page page;
-    struct look look;
-    page_open(&page, out, request, &look);
-    steps_title(&page.title, trace, &look);
+    struct view_options display;
+    page_open(&page, out, request, &display);
+    steps_title(&page.title, trace, &display);
     page.dialect->begin(&page);
     bool good = true;
     if (request->format == DOCUMENT_HTML)
-        good = player_write(&page, trace, &look, request, error);
+        good = player_write(&page, trace, &display, request, error);
     else
-        write_derivation(&page, trace, &look, request);
+        write_derivation(&page, trace, &display, request);
     page_close(&page);
     return good;
 }
 
 /* A program's clauses are part of the exercise, so it is set as it was typed. */
-static void write_exercise(struct page *page, struct trace *trace, const struct look *look)
+static void write_exercise(struct page *page, struct trace *trace,
+                           const struct view_options *display)
 {
-    struct text line = look_text(look);
+    struct text line = view_text(display);
     const struct problem *problem = &trace_task(trace)->problem;
     if (problem->clauses.count || problem->has_signature) {
         char *typed = demo_problem(trace_task(trace)->source.text);
-        text_add_verbatim(&line, STYLE_PLAIN, typed, strlen(typed));
+        text_add_verbatim(&line, FACE_PLAIN, typed, strlen(typed));
         free(typed);
     } else {
-        struct look whole = {
-            .notation = look->notation, .term_bytes = SIZE_MAX, .max_rows = SIZE_MAX};
+        struct view_options whole = {
+            .notation = display->notation, .term_bytes = SIZE_MAX, .max_rows = SIZE_MAX};
         scene_problem(&line, trace, &whole);
     }
     page_paragraph(page, &line);
-    word_reading(&line, trace_task(trace));
+    describe_reading(&line, trace_task(trace));
     page_paragraph(page, &line);
     text_free(&line);
 }
@@ -65,14 +67,14 @@ bool document_exercises(struct buffer *out, struct trace *const *traces, size_t 
 {
     (void)error;
     struct page page;
-    struct look look;
-    page_open(&page, out, request, &look);
-    struct text line = look_text(&look);
-    text_add(&page.title, STYLE_STRONG, worked ? "Solutions" : "Exercises");
+    struct view_options display;
+    page_open(&page, out, request, &display);
+    struct text line = view_text(&display);
+    text_add(&page.title, FACE_STRONG, worked ? "Solutions" : "Exercises");
     page.dialect->begin(&page);
     if (count && !worked) {
         const struct table *table = trace_table(traces[0]);
-        text_format(&line, STYLE_PLAIN,
+        text_format(&line, FACE_PLAIN,
                     "Solve each problem by the rules of %s%s%s%s. Give its answers, or the step at "
                     "which it fails.",
                     table->name, table->title ? " (" : "", table->title ? table->title : "",
@@ -81,12 +83,12 @@ bool document_exercises(struct buffer *out, struct trace *const *traces, size_t 
     }
     for (size_t i = 0; i < count; i++) {
         text_clear(&page.title);
-        text_format(&page.title, STYLE_STRONG, "Exercise %zu", i + 1);
+        text_format(&page.title, FACE_STRONG, "Exercise %zu", i + 1);
         page.dialect->heading(&page, 1, &page.title);
         if (worked)
-            write_derivation(&page, traces[i], &look, request);
+            write_derivation(&page, traces[i], &display, request);
         else
-            write_exercise(&page, traces[i], &look);
+            write_exercise(&page, traces[i], &display);
     }
     text_free(&line);
     page_close(&page);

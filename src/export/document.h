@@ -2,7 +2,7 @@
 #ifndef EXPORT_DOCUMENT_H
 #define EXPORT_DOCUMENT_H
 
-#include "view/look.h"
+#include "view/options.h"
 
 enum document_format { DOCUMENT_TXT, DOCUMENT_MD, DOCUMENT_TEX, DOCUMENT_BEAMER, DOCUMENT_HTML };
 
@@ -11,7 +11,7 @@ extern const char *const document_format_names[];
 
 struct document_request {
     enum document_format format;
-    struct look look;
+    struct view_options display;
     bool fragment;
     bool explores;    /* it may explore further; if not, it shows only what is explored */
     size_t max_steps; /* 0: the format's default. What is left out is counted. */

@@ -123,7 +123,7 @@ static bool export_frames(struct trace *trace, const struct export_request *requ
 {
     graph_vector frames;
     bool good =
-        frames_build(&frames, request->view, trace, &request->look, &request->cut, error) &&
+        frames_build(&frames, request->view, trace, &request->display, &request->cut, error) &&
         render_frames(frames.at, frames.count, format, write_frame, (void *)request->path, error);
     frames_free(&frames);
     return good;
@@ -134,10 +134,10 @@ static bool add_picture(struct buffer *out, struct trace *trace,
                         struct diagnostic *error)
 {
     struct graph graph;
-    struct look look = request->look;
+    struct view_options display = request->display;
     bool latex = strcmp(format, "tex") == 0;
-    look.notation = latex ? NOTATION_UNICODE : look.notation;
-    picture_build(&graph, request->view, trace, &look, &request->cut);
+    display.notation = latex ? NOTATION_UNICODE : display.notation;
+    picture_build(&graph, request->view, trace, &display, &request->cut);
     bool good = latex ? tikz_graph(out, &graph, request->fragment, error)
                       : render_graph(out, &graph, format, error);
     graph_free(&graph);
@@ -149,7 +149,7 @@ static bool add_document(struct buffer *out, struct trace *trace,
                          struct diagnostic *error)
 {
     struct document_request document = {.format = format,
-                                        .look = request->look,
+                                        .display = request->display,
                                         .fragment = request->fragment,
                                         .explores = request->cut.explores,
                                         .max_steps = request->cut.max_nodes,

@@ -10,7 +10,7 @@ struct export_request {
     const char *format; /* NULL: by the path's ending */
     bool frames, fragment;
     bool only_branch; /* a document shows the steps to the cursor, not the whole search */
-    struct look look;
+    struct view_options display;
     struct cut cut;
 };
 

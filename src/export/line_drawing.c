@@ -41,9 +41,9 @@ static void measure_nodes(struct draft *draft, size_t columns)
         int lack = (draft->room ? draft->room : 1) * degrees[i] -
                    (int)text_width(&graph->nodes.at[i].label) - 4;
         int padding = lack > 0 ? (lack + 1) / 2 : 0;
-        text_format(&node.label, STYLE_PLAIN, "%*s", padding, "");
-        text_append(&node.label, STYLE_PLAIN, &graph->nodes.at[i].label);
-        text_format(&node.label, STYLE_PLAIN, "%*s", padding, "");
+        text_format(&node.label, FACE_PLAIN, "%*s", padding, "");
+        text_append(&node.label, FACE_PLAIN, &graph->nodes.at[i].label);
+        text_format(&node.label, FACE_PLAIN, "%*s", padding, "");
         node.shape = padding && node.shape == SHAPE_VARIABLE ? SHAPE_BOX : node.shape;
         outline_node(face, &node, columns + 2 * (size_t)padding);
         text_free(&node.label);
@@ -64,7 +64,7 @@ static void measure_labels(struct draft *draft)
     for (size_t i = 0; i < graph->edges.count; i++) {
         struct text label = {.notation = graph->notation};
         const struct graph_edge *edge = &graph->edges.at[i];
-        outline_add_joined(&label, outline_style(edge->emphasis), &edge->label);
+        outline_add_joined(&label, outline_face(edge->emphasis), &edge->label);
         vector_push(&draft->labels, label);
         double width = (double)text_width(&label);
         if (width > (draft->room + 1 < MOST_ROOM ? 2 : 0))
@@ -106,14 +106,14 @@ static void place_groups(struct draft *draft)
     for (size_t i = 0; i < draft->layout.groups.count; i++) {
         const struct graph_group *group = &draft->graph->groups.at[i];
         struct block block = block_of(&draft->layout, draft->layout.groups.at[i].area);
-        unsigned style = group->emphasis ? outline_style(group->emphasis) : STYLE_DIM;
+        unsigned face = group->emphasis ? outline_face(group->emphasis) : FACE_DIM;
         struct text label = {.notation = draft->graph->notation};
-        outline_add_joined(&label, style, &group->label);
+        outline_add_joined(&label, face, &group->label);
         if (block.width)
             text_shorten(&label, (size_t)block.width - 2);
         if (block.width)
             grid_write(&draft->grid, block.left + 1, block.top, &label);
-        grid_frame(&draft->grid, block, style);
+        grid_frame(&draft->grid, block, face);
         text_free(&label);
     }
 }
@@ -178,7 +178,7 @@ static struct job job_for(const struct draft *draft, size_t place)
                                   place + 1 < draft->graph->edges.count &&
                                       edge[1].from == edge->from && edge[1].to == edge->to,
                                   pen_of(edge),
-                                  outline_style(edge->emphasis),
+                                  outline_face(edge->emphasis),
                                   &draft->labels.at[place]};
     bool neighbours = !along && edge->from != edge->to &&
                       across < lround((from.width + to.width) / 2 + 10 * CELL_WIDTH);
@@ -313,26 +313,26 @@ static bool draw_best(struct grid *grid, const struct graph *graph, size_t width
 
 static void add_tags_key(struct text *caption, const struct graph *graph)
 {
-    text_add(caption, STYLE_DIM, caption->bytes.length ? "\n" : "");
-    text_add(caption, STYLE_DIM, "Nodes with one tag, such as #a, share a box.");
+    text_add(caption, FACE_DIM, caption->bytes.length ? "\n" : "");
+    text_add(caption, FACE_DIM, "Nodes with one tag, such as #a, share a box.");
     for (size_t i = 0; i < graph->groups.count; i++) {
         if (!graph->groups.at[i].label.bytes.length)
             continue;
-        text_add(caption, STYLE_DIM, " ");
+        text_add(caption, FACE_DIM, " ");
         outline_name_group(caption, i + 1);
-        text_add(caption, STYLE_DIM, ": ");
-        outline_add_joined(caption, STYLE_DIM, &graph->groups.at[i].label);
+        text_add(caption, FACE_DIM, ": ");
+        outline_add_joined(caption, FACE_DIM, &graph->groups.at[i].label);
     }
 }
 
 static void add_outline(struct line_drawing *drawing, const struct graph *graph, size_t width)
 {
     struct text notice = {.notation = graph->notation};
-    text_add(&notice, STYLE_DIM, "An outline: ");
-    text_add_count(&notice, STYLE_DIM, (double)graph->nodes.count, "node");
-    text_add(&notice, STYLE_DIM, " and ");
-    text_add_count(&notice, STYLE_DIM, (double)graph->edges.count, "edge");
-    text_add(&notice, STYLE_DIM, " do not fit a drawing here.");
+    text_add(&notice, FACE_DIM, "An outline: ");
+    text_add_count(&notice, FACE_DIM, (double)graph->nodes.count, "node");
+    text_add(&notice, FACE_DIM, " and ");
+    text_add_count(&notice, FACE_DIM, (double)graph->edges.count, "edge");
+    text_add(&notice, FACE_DIM, " do not fit a drawing here.");
     text_wrap(&notice, width, 0, &drawing->lines);
     text_free(&notice);
     outline_graph(drawing, graph);
@@ -356,7 +356,7 @@ void line_drawing_build(struct line_drawing *drawing, const struct graph *graph,
     }
     grid_free(&grid);
     struct text caption = {.notation = graph->notation};
-    text_append(&caption, graph->nodes.count ? STYLE_DIM : STYLE_PLAIN, &graph->caption);
+    text_append(&caption, graph->nodes.count ? FACE_DIM : FACE_PLAIN, &graph->caption);
     if (tags)
         add_tags_key(&caption, graph);
     text_wrap(&caption, width, 0, &drawing->lines);

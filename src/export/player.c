@@ -6,8 +6,8 @@
 #include "base/embedded.h"
 #include "export/image/render.h"
 #include "export/page/steps.h"
+#include "view/describe.h"
 #include "view/picture.h"
-#include "view/wording.h"
 
 /* Layout takes time in the size of a graph, so a long run gets smaller pictures. */
 enum { NODES_IN_ALL_PICTURES = 3000, FEWEST_NODES = 12, MOST_NODES = 60, DEEPEST_INDENT = 12 };
@@ -33,7 +33,7 @@ static enum view view_of(const struct table *table)
 }
 
 /* The pictures of some steps in a row, in which the nodes keep their places. */
-struct reel {
+struct recording {
     size_t first, count;
     struct buffer addresses[STEPS_IN_A_REEL];
 };
@@ -41,15 +41,16 @@ struct reel {
 static bool take_picture(void *context, size_t index, const struct buffer *svg,
                          struct diagnostic *error)
 {
-    struct reel *reel = context;
+    struct recording *recording = context;
     (void)error;
-    add_data_address(&reel->addresses[index], svg);
+    add_data_address(&recording->addresses[index], svg);
     return true;
 }
 
 /* From that step on, until the search backtracks. */
-static bool fill_reel(struct reel *reel, struct trace *trace, const struct look *look,
-                      const node_vector *steps, size_t first, struct diagnostic *error)
+static bool fill_reel(struct recording *recording, struct trace *trace,
+                      const struct view_options *display, const node_vector *steps, size_t first,
+                      struct diagnostic *error)
 {
     size_t nodes = NODES_IN_ALL_PICTURES / steps->count, count = 0;
     struct cut cut = {.max_nodes = nodes < FEWEST_NODES ? FEWEST_NODES
@@ -60,11 +61,11 @@ static bool fill_reel(struct reel *reel, struct trace *trace, const struct look 
         if (count && steps->at[i]->parent != steps->at[i - 1])
             break;
         trace_goto(trace, steps->at[i]);
-        picture_build(&graphs[count++], view_of(trace_table(trace)), trace, look, &cut);
+        picture_build(&graphs[count++], view_of(trace_table(trace)), trace, display, &cut);
     }
-    reel->first = first;
-    reel->count = count;
-    bool good = render_frames(graphs, count, "svg", take_picture, reel, error);
+    recording->first = first;
+    recording->count = count;
+    bool good = render_frames(graphs, count, "svg", take_picture, recording, error);
     while (count)
         graph_free(&graphs[--count]);
     return good;
@@ -80,19 +81,20 @@ static void write_picture(struct page *page, const struct trace *trace, struct b
     buffer_free(address);
 }
 
-static void write_choices(struct page *page, struct trace *trace, const struct look *look)
+static void write_choices(struct page *page, struct trace *trace,
+                          const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
     if (node->child_count < 2)
         return;
-    struct text choice = look_text(look);
+    struct text choice = view_text(display);
     buffer_add(page->out, "<ol class=\"choices\" aria-label=\"Alternatives\">\n");
     for (const struct node *child = node->children; child < node->children + node->child_count;
          child++) {
         text_clear(&choice);
-        word_step(&choice, trace, child);
-        text_add(&choice, STYLE_PLAIN, ": ");
-        word_idea(&choice, trace, look, child);
+        describe_step(&choice, trace, child);
+        text_add(&choice, FACE_PLAIN, ": ");
+        describe_idea(&choice, trace, display, child);
         if (child->explored)
             buffer_format(page->out, "<li><a href=\"#step-%u\">", child->number);
         else
@@ -113,15 +115,16 @@ static size_t indent_of(const struct node *node)
     return indent;
 }
 
-static void add_tree_line(struct buffer *out, struct trace *trace, const struct look *look)
+static void add_tree_line(struct buffer *out, struct trace *trace,
+                          const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
-    struct text line = look_text(look);
+    struct text line = view_text(display);
     if (node->parent)
-        text_format(&line, STYLE_DIM, "%u ", node->number);
-    word_step(&line, trace, node);
-    text_add(&line, STYLE_PLAIN, node->outcome ? "\n" : "");
-    word_leaf(&line, trace, look);
+        text_format(&line, FACE_DIM, "%u ", node->number);
+    describe_step(&line, trace, node);
+    text_add(&line, FACE_PLAIN, node->outcome ? "\n" : "");
+    describe_leaf(&line, trace, display);
     buffer_format(out, "<li%s style=\"--indent: %zu\"><a href=\"#step-%u\">",
                   node->parent && node->parent->child_count > 1 ? " class=\"branch\"" : "",
                   indent_of(node), node->number);
@@ -130,38 +133,38 @@ static void add_tree_line(struct buffer *out, struct trace *trace, const struct 
     text_free(&line);
 }
 
-bool player_write(struct page *page, struct trace *trace, const struct look *look,
+bool player_write(struct page *page, struct trace *trace, const struct view_options *display,
                   const struct document_request *request, struct diagnostic *error)
 {
     struct node *cursor = trace_cursor(trace);
     struct buffer *out = page->out, tree = {0};
     node_vector nodes = {0};
-    struct reel reel = {0};
+    struct recording recording = {0};
     bool good = true;
     steps_choose(&nodes, page, trace, request);
     buffer_format(out, "%s<main>\n<div id=\"steps\" aria-live=\"polite\">\n",
                   embedded_find("src/export/player/controls.html")->text);
     for (size_t i = 0; i < nodes.count; i++) {
         struct node *node = nodes.at[i];
-        if (good && i == reel.first + reel.count)
-            good = fill_reel(&reel, trace, look, &nodes, i, error);
+        if (good && i == recording.first + recording.count)
+            good = fill_reel(&recording, trace, display, &nodes, i, error);
         trace_goto(trace, node);
         buffer_format(out, "<section id=\"step-%u\" data-parent=\"%u\"%s>\n<div class=\"scene\">\n",
                       node->number, node->parent ? node->parent->number : 0,
                       node->answer ? " data-answer" : "");
-        steps_write_step(page, trace, look);
-        write_choices(page, trace, look);
+        steps_write_step(page, trace, display);
+        write_choices(page, trace, display);
         buffer_add(out, "</div>\n");
-        if (i < reel.first + reel.count)
-            write_picture(page, trace, &reel.addresses[i - reel.first]);
+        if (i < recording.first + recording.count)
+            write_picture(page, trace, &recording.addresses[i - recording.first]);
         buffer_add(out, "</section>\n");
-        add_tree_line(&tree, trace, look);
+        add_tree_line(&tree, trace, display);
     }
     buffer_format(out,
                   "</div>\n<nav id=\"tree\" aria-label=\"Search tree\">\n<h2>Search "
                   "tree</h2>\n<ol>\n%s</ol>\n</nav>\n</main>\n<footer>\n",
                   buffer_string(&tree));
-    steps_write_ending(page, trace, look, &nodes);
+    steps_write_ending(page, trace, display, &nodes);
     buffer_format(out, "</footer>\n<script>\n%s</script>\n",
                   embedded_find("src/export/player/player.js")->text);
     trace_goto(trace, cursor);

@@ -6,7 +6,7 @@
 #include "export/page/page.h"
 
 /* The body of a page in the HTML dialect. The cursor is back afterwards. */
-bool player_write(struct page *page, struct trace *trace, const struct look *look,
+bool player_write(struct page *page, struct trace *trace, const struct view_options *display,
                   const struct document_request *request, struct diagnostic *error);
 
 #endif

@@ -14,8 +14,8 @@ bool move_leads_to(const struct move *move, const struct move *branch);
 /* The constraint that the move is anchored at; NULL if it matches none. */
 const struct term *moves_subject(struct trace *trace, const struct move *move);
 /* A condition with the move's terms, as a statement that it holds or that it does not. */
-void moves_word_condition(struct text *out, struct trace *trace, const struct move *move,
-                          const struct action *condition, bool holds);
+void moves_describe_condition(struct text *out, struct trace *trace, const struct move *move,
+                              const struct action *condition, bool holds);
 
 /* Says why the rule has no legal move on the item: a pattern, a side condition, or the control.
  * Returns how far the rule got, so that of several refusals the most telling can be shown. */

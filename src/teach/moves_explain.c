@@ -6,8 +6,8 @@
 #include "engine/match.h"
 #include "term/walk.h"
 
-static void word_call(struct text *out, struct trace *trace, const struct move *move,
-                      const struct action *action, const char *words)
+static void describe_call(struct text *out, struct trace *trace, const struct move *move,
+                          const struct action *action, const char *words)
 {
     const struct primitive *primitive = action->primitive;
     const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
@@ -22,28 +22,28 @@ static void word_call(struct text *out, struct trace *trace, const struct move *
                       args));
 }
 
-static void word_test(struct text *out, struct trace *trace, const struct move *move,
-                      const struct action *test, bool is_true)
+static void describe_test(struct text *out, struct trace *trace, const struct move *move,
+                          const struct action *test, bool is_true)
 {
     const char *words = is_true ? test->primitive->phrase : test->primitive->denial;
-    word_call(out, trace, move, test, words);
+    describe_call(out, trace, move, test, words);
     if (!words)
         text_words(out, is_true ? " holds" : " does not hold");
 }
 
-static void word_computation(struct text *out, struct trace *trace, const struct move *move,
-                             const struct action *action, bool holds)
+static void describe_computation(struct text *out, struct trace *trace, const struct move *move,
+                                 const struct action *action, bool holds)
 {
     trace_engine(trace)->move = move;
     const struct term *value = action_value(trace_engine(trace), action, &move->bindings);
     if (!value && action->primitive && action->primitive->denial) {
-        word_call(out, trace, move, action, action->primitive->denial);
+        describe_call(out, trace, move, action, action->primitive->denial);
         return;
     }
     bool chooses = action->kind == ACTION_CHOOSE;
     text_words(out, !chooses ? "" : holds ? "there is a choice among " : "no choice fits among ");
     if (action->primitive)
-        word_call(out, trace, move, action, action->primitive->phrase);
+        describe_call(out, trace, move, action, action->primitive->phrase);
     else
         text_say(out, "{1}", value);
     if (chooses)
@@ -56,23 +56,23 @@ static void word_computation(struct text *out, struct trace *trace, const struct
         text_say(out, ", which does not fit {1}", action->written->args[0]);
 }
 
-void moves_word_condition(struct text *out, struct trace *trace, const struct move *move,
-                          const struct action *condition, bool holds)
+void moves_describe_condition(struct text *out, struct trace *trace, const struct move *move,
+                              const struct action *condition, bool holds)
 {
     struct terms *terms = trace_task(trace)->terms;
     bool is_true = holds != condition->negated;
     if (condition->kind == ACTION_TEST)
-        word_test(out, trace, move, condition, is_true);
+        describe_test(out, trace, move, condition, is_true);
     else if (condition->kind != ACTION_COMPARE)
-        word_computation(out, trace, move, condition, holds);
+        describe_computation(out, trace, move, condition, holds);
     else
         text_say(out, is_true ? "{1} and {2} are the same" : "{1} and {2} differ",
                  pattern_fill(terms, condition->args[0], &move->bindings),
                  pattern_fill(terms, condition->args[1], &move->bindings));
 }
 
-static void word_symbol_mismatch(struct text *out, struct terms *terms, const struct term *first,
-                                 const struct term *second)
+static void describe_symbol_mismatch(struct text *out, struct terms *terms,
+                                     const struct term *first, const struct term *second)
 {
     text_say(out, ", but the symbols {1}", term_functor(terms, first->symbol));
     bool one_name = strcmp(first->symbol->name, second->symbol->name) == 0 &&
@@ -86,8 +86,8 @@ static void word_symbol_mismatch(struct text *out, struct terms *terms, const st
 }
 
 /* Goes down to the first argument that does not fit, and says what is wrong with it. */
-static void word_mismatch(struct text *out, struct trace *trace, const struct premise *premise,
-                          const struct term *whole)
+static void describe_mismatch(struct text *out, struct trace *trace, const struct premise *premise,
+                              const struct term *whole)
 {
     struct terms *terms = trace_task(trace)->terms;
     const struct pattern *pattern = premise->pattern;
@@ -115,13 +115,13 @@ static void word_mismatch(struct text *out, struct trace *trace, const struct pr
     else if (term_is_variable(term))
         text_say(out, ", but {1} is a variable", term);
     else if (pattern->kind == PATTERN_VARIADIC && known && known->symbol != term->symbol)
-        word_symbol_mismatch(out, terms, known, term);
+        describe_symbol_mismatch(out, terms, known, term);
     else if (term != whole)
         text_say(out, ", but {1} does not fit {2}", term, written);
 }
 
-static void word_pattern(struct text *out, struct trace *trace, const struct rule *rule,
-                         const struct term *term)
+static void describe_pattern(struct text *out, struct trace *trace, const struct rule *rule,
+                             const struct term *term)
 {
     const struct premise *premise = rule->premises;
     if (premise->inside) {
@@ -140,10 +140,10 @@ static void word_pattern(struct text *out, struct trace *trace, const struct rul
             text_say(out, forms++ ? " or {1}" : "{1}", other->premises[k].written);
     }
     if (term && forms == 1 && !premise->either_way)
-        word_mismatch(out, trace, premise, term);
+        describe_mismatch(out, trace, premise, term);
 }
 
-static void word_partner(struct text *out, struct trace *trace, const struct refusal *refusal)
+static void describe_partner(struct text *out, struct trace *trace, const struct refusal *refusal)
 {
     const struct move *move = &refusal->move;
     text_say(out, "it needs a further constraint {1}", refusal->premise->written);
@@ -159,19 +159,19 @@ static void word_partner(struct text *out, struct trace *trace, const struct ref
     text_words(out, ", and there is none");
 }
 
-static void word_refusal(struct text *out, struct trace *trace, const struct refusal *refusal,
-                         const struct term *term)
+static void describe_refusal(struct text *out, struct trace *trace, const struct refusal *refusal,
+                             const struct term *term)
 {
     switch (refusal->kind) {
     case REFUSED_PATTERN:
-        word_pattern(out, trace, refusal->move.rule, term);
+        describe_pattern(out, trace, refusal->move.rule, term);
         break;
     case REFUSED_PARTNER:
-        word_partner(out, trace, refusal);
+        describe_partner(out, trace, refusal);
         break;
     case REFUSED_CONDITION:
         text_words(out, "a side condition fails, for ");
-        moves_word_condition(out, trace, &refusal->move, refusal->condition, false);
+        moves_describe_condition(out, trace, &refusal->move, refusal->condition, false);
         break;
     case REFUSED_NO_BRANCH:
         text_words(out, "none of its alternatives is open");
@@ -183,8 +183,8 @@ static void word_refusal(struct text *out, struct trace *trace, const struct ref
 }
 
 /* The case that got furthest need not be the one that the student meant. */
-static void word_other_cases(struct text *out, struct trace *trace, const struct rule *tried,
-                             const struct term *term)
+static void describe_other_cases(struct text *out, struct trace *trace, const struct rule *tried,
+                                 const struct term *term)
 {
     const struct table *table = trace_table(trace);
     for (size_t i = 0, forms = 0; term && i < table->rules.count; i++) {
@@ -198,7 +198,7 @@ static void word_other_cases(struct text *out, struct trace *trace, const struct
     }
 }
 
-static void word_earlier_move(struct text *out, struct trace *trace, const struct stage *stage)
+static void describe_earlier_move(struct text *out, struct trace *trace, const struct stage *stage)
 {
     move_vector moves = {0};
     moves_legal(trace, NULL, 0, &moves);
@@ -216,8 +216,8 @@ static void word_earlier_move(struct text *out, struct trace *trace, const struc
     vector_free(&moves);
 }
 
-static void word_control(struct text *out, struct trace *trace, const struct stage *stage,
-                         item_id item)
+static void describe_control(struct text *out, struct trace *trace, const struct stage *stage,
+                             item_id item)
 {
     const struct state *state = trace_state(trace);
     const struct table *table = trace_table(trace);
@@ -237,7 +237,7 @@ static void word_control(struct text *out, struct trace *trace, const struct sta
         text_say(out, "{1} is on top of the stack, and comes first",
                  state_term(trace_state(trace), top));
     else
-        word_earlier_move(out, trace, stage);
+        describe_earlier_move(out, trace, stage);
 }
 
 static bool stop_at_once(void *context, const struct move *move)
@@ -285,15 +285,15 @@ size_t moves_explain_refusal(struct text *out, struct trace *trace, const char *
         text_say(out, fitting ? " on {1} now" : " to {1}", term);
     text_words(out, ": ");
     if (fitting)
-        word_control(out, trace, fitting->stage, item);
+        describe_control(out, trace, fitting->stage, item);
     else if (refusal.progress)
-        word_refusal(out, trace, &refusal, term);
+        describe_refusal(out, trace, &refusal, term);
     else if (term)
-        word_pattern(out, trace, rule, term);
+        describe_pattern(out, trace, rule, term);
     else
         text_words(out, "there is no constraint for it");
     if (!fitting && refusal.kind != REFUSED_PATTERN)
-        word_other_cases(out, trace, rule, term);
+        describe_other_cases(out, trace, rule, term);
     text_words(out, ".");
     return fitting ? SIZE_MAX : refusal.progress;
 }

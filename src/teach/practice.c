@@ -46,9 +46,9 @@ void practice_open(struct practice *practice, struct trace *trace)
         if (!node)
             continue;
         trace_goto(trace, node->parent);
-        vector_push(&practice->deeds,
-                    (struct deed){node->parent->number,
-                                  {offered_move(trace), node_move(node), node->index}});
+        vector_push(&practice->history,
+                    (struct made_move){node->parent->number,
+                                       {offered_move(trace), node_move(node), node->index}});
     }
     trace_goto(trace, trace_step(trace, trace_step_count(trace)));
     arrive(practice);
@@ -58,7 +58,7 @@ void practice_close(struct practice *practice)
 {
     text_free(&practice->message);
     vector_free(&practice->ways);
-    vector_free(&practice->deeds);
+    vector_free(&practice->history);
 }
 
 enum practice_phase practice_phase(const struct practice *practice)
@@ -136,8 +136,8 @@ bool practice_attempt(struct practice *practice, item_id item, const char *rule)
     return false;
 }
 
-static void word_values(struct text *out, struct terms *terms, const struct move *branch,
-                        uint32_t slots)
+static void describe_values(struct text *out, struct terms *terms, const struct move *branch,
+                            uint32_t slots)
 {
     const struct slots *names = &branch->rule->slots;
     for (size_t slot = 0; slot < names->count; slot++)
@@ -146,7 +146,7 @@ static void word_values(struct text *out, struct terms *terms, const struct move
                      bindings_value(terms, names, &branch->bindings, slot));
 }
 
-void practice_word_way(struct practice *practice, size_t way, struct text *out)
+void practice_describe_way(struct practice *practice, size_t way, struct text *out)
 {
     struct trace *trace = practice->trace;
     const struct move *move = &practice->ways.at[way].move;
@@ -155,15 +155,15 @@ void practice_word_way(struct practice *practice, size_t way, struct text *out)
         !move_leads_to(&practice->ways.at->move, &vector_last(&practice->ways).move);
     if (branch->alternative->id)
         text_words(out, "%s", branch->alternative->id);
-    word_values(out, trace_task(trace)->terms, branch,
-                branch->bindings.bound & ~move->bindings.bound);
+    describe_values(out, trace_task(trace)->terms, branch,
+                    branch->bindings.bound & ~move->bindings.bound);
     if (!moves_differ)
         return;
     text_words(out, out->bytes.length ? ", " : "");
     if (move->redex)
         text_say(out, "at {1}", move->redex);
     else if (move->rule->premise_count < 2)
-        word_values(out, trace_task(trace)->terms, move, move->bindings.bound);
+        describe_values(out, trace_task(trace)->terms, move, move->bindings.bound);
     for (size_t i = 0; move->rule->premise_count > 1 && i < move->rule->premise_count; i++)
         text_say(out, i ? " and {1}" : "with {1}",
                  state_term(trace_state(trace), move->premises[i]));
@@ -178,14 +178,14 @@ static bool perform(struct trace *trace, const struct way *way)
 
 bool practice_take(struct practice *practice, size_t way)
 {
-    struct deed deed = {trace_cursor(practice->trace)->number, practice->ways.at[way]};
-    if (!perform(practice->trace, &deed.way)) {
+    struct made_move made_move = {trace_cursor(practice->trace)->number, practice->ways.at[way]};
+    if (!perform(practice->trace, &made_move.way)) {
         text_clear(&practice->message);
         text_words(&practice->message, "The run is at its limit of %s.",
-                   trace_limit(practice->trace) == TRACE_STEP_LIMIT ? "steps" : "memory");
+                   trace_limit(practice->trace) == RUN_STEP_LIMIT ? "steps" : "memory");
         return false;
     }
-    vector_push(&practice->deeds, deed);
+    vector_push(&practice->history, made_move);
     practice->unsaved = true;
     arrive(practice);
     return true;
@@ -230,7 +230,7 @@ static void hint_form(struct text *out, struct trace *trace, const struct move *
     text_words(out, rule->premise_count ? "." : "No single constraint decides the next rule.");
     for (size_t i = 0; i < rule->conditions.count; i++) {
         text_words(out, i ? "; " : " Note that ");
-        moves_word_condition(out, trace, move, &rule->conditions.at[i], true);
+        moves_describe_condition(out, trace, move, &rule->conditions.at[i], true);
     }
     text_words(out, rule->conditions.count ? "." : "");
 }
@@ -280,28 +280,28 @@ bool practice_show(struct practice *practice)
 void practice_rewind(struct practice *practice, size_t moves)
 {
     struct trace *trace = practice->trace;
-    if (moves >= practice->deeds.count)
+    if (moves >= practice->history.count)
         return;
-    size_t from = practice->deeds.at[moves].from;
-    practice->deeds.count = moves;
+    size_t from = practice->history.at[moves].from;
+    practice->history.count = moves;
     trace_goto(trace, trace_root(trace));
     trace_choose(trace, &practice->opening);
-    for (size_t i = 0; i < practice->deeds.count; i++) {
-        trace_goto(trace, trace_step(trace, practice->deeds.at[i].from));
-        if (!perform(trace, &practice->deeds.at[i].way))
-            practice->deeds.count = i;
+    for (size_t i = 0; i < practice->history.count; i++) {
+        trace_goto(trace, trace_step(trace, practice->history.at[i].from));
+        if (!perform(trace, &practice->history.at[i].way))
+            practice->history.count = i;
     }
     trace_goto(trace,
                from <= trace_step_count(trace) ? trace_step(trace, from) : trace_root(trace));
-    practice->unsaved = practice->deeds.count > 0;
+    practice->unsaved = practice->history.count > 0;
     arrive(practice);
 }
 
 bool practice_undo(struct practice *practice)
 {
-    if (!practice->deeds.count)
+    if (!practice->history.count)
         return false;
-    practice_rewind(practice, practice->deeds.count - 1);
+    practice_rewind(practice, practice->history.count - 1);
     return true;
 }
 

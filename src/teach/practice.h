@@ -24,7 +24,7 @@ struct way {
     size_t index;       /* among the move's branches */
 };
 
-struct deed {
+struct made_move {
     size_t from; /* the number of the node that it starts at */
     struct way way;
 };
@@ -39,8 +39,8 @@ struct practice {
     item_id hinted;         /* the constraint that the hint points at, or 0 */
     size_t refusals, hints; /* in all */
     bool unsaved;
-    VECTOR(struct deed) deeds; /* the moves so far */
-    struct move opening;       /* the control's first move */
+    VECTOR(struct made_move) history; /* the moves so far */
+    struct move opening;              /* the control's first move */
 };
 
 /* The trace stays the caller's. What it has explored, as a saved practice run has, counts as done,
@@ -60,7 +60,7 @@ bool practice_attempt(struct practice *practice, item_id item, const char *rule)
 /* Fills `ways` with every legal way to go on from the cursor. */
 void practice_offer_all(struct practice *practice);
 /* "ii, J = 1", "with X = f(Y)": what sets a way apart. Nothing for the only way. */
-void practice_word_way(struct practice *practice, size_t way, struct text *out);
+void practice_describe_way(struct practice *practice, size_t way, struct text *out);
 /* Makes the step, and goes there. False at a limit of the run, and `message` says so. */
 bool practice_take(struct practice *practice, size_t way);
 /* From a leaf to the last choice with an open alternative. False if there is none. */

@@ -2,7 +2,7 @@
 
 #include "syntax/lexer.h"
 
-enum { LONGEST_TERM = 400, MOST_PARTS_SAID = 40, IN_SENTENCE = STYLE_STRONG | STYLE_FORMULA };
+enum { LONGEST_TERM = 400, MOST_PARTS_SAID = 40, IN_SENTENCE = FACE_STRONG | FACE_FORMULA };
 
 void text_fill(struct text *out, const char *template, template_filler *fill, void *context)
 {
@@ -38,7 +38,7 @@ void text_fill_terms(struct text *out, const char *template, const struct term *
     text_fill(out, template, fill_numbered, &(term_vector){(const struct term **)terms, count});
 }
 
-void text_add_answer(struct text *out, unsigned style, enum answer_form form,
+void text_add_answer(struct text *out, unsigned face, enum answer_form form,
                      const binding_vector *bindings, const term_vector *constraints, size_t most,
                      size_t budget)
 {
@@ -49,7 +49,7 @@ void text_add_answer(struct text *out, unsigned style, enum answer_form form,
     print_answer(&printed, bindings, constraints,
                  &(struct answer_layout){forms[form][out->notation], .most = most},
                  &(struct print_options){out->notation, .budget = budget});
-    text_add_verbatim(out, style | STYLE_FORMULA, printed.bytes, printed.length);
+    text_add_verbatim(out, face | FACE_FORMULA, printed.bytes, printed.length);
     buffer_free(&printed);
 }
 

@@ -16,7 +16,7 @@ void text_fill_terms(struct text *out, const char *template, const struct term *
     text_fill_terms(out, template, (const struct term *const[]){__VA_ARGS__}, \
                     sizeof((const struct term *const[]){__VA_ARGS__}) / sizeof(struct term *))
 /* For words that hold the user's text, where {1} means nothing. */
-#define text_words(out, ...) text_format(out, STYLE_PLAIN, __VA_ARGS__)
+#define text_words(out, ...) text_format(out, FACE_PLAIN, __VA_ARGS__)
 
 /* How an answer is written where no style says otherwise. */
 enum answer_form {
@@ -27,7 +27,7 @@ enum answer_form {
 
 /* Of at most `most` parts, each of about `budget` bytes; 0 sets no limit. Either vector may be
  * NULL. */
-void text_add_answer(struct text *out, unsigned style, enum answer_form form,
+void text_add_answer(struct text *out, unsigned face, enum answer_form form,
                      const binding_vector *bindings, const term_vector *constraints, size_t most,
                      size_t budget);
 /* For sentences: a system of constraints; a solution, which starts with its bindings; and a

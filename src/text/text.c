@@ -41,15 +41,15 @@ static void spell_out(struct buffer *out, const char *letter, size_t length, int
         buffer_format(out, codepoint > 0xFFFF ? "\\U%08x" : "\\u%04x", (unsigned)codepoint);
 }
 
-static void end_span(struct text *text, unsigned style)
+static void end_span(struct text *text, unsigned face)
 {
     size_t start = text->spans.count ? vector_last(&text->spans).end : 0;
     if (text->bytes.length == start)
         return;
-    if (text->spans.count && vector_last(&text->spans).style == style)
+    if (text->spans.count && vector_last(&text->spans).face == face)
         vector_last(&text->spans).end = text->bytes.length;
     else
-        vector_push(&text->spans, (struct span){text->bytes.length, style});
+        vector_push(&text->spans, (struct span){text->bytes.length, face});
 }
 
 static const char *ascii_for(const char *sign, size_t length)
@@ -60,7 +60,7 @@ static const char *ascii_for(const char *sign, size_t length)
     return NULL;
 }
 
-static void add_bytes(struct text *text, unsigned style, const char *bytes, size_t length,
+static void add_bytes(struct text *text, unsigned face, const char *bytes, size_t length,
                       bool respell)
 {
     for (size_t at = 0, used; at < length; at += used) {
@@ -82,43 +82,43 @@ static void add_bytes(struct text *text, unsigned style, const char *bytes, size
         else
             unicode_add_harmless(&text->bytes, bytes + at, used);
     }
-    end_span(text, style);
+    end_span(text, face);
 }
 
-void text_add(struct text *text, unsigned style, const char *words)
+void text_add(struct text *text, unsigned face, const char *words)
 {
-    add_bytes(text, style, words, strlen(words), text->notation == NOTATION_ASCII);
+    add_bytes(text, face, words, strlen(words), text->notation == NOTATION_ASCII);
 }
 
-void text_add_verbatim(struct text *text, unsigned style, const char *bytes, size_t length)
+void text_add_verbatim(struct text *text, unsigned face, const char *bytes, size_t length)
 {
-    add_bytes(text, style, bytes, length, false);
+    add_bytes(text, face, bytes, length, false);
 }
 
-void text_format(struct text *text, unsigned style, const char *format, ...)
+void text_format(struct text *text, unsigned face, const char *format, ...)
 {
     struct buffer words = {0};
     va_list arguments;
     va_start(arguments, format);
     buffer_vformat(&words, format, arguments);
     va_end(arguments);
-    text_add(text, style, buffer_string(&words));
+    text_add(text, face, buffer_string(&words));
     buffer_free(&words);
 }
 
 struct text *text_new_line(struct text *text)
 {
-    text_add(text, STYLE_PLAIN, text->bytes.length ? "\n" : "");
+    text_add(text, FACE_PLAIN, text->bytes.length ? "\n" : "");
     return text;
 }
 
-void text_add_count(struct text *text, unsigned style, double count, const char *noun)
+void text_add_count(struct text *text, unsigned face, double count, const char *noun)
 {
     print_count(&text->bytes, count);
-    text_format(text, style, " %s%s", noun, count == 1 ? "" : "s");
+    text_format(text, face, " %s%s", noun, count == 1 ? "" : "s");
 }
 
-void text_add_term(struct text *text, unsigned style, const struct term *term,
+void text_add_term(struct text *text, unsigned face, const struct term *term,
                    const struct print_options *options)
 {
     struct print_options own = options ? *options : (struct print_options){0};
@@ -129,14 +129,14 @@ void text_add_term(struct text *text, unsigned style, const struct term *term,
     print_term(&printed, term, &own);
     const char *bytes = buffer_string(&printed);
     size_t at = 0;
-    style |= STYLE_FORMULA;
+    face |= FACE_FORMULA;
     for (size_t i = 0; i < marks.count; i++) {
-        text_add_verbatim(text, style, bytes + at, marks.at[i].start - at);
+        text_add_verbatim(text, face, bytes + at, marks.at[i].start - at);
         at = marks.at[i].end;
-        text_add_verbatim(text, style | STYLE_MARK, bytes + marks.at[i].start,
+        text_add_verbatim(text, face | FACE_MARK, bytes + marks.at[i].start,
                           at - marks.at[i].start);
     }
-    text_add_verbatim(text, style, bytes + at, printed.length - at);
+    text_add_verbatim(text, face, bytes + at, printed.length - at);
     vector_free(&marks);
     buffer_free(&printed);
 }
@@ -154,20 +154,20 @@ static size_t span_at(const struct text *text, size_t offset)
     return low;
 }
 
-void text_add_part(struct text *text, unsigned style, const struct text *other, size_t start,
+void text_add_part(struct text *text, unsigned face, const struct text *other, size_t start,
                    size_t end)
 {
     for (size_t i = span_at(other, start); start < end && i < other->spans.count; i++) {
         size_t stop = other->spans.at[i].end < end ? other->spans.at[i].end : end;
         buffer_add_text(&text->bytes, other->bytes.bytes + start, stop - start);
-        end_span(text, style | other->spans.at[i].style);
+        end_span(text, face | other->spans.at[i].face);
         start = stop;
     }
 }
 
-void text_append(struct text *text, unsigned style, const struct text *other)
+void text_append(struct text *text, unsigned face, const struct text *other)
 {
-    text_add_part(text, style, other, 0, other->bytes.length);
+    text_add_part(text, face, other, 0, other->bytes.length);
 }
 
 const char *text_string(const struct text *text)
@@ -191,7 +191,7 @@ size_t text_verbatim_width(const char *bytes, size_t length)
     if (length == 1 && !(*bytes & 0x80))
         return 1;
     struct text text = {0};
-    text_add_verbatim(&text, STYLE_PLAIN, bytes, length);
+    text_add_verbatim(&text, FACE_PLAIN, bytes, length);
     size_t width = text_width(&text);
     text_free(&text);
     return width;
@@ -263,8 +263,8 @@ void text_wrap(const struct text *text, size_t width, size_t hang, text_vector *
         struct text line = {.notation = text->notation};
         size_t indent = goes_on ? hang : 0;
         size_t end = break_before(bytes, start, fitting_end(text, start, width - indent));
-        text_format(&line, STYLE_PLAIN, "%*s", (int)indent, "");
-        text_add_part(&line, STYLE_PLAIN, text, start, end);
+        text_format(&line, FACE_PLAIN, "%*s", (int)indent, "");
+        text_add_part(&line, FACE_PLAIN, text, start, end);
         vector_push(lines, line);
         start = end + strspn(bytes + end, " ");
         goes_on = bytes[start] != '\n';
@@ -279,11 +279,11 @@ void text_shorten(struct text *text, size_t width)
     struct text shortened = {.notation = text->notation};
     size_t dots = text->notation == NOTATION_ASCII ? 3 : 1;
     if (width > dots)
-        text_add_part(&shortened, STYLE_PLAIN, text, 0, fitting_end(text, 0, width - dots));
+        text_add_part(&shortened, FACE_PLAIN, text, 0, fitting_end(text, 0, width - dots));
     if (text_width(&shortened) + dots > width)
         text_clear(&shortened);
     if (width >= dots)
-        text_add(&shortened, STYLE_DIM, "…");
+        text_add(&shortened, FACE_DIM, "…");
     text_free(text);
     *text = shortened;
 }

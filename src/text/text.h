@@ -1,25 +1,25 @@
-/* Highlighted text, free of any device. Each device decides what a style looks like. */
+/* Highlighted text, free of any device. Each device decides what a face looks like. */
 #ifndef TEXT_TEXT_H
 #define TEXT_TEXT_H
 
 #include "syntax/print.h"
 
 /* Bits, which add up. */
-enum style {
-    STYLE_PLAIN = 0,
-    STYLE_FORMULA = 1 << 0, /* a term or a sign, as opposed to prose */
-    STYLE_MARK = 1 << 1,    /* what the step matched or changed */
-    STYLE_DIM = 1 << 2,
-    STYLE_STRONG = 1 << 3,
-    STYLE_RULE = 1 << 4, /* a rule's id */
-    STYLE_GOOD = 1 << 5, /* an answer, or what a step added */
-    STYLE_BAD = 1 << 6,  /* a failure, or what a step removed */
+enum face {
+    FACE_PLAIN = 0,
+    FACE_FORMULA = 1 << 0, /* a term or a sign, as opposed to prose */
+    FACE_MARK = 1 << 1,    /* what the step matched or changed */
+    FACE_DIM = 1 << 2,
+    FACE_STRONG = 1 << 3,
+    FACE_RULE = 1 << 4, /* a rule's id */
+    FACE_GOOD = 1 << 5, /* an answer, or what a step added */
+    FACE_BAD = 1 << 6,  /* a failure, or what a step removed */
 };
 
 /* It starts where the one before it ends. */
 struct span {
     size_t end;
-    unsigned style;
+    unsigned face;
 };
 
 /* UTF-8 with no control character but \n. A zeroed one is empty and in ASCII notation. */
@@ -39,22 +39,22 @@ typedef bool letter_test(int codepoint);
 letter_test *text_keep_to(letter_test *test);
 
 /* Write signs in Unicode: in ASCII notation, ⟹ becomes ==> and so on. Letters stay as they are. */
-void text_add(struct text *text, unsigned style, const char *words);
-void text_format(struct text *text, unsigned style, const char *format, ...) PRINTF_LIKE(3);
+void text_add(struct text *text, unsigned face, const char *words);
+void text_format(struct text *text, unsigned face, const char *format, ...) PRINTF_LIKE(3);
 /* The user's own bytes: no sign is replaced. */
-void text_add_verbatim(struct text *text, unsigned style, const char *bytes, size_t length);
+void text_add_verbatim(struct text *text, unsigned face, const char *bytes, size_t length);
 /* Starts a new line, unless the text is empty, and returns the text. */
 struct text *text_new_line(struct text *text);
 /* "1 step", "12,345 steps" */
-void text_add_count(struct text *text, unsigned style, double count, const char *noun);
-/* Adds STYLE_FORMULA, and STYLE_MARK where `options` mark. Their notation and extents are not
+void text_add_count(struct text *text, unsigned face, double count, const char *noun);
+/* Adds FACE_FORMULA, and FACE_MARK where `options` mark. Their notation and extents are not
  * used, and they may be NULL. */
-void text_add_term(struct text *text, unsigned style, const struct term *term,
+void text_add_term(struct text *text, unsigned face, const struct term *term,
                    const struct print_options *options);
-/* The bytes from `start` to `end` of another text, with `style` added to their own. */
-void text_add_part(struct text *text, unsigned style, const struct text *other, size_t start,
+/* The bytes from `start` to `end` of another text, with `face` added to their own. */
+void text_add_part(struct text *text, unsigned face, const struct text *other, size_t start,
                    size_t end);
-void text_append(struct text *text, unsigned style, const struct text *other);
+void text_append(struct text *text, unsigned face, const struct text *other);
 
 const char *text_string(const struct text *text);
 /* Of its widest line, in terminal columns. */

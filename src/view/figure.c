@@ -8,11 +8,11 @@ static void add_figure(struct text *out, const struct figure *figure)
     size_t done = 0, without_last_line_end = figure->text.length - 1;
     for (size_t i = 0; i < figure->marks.count; i++) {
         struct extent mark = figure->marks.at[i];
-        text_add_verbatim(out, STYLE_PLAIN, bytes + done, mark.start - done);
-        text_add_verbatim(out, STYLE_MARK, bytes + mark.start, mark.end - mark.start);
+        text_add_verbatim(out, FACE_PLAIN, bytes + done, mark.start - done);
+        text_add_verbatim(out, FACE_MARK, bytes + mark.start, mark.end - mark.start);
         done = mark.end;
     }
-    text_add_verbatim(out, STYLE_PLAIN, bytes + done, without_last_line_end - done);
+    text_add_verbatim(out, FACE_PLAIN, bytes + done, without_last_line_end - done);
 }
 
 static bool has_values(const struct pattern *pattern, const struct bindings *bindings)
@@ -52,19 +52,19 @@ void figure_of_step(struct text *out, struct trace *trace)
     vector_free(&figure.marks);
 }
 
-void figure_glosses(struct text *out, struct trace *trace, const struct look *look,
+void figure_glosses(struct text *out, struct trace *trace, const struct view_options *display,
                     const struct answer *answer)
 {
     const struct theory *theory = trace_table(trace)->theory;
     struct buffer gloss = {0};
-    for (size_t i = 0; theory->gloss && i < answer->constraints.count && i < look_max_rows(look);
+    for (size_t i = 0; theory->gloss && i < answer->constraints.count && i < view_max_rows(display);
          i++) {
         buffer_truncate(&gloss, 0);
         if (!theory->gloss(trace_task(trace)->terms, answer->constraints.at[i], out->notation,
                            &gloss))
             continue;
-        text_add(out, STYLE_DIM, "\nwhere ");
-        text_add_verbatim(out, STYLE_PLAIN, gloss.bytes, gloss.length);
+        text_add(out, FACE_DIM, "\nwhere ");
+        text_add_verbatim(out, FACE_PLAIN, gloss.bytes, gloss.length);
     }
     buffer_free(&gloss);
 }

@@ -80,9 +80,9 @@ void graph_add_legend(struct graph *graph, const struct legend *entries, size_t 
         if (!entries[i].applies)
             continue;
         if (added++)
-            text_add(&graph->caption, STYLE_PLAIN, " ");
+            text_add(&graph->caption, FACE_PLAIN, " ");
         else
             graph_caption_line(graph);
-        text_add(&graph->caption, STYLE_PLAIN, entries[i].words);
+        text_add(&graph->caption, FACE_PLAIN, entries[i].words);
     }
 }

@@ -1,4 +1,4 @@
-/* A picture before layout, free of any device. Marks and line styles carry every meaning, so a
+/* A picture before layout, free of any device. Marks and line faces carry every meaning, so a
  * picture reads without colour. */
 #ifndef VIEW_GRAPH_H
 #define VIEW_GRAPH_H

@@ -2,7 +2,7 @@
 #include "view/highlight.h"
 
 #include "term/walk.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 struct punch {
     struct terms *terms;
@@ -75,8 +75,9 @@ static const struct term *punch_holes(const struct punch *punch, const struct pa
 static uint32_t wanted_slots(const struct node *node)
 {
     const struct rule *rule = node->rule;
-    uint32_t mentioned = word_mentions(rule, node->alternative->say), symbols = 0, arguments = 0;
-    mentioned = mentioned ? mentioned : word_mentions(rule, rule->say);
+    uint32_t mentioned = template_mentions(rule, node->alternative->say), symbols = 0,
+             arguments = 0;
+    mentioned = mentioned ? mentioned : template_mentions(rule, rule->say);
     for (size_t slot = 0; slot < rule->slots.count; slot++) {
         if (rule->slots.kinds[slot] == SLOT_SYMBOL)
             symbols |= 1U << slot;

@@ -10,7 +10,7 @@ static int compare_component(const number_vector *a, const number_vector *b)
     return (a->count > b->count) - (a->count < b->count);
 }
 
-static void add_component(struct text *out, unsigned style, const number_vector *numbers,
+static void add_component(struct text *out, unsigned face, const number_vector *numbers,
                           bool is_list)
 {
     struct buffer digits = {0};
@@ -25,7 +25,7 @@ static void add_component(struct text *out, unsigned style, const number_vector 
     if (numbers->count > LONGEST_LIST_SHOWN)
         buffer_format(&digits, ", … %zu more", numbers->count - LONGEST_LIST_SHOWN);
     buffer_add(&digits, is_list ? "]" : "");
-    text_add(out, style | STYLE_FORMULA, buffer_string(&digits));
+    text_add(out, face | FACE_FORMULA, buffer_string(&digits));
     buffer_free(&digits);
 }
 
@@ -33,13 +33,13 @@ static void add_measure(struct text *out, const struct table *table, const measu
                         size_t marked)
 {
     bool bare = value->count == 1 && table->measure.at[0]->is_list;
-    text_add(out, STYLE_FORMULA, bare ? "" : "⟨");
+    text_add(out, FACE_FORMULA, bare ? "" : "⟨");
     for (size_t i = 0; i < value->count; i++) {
-        text_add(out, STYLE_FORMULA, i ? ", " : "");
-        add_component(out, i == marked ? STYLE_MARK : STYLE_PLAIN, &value->at[i],
+        text_add(out, FACE_FORMULA, i ? ", " : "");
+        add_component(out, i == marked ? FACE_MARK : FACE_PLAIN, &value->at[i],
                       table->measure.at[i]->is_list);
     }
-    text_add(out, STYLE_FORMULA, bare ? "" : "⟩");
+    text_add(out, FACE_FORMULA, bare ? "" : "⟩");
 }
 
 static const char *name_of(const struct primitive *component)
@@ -55,12 +55,12 @@ static void add_change(struct text *out, const struct table *table, const measur
            !compare_component(&before->at[first], &after->at[first]))
         first++;
     add_measure(out, table, before, first);
-    text_add(out, STYLE_FORMULA, " → ");
+    text_add(out, FACE_FORMULA, " → ");
     add_measure(out, table, after, first);
     if (first == after->count || first == before->count)
-        text_format(out, STYLE_DIM, " (unchanged%s)", span);
+        text_format(out, FACE_DIM, " (unchanged%s)", span);
     else
-        text_format(out, STYLE_DIM, " (%s %s%s)", name_of(table->measure.at[first]),
+        text_format(out, FACE_DIM, " (%s %s%s)", name_of(table->measure.at[first]),
                     compare_component(&before->at[first], &after->at[first]) > 0 ? "fell" : "rose",
                     span);
 }
@@ -86,8 +86,8 @@ static void add_inside_phase(struct text *out, const struct table *table,
 {
     struct text numbers = {.notation = out->notation};
     add_measure(&numbers, table, value, SIZE_MAX);
-    text_append(out, STYLE_DIM, &numbers);
-    text_add(out, STYLE_DIM, " (inside a phase, where it need not fall)");
+    text_append(out, FACE_DIM, &numbers);
+    text_add(out, FACE_DIM, " (inside a phase, where it need not fall)");
     text_free(&numbers);
 }
 
@@ -111,11 +111,11 @@ static void describe(struct text *out, const struct trace *trace, const struct t
     if (!node->parent) {
         add_measure(out, table, &after, SIZE_MAX);
         for (size_t i = 0; i < after.count; i++)
-            text_format(out, STYLE_DIM, "%s%s", i ? ", " : " (", name_of(table->measure.at[i]));
-        text_add(out, STYLE_DIM, ")");
+            text_format(out, FACE_DIM, "%s%s", i ? ", " : " (", name_of(table->measure.at[i]));
+        text_add(out, FACE_DIM, ")");
     } else if (node->outcome == OUTCOME_FAILURE || fresh_start(trace, node)) {
         add_measure(out, table, &after, SIZE_MAX);
-        text_add(out, STYLE_DIM,
+        text_add(out, FACE_DIM,
                  node->outcome == OUTCOME_FAILURE ? " → failure" : fresh_start(trace, node));
     } else if (node->in_phase && falls_by_phase(table)) {
         add_inside_phase(out, table, &after);
@@ -143,7 +143,7 @@ static void describe_in_hindsight(struct text *out, const struct trace *trace)
 {
     struct node *node = trace_cursor(trace), *leaf = branch_end(node);
     if (leaf->outcome == OUTCOME_OPEN) {
-        text_add(out, STYLE_DIM,
+        text_add(out, FACE_DIM,
                  leaf->depth - node->depth < FURTHEST_HINDSIGHT
                      ? "known only in hindsight, once this branch has ended"
                      : "known only in hindsight, and the end of this branch is far off");
@@ -151,7 +151,7 @@ static void describe_in_hindsight(struct text *out, const struct trace *trace)
     }
     struct term_map bindings = {0};
     trace_bindings(trace, leaf, &bindings);
-    text_add(out, STYLE_DIM, "in hindsight ");
+    text_add(out, FACE_DIM, "in hindsight ");
     describe(out, trace, &bindings);
     term_map_free(&bindings);
 }

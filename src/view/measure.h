@@ -2,7 +2,7 @@
 #ifndef VIEW_MEASURE_H
 #define VIEW_MEASURE_H
 
-#include "view/look.h"
+#include "view/options.h"
 
 /* For the step at the cursor: "⟨1, 3⟩ → ⟨1, 2⟩" and what fell. Nothing if the table has no measure.
  */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 const char *const view_names[] = {"dag", "deps", "tree", "proof", "derivation", NULL};
 
@@ -46,18 +46,18 @@ static size_t choose_drawing(struct trace *trace, enum view view)
 }
 
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
-                   const struct look *look, const struct cut *cut)
+                   const struct view_options *display, const struct cut *cut)
 {
     size_t chosen = choose_drawing(trace, view);
-    graph_open(graph, look->notation);
-    text_add(&graph->title, STYLE_STRONG, drawings[chosen].title);
-    text_format(&graph->title, STYLE_PLAIN, " · %s", trace_table(trace)->name);
+    graph_open(graph, display->notation);
+    text_add(&graph->title, FACE_STRONG, drawings[chosen].title);
+    text_format(&graph->title, FACE_PLAIN, " · %s", trace_table(trace)->name);
     if (view == VIEW_DAG || view == VIEW_DEPS) {
         if (trace_cursor(trace)->parent)
-            text_format(&graph->title, STYLE_PLAIN, " · step %u, ", trace_cursor(trace)->number);
+            text_format(&graph->title, FACE_PLAIN, " · step %u, ", trace_cursor(trace)->number);
         else
-            text_add(&graph->title, STYLE_PLAIN, " · ");
-        word_step(&graph->title, trace, trace_cursor(trace));
+            text_add(&graph->title, FACE_PLAIN, " · ");
+        describe_step(&graph->title, trace, trace_cursor(trace));
     }
-    drawings[chosen].draw(graph, trace, look, cut);
+    drawings[chosen].draw(graph, trace, display, cut);
 }

@@ -4,7 +4,7 @@
 #define VIEW_PICTURE_H
 
 #include "view/graph.h"
-#include "view/look.h"
+#include "view/options.h"
 
 enum view { VIEW_DAG, VIEW_DEPS, VIEW_TREE, VIEW_PROOF, VIEW_DERIVATION };
 
@@ -30,12 +30,12 @@ static inline size_t cut_nodes(const struct cut *cut, size_t by_default)
 
 /* Adds to an open graph, for the node at the cursor, which is back there afterwards. It stays
  * within the cut, and says in the caption what it leaves out or why there is nothing to show. */
-typedef void drawing(struct graph *graph, struct trace *trace, const struct look *look,
+typedef void drawing(struct graph *graph, struct trace *trace, const struct view_options *display,
                      const struct cut *cut);
 
 /* Opens the graph, gives it its title, and draws the view in it. */
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
-                   const struct look *look, const struct cut *cut);
+                   const struct view_options *display, const struct cut *cut);
 
 drawing draw_term_dag;
 

@@ -14,7 +14,7 @@ struct entry {
 
 struct builder {
     struct trace *trace;
-    const struct look *look;
+    const struct view_options *display;
     struct scene *scene;
     const struct node *node;
     const struct table *table;
@@ -34,9 +34,9 @@ const char *row_mark(enum row_kind kind, enum notation notation)
     return kind == ROW_ADDED ? "+" : " ";
 }
 
-unsigned row_style(enum row_kind kind)
+unsigned row_face(enum row_kind kind)
 {
-    return kind == ROW_ADDED ? STYLE_GOOD : kind == ROW_REMOVED ? STYLE_BAD : STYLE_PLAIN;
+    return kind == ROW_ADDED ? FACE_GOOD : kind == ROW_REMOVED ? FACE_BAD : FACE_PLAIN;
 }
 
 static void add_entry(struct builder *builder, item_id item, enum row_kind kind, size_t part)
@@ -118,7 +118,7 @@ struct window {
 
 static struct window choose_window(const struct builder *builder)
 {
-    size_t most = look_max_rows(builder->look);
+    size_t most = view_max_rows(builder->display);
     if (builder->entries.count <= most)
         return (struct window){UINT32_MAX, 0};
     VECTOR(size_t) at_distance = {0};
@@ -135,7 +135,7 @@ static struct window choose_window(const struct builder *builder)
 
 static struct row *add_row(struct builder *builder, enum row_kind kind, size_t indent)
 {
-    struct text empty = look_text(builder->look);
+    struct text empty = view_text(builder->display);
     vector_push(
         &builder->scene->rows,
         (struct row){
@@ -159,16 +159,16 @@ static void add_tag(struct builder *builder, struct row *row, const struct chang
                   trace_is_solved(builder->trace, row->item);
     const struct term *awaited = trace_waits_for(builder->trace, row->item);
     if (awaited) {
-        text_add(&row->tag, STYLE_DIM, "waits for ");
-        text_add_term(&row->tag, STYLE_DIM, awaited, NULL);
+        text_add(&row->tag, FACE_DIM, "waits for ");
+        text_add_term(&row->tag, FACE_DIM, awaited, NULL);
     } else if (part->is_stack && !item->previous)
-        text_add(&row->tag, STYLE_DIM, "top");
+        text_add(&row->tag, FACE_DIM, "top");
     else if (row->solved)
-        text_add(&row->tag, STYLE_DIM, "solved");
+        text_add(&row->tag, FACE_DIM, "solved");
     else if (!part->settled && was_solved(builder, row->item))
-        text_add(&row->tag, STYLE_DIM, "woken");
+        text_add(&row->tag, FACE_DIM, "woken");
     else if (change && change->before && change->part_before != change->part_after)
-        text_format(&row->tag, STYLE_DIM, "from %s",
+        text_format(&row->tag, FACE_DIM, "from %s",
                     builder->table->parts[change->part_before].name);
 }
 
@@ -189,7 +189,7 @@ static void show_entry(struct builder *builder, const struct entry *entry)
     else if (premise && removed && change && !change->after)
         term = builder->step.searched; /* as the rule matched it, not as the search left it */
     row->item = entry->item;
-    look_add_term(trace, builder->look, &row->text, STYLE_PLAIN, term, &marks);
+    view_add_term(trace, builder->display, &row->text, FACE_PLAIN, term, &marks);
     if (!removed)
         add_tag(builder, row, change);
 }
@@ -199,8 +199,8 @@ static void show_gap(struct builder *builder, size_t *left_out, bool inner)
     if (!*left_out)
         return;
     struct text *text = &add_row(builder, ROW_GAP, inner)->text;
-    text_add(text, STYLE_DIM, "… ");
-    text_add_count(text, STYLE_DIM, (double)*left_out, "more constraint");
+    text_add(text, FACE_DIM, "… ");
+    text_add_count(text, FACE_DIM, (double)*left_out, "more constraint");
     *left_out = 0;
 }
 
@@ -234,7 +234,7 @@ static void show_entries(struct builder *builder, struct window *window, bool in
         builder->part = entry->part;
         if (headed && entry->part != part) {
             part = entry->part;
-            text_add(&add_row(builder, ROW_HEADING, inner)->text, STYLE_DIM,
+            text_add(&add_row(builder, ROW_HEADING, inner)->text, FACE_DIM,
                      builder->table->parts[part].title);
         }
         bool at_edge = entry->distance == window->reach && window->spare;
@@ -252,10 +252,10 @@ static void show_entries(struct builder *builder, struct window *window, bool in
 static void show_search(struct builder *builder, struct window *window)
 {
     bool over = builder->node->rule->stage->concludes;
-    struct look brief = look_brief(builder->look, 60);
+    struct view_options brief = view_brief(builder->display, 60);
     struct text *heading = &add_row(builder, ROW_HEADING, 0)->text;
-    text_add(heading, STYLE_DIM, over ? "Undone: inner search for " : "Inner search for ");
-    look_add_term(builder->trace, &brief, heading, STYLE_DIM, builder->step.searched, NULL);
+    text_add(heading, FACE_DIM, over ? "Undone: inner search for " : "Inner search for ");
+    view_add_term(builder->trace, &brief, heading, FACE_DIM, builder->step.searched, NULL);
     show_entries(builder, window, true);
 }
 
@@ -287,15 +287,15 @@ static void tally_parts(struct builder *builder)
     }
 }
 
-void rows_build(struct scene *scene, struct trace *trace, const struct look *look)
+void rows_build(struct scene *scene, struct trace *trace, const struct view_options *display)
 {
     struct builder builder = {.trace = trace,
-                              .look = look,
+                              .display = display,
                               .scene = scene,
                               .node = trace_cursor(trace),
                               .table = trace_table(trace),
                               .state = trace_state(trace)};
-    trace_step_changes(trace, look_max_rows(look), &builder.step);
+    trace_step_changes(trace, view_max_rows(display), &builder.step);
     list_entries(&builder);
     measure_distances(&builder);
     tally_parts(&builder);

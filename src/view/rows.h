@@ -4,6 +4,6 @@
 
 #include "view/scene.h"
 
-void rows_build(struct scene *scene, struct trace *trace, const struct look *look);
+void rows_build(struct scene *scene, struct trace *trace, const struct view_options *display);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "base/memory.h"
 #include "teach/demo.h"
+#include "view/describe.h"
 #include "view/figure.h"
 #include "view/measure.h"
 #include "view/rows.h"
-#include "view/wording.h"
 
 enum { MOST_CHOICES = 100, SCENE_TEXTS = 12 };
 
@@ -19,85 +19,86 @@ static void list_texts(struct scene *scene, struct text *texts[SCENE_TEXTS])
         texts[i] = all[i];
 }
 
-static void add_optional(struct text *out, unsigned style, const char *words)
+static void add_optional(struct text *out, unsigned face, const char *words)
 {
-    text_add(out, style, words ? words : "");
+    text_add(out, face, words ? words : "");
 }
 
-static void describe_problem(struct scene *scene, const struct task *task)
+static void fill_problem(struct scene *scene, const struct task *task)
 {
     char *title = demo_field(task->source.text, "title"),
          *lesson = demo_field(task->source.text, "lesson");
-    add_optional(&scene->title, STYLE_PLAIN, title ? title : task->table->title);
-    add_optional(&scene->sentence, STYLE_PLAIN, lesson ? lesson : task->table->about);
-    add_optional(&scene->source, STYLE_DIM, task->table->source);
+    add_optional(&scene->title, FACE_PLAIN, title ? title : task->table->title);
+    add_optional(&scene->sentence, FACE_PLAIN, lesson ? lesson : task->table->about);
+    add_optional(&scene->source, FACE_DIM, task->table->source);
     free(title);
     free(lesson);
 }
 
-static void describe_step(struct scene *scene, struct trace *trace, const struct look *look)
+static void fill_step(struct scene *scene, struct trace *trace, const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
     const struct rule *rule = node->rule;
     struct move move = node_move(node);
-    add_optional(&scene->title, STYLE_PLAIN, rule->title);
-    add_optional(&scene->source, STYLE_DIM, rule->source);
+    add_optional(&scene->title, FACE_PLAIN, rule->title);
+    add_optional(&scene->source, FACE_DIM, rule->source);
     if (rule != &trace_table(trace)->assumption) {
-        word_rule(&scene->schema, rule, node->alternative);
-        word_telling_conditions(&scene->conditions, rule->conditions);
-        word_values(&scene->values, trace, look, &move);
+        describe_rule(&scene->schema, rule, node->alternative);
+        describe_telling_conditions(&scene->conditions, rule->conditions);
+        describe_values(&scene->values, trace, display, &move);
     }
-    const char *say = word_say(trace, &move);
-    word_sentence(&scene->sentence, trace, look, &move, say);
-    text_add(&scene->sentence, STYLE_PLAIN, say && node->alternative->say ? " " : "");
-    word_sentence(&scene->sentence, trace, look, &move, node->alternative->say);
+    const char *say = sentence_template(trace, &move);
+    describe_sentence(&scene->sentence, trace, display, &move, say);
+    text_add(&scene->sentence, FACE_PLAIN, say && node->alternative->say ? " " : "");
+    describe_sentence(&scene->sentence, trace, display, &move, node->alternative->say);
     figure_of_step(&scene->figure, trace);
     if (node->index) {
         if (node->parent->parent)
-            text_format(&scene->backtrack, STYLE_STRONG, "Back to step %u", node->parent->number);
+            text_format(&scene->backtrack, FACE_STRONG, "Back to step %u", node->parent->number);
         else
-            text_add(&scene->backtrack, STYLE_STRONG, "Back to the problem");
-        text_format(&scene->backtrack, STYLE_PLAIN, ", for alternative %u of %u.", node->index + 1,
+            text_add(&scene->backtrack, FACE_STRONG, "Back to the problem");
+        text_format(&scene->backtrack, FACE_PLAIN, ", for alternative %u of %u.", node->index + 1,
                     node->parent->child_count);
     }
     char *remark = demo_remark(trace_task(trace)->source.text, node->number, rule->id);
-    add_optional(&scene->remark, STYLE_PLAIN, remark);
+    add_optional(&scene->remark, FACE_PLAIN, remark);
     free(remark);
 }
 
-static void list_choices(struct scene *scene, struct trace *trace, const struct look *look)
+static void list_choices(struct scene *scene, struct trace *trace,
+                         const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
     for (size_t i = 0; node->child_count > 1 && i < node->child_count && i <= MOST_CHOICES; i++) {
-        struct text choice = look_text(look);
+        struct text choice = view_text(display);
         if (i == MOST_CHOICES) {
-            text_add(&choice, STYLE_DIM, "and ");
-            text_add_count(&choice, STYLE_DIM, (double)(node->child_count - i), "more alternative");
+            text_add(&choice, FACE_DIM, "and ");
+            text_add_count(&choice, FACE_DIM, (double)(node->child_count - i), "more alternative");
         } else {
-            word_step(&choice, trace, &node->children[i]);
-            text_add(&choice, STYLE_PLAIN, ": ");
-            word_idea(&choice, trace, look, &node->children[i]);
+            describe_step(&choice, trace, &node->children[i]);
+            text_add(&choice, FACE_PLAIN, ": ");
+            describe_idea(&choice, trace, display, &node->children[i]);
         }
         vector_push(&scene->choices, choice);
     }
 }
 
-void scene_build(struct scene *scene, struct trace *trace, const struct look *look)
+void scene_build(struct scene *scene, struct trace *trace, const struct view_options *display)
 {
     struct text *texts[SCENE_TEXTS];
     *scene = (struct scene){.node = trace_cursor(trace)};
     list_texts(scene, texts);
     for (size_t i = 0; i < SCENE_TEXTS; i++)
-        *texts[i] = look_text(look);
-    rows_build(scene, trace, look);
-    word_step(&scene->step, trace, trace_cursor(trace));
+        *texts[i] = view_text(display);
+    rows_build(scene, trace, display);
+    describe_step(&scene->step, trace, trace_cursor(trace));
     if (trace_cursor(trace)->parent)
-        describe_step(scene, trace, look);
+        fill_step(scene, trace, display);
     else
-        describe_problem(scene, trace_task(trace));
+        fill_problem(scene, trace_task(trace));
     measure_describe(&scene->measure, trace);
-    word_outcome(&scene->outcome, trace, look);
-    list_choices(scene, trace, look);
+    describe_outcome(&scene->outcome, trace, display);
+    list_choices(scene, trace, display);
 }
 
 void scene_free(struct scene *scene)
@@ -115,17 +116,17 @@ void scene_free(struct scene *scene)
     texts_free(&scene->choices);
 }
 
-void scene_problem(struct text *out, struct trace *trace, const struct look *look)
+void scene_problem(struct text *out, struct trace *trace, const struct view_options *display)
 {
     const struct problem *problem = &trace_task(trace)->problem;
-    size_t count = problem->constraints.count, most = look_max_rows(look);
-    text_add(out, STYLE_FORMULA, problem->is_program ? "?- " : "");
+    size_t count = problem->constraints.count, most = view_max_rows(display);
+    text_add(out, FACE_FORMULA, problem->is_program ? "?- " : "");
     for (size_t i = 0; i < count && i < most; i++) {
-        text_add(out, STYLE_FORMULA, i ? ", " : "");
-        look_add_term(trace, look, out, STYLE_PLAIN, problem->constraints.at[i], NULL);
+        text_add(out, FACE_FORMULA, i ? ", " : "");
+        view_add_term(trace, display, out, FACE_PLAIN, problem->constraints.at[i], NULL);
     }
     if (count > most) {
-        text_add(out, STYLE_DIM, ", and ");
-        text_add_count(out, STYLE_DIM, (double)(count - most), "more constraint");
+        text_add(out, FACE_DIM, ", and ");
+        text_add_count(out, FACE_DIM, (double)(count - most), "more constraint");
     }
 }

@@ -3,11 +3,11 @@
 #ifndef VIEW_SCENE_H
 #define VIEW_SCENE_H
 
-#include "view/look.h"
+#include "view/options.h"
 
 enum row_kind {
     ROW_HEADING, /* of a part or an inner search; a state with one part in use has none */
-    ROW_GAP,     /* counts the constraints that look.max_rows leaves out */
+    ROW_GAP,     /* counts the constraints that display.max_rows leaves out */
     ROW_KEPT,
     ROW_MATCHED, /* a premise that stays */
     ROW_REMOVED, /* no longer in the state; so is the old form of a rewritten constraint */
@@ -35,8 +35,8 @@ struct tally {
 
 /* The row's mark for the left margin, one column wide: "−", "+", "•" or " ". */
 const char *row_mark(enum row_kind kind, enum notation notation);
-/* The style of that mark. */
-unsigned row_style(enum row_kind kind);
+/* The face of that mark. */
+unsigned row_face(enum row_kind kind);
 
 /* Any text may be empty. */
 struct scene {
@@ -49,7 +49,7 @@ struct scene {
     struct text step;       /* "s9 iii"; at the root "problem" */
     struct text title;      /* the rule's, or at the root the calculus's */
     struct text source;     /* the rule's place in its paper */
-    struct text schema;     /* the rule with its metavariables, as word_rule gives it */
+    struct text schema;     /* the rule with its metavariables, as describe_rule gives it */
     struct text conditions; /* its side conditions, likewise */
     struct text values;     /* "F = g; Ss = Y; Ts = a" */
     struct text sentence;  /* why, with the actual terms; at the root, the lesson or the calculus */
@@ -62,10 +62,10 @@ struct scene {
 };
 
 /* The scene at the cursor. Free it before building another in it. */
-void scene_build(struct scene *scene, struct trace *trace, const struct look *look);
+void scene_build(struct scene *scene, struct trace *trace, const struct view_options *display);
 void scene_free(struct scene *scene);
 
 /* The problem as it was read, on one line. */
-void scene_problem(struct text *out, struct trace *trace, const struct look *look);
+void scene_problem(struct text *out, struct trace *trace, const struct view_options *display);
 
 #endif

@@ -24,14 +24,14 @@ def shown(usage: Usage) -> str:
     return f"{'over ' if usage.status < 0 else ''}{usage.seconds * 1000:,.1f} ms, {usage.megabytes:.1f} MB"
 
 
-def compare(name: str, size: int, peer: str, times: int, max_steps: int = 0) -> None:
+def compare(name: str, size: int, peer: str, times: int) -> None:
     syntax, command = PEERS[peer]
     if not shutil.which(command[0]):
         row(f"`{name} {size}`", "", f"{peer} is not installed", "", "", "")
         return
     listing = name == "bag-perm"
     ours, theirs = measure_in_turns(
-        [UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", max_steps, workload(name, size)],
+        [UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", 0, workload(name, size)],
         [*command, workload(name, size, syntax)])
     assert ours.status == 0, f"unistep did not solve {name}"
     if listing:

@@ -16,13 +16,13 @@ def upward_includes(order, folder, text):
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_folders_above_it(self):
         order = folders_in_order()
-        self.assertEqual(order, "base term syntax engine theory teach view app os export tui cli".split())
+        self.assertEqual(order, "base term syntax text engine theory teach view app os export tui cli".split())
         for path in ROOT.glob("src/**/*.[ch]"):
             folder = path.relative_to(ROOT).parts[1]
             self.assertEqual(upward_includes(order, folder, path.read_text()), [], path)
 
     def test_an_include_from_below_is_noticed(self):
-        self.assertEqual(upward_includes(folders_in_order(), "engine", '#include "view/text.h"\n'), ["view"])
+        self.assertEqual(upward_includes(folders_in_order(), "engine", '#include "view/scene.h"\n'), ["view"])
 
     def test_each_library_stays_behind_its_folder(self):
         for header, folder in (("curses.h", "tui"), ("gvc.h", "export"), ("cgraph.h", "export")):
@@ -33,6 +33,10 @@ class Layout(unittest.TestCase):
     def test_the_terminal_reaches_a_trace_only_through_app(self):
         for path in ROOT.glob("src/tui/**/*.[ch]"):
             self.assertNotRegex(path.read_text(), r"\btrace->|\btraces\[\w+\]->|\btrace_(?!new)\w+\(", path)
+
+    def test_only_the_engine_sees_the_fields_of_a_trace(self):
+        users = {path.parent.name for path in ROOT.glob("src/**/*.[ch]") if "trace_private.h" in path.read_text()}
+        self.assertEqual(users, {"engine"})
 
     def test_links_in_the_docs_lead_somewhere(self):
         for page in [ROOT / "README.md", *ROOT.glob("doc/*.md")]:

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "support/aggregate_model.h"
+#include "view/describe.h"
 #include "view/scene.h"
-#include "view/wording.h"
 
 TEST(a_phase_binds_the_tails_before_any_element_is_looked_at)
 {
@@ -149,7 +149,7 @@ static void assert_scene(struct trace *trace, size_t step, const char *measure, 
 {
     struct scene scene;
     assert_non_null(trace_goto_step(trace, step));
-    scene_build(&scene, trace, &(struct look){.notation = NOTATION_UNICODE});
+    scene_build(&scene, trace, &(struct view_options){.notation = NOTATION_UNICODE});
     if (measure)
         assert_string_equal(text_string(&scene.measure), measure);
     if (outcome)
@@ -185,7 +185,7 @@ TEST(a_leaf_names_the_answer_that_it_is_an_instance_of)
                  "It is an instance of answer 1, by S ↦ bag{A | _1}\n"
                  "For example: A ↦ c1, S ↦ bag{c1}, T ↦ bag{c1, c1}");
     struct text leaf = {.notation = NOTATION_UNICODE};
-    word_leaf(&leaf, trace, &(struct look){.notation = NOTATION_UNICODE});
+    describe_leaf(&leaf, trace, &(struct view_options){.notation = NOTATION_UNICODE});
     assert_non_null(strstr(text_string(&leaf), "instance of 1"));
     text_free(&leaf);
     trace_free(trace);

@@ -239,7 +239,7 @@ TEST(a_step_shows_the_clause_as_written_and_what_waits)
     struct trace *trace = open_trace(NULL, "p(X, _) :- not q(X), r({Y : q(Y)}). ?- p(A, b).");
     struct scene scene;
     trace_forward(trace);
-    scene_build(&scene, trace, &(struct look){0});
+    scene_build(&scene, trace, &(struct view_options){0});
     assert_has(&scene.sentence, "p(X, _) :- not q(X), r({Y : q(Y)})");
     size_t waiting = 0;
     for (size_t i = 0; i < scene.rows.count; i++)
@@ -253,7 +253,7 @@ static void draw_last_state(struct graph *graph, const char *problem)
 {
     struct trace *trace = open_trace(NULL, problem);
     trace_follow_first(trace);
-    picture_build(graph, VIEW_DEPS, trace, &(struct look){0}, &(struct cut){0});
+    picture_build(graph, VIEW_DEPS, trace, &(struct view_options){0}, &(struct cut){0});
     trace_free(trace);
 }
 

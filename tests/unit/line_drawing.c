@@ -16,13 +16,13 @@ static void build(struct graph *graph, enum notation notation, const char *nodes
     graph->ordered = true;
     for (const char *name = nodes; *name; name++) {
         size_t place = graph_add_node(graph, (uint64_t)*name, SHAPE_SYMBOL);
-        text_format(&graph->nodes.at[place].label, STYLE_PLAIN, "%c", *name);
+        text_format(&graph->nodes.at[place].label, FACE_PLAIN, "%c", *name);
     }
     for (const char *at = edges; *at; at += 3 + (at[3] == ' ')) {
         struct graph_edge *edge = graph_add_edge(graph, graph_find(graph, (uint64_t)at[0]),
                                                  graph_find(graph, (uint64_t)at[1]));
         if (at[2] != '-')
-            text_format(&edge->label, STYLE_PLAIN, "%c", at[2]);
+            text_format(&edge->label, FACE_PLAIN, "%c", at[2]);
     }
 }
 
@@ -76,7 +76,7 @@ TEST(long_labels_on_loops_and_short_cycles_find_room)
     struct line_drawing drawing;
     build(&graph, NOTATION_UNICODE, "xy", "xx- xy- yx-");
     for (size_t i = 0; i < graph.edges.count; i++)
-        text_add(&graph.edges.at[i].label, STYLE_PLAIN, "a rather long label");
+        text_add(&graph.edges.at[i].label, FACE_PLAIN, "a rather long label");
     line_drawing_build(&drawing, &graph, PANE_WIDTH);
     assert_int_equal(occurrences(&drawing, "An outline"), 0);
     assert_int_equal(occurrences(&drawing, "a rather long label"), 3);
@@ -91,7 +91,7 @@ TEST(ascii_notation_gives_only_ascii)
     graph.edges.at[1].stroke = STROKE_DOTTED;
     graph.nodes.at[0].emphasis = EMPHASIS_MATCHED;
     graph.nodes.at[1].group = graph_add_group(&graph);
-    text_add(&graph.nodes.at[2].label, STYLE_PLAIN, "\nsecond line");
+    text_add(&graph.nodes.at[2].label, FACE_PLAIN, "\nsecond line");
     line_drawing_build(&drawing, &graph, PANE_WIDTH);
     assert_int_equal(occurrences(&drawing, "second line"), 1);
     for (size_t i = 0; i < drawing.lines.count; i++)
@@ -104,7 +104,7 @@ TEST(an_empty_graph_gives_its_caption)
     struct graph graph;
     struct line_drawing drawing;
     build(&graph, NOTATION_UNICODE, "", "");
-    text_add(graph_caption_line(&graph), STYLE_PLAIN, "Nothing is left.");
+    text_add(graph_caption_line(&graph), FACE_PLAIN, "Nothing is left.");
     line_drawing_build(&drawing, &graph, PANE_WIDTH);
     assert_int_equal(drawing.lines.count, 1);
     assert_string_equal(text_string(drawing.lines.at), "Nothing is left.");
@@ -119,7 +119,7 @@ TEST(a_large_cycle_becomes_an_outline_that_closes)
     graph_open(&graph, NOTATION_UNICODE);
     for (size_t i = 0; i < count; i++) {
         graph_add_node(&graph, i, SHAPE_SYMBOL);
-        text_format(&graph.nodes.at[i].label, STYLE_PLAIN, "n%zu", i);
+        text_format(&graph.nodes.at[i].label, FACE_PLAIN, "n%zu", i);
     }
     for (size_t i = 0; i < count; i++)
         graph_add_edge(&graph, i, (i + 1) % count);

@@ -20,7 +20,7 @@ static char *describe(struct trace *trace, enum view view, struct cut cut)
     struct graph graph;
     struct buffer out = {0};
     const struct node *cursor = trace_cursor(trace);
-    picture_build(&graph, view, trace, &(struct look){0}, &cut);
+    picture_build(&graph, view, trace, &(struct view_options){0}, &cut);
     assert_ptr_equal(trace_cursor(trace), cursor);
     assert_true(!cut.max_nodes || graph.nodes.count <= cut.max_nodes);
     for (size_t i = 0; i < graph.edges.count; i++) {

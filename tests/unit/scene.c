@@ -8,7 +8,7 @@
 static void add_marked(struct buffer *out, const struct text *text)
 {
     for (size_t i = 0, at = 0; i < text->spans.count; at = text->spans.at[i++].end)
-        buffer_format(out, text->spans.at[i].style & STYLE_MARK ? "<%.*s>" : "%.*s",
+        buffer_format(out, text->spans.at[i].face & FACE_MARK ? "<%.*s>" : "%.*s",
                       (int)(text->spans.at[i].end - at), text_string(text) + at);
 }
 
@@ -18,7 +18,7 @@ static void build_scene(struct scene *scene, const char *calculus, const char *p
     struct trace *trace = open_trace(calculus, problem);
     struct node *node = trace_goto_step(trace, step);
     assert_non_null(node);
-    scene_build(scene, trace, &(struct look){.max_rows = max_rows});
+    scene_build(scene, trace, &(struct view_options){.max_rows = max_rows});
     assert_ptr_equal(trace_cursor(trace), node);
     trace_free(trace);
 }
@@ -107,7 +107,7 @@ TEST(a_short_binding_is_not_broken_over_two_lines)
 {
     struct text text = {0};
     text_vector lines = {0};
-    text_add(&text, STYLE_PLAIN, "A = a, B = b, Cc = c, long_name(and, args) = d");
+    text_add(&text, FACE_PLAIN, "A = a, B = b, Cc = c, long_name(and, args) = d");
     text_wrap(&text, 10, 0, &lines);
     assert_string_equal(text_string(&lines.at[0]), "A = a,");
     assert_string_equal(text_string(&lines.at[1]), "B = b,");
@@ -145,7 +145,7 @@ TEST(a_loop_gives_its_renaming)
     while (trace_cursor(trace)->outcome != OUTCOME_LOOP)
         assert_true(trace_forward(trace));
     struct scene scene;
-    scene_build(&scene, trace, &(struct look){.notation = NOTATION_UNICODE});
+    scene_build(&scene, trace, &(struct view_options){.notation = NOTATION_UNICODE});
     assert_non_null(
         strstr(text_string(&scene.outcome), "the problem is back, under the renaming X ↦ _1"));
     scene_free(&scene);
@@ -156,13 +156,13 @@ TEST(wrapping_counts_columns_and_loses_nothing)
 {
     struct text text = {0};
     text_vector lines = {0};
-    text_add(&text, STYLE_MARK, "作作作作作 f(g(abc))\nend");
+    text_add(&text, FACE_MARK, "作作作作作 f(g(abc))\nend");
     text_wrap(&text, 7, 1, &lines);
     const char *const expected[] = {"作作作", " 作作", " f(g(", " abc))", "end"};
     assert_int_equal(lines.count, 5);
     for (size_t i = 0; i < lines.count; i++) {
         assert_string_equal(text_string(&lines.at[i]), expected[i]);
-        assert_int_equal(vector_last(&lines.at[i].spans).style, STYLE_MARK);
+        assert_int_equal(vector_last(&lines.at[i].spans).style, FACE_MARK);
     }
     text_shorten(&text, 8);
     assert_string_equal(text_string(&text), "作作...");

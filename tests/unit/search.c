@@ -90,26 +90,26 @@ TEST(a_limit_is_told_until_it_is_forgotten)
     assert_true(trace_forward(trace));
     assert_true(trace_memory(trace) > memory);
     assert_false(trace_forward(trace));
-    assert_int_equal(trace_limit(trace), TRACE_STEP_LIMIT);
+    assert_int_equal(trace_limit(trace), RUN_STEP_LIMIT);
     trace_forget_limit(trace);
-    assert_int_equal(trace_limit(trace), TRACE_WITHIN_LIMITS);
+    assert_int_equal(trace_limit(trace), RUN_WITHIN_LIMITS);
     trace_free(trace);
 }
 
-static bool at_once(struct patience *patience)
+static bool at_once(struct interrupt *interrupt)
 {
-    (void)patience;
+    (void)interrupt;
     return true;
 }
 
 TEST(an_interrupted_step_can_be_made_again)
 {
     struct trace *trace = open_trace("bags", "bag{X | R} = bag{a, b}");
-    struct patience interrupt = {at_once};
+    struct interrupt interrupt = {at_once};
     trace_set_interrupt(trace, &interrupt);
     while (trace_forward(trace))
         continue;
-    assert_true(interrupt.ran_out);
+    assert_true(interrupt.happened);
     assert_ptr_equal(trace_upcoming(trace), node_next(trace_cursor(trace)));
     trace_set_interrupt(trace, NULL);
     while (trace_forward(trace))
@@ -130,7 +130,7 @@ static void check_scenes(struct task *task, struct random *random)
         trace_goto(trace, node);
         char *before = state_text(trace_engine(trace));
         struct scene scene;
-        scene_build(&scene, trace, &(struct look){0});
+        scene_build(&scene, trace, &(struct view_options){0});
         scene_free(&scene);
         char *after = state_text(trace_engine(trace));
         assert_string_equal(after, before);

@@ -35,7 +35,7 @@ static void turn_skipping_off(struct table *table)
         stage->settles_lone = false;
         stage->idle_bit = 0;
         for (size_t k = 0; k < stage->source_count; k++)
-            stage->sources[k].may_rest = false;
+            stage->sources[k].skips_irreducible = false;
     }
 }
 

@@ -9,7 +9,7 @@ static void draw(struct graph *graph, enum view view, const char *calculus, cons
 {
     struct trace *trace = open_trace(calculus, problem);
     assert_non_null(trace_goto_step(trace, step));
-    picture_build(graph, view, trace, &(struct look){0}, &(struct cut){0});
+    picture_build(graph, view, trace, &(struct view_options){0}, &(struct cut){0});
     trace_free(trace);
 }
 

@@ -5,7 +5,7 @@
 #include "view/picture.h"
 #include "view/scene.h"
 
-static const struct look unicode = {.notation = NOTATION_UNICODE};
+static const struct view_options unicode = {.notation = NOTATION_UNICODE};
 
 static struct trace *trace_at(const char *problem, size_t step)
 {
@@ -14,12 +14,12 @@ static struct trace *trace_at(const char *problem, size_t step)
     return trace;
 }
 
-static void assert_figure(const char *problem, size_t step, const struct look *look,
+static void assert_figure(const char *problem, size_t step, const struct view_options *display,
                           const char *figure)
 {
     struct trace *trace = trace_at(problem, step);
     struct scene scene;
-    scene_build(&scene, trace, look);
+    scene_build(&scene, trace, display);
     assert_string_equal(text_string(&scene.figure), figure);
     scene_free(&scene);
     trace_free(trace);
@@ -37,7 +37,7 @@ TEST(an_overlap_and_a_split_show_the_two_words_aligned)
 
 TEST(a_wrong_rotation_shows_where_it_clashes)
 {
-    assert_figure("\"abcX\" = \"Xacb\"", 1, &(struct look){0},
+    assert_figure("\"abcX\" = \"Xacb\"", 1, &(struct view_options){0},
                   "\"abcX\"   a  b  c [a  b  c]   X in brackets\n"
                   "\"Xacb\"  [a  b  c] a  c  b    X in brackets\n"
                   "                     ^  ^ these differ\n"
@@ -67,7 +67,7 @@ TEST(an_answer_shows_its_family_with_the_first_members)
 static void assert_rows(struct trace *trace, bool as_written, const char *first, const char *second)
 {
     struct scene scene;
-    scene_build(&scene, trace, &(struct look){.as_written = as_written});
+    scene_build(&scene, trace, &(struct view_options){.as_written = as_written});
     assert_string_equal(text_string(&scene.rows.at[0].text), first);
     assert_string_equal(text_string(&scene.rows.at[1].text), second);
     scene_free(&scene);

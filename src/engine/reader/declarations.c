@@ -353,7 +353,7 @@ static bool failure_lasts(const struct rule *rule)
 }
 
 /* A part's resting items belong to the first stage that can use them. */
-static void allow_resting(struct table *table)
+static void allow_irreducible_prefix(struct table *table)
 {
     bool claimed[MAX_PARTS] = {0};
     for (size_t i = 0; i < table->stages.count; i++) {
@@ -363,8 +363,8 @@ static void allow_resting(struct table *table)
             lasts &= failure_lasts(stage->rules.at[k]);
         for (size_t k = 0; lasts && k < stage->source_count; k++) {
             struct stage_source *source = &stage->sources[k];
-            source->may_rest = source->pick == PICK_ANY && !claimed[source->part];
-            claimed[source->part] |= source->may_rest;
+            source->skips_irreducible = source->pick == PICK_ANY && !claimed[source->part];
+            claimed[source->part] |= source->skips_irreducible;
         }
     }
 }
@@ -413,7 +413,7 @@ struct table *table_read(struct terms *terms, const struct library *library,
         table_free(table);
         return NULL;
     }
-    allow_resting(table);
+    allow_irreducible_prefix(table);
     idle_prepare(table);
     for (size_t i = 0; i < table->accepted.count; i++)
         if (table->accepted.at[i].pattern->symbol)

@@ -212,20 +212,20 @@ static bool read_metavariable(struct draft *draft, int *slot)
            reader_fail(draft->reader, name.offset, "expected a metavariable that has a value here");
 }
 
-static bool read_corner(struct draft *draft)
+static bool read_special_case(struct draft *draft)
 {
     static const char *const kinds[] = {"empty", "same", NULL};
-    struct corner *corner = &draft->rule->corner;
-    if (corner->say)
+    struct special_case *special_case = &draft->rule->special_case;
+    if (special_case->say)
         return reader_fail(draft->reader, draft->reader->line.start,
                            "a case has at most one `instead`");
     int kind = reader_choice(draft->reader, reader_word(draft->reader), "a kind of corner", kinds);
-    corner->other = -1;
-    if (kind < 0 || !read_metavariable(draft, &corner->one) ||
-        (kind > 0 && !read_metavariable(draft, &corner->other)))
+    special_case->other = -1;
+    if (kind < 0 || !read_metavariable(draft, &special_case->one) ||
+        (kind > 0 && !read_metavariable(draft, &special_case->other)))
         return false;
-    corner->say = read_sentence(draft);
-    return corner->say != NULL;
+    special_case->say = read_sentence(draft);
+    return special_case->say != NULL;
 }
 
 static bool read_show(struct draft *draft)
@@ -310,7 +310,7 @@ static bool read_line(struct draft *draft)
     case SAY:
         return read_say(draft);
     case INSTEAD:
-        return read_corner(draft);
+        return read_special_case(draft);
     case SHOW:
         return read_show(draft);
     case SOURCE:

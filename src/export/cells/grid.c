@@ -34,7 +34,7 @@ bool grid_write(struct grid *grid, int x, int y, const struct text *words)
         if (cell_at(grid, x + i, y)->kind == CELL_WORDS)
             return false;
     struct text copy = {.notation = grid->notation};
-    text_append(&copy, STYLE_PLAIN, words);
+    text_append(&copy, FACE_PLAIN, words);
     vector_push(&grid->words, copy);
     for (int i = 0; i < width; i++)
         *cell_at(grid, x + i, y) =
@@ -42,7 +42,7 @@ bool grid_write(struct grid *grid, int x, int y, const struct text *words)
     return true;
 }
 
-void grid_frame(struct grid *grid, struct block block, unsigned style)
+void grid_frame(struct grid *grid, struct block block, unsigned face)
 {
     int right = block.left + block.width - 1, bottom = block.top + block.height - 1;
     for (int y = block.top; y <= bottom; y++)
@@ -52,7 +52,7 @@ void grid_frame(struct grid *grid, struct block block, unsigned style)
                         (level && x > block.left) << WEST | (level && x < right) << EAST;
             struct cell *cell = grid_cell(grid, x, y);
             if (links && cell && cell->kind == CELL_FREE)
-                *cell = (struct cell){CELL_LINE, (uint8_t)links, PEN_BORDER, (uint8_t)style};
+                *cell = (struct cell){CELL_LINE, (uint8_t)links, PEN_BORDER, (uint8_t)face};
         }
 }
 
@@ -152,9 +152,9 @@ void grid_to_lines(const struct grid *grid, text_vector *lines)
         for (int x = 0; x < end; x++) {
             const struct cell *cell = cell_at(grid, x, y);
             if (cell->words)
-                text_append(&line, STYLE_PLAIN, &grid->words.at[cell->words - 1]);
+                text_append(&line, FACE_PLAIN, &grid->words.at[cell->words - 1]);
             else if (cell->kind != CELL_WORDS)
-                text_add(&line, cell->style, sign_of(cell, grid->notation));
+                text_add(&line, cell->face, sign_of(cell, grid->notation));
         }
         vector_push(lines, line);
     }

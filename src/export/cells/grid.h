@@ -13,7 +13,7 @@ enum pen { PEN_THIN, PEN_HEAVY, PEN_DASHED, PEN_HEAVY_DASHED, PEN_DOTTED, PEN_BO
 struct cell {
     enum { CELL_FREE, CELL_LINE, CELL_ARROW, CELL_WORDS } kind;
     uint8_t links; /* a line: a bit for each side that it leaves by. An arrow: its heading */
-    uint8_t pen, style;
+    uint8_t pen, face;
     bool crossed; /* another line passes behind this one */
     bool kept;    /* squeezing leaves it */
     bool shunned; /* a line here would seem to belong to the words next to it */
@@ -39,7 +39,7 @@ void grid_free(struct grid *grid);
 struct cell *grid_cell(const struct grid *grid, int x, int y);
 /* Copies one line of words; false if they would leave the grid or cover other words. */
 bool grid_write(struct grid *grid, int x, int y, const struct text *words);
-void grid_frame(struct grid *grid, struct block block, unsigned style);
+void grid_frame(struct grid *grid, struct block block, unsigned face);
 
 /* Drops the rows that only lengthen lines, and all but `gap` of each run of such columns. */
 void grid_squeeze(struct grid *grid, int gap);

@@ -4,14 +4,14 @@
 
 enum { DEEPEST_INDENT = 12 };
 
-unsigned outline_style(enum emphasis emphasis)
+unsigned outline_face(enum emphasis emphasis)
 {
-    static const unsigned styles[] = {[EMPHASIS_DIM] = STYLE_DIM,
-                                      [EMPHASIS_MATCHED] = STYLE_MARK,
-                                      [EMPHASIS_NEW] = STYLE_GOOD | STYLE_STRONG,
-                                      [EMPHASIS_GOOD] = STYLE_GOOD,
-                                      [EMPHASIS_BAD] = STYLE_BAD | STYLE_STRONG};
-    return styles[emphasis];
+    static const unsigned faces[] = {[EMPHASIS_DIM] = FACE_DIM,
+                                     [EMPHASIS_MATCHED] = FACE_MARK,
+                                     [EMPHASIS_NEW] = FACE_GOOD | FACE_STRONG,
+                                     [EMPHASIS_GOOD] = FACE_GOOD,
+                                     [EMPHASIS_BAD] = FACE_BAD | FACE_STRONG};
+    return faces[emphasis];
 }
 
 int outline_interest(enum emphasis emphasis)
@@ -19,10 +19,10 @@ int outline_interest(enum emphasis emphasis)
     return emphasis > EMPHASIS_DIM ? (int)emphasis : 0;
 }
 
-void outline_add_joined(struct text *line, unsigned style, const struct text *text)
+void outline_add_joined(struct text *line, unsigned face, const struct text *text)
 {
     size_t start = line->bytes.length;
-    text_append(line, style, text);
+    text_append(line, face, text);
     for (size_t i = start; i < line->bytes.length; i++)
         if (line->bytes.bytes[i] == '\n')
             line->bytes.bytes[i] = ' ';
@@ -52,18 +52,18 @@ static const char *mark_of(const struct graph_node *node)
 static void add_spaces(struct text *line, size_t width)
 {
     size_t used = text_width(line);
-    text_format(line, STYLE_PLAIN, "%*s", width > used ? (int)(width - used) : 0, "");
+    text_format(line, FACE_PLAIN, "%*s", width > used ? (int)(width - used) : 0, "");
 }
 
 void outline_node(text_vector *lines, const struct graph_node *node, size_t columns)
 {
-    unsigned style = outline_style(node->emphasis);
+    unsigned face = outline_face(node->emphasis);
     struct text label = {.notation = node->label.notation};
     text_vector rows = {0};
     if (node->numbered)
-        text_format(&label, STYLE_DIM, "%zu: ", node->number);
-    text_append(&label, node->shape == SHAPE_BOX ? style & STYLE_DIM : style, &node->label);
-    text_add(&label, STYLE_PLAIN, label.bytes.length ? "" : " ");
+        text_format(&label, FACE_DIM, "%zu: ", node->number);
+    text_append(&label, node->shape == SHAPE_BOX ? face & FACE_DIM : face, &node->label);
+    text_add(&label, FACE_PLAIN, label.bytes.length ? "" : " ");
     text_wrap(&label, columns, 1, &rows);
     size_t widest = 0;
     for (size_t i = 0; i < rows.count; i++)
@@ -73,17 +73,17 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
         struct text line = {.notation = label.notation};
         const char *opening = bracket(node, i, rows.count, false);
         bool bare = *opening == ' ';
-        text_add(&line, i || !*mark ? STYLE_PLAIN : style,
+        text_add(&line, i || !*mark ? FACE_PLAIN : face,
                  *mark && !i     ? mark
                  : *mark || bare ? " "
                                  : "");
         for (int k = 0; !bare && k <= node->doubled; k++)
-            text_add(&line, style, opening);
+            text_add(&line, face, opening);
         size_t end = text_width(&line) + widest;
-        text_append(&line, STYLE_PLAIN, &rows.at[i]);
+        text_append(&line, FACE_PLAIN, &rows.at[i]);
         add_spaces(&line, end);
         for (int k = 0; k <= node->doubled; k++)
-            text_add(&line, bare ? STYLE_PLAIN : style, bracket(node, i, rows.count, true));
+            text_add(&line, bare ? FACE_PLAIN : face, bracket(node, i, rows.count, true));
         vector_push(lines, line);
     }
     texts_free(&rows);
@@ -93,9 +93,9 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
 /* Groups are named by letters, since digits already number the arguments. */
 void outline_name_group(struct text *line, size_t group)
 {
-    text_add(line, STYLE_DIM, "#");
+    text_add(line, FACE_DIM, "#");
     for (; group; group = (group - 1) / 26)
-        text_format(line, STYLE_DIM, "%c", (char)('a' + (group - 1) % 26));
+        text_format(line, FACE_DIM, "%c", (char)('a' + (group - 1) % 26));
 }
 
 void outline_add_tag(text_vector *lines, size_t group)
@@ -127,10 +127,10 @@ static void add_arrow(struct text *line, const struct graph_edge *edge)
 {
     static const char *const strokes[2][3] = {{"-", "~", "."}, {"─", "╌", "┈"}};
     const char *stroke = strokes[line->notation == NOTATION_UNICODE][edge->stroke];
-    unsigned style = outline_style(edge->emphasis);
-    text_add(line, style, stroke);
-    outline_add_joined(line, style, &edge->label);
-    text_format(line, style, "%s%s ", stroke, edge->undirected ? stroke : "▶");
+    unsigned face = outline_face(edge->emphasis);
+    text_add(line, face, stroke);
+    outline_add_joined(line, face, &edge->label);
+    text_format(line, face, "%s%s ", stroke, edge->undirected ? stroke : "▶");
 }
 
 static void list_node(struct lister *lister, const struct graph_edge *edge, size_t place,
@@ -142,21 +142,21 @@ static void list_node(struct lister *lister, const struct graph_edge *edge, size
     text_vector rows = {0};
     add_spaces(&line, 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT));
     if (depth > DEEPEST_INDENT)
-        text_format(&line, STYLE_DIM, "level %zu ", depth);
+        text_format(&line, FACE_DIM, "level %zu ", depth);
     if (edge)
         add_arrow(&line, edge);
     struct graph_node flat = *node;
     flat.label = (struct text){.notation = line.notation};
-    outline_add_joined(&flat.label, STYLE_PLAIN, &node->label);
+    outline_add_joined(&flat.label, FACE_PLAIN, &node->label);
     outline_node(&rows, &flat, text_width(&flat.label) + 32);
     if (node->group)
         outline_add_tag(&rows, node->group);
     if (rows.count)
-        text_append(&line, STYLE_PLAIN, &rows.at[0]);
+        text_append(&line, FACE_PLAIN, &rows.at[0]);
     if (!entry->listed && entry->parents > (edge != NULL))
         entry->name = ++lister->names;
     if (entry->name)
-        text_format(&line, STYLE_DIM, entry->listed ? " see @%zu" : " @%zu", entry->name);
+        text_format(&line, FACE_DIM, entry->listed ? " see @%zu" : " @%zu", entry->name);
 
     if (outline_interest(node->emphasis) > lister->interest) {
         lister->interest = outline_interest(node->emphasis);

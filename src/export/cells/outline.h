@@ -9,7 +9,7 @@ void outline_graph(struct line_drawing *drawing, const struct graph *graph);
 
 /* What outlines and drawings have in common. */
 
-unsigned outline_style(enum emphasis emphasis);
+unsigned outline_face(enum emphasis emphasis);
 /* How much it deserves the focus; 0 for not at all. */
 int outline_interest(enum emphasis emphasis);
 /* A node's label, wrapped, between the brackets of its shape and after the mark of its emphasis. */
@@ -17,6 +17,6 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
 void outline_name_group(struct text *line, size_t group);
 void outline_add_tag(text_vector *lines, size_t group);
 /* Appends the text with spaces for its line breaks. */
-void outline_add_joined(struct text *line, unsigned style, const struct text *text);
+void outline_add_joined(struct text *line, unsigned face, const struct text *text);
 
 #endif

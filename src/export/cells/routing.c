@@ -163,7 +163,7 @@ static void lay_path(struct grid *grid, const struct connector *connector, const
         bool crosses = cell->kind == CELL_LINE;
         if (!crosses || links == LINKS_UPRIGHT || cell->pen == PEN_BORDER)
             *cell = (struct cell){CELL_LINE, (uint8_t)links, (uint8_t)connector->pen,
-                                  (uint8_t)connector->style, .shunned = cell->shunned};
+                                  (uint8_t)connector->face, .shunned = cell->shunned};
         cell->crossed = crosses;
         if (!i && !connector->undirected) {
             cell->kind = CELL_ARROW;

@@ -11,7 +11,7 @@ struct connector {
     bool sideways, undirected;
     bool leans; /* it keeps left, for another connector between the same nodes follows */
     enum pen pen;
-    unsigned style;
+    unsigned face;
     const struct text *label; /* one line */
 };
 

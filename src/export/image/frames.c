@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 static void add_states(graph_vector *frames, enum view view, struct trace *trace,
-                       const struct look *look, const struct cut *cut)
+                       const struct view_options *display, const struct cut *cut)
 {
     node_vector path = {0};
     for (struct node *node = trace_cursor(trace); node; node = node->parent)
@@ -11,7 +11,7 @@ static void add_states(graph_vector *frames, enum view view, struct trace *trace
     while (path.count) {
         trace_goto(trace, vector_pop(&path));
         vector_cover(frames, frames->count + 1);
-        picture_build(&vector_last(frames), view, trace, look, cut);
+        picture_build(&vector_last(frames), view, trace, display, cut);
     }
     vector_free(&path);
 }
@@ -22,7 +22,7 @@ static void copy_node(struct graph *part, const struct graph_node *node, bool ne
     struct graph_node *copy = &part->nodes.at[place];
     *copy = *node;
     copy->label = (struct text){.notation = part->notation};
-    text_append(&copy->label, STYLE_PLAIN, &node->label);
+    text_append(&copy->label, FACE_PLAIN, &node->label);
     if (node->emphasis == EMPHASIS_NONE || node->emphasis == EMPHASIS_NEW)
         copy->emphasis = newest ? EMPHASIS_NEW : EMPHASIS_NONE;
 }
@@ -39,7 +39,7 @@ static void copy_edge(struct graph *part, const struct graph *whole, const struc
     copy->from = from;
     copy->to = to;
     copy->label = (struct text){.notation = part->notation};
-    text_append(&copy->label, STYLE_PLAIN, &edge->label);
+    text_append(&copy->label, FACE_PLAIN, &edge->label);
     if (edge->emphasis == EMPHASIS_NONE || edge->emphasis == EMPHASIS_NEW)
         copy->emphasis = newest ? EMPHASIS_NEW : EMPHASIS_NONE;
 }
@@ -51,12 +51,12 @@ static void copy_part(struct graph *part, const struct graph *whole, const struc
     graph_open(part, whole->notation);
     part->flow = whole->flow;
     part->ordered = whole->ordered;
-    text_append(&part->title, STYLE_PLAIN, &whole->title);
+    text_append(&part->title, FACE_PLAIN, &whole->title);
     if (count == whole->nodes.count)
-        text_append(&part->caption, STYLE_PLAIN, &whole->caption);
+        text_append(&part->caption, FACE_PLAIN, &whole->caption);
     for (size_t i = 0; i < whole->groups.count; i++) {
         graph_add_group(part);
-        text_append(&part->groups.at[i].label, STYLE_PLAIN, &whole->groups.at[i].label);
+        text_append(&part->groups.at[i].label, FACE_PLAIN, &whole->groups.at[i].label);
     }
     for (size_t i = 0; i < count; i++)
         copy_node(part, &order[i], i && i + 1 == count);
@@ -93,7 +93,8 @@ static bool refuse(size_t count, const char *remedy, struct diagnostic *error)
 }
 
 bool frames_build(graph_vector *frames, enum view view, struct trace *trace,
-                  const struct look *look, const struct cut *cut, struct diagnostic *error)
+                  const struct view_options *display, const struct cut *cut,
+                  struct diagnostic *error)
 {
     *frames = (graph_vector){0};
     bool by_state = view == VIEW_DAG || view == VIEW_DEPS;
@@ -101,13 +102,13 @@ bool frames_build(graph_vector *frames, enum view view, struct trace *trace,
     if ((by_state || all_steps) && trace_cursor(trace)->depth >= LIMIT_FRAMES)
         return refuse(trace_cursor(trace)->depth + 1, "--step N ends the frames at step N", error);
     if (by_state) {
-        add_states(frames, view, trace, look, cut);
+        add_states(frames, view, trace, display, cut);
         return true;
     }
     struct graph whole;
     struct cut own = *cut;
     own.max_nodes = all_steps ? LIMIT_FRAMES : cut->max_nodes;
-    picture_build(&whole, view, trace, look, &own);
+    picture_build(&whole, view, trace, display, &own);
     size_t count = whole.nodes.count;
     if (count <= LIMIT_FRAMES)
         add_parts(frames, view, &whole);

@@ -206,9 +206,9 @@ bool paint_source(struct buffer *out, const struct graph *graph, struct diagnost
                      graph->edges.at[i].sideways ? "false" : "true");
     struct text words = {.notation = graph->notation};
     struct buffer html = {0};
-    text_append(&words, STYLE_STRONG, &graph->title);
-    text_add(&words, STYLE_PLAIN, words.bytes.length ? "\n" : "");
-    text_append(&words, STYLE_PLAIN, &graph->caption);
+    text_append(&words, FACE_STRONG, &graph->title);
+    text_add(&words, FACE_PLAIN, words.bytes.length ? "\n" : "");
+    text_append(&words, FACE_PLAIN, &graph->caption);
     theme_label(&html, &words, LABEL_CAPTION, EMPHASIS_NONE, 0);
     graphviz_set_html(root, "label", buffer_string(&html));
     bool good = graphviz_write(out, root, NULL, error);

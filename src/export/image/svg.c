@@ -43,7 +43,7 @@ static void copy_attribute(struct buffer *out, const struct svg_text *text, cons
     buffer_format(out, "%s%.*s\"", start, value.length, value.bytes);
 }
 
-static void add_style_and_words(struct buffer *out, const struct svg_text *text)
+static void add_face_and_words(struct buffer *out, const struct svg_text *text)
 {
     copy_attribute(out, text, " font-weight=\"", "normal");
     copy_attribute(out, text, " fill=\"", "black");
@@ -66,11 +66,11 @@ static const char *add_line(struct buffer *out, const struct svg_text *first)
     copy_attribute(out, first, " x=\"", "0");
     copy_attribute(out, first, " y=\"", "0");
     copy_attribute(out, first, " font-size=\"", "12");
-    add_style_and_words(out, first);
+    add_face_and_words(out, first);
     const char *next = first->end + strlen("</text>\n");
     for (struct svg_text span; read_text(next, &span) && on_one_line(first, &span);) {
         buffer_add(out, "<tspan");
-        add_style_and_words(out, &span);
+        add_face_and_words(out, &span);
         buffer_add(out, "</tspan>");
         next = span.end + strlen("</text>\n");
     }

@@ -32,13 +32,13 @@ static const struct typeface {
 
 enum { MAX_LABEL_LINES = 60 };
 
-static const char *colour_of(unsigned style, const char *plain)
+static const char *colour_of(unsigned face, const char *plain)
 {
-    return style & STYLE_BAD    ? "B04300"
-           : style & STYLE_GOOD ? "006B4E"
-           : style & STYLE_RULE ? "005A9C"
-           : style & STYLE_DIM  ? "6B6B6B"
-                                : plain;
+    return face & FACE_BAD    ? "B04300"
+           : face & FACE_GOOD ? "006B4E"
+           : face & FACE_RULE ? "005A9C"
+           : face & FACE_DIM  ? "6B6B6B"
+                              : plain;
 }
 
 /* Graphviz 2.42 reads the entities of bold text twice, so there the tag is closed after each &. */
@@ -58,19 +58,19 @@ static void add_escaped(struct buffer *html, const char *bytes, size_t length, b
     }
 }
 
-static bool is_bold(unsigned style)
+static bool is_bold(unsigned face)
 {
-    return style & (STYLE_MARK | STYLE_STRONG | STYLE_RULE);
+    return face & (FACE_MARK | FACE_STRONG | FACE_RULE);
 }
 
 static void add_line(struct buffer *html, const struct text *line, int points, const char *plain)
 {
     for (size_t i = 0, start = 0; i < line->spans.count; i++) {
         struct span span = line->spans.at[i];
-        const char *colour = colour_of(span.style, plain);
-        bool bold = is_bold(span.style);
-        if (i + 1 < line->spans.count && is_bold(line->spans.at[i + 1].style) == bold &&
-            colour_of(line->spans.at[i + 1].style, plain) == colour)
+        const char *colour = colour_of(span.face, plain);
+        bool bold = is_bold(span.face);
+        if (i + 1 < line->spans.count && is_bold(line->spans.at[i + 1].face) == bold &&
+            colour_of(line->spans.at[i + 1].face, plain) == colour)
             continue;
         if (span.end == start)
             continue;
@@ -103,15 +103,15 @@ static void break_at_sentences(struct text *text, size_t columns)
 static void wrap(const struct text *text, enum label_kind kind, size_t columns, text_vector *lines)
 {
     struct text copy = {.notation = text->notation};
-    text_append(&copy, STYLE_PLAIN, text);
+    text_append(&copy, FACE_PLAIN, text);
     if (kind == LABEL_CAPTION ||
-        (kind == LABEL_BOX && vector_last(&text->spans).style == STYLE_PLAIN))
+        (kind == LABEL_BOX && vector_last(&text->spans).face == FACE_PLAIN))
         break_at_sentences(&copy, columns);
     text_wrap(&copy, columns, kind == LABEL_BOX ? 2 : 0, lines);
     text_free(&copy);
 }
 
-/* A row for each line, since Graphviz spaces the lines of one text unevenly once they have styles.
+/* A row for each line, since Graphviz spaces the lines of one text unevenly once they have faces.
  */
 void theme_label(struct buffer *html, const struct text *text, enum label_kind kind,
                  enum emphasis emphasis, size_t columns)
@@ -127,7 +127,7 @@ void theme_label(struct buffer *html, const struct text *text, enum label_kind k
     for (size_t i = 0; i < lines.count && i <= MAX_LABEL_LINES; i++) {
         if (i == MAX_LABEL_LINES) {
             text_clear(&lines.at[i]);
-            text_format(&lines.at[i], STYLE_DIM, "… %zu more lines", lines.count - i);
+            text_format(&lines.at[i], FACE_DIM, "… %zu more lines", lines.count - i);
         }
         buffer_format(html, "<tr><td align=\"%s\" height=\"%d\">", face->align,
                       face->points * 4 / 3);
@@ -149,9 +149,9 @@ static void theme_tag(struct buffer *html, const struct graph_node *node)
 {
     struct text tag = {.notation = node->label.notation};
     if (node->numbered)
-        text_format(&tag, STYLE_DIM, "%zu", node->number);
+        text_format(&tag, FACE_DIM, "%zu", node->number);
     else if (node->emphasis == EMPHASIS_BAD && node->shape != SHAPE_BOX)
-        text_add(&tag, STYLE_BAD | STYLE_STRONG, "✗");
+        text_add(&tag, FACE_BAD | FACE_STRONG, "✗");
     theme_label(html, &tag, LABEL_TAG, EMPHASIS_NONE, 0);
     text_free(&tag);
 }

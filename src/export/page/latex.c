@@ -231,25 +231,25 @@ static void set_math(struct writer *writer, bool in_math)
     writer->in_math = in_math;
 }
 
-static const char *colour_of(unsigned style)
+static const char *colour_of(unsigned face)
 {
-    return style & STYLE_MARK   ? "blue!70!black"
-           : style & STYLE_BAD  ? "red!65!black"
-           : style & STYLE_GOOD ? "green!40!black"
-           : style & STYLE_DIM  ? "black!60"
-                                : NULL;
+    return face & FACE_MARK   ? "blue!70!black"
+           : face & FACE_BAD  ? "red!65!black"
+           : face & FACE_GOOD ? "green!40!black"
+           : face & FACE_DIM  ? "black!60"
+                              : NULL;
 }
 
 /* A brace group would forbid line breaks in a formula, and so does underlining. */
-static void add_run(struct writer *writer, unsigned style)
+static void add_run(struct writer *writer, unsigned face)
 {
-    set_math(writer, style & STYLE_FORMULA);
-    bool bold = !writer->in_math && style & (STYLE_STRONG | STYLE_RULE);
-    bool underlined = style & STYLE_MARK && writer->end - writer->at <= SHORT_FORMULA;
-    if (colour_of(style) || bold)
+    set_math(writer, face & FACE_FORMULA);
+    bool bold = !writer->in_math && face & (FACE_STRONG | FACE_RULE);
+    bool underlined = face & FACE_MARK && writer->end - writer->at <= SHORT_FORMULA;
+    if (colour_of(face) || bold)
         buffer_add(writer->out, bold ? "\\begingroup\\bfseries{}" : "\\begingroup");
-    if (colour_of(style))
-        buffer_format(writer->out, "\\color{%s}{}", colour_of(style));
+    if (colour_of(face))
+        buffer_format(writer->out, "\\color{%s}{}", colour_of(face));
     buffer_add(writer->out, underlined ? "\\underline{" : "");
     while (writer->at < writer->end) {
         if (writer->at - writer->last_break > LONGEST_UNBROKEN)
@@ -263,9 +263,9 @@ static void add_run(struct writer *writer, unsigned style)
         writer->last_break = c == ' ' ? writer->at : writer->last_break;
     }
     buffer_add(writer->out, underlined ? "}" : "");
-    buffer_add(writer->out, !colour_of(style) && !bold ? ""
-                            : writer->in_math          ? "\\endgroup "
-                                                       : "\\endgroup{}");
+    buffer_add(writer->out, !colour_of(face) && !bold ? ""
+                            : writer->in_math         ? "\\endgroup "
+                                                      : "\\endgroup{}");
 }
 
 void latex_add_text(struct buffer *out, const struct text *text)
@@ -273,10 +273,10 @@ void latex_add_text(struct buffer *out, const struct text *text)
     struct writer writer = {.out = out,
                             .bytes = text_string(text),
                             .breaks_at_commas = text->bytes.length > SHORT_FORMULA};
-    buffer_add(out, text->spans.count && colour_of(text->spans.at[0].style) ? "\\leavevmode" : "");
+    buffer_add(out, text->spans.count && colour_of(text->spans.at[0].face) ? "\\leavevmode" : "");
     for (size_t i = 0; i < text->spans.count; i++) {
         writer.prose_follows =
-            i + 1 < text->spans.count && !(text->spans.at[i + 1].style & STYLE_FORMULA);
+            i + 1 < text->spans.count && !(text->spans.at[i + 1].face & FACE_FORMULA);
         while (writer.at < text->spans.at[i].end) {
             if (writer.bytes[writer.at] == '\n') {
                 set_math(&writer, false);
@@ -286,7 +286,7 @@ void latex_add_text(struct buffer *out, const struct text *text)
             }
             writer.end = writer.at + strcspn(writer.bytes + writer.at, "\n");
             writer.end = writer.end < text->spans.at[i].end ? writer.end : text->spans.at[i].end;
-            add_run(&writer, text->spans.at[i].style);
+            add_run(&writer, text->spans.at[i].face);
         }
     }
     set_math(&writer, false);

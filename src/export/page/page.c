@@ -5,17 +5,17 @@
 const char *const document_format_names[] = {"txt", "md", "tex", "beamer", "html", NULL};
 
 void page_open(struct page *page, struct buffer *out, const struct document_request *request,
-               struct look *look)
+               struct view_options *display)
 {
     static const struct dialect *const dialects[] = {
         &text_dialect, &markdown_dialect, &latex_dialect, &beamer_dialect, &html_dialect};
     const struct dialect *dialect = dialects[request->format];
-    *look = request->look;
-    look->notation = dialect->unicode ? NOTATION_UNICODE : look->notation;
-    look->max_rows = look->max_rows ? look->max_rows : dialect->max_rows;
-    look->term_bytes = look->term_bytes ? look->term_bytes : dialect->term_bytes;
+    *display = request->display;
+    display->notation = dialect->unicode ? NOTATION_UNICODE : display->notation;
+    display->max_rows = display->max_rows ? display->max_rows : dialect->max_rows;
+    display->term_bytes = display->term_bytes ? display->term_bytes : dialect->term_bytes;
     *page = (struct page){
-        .out = out, .dialect = dialect, .fragment = request->fragment, .title = look_text(look)};
+        .out = out, .dialect = dialect, .fragment = request->fragment, .title = view_text(display)};
 }
 
 void page_heading(struct page *page, int level, struct text *text)

@@ -28,15 +28,15 @@ struct dialect {
 extern const struct dialect text_dialect, markdown_dialect, latex_dialect, beamer_dialect,
     html_dialect;
 
-/* Text with <, > and & escaped, and its styles as classes of player.css. */
+/* Text with <, > and & escaped, and its faces as classes of player.css. */
 void html_add_text(struct buffer *out, const struct text *text);
 
 struct document_request;
 
-/* Set the title, then call the dialect's `begin`. `look` gets the request's, with the dialect's
+/* Set the title, then call the dialect's `begin`. `display` gets the request's, with the dialect's
  * defaults. */
 void page_open(struct page *page, struct buffer *out, const struct document_request *request,
-               struct look *look);
+               struct view_options *display);
 /* Each writes the text unless it is empty, and clears it. */
 void page_heading(struct page *page, int level, struct text *text);
 void page_paragraph(struct page *page, struct text *text);

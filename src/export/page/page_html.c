@@ -24,17 +24,17 @@ void html_add_text(struct buffer *out, const struct text *text)
     static const char *const classes[] = {"formula", "mark", "dim", "strong",
                                           "rule",    "good", "bad"};
     for (size_t i = 0, at = 0; i < text->spans.count; at = text->spans.at[i++].end) {
-        unsigned style = text->spans.at[i].style;
+        unsigned face = text->spans.at[i].face;
         const char *before = "<span class=\"";
         for (size_t bit = 0; bit < COUNT_OF(classes); bit++) {
-            if (style >> bit & 1) {
+            if (face >> bit & 1) {
                 buffer_format(out, "%s%s", before, classes[bit]);
                 before = " ";
             }
         }
-        buffer_add(out, style ? "\">" : "");
+        buffer_add(out, face ? "\">" : "");
         add_escaped(out, text_string(text) + at, text->spans.at[i].end - at);
-        buffer_add(out, style ? "</span>" : "");
+        buffer_add(out, face ? "</span>" : "");
     }
 }
 

@@ -60,9 +60,9 @@ static void rows(struct page *page, const row_vector *all)
             continue;
         }
         struct text mark = {.notation = NOTATION_UNICODE}, text = mark;
-        text_add(&mark, row_style(row->kind) | STYLE_FORMULA,
+        text_add(&mark, row_face(row->kind) | FACE_FORMULA,
                  row->kind > ROW_KEPT ? row_mark(row->kind, NOTATION_UNICODE) : "");
-        text_append(&text, row->kind == ROW_REMOVED ? STYLE_DIM : STYLE_PLAIN, &row->text);
+        text_append(&text, row->kind == ROW_REMOVED ? FACE_DIM : FACE_PLAIN, &row->text);
         buffer_format(page->out, "\\unistepRow{%zu}", row->indent);
         add_command(page, "{", &mark, "}");
         add_command(page, "{", &text, "}");
@@ -119,7 +119,7 @@ static void open_overlay(struct page *page)
         buffer_add(page->out, "}}%\n");
     } else {
         struct text title = {.notation = NOTATION_UNICODE};
-        text_append(&title, STYLE_PLAIN, &page->title);
+        text_append(&title, FACE_PLAIN, &page->title);
         text_shorten(&title, FRAME_TITLE_WIDTH);
         add_command(page, "\n\\begin{frame}[t]\\frametitle{", &title, "}\n");
         text_free(&title);

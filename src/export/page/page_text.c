@@ -8,7 +8,7 @@ enum { WIDTH = 80 };
 static void add_wrapped(struct buffer *out, const char *lead, const struct text *text, size_t hang)
 {
     struct text first = {.notation = NOTATION_UNICODE};
-    text_add(&first, STYLE_PLAIN, lead);
+    text_add(&first, FACE_PLAIN, lead);
     size_t indent = text_width(&first);
     text_vector lines = {0};
     text_wrap(text, WIDTH - indent, hang, &lines);
@@ -30,10 +30,10 @@ static void add_rows(struct buffer *out, const row_vector *rows, const char *mar
                       "");
         if (row->kind == ROW_HEADING)
             buffer_truncate(&lead, lead.length - (*margin ? 2 : 0));
-        text_append(&line, STYLE_PLAIN, &row->text);
-        text_add(&line, STYLE_PLAIN, row->kind == ROW_HEADING ? ":" : "");
+        text_append(&line, FACE_PLAIN, &row->text);
+        text_add(&line, FACE_PLAIN, row->kind == ROW_HEADING ? ":" : "");
         if (row->tag.bytes.length)
-            text_format(&line, STYLE_PLAIN, "    (%s)", text_string(&row->tag));
+            text_format(&line, FACE_PLAIN, "    (%s)", text_string(&row->tag));
         add_wrapped(out, lead.bytes, &line, 2);
         text_free(&line);
         buffer_free(&lead);
@@ -115,9 +115,8 @@ static void add_markdown(struct buffer *out, const struct text *text)
 {
     const char *bytes = text_string(text);
     for (size_t i = 0, at = 0; i < text->spans.count; i++) {
-        unsigned formula = text->spans.at[i].style & STYLE_FORMULA;
-        while (i + 1 < text->spans.count &&
-               (text->spans.at[i + 1].style & STYLE_FORMULA) == formula)
+        unsigned formula = text->spans.at[i].face & FACE_FORMULA;
+        while (i + 1 < text->spans.count && (text->spans.at[i + 1].face & FACE_FORMULA) == formula)
             i++;
         while (at < text->spans.at[i].end) {
             size_t length = strcspn(bytes + at, "\n"), left = text->spans.at[i].end - at;

@@ -1,6 +1,6 @@
 #include "export/page/steps.h"
 
-#include "view/wording.h"
+#include "view/describe.h"
 
 /* A scene takes time in the size of its state, so by default large states mean fewer steps. */
 enum { DEFAULT_WORK = 3000000, FEWEST_STEPS = 3, TITLE_WIDTH = 120 };
@@ -39,49 +39,48 @@ void steps_choose(node_vector *nodes, const struct page *page, struct trace *tra
     vector_free(&path);
 }
 
-void steps_title(struct text *out, struct trace *trace, const struct look *look)
+void steps_title(struct text *out, struct trace *trace, const struct view_options *display)
 {
-    struct look brief = look_brief(look, TITLE_WIDTH);
-    text_format(out, STYLE_PLAIN, "%s: ", trace_table(trace)->name);
+    struct view_options brief = view_brief(display, TITLE_WIDTH);
+    text_format(out, FACE_PLAIN, "%s: ", trace_table(trace)->name);
     scene_problem(out, trace, &brief);
     text_shorten(out, TITLE_WIDTH);
 }
 
 static void add_labelled(struct text *out, const char *label, const struct text *text)
 {
-    text_add(out, STYLE_DIM, text->bytes.length ? label : "");
-    text_append(out, STYLE_PLAIN, text);
+    text_add(out, FACE_DIM, text->bytes.length ? label : "");
+    text_append(out, FACE_PLAIN, text);
 }
 
 static void write_heading(struct page *page, const struct scene *scene, struct text *line)
 {
     const struct node *node = scene->node;
     if (node->parent) {
-        text_format(line, STYLE_STRONG, "Step %u: ", node->number);
-        text_append(line, STYLE_PLAIN, &scene->step);
+        text_format(line, FACE_STRONG, "Step %u: ", node->number);
+        text_append(line, FACE_PLAIN, &scene->step);
     } else {
-        text_add(line, STYLE_STRONG, "Problem");
+        text_add(line, FACE_STRONG, "Problem");
     }
     add_labelled(line, " · ", &scene->title);
-    text_add(line, STYLE_DIM,
-             node->parent && node_inner_depth(node) ? " (in an inner search)" : "");
+    text_add(line, FACE_DIM, node->parent && node_inner_depth(node) ? " (in an inner search)" : "");
     page_heading(page, 2, line);
 }
 
-void steps_write_step(struct page *page, struct trace *trace, const struct look *look)
+void steps_write_step(struct page *page, struct trace *trace, const struct view_options *display)
 {
     struct scene scene;
-    struct text line = look_text(look);
-    scene_build(&scene, trace, look);
+    struct text line = view_text(display);
+    scene_build(&scene, trace, display);
     write_heading(page, &scene, &line);
     if (!scene.node->parent)
-        word_reading(&line, trace_task(trace));
+        describe_reading(&line, trace_task(trace));
     page_paragraph(page, &line);
     page_paragraph(page, &scene.backtrack);
-    text_append(&line, STYLE_DIM, &scene.schema);
+    text_append(&line, FACE_DIM, &scene.schema);
     page_paragraph(page, &line);
-    text_add(&line, STYLE_DIM, scene.conditions.bytes.length ? "if " : "");
-    text_append(&line, STYLE_DIM, &scene.conditions);
+    text_add(&line, FACE_DIM, scene.conditions.bytes.length ? "if " : "");
+    text_append(&line, FACE_DIM, &scene.conditions);
     page_paragraph(page, &line);
     add_labelled(&line, "with ", &scene.values);
     page_paragraph(page, &line);
@@ -106,23 +105,23 @@ static void add_left_out(struct text *out, const struct trace *trace, const node
         explored += trace_step(trace, i) != NULL;
     if (explored == shown->count && !trace_unexplored(trace))
         return;
-    text_add(out, STYLE_DIM, "Left out: ");
+    text_add(out, FACE_DIM, "Left out: ");
     if (explored > shown->count)
-        text_add_count(out, STYLE_DIM, (double)(explored - shown->count), "step");
+        text_add_count(out, FACE_DIM, (double)(explored - shown->count), "step");
     if (trace_unexplored(trace)) {
-        text_add(out, STYLE_DIM,
+        text_add(out, FACE_DIM,
                  explored > shown->count ? ", and the rest of the search from "
                                          : "the rest of the search, from ");
-        text_add_count(out, STYLE_DIM, (double)trace_unexplored(trace), "open alternative");
+        text_add_count(out, FACE_DIM, (double)trace_unexplored(trace), "open alternative");
     }
-    text_add(out, STYLE_DIM, ".");
+    text_add(out, FACE_DIM, ".");
 }
 
-void steps_write_ending(struct page *page, struct trace *trace, const struct look *look,
+void steps_write_ending(struct page *page, struct trace *trace, const struct view_options *display,
                         const node_vector *shown)
 {
-    struct text line = look_text(look);
-    word_verdict(&line, trace);
+    struct text line = view_text(display);
+    describe_verdict(&line, trace);
     if (page->overlays || page->dialect == &html_dialect)
         page_paragraph(page, &line);
     else
@@ -131,7 +130,7 @@ void steps_write_ending(struct page *page, struct trace *trace, const struct loo
     page_paragraph(page, &line);
     const note_vector *notes = &trace_task(trace)->problem.notes;
     for (size_t i = 0; i < notes->count; i++) {
-        text_format(&line, STYLE_PLAIN, "Note: %s", notes->at[i]);
+        text_format(&line, FACE_PLAIN, "Note: %s", notes->at[i]);
         page_paragraph(page, &line);
     }
     text_free(&line);

@@ -10,11 +10,11 @@ void steps_choose(node_vector *nodes, const struct page *page, struct trace *tra
                   const struct document_request *request);
 
 /* The calculus and the problem. */
-void steps_title(struct text *out, struct trace *trace, const struct look *look);
+void steps_title(struct text *out, struct trace *trace, const struct view_options *display);
 /* The scene at the cursor, under a heading. */
-void steps_write_step(struct page *page, struct trace *trace, const struct look *look);
+void steps_write_step(struct page *page, struct trace *trace, const struct view_options *display);
 /* The verdict, what is left out, and the problem's notes. */
-void steps_write_ending(struct page *page, struct trace *trace, const struct look *look,
+void steps_write_ending(struct page *page, struct trace *trace, const struct view_options *display,
                         const node_vector *shown);
 
 #endif

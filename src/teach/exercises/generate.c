@@ -20,7 +20,7 @@ enum {
     ROOMY_SIZE = 8,
     MOST_STEPS_SPENT = 1500000, /* on the drafts of one exercise */
     MOST_DRAFTS = 30000,        /* for one exercise */
-    DRAFTS_OF_PATIENCE = 400,   /* after which a wish that was not ordered is dropped */
+    DRAFTS_PER_WISH = 400,      /* after which a wish that was not ordered is dropped */
 };
 
 struct generator {
@@ -71,7 +71,7 @@ static bool looks_meant(const struct generator *generator)
 
 static size_t most_steps(const struct table *table, size_t size, size_t drafts)
 {
-    size_t steps = (STEPS_OF_ANY + STEPS_PER_NAME * size) * (drafts > DRAFTS_OF_PATIENCE ? 3 : 1);
+    size_t steps = (STEPS_OF_ANY + STEPS_PER_NAME * size) * (drafts > DRAFTS_PER_WISH ? 3 : 1);
     for (size_t i = 0; i < table->stages.count; i++)
         if (table->stages.at[i]->closure)
             return steps * CLOSURE_FACTOR;
@@ -118,7 +118,7 @@ static size_t size_to_aim_at(struct generator *generator, size_t drafts)
     if (!size)
         return draft_usual_size(&generator->drafting);
     size = size < LEAST_USEFUL_SIZE ? LEAST_USEFUL_SIZE : size;
-    size_t grown = size + drafts / (DRAFTS_OF_PATIENCE / 4);
+    size_t grown = size + drafts / (DRAFTS_PER_WISH / 4);
     return size >= ROOMY_SIZE ? size : grown < ROOMY_SIZE ? grown : ROOMY_SIZE;
 }
 
@@ -128,7 +128,7 @@ static bool try_draft(struct generator *generator, enum status wanted, size_t dr
     size_t ordered = size_to_aim_at(generator, drafts);
     drafting->fails =
         wanted == STATUS_UNKNOWN ? draft_chance(drafting, 50) : wanted == STATUS_UNSAT;
-    drafting->varied = generator->order->uses && drafts > DRAFTS_OF_PATIENCE && drafts % 4;
+    drafting->varied = generator->order->uses && drafts > DRAFTS_PER_WISH && drafts % 4;
     terms_release(drafting->terms, generator->bare);
     drafting->terms->syntax = drafting->table->syntax;
     draft_problem(drafting, ordered);
@@ -146,15 +146,15 @@ static bool try_draft(struct generator *generator, enum status wanted, size_t dr
 static bool find_exercise(struct generator *generator, enum status wish)
 {
     enum status ordered = generator->order->outcome;
-    size_t patience = generator->order->uses ? 5 * DRAFTS_OF_PATIENCE : 2 * DRAFTS_OF_PATIENCE;
+    size_t drafts_per_wish = generator->order->uses ? 5 * DRAFTS_PER_WISH : 2 * DRAFTS_PER_WISH;
     generator->steps_spent = 0;
     for (size_t drafts = 0; drafts < MOST_DRAFTS && generator->steps_spent < MOST_STEPS_SPENT;
          drafts++) {
         generator->hopeless[wish] |=
-            drafts == patience || generator->steps_spent > MOST_STEPS_SPENT / 4;
+            drafts == drafts_per_wish || generator->steps_spent > MOST_STEPS_SPENT / 4;
         /* A plain exercise of the other outcome is better than one that strains for this. */
-        bool yields = generator->order->uses && drafts > DRAFTS_OF_PATIENCE / 2 &&
-                      drafts <= DRAFTS_OF_PATIENCE;
+        bool yields =
+            generator->order->uses && drafts > DRAFTS_PER_WISH / 2 && drafts <= DRAFTS_PER_WISH;
         bool wishes = ordered == STATUS_UNKNOWN && !generator->hopeless[wish] && !yields;
         if (try_draft(generator, wishes ? wish : ordered, drafts))
             return true;

@@ -11,8 +11,8 @@ enum { MOST_RETREATS = 500, MOST_HIDDEN_STEPS = 20000 };
 
 /* A way that gives a line, and has not been tried. */
 struct option {
-    size_t line, deeds;
-    struct deed deed;
+    size_t line, history;
+    struct made_move made_move;
 };
 
 struct follower {
@@ -27,12 +27,12 @@ struct follower {
     struct term_map seen;
 };
 
-static bool take(struct follower *follower, struct deed deed)
+static bool take(struct follower *follower, struct made_move made_move)
 {
     struct practice *practice = &follower->practice;
-    trace_goto(practice->trace, trace_step(practice->trace, deed.from));
+    trace_goto(practice->trace, trace_step(practice->trace, made_move.from));
     practice->ways.count = 0;
-    vector_push(&practice->ways, deed.way);
+    vector_push(&practice->ways, made_move.way);
     return practice_take(practice, 0);
 }
 
@@ -45,7 +45,7 @@ static void find_options_here(struct follower *follower)
         if (line_names(line, &practice->ways.at[i].branch) &&
             line_follows(practice->trace, line, &practice->ways.at[i].branch))
             vector_push(&follower->options, (struct option){follower->next,
-                                                            practice->deeds.count,
+                                                            practice->history.count,
                                                             {trace_cursor(practice->trace)->number,
                                                              practice->ways.at[i]}});
 }
@@ -105,7 +105,7 @@ static bool take_whole_search(struct follower *follower)
     struct practice *practice = &follower->practice;
     struct trace *trace = practice->trace;
     const struct working_line *line = &follower->lines->at[follower->next];
-    size_t deeds = practice->deeds.count, depth = trace_state(trace)->searches.count;
+    size_t history = practice->history.count, depth = trace_state(trace)->searches.count;
     if (practice_phase(practice) != PRACTICE_MOVE)
         return false;
     practice_offer_all(practice);
@@ -115,10 +115,10 @@ static bool take_whole_search(struct follower *follower)
             continue;
         if (practice_take(practice, i) && finish_search(follower, depth) &&
             (line_names(line, &opener) ||
-             line_names(line, &vector_last(&practice->deeds).way.branch)) &&
+             line_names(line, &vector_last(&practice->history).way.branch)) &&
             shows_state(follower, line->system))
             return true;
-        practice_rewind(practice, deeds);
+        practice_rewind(practice, history);
         practice_offer_all(practice);
     }
     return false;
@@ -130,7 +130,7 @@ static bool take_silent_step(struct follower *follower)
     struct practice *practice = &follower->practice;
     struct engine *engine = trace_engine(practice->trace);
     const struct term *before = system_of_state(engine, true);
-    size_t deeds = practice->deeds.count, depth = engine->state.searches.count;
+    size_t history = practice->history.count, depth = engine->state.searches.count;
     if (practice_phase(practice) != PRACTICE_MOVE ||
         trace_cursor(practice->trace)->child_count != 1)
         return false;
@@ -138,7 +138,7 @@ static bool take_silent_step(struct follower *follower)
         finish_search(follower, depth) &&
         systems_agree(follower->task, system_of_state(engine, true), before))
         return true;
-    practice_rewind(practice, deeds);
+    practice_rewind(practice, history);
     return false;
 }
 
@@ -164,7 +164,7 @@ static bool is_new_position(struct follower *follower)
 static bool advance_without_option(struct follower *follower)
 {
     const struct working_line *line = &follower->lines->at[follower->next];
-    bool restates = !follower->next && !follower->practice.deeds.count && !line->rule &&
+    bool restates = !follower->next && !follower->practice.history.count && !line->rule &&
                     shows_state(follower, line->system);
     if (!restates && !take_whole_search(follower))
         return take_silent_step(follower);
@@ -198,8 +198,8 @@ static enum verdict follow_lines(struct follower *follower)
         if (!follower->options.count)
             return VERDICT_WRONG_STEP;
         struct option option = vector_pop(&follower->options);
-        practice_rewind(practice, option.deeds);
-        if ((!found && ++retreats > MOST_RETREATS) || !take(follower, option.deed))
+        practice_rewind(practice, option.history);
+        if ((!found && ++retreats > MOST_RETREATS) || !take(follower, option.made_move))
             return VERDICT_UNKNOWN;
         follower->next = option.line + 1;
         is_new = is_new_position(follower);

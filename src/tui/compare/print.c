@@ -2,7 +2,7 @@
 #include "tui/compare/compare.h"
 
 #include "tui/lines/scene_lines.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 enum { GUTTER = 3, PRINTED_ROWS = 30 };
 
@@ -13,12 +13,12 @@ static void print_columns(text_vector columns[SIDES], enum notation notation, si
     for (size_t i = 0; i < columns[0].count || i < columns[1].count; i++) {
         struct text line = {.notation = notation};
         if (i < columns[0].count)
-            text_append(&line, STYLE_PLAIN, &columns[0].at[i]);
+            text_append(&line, FACE_PLAIN, &columns[0].at[i]);
         pad_to(&line, width);
-        text_add(&line, STYLE_PLAIN, " │");
+        text_add(&line, FACE_PLAIN, " │");
         if (i < columns[1].count && columns[1].at[i].bytes.length) {
-            text_add(&line, STYLE_PLAIN, " ");
-            text_append(&line, STYLE_PLAIN, &columns[1].at[i]);
+            text_add(&line, FACE_PLAIN, " ");
+            text_append(&line, FACE_PLAIN, &columns[1].at[i]);
         }
         fprintf(stream, "%s\n", text_string(&line));
         text_free(&line);
@@ -30,10 +30,10 @@ static void print_columns(text_vector columns[SIDES], enum notation notation, si
 static void print_heading(const struct comparison *comparison, const char *words, size_t width,
                           FILE *stream)
 {
-    struct text line = look_text(&comparison->look);
-    text_format(&line, STYLE_PLAIN, "── %s ", words);
+    struct text line = view_text(&comparison->display);
+    text_format(&line, FACE_PLAIN, "── %s ", words);
     for (size_t used = text_width(&line); used < width; used++)
-        text_add(&line, STYLE_PLAIN, "─");
+        text_add(&line, FACE_PLAIN, "─");
     fprintf(stream, "%s\n", text_string(&line));
     text_free(&line);
 }
@@ -41,17 +41,17 @@ static void print_heading(const struct comparison *comparison, const char *words
 static void add_step(text_vector *lines, const struct comparison *comparison, size_t side,
                      size_t width)
 {
-    struct look look = comparison->look;
-    look.max_rows = PRINTED_ROWS;
+    struct view_options display = comparison->display;
+    display.max_rows = PRINTED_ROWS;
     struct scene scene;
-    struct text title = look_text(&look);
-    scene_build(&scene, comparison->traces[side], &look);
+    struct text title = view_text(&display);
+    scene_build(&scene, comparison->traces[side], &display);
     if (scene.node->parent) {
-        text_append(&title, STYLE_PLAIN, &scene.step);
-        text_add(&title, STYLE_PLAIN, scene.sentence.bytes.length ? ": " : "");
-        text_append(&title, STYLE_PLAIN, &scene.sentence);
+        text_append(&title, FACE_PLAIN, &scene.step);
+        text_add(&title, FACE_PLAIN, scene.sentence.bytes.length ? ": " : "");
+        text_append(&title, FACE_PLAIN, &scene.sentence);
     } else {
-        add_string(&title, STYLE_PLAIN, comparison_task(comparison, side)->table->name);
+        add_string(&title, FACE_PLAIN, comparison_task(comparison, side)->table->name);
     }
     lines_add_wrapped(lines, NULL, &scene.backtrack, width, 0);
     lines_add_wrapped(lines, NULL, &title, width, 0);
@@ -73,7 +73,7 @@ static void print_step(const struct comparison *comparison, size_t width, FILE *
     for (size_t side = 0; side < SIDES; side++)
         if (!comparison_is_over(comparison, side))
             add_step(&columns[side], comparison, side, column);
-    print_columns(columns, comparison->look.notation, column, stream);
+    print_columns(columns, comparison->display.notation, column, stream);
     buffer_free(&heading);
 }
 
@@ -84,15 +84,15 @@ static void print_verdicts(const struct comparison *comparison, size_t width, FI
     print_heading(comparison, comparison->first_difference ? "result" : "result: the same steps",
                   width, stream);
     for (size_t side = 0; side < SIDES; side++) {
-        struct text verdict = look_text(&comparison->look);
-        text_format(&verdict, STYLE_PLAIN, "%s\n", comparison_task(comparison, side)->table->name);
-        word_verdict(&verdict, comparison->traces[side]);
+        struct text verdict = view_text(&comparison->display);
+        text_format(&verdict, FACE_PLAIN, "%s\n", comparison_task(comparison, side)->table->name);
+        describe_verdict(&verdict, comparison->traces[side]);
         lines_add_wrapped(&columns[side], NULL, &verdict, column, 2);
         lines_add_notes(&columns[side], &comparison_task(comparison, side)->problem.notes,
                         verdict.notation, column);
         text_free(&verdict);
     }
-    print_columns(columns, comparison->look.notation, column, stream);
+    print_columns(columns, comparison->display.notation, column, stream);
 }
 
 void compare_print(struct comparison *comparison, size_t most, size_t width, FILE *stream)

@@ -3,7 +3,7 @@
 
 #include "tui/lines/scene_lines.h"
 #include "tui/widgets/screen.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 struct compare_screen {
     struct screen screen;
@@ -15,15 +15,15 @@ struct compare_screen {
 static void draw_header(const struct comparison *comparison)
 {
     struct text left = screen_text(), right = screen_text();
-    text_add(&left, STYLE_STRONG, "compare");
+    text_add(&left, FACE_STRONG, "compare");
     add_separator(&left);
-    scene_problem(&left, comparison->traces[0], &comparison->look);
+    scene_problem(&left, comparison->traces[0], &comparison->display);
     if (comparison->step && comparison->step == comparison->first_difference)
-        text_add(&right, STYLE_MARK, "here they part");
+        text_add(&right, FACE_MARK, "here they part");
     else if (comparison->step)
-        text_add(&right, STYLE_DIM, comparison_differs(comparison) ? "different" : "the same");
+        text_add(&right, FACE_DIM, comparison_differs(comparison) ? "different" : "the same");
     add_separator(&right);
-    text_format(&right, STYLE_STRONG, "step %zu", comparison->step);
+    text_format(&right, FACE_STRONG, "step %zu", comparison->step);
     screen_paint_header(0, &left, &right);
 }
 
@@ -38,11 +38,11 @@ static void fill_reason(struct pane *pane, const struct scene *scene,
         lines_add_labelled(&pane->lines, "↑ ", &scene->backtrack, width);
         lines_add_reason(&pane->lines, scene, width);
     } else {
-        text_add(&pane->title, STYLE_STRONG, task->table->title ? task->table->title : "");
+        text_add(&pane->title, FACE_STRONG, task->table->title ? task->table->title : "");
         lines_add_introduction(&pane->lines, task, scene, width);
     }
     if (comparison_is_at_last(comparison, side)) {
-        word_verdict(&verdict, comparison->traces[side]);
+        describe_verdict(&verdict, comparison->traces[side]);
         lines_add_wrapped(&pane->lines, NULL, &verdict, width, 2);
     }
     lines_add_gap(&pane->lines);
@@ -57,14 +57,14 @@ static void draw_side(struct compare_screen *compare, size_t side, bool fresh)
     int room = terminal_rows() - 2, half = terminal_columns() / 2;
     int x = side ? half : 0, width = side ? terminal_columns() - half : half;
     struct scene scene;
-    scene_build(&scene, comparison->traces[side], &comparison->look);
+    scene_build(&scene, comparison->traces[side], &comparison->display);
     pane_clear(state);
     pane_clear(reason);
     state->area = (struct area){1, x, room / 2, width};
     reason->area = (struct area){1 + room / 2, x, room - room / 2, width};
-    add_string(&state->title, STYLE_RULE, comparison_task(comparison, side)->table->name);
+    add_string(&state->title, FACE_RULE, comparison_task(comparison, side)->table->name);
     if (comparison_is_over(comparison, side))
-        text_format(&state->footnote, STYLE_STRONG, "ended at step %u", scene.node->number);
+        text_format(&state->footnote, FACE_STRONG, "ended at step %u", scene.node->number);
     struct line_range changes =
         lines_add_changes(&state->lines, &scene, pane_width(state), pane_height(state));
     fill_reason(reason, &scene, comparison, side);

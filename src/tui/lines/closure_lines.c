@@ -41,14 +41,14 @@ static struct section find_section(const struct scene *scene, const struct tally
 
 static void add_heading(struct text *heading, const struct section *section, size_t present)
 {
-    text_add(heading, STYLE_DIVIDER, section->tally->title);
+    text_add(heading, FACE_DIVIDER, section->tally->title);
     add_separator(heading);
     if (present < section->tally->count)
-        text_format(heading, STYLE_ACCENT, "%zu of ", present);
+        text_format(heading, FACE_ACCENT, "%zu of ", present);
     if (section->tally->count)
-        add_number(heading, STYLE_ACCENT, section->tally->count);
+        add_number(heading, FACE_ACCENT, section->tally->count);
     else
-        text_add(heading, STYLE_DIM, "empty");
+        text_add(heading, FACE_DIM, "empty");
 }
 
 /* The order of a queue matters, so a gap between two of its rows is marked. */
@@ -64,7 +64,7 @@ static void add_section(text_vector *lines, const struct section *section, enum 
     for (size_t i = 0; i < section->count; i++) {
         bool shown = is_shown[i];
         if (shown && in_gap && !section->tally->settled && section->shown > section->changes)
-            text_add(lines_add(lines, notation), STYLE_DIM, "  ⋮");
+            text_add(lines_add(lines, notation), FACE_DIM, "  ⋮");
         if (shown)
             lines_add_row(lines, NULL, &section->rows[i], width);
         present += shown && section->rows[i].kind != ROW_REMOVED;
@@ -130,7 +130,7 @@ void add_tallies(struct text *out, const struct scene *scene)
 {
     for (size_t i = 0; i < scene->tallies.count; i++) {
         add_separator(out);
-        text_format(out, STYLE_PLAIN, "%s ", scene->tallies.at[i].title);
-        add_number(out, STYLE_ACCENT, scene->tallies.at[i].count);
+        text_format(out, FACE_PLAIN, "%s ", scene->tallies.at[i].title);
+        add_number(out, FACE_ACCENT, scene->tallies.at[i].count);
     }
 }

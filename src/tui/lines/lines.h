@@ -4,15 +4,15 @@
 
 #include "text/text.h"
 
-/* Beside those of enum style. A line that starts with a divider is a rule across its pane. */
-enum { STYLE_DIVIDER = 1 << 13, STYLE_SELECTED = 1 << 14, STYLE_ACCENT = 1 << 15 };
+/* Beside those of enum face. A line that starts with a divider is a rule across its pane. */
+enum { FACE_DIVIDER = 1 << 13, FACE_SELECTED = 1 << 14, FACE_ACCENT = 1 << 15 };
 
 /* Adds the one that suits the text's notation. */
-void add_sign(struct text *text, unsigned style, const char *unicode, const char *ascii);
+void add_sign(struct text *text, unsigned face, const char *unicode, const char *ascii);
 /* The user's own words. */
-void add_string(struct text *text, unsigned style, const char *string);
+void add_string(struct text *text, unsigned face, const char *string);
 /* A count with no noun: "12,345". */
-void add_number(struct text *text, unsigned style, size_t number);
+void add_number(struct text *text, unsigned face, size_t number);
 /* Between two things on one line; nothing if the text is empty. */
 void add_separator(struct text *text);
 /* Adds spaces until the one-line text is this wide. */
@@ -30,7 +30,7 @@ void lines_add_wrapped(text_vector *lines, const struct text *lead, const struct
 /* The same, with a dim label for the lead. */
 void lines_add_labelled(text_vector *lines, const char *label, const struct text *body,
                         size_t width);
-void lines_add_prose(text_vector *lines, enum notation notation, unsigned style, const char *prose,
+void lines_add_prose(text_vector *lines, enum notation notation, unsigned face, const char *prose,
                      size_t width);
 
 #endif

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "tui/lines/closure_lines.h"
 
-#include "view/wording.h"
+#include "view/describe.h"
 
 /* A tag stays near its constraint in a wide pane. */
 enum { TAG_EDGE = 56, ROW_HANG = 2 };
@@ -13,29 +13,29 @@ static void add_tag(text_vector *lines, const struct text *tag, size_t width)
     size_t wide = text_width(tag), edge = width < TAG_EDGE ? width : TAG_EDGE;
     if (text_width(&vector_last(lines)) + 2 + wide > width)
         lines_add(lines, tag->notation);
-    text_add(&vector_last(lines), STYLE_PLAIN, "  ");
+    text_add(&vector_last(lines), FACE_PLAIN, "  ");
     pad_to(&vector_last(lines), edge > wide ? edge - wide : 0);
-    text_append(&vector_last(lines), STYLE_DIM, tag);
+    text_append(&vector_last(lines), FACE_DIM, tag);
 }
 
 void lines_add_row(text_vector *lines, const struct text *margin, const struct row *row,
                    size_t width)
 {
     struct text lead = {.notation = row->text.notation};
-    unsigned style = row->kind == ROW_ADDED     ? STYLE_GOOD
-                     : row->kind == ROW_REMOVED ? STYLE_BAD
-                                                : STYLE_ACCENT;
+    unsigned face = row->kind == ROW_ADDED     ? FACE_GOOD
+                    : row->kind == ROW_REMOVED ? FACE_BAD
+                                               : FACE_ACCENT;
     size_t first = lines->count;
     if (margin)
-        text_append(&lead, STYLE_PLAIN, margin);
+        text_append(&lead, FACE_PLAIN, margin);
     pad_to(&lead, text_width(&lead) + 2 * row->indent);
     if (row->kind != ROW_HEADING)
-        text_format(&lead, style | STYLE_STRONG, "%s ", row_mark(row->kind, lead.notation));
+        text_format(&lead, face | FACE_STRONG, "%s ", row_mark(row->kind, lead.notation));
     struct text body = {.notation = lead.notation};
     text_append(&body,
-                row->kind == ROW_REMOVED               ? STYLE_BAD
-                : row->kind == ROW_KEPT && row->solved ? STYLE_DIM
-                                                       : STYLE_PLAIN,
+                row->kind == ROW_REMOVED               ? FACE_BAD
+                : row->kind == ROW_KEPT && row->solved ? FACE_DIM
+                                                       : FACE_PLAIN,
                 &row->text);
     lines_add_wrapped(lines, &lead, &body, width, ROW_HANG);
     text_free(&body);
@@ -71,7 +71,7 @@ static struct line_range add_rows(text_vector *lines, const struct scene *scene,
         const struct row *row = &scene->rows.at[i];
         size_t far = count_far_rows(scene, i, reach);
         if (far > 1) {
-            text_format(lines_add(lines, row->text.notation), STYLE_DIM, "%*s… %zu unchanged",
+            text_format(lines_add(lines, row->text.notation), FACE_DIM, "%*s… %zu unchanged",
                         (int)(2 + 2 * row->indent), "", far);
             i += far - 1;
             continue;
@@ -84,7 +84,7 @@ static struct line_range add_rows(text_vector *lines, const struct scene *scene,
             changes.last = lines->count - 1;
     }
     if (!scene->rows.count)
-        lines_add_prose(lines, scene->step.notation, STYLE_DIM, "No constraint is left.", width);
+        lines_add_prose(lines, scene->step.notation, FACE_DIM, "No constraint is left.", width);
     return changes;
 }
 
@@ -114,10 +114,10 @@ struct line_range lines_add_changes(text_vector *lines, const struct scene *scen
 void add_step_title(struct text *out, const struct scene *scene)
 {
     if (scene->node->parent || !scene->title.bytes.length)
-        text_append(out, STYLE_PLAIN, &scene->step);
+        text_append(out, FACE_PLAIN, &scene->step);
     if (scene->title.bytes.length)
         add_separator(out);
-    text_append(out, STYLE_STRONG, &scene->title);
+    text_append(out, FACE_STRONG, &scene->title);
 }
 
 /* On the last line, if there is room. */
@@ -125,13 +125,13 @@ static void add_clause(text_vector *lines, size_t first, const char *word,
                        const struct text *clause, size_t width)
 {
     struct text lead = {.notation = clause->notation};
-    text_format(&lead, STYLE_DIM, "  %s ", word);
+    text_format(&lead, FACE_DIM, "  %s ", word);
     bool fits = lines->count == first + 1 &&
                 text_width(&vector_last(lines)) + text_width(&lead) + text_width(clause) < width;
     if (fits && clause->bytes.length) {
-        text_add(&vector_last(lines), STYLE_PLAIN, " ");
-        text_append(&vector_last(lines), STYLE_PLAIN, &lead);
-        text_append(&vector_last(lines), STYLE_PLAIN, clause);
+        text_add(&vector_last(lines), FACE_PLAIN, " ");
+        text_append(&vector_last(lines), FACE_PLAIN, &lead);
+        text_append(&vector_last(lines), FACE_PLAIN, clause);
     } else {
         lines_add_wrapped(lines, &lead, clause, width, 0);
     }
@@ -152,8 +152,7 @@ static void add_sentence(text_vector *lines, const struct text *lead, const stru
 {
     struct text text = {.notation = sentence->notation};
     for (size_t i = 0, start = 0; i < sentence->spans.count; start = sentence->spans.at[i++].end)
-        text_add_part(&text,
-                      sentence->spans.at[i].style & STYLE_FORMULA ? STYLE_STRONG : STYLE_PLAIN,
+        text_add_part(&text, sentence->spans.at[i].face & FACE_FORMULA ? FACE_STRONG : FACE_PLAIN,
                       sentence, start, sentence->spans.at[i].end);
     lines_add_wrapped(lines, lead, &text, width, hang);
     text_free(&text);
@@ -171,11 +170,11 @@ void lines_add_choices(text_vector *lines, const struct scene *scene, size_t wid
 {
     struct text lead = {.notation = scene->step.notation};
     if (scene->choices.count)
-        lines_add_prose(lines, lead.notation, STYLE_STRONG, "Next comes a choice:", width);
+        lines_add_prose(lines, lead.notation, FACE_STRONG, "Next comes a choice:", width);
     for (size_t i = 0; i < scene->choices.count; i++) {
         text_clear(&lead);
         if (i < 9)
-            text_format(&lead, STYLE_DIM, " %zu", i + 1);
+            text_format(&lead, FACE_DIM, " %zu", i + 1);
         pad_to(&lead, 4);
         add_sentence(lines, &lead, &scene->choices.at[i], width, 2);
     }
@@ -188,7 +187,7 @@ void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation
     struct text note = {.notation = notation};
     for (size_t i = 0; i < notes->count; i++) {
         text_clear(&note);
-        text_add(&note, STYLE_PLAIN, notes->at[i]);
+        text_add(&note, FACE_PLAIN, notes->at[i]);
         lines_add_labelled(lines, "Note: ", &note, width);
     }
     text_free(&note);
@@ -197,9 +196,9 @@ void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation
 void lines_add_introduction(text_vector *lines, const struct task *task, const struct scene *scene,
                             size_t width)
 {
-    lines_add_prose(lines, scene->step.notation, STYLE_PLAIN, task->table->about, width);
+    lines_add_prose(lines, scene->step.notation, FACE_PLAIN, task->table->about, width);
     struct text reading = {scene->step.notation};
-    word_reading(&reading, task);
+    describe_reading(&reading, task);
     lines_add_wrapped(lines, NULL, &reading, width, 2);
     text_free(&reading);
     lines_add_notes(lines, &task->problem.notes, scene->step.notation, width);

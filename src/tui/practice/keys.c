@@ -3,7 +3,7 @@
 
 #include "export/export.h"
 #include "tui/terminal/tty.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 static bool is_moving(const void *context)
 {
@@ -25,13 +25,13 @@ static void choose_way(struct practice_screen *ui)
         const struct move *branch = &practice->ways.at[i].branch;
         struct menu_item *item = menu_add(&menu);
         text_clear(&name);
-        practice_word_way(practice, i, &name);
-        text_append(&item->name, STYLE_PLAIN, &name);
-        word_sentence(&item->summary, practice->trace, &ui->session.look, branch,
-                      branch->alternative->say);
-        word_rule(&item->detail, branch->rule, branch->alternative);
-        text_add(&item->detail, STYLE_PLAIN, "\n");
-        text_append(&item->detail, STYLE_PLAIN, &item->summary);
+        practice_describe_way(practice, i, &name);
+        text_append(&item->name, FACE_PLAIN, &name);
+        describe_sentence(&item->summary, practice->trace, &ui->session.display, branch,
+                          branch->alternative->say);
+        describe_rule(&item->detail, branch->rule, branch->alternative);
+        text_add(&item->detail, FACE_PLAIN, "\n");
+        text_append(&item->detail, FACE_PLAIN, &item->summary);
     }
     if (dialog_menu(&ui->screen, &menu))
         practice_session_take(&ui->session, menu.chosen);
@@ -128,7 +128,7 @@ static void quit(void *context)
 static void fill_table(void *context, struct pane *page)
 {
     const struct table *table = context;
-    text_add(&page->title, STYLE_PLAIN, "Rule table");
+    text_add(&page->title, FACE_PLAIN, "Rule table");
     lines_add_table(&page->lines, table, NULL, pane_width(page));
 }
 

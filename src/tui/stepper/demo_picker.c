@@ -38,41 +38,41 @@ bool ask_for_problem(struct screen *behind, struct prompt prompt)
 static void fill_list(struct picker *picker)
 {
     struct pane *list = &picker->list;
-    text_add(&list->title, STYLE_PLAIN, "Demos");
+    text_add(&list->title, FACE_PLAIN, "Demos");
     if (picker->searching || picker->search.text.length)
-        text_format(&list->title, STYLE_ACCENT, " /%s", buffer_string(&picker->search.text));
+        text_format(&list->title, FACE_ACCENT, " /%s", buffer_string(&picker->search.text));
     for (size_t i = 0; i < picker->demos.shown.count; i++) {
         const struct demo *demo = picker->demos.shown.at[i];
         size_t first = list->lines.count;
         if (demo_list_starts_chapter(&picker->demos, i)) {
             lines_add_gap(&list->lines);
-            text_format(pane_add_line(list), STYLE_RULE, "%c%s",
+            text_format(pane_add_line(list), FACE_RULE, "%c%s",
                         toupper((unsigned char)*demo->chapter), demo->chapter + !!*demo->chapter);
         }
-        text_format(pane_add_line(list), STYLE_PLAIN, "%s %s",
-                    i == picker->demos.chosen ? "▶" : " ", demo->title);
+        text_format(pane_add_line(list), FACE_PLAIN, "%s %s", i == picker->demos.chosen ? "▶" : " ",
+                    demo->title);
         if (i == picker->demos.chosen) {
             list->selected = list->lines.count;
             pane_reveal(list, first, list->lines.count - 1);
         }
     }
     if (!picker->demos.shown.count)
-        pane_add_prose(list, STYLE_DIM, "No demo matches.");
+        pane_add_prose(list, FACE_DIM, "No demo matches.");
 }
 
 static void fill_preview(struct pane *preview, const struct demo *demo)
 {
     text_vector *lines = &preview->lines;
     struct text text = screen_text();
-    text_format(&preview->footnote, STYLE_DIM, "--demo %s", demo->name);
-    pane_add_prose(preview, STYLE_STRONG, demo->title);
+    text_format(&preview->footnote, FACE_DIM, "--demo %s", demo->name);
+    pane_add_prose(preview, FACE_STRONG, demo->title);
     lines_add_gap(lines);
-    pane_add_prose(preview, STYLE_PLAIN, demo->lesson);
+    pane_add_prose(preview, FACE_PLAIN, demo->lesson);
     lines_add_gap(lines);
-    add_string(&text, STYLE_ACCENT, demo->problem);
+    add_string(&text, FACE_ACCENT, demo->problem);
     lines_add_wrapped(lines, NULL, &text, pane_width(preview), 4);
     lines_add_gap(lines);
-    pane_add_prose(preview, STYLE_DIM, demo->source);
+    pane_add_prose(preview, FACE_DIM, demo->source);
     text_free(&text);
 }
 
@@ -80,10 +80,10 @@ static void draw_picker(void *context)
 {
     struct picker *picker = context;
     struct text left = screen_text(), right = screen_text();
-    text_add(&left, STYLE_RULE, "unistep");
+    text_add(&left, FACE_RULE, "unistep");
     add_separator(&left);
-    text_add(&left, STYLE_PLAIN, "unification and constraint solving, one rule at a time");
-    text_add_count(&right, STYLE_DIM, (double)picker->demos.shown.count, "demo");
+    text_add(&left, FACE_PLAIN, "unification and constraint solving, one rule at a time");
+    text_add_count(&right, FACE_DIM, (double)picker->demos.shown.count, "demo");
     screen_paint_header(0, &left, &right);
 
     int columns = terminal_columns(), room = terminal_rows() - 2;

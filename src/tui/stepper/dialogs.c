@@ -8,7 +8,7 @@
 #include "tui/stepper/demo_picker.h"
 #include "tui/stepper/state.h"
 #include "tui/widgets/rule_table.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 enum { MOST_LISTED_ALTERNATIVES = 2000 };
 
@@ -62,9 +62,10 @@ void choose_alternative(void *context)
                                      : "Alternatives"};
     for (size_t i = 0; i < at->child_count && i < MOST_LISTED_ALTERNATIVES; i++) {
         struct menu_item *item = menu_add(&menu);
-        word_step(&item->name, stepper->session.trace, &at->children[i]);
-        word_idea(&item->summary, stepper->session.trace, &stepper->session.look, &at->children[i]);
-        text_append(&item->detail, STYLE_PLAIN, &item->summary);
+        describe_step(&item->name, stepper->session.trace, &at->children[i]);
+        describe_idea(&item->summary, stepper->session.trace, &stepper->session.display,
+                      &at->children[i]);
+        text_append(&item->detail, FACE_PLAIN, &item->summary);
     }
     if (dialog_menu(&stepper->screen, &menu))
         session_go_to(&stepper->session, &at->children[menu.chosen]);
@@ -147,15 +148,15 @@ static void list_calculi(struct menu *menu, const struct task *task)
         if (strcmp(*name, task->table->name) == 0)
             menu->chosen = menu->items.count;
         struct menu_item *item = menu_add(menu);
-        text_add(&item->name, STYLE_RULE, *name);
-        text_add(&item->summary, STYLE_PLAIN, table && table->title ? table->title : "");
-        text_add(&item->detail, STYLE_PLAIN, table && table->about ? table->about : "");
+        text_add(&item->name, FACE_RULE, *name);
+        text_add(&item->summary, FACE_PLAIN, table && table->title ? table->title : "");
+        text_add(&item->detail, FACE_PLAIN, table && table->about ? table->about : "");
         table_free(table);
         terms_free(terms);
     }
     struct menu_item *item = menu_add(menu);
-    text_add(&item->name, STYLE_PLAIN, "automatic");
-    text_add(&item->summary, STYLE_PLAIN, "The one that the problem names, or the simplest");
+    text_add(&item->name, FACE_PLAIN, "automatic");
+    text_add(&item->summary, FACE_PLAIN, "The one that the problem names, or the simplest");
 }
 
 void change_calculus(void *context)

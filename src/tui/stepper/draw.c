@@ -20,17 +20,17 @@ static void add_position(struct text *out, const struct stepper *stepper)
     const struct node *at = session_cursor(&stepper->session);
     struct search_summary search = session_summary(&stepper->session);
     if (stepper->playing)
-        text_add(out, STYLE_ACCENT, "▶ playing");
+        text_add(out, FACE_ACCENT, "▶ playing");
     if (at->answer) {
         add_separator(out);
-        text_format(out, STYLE_GOOD, "answer %u", at->answer);
+        text_format(out, FACE_GOOD, "answer %u", at->answer);
     }
     add_separator(out);
-    text_add(out, STYLE_STRONG, "step ");
-    add_number(out, STYLE_STRONG, at->number);
+    text_add(out, FACE_STRONG, "step ");
+    add_number(out, FACE_STRONG, at->number);
     if (search.complete && !stepper->hides_next) {
-        text_add(out, STYLE_PLAIN, " of ");
-        add_number(out, STYLE_PLAIN, search.steps);
+        text_add(out, FACE_PLAIN, " of ");
+        add_number(out, FACE_PLAIN, search.steps);
     }
 }
 
@@ -38,17 +38,17 @@ static void draw_header(const struct stepper *stepper)
 {
     const struct task *task = stepper->session.task;
     struct text left = screen_text(), right = screen_text();
-    add_string(&left, STYLE_RULE, task->table->name);
+    add_string(&left, FACE_RULE, task->table->name);
     if (task->options.strategy != STRATEGY_FIRST)
-        text_format(&left, STYLE_DIM, " (%s)", strategy_names[task->options.strategy]);
+        text_format(&left, FACE_DIM, " (%s)", strategy_names[task->options.strategy]);
     add_separator(&left);
-    text_append(&left, STYLE_PLAIN, &stepper->session.problem);
+    text_append(&left, FACE_PLAIN, &stepper->session.problem);
     add_position(&right, stepper);
     screen_paint_header(0, &left, &right);
     if (terminal_rows() < ROWS_FOR_READING)
         return;
-    text_append(&left, STYLE_PLAIN, &stepper->session.reading);
-    text_add(&right, STYLE_DIM, stepper->presenting ? "" : "N changes");
+    text_append(&left, FACE_PLAIN, &stepper->session.reading);
+    text_add(&right, FACE_DIM, stepper->presenting ? "" : "N changes");
     screen_paint_header(1, &left, &right);
 }
 
@@ -64,13 +64,13 @@ static void add_next(const struct stepper *stepper, struct text *out)
     const struct node *at = session_cursor(&stepper->session), *next = node_next(at);
     if (!next)
         return;
-    text_add(out, STYLE_DIM, "next: ");
+    text_add(out, FACE_DIM, "next: ");
     if (stepper->hides_next)
-        text_add(out, STYLE_STRONG, "which rule, and on which constraint?");
+        text_add(out, FACE_STRONG, "which rule, and on which constraint?");
     else if (next->parent != at)
-        text_add(out, STYLE_DIM, "back to the last choice");
+        text_add(out, FACE_DIM, "back to the last choice");
     else
-        add_string(out, STYLE_RULE, next->rule->name);
+        add_string(out, FACE_RULE, next->rule->name);
 }
 
 /* Returns where the reason is, which matters most if not all fits. */
@@ -82,7 +82,7 @@ static struct line_range fill_rule(const struct stepper *stepper, struct pane *p
     bool brief = is_brief(stepper);
     add_step_title(&pane->title, scene);
     if (!stepper->presenting)
-        text_append(&pane->aside, STYLE_DIM, &scene->source);
+        text_append(&pane->aside, FACE_DIM, &scene->source);
     if (stepper->presenting || stepper->hides_next)
         add_next(stepper, &pane->footnote);
     lines_add_labelled(lines, "↑ ", &scene->backtrack, width);
@@ -103,24 +103,24 @@ static struct line_range fill_rule(const struct stepper *stepper, struct pane *p
 static void fill_tree(struct stepper *stepper, struct pane *pane)
 {
     struct search_summary search = session_summary(&stepper->session);
-    text_add(&pane->title, STYLE_PLAIN, search.branches ? "Search tree" : "Derivation");
+    text_add(&pane->title, FACE_PLAIN, search.branches ? "Search tree" : "Derivation");
     if (stepper->session.tree.folds_steps || stepper->session.tree.folds_failed)
-        text_add(&pane->title, STYLE_DIM, " folded");
+        text_add(&pane->title, FACE_DIM, " folded");
     fill_tree_rows(&stepper->session, pane, stepper->hides_next);
     if (stepper->hides_next || !search.branches)
         return;
-    add_number(&pane->footnote, STYLE_DIM, search.steps);
-    text_add(&pane->footnote, STYLE_DIM, search.complete ? " steps, " : "+ steps, ");
+    add_number(&pane->footnote, FACE_DIM, search.steps);
+    text_add(&pane->footnote, FACE_DIM, search.complete ? " steps, " : "+ steps, ");
     if (text_width(&pane->footnote) + ROOM_FOR_ANSWERS > pane_width(pane))
         text_clear(&pane->footnote);
-    text_add_count(&pane->footnote, STYLE_DIM, (double)search.answers, "answer");
+    text_add_count(&pane->footnote, FACE_DIM, (double)search.answers, "answer");
 }
 
 static void fill_view(struct stepper *stepper, struct pane *pane, bool fresh)
 {
     pane_clear(pane);
     if (!stepper->presenting || stepper->view != main_views)
-        text_add(&pane->title, STYLE_PLAIN, stepper->view->title);
+        text_add(&pane->title, FACE_PLAIN, stepper->view->title);
     stepper->view->fill(stepper, pane, fresh);
 }
 
@@ -160,7 +160,7 @@ static void place_companion(struct stepper *stepper, bool fresh)
     pane->area.height = view->height / 3;
     view->y += pane->area.height;
     view->height -= pane->area.height;
-    text_add(&pane->title, STYLE_PLAIN, main_views->title);
+    text_add(&pane->title, FACE_PLAIN, main_views->title);
     fill_constraints(stepper, pane, fresh);
 }
 
@@ -190,7 +190,7 @@ static void place_panes(struct stepper *stepper, struct area whole, bool fresh)
         place_companion(stepper, fresh);
 }
 
-/* True if the step or the look is new. */
+/* True if the step or the display is new. */
 static bool refresh_scene(struct stepper *stepper)
 {
     session_scene(&stepper->session);

@@ -19,12 +19,13 @@ struct export_job {
 };
 
 /* A file has Unicode signs even where the terminal has not, unless it is plain text. */
-static struct look look_for(const struct stepper *stepper, const char *path)
+static struct view_options look_for(const struct stepper *stepper, const char *path)
 {
     const char *ending = strrchr(path, '.');
     bool plain = ending && strcmp(ending, ".txt") == 0;
-    return (struct look){.notation = plain ? stepper->session.look.notation : NOTATION_UNICODE,
-                         .as_written = stepper->session.look.as_written};
+    return (struct view_options){.notation =
+                                     plain ? stepper->session.display.notation : NOTATION_UNICODE,
+                                 .as_written = stepper->session.display.as_written};
 }
 
 static bool write_view(void *context, const char *path, struct diagnostic *error)
@@ -32,7 +33,7 @@ static bool write_view(void *context, const char *path, struct diagnostic *error
     const struct export_job *job = context;
     struct export_request request = {.view = job->kind->view,
                                      .path = path,
-                                     .look = look_for(job->stepper, path),
+                                     .display = look_for(job->stepper, path),
                                      .cut = session_cut(&job->stepper->session)};
     request.cut.explores = request.view == VIEW_DERIVATION;
     return export_trace(job->stepper->session.trace, &request, error);
@@ -50,7 +51,7 @@ static bool write_table(void *context, const char *path, struct diagnostic *erro
     const char *ending = strrchr(path, '.');
     if (ending && strcmp(ending, ".rules") == 0)
         return output_write_file(path, table->text, strlen(table->text), error);
-    struct document_request request = {.look = look_for(stepper, path)};
+    struct document_request request = {.display = look_for(stepper, path)};
     while (ending && request.format <= DOCUMENT_TEX &&
            strcmp(ending + 1, document_format_names[request.format]) != 0)
         request.format++;
@@ -115,10 +116,10 @@ void export_view(void *context)
     struct menu menu = {.title = "Export"};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         struct menu_item *item = menu_add(&menu);
-        text_add(&item->name, STYLE_RULE, kinds[i].name);
-        text_add(&item->summary, STYLE_PLAIN, kinds[i].summary);
+        text_add(&item->name, FACE_RULE, kinds[i].name);
+        text_add(&item->summary, FACE_PLAIN, kinds[i].summary);
         if (is_on_screen(stepper, &kinds[i])) {
-            text_add(&item->summary, STYLE_DIM, " (on screen)");
+            text_add(&item->summary, FACE_DIM, " (on screen)");
             menu.chosen = i;
         }
     }

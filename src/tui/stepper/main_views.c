@@ -5,7 +5,7 @@
 #include "tui/lines/closure_lines.h"
 #include "tui/stepper/state.h"
 #include "tui/widgets/rule_table.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 /* Each answer is read off its own state, so only those near the cursor are listed. */
 enum { ANSWERS_AROUND = 25, LONGEST_SHOWN_PROBLEM = 100000 };
@@ -21,8 +21,8 @@ void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh)
     text_vector foot = {0};
     lines_add_labelled(&foot, "measure ", measure, pane_width(pane));
     if (pane->lines.count + foot.count > pane_height(pane) && foot.count) {
-        text_add(&pane->footnote, STYLE_DIM, "measure ");
-        text_append(&pane->footnote, STYLE_PLAIN, measure);
+        text_add(&pane->footnote, FACE_DIM, "measure ");
+        text_append(&pane->footnote, FACE_PLAIN, measure);
     } else if (pane->lines.count > pane_height(pane) || whole) {
         add_tallies(&pane->footnote, &stepper->session.scene);
     }
@@ -45,7 +45,7 @@ static void fill_drawing(struct stepper *stepper, struct pane *pane, bool fresh)
         graph_free(&graph);
     }
     for (size_t i = 0; i < drawn->lines.count; i++)
-        text_append(pane_add_line(pane), STYLE_PLAIN, &drawn->lines.at[i]);
+        text_append(pane_add_line(pane), FACE_PLAIN, &drawn->lines.at[i]);
     if (fresh)
         pane_centre(pane, drawn->focus_line, drawn->focus_column);
 }
@@ -53,7 +53,7 @@ static void fill_drawing(struct stepper *stepper, struct pane *pane, bool fresh)
 static void add_answer(struct stepper *stepper, struct pane *pane, struct node *node, bool here)
 {
     struct text lead = screen_text(), words = screen_text();
-    text_format(&lead, here ? STYLE_RULE : STYLE_DIM, "%s%3u  ", here ? "▶" : " ", node->answer);
+    text_format(&lead, here ? FACE_RULE : FACE_DIM, "%s%3u  ", here ? "▶" : " ", node->answer);
     session_describe_answer(&stepper->session, node, &words);
     lines_add_wrapped(&pane->lines, &lead, &words, pane_width(pane), 2);
     text_free(&lead);
@@ -63,7 +63,7 @@ static void add_answer(struct stepper *stepper, struct pane *pane, struct node *
 static void count_unlisted(struct pane *pane, size_t count, const char *noun)
 {
     if (count)
-        text_add_count(pane_add_line(pane), STYLE_DIM, (double)count, noun);
+        text_add_count(pane_add_line(pane), FACE_DIM, (double)count, noun);
 }
 
 static void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
@@ -90,8 +90,8 @@ static void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
     count_unlisted(pane, count - end, "later answer");
     lines_add_gap(&pane->lines);
     struct text verdict = screen_text();
-    word_verdict(&verdict, session->trace);
-    text_add(&verdict, STYLE_DIM, search.complete ? "" : "; a looks for the next answer");
+    describe_verdict(&verdict, session->trace);
+    text_add(&verdict, FACE_DIM, search.complete ? "" : "; a looks for the next answer");
     lines_add_wrapped(&pane->lines, NULL, &verdict, pane_width(pane), 0);
     text_free(&verdict);
 }
@@ -121,15 +121,15 @@ static void add_section(struct pane *page, const char *heading, const char *word
         return;
     struct text text = screen_text();
     lines_add_gap(&page->lines);
-    text_add(pane_add_line(page), STYLE_STRONG, heading);
+    text_add(pane_add_line(page), FACE_STRONG, heading);
     size_t length = strlen(words);
     if (verbatim)
-        text_add_verbatim(&text, STYLE_PLAIN, words,
+        text_add_verbatim(&text, FACE_PLAIN, words,
                           length < LONGEST_SHOWN_PROBLEM ? length : LONGEST_SHOWN_PROBLEM);
     else
-        text_add(&text, STYLE_PLAIN, words);
+        text_add(&text, FACE_PLAIN, words);
     if (verbatim && length > LONGEST_SHOWN_PROBLEM)
-        text_format(&text, STYLE_DIM, "… and %zu more bytes", length - LONGEST_SHOWN_PROBLEM);
+        text_format(&text, FACE_DIM, "… and %zu more bytes", length - LONGEST_SHOWN_PROBLEM);
     lines_add_labelled(&page->lines, "  ", &text, pane_width(page));
     text_free(&text);
 }
@@ -141,7 +141,7 @@ static void fill_notes(void *context, struct pane *page)
          *title = demo_field(task->source.text, "title"),
          *lesson = demo_field(task->source.text, "lesson"),
          *source = demo_field(task->source.text, "source");
-    text_add(&page->title, STYLE_PLAIN, title ? title : "Notes");
+    text_add(&page->title, FACE_PLAIN, title ? title : "Notes");
     for (size_t i = 0; i < task->problem.notes.count; i++)
         add_section(page, "Note", task->problem.notes.at[i], false);
     add_section(page, "Problem", problem, true);

@@ -20,11 +20,11 @@ static void list_names(struct menu *menu, const struct task *task, term_vector *
             continue;
         struct menu_item *item = menu_add(menu);
         bool is_variable = term_is_variable(names.at[i]);
-        text_add_term(&item->name, STYLE_PLAIN, names.at[i], NULL);
-        text_add(&item->summary, STYLE_PLAIN,
+        text_add_term(&item->name, FACE_PLAIN, names.at[i], NULL);
+        text_add(&item->summary, FACE_PLAIN,
                  is_variable ? "is a variable: make it a constant"
                              : "is a constant: make it a variable");
-        text_add(&item->detail, STYLE_PLAIN,
+        text_add(&item->detail, FACE_PLAIN,
                  "A variable can be replaced by a term. A constant equals only itself.");
         vector_push(listed, names.at[i]);
     }
@@ -41,15 +41,15 @@ static void list_styles(struct menu *menu, const struct task *task)
         struct buffer variables = {0};
         syntax_declare_style(style, &source, &ignored);
         variable_rule_describe(&style->variables, &variables);
-        text_format(&item->name, STYLE_RULE, "style %s", style->style);
-        text_add(&item->summary, STYLE_PLAIN, style->title);
-        text_format(&item->detail, STYLE_PLAIN, "Its variables are %s.", variables.bytes);
+        text_format(&item->name, FACE_RULE, "style %s", style->style);
+        text_add(&item->summary, FACE_PLAIN, style->title);
+        text_format(&item->detail, FACE_PLAIN, "Its variables are %s.", variables.bytes);
         buffer_free(&variables);
         syntax_free(style);
     }
     struct menu_item *item = menu_add(menu);
-    text_add(&item->name, STYLE_RULE, "no style");
-    text_add(&item->summary, STYLE_PLAIN, "Let the text decide");
+    text_add(&item->name, FACE_RULE, "no style");
+    text_add(&item->summary, FACE_PLAIN, "Let the text decide");
 }
 
 static bool choose(struct session *session, const term_vector *names, size_t place,

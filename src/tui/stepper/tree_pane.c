@@ -1,6 +1,6 @@
 /* The rows of the tree list that are in sight, as text. */
 #include "tui/stepper/state.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 enum { LEAF_TERM_BYTES = 200, CONTEXT_ROWS = 3, MOST_LEVELS = 24, ROOM_FOR_TITLES = 36 };
 
@@ -8,7 +8,7 @@ struct writer {
     struct tree_list *tree;
     bool is_program;
     struct pane *pane;
-    struct look look;
+    struct view_options display;
     size_t levels; /* how many fit the pane */
     size_t hidden_levels;
 };
@@ -35,11 +35,11 @@ static bool has_later_branch(const struct indent *indent)
 static void add_guide(struct text *line, const struct indent *indent, bool begins)
 {
     if (!indent->branch)
-        add_sign(line, STYLE_DIM, "┊ ", ": ");
+        add_sign(line, FACE_DIM, "┊ ", ": ");
     else if (has_later_branch(indent))
-        add_sign(line, STYLE_DIM, begins ? "├─" : "│ ", begins ? "|-" : "| ");
+        add_sign(line, FACE_DIM, begins ? "├─" : "│ ", begins ? "|-" : "| ");
     else
-        add_sign(line, STYLE_DIM, begins ? "╰─" : "  ", begins ? "`-" : "  ");
+        add_sign(line, FACE_DIM, begins ? "╰─" : "  ", begins ? "`-" : "  ");
 }
 
 /* Levels that do not fit are left out, on either side, with a mark in their place. */
@@ -54,47 +54,47 @@ static void add_guides(const struct writer *writer, struct text *line, struct tr
     for (; indent && indent->depth > hidden; indent = indent->outer)
         indents[count++] = indent;
     if (hidden)
-        add_sign(line, STYLE_DIM, indent && indent->depth == hidden ? "⋯" : " ",
+        add_sign(line, FACE_DIM, indent && indent->depth == hidden ? "⋯" : " ",
                  indent && indent->depth == hidden ? "<" : " ");
     while (count--)
         add_guide(line, indents[count], first_line && indents[count]->anchor == entry.anchor);
     if (deeper)
-        add_sign(line, STYLE_DIM, "⋯", ">");
+        add_sign(line, FACE_DIM, "⋯", ">");
 }
 
 /* The steps of a phase have its bracket for their bullets. */
 static void add_bullet(const struct tree_list *tree, struct text *line, const struct node *node)
 {
-    unsigned style = tree_list_is_on_path(tree, node) ? STYLE_ACCENT : STYLE_DIM;
+    unsigned face = tree_list_is_on_path(tree, node) ? FACE_ACCENT : FACE_DIM;
     bool was_in_phase = node->parent && node->parent->in_phase;
     bool stays = node->in_phase && !ends_branch(node);
     if (node == vector_last(&tree->path))
-        add_sign(line, STYLE_STRONG, "▶ ", "> ");
+        add_sign(line, FACE_STRONG, "▶ ", "> ");
     else if (!node->explored)
-        add_sign(line, STYLE_DIM, "◌ ", ". ");
+        add_sign(line, FACE_DIM, "◌ ", ". ");
     else if (tree->folds_steps || (!was_in_phase && !stays) || !node->parent)
-        add_sign(line, style, style == STYLE_DIM ? "○ " : "● ", style == STYLE_DIM ? "o " : "* ");
+        add_sign(line, face, face == FACE_DIM ? "○ " : "● ", face == FACE_DIM ? "o " : "* ");
     else if (was_in_phase && stays)
-        add_sign(line, style, "║ ", "! ");
+        add_sign(line, face, "║ ", "! ");
     else
-        add_sign(line, style, stays ? "╓ " : "╙ ", stays ? "/ " : "\\ ");
+        add_sign(line, face, stays ? "╓ " : "╙ ", stays ? "/ " : "\\ ");
 }
 
 static void add_fold(const struct tree_list *tree, struct text *line, const struct node *node)
 {
     const struct tree_entry *entry = &tree->entries.at[node->number];
-    add_sign(line, STYLE_ACCENT, " ▸ ", " [+] ");
+    add_sign(line, FACE_ACCENT, " ▸ ", " [+] ");
     if (entry->conclusion || !tree_list_is_finished(tree, node)) {
-        text_add(line, STYLE_DIM, entry->conclusion ? "inner search" : "folded");
+        text_add(line, FACE_DIM, entry->conclusion ? "inner search" : "folded");
         return;
     }
     if (entry->answers)
-        text_add_count(line, STYLE_GOOD, entry->answers, "answer");
+        text_add_count(line, FACE_GOOD, entry->answers, "answer");
     else
-        text_add(line, entry->not_all_failed ? STYLE_PLAIN : STYLE_BAD,
+        text_add(line, entry->not_all_failed ? FACE_PLAIN : FACE_BAD,
                  entry->not_all_failed ? "?" : "✗");
-    text_add(line, STYLE_DIM, entry->answers ? ", " : " ");
-    text_add_count(line, STYLE_DIM, entry->steps, "step");
+    text_add(line, FACE_DIM, entry->answers ? ", " : " ");
+    text_add_count(line, FACE_DIM, entry->steps, "step");
 }
 
 /* The alternatives that the folded steps before this row took. */
@@ -104,16 +104,16 @@ static void add_folded_choices(const struct writer *writer, struct text *line,
     if (!indent)
         return;
     if (!most) {
-        text_add(line, STYLE_DIM, " …");
+        text_add(line, FACE_DIM, " …");
         return;
     }
     add_folded_choices(writer, line, indent->merged, node, most - 1);
     if (indent->branch == node)
         return;
     struct text idea = screen_text();
-    word_idea(&idea, writer->tree->trace, &writer->look, indent->branch);
-    text_add(line, STYLE_PLAIN, " ");
-    text_append(line, STYLE_DIM, &idea);
+    describe_idea(&idea, writer->tree->trace, &writer->display, indent->branch);
+    text_add(line, FACE_PLAIN, " ");
+    text_append(line, FACE_DIM, &idea);
     text_free(&idea);
 }
 
@@ -129,26 +129,26 @@ static void add_words(const struct writer *writer, struct text *line, const stru
 {
     struct text words = screen_text();
     if (entry.anchor && node->depth > entry.anchor->depth + 1 && writer->tree->folds_steps)
-        text_format(line, STYLE_DIM, " (+%u)", node->depth - entry.anchor->depth - 1);
+        text_format(line, FACE_DIM, " (+%u)", node->depth - entry.anchor->depth - 1);
     if (entry.anchor && writer->tree->folds_steps)
-        word_phase(&words, writer->tree->trace, &writer->look, entry.anchor, node);
+        describe_phase(&words, writer->tree->trace, &writer->display, entry.anchor, node);
     if (words.bytes.length) {
-        text_add(line, STYLE_PLAIN, " ");
-        text_append(line, STYLE_PLAIN, &words);
+        text_add(line, FACE_PLAIN, " ");
+        text_append(line, FACE_PLAIN, &words);
         text_free(&words);
         return;
     }
     if (entry.indent && entry.indent->branch && entry.indent->anchor == entry.anchor)
         add_folded_choices(writer, &words, entry.indent, node, MOST_LEVELS);
     if ((node->parent && node->parent->child_count > 1) || is_call(writer, node)) {
-        text_add(&words, STYLE_PLAIN, " ");
-        word_idea(&words, writer->tree->trace, &writer->look, node);
+        text_add(&words, FACE_PLAIN, " ");
+        describe_idea(&words, writer->tree->trace, &writer->display, node);
     } else if (!words.bytes.length && node->parent && node->rule->title &&
                pane_width(writer->pane) >= ROOM_FOR_TITLES) {
-        text_format(&words, STYLE_PLAIN, " %s", node->rule->title);
+        text_format(&words, FACE_PLAIN, " %s", node->rule->title);
     }
-    text_add(line, STYLE_PLAIN, words.bytes.length ? " " : "");
-    text_append(line, STYLE_DIM, &words);
+    text_add(line, FACE_PLAIN, words.bytes.length ? " " : "");
+    text_append(line, FACE_DIM, &words);
     text_free(&words);
 }
 
@@ -160,16 +160,16 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
     struct text *line = pane_add_line(writer->pane);
     add_guides(writer, line, entry, !hides_next);
     if (hides_next) {
-        text_add(line, STYLE_DIM, "? which rule?");
+        text_add(line, FACE_DIM, "? which rule?");
         return;
     }
     add_bullet(tree, line, node);
     if (node->explored && node->parent)
-        text_format(line, STYLE_DIM, "%u ", node->number);
+        text_format(line, FACE_DIM, "%u ", node->number);
     if (is_call(writer, node))
-        text_add(line, STYLE_RULE, node->rule->name);
+        text_add(line, FACE_RULE, node->rule->name);
     else
-        word_step(line, tree->trace, node);
+        describe_step(line, tree->trace, node);
     if (tree_list_is_folded(tree, node))
         add_fold(tree, line, node);
     else
@@ -178,8 +178,8 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
         return;
     line = pane_add_line(writer->pane);
     add_guides(writer, line, entry, false);
-    text_add(line, STYLE_PLAIN, "  ");
-    text_append(line, STYLE_PLAIN, tree_list_leaf(writer->tree, node, &writer->look));
+    text_add(line, FACE_PLAIN, "  ");
+    text_append(line, FACE_PLAIN, tree_list_leaf(writer->tree, node, &writer->display));
 }
 
 /* The first row: the same as before, as long as that leaves some context around the cursor. */
@@ -234,9 +234,9 @@ static size_t count_hidden_levels(const struct writer *writer, const struct node
 void fill_tree_rows(struct session *session, struct pane *pane, bool hides_next)
 {
     struct tree_list *tree = &session->tree;
-    struct writer writer = {tree, session->task->problem.is_program, pane, session->look,
+    struct writer writer = {tree, session->task->problem.is_program, pane, session->display,
                             (size_t)at_most(at_least((int)pane_width(pane) / 7, 2), MOST_LEVELS)};
-    writer.look.term_bytes = LEAF_TERM_BYTES;
+    writer.display.term_bytes = LEAF_TERM_BYTES;
     tree_list_update(tree);
     struct node *node = choose_top(tree, pane_height(pane), hides_next);
     writer.hidden_levels = count_hidden_levels(&writer, node);

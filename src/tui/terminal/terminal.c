@@ -119,32 +119,32 @@ void terminal_begin_frame(void)
     terminal.cursor_y = -1;
 }
 
-static void set_style(unsigned style)
+static void set_face(unsigned face)
 {
     attr_t attributes = A_NORMAL;
-    if (style & (STYLE_STRONG | STYLE_RULE | STYLE_MARK))
+    if (face & (FACE_STRONG | FACE_RULE | FACE_MARK))
         attributes |= A_BOLD;
-    if (style & STYLE_MARK)
+    if (face & FACE_MARK)
         attributes |= A_UNDERLINE;
-    if (style & STYLE_DIM)
-        attributes = style & STYLE_MARK ? attributes : A_DIM;
-    int pair = style & STYLE_MARK                    ? PAIR_MARK
-               : style & STYLE_BAD                   ? PAIR_BAD
-               : style & STYLE_GOOD                  ? PAIR_GOOD
-               : style & (STYLE_RULE | STYLE_ACCENT) ? PAIR_ACCENT
-                                                     : 0;
-    if (style & STYLE_SELECTED) {
+    if (face & FACE_DIM)
+        attributes = face & FACE_MARK ? attributes : A_DIM;
+    int pair = face & FACE_MARK                   ? PAIR_MARK
+               : face & FACE_BAD                  ? PAIR_BAD
+               : face & FACE_GOOD                 ? PAIR_GOOD
+               : face & (FACE_RULE | FACE_ACCENT) ? PAIR_ACCENT
+                                                  : 0;
+    if (face & FACE_SELECTED) {
         attributes = (attributes & ~A_DIM) | A_REVERSE;
         pair = PAIR_ACCENT;
     }
     attr_set(attributes, (short)(terminal.coloured ? pair : 0), NULL);
 }
 
-void terminal_put(int y, int x, unsigned style, const char *bytes, size_t length)
+void terminal_put(int y, int x, unsigned face, const char *bytes, size_t length)
 {
     if (move(y, x) == ERR)
         return;
-    set_style(style);
+    set_face(face);
     for (size_t at = 0, size; at < length; at += size) {
         int codepoint;
         size = unicode_next(bytes + at, length - at, &codepoint);
@@ -198,14 +198,14 @@ static const struct {
     {' ', 0, "Space"},
 };
 
-void terminal_name_key(struct text *out, unsigned style, int key)
+void terminal_name_key(struct text *out, unsigned face, int key)
 {
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (keys[i].key == key && keys[i].name) {
-            add_sign(out, style, keys[i].sign ? keys[i].sign : keys[i].name, keys[i].name);
+            add_sign(out, face, keys[i].sign ? keys[i].sign : keys[i].name, keys[i].name);
             return;
         }
-    text_format(out, style, key < ' ' ? "^%c" : "%c", key < ' ' ? key + '@' : key);
+    text_format(out, face, key < ' ' ? "^%c" : "%c", key < ' ' ? key + '@' : key);
 }
 
 static int function_key(int code)

@@ -44,11 +44,11 @@ int terminal_columns(void);
 /* A frame starts blank. It is shown with the cursor hidden, unless one was placed. */
 void terminal_begin_frame(void);
 /* The text must fit in the row. */
-void terminal_put(int y, int x, unsigned style, const char *bytes, size_t length);
+void terminal_put(int y, int x, unsigned face, const char *bytes, size_t length);
 void terminal_place_cursor(int y, int x);
 void terminal_show_frame(void);
 
-void terminal_name_key(struct text *out, unsigned style, int key);
+void terminal_name_key(struct text *out, unsigned face, int key);
 /* PRESS_NOTHING if none comes in time. */
 int terminal_key(int milliseconds);
 bool terminal_has_key(void);

@@ -41,7 +41,7 @@ static void draw_question(const char *question, const char *const *hints)
 {
     struct pane pane = {.area.width = terminal_columns(), .focused = true};
     struct text text = screen_text();
-    add_string(&text, STYLE_STRONG, question);
+    add_string(&text, FACE_STRONG, question);
     lines_add_wrapped(&pane.lines, NULL, &text, pane_width(&pane), 0);
     pane.area.height = at_most(pane_wanted_height(&pane), terminal_rows() - 1);
     pane.area.y = terminal_rows() - 1 - pane.area.height;
@@ -69,10 +69,10 @@ int dialog_ask(struct screen *behind, const char *question, const char *letters,
 void lines_add_error(text_vector *lines, const struct diagnostic *error, size_t width)
 {
     struct text text = screen_text();
-    add_string(&text, STYLE_BAD, error->message);
+    add_string(&text, FACE_BAD, error->message);
     lines_add_labelled(lines, "error: ", &text, width);
     text_clear(&text);
-    add_string(&text, STYLE_PLAIN, error->hint);
+    add_string(&text, FACE_PLAIN, error->hint);
     lines_add_labelled(lines, " hint: ", &text, width);
     text_free(&text);
 }
@@ -98,12 +98,12 @@ static void fill_error_page(void *context, struct pane *page)
 {
     const struct error_page *shown = context;
     const struct diagnostic *error = shown->error;
-    add_string(&page->title, STYLE_PLAIN, shown->title);
+    add_string(&page->title, FACE_PLAIN, shown->title);
     if (error->file[0]) {
-        text_format(pane_add_line(page), STYLE_DIM, "%s:%zu:%zu", error->file, error->line,
+        text_format(pane_add_line(page), FACE_DIM, "%s:%zu:%zu", error->file, error->line,
                     error->column);
-        add_string(pane_add_line(page), STYLE_PLAIN, error->excerpt);
-        text_format(pane_add_line(page), STYLE_BAD, "%*s^", caret_column(error), "");
+        add_string(pane_add_line(page), FACE_PLAIN, error->excerpt);
+        text_format(pane_add_line(page), FACE_BAD, "%*s^", caret_column(error), "");
     }
     lines_add_error(&page->lines, error, pane_width(page));
 }

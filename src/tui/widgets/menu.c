@@ -61,21 +61,21 @@ static void fill_list(struct menu_state *state)
         size_t width = text_width(&menu->items.at[i].name);
         column = width > column ? width : column;
     }
-    add_string(&list->title, STYLE_PLAIN, menu->title);
+    add_string(&list->title, FACE_PLAIN, menu->title);
     if (state->filter.text.length)
-        text_format(&list->title, STYLE_ACCENT, ": %s", state->filter.text.bytes);
+        text_format(&list->title, FACE_ACCENT, ": %s", state->filter.text.bytes);
     for (size_t i = 0; i < state->shown.count; i++) {
         const struct menu_item *item = &menu->items.at[state->shown.at[i]];
         struct text *line = pane_add_line(list);
-        add_sign(line, STYLE_PLAIN, i == state->place ? "▶ " : "  ",
+        add_sign(line, FACE_PLAIN, i == state->place ? "▶ " : "  ",
                  i == state->place ? "> " : "  ");
-        text_append(line, STYLE_PLAIN, &item->name);
+        text_append(line, FACE_PLAIN, &item->name);
         pad_to(line, column + 4);
-        text_append(line, STYLE_PLAIN, &item->summary);
+        text_append(line, FACE_PLAIN, &item->summary);
     }
     list->selected = state->shown.count ? state->place + 1 : 0;
     if (!state->shown.count)
-        text_add(pane_add_line(list), STYLE_DIM, "Nothing matches.");
+        text_add(pane_add_line(list), FACE_DIM, "Nothing matches.");
 }
 
 static void draw_menu(struct menu_state *state)

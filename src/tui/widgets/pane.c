@@ -10,13 +10,13 @@ struct text screen_text(void)
     return (struct text){.notation = terminal_notation()};
 }
 
-static void paint_sign(int y, int x, unsigned style, const char *unicode, const char *ascii)
+static void paint_sign(int y, int x, unsigned face, const char *unicode, const char *ascii)
 {
     const char *sign = terminal_notation() == NOTATION_UNICODE ? unicode : ascii;
-    terminal_put(y, x, style, sign, sign == ascii ? 1 : sizeof "─" - 1);
+    terminal_put(y, x, face, sign, sign == ascii ? 1 : sizeof "─" - 1);
 }
 
-void paint_line(int y, int x, int width, const struct text *line, size_t skip, unsigned style)
+void paint_line(int y, int x, int width, const struct text *line, size_t skip, unsigned face)
 {
     const char *bytes = text_string(line);
     size_t whole = text_width(line), column = 0, at = 0;
@@ -40,21 +40,21 @@ void paint_line(int y, int x, int width, const struct text *line, size_t skip, u
             stop = column <= end ? at : stop;
         }
         if (stop > start)
-            terminal_put(y, x + (int)(start_column - skip), span.style | style, bytes + start,
+            terminal_put(y, x + (int)(start_column - skip), span.face | face, bytes + start,
                          stop - start);
     }
     if (skip)
-        paint_sign(y, x, STYLE_DIM | style, "…", "<");
+        paint_sign(y, x, FACE_DIM | face, "…", "<");
     if (cut)
-        paint_sign(y, x + width - 1, STYLE_DIM | style, "…", ">");
+        paint_sign(y, x + width - 1, FACE_DIM | face, "…", ">");
 }
 
-void paint_blank(struct area area, unsigned style)
+void paint_blank(struct area area, unsigned face)
 {
     struct buffer spaces = {0};
     buffer_format(&spaces, "%*s", at_least(area.width, 0), "");
     for (int y = area.y; y < area.y + area.height; y++)
-        terminal_put(y, area.x, style, buffer_string(&spaces), spaces.length);
+        terminal_put(y, area.x, face, buffer_string(&spaces), spaces.length);
     buffer_free(&spaces);
 }
 
@@ -78,9 +78,9 @@ struct text *pane_add_line(struct pane *pane)
     return lines_add(&pane->lines, terminal_notation());
 }
 
-void pane_add_prose(struct pane *pane, unsigned style, const char *prose)
+void pane_add_prose(struct pane *pane, unsigned face, const char *prose)
 {
-    lines_add_prose(&pane->lines, terminal_notation(), style, prose, pane_width(pane));
+    lines_add_prose(&pane->lines, terminal_notation(), face, prose, pane_width(pane));
 }
 
 void pane_free(struct pane *pane)
@@ -102,46 +102,46 @@ void pane_clear(struct pane *pane)
 static void draw_frame(const struct pane *pane)
 {
     struct area area = pane->area;
-    unsigned style = pane->focused ? STYLE_ACCENT : STYLE_DIM;
+    unsigned face = pane->focused ? FACE_ACCENT : FACE_DIM;
     int right = area.x + area.width - 1, bottom = area.y + area.height - 1;
     for (int x = area.x + 1; x < right; x++) {
-        paint_sign(area.y, x, style, "─", "-");
-        paint_sign(bottom, x, style, "─", "-");
+        paint_sign(area.y, x, face, "─", "-");
+        paint_sign(bottom, x, face, "─", "-");
     }
     for (int y = area.y + 1; y < bottom; y++) {
-        paint_sign(y, area.x, style, "│", "|");
-        paint_sign(y, right, style, "│", "|");
+        paint_sign(y, area.x, face, "│", "|");
+        paint_sign(y, right, face, "│", "|");
     }
-    paint_sign(area.y, area.x, style, "╭", "+");
-    paint_sign(area.y, right, style, "╮", "+");
-    paint_sign(bottom, area.x, style, "╰", "+");
-    paint_sign(bottom, right, style, "╯", "+");
+    paint_sign(area.y, area.x, face, "╭", "+");
+    paint_sign(area.y, right, face, "╮", "+");
+    paint_sign(bottom, area.x, face, "╰", "+");
+    paint_sign(bottom, right, face, "╯", "+");
 }
 
-static void draw_label(int y, int x, int room, const struct text *label, unsigned style)
+static void draw_label(int y, int x, int room, const struct text *label, unsigned face)
 {
     int width = at_most((int)text_width(label), room);
     if (width <= 0)
         return;
-    paint_blank((struct area){y, x - 1, 1, width + 2}, STYLE_PLAIN);
-    paint_line(y, x, width, label, 0, style);
+    paint_blank((struct area){y, x - 1, 1, width + 2}, FACE_PLAIN);
+    paint_line(y, x, width, label, 0, face);
 }
 
 /* The label on the right has the first call on the room. */
 static void draw_edge(const struct pane *pane, int y, const struct text *left,
-                      const struct text *right, unsigned left_style)
+                      const struct text *right, unsigned left_face)
 {
     int room = (int)pane_width(pane), taken = at_most((int)text_width(right), room);
-    draw_label(y, pane->area.x + MARGIN + room - taken, taken, right, STYLE_PLAIN);
-    draw_label(y, pane->area.x + MARGIN, room - (taken ? taken + 3 : 0), left, left_style);
+    draw_label(y, pane->area.x + MARGIN + room - taken, taken, right, FACE_PLAIN);
+    draw_label(y, pane->area.x + MARGIN, room - (taken ? taken + 3 : 0), left, left_face);
 }
 
 static void count_hidden(struct text *mark, size_t lines, bool more, bool below)
 {
     if (lines || more)
-        add_sign(mark, STYLE_ACCENT, below ? "↓" : "↑", below ? "v" : "^");
+        add_sign(mark, FACE_ACCENT, below ? "↓" : "↑", below ? "v" : "^");
     if (lines && !more)
-        text_format(mark, STYLE_ACCENT, " %zu more", lines);
+        text_format(mark, FACE_ACCENT, " %zu more", lines);
 }
 
 static void draw_edges(const struct pane *pane)
@@ -153,9 +153,9 @@ static void draw_edges(const struct pane *pane)
                  true);
     if (!above.bytes.length &&
         text_width(&pane->title) + text_width(&pane->aside) + 4 <= pane_width(pane))
-        text_append(&above, STYLE_PLAIN, &pane->aside);
-    draw_edge(pane, pane->area.y, &pane->title, &above, pane->focused ? STYLE_STRONG : STYLE_PLAIN);
-    draw_edge(pane, pane->area.y + pane->area.height - 1, &pane->footnote, &below, STYLE_PLAIN);
+        text_append(&above, FACE_PLAIN, &pane->aside);
+    draw_edge(pane, pane->area.y, &pane->title, &above, pane->focused ? FACE_STRONG : FACE_PLAIN);
+    draw_edge(pane, pane->area.y + pane->area.height - 1, &pane->footnote, &below, FACE_PLAIN);
     text_free(&above);
     text_free(&below);
 }
@@ -175,15 +175,15 @@ static void keep_in_bounds(struct pane *pane)
 
 static void draw_divider(const struct pane *pane, int y, const struct text *label)
 {
-    unsigned style = pane->focused && !pane->bare ? STYLE_ACCENT : STYLE_DIM;
+    unsigned face = pane->focused && !pane->bare ? FACE_ACCENT : FACE_DIM;
     int right = pane->area.x + pane->area.width - 1;
     for (int x = pane->area.x + 1; x < right; x++)
-        paint_sign(y, x, style, "─", "-");
+        paint_sign(y, x, face, "─", "-");
     if (!pane->bare) {
-        paint_sign(y, pane->area.x, style, "├", "+");
-        paint_sign(y, right, style, "┤", "+");
+        paint_sign(y, pane->area.x, face, "├", "+");
+        paint_sign(y, right, face, "┤", "+");
     }
-    draw_label(y, pane->area.x + MARGIN, (int)pane_width(pane), label, STYLE_PLAIN);
+    draw_label(y, pane->area.x + MARGIN, (int)pane_width(pane), label, FACE_PLAIN);
 }
 
 void pane_draw(struct pane *pane)
@@ -192,20 +192,20 @@ void pane_draw(struct pane *pane)
     if (area.height < 3 || area.width <= 2 * MARGIN)
         return;
     keep_in_bounds(pane);
-    paint_blank(area, STYLE_PLAIN);
+    paint_blank(area, FACE_PLAIN);
     if (!pane->bare)
         draw_frame(pane);
     draw_edges(pane);
     for (size_t i = 0; i < pane_height(pane) && pane->top + i < pane->lines.count; i++) {
         int y = area.y + 1 + (int)i;
-        unsigned style = pane->top + i + 1 == pane->selected ? STYLE_SELECTED : STYLE_PLAIN;
-        if (style)
-            paint_blank((struct area){y, area.x + 1, 1, area.width - 2}, style);
+        unsigned face = pane->top + i + 1 == pane->selected ? FACE_SELECTED : FACE_PLAIN;
+        if (face)
+            paint_blank((struct area){y, area.x + 1, 1, area.width - 2}, face);
         const struct text *line = &pane->lines.at[pane->top + i];
-        if (line->spans.count && line->spans.at[0].style & STYLE_DIVIDER)
+        if (line->spans.count && line->spans.at[0].face & FACE_DIVIDER)
             draw_divider(pane, y, line);
         else
-            paint_line(y, area.x + MARGIN, (int)pane_width(pane), line, pane->left, style);
+            paint_line(y, area.x + MARGIN, (int)pane_width(pane), line, pane->left, face);
     }
 }
 

@@ -34,8 +34,8 @@ static inline int at_most(int value, int bound)
 /* An empty text in the terminal's notation. */
 struct text screen_text(void);
 /* Paints one line from its column `skip` on, with a mark at each end where it goes on. */
-void paint_line(int y, int x, int width, const struct text *line, size_t skip, unsigned style);
-void paint_blank(struct area area, unsigned style);
+void paint_line(int y, int x, int width, const struct text *line, size_t skip, unsigned face);
+void paint_blank(struct area area, unsigned face);
 
 /* The room for lines. */
 size_t pane_width(const struct pane *pane);
@@ -45,7 +45,7 @@ int pane_wanted_height(const struct pane *pane);
 
 /* Adds an empty line, as lines_add does. */
 struct text *pane_add_line(struct pane *pane);
-void pane_add_prose(struct pane *pane, unsigned style, const char *prose);
+void pane_add_prose(struct pane *pane, unsigned face, const char *prose);
 
 /* Empties its texts, and keeps its place and its scrolling. */
 void pane_clear(struct pane *pane);

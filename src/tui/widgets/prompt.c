@@ -26,11 +26,11 @@ static size_t add_rows(struct prompt_state *state, size_t room)
         *first = editor->rows.count <= room ? 0 : cursor;
     for (size_t row = *first; row < editor->rows.count && row < *first + room; row++) {
         size_t start = editor->rows.at[row];
-        text_add_verbatim(lines_add(lines, terminal_notation()), STYLE_PLAIN,
+        text_add_verbatim(lines_add(lines, terminal_notation()), FACE_PLAIN,
                           buffer_string(&editor->text) + start,
                           editor_row_end(editor, row) - start);
         if (row == cursor && state->at_error)
-            text_format(lines_add(lines, terminal_notation()), STYLE_BAD | STYLE_STRONG, "%*s^",
+            text_format(lines_add(lines, terminal_notation()), FACE_BAD | FACE_STRONG, "%*s^",
                         (int)editor_cursor_column(editor), "");
     }
     state->pane.more_above = *first > 0;
@@ -45,11 +45,11 @@ static void draw_prompt(struct prompt_state *state)
     text_vector below = {0};
     pane_clear(pane);
     pane->area.width = terminal_columns();
-    add_string(&pane->title, STYLE_PLAIN, prompt->title);
+    add_string(&pane->title, FACE_PLAIN, prompt->title);
     if (state->error.message[0])
         lines_add_error(&below, &state->error, pane_width(pane));
     else
-        lines_add_prose(&below, terminal_notation(), STYLE_DIM, prompt->advice, pane_width(pane));
+        lines_add_prose(&below, terminal_notation(), FACE_DIM, prompt->advice, pane_width(pane));
     editor_wrap(prompt->editor, pane_width(pane));
     size_t line = add_rows(state, (size_t)at_least(terminal_rows() - 6 - (int)below.count, 1));
     if (!state->at_error && below.count)
@@ -165,9 +165,9 @@ static bool save_as(void *context, const char *typed, struct diagnostic *error)
     bool saved = may_write(saving->behind, path, error) && write_file(saving, path, error);
     if (saved) {
         struct text *message = feedback_clear(&saving->behind->feedback);
-        text_add(message, STYLE_GOOD, "Wrote ");
-        add_string(message, STYLE_GOOD, path);
-        text_add(message, STYLE_GOOD, ".");
+        text_add(message, FACE_GOOD, "Wrote ");
+        add_string(message, FACE_GOOD, path);
+        text_add(message, FACE_GOOD, ".");
     }
     buffer_free(&name);
     return saved;

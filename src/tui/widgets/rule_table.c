@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "view/wording.h"
+#include "view/describe.h"
 
 static bool starts_row(const struct table *table, size_t place)
 {
@@ -11,20 +11,20 @@ static bool starts_row(const struct table *table, size_t place)
 
 void add_rule_case(struct text *out, const struct rule *rule)
 {
-    word_rule(text_new_line(out), rule, NULL);
+    describe_rule(text_new_line(out), rule, NULL);
     if (rule->conditions.count)
-        text_add(out, STYLE_DIM, "\n  if ");
-    word_conditions(out, rule->conditions);
+        text_add(out, FACE_DIM, "\n  if ");
+    describe_conditions(out, rule->conditions);
 }
 
 static void add_heading(text_vector *lines, const struct rule *rule, bool marked, size_t width)
 {
     struct text heading = screen_text();
-    text_format(&heading, STYLE_RULE, "%s %s", marked ? "▶" : " ", rule->name);
+    text_format(&heading, FACE_RULE, "%s %s", marked ? "▶" : " ", rule->name);
     if (rule->title)
-        text_format(&heading, STYLE_STRONG, "  %s", rule->title);
+        text_format(&heading, FACE_STRONG, "  %s", rule->title);
     if (rule->source)
-        text_format(&heading, STYLE_DIM, "  %s", rule->source);
+        text_format(&heading, FACE_DIM, "  %s", rule->source);
     lines_add_wrapped(lines, NULL, &heading, width, 4);
     text_free(&heading);
 }
@@ -59,8 +59,8 @@ void menu_add_rules(struct menu *menu, const struct table *table)
         const struct rule *rule = table->rules.at[i];
         if (starts_row(table, i)) {
             struct menu_item *item = menu_add(menu);
-            add_string(&item->name, STYLE_RULE, rule->name);
-            text_add(&item->summary, STYLE_PLAIN, rule->title ? rule->title : "");
+            add_string(&item->name, FACE_RULE, rule->name);
+            text_add(&item->summary, FACE_PLAIN, rule->title ? rule->title : "");
         }
         add_rule_case(&vector_last(&menu->items).detail, rule);
     }

@@ -10,12 +10,12 @@ enum { FEWEST_COLUMNS = 20, FEWEST_ROWS = 8, HIGHEST_RANK = 9, KEY_COLUMN = 17 }
 static void add_keys(struct text *text, const struct key_binding *binding, size_t most)
 {
     if (binding->keys[MAX_KEYS - 1]) {
-        text_format(text, STYLE_RULE, "%c-%c", binding->keys[0], binding->keys[MAX_KEYS - 1]);
+        text_format(text, FACE_RULE, "%c-%c", binding->keys[0], binding->keys[MAX_KEYS - 1]);
         return;
     }
     for (size_t i = 0; i < most && binding->keys[i]; i++) {
-        text_add(text, STYLE_PLAIN, i ? " " : "");
-        terminal_name_key(text, STYLE_RULE, binding->keys[i]);
+        text_add(text, FACE_PLAIN, i ? " " : "");
+        terminal_name_key(text, FACE_RULE, binding->keys[i]);
     }
 }
 
@@ -49,17 +49,17 @@ static void add_hints(struct text *footer, const struct screen *screen,
         if (!is_offered(screen, binding) || binding->rank > last->rank ||
             (binding->rank == last->rank && binding > last && last->rank > 0))
             continue;
-        text_add(footer, STYLE_PLAIN, footer->bytes.length ? "  " : "");
+        text_add(footer, FACE_PLAIN, footer->bytes.length ? "  " : "");
         add_keys(footer, binding, 1);
-        text_format(footer, STYLE_DIM, " %s", action_of(screen, binding).label);
+        text_format(footer, FACE_DIM, " %s", action_of(screen, binding).label);
     }
 }
 
 static void paint_footer(const struct text *footer)
 {
     int y = terminal_rows() - 1;
-    paint_blank((struct area){y, 0, 1, terminal_columns()}, STYLE_PLAIN);
-    paint_line(y, 1, terminal_columns() - 2, footer, 0, STYLE_PLAIN);
+    paint_blank((struct area){y, 0, 1, terminal_columns()}, FACE_PLAIN);
+    paint_line(y, 1, terminal_columns() - 2, footer, 0, FACE_PLAIN);
 }
 
 static void draw_footer(const struct screen *screen)
@@ -84,8 +84,8 @@ void screen_paint_hints(const char *const *hints)
 {
     struct text footer = screen_text();
     for (size_t i = 0; hints[i]; i += 2) {
-        text_format(&footer, STYLE_RULE, "%s%s", i ? "  " : "", hints[i]);
-        text_format(&footer, STYLE_DIM, " %s", hints[i + 1]);
+        text_format(&footer, FACE_RULE, "%s%s", i ? "  " : "", hints[i]);
+        text_format(&footer, FACE_DIM, " %s", hints[i + 1]);
     }
     paint_footer(&footer);
     text_free(&footer);
@@ -94,8 +94,8 @@ void screen_paint_hints(const char *const *hints)
 void screen_paint_header(int row, struct text *left, struct text *right)
 {
     int room = terminal_columns() - 2, taken = at_most((int)text_width(right), room);
-    paint_line(row, 1, room - taken - (taken ? 2 : 0), left, 0, STYLE_PLAIN);
-    paint_line(row, 1 + room - taken, taken, right, 0, STYLE_PLAIN);
+    paint_line(row, 1, room - taken - (taken ? 2 : 0), left, 0, FACE_PLAIN);
+    paint_line(row, 1 + room - taken, taken, right, 0, FACE_PLAIN);
     text_free(left);
     text_free(right);
 }
@@ -106,9 +106,9 @@ static void draw_message(const struct text *message)
     text_vector lines = {0};
     lines_add_wrapped(&lines, NULL, message, (size_t)at_least(terminal_columns() - 2, 1), 0);
     int top = at_least(terminal_rows() - (int)lines.count, 0);
-    paint_blank((struct area){top, 0, terminal_rows() - top, terminal_columns()}, STYLE_PLAIN);
+    paint_blank((struct area){top, 0, terminal_rows() - top, terminal_columns()}, FACE_PLAIN);
     for (size_t i = 0; i < lines.count; i++)
-        paint_line(top + (int)i, 1, terminal_columns() - 2, &lines.at[i], 0, STYLE_PLAIN);
+        paint_line(top + (int)i, 1, terminal_columns() - 2, &lines.at[i], 0, FACE_PLAIN);
     texts_free(&lines);
 }
 
@@ -120,7 +120,7 @@ bool screen_draw(struct screen *screen)
         return true;
     }
     struct text notice = screen_text();
-    text_format(&notice, STYLE_PLAIN, "Too small: needs %dx%d.", FEWEST_COLUMNS, FEWEST_ROWS);
+    text_format(&notice, FACE_PLAIN, "Too small: needs %dx%d.", FEWEST_COLUMNS, FEWEST_ROWS);
     draw_message(&notice);
     text_free(&notice);
     return false;
@@ -140,25 +140,25 @@ static void fill_help(void *context, struct pane *page)
 {
     const struct screen *screen = context;
     struct text keys = screen_text(), help = screen_text();
-    text_add(&page->title, STYLE_PLAIN, "Keys");
+    text_add(&page->title, FACE_PLAIN, "Keys");
     for (const struct key_binding *binding = screen->keys; is_row(binding); binding++) {
         text_clear(&keys);
         text_clear(&help);
         if (binding->keys[0]) {
-            text_add(&keys, STYLE_PLAIN, "  ");
+            text_add(&keys, FACE_PLAIN, "  ");
             add_keys(&keys, binding, MAX_KEYS);
-            text_add(&keys, STYLE_PLAIN, " ");
+            text_add(&keys, FACE_PLAIN, " ");
             pad_to(&keys, KEY_COLUMN);
         } else {
             lines_add_gap(&page->lines);
         }
-        text_add(&help, binding->keys[0] ? STYLE_PLAIN : STYLE_STRONG,
+        text_add(&help, binding->keys[0] ? FACE_PLAIN : FACE_STRONG,
                  action_of(screen, binding).help);
         lines_add_wrapped(&page->lines, &keys, &help, pane_width(page), 0);
     }
     if (screen->legend)
         lines_add_gap(&page->lines);
-    lines_add_prose(&page->lines, keys.notation, STYLE_PLAIN, screen->legend, pane_width(page));
+    lines_add_prose(&page->lines, keys.notation, FACE_PLAIN, screen->legend, pane_width(page));
     text_free(&keys);
     text_free(&help);
 }

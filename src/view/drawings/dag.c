@@ -21,12 +21,12 @@ static void add_symbol(struct text *label, const struct term *term)
                                                     [SYMBOL_NIN] = "∉",
                                                     [SYMBOL_INCLUDED] = "⊆"};
     if (signs[term_kind(term)]) {
-        text_add(label, STYLE_FORMULA, signs[term_kind(term)]);
+        text_add(label, FACE_FORMULA, signs[term_kind(term)]);
         return;
     }
     struct buffer name = {0};
     print_symbol(&name, term->symbol, label->notation);
-    text_add_verbatim(label, STYLE_FORMULA, buffer_string(&name), name.length);
+    text_add_verbatim(label, FACE_FORMULA, buffer_string(&name), name.length);
     text_shorten(label, LABEL_COLUMNS);
     buffer_free(&name);
 }
@@ -41,9 +41,9 @@ static void add_boxes(struct graph *graph, const struct dag_parts *parts)
         box->emphasis = item->emphasis;
         add_symbol(&box->label, item->term);
         if (item->removed)
-            text_add(&box->label, STYLE_DIM, " done");
+            text_add(&box->label, FACE_DIM, " done");
         else if (item->on_stack && !state_item(state, item->item)->previous)
-            text_add(&box->label, STYLE_DIM, " top");
+            text_add(&box->label, FACE_DIM, " top");
     }
 }
 
@@ -80,10 +80,10 @@ static size_t add_arguments(struct graph *graph, const struct dag_parts *parts, 
         else if (cycle_leaves && mark->on_cycle)
             edge->emphasis = EMPHASIS_BAD;
         if (term_arity(term) > 1 && !symmetric)
-            text_format(&edge->label, STYLE_DIM, "%zu", i + 1);
+            text_format(&edge->label, FACE_DIM, "%zu", i + 1);
     }
     if (drawn < term_arity(term))
-        text_add(&graph->nodes.at[from].label, STYLE_DIM, " …");
+        text_add(&graph->nodes.at[from].label, FACE_DIM, " …");
     return term_arity(term) - drawn;
 }
 
@@ -95,7 +95,7 @@ static void add_link(struct graph *graph, const struct dag_parts *parts, const s
     if (!next)
         return;
     if (!parts->marks[next->id].shown) {
-        text_add(&graph->nodes.at[place_of(graph, node)].label, STYLE_DIM, " ⇢ …");
+        text_add(&graph->nodes.at[place_of(graph, node)].label, FACE_DIM, " ⇢ …");
         return;
     }
     struct graph_edge *edge = graph_add_edge(graph, place_of(graph, node), place_of(graph, next));
@@ -137,17 +137,17 @@ static void add_sizes(struct graph *graph, const struct dag_parts *parts)
 {
     struct text *line = graph_caption_line(graph);
     double size = size_as_trees(parts);
-    text_add_count(line, STYLE_PLAIN, (double)parts->node_count, "node");
+    text_add_count(line, FACE_PLAIN, (double)parts->node_count, "node");
     if (parts->classes) {
         size_t classes = parts->node_count - parts->classes->linked.count;
         struct buffer count = {0};
         print_count(&count, (double)classes);
-        text_format(line, STYLE_PLAIN, " in %s class%s", count.bytes, classes == 1 ? "" : "es");
+        text_format(line, FACE_PLAIN, " in %s class%s", count.bytes, classes == 1 ? "" : "es");
         buffer_free(&count);
     }
-    text_add(line, STYLE_PLAIN, isnan(size) ? "; as trees, infinite" : "; as trees, ");
+    text_add(line, FACE_PLAIN, isnan(size) ? "; as trees, infinite" : "; as trees, ");
     if (!isnan(size))
-        text_add_count(line, STYLE_PLAIN, size, "symbol");
+        text_add_count(line, FACE_PLAIN, size, "symbol");
 }
 
 static void add_key(struct graph *graph)
@@ -156,7 +156,7 @@ static void add_key(struct graph *graph)
     for (size_t i = 0; i < graph->edges.count; i++)
         strokes[graph->edges.at[i].stroke] = true;
     if (graph->groups.count)
-        text_format(graph_caption_line(graph), STYLE_DIM, "boxed: a class%s%s",
+        text_format(graph_caption_line(graph), FACE_DIM, "boxed: a class%s%s",
                     strokes[STROKE_DASHED] ? " · dashed: a forward link" : "",
                     strokes[STROKE_DOTTED] ? " · dotted: a link of the trial" : "");
 }
@@ -168,20 +168,20 @@ static void add_omissions(struct graph *graph, const struct dag_parts *parts, si
     if (!nodes && !constraints && !arguments)
         return;
     struct text *line = graph_caption_line(graph);
-    text_add(line, STYLE_DIM, "left out: ");
-    text_add_count(line, STYLE_DIM, (double)(nodes ? nodes : arguments), nodes ? "node" : "edge");
+    text_add(line, FACE_DIM, "left out: ");
+    text_add_count(line, FACE_DIM, (double)(nodes ? nodes : arguments), nodes ? "node" : "edge");
     if (constraints) {
-        text_add(line, STYLE_DIM, " and ");
-        text_add_count(line, STYLE_DIM, (double)constraints, "constraint");
+        text_add(line, FACE_DIM, " and ");
+        text_add_count(line, FACE_DIM, (double)constraints, "constraint");
     }
 }
 
-void draw_term_dag(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_term_dag(struct graph *graph, struct trace *trace, const struct view_options *display,
                    const struct cut *cut)
 {
     size_t room = cut->max_nodes < MOST_NODES ? cut->max_nodes : MOST_NODES, undrawn = 0;
     struct dag_parts parts;
-    dag_parts_choose(&parts, trace, look, room ? room : MOST_UNCUT, room ? room : CUT_NODES);
+    dag_parts_choose(&parts, trace, display, room ? room : MOST_UNCUT, room ? room : CUT_NODES);
     graph->ordered = true;
     add_boxes(graph, &parts);
     add_nodes(graph, &parts);
@@ -194,7 +194,7 @@ void draw_term_dag(struct graph *graph, struct trace *trace, const struct look *
     if (parts.node_count || parts.constraint_count)
         add_sizes(graph, &parts);
     else
-        text_add(graph_caption_line(graph), STYLE_PLAIN, "No constraint is left, and so no term.");
+        text_add(graph_caption_line(graph), FACE_PLAIN, "No constraint is left, and so no term.");
     add_key(graph);
     add_omissions(graph, &parts, undrawn);
     dag_parts_free(&parts);

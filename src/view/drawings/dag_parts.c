@@ -149,24 +149,25 @@ static void choose(struct dag_parts *parts, const marked_vector *items, term_vec
     free(taken);
 }
 
-static void list_items(struct trace *trace, const struct look *look, marked_vector *items)
+static void list_items(struct trace *trace, const struct view_options *display,
+                       marked_vector *items)
 {
     marked_state(trace, items);
     for (size_t i = 0; i < items->count; i++) {
-        items->at[i].term = look_term(trace, look, items->at[i].term);
-        items->at[i].before = look_term(trace, look, items->at[i].before);
+        items->at[i].term = view_term(trace, display, items->at[i].term);
+        items->at[i].before = view_term(trace, display, items->at[i].before);
     }
 }
 
-void dag_parts_choose(struct dag_parts *parts, struct trace *trace, const struct look *look,
-                      size_t whole, size_t room)
+void dag_parts_choose(struct dag_parts *parts, struct trace *trace,
+                      const struct view_options *display, size_t whole, size_t room)
 {
     struct terms *terms = trace_task(trace)->terms;
     const term_vector *givens = &trace_state(trace)->givens;
     marked_vector items = {0};
     term_vector nodes = {0}, queue = {0};
     *parts = (struct dag_parts){.trace = trace, .classes = dag_classes(trace_engine(trace))};
-    list_items(trace, look, &items);
+    list_items(trace, display, &items);
     for (size_t i = 0; parts->classes && i < givens->count; i++)
         add_sides(&parts->sides, givens->at[i]);
     for (size_t i = 0; i < items.count; i++)

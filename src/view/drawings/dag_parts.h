@@ -21,8 +21,8 @@ struct dag_parts {
 };
 
 /* All nodes and constraints if they are at most `whole`; else `room` of them, near the change. */
-void dag_parts_choose(struct dag_parts *parts, struct trace *trace, const struct look *look,
-                      size_t whole, size_t room);
+void dag_parts_choose(struct dag_parts *parts, struct trace *trace,
+                      const struct view_options *display, size_t whole, size_t room);
 void dag_parts_free(struct dag_parts *parts);
 
 #endif

@@ -48,7 +48,7 @@ static size_t place_variable(struct web *web, const struct term *variable)
     if (place != GRAPH_NO_NODE || web->variables.count == web->room)
         return place;
     place = graph_add_node(web->graph, variable->id, SHAPE_VARIABLE);
-    text_add_term(&web->graph->nodes.at[place].label, STYLE_PLAIN, variable, NULL);
+    text_add_term(&web->graph->nodes.at[place].label, FACE_PLAIN, variable, NULL);
     text_shorten(&web->graph->nodes.at[place].label, LABEL_COLUMNS);
     vector_push(&web->variables, variable);
     return place;
@@ -159,9 +159,9 @@ static size_t add_edges(struct web *web)
             edge->stroke = dependency->way == BY_TAIL ? STROKE_DASHED : STROKE_SOLID;
             dashed |= dependency->way == BY_TAIL;
             if (dependency->way == BY_EQUALITY)
-                text_add(&edge->label, STYLE_DIM | STYLE_FORMULA, "≐");
+                text_add(&edge->label, FACE_DIM | FACE_FORMULA, "≐");
         }
-    text_format(graph_caption_line(web->graph), STYLE_DIM,
+    text_format(graph_caption_line(web->graph), FACE_DIM,
                 "X → Y: Y occurs in a term that X equals%s",
                 dashed ? " · dashed: only as its tail" : "");
     return left_out;
@@ -176,12 +176,12 @@ static void add_omissions(struct web *web, size_t edges)
     size_t left_out = variables.count - web->variables.count;
     if (left_out || edges) {
         struct text *line = graph_caption_line(web->graph);
-        text_add(line, STYLE_DIM, "left out: ");
+        text_add(line, FACE_DIM, "left out: ");
         if (left_out)
-            text_add_count(line, STYLE_DIM, (double)left_out, "variable");
-        text_add(line, STYLE_DIM, left_out && edges ? " and " : "");
+            text_add_count(line, FACE_DIM, (double)left_out, "variable");
+        text_add(line, FACE_DIM, left_out && edges ? " and " : "");
         if (edges)
-            text_add_count(line, STYLE_DIM, (double)edges, "edge");
+            text_add_count(line, FACE_DIM, (double)edges, "edge");
     }
     vector_free(&bindings);
     vector_free(&variables);
@@ -192,7 +192,7 @@ static void draw_web(struct web *web, bool allows_cycles)
     web->matrix = allocate(web->room * web->room, sizeof *web->matrix);
     explore(web);
     if (mark_cycles(web, !allows_cycles))
-        text_add(graph_caption_line(web->graph), allows_cycles ? STYLE_PLAIN : STYLE_BAD,
+        text_add(graph_caption_line(web->graph), allows_cycles ? FACE_PLAIN : FACE_BAD,
                  allows_cycles ? "The variables with a double outline lie on a cycle: their trees "
                                  "are infinite."
                                : "The variables with a double outline lie on a cycle: no finite "
@@ -201,10 +201,10 @@ static void draw_web(struct web *web, bool allows_cycles)
     free(web->matrix);
 }
 
-void draw_dependencies(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_dependencies(struct graph *graph, struct trace *trace, const struct view_options *display,
                        const struct cut *cut)
 {
-    (void)look;
+    (void)display;
     size_t room = cut_nodes(cut, DEFAULT_NODES);
     struct web web = {graph, trace_task(trace)->terms,
                       .room = room < MOST_NODES ? room : MOST_NODES};
@@ -212,7 +212,7 @@ void draw_dependencies(struct graph *graph, struct trace *trace, const struct lo
     if (web.bindings.count)
         draw_web(&web, table_is_set_to(trace_table(trace), "trees", "rational"));
     else
-        text_add(graph_caption_line(graph), STYLE_PLAIN,
+        text_add(graph_caption_line(graph), FACE_PLAIN,
                  "No equation has a variable on its left, so nothing depends on anything.");
     vector_free(&web.bindings);
     vector_free(&web.variables);

@@ -1,15 +1,15 @@
 /* The states from the problem to the cursor, one below the other, with the rules between them. */
+#include "view/describe.h"
 #include "view/drawings/state_label.h"
 #include "view/picture.h"
 #include "view/rows.h"
-#include "view/wording.h"
 
 enum { DEFAULT_STATES = 12, MOST_STATES = 500, ROWS = 8, TERM_BYTES = 160 };
 
 /* What a step removed is in the box above, so a box holds just its own state. */
-static void add_rows(struct text *label, struct trace *trace, const struct look *look)
+static void add_rows(struct text *label, struct trace *trace, const struct view_options *display)
 {
-    struct look brief = look_brief(look, TERM_BYTES);
+    struct view_options brief = view_brief(display, TERM_BYTES);
     struct scene scene = {.node = trace_cursor(trace)};
     brief.max_rows = ROWS;
     rows_build(&scene, trace, &brief);
@@ -24,18 +24,18 @@ static void add_rows(struct text *label, struct trace *trace, const struct look 
                                           scene.rows.at[next].indent <= row->indent));
         if (row->kind == ROW_REMOVED || heads_nothing)
             continue;
-        text_add(text_new_line(label), STYLE_PLAIN, row->indent ? "  " : "");
+        text_add(text_new_line(label), FACE_PLAIN, row->indent ? "  " : "");
         size_t spans = label->spans.count;
-        text_append(label, row->kind == ROW_ADDED ? STYLE_STRONG : STYLE_PLAIN, &row->text);
+        text_append(label, row->kind == ROW_ADDED ? FACE_STRONG : FACE_PLAIN, &row->text);
         for (size_t k = spans; k < label->spans.count; k++)
-            label->spans.at[k].style &= ~(unsigned)STYLE_MARK;
+            label->spans.at[k].face &= ~(unsigned)FACE_MARK;
     }
     if (!label->bytes.length)
-        text_add(label, STYLE_DIM, "no constraints");
+        text_add(label, FACE_DIM, "no constraints");
     scene_free(&scene);
 }
 
-static void add_state(struct graph *graph, struct trace *trace, const struct look *look,
+static void add_state(struct graph *graph, struct trace *trace, const struct view_options *display,
                       struct node *node)
 {
     size_t place = graph_add_node(graph, node->number, SHAPE_BOX);
@@ -44,9 +44,9 @@ static void add_state(struct graph *graph, struct trace *trace, const struct loo
     box->numbered = node->parent != NULL;
     box->number = node->number;
     if (node->outcome == OUTCOME_FAILURE)
-        label_leaf(box, trace, look);
+        label_leaf(box, trace, display);
     else
-        add_rows(&box->label, trace, look);
+        add_rows(&box->label, trace, display);
 }
 
 static void add_step(struct graph *graph, struct trace *trace, const struct node *node,
@@ -55,24 +55,25 @@ static void add_step(struct graph *graph, struct trace *trace, const struct node
     struct graph_edge *edge = graph_add_edge(graph, graph->nodes.count - 2, graph->nodes.count - 1);
     edge->stroke = skipped ? STROKE_DOTTED : node_inner_depth(node) ? STROKE_DASHED : STROKE_SOLID;
     if (skipped) {
-        text_add_count(&edge->label, STYLE_DIM, (double)skipped, "step");
-        text_add(&edge->label, STYLE_DIM, " left out, then");
+        text_add_count(&edge->label, FACE_DIM, (double)skipped, "step");
+        text_add(&edge->label, FACE_DIM, " left out, then");
     }
-    word_step(text_new_line(&edge->label), trace, node);
+    describe_step(text_new_line(&edge->label), trace, node);
     if (node->parent->child_count > 1)
-        text_format(&edge->label, STYLE_DIM, " (%u of %u)", node->index + 1,
+        text_format(&edge->label, FACE_DIM, " (%u of %u)", node->index + 1,
                     node->parent->child_count);
 }
 
-static void add_outcome(struct graph *graph, struct trace *trace, const struct look *look)
+static void add_outcome(struct graph *graph, struct trace *trace,
+                        const struct view_options *display)
 {
     size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + trace_cursor(trace)->number, SHAPE_BOX);
-    label_leaf(&graph->nodes.at[place], trace, look);
+    label_leaf(&graph->nodes.at[place], trace, display);
     graph_add_edge(graph, place - 1, place)->undirected = true;
 }
 
 /* A long derivation keeps its start and its end. */
-void draw_derivation(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_derivation(struct graph *graph, struct trace *trace, const struct view_options *display,
                      const struct cut *cut)
 {
     struct node *end = trace_cursor(trace);
@@ -88,16 +89,16 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct look
     for (size_t i = states.count; i-- > 0;) {
         if (i >= room - room / 2 && states.count - i > room / 2)
             continue;
-        add_state(graph, trace, look, states.at[i]);
+        add_state(graph, trace, display, states.at[i]);
         if (previous)
             add_step(graph, trace, states.at[i], states.at[i]->depth - previous->depth - 1);
         previous = states.at[i];
     }
     if (has_outcome)
-        add_outcome(graph, trace, look);
+        add_outcome(graph, trace, display);
     struct text *caption = graph_caption_line(graph);
-    text_add_count(caption, STYLE_PLAIN, end->depth, "step");
-    text_add(caption, STYLE_PLAIN, end->outcome == OUTCOME_OPEN ? " so far." : ".");
-    text_add(caption, STYLE_PLAIN, end->parent ? " Bold: what a step added or changed." : "");
+    text_add_count(caption, FACE_PLAIN, end->depth, "step");
+    text_add(caption, FACE_PLAIN, end->outcome == OUTCOME_OPEN ? " so far." : ".");
+    text_add(caption, FACE_PLAIN, end->parent ? " Bold: what a step added or changed." : "");
     vector_free(&states);
 }

@@ -9,7 +9,7 @@ enum { TERM_BYTES = 40 };
 struct artist {
     struct graph *graph;
     struct trace *trace;
-    struct look look;
+    struct view_options display;
     struct focus focus;
     struct term_map drawn; /* the constraints */
     item_vector items;     /* the step's own first, so that there is room for them */
@@ -27,17 +27,17 @@ static const struct term *far_end(const struct term *constraint)
     return constraint->args[term_arity(constraint) - 1];
 }
 
-static void add_term(struct artist *artist, struct text *text, unsigned style,
+static void add_term(struct artist *artist, struct text *text, unsigned face,
                      const struct term *term)
 {
-    look_add_term(artist->trace, &artist->look, text, style, term, NULL);
+    view_add_term(artist->trace, &artist->display, text, face, term, NULL);
 }
 
 static void offer(struct artist *artist, const struct term *variable)
 {
     struct graph_node *node = focus_offer(&artist->focus, artist->graph, variable, variable);
     if (node)
-        add_term(artist, &node->label, STYLE_PLAIN, variable);
+        add_term(artist, &node->label, FACE_PLAIN, variable);
 }
 
 static void list_items(struct artist *artist, bool of_step)
@@ -69,13 +69,13 @@ static void label_nodes(struct artist *artist, enum symbol_kind kind)
         struct graph_node *node = &artist->graph->nodes.at[place];
         focus_stress(&artist->focus, artist->graph, constraint->args[0], artist->items.at[i]);
         if (kind == SYMBOL_SORT) {
-            text_add(&node->label, STYLE_FORMULA, node->shape == SHAPE_SYMBOL ? ", " : " : ");
-            add_term(artist, &node->label, STYLE_STRONG, constraint->args[1]);
+            text_add(&node->label, FACE_FORMULA, node->shape == SHAPE_SYMBOL ? ", " : " : ");
+            add_term(artist, &node->label, FACE_STRONG, constraint->args[1]);
             node->shape = SHAPE_SYMBOL;
         } else {
-            text_add(&node->label, STYLE_FORMULA, "\n{");
-            add_term(artist, &node->label, STYLE_PLAIN, constraint->args[1]);
-            text_add(&node->label, STYLE_FORMULA, "}");
+            text_add(&node->label, FACE_FORMULA, "\n{");
+            add_term(artist, &node->label, FACE_PLAIN, constraint->args[1]);
+            text_add(&node->label, FACE_FORMULA, "}");
             node->doubled = artist->has_arity = true;
         }
     }
@@ -91,20 +91,20 @@ static void add_edge(struct artist *artist, item_id item)
     if (!edge)
         return;
     if (term_kind(constraint) == SYMBOL_FEATURE) {
-        add_term(artist, &edge->label, STYLE_PLAIN, constraint->args[1]);
+        add_term(artist, &edge->label, FACE_PLAIN, constraint->args[1]);
         return;
     }
     bool equal = term_kind(constraint) == SYMBOL_EQUAL;
     edge->sideways = edge->undirected = !equal;
     edge->stroke = equal ? STROKE_DASHED : STROKE_DOTTED;
-    text_add(&edge->label, STYLE_FORMULA, equal ? "≐" : "≠");
+    text_add(&edge->label, FACE_FORMULA, equal ? "≐" : "≠");
     *(equal ? &artist->has_equation : &artist->has_disequation) = true;
 }
 
 static void add_key(const struct artist *artist)
 {
     if (!artist->items.count) {
-        text_add(graph_caption_line(artist->graph), STYLE_PLAIN, "There is no constraint to draw.");
+        text_add(graph_caption_line(artist->graph), FACE_PLAIN, "There is no constraint to draw.");
         return;
     }
     const struct legend keys[] = {
@@ -114,15 +114,15 @@ static void add_key(const struct artist *artist)
         {artist->has_disequation, "Dotted: a disequation."}};
     graph_add_legend(artist->graph, keys, COUNT_OF(keys));
     if (trace_state(artist->trace)->searches.count)
-        text_add(graph_caption_line(artist->graph), STYLE_PLAIN,
+        text_add(graph_caption_line(artist->graph), FACE_PLAIN,
                  "A trial is under way: what it changes will be taken back.");
     focus_confess(&artist->focus, artist->graph);
 }
 
-void draw_features(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_features(struct graph *graph, struct trace *trace, const struct view_options *display,
                    const struct cut *cut)
 {
-    struct artist artist = {graph, trace, look_brief(look, TERM_BYTES)};
+    struct artist artist = {graph, trace, view_brief(display, TERM_BYTES)};
     focus_open(&artist.focus, trace, cut);
     list_items(&artist, true);
     list_items(&artist, false);

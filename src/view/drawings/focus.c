@@ -79,9 +79,9 @@ void focus_confess(const struct focus *focus, struct graph *graph)
     if (!focus->nodes_left_out && !focus->edges_left_out)
         return;
     struct text *caption = graph_caption_line(graph);
-    text_add(caption, STYLE_PLAIN, "Left out for lack of room: ");
-    text_add_count(caption, STYLE_PLAIN, (double)focus->nodes_left_out, "node");
-    text_add(caption, STYLE_PLAIN, " and ");
-    text_add_count(caption, STYLE_PLAIN, (double)focus->edges_left_out, "edge");
-    text_add(caption, STYLE_PLAIN, ".");
+    text_add(caption, FACE_PLAIN, "Left out for lack of room: ");
+    text_add_count(caption, FACE_PLAIN, (double)focus->nodes_left_out, "node");
+    text_add(caption, FACE_PLAIN, " and ");
+    text_add_count(caption, FACE_PLAIN, (double)focus->edges_left_out, "edge");
+    text_add(caption, FACE_PLAIN, ".");
 }

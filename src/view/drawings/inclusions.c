@@ -8,7 +8,7 @@ enum { TERM_BYTES = 24, EQUATIONS_IN_LABEL = 3 };
 struct artist {
     struct graph *graph;
     struct trace *trace;
-    struct look look; /* it writes new variables out */
+    struct view_options display; /* it writes new variables out */
     bool shows_names, shows_all;
     struct focus focus;
     struct flat_system system;
@@ -56,18 +56,19 @@ static void offer(struct artist *artist, uint32_t set)
     if (!node)
         return;
     if (term_is_variable(term) && (artist->shows_names || written == term))
-        text_add_term(&node->label, STYLE_PLAIN, term, NULL);
+        text_add_term(&node->label, FACE_PLAIN, term, NULL);
     size_t equations = 0;
     EACH_EQUATION (equation, &artist->system, set) {
         node->shape = SHAPE_SYMBOL;
         if (equations++ > EQUATIONS_IN_LABEL)
             continue;
         if (node->label.bytes.length)
-            text_add(&node->label, STYLE_FORMULA, equations > 1 ? "\n≐ " : " ≐ ");
+            text_add(&node->label, FACE_FORMULA, equations > 1 ? "\n≐ " : " ≐ ");
         if (equations > EQUATIONS_IN_LABEL)
-            text_add(&node->label, STYLE_DIM, "…");
+            text_add(&node->label, FACE_DIM, "…");
         else
-            look_add_term(trace, &artist->look, &node->label, STYLE_STRONG, equation->right, NULL);
+            view_add_term(trace, &artist->display, &node->label, FACE_STRONG, equation->right,
+                          NULL);
     }
 }
 
@@ -122,12 +123,12 @@ static void add_arguments(struct artist *artist, const struct flat_equation *equ
         edge->sideways = true;
         edge->emphasis = edge->emphasis ? edge->emphasis : EMPHASIS_DIM;
         if (!is_alone) {
-            text_add_term(&edge->label, STYLE_PLAIN,
+            text_add_term(&edge->label, FACE_PLAIN,
                           term_functor(trace_task(artist->trace)->terms, equation->right->symbol),
                           NULL);
-            text_add(&edge->label, STYLE_PLAIN, ".");
+            text_add(&edge->label, FACE_PLAIN, ".");
         }
-        text_format(&edge->label, STYLE_PLAIN, "%zu", i + 1);
+        text_format(&edge->label, FACE_PLAIN, "%zu", i + 1);
     }
 }
 
@@ -251,19 +252,19 @@ static void add_key(const struct artist *artist)
     graph_add_legend(artist->graph, keys, COUNT_OF(keys));
     if (artist->implied) {
         struct text *caption = graph_caption_line(artist->graph);
-        text_add(caption, STYLE_PLAIN, "Not drawn: ");
-        text_add_count(caption, STYLE_PLAIN, (double)artist->implied, "fact");
-        text_add(caption, STYLE_PLAIN, " that can be read off the edges.");
+        text_add(caption, FACE_PLAIN, "Not drawn: ");
+        text_add_count(caption, FACE_PLAIN, (double)artist->implied, "fact");
+        text_add(caption, FACE_PLAIN, " that can be read off the edges.");
     }
     focus_confess(&artist->focus, artist->graph);
 }
 
-void draw_inclusions(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_inclusions(struct graph *graph, struct trace *trace, const struct view_options *display,
                      const struct cut *cut)
 {
-    struct artist artist = {graph, trace, look_brief(look, TERM_BYTES), !look->as_written,
+    struct artist artist = {graph, trace, view_brief(display, TERM_BYTES), !display->as_written,
                             cut->all_edges};
-    artist.look.as_written = true;
+    artist.display.as_written = true;
     graph->flow = FLOW_UP;
     focus_open(&artist.focus, trace, cut);
     flat_add_state(&artist.system, trace_engine(trace));

@@ -10,7 +10,7 @@ enum { DEFAULT_NODES = 40, EDGES_PER_NODE = 5, MOST_LISTED = 8, KERNEL_BYTES = 3
 struct kernel_drawing {
     struct graph *graph;
     struct trace *trace;
-    struct look look;
+    struct view_options display;
     const struct signature *signature;
     struct kernel_graph kernels;
     struct term_map changed; /* the constraints that the step added or rewrote */
@@ -53,18 +53,18 @@ static void read_state(struct kernel_drawing *picture)
 static void add_list(struct kernel_drawing *picture, struct text *out, const term_vector *kernels)
 {
     for (size_t i = 0; i < kernels->count && i < MOST_LISTED; i++) {
-        text_add(out, STYLE_PLAIN, i ? ", " : "");
-        look_add_term(picture->trace, &picture->look, out, STYLE_PLAIN, kernels->at[i], NULL);
+        text_add(out, FACE_PLAIN, i ? ", " : "");
+        view_add_term(picture->trace, &picture->display, out, FACE_PLAIN, kernels->at[i], NULL);
     }
     if (kernels->count > MOST_LISTED)
-        text_format(out, STYLE_DIM, " and %zu more", kernels->count - MOST_LISTED);
+        text_format(out, FACE_DIM, " and %zu more", kernels->count - MOST_LISTED);
 }
 
 static void add_kernels_left(struct kernel_drawing *picture, struct text *label,
                              const term_vector *banned)
 {
     if (signature_has_endless_kernels(picture->signature)) {
-        text_add(label, STYLE_DIM, banned->count ? "\nany kernel but " : "\nany kernel");
+        text_add(label, FACE_DIM, banned->count ? "\nany kernel but " : "\nany kernel");
         add_list(picture, label, banned);
         return;
     }
@@ -76,7 +76,7 @@ static void add_kernels_left(struct kernel_drawing *picture, struct text *label,
     for (size_t i = 0; i < constants->count; i++)
         if (!term_map_find(&is_banned, constants->at[i]))
             vector_push(&left, constants->at[i]);
-    text_add(label, STYLE_DIM, left.count ? "\nkernels left: " : "\nno kernel is left");
+    text_add(label, FACE_DIM, left.count ? "\nkernels left: " : "\nno kernel is left");
     add_list(picture, label, &left);
     term_map_free(&is_banned);
     vector_free(&left);
@@ -98,10 +98,10 @@ static void draw_node(struct kernel_drawing *picture, size_t place)
     }
     if (picture->colouring == UNCOLOURABLE)
         node->emphasis = EMPHASIS_BAD;
-    text_add_term(&node->label, STYLE_STRONG, variable, NULL);
+    text_add_term(&node->label, FACE_STRONG, variable, NULL);
     if (place < picture->colours.count) {
-        text_add(&node->label, STYLE_GOOD, " on ");
-        look_add_term(picture->trace, &picture->look, &node->label, STYLE_GOOD | STYLE_STRONG,
+        text_add(&node->label, FACE_GOOD, " on ");
+        view_add_term(picture->trace, &picture->display, &node->label, FACE_GOOD | FACE_STRONG,
                       picture->colours.at[place], NULL);
     }
     add_kernels_left(picture, &node->label, &banned);
@@ -129,18 +129,18 @@ static void add_caption(struct kernel_drawing *picture)
 {
     struct graph *graph = picture->graph;
     if (graph->edges.count)
-        text_add(graph_caption_line(graph), STYLE_DIM,
+        text_add(graph_caption_line(graph), FACE_DIM,
                  "A line joins variables whose kernels differ.");
     struct text *verdict = graph_caption_line(graph);
     if (signature_has_endless_kernels(picture->signature)) {
-        text_add(verdict, STYLE_PLAIN, "There are endlessly many kernels to give out.");
+        text_add(verdict, FACE_PLAIN, "There are endlessly many kernels to give out.");
     } else {
-        text_add(verdict, STYLE_PLAIN, "The kernels are ");
+        text_add(verdict, FACE_PLAIN, "The kernels are ");
         add_list(picture, verdict, &picture->signature->constants);
         if (picture->colouring == COLOURED)
-            text_add(verdict, STYLE_GOOD, ": one colouring is shown.");
+            text_add(verdict, FACE_GOOD, ": one colouring is shown.");
         else
-            text_add(verdict, STYLE_BAD,
+            text_add(verdict, FACE_BAD,
                      picture->colouring == UNCOLOURABLE ? ": there is no colouring."
                                                         : ": the search for a colouring gave up.");
     }
@@ -149,17 +149,17 @@ static void add_caption(struct kernel_drawing *picture)
     if (!nodes && !edges)
         return;
     struct text *left_out = graph_caption_line(graph);
-    text_add(left_out, STYLE_DIM, "Left out: ");
-    text_add_count(left_out, STYLE_DIM, (double)nodes, "variable");
-    text_add(left_out, STYLE_DIM, " and ");
-    text_add_count(left_out, STYLE_DIM, (double)edges, "line");
-    text_add(left_out, STYLE_DIM, ".");
+    text_add(left_out, FACE_DIM, "Left out: ");
+    text_add_count(left_out, FACE_DIM, (double)nodes, "variable");
+    text_add(left_out, FACE_DIM, " and ");
+    text_add_count(left_out, FACE_DIM, (double)edges, "line");
+    text_add(left_out, FACE_DIM, ".");
 }
 
-void draw_kernels(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_kernels(struct graph *graph, struct trace *trace, const struct view_options *display,
                   const struct cut *cut)
 {
-    struct kernel_drawing picture = {graph, trace, look_brief(look, KERNEL_BYTES),
+    struct kernel_drawing picture = {graph, trace, view_brief(display, KERNEL_BYTES),
                                      task_signature(trace_task(trace))};
     size_t most = cut_nodes(cut, DEFAULT_NODES);
     read_state(&picture);

@@ -3,7 +3,7 @@
 #define VIEW_DRAWINGS_MARKED_STATE_H
 
 #include "view/graph.h"
-#include "view/look.h"
+#include "view/options.h"
 
 struct marked_item {
     item_id item;

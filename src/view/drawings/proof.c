@@ -4,9 +4,9 @@
 
 #include "base/memory.h"
 #include "engine/proof.h"
-#include "view/allowance.h"
+#include "view/budget.h"
+#include "view/describe.h"
 #include "view/picture.h"
-#include "view/wording.h"
 
 enum { DEFAULT_NODES = 60, TERM_BYTES = 80, STEPS_TO_EXPLORE = 100000, RULES_IN_KEY = 8 };
 
@@ -21,7 +21,7 @@ struct line_look {
 struct artist {
     struct graph *graph;
     struct trace *trace;
-    struct look look;
+    struct view_options display;
     const struct cut *cut;
     struct proof proof;
     struct line_look *looks; /* by line */
@@ -51,11 +51,11 @@ static uint32_t find_original(const struct artist *artist, const struct proof_li
     const struct proof *proof = &artist->proof;
     if (!line->term || proof_is_given(line) || is_choice(line->node))
         return 0;
-    const struct term *written = look_term(artist->trace, &artist->look, line->term);
+    const struct term *written = view_term(artist->trace, &artist->display, line->term);
     const struct proof_line *source =
         line->ground_count > 1 ? line : &proof->lines.at[proof_ground(proof, line, 0)];
     for (size_t i = 0; i < source->ground_count; i++)
-        if (look_term(artist->trace, &artist->look,
+        if (view_term(artist->trace, &artist->display,
                       proof->lines.at[proof_ground(proof, source, i)].term) == written)
             return 1 + proof_ground(proof, source, i);
     return 0;
@@ -119,10 +119,10 @@ static bool uses_row(const struct artist *artist, const struct rule *rule)
 
 static void add_rule(struct artist *artist, struct text *label, const struct node *node)
 {
-    word_step(label, artist->trace, node);
-    text_format(label, STYLE_DIM, ", step %u", node->number);
+    describe_step(label, artist->trace, node);
+    text_format(label, FACE_DIM, ", step %u", node->number);
     if (is_choice(node))
-        text_format(label, STYLE_DIM, "\nchoice %u of %u", node->index + 1,
+        text_format(label, FACE_DIM, "\nchoice %u of %u", node->index + 1,
                     node->parent->child_count);
     if (node->rule->title && !uses_row(artist, node->rule))
         vector_push(&artist->rules, node->rule);
@@ -131,15 +131,15 @@ static void add_rule(struct artist *artist, struct text *label, const struct nod
 static void label_failure(struct artist *artist, struct graph_node *box, const struct node *node)
 {
     box->emphasis = EMPHASIS_BAD;
-    text_add(&box->label, STYLE_BAD | STYLE_STRONG, "✗ ");
-    word_step(&box->label, artist->trace, node);
+    text_add(&box->label, FACE_BAD | FACE_STRONG, "✗ ");
+    describe_step(&box->label, artist->trace, node);
     if (node->rule->title) {
-        text_add(&box->label, STYLE_STRONG, ": ");
-        text_add_verbatim(&box->label, STYLE_STRONG, node->rule->title, strlen(node->rule->title));
+        text_add(&box->label, FACE_STRONG, ": ");
+        text_add_verbatim(&box->label, FACE_STRONG, node->rule->title, strlen(node->rule->title));
     }
     if (node->rule->say || node->alternative->say) {
-        text_add(&box->label, STYLE_PLAIN, "\n");
-        word_idea(&box->label, artist->trace, &artist->look, node);
+        text_add(&box->label, FACE_PLAIN, "\n");
+        describe_idea(&box->label, artist->trace, &artist->display, node);
     }
 }
 
@@ -152,11 +152,11 @@ static void label_box(struct artist *artist, struct graph_node *box, uint32_t id
         return;
     }
     if (line->term) {
-        look_add_term(artist->trace, &artist->look, &box->label, given ? STYLE_STRONG : STYLE_PLAIN,
-                      line->term, NULL);
-        text_add(&box->label, STYLE_DIM, given ? "\ngiven" : "\n");
+        view_add_term(artist->trace, &artist->display, &box->label,
+                      given ? FACE_STRONG : FACE_PLAIN, line->term, NULL);
+        text_add(&box->label, FACE_DIM, given ? "\ngiven" : "\n");
     } else if (line->node->outcome == OUTCOME_FAILURE) {
-        text_add(&box->label, STYLE_BAD, "✗ ");
+        text_add(&box->label, FACE_BAD, "✗ ");
     }
     if (given)
         box->emphasis = EMPHASIS_MATCHED;
@@ -174,7 +174,7 @@ static size_t add_box(struct artist *artist, uint32_t id)
     if (!proof_is_given(line) && (line->node->inner || node_inner_depth(line->node))) {
         if (!graph->groups.count) {
             graph_add_group(graph);
-            text_add(&graph->groups.at[0].label, STYLE_DIM, "inner search");
+            text_add(&graph->groups.at[0].label, FACE_DIM, "inner search");
         }
         graph->nodes.at[place].group = 1;
     }
@@ -211,11 +211,12 @@ static void join_grounds(struct artist *artist, size_t place)
         uint32_t id = through.at[done];
         for (size_t i = 0; i < count_grounds(artist, id); i++) {
             uint32_t ground = ground_of(artist, id, i);
-            struct line_look *look = &artist->looks[ground];
-            if (look->seen_from == place + 1 || (!proof->lines.at[id].term && look->has_results))
+            struct line_look *display = &artist->looks[ground];
+            if (display->seen_from == place + 1 ||
+                (!proof->lines.at[id].term && display->has_results))
                 continue;
-            look->seen_from = place + 1;
-            if (!look->shown)
+            display->seen_from = place + 1;
+            if (!display->shown)
                 vector_push(&through, ground);
             else
                 left_out += !join(artist, ground, place);
@@ -223,9 +224,9 @@ static void join_grounds(struct artist *artist, size_t place)
     }
     if (left_out) {
         struct text *label = &artist->graph->nodes.at[place].label;
-        text_add(label, STYLE_DIM, "\n… ");
-        text_add_count(label, STYLE_DIM, (double)left_out, "premise");
-        text_add(label, STYLE_DIM, " left out");
+        text_add(label, FACE_DIM, "\n… ");
+        text_add_count(label, FACE_DIM, (double)left_out, "premise");
+        text_add(label, FACE_DIM, " left out");
     }
     vector_free(&through);
 }
@@ -245,15 +246,15 @@ static void add_summary(struct artist *artist, const struct node *failure)
         counted = proof_is_given(line) ? counted : line->node;
     }
     struct text *caption = graph_caption_line(artist->graph);
-    text_format(caption, STYLE_PLAIN, "The failure at step %u follows from ", failure->number);
-    text_add_count(caption, STYLE_PLAIN, (double)givens, "given constraint");
-    text_add(caption, STYLE_PLAIN, " in ");
-    text_add_count(caption, STYLE_PLAIN, (double)steps, "step");
-    text_add(caption, STYLE_PLAIN, artist->cut->fold ? ", bookkeeping aside." : ".");
+    text_format(caption, FACE_PLAIN, "The failure at step %u follows from ", failure->number);
+    text_add_count(caption, FACE_PLAIN, (double)givens, "given constraint");
+    text_add(caption, FACE_PLAIN, " in ");
+    text_add_count(caption, FACE_PLAIN, (double)steps, "step");
+    text_add(caption, FACE_PLAIN, artist->cut->fold ? ", bookkeeping aside." : ".");
     if (shown > artist->graph->nodes.count) {
-        text_add(caption, STYLE_PLAIN, " Left out: ");
-        text_add_count(caption, STYLE_PLAIN, (double)(shown - artist->graph->nodes.count), "node");
-        text_add(caption, STYLE_PLAIN, ".");
+        text_add(caption, FACE_PLAIN, " Left out: ");
+        text_add_count(caption, FACE_PLAIN, (double)(shown - artist->graph->nodes.count), "node");
+        text_add(caption, FACE_PLAIN, ".");
     }
 }
 
@@ -261,10 +262,10 @@ static void add_key(struct artist *artist, const struct node *failure)
 {
     struct graph *graph = artist->graph;
     if (failure->inner)
-        text_add(graph_caption_line(graph), STYLE_PLAIN,
+        text_add(graph_caption_line(graph), FACE_PLAIN,
                  "It ends a branch of an inner search only.");
     if (artist->has_choice)
-        text_add(graph_caption_line(graph), STYLE_PLAIN,
+        text_add(graph_caption_line(graph), FACE_PLAIN,
                  artist->has_open_choice ? "Dashed: a choice of this branch. Another may do better."
                                          : "Dashed: one of several alternatives.");
     if (!artist->rules.count || artist->rules.count > RULES_IN_KEY)
@@ -275,10 +276,10 @@ static void add_key(struct artist *artist, const struct node *failure)
         const struct rule *rule = table->rules.at[i];
         if (!uses_row(artist, rule) || (i && table->rules.at[i - 1]->id == rule->id))
             continue;
-        text_add_verbatim(key, STYLE_RULE, rule->name, strlen(rule->name));
-        text_add(key, STYLE_DIM, ": ");
-        text_add_verbatim(key, STYLE_DIM, rule->title, strlen(rule->title));
-        text_add(key, STYLE_DIM, ++listed < artist->rules.count ? ". " : ".");
+        text_add_verbatim(key, FACE_RULE, rule->name, strlen(rule->name));
+        text_add(key, FACE_DIM, ": ");
+        text_add_verbatim(key, FACE_DIM, rule->title, strlen(rule->title));
+        text_add(key, FACE_DIM, ++listed < artist->rules.count ? ". " : ".");
     }
 }
 
@@ -292,13 +293,13 @@ static bool fails_below(const struct node *node, const struct node *top)
 /* NULL if there is none; `whole` then tells whether all below the cursor was looked at. */
 static struct node *first_failure(struct trace *trace, const struct cut *cut, bool *whole)
 {
-    struct allowance allowance = allowance_of(trace, cut->explores ? STEPS_TO_EXPLORE : 0);
+    struct budget budget = budget_of(trace, cut->explores ? STEPS_TO_EXPLORE : 0);
     struct node *top = trace_cursor(trace), *node = top;
     *whole = true;
     while (node && !(node->explored && fails_below(node, top))) {
         node = node_next(node);
         node = node && node->depth > top->depth ? node : NULL;
-        if (node && !node->explored && !allowance_goto(&allowance, trace, node))
+        if (node && !node->explored && !budget_goto(&budget, trace, node))
             *whole = false;
     }
     trace_goto(trace, top);
@@ -308,15 +309,15 @@ static struct node *first_failure(struct trace *trace, const struct cut *cut, bo
 static void say_there_is_none(struct graph *graph, const struct trace *trace, bool whole)
 {
     struct text *caption = graph_caption_line(graph);
-    text_add(caption, STYLE_PLAIN, whole ? "There is no failure " : "No failure has been reached ");
+    text_add(caption, FACE_PLAIN, whole ? "There is no failure " : "No failure has been reached ");
     if (trace_cursor(trace)->parent)
-        text_format(caption, STYLE_PLAIN, "at or below step %u", trace_cursor(trace)->number);
+        text_format(caption, FACE_PLAIN, "at or below step %u", trace_cursor(trace)->number);
     else
-        text_add(caption, STYLE_PLAIN, "in the search");
-    text_add(caption, STYLE_PLAIN, whole ? ", so there is nothing to prove." : " so far.");
+        text_add(caption, FACE_PLAIN, "in the search");
+    text_add(caption, FACE_PLAIN, whole ? ", so there is nothing to prove." : " so far.");
 }
 
-void draw_proof(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_proof(struct graph *graph, struct trace *trace, const struct view_options *display,
                 const struct cut *cut)
 {
     bool whole;
@@ -325,8 +326,8 @@ void draw_proof(struct graph *graph, struct trace *trace, const struct look *loo
         say_there_is_none(graph, trace, whole);
         return;
     }
-    struct artist artist = {graph, trace, look_brief(look, TERM_BYTES), cut};
-    artist.look.as_written |= !has_word_notation(trace_task(trace));
+    struct artist artist = {graph, trace, view_brief(display, TERM_BYTES), cut};
+    artist.display.as_written |= !has_word_notation(trace_task(trace));
     proof_build(&artist.proof, trace, failure);
     artist.looks = allocate(artist.proof.lines.count, sizeof *artist.looks);
     choose_lines(&artist);

@@ -1,7 +1,7 @@
 #include "view/drawings/pruning.h"
 
 #include "base/memory.h"
-#include "view/allowance.h"
+#include "view/budget.h"
 
 enum { STEPS_IN_ORDER = 80000, STEPS_NEAR_THE_TOP = 20000, STEPS_OF_A_CHAIN = 500 };
 enum { NODES_FOR_A_DEPTH = 200, MOST_NODES = 2000 };
@@ -45,24 +45,23 @@ struct node *pruning_parent(const struct node *node)
 /* Depth first, as every run does, so that the steps get their usual numbers. */
 static void explore_in_order(struct trace *trace, struct node *root)
 {
-    struct allowance allowance = allowance_of(trace, STEPS_IN_ORDER);
+    struct budget budget = budget_of(trace, STEPS_IN_ORDER);
     struct node *end = node_after_subtree(root), *node = root;
-    while ((node->explored || allowance_goto(&allowance, trace, node)) &&
-           (node = node_next(node)) && node != end)
+    while ((node->explored || budget_goto(&budget, trace, node)) && (node = node_next(node)) &&
+           node != end)
         continue;
 }
 
 /* Where that did not reach: the first choices, breadth first. */
 static void explore_the_top(struct trace *trace, struct node *root, size_t chains)
 {
-    struct allowance allowance = allowance_of(trace, STEPS_NEAR_THE_TOP);
+    struct budget budget = budget_of(trace, STEPS_NEAR_THE_TOP);
     node_vector queue = {0};
     vector_push(&queue, root);
     for (size_t i = 0; i < queue.count; i++) {
         struct node *node = queue.at[i];
         for (size_t steps = 0; steps < STEPS_OF_A_CHAIN; steps++, node = node->children)
-            if ((!node->explored && !allowance_goto(&allowance, trace, node)) ||
-                node->child_count != 1)
+            if ((!node->explored && !budget_goto(&budget, trace, node)) || node->child_count != 1)
                 break;
         for (size_t k = 0; node->child_count > 1 && k < node->child_count && queue.count < chains;
              k++)

@@ -20,7 +20,7 @@ struct relation {
 struct artist {
     struct graph *graph;
     struct trace *trace;
-    struct look look;
+    struct view_options display;
     struct focus focus;
     VECTOR(struct relation) relations; /* the step's own first, so that there is room for them */
     struct term_map lines;             /* by variable: the constraints that belong in its node */
@@ -59,7 +59,7 @@ static struct relation relation_of(struct artist *artist, item_id item)
 
 static void add_term(struct artist *artist, struct text *text, const struct term *term)
 {
-    look_add_term(artist->trace, &artist->look, text, STYLE_PLAIN, term, NULL);
+    view_add_term(artist->trace, &artist->display, text, FACE_PLAIN, term, NULL);
 }
 
 static void offer(struct artist *artist, const struct term *variable)
@@ -67,7 +67,7 @@ static void offer(struct artist *artist, const struct term *variable)
     struct graph_node *node =
         variable ? focus_offer(&artist->focus, artist->graph, variable, variable) : NULL;
     if (node)
-        text_add_term(&node->label, STYLE_STRONG, variable,
+        text_add_term(&node->label, FACE_STRONG, variable,
                       &(struct print_options){.budget = TERM_BYTES});
 }
 
@@ -94,12 +94,12 @@ static void add_family(struct artist *artist, struct text *label, const struct t
     bool is_plain = words_is_word(family->args[0]) && term_arity(family->args[0]) == 1 &&
                     term_is_variable(family->args[0]->args[0]);
     if (is_plain && symbol_is(family->symbol, "palindrome", 1)) {
-        text_add(label, STYLE_PLAIN, "palindrome");
+        text_add(label, FACE_PLAIN, "palindrome");
     } else if (is_plain && symbol_is(family->symbol, "periodic", 3) &&
                words_is_word(family->args[1]) && words_is_word(family->args[2])) {
         struct buffer members = {0};
         words_print_family(&members, family->args[1], family->args[2], label->notation);
-        text_add_verbatim(label, STYLE_PLAIN, members.bytes, members.length);
+        text_add_verbatim(label, FACE_PLAIN, members.bytes, members.length);
         buffer_free(&members);
     } else {
         add_term(artist, label, family);
@@ -119,7 +119,7 @@ static void add_line(struct artist *artist, const struct relation *relation, siz
         add_family(artist, text_new_line(&node->label), item->term);
         node->doubled = artist->drawn[FAMILY] = true;
     } else if (words_bound_variable(trace_engine(artist->trace), relation->item)) {
-        text_add(&node->label, STYLE_FORMULA, " ↦ ");
+        text_add(&node->label, FACE_FORMULA, " ↦ ");
         add_term(artist, &node->label, item->term->args[1]);
     } else {
         add_term(artist, text_new_line(&node->label), item->term);
@@ -130,12 +130,12 @@ static void add_line(struct artist *artist, const struct relation *relation, siz
 static bool add_lengths(struct artist *artist, struct text *label, const struct term *constraint)
 {
     struct lengths sides;
-    if (artist->look.as_written || !words_read_lengths(constraint, &sides) ||
+    if (artist->display.as_written || !words_read_lengths(constraint, &sides) ||
         !words_is_word(sides.left) || !words_is_word(sides.right))
         return false;
     struct buffer text = {0};
     words_print_lengths(&text, sides.left, sides.right, sides.offset, label->notation);
-    text_add_verbatim(label, STYLE_PLAIN, text.bytes, text.length);
+    text_add_verbatim(label, FACE_PLAIN, text.bytes, text.length);
     buffer_free(&text);
     return true;
 }
@@ -183,7 +183,7 @@ static void count_lines_left_out(struct artist *artist)
             continue;
         struct text *label =
             text_new_line(&artist->graph->nodes.at[focus_place(&artist->focus, variable)].label);
-        text_format(label, STYLE_DIM, "and %zu more", lines->number - MOST_LINES_IN_A_NODE);
+        text_format(label, FACE_DIM, "and %zu more", lines->number - MOST_LINES_IN_A_NODE);
         lines->number = 0;
     }
 }
@@ -200,14 +200,14 @@ static void name_step(struct artist *artist)
     if (!step || !step->rule->premise_count)
         return;
     struct text *caption = graph_caption_line(artist->graph);
-    text_add(caption, STYLE_RULE, step->rule->name);
-    text_add(caption, STYLE_PLAIN,
+    text_add(caption, FACE_RULE, step->rule->name);
+    text_add(caption, FACE_PLAIN,
              step == trace_cursor(artist->trace) ? " works on " : " will work on ");
     for (size_t i = 0; i < step->rule->premise_count; i++) {
-        text_add(caption, STYLE_PLAIN, i ? ", " : "");
+        text_add(caption, FACE_PLAIN, i ? ", " : "");
         add_term(artist, caption, node_item_term(step->parent, step->premises[i]));
     }
-    text_add(caption, STYLE_PLAIN, ".");
+    text_add(caption, FACE_PLAIN, ".");
 }
 
 static void add_key(struct artist *artist)
@@ -222,10 +222,10 @@ static void add_key(struct artist *artist)
     graph_add_legend(artist->graph, keys, COUNT_OF(keys));
 }
 
-void draw_relations(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_relations(struct graph *graph, struct trace *trace, const struct view_options *display,
                     const struct cut *cut)
 {
-    struct artist artist = {graph, trace, look_brief(look, TERM_BYTES)};
+    struct artist artist = {graph, trace, view_brief(display, TERM_BYTES)};
     focus_open(&artist.focus, trace, cut);
     const struct node *step = step_shown(trace);
     for (size_t i = 0; step && step != trace_cursor(trace) && i < step->rule->premise_count; i++)

@@ -1,6 +1,6 @@
 #include "view/drawings/state_label.h"
 
-#include "view/wording.h"
+#include "view/describe.h"
 
 enum { ROWS = 3, ITEMS_LOOKED_AT = 60, TERM_BYTES = 60, ANSWER_ROWS = 6, COLUMNS = 30 };
 
@@ -10,17 +10,17 @@ static void add_narrow(struct text *label, struct text *words)
     text_vector lines = {0};
     text_wrap(words, COLUMNS, 2, &lines);
     for (size_t i = 0; i < lines.count; i++)
-        text_append(text_new_line(label), STYLE_PLAIN, &lines.at[i]);
+        text_append(text_new_line(label), FACE_PLAIN, &lines.at[i]);
     texts_free(&lines);
     text_free(words);
 }
 
-static void add_row(struct text *label, struct trace *trace, const struct look *look,
-                    unsigned style, const struct term *term)
+static void add_row(struct text *label, struct trace *trace, const struct view_options *display,
+                    unsigned face, const struct term *term)
 {
-    struct look brief = look_brief(look, TERM_BYTES);
-    struct text row = look_text(look);
-    look_add_term(trace, &brief, &row, style, term, NULL);
+    struct view_options brief = view_brief(display, TERM_BYTES);
+    struct text row = view_text(display);
+    view_add_term(trace, &brief, &row, face, term, NULL);
     add_narrow(label, &row);
 }
 
@@ -29,7 +29,7 @@ static bool is_next_premise(const struct node *node, item_id item)
     return node->child_count && node_premise_place(node->children, item);
 }
 
-static size_t add_part(struct text *label, struct trace *trace, const struct look *look,
+static size_t add_part(struct text *label, struct trace *trace, const struct view_options *display,
                        size_t part, size_t room, bool all)
 {
     struct engine *engine = trace_engine(trace);
@@ -42,13 +42,13 @@ static size_t add_part(struct text *label, struct trace *trace, const struct loo
         bool solved = engine_is_solved(engine, id);
         if (is_next_premise(trace_cursor(trace), id) || (solved && !all))
             continue;
-        add_row(label, trace, look, STYLE_DIM, state_term(&engine->state, id));
+        add_row(label, trace, display, FACE_DIM, state_term(&engine->state, id));
         shown++;
     }
     return shown;
 }
 
-void label_state(struct text *label, struct trace *trace, const struct look *look)
+void label_state(struct text *label, struct trace *trace, const struct view_options *display)
 {
     const struct state *state = trace_state(trace);
     const struct table *table = trace_table(trace);
@@ -63,74 +63,74 @@ void label_state(struct text *label, struct trace *trace, const struct look *loo
             (i && next->premises[i] == next->premises[i - 1]))
             continue;
         first_part = item->part;
-        add_row(label, trace, look, STYLE_PLAIN, item->term);
+        add_row(label, trace, display, FACE_PLAIN, item->term);
         shown++;
     }
     size_t rows = count <= ROWS + 1 ? count : ROWS;
     for (size_t i = 0; i < table->part_count && shown < rows; i++)
-        shown += add_part(label, trace, look, (first_part + i) % table->part_count, rows - shown,
+        shown += add_part(label, trace, display, (first_part + i) % table->part_count, rows - shown,
                           rows == count);
     if (count > shown)
-        text_format(text_new_line(label), STYLE_DIM, "+ %zu more", count - shown);
+        text_format(text_new_line(label), FACE_DIM, "+ %zu more", count - shown);
     if (!count)
-        text_add(text_new_line(label), STYLE_DIM, "no constraints");
+        text_add(text_new_line(label), FACE_DIM, "no constraints");
 }
 
-static void add_answer(struct text *label, struct trace *trace, const struct look *look)
+static void add_answer(struct text *label, struct trace *trace, const struct view_options *display)
 {
-    struct look brief = look_brief(look, TERM_BYTES);
+    struct view_options brief = view_brief(display, TERM_BYTES);
     struct answer answer = {0};
     answer_read(trace_engine(trace), false, &answer);
     size_t bindings = answer.bindings.count, count = bindings + answer.constraints.count;
     size_t rows = count <= ANSWER_ROWS + 1 ? count : ANSWER_ROWS;
     for (size_t i = 0; i < rows || i == 0; i++) {
         struct answer part = {.withheld = answer.withheld};
-        struct text row = look_text(look);
+        struct text row = view_text(display);
         if (i < bindings)
             vector_push(&part.bindings, answer.bindings.at[i]);
         else if (i < count)
             vector_push(&part.constraints, answer.constraints.at[i - bindings]);
-        word_answer(&row, &brief, &part);
+        describe_answer(&row, &brief, &part);
         add_narrow(label, &row);
         answer_free(&part);
     }
     if (count > rows)
-        text_format(text_new_line(label), STYLE_DIM, "+ %zu more", count - rows);
+        text_format(text_new_line(label), FACE_DIM, "+ %zu more", count - rows);
     answer_free(&answer);
 }
 
-static void add_failure(struct text *label, struct trace *trace, const struct look *look)
+static void add_failure(struct text *label, struct trace *trace, const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
-    struct text cause = look_text(look);
-    text_format(&cause, node->inner ? STYLE_PLAIN : STYLE_BAD, "✗ %s",
+    struct text cause = view_text(display);
+    text_format(&cause, node->inner ? FACE_PLAIN : FACE_BAD, "✗ %s",
                 !node->rule         ? "failure"
                 : node->rule->title ? node->rule->title
                                     : node->rule->name);
     add_narrow(label, &cause);
     for (size_t i = 0; node->rule && i < node->rule->premise_count; i++)
-        add_row(label, trace, look, STYLE_PLAIN, node_item_term(node->parent, node->premises[i]));
+        add_row(label, trace, display, FACE_PLAIN, node_item_term(node->parent, node->premises[i]));
 }
 
-void label_leaf(struct graph_node *box, struct trace *trace, const struct look *look)
+void label_leaf(struct graph_node *box, struct trace *trace, const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
     box->emphasis = node->inner || node->same_as ? EMPHASIS_DIM
                     : node->answer               ? EMPHASIS_GOOD
                                                  : EMPHASIS_BAD;
     if (node->answer && !node->same_as) {
-        text_add(&box->label, STYLE_GOOD | STYLE_STRONG, "✓ answer");
+        text_add(&box->label, FACE_GOOD | FACE_STRONG, "✓ answer");
         if (trace_answer_count(trace) > 1 || trace_unexplored(trace))
-            text_format(&box->label, STYLE_GOOD | STYLE_STRONG, " %u", node->answer);
+            text_format(&box->label, FACE_GOOD | FACE_STRONG, " %u", node->answer);
         uint32_t cover = trace_cover(trace, node, NULL);
         if (cover)
-            text_format(&box->label, STYLE_DIM, ", instance of %u", cover);
-        add_answer(&box->label, trace, look);
+            text_format(&box->label, FACE_DIM, ", instance of %u", cover);
+        add_answer(&box->label, trace, display);
     } else if (node->outcome == OUTCOME_FAILURE) {
-        add_failure(&box->label, trace, look);
+        add_failure(&box->label, trace, display);
     } else {
-        struct text words = look_text(look);
-        word_leaf(&words, trace, look);
+        struct text words = view_text(display);
+        describe_leaf(&words, trace, display);
         add_narrow(&box->label, &words);
     }
 }

@@ -1,14 +1,14 @@
 /* The search tree: states in boxes, rules on edges, and what is left out in counts. */
+#include "view/describe.h"
 #include "view/drawings/pruning.h"
 #include "view/drawings/state_label.h"
-#include "view/wording.h"
 
 enum { YIELD_BYTES = 40, NAMED_STEPS = 3, RULES_IN_KEY = 4 };
 
 struct artist {
     struct graph *graph;
     struct trace *trace;
-    const struct look *look;
+    const struct view_options *display;
     const struct node *cursor;
     struct pruning pruning;
     node_vector steps; /* of one edge, the last one first */
@@ -19,19 +19,19 @@ struct artist {
 static void add_tally(struct text *label, struct tally tally)
 {
     if (!tally.steps) {
-        text_add(label, STYLE_DIM, "not explored");
+        text_add(label, FACE_DIM, "not explored");
         return;
     }
 
-    text_add_count(label, STYLE_DIM, tally.steps, "step");
+    text_add_count(label, FACE_DIM, tally.steps, "step");
     if (tally.answers) {
-        text_add(label, STYLE_DIM, ", ");
-        text_add_count(label, STYLE_GOOD, tally.answers, "answer");
+        text_add(label, FACE_DIM, ", ");
+        text_add_count(label, FACE_GOOD, tally.answers, "answer");
     } else if (!tally.alive) {
-        text_add(label, STYLE_DIM, ", ");
-        text_add(label, STYLE_BAD, "no answer");
+        text_add(label, FACE_DIM, ", ");
+        text_add(label, FACE_BAD, "no answer");
     }
-    text_add(label, STYLE_DIM, tally.unexplored ? " so far" : "");
+    text_add(label, FACE_DIM, tally.unexplored ? " so far" : "");
 }
 
 static void note_choice(struct artist *artist, const struct rule *rule)
@@ -51,22 +51,22 @@ static void label_edge(struct artist *artist, struct text *label)
         const struct node *step = artist->steps.at[i];
         if (count > 2 && i + 1 < count && step->parent->child_count == 1)
             continue;
-        word_step(text_new_line(label), artist->trace, step);
+        describe_step(text_new_line(label), artist->trace, step);
         if (step->parent->child_count > 1)
             note_choice(artist, step->rule);
         named++;
     }
     if (count > named) {
-        text_add(text_new_line(label), STYLE_DIM, "+ ");
-        text_add_count(label, STYLE_DIM, (double)(count - named), "step");
+        text_add(text_new_line(label), FACE_DIM, "+ ");
+        text_add_count(label, FACE_DIM, (double)(count - named), "step");
     }
-    struct text yield = look_text(artist->look);
-    struct look brief = look_brief(artist->look, YIELD_BYTES);
+    struct text yield = view_text(artist->display);
+    struct view_options brief = view_brief(artist->display, YIELD_BYTES);
     if (artist->folds && count > 1)
-        word_phase(&yield, artist->trace, &brief, vector_last(&artist->steps)->parent,
-                   artist->steps.at[0]);
+        describe_phase(&yield, artist->trace, &brief, vector_last(&artist->steps)->parent,
+                       artist->steps.at[0]);
     if (yield.bytes.length)
-        text_append(text_new_line(label), STYLE_PLAIN, &yield);
+        text_append(text_new_line(label), FACE_PLAIN, &yield);
     text_free(&yield);
 }
 
@@ -96,20 +96,20 @@ static size_t add_box(struct artist *artist, const struct twig *twig)
     size_t place = graph_add_node(graph, key, node->explored ? SHAPE_BOX : SHAPE_NOTE);
     struct graph_node *box = &graph->nodes.at[place];
     if (!node->explored) {
-        text_add(&box->label, STYLE_DIM, "not explored");
+        text_add(&box->label, FACE_DIM, "not explored");
         return place;
     }
     trace_goto(artist->trace, node);
     box->numbered = node->parent && node->number < artist->pruning.numbered;
     box->number = node->number;
     if (node->outcome == OUTCOME_OPEN)
-        label_state(&box->label, artist->trace, artist->look);
+        label_state(&box->label, artist->trace, artist->display);
     else
-        label_leaf(box, artist->trace, artist->look);
+        label_leaf(box, artist->trace, artist->display);
     if (node == artist->cursor && node->parent && node->outcome == OUTCOME_OPEN)
         box->emphasis = EMPHASIS_NEW;
     if (twig->left_out.branches && !twig->child_count) {
-        text_add(text_new_line(&box->label), STYLE_DIM, "… ");
+        text_add(text_new_line(&box->label), FACE_DIM, "… ");
         add_tally(&box->label, twig->left_out);
         box->doubled = artist->has_left_out = true;
     }
@@ -121,9 +121,9 @@ static void add_further_branches(struct artist *artist, const struct twig *twig,
     struct graph *graph = artist->graph;
     size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + twig->node->number, SHAPE_NOTE);
     struct text *label = &graph->nodes.at[place].label;
-    text_add(label, STYLE_PLAIN, "… ");
+    text_add(label, FACE_PLAIN, "… ");
     print_count(&label->bytes, twig->left_out.branches);
-    text_add(label, STYLE_PLAIN, twig->left_out.branches == 1 ? " more branch" : " more branches");
+    text_add(label, FACE_PLAIN, twig->left_out.branches == 1 ? " more branch" : " more branches");
     add_tally(text_new_line(label), twig->left_out);
     graph_add_edge(graph, above, place)->stroke = STROKE_DOTTED;
 }
@@ -161,18 +161,18 @@ static void add_totals(struct artist *artist)
     const struct node *root = pruning->twigs.at->node;
     struct text *line = graph_caption_line(artist->graph);
     if (root->parent)
-        text_format(line, STYLE_PLAIN, "Below step %u: ", root->number);
+        text_format(line, FACE_PLAIN, "Below step %u: ", root->number);
     else
-        text_add(line, STYLE_PLAIN, pruning->whole.unexplored ? "So far: " : "In all: ");
-    text_add_count(line, STYLE_PLAIN, pruning->whole.steps, "step");
-    text_add(line, STYLE_PLAIN, ", ");
-    text_add_count(line, STYLE_PLAIN, pruning->whole.answers, "answer");
-    text_add(line, STYLE_PLAIN, pruning->whole.unexplored ? "; the search goes on." : ".");
+        text_add(line, FACE_PLAIN, pruning->whole.unexplored ? "So far: " : "In all: ");
+    text_add_count(line, FACE_PLAIN, pruning->whole.steps, "step");
+    text_add(line, FACE_PLAIN, ", ");
+    text_add_count(line, FACE_PLAIN, pruning->whole.answers, "answer");
+    text_add(line, FACE_PLAIN, pruning->whole.unexplored ? "; the search goes on." : ".");
     if (pruning->hidden.branches) {
-        text_format(line, STYLE_PLAIN, " Hidden: %u failed %s of ", pruning->hidden.branches,
+        text_format(line, FACE_PLAIN, " Hidden: %u failed %s of ", pruning->hidden.branches,
                     pruning->hidden.branches == 1 ? "branch" : "branches");
-        text_add_count(line, STYLE_PLAIN, pruning->hidden.steps, "step");
-        text_add(line, STYLE_PLAIN, ".");
+        text_add_count(line, FACE_PLAIN, pruning->hidden.steps, "step");
+        text_add(line, FACE_PLAIN, ".");
     }
 }
 
@@ -182,24 +182,24 @@ static void add_caption(struct artist *artist)
     add_totals(artist);
     for (size_t i = 0; i < artist->choices.count; i++) {
         const struct rule *rule = artist->choices.at[i];
-        text_add(i ? &graph->caption : graph_caption_line(graph), STYLE_RULE, rule->name);
-        text_format(&graph->caption, STYLE_PLAIN, ": %s.%s", rule->title,
+        text_add(i ? &graph->caption : graph_caption_line(graph), FACE_RULE, rule->name);
+        text_format(&graph->caption, FACE_PLAIN, ": %s.%s", rule->title,
                     i + 1 < artist->choices.count ? " " : "");
     }
     if (artist->has_left_out)
-        text_add(graph_caption_line(graph), STYLE_PLAIN,
+        text_add(graph_caption_line(graph), FACE_PLAIN,
                  "Double outline: the subtree below is left out, and counted.");
     if (artist->has_inner)
-        text_add(graph_caption_line(graph), STYLE_PLAIN,
+        text_add(graph_caption_line(graph), FACE_PLAIN,
                  "Dashed: an inner search, whose leaves are no answers.");
 }
 
-void draw_search_tree(struct graph *graph, struct trace *trace, const struct look *look,
+void draw_search_tree(struct graph *graph, struct trace *trace, const struct view_options *display,
                       const struct cut *cut)
 {
     struct node *cursor = trace_cursor(trace);
     struct artist artist = {
-        .folds = cut->fold, .graph = graph, .trace = trace, .look = look, .cursor = cursor};
+        .folds = cut->fold, .graph = graph, .trace = trace, .display = display, .cursor = cursor};
     graph->ordered = true;
     pruning_open(&artist.pruning, trace, cut);
     add_twigs(&artist);

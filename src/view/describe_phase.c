@@ -1,11 +1,11 @@
 /* What a stretch of folded steps comes to. */
 #include "engine/changes.h"
-#include "view/wording.h"
+#include "view/describe.h"
 
 enum { LONGEST_PHASE = 500, MOST_YIELDS = 12 };
 
-void word_phase(struct text *out, struct trace *trace, const struct look *look,
-                const struct node *above, const struct node *last)
+void describe_phase(struct text *out, struct trace *trace, const struct view_options *display,
+                    const struct node *above, const struct node *last)
 {
     const struct table *table = trace_table(trace);
     if (trace_task(trace)->problem.is_program || !last->parent || !last->parent->in_phase ||
@@ -25,10 +25,10 @@ void word_phase(struct text *out, struct trace *trace, const struct look *look,
         }
     }
     for (size_t shown = 0; yields.count && shown < MOST_YIELDS; shown++) {
-        text_add(out, STYLE_FORMULA, shown ? ", " : "");
-        look_add_term(trace, look, out, STYLE_PLAIN, vector_pop(&yields), NULL);
+        text_add(out, FACE_FORMULA, shown ? ", " : "");
+        view_add_term(trace, display, out, FACE_PLAIN, vector_pop(&yields), NULL);
     }
-    text_add(out, STYLE_DIM, yields.count ? ", …" : "");
+    text_add(out, FACE_DIM, yields.count ? ", …" : "");
     vector_free(&changes);
     vector_free(&yields);
 }

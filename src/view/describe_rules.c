@@ -1,5 +1,5 @@
 /* Rules in words: as the table has them, or with the terms of a move. */
-#include "view/wording.h"
+#include "view/describe.h"
 
 #include <string.h>
 
@@ -14,21 +14,21 @@ enum { SENTENCE_TERM_BYTES = 100, SENTENCE_SEQUENCE_BYTES = 500 };
 struct filling {
     struct text *out;
     struct trace *trace;
-    struct look look;
+    struct view_options display;
     const struct move *move;
-    struct look for_sequences;
+    struct view_options for_sequences;
     bool in_loop; /* the conditions follow "for each" */
 };
 
-static struct filling filling_for(struct text *out, struct trace *trace, const struct look *look,
-                                  const struct move *move)
+static struct filling filling_for(struct text *out, struct trace *trace,
+                                  const struct view_options *display, const struct move *move)
 {
-    return (struct filling){out, trace, look_brief(look, SENTENCE_TERM_BYTES), move,
-                            look_brief(look, SENTENCE_SEQUENCE_BYTES)};
+    return (struct filling){out, trace, view_brief(display, SENTENCE_TERM_BYTES), move,
+                            view_brief(display, SENTENCE_SEQUENCE_BYTES)};
 }
 
 /* A rule's Greek letters are its own metavariables, so unlike a user's they may be spelled out. */
-static void add_rule_text(struct text *out, unsigned style, const char *bytes, size_t length)
+static void add_rule_text(struct text *out, unsigned face, const char *bytes, size_t length)
 {
     for (size_t at = 0, used; at < length; at += used) {
         int ignored;
@@ -36,17 +36,17 @@ static void add_rule_text(struct text *out, unsigned style, const char *bytes, s
         const char *name =
             out->notation == NOTATION_ASCII ? spelling_of_letter(bytes + at, used) : NULL;
         if (name)
-            text_format(out, style | STYLE_FORMULA, "<%s>", name);
+            text_format(out, face | FACE_FORMULA, "<%s>", name);
         else
-            text_add_verbatim(out, style | STYLE_FORMULA, bytes + at, used);
+            text_add_verbatim(out, face | FACE_FORMULA, bytes + at, used);
     }
 }
 
-static void add_written(struct text *out, unsigned style, const struct term *written)
+static void add_written(struct text *out, unsigned face, const struct term *written)
 {
     struct buffer printed = {0};
     print_term(&printed, written, &(struct print_options){.notation = out->notation});
-    add_rule_text(out, style, buffer_string(&printed), printed.length);
+    add_rule_text(out, face, buffer_string(&printed), printed.length);
     buffer_free(&printed);
 }
 
@@ -78,7 +78,7 @@ static bool add_constructor(struct text *out, const struct symbol *symbol)
                   symbol->kind == SYMBOL_BAG || symbol->kind == SYMBOL_CLIST;
     int opening = (int)strcspn(symbol->name, "|");
     if (builds)
-        text_format(out, STYLE_FORMULA, "%.*s… | …%s", opening, symbol->name,
+        text_format(out, FACE_FORMULA, "%.*s… | …%s", opening, symbol->name,
                     symbol->name + opening + 1);
     return builds;
 }
@@ -87,11 +87,11 @@ static void add_value(const struct filling *filling, const struct term *value)
 {
     bool is_symbol = term_kind(value) == SYMBOL_FUNCTOR;
     if (term_kind(value) == SYMBOL_SEQUENCE && !term_arity(value))
-        text_add(filling->out, STYLE_PLAIN, "none");
+        text_add(filling->out, FACE_PLAIN, "none");
     else if (!is_symbol || !add_constructor(filling->out, value->symbol->named))
-        look_add_term(filling->trace, &filling->look, filling->out, STYLE_PLAIN, value, NULL);
+        view_add_term(filling->trace, &filling->display, filling->out, FACE_PLAIN, value, NULL);
     if (is_symbol && needs_arity(filling, value->symbol->named))
-        text_format(filling->out, STYLE_FORMULA, "/%u", value->symbol->named->arity);
+        text_format(filling->out, FACE_FORMULA, "/%u", value->symbol->named->arity);
 }
 
 static bool fill_argument(void *call, struct text *out, const char *name, size_t length)
@@ -100,7 +100,7 @@ static bool fill_argument(void *call, struct text *out, const char *name, size_t
     size_t index = (size_t)(name[0] - '1');
     bool exists = length == 1 && index < term_arity(written);
     if (exists)
-        add_written(out, STYLE_PLAIN, written->args[index]);
+        add_written(out, FACE_PLAIN, written->args[index]);
     return exists;
 }
 
@@ -109,22 +109,22 @@ static void add_phrase(struct text *out, const char *phrase, const struct term *
     if (phrase)
         text_fill(out, phrase, fill_argument, (void *)call);
     else
-        add_written(out, STYLE_PLAIN, call);
+        add_written(out, FACE_PLAIN, call);
 }
 
 /* Pattern is value, and Pattern in value. */
 static void add_binding(const struct filling *filling, const struct action *action)
 {
     const struct term *pattern = action->written->args[0], *value = action->written->args[1];
-    add_written(filling->out, STYLE_PLAIN, pattern);
-    text_add(filling->out, STYLE_PLAIN,
+    add_written(filling->out, FACE_PLAIN, pattern);
+    text_add(filling->out, FACE_PLAIN,
              action->kind != ACTION_CHOOSE ? " is "
              : filling->in_loop            ? " among "
                                            : " is among ");
     if (action->primitive)
         add_phrase(filling->out, action->primitive->phrase, value);
     else
-        add_written(filling->out, STYLE_PLAIN, value);
+        add_written(filling->out, FACE_PLAIN, value);
 }
 
 static void add_condition(const struct filling *filling, const struct action *condition)
@@ -132,13 +132,13 @@ static void add_condition(const struct filling *filling, const struct action *co
     const struct term *written = condition->written;
     bool is_so = !condition->negated;
     if (condition->kind == ACTION_COMPARE) {
-        add_written(filling->out, STYLE_PLAIN, written->args[0]);
-        text_add(filling->out, STYLE_PLAIN, " and ");
-        add_written(filling->out, STYLE_PLAIN, written->args[1]);
-        text_add(filling->out, STYLE_PLAIN, is_so ? " are the same" : " differ");
+        add_written(filling->out, FACE_PLAIN, written->args[0]);
+        text_add(filling->out, FACE_PLAIN, " and ");
+        add_written(filling->out, FACE_PLAIN, written->args[1]);
+        text_add(filling->out, FACE_PLAIN, is_so ? " are the same" : " differ");
     } else if (condition->kind == ACTION_TEST) {
         const struct primitive *test = condition->primitive;
-        text_add(filling->out, STYLE_PLAIN, is_so || test->denial ? "" : "not: ");
+        text_add(filling->out, FACE_PLAIN, is_so || test->denial ? "" : "not: ");
         add_phrase(filling->out, is_so || !test->denial ? test->phrase : test->denial,
                    condition->negated ? written->args[0] : written);
     } else {
@@ -154,29 +154,29 @@ static void add_conditions(const struct filling *filling, struct actions conditi
         if (!sorts && condition->kind == ACTION_TEST && condition->primitive->is_sort &&
             !condition->negated)
             continue;
-        text_add(filling->out, STYLE_PLAIN, shown++ ? ", " : "");
+        text_add(filling->out, FACE_PLAIN, shown++ ? ", " : "");
         add_condition(filling, condition);
     }
 }
 
-void word_conditions(struct text *out, struct actions conditions)
+void describe_conditions(struct text *out, struct actions conditions)
 {
     add_conditions(&(struct filling){out}, conditions, true);
 }
 
-void word_telling_conditions(struct text *out, struct actions conditions)
+void describe_telling_conditions(struct text *out, struct actions conditions)
 {
     add_conditions(&(struct filling){out}, conditions, false);
 }
 
-static void word_premises(struct text *out, const struct rule *rule)
+static void describe_premises(struct text *out, const struct rule *rule)
 {
     for (size_t i = 0; i < rule->premise_count; i++) {
-        text_add(out, STYLE_FORMULA, i ? ", " : "");
-        add_written(out, STYLE_PLAIN, rule->premises[i].written);
+        text_add(out, FACE_FORMULA, i ? ", " : "");
+        add_written(out, FACE_PLAIN, rule->premises[i].written);
     }
     if (!rule->premise_count)
-        text_add(out, STYLE_PLAIN, "the state");
+        text_add(out, FACE_PLAIN, "the state");
 }
 
 static void add_result(struct text *out, const struct action *result)
@@ -186,60 +186,60 @@ static void add_result(struct text *out, const struct action *result)
     if (result->kind == ACTION_EFFECT) {
         add_phrase(out, result->primitive->phrase, written);
     } else if (result->kind == ACTION_NEW) {
-        text_add(out, STYLE_PLAIN, "new ");
-        add_written(out, STYLE_PLAIN, written->args[0]);
+        text_add(out, FACE_PLAIN, "new ");
+        add_written(out, FACE_PLAIN, written->args[0]);
     } else if (result->kind != ACTION_ADD) {
         add_binding(&general, result);
     } else {
         if (result->part != NO_PART)
-            text_format(out, STYLE_PLAIN, "%s ", written->symbol->name);
-        add_written(out, STYLE_PLAIN, result->part == NO_PART ? written : written->args[0]);
+            text_format(out, FACE_PLAIN, "%s ", written->symbol->name);
+        add_written(out, FACE_PLAIN, result->part == NO_PART ? written : written->args[0]);
     }
 }
 
 /* A closure keeps all its premises, so there only what it adds is worth showing. */
-static void word_results(struct text *out, const struct rule *rule,
-                         const struct alternative *alternative)
+static void describe_results(struct text *out, const struct rule *rule,
+                             const struct alternative *alternative)
 {
     size_t start = out->bytes.length;
     bool repeats_kept = !rule->stage->closure && !alternative_only_does(alternative, "fail");
     for (size_t i = 0; repeats_kept && i < rule->premise_count; i++) {
         if (!rule->premises[i].kept || rule->premises[i].inside)
             continue;
-        text_add(out, STYLE_FORMULA, out->bytes.length > start ? ", " : "");
-        add_written(out, STYLE_PLAIN, rule->premises[i].written);
+        text_add(out, FACE_FORMULA, out->bytes.length > start ? ", " : "");
+        add_written(out, FACE_PLAIN, rule->premises[i].written);
     }
     for (size_t i = 0; i < alternative->results.count; i++) {
         if (out->bytes.length > start)
-            text_add(out, STYLE_FORMULA,
+            text_add(out, FACE_FORMULA,
                      out->bytes.bytes[out->bytes.length - 1] == ':' ? " " : ", ");
         add_result(out, &alternative->results.at[i]);
     }
     if (out->bytes.length == start)
-        text_add(out, STYLE_PLAIN, "nothing");
+        text_add(out, FACE_PLAIN, "nothing");
 }
 
 static void add_guard(struct text *out, struct actions conditions, bool is_loop)
 {
     if (!conditions.count)
         return;
-    text_add(out, STYLE_PLAIN, is_loop ? " (for each " : " (if ");
+    text_add(out, FACE_PLAIN, is_loop ? " (for each " : " (if ");
     add_conditions(&(struct filling){out, .in_loop = is_loop}, conditions, true);
-    text_add(out, STYLE_PLAIN, ")");
+    text_add(out, FACE_PLAIN, ")");
 }
 
-void word_rule(struct text *out, const struct rule *rule, const struct alternative *alternative)
+void describe_rule(struct text *out, const struct rule *rule, const struct alternative *alternative)
 {
-    word_premises(out, rule);
+    describe_premises(out, rule);
     bool listed = !alternative && rule->alternative_count > 1;
-    text_add(out, STYLE_FORMULA, listed ? "  ⟹" : "  ⟹  ");
+    text_add(out, FACE_FORMULA, listed ? "  ⟹" : "  ⟹  ");
     for (size_t i = 0; i < rule->alternative_count; i++) {
         const struct alternative *each = &rule->alternatives[i];
         if (alternative && alternative != each)
             continue;
         if (listed)
-            text_format(out, STYLE_RULE, "\n(%s) ", each->id);
-        word_results(out, rule, each);
+            text_format(out, FACE_RULE, "\n(%s) ", each->id);
+        describe_results(out, rule, each);
         if (!alternative) {
             add_guard(out, each->loop, true);
             add_guard(out, each->conditions, false);
@@ -253,12 +253,12 @@ static bool fill_metavariable(void *context, struct text *out, const char *name,
     int slot = filling->move ? slots_find(&filling->move->rule->slots, name, length) : -1;
     const struct term *value = slot < 0 ? NULL : slot_value(filling, (size_t)slot);
     if (value && term_kind(value) == SYMBOL_SEQUENCE && term_arity(value))
-        look_add_term(filling->trace, &filling->for_sequences, out, STYLE_PLAIN, value, NULL);
+        view_add_term(filling->trace, &filling->for_sequences, out, FACE_PLAIN, value, NULL);
     else if (value)
         add_value(filling, value);
     else if (name_is_capitalised(name, length) || name[0] & 0x80 ||
              name_is_textbook_variable(name, length))
-        add_rule_text(out, STYLE_PLAIN, name, length);
+        add_rule_text(out, FACE_PLAIN, name, length);
     else
         return false;
     return true;
@@ -278,7 +278,7 @@ static bool note_mention(void *context, struct text *out, const char *name, size
     return true;
 }
 
-uint32_t word_mentions(const struct rule *rule, const char *say)
+uint32_t template_mentions(const struct rule *rule, const char *say)
 {
     struct mentions mentions = {&rule->slots};
     struct text ignored = {0};
@@ -287,27 +287,28 @@ uint32_t word_mentions(const struct rule *rule, const char *say)
     return mentions.bits;
 }
 
-void word_general_sentence(struct text *out, const char *say)
+void describe_general_sentence(struct text *out, const char *say)
 {
     text_fill(out, say, fill_metavariable, &(struct filling){out});
 }
 
-void word_sentence(struct text *out, struct trace *trace, const struct look *look,
-                   const struct move *move, const char *say)
+void describe_sentence(struct text *out, struct trace *trace, const struct view_options *display,
+                       const struct move *move, const char *say)
 {
-    struct filling filling = filling_for(out, trace, look, move);
+    struct filling filling = filling_for(out, trace, display, move);
     text_fill(out, say, fill_metavariable, &filling);
 }
 
-const char *word_say(struct trace *trace, const struct move *move)
+const char *sentence_template(struct trace *trace, const struct move *move)
 {
-    const struct corner *corner = &move->rule->corner;
+    const struct special_case *special_case = &move->rule->special_case;
     const struct filling filling = {.trace = trace, .move = move};
-    const struct term *value = corner->say ? slot_value(&filling, (size_t)corner->one) : NULL;
-    bool applies =
-        value && (corner->other < 0 ? term_kind(value) == SYMBOL_SEQUENCE && !term_arity(value)
-                                    : value == slot_value(&filling, (size_t)corner->other));
-    return applies ? corner->say : move->rule->say;
+    const struct term *value =
+        special_case->say ? slot_value(&filling, (size_t)special_case->one) : NULL;
+    bool applies = value && (special_case->other < 0
+                                 ? term_kind(value) == SYMBOL_SEQUENCE && !term_arity(value)
+                                 : value == slot_value(&filling, (size_t)special_case->other));
+    return applies ? special_case->say : move->rule->say;
 }
 
 /* What an alternative computes only to spell it out in its sentence. */
@@ -320,7 +321,7 @@ static uint32_t slots_for_sentence(const struct move *move)
         if (action->kind == ACTION_COMPUTE && action->result->kind == PATTERN_SLOT)
             slots |= 1U << action->result->slot;
     }
-    return slots ? slots & word_mentions(move->rule, alternative->say) : 0;
+    return slots ? slots & template_mentions(move->rule, alternative->say) : 0;
 }
 
 static bool is_in_results(struct terms *terms, const struct move *move, size_t slot)
@@ -332,10 +333,10 @@ static bool is_in_results(struct terms *terms, const struct move *move, size_t s
     return false;
 }
 
-void word_values(struct text *out, struct trace *trace, const struct look *look,
-                 const struct move *move)
+void describe_values(struct text *out, struct trace *trace, const struct view_options *display,
+                     const struct move *move)
 {
-    struct filling filling = filling_for(out, trace, look, move);
+    struct filling filling = filling_for(out, trace, display, move);
     size_t start = out->bytes.length;
     uint32_t spelled_out = slots_for_sentence(move);
     for (size_t slot = 0; slot < move->rule->slots.count; slot++) {
@@ -343,9 +344,9 @@ void word_values(struct text *out, struct trace *trace, const struct look *look,
         if (!value ||
             (spelled_out >> slot & 1 && !is_in_results(trace_task(trace)->terms, move, slot)))
             continue;
-        text_add(out, STYLE_DIM, out->bytes.length > start ? "; " : "");
-        add_written(out, STYLE_DIM, move->rule->slots.names[slot]);
-        text_add(out, STYLE_DIM | STYLE_FORMULA, " = ");
+        text_add(out, FACE_DIM, out->bytes.length > start ? "; " : "");
+        add_written(out, FACE_DIM, move->rule->slots.names[slot]);
+        text_add(out, FACE_DIM | FACE_FORMULA, " = ");
         add_value(&filling, value);
     }
 }

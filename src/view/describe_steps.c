@@ -1,5 +1,5 @@
 /* The nodes of a search in words: steps, and how their branches end. */
-#include "view/wording.h"
+#include "view/describe.h"
 
 #include "term/walk.h"
 #include "view/figure.h"
@@ -17,108 +17,110 @@ static void add_choices(struct text *out, struct trace *trace, const struct node
         const struct term *value = node_value(trace, node, (size_t)chosen->slot);
         if (!value)
             continue;
-        text_add(out, STYLE_PLAIN, ", ");
-        text_add_term(out, STYLE_PLAIN, node->rule->slots.names[chosen->slot], NULL);
-        text_add(out, STYLE_FORMULA, " = ");
-        text_add_term(out, STYLE_PLAIN, value, &(struct print_options){.budget = LABEL_TERM_BYTES});
+        text_add(out, FACE_PLAIN, ", ");
+        text_add_term(out, FACE_PLAIN, node->rule->slots.names[chosen->slot], NULL);
+        text_add(out, FACE_FORMULA, " = ");
+        text_add_term(out, FACE_PLAIN, value, &(struct print_options){.budget = LABEL_TERM_BYTES});
     }
 }
 
-void word_step(struct text *out, struct trace *trace, const struct node *node)
+void describe_step(struct text *out, struct trace *trace, const struct node *node)
 {
     if (!node->parent) {
-        text_add(out, STYLE_PLAIN, "problem");
+        text_add(out, FACE_PLAIN, "problem");
         return;
     }
-    text_add(out, STYLE_RULE, node->rule->name);
+    text_add(out, FACE_RULE, node->rule->name);
     if (node->alternative->id)
-        text_format(out, STYLE_RULE, " %s", node->alternative->id);
+        text_format(out, FACE_RULE, " %s", node->alternative->id);
     add_choices(out, trace, node, node->alternative->loop);
     add_choices(out, trace, node, node->alternative->conditions);
 }
 
-void word_idea(struct text *out, struct trace *trace, const struct look *look,
-               const struct node *node)
+void describe_idea(struct text *out, struct trace *trace, const struct view_options *display,
+                   const struct node *node)
 {
     if (!node->parent)
         return;
     struct move move = node_move(node);
-    const char *say = node->alternative->say ? node->alternative->say : word_say(trace, &move);
-    word_sentence(out, trace, look, &move, say ? say : node->rule->title);
+    const char *say =
+        node->alternative->say ? node->alternative->say : sentence_template(trace, &move);
+    describe_sentence(out, trace, display, &move, say ? say : node->rule->title);
 }
 
 /* Why a failing step fails, in a few words: "clash: a ≐ b". */
-static void word_cause(struct text *out, struct trace *trace, const struct look *look,
-                       const struct node *node)
+static void describe_cause(struct text *out, struct trace *trace,
+                           const struct view_options *display, const struct node *node)
 {
-    struct look brief = look_brief(look, LABEL_TERM_BYTES);
-    word_step(out, trace, node);
+    struct view_options brief = view_brief(display, LABEL_TERM_BYTES);
+    describe_step(out, trace, node);
     for (size_t i = 0; node->parent && i < node->rule->premise_count; i++) {
-        text_add(out, STYLE_PLAIN, i ? ", " : ": ");
-        look_add_term(trace, &brief, out, STYLE_PLAIN,
+        text_add(out, FACE_PLAIN, i ? ", " : ": ");
+        view_add_term(trace, &brief, out, FACE_PLAIN,
                       node_item_term(node->parent, node->premises[i]), NULL);
     }
 }
 
-static void add_system(struct text *out, const struct look *look, const binding_vector *bindings,
-                       const term_vector *constraints)
+static void add_system(struct text *out, const struct view_options *display,
+                       const binding_vector *bindings, const term_vector *constraints)
 {
     if (bindings->count || (constraints && constraints->count))
-        text_add_answer(out, STYLE_PLAIN, AS_BINDINGS, bindings, constraints, look_max_rows(look),
-                        look_term_bytes(look));
+        text_add_answer(out, FACE_PLAIN, AS_BINDINGS, bindings, constraints, view_max_rows(display),
+                        view_term_bytes(display));
 }
 
-void word_answer(struct text *out, const struct look *look, const struct answer *answer)
+void describe_answer(struct text *out, const struct view_options *display,
+                     const struct answer *answer)
 {
     if (answer->withheld)
-        text_add(out, STYLE_PLAIN, "a solution too large to show");
+        text_add(out, FACE_PLAIN, "a solution too large to show");
     else if (!answer->bindings.count && !answer->constraints.count)
-        text_add(out, STYLE_PLAIN, "always true");
+        text_add(out, FACE_PLAIN, "always true");
     else
-        add_system(out, look, &answer->bindings, &answer->constraints);
+        add_system(out, display, &answer->bindings, &answer->constraints);
 }
 
-static void add_stuck(struct text *out, struct trace *trace, const struct look *look)
+static void add_stuck(struct text *out, struct trace *trace, const struct view_options *display)
 {
     item_id unsolved = trace_state(trace)->ended ? 0 : engine_first_unsolved(trace_engine(trace));
     if (!unsolved) {
-        word_cause(out, trace, look, trace_cursor(trace));
+        describe_cause(out, trace, display, trace_cursor(trace));
         return;
     }
     const struct term *awaited = engine_waits_for(trace_engine(trace), unsolved);
-    text_add(out, STYLE_PLAIN, awaited ? "" : "no rule applies to ");
-    look_add_term(trace, look, out, STYLE_PLAIN, state_term(trace_state(trace), unsolved), NULL);
+    text_add(out, FACE_PLAIN, awaited ? "" : "no rule applies to ");
+    view_add_term(trace, display, out, FACE_PLAIN, state_term(trace_state(trace), unsolved), NULL);
     if (awaited) {
-        text_add(out, STYLE_PLAIN, " waits for ever for ");
-        text_add_term(out, STYLE_PLAIN, awaited, NULL);
+        text_add(out, FACE_PLAIN, " waits for ever for ");
+        text_add_term(out, FACE_PLAIN, awaited, NULL);
     }
 }
 
-void word_leaf(struct text *out, struct trace *trace, const struct look *look)
+void describe_leaf(struct text *out, struct trace *trace, const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
-    struct look brief = look_brief(look, LABEL_TERM_BYTES);
+    struct view_options brief = view_brief(display, LABEL_TERM_BYTES);
     brief.max_rows = LABEL_BINDINGS;
     if (node->outcome == OUTCOME_FAILURE) {
-        text_add(out, node->inner ? STYLE_DIM : STYLE_BAD, "✗ ");
-        word_cause(out, trace, look, node);
+        text_add(out, node->inner ? FACE_DIM : FACE_BAD, "✗ ");
+        describe_cause(out, trace, display, node);
     } else if (node->outcome == OUTCOME_LOOP) {
-        text_format(out, STYLE_BAD, "↺ repeats step %u", trace_loop_start(trace)->number);
+        text_format(out, FACE_BAD, "↺ repeats step %u", trace_loop_start(trace)->number);
     } else if (node->outcome == OUTCOME_STUCK || node->outcome == OUTCOME_LIMIT) {
-        text_add(out, STYLE_BAD, node->outcome == OUTCOME_STUCK ? "? stuck, " : "? at a limit, ");
+        text_add(out, FACE_BAD, node->outcome == OUTCOME_STUCK ? "? stuck, " : "? at a limit, ");
         add_stuck(out, trace, &brief);
     } else if (node->outcome == OUTCOME_ANSWER && node->inner) {
-        text_add(out, STYLE_DIM, "solvable in the inner search");
+        text_add(out, FACE_DIM, "solvable in the inner search");
     } else if (node->same_as) {
-        text_format(out, STYLE_GOOD, "✓ same as answer %u", node->same_as);
+        text_format(out, FACE_GOOD, "✓ same as answer %u", node->same_as);
     } else if (node->answer) {
         struct answer answer = {0};
         answer_read(trace_engine(trace), false, &answer);
         uint32_t cover = trace_cover(trace, node, NULL);
-        text_add(out, STYLE_GOOD, "✓ ");
+        text_add(out, FACE_GOOD, "✓ ");
         if (cover)
-            text_format(out, STYLE_GOOD, "instance of %u: ", cover);
-        word_answer(out, &brief, &answer);
+            text_format(out, FACE_GOOD, "instance of %u: ", cover);
+        describe_answer(out, &brief, &answer);
         answer_free(&answer);
     }
 }
@@ -132,35 +134,36 @@ static bool is_own_witness(const struct answer *answer)
     return same;
 }
 
-static void add_cover(struct text *out, struct trace *trace, const struct look *look)
+static void add_cover(struct text *out, struct trace *trace, const struct view_options *display)
 {
     binding_vector by = {0};
     uint32_t cover = trace_cover(trace, trace_cursor(trace), &by);
     if (cover) {
-        text_format(out, STYLE_DIM, "\nIt is an instance of answer %u%s", cover,
+        text_format(out, FACE_DIM, "\nIt is an instance of answer %u%s", cover,
                     by.count ? ", by " : "");
-        add_system(out, look, &by, NULL);
+        add_system(out, display, &by, NULL);
     }
     vector_free(&by);
 }
 
-static void add_whole_answer(struct text *out, struct trace *trace, const struct look *look)
+static void add_whole_answer(struct text *out, struct trace *trace,
+                             const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
     struct answer answer = {0};
     answer_read(trace_engine(trace), true, &answer);
-    text_add(out, STYLE_GOOD | STYLE_STRONG, "✓ Answer");
+    text_add(out, FACE_GOOD | FACE_STRONG, "✓ Answer");
     if (trace_answer_count(trace) > 1 || trace_unexplored(trace))
-        text_format(out, STYLE_GOOD | STYLE_STRONG, " %u", node->answer);
+        text_format(out, FACE_GOOD | FACE_STRONG, " %u", node->answer);
     if (node->same_as)
-        text_format(out, STYLE_GOOD, ", the same as answer %u", node->same_as);
-    text_add(out, STYLE_GOOD, ": ");
-    word_answer(out, look, &answer);
-    add_cover(out, trace, look);
-    figure_glosses(out, trace, look, &answer);
+        text_format(out, FACE_GOOD, ", the same as answer %u", node->same_as);
+    text_add(out, FACE_GOOD, ": ");
+    describe_answer(out, display, &answer);
+    add_cover(out, trace, display);
+    figure_glosses(out, trace, display, &answer);
     if (answer.has_witness && answer.witness.count && !is_own_witness(&answer)) {
-        text_add(out, STYLE_DIM, "\nFor example: ");
-        add_system(out, look, &answer.witness, NULL);
+        text_add(out, FACE_DIM, "\nFor example: ");
+        add_system(out, display, &answer.witness, NULL);
     }
     answer_free(&answer);
 }
@@ -173,7 +176,7 @@ static void list_unsolved_variables(struct engine *engine, void *variables)
     vector_free(&unsolved);
 }
 
-static void add_loop(struct text *out, struct trace *trace, const struct look *look)
+static void add_loop(struct text *out, struct trace *trace, const struct view_options *display)
 {
     struct node *leaf = trace_cursor(trace), *start = trace_loop_start(trace);
     term_vector before = {0}, after = {0};
@@ -183,14 +186,14 @@ static void add_loop(struct text *out, struct trace *trace, const struct look *l
     for (size_t i = 0; i < before.count && i < after.count; i++)
         if (before.at[i] != after.at[i])
             vector_push(&renaming, (struct binding){before.at[i], after.at[i]});
-    text_add(out, STYLE_BAD | STYLE_STRONG, "↺ Loop: ");
+    text_add(out, FACE_BAD | FACE_STRONG, "↺ Loop: ");
     if (start->parent)
-        text_format(out, STYLE_PLAIN, "the state of step %u is back", start->number);
+        text_format(out, FACE_PLAIN, "the state of step %u is back", start->number);
     else
-        text_add(out, STYLE_PLAIN, "the problem is back");
-    text_add(out, STYLE_PLAIN, renaming.count ? ", under the renaming " : "");
-    add_system(out, look, &renaming, NULL);
-    text_add(out, STYLE_PLAIN, ". This branch would never end.");
+        text_add(out, FACE_PLAIN, "the problem is back");
+    text_add(out, FACE_PLAIN, renaming.count ? ", under the renaming " : "");
+    add_system(out, display, &renaming, NULL);
+    text_add(out, FACE_PLAIN, ". This branch would never end.");
     vector_free(&before);
     vector_free(&after);
     vector_free(&renaming);
@@ -205,24 +208,24 @@ static bool is_only_branch(const struct node *node)
     return true;
 }
 
-void word_outcome(struct text *out, struct trace *trace, const struct look *look)
+void describe_outcome(struct text *out, struct trace *trace, const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
     if (node->answer) {
-        add_whole_answer(out, trace, look);
+        add_whole_answer(out, trace, display);
     } else if (node->outcome == OUTCOME_LOOP) {
-        add_loop(out, trace, look);
+        add_loop(out, trace, display);
     } else if (node->outcome == OUTCOME_ANSWER) {
-        text_add(out, STYLE_STRONG, "The inner search has reached a solved state.");
+        text_add(out, FACE_STRONG, "The inner search has reached a solved state.");
     } else if (node->outcome == OUTCOME_FAILURE) {
-        text_add(out, node->inner ? STYLE_STRONG : STYLE_BAD | STYLE_STRONG,
+        text_add(out, node->inner ? FACE_STRONG : FACE_BAD | FACE_STRONG,
                  node->inner            ? "✗ This fails, inside the inner search only."
                  : is_only_branch(node) ? "✗ Failure: there is no solution."
                                         : "✗ This branch fails.");
     } else if (node->outcome != OUTCOME_OPEN) {
-        text_add(out, STYLE_BAD | STYLE_STRONG,
+        text_add(out, FACE_BAD | FACE_STRONG,
                  node->outcome == OUTCOME_STUCK ? "? Stuck: " : "? At a limit: ");
-        add_stuck(out, trace, look);
+        add_stuck(out, trace, display);
     }
 }
 
@@ -234,49 +237,49 @@ static bool has_assumption(const struct trace *trace)
     return false;
 }
 
-void word_verdict(struct text *out, const struct trace *trace)
+void describe_verdict(struct text *out, const struct trace *trace)
 {
     enum status status = trace_status(trace);
     if (has_assumption(trace)) {
-        text_add(out, STYLE_STRONG, "solvable before constraints were added: ");
+        text_add(out, FACE_STRONG, "solvable before constraints were added: ");
     } else if (status == STATUS_SAT) {
-        text_add(out, STYLE_GOOD | STYLE_STRONG, "solvable: ");
-        text_add_count(out, STYLE_PLAIN, (double)trace_leaves(trace, OUTCOME_ANSWER), "answer");
-        text_add(out, STYLE_PLAIN, trace_is_complete(trace) ? ", " : " so far, ");
+        text_add(out, FACE_GOOD | FACE_STRONG, "solvable: ");
+        text_add_count(out, FACE_PLAIN, (double)trace_leaves(trace, OUTCOME_ANSWER), "answer");
+        text_add(out, FACE_PLAIN, trace_is_complete(trace) ? ", " : " so far, ");
     } else if (status == STATUS_UNSAT) {
-        text_add(out, STYLE_BAD | STYLE_STRONG, "unsolvable: ");
+        text_add(out, FACE_BAD | FACE_STRONG, "unsolvable: ");
     } else {
-        text_add(out, STYLE_STRONG,
+        text_add(out, FACE_STRONG,
                  trace_limit(trace) || trace_leaves(trace, OUTCOME_LIMIT) ? "no verdict (limit): "
                  : trace_unexplored(trace)                                ? "no verdict yet: "
                  : trace_leaves(trace, OUTCOME_LOOP)                      ? "no verdict (loop): "
                                                                           : "no verdict (stuck): ");
     }
-    text_add_count(out, STYLE_PLAIN, (double)trace_step_count(trace), "step");
+    text_add_count(out, FACE_PLAIN, (double)trace_step_count(trace), "step");
 }
 
 static void add_names(struct text *out, const char *noun, const term_vector *names)
 {
     if (names->count)
-        text_format(out, STYLE_DIM, "%s%s%s ", out->bytes.length ? " · " : "", noun,
+        text_format(out, FACE_DIM, "%s%s%s ", out->bytes.length ? " · " : "", noun,
                     plural(names->count));
     for (size_t i = 0; i < names->count && i < MOST_NAMES; i++) {
-        text_add(out, STYLE_DIM, i ? ", " : "");
-        text_add_term(out, STYLE_PLAIN, names->at[i], &(struct print_options){0});
+        text_add(out, FACE_DIM, i ? ", " : "");
+        text_add_term(out, FACE_PLAIN, names->at[i], &(struct print_options){0});
     }
     if (names->count > MOST_NAMES)
-        text_format(out, STYLE_DIM, " and %zu more", names->count - MOST_NAMES);
+        text_format(out, FACE_DIM, " and %zu more", names->count - MOST_NAMES);
 }
 
-void word_reading(struct text *out, const struct task *task)
+void describe_reading(struct text *out, const struct task *task)
 {
     term_vector variables = {0}, constants = {0};
     problem_names(&task->problem, task->terms, &variables, &constants);
-    text_add(out, STYLE_DIM, variables.count ? "" : "no variables");
+    text_add(out, FACE_DIM, variables.count ? "" : "no variables");
     add_names(out, "variable", &variables);
     add_names(out, "constant", &constants);
     if (task->problem.naming.syntax->style)
-        text_format(out, STYLE_DIM, " · style %s", task->problem.naming.syntax->style);
+        text_format(out, FACE_DIM, " · style %s", task->problem.naming.syntax->style);
     vector_free(&variables);
     vector_free(&constants);
 }

@@ -1,0 +1,39 @@
+#include "view/options.h"
+
+enum { DEFAULT_TERM_BYTES = 2000, DEFAULT_ROWS = 200 };
+
+size_t view_term_bytes(const struct view_options *display)
+{
+    return display->term_bytes ? display->term_bytes : DEFAULT_TERM_BYTES;
+}
+
+size_t view_max_rows(const struct view_options *display)
+{
+    return display->max_rows ? display->max_rows : DEFAULT_ROWS;
+}
+
+struct view_options view_brief(const struct view_options *display, size_t term_bytes)
+{
+    struct view_options brief = *display;
+    if (!brief.term_bytes || brief.term_bytes > term_bytes)
+        brief.term_bytes = term_bytes;
+    return brief;
+}
+
+const struct term *view_term(struct trace *trace, const struct view_options *display,
+                             const struct term *term)
+{
+    return term && display->as_written ? engine_as_written(trace_engine(trace), term) : term;
+}
+
+void view_add_term(struct trace *trace, const struct view_options *display, struct text *text,
+                   unsigned face, const struct term *term, const struct print_options *options)
+{
+    struct print_options own = options ? *options : (struct print_options){0};
+    if (!own.budget)
+        own.budget = view_term_bytes(display);
+    const struct term *shown = view_term(trace, display, term);
+    /* Places in the one notation say nothing about places in the other. */
+    own.other = shown == term ? own.other : NULL;
+    text_add_term(text, face, shown, &own);
+}
