@@ -4,6 +4,8 @@
 
 #include "syntax/statements.h"
 
+enum { MOST_SUGGESTED_ARGUMENTS = 10 };
+
 static bool has_role(const struct statements *statements, const struct bare_term *bare,
                      enum sign_role role)
 {
@@ -152,6 +154,18 @@ static bool check_list(struct statements *statements)
         if (bare[lone].joint == JOINT_NONE)
             return reject(statements, &bare[lone], "two terms have no sign between them",
                           "separate constraints with a comma; apply a symbol as f(a)");
+        const struct symbol *symbol = problem->constraints.at[bare[lone].index]->symbol;
+        for (size_t arity = 1; arity < MOST_SUGGESTED_ARGUMENTS; arity++)
+            if (syntax_named(statements->parser->syntax, SIGN_CONSTRAINT, symbol->name,
+                             strlen(symbol->name), arity))
+                return parser_fail(statements->parser, problem->offsets.at[bare[lone].index],
+                                   "the constraint `%s` takes %zu argument%s", symbol->name, arity,
+                                   arity > 1 ? "s" : "");
+        if (bare[lone].ends_with_dot && bare[lone].index + 1 < problem->constraints.count)
+            return reject(statements, &bare[lone],
+                          "a dot ends this term, which is not a constraint",
+                          "leave out an exercise's number or a module's name; start the query of a "
+                          "program with ?-");
         return reject(statements, &bare[lone], "this term is not a constraint",
                       "write an equation as s = t; start the query of a program with ?-");
     }

@@ -23,7 +23,7 @@ static void survey_applied_name(struct survey *survey, const char *name, size_t 
     survey->applied_capital |= name_is_capitalised(name, length) && !is_command;
     survey->applied_word |= name_is_capitalised_word(name, length) && !is_command;
     survey->applied_letter |= name_letter(name, length) != 0;
-    survey->tuple |= strcmp(name, "()") == 0;
+    survey->product |= strcmp(name, "()") == 0;
 }
 
 struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
@@ -38,12 +38,15 @@ struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
     for (size_t i = 0; i < found->first_use.count; i++) {
         const struct symbol *symbol = found->first_use.at[i] ? terms->symbols.at[i] : NULL;
         survey.arrow |= symbol && symbol->kind == SYMBOL_ARROW;
+        survey.product |= symbol && symbol->kind == SYMBOL_TIMES;
         if (!symbol || symbol->kind > SYMBOL_VARIABLE || symbol->quoted ||
             (labels.count && !symbol->arity && term_map_find(&labels, symbol_leaf(symbol))))
             continue;
         const char *name = symbol->name;
         size_t length = strlen(name);
         (symbol->arity ? survey_applied_name : survey_bare_name)(&survey, name, length);
+        survey.usual_variable |= !symbol->arity && name[0] <= 'Z' && length > 1 && name[1] >= 'a' &&
+                                 names_include(syntax->names[NAMES_VARIABLES], name, length);
         if (length > 2 && name[1] > '9' && name[1] != '_' &&
             names_include_any_case(syntax->names[NAMES_TYPES], name, length)) {
             survey.type_name = true;
@@ -57,13 +60,14 @@ struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
 bool survey_is_about_types(const struct survey *survey)
 {
     return survey->quoted || (survey->arrow && survey->greek) ||
-           (survey->type_name && (survey->arrow || survey->tuple || survey->applies)) ||
+           (survey->type_name &&
+            (survey->arrow || survey->product || survey->greek || survey->applies)) ||
            (survey->applies && (survey->arrow || survey->applied_word));
 }
 
 const char *guess_variables(const struct survey *survey, bool is_program, bool is_version_1)
 {
-    bool words_are_variables = is_program || is_version_1;
+    bool words_are_variables = is_program || is_version_1 || survey->usual_variable;
     bool has_variables = survey->short_capital || (survey->word && words_are_variables);
     bool is_logic = survey->applied_capital && !survey->late_capital;
     bool is_prolog = is_program && survey->underscored && !is_version_1;

@@ -12,7 +12,8 @@ struct survey {
     bool applied_capital, applied_word;      /* P(a); Maybe(a) */
     bool applied_letter;                     /* f(a) */
     bool type_name, capitalised_type_name;   /* int; Int */
-    bool arrow, tuple, applies;
+    bool usual_variable;                     /* Head */
+    bool arrow, product, applies;            /* a product is a tuple or has a * */
 };
 
 struct survey survey_of(const struct terms *terms, const struct syntax *syntax,

@@ -187,6 +187,17 @@ static void keep_text(struct lexer *lexer, struct token *token, struct buffer *t
     buffer_free(text);
 }
 
+/* The 𝑥 that comes from a formula in a PDF is x. */
+static int upright(int c)
+{
+    bool is_italic =
+        (c >= 0x1D434 && c <= 0x1D467) || (c >= 0x1D6E2 && c <= 0x1D71B) || c == 0x210E;
+    utf8proc_int32_t plain = c;
+    if (is_italic)
+        utf8proc_decompose_char(c, &plain, 1, UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+    return plain;
+}
+
 /* The rest of a name that has more than ASCII letters: primes, other scripts, x_{1}, a\_b. */
 static void read_name_rest(struct lexer *lexer, struct buffer *name)
 {
@@ -207,7 +218,7 @@ static void read_name_rest(struct lexer *lexer, struct buffer *name)
         } else if (c == RIGHT_QUOTE || c == PRIME || c == DOUBLE_PRIME) {
             buffer_add(name, c == DOUBLE_PRIME ? "''" : "'");
         } else if (continues_name(c)) {
-            buffer_add_codepoint(name, c);
+            buffer_add_codepoint(name, lexer->syntax->is_version_1 ? c : upright(c));
         } else {
             return;
         }
@@ -325,7 +336,7 @@ static const char *hint_for_character(int c)
            : c == '$'  ? "in LaTeX, each formula has a $ at both ends. Write a variable as X or ?x"
            : c == '#'  ? "put a space before a comment. Write a pair as (a, b)"
            : c == '?'  ? "start a query with ?-, and a variable with a capital or as ?x"
-           : c == '\\' ? "write the sign itself, such as = or ≐"
+           : c == '\\' ? "write the sign or the name itself, such as = or x"
                        : "no calculus has this sign. Inside single quotes it can be part of a name";
 }
 

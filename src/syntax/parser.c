@@ -246,9 +246,10 @@ static enum expectation refuse_applied_variable(struct parser *parser, const str
     return BAD_INPUT;
 }
 
+/* A capitalised name may be applied even where it would be a variable alone. */
 static bool is_variable(const struct parser *parser, const struct token *name)
 {
-    return name->kind == TOKEN_NAME &&
+    return name->kind == TOKEN_NAME && !name_is_capitalised(name->text, name->length) &&
            variable_rule_has(&parser->syntax->variables, name->text, name->length);
 }
 
@@ -296,6 +297,7 @@ static enum expectation parse_named(struct parser *parser)
     enum token_kind next = line_ends_term(parser) ? TOKEN_END : parser->token.kind;
     if (next == TOKEN_OPEN &&
         (name.end == parser->token.start || parser->syntax->application != APPLICATION_PREFIX)) {
+        parser->found.has_spaced_call |= name.end != parser->token.start;
         bool is_marked = name.kind == TOKEN_NAME &&
                          (name.text[0] == '?' || name.text[0] == '_' || name.text[0] == '\'');
         return is_marked ? refuse_applied_variable(parser, &name)
@@ -374,7 +376,11 @@ static enum expectation reject_in_bracket(struct parser *parser, const struct br
                   bracket->kind == BRACKET_DECLARED ? bracket->opener->close.text : ")");
     parser_expected(parser, words.bytes);
     buffer_truncate(&words, 0);
-    if (starts_operand(parser) && !parser->token.starts_line)
+    const struct pending_operator *open = last_operator(parser);
+    if (open && open->sign->name && strcmp(open->sign->name, ":") == 0 &&
+        bracket->kind == BRACKET_CALL)
+        buffer_add(&words, "unistep does not read the records of Oz; write person[name=X, age=25]");
+    else if (starts_operand(parser) && !parser->token.starts_line)
         buffer_add(&words, "two terms need a comma or a sign between them");
     else if (parser->token.kind == TOKEN_SEMICOLON)
         buffer_add(&words, "separate terms with a comma. For \"or\", write a clause for each case");

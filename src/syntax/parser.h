@@ -36,6 +36,7 @@ struct findings {
     VECTOR(struct aggregate_use) aggregates; /* the first so many */
     bool anonymous;                          /* it has a `_` */
     bool applies;                            /* a symbol is applied without brackets */
+    bool has_spaced_call;                    /* as Maybe (a, b) is */
     bool needs_second_pass; /* the meaning of a name may depend on the text after it */
 };
 

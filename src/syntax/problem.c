@@ -67,6 +67,7 @@ static bool read_once(void *context, struct naming naming, struct pass *pass,
     }
     problem->naming = parser.naming;
     pass->is_program = problem->is_program || problem->clauses.count;
+    pass->has_query = problem->has_query = statements.has_query;
     pass->found = parser.found;
     parser.found = (struct findings){0};
     vector_free(&statements.bare_terms);

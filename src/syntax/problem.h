@@ -15,7 +15,7 @@ struct problem {
     term_vector constraints;  /* in a program: the goals of the query */
     VECTOR(uint32_t) offsets; /* of each constraint */
     VECTOR(struct clause) clauses;
-    bool is_program;
+    bool is_program, has_query;
     size_t program_offset; /* of the first thing that made it one */
     term_vector variables; /* those that an answer binds, in order of appearance */
     struct naming naming;  /* how to read further text about this problem */

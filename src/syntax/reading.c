@@ -194,7 +194,7 @@ static struct choice guessed_style(const char *name, const char *variables)
 static void try_type_notations(struct chooser *chooser)
 {
     static const char *const trials[][2] = {{"ml", "quoted α-ω numbered short-capitals"},
-                                            {"haskell", "a-z α-ω short-capitals"}};
+                                            {"haskell", "a-z α-ω"}};
     struct choice best = chooser->choice;
     size_t furthest = chooser->error->offset;
     for (size_t i = 0; i < 2; i++) {
@@ -219,7 +219,11 @@ static void guess(struct chooser *chooser)
     struct choice before = chooser->choice, choice = before;
     bool is_version_1 = chooser->request->reading.is_version_1;
     bool is_program = chooser->pass.is_program;
+    bool may_apply =
+        chooser->pass.found.has_spaced_call && found.applied_capital && !choice.style.text;
+    found.applies |= may_apply && found.type_name;
     choice.has_types = survey_is_about_types(&found) && !is_program && !is_version_1;
+    is_program |= chooser->pass.has_query;
     if (choice.has_types && chooser->listed.length)
         found.letter = false;
     if (choice.has_types)
@@ -228,6 +232,9 @@ static void guess(struct chooser *chooser)
         choice.variables = chooser->listed.length
                                ? "capitalised"
                                : guess_variables(&found, is_program, is_version_1);
+    if (choice.has_types && may_apply &&
+        read_as(chooser, guessed_style("haskell", choice.variables)))
+        return;
     if (choice.has_types && !choice.style.text &&
         read_as(chooser, guessed_style("types", choice.variables)))
         return;
@@ -238,6 +245,21 @@ static void guess(struct chooser *chooser)
         read_as(chooser, choice);
 }
 
+static void note_type_variables(struct findings *found)
+{
+    struct buffer names = {0};
+    for (size_t i = 0; i < found->variables.count && names.length < 100; i++)
+        buffer_format(&names, "%s%s", i ? ", " : "", found->variables.at[i]->symbol->name);
+    notes_add(&found->notes,
+              "This is read as a problem about types, with %s%s; --only-vars or --style reads it "
+              "otherwise.",
+              found->variables.count > 1 ? "the variables "
+              : names.length             ? "the variable "
+                                         : "no variable",
+              buffer_string(&names));
+    buffer_free(&names);
+}
+
 static void explain_guess(struct chooser *chooser)
 {
     struct survey found = survey(chooser);
@@ -246,12 +268,7 @@ static void explain_guess(struct chooser *chooser)
     bool differs_from_prolog = found.capitalised_type_name || (!rule->capitalised && found.word) ||
                                (found.letter && !found.short_capital && !found.quoted);
     if (chooser->choice.has_types && differs_from_prolog)
-        notes_add(notes,
-                  "This is read as a problem about types, with %s as its variables; "
-                  "--only-vars or --style reads it otherwise.",
-                  found.short_capital ? "the short capitals"
-                  : rule->capitalised ? "the other capitalised names"
-                                      : "the single letters");
+        note_type_variables(&chooser->pass.found);
     if (chooser->choice.has_types || !found.late_letter)
         return;
     if (variables_of_table(chooser->syntax))

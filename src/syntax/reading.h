@@ -18,7 +18,7 @@ struct reading {
 /* What one pass over the text has found. */
 struct pass {
     struct findings found;
-    bool is_program;
+    bool is_program, has_query;
     struct buffer style, vars, only_vars; /* from directives */
     size_t style_offset;
 };

@@ -265,6 +265,25 @@ static bool opens_system(struct parser *parser)
     return token.kind == TOKEN_END;
 }
 
+/* The S of S = {s = t, ...}. No set holds an equation, unless it is defined by a goal. */
+static void skip_title(struct parser *parser)
+{
+    struct lexer ahead = lexer_ahead(&parser->lexer);
+    struct token sign = {0}, token = {0};
+    if (parser->token.kind == TOKEN_NAME)
+        lexer_next(&ahead, &sign);
+    if (token_is_sign(&sign, SYMBOL_EQUAL))
+        lexer_next(&ahead, &token);
+    bool opens = token.kind == TOKEN_OPEN_SET;
+    while (opens && token.kind > TOKEN_ERROR && token.kind != TOKEN_CLOSE_SET &&
+           !(token.kind == TOKEN_SIGN && token.spelling->sign &&
+             token.spelling->sign->priority == PRIORITY_RELATION))
+        lexer_next(&ahead, &token);
+    lexer_close(&ahead);
+    for (int i = 0; opens && token_is_sign(&token, SYMBOL_EQUAL) && i < 2; i++)
+        parser_advance(parser);
+}
+
 static bool may_start_statement(const struct parser *parser)
 {
     enum token_kind kind = parser->token.kind;
@@ -301,6 +320,7 @@ bool statements_read(struct statements *statements)
                 parser_advance(parser);
             statements->in_query |= parser_accept(parser, TOKEN_QUERY);
             statements->has_query |= statements->in_query;
+            skip_title(parser);
             braced = opens_system(parser) && parser_accept(parser, TOKEN_OPEN_SET);
         }
         if (braced && parser_accept(parser, TOKEN_CLOSE_SET)) {

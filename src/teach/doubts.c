@@ -3,21 +3,24 @@
 #include "base/memory.h"
 #include "teach/advice.h"
 
-/* What the problem shows that makes another reading worth a run. */
-enum occasion { ALWAYS, UNLESS_CAPITAL_IS_APPLIED, OUTSIDE_PROGRAMS, WITH_ARROW_OR_CAPITAL };
+/* What a problem may show. Bits, which add up. */
+enum trait { PROGRAM = 1, TYPES = 2, LIKE_TYPES = 4, WORD = 8, APPLIED_CAPITAL = 16 };
 
+/* The other readings, the likeliest first. */
 static const struct {
     const char *variables; /* kinds of name */
     bool keeps_own;
-    enum occasion occasion;
+    unsigned needs, unless; /* one of these traits, and none of those */
 } readings[] = {
-    {"u-z", true, ALWAYS},
-    {"u-z", false, ALWAYS},
-    {"capitalised", false, UNLESS_CAPITAL_IS_APPLIED},
-    {"capitalised", true, UNLESS_CAPITAL_IS_APPLIED},
-    {"α-ω numbered", true, OUTSIDE_PROGRAMS},
-    {"short-capitals", false, OUTSIDE_PROGRAMS},
-    {"a-z α-ω", false, WITH_ARROW_OR_CAPITAL},
+    {"u-z", true, 0, TYPES},
+    {"u-z", false, WORD | APPLIED_CAPITAL, TYPES},
+    {"capitalised", false, 0, APPLIED_CAPITAL},
+    {"capitalised", true, 0, APPLIED_CAPITAL},
+    {"α-ω numbered", true, 0, PROGRAM},
+    {"short-capitals", false, 0, PROGRAM},
+    {"a-z α-ω", false, WORD | APPLIED_CAPITAL | LIKE_TYPES, PROGRAM},
+    {"a-z α-ω", true, LIKE_TYPES, PROGRAM},
+    {"lower-case", true, LIKE_TYPES, PROGRAM},
 };
 
 struct doubter {
@@ -25,7 +28,7 @@ struct doubter {
     const struct syntax *syntax;
     term_vector names; /* the variables, then the constants */
     size_t variables;
-    bool has_arrow_or_capital, applies_capital;
+    unsigned traits;
     const struct term *bound; /* a name that looks like a constant, or NULL */
 };
 
@@ -46,7 +49,7 @@ static bool looks_like_constant(const struct doubter *doubter, const struct term
 {
     const char *name = variable->symbol->name;
     const struct variable_rule *rule = &doubter->syntax->variables;
-    if (doubter->task->problem.is_program || names_include(rule->listed, name, strlen(name)))
+    if (doubter->traits & PROGRAM || names_include(rule->listed, name, strlen(name)))
         return false;
     return rule->is_guessed ? is_word(doubter, name)
                             : rule->lower_case && is_among(doubter, NAMES_TYPES, name);
@@ -70,13 +73,14 @@ static bool is_variable_there(const struct doubter *doubter, size_t reading,
     return variable_rule_has(rule, name, strlen(name));
 }
 
-/* False if they are the problem's own, or none. */
+/* False if they are the problem's own; or none, unless it is a program. */
 static bool list_variables(const struct doubter *doubter, size_t reading, struct buffer *list)
 {
     struct variable_rule rule = {0};
     bool differs = false;
     variable_rule_add(&rule, readings[reading].variables);
     buffer_truncate(list, 0);
+    buffer_add(list, "");
     for (size_t i = 0; i < doubter->names.count; i++) {
         const char *name = doubter->names.at[i]->symbol->name;
         bool is_variable = is_variable_there(doubter, reading, &rule, i);
@@ -86,7 +90,7 @@ static bool list_variables(const struct doubter *doubter, size_t reading, struct
         if (is_variable)
             buffer_format(list, "%s%s", list->length ? "," : "", name);
     }
-    return differs && list->length;
+    return differs && (list->length || doubter->traits & PROGRAM);
 }
 
 static const char *shell_quote(const char *list)
@@ -94,12 +98,10 @@ static const char *shell_quote(const char *list)
     return !list[0] || strchr(list, '\'') ? "\"" : "";
 }
 
-static bool is_worth_a_run(const struct doubter *doubter, enum occasion occasion)
+static bool is_worth_a_run(const struct doubter *doubter, size_t reading)
 {
-    if (occasion <= UNLESS_CAPITAL_IS_APPLIED)
-        return occasion == ALWAYS || !doubter->applies_capital;
-    return !doubter->task->problem.is_program &&
-           (occasion == OUTSIDE_PROGRAMS || doubter->has_arrow_or_capital);
+    return (!readings[reading].needs || readings[reading].needs & doubter->traits) &&
+           !(readings[reading].unless & doubter->traits);
 }
 
 static void doubt_variables(const struct doubter *doubter)
@@ -109,7 +111,7 @@ static void doubt_variables(const struct doubter *doubter)
     struct buffer list = {0};
     enum status own = STATUS_UNKNOWN;
     for (size_t i = 0; i < COUNT_OF(readings); i++) {
-        if (!is_worth_a_run(doubter, readings[i].occasion) || !list_variables(doubter, i, &list))
+        if (!is_worth_a_run(doubter, i) || !list_variables(doubter, i, &list))
             continue;
         own = own == STATUS_UNKNOWN ? advice_status_with(task, task->options) : own;
         options.only_vars = list.bytes;
@@ -148,6 +150,12 @@ static void doubt_constants(struct doubter *doubter)
         else
             buffer_format(&others, "%s%s", others.length ? "," : "",
                           doubter->names.at[i]->symbol->name);
+    }
+    for (size_t i = doubter->variables, had = others.length; !had && i < doubter->names.count;
+         i++) {
+        const char *name = doubter->names.at[i]->symbol->name;
+        if (name_letter(name, strlen(name)))
+            buffer_format(&others, "%s%s", others.length ? "," : "", name);
     }
     if (has_any)
         solve(&(struct solving){.task = task,
@@ -190,6 +198,39 @@ static void doubt_arities(const struct doubter *doubter, const struct symbol *sy
     }
 }
 
+/* "John" and "hello world" were hardly meant as words. */
+static void doubt_strings(struct task *task)
+{
+    struct lexer lexer =
+        lexer_open(task->problem.naming.syntax, &task->source, 0, task->source.length, NULL);
+    struct token token;
+    for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR; lexer_next(&lexer, &token)) {
+        size_t unusual = 0;
+        for (size_t i = 0;
+             token.kind == TOKEN_STRING && i < token.length && !strchr("[(", token.text[i]); i++)
+            unusual += token.text[i] > 'e' && token.text[i] < 'u';
+        if (unusual > 1)
+            notes_add(
+                &task->problem.notes,
+                "Double quotes hold a word: each letter is an element, spaces do not count, and "
+                "capitals and u to z are variables. For one name, use single quotes.");
+    }
+    lexer_close(&lexer);
+}
+
+static unsigned traits_of(const struct doubter *doubter, const struct symbol *symbol)
+{
+    const char *name = symbol->name;
+    if (symbol->kind == SYMBOL_ARROW || strcmp(name, "()") == 0 ||
+        is_among(doubter, NAMES_TYPES, name))
+        return LIKE_TYPES;
+    if (symbol->kind > SYMBOL_VARIABLE || !name[0])
+        return 0;
+    return symbol->arity && name_is_capitalised(name, strlen(name)) ? APPLIED_CAPITAL
+           : is_word(doubter, name)                                 ? WORD
+                                                                    : 0;
+}
+
 void advise_on_reading(struct task *task)
 {
     if (task->source.length > LARGEST_ADVISED_BYTES)
@@ -200,19 +241,18 @@ void advise_on_reading(struct task *task)
     problem_names(problem, task->terms, &doubter.names, &constants);
     doubter.variables = doubter.names.count;
     vector_append(&doubter.names, &constants);
+    doubter.traits = (problem->is_program || problem->has_query ? PROGRAM : 0) |
+                     (doubter.syntax->variables.excepted ? TYPES : 0);
     for (size_t i = 0; i < problem->first_use.count; i++) {
         const struct symbol *symbol = problem->first_use.at[i] ? task->terms->symbols.at[i] : NULL;
         if (symbol && symbol->kind == SYMBOL_PLAIN)
             doubt_arities(&doubter, symbol);
-        doubter.applies_capital |=
-            symbol && symbol->arity && name_is_capitalised(symbol->name, strlen(symbol->name));
-        doubter.has_arrow_or_capital |=
-            symbol && !problem->subject &&
-            (symbol->kind == SYMBOL_ARROW ||
-             (symbol->kind <= SYMBOL_VARIABLE && is_word(&doubter, symbol->name)));
+        doubter.traits |= symbol && !problem->subject ? traits_of(&doubter, symbol) : 0;
     }
+    doubt_strings(task);
     /* A style that leaves a problem without variables was hardly meant for it. */
-    if (doubter.syntax->variables.is_guessed || (doubter.syntax->style && !doubter.variables))
+    if (!problem->subject &&
+        (doubter.syntax->variables.is_guessed || (doubter.syntax->style && !doubter.variables)))
         doubt_variables(&doubter);
     doubt_constants(&doubter);
     if (task->table->theory->advise)

@@ -218,7 +218,8 @@ bool written_needs_variable(const struct written *written, const struct entry *e
     diagnose(error, written->source, entry->offset, "%s", message);
     struct buffer names = {0};
     variable_rule_describe(&written->naming.syntax->variables, &names);
-    diagnose_hint(error, "here the variables are %s", names.bytes);
+    diagnose_hint(error, "here the variables are %s; --style or --only-vars changes that",
+                  names.bytes);
     buffer_free(&names);
     return false;
 }

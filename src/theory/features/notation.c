@@ -95,21 +95,30 @@ static const struct term *parse_arity(struct parser *parser, const struct term *
     return build_builtin(parser, SYMBOL_ARITY, 2, args, offset);
 }
 
+/* Among goals, in Prolog's style, and after X, Y or Z, the bracket opens a list. */
 static bool opens_structure(const struct parser *parser)
 {
-    if (parser->token.kind != TOKEN_OPEN_LIST || parser->naming.pattern)
+    const char *style = parser->syntax->style;
+    if (parser->token.kind != TOKEN_OPEN_LIST || parser->naming.pattern || parser->reads_goals ||
+        (style && strcmp(style, "prolog") == 0))
         return false;
     struct lexer ahead = lexer_ahead(&parser->lexer);
     struct token first, second;
     lexer_next(&ahead, &first);
     lexer_next(&ahead, &second);
     bool is_flag = is_polarity(&first) && second.kind == TOKEN_NAME && second.text[0] > '9';
+    const struct token *label = is_flag ? &second : &first;
+    int letter = is_name(label) && label->length ? name_letter(label->text, label->length) : 0;
     while (is_name(&first) && token_is_sign(&second, SYMBOL_MINUS) && second.start == first.end) {
         lexer_next(&ahead, &first);
         lexer_next(&ahead, &second);
     }
     lexer_close(&ahead);
-    return is_flag || (is_name(&first) && is_field_sign(&second));
+    /* [] is one too, in a text that has others. */
+    bool is_empty =
+        first.kind == TOKEN_CLOSE_LIST && symbol_find(parser->terms, SYMBOL_META, "", 0, 0);
+    return is_empty || ((is_flag || (is_name(&first) && is_field_sign(&second))) &&
+                        (letter < 'X' || letter > 'Z'));
 }
 
 /* A value such as N or Sg is an atom. So where the variables are a guess, a name is one only if it
@@ -120,8 +129,6 @@ static const struct term *build_value(struct parser *parser, const struct token 
     bool is_sure = !parser->syntax->variables.is_guessed || (letter >= 'x' && letter <= 'z') ||
                    name->text[0] == '?' || name->text[0] == '_' ||
                    symbol_find(parser->terms, SYMBOL_VARIABLE, name->text, name->length, 0);
-    bool may_be = !is_sure && name_is_capitalised(name->text, name->length);
-    parser->found.needs_second_pass |= may_be;
     const struct term *value = (is_sure ? build_name : build_constant)(parser, name);
     if (!is_sure)
         vector_push(&parser->found.atoms, value);
@@ -186,6 +193,7 @@ static const struct term *parse_structure(struct parser *parser, const struct te
     struct nest nest = {0};
     size_t offset = parser->token.start;
     bool good = true;
+    parser->found.needs_second_pass = true;
     for (open_structure(parser, &nest, sort); good && nest.starts.count;) {
         size_t start = vector_last(&nest.starts), count = nest.parts.count - start;
         if (parser_accept(parser, TOKEN_CLOSE_LIST)) {

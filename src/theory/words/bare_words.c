@@ -6,8 +6,8 @@
 
 enum { LARGEST_DOUBTED_BYTES = 20000 };
 
-/* From the weakest sign that a name is a word to the strongest. */
-enum evidence { NO_WORD, ONLY_LETTERS, ONLY_VARIABLES, LETTERS_AND_VARIABLE };
+/* What a name may be as a word. Bits, which add up over a text. */
+enum evidence { NO_WORD = 0, LETTERS = 1, SEVERAL_VARIABLES = 2, LETTERS_AND_VARIABLE = 4 };
 
 /* The functions whose argument is a word. */
 static const char of_words[] = "rev length palindrome periodic";
@@ -22,34 +22,43 @@ static size_t reversal_length(const char *text)
     return strncmp(text, "^R", 2) == 0 ? 2 : strncmp(text, "^{R}", 4) == 0 ? 4 : 0;
 }
 
-/* abX and Xba are words; myList, Xs and Yes need not be. */
-static enum evidence evidence_of(const char *name, size_t length)
+/* abX, Xba and ax are words; myList, Xs and Yes need not be. */
+static unsigned evidence_of(const char *name, size_t length)
 {
-    size_t capitals = 0, letters = 0, others = 0;
+    size_t capitals = 0, elements = 0, letters = 0;
     bool starts_with_letters = name[0] >= 'a' && name[0] <= 'z';
-    for (size_t at = 0; at < length; at++) {
-        bool is_capital = name[at] >= 'A' && name[at] <= 'Z';
-        bool is_letter =
-            name[at] >= 'a' && name[at] <= (starts_with_letters && !capitals ? 'z' : 'e');
-        capitals += is_capital;
-        letters += is_letter;
-        others += is_capital ? !is_late_capital(name[at]) && !starts_with_letters
-                             : !is_letter && !strchr("0123456789'", name[at]);
-    }
-    if (length > 3 && strstr(name, "ᴿ") && (size_t)(strstr(name, "ᴿ") - name) < length)
+    const char *reversal = length > 3 ? memchr(name, "ᴿ"[0], length) : NULL;
+    if (reversal && strncmp(reversal, "ᴿ", 3) == 0)
         return LETTERS_AND_VARIABLE;
-    if (others || !capitals)
-        return !others && length > 1 && strspn(name, "abcde") == length ? ONLY_LETTERS : NO_WORD;
-    return letters ? LETTERS_AND_VARIABLE : capitals > 1 ? ONLY_VARIABLES : NO_WORD;
+    size_t first_capital = 0;
+    while (first_capital < length && (name[first_capital] < 'A' || name[first_capital] > 'Z'))
+        first_capital++;
+    for (size_t at = 0; at < length; at++) {
+        char c = name[at];
+        bool leads = at < first_capital && first_capital < length;
+        if (is_late_capital(c) || (starts_with_letters && c >= 'A' && c <= 'Z'))
+            capitals++;
+        else if (c >= 'u' && c <= 'z')
+            elements++;
+        else if (c >= 'a' && c <= (leads ? 'z' : 'e'))
+            letters++;
+        else if (!strchr("0123456789'", c))
+            return NO_WORD;
+    }
+    if (capitals)
+        return letters || elements ? LETTERS_AND_VARIABLE
+               : capitals > 1      ? SEVERAL_VARIABLES
+                                   : NO_WORD;
+    return letters + elements < 2 ? NO_WORD : elements ? LETTERS | SEVERAL_VARIABLES : LETTERS;
 }
 
-static enum evidence best_evidence(const struct syntax *syntax, const struct source *source)
+static unsigned all_evidence(const struct syntax *syntax, const struct source *source)
 {
     struct lexer lexer = lexer_open(syntax, source, 0, source->length, NULL);
     struct token token, before = {0};
-    enum evidence best = NO_WORD;
+    unsigned all = NO_WORD;
     size_t depth = 0; /* of brackets that hold no words */
-    for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR && best < LETTERS_AND_VARIABLE;
+    for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR && all < LETTERS_AND_VARIABLE;
          before = token, lexer_next(&lexer, &token)) {
         bool holds_word = token.kind == TOKEN_OPEN && !depth && before.kind == TOKEN_NAME &&
                           names_include(of_words, before.text, before.length);
@@ -57,16 +66,14 @@ static enum evidence best_evidence(const struct syntax *syntax, const struct sou
             depth = token_opens(token.kind) ? depth + 1 : depth - (depth > 0);
         if (token.kind != TOKEN_NAME || depth || source->text[token.end] == '(')
             continue;
-        enum evidence evidence = reversal_length(source->text + token.end)
-                                     ? LETTERS_AND_VARIABLE
-                                     : evidence_of(token.text, token.length);
+        all |= reversal_length(source->text + token.end) ? LETTERS_AND_VARIABLE
+                                                         : evidence_of(token.text, token.length);
         bool is_spaced = before.kind == TOKEN_NAME && !token.starts_line && before.length == 1 &&
                          token.length == 1;
-        evidence = is_spaced ? ONLY_VARIABLES : evidence;
-        best = evidence > best ? evidence : best;
+        all |= is_spaced ? SEVERAL_VARIABLES : NO_WORD;
     }
     lexer_close(&lexer);
-    return best;
+    return all;
 }
 
 bool bare_words_are_meant(const struct syntax *syntax, const struct source *source, bool is_own,
@@ -75,13 +82,12 @@ bool bare_words_are_meant(const struct syntax *syntax, const struct source *sour
     bool has_sign = strstr(source->text, "≈") || strstr(source->text, "\\approx");
     if (!is_own && !has_sign && source->length > LARGEST_DOUBTED_BYTES)
         return false;
-    enum evidence evidence = best_evidence(syntax, source);
-    if (!is_own && !has_sign && evidence == LETTERS_AND_VARIABLE && !strstr(source->text, "?-"))
+    unsigned evidence = all_evidence(syntax, source);
+    if (!is_own && !has_sign && evidence & LETTERS_AND_VARIABLE && !strstr(source->text, "?-"))
         notes_add(doubts, "Each name is read as one variable or constant. If the sides are words, "
                           "with a letter for each element, use --calculus words or write ≈?.");
-    return evidence == LETTERS_AND_VARIABLE ? is_own || has_sign
-           : evidence == ONLY_VARIABLES     ? has_sign
-                                            : evidence == ONLY_LETTERS && is_own;
+    return (is_own && evidence & (LETTERS | LETTERS_AND_VARIABLE)) ||
+           (has_sign && evidence & (SEVERAL_VARIABLES | LETTERS_AND_VARIABLE));
 }
 
 /* The letters and variables from here on, with single spaces between them. */
