@@ -87,17 +87,30 @@ class EarlierReleases(InFolder):
             self.assertNotIn("cut short", done.stdout)
             self.assertIn(f"Step {steps}: ", unistep("step", path).stdout)
 
+    def test_a_trace_with_no_style_is_read_as_the_first_release_read_it(self):
+        path = ROOT / "tests/formats/1/first-capitalised-words.jsonl"
+        header, *steps = map(json.loads, path.read_text().splitlines())
+        self.assertIn("variables Mary, Tom · constant x", unistep("step", path).stdout)
+        header["options"]["style"] = "guess"
+        self.assertEqual(verify([header, *steps]).returncode, 1)
+
+    def test_such_a_trace_can_be_saved_again(self):
+        for path in ROOT.glob("tests/formats/1/first-*.jsonl"):
+            again = unistep("trace", path).stdout
+            self.assertEqual(again.splitlines()[1:], path.read_text().splitlines()[1:], path)
+            self.assertEqual(unistep("verify", "-", stdin=again).returncode, 0, path)
+
     def test_the_verdict_does_not_speak_for_constraints_that_were_added(self):
         ending = unistep("step", ROOT / "tests/formats/1/assumed.jsonl").stdout.split("Failure: there is no solution")[1]
         self.assertIn("solvable before constraints were added", ending)
 
-    def test_each_problem_and_table_gives_its_saved_result(self):
+    def test_each_problem_table_and_style_gives_its_saved_result(self):
         paths = sorted(ROOT.glob("tests/formats/*/*.uni"))
         self.assertTrue(paths)
         for path in paths:
             saved = json.loads(path.with_suffix(".json").read_text())
-            table = path.with_suffix(".rules")
-            result = solve(path.read_text(), *(["--rules", table] if table.exists() else []))
+            files = {kind: path.with_suffix(f".{kind}") for kind in ("rules", "style")}
+            result = solve(path.read_text(), *(f"--{kind}={file}" for kind, file in files.items() if file.exists()))
             self.assertLessEqual(set(saved), set(result))
             for key in ("calculus", "status", "complete", "answers"):
                 self.assertEqual(result[key], saved[key], path)
