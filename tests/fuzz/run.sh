@@ -5,18 +5,19 @@ set -eu
 build=$1
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- problem table trace answer working
+[ $# -gt 0 ] || set -- problem table style trace answer working
 unistep=$build/unistep
 
 seed() {
     case $1 in
     problem) echo "$3" ;;
     table) "$unistep" rules "$(echo "$3" | "$unistep" solve --json --max-steps 1 - | cut -d'"' -f4)" --source | grep -v '^ *\(say\|source\|about\|"\|#\)' ;;
+    style) cat "$(printf '%s\n' rules/styles/*.style tests/formats/*/*.style | awk -v n="${#3}" '{all[NR] = $0} END {print all[n % NR + 1]}')" ;;
     trace) echo "$3" | "$unistep" trace --max-steps 12 - 2>/dev/null | sed '1s/, "table": ".*"/ /' ;;
     answer) "$unistep" solve --max-answers 2 --demo "$2" | sed -n 's/^answer [0-9]*: //p' ;;
     working) echo "$3" | grep -v '^:-' ;;
     esac || true
-    case $1 in table | answer | working) printf -- '---\n%s\n' "$3" ;; esac
+    case $1 in table | style | answer | working) printf -- '---\n%s\n' "$3" ;; esac
 }
 
 for reader; do
@@ -28,7 +29,7 @@ for reader; do
             seed "$reader" "$name" "$(grep -v '^%' "$demo")" >"$corpus/$name"
         done
     fi
-    case $reader in table | trace) length=12000 ;; *) length=600 ;; esac
+    case $reader in table | trace) length=12000 ;; style) length=1500 ;; *) length=600 ;; esac
     echo "fuzzing the $reader reader for $seconds s"
     READER=$reader "$build/fuzzer" "$corpus" -max_total_time="$seconds" -max_len=$length -timeout=25 \
         -dict=tests/fuzz/words.dict -artifact_prefix="$build/$reader-" -verbosity=0 -print_final_stats=1

@@ -12,6 +12,8 @@
 
 enum { STEPS_SHOWN = 24, STEPS_SOLVED = 200 };
 
+static const struct task_options no_options;
+
 static void require(bool holds, const char *claim, const char *detail)
 {
     if (holds)
@@ -69,20 +71,20 @@ static bool go_on(void *context, const struct answer *answer)
     return true;
 }
 
-static struct task *open_limited(const char *problem, const struct source *rules)
+static struct task *open_limited(const char *problem, struct task_options options)
 {
     struct diagnostic error = {0};
-    struct task_options options = {
-        .rules = rules, .has_max_steps = true, .max_steps = STEPS_SOLVED};
+    options.has_max_steps = true;
+    options.max_steps = STEPS_SOLVED;
     struct task *task = task_from_string(&builtin_library, "input", problem, &options, &error);
     if (!task)
         refused(&error);
     return task;
 }
 
-static bool run_problem(const char *problem, const struct source *rules)
+static bool run_problem(const char *problem, struct task_options options)
 {
-    struct task *task = open_limited(problem, rules);
+    struct task *task = open_limited(problem, options);
     if (!task)
         return false;
     solve(&(struct solving){.task = task, .take_answer = go_on, .witness = true});
@@ -94,20 +96,26 @@ static bool run_problem(const char *problem, const struct source *rules)
 static bool read_problem(const struct source *input, const char *problem)
 {
     (void)problem;
-    enum status skimmed = skim_verdict(&builtin_library, input, &(struct task_options){0});
+    enum status skimmed = skim_verdict(&builtin_library, input, &no_options);
     if (skimmed != STATUS_UNKNOWN) {
-        struct solving solving = {.task = open_limited(input->text, NULL), .max_steps = SIZE_MAX};
+        struct solving solving = {.task = open_limited(input->text, no_options),
+                                  .max_steps = SIZE_MAX};
         require(solving.task, "what is skimmed can be read", input->text);
         solve(&solving);
         require(solving.status == skimmed, "skimming gives the verdict", input->text);
         task_free(solving.task);
     }
-    return run_problem(input->text, NULL);
+    return run_problem(input->text, no_options);
 }
 
 static bool read_table(const struct source *input, const char *problem)
 {
-    return run_problem(problem, input);
+    return run_problem(problem, (struct task_options){.rules = input});
+}
+
+static bool read_style(const struct source *input, const char *problem)
+{
+    return run_problem(problem, (struct task_options){.style = input});
 }
 
 static bool read_trace(const struct source *input, const char *problem)
@@ -123,7 +131,7 @@ static bool read_trace(const struct source *input, const char *problem)
 static bool read_answer(const struct source *input, const char *problem)
 {
     struct diagnostic error = {0};
-    struct task *task = open_limited(problem, NULL);
+    struct task *task = open_limited(problem, no_options);
     struct claim claim;
     bool accepted = task && (claim_read(&claim, task, input, &error) || refused(&error));
     if (accepted) {
@@ -141,7 +149,7 @@ static bool read_answer(const struct source *input, const char *problem)
 static bool read_working(const struct source *input, const char *problem)
 {
     struct diagnostic error = {0};
-    struct task *task = open_limited(problem, NULL);
+    struct task *task = open_limited(problem, no_options);
     working lines = {0};
     bool accepted = task && (working_read(&lines, task, input, &error) || refused(&error));
     if (accepted) {
@@ -163,7 +171,7 @@ bool read_input(const char *reader, const char *bytes, size_t length)
     } readers[] = {
         {"problem", read_problem, false}, {"table", read_table, true},
         {"trace", read_trace, false},     {"answer", read_answer, true},
-        {"working", read_working, true},
+        {"working", read_working, true},  {"style", read_style, true},
     };
     size_t chosen = 0;
     while (chosen < COUNT_OF(readers) && strcmp(readers[chosen].name, reader) != 0)

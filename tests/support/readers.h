@@ -6,9 +6,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* `reader` is "problem", "table", "trace", "answer" or "working". All but a problem and a trace are
- * followed by a line --- and a problem. Returns whether the input is accepted, and aborts if it is
- * refused without a message or if a run's own log does not verify. */
+/* `reader` is "problem", "table", "style", "trace", "answer" or "working". All but a problem and a
+ * trace are followed by a line --- and a problem. Returns whether the input is accepted, and aborts
+ * if it is refused without a message or if a run's own log does not verify. */
 bool read_input(const char *reader, const char *bytes, size_t length);
 
 #endif

@@ -15,6 +15,7 @@ TEST(the_fuzzer_reaches_each_reader)
     static const char *const inputs[][3] = {
         {"problem", "X = a", "X = "},
         {"table", "include finite\n---\nX = a", "include finit\n---\nX = a"},
+        {"style", "variables p-t\n---\np = a", "variables p-\n---\np = a"},
         {"trace",
          "{\"format\": \"unistep-trace\", \"version\": 1, \"calculus\": \"finite\", \"problem\": "
          "\"X = a\"}",
