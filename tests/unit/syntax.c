@@ -70,7 +70,12 @@ TEST(each_sign_has_its_other_spellings)
 
 TEST(each_aggregate_has_its_other_spellings)
 {
-    ASSERT_ALL_READ("X = [] for X", "X = {}", "X = bag{}", "X = clist[]", "X = nil", "X = ∅");
+    ASSERT_ALL_READ("X = {} for X", "X = {}", "X = ∅");
+    assert_reads("X = []", "X = [] for X");
+    assert_reads("X = bag{}", "X = bag{} for X");
+    assert_reads("X = clist[]", "X = clist[] for X");
+    assert_reads("X = nil", "X = nil for X");
+    assert_answers("mixed", "[] = {}, {} = bag{}, bag{} = clist[], clist[] = nil, nil = ∅", "{}");
     ASSERT_ALL_READ("{a, b | S} = T for S T", "{a, b / S} = T", "S with b with a = T",
                     "{a | {b | S}} = T");
     assert_reads("⦃a, b | M⦄ = ⟦a | C⟧", "bag{a, b | M} = clist[a | C] for M C");
@@ -82,6 +87,7 @@ TEST(infix_terms_group_as_in_mathematics)
     assert_reads("A → (B → C) = (A × B) + C − D", "A -> B -> C = A * B + C - D for A B C D");
     assert_reads("(A -> B) -> C = A * (B + C)", "(A -> B) -> C = A * (B + C) for A B C");
     assert_reads("A –> B = A - (B - C)", "A -> B = A - (B - C) for A B C");
+    assert_reads("X = ((a), (b, c))", "X = (a, (b, c)) for X");
 }
 
 TEST(textbook_variables_are_recognised)
@@ -109,9 +115,8 @@ TEST(what_is_ambiguous_is_refused_with_its_cause)
     assert_bad_input(NULL, "f(X), f(a)\ng(Y), g(b)", "2:1", "not clear which");
     assert_bad_input(NULL, "X = a, f(Y)", "1:8", "not a constraint");
     assert_bad_input(NULL, "X == a", "1:3", "==");
-    assert_bad_input(NULL, "X = (a, b)", "1:5", "cannot hold a comma");
     assert_bad_input(NULL, "f(X1, ..., Xn) = Y", "1:7", "expected a term");
-    assert_bad_input(NULL, "X = 'a", "1:5", "not closed");
+    assert_bad_input(NULL, "X = '+", "1:5", "not closed");
     assert_bad_input(NULL, "X = a /* b", "1:7", "never closed");
     assert_bad_input(NULL, "X = \\frac{a}{b}", "1:5", "unknown LaTeX command");
     assert_bad_input(NULL, "% nothing\n", "1:1", "no constraint");
@@ -125,7 +130,7 @@ TEST(latex_from_lecture_notes_is_read)
     assert_reads("a \\in S \\wedge b \\notin \\{ a \\mid S \\}", "a in S, b nin {a | S} for S");
     assert_reads("\\begin{align*} X &\\stackrel{?}{=} \\mathit{nat} \\to Y \\\\\n Y &\\neq "
                  "\\emptyset \\end{align*}",
-                 "X = nat -> Y, Y != [] for X Y");
+                 "X = nat -> Y, Y != {} for X Y");
 }
 
 static void assert_reads_as_utf16(const char *text, bool high_first, bool marked,
