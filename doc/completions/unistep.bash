@@ -1,7 +1,7 @@
-# Completion of unistep for bash. Commands, options, demos and calculi come from the program.
+# Completion of unistep for bash. Commands, options, demos, calculi and styles come from the program.
 
 _unistep_first_words() {
-    "$@" 2>/dev/null | awk '{print $1}'
+    "$@" 2>/dev/null | awk '/^[^ ]/ {print $1}'
 }
 
 _unistep() {
@@ -17,6 +17,7 @@ _unistep() {
     case $before in
     --demo) words=$(_unistep_first_words "$program" demos) ;;
     -c | --calculus | rules) words=$(_unistep_first_words "$program" rules) ;;
+    --style | styles) words=$(_unistep_first_words "$program" styles) ;;
     --view) words='dag deps tree proof derivation' ;;
     --format) words='dot svg png pdf txt md tex beamer html' ;;
     --strategy) words='first last eager-fail' ;;

@@ -1,4 +1,4 @@
-# Completion of unistep for fish. Commands, options, demos and calculi come from the program.
+# Completion of unistep for fish. Commands, options, demos, calculi and styles come from the program.
 
 function __unistep_commands
     unistep --help | awk '/^$/ {on = 0} on {print $1 "\t" substr($0, 22)} /^Commands:/ {on = 1}'
@@ -14,12 +14,18 @@ function __unistep_calculi
     unistep rules | string replace -r ' +' '\t'
 end
 
+function __unistep_styles
+    unistep styles | string replace -rf '^(\S+) +' '$1\t'
+end
+
 complete -c unistep -n __fish_use_subcommand -a '(__unistep_commands)'
 complete -c unistep -n 'string match -q -- "-*" (commandline -ct)' -a '(__unistep_options)'
 complete -c unistep -n '__fish_seen_subcommand_from rules' -f -a '(__unistep_calculi)'
 complete -c unistep -n '__fish_seen_subcommand_from subst' -f -a 'apply compose compare'
 complete -c unistep -l demo -x -a "(unistep demos | string replace -r ' +[^ ]+ +' '\t')"
 complete -c unistep -s c -l calculus -x -a '(__unistep_calculi)'
+complete -c unistep -n '__fish_seen_subcommand_from styles' -a '(__unistep_styles)'
+complete -c unistep -l style -r -a '(__unistep_styles)'
 complete -c unistep -l view -x -a 'dag deps tree proof derivation'
 complete -c unistep -l format -x -a 'dot svg png pdf txt md tex beamer html'
 complete -c unistep -l strategy -x -a 'first last eager-fail'

@@ -13,6 +13,8 @@ UNISTEP = os.environ.get("UNISTEP", str(ROOT / "build/unistep"))
 RELEASE = os.environ.get("UNISTEP_RELEASE", str(ROOT / "build/unistep"))
 # Each random test tries this many times its usual number of problems.
 ROUNDS = int(os.environ.get("ROUNDS", 1))
+# The style of whoever runs the tests is not theirs.
+os.environ.pop("UNISTEP_STYLE", None)
 
 
 def unistep(*arguments, stdin="", program=UNISTEP, **options):

@@ -60,12 +60,27 @@ class Cases(unittest.TestCase):
             self.assertTrue(minimal["complete"])
             self.assertEqual(len(minimal["answers"]), case["minimal"])
 
-    def check_file(self, name):
+    def check_typed(self, case):
+        done = unistep("solve", "--json", *case["args"], "-", stdin=case["problem"])
+        if case.get("or_refused") and done.returncode == 2:
+            self.assertRegex(done.stderr, r"^<stdin>:\d+:\d+: error: ")
+            return
+        self.assertEqual(done.returncode, EXIT_STATUS[case["status"]], done.stderr)
+        result = json.loads(done.stdout)
+        self.assertEqual(result["status"], case["status"])
+        if "note" in case:
+            self.assertTrue(any(case["note"] in note for note in result["notes"]), result["notes"])
+        if "variables" in case:
+            self.assertCountEqual(result["variables"], case["variables"])
+        if "answers" in case:
+            self.assertEqual([answer["bindings"] for answer in result["answers"]], case["answers"])
+
+    def check_file(self, name, check=check_case):
         cases = [json.loads(line) for line in (CASES / f"{name}.jsonl").read_text(encoding="utf-8").splitlines()]
         self.assertTrue(cases)
         for case in cases:
-            with self.subTest(calculus=case["calculus"], problem=case["problem"]):
-                self.check_case(case)
+            with self.subTest(calculus=case.get("calculus"), problem=case["problem"]):
+                check(self, case)
 
     def test_trees(self):
         self.check_file("trees")
@@ -84,3 +99,6 @@ class Cases(unittest.TestCase):
 
     def test_outside(self):
         self.check_file("outside")
+
+    def test_typed(self):
+        self.check_file("typed", Cases.check_typed)

@@ -154,10 +154,10 @@ class Why(InFolder):
                 self.assertEqual(("--calculus rational" in text, "--apart" in text), (rational, apart), problem)
 
     def test_a_clash_of_names_that_look_like_variables_gets_a_note(self):
-        for problem, names in [("α -> β₁ = int -> α", {"α", "β₁"}), ("t1 -> t2 = int -> bool", {"t1", "t2"}),
+        for problem, names in [("f(α, β₁) = f(int, α)", {"α", "β₁"}), ("f(t1, t2) = f(int, bool)", {"t1", "t2"}),
                                ("cons(x, xs) = cons(a, nil)", {"x", "xs"}), ("f(α, α) = f(a, b)", set()), ("t = top", set())]:
-            notes = [note for note in solve(problem)["notes"] if "look like variables" in note]
-            self.assertEqual({name for note in notes for name in note.split("--vars ")[1].split()[0].split(",")}, names)
+            notes = [note for note in solve(problem)["notes"] if "which names are variables" in note]
+            self.assertEqual({name for note in notes for name in note.split("--only-vars ")[1].rstrip(".").split(",")}, names)
 
     def test_prologs_disequation_gets_a_note_where_prolog_would_fail(self):
         for problem, differs in [(r"X \= a", True), (r"X \= a, X = b", True), (r"X = b, X \= a", False), ("X != a", False)]:

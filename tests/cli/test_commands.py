@@ -16,6 +16,7 @@ class Solve(InFolder):
     def test_json_has_the_promised_keys(self):
         self.assertEqual(solve("f(X, Y) = f(a, Z), Z != b"), {
             "calculus": "finite", "status": "sat", "complete": True, "steps": 4, "notes": [],
+            "variables": ["X", "Y", "Z"], "constants": ["a", "b"],
             "answers": [{"bindings": {"X": "a", "Y": "Z"}, "constraints": ["Z != b"]}]})
 
     def test_a_search_that_is_cut_is_not_complete(self):
@@ -46,14 +47,17 @@ class Solve(InFolder):
         result = solve("[x | L] = [a], length(L) = n", "--vars", "n")
         self.assertEqual(result["answers"][0]["bindings"], {"x": "a", "L": "[]", "n": "0"})
 
-    def test_a_semicolon_in_a_query_gets_a_note(self):
-        for problem, noted in [("?- X = a ; X = b.", True), ("p(a). ?- p(b) ; p(a).", True), ("X = a; X = b", False)]:
-            result = solve(problem)
-            self.assertEqual((result["status"], any('"or"' in note for note in result["notes"])), ("unsat", noted), problem)
+    def test_a_semicolon_in_a_query_is_refused(self):
+        for problem in ["?- X = a ; X = b.", "p(a). ?- p(b) ; p(a)."]:
+            done = unistep("solve", "-e", problem)
+            self.assertEqual((done.returncode, '"or"' in done.stderr), (2, True), problem)
+        self.assertEqual(solve("X = a; X = b")["status"], "unsat")
 
     def test_an_inclusion_in_the_empty_aggregate_gets_a_note(self):
-        for problem, noted in [("X ⊆ ∅, X ⊈ ∅", True), ("X = {}", True), ("X ⊈ ∅", False), ("X <= [a]", False)]:
-            notes = solve(problem, "-c", "inclusions")["notes"]
+        for problem, calculus, noted in [("X ⊆ ∅, X ⊈ ∅", "ines", True), ("X = {}", "ines", True), ("X ⊈ ∅", "ines", False),
+                                         ("X = []", "inclusions", True), ("X <= [a]", "inclusions", False),
+                                         ("X ⊆ ∅, X ⊈ ∅", "inclusions", False), ("X = {}", "inclusions", False)]:
+            notes = solve(problem, "-c", calculus)["notes"]
             self.assertEqual(any("not the empty set" in note for note in notes), noted, problem)
 
     def test_a_cyclic_answer_is_not_its_own_example(self):
@@ -117,7 +121,7 @@ class Usage(InFolder):
 
     def test_each_command_has_help(self):
         commands = re.findall(r"^  (\w+) ", unistep("--help").stdout.split("Commands:")[1].split("\n\n")[0], re.M)
-        self.assertEqual(set(commands), set("step solve trace verify export why practice check generate subst compare rules demos".split()))
+        self.assertEqual(set(commands), set("step solve trace verify export why practice check generate subst compare rules styles demos".split()))
         for command in commands:
             lines = unistep(command, "--help").stdout.splitlines()
             self.assertTrue(lines[0].startswith(f"Usage: unistep {command}"))

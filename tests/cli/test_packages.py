@@ -86,6 +86,7 @@ class Completions(InFolder):
         last_demo = unistep("demos").stdout.splitlines()[-1].split()[0]
         for shell, script in self.SHELLS.items():
             for typed, meant in [("ver", "verify"), ("solve --max-a", "--max-answers"), (f"--demo {last_demo[:2]}", last_demo),
-                                 ("solve -c dag-", "dag-rational"), ("rules clp", "clpset"), ("export --view pr", "proof")]:
+                                 ("solve -c dag-", "dag-rational"), ("rules clp", "clpset"), ("export --view pr", "proof"),
+                                 ("solve --style has", "haskell"), ("styles text", "textbook"), ("solve --only", "--only-vars")]:
                 offered = run(shell, "-c", script, ROOT / "doc/completions", f"unistep {typed}", env=environment, cwd=self.folder)
                 self.assertIn(meant, offered.split(), (shell, typed))

@@ -102,7 +102,8 @@ class Stepping(OnScreen):
         self.start("-e", f"作用(X, {', '.join(['漢字'] * 12)}, é) = 作用(值, Y)")
         self.press("n")
         lines = self.see("step 1 of 1", "q quit").splitlines()
-        self.assertEqual({columns(line) for line in lines[1:-1]}, {80})
+        self.assertEqual({columns(line) for line in lines[2:-1]}, {80})
+        self.assertLessEqual(max(map(columns, lines[:2])), 80)
 
     def test_presenting_hides_the_next_rule_and_plays(self):
         self.start("-e", FIRST, "--present", until="next: decompose")

@@ -8,7 +8,7 @@ HUGE = "{%s} = {%s}" % tuple(", ".join(f"{name}{i}" for i in range(1, 15)) for n
 
 
 def tree_rows(screen):
-    return [line.split("│ ", 1)[1].rstrip(" │") for line in screen.splitlines()[2:-2]]
+    return [line.split("│ ", 1)[1].rstrip(" │") for line in screen.splitlines()[3:-2]]
 
 
 class SearchTree(OnScreen):
@@ -38,7 +38,7 @@ class SearchTree(OnScreen):
     def test_failed_subtrees_fold_and_answers_stay(self):
         self.start("-e", PAIRS, size=(100, 250), until="step 0 of")
         self.press("m")
-        whole = self.see("q quit", without=["Constraints"])
+        whole = self.see("q quit", without=["Constraints", "measure"])
         self.press("Z")
         folded = self.see("Failed subtrees are folded")
         self.assertEqual(folded.count("✓"), whole.count("✓"))
