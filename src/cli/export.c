@@ -57,6 +57,7 @@ static bool read_request(const struct options *options, struct export_request *r
     if ((options->view && !read_view(options->view, &request->view, error)) ||
         !export_check(request, error))
         return false;
+    request->display.detail = options->detail;
     /* What a file holds does not depend on the locale. */
     request->display.notation = !to_file && has_format(request, "txt") ? input_notation(options)
                                 : options->ascii                       ? NOTATION_ASCII

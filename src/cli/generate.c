@@ -61,6 +61,7 @@ static bool plan_paper(const struct options *options, const char *path, struct p
                                              .fragment = options->fragment,
                                              .display.notation =
                                                  options->ascii ? NOTATION_ASCII : NOTATION_UNICODE,
+                                             .display.detail = options->detail,
                                              .cut.explores = true};
     return !path || export_check(&paper->request, error);
 }

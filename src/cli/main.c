@@ -18,7 +18,7 @@ struct command {
 /* clang-format off */
 static const struct command commands[] = {
     {"step", "PROBLEM", "step through it in the terminal, or print its derivation",
-     PROBLEM_OPTIONS " step present", command_step},
+     PROBLEM_OPTIONS " step detail present", command_step},
 
     {"solve", "PROBLEM", "print the verdict and the answers",
      PROBLEM_OPTIONS " json quiet max-answers minimal witness each", command_solve},
@@ -30,7 +30,7 @@ static const struct command commands[] = {
      "rules quiet", command_verify},
 
     {"export", "PROBLEM", "write a picture or a document",
-     PROBLEM_OPTIONS " output view format step frames fragment root depth hide-failed max-nodes fold all-edges",
+     PROBLEM_OPTIONS " output view format detail step frames fragment root depth hide-failed max-nodes fold all-edges",
      command_export},
 
     {"practice", "PROBLEM", "make each move yourself, with hints",
@@ -49,7 +49,7 @@ static const struct command commands[] = {
      "style vars only-vars ascii json", command_subst},
 
     {"generate", "", "make exercises, a worksheet and its key",
-     "calculus rules style strategy seed count size outcome uses sheet key format fragment ascii",
+     "calculus rules style strategy seed count size outcome uses sheet key detail format fragment ascii",
      command_generate},
 
     {"rules", "[NAME]", "list the calculi, or show one's rule table",

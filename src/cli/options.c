@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 
-enum option_kind { OPTION_FLAG, OPTION_TEXT, OPTION_NUMBER, OPTION_LIST };
+enum option_kind { OPTION_FLAG, OPTION_TEXT, OPTION_NUMBER, OPTION_LIST, OPTION_DETAIL };
 
 struct option {
     const char *name;
@@ -39,6 +39,7 @@ static const struct option table[] = {
     {"witness",     0,   AT(FLAG, witness),       NULL,    "give a ground solution for each answer"},
     {"each",        0,   AT(FLAG, each),          NULL,    "take every line as a problem of its own"},
     {"step",        0,   AT(NUMBER, step),        "N",     "the state after step N"},
+    {"detail",      0,   AT(DETAIL, detail),      "LEVEL", "how much a step says: chain, steps or full"},
     {"present",     0,   AT(FLAG, present),       NULL,    "start in presentation mode"},
     {"output",      'o', AT(TEXT, output),        "FILE",  "write to FILE, not to standard output"},
     {"view",        0,   AT(TEXT, view),          "VIEW",  "dag, deps, tree, proof or derivation"},
@@ -113,6 +114,14 @@ static bool read_number(const struct option *option, const char *text, struct nu
     return true;
 }
 
+static bool read_detail(const char *text, enum detail *detail, struct diagnostic *error)
+{
+    for (*detail = DETAIL_CHAIN; detail_names[*detail]; ++*detail)
+        if (strcmp(text, detail_names[*detail]) == 0)
+            return true;
+    return diagnose(error, NULL, 0, "--detail takes chain, steps or full, not `%.40s`", text);
+}
+
 static bool store(struct options *options, const struct option *option, const char *value,
                   struct diagnostic *error)
 {
@@ -122,6 +131,8 @@ static bool store(struct options *options, const struct option *option, const ch
                         value ? "takes no" : "needs its", value ? "value" : option->argument);
     if (option->kind == OPTION_NUMBER)
         return read_number(option, value, field, error);
+    if (option->kind == OPTION_DETAIL)
+        return read_detail(value, field, error);
     if (option->kind == OPTION_TEXT && *(const char **)field)
         return diagnose(error, NULL, 0, "--%s is given twice", option->name);
     if (option->kind == OPTION_FLAG)

@@ -3,7 +3,7 @@
 #define CLI_OPTIONS_H
 
 #include "base/diagnostic.h"
-#include "base/vector.h"
+#include "view/options.h"
 
 typedef VECTOR(const char *) string_vector;
 
@@ -17,6 +17,7 @@ struct options {
     string_vector operands, calculi, answers;
     const char *expression, *demo, *rules, *vars, *strategy, *output, *view, *format, *working;
     const char *outcome, *uses, *sheet, *key, *style, *only_vars;
+    enum detail detail;
     struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
     bool help, apart, ascii, json, quiet, each, minimal, witness, source, present;
     bool frames, fragment, hide_failed, fold, all_edges;

@@ -10,8 +10,10 @@
 static enum exit_status print_derivation(const struct options *options, struct trace *trace,
                                          struct diagnostic *error)
 {
-    struct document_request request = {
-        .format = DOCUMENT_TXT, .display.notation = input_notation(options), .explores = true};
+    struct document_request request = {.format = DOCUMENT_TXT,
+                                       .display.notation = input_notation(options),
+                                       .display.detail = options->detail,
+                                       .explores = true};
     if (options->step.given && !(request.end = trace_goto_step(trace, options->step.value))) {
         diagnose(error, NULL, 0, "there is no step %zu: the run %s at step %zu",
                  options->step.value, trace_limit(trace) ? "reaches its limit" : "ends",
@@ -35,6 +37,7 @@ static enum exit_status step(const struct options *options, const struct task_op
                                             .options = settings,
                                             .rules_path = options->rules,
                                             .step = options->step.value,
+                                            .detail = options->detail,
                                             .presenting = options->present});
         terminal_close();
         return EXIT_YES;

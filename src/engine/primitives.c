@@ -204,7 +204,7 @@ static void clear_state(struct engine *engine, const struct term *const *args)
 }
 
 static const struct primitive primitives[] = {
-    {"variable", 1, .test = is_variable, .kinds = KIND_BIT(SYMBOL_VARIABLE),
+    {"variable", 1, .test = is_variable, .is_sort = true, .kinds = KIND_BIT(SYMBOL_VARIABLE),
      .phrase = "{1} is a variable", .denial = "{1} is no variable"},
     {"ground", 1, .test = is_ground, .phrase = "{1} is ground", .denial = "{1} has a variable"},
     {"occurs", 2, .test = occurs, .needs_repeat = true, .phrase = "{1} occurs in {2}",

@@ -54,7 +54,7 @@ struct alternative {
     struct actions conditions;
     struct actions results;
     struct actions figures;
-    const char *say; /* with {X} for values; or NULL */
+    const char *say, *label; /* with {X} for values; or NULL */
 };
 
 /* What a row's steps are to a proof. Each role is all that the one before it is, and more. */
@@ -65,17 +65,21 @@ enum proof_role {
     PROOF_NOTATION,    /* it only changes how something is written, so no proof shows it */
 };
 
-/* The sentence for a corner in which the usual one would read wrongly. */
+/* The sentence for a case in which the usual one would read wrongly. */
 struct special_case {
-    const char *say; /* NULL if the rule has none */
-    int one, other;  /* metavariables with one value; `other` is -1 where `one` is to be empty */
+    const char *say;
+    int one, other; /* metavariables with one value; `other` is -1 where `one` is to be empty */
+    const struct pattern *premise, *shape; /* or, if set, the first premise is to have this shape */
+    const struct special_case *next;
 };
 
 /* A row with several cases is several of these, neighbours with one id. */
 struct rule {
-    const char *id, *title, *source, *say; /* all but the id may be NULL */
-    const char *name;                      /* to show: the style's name for it, or else the id */
-    struct special_case special_case;
+    const char *id, *title, *source, *say, *label; /* all but the id may be NULL */
+    const char *name; /* to show: the style's name for it, or else the id */
+    const struct special_case *special_cases;
+    const char *letters[MAX_SLOTS]; /* how its paper writes a metavariable, where the row says */
+    const struct table *table;
     const struct stage *stage;
     enum proof_role role;
     struct slots slots;

@@ -92,7 +92,7 @@ static void write_choices(struct page *page, struct trace *trace,
     for (const struct node *child = node->children; child < node->children + node->child_count;
          child++) {
         text_clear(&choice);
-        describe_step(&choice, trace, child);
+        describe_label(&choice, trace, display, child);
         text_add(&choice, FACE_PLAIN, ": ");
         describe_idea(&choice, trace, display, child);
         if (child->explored)
@@ -122,7 +122,7 @@ static void add_tree_line(struct buffer *out, struct trace *trace,
     struct text line = view_text(display);
     if (node->parent)
         text_format(&line, FACE_DIM, "%u ", node->number);
-    describe_step(&line, trace, node);
+    describe_label(&line, trace, display, node);
     text_add(&line, FACE_PLAIN, node->outcome ? "\n" : "");
     describe_leaf(&line, trace, display);
     buffer_format(out, "<li%s style=\"--indent: %zu\"><a href=\"#step-%u\">",

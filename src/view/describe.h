@@ -6,33 +6,46 @@
 
 /* Rules. These need no trace. */
 
-/* One case of a row: "X ≐ T ⟹ put T for X elsewhere". NULL for every alternative, a line each. */
-void describe_rule(struct text *out, const struct rule *rule,
-                   const struct alternative *alternative);
-/* "X is a variable, X occurs in T" */
-void describe_conditions(struct text *out, struct actions conditions);
-/* The same, without those that only give a metavariable's sort. */
-void describe_telling_conditions(struct text *out, struct actions conditions);
-/* A `say` line with its metavariables left as they are. */
-void describe_general_sentence(struct text *out, const char *say);
+/* One case of a row: "x ≐ t, E ⟹ x ≐ t, E{x ↦ t}". NULL for every alternative, a line each.
+ * With `control`, it says where results go, as in "push s ≐ t". */
+void describe_rule(struct text *out, const struct rule *rule, const struct alternative *alternative,
+                   bool control);
+/* "x is a variable, x occurs in t". Without `sorts`, not what the letters say already. */
+void describe_conditions(struct text *out, const struct rule *rule, bool sorts);
+/* A `say` or `label` line in the rule's letters. */
+void describe_general_sentence(struct text *out, const struct rule *rule, const char *say);
+/* Do the premises that it keeps stand after the arrow too? A closure shows only what it adds. */
+bool repeats_premises(const struct rule *rule, const struct alternative *alternative);
 
 /* Moves, made or not. The cursor may be anywhere. */
 
-/* The rule's `say` line, or the one that it has for this corner. It may be NULL. */
+/* The rule's `say` line, or the one that it has for this special case. It may be NULL. */
 const char *sentence_template(struct trace *trace, const struct move *move);
 /* A `say` line with the move's terms. */
 void describe_sentence(struct text *out, struct trace *trace, const struct view_options *display,
                        const struct move *move, const char *say);
-/* "F = g; Ss = Y; Ts = a" */
-void describe_values(struct text *out, struct trace *trace, const struct view_options *display,
-                     const struct move *move);
 /* A bit for each metavariable that a `say` line, which may be NULL, mentions. */
 uint32_t template_mentions(const struct rule *rule, const char *say);
 
 /* Nodes, explored or not. The cursor may be anywhere. */
 
-/* "decompose", "s9 iii", "s10 ii, J = 1"; for the root, "problem". */
-void describe_step(struct text *out, struct trace *trace, const struct node *node);
+/* The rule with the actual terms: "g(Y) ≐ g(a) ⟹ Y ≐ a". The node must be explored. */
+void describe_instance(struct text *out, struct trace *trace, const struct view_options *display,
+                       const struct node *node);
+/* The first constraints that its alternative adds. */
+void describe_results(struct text *out, struct trace *trace, const struct view_options *display,
+                      const struct node *node);
+/* The name of its rule: the style's, or else the table's. "Eliminate Y"; for the root, "problem".
+ */
+void describe_name(struct text *out, struct trace *trace, const struct view_options *display,
+                   const struct node *node);
+/* What trees and edges show: that name, or the words that tell its alternative from the others,
+ * as in "X ≐ b, keep X". */
+void describe_label(struct text *out, struct trace *trace, const struct view_options *display,
+                    const struct node *node);
+/* "s9 iii", to stand beside a label where there is room. Nothing where it would only repeat the
+ * name, as "decompose" does, unless the detail is full. */
+void describe_id(struct text *out, const struct view_options *display, const struct node *node);
 /* The sentence of its alternative, or else of its rule. */
 void describe_idea(struct text *out, struct trace *trace, const struct view_options *display,
                    const struct node *node);
@@ -46,7 +59,7 @@ void describe_phase(struct text *out, struct trace *trace, const struct view_opt
 /* "X ↦ h(a), Y ↦ a", then the constraints that remain. */
 void describe_answer(struct text *out, const struct view_options *display,
                      const struct answer *answer);
-/* How its branch ends, briefly: "✓ X ↦ a", "✓ same as answer 1", "✗ clash: a ≐ b",
+/* How its branch ends, briefly: "✓ X ↦ a", "✓ same as answer 1", "✗ Clash: a ≐ b",
  * "↺ repeats step 2", "? stuck at ...". Nothing if it goes on. */
 void describe_leaf(struct text *out, struct trace *trace, const struct view_options *display);
 /* The same in full sentences: with the witness, the renaming of a loop, the cause of a failure. */

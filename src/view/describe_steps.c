@@ -1,40 +1,60 @@
 /* The nodes of a search in words: steps, and how their branches end. */
 #include "view/describe.h"
 
+#include <string.h>
+
 #include "term/walk.h"
 #include "view/figure.h"
 
 enum { LABEL_TERM_BYTES = 48, LABEL_BINDINGS = 12, MOST_NAMES = 12 };
 
-/* Branches of one alternative differ in what its loop or its condition chose. */
-static void add_choices(struct text *out, struct trace *trace, const struct node *node,
-                        struct actions actions)
+void describe_name(struct text *out, struct trace *trace, const struct view_options *display,
+                   const struct node *node)
 {
-    for (size_t i = 0; i < actions.count; i++) {
-        const struct pattern *chosen = actions.at[i].result;
-        if (actions.at[i].kind != ACTION_CHOOSE || chosen->kind != PATTERN_SLOT)
-            continue;
-        const struct term *value = node_value(trace, node, (size_t)chosen->slot);
-        if (!value)
-            continue;
-        text_add(out, FACE_PLAIN, ", ");
-        text_add_term(out, FACE_PLAIN, node->rule->slots.names[chosen->slot], NULL);
-        text_add(out, FACE_FORMULA, " = ");
-        text_add_term(out, FACE_PLAIN, value, &(struct print_options){.budget = LABEL_TERM_BYTES});
-    }
-}
-
-void describe_step(struct text *out, struct trace *trace, const struct node *node)
-{
+    const struct rule *rule = node->rule;
     if (!node->parent) {
         text_add(out, FACE_PLAIN, "problem");
         return;
     }
-    text_add(out, FACE_RULE, node->rule->name);
-    if (node->alternative->id)
-        text_format(out, FACE_RULE, " %s", node->alternative->id);
-    add_choices(out, trace, node, node->alternative->loop);
-    add_choices(out, trace, node, node->alternative->conditions);
+    /* A label may add a term to the name that a style gives, but not replace that name. */
+    const char *own = rule->label ? rule->label : rule->title;
+    if (!own ||
+        (strcmp(rule->name, rule->id) != 0 && strncmp(own, rule->name, strlen(rule->name)) != 0)) {
+        text_add(out, FACE_PLAIN, rule->name);
+    } else if (rule->label) {
+        struct view_options brief = view_brief(display, LABEL_TERM_BYTES);
+        struct move move = node_move(node);
+        describe_sentence(out, trace, &brief, &move, rule->label);
+    } else {
+        text_add(out, FACE_PLAIN, rule->title);
+    }
+}
+
+void describe_label(struct text *out, struct trace *trace, const struct view_options *display,
+                    const struct node *node)
+{
+    struct view_options brief = view_brief(display, LABEL_TERM_BYTES);
+    size_t start = out->bytes.length;
+    if (node->parent && node->alternative->label) {
+        struct move move = node_move(node);
+        describe_sentence(out, trace, &brief, &move, node->alternative->label);
+    } else if (node->parent && node->alternative->id) {
+        describe_results(out, trace, &brief, node);
+        if (out->bytes.length == start && node->alternative->say)
+            describe_idea(out, trace, &brief, node);
+    }
+    if (out->bytes.length == start)
+        describe_name(out, trace, display, node);
+}
+
+void describe_id(struct text *out, const struct view_options *display, const struct node *node)
+{
+    if (!node->parent)
+        return;
+    const char *id = node->rule->id, *alternative = node->alternative->id;
+    if (display->detail == DETAIL_FULL || strpbrk(id, "0123456789"))
+        text_format(out, FACE_DIM, "%s%s%s", id, alternative ? " " : "",
+                    alternative ? alternative : "");
 }
 
 void describe_idea(struct text *out, struct trace *trace, const struct view_options *display,
@@ -48,12 +68,12 @@ void describe_idea(struct text *out, struct trace *trace, const struct view_opti
     describe_sentence(out, trace, display, &move, say ? say : node->rule->title);
 }
 
-/* Why a failing step fails, in a few words: "clash: a ≐ b". */
+/* Why a failing step fails, in a few words: "Clash: a ≐ b". */
 static void describe_cause(struct text *out, struct trace *trace,
                            const struct view_options *display, const struct node *node)
 {
     struct view_options brief = view_brief(display, LABEL_TERM_BYTES);
-    describe_step(out, trace, node);
+    describe_name(out, trace, display, node);
     for (size_t i = 0; node->parent && i < node->rule->premise_count; i++) {
         text_add(out, FACE_PLAIN, i ? ", " : ": ");
         view_add_term(trace, &brief, out, FACE_PLAIN,

@@ -2,6 +2,8 @@
 
 enum { DEFAULT_TERM_BYTES = 2000, DEFAULT_ROWS = 200 };
 
+const char *const detail_names[] = {"usual", "chain", "steps", "full", NULL};
+
 size_t view_term_bytes(const struct view_options *display)
 {
     return display->term_bytes ? display->term_bytes : DEFAULT_TERM_BYTES;

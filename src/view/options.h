@@ -5,12 +5,24 @@
 #include "engine/trace.h"
 #include "text/sentence.h"
 
+/* How much a derivation says. The first leaves it to the device, and is else DETAIL_STEPS. */
+enum detail {
+    DETAIL_USUAL,
+    DETAIL_CHAIN, /* one line a step: the system, and the rule's name on the arrow */
+    DETAIL_STEPS, /* also the sentence, the rule, and the rule with the actual terms */
+    DETAIL_FULL,  /* also the control, the measure, ids and sources */
+};
+
+/* By enum detail, and closed by NULL. */
+extern const char *const detail_names[];
+
 /* A zeroed one shows ASCII within the default limits. What a limit leaves out is counted. */
 struct view_options {
     enum notation notation;
     size_t term_bytes; /* of one printed term; 0: 2,000 */
     size_t max_rows;   /* constraints of one state, those near the change first; 0: 200 */
     bool as_written;   /* in the user's own notation, where the theory has another */
+    enum detail detail;
 };
 
 static inline struct text view_text(const struct view_options *display)

@@ -57,7 +57,7 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
             text_format(&graph->title, FACE_PLAIN, " · step %u, ", trace_cursor(trace)->number);
         else
             text_add(&graph->title, FACE_PLAIN, " · ");
-        describe_step(&graph->title, trace, trace_cursor(trace));
+        describe_label(&graph->title, trace, display, trace_cursor(trace));
     }
     drawings[chosen].draw(graph, trace, display, cut);
 }

@@ -161,10 +161,12 @@ static void add_tag(struct builder *builder, struct row *row, const struct chang
     if (awaited) {
         text_add(&row->tag, FACE_DIM, "waits for ");
         text_add_term(&row->tag, FACE_DIM, awaited, NULL);
-    } else if (part->is_stack && !item->previous)
+    } else if (builder->display->detail != DETAIL_FULL)
+        return;
+    else if (part->is_stack && !item->previous)
         text_add(&row->tag, FACE_DIM, "top");
     else if (row->solved)
-        text_add(&row->tag, FACE_DIM, "solved");
+        text_add(&row->tag, FACE_DIM, "solved form");
     else if (!part->settled && was_solved(builder, row->item))
         text_add(&row->tag, FACE_DIM, "woken");
     else if (change && change->before && change->part_before != change->part_after)
@@ -204,6 +206,13 @@ static void show_gap(struct builder *builder, size_t *left_out, bool inner)
     *left_out = 0;
 }
 
+/* Short of full detail, a stack or a pool stands under the heading of the part that it feeds. */
+static int heading_of(const struct builder *builder, int part)
+{
+    int fed = builder->table->parts[part].drains_into;
+    return fed == NO_PART || builder->display->detail == DETAIL_FULL ? part : fed;
+}
+
 /* A part that is alone needs no heading, unless the heading says why its constraints stay. */
 static bool needs_headings(const struct builder *builder, bool inner)
 {
@@ -212,9 +221,9 @@ static bool needs_headings(const struct builder *builder, bool inner)
         const struct entry *entry = &builder->entries.at[i];
         if (entry->inner != inner)
             continue;
-        if (only != NO_PART && only != entry->part)
+        if (only != NO_PART && only != heading_of(builder, entry->part))
             return true;
-        only = entry->part;
+        only = heading_of(builder, entry->part);
     }
     const struct part *parts = builder->table->parts;
     return only != NO_PART && (parts[only].settled || parts[only].goals);
@@ -229,11 +238,12 @@ static void show_entries(struct builder *builder, struct window *window, bool in
         const struct entry *entry = &builder->entries.at[i];
         if (entry->inner != inner)
             continue;
-        if (headed && entry->part != part)
+        bool begins = headed && heading_of(builder, entry->part) != part;
+        if (begins)
             show_gap(builder, &left_out, inner);
         builder->part = entry->part;
-        if (headed && entry->part != part) {
-            part = entry->part;
+        if (begins) {
+            part = heading_of(builder, entry->part);
             text_add(&add_row(builder, ROW_HEADING, inner)->text, FACE_DIM,
                      builder->table->parts[part].title);
         }
@@ -275,7 +285,8 @@ static unsigned closure_parts(const struct table *table)
 
 static void tally_parts(struct builder *builder)
 {
-    unsigned parts = builder->step.searched ? 0 : closure_parts(builder->table);
+    bool shows_pool = builder->display->detail == DETAIL_FULL && !builder->step.searched;
+    unsigned parts = shows_pool ? closure_parts(builder->table) : 0;
     for (size_t i = 0; parts && i < builder->entries.count; i++)
         parts |= 1U << builder->entries.at[i].part;
     for (size_t part = 0; part < builder->table->part_count; part++) {

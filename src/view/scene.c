@@ -11,8 +11,8 @@ enum { MOST_CHOICES = 100, SCENE_TEXTS = 12 };
 
 static void list_texts(struct scene *scene, struct text *texts[SCENE_TEXTS])
 {
-    struct text *const all[SCENE_TEXTS] = {&scene->step,     &scene->title,      &scene->source,
-                                           &scene->schema,   &scene->conditions, &scene->values,
+    struct text *const all[SCENE_TEXTS] = {&scene->id,       &scene->title,      &scene->source,
+                                           &scene->schema,   &scene->conditions, &scene->instance,
                                            &scene->sentence, &scene->figure,     &scene->backtrack,
                                            &scene->measure,  &scene->remark,     &scene->outcome};
     for (size_t i = 0; i < SCENE_TEXTS; i++)
@@ -30,7 +30,6 @@ static void fill_problem(struct scene *scene, const struct task *task)
          *lesson = demo_field(task->source.text, "lesson");
     add_optional(&scene->title, FACE_PLAIN, title ? title : task->table->title);
     add_optional(&scene->sentence, FACE_PLAIN, lesson ? lesson : task->table->about);
-    add_optional(&scene->source, FACE_DIM, task->table->source);
     free(title);
     free(lesson);
 }
@@ -40,12 +39,12 @@ static void fill_step(struct scene *scene, struct trace *trace, const struct vie
     const struct node *node = trace_cursor(trace);
     const struct rule *rule = node->rule;
     struct move move = node_move(node);
-    add_optional(&scene->title, FACE_PLAIN, rule->title);
-    add_optional(&scene->source, FACE_DIM, rule->source);
+    describe_name(&scene->title, trace, display, node);
+    describe_id(&scene->id, display, node);
     if (rule != &trace_table(trace)->assumption) {
-        describe_rule(&scene->schema, rule, node->alternative);
-        describe_telling_conditions(&scene->conditions, rule->conditions);
-        describe_values(&scene->values, trace, display, &move);
+        describe_rule(&scene->schema, rule, node->alternative, display->detail == DETAIL_FULL);
+        describe_conditions(&scene->conditions, rule, false);
+        describe_instance(&scene->instance, trace, display, node);
     }
     const char *say = sentence_template(trace, &move);
     describe_sentence(&scene->sentence, trace, display, &move, say);
@@ -75,7 +74,7 @@ static void list_choices(struct scene *scene, struct trace *trace,
             text_add(&choice, FACE_DIM, "and ");
             text_add_count(&choice, FACE_DIM, (double)(node->child_count - i), "more alternative");
         } else {
-            describe_step(&choice, trace, &node->children[i]);
+            describe_label(&choice, trace, display, &node->children[i]);
             text_add(&choice, FACE_PLAIN, ": ");
             describe_idea(&choice, trace, display, &node->children[i]);
         }
@@ -91,12 +90,15 @@ void scene_build(struct scene *scene, struct trace *trace, const struct view_opt
     for (size_t i = 0; i < SCENE_TEXTS; i++)
         *texts[i] = view_text(display);
     rows_build(scene, trace, display);
-    describe_step(&scene->step, trace, trace_cursor(trace));
     if (trace_cursor(trace)->parent)
         fill_step(scene, trace, display);
     else
         fill_problem(scene, trace_task(trace));
-    measure_describe(&scene->measure, trace);
+    if (display->detail == DETAIL_FULL) {
+        const struct rule *rule = scene->node->rule;
+        add_optional(&scene->source, FACE_DIM, rule ? rule->source : trace_table(trace)->source);
+        measure_describe(&scene->measure, trace);
+    }
     describe_outcome(&scene->outcome, trace, display);
     list_choices(scene, trace, display);
 }
@@ -114,6 +116,34 @@ void scene_free(struct scene *scene)
     vector_free(&scene->rows);
     vector_free(&scene->tallies);
     texts_free(&scene->choices);
+}
+
+void scene_system(struct text *out, const struct scene *scene, struct trace *trace,
+                  const struct view_options *display, const struct node *next)
+{
+    const struct node *node = scene->node;
+    if (node->outcome == OUTCOME_FAILURE) {
+        text_add(out, FACE_FORMULA | FACE_BAD, "⊥");
+        return;
+    }
+    bool only_added = node->parent && node->rule->stage && node->rule->stage->closure;
+    const char *comma = only_added ? "…, " : "";
+    text_add(out, FACE_FORMULA, "{");
+    for (size_t i = 0; i < scene->rows.count; i++) {
+        const struct row *row = &scene->rows.at[i];
+        if (row->kind == ROW_HEADING || row->kind == ROW_REMOVED ||
+            (only_added && row->kind != ROW_ADDED))
+            continue;
+        text_add(out, FACE_FORMULA, comma);
+        comma = ", ";
+        bool in_hand = next && next->parent == node && node_premise_place(next, row->item);
+        if (row->kind == ROW_GAP)
+            text_add(out, FACE_FORMULA, "…");
+        else
+            view_add_term(trace, display, out, in_hand ? FACE_MARK : FACE_PLAIN,
+                          state_term(trace_state(trace), row->item), NULL);
+    }
+    text_add(out, FACE_FORMULA, "}");
 }
 
 void scene_problem(struct text *out, struct trace *trace, const struct view_options *display)

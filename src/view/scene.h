@@ -46,24 +46,29 @@ struct scene {
     /* Only for a table with a closure: its pool and store, and any other part that has rows. */
     VECTOR(struct tally) tallies;
 
-    struct text step;       /* "s9 iii"; at the root "problem" */
-    struct text title;      /* the rule's, or at the root the calculus's */
-    struct text source;     /* the rule's place in its paper */
-    struct text schema;     /* the rule with its metavariables, as describe_rule gives it */
+    struct text title;      /* the rule's name, or at the root the calculus's */
+    struct text id;         /* "s9 iii", where it says more than the title */
+    struct text source;     /* in full detail: the rule's place in its paper */
+    struct text schema;     /* the rule as its book prints it */
     struct text conditions; /* its side conditions, likewise */
-    struct text values;     /* "F = g; Ss = Y; Ts = a" */
+    struct text instance;   /* the rule with the actual terms */
     struct text sentence;  /* why, with the actual terms; at the root, the lesson or the calculus */
     struct text figure;    /* lines for a fixed-width font, such as two aligned words */
     struct text backtrack; /* where the step is not the first of its move: what it goes back to */
-    struct text measure;   /* "⟨1, 3⟩ → ⟨1, 2⟩" with what fell marked, and its name */
+    struct text measure;   /* in full detail: "⟨1, 3⟩ → ⟨1, 2⟩" with what fell marked */
     struct text remark;    /* the problem file's, on this step */
     struct text outcome;   /* at a leaf, in full: answer and witness, or failure and cause */
-    text_vector choices;   /* if the next move branches: each alternative with its idea */
+    text_vector choices;   /* if the next move branches: each label with its sentence */
 };
 
 /* The scene at the cursor. Free it before building another in it. */
 void scene_build(struct scene *scene, struct trace *trace, const struct view_options *display);
 void scene_free(struct scene *scene);
+
+/* The state at the cursor as a line of a chain: "{x ≐ a, y ≐ x}", or ⊥. A closure, which drops
+ * nothing, shows what the step added. The premises of `next`, which may be NULL, are marked. */
+void scene_system(struct text *out, const struct scene *scene, struct trace *trace,
+                  const struct view_options *display, const struct node *next);
 
 /* The problem as it was read, on one line. */
 void scene_problem(struct text *out, struct trace *trace, const struct view_options *display);

@@ -7,7 +7,6 @@
 #include "export/document.h"
 #include "teach/marking/working.h"
 #include "theory/library.h"
-#include "theory/trees/skim.h"
 #include "view/picture.h"
 
 enum { STEPS_SHOWN = 24, STEPS_SOLVED = 200 };
@@ -52,11 +51,11 @@ static void look_at(struct trace *trace)
     struct document_request request = {
         .format = DOCUMENT_TEX, .explores = true, .max_steps = STEPS_SHOWN};
     document_derivation(&out, trace, &request, &error);
-    document_rules(&out, trace->task->table, &request);
-    trace_goto(trace, vector_last(&trace->nodes));
+    document_rules(&out, trace_table(trace), &request);
+    trace_goto(trace, trace_step(trace, trace_step_count(trace)));
     for (enum view view = VIEW_DAG; view <= VIEW_DERIVATION; view++) {
         struct graph graph;
-        picture_build(&graph, view, trace, &request.look, &(struct cut){0});
+        picture_build(&graph, view, trace, &request.display, &(struct cut){0});
         graph_free(&graph);
     }
     require_own_log_verifies(trace);
@@ -96,15 +95,6 @@ static bool run_problem(const char *problem, struct task_options options)
 static bool read_problem(const struct source *input, const char *problem)
 {
     (void)problem;
-    enum status skimmed = skim_verdict(&builtin_library, input, &no_options);
-    if (skimmed != STATUS_UNKNOWN) {
-        struct solving solving = {.task = open_limited(input->text, no_options),
-                                  .max_steps = SIZE_MAX};
-        require(solving.task, "what is skimmed can be read", input->text);
-        solve(&solving);
-        require(solving.status == skimmed, "skimming gives the verdict", input->text);
-        task_free(solving.task);
-    }
     return run_problem(input->text, no_options);
 }
 

@@ -55,7 +55,7 @@ TEST(the_scene_and_the_graph_follow_the_cursor)
     assert_int_equal(step_after("back"), 0);
     assert_has(&feedback.message, "This is the start.");
     assert_int_equal(step_after("next"), 1);
-    assert_has(&session_scene(&session)->step, "decompose");
+    assert_has(&session_scene(&session)->title, "decompose");
     assert_int_equal(step_after("end"), 3);
     assert_has(&session_scene(&session)->outcome, "h(a)");
     session_graph(&session, VIEW_DERIVATION, &graph);

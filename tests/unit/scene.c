@@ -89,7 +89,7 @@ static void assert_words(const char *calculus, const char *problem, size_t step,
     struct buffer words = {0};
     build_scene(&scene, calculus, problem, step, 0);
     buffer_format(&words, "%s / if %s / here %s / %s", text_string(&scene.schema),
-                  text_string(&scene.conditions), text_string(&scene.values),
+                  text_string(&scene.conditions), text_string(&scene.instance),
                   text_string(&scene.sentence));
     if (!strstr(words.bytes, expected))
         fail_msg("`%s` lacks `%s`", words.bytes, expected);
@@ -162,7 +162,7 @@ TEST(wrapping_counts_columns_and_loses_nothing)
     assert_int_equal(lines.count, 5);
     for (size_t i = 0; i < lines.count; i++) {
         assert_string_equal(text_string(&lines.at[i]), expected[i]);
-        assert_int_equal(vector_last(&lines.at[i].spans).style, FACE_MARK);
+        assert_int_equal(vector_last(&lines.at[i].spans).face, FACE_MARK);
     }
     text_shorten(&text, 8);
     assert_string_equal(text_string(&text), "作作...");

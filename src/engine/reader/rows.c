@@ -1,8 +1,10 @@
 /* rule        = "rule" id [title] {"stage" name | "source" text | "proof" role} case {"case" case}
- * case        = {premises} {"when" conditions} ["say" text] {alternative | loop} [corner]
- * corner      = "instead" ("empty" name | "same" name name) text
+ * case        = {premises} {"when" conditions} [words] {alternative | loop} {special | letters}
+ * words       = ["label" text] ["say" text]
+ * special     = "instead" ("empty" name | "same" name name | "match" pattern) text
+ * letters     = "letter" name text
  * premises    = ("match" | "keep" | "inside") ["either"] patterns
- * alternative = ["if" conditions] ("then" | "alt" id) results {"then" results} ["say" text]
+ * alternative = ["if" conditions] ("then" | "alt" id) results {"then" results} [words]
  *               {"show" figures}
  * loop        = "for" conditions {alternative} ["done"]
  */
@@ -34,7 +36,8 @@ static void begin_case(struct draft *draft, const struct rule *header)
                           .title = header->title,
                           .source = header->source,
                           .stage = header->stage,
-                          .role = header->role};
+                          .role = header->role,
+                          .table = draft->reader->table};
     vector_free(&draft->alternatives);
     *draft = (struct draft){.reader = draft->reader,
                             .rule = rule,
@@ -196,12 +199,16 @@ static const char *read_sentence(struct draft *draft)
     return check.good ? say : NULL;
 }
 
-static bool read_say(struct draft *draft)
+static bool read_words(struct draft *draft, bool is_label)
 {
-    const char *say = read_sentence(draft);
-    bool of_alternative = draft->alternatives.count && vector_last(&draft->alternatives).id;
-    *(of_alternative ? &vector_last(&draft->alternatives).say : &draft->rule->say) = say;
-    return say != NULL;
+    const char *words = read_sentence(draft);
+    struct alternative *last =
+        draft->alternatives.count ? &vector_last(&draft->alternatives) : NULL;
+    if (last && last->id)
+        *(is_label ? &last->label : &last->say) = words;
+    else
+        *(is_label ? &draft->rule->label : &draft->rule->say) = words;
+    return words != NULL;
 }
 
 static bool read_metavariable(struct draft *draft, int *slot)
@@ -212,20 +219,52 @@ static bool read_metavariable(struct draft *draft, int *slot)
            reader_fail(draft->reader, name.offset, "expected a metavariable that has a value here");
 }
 
+static bool read_shape(struct draft *draft, struct special_case *special_case)
+{
+    struct table_reader *reader = draft->reader;
+    struct pattern_compiler compiler = draft->compiler;
+    struct written shape;
+    size_t count;
+    if (!read_written(reader, &shape, 1, &count))
+        return false;
+    if (draft->rule->premise_count)
+        special_case->premise =
+            pattern_compile_template(&compiler, draft->rule->premises[0].written);
+    if (!special_case->premise)
+        return reader_fail(reader, shape.offset, "`instead match` needs a first premise without _");
+    special_case->shape = compile_written(reader, &compiler, shape, true);
+    return special_case->shape != NULL;
+}
+
 static bool read_special_case(struct draft *draft)
 {
-    static const char *const kinds[] = {"empty", "same", NULL};
-    struct special_case *special_case = &draft->rule->special_case;
-    if (special_case->say)
-        return reader_fail(draft->reader, draft->reader->line.start,
-                           "a case has at most one `instead`");
-    int kind = reader_choice(draft->reader, reader_word(draft->reader), "a kind of corner", kinds);
+    enum { EMPTY, SAME, SHAPE };
+    static const char *const kinds[] = {"empty", "same", "match", NULL};
+    struct special_case *special_case =
+        arena_zeroed(&draft->reader->table->memory, 1, sizeof *special_case);
+    int kind = reader_choice(draft->reader, reader_word(draft->reader), "a special case", kinds);
     special_case->other = -1;
-    if (kind < 0 || !read_metavariable(draft, &special_case->one) ||
-        (kind > 0 && !read_metavariable(draft, &special_case->other)))
+    if (kind < 0 ||
+        !(kind == SHAPE ? read_shape(draft, special_case)
+                        : read_metavariable(draft, &special_case->one)) ||
+        (kind == SAME && !read_metavariable(draft, &special_case->other)))
         return false;
+    const struct special_case **end = &draft->rule->special_cases;
+    while (*end)
+        end = (const struct special_case **)&(*end)->next;
+    *end = special_case;
     special_case->say = read_sentence(draft);
     return special_case->say != NULL;
+}
+
+static bool read_letter(struct draft *draft)
+{
+    struct word name = reader_word(draft->reader);
+    int slot = slots_find(&draft->rule->slots, name.text, strlen(name.text));
+    if (slot < 0)
+        return reader_fail(draft->reader, name.offset, "expected a metavariable of a line above");
+    draft->rule->letters[slot] = reader_text(draft->reader);
+    return draft->rule->letters[slot] != NULL;
 }
 
 static bool read_show(struct draft *draft)
@@ -278,14 +317,16 @@ enum rule_line {
     CASE,
     FOLDED,
     SHOW,
-    INSTEAD
+    INSTEAD,
+    LABEL,
+    LETTER,
 };
 
 static bool read_line(struct draft *draft)
 {
-    static const char *const lines[] = {"match", "keep", "inside", "when", "then",    "alt",
-                                        "if",    "for",  "done",   "say",  "source",  "stage",
-                                        "proof", "case", "folded", "show", "instead", NULL};
+    static const char *const lines[] = {
+        "match",  "keep",  "inside", "when", "then",   "alt",  "if",      "for",   "done",   "say",
+        "source", "stage", "proof",  "case", "folded", "show", "instead", "label", "letter", NULL};
     struct table_reader *reader = draft->reader;
     int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
     switch (line) {
@@ -308,7 +349,10 @@ static bool read_line(struct draft *draft)
     case DONE:
         return read_loop(draft, line == FOR);
     case SAY:
-        return read_say(draft);
+    case LABEL:
+        return read_words(draft, line == LABEL);
+    case LETTER:
+        return read_letter(draft);
     case INSTEAD:
         return read_special_case(draft);
     case SHOW:

@@ -41,19 +41,19 @@ static void write_control(struct page *page, const struct table *table, struct t
 
 static void write_case(struct page *page, const struct rule *rule, struct text *line)
 {
-    describe_rule(line, rule, NULL);
+    describe_rule(line, rule, NULL, true);
     page_paragraph(page, line);
     text_add(line, FACE_PLAIN, rule->conditions.count ? "if " : "");
-    describe_conditions(line, rule->conditions);
+    describe_conditions(line, rule, true);
     page_paragraph(page, line);
     struct text sentence = {.notation = line->notation};
-    describe_general_sentence(&sentence, rule->say);
+    describe_general_sentence(&sentence, rule, rule->say);
     for (size_t i = 0; i < rule->alternative_count; i++) {
         if (!rule->alternatives[i].say)
             continue;
         text_format(&sentence, FACE_PLAIN, "%s(%s) ", sentence.bytes.length ? " " : "",
                     rule->alternatives[i].id);
-        describe_general_sentence(&sentence, rule->alternatives[i].say);
+        describe_general_sentence(&sentence, rule, rule->alternatives[i].say);
     }
     text_append(line, FACE_DIM, &sentence);
     page_paragraph(page, line);

@@ -57,12 +57,12 @@ static void write_heading(struct page *page, const struct scene *scene, struct t
 {
     const struct node *node = scene->node;
     if (node->parent) {
-        text_format(line, FACE_STRONG, "Step %u: ", node->number);
-        text_append(line, FACE_PLAIN, &scene->step);
+        text_format(line, FACE_STRONG, "Step %u", node->number);
     } else {
         text_add(line, FACE_STRONG, "Problem");
     }
-    add_labelled(line, " · ", &scene->title);
+    add_labelled(line, ": ", &scene->title);
+    add_labelled(line, " · ", &scene->id);
     text_add(line, FACE_DIM, node->parent && node_inner_depth(node) ? " (in an inner search)" : "");
     page_heading(page, 2, line);
 }
@@ -82,7 +82,7 @@ void steps_write_step(struct page *page, struct trace *trace, const struct view_
     text_add(&line, FACE_DIM, scene.conditions.bytes.length ? "if " : "");
     text_append(&line, FACE_DIM, &scene.conditions);
     page_paragraph(page, &line);
-    add_labelled(&line, "with ", &scene.values);
+    add_labelled(&line, "here ", &scene.instance);
     page_paragraph(page, &line);
     page_paragraph(page, &scene.sentence);
     if (scene.figure.bytes.length)

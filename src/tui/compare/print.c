@@ -47,7 +47,7 @@ static void add_step(text_vector *lines, const struct comparison *comparison, si
     struct text title = view_text(&display);
     scene_build(&scene, comparison->traces[side], &display);
     if (scene.node->parent) {
-        text_append(&title, FACE_PLAIN, &scene.step);
+        text_append(&title, FACE_PLAIN, &scene.title);
         text_add(&title, FACE_PLAIN, scene.sentence.bytes.length ? ": " : "");
         text_append(&title, FACE_PLAIN, &scene.sentence);
     } else {

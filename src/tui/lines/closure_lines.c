@@ -118,8 +118,8 @@ bool lines_add_parts(text_vector *lines, const struct scene *scene, size_t width
         /* A heading keeps its place while it can, so that the screen stays calm. */
         size_t rest = count_lines(&sections[i], count - i, width);
         while (lines->count - start < height * i / count && lines->count - start + rest < height)
-            lines_add(lines, scene->step.notation);
-        add_section(lines, &sections[i], scene->step.notation, width);
+            lines_add(lines, scene->title.notation);
+        add_section(lines, &sections[i], scene->title.notation, width);
     }
     for (size_t i = 0; i < count; i++)
         vector_free(&sections[i].wanted);

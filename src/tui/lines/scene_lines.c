@@ -84,7 +84,7 @@ static struct line_range add_rows(text_vector *lines, const struct scene *scene,
             changes.last = lines->count - 1;
     }
     if (!scene->rows.count)
-        lines_add_prose(lines, scene->step.notation, FACE_DIM, "No constraint is left.", width);
+        lines_add_prose(lines, scene->title.notation, FACE_DIM, "No constraint is left.", width);
     return changes;
 }
 
@@ -113,11 +113,10 @@ struct line_range lines_add_changes(text_vector *lines, const struct scene *scen
 
 void add_step_title(struct text *out, const struct scene *scene)
 {
-    if (scene->node->parent || !scene->title.bytes.length)
-        text_append(out, FACE_PLAIN, &scene->step);
-    if (scene->title.bytes.length)
-        add_separator(out);
     text_append(out, FACE_STRONG, &scene->title);
+    if (scene->id.bytes.length)
+        add_separator(out);
+    text_append(out, FACE_PLAIN, &scene->id);
 }
 
 /* On the last line, if there is room. */
@@ -143,7 +142,7 @@ void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width)
     size_t first = lines->count;
     lines_add_wrapped(lines, NULL, &scene->schema, width, 4);
     add_clause(lines, first, "if", &scene->conditions, width);
-    add_clause(lines, lines->count, "here", &scene->values, width);
+    add_clause(lines, lines->count, "here", &scene->instance, width);
 }
 
 /* In prose, the constant a must not read as the article. */
@@ -168,7 +167,7 @@ void lines_add_reason(text_vector *lines, const struct scene *scene, size_t widt
 
 void lines_add_choices(text_vector *lines, const struct scene *scene, size_t width)
 {
-    struct text lead = {.notation = scene->step.notation};
+    struct text lead = {.notation = scene->title.notation};
     if (scene->choices.count)
         lines_add_prose(lines, lead.notation, FACE_STRONG, "Next comes a choice:", width);
     for (size_t i = 0; i < scene->choices.count; i++) {
@@ -196,11 +195,11 @@ void lines_add_notes(text_vector *lines, const note_vector *notes, enum notation
 void lines_add_introduction(text_vector *lines, const struct task *task, const struct scene *scene,
                             size_t width)
 {
-    lines_add_prose(lines, scene->step.notation, FACE_PLAIN, task->table->about, width);
-    struct text reading = {scene->step.notation};
+    lines_add_prose(lines, scene->title.notation, FACE_PLAIN, task->table->about, width);
+    struct text reading = {scene->title.notation};
     describe_reading(&reading, task);
     lines_add_wrapped(lines, NULL, &reading, width, 2);
     text_free(&reading);
-    lines_add_notes(lines, &task->problem.notes, scene->step.notation, width);
+    lines_add_notes(lines, &task->problem.notes, scene->title.notation, width);
     lines_add_wrapped(lines, NULL, &scene->outcome, width, 2);
 }

@@ -29,7 +29,7 @@ static void choose_way(struct practice_screen *ui)
         text_append(&item->name, FACE_PLAIN, &name);
         describe_sentence(&item->summary, practice->trace, &ui->session.display, branch,
                           branch->alternative->say);
-        describe_rule(&item->detail, branch->rule, branch->alternative);
+        describe_rule(&item->detail, branch->rule, branch->alternative, false);
         text_add(&item->detail, FACE_PLAIN, "\n");
         text_append(&item->detail, FACE_PLAIN, &item->summary);
     }

@@ -62,7 +62,8 @@ void choose_alternative(void *context)
                                      : "Alternatives"};
     for (size_t i = 0; i < at->child_count && i < MOST_LISTED_ALTERNATIVES; i++) {
         struct menu_item *item = menu_add(&menu);
-        describe_step(&item->name, stepper->session.trace, &at->children[i]);
+        describe_label(&item->name, stepper->session.trace, &stepper->session.display,
+                       &at->children[i]);
         describe_idea(&item->summary, stepper->session.trace, &stepper->session.display,
                       &at->children[i]);
         text_append(&item->detail, FACE_PLAIN, &item->summary);

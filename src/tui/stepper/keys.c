@@ -220,15 +220,17 @@ static void stepper_free(struct stepper *stepper)
 
 void stepper_run(const struct stepper_start *start)
 {
-    struct stepper stepper = {
-        .screen = {keys, legend, stepper_draw, screen_feedback(&stepper.screen), session_actions,
-                   &stepper.session},
-        .session = {&stepper.screen.feedback, {terminal_notation()}, start->options->strategy},
-        .start = start,
-        .view = main_views,
-        .focus = start->presenting ? PANE_VIEW : PANE_TREE,
-        .presenting = start->presenting,
-        .play_milliseconds = USUAL_PLAY_MILLISECONDS};
+    struct stepper stepper = {.screen = {keys, legend, stepper_draw,
+                                         screen_feedback(&stepper.screen), session_actions,
+                                         &stepper.session},
+                              .session = {&stepper.screen.feedback,
+                                          {terminal_notation(), .detail = start->detail},
+                                          start->options->strategy},
+                              .start = start,
+                              .view = main_views,
+                              .focus = start->presenting ? PANE_VIEW : PANE_TREE,
+                              .presenting = start->presenting,
+                              .play_milliseconds = USUAL_PLAY_MILLISECONDS};
     struct task *picked = start->trace ? NULL : picker_run(start->library, start->options, NULL);
     if (!start->trace && !picked)
         return;

@@ -2,7 +2,7 @@
 #ifndef TUI_STEPPER_STEPPER_H
 #define TUI_STEPPER_STEPPER_H
 
-#include "engine/trace.h"
+#include "view/options.h"
 
 struct stepper_start {
     struct trace *trace; /* taken over; NULL to begin at the demo picker */
@@ -10,6 +10,7 @@ struct stepper_start {
     const struct task_options *options; /* for what is opened from the picker */
     const char *rules_path;             /* the file that the trace's own table came from, or NULL */
     size_t step;
+    enum detail detail;
     bool presenting;
 };
 

@@ -169,7 +169,7 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
     if (is_call(writer, node))
         text_add(line, FACE_RULE, node->rule->name);
     else
-        describe_step(line, tree->trace, node);
+        describe_label(line, tree->trace, &writer->display, node);
     if (tree_list_is_folded(tree, node))
         add_fold(tree, line, node);
     else

@@ -11,10 +11,10 @@ static bool starts_row(const struct table *table, size_t place)
 
 void add_rule_case(struct text *out, const struct rule *rule)
 {
-    describe_rule(text_new_line(out), rule, NULL);
+    describe_rule(text_new_line(out), rule, NULL, true);
     if (rule->conditions.count)
         text_add(out, FACE_DIM, "\n  if ");
-    describe_conditions(out, rule->conditions);
+    describe_conditions(out, rule, true);
 }
 
 static void add_heading(text_vector *lines, const struct rule *rule, bool marked, size_t width)

@@ -49,8 +49,8 @@ static void add_state(struct graph *graph, struct trace *trace, const struct vie
         add_rows(&box->label, trace, display);
 }
 
-static void add_step(struct graph *graph, struct trace *trace, const struct node *node,
-                     size_t skipped)
+static void add_step(struct graph *graph, struct trace *trace, const struct view_options *display,
+                     const struct node *node, size_t skipped)
 {
     struct graph_edge *edge = graph_add_edge(graph, graph->nodes.count - 2, graph->nodes.count - 1);
     edge->stroke = skipped ? STROKE_DOTTED : node_inner_depth(node) ? STROKE_DASHED : STROKE_SOLID;
@@ -58,7 +58,7 @@ static void add_step(struct graph *graph, struct trace *trace, const struct node
         text_add_count(&edge->label, FACE_DIM, (double)skipped, "step");
         text_add(&edge->label, FACE_DIM, " left out, then");
     }
-    describe_step(text_new_line(&edge->label), trace, node);
+    describe_label(text_new_line(&edge->label), trace, display, node);
     if (node->parent->child_count > 1)
         text_format(&edge->label, FACE_DIM, " (%u of %u)", node->index + 1,
                     node->parent->child_count);
@@ -91,7 +91,8 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct view
             continue;
         add_state(graph, trace, display, states.at[i]);
         if (previous)
-            add_step(graph, trace, states.at[i], states.at[i]->depth - previous->depth - 1);
+            add_step(graph, trace, display, states.at[i],
+                     states.at[i]->depth - previous->depth - 1);
         previous = states.at[i];
     }
     if (has_outcome)

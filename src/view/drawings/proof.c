@@ -119,7 +119,7 @@ static bool uses_row(const struct artist *artist, const struct rule *rule)
 
 static void add_rule(struct artist *artist, struct text *label, const struct node *node)
 {
-    describe_step(label, artist->trace, node);
+    describe_label(label, artist->trace, &artist->display, node);
     text_format(label, FACE_DIM, ", step %u", node->number);
     if (is_choice(node))
         text_format(label, FACE_DIM, "\nchoice %u of %u", node->index + 1,
@@ -132,11 +132,7 @@ static void label_failure(struct artist *artist, struct graph_node *box, const s
 {
     box->emphasis = EMPHASIS_BAD;
     text_add(&box->label, FACE_BAD | FACE_STRONG, "✗ ");
-    describe_step(&box->label, artist->trace, node);
-    if (node->rule->title) {
-        text_add(&box->label, FACE_STRONG, ": ");
-        text_add_verbatim(&box->label, FACE_STRONG, node->rule->title, strlen(node->rule->title));
-    }
+    describe_label(&box->label, artist->trace, &artist->display, node);
     if (node->rule->say || node->alternative->say) {
         text_add(&box->label, FACE_PLAIN, "\n");
         describe_idea(&box->label, artist->trace, &artist->display, node);

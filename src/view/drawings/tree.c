@@ -51,7 +51,7 @@ static void label_edge(struct artist *artist, struct text *label)
         const struct node *step = artist->steps.at[i];
         if (count > 2 && i + 1 < count && step->parent->child_count == 1)
             continue;
-        describe_step(text_new_line(label), artist->trace, step);
+        describe_label(text_new_line(label), artist->trace, artist->display, step);
         if (step->parent->child_count > 1)
             note_choice(artist, step->rule);
         named++;
