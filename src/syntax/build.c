@@ -324,7 +324,8 @@ const struct term *build_bracket(struct parser *parser, const struct bracket *br
     const struct term *term, *const *args = parser->arguments.at;
     if (bracket->kind == BRACKET_GROUP)
         return count == 1 ? args[0]
-               : count && (has_goal || parser->naming.pattern)
+               : count && (has_goal ||
+                           (parser->naming.pattern && syntax_has_kind(parser->syntax, "program")))
                    ? conjunction(parser, args, count, bracket->offset, 0)
                    : build_signed(parser, &tuple, count, args, bracket->offset);
     if ((has_goal || bracket->has_colon) &&
@@ -349,12 +350,13 @@ static bool negates_relation(struct parser *parser, const struct sign *sign,
 {
     if (!kind_is_goal(sign->kind) || !is_bare_negation(&sides[0]) || is_bare_negation(&sides[1]))
         return false;
-    bool negates = sign->kind != SYMBOL_EQUAL || parser->reads_goals;
-    if (sign->kind == SYMBOL_EQUAL)
+    bool compares = sign->kind == SYMBOL_EQUAL || sign->kind == SYMBOL_UNEQUAL;
+    bool negates = !compares || parser->reads_goals;
+    if (compares)
         notes_add(&parser->found.notes,
                   negates ? "A goal ~s = t is read as not (s = t). For an equation, write (~s) = t."
-                          : "In ~s = t, the negation is a symbol of the left side. To negate the "
-                            "equation, write s != t.");
+                          : "In ~s = t and ~s != t, the negation is a symbol of the left side. To "
+                            "negate the equation, write s != t.");
     return negates;
 }
 

@@ -85,7 +85,9 @@ static void survey_text(struct lexer *lexer)
         char c = text[at];
         bool opens_quote = c == '"' || (c == '\'' && !(at && is_ascii_name(text[at - 1])));
         size_t quoted = opens_quote ? strcspn(text + at + 1, c == '"' ? "\"\n" : "'\n") : 0;
-        if (opens_quote && text[at + 1 + quoted] == c && !is_ascii_name(text[at + 2 + quoted]))
+        /* The quote of 'a is not closed by one that starts a later term. */
+        if (opens_quote && text[at + 1 + quoted] == c && !is_ascii_name(text[at + 2 + quoted]) &&
+            !(c == '\'' && strchr(" ([{", text[at + quoted]) && text[at + 2 + quoted] == '\\'))
             at += 1 + quoted;
         else if (c == '%' || c == '#')
             at += strcspn(text + at, "\n");

@@ -51,8 +51,8 @@ struct printer {
 static void print_quoted(struct buffer *out, const struct symbol *symbol)
 {
     const char *name = symbol->name;
-    bool may_mislead =
-        syntax_has_type_variables(syntax_of(symbol)) && !name_is_one_token(name, strlen(name));
+    bool may_mislead = syntax_has_type_variables(syntax_of(symbol)) &&
+                       (strchr(name, '\'') || !name_is_one_token(name, strlen(name)));
     buffer_add_char(out, '\'');
     for (size_t at = 0, length = strlen(name); at < length;) {
         int c;
@@ -136,6 +136,12 @@ static void push_frame(struct printer *printer, struct frame frame)
     vector_push(&printer->frames, frame);
 }
 
+static bool is_reserved(const struct syntax *syntax, const char *name)
+{
+    return syntax_word(syntax, name, strlen(name)) ||
+           names_include("and vs not", name, strlen(name));
+}
+
 /* A style applies a symbol without brackets only where that reads back. */
 static bool is_constructor(const struct printer *printer, const struct symbol *symbol)
 {
@@ -143,8 +149,7 @@ static bool is_constructor(const struct printer *printer, const struct symbol *s
     size_t length = strlen(symbol->name);
     return syntax->application != APPLICATION_CALL && !printer->options->is_plain &&
            !symbol->quoted && !variable_rule_has(&syntax->variables, symbol->name, length) &&
-           !syntax_word(syntax, symbol->name, length) &&
-           !names_include("and vs not", symbol->name, length) &&
+           !is_reserved(syntax, symbol->name) &&
            !syntax_gives_role(syntax, symbol, SIGN_CONSTRAINT);
 }
 
@@ -279,6 +284,14 @@ static void continue_extension(struct printer *printer, struct frame *frame)
         begin_term(printer, next, NULL, PRIORITY_ANY);
 }
 
+static const struct sign *sign_of_argument(const struct printer *printer, const struct frame *frame,
+                                           size_t index)
+{
+    const struct term *argument = index < term_arity(frame->term) ? frame->term->args[index] : NULL;
+    return argument && term_arity(argument) ? syntax_sign_of(printer->syntax, argument->symbol)
+                                            : NULL;
+}
+
 /* Each of the next four prints what stands before the argument, or after the last, and returns the
  * highest priority that the argument may have. */
 
@@ -294,7 +307,10 @@ static unsigned punctuate_infix(struct printer *printer, const struct frame *fra
         buffer_add_short(printer->out, styled ? styled : sign->text[notation]);
         buffer_add_char(printer->out, ' ');
     }
-    return sign->priority - (sign->grouping != (index ? GROUPS_RIGHT : GROUPS_LEFT));
+    const struct sign *inner = sign_of_argument(printer, frame, index);
+    bool groups_so = sign->grouping == (index ? GROUPS_RIGHT : GROUPS_LEFT) &&
+                     (!inner || inner->grouping == sign->grouping);
+    return sign->priority - !groups_so;
 }
 
 static unsigned punctuate_prefix(struct printer *printer, const struct frame *frame, size_t index)
@@ -302,7 +318,11 @@ static unsigned punctuate_prefix(struct printer *printer, const struct frame *fr
     const char *text =
         frame->sign ? frame->sign->text[printer->options->notation] : frame->term->symbol->name;
     buffer_add_short(printer->out, index ? "" : text);
-    if (index < term_arity(frame->term) && (!frame->sign || is_ascii_name(text[0])))
+    /* Two signs that touch might be read as one. */
+    const struct sign *inner = sign_of_argument(printer, frame, index);
+    bool meets_sign = inner && inner != frame->sign && !strchr("([{", inner->text[0][0]) &&
+                      (inner->role == SIGN_PREFIX || inner->role == SIGN_BRACKETS);
+    if (index < term_arity(frame->term) && (!frame->sign || is_ascii_name(text[0]) || meets_sign))
         buffer_add_char(printer->out, ' ');
     return priority_of(frame) - (!frame->sign || term_kind(frame->term) == SYMBOL_NOT);
 }
@@ -310,8 +330,9 @@ static unsigned punctuate_prefix(struct printer *printer, const struct frame *fr
 /* A tuple as the one argument gets a second pair of brackets, or it would be several. */
 static unsigned punctuate_postfix(struct printer *printer, const struct term *term, size_t index)
 {
-    bool has_brackets =
-        term_arity(term) > 1 || symbol_is(term->args[0]->symbol, "()", term_arity(term->args[0]));
+    const struct symbol *first = term->args[0]->symbol;
+    bool has_brackets = term_arity(term) > 1 || symbol_is(first, "()", first->arity) ||
+                        (!first->arity && is_reserved(printer->syntax, first->name));
     if (index == term_arity(term))
         buffer_format(printer->out, "%s %s", has_brackets ? ")" : "", term->symbol->name);
     else if (has_brackets)

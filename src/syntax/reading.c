@@ -219,8 +219,8 @@ static void guess(struct chooser *chooser)
     struct choice before = chooser->choice, choice = before;
     bool is_version_1 = chooser->request->reading.is_version_1;
     bool is_program = chooser->pass.is_program;
-    bool may_apply =
-        chooser->pass.found.has_spaced_call && found.applied_capital && !choice.style.text;
+    bool may_apply = chooser->pass.found.has_spaced_call && (found.applied_capital || found.word) &&
+                     !choice.style.text;
     found.applies |= may_apply && found.type_name;
     choice.has_types = survey_is_about_types(&found) && !is_program && !is_version_1;
     is_program |= chooser->pass.has_query;
@@ -241,8 +241,9 @@ static void guess(struct chooser *chooser)
     bool is_same = !choice.has_types && !before.style.text &&
                    (strcmp(choice.variables, "capitalised") == 0 || chooser->named_variables ||
                     chooser->only.bytes || variables_of_table(chooser->syntax));
-    if (!is_same)
-        read_as(chooser, choice);
+    /* In 'a t, the letter cannot be a variable after all. */
+    if (!is_same && !read_as(chooser, choice) && before.style.text)
+        read_as(chooser, before);
 }
 
 static void note_type_variables(struct findings *found)

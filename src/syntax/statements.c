@@ -275,10 +275,14 @@ static void skip_title(struct parser *parser)
     if (token_is_sign(&sign, SYMBOL_EQUAL))
         lexer_next(&ahead, &token);
     bool opens = token.kind == TOKEN_OPEN_SET;
+    bool follows_term = false; /* elsewhere, ~ is no equation */
     while (opens && token.kind > TOKEN_ERROR && token.kind != TOKEN_CLOSE_SET &&
-           !(token.kind == TOKEN_SIGN && token.spelling->sign &&
-             token.spelling->sign->priority == PRIORITY_RELATION))
+           !(follows_term && token.kind == TOKEN_SIGN && token.spelling->sign &&
+             token.spelling->sign->priority == PRIORITY_RELATION)) {
+        follows_term = token.kind != TOKEN_SIGN && token.kind != TOKEN_COMMA &&
+                       token.kind != TOKEN_BAR && !token_opens(token.kind);
         lexer_next(&ahead, &token);
+    }
     lexer_close(&ahead);
     for (int i = 0; opens && token_is_sign(&token, SYMBOL_EQUAL) && i < 2; i++)
         parser_advance(parser);

@@ -1,8 +1,22 @@
 #include "view/options.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "teach/demo.h"
+
 enum { DEFAULT_TERM_BYTES = 2000, DEFAULT_ROWS = 200 };
 
 const char *const detail_names[] = {"usual", "chain", "steps", "full", NULL};
+
+enum detail view_detail(enum detail asked, const struct task *task, enum detail usual)
+{
+    char *own = asked == DETAIL_USUAL ? demo_field(task->source.text, "detail") : NULL;
+    for (enum detail each = DETAIL_CHAIN; own && detail_names[each]; each++)
+        asked = strcmp(own, detail_names[each]) == 0 ? each : asked;
+    free(own);
+    return asked == DETAIL_USUAL ? usual : asked;
+}
 
 size_t view_term_bytes(const struct view_options *display)
 {

@@ -30,6 +30,9 @@ static inline struct text view_text(const struct view_options *display)
     return (struct text){.notation = display->notation};
 }
 
+/* Settles DETAIL_USUAL: the level that the problem's file asks for, or else the device's. */
+enum detail view_detail(enum detail asked, const struct task *task, enum detail usual);
+
 size_t view_term_bytes(const struct view_options *display);
 size_t view_max_rows(const struct view_options *display);
 /* The same display, but with terms of at most this many bytes. */

@@ -149,11 +149,12 @@ void scene_system(struct text *out, const struct scene *scene, struct trace *tra
 void scene_problem(struct text *out, struct trace *trace, const struct view_options *display)
 {
     const struct problem *problem = &trace_task(trace)->problem;
-    size_t count = problem->constraints.count, most = view_max_rows(display);
+    const term_vector *shown = problem->typed.count ? &problem->typed : &problem->constraints;
+    size_t count = shown->count, most = view_max_rows(display);
     text_add(out, FACE_FORMULA, problem->is_program ? "?- " : "");
     for (size_t i = 0; i < count && i < most; i++) {
         text_add(out, FACE_FORMULA, i ? ", " : "");
-        view_add_term(trace, display, out, FACE_PLAIN, problem->constraints.at[i], NULL);
+        view_add_term(trace, display, out, FACE_PLAIN, shown->at[i], NULL);
     }
     if (count > most) {
         text_add(out, FACE_DIM, ", and ");

@@ -33,7 +33,7 @@ class Reading(OnScreen):
     def test_a_key_flips_one_name_and_flips_it_back(self):
         self.start("-e", "f(X, k) = f(a, b)", until="variable X · constants k, a, b")
         for before, after, leaf in [("is a constant", "variables X, k · constants a, b", "✓ X ↦ a, k ↦ b"),
-                                    ("is a variable", "variable X · constants k, a, b", "✗ clash")]:
+                                    ("is a variable", "variable X · constants k, a, b", "✗ Clash")]:
             self.press("N")
             self.assertRegex(self.see("How the problem is read", "no style"), rf"k +{before}")
             self.press("Down", "Enter")

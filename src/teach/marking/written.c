@@ -54,7 +54,7 @@ static bool encloses_all(const struct lexer *lexer, struct token token)
 /* σ = {X ↦ a}: a name before brackets that hold pairs, as no set or list does. */
 static bool is_titled(const struct parser *parser)
 {
-    if (parser->token.kind != TOKEN_NAME)
+    if (parser->token.kind != TOKEN_NAME || parser->token.text[0] == '?')
         return false;
     struct lexer ahead = lexer_ahead(&parser->lexer);
     struct token token;

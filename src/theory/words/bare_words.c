@@ -70,7 +70,7 @@ static unsigned all_evidence(const struct syntax *syntax, const struct source *s
                                                          : evidence_of(token.text, token.length);
         bool is_spaced = before.kind == TOKEN_NAME && !token.starts_line && before.length == 1 &&
                          token.length == 1;
-        all |= is_spaced ? SEVERAL_VARIABLES : NO_WORD;
+        all |= is_spaced ? LETTERS | SEVERAL_VARIABLES : NO_WORD;
     }
     lexer_close(&lexer);
     return all;
