@@ -4,7 +4,7 @@
 #include "cli/input.h"
 #include "cli/reply.h"
 #include "os/input.h"
-#include "teach/marking/prefixes.h"
+#include "teach/marking/marking.h"
 #include "teach/marking/working.h"
 
 enum { LIMIT_WORKING_BYTES = 16 << 20, LARGEST_PRINTED_EXAMPLE = 100000 };
@@ -12,7 +12,7 @@ enum { LIMIT_WORKING_BYTES = 16 << 20, LARGEST_PRINTED_EXAMPLE = 100000 };
 static bool read_claims(const struct options *options, struct task *task, claim_vector *claims,
                         struct diagnostic *error)
 {
-    if (options->answers.count > 1 && prefixes_are_answers(task))
+    if (options->answers.count > 1 && marking_of(task->table)->mark_one)
         return diagnose(error, NULL, 0, "a problem of `%s` has one answer, so give --answer once",
                         task->table->name);
     for (size_t i = 0; i < options->answers.count; i++) {

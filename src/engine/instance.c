@@ -98,8 +98,7 @@ bool instance_is_rigid(const struct task *task, const struct term *form)
 
 static bool can_freeze(const struct task *task)
 {
-    unsigned features = task->table->features;
-    return features & FEATURE_FREE && !(features & FEATURE_WORD) &&
+    return table_has(task->table, "free") && !task->table->has_defined_symbols &&
            table_accepts(task->table, SYMBOL_EQUAL);
 }
 
@@ -112,7 +111,7 @@ static bool plainly_differs(const struct task *task, const struct term *special,
         const struct term *general_value = general->args[i], *special_value = special->args[i];
         if (general_value != special_value && !general_value->variables)
             return true;
-        if (!(task->table->features & FEATURE_WORD) && !term_is_variable(general_value) &&
+        if (!task->table->has_defined_symbols && !term_is_variable(general_value) &&
             general_value->symbol != special_value->symbol)
             return true;
     }

@@ -89,8 +89,8 @@ struct table *language_choose(struct terms *terms, const struct library *library
 {
     struct table *best = NULL;
     size_t furthest = 0;
-    for (const struct candidate *candidate = library->candidates; candidate->calculus;
-         candidate++) {
+    for (const struct candidate *const *next = library_candidates(library); *next; next++) {
+        const struct candidate *candidate = *next;
         if (candidate->is_asked_for && !candidate->is_asked_for(terms, problem))
             continue;
         struct table *table = table_builtin(terms, library, candidate->calculus, error);

@@ -73,7 +73,7 @@ bool node_is_landmark(const struct trace *trace, const struct node *node)
     if (!node->parent || (node->outcome != OUTCOME_OPEN && !node->inner))
         return true;
     const struct table *table = trace->task->table;
-    bool lacks_program = table->features & FEATURE_PROGRAM && !trace->task->problem.is_program;
+    bool lacks_program = !trace->task->problem.is_program && table_has(table, "program");
     for (size_t i = 0; !lacks_program && i < table->stages.count; i++)
         if (table->stages.at[i]->landmark)
             return node->rule->stage->landmark && !node->folded;

@@ -239,4 +239,4 @@ static const struct primitive primitives[] = {
     {0},
 };
 
-const struct theory core_theory = {.name = "core", .primitives = primitives};
+const struct theory core_theory = {.name = "core", .primitives = {primitives}};

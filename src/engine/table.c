@@ -66,7 +66,10 @@ bool stage_takes_from(const struct stage *stage, size_t part)
 bool alternative_only_does(const struct alternative *alternative, const char *effect)
 {
     struct actions results = alternative->results;
-    return results.count == 1 && results.at[0].primitive == theory_primitive(&core_theory, effect);
+    EACH_PRIMITIVE (primitive, &core_theory)
+        if (results.count == 1 && results.at[0].primitive == primitive)
+            return strcmp(primitive->name, effect) == 0;
+    return false;
 }
 
 int table_query_part(const struct table *table)
@@ -80,6 +83,12 @@ int table_query_part(const struct table *table)
 bool table_has(const struct table *table, const char *kind)
 {
     return syntax_has_kind(table->syntax, kind);
+}
+
+bool table_has_aggregate(const struct table *table, enum symbol_kind kind)
+{
+    const struct sign *sign = table->syntax->sign_of_kind[kind];
+    return sign && sign->tails && sign->needs && table_has(table, sign->needs);
 }
 
 const char *table_setting(const struct table *table, const char *key)

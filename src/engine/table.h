@@ -155,18 +155,6 @@ struct accepted {
     int part;
 };
 
-/* What a problem may use beside variables and constants. */
-enum feature {
-    FEATURE_FREE = 1 << 0,
-    FEATURE_LIST = 1 << 1,
-    FEATURE_SET = 1 << 2,
-    FEATURE_BAG = 1 << 3,
-    FEATURE_CLIST = 1 << 4,
-    FEATURE_WORD = 1 << 5,
-    FEATURE_KERNEL = 1 << 6,
-    FEATURE_PROGRAM = 1 << 7,
-};
-
 /* `setting KEY VALUE`: a word for a theory or a view, such as which picture `deps` is. */
 struct setting {
     const char *key, *value;
@@ -176,9 +164,11 @@ struct table {
     struct arena memory;
     const char *name, *title, *about, *source;
     char *text; /* the whole table, with its inclusions written out */
+    const struct library *library;
     const struct theory *theory;
-    unsigned features;
-    struct syntax *syntax; /* the library's signs and its own */
+    bool has_axioms;          /* some aggregate of its `terms` line permutes or absorbs */
+    bool has_defined_symbols; /* that line has some theory's `defined_symbols` */
+    struct syntax *syntax;    /* the library's signs and its own */
     size_t part_count;
     struct part parts[MAX_PARTS];
     int history; /* with `loops`: the hidden part that remembers the branch's states */
@@ -215,6 +205,8 @@ bool alternative_only_does(const struct alternative *alternative, const char *ef
 int table_query_part(const struct table *table);
 /* Is the word on its `terms` line? */
 bool table_has(const struct table *table, const char *kind);
+/* Has that line the word that the brackets of this kind need? */
+bool table_has_aggregate(const struct table *table, enum symbol_kind kind);
 /* NULL if it is not set. */
 const char *table_setting(const struct table *table, const char *key);
 bool table_is_set_to(const struct table *table, const char *key, const char *value);

@@ -4,19 +4,23 @@
 
 #include "engine/table.h"
 
-static const struct primitive *find_among(const struct theory *theory, const char *name)
+const struct theory *theory_base(const struct library *library, const struct theory *theory)
 {
-    for (; theory; theory = theory->base)
-        for (const struct primitive *known = theory->primitives; known && known->name; known++)
+    for (const struct theory *const *base = library_theories(library); theory->base && *base;
+         base++)
+        if (strcmp((*base)->name, theory->base) == 0)
+            return *base;
+    return theory == &core_theory ? NULL : &core_theory;
+}
+
+const struct primitive *theory_primitive(const struct library *library, const struct theory *theory,
+                                         const char *name)
+{
+    for (; theory; theory = theory_base(library, theory))
+        EACH_PRIMITIVE (known, theory)
             if (strcmp(known->name, name) == 0)
                 return known;
     return NULL;
-}
-
-const struct primitive *theory_primitive(const struct theory *theory, const char *name)
-{
-    const struct primitive *own = find_among(theory, name);
-    return own ? own : find_among(&core_theory, name);
 }
 
 static int compare_descending(const void *a, const void *b)
@@ -31,16 +35,61 @@ void measure_sort(number_vector *numbers, size_t start)
         qsort(numbers->at + start, numbers->count - start, sizeof *numbers->at, compare_descending);
 }
 
+const struct theory *const *library_theories(const struct library *library)
+{
+    static VECTOR(const struct theory *) all;
+    if (all.count)
+        return all.at;
+    vector_push(&all, &core_theory);
+    for (const struct family *const *family = library->families; *family; family++)
+        for (const struct theory *const *theory = (*family)->theories; *theory; theory++)
+            vector_push(&all, *theory);
+    vector_push(&all, NULL);
+    return all.at;
+}
+
+const char *const *library_calculi(const struct library *library)
+{
+    static name_vector all;
+    if (all.count)
+        return all.at;
+    for (int chapter = 0; chapter < CHAPTERS; chapter++)
+        for (const struct family *const *family = library->families; *family; family++)
+            for (size_t i = 0; (*family)->chapter == chapter && (*family)->calculi[i]; i++)
+                vector_push(&all, (*family)->calculi[i]);
+    vector_push(&all, NULL);
+    return all.at;
+}
+
+static int compare_ranks(const void *a, const void *b)
+{
+    return (*(const struct candidate *const *)a)->rank -
+           (*(const struct candidate *const *)b)->rank;
+}
+
+const struct candidate *const *library_candidates(const struct library *library)
+{
+    static VECTOR(const struct candidate *) all;
+    if (all.count)
+        return all.at;
+    for (const struct family *const *family = library->families; *family; family++)
+        for (const struct candidate *each = (*family)->candidates; each->calculus; each++)
+            vector_push(&all, each);
+    vector_push(&all, NULL);
+    qsort((void *)all.at, all.count - 1, sizeof *all.at, compare_ranks);
+    return all.at;
+}
+
 const struct syntax *library_syntax(const struct library *library)
 {
     static struct syntax *syntax;
     if (syntax)
         return syntax;
     syntax = syntax_copy(syntax_core());
-    for (const struct theory *const *theory = library->theories; *theory; theory++)
+    for (const struct theory *const *theory = library_theories(library); *theory; theory++)
         if ((*theory)->notation)
             vector_push(&syntax->extensions, (*theory)->notation);
-    for (const char *const *name = library->calculi; *name; name++) {
+    for (const char *const *name = library_calculi(library); *name; name++) {
         struct source table;
         struct diagnostic error; /* it comes again when the table is read */
         if (table_builtin_source(*name, &table))

@@ -8,12 +8,16 @@
 #include "syntax/print.h"
 
 struct answer;
+struct classes;
+struct drawing;
 struct engine;
+struct grammar;
+struct marking;
 struct problem;
 struct solving;
 struct task;
 
-enum { MAX_PRIMITIVE_ARGUMENTS = 6 };
+enum { MAX_PRIMITIVE_ARGUMENTS = 6, MAX_PRIMITIVE_LISTS = 4, CHAPTERS = 100 };
 
 typedef VECTOR(double) number_vector;
 
@@ -54,13 +58,20 @@ struct primitive {
 /* Every hook may be NULL. */
 struct theory {
     const char *name;
-    const struct primitive *primitives;      /* closed by one without a name */
-    const struct theory *base;               /* whose primitives it has too */
+    /* One list for each of its files that has primitives, closed by one without a name. */
+    const struct primitive *primitives[MAX_PRIMITIVE_LISTS];
+    const char *base; /* the theory whose primitives it has too, beside the core's */
     const struct syntax_extension *notation; /* every problem is read with it */
     bool has_signatures;                     /* a problem may list all the symbols that exist */
     const char *allows;                      /* the hint for a problem that no calculus has */
-    bool is_local; /* its conditions look only at their arguments, but for those that `reads_state`
-                    */
+    bool is_local; /* its conditions look only at their arguments, unless `reads_state` is set */
+    /* The word of a `terms` line that brings function symbols which `normal_form` evaluates. */
+    const char *defined_symbols;
+
+    /* For the layers above, which define these. A table of another theory may use them too. */
+    const struct drawing *drawings; /* view/picture.h; closed by one without a name */
+    const struct marking *marking;  /* teach/marking/marking.h */
+    const struct grammar *grammars; /* teach/exercises/draft.h; closed by a zeroed one */
 
     /* Checks what the table's `accepts` and `terms` lines cannot say, and may rewrite the
      * constraints. It also sees each constraint added later, as a problem other than the task's. */
@@ -77,14 +88,15 @@ struct theory {
     /* One spelling for terms that are equal in the theory. */
     const struct term *(*normal_form)(struct terms *terms, const struct term *term);
 
+    /* If the state holds the links of a union-find: its classes. */
+    struct classes *(*classes)(struct engine *engine);
     /* The variable that must get a value before the goal can run, or NULL. */
     const struct term *(*waits_for)(const struct term *goal);
 
     /* For display: a constraint or term in the user's own notation, where the rules use another. */
     const struct term *(*as_written)(struct engine *engine, const struct term *term);
 
-    /* For display: what a constraint of an answer means, on one line. False if it needs no words.
-     */
+    /* For display: what a constraint of an answer means, on one line. False if it is plain. */
     bool (*gloss)(struct terms *terms, const struct term *constraint, enum notation notation,
                   struct buffer *out);
 
@@ -100,29 +112,51 @@ struct theory {
     bool (*shortcut)(struct solving *solving);
 };
 
-/* When no calculus is named, the first of these that has all the problem's symbols is taken. */
+/* When no calculus is named, the first of these by rank that has the problem's symbols is taken. */
 struct candidate {
     const char *calculus;
+    int rank; /* lowest first, across all families */
     /* If set, the calculus is passed over unless the problem has something that asks for it. */
     bool (*is_asked_for)(struct terms *terms, const struct problem *problem);
     bool insists; /* once asked for, its errors are reported and no later one is tried */
 };
 
-/* What the program has built in. Each array is closed by NULL. */
-struct library {
+/* All that a folder of src/theory exports. Each array is closed by NULL. */
+struct family {
+    int chapter; /* below CHAPTERS: where its calculi stand in a list of them all */
     const struct theory *const *theories;
-    const char *const *calculi; /* in the order of the manual */
+    const char *const *calculi; /* each has a table rules/NAME.rules */
     const struct candidate *candidates;
+    /* The calculus in which substitutions are compared, or NULL. The last family's counts. */
+    const char *for_substitutions;
 };
 
-/* The signs of all its tables and theories. It lasts as long as the program, which has one library.
- */
+struct library {
+    const struct family *const *families; /* closed by NULL */
+};
+
+/* What its families have together, closed by NULL. These last as long as the program, which has
+ * one library. */
+const struct theory *const *library_theories(const struct library *library);
+const char *const *library_calculi(const struct library *library);
+const struct candidate *const *library_candidates(const struct library *library);
 const struct syntax *library_syntax(const struct library *library);
 
 /* The primitives that every table has. */
 extern const struct theory core_theory;
 
-const struct primitive *theory_primitive(const struct theory *theory, const char *name);
+/* Its named base, or else the core theory, which has none. */
+const struct theory *theory_base(const struct library *library, const struct theory *theory);
+/* Its own or a base's; NULL if there is none. */
+const struct primitive *theory_primitive(const struct library *library, const struct theory *theory,
+                                         const char *name);
+
+/* Its own, without those of its base. */
+#define EACH_PRIMITIVE(each, theory)                                                              \
+    for (size_t list = 0; list < MAX_PRIMITIVE_LISTS; list++)                                     \
+        for (const struct primitive *(each) = (theory)->primitives[list]; (each) && (each)->name; \
+             (each)++)
+
 /* For a measure that is a list: puts the numbers from `start` on in descending order. */
 void measure_sort(number_vector *numbers, size_t start);
 

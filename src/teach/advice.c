@@ -57,8 +57,7 @@ static void advise_on_failure(struct task *task)
                   options.calculus);
     const struct syntax *syntax = task->problem.naming.syntax;
     bool has_types = syntax->variables.excepted || syntax->application != APPLICATION_CALL;
-    if (!has_types &&
-        !(task->table->features & (FEATURE_SET | FEATURE_BAG | FEATURE_CLIST | FEATURE_WORD)))
+    if (!has_types && !task->table->has_axioms && !task->table->has_defined_symbols)
         advise_on_sharing(task);
 }
 

@@ -126,8 +126,11 @@ bool substitution_read(struct exercise *exercise, const struct library *library,
                        const struct source sources[2], bool with_term, struct reading reading,
                        struct diagnostic *error)
 {
-    struct task *task = exercise->task =
-        task_from_string(library, "", "a = a", &(struct task_options){"mixed"}, error);
+    struct task_options options = {0};
+    for (const struct family *const *family = library->families; *family; family++)
+        if ((*family)->for_substitutions)
+            options.calculus = (*family)->for_substitutions;
+    struct task *task = exercise->task = task_from_string(library, "", "a = a", &options, error);
     struct two_texts texts = {exercise, sources, with_term};
     struct findings found;
     if (task)

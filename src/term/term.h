@@ -221,4 +221,21 @@ static inline bool kind_is_goal(enum symbol_kind kind)
     return kind >= SYMBOL_EQUAL;
 }
 
+/* The two axioms, which tell the kinds of aggregate apart. */
+
+static inline bool kind_permutes(enum symbol_kind kind)
+{
+    return kind == SYMBOL_BAG || kind == SYMBOL_SET;
+}
+
+static inline bool kind_absorbs(enum symbol_kind kind)
+{
+    return kind == SYMBOL_CLIST || kind == SYMBOL_SET;
+}
+
+static inline bool kind_is_free(enum symbol_kind kind)
+{
+    return !kind_permutes(kind) && !kind_absorbs(kind);
+}
+
 #endif

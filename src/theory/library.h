@@ -1,4 +1,4 @@
-/* The theories and calculi that are built in. */
+/* The families that are built in. */
 #ifndef THEORY_LIBRARY_H
 #define THEORY_LIBRARY_H
 

@@ -1,5 +1,5 @@
 /* The views of a trace as graphs. A table chooses among the drawings of `dag` and `deps` with a
- * line such as `setting deps inclusions`; no view knows a calculus by name. */
+ * line `setting VIEW NAME`; no view knows a calculus by name. */
 #ifndef VIEW_PICTURE_H
 #define VIEW_PICTURE_H
 
@@ -30,30 +30,21 @@ static inline size_t cut_nodes(const struct cut *cut, size_t by_default)
 
 /* Adds to an open graph, for the node at the cursor, which is back there afterwards. It stays
  * within the cut, and says in the caption what it leaves out or why there is nothing to show. */
-typedef void drawing(struct graph *graph, struct trace *trace, const struct view_options *display,
-                     const struct cut *cut);
+typedef void draw_function(struct graph *graph, struct trace *trace,
+                           const struct view_options *display, const struct cut *cut);
+
+struct drawing {
+    enum view view;
+    const char *name, *title; /* `setting VIEW NAME` chooses it */
+    draw_function *draw;
+    bool (*fits)(struct trace *trace); /* if not, the view's default is drawn; NULL: always */
+};
 
 /* Opens the graph, gives it its title, and draws the view in it. */
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
                    const struct view_options *display, const struct cut *cut);
 
-drawing draw_term_dag;
-
-drawing draw_dependencies;
-
-drawing draw_features;
-
-drawing draw_inclusions;
-
-drawing draw_relations;
-
-drawing draw_kernels;
-bool has_kernel_graph(struct trace *trace);
-
-drawing draw_search_tree;
-
-drawing draw_proof;
-
-drawing draw_derivation;
+/* The defaults. */
+draw_function draw_term_dag, draw_dependencies, draw_search_tree, draw_proof, draw_derivation;
 
 #endif

@@ -114,7 +114,7 @@ TEST(every_row_of_every_table_fires_in_some_demo)
 {
     const demo_vector *demos = *cmocka_state;
     struct buffer idle = {0};
-    for (const char *const *calculus = builtin_library.calculi; *calculus; calculus++) {
+    for (const char *const *calculus = library_calculi(&builtin_library); *calculus; calculus++) {
         struct diagnostic error;
         struct terms *terms = terms_new();
         struct table *table = table_builtin(terms, &builtin_library, *calculus, &error);

@@ -35,7 +35,7 @@ static enum status run(const char *calculus, const char *exercise, const char *r
 
 TEST(every_calculus_gets_distinct_exercises_half_of_them_solvable)
 {
-    for (const char *const *calculus = builtin_library.calculi; *calculus; calculus++) {
+    for (const char *const *calculus = library_calculi(&builtin_library); *calculus; calculus++) {
         note_vector exercises =
             generate((struct order){{*calculus}, 7, 8, .outcome = STATUS_UNKNOWN});
         size_t solvable = 0;

@@ -228,7 +228,7 @@ static size_t replay_family(const char *calculus, size_t family)
 
 TEST(in_every_calculus_each_proof_replays_alone_on_its_leaves)
 {
-    for (const char *const *calculus = builtin_library.calculi; *calculus; calculus++) {
+    for (const char *const *calculus = library_calculi(&builtin_library); *calculus; calculus++) {
         char name[64];
         size_t failures = 0;
         snprintf(name, sizeof name, " %s ", *calculus);

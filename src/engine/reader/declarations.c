@@ -43,11 +43,11 @@ static bool read_calculus(struct table_reader *reader)
 static bool read_theory(struct table_reader *reader)
 {
     const char *names[32] = {0};
-    for (size_t i = 0; reader->library->theories[i] && i + 1 < COUNT_OF(names); i++)
-        names[i] = reader->library->theories[i]->name;
+    for (size_t i = 0; library_theories(reader->table->library)[i] && i + 1 < COUNT_OF(names); i++)
+        names[i] = library_theories(reader->table->library)[i]->name;
     int chosen = reader_choice(reader, reader_word(reader), "a theory", names);
     if (chosen >= 0)
-        reader->table->theory = reader->library->theories[chosen];
+        reader->table->theory = library_theories(reader->table->library)[chosen];
     return chosen >= 0;
 }
 
@@ -87,19 +87,20 @@ static bool read_terms(struct table_reader *reader)
  * aggregate, which are those of its first kind other than the list. */
 static void apply_kinds(struct table *table)
 {
-    static const char *const features[] = {"free",  "list", "set",    "bag",
-                                           "clist", "word", "kernel", "program"};
     struct syntax *syntax = table->syntax;
-    for (size_t i = 0; i < COUNT_OF(features); i++)
-        table->features |= table_has(table, features[i]) ? 1U << i : 0;
+    for (const struct theory *const *theory = library_theories(table->library); *theory; theory++)
+        if ((*theory)->defined_symbols && table_has(table, (*theory)->defined_symbols))
+            table->has_defined_symbols = true;
     for (size_t i = 0; i < syntax->extensions.count; i++)
         if (syntax->extensions.at[i]->variables &&
             table_has(table, syntax->extensions.at[i]->needs))
             variable_rule_add(&syntax->variables, syntax->extensions.at[i]->variables);
     for (int kind = SYMBOL_KINDS; kind-- > SYMBOL_LIST + 1;) {
-        const struct sign *sign = syntax->sign_of_kind[kind];
-        if (sign && sign->tails && sign->needs && table_has(table, sign->needs))
-            syntax->empty[NOTATION_ASCII] = syntax->empty[NOTATION_UNICODE] = sign->empty;
+        if (!table_has_aggregate(table, (enum symbol_kind)kind))
+            continue;
+        syntax->empty[NOTATION_ASCII] = syntax->empty[NOTATION_UNICODE] =
+            syntax->sign_of_kind[kind]->empty;
+        table->has_axioms = true;
     }
 }
 
@@ -352,7 +353,7 @@ static bool failure_lasts(const struct rule *rule)
     return !reads_state(rule->conditions);
 }
 
-/* A part's resting items belong to the first stage that can use them. */
+/* A part's irreducible prefix belongs to the first stage that can use them. */
 static void allow_irreducible_prefix(struct table *table)
 {
     bool claimed[MAX_PARTS] = {0};
@@ -400,12 +401,12 @@ struct table *table_read(struct terms *terms, const struct library *library,
 {
     struct table *table = allocate(1, sizeof *table);
     table->name = "custom";
+    table->library = library;
     table->theory = &core_theory;
     table->syntax = syntax_copy(library_syntax(library));
     table->history = NO_PART;
     struct outline outline = {.memory = &table->memory, .error = error};
-    struct table_reader reader = {
-        .table = table, .terms = terms, .library = library, .error = error};
+    struct table_reader reader = {.table = table, .terms = terms, .error = error};
     bool good = outline_read(&outline, source) && read_declarations(&reader, &outline, source);
     table->text = good ? outline_text(&outline) : NULL;
     outline_free(&outline);
@@ -428,13 +429,16 @@ struct table *table_builtin(struct terms *terms, const struct library *library, 
                             struct diagnostic *error)
 {
     struct source source;
-    if (!table_builtin_source(name, &source)) {
-        diagnose(error, NULL, 0, "there is no calculus `%.60s`", name);
-        diagnose_hint(error, "`unistep rules` lists them");
-        for (const char *const *known = library->calculi; *known; known++)
-            if (spelled_alike(name, *known))
-                diagnose_hint(error, "did you mean `%s`?", *known);
-        return NULL;
+    const char *alike = NULL;
+    for (const char *const *known = library_calculi(library); *known; known++) {
+        if (strcmp(name, *known) == 0 && table_builtin_source(name, &source))
+            return table_read(terms, library, &source, error);
+        alike = spelled_alike(name, *known) ? *known : alike;
     }
-    return table_read(terms, library, &source, error);
+    diagnose(error, NULL, 0, "there is no calculus `%.60s`", name);
+    if (alike)
+        diagnose_hint(error, "did you mean `%s`?", alike);
+    else
+        diagnose_hint(error, "`unistep rules` lists them");
+    return NULL;
 }

@@ -91,23 +91,24 @@ bool reader_end_of_line(struct table_reader *reader)
 
 static void suggest_primitive(struct table_reader *reader, const char *name)
 {
-    for (const struct theory *const *theory = reader->library->theories; *theory; theory++)
-        if (theory_primitive(*theory, name)) {
+    for (const struct theory *const *theory = library_theories(reader->table->library); *theory;
+         theory++)
+        if (theory_primitive(reader->table->library, *theory, name)) {
             diagnose_hint(reader->error, "`theory %s` has it", (*theory)->name);
             return;
         }
-    const struct theory *const families[] = {reader->table->theory, &core_theory};
-    for (size_t i = 0; i < 2; i++)
-        for (const struct theory *theory = families[i]; theory; theory = theory->base)
-            for (const struct primitive *known = theory->primitives; known && known->name; known++)
-                if (spelled_alike(name, known->name))
-                    diagnose_hint(reader->error, "did you mean `%s`?", known->name);
+    for (const struct theory *theory = reader->table->theory; theory;
+         theory = theory_base(reader->table->library, theory))
+        EACH_PRIMITIVE (known, theory)
+            if (spelled_alike(name, known->name))
+                diagnose_hint(reader->error, "did you mean `%s`?", known->name);
 }
 
 const struct primitive *reader_primitive(struct table_reader *reader, const char *name,
                                          size_t offset)
 {
-    const struct primitive *primitive = theory_primitive(reader->table->theory, name);
+    const struct primitive *primitive =
+        theory_primitive(reader->table->library, reader->table->theory, name);
     if (!primitive) {
         reader_fail(reader, offset, "there is no primitive `%.60s`", name);
         suggest_primitive(reader, name);

@@ -10,7 +10,6 @@
 struct table_reader {
     struct table *table;
     struct terms *terms;
-    const struct library *library;
     struct diagnostic *error;
     const struct block *block;
     struct line line;

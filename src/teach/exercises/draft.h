@@ -5,6 +5,22 @@
 #include "base/random.h"
 #include "engine/table.h"
 
+enum { PRODUCTION_NAMES = 128 };
+
+/* Drafts of all that is no unification problem come from a family's grammar. In a production, <n>
+ * stands for one of the choices of n, which are separated by `;`. draft.c has the common ones. */
+struct grammar {
+    const char *const *productions; /* by name */
+    /* It fits a table with this word on its `terms` line; if NULL, one that accepts `constraint`.
+     */
+    const char *kind;
+    enum symbol_kind constraint;
+    int rank;          /* of those that fit, the lowest is taken */
+    int plain, varied; /* the productions of a constraint */
+    size_t size;       /* of a usual problem */
+    bool of_queries;   /* its drafts are goals, and only come among the varied ones */
+};
+
 struct drafting {
     const struct table *table;
     struct terms *terms; /* the table's */

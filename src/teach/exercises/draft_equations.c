@@ -4,7 +4,6 @@
  * only after some steps. The depth of all terms has a fixed bound, and so is the recursion. */
 #include "teach/exercises/draft.h"
 
-#include "base/memory.h"
 #include "syntax/print.h"
 #include "term/walk.h"
 
@@ -121,10 +120,9 @@ static const struct term *written_aggregate(struct plan *plan, const struct term
     enum symbol_kind kind = term_kind(term);
     term_vector elements = {0};
     const struct term *tail = term_tail(term, kind, &elements);
-    if (kind == SYMBOL_SET || kind == SYMBOL_BAG)
+    if (kind_permutes(kind))
         shuffle(plan, &elements);
-    if ((kind == SYMBOL_SET || kind == SYMBOL_CLIST) && elements.count < 3 &&
-        !is_costly(plan, kind) && chance(plan, 20)) {
+    if (kind_absorbs(kind) && elements.count < 3 && !is_costly(plan, kind) && chance(plan, 20)) {
         const struct term *repeated = vector_last(&elements);
         vector_push(&elements, repeated);
     }
@@ -184,20 +182,15 @@ static void add_tables_symbols(struct plan *plan)
 
 static void choose_signature(struct plan *plan)
 {
-    static const struct {
-        unsigned feature;
-        enum symbol_kind kind;
-    } kinds[] = {
-        {FEATURE_SET, SYMBOL_SET}, {FEATURE_BAG, SYMBOL_BAG}, {FEATURE_CLIST, SYMBOL_CLIST}};
     const struct table *table = plan->drafting->table;
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (table->features & kinds[i].feature)
-            vector_push(&plan->aggregates, symbol_builtin(plan->terms, kinds[i].kind, 2));
+    for (enum symbol_kind kind = SYMBOL_SET; kind_is_aggregate(kind); kind++)
+        if (table_has_aggregate(table, kind))
+            vector_push(&plan->aggregates, symbol_builtin(plan->terms, kind, 2));
     bool has_disequations = table_accepts(table, SYMBOL_UNEQUAL);
-    if (!plan->aggregates.count && table->features & FEATURE_LIST && !has_disequations &&
+    if (!plan->aggregates.count && table_has_aggregate(table, SYMBOL_LIST) && !has_disequations &&
         !plan->drafting->is_users)
         vector_push(&plan->aggregates, symbol_builtin(plan->terms, SYMBOL_LIST, 2));
-    if (!(table->features & FEATURE_FREE))
+    if (!table_has(table, "free"))
         return;
     if (plan->drafting->is_users)
         add_tables_symbols(plan);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "teach/marking/prefixes.h"
+#include "teach/marking/marking.h"
 #include "teach/marking/written.h"
 #include "term/walk.h"
 
@@ -60,13 +60,6 @@ static void bind_variables(struct binder *binder, const struct term *equation)
         vector_push(&binder->claim->constraints, equation);
 }
 
-static bool is_length(const struct term *term)
-{
-    while (term_kind(term) == SYMBOL_PLUS || symbol_is(term->symbol, "s", 1))
-        term = term->args[term_arity(term) == 2 && !term->args[0]->variables];
-    return symbol_is(term->symbol, "length", 1);
-}
-
 static bool is_goal(const struct term *term)
 {
     return term_kind(term) >= SYMBOL_AND ||
@@ -76,6 +69,7 @@ static bool is_goal(const struct term *term)
 /* An answer is solved already: else the problem itself would pass for its own answer. */
 static bool check_solved(const struct written *written, struct task *task, struct diagnostic *error)
 {
+    bool (*is_solved)(const struct term *) = marking_of(task->table)->is_solved_side;
     struct term_map values = {0};
     bool good = true;
     for (size_t i = 0; good && i < written->entries.count; i++) {
@@ -86,7 +80,7 @@ static bool check_solved(const struct written *written, struct task *task, struc
                             "an answer has bindings and constraints, but no goals");
         if (!good || term_kind(entry->term) != SYMBOL_EQUAL ||
             (term_is_variable(sides[0]) && term_is_variable(sides[1])) ||
-            (task->table->features & FEATURE_WORD && (is_length(sides[0]) || is_length(sides[1]))))
+            (is_solved && (is_solved(sides[0]) || is_solved(sides[1]))))
             continue;
         bool flipped = !term_is_variable(sides[0]);
         const struct term *known = term_map_get(&values, sides[flipped]);
@@ -186,11 +180,12 @@ bool claim_read(struct claim *claim, struct task *task, const struct source *sou
         return true;
     struct written written = {task->terms, source, task->problem.naming, task->table,
                               task->problem.subject};
+    const struct marking *marking = marking_of(task->table);
     term_vector system = {0};
     bool good = written_read(&written, 0, source->length, error) &&
                 written_orient(&written, &task->problem.notes, error) &&
                 check_solved(&written, task, error) &&
-                (!prefixes_are_answers(task) || prefixes_prepare(&written, task, error)) &&
+                (!marking->prepare || marking->prepare(&written, task, error)) &&
                 written_prepare(&written, task, &system, error);
     for (size_t i = 0; i < system.count; i++)
         system.at[i] = form_spelled(task, system.at[i]);

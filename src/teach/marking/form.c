@@ -86,7 +86,7 @@ struct form form_substitute(struct terms *terms, struct form form, const struct 
 const struct term *form_spelled(struct task *task, const struct term *term)
 {
     const struct table *table = task->table;
-    return table->features & FEATURE_WORD ? table_normal_form(table, task->terms, term) : term;
+    return table->has_defined_symbols ? table_normal_form(table, task->terms, term) : term;
 }
 
 static const struct term *spell_each(struct task *task, const struct term *sequence)
@@ -263,4 +263,14 @@ void form_to_system(struct terms *terms, struct form form, const term_vector *va
     term_map_free(&names);
     term_map_free(&own);
     vector_free(&others);
+}
+
+struct form form_equations(struct terms *terms, struct form form)
+{
+    term_vector equations = {0};
+    for (size_t i = 0; i < term_arity(form.constraints); i++)
+        if (term_kind(form.constraints->args[i]) == SYMBOL_EQUAL)
+            vector_push(&equations, form.constraints->args[i]);
+    form.constraints = term_sequence_take(terms, &equations);
+    return form;
 }

@@ -31,6 +31,8 @@ struct form form_set_apart(struct terms *terms, struct form form);
 struct form form_applied(struct terms *terms, struct form other, const struct term *values);
 /* The values of the first, under the constraints of both. */
 struct form form_join(struct terms *terms, struct form form, const struct term *constraints);
+/* Without those of its constraints that are no equations. */
+struct form form_equations(struct terms *terms, struct form form);
 /* Is the special one an instance of the general one, symbol by symbol? That holds in any theory. */
 bool form_subsumes(struct terms *terms, struct form general, struct form special);
 

@@ -1,5 +1,6 @@
 #include "teach/marking/judge.h"
 
+#include "teach/marking/marking.h"
 #include "term/walk.h"
 
 enum {
@@ -34,6 +35,7 @@ void judge_open(struct judge *judge, struct task *task)
     size_t steps = task->max_steps;
     *judge = (struct judge){.task = task,
                             .terms = task->terms,
+                            .marking = marking_of(task->table),
                             .steps_left = steps > SIZE_MAX / RUNS_WORTH_OF_STEPS
                                               ? SIZE_MAX
                                               : steps * RUNS_WORTH_OF_STEPS};
@@ -79,22 +81,75 @@ enum status judge_holds(struct judge *judge, struct form form, struct form point
         form_join(judge->terms, point, form_applied(judge->terms, form, point.values).constraints));
 }
 
-/* Does it hold everywhere, once it holds at a generic point? */
-static bool is_positive(const struct term *constraint)
+const struct term *judge_new_constant(struct judge *judge, struct term_map *thaw,
+                                      const struct term *variable)
 {
-    enum symbol_kind kind = term_kind(constraint);
-    return kind == SYMBOL_EQUAL || kind == SYMBOL_IN || kind == SYMBOL_SORT ||
-           kind == SYMBOL_FEATURE || kind == SYMBOL_ARITY;
+    for (size_t number = judge->constants.count + 1; judge->constants.count <= thaw->count;
+         number++) {
+        char name[24];
+        snprintf(name, sizeof name, "c%zu", number);
+        size_t known = judge->terms->by_id.count;
+        const struct term *constant = task_constant(judge->task, name);
+        if (constant->id >= known)
+            vector_push(&judge->constants, constant);
+    }
+    const struct term *constant = judge->constants.at[thaw->count];
+    term_map_put(thaw, constant, variable);
+    return constant;
 }
 
-static const struct term *select_constraints(struct terms *terms, const struct term *constraints,
-                                             bool positive)
+struct form judge_freeze(struct judge *judge, struct form form, struct term_map *thaw)
+{
+    term_vector variables = {0};
+    struct term_map frozen = {0};
+    form = form_equations(judge->terms, form);
+    form_variables(judge->terms, form, true, &variables);
+    for (size_t i = 0; i < variables.count; i++)
+        term_map_put(&frozen, variables.at[i], judge_new_constant(judge, thaw, variables.at[i]));
+    form = form_substitute(judge->terms, form, &frozen);
+    vector_free(&variables);
+    term_map_free(&frozen);
+    return form;
+}
+
+static bool has_generic_point(struct judge *judge, struct form solved)
+{
+    const struct marking *marking = judge->marking;
+    return (!marking->has_generic_point || marking->has_generic_point(judge, solved)) &&
+           !judge->task->problem.has_signature;
+}
+
+static struct form generic_point(struct judge *judge, struct form solved, struct term_map *thaw)
+{
+    const struct marking *marking = judge->marking;
+    return (marking->generic_point ? marking->generic_point : judge_freeze)(judge, solved, thaw);
+}
+
+void judge_sample(struct judge *judge, struct form solved, form_vector *points)
+{
+    struct term_map thaw = {0};
+    if (has_generic_point(judge, solved))
+        vector_push(points, generic_point(judge, solved, &thaw));
+    if (judge->marking->sample)
+        judge->marking->sample(judge, solved, points);
+    term_map_free(&thaw);
+}
+
+/* Does it hold everywhere, once it holds at a generic point? */
+static bool is_positive(const struct judge *judge, const struct term *constraint)
+{
+    enum symbol_kind kind = term_kind(constraint);
+    return kind == SYMBOL_EQUAL || kind == SYMBOL_IN || judge->marking->positive & KIND_BIT(kind);
+}
+
+static const struct term *select_constraints(const struct judge *judge,
+                                             const struct term *constraints, bool positive)
 {
     term_vector chosen = {0};
     for (size_t i = 0; i < term_arity(constraints); i++)
-        if (is_positive(constraints->args[i]) == positive)
+        if (is_positive(judge, constraints->args[i]) == positive)
             vector_push(&chosen, constraints->args[i]);
-    return term_sequence_take(terms, &chosen);
+    return term_sequence_take(judge->terms, &chosen);
 }
 
 static const struct term *normal(const struct judge *judge, const struct term *term)
@@ -124,7 +179,7 @@ static struct fit fit_of(struct judge *judge, struct form form, struct form solv
     struct term_map taken = {0};
     for (size_t i = 0; i < thaw->count; i++)
         term_map_add(&taken, judge->constants.at[i]);
-    solved = form_substitute(judge->terms, judge_generic_point(judge, solved, &taken), thaw);
+    solved = form_substitute(judge->terms, generic_point(judge, solved, &taken), thaw);
     term_map_free(&taken);
     return (struct fit){solved.constraints, not_stated(judge, solved.values, form)};
 }
@@ -136,15 +191,15 @@ static bool try_fits(struct judge *judge, struct form form, struct form other, s
     struct terms *terms = judge->terms;
     struct term_map thaw = {0};
     form_vector solved = {0};
-    struct form point = judge_generic_point(judge, form, &thaw);
+    struct form point = generic_point(judge, form, &thaw);
     const struct term *wanted = form_applied(terms, other, point.values).constraints;
-    point.values = judge_has_words(judge) ? term_sequence(terms, 0, NULL)
-                                          : select_constraints(terms, wanted, false);
+    point.values = judge->marking->all_positive ? term_sequence(terms, 0, NULL)
+                                                : select_constraints(judge, wanted, false);
     bool complete = judge_solve(judge, form_join(terms, point, wanted),
                                 term_arity(point.values) ? MOST_MATCHERS : 1, &solved);
     for (size_t i = 0; i < solved.count; i++) {
-        struct fit fit = judge_has_records(judge)
-                             ? (struct fit){select_constraints(terms, wanted, true),
+        struct fit fit = judge->marking->generic_point
+                             ? (struct fit){select_constraints(judge, wanted, true),
                                             not_stated(judge, point.values, form)}
                              : fit_of(judge, form, solved.at[i], &thaw);
         if (!best->doubts || term_arity(fit.doubts) < term_arity(best->doubts))
@@ -218,14 +273,14 @@ static bool cover_case(struct covering *covering, struct open_case open, struct 
         if (form_subsumes(judge->terms, others->at[i], open.form))
             return false;
     open.form = form_set_apart(judge->terms, open.form);
-    if (judge_has_generic_point(judge, open.form)) {
+    if (has_generic_point(judge, open.form)) {
         struct fit best = {0};
         bool settled = true;
         for (size_t i = 0; i < others->count && !(best.doubts && !term_arity(best.doubts)); i++)
             settled &= try_fits(judge, open.form, others->at[i], &best);
         if (!best.doubts && settled) {
             struct term_map thaw = {0};
-            *point = judge_generic_point(judge, open.form, &thaw);
+            *point = generic_point(judge, open.form, &thaw);
             term_map_free(&thaw);
             return true;
         }

@@ -11,10 +11,13 @@
 struct judge {
     struct task *task;
     struct terms *terms;
+    const struct marking *marking;
     size_t steps_left;     /* for all its runs together */
     bool at_limit;         /* some run was cut off */
     term_vector constants; /* that neither the problem nor an answer has */
 };
+
+enum { JUDGE_SAMPLES = 120 }; /* how many points a family tries */
 
 enum coverage { COVERED, NOT_COVERED, UNDECIDED };
 
@@ -32,13 +35,11 @@ enum status judge_holds(struct judge *judge, struct form form, struct form point
 enum coverage judge_cover(struct judge *judge, struct form solved, const form_vector *others,
                           struct form *point);
 
-/* In points.c. */
-
-bool judge_has_records(const struct judge *judge);
-bool judge_has_words(const struct judge *judge);
-bool judge_has_generic_point(const struct judge *judge, struct form solved);
-/* Uses the new constants after those of `thaw`, and adds each to it with its variable. */
-struct form judge_generic_point(struct judge *judge, struct form solved, struct term_map *thaw);
+/* The new constant after those of `thaw`, which maps it back to the variable from then on. */
+const struct term *judge_new_constant(struct judge *judge, struct term_map *thaw,
+                                      const struct term *variable);
+/* Gives each free variable such a constant, and keeps only the equations. */
+struct form judge_freeze(struct judge *judge, struct form form, struct term_map *thaw);
 /* Appends some points of a solved form, the simplest first. There may be none. */
 void judge_sample(struct judge *judge, struct form solved, form_vector *points);
 

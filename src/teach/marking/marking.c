@@ -2,8 +2,6 @@
  * answers within the claims. */
 #include "teach/marking/marking.h"
 
-#include "teach/marking/judge.h"
-#include "teach/marking/prefixes.h"
 #include "term/walk.h"
 
 enum {
@@ -27,6 +25,18 @@ const char *verdict_name(enum verdict verdict)
                                         "incomplete", "solvable",       "unfinished",
                                         "wrong-step", "unknown"};
     return names[verdict];
+}
+
+const struct marking *marking_of(const struct table *table)
+{
+    static const struct marking plain = {0};
+    const struct marking *own = table->theory->marking;
+    if (own && !own->fits)
+        return own;
+    for (const struct theory *const *theory = library_theories(table->library); *theory; theory++)
+        if ((*theory)->marking && (*theory)->marking->fits && (*theory)->marking->fits(table))
+            return (*theory)->marking;
+    return &plain;
 }
 
 void mark_free(struct mark *mark)
@@ -334,8 +344,8 @@ static void explain_constants(struct marker *marker)
 
 void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark)
 {
-    if (prefixes_are_answers(task)) {
-        prefixes_mark(task, claims, mark);
+    if (marking_of(task->table)->mark_one) {
+        marking_of(task->table)->mark_one(task, claims->at, mark);
         return;
     }
     const term_vector *constraints = &task->problem.constraints;

@@ -3,6 +3,7 @@
 #define TEACH_MARKING_MARKING_H
 
 #include "teach/marking/claim.h"
+#include "teach/marking/judge.h"
 #include "text/sentence.h"
 
 enum verdict {
@@ -31,6 +32,33 @@ struct mark {
 };
 
 void mark_free(struct mark *mark);
+
+struct written;
+
+/* What marking must know of a domain other than free terms. All of it may be left out. */
+struct marking {
+    /* Is it for this table, whatever its theory? Without this it is for its own theory's tables. */
+    bool (*fits)(const struct table *table);
+
+    /* Constraints beside = and `in` that hold everywhere if they hold at a generic point. */
+    uint64_t positive; /* KIND_BITs */
+    bool all_positive;
+    bool (*has_generic_point)(struct judge *judge, struct form solved);
+    /* In place of judge_freeze, where a point keeps its variables and pins them by constraints. */
+    struct form (*generic_point)(struct judge *judge, struct form solved, struct term_map *thaw);
+    /* Appends points other than the generic one, the simplest first. */
+    void (*sample)(struct judge *judge, struct form solved, form_vector *points);
+
+    /* May an equation with this side stand in an answer, though it binds no variable? */
+    bool (*is_solved_side)(const struct term *side);
+    /* Checks a claim as it was read, and may rewrite it. */
+    bool (*prepare)(struct written *written, struct task *task, struct diagnostic *error);
+    /* Where a problem has just one answer: marks the claim, in place of the judge. */
+    void (*mark_one)(struct task *task, const struct claim *claim, struct mark *mark);
+};
+
+/* Never NULL. */
+const struct marking *marking_of(const struct table *table);
 
 /* Do the claims together describe exactly the solutions of the task's problem? */
 void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark);

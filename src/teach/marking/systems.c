@@ -22,7 +22,7 @@ static bool is_one_letter(const struct term *list)
 const struct term *system_plain(struct engine *engine, const struct term *system)
 {
     const struct table *table = engine->table;
-    if (!system || !(table->features & FEATURE_WORD) || !table->theory->as_written)
+    if (!system || !table->has_defined_symbols || !table->theory->as_written)
         return system;
     term_vector all = {0};
     for (size_t i = 0; i < term_arity(system); i++) {

@@ -117,8 +117,8 @@ static bool read_alternative(struct reader *reader, struct working_line *line)
     return true;
 }
 
-/* Where records have sorts, `X : a` is a constraint and names no rule. */
-static bool is_sort_constraint(const struct reader *reader, size_t colon)
+/* Where a table accepts `X : a` as a constraint, that names no rule. */
+static bool is_colon_constraint(const struct reader *reader, size_t colon)
 {
     struct diagnostic ignored;
     struct parser parser;
@@ -127,7 +127,8 @@ static bool is_sort_constraint(const struct reader *reader, size_t colon)
                 &ignored);
     const struct term *record = parse_expression(&parser);
     parser_close(&parser);
-    return record && term_is_variable(record) && table_accepts(reader->task->table, SYMBOL_SORT);
+    return record && term_is_variable(record) &&
+           table_accepts(reader->task->table, symbol_kind_named(":", 2));
 }
 
 static bool read_label(struct reader *reader, struct working_line *line)
@@ -135,7 +136,7 @@ static bool read_label(struct reader *reader, struct working_line *line)
     const char *text = reader->source->text + reader->at;
     size_t colon = strcspn(text, ":\n{[\"'%#"), length = colon;
     if (text[colon] != ':' || text[colon + 1] == '=' ||
-        is_sort_constraint(reader, reader->at + colon))
+        is_colon_constraint(reader, reader->at + colon))
         return true;
     while (length && text[length - 1] == ' ')
         length--;
@@ -191,7 +192,7 @@ static bool read_system(struct reader *reader, size_t end, struct working_line *
     struct task *task = reader->task;
     struct written written = {task->terms, reader->source, task->problem.naming, task->table,
                               .has_goals = task->problem.is_program};
-    bool as_it_is = written.has_goals || task->table->features & FEATURE_WORD;
+    bool as_it_is = written.has_goals || task->table->has_defined_symbols;
     term_vector system = {0};
     bool good = written_read(&written, reader->at, end, reader->error);
     for (size_t i = 0; good && i < written.entries.count; i++) {

@@ -2,12 +2,8 @@
 #include "theory/aggregates/aggregates.h"
 
 #include "engine/engine.h"
+#include "engine/shared/shared.h"
 #include "term/walk.h"
-#include "theory/aggregates/measures.h"
-#include "theory/aggregates/shortcuts.h"
-#include "theory/trees/bulk.h"
-#include "theory/trees/trees.h"
-#include "theory/trees/witness.h"
 
 static enum symbol_kind head_kind(const struct term *term)
 {
@@ -100,9 +96,18 @@ static bool take_shortcut(struct solving *solving)
            bulk_solve_large(solving);
 }
 
-const struct theory aggregates_theory = {.name = "aggregates",
-                                         .primitives = primitives,
-                                         .base = &trees_theory,
-                                         .normal_form = aggregates_normal_form,
-                                         .find_witness = find_unifier_witness,
-                                         .shortcut = take_shortcut};
+static const struct theory theory = {.name = "aggregates",
+                                     .primitives = {primitives},
+                                     .base = "trees",
+                                     .normal_form = aggregates_normal_form,
+                                     .find_witness = find_unifier_witness,
+                                     .shortcut = take_shortcut};
+
+const struct family aggregates_family = {
+    .chapter = 30,
+    .theories = (const struct theory *const[]){&theory, NULL},
+    .calculi =
+        (const char *const[]){"lists", "bags", "bags-naive", "clists", "sets", "mixed", NULL},
+    .candidates = aggregates_candidates,
+    .for_substitutions = "mixed",
+};

@@ -3,39 +3,63 @@
 #ifndef THEORY_AGGREGATES_AGGREGATES_H
 #define THEORY_AGGREGATES_AGGREGATES_H
 
+#include "engine/shared/shared.h"
+#include "engine/solve.h"
 #include "engine/theory.h"
-
-extern const struct theory aggregates_theory;
-
-/* Sorts multisets and sets, and merges repeats in sets and equal neighbours in compact lists.
- * Two terms are equal in the theory just when they have one normal form. */
-const struct term *aggregates_normal_form(struct terms *terms, const struct term *term);
+#include "term/term.h"
 
 /* Does `part` occur strictly inside `whole`, other than as the tail of that aggregate? */
 bool aggregate_nests(struct terms *terms, const struct term *whole, const struct term *part);
 
-/* For the choice of a calculus: does the problem have brackets of that kind? */
-bool aggregates_has_lists(struct terms *terms, const struct problem *problem);
-bool aggregates_has_bags(struct terms *terms, const struct problem *problem);
-bool aggregates_has_clists(struct terms *terms, const struct problem *problem);
-bool aggregates_has_sets(struct terms *terms, const struct problem *problem);
-bool aggregates_has_any(struct terms *terms, const struct problem *problem);
+/* In brackets.c. */
+extern const struct candidate aggregates_candidates[];
 
-/* The two axioms, which tell the kinds apart. */
+/* measures.c: the paper's termination measures, over the equations and the stack together. */
 
-static inline bool kind_permutes(enum symbol_kind kind)
-{
-    return kind == SYMBOL_BAG || kind == SYMBOL_SET;
-}
+/* The symbols on left sides, variables apart. */
+void measure_left_symbols(struct engine *engine, number_vector *out);
+void measure_equations(struct engine *engine, number_vector *out);
+/* For each unsolved equation the sum of its sides' ranks, in descending order. A variable counts
+ * as the term that the branch finally binds it to, and as 0 if there is none. */
+void measure_ranks(struct engine *engine, number_vector *out);
 
-static inline bool kind_absorbs(enum symbol_kind kind)
-{
-    return kind == SYMBOL_CLIST || kind == SYMBOL_SET;
-}
+/* fail_first.c: a faster way to the result of an untraced run, for a system of equations under a
+ * table that ends. It returns false, having done nothing, where it has nothing to offer. */
 
-static inline bool kind_is_free(enum symbol_kind kind)
-{
-    return !kind_permutes(kind) && !kind_absorbs(kind);
-}
+/* The verdict, with some one answer if the caller takes it. */
+bool search_fail_first(struct solving *solving);
+
+/* split.c: the goals of the fail-first search, and the ways in which each can hold.
+ * Terms are in normal form. A way has only smaller goals, or leaves the problem with a variable
+ * fewer, so the search ends in whatever order it takes them. A goal with no such way is left open.
+ *
+ *   s = t
+ *   t in S       t is an element of the set
+ *   s != t       what a failed branch has taught; it follows from the other goals
+ *   a sequence   a guess under way: which elements the tails of an equation of sets get
+ */
+
+enum split_kind {
+    SPLIT_WAYS,
+    SPLIT_PAIRINGS, /* ways that each hold all solutions of their first goal, an equation */
+    SPLIT_GUESSES,  /* ways that are best taken last, when the other goals have bound the most */
+    SPLIT_OPEN,     /* left to the table */
+    SPLIT_WAITS,    /* a disequation that may yet fail */
+    SPLIT_BINDS,    /* `way` holds the variable and its value */
+};
+
+/* Zero it but for `terms` and `numbered`. */
+struct split {
+    struct terms *terms;
+    size_t numbered; /* the last new variable is _numbered */
+    enum split_kind kind;
+    size_t count;    /* of the ways; a goal with none fails */
+    size_t wanted;   /* which of them is written out */
+    term_vector way; /* its goals */
+    term_vector sides[2];
+};
+
+void split_goal(struct split *split, const struct term *goal, size_t wanted);
+void split_free(struct split *split);
 
 #endif

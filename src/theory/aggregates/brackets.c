@@ -33,29 +33,34 @@ static bool has_kind(struct terms *terms, const struct problem *problem, enum sy
             kind_of_empty(problem->source->text + offset) == kind);
 }
 
-bool aggregates_has_lists(struct terms *terms, const struct problem *problem)
+static bool has_lists(struct terms *terms, const struct problem *problem)
 {
     return has_kind(terms, problem, SYMBOL_LIST);
 }
 
-bool aggregates_has_bags(struct terms *terms, const struct problem *problem)
+static bool has_bags(struct terms *terms, const struct problem *problem)
 {
     return has_kind(terms, problem, SYMBOL_BAG);
 }
 
-bool aggregates_has_clists(struct terms *terms, const struct problem *problem)
+static bool has_clists(struct terms *terms, const struct problem *problem)
 {
     return has_kind(terms, problem, SYMBOL_CLIST);
 }
 
-bool aggregates_has_sets(struct terms *terms, const struct problem *problem)
+static bool has_sets(struct terms *terms, const struct problem *problem)
 {
     return has_kind(terms, problem, SYMBOL_SET);
 }
 
-bool aggregates_has_any(struct terms *terms, const struct problem *problem)
+static bool has_any(struct terms *terms, const struct problem *problem)
 {
     return has_constructor(terms, problem, SYMBOL_BAG) ||
            has_constructor(terms, problem, SYMBOL_CLIST) ||
            has_constructor(terms, problem, SYMBOL_SET);
 }
+
+const struct candidate aggregates_candidates[] = {
+    {"bags", 50, has_bags},   {"clists", 60, has_clists}, {"sets", 70, has_sets},
+    {"lists", 80, has_lists}, {"mixed", 100, has_any},    {0},
+};

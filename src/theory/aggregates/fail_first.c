@@ -5,8 +5,6 @@
 #include "base/limits.h"
 #include "term/walk.h"
 #include "theory/aggregates/aggregates.h"
-#include "theory/aggregates/shortcuts.h"
-#include "theory/aggregates/split.h"
 
 enum {
     MEMORY_FOR_FAILED_STATES = 32 << 20,

@@ -1,4 +1,3 @@
-#include "theory/aggregates/measures.h"
 
 #include "base/memory.h"
 #include "engine/engine.h"

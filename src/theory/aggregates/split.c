@@ -1,4 +1,3 @@
-#include "theory/aggregates/split.h"
 
 #include <string.h>
 

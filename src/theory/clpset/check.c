@@ -1,9 +1,8 @@
-#include "theory/clpset/check.h"
 
 #include "base/limits.h"
 #include "syntax/print.h"
 #include "term/map.h"
-#include "theory/clpset/goal.h"
+#include "theory/clpset/clpset.h"
 
 struct visit {
     const struct term *term;

@@ -1,14 +1,9 @@
 /* The primitives of the constraint rows and the kernel test. */
 #include "theory/clpset/clpset.h"
 
+#include "engine/shared/shared.h"
+#include "teach/exercises/draft.h"
 #include "term/walk.h"
-#include "theory/aggregates/aggregates.h"
-#include "theory/clpset/goal.h"
-#include "theory/clpset/kernels.h"
-#include "theory/clpset/notation.h"
-#include "theory/clpset/program.h"
-#include "theory/clpset/resolution.h"
-#include "theory/clpset/solution.h"
 
 static bool is_nucleus(struct engine *engine, const struct term *const *args)
 {
@@ -156,9 +151,36 @@ static const struct primitive primitives[] = {
     {0},
 };
 
-const struct theory clpset_theory = {.name = "clpset",
-                                     .primitives = primitives,
-                                     .base = &resolution_theory,
+/* clang-format off */
+static const char *const productions[PRODUCTION_NAMES] = {
+    ['e'] = "<U>;<U>;<c>;<c>;c",
+    ['S'] = "S<#>;S<#>;T<#>",
+    ['s'] = "<S>;{<e>};{<e>, <e>};{<e>, <e>};{<e> | <S>}",
+    ['C'] = ("<e> in <s>;<U> in {a, b};<e> nin <s>;<e> nin <s>;<U> != <e>;{<e> | <S>} = <s>;"
+            "<S> != <s>"),
+    ['n'] = "<e>;<s>;<s>;{};f(<e>, <s>);g(<S>)",
+    ['K'] = ("<C>;<n> != <n>;<n> = <n>;<n> in <n>;<n> nin <n>;ker(<n>) != <n>;<n> != ker(<n>);"
+            "ker(<S>) != ker(<n>)"),
+    ['g'] = "{};{<c>};{a, b};{b, c}",
+    ['Q'] = ("subset(<S>, <g>);subset({<e>, <e>}, <g>);union(<g>, <g>, <S>);inter(<g>, <g>, <S>);"
+            "diff(<g>, <g>, <S>);forall(Z in <F>, Z in <g>);forall(Z in <g>, Z != <e>);"
+            "<U> in {a, b}, not <U> in <g>;<S> = {Z : Z in <g>, Z != <c>};<C>"),
+    ['F'] = "<g>;<S>;{<e> | c}",
+};
+/* clang-format on */
+
+static const struct grammar grammars[] = {
+    {productions, .constraint = SYMBOL_IN, .rank = 40, .plain = 'C', .varied = 'K', .size = 8},
+    {productions, .kind = "program", .varied = 'Q', .of_queries = true},
+    {0},
+};
+
+static const struct theory theory = {.name = "clpset",
+                                     .drawings = clpset_drawings,
+                                     .marking = &clpset_marking,
+                                     .grammars = grammars,
+                                     .primitives = {primitives, resolution_primitives},
+                                     .base = "aggregates",
                                      .notation = &binder_notation,
                                      .has_signatures = true,
                                      .prepare = program_prepare,
@@ -170,3 +192,10 @@ const struct theory clpset_theory = {.name = "clpset",
                                      .waits_for = goal_waits_for,
                                      .read_answer = solution_read,
                                      .find_witness = solution_witness};
+
+const struct family clpset_family = {
+    .chapter = 40,
+    .theories = (const struct theory *const[]){&theory, NULL},
+    .calculi = (const char *const[]){"clpset", NULL},
+    .candidates = (const struct candidate[]){{"clpset", 110}, {0}},
+};

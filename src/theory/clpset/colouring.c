@@ -1,6 +1,6 @@
 /* Colouring by backtracking: one connected part at a time, the node with the fewest colours left
  * first, and of the colours that nothing tells apart only one. */
-#include "theory/clpset/kernels.h"
+#include "theory/clpset/clpset.h"
 
 #include "base/memory.h"
 

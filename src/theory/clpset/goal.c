@@ -1,4 +1,4 @@
-#include "theory/clpset/goal.h"
+#include "theory/clpset/clpset.h"
 
 #include "term/walk.h"
 

@@ -1,7 +1,6 @@
-#include "theory/clpset/kernels.h"
 
 #include "base/memory.h"
-#include "theory/clpset/goal.h"
+#include "theory/clpset/clpset.h"
 
 static bool is_kernel_of_variable(const struct term *term)
 {

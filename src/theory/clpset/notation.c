@@ -1,4 +1,4 @@
-#include "theory/clpset/notation.h"
+#include "theory/clpset/clpset.h"
 
 #include "syntax/build.h"
 

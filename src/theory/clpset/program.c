@@ -1,4 +1,3 @@
-#include "theory/clpset/program.h"
 
 #include <string.h>
 
@@ -7,9 +6,7 @@
 #include "base/unicode.h"
 #include "syntax/print.h"
 #include "term/walk.h"
-#include "theory/clpset/check.h"
-#include "theory/clpset/goal.h"
-#include "theory/clpset/scope.h"
+#include "theory/clpset/clpset.h"
 
 enum { MOST_UNDEFINED_NOTES = 10 };
 

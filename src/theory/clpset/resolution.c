@@ -1,10 +1,7 @@
-#include "theory/clpset/resolution.h"
 
 #include "engine/solve.h"
 #include "term/walk.h"
-#include "theory/aggregates/aggregates.h"
-#include "theory/clpset/goal.h"
-#include "theory/clpset/program.h"
+#include "theory/clpset/clpset.h"
 
 static const struct item *premise(const struct engine *engine)
 {
@@ -281,7 +278,7 @@ void resolution_advise(struct task *task)
                   "give those values.");
 }
 
-static const struct primitive primitives[] = {
+const struct primitive resolution_primitives[] = {
     {"constraint", 1, .test = is_constraint, .is_sort = true, .phrase = "{1} is a constraint",
      .denial = "{1} is no constraint"},
     {"call", 1, .test = is_call, .is_sort = true, .phrase = "{1} is a call",
@@ -306,6 +303,3 @@ static const struct primitive primitives[] = {
      .phrase = "{1} ≐ the head of {2}, then the body of {2}"},
     {0},
 };
-
-const struct theory resolution_theory = {
-    .name = "resolution", .primitives = primitives, .base = &aggregates_theory};

@@ -1,9 +1,8 @@
-#include "theory/clpset/scope.h"
 
 #include <string.h>
 
 #include "term/walk.h"
-#include "theory/clpset/goal.h"
+#include "theory/clpset/clpset.h"
 
 /* The work on one clause or query. */
 struct resolver {

@@ -1,8 +1,6 @@
-#include "theory/clpset/solution.h"
 
 #include "term/walk.h"
-#include "theory/clpset/kernels.h"
-#include "theory/clpset/program.h"
+#include "theory/clpset/clpset.h"
 
 enum { DEEPEST_WITNESS = 1000000 };
 

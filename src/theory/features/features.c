@@ -1,10 +1,9 @@
 #include "theory/features/features.h"
 
 #include "syntax/print.h"
+#include "teach/exercises/draft.h"
 #include "theory/features/notation.h"
 #include "theory/features/structures.h"
-#include "theory/features/trial.h"
-#include "theory/trees/trees.h"
 
 static bool is_record_constraint(const struct term *constraint)
 {
@@ -88,7 +87,8 @@ static bool prepare(struct task *task, struct problem *problem, struct diagnosti
     return true;
 }
 
-bool features_are_asked_for(struct terms *terms, const struct problem *problem)
+/* Has the problem a sort, feature or arity constraint? */
+static bool features_are_asked_for(struct terms *terms, const struct problem *problem)
 {
     (void)terms;
     for (size_t i = 0; i < problem->constraints.count; i++)
@@ -107,9 +107,34 @@ static const struct primitive primitives[] = {
     {0},
 };
 
-const struct theory features_theory = {.name = "features",
-                                       .primitives = primitives,
-                                       .base = &trees_theory,
-                                       .notation = &feature_notation,
-                                       .prepare = prepare,
-                                       .present = structures_put_together};
+/* clang-format off */
+static const char *const productions[PRODUCTION_NAMES] = {
+    ['f'] = "f;f;g",
+    ['R'] = ("<U>[<f>]<V>;<U>[<f>]<V>;<U>[f]W<#>;<V> : <c>;<V> : <c>;W<#> : <c>;<V>{<a>};"
+            "X<#> = Y<#>;<U> = Z<#>;<U> != W<#>"),
+    ['a'] = ";f;f;f, g",
+    ['r'] = "<R>;<R>;<V> = <V>;<V> != <V>",
+};
+/* clang-format on */
+
+static const struct grammar grammars[] = {
+    {productions, .constraint = SYMBOL_SORT, .rank = 20, .plain = 'R', .varied = 'r', .size = 13},
+    {0},
+};
+
+static const struct theory theory = {.name = "features",
+                                     .drawings = features_drawings,
+                                     .marking = &features_marking,
+                                     .grammars = grammars,
+                                     .primitives = {primitives},
+                                     .base = "trees",
+                                     .notation = &feature_notation,
+                                     .prepare = prepare,
+                                     .present = structures_put_together};
+
+const struct family features_family = {
+    .chapter = 20,
+    .theories = (const struct theory *const[]){&theory, NULL},
+    .calculi = (const char *const[]){"features", NULL},
+    .candidates = (const struct candidate[]){{"features", 20, features_are_asked_for}, {0}},
+};

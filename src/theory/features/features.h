@@ -2,11 +2,17 @@
 #ifndef THEORY_FEATURES_FEATURES_H
 #define THEORY_FEATURES_FEATURES_H
 
+#include "engine/engine.h"
 #include "engine/theory.h"
+#include "view/picture.h"
 
-extern const struct theory features_theory;
+extern const struct drawing features_drawings[];
+extern const struct marking features_marking;
 
-/* Has the problem a sort, feature or arity constraint? */
-bool features_are_asked_for(struct terms *terms, const struct problem *problem);
+/* trial.c */
+
+/* Has the trial equated a variable that was not determined when it began? A determined variable
+ * has a sort, an arity, and a value at each feature of that arity. */
+bool trial_restricts_records(struct engine *engine, const struct term *const *args);
 
 #endif

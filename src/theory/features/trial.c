@@ -1,4 +1,4 @@
-#include "theory/features/trial.h"
+#include "theory/features/features.h"
 
 #include "base/memory.h"
 #include "term/map.h"

@@ -4,7 +4,7 @@
  *
  * No rule leads from a derived `meets` to an inclusion or to a `nonempty` that A3.1 and B7 do not
  * give as well. So those two are closed first, and `meets` afterwards. */
-#include "theory/inclusions/closure.h"
+#include "theory/inclusions/inclusions.h"
 
 #include "base/limits.h"
 #include "base/memory.h"

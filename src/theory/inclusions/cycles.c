@@ -1,4 +1,4 @@
-#include "theory/inclusions/cycles.h"
+#include "theory/inclusions/inclusions.h"
 
 #include "base/digraph.h"
 

@@ -1,4 +1,4 @@
-#include "theory/inclusions/flat.h"
+#include "theory/inclusions/inclusions.h"
 
 #include "base/memory.h"
 #include "term/walk.h"

@@ -1,10 +1,7 @@
 #include "theory/inclusions/inclusions.h"
 
+#include "teach/exercises/draft.h"
 #include "term/walk.h"
-#include "theory/inclusions/cycles.h"
-#include "theory/inclusions/names.h"
-#include "theory/inclusions/shortcut.h"
-#include "theory/inclusions/solution.h"
 
 static bool is_flat(struct engine *engine, const struct term *const *args)
 {
@@ -169,14 +166,16 @@ static bool prepare(struct task *task, struct problem *problem, struct diagnosti
     return check_numbers(task, problem, error);
 }
 
-bool inclusions_are_asked_for(struct terms *terms, const struct problem *problem)
+/* Has the problem an inclusion, a `meets` or a `nonempty`? */
+static bool inclusions_are_asked_for(struct terms *terms, const struct problem *problem)
 {
     return problem_uses(problem, symbol_builtin(terms, SYMBOL_INCLUDED, 2), NULL) ||
            problem_uses(problem, symbol_builtin(terms, SYMBOL_MEETS, 2), NULL) ||
            has_nonempty(problem);
 }
 
-bool empty_sets_are_asked_for(struct terms *terms, const struct problem *problem)
+/* Does it also speak of the empty set? */
+static bool empty_sets_are_asked_for(struct terms *terms, const struct problem *problem)
 {
     return inclusions_are_asked_for(terms, problem) && is_spelled_as_set(problem) &&
            has_nil(terms, problem);
@@ -201,10 +200,37 @@ static const struct primitive primitives[] = {
     {0},
 };
 
-const struct theory inclusions_theory = {.name = "inclusions",
-                                         .primitives = primitives,
-                                         .prepare = prepare,
-                                         .free_engine_data = names_free,
-                                         .as_written = names_written_out,
-                                         .read_answer = read_answer,
-                                         .shortcut = inclusions_shortcut};
+/* clang-format off */
+static const char *const productions[PRODUCTION_NAMES] = {
+    ['I'] = ("X<#> <= Y<#>;Z<#> <= <U>;<V> <= <u>;<V> <= <u>;<u> <= <V>;<u> <= <u>;<V> = <u>;"
+            "<V> meets <u>"),
+    ['u'] = "<c>;g(<l>);g(<V>);f(<l>, <l>)",
+    ['i'] = "<I>;<I>;nonempty(<t>);<u> = <V>;<V> = <V>;<V> meets <V>",
+};
+/* clang-format on */
+
+static const struct grammar grammars[] = {
+    {productions, .constraint = SYMBOL_MEETS, .rank = 30, .plain = 'I', .varied = 'i', .size = 7},
+    {0},
+};
+
+static const struct theory theory = {.name = "inclusions",
+                                     .drawings = inclusions_drawings,
+                                     .marking = &inclusions_marking,
+                                     .grammars = grammars,
+                                     .primitives = {primitives},
+                                     .prepare = prepare,
+                                     .free_engine_data = names_free,
+                                     .as_written = names_written_out,
+                                     .read_answer = read_answer,
+                                     .shortcut = inclusions_shortcut};
+
+const struct family inclusions_family = {
+    .chapter = 60,
+    .theories = (const struct theory *const[]){&theory, NULL},
+    .calculi =
+        (const char *const[]){"ines", "ines-finite", "inclusions", "inclusions-finite", NULL},
+    .candidates = (const struct candidate[]){{"inclusions", 30, empty_sets_are_asked_for},
+                                             {"ines", 40, inclusions_are_asked_for},
+                                             {0}},
+};

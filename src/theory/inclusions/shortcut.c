@@ -1,9 +1,6 @@
 /* The untraced run of a built-in table, by bit matrices. */
-#include "theory/inclusions/shortcut.h"
 
-#include "theory/inclusions/closure.h"
-#include "theory/inclusions/cycles.h"
-#include "theory/inclusions/solution.h"
+#include "theory/inclusions/inclusions.h"
 
 /* Up to here the table is quick too, and `solve` then counts the steps that the stepper shows. */
 enum { MOST_SETS_FOR_THE_TABLE = 40 };

@@ -1,6 +1,6 @@
 /* A node of the solution is a set of upper bounds f(Ys), and its arguments are the bounds of their
  * arguments: a subset construction, so there may be exponentially many. */
-#include "theory/inclusions/solution.h"
+#include "theory/inclusions/inclusions.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
-#include "theory/trees/dag.h"
+/* Trees by union-find on the term DAG: the primitives of `dag` and `dag-rational`.
+ * The forward links are constraints of the state, in the part `links`. */
+#include "theory/trees/trees.h"
 
 #include "base/memory.h"
+#include "engine/shared/shared.h"
 #include "term/walk.h"
-#include "theory/trees/bulk.h"
-#include "theory/trees/solved_form.h"
-#include "theory/trees/witness.h"
 
 struct dag {
     struct classes classes;
@@ -69,10 +69,8 @@ static void observe(struct engine *engine, const struct term *term, bool added)
         keep_links(dag, links->count - 1);
 }
 
-struct classes *dag_classes(struct engine *engine)
+static struct classes *dag_classes(struct engine *engine)
 {
-    if (engine->table->theory != &dag_theory)
-        return NULL;
     struct dag *dag = dag_of(engine);
     if (dag->part != NO_PART &&
         (dag->stale || dag->classes.linked.count != engine->state.parts[dag->part].count)) {
@@ -94,17 +92,6 @@ static void dag_nodes(struct engine *engine, term_vector *nodes)
             vector_push(&sides, givens->at[i]->args[k]);
     term_subterms(engine->terms, sides.at, sides.count, nodes);
     vector_free(&sides);
-}
-
-size_t dag_links_before_trial(struct engine *engine)
-{
-    const struct state *state = &engine->state;
-    size_t count = dag_classes(engine)->linked.count;
-    size_t start = state->searches.count ? vector_last(&state->searches).start : state->trail.count;
-    for (size_t at = start; count && at < state->trail.count; at++)
-        count -= state->trail.at[at].kind == EDIT_ADD &&
-                 term_kind(state->trail.at[at].term) == SYMBOL_LINK;
-    return count;
 }
 
 static const struct term *root_of(struct engine *engine, const struct term *const *args)
@@ -168,7 +155,8 @@ static const struct term *find_cycle(struct engine *engine, const struct term *c
     if (dag->acyclic == classes->linked.count)
         return NULL;
     term_vector cycle = {0};
-    bool found = classes_find_cycle(classes, in_trial ? dag_links_before_trial(engine) : 0, &cycle);
+    bool found = classes_find_cycle(
+        classes, in_trial ? classes_before_trial(classes, &engine->state) : 0, &cycle);
     if (!found && !in_trial)
         dag->acyclic = classes->linked.count;
     const struct term *links = found ? cycle_as_links(engine, &cycle) : NULL;
@@ -180,7 +168,7 @@ static bool is_restricted(struct engine *engine, const struct term *const *args)
 {
     (void)args;
     const struct classes *classes = dag_classes(engine);
-    for (size_t i = dag_links_before_trial(engine); i < classes->linked.count; i++)
+    for (size_t i = classes_before_trial(classes, &engine->state); i < classes->linked.count; i++)
         if (term_is_variable(engine->terms->by_id.at[classes->linked.at[i].node]))
             return true;
     return false;
@@ -246,7 +234,8 @@ static const struct syntax_extension links = {.kinds = KIND_BIT(SYMBOL_LINK), .p
 const struct theory dag_theory = {
     .name = "dag",
     .notation = &links,
-    .primitives = primitives,
+    .primitives = {primitives},
+    .classes = dag_classes,
     .observe = observe,
     .free_engine_data = free_dag,
     .read_answer = read_answer,

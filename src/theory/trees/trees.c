@@ -1,9 +1,9 @@
+/* Trees by rewriting equations: what `finite` and `rational` need beside the core primitives. */
 #include "theory/trees/trees.h"
 
 #include <math.h>
 
-#include "theory/trees/bulk.h"
-#include "theory/trees/witness.h"
+#include "engine/shared/shared.h"
 
 static bool is_equation(const struct term *term)
 {
@@ -104,9 +104,16 @@ static const struct primitive primitives[] = {
     {0},
 };
 
-const struct theory trees_theory = {
+static const struct theory theory = {
     .name = "trees",
-    .primitives = primitives,
+    .primitives = {primitives},
     .find_witness = find_tree_witness,
     .shortcut = bulk_solve_large,
+};
+
+const struct family trees_family = {
+    .chapter = 10,
+    .theories = (const struct theory *const[]){&theory, &dag_theory, NULL},
+    .calculi = (const char *const[]){"finite", "rational", "dag", "dag-rational", NULL},
+    .candidates = (const struct candidate[]){{"finite", 90}, {0}},
 };

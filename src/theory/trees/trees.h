@@ -1,9 +1,9 @@
-/* Trees by rewriting equations: what `finite` and `rational` need beside the core primitives. */
+/* Finite and rational trees. */
 #ifndef THEORY_TREES_TREES_H
 #define THEORY_TREES_TREES_H
 
 #include "engine/theory.h"
 
-extern const struct theory trees_theory;
+extern const struct theory dag_theory;
 
 #endif

@@ -1,9 +1,7 @@
-#include "theory/words/answers.h"
 
 #include "term/walk.h"
-#include "theory/words/forms.h"
-#include "theory/words/memo.h"
 #include "theory/words/word.h"
+#include "theory/words/words.h"
 
 const struct term *words_bound_variable(const struct engine *engine, item_id item)
 {

@@ -1,7 +1,6 @@
 /* The occurs check for words: a cycle of dependencies U = αVβ, each with a letter. */
-#include "theory/words/memo.h"
-#include "theory/words/primitives.h"
 #include "theory/words/word.h"
+#include "theory/words/words.h"
 
 static uint32_t node_for(struct dependencies *found, const struct term *variable)
 {
@@ -83,10 +82,8 @@ static const struct term *cycle_through(struct engine *engine, const struct term
     return list_cycle(engine, found, (uint32_t)start - 1, (uint32_t)goal - 1);
 }
 
-static const struct primitive primitives[] = {
+const struct primitive words_dependencies[] = {
     {"cycle", 2, .compute = cycle_through, .reads_state = true,
      .phrase = "a cycle of dependencies from {1} through {2}"},
     {0},
 };
-
-const struct theory words_dependencies = {.primitives = primitives, .base = &words_figures};

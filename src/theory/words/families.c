@@ -1,4 +1,4 @@
-#include "theory/words/families.h"
+#include "theory/words/words.h"
 
 #include "theory/words/word.h"
 

@@ -1,8 +1,7 @@
 /* What the `show` lines of a row can draw. */
 #include "base/unicode.h"
-#include "theory/words/families.h"
-#include "theory/words/primitives.h"
 #include "theory/words/word.h"
+#include "theory/words/words.h"
 
 enum { MOST_COLUMNS = 30, GAP = 2 };
 
@@ -219,12 +218,10 @@ static void draw_congruence(struct engine *engine, const struct term *const *arg
     buffer_add_char(text, '\n');
 }
 
-static const struct primitive primitives[] = {
+const struct primitive words_figures[] = {
     {"strips", 4, .draw = draw_strips},
     {"aligned", 2, .draw = draw_aligned},
     {"family", 3, .draw = draw_family},
     {"congruence", 5, .draw = draw_congruence},
     {0},
 };
-
-const struct theory words_figures = {.primitives = primitives};

@@ -1,7 +1,6 @@
-#include "theory/words/forms.h"
+#include "theory/words/words.h"
 
 #include "term/walk.h"
-#include "theory/words/memo.h"
 #include "theory/words/word.h"
 
 enum { MOST_DIGITS = 18, MOST_ARGUMENTS = 3 };

@@ -1,8 +1,7 @@
 /* Primitives that look at words, cut them, and bind their variables. */
 
-#include "theory/words/forms.h"
-#include "theory/words/primitives.h"
 #include "theory/words/word.h"
+#include "theory/words/words.h"
 
 /* Pruning goes letter by letter up to here. */
 enum { LONGEST_SHORT_STRETCH = 20 };
@@ -265,7 +264,7 @@ static void spell(struct engine *engine, const struct term *const *args)
     bind_word(engine, (const struct term *[]){args[0], word});
 }
 
-static const struct primitive primitives[] = {
+const struct primitive words_letters[] = {
     {"word", 1, .test = is_word, .is_sort = true, .phrase = "{1} is a word",
      .denial = "{1} is not yet a word"},
     {"letter", 1, .test = is_letter, .is_sort = true, .phrase = "{1} is a letter",
@@ -314,5 +313,3 @@ static const struct primitive primitives[] = {
      .phrase = "{1} := {2} new element variables"},
     {0},
 };
-
-const struct theory words_letters = {.primitives = primitives, .base = &words_numbers};

@@ -1,4 +1,4 @@
-#include "theory/words/memo.h"
+#include "theory/words/words.h"
 
 #include "base/memory.h"
 

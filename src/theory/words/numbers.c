@@ -1,7 +1,6 @@
 /* Primitives that count letters and compute with lengths. */
-#include "theory/words/forms.h"
-#include "theory/words/primitives.h"
 #include "theory/words/word.h"
+#include "theory/words/words.h"
 
 static const struct term *number(struct engine *engine, size_t value)
 {
@@ -175,7 +174,7 @@ static void give_up(struct engine *engine, const struct term *const *args)
     words_give_up(engine, "a period", WORDS_LONGEST_PERIOD, "letters");
 }
 
-static const struct primitive primitives[] = {
+const struct primitive words_numbers[] = {
     {"negative", 1, .test = is_negative, .phrase = "{1} < 0", .denial = "{1} ≥ 0"},
     {"short", 1, .test = is_short, .phrase = "{1} is short enough to spell out",
      .denial = "{1} is above 256, and stays a number"},
@@ -203,5 +202,3 @@ static const struct primitive primitives[] = {
     {"give_up", 0, .effect = give_up, .phrase = "stop at the limit"},
     {0},
 };
-
-const struct theory words_numbers = {.primitives = primitives, .base = &words_dependencies};

@@ -3,12 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "theory/words/answers.h"
-#include "theory/words/families.h"
-#include "theory/words/forms.h"
-#include "theory/words/memo.h"
+#include "teach/exercises/draft.h"
 #include "theory/words/notation.h"
-#include "theory/words/primitives.h"
 
 static bool asks_for_words(const struct symbol *symbol)
 {
@@ -17,7 +13,8 @@ static bool asks_for_words(const struct symbol *symbol)
            symbol_is(symbol, "palindrome", 1) || symbol_is(symbol, "periodic", 3);
 }
 
-bool words_are_asked_for(struct terms *terms, const struct problem *problem)
+/* Does the problem use word notation, a list function or a family? */
+static bool words_are_asked_for(struct terms *terms, const struct problem *problem)
 {
     for (size_t i = 0; !problem->is_program && i < problem->first_use.count; i++)
         if (problem->first_use.at[i] && asks_for_words(terms->symbols.at[i]))
@@ -70,9 +67,36 @@ static bool check_sorts(struct task *task, struct problem *problem, struct diagn
     return good;
 }
 
-const struct theory words_theory = {
+/* clang-format off */
+static const char *const productions[PRODUCTION_NAMES] = {
+    ['w'] = "<c>;<c>;ab;ba;ab;ba;aab;aba;x<c>;<c>y",
+    ['L'] = "<U>;<U>;<U>;<U>^R",
+    ['W'] = ("\"<w>X<#>\" = \"<L><w>\";\"<w><U>\" = \"<L><w>\";\"<w>X<#>\" = \"Y<#><w>\";"
+            "<U> = \"<c><L><c>\";\"<w><U>\" = \"<w><w>\";length(<U>) = <N>"),
+    ['N'] = "1;2;3;length(<U>);length(<U>) + 1",
+    ['p'] = "[a];[a, b];[b, a];[a, b, a];[a, a]",
+    ['q'] = "[];[];[a];[a, b];[b]",
+    ['m'] = "<U>;<U>;[];<p>;[<c> | <m>];rcons(<m>, <c>);rev(<m>)",
+    ['P'] = "periodic(<U>, [a, b], <q>);\"ab<U>\" = \"<U>ba\";\"abX<#>\" = \"X<#>ab\"",
+    ['k'] = "; + 1; + 2",
+    ['o'] = ("<W>;<W>;<m> = <m>;palindrome(<m>);periodic(<m>, <p>, <q>);periodic(<U>, <p>, <q>);"
+            "length(<m>) = <N>;<N> = length(<m>);\"ababX<#>\" = \"X<#><w><w>\";"
+            "<P>, <P>, length(X<#>) = length(Y<#>)<k>"),
+};
+/* clang-format on */
+
+static const struct grammar grammars[] = {
+    {productions, .kind = "word", .rank = 10, .plain = 'W', .varied = 'o', .size = 9},
+    {0},
+};
+
+static const struct theory theory = {
     .name = "words",
-    .base = &words_letters,
+    .drawings = words_drawings,
+    .marking = &words_marking,
+    .grammars = grammars,
+    .primitives = {words_letters, words_numbers, words_dependencies, words_figures},
+    .defined_symbols = "word",
     .notation = &word_notation,
     .allows = "`words` has equations of lists, elements and lengths, palindrome(X) and "
               "periodic(X, P, S)",
@@ -88,4 +112,11 @@ const struct theory words_theory = {
     .gloss = words_gloss,
     .read_answer = words_read_answer,
     .find_witness = words_find_witness,
+};
+
+const struct family words_family = {
+    .chapter = 50,
+    .theories = (const struct theory *const[]){&theory, NULL},
+    .calculi = (const char *const[]){"words", NULL},
+    .candidates = (const struct candidate[]){{"words", 10, words_are_asked_for, true}, {0}},
 };

@@ -2,7 +2,7 @@
  * nodes, the links and their classes too. */
 #include <math.h>
 
-#include "theory/trees/solved_form.h"
+#include "engine/shared/shared.h"
 #include "view/drawings/dag_parts.h"
 #include "view/picture.h"
 

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "term/walk.h"
-#include "theory/trees/dag.h"
 
 static bool is_link(const struct marked_item *item)
 {
@@ -54,8 +53,10 @@ static void mark_cycle(struct dag_parts *parts, term_vector *seeds)
     if (step->outcome != OUTCOME_FAILURE || !step->rule || step->rule->premise_count)
         return;
     struct engine *engine = trace_engine(parts->trace);
-    classes_find_cycle(parts->classes,
-                       engine->state.searches.count ? dag_links_before_trial(engine) : 0, seeds);
+    classes_find_cycle(
+        parts->classes,
+        engine->state.searches.count ? classes_before_trial(parts->classes, &engine->state) : 0,
+        seeds);
     for (size_t i = 0; i < seeds->count; i++) {
         mark_path(parts, seeds->at[i], EMPHASIS_BAD);
         parts->marks[seeds->at[i]->id].on_cycle = true;
@@ -66,8 +67,8 @@ static void mark_links(struct dag_parts *parts, const marked_vector *items, term
 {
     const struct classes *classes = parts->classes;
     mark_cycle(parts, seeds);
-    for (size_t i = dag_links_before_trial(trace_engine(parts->trace)); i < classes->linked.count;
-         i++)
+    for (size_t i = classes_before_trial(classes, trace_state(parts->trace));
+         i < classes->linked.count; i++)
         parts->marks[classes->linked.at[i].node].linked_in_trial = true;
     for (size_t i = 0; i < items->count; i++)
         if (is_link(&items->at[i]) && items->at[i].emphasis == EMPHASIS_NEW) {
@@ -166,7 +167,9 @@ void dag_parts_choose(struct dag_parts *parts, struct trace *trace,
     const term_vector *givens = &trace_state(trace)->givens;
     marked_vector items = {0};
     term_vector nodes = {0}, queue = {0};
-    *parts = (struct dag_parts){.trace = trace, .classes = dag_classes(trace_engine(trace))};
+    const struct theory *theory = trace_table(trace)->theory;
+    *parts =
+        (struct dag_parts){trace, theory->classes ? theory->classes(trace_engine(trace)) : NULL};
     list_items(trace, display, &items);
     for (size_t i = 0; parts->classes && i < givens->count; i++)
         add_sides(&parts->sides, givens->at[i]);

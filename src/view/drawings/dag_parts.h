@@ -2,7 +2,7 @@
 #ifndef VIEW_DRAWINGS_DAG_PARTS_H
 #define VIEW_DRAWINGS_DAG_PARTS_H
 
-#include "theory/trees/classes.h"
+#include "engine/shared/classes.h"
 #include "view/drawings/marked_state.h"
 
 struct dag_mark {

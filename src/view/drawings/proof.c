@@ -36,10 +36,12 @@ static bool is_choice(const struct node *node)
 }
 
 /* Then the rules' notation is the user's own, and is not turned into terms unasked. */
-static bool has_word_notation(const struct task *task)
+static bool uses_theorys_notation(const struct task *task)
 {
-    for (size_t i = 0; i < task->problem.first_use.count; i++)
-        if (task->problem.first_use.at[i] && task->terms->symbols.at[i]->kind == SYMBOL_WORD)
+    const struct syntax_extension *notation = task->table->theory->notation;
+    for (size_t i = 0; notation && i < task->problem.first_use.count; i++)
+        if (task->problem.first_use.at[i] &&
+            notation->kinds & KIND_BIT(task->terms->symbols.at[i]->kind))
             return true;
     return false;
 }
@@ -323,7 +325,7 @@ void draw_proof(struct graph *graph, struct trace *trace, const struct view_opti
         return;
     }
     struct artist artist = {graph, trace, view_brief(display, TERM_BYTES), cut};
-    artist.display.as_written |= !has_word_notation(trace_task(trace));
+    artist.display.as_written |= !uses_theorys_notation(trace_task(trace));
     proof_build(&artist.proof, trace, failure);
     artist.looks = allocate(artist.proof.lines.count, sizeof *artist.looks);
     choose_lines(&artist);

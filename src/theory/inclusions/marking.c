@@ -1,9 +1,10 @@
-#include "teach/marking/prefixes.h"
-
+/* Marking the one answer, which is a tree prefix for each variable. Prefixes are regular trees with
+ * holes, so they can be compared and put into the problem directly. */
 #include <string.h>
 
+#include "teach/marking/marking.h"
+#include "teach/marking/written.h"
 #include "term/walk.h"
-#include "theory/inclusions/flat.h"
 #include "theory/inclusions/inclusions.h"
 
 /* The student's variables keep their names, and the solver's are renamed. A variable that has no
@@ -16,17 +17,13 @@ struct comparison {
     binding_vector solution;
 };
 
-bool prefixes_are_answers(const struct task *task)
-{
-    return task->table->theory == &inclusions_theory;
-}
-
 static const struct term *empty_set(struct terms *terms)
 {
     return term_meta(terms, "empty");
 }
 
-bool prefixes_prepare(struct written *written, struct task *task, struct diagnostic *error)
+/* Checks that all entries are bindings, and tells the empty set from a constant of that name. */
+static bool prepare_claim(struct written *written, struct task *task, struct diagnostic *error)
 {
     const struct term *named = term_constant(task->terms, "empty"), *nil = term_nil(task->terms);
     if (named->symbol->index < written->found.first_use.count)
@@ -253,7 +250,7 @@ static enum verdict compare_unsolvable(struct comparison *comparison, const stru
     return VERDICT_SOLVABLE;
 }
 
-void prefixes_mark(struct task *task, const claim_vector *claims, struct mark *mark)
+static void mark_claim(struct task *task, const struct claim *claim, struct mark *mark)
 {
     struct comparison comparison = {.task = task, .terms = task->terms, .mark = mark};
     struct solving solving = {.task = task,
@@ -262,10 +259,12 @@ void prefixes_mark(struct task *task, const claim_vector *claims, struct mark *m
                               .take_answer = keep_solution,
                               .context = &comparison};
     solve(&solving);
-    mark->verdict = claims->at[0].unsolvable ? compare_unsolvable(&comparison, &solving)
-                                             : compare(&comparison, claims->at, &solving);
+    mark->verdict = claim->unsolvable ? compare_unsolvable(&comparison, &solving)
+                                      : compare(&comparison, claim, &solving);
     mark->answer = mark->verdict == VERDICT_NOT_A_SOLUTION;
     term_map_free(&comparison.values);
     term_map_free(&comparison.renamed);
     vector_free(&comparison.solution);
 }
+
+const struct marking inclusions_marking = {.prepare = prepare_claim, .mark_one = mark_claim};

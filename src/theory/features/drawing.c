@@ -2,6 +2,7 @@
  * feature.
  */
 #include "base/memory.h"
+#include "theory/features/features.h"
 #include "view/drawings/focus.h"
 
 enum { TERM_BYTES = 40 };
@@ -119,8 +120,8 @@ static void add_key(const struct artist *artist)
     focus_confess(&artist->focus, artist->graph);
 }
 
-void draw_features(struct graph *graph, struct trace *trace, const struct view_options *display,
-                   const struct cut *cut)
+static void draw_features(struct graph *graph, struct trace *trace,
+                          const struct view_options *display, const struct cut *cut)
 {
     struct artist artist = {graph, trace, view_brief(display, TERM_BYTES)};
     focus_open(&artist.focus, trace, cut);
@@ -135,3 +136,9 @@ void draw_features(struct graph *graph, struct trace *trace, const struct view_o
     term_map_free(&artist.drawn);
     vector_free(&artist.items);
 }
+
+const struct drawing features_drawings[] = {
+    {VIEW_DAG, "features", "Feature graph", draw_features},
+    {VIEW_DEPS, "features", "Feature graph", draw_features},
+    {0},
+};

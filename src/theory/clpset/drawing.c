@@ -2,8 +2,7 @@
 #include "view/picture.h"
 
 #include "engine/changes.h"
-#include "theory/clpset/kernels.h"
-#include "theory/clpset/program.h"
+#include "theory/clpset/clpset.h"
 
 enum { DEFAULT_NODES = 40, EDGES_PER_NODE = 5, MOST_LISTED = 8, KERNEL_BYTES = 30 };
 
@@ -18,7 +17,7 @@ struct kernel_drawing {
     enum colouring colouring;
 };
 
-bool has_kernel_graph(struct trace *trace)
+static bool has_kernel_graph(struct trace *trace)
 {
     item_vector items = {0};
     kernel_items(trace_engine(trace), &items);
@@ -156,8 +155,8 @@ static void add_caption(struct kernel_drawing *picture)
     text_add(left_out, FACE_DIM, ".");
 }
 
-void draw_kernels(struct graph *graph, struct trace *trace, const struct view_options *display,
-                  const struct cut *cut)
+static void draw_kernels(struct graph *graph, struct trace *trace,
+                         const struct view_options *display, const struct cut *cut)
 {
     struct kernel_drawing picture = {graph, trace, view_brief(display, KERNEL_BYTES),
                                      task_signature(trace_task(trace))};
@@ -171,3 +170,8 @@ void draw_kernels(struct graph *graph, struct trace *trace, const struct view_op
     term_map_free(&picture.changed);
     vector_free(&picture.colours);
 }
+
+const struct drawing clpset_drawings[] = {
+    {VIEW_DEPS, "kernels", "Kernel graph", draw_kernels, has_kernel_graph},
+    {0},
+};

@@ -1,4 +1,4 @@
-#include "theory/trees/solved_form.h"
+#include "engine/shared/shared.h"
 
 #include "base/memory.h"
 

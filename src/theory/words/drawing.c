@@ -1,10 +1,8 @@
 /* The relation graph: list variables, joined where a word equation has one on each side. A bound
  * variable stays, dimmed, with an arrow to what it became. */
 #include "base/memory.h"
-#include "theory/words/answers.h"
-#include "theory/words/families.h"
-#include "theory/words/forms.h"
 #include "theory/words/word.h"
+#include "theory/words/words.h"
 #include "view/drawings/focus.h"
 
 enum { TERM_BYTES = 40, MOST_LINES_IN_A_NODE = 5 };
@@ -222,8 +220,8 @@ static void add_key(struct artist *artist)
     graph_add_legend(artist->graph, keys, COUNT_OF(keys));
 }
 
-void draw_relations(struct graph *graph, struct trace *trace, const struct view_options *display,
-                    const struct cut *cut)
+static void draw_relations(struct graph *graph, struct trace *trace,
+                           const struct view_options *display, const struct cut *cut)
 {
     struct artist artist = {graph, trace, view_brief(display, TERM_BYTES)};
     focus_open(&artist.focus, trace, cut);
@@ -242,3 +240,8 @@ void draw_relations(struct graph *graph, struct trace *trace, const struct view_
     vector_free(&artist.relations);
     term_map_free(&artist.lines);
 }
+
+const struct drawing words_drawings[] = {
+    {VIEW_DEPS, "relations", "Relation graph", draw_relations},
+    {0},
+};

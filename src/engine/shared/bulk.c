@@ -1,11 +1,9 @@
 /* All equations are imposed before the first trial, so no disequation is ever woken, and none
  * needs a variable to watch. */
-#include "theory/trees/bulk.h"
 
 #include <string.h>
 
-#include "theory/trees/solved_form.h"
-#include "theory/trees/witness.h"
+#include "engine/shared/shared.h"
 
 struct pair {
     const struct term *left, *right;

@@ -1,4 +1,4 @@
-#include "theory/trees/classes.h"
+#include "engine/shared/classes.h"
 
 struct frame {
     const struct term *root;
@@ -148,4 +148,14 @@ bool classes_find_cycle(struct classes *classes, size_t first, term_vector *cycl
     }
     vector_free(&path);
     return met != 0;
+}
+
+size_t classes_before_trial(const struct classes *classes, const struct state *state)
+{
+    size_t count = classes->linked.count;
+    size_t start = state->searches.count ? vector_last(&state->searches).start : state->trail.count;
+    for (size_t at = start; count && at < state->trail.count; at++)
+        count -= state->trail.at[at].kind == EDIT_ADD &&
+                 term_kind(state->trail.at[at].term) == SYMBOL_LINK;
+    return count;
 }

@@ -1,6 +1,6 @@
 /* The inclusion graph: a node for each set, with subsets below their supersets. */
 #include "base/memory.h"
-#include "theory/inclusions/flat.h"
+#include "theory/inclusions/inclusions.h"
 #include "view/drawings/focus.h"
 
 enum { TERM_BYTES = 24, EQUATIONS_IN_LABEL = 3 };
@@ -259,8 +259,8 @@ static void add_key(const struct artist *artist)
     focus_confess(&artist->focus, artist->graph);
 }
 
-void draw_inclusions(struct graph *graph, struct trace *trace, const struct view_options *display,
-                     const struct cut *cut)
+static void draw_inclusions(struct graph *graph, struct trace *trace,
+                            const struct view_options *display, const struct cut *cut)
 {
     struct artist artist = {graph, trace, view_brief(display, TERM_BYTES), !display->as_written,
                             cut->all_edges};
@@ -288,3 +288,8 @@ void draw_inclusions(struct graph *graph, struct trace *trace, const struct view
     flat_free(&artist.system);
     focus_close(&artist.focus);
 }
+
+const struct drawing inclusions_drawings[] = {
+    {VIEW_DEPS, "inclusions", "Inclusion graph", draw_inclusions},
+    {0},
+};

@@ -1,9 +1,9 @@
 /* Union-find on the term DAG. Terms are maximally shared, so each distinct term is one node.
  * Links are taken back in the reverse of the order in which they were made. */
-#ifndef THEORY_TREES_CLASSES_H
-#define THEORY_TREES_CLASSES_H
+#ifndef ENGINE_SHARED_CLASSES_H
+#define ENGINE_SHARED_CLASSES_H
 
-#include "term/term.h"
+#include "engine/state.h"
 
 struct past_link {
     uint32_t node;
@@ -45,6 +45,9 @@ void classes_link(struct classes *classes, const struct term *from, const struct
 void classes_join(struct classes *classes, const struct term *left, const struct term *right);
 /* Keeps only the oldest `count` links. */
 void classes_undo(struct classes *classes, size_t count);
+
+/* How many of the links are older than the trial that is under way; all, if none is. */
+size_t classes_before_trial(const struct classes *classes, const struct state *state);
 
 /* Is some class an argument of itself, at any depth? */
 bool classes_have_cycle(struct classes *classes);

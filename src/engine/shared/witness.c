@@ -1,7 +1,6 @@
-#include "theory/trees/witness.h"
 
+#include "engine/shared/shared.h"
 #include "term/walk.h"
-#include "theory/trees/solved_form.h"
 
 static void list_subterms(struct terms *terms, const struct answer *answer, term_vector *subterms)
 {

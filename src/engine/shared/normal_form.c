@@ -1,5 +1,5 @@
+#include "engine/shared/shared.h"
 #include "term/walk.h"
-#include "theory/aggregates/aggregates.h"
 
 static bool continues(const struct term *term, size_t argument)
 {

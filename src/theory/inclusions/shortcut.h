@@ -1,8 +1,0 @@
-#ifndef THEORY_INCLUSIONS_SHORTCUT_H
-#define THEORY_INCLUSIONS_SHORTCUT_H
-
-#include "engine/solve.h"
-
-bool inclusions_shortcut(struct solving *solving);
-
-#endif
