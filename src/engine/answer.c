@@ -48,9 +48,8 @@ static void take_binding(struct term_map *values, const struct term *variable,
     }
 }
 
-/* A first pass by the terms' Bloom filters, which is cheap and often leaves nothing more to drop.
- */
-static void drop_far_bindings(struct answer *answer)
+/* Drops the bindings that the Bloom filters show to be unreachable: a cheap first pass. */
+static void drop_unreachable(struct answer *answer)
 {
     uint64_t near = 0, before;
     binding_vector *bindings = &answer->bindings;
@@ -92,7 +91,7 @@ static bool order_few(struct answer *answer)
 void answer_order_bindings(struct terms *terms, struct answer *answer)
 {
     if (answer->variables.count <= FEW_VARIABLES) {
-        drop_far_bindings(answer);
+        drop_unreachable(answer);
         if (order_few(answer))
             return;
     }

@@ -1,31 +1,32 @@
-#include "engine/idle.h"
+#include "engine/match.h"
 
 enum { IDLE_BITS = 16 };
 
-static bool conditions_read_state(struct actions conditions)
+static bool reads_state(struct actions conditions, bool or_repeats)
 {
     for (size_t i = 0; i < conditions.count; i++) {
         const struct primitive *primitive = conditions.at[i].primitive;
-        if (primitive && (primitive->reads_state || primitive->needs_repeat))
+        if (primitive && (primitive->reads_state || (or_repeats && primitive->needs_repeat)))
             return true;
     }
     return false;
 }
 
-static bool depends_on_other_constraints(const struct rule *rule)
+bool rule_reads_state(const struct rule *rule, bool in_branches, bool or_repeats)
 {
-    bool depends = rule->premise_count > 1 || conditions_read_state(rule->conditions);
-    for (size_t i = 0; i < rule->alternative_count; i++)
-        depends |= conditions_read_state(rule->alternatives[i].loop) ||
-                   conditions_read_state(rule->alternatives[i].conditions);
-    return depends;
+    bool reads = reads_state(rule->conditions, or_repeats);
+    for (size_t i = 0; in_branches && i < rule->alternative_count; i++)
+        reads |= reads_state(rule->alternatives[i].loop, or_repeats) ||
+                 reads_state(rule->alternatives[i].conditions, or_repeats);
+    return reads;
 }
 
 void idle_prepare(struct table *table)
 {
     for (size_t i = 0; i < table->rules.count; i++)
         ((struct rule *)table->rules.at[i])->reads_other_constraints =
-            depends_on_other_constraints(table->rules.at[i]);
+            table->rules.at[i]->premise_count > 1 ||
+            rule_reads_state(table->rules.at[i], true, true);
     for (size_t i = 0; table->theory->is_local && i < table->stages.count && i < IDLE_BITS; i++)
         if (!table->stages.at[i]->closure)
             table->stages.at[i]->idle_bit = (uint16_t)(1U << i);

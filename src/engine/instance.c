@@ -15,7 +15,8 @@ struct test {
     struct task *task;
     struct terms *terms;
     const struct term *special, *general;
-    struct term_map thawed, matcher;
+    struct term_map thawed;
+    struct matching matcher;
     size_t *budget;
     enum instance verdict;
 };
@@ -161,7 +162,7 @@ static bool follows(struct test *test, const struct term *constraint)
 static bool constraints_follow(struct test *test)
 {
     const struct term *wanted =
-        term_substitute(test->terms, test->general->args[CONSTRAINTS], &test->matcher);
+        term_substitute(test->terms, test->general->args[CONSTRAINTS], &test->matcher.values);
     for (size_t i = 0; i < term_arity(wanted); i++)
         if (!follows(test, normal_form(test->task, wanted->args[i])))
             return false;
@@ -207,11 +208,11 @@ static const struct term *freeze(struct test *test)
 static bool take_matcher(void *context, const struct answer *answer)
 {
     struct test *test = context;
-    term_map_free(&test->matcher);
+    term_map_free(&test->matcher.values);
     for (size_t i = 0; i < answer->bindings.count; i++) {
         struct binding binding = answer->bindings.at[i];
         term_map_put(
-            &test->matcher, binding.variable,
+            &test->matcher.values, binding.variable,
             normal_form(test->task, term_substitute(test->terms, binding.value, &test->thawed)));
     }
     bool covers = !answer->constraints.count && constraints_follow(test);
@@ -247,7 +248,7 @@ static void match(struct test *test)
     const struct term *special = test->special, *general = test->general;
     if (special == general ||
         (!has(general, SYSTEM) &&
-         term_match(general->args[VALUES], special->args[VALUES], &test->matcher) &&
+         matching_extend(&test->matcher, general->args[VALUES], special->args[VALUES]) &&
          constraints_follow(test)))
         test->verdict = INSTANCE_YES;
     else if (can_freeze(test->task))
@@ -291,11 +292,11 @@ enum instance instance_test(struct task *task, const struct term *special,
                         .budget = budget};
     match(&test);
     if (test.verdict == INSTANCE_YES && by)
-        restrict_to(task->terms, general, &test.matcher, by);
+        restrict_to(task->terms, general, &test.matcher.values, by);
     else
         terms_release(task->terms, mark);
     term_map_free(&test.thawed);
-    term_map_free(&test.matcher);
+    matching_free(&test.matcher);
     return test.verdict;
 }
 

@@ -1,4 +1,4 @@
-#include "engine/language.h"
+#include "engine/task.h"
 
 #include <string.h>
 

@@ -43,7 +43,8 @@ static bool holds(struct engine *engine, const struct action *condition, struct 
     }
     const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
     action_arguments(engine, condition, bindings, args);
-    return condition->primitive->test(engine, args) != condition->negated;
+    const struct primitive *test = condition->primitive;
+    return (test->is ? test->is(args[0]) : test->test(engine, args)) != condition->negated;
 }
 
 typedef bool continuation(struct matcher *matcher);

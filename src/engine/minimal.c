@@ -93,8 +93,7 @@ static void follow_covers(struct task *task, struct minimal_set *set)
     vector_free(&chain);
 }
 
-/* A user's table may loop in an instance test too, so there the step limit holds for all of them.
- */
+/* A user's table may loop in an instance test too, so its step limit bounds them all together. */
 static size_t step_budget(const struct task *task)
 {
     return task->options.rules && task->max_steps < LIMIT_MINIMAL_STEPS ? task->max_steps

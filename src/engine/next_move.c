@@ -2,7 +2,6 @@
  * solved. It goes through the table's stages, and asks match.c about each constraint. */
 #include "engine/match.h"
 
-#include "engine/idle.h"
 #include "term/walk.h"
 
 /* One pass through the stages. */

@@ -125,8 +125,7 @@ static const struct symbol *with_arity(struct terms *terms, const struct symbol 
 {
     if (symbol->arity == arity)
         return symbol;
-    if (symbol->kind == SYMBOL_WORD || symbol->kind == SYMBOL_SEQUENCE ||
-        symbol->kind == SYMBOL_AND)
+    if (kind_is_variadic((enum symbol_kind)symbol->kind))
         return symbol_builtin(terms, (enum symbol_kind)symbol->kind, arity);
     return symbol_plain(terms, symbol->name, arity);
 }

@@ -3,16 +3,9 @@
 
 #include "term/walk.h"
 
-static bool is_variable(struct engine *engine, const struct term *const *args)
+static bool is_ground(const struct term *term)
 {
-    (void)engine;
-    return term_is_variable(args[0]);
-}
-
-static bool is_ground(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return !args[0]->variables;
+    return !term->variables;
 }
 
 /* Is the variable the premise's left side, and nowhere else? The use counts tell without a walk. */
@@ -132,14 +125,11 @@ static const struct term *collected_values(struct engine *engine, const struct t
     while (newest_first.count) {
         const struct term *value = vector_pop(&newest_first);
         value = table_normal_form(engine->table, engine->terms, value);
-        if (term_map_add(&seen, value))
-            vector_push(&distinct, value);
+        term_map_index(&seen, &distinct, value);
     }
-    const struct term *sequence = term_sequence(engine->terms, distinct.count, distinct.at);
     vector_free(&newest_first);
-    vector_free(&distinct);
     term_map_free(&seen);
-    return sequence;
+    return term_sequence_take(engine->terms, &distinct);
 }
 
 static void fail(struct engine *engine, const struct term *const *args)
@@ -204,9 +194,9 @@ static void clear_state(struct engine *engine, const struct term *const *args)
 }
 
 static const struct primitive primitives[] = {
-    {"variable", 1, .test = is_variable, .is_sort = true, .kinds = KIND_BIT(SYMBOL_VARIABLE),
+    {"variable", 1, .is = term_is_variable, .is_sort = true, .kinds = KIND_BIT(SYMBOL_VARIABLE),
      .phrase = "{1} is a variable", .denial = "{1} is no variable"},
-    {"ground", 1, .test = is_ground, .phrase = "{1} is ground", .denial = "{1} has a variable"},
+    {"ground", 1, .is = is_ground, .phrase = "{1} is ground", .denial = "{1} has a variable"},
     {"occurs", 2, .test = occurs, .needs_repeat = true, .phrase = "{1} occurs in {2}",
      .denial = "{1} does not occur in {2}"},
     {"occurs_elsewhere", 1, .test = occurs_elsewhere, .needs_repeat = true,

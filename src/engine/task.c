@@ -5,7 +5,6 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "engine/language.h"
 
 const char *const strategy_names[] = {"first", "last", "eager-fail", NULL};
 

@@ -66,4 +66,22 @@ const struct term *task_constant(struct task *task, const char *name);
 const struct term *task_new_constant(struct task *task, const char *prefix,
                                      const struct term_map *taken, size_t *number);
 
+/* language.c: does a calculus have all that a problem uses? */
+
+/* The first thing in a problem's text that a table lacks. */
+struct lack {
+    size_t offset;
+    const char *what;
+};
+
+bool language_lacks(struct terms *terms, const struct table *table, const struct problem *problem,
+                    struct lack *lack);
+/* Reports the lack, and names a calculus that has it. Returns false. */
+bool language_complain(struct terms *terms, const struct library *library,
+                       const struct table *table, const struct problem *problem, struct lack lack,
+                       struct diagnostic *error);
+/* The first of the library's candidates that fits; otherwise the one that gets furthest. */
+struct table *language_choose(struct terms *terms, const struct library *library,
+                              const struct problem *problem, struct diagnostic *error);
+
 #endif

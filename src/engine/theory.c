@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "engine/table.h"
+#include "engine/engine.h"
 
 const struct theory *theory_base(const struct library *library, const struct theory *theory)
 {
@@ -21,6 +21,22 @@ const struct primitive *theory_primitive(const struct library *library, const st
             if (strcmp(known->name, name) == 0)
                 return known;
     return NULL;
+}
+
+void measure_sum(const struct engine *engine, uint64_t kinds, double (*weight)(const struct term *),
+                 number_vector *out)
+{
+    vector_push(out, 0);
+    EACH_STATE_ITEM (id, engine) {
+        const struct term *term = state_term(&engine->state, id);
+        if (kinds & KIND_BIT(term_kind(term)))
+            vector_last(out) += weight ? weight(term) : 1;
+    }
+}
+
+void measure_equations(struct engine *engine, number_vector *out)
+{
+    measure_sum(engine, KIND_BIT(SYMBOL_EQUAL), NULL, out);
 }
 
 static int compare_descending(const void *a, const void *b)

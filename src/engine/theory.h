@@ -11,8 +11,8 @@ struct answer;
 struct classes;
 struct drawing;
 struct engine;
-struct grammar;
-struct marking;
+struct draft_grammar;
+struct marking_hooks;
 struct problem;
 struct solving;
 struct task;
@@ -28,10 +28,11 @@ struct figure {
     extent_vector marks; /* what to highlight, in order */
 };
 
-/* Exactly one of test, compute, effect, measure and draw is set. */
+/* Exactly one of is, test, compute, effect, measure and draw is set. */
 struct primitive {
     const char *name;
     size_t arity;
+    bool (*is)(const struct term *term); /* a test that needs only its one argument */
     bool (*test)(struct engine *engine, const struct term *const *args);
     /* NULL where it has no value; the condition then fails. A sequence serves `X in f(...)`. */
     const struct term *(*compute)(struct engine *engine, const struct term *const *args);
@@ -69,9 +70,9 @@ struct theory {
     const char *defined_symbols;
 
     /* For the layers above, which define these. A table of another theory may use them too. */
-    const struct drawing *drawings; /* view/picture.h; closed by one without a name */
-    const struct marking *marking;  /* teach/marking/marking.h */
-    const struct grammar *grammars; /* teach/exercises/draft.h; closed by a zeroed one */
+    const struct drawing *drawings;       /* view/picture.h; closed by one without a name */
+    const struct marking_hooks *marking;  /* teach/marking/marking.h */
+    const struct draft_grammar *grammars; /* teach/exercises/draft.h; closed by a zeroed one */
 
     /* Checks what the table's `accepts` and `terms` lines cannot say, and may rewrite the
      * constraints. It also sees each constraint added later, as a problem other than the task's. */

@@ -114,11 +114,9 @@ static bool either_puts_term_first(const struct written *model, const struct sou
 /* Every aggregate but the list has axioms. */
 static bool has_axioms(const struct terms *terms, const struct findings *found)
 {
-    for (size_t i = 0; i < found->first_use.count; i++) {
-        enum symbol_kind kind = found->first_use.at[i] ? terms->symbols.at[i]->kind : SYMBOL_PLAIN;
-        if (kind_is_aggregate(kind) && kind != SYMBOL_LIST)
+    for (size_t i = 0; i < found->first_use.count; i++)
+        if (found->first_use.at[i] && !kind_is_free((enum symbol_kind)terms->symbols.at[i]->kind))
             return true;
-    }
     return false;
 }
 
@@ -168,11 +166,6 @@ static const struct term *apply(struct terms *terms, const binding_vector *bindi
     return term;
 }
 
-static void end_line(struct text *working)
-{
-    text_words(working, "\n");
-}
-
 const struct term *substitution_apply(struct exercise *exercise)
 {
     struct terms *terms = exercise->task->terms;
@@ -180,19 +173,17 @@ const struct term *substitution_apply(struct exercise *exercise)
     term_vector variables = {0};
     term_variables(terms, &exercise->term, 1, &variables);
     text_say(working,
-             variables.count ? "All variables of {1} are replaced at once:"
-                             : "{1} has no variable.",
+             variables.count ? "All variables of {1} are replaced at once:\n"
+                             : "{1} has no variable.\n",
              exercise->term);
-    end_line(working);
     for (size_t i = 0; i < variables.count; i++) {
         const struct term *value = apply(terms, &exercise->first, variables.at[i]);
         text_say(working,
-                 value == variables.at[i] ? "  {1} stays"
+                 value == variables.at[i] ? "  {1} stays\n"
                  : value == apply(terms, &exercise->first, value)
-                     ? "  {1} becomes {2}"
-                     : "  {1} becomes {2}, in which nothing is replaced again",
+                     ? "  {1} becomes {2}\n"
+                     : "  {1} becomes {2}, in which nothing is replaced again\n",
                  variables.at[i], value);
-        end_line(working);
     }
     vector_free(&variables);
     return apply(terms, &exercise->first, exercise->term);
@@ -210,11 +201,9 @@ void substitution_compose(struct exercise *exercise, binding_vector *result)
         text_say(working, value == binding.value ? "  {1}: {2} stays" : "  {1}: {2} becomes {3}",
                  binding.variable, binding.value, value);
         term_map_add(&bound, binding.variable);
-        if (value == binding.variable)
-            text_words(working, ", so the binding is dropped");
-        else
+        text_words(working, value == binding.variable ? ", so the binding is dropped\n" : "\n");
+        if (value != binding.variable)
             vector_push(result, (struct binding){binding.variable, value});
-        end_line(working);
     }
     if (exercise->second.count)
         text_words(working, "The second's own bindings are added where the first has none:\n");
@@ -222,14 +211,13 @@ void substitution_compose(struct exercise *exercise, binding_vector *result)
         struct binding binding = exercise->second.at[i];
         bool is_new = !term_map_find(&bound, binding.variable);
         text_say(working,
-                 !is_new ? "  {1}: {2} is dropped, for the first binds {1}"
+                 !is_new ? "  {1}: {2} is dropped, for the first binds {1}\n"
                  : binding.value == binding.variable
-                     ? "  {1}: {2} is dropped, for it changes nothing"
-                     : "  {1}: {2} is added",
+                     ? "  {1}: {2} is dropped, for it changes nothing\n"
+                     : "  {1}: {2} is added\n",
                  binding.variable, binding.value);
         if (is_new && binding.value != binding.variable)
             vector_push(result, binding);
-        end_line(working);
     }
     term_map_free(&bound);
 }
@@ -268,12 +256,13 @@ static void find_images(struct exercise *exercise, bool only_bound, struct image
 /* Matches the images one by one, and says where that fails. */
 static void explain_mismatch(struct text *working, const struct images *images, size_t general)
 {
-    struct term_map known = {0};
+    struct matching known = {0};
     for (size_t i = 0; i < images->variables.count; i++) {
         const struct term *from = images->of[general]->args[i], *to = images->of[!general]->args[i];
-        struct term_map alone = {0};
-        bool fits = term_match(from, to, &known), fits_alone = term_match(from, to, &alone);
-        term_map_free(&alone);
+        struct matching alone = {0};
+        bool fits = matching_extend(&known, from, to),
+             fits_alone = matching_extend(&alone, from, to);
+        matching_free(&alone);
         if (fits)
             continue;
         text_say(working,
@@ -282,7 +271,7 @@ static void explain_mismatch(struct text *working, const struct images *images, 
                  images->variables.at[i], from, to);
         break;
     }
-    term_map_free(&known);
+    matching_free(&known);
 }
 
 /* As two answers that bind the same stand-ins, for an image may hold the variables themselves. */
@@ -333,11 +322,9 @@ static void show_images(struct text *working, const struct images *images)
 {
     if (images->variables.count)
         text_words(working, "What each variable becomes:\n");
-    for (size_t i = 0; i < images->variables.count; i++) {
-        text_say(working, "  {1}: {2} by the first, {3} by the second", images->variables.at[i],
+    for (size_t i = 0; i < images->variables.count; i++)
+        text_say(working, "  {1}: {2} by the first, {3} by the second\n", images->variables.at[i],
                  images->of[0]->args[i], images->of[1]->args[i]);
-        end_line(working);
-    }
 }
 
 enum generality substitution_compare(struct exercise *exercise, binding_vector *by)

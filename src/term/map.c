@@ -67,3 +67,13 @@ void term_map_free(struct term_map *map)
     free(map->entries);
     *map = (struct term_map){0};
 }
+
+size_t term_map_index(struct term_map *map, term_vector *keys, const struct term *key)
+{
+    struct term_entry *entry = term_map_entry(map, key);
+    if (!entry->number) {
+        vector_push(keys, key);
+        entry->number = keys->count;
+    }
+    return entry->number - 1;
+}

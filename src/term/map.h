@@ -28,6 +28,8 @@ void term_map_put(struct term_map *map, const struct term *key, const struct ter
 /* NULL or 0 if absent. */
 const struct term *term_map_get(const struct term_map *map, const struct term *key);
 size_t term_map_number(const struct term_map *map, const struct term *key);
+/* The key's place in `keys`, which gets it if it is new. The map holds 1 + that place. */
+size_t term_map_index(struct term_map *map, term_vector *keys, const struct term *key);
 void term_map_free(struct term_map *map);
 
 #endif

@@ -92,15 +92,6 @@ static ALWAYS_INLINE const struct term *find_compound(const struct terms *terms,
     return terms->by_id.at[slot->value];
 }
 
-const struct term *term_find(const struct terms *terms, const struct symbol *symbol,
-                             const struct term *const *args)
-{
-    size_t arity = args ? symbol->arity : 0;
-    if (!arity)
-        return symbol_leaf(symbol)->id ? symbol_leaf(symbol) : NULL;
-    return find_compound(terms, symbol, arity, args, hash_term(symbol, arity, args));
-}
-
 static inline void give_id(struct terms *terms, struct term *term)
 {
     if (terms->by_id.count == INT32_MAX)

@@ -146,9 +146,6 @@ bool symbol_is(const struct symbol *symbol, const char *name, size_t arity);
 
 const struct term *term_make(struct terms *terms, const struct symbol *symbol,
                              const struct term *const *args);
-/* The same, but NULL in place of a term that does not exist yet. */
-const struct term *term_find(const struct terms *terms, const struct symbol *symbol,
-                             const struct term *const *args);
 const struct term *term_builtin(struct terms *terms, enum symbol_kind kind, size_t arity,
                                 const struct term *const *args);
 const struct term *term_pair(struct terms *terms, enum symbol_kind kind, const struct term *left,
@@ -236,6 +233,12 @@ static inline bool kind_absorbs(enum symbol_kind kind)
 static inline bool kind_is_free(enum symbol_kind kind)
 {
     return !kind_permutes(kind) && !kind_absorbs(kind);
+}
+
+/* Its symbols exist at every arity. */
+static inline bool kind_is_variadic(enum symbol_kind kind)
+{
+    return kind == SYMBOL_WORD || kind == SYMBOL_SEQUENCE || kind == SYMBOL_AND;
 }
 
 #endif

@@ -178,12 +178,12 @@ const struct term *term_substitute(struct terms *terms, const struct term *term,
     return term;
 }
 
-static void term_rebuild_all(struct terms *terms, const struct term **roots, size_t count,
-                             term_rebuilder *rebuild, void *context)
+const struct term *term_rebuild(struct terms *terms, const struct term *root,
+                                term_rebuilder *rebuild, void *context)
 {
     term_vector order = {0}, args = {0};
     struct term_map results = {0};
-    term_subterms(terms, roots, count, &order);
+    term_subterms(terms, &root, 1, &order);
     for (size_t i = 0; i < order.count; i++) {
         const struct term *term = order.at[i];
         args.count = 0;
@@ -191,48 +191,11 @@ static void term_rebuild_all(struct terms *terms, const struct term **roots, siz
             vector_push(&args, term_map_get(&results, term->args[k]));
         term_map_put(&results, term, rebuild(context, term_make(terms, term->symbol, args.at)));
     }
-    for (size_t i = 0; i < count; i++)
-        roots[i] = term_map_get(&results, roots[i]);
+    root = term_map_get(&results, root);
     vector_free(&order);
     vector_free(&args);
     term_map_free(&results);
-}
-
-const struct term *term_rebuild(struct terms *terms, const struct term *term,
-                                term_rebuilder *rebuild, void *context)
-{
-    term_rebuild_all(terms, &term, 1, rebuild, context);
-    return term;
-}
-
-/* A shared subterm of `general` can only stand for one term, so it is compared once. */
-bool term_match(const struct term *general, const struct term *special,
-                struct term_map *substitution)
-{
-    term_vector pairs = {0};
-    struct term_map compared = {0};
-    vector_push(&pairs, general);
-    vector_push(&pairs, special);
-    bool matches = true;
-    while (matches && pairs.count) {
-        special = vector_pop(&pairs);
-        general = vector_pop(&pairs);
-        bool variable = term_is_variable(general);
-        struct term_entry *entry = term_map_entry(variable ? substitution : &compared, general);
-        if (entry->term) {
-            matches = entry->term == special;
-            continue;
-        }
-        entry->term = special;
-        matches = variable || general->symbol == special->symbol;
-        for (size_t i = term_arity(general); matches && i-- > 0;) {
-            vector_push(&pairs, general->args[i]);
-            vector_push(&pairs, special->args[i]);
-        }
-    }
-    vector_free(&pairs);
-    term_map_free(&compared);
-    return matches;
+    return root;
 }
 
 int term_compare(const struct term *a, const struct term *b)

@@ -4,7 +4,6 @@
 #define TERM_WALK_H
 
 #include "term/map.h"
-#include "term/term.h"
 
 /* Is `part` the whole or a subterm of it? */
 bool term_contains(struct terms *terms, const struct term *whole, const struct term *part);
@@ -35,15 +34,29 @@ void term_substitute_all(struct terms *terms, const struct term **roots, size_t 
 /* Rebuilds from the leaves up. `rebuild` gets each distinct subterm with its arguments already
  * rebuilt, and may use any function of this file. */
 typedef const struct term *term_rebuilder(void *context, const struct term *term);
-const struct term *term_rebuild(struct terms *terms, const struct term *term,
+const struct term *term_rebuild(struct terms *terms, const struct term *root,
                                 term_rebuilder *rebuild, void *context);
-
-/* One-sided matching with free symbols. Extends the substitution, also when it then fails. */
-bool term_match(const struct term *general, const struct term *special,
-                struct term_map *substitution);
 
 /* A total order that depends only on how the terms are written. */
 int term_compare(const struct term *a, const struct term *b);
 void term_sort(const struct term **items, size_t count);
+
+/* matching.c: one-sided matching with free symbols, of terms and of systems in any order. */
+
+/* A zeroed one has bound nothing. */
+struct matching {
+    bool renames;           /* variables go to distinct variables, and constraints are used once */
+    struct term_map values; /* of subterms too, so that a shared one is matched once */
+    struct term_map taken;
+    term_vector trail, pairs;
+};
+
+/* On failure it is as it was. */
+bool matching_extend(struct matching *matching, const struct term *general,
+                     const struct term *special);
+/* Finds a special constraint for each general one. It gives up, with false, after many tries. */
+bool matching_embed(struct matching *matching, const term_vector *general,
+                    const term_vector *special);
+void matching_free(struct matching *matching);
 
 #endif

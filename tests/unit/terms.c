@@ -8,9 +8,9 @@ static const struct term *random_pair(struct terms *terms, struct random *random
     const struct term *args[] = {terms->by_id.at[1 + random_below(random, count)],
                                  terms->by_id.at[1 + random_below(random, count)]};
     const struct symbol *symbol = symbol_plain(terms, random_below(random, 2) ? "f" : "g", 2);
-    const struct term *known = term_find(terms, symbol, args);
     const struct term *term = term_make(terms, symbol, args);
-    assert_true(known ? term == known : term->id == count + 1);
+    assert_true(term->id <= count + 1);
+    assert_ptr_equal(term_make(terms, symbol, args), term);
     assert_true(term->symbol == symbol && term->args[0] == args[0] && term->args[1] == args[1]);
     return term;
 }
@@ -20,7 +20,7 @@ static void assert_each_term_is_found(struct terms *terms)
     for (size_t id = 1; id < terms->by_id.count; id++) {
         const struct term *term = terms->by_id.at[id];
         assert_int_equal(term->id, id);
-        assert_ptr_equal(term_find(terms, term->symbol, term->args), term);
+        assert_ptr_equal(term_make(terms, term->symbol, term->args), term);
     }
 }
 
@@ -38,7 +38,7 @@ TEST(equal_terms_are_one_pointer_however_the_store_grows_and_shrinks)
             random_pair(terms, &random);
         assert_each_term_is_found(terms);
         terms_release(terms, mark);
-        assert_null(term_find(terms, passing, NULL));
+        assert_int_equal(symbol_leaf(passing)->id, 0);
         assert_each_term_is_found(terms);
     }
     terms_free(terms);

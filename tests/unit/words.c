@@ -225,7 +225,9 @@ static void call_with_anything(struct engine *engine, const struct primitive *pr
     size_t trail = engine->state.trail.count;
     struct figure figure = {0};
     struct answer answer = {0};
-    if (primitive->test) {
+    if (primitive->is) {
+        primitive->is(args[0]);
+    } else if (primitive->test) {
         primitive->test(engine, args);
     } else if (primitive->compute) {
         primitive->compute(engine, args);

@@ -1,4 +1,4 @@
-#include "engine/reader/actions.h"
+#include "engine/reader/reader.h"
 
 #include <string.h>
 
@@ -74,12 +74,13 @@ static bool read_call(struct action_reader *in, const struct term *call)
     if (!primitive)
         return false;
     enum action_kind kind = in->action->kind;
-    if (kind == ACTION_TEST     ? !primitive->test
+    bool is_test = primitive->is || primitive->test;
+    if (kind == ACTION_TEST     ? !is_test
         : kind == ACTION_EFFECT ? !primitive->effect
         : kind == ACTION_DRAW   ? !primitive->draw
                                 : !primitive->compute)
         return reader_fail(in->reader, offset, "`%s` %s", name,
-                           primitive->test      ? "is a condition: it belongs after `when`"
+                           is_test              ? "is a condition: it belongs after `when`"
                            : primitive->effect  ? "is an effect: it belongs after `then` or `alt`"
                            : primitive->compute ? "has a value: write `X is ...`"
                            : primitive->draw    ? "is a figure: it belongs after `show`"

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
-#include "engine/idle.h"
+#include "engine/match.h"
 #include "engine/reader/reader.h"
 
 static bool read_optional_text(struct table_reader *reader, const char **text)
@@ -323,14 +323,6 @@ static bool read_declarations(struct table_reader *reader, const struct outline 
     return true;
 }
 
-static bool reads_state(struct actions actions)
-{
-    for (size_t i = 0; i < actions.count; i++)
-        if (actions.at[i].primitive && actions.at[i].primitive->reads_state)
-            return true;
-    return false;
-}
-
 static int first_argument_slot(const struct premise *premise)
 {
     const struct pattern *pattern = premise->pattern;
@@ -346,11 +338,7 @@ static bool failure_lasts(const struct rule *rule)
         if (first_argument_slot(&rule->premises[i]) < 0 ||
             first_argument_slot(&rule->premises[i]) != first_argument_slot(&rule->premises[0]))
             return false;
-    for (size_t i = 0; rule->may_lack_branches && i < rule->alternative_count; i++)
-        if (reads_state(rule->alternatives[i].loop) ||
-            reads_state(rule->alternatives[i].conditions))
-            return false;
-    return !reads_state(rule->conditions);
+    return !rule_reads_state(rule, rule->may_lack_branches, false);
 }
 
 /* A part's irreducible prefix belongs to the first stage that can use them. */

@@ -74,8 +74,7 @@ static const struct pattern *compile_compound(struct pattern_compiler *compiler,
     pattern->symbol = applied ? NULL : term->symbol;
     bool aggregate = kind_is_aggregate(term_kind(term));
     enum symbol_kind kind = term_kind(term);
-    bool any_arity = applied || kind == SYMBOL_PLAIN || kind == SYMBOL_WORD ||
-                     kind == SYMBOL_SEQUENCE || kind == SYMBOL_AND;
+    bool any_arity = applied || kind == SYMBOL_PLAIN || kind_is_variadic(kind);
     size_t spreads = 0;
     for (size_t i = 0; i < pattern->count; i++) {
         pattern->args[i] =

@@ -11,7 +11,7 @@
 #include <string.h>
 
 #include "base/unicode.h"
-#include "engine/reader/actions.h"
+#include "engine/reader/reader.h"
 #include "syntax/lexer.h"
 #include "text/sentence.h"
 

@@ -1,6 +1,5 @@
 /* All equations are imposed before the first trial, so no disequation is ever woken, and none
  * needs a variable to watch. */
-
 #include <string.h>
 
 #include "engine/shared/shared.h"
@@ -53,7 +52,7 @@ static bool unite(struct bulk *bulk, const struct term *left, const struct term 
 /* For a bare verdict a trial ends at its first bind: however it would go on, it is not entailed. */
 static enum outcome impose(struct bulk *bulk, const struct term *constraint)
 {
-    bool hurries = bulk->in_trial && !bulk->solving->take_answer;
+    bool stops_at_binding = bulk->in_trial && !bulk->solving->take_answer;
     struct pair pair = {constraint->args[0], constraint->args[1]};
     bulk->pairs.count = 0;
     for (;; pair = vector_pop(&bulk->pairs)) {
@@ -61,7 +60,7 @@ static enum outcome impose(struct bulk *bulk, const struct term *constraint)
             return OUTCOME_LIMIT;
         if (!unite(bulk, find(bulk, pair.left), find(bulk, pair.right)))
             return OUTCOME_FAILURE;
-        if (!bulk->pairs.count || (hurries && bulk->restricted))
+        if (!bulk->pairs.count || (stops_at_binding && bulk->restricted))
             return OUTCOME_ANSWER;
     }
 }
@@ -97,7 +96,7 @@ static enum outcome run(struct bulk *bulk)
     struct classes *classes = &bulk->classes;
     enum outcome outcome = OUTCOME_ANSWER;
     size_t equations = 0;
-    classes->for_good = true;
+    classes->permanent = true;
     for (size_t i = 0; outcome == OUTCOME_ANSWER && i < constraints->count; i++)
         if (term_kind(constraints->at[i]) == SYMBOL_EQUAL) {
             outcome = impose(bulk, constraints->at[i]);
@@ -110,7 +109,7 @@ static enum outcome run(struct bulk *bulk)
         classes_compress(classes, classes->terms->by_id.at[id]);
     if (outcome == OUTCOME_ANSWER)
         outcome = check_occurs(bulk);
-    classes->for_good = false;
+    classes->permanent = false;
     bulk->in_trial = equations < constraints->count;
     for (size_t i = 0; bulk->in_trial && outcome == OUTCOME_ANSWER && i < constraints->count; i++)
         if (term_kind(constraints->at[i]) == SYMBOL_UNEQUAL)
@@ -126,7 +125,7 @@ static void read_answer(struct bulk *bulk, enum form form)
     if (solving->raw)
         return;
     if (solving->witness)
-        witness_of_trees(solving->task, &bulk->answer);
+        witness_of_trees(solving->task, false, &bulk->answer);
     answer_finish(solving->task, &bulk->answer);
 }
 

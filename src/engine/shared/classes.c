@@ -1,4 +1,4 @@
-#include "engine/shared/classes.h"
+#include "engine/shared/shared.h"
 
 struct frame {
     const struct term *root;
@@ -57,7 +57,7 @@ void classes_link(struct classes *classes, const struct term *from, const struct
 {
     vector_cover(&classes->nodes, classes->terms->by_id.count);
     int32_t *nodes = classes->nodes.at;
-    if (!classes->for_good)
+    if (!classes->permanent)
         vector_push(&classes->linked, (struct past_link){from->id, nodes[from->id]});
     nodes[to->id] += nodes[from->id] - 1;
     nodes[from->id] = (int32_t)to->id;

@@ -129,39 +129,30 @@ static void write_bindings(const struct reader *reader, const term_vector *renam
     }
 }
 
-static void write_constraints(struct reader *reader, term_vector *constraints)
-{
-    struct term_map seen = {0};
-    size_t kept = 0;
-    for (size_t i = 0; i < constraints->count; i++) {
-        const struct term *constraint = over_classes(reader, constraints->at[i]);
-        if (term_map_add(&seen, constraint))
-            constraints->at[kept++] = constraint;
-    }
-    constraints->count = kept;
-    term_map_free(&seen);
-}
-
 void solved_form_read(const struct classes *classes, enum form form, size_t numbered,
                       struct answer *answer)
 {
     struct reader reader = {.classes = classes, .form = form, .numbered = numbered};
     reader.readings = allocate(classes->terms->by_id.count, sizeof *reader.readings);
-    term_vector sides = {0}, renamed = {0};
-    for (size_t i = 0; i < answer->constraints.count; i++)
-        for (size_t k = 0; k < term_arity(answer->constraints.at[i]); k++)
-            vector_push(&sides, answer->constraints.at[i]->args[k]);
+    term_vector stated = answer->constraints, sides = {0}, renamed = {0};
+    struct term_map seen = {0};
+    answer->constraints = (term_vector){0};
+    for (size_t i = 0; i < stated.count; i++)
+        term_arguments(stated.at[i], &sides);
     name_classes(&reader, &answer->variables);
     list_classes(&reader, &answer->variables);
     list_classes(&reader, &sides);
     write_bodies(&reader, &renamed);
     write_bindings(&reader, &renamed, answer);
-    write_constraints(&reader, &answer->constraints);
+    for (size_t i = 0; i < stated.count; i++)
+        term_map_index(&seen, &answer->constraints, over_classes(&reader, stated.at[i]));
     if (renamed.count)
         answer_order_bindings(classes->terms, answer);
     free(reader.readings);
     vector_free(&reader.order);
     vector_free(&reader.args);
+    term_map_free(&seen);
+    vector_free(&stated);
     vector_free(&sides);
     vector_free(&renamed);
 }

@@ -1,4 +1,3 @@
-
 #include "engine/shared/shared.h"
 #include "term/walk.h"
 
@@ -38,9 +37,9 @@ static void ground_free_variables(struct task *task, const struct answer *answer
     term_map_free(&constants);
 }
 
-static void find_solution(struct task *task, bool empties_tails, struct answer *answer)
+void witness_of_trees(struct task *task, bool empties_tails, struct answer *answer)
 {
-    struct classes classes = {.terms = task->terms, .for_good = true};
+    struct classes classes = {.terms = task->terms, .permanent = true};
     for (size_t i = 0; i < answer->bindings.count; i++) {
         const struct binding *binding = &answer->bindings.at[i];
         const struct term *value = classes_compress(&classes, binding->value);
@@ -58,17 +57,12 @@ static void find_solution(struct task *task, bool empties_tails, struct answer *
     classes_free(&classes);
 }
 
-void witness_of_trees(struct task *task, struct answer *answer)
-{
-    find_solution(task, false, answer);
-}
-
 void find_unifier_witness(struct engine *engine, struct answer *answer)
 {
-    find_solution(engine->task, true, answer);
+    witness_of_trees(engine->task, true, answer);
 }
 
 void find_tree_witness(struct engine *engine, struct answer *answer)
 {
-    witness_of_trees(engine->task, answer);
+    witness_of_trees(engine->task, false, answer);
 }

@@ -16,7 +16,7 @@ static const char *const common[PRODUCTION_NAMES] = {
     ['D'] = "<V> != <t>;f(<V>, <V>) != f(<l>, <l>);g(<V>) != <t>",
 };
 
-static const char *choose(struct drafting *drafting, const struct grammar *grammar, int name,
+static const char *choose(struct drafting *drafting, const struct draft_grammar *grammar, int name,
                           bool shortest)
 {
     const char *choices =
@@ -30,7 +30,7 @@ static const char *choose(struct drafting *drafting, const struct grammar *gramm
 }
 
 /* A large draft has several groups of variables, told apart by the digits for <#>. */
-static void expand(struct drafting *drafting, const struct grammar *grammar, int name,
+static void expand(struct drafting *drafting, const struct draft_grammar *grammar, int name,
                    size_t groups)
 {
     const char *stack[DEEPEST_PRODUCTION + 8] = {choose(drafting, grammar, name, false)};
@@ -72,8 +72,8 @@ size_t draft_size(const struct drafting *drafting)
     return names;
 }
 
-static void add_constraints(struct drafting *drafting, const struct grammar *grammar, int name,
-                            size_t size)
+static void add_constraints(struct drafting *drafting, const struct draft_grammar *grammar,
+                            int name, size_t size)
 {
     do {
         buffer_add(&drafting->text, drafting->text.length ? ", " : "");
@@ -91,11 +91,12 @@ static const struct symbol *main_sign(const struct drafting *drafting)
 }
 
 /* NULL if none fits. */
-static const struct grammar *grammar_of(const struct table *table, bool of_queries)
+static const struct draft_grammar *grammar_of(const struct table *table, bool of_queries)
 {
-    const struct grammar *best = NULL;
+    const struct draft_grammar *best = NULL;
     for (const struct theory *const *theory = library_theories(table->library); *theory; theory++)
-        for (const struct grammar *each = (*theory)->grammars; each && each->productions; each++)
+        for (const struct draft_grammar *each = (*theory)->grammars; each && each->productions;
+             each++)
             if (each->of_queries == of_queries && (!best || each->rank < best->rank) &&
                 (each->kind ? table_has(table, each->kind)
                             : table_accepts(table, each->constraint)))
@@ -106,7 +107,7 @@ static const struct grammar *grammar_of(const struct table *table, bool of_queri
 size_t draft_usual_size(struct drafting *drafting)
 {
     const struct table *table = drafting->table;
-    const struct grammar *grammar = grammar_of(table, false);
+    const struct draft_grammar *grammar = grammar_of(table, false);
     size_t size = grammar                                ? grammar->size
                   : table->has_axioms                    ? 7
                   : table_accepts(table, SYMBOL_UNEQUAL) ? 15
@@ -117,8 +118,8 @@ size_t draft_usual_size(struct drafting *drafting)
 void draft_problem(struct drafting *drafting, size_t size)
 {
     const struct table *table = drafting->table;
-    const struct grammar *grammar = grammar_of(table, false);
-    const struct grammar *queries = drafting->varied ? grammar_of(table, true) : NULL;
+    const struct draft_grammar *grammar = grammar_of(table, false);
+    const struct draft_grammar *queries = drafting->varied ? grammar_of(table, true) : NULL;
     buffer_truncate(&drafting->text, 0);
     if (queries && draft_chance(drafting, 25)) {
         add_constraints(drafting, queries, queries->varied, size);

@@ -9,7 +9,7 @@ enum { PRODUCTION_NAMES = 128 };
 
 /* Drafts of all that is no unification problem come from a family's grammar. In a production, <n>
  * stands for one of the choices of n, which are separated by `;`. draft.c has the common ones. */
-struct grammar {
+struct draft_grammar {
     const char *const *productions; /* by name */
     /* It fits a table with this word on its `terms` line; if NULL, one that accepts `constraint`.
      */

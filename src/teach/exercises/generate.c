@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/unicode.h"
-#include "engine/language.h"
+#include "engine/task.h"
 #include "engine/trace.h"
 #include "teach/exercises/draft.h"
 #include "teach/exercises/restyle.h"

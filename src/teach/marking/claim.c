@@ -1,4 +1,4 @@
-#include "teach/marking/claim.h"
+#include "teach/marking/form.h"
 
 #include <string.h>
 
@@ -13,16 +13,12 @@ struct binder {
     bool goes_round; /* some variables are bound to each other in a ring */
 };
 
-static void claim_free(struct claim *claim)
-{
-    vector_free(&claim->bindings);
-    vector_free(&claim->constraints);
-}
-
 void claims_free(claim_vector *claims)
 {
-    for (size_t i = 0; i < claims->count; i++)
-        claim_free(&claims->at[i]);
+    for (size_t i = 0; i < claims->count; i++) {
+        vector_free(&claims->at[i].bindings);
+        vector_free(&claims->at[i].constraints);
+    }
     vector_free(claims);
 }
 
@@ -180,7 +176,7 @@ bool claim_read(struct claim *claim, struct task *task, const struct source *sou
         return true;
     struct written written = {task->terms, source, task->problem.naming, task->table,
                               task->problem.subject};
-    const struct marking *marking = marking_of(task->table);
+    const struct marking_hooks *marking = marking_of(task->table);
     term_vector system = {0};
     bool good = written_read(&written, 0, source->length, error) &&
                 written_orient(&written, &task->problem.notes, error) &&

@@ -1,6 +1,5 @@
 #include "teach/marking/form.h"
 
-#include "teach/marking/matching.h"
 #include "term/walk.h"
 
 struct resolving {
@@ -58,21 +57,19 @@ bool form_from_bindings(struct terms *terms, const struct term *values,
     bool acyclic = true;
     while (acyclic && resolving.waiting.count)
         acyclic = resolve_top(&resolving);
-    if (!acyclic)
-        bindings_to_equations(terms, bindings, &equations);
-    if (acyclic)
+    if (acyclic) {
         *form = (struct form){resolved_value(&resolving, form->values),
                               resolved_value(&resolving, form->constraints)};
-    else
-        *form = form_join(
-            terms, (struct form){values, term_sequence(terms, equations.count, equations.at)},
-            form->constraints);
+    } else {
+        bindings_to_equations(terms, bindings, &equations);
+        term_arguments(form->constraints, &equations);
+        form->constraints = term_sequence_take(terms, &equations);
+    }
     term_map_free(&resolving.bound);
     term_map_free(&resolving.entered);
     term_map_free(&resolving.resolved);
     vector_free(&resolving.waiting);
     vector_free(&resolving.args);
-    vector_free(&equations);
     return acyclic;
 }
 
@@ -265,12 +262,20 @@ void form_to_system(struct terms *terms, struct form form, const term_vector *va
     vector_free(&others);
 }
 
-struct form form_equations(struct terms *terms, struct form form)
+bool form_is_subsumed(struct terms *terms, struct form form, const form_vector *others)
 {
-    term_vector equations = {0};
-    for (size_t i = 0; i < term_arity(form.constraints); i++)
-        if (term_kind(form.constraints->args[i]) == SYMBOL_EQUAL)
-            vector_push(&equations, form.constraints->args[i]);
-    form.constraints = term_sequence_take(terms, &equations);
-    return form;
+    for (size_t i = 0; i < others->count; i++)
+        if (form_subsumes(terms, others->at[i], form))
+            return true;
+    return false;
+}
+
+const struct term *constraints_of_kinds(struct terms *terms, const struct term *constraints,
+                                        uint64_t kinds)
+{
+    term_vector chosen = {0};
+    for (size_t i = 0; i < term_arity(constraints); i++)
+        if (kinds & KIND_BIT(term_kind(constraints->args[i])))
+            vector_push(&chosen, constraints->args[i]);
+    return term_sequence_take(terms, &chosen);
 }

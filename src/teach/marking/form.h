@@ -31,10 +31,12 @@ struct form form_set_apart(struct terms *terms, struct form form);
 struct form form_applied(struct terms *terms, struct form other, const struct term *values);
 /* The values of the first, under the constraints of both. */
 struct form form_join(struct terms *terms, struct form form, const struct term *constraints);
-/* Without those of its constraints that are no equations. */
-struct form form_equations(struct terms *terms, struct form form);
+/* Those of a sequence that have one of these KIND_BITs. */
+const struct term *constraints_of_kinds(struct terms *terms, const struct term *constraints,
+                                        uint64_t kinds);
 /* Is the special one an instance of the general one, symbol by symbol? That holds in any theory. */
 bool form_subsumes(struct terms *terms, struct form general, struct form special);
+bool form_is_subsumed(struct terms *terms, struct form form, const form_vector *others);
 
 /* Appends the solved forms of a form, at most `most`. `solving` gets the results of the run; its
  * task must be set, and its limit of steps may be. */
@@ -50,5 +52,27 @@ static inline term_vector sequence_items(const struct term *sequence)
     return (term_vector){(const struct term **)sequence->args, term_arity(sequence),
                          term_arity(sequence)};
 }
+
+/* claim.c: a claimed answer, read from the text that a student typed. */
+
+struct claim {
+    bool unsolvable; /* the claim is that there is no solution */
+    binding_vector bindings;
+    term_vector constraints;
+    /* A substitution whose terms have bound variables has two readings: as a triangular system,
+     * and applied all at once. Otherwise the two are the same. */
+    struct form form, at_once;
+    bool is_cyclic; /* `form` has its bindings as equations */
+};
+
+typedef VECTOR(struct claim) claim_vector;
+
+/* Notes on how it was read go to the task's problem. On failure there is nothing to free. */
+bool claim_read(struct claim *claim, struct task *task, const struct source *source,
+                struct diagnostic *error);
+void claims_free(claim_vector *claims);
+
+/* The problem's variables as a sequence. */
+const struct term *claim_variables(struct task *task);
 
 #endif

@@ -102,7 +102,7 @@ struct form judge_freeze(struct judge *judge, struct form form, struct term_map 
 {
     term_vector variables = {0};
     struct term_map frozen = {0};
-    form = form_equations(judge->terms, form);
+    form.constraints = constraints_of_kinds(judge->terms, form.constraints, KIND_BIT(SYMBOL_EQUAL));
     form_variables(judge->terms, form, true, &variables);
     for (size_t i = 0; i < variables.count; i++)
         term_map_put(&frozen, variables.at[i], judge_new_constant(judge, thaw, variables.at[i]));
@@ -114,14 +114,14 @@ struct form judge_freeze(struct judge *judge, struct form form, struct term_map 
 
 static bool has_generic_point(struct judge *judge, struct form solved)
 {
-    const struct marking *marking = judge->marking;
+    const struct marking_hooks *marking = judge->marking;
     return (!marking->has_generic_point || marking->has_generic_point(judge, solved)) &&
            !judge->task->problem.has_signature;
 }
 
 static struct form generic_point(struct judge *judge, struct form solved, struct term_map *thaw)
 {
-    const struct marking *marking = judge->marking;
+    const struct marking_hooks *marking = judge->marking;
     return (marking->generic_point ? marking->generic_point : judge_freeze)(judge, solved, thaw);
 }
 
@@ -133,23 +133,6 @@ void judge_sample(struct judge *judge, struct form solved, form_vector *points)
     if (judge->marking->sample)
         judge->marking->sample(judge, solved, points);
     term_map_free(&thaw);
-}
-
-/* Does it hold everywhere, once it holds at a generic point? */
-static bool is_positive(const struct judge *judge, const struct term *constraint)
-{
-    enum symbol_kind kind = term_kind(constraint);
-    return kind == SYMBOL_EQUAL || kind == SYMBOL_IN || judge->marking->positive & KIND_BIT(kind);
-}
-
-static const struct term *select_constraints(const struct judge *judge,
-                                             const struct term *constraints, bool positive)
-{
-    term_vector chosen = {0};
-    for (size_t i = 0; i < term_arity(constraints); i++)
-        if (is_positive(judge, constraints->args[i]) == positive)
-            vector_push(&chosen, constraints->args[i]);
-    return term_sequence_take(judge->terms, &chosen);
 }
 
 static const struct term *normal(const struct judge *judge, const struct term *term)
@@ -184,8 +167,7 @@ static struct fit fit_of(struct judge *judge, struct form form, struct form solv
     return (struct fit){solved.constraints, not_stated(judge, solved.values, form)};
 }
 
-/* Keeps the fit with the fewest doubts. False if the other form might hold, but no fit was found.
- */
+/* Keeps the fit with the fewest doubts. False if the search for one was cut off without any. */
 static bool try_fits(struct judge *judge, struct form form, struct form other, struct fit *best)
 {
     struct terms *terms = judge->terms;
@@ -193,13 +175,13 @@ static bool try_fits(struct judge *judge, struct form form, struct form other, s
     form_vector solved = {0};
     struct form point = generic_point(judge, form, &thaw);
     const struct term *wanted = form_applied(terms, other, point.values).constraints;
-    point.values = judge->marking->all_positive ? term_sequence(terms, 0, NULL)
-                                                : select_constraints(judge, wanted, false);
+    uint64_t positive = KIND_BIT(SYMBOL_EQUAL) | KIND_BIT(SYMBOL_IN) | judge->marking->positive;
+    point.values = constraints_of_kinds(terms, wanted, ~positive);
     bool complete = judge_solve(judge, form_join(terms, point, wanted),
                                 term_arity(point.values) ? MOST_MATCHERS : 1, &solved);
     for (size_t i = 0; i < solved.count; i++) {
         struct fit fit = judge->marking->generic_point
-                             ? (struct fit){select_constraints(judge, wanted, true),
+                             ? (struct fit){constraints_of_kinds(terms, wanted, positive),
                                             not_stated(judge, point.values, form)}
                              : fit_of(judge, form, solved.at[i], &thaw);
         if (!best->doubts || term_arity(fit.doubts) < term_arity(best->doubts))
@@ -269,9 +251,8 @@ static bool cover_case(struct covering *covering, struct open_case open, struct 
 {
     struct judge *judge = covering->judge;
     const form_vector *others = covering->others;
-    for (size_t i = 0; i < others->count; i++)
-        if (form_subsumes(judge->terms, others->at[i], open.form))
-            return false;
+    if (form_is_subsumed(judge->terms, open.form, others))
+        return false;
     open.form = form_set_apart(judge->terms, open.form);
     if (has_generic_point(judge, open.form)) {
         struct fit best = {0};

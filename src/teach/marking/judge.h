@@ -11,7 +11,7 @@
 struct judge {
     struct task *task;
     struct terms *terms;
-    const struct marking *marking;
+    const struct marking_hooks *marking;
     size_t steps_left;     /* for all its runs together */
     bool at_limit;         /* some run was cut off */
     term_vector constants; /* that neither the problem nor an answer has */

@@ -27,10 +27,10 @@ const char *verdict_name(enum verdict verdict)
     return names[verdict];
 }
 
-const struct marking *marking_of(const struct table *table)
+const struct marking_hooks *marking_of(const struct table *table)
 {
-    static const struct marking plain = {0};
-    const struct marking *own = table->theory->marking;
+    static const struct marking_hooks plain = {0};
+    const struct marking_hooks *own = table->theory->marking;
     if (own && !own->fits)
         return own;
     for (const struct theory *const *theory = library_theories(table->library); *theory; theory++)
@@ -137,19 +137,11 @@ static void say_limit(struct marker *marker)
                    marker->task->table->name);
 }
 
-static bool is_subsumed(struct marker *marker, struct form form, const form_vector *others)
-{
-    for (size_t i = 0; i < others->count; i++)
-        if (form_subsumes(marker->task->terms, others->at[i], form))
-            return true;
-    return false;
-}
-
 /* The problem is the shorter description of its solutions, but its answers are the plainer one.
  * A program can only be run on a point. */
 static enum coverage solves_problem(struct marker *marker, struct form solved, struct form *point)
 {
-    if (is_subsumed(marker, solved, &marker->answers))
+    if (form_is_subsumed(marker->task->terms, solved, &marker->answers))
         return COVERED;
     const form_vector problem = {&marker->problem, 1, 1};
     bool is_program = marker->task->problem.is_program;
@@ -171,7 +163,7 @@ static enum coverage check_claim(struct marker *marker, size_t claim, const stru
 {
     form_vector solved = {0};
     struct form form = marker->claims.at[claim], point;
-    bool known = is_subsumed(marker, form, &marker->answers);
+    bool known = form_is_subsumed(marker->task->terms, form, &marker->answers);
     bool complete = judge_solve(&marker->judge, form, known ? 1 : MOST_ANSWERS, &solved);
     enum coverage coverage = complete || (known && solved.count) ? COVERED : UNDECIDED;
     if (complete && !solved.count) {

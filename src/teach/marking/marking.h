@@ -2,7 +2,6 @@
 #ifndef TEACH_MARKING_MARKING_H
 #define TEACH_MARKING_MARKING_H
 
-#include "teach/marking/claim.h"
 #include "teach/marking/judge.h"
 #include "text/sentence.h"
 
@@ -36,13 +35,12 @@ void mark_free(struct mark *mark);
 struct written;
 
 /* What marking must know of a domain other than free terms. All of it may be left out. */
-struct marking {
+struct marking_hooks {
     /* Is it for this table, whatever its theory? Without this it is for its own theory's tables. */
     bool (*fits)(const struct table *table);
 
     /* Constraints beside = and `in` that hold everywhere if they hold at a generic point. */
     uint64_t positive; /* KIND_BITs */
-    bool all_positive;
     bool (*has_generic_point)(struct judge *judge, struct form solved);
     /* In place of judge_freeze, where a point keeps its variables and pins them by constraints. */
     struct form (*generic_point)(struct judge *judge, struct form solved, struct term_map *thaw);
@@ -58,7 +56,7 @@ struct marking {
 };
 
 /* Never NULL. */
-const struct marking *marking_of(const struct table *table);
+const struct marking_hooks *marking_of(const struct table *table);
 
 /* Do the claims together describe exactly the solutions of the task's problem? */
 void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark);

@@ -1,10 +1,7 @@
-#include "teach/marking/systems.h"
-
 #include <string.h>
 
 #include "base/memory.h"
 #include "teach/marking/form.h"
-#include "teach/marking/matching.h"
 #include "teach/marking/working.h"
 #include "term/walk.h"
 
@@ -72,12 +69,9 @@ const struct term *system_without_repeats(struct terms *terms, const struct term
     struct term_map seen = {0};
     term_vector distinct = {0};
     for (size_t i = 0; system && i < term_arity(system); i++)
-        if (term_map_add(&seen, system->args[i]))
-            vector_push(&distinct, system->args[i]);
-    system = system ? term_sequence(terms, distinct.count, distinct.at) : NULL;
+        term_map_index(&seen, &distinct, system->args[i]);
     term_map_free(&seen);
-    vector_free(&distinct);
-    return system;
+    return system ? term_sequence_take(terms, &distinct) : NULL;
 }
 
 /* With one sign for all new variables. */

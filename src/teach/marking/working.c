@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "teach/marking/systems.h"
 #include "term/walk.h"
 
 enum { MOST_RETREATS = 500, MOST_HIDDEN_STEPS = 20000 };
@@ -155,9 +154,7 @@ static bool is_new_position(struct follower *follower)
         EACH_ITEM (id, &engine->state, part)
             vector_push(&key, state_term(&engine->state, id));
     }
-    bool is_new = term_map_add(&follower->seen, term_sequence(engine->terms, key.count, key.at));
-    vector_free(&key);
-    return is_new;
+    return term_map_add(&follower->seen, term_sequence_take(engine->terms, &key));
 }
 
 /* The first line may be the problem itself. */

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "engine/match.h"
-#include "teach/marking/systems.h"
 #include "teach/marking/working.h"
 
 enum { MOST_PAIRS_OF_STEPS = 5000 };
@@ -45,20 +44,6 @@ static bool is_misnamed(struct blame *blame)
     return false;
 }
 
-static bool gives_line(void *context, const struct move *move)
-{
-    struct blame *blame = context;
-    move_vector branches = {0};
-    engine_branches(trace_engine(blame->trace), move, &branches);
-    bool found = false;
-    for (size_t i = 0; !found && i < branches.count && blame->tries++ < MOST_PAIRS_OF_STEPS; i++) {
-        blame->culprit = branches.at[i];
-        found = line_follows(blame->trace, blame->line, &blame->culprit);
-    }
-    vector_free(&branches);
-    return found;
-}
-
 static bool keep(void *context, const struct move *move)
 {
     vector_push((move_vector *)context, *move);
@@ -68,9 +53,18 @@ static bool keep(void *context, const struct move *move)
 /* The moves are listed first, for trying one changes the state that the matcher walks over. */
 static bool any_gives_line(struct blame *blame, move_vector *moves)
 {
+    move_vector branches = {0};
     bool found = false;
-    for (size_t i = 0; !found && i < moves->count; i++)
-        found = gives_line(blame, &moves->at[i]);
+    for (size_t i = 0; !found && i < moves->count; i++) {
+        branches.count = 0;
+        engine_branches(trace_engine(blame->trace), &moves->at[i], &branches);
+        for (size_t k = 0; !found && k < branches.count && blame->tries++ < MOST_PAIRS_OF_STEPS;
+             k++) {
+            blame->culprit = branches.at[k];
+            found = line_follows(blame->trace, blame->line, &blame->culprit);
+        }
+    }
+    vector_free(&branches);
     vector_free(moves);
     return found;
 }

@@ -1,8 +1,10 @@
-/* The primitives of the six tables. */
+/* The primitives of the six tables, and the choice among them. */
 #include "theory/aggregates/aggregates.h"
 
-#include "engine/engine.h"
-#include "engine/shared/shared.h"
+#include <string.h>
+
+#include "base/memory.h"
+#include "syntax/problem.h"
 #include "term/walk.h"
 
 static enum symbol_kind head_kind(const struct term *term)
@@ -11,22 +13,19 @@ static enum symbol_kind head_kind(const struct term *term)
     return (enum symbol_kind)(symbol->kind == SYMBOL_FUNCTOR ? symbol->named : symbol)->kind;
 }
 
-static bool is_free(struct engine *engine, const struct term *const *args)
+static bool is_free(const struct term *term)
 {
-    (void)engine;
-    return kind_is_free(head_kind(args[0]));
+    return kind_is_free(head_kind(term));
 }
 
-static bool absorbs(struct engine *engine, const struct term *const *args)
+static bool absorbs(const struct term *term)
 {
-    (void)engine;
-    return kind_absorbs(head_kind(args[0]));
+    return kind_absorbs(head_kind(term));
 }
 
-static bool is_empty(struct engine *engine, const struct term *const *args)
+static bool is_empty(const struct term *term)
 {
-    (void)engine;
-    return !term_arity(args[0]);
+    return !term_arity(term);
 }
 
 bool aggregate_nests(struct terms *terms, const struct term *whole, const struct term *part)
@@ -67,13 +66,78 @@ static bool same_set_tail(struct engine *engine, const struct term *const *args)
     return share_tail(args, SYMBOL_SET);
 }
 
+/* The paper's termination measures, over the equations and the stack together. */
+
+/* The symbols on left sides, variables apart. */
+static void measure_left_symbols(struct engine *engine, number_vector *out)
+{
+    term_vector sides = {0}, subterms = {0};
+    struct term_map places = {0};
+    EACH_STATE_ITEM (id, engine)
+        if (term_kind(state_term(&engine->state, id)) == SYMBOL_EQUAL)
+            vector_push(&sides, state_term(&engine->state, id)->args[0]);
+    term_subterms(engine->terms, sides.at, sides.count, &subterms);
+    double *symbols = allocate(subterms.count + 1, sizeof *symbols), sum = 0;
+    for (size_t i = 0; i < subterms.count; i++) {
+        const struct term *term = subterms.at[i];
+        term_map_entry(&places, term)->number = i;
+        symbols[i] = !term_is_variable(term);
+        for (size_t k = 0; k < term_arity(term); k++)
+            symbols[i] += symbols[term_map_number(&places, term->args[k])];
+    }
+    for (size_t i = 0; i < sides.count; i++)
+        sum += symbols[term_map_number(&places, sides.at[i])];
+    vector_push(out, sum);
+    free(symbols);
+    vector_free(&sides);
+    vector_free(&subterms);
+    term_map_free(&places);
+}
+
+/* The rest of a multiset, compact list or set lies no deeper than the whole. */
+static void rank_subterms(const term_vector *subterms, struct term_map *ranks)
+{
+    for (size_t i = 0; i < subterms->count; i++) {
+        const struct term *term = subterms->at[i];
+        size_t rank = !term_is_variable(term);
+        for (size_t k = 0; k < term_arity(term); k++) {
+            size_t below =
+                term_map_number(ranks, term->args[k]) + (k == 0 || kind_is_free(term_kind(term)));
+            rank = below > rank ? below : rank;
+        }
+        term_map_entry(ranks, term)->number = rank;
+    }
+}
+
+/* For each unsolved equation the sum of its sides' ranks, in descending order. A variable counts
+ * as the term that the branch finally binds it to, and as 0 if there is none. */
+static void measure_ranks(struct engine *engine, number_vector *out)
+{
+    term_vector unsolved = {0}, subterms = {0};
+    struct term_map ranks = {0};
+    engine_unsolved(engine, &unsolved);
+    if (engine->hindsight)
+        term_substitute_all(engine->terms, unsolved.at, unsolved.count, engine->hindsight);
+    term_subterms(engine->terms, unsolved.at, unsolved.count, &subterms);
+    rank_subterms(&subterms, &ranks);
+    size_t start = out->count;
+    for (size_t i = 0; i < unsolved.count; i++)
+        if (term_kind(unsolved.at[i]) == SYMBOL_EQUAL)
+            vector_push(out, (double)(term_map_number(&ranks, unsolved.at[i]->args[0]) +
+                                      term_map_number(&ranks, unsolved.at[i]->args[1])));
+    measure_sort(out, start);
+    vector_free(&unsolved);
+    vector_free(&subterms);
+    term_map_free(&ranks);
+}
+
 static const struct primitive primitives[] = {
-    {"free", 1, .test = is_free,
+    {"free", 1, .is = is_free,
      .kinds = ~(KIND_BIT(SYMBOL_BAG) | KIND_BIT(SYMBOL_CLIST) | KIND_BIT(SYMBOL_SET)),
      .phrase = "{1} is a free symbol", .denial = "{1} builds a multiset, compact list or set"},
-    {"absorbs", 1, .test = absorbs, .kinds = KIND_BIT(SYMBOL_CLIST) | KIND_BIT(SYMBOL_SET),
+    {"absorbs", 1, .is = absorbs, .kinds = KIND_BIT(SYMBOL_CLIST) | KIND_BIT(SYMBOL_SET),
      .phrase = "{1} is a compact list or set", .denial = "{1} is no compact list or set"},
-    {"empty", 1, .test = is_empty, .phrase = "{1} is empty", .denial = "{1} is not empty"},
+    {"empty", 1, .is = is_empty, .phrase = "{1} is empty", .denial = "{1} is not empty"},
     {"nested_in", 2, .test = is_nested_in, .needs_repeat = true,
      .phrase = "{1} occurs in {2} other than as its tail",
      .denial = "{1} occurs in {2} at most as its tail"},
@@ -103,11 +167,74 @@ static const struct theory theory = {.name = "aggregates",
                                      .find_witness = find_unifier_witness,
                                      .shortcut = take_shortcut};
 
+/* Which kinds of aggregate a problem is written with. */
+
+/* There is one empty aggregate, so only the text tells which kind its writer had in mind. */
+static enum symbol_kind kind_of_empty(const char *text)
+{
+    static const struct {
+        const char *start;
+        enum symbol_kind kind;
+    } spellings[] = {{"{", SYMBOL_SET},   {"∅", SYMBOL_SET}, {"\\", SYMBOL_SET},
+                     {"bag", SYMBOL_BAG}, {"⦃", SYMBOL_BAG}, {"clist", SYMBOL_CLIST},
+                     {"⟦", SYMBOL_CLIST}};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
+        if (strncmp(text, spellings[i].start, strlen(spellings[i].start)) == 0)
+            return spellings[i].kind;
+    return SYMBOL_LIST;
+}
+
+static bool has_constructor(struct terms *terms, const struct problem *problem,
+                            enum symbol_kind kind)
+{
+    return problem_uses(problem, symbol_builtin(terms, kind, 2), NULL);
+}
+
+static bool has_kind(struct terms *terms, const struct problem *problem, enum symbol_kind kind)
+{
+    size_t offset;
+    return has_constructor(terms, problem, kind) ||
+           (problem_uses(problem, symbol_builtin(terms, SYMBOL_NIL, 0), &offset) &&
+            kind_of_empty(problem->source->text + offset) == kind);
+}
+
+static bool has_lists(struct terms *terms, const struct problem *problem)
+{
+    return has_kind(terms, problem, SYMBOL_LIST);
+}
+
+static bool has_bags(struct terms *terms, const struct problem *problem)
+{
+    return has_kind(terms, problem, SYMBOL_BAG);
+}
+
+static bool has_clists(struct terms *terms, const struct problem *problem)
+{
+    return has_kind(terms, problem, SYMBOL_CLIST);
+}
+
+static bool has_sets(struct terms *terms, const struct problem *problem)
+{
+    return has_kind(terms, problem, SYMBOL_SET);
+}
+
+static bool has_any(struct terms *terms, const struct problem *problem)
+{
+    return has_constructor(terms, problem, SYMBOL_BAG) ||
+           has_constructor(terms, problem, SYMBOL_CLIST) ||
+           has_constructor(terms, problem, SYMBOL_SET);
+}
+
+static const struct candidate candidates[] = {
+    {"bags", 50, has_bags},   {"clists", 60, has_clists}, {"sets", 70, has_sets},
+    {"lists", 80, has_lists}, {"mixed", 100, has_any},    {0},
+};
+
 const struct family aggregates_family = {
     .chapter = 30,
     .theories = (const struct theory *const[]){&theory, NULL},
     .calculi =
         (const char *const[]){"lists", "bags", "bags-naive", "clists", "sets", "mixed", NULL},
-    .candidates = aggregates_candidates,
+    .candidates = candidates,
     .for_substitutions = "mixed",
 };

@@ -4,24 +4,9 @@
 #define THEORY_AGGREGATES_AGGREGATES_H
 
 #include "engine/shared/shared.h"
-#include "engine/solve.h"
-#include "engine/theory.h"
-#include "term/term.h"
 
 /* Does `part` occur strictly inside `whole`, other than as the tail of that aggregate? */
 bool aggregate_nests(struct terms *terms, const struct term *whole, const struct term *part);
-
-/* In brackets.c. */
-extern const struct candidate aggregates_candidates[];
-
-/* measures.c: the paper's termination measures, over the equations and the stack together. */
-
-/* The symbols on left sides, variables apart. */
-void measure_left_symbols(struct engine *engine, number_vector *out);
-void measure_equations(struct engine *engine, number_vector *out);
-/* For each unsolved equation the sum of its sides' ranks, in descending order. A variable counts
- * as the term that the branch finally binds it to, and as 0 if there is none. */
-void measure_ranks(struct engine *engine, number_vector *out);
 
 /* fail_first.c: a faster way to the result of an untraced run, for a system of equations under a
  * table that ends. It returns false, having done nothing, where it has nothing to offer. */

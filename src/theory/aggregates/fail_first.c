@@ -83,11 +83,6 @@ static void bind_variable(struct search *search, const struct term *variable,
     search->waiting.count = kept;
 }
 
-static void take_way(struct search *search)
-{
-    vector_append(&search->agenda, &search->split.way);
-}
-
 /* Does all that needs no choice. False on a failure, and at a limit. */
 static bool propagate(struct search *search)
 {
@@ -102,7 +97,7 @@ static bool propagate(struct search *search)
         else if (split->kind >= SPLIT_OPEN || split->count > 1)
             vector_push(&search->waiting, (struct goal){goal, split->kind, split->count});
         else if (split->count == 1)
-            take_way(search);
+            vector_append(&search->agenda, &search->split.way);
         else
             return false;
     }
@@ -194,7 +189,7 @@ static bool take_next_way(struct search *search)
                                                       search->split.way.at[0]->args));
         }
         split_goal(&search->split, choice->goal.term, choice->next++);
-        take_way(search);
+        vector_append(&search->agenda, &search->split.way);
         return true;
     }
     return false;
@@ -245,8 +240,7 @@ static void add_open_goals(struct search *search, term_vector *equations)
     term_map_free(&places);
 }
 
-/* No choice is left. The table solves what is open, and with the bindings it reads off an answer.
- */
+/* With no choice left, the table solves the open goals and reads off the answer. */
 static void finish_branch(struct search *search)
 {
     struct solving *solving = search->solving;

@@ -1,7 +1,5 @@
-
 #include "base/limits.h"
 #include "syntax/print.h"
-#include "term/map.h"
 #include "theory/clpset/clpset.h"
 
 struct visit {
@@ -31,14 +29,6 @@ static bool refuse(struct checker *checker, const struct term *culprit, const ch
              first_use > checker->offset ? first_use : checker->offset, "%s: %s", message, text);
     free(text);
     return diagnose_hint(checker->error, "%s", hint);
-}
-
-static void mention(struct checker *checker, const struct term *term, struct term_map *seen,
-                    term_vector *out)
-{
-    const struct term *functor = term_functor(checker->terms, term->symbol);
-    if (term_map_add(seen, functor))
-        vector_push(out, functor);
 }
 
 static void visit_later(struct checker *checker, const struct term *term, bool is_goal,
@@ -91,7 +81,8 @@ static bool check_term(struct checker *checker, struct visit visit)
     if (term_is_kernel(term))
         return refuse_kernel(checker, term);
     if (term_is_nucleus(term))
-        mention(checker, term, &checker->symbols, &checker->mentions->symbols);
+        term_map_index(&checker->symbols, &checker->mentions->symbols,
+                       term_functor(checker->terms, term->symbol));
     visit_arguments(checker, visit, false);
     return true;
 }
@@ -115,7 +106,8 @@ static bool check_goal(struct checker *checker, struct visit visit)
     if (term_is_kernel(goal))
         return refuse_kernel(checker, goal);
     if (kind == SYMBOL_PLAIN)
-        mention(checker, goal, &checker->predicates, &checker->mentions->predicates);
+        term_map_index(&checker->predicates, &checker->mentions->predicates,
+                       term_functor(checker->terms, goal->symbol));
     else if (!kind_is_goal(kind))
         return refuse(checker, goal, "this term is neither a constraint nor a call",
                       "a goal is a constraint, a call such as p(X), a forall or a not");
@@ -163,7 +155,6 @@ bool check_problem(struct terms *terms, const struct problem *problem, struct me
                    struct diagnostic *error)
 {
     struct checker checker = {terms, problem, mentions, error};
-    *mentions = (struct mentions){0};
     bool good = true;
     for (size_t i = 0; good && i < problem->clauses.count; i++)
         good = check_clause(&checker, &problem->clauses.at[i]);
@@ -175,10 +166,4 @@ bool check_problem(struct terms *terms, const struct problem *problem, struct me
     term_map_free(&checker.predicates);
     term_map_free(&checker.symbols);
     return good;
-}
-
-void mentions_free(struct mentions *mentions)
-{
-    vector_free(&mentions->predicates);
-    vector_free(&mentions->symbols);
 }

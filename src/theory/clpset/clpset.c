@@ -5,29 +5,20 @@
 #include "teach/exercises/draft.h"
 #include "term/walk.h"
 
-static bool is_nucleus(struct engine *engine, const struct term *const *args)
+static bool is_constant(const struct term *term)
 {
-    (void)engine;
-    return term_is_nucleus(args[0]);
+    return !term_is_variable(term) && !term_arity(term);
 }
 
-static bool is_constant(struct engine *engine, const struct term *const *args)
+static bool is_set(const struct term *term)
 {
-    (void)engine;
-    return !term_is_variable(args[0]) && !term_arity(args[0]);
+    return term_kind(term) == SYMBOL_SET;
 }
 
-static bool is_set(struct engine *engine, const struct term *const *args)
+static bool is_kernel(const struct term *term)
 {
-    (void)engine;
-    return term_kind(args[0]) == SYMBOL_SET;
-}
-
-static bool is_kernel(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return term_kind(args[0]) == SYMBOL_FUNCTOR ? symbol_is(args[0]->symbol->named, "ker", 1)
-                                                : term_is_kernel(args[0]);
+    return term_kind(term) == SYMBOL_FUNCTOR ? symbol_is(term->symbol->named, "ker", 1)
+                                             : term_is_kernel(term);
 }
 
 static const struct term *disequations(struct engine *engine, const struct term *const *args)
@@ -128,13 +119,13 @@ static bool is_too_hard(struct engine *engine, const struct term *const *args)
 }
 
 static const struct primitive primitives[] = {
-    {"nucleus", 1, .test = is_nucleus, .phrase = "{1} is a nucleus (no variable, no members)",
+    {"nucleus", 1, .is = term_is_nucleus, .phrase = "{1} is a nucleus (no variable, no members)",
      .denial = "{1} is a variable, a set with members or a ker term"},
-    {"constant", 1, .test = is_constant, .phrase = "{1} is a constant",
+    {"constant", 1, .is = is_constant, .phrase = "{1} is a constant",
      .denial = "{1} is no constant"},
-    {"set", 1, .test = is_set, .phrase = "{1} is a set with a member",
+    {"set", 1, .is = is_set, .phrase = "{1} is a set with a member",
      .denial = "{1} shows no member"},
-    {"kernel", 1, .test = is_kernel, .phrase = "{1} is a ker term", .denial = "{1} is no ker term"},
+    {"kernel", 1, .is = is_kernel, .phrase = "{1} is a ker term", .denial = "{1} is no ker term"},
     {"disequations", 2, .compute = disequations, .phrase = "the disequations of {1} and {2}"},
     {"untested_kernels", 0, .compute = untested_kernels, .reads_state = true,
      .phrase = "the ker constraints, not yet tested"},
@@ -169,7 +160,7 @@ static const char *const productions[PRODUCTION_NAMES] = {
 };
 /* clang-format on */
 
-static const struct grammar grammars[] = {
+static const struct draft_grammar grammars[] = {
     {productions, .constraint = SYMBOL_IN, .rank = 40, .plain = 'C', .varied = 'K', .size = 8},
     {productions, .kind = "program", .varied = 'Q', .of_queries = true},
     {0},

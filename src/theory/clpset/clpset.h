@@ -3,18 +3,10 @@
 #ifndef THEORY_CLPSET_CLPSET_H
 #define THEORY_CLPSET_CLPSET_H
 
-#include "engine/answer.h"
-#include "engine/engine.h"
-#include "engine/task.h"
-#include "engine/theory.h"
-#include "syntax/problem.h"
-#include "syntax/syntax.h"
-#include "term/map.h"
-#include "term/term.h"
 #include "view/picture.h"
 
 extern const struct drawing clpset_drawings[];
-extern const struct marking clpset_marking;
+extern const struct marking_hooks clpset_marking;
 
 /* goal.c: the shapes of terms and goals.
  * A variable that is local to a forall, a not or an intensional set is a SYMBOL_META until its
@@ -63,10 +55,9 @@ struct mentions {
     term_vector symbols;    /* a SYMBOL_FUNCTOR for each that builds a nucleus */
 };
 
-/* The mentions are to be freed whatever the result. */
+/* Appends to the mentions, whatever the result. */
 bool check_problem(struct terms *terms, const struct problem *problem, struct mentions *mentions,
                    struct diagnostic *error);
-void mentions_free(struct mentions *mentions);
 
 /* scope.c: from goals as they are written to goals that can run: each intensional set gets a goal
  * of its own, and each local variable is told apart from the clause's. */

@@ -1,6 +1,4 @@
 /* The kernel graph: each variable with the kernels left to it, and a colouring or its absence. */
-#include "view/picture.h"
-
 #include "engine/changes.h"
 #include "theory/clpset/clpset.h"
 

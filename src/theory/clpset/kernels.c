@@ -1,4 +1,3 @@
-
 #include "base/memory.h"
 #include "theory/clpset/clpset.h"
 
@@ -36,16 +35,6 @@ void kernel_items(struct engine *engine, item_vector *out)
             vector_push(out, id);
 }
 
-static size_t node_of(struct kernel_graph *graph, const struct term *kernel)
-{
-    struct term_entry *place = term_map_entry(&graph->places, kernel->args[0]);
-    if (!place->number) {
-        vector_push(&graph->variables, kernel->args[0]);
-        place->number = graph->variables.count;
-    }
-    return place->number - 1;
-}
-
 void kernel_graph_build(struct kernel_graph *graph, const struct term *const *constraints,
                         size_t count)
 {
@@ -55,12 +44,15 @@ void kernel_graph_build(struct kernel_graph *graph, const struct term *const *co
         const struct term *constraint = constraints[i];
         if (!is_in_graph(constraint) || !term_map_add(&seen, constraint))
             continue;
-        size_t node = node_of(graph, constraint->args[0]);
-        if (term_is_kernel(constraint->args[1]))
-            vector_push(&graph->edges, (struct kernel_edge){
-                                           node, node_of(graph, constraint->args[1]), constraint});
-        else
+        size_t node =
+            term_map_index(&graph->places, &graph->variables, constraint->args[0]->args[0]);
+        if (!term_is_kernel(constraint->args[1])) {
             vector_push(&graph->bans, (struct kernel_ban){node, constraint});
+            continue;
+        }
+        size_t other =
+            term_map_index(&graph->places, &graph->variables, constraint->args[1]->args[0]);
+        vector_push(&graph->edges, (struct kernel_edge){node, other, constraint});
     }
     term_map_free(&seen);
 }

@@ -43,8 +43,11 @@ static void sample_sets(struct judge *judge, struct form form, form_vector *poin
                 vector_push(&pool, value);
         }
         struct form point = form_substitute(judge->terms, form, &values);
-        if (term_map_add(&seen, point.values) && judge_status(judge, point) == STATUS_SAT)
-            vector_push(points, form_equations(judge->terms, point));
+        if (!term_map_add(&seen, point.values) || judge_status(judge, point) != STATUS_SAT)
+            continue;
+        point.constraints =
+            constraints_of_kinds(judge->terms, point.constraints, KIND_BIT(SYMBOL_EQUAL));
+        vector_push(points, point);
     }
     vector_free(&variables);
     vector_free(&pool);
@@ -57,4 +60,4 @@ static bool has_kernels(const struct table *table)
     return table_has(table, "kernel");
 }
 
-const struct marking clpset_marking = {.fits = has_kernels, .sample = sample_sets};
+const struct marking_hooks clpset_marking = {.fits = has_kernels, .sample = sample_sets};

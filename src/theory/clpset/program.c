@@ -1,4 +1,3 @@
-
 #include <string.h>
 
 #include "base/embedded.h"
@@ -238,9 +237,10 @@ bool program_prepare(struct task *task, struct problem *problem, struct diagnost
 {
     if (!task->data)
         task->data = allocate(1, sizeof(struct program));
-    struct mentions mentions;
+    struct mentions mentions = {0};
     bool good = check_problem(task->terms, problem, &mentions, error) &&
                 take_in(task, problem, &mentions, error);
-    mentions_free(&mentions);
+    vector_free(&mentions.predicates);
+    vector_free(&mentions.symbols);
     return good;
 }

@@ -1,4 +1,3 @@
-
 #include "engine/solve.h"
 #include "term/walk.h"
 #include "theory/clpset/clpset.h"
@@ -29,16 +28,9 @@ static const struct program_clause *clause_of(struct engine *engine, const struc
     return exists ? &predicate->clauses.at[number - 1] : NULL;
 }
 
-static bool is_constraint(struct engine *engine, const struct term *const *args)
+static bool is_call(const struct term *term)
 {
-    (void)engine;
-    return goal_is_constraint(args[0]);
-}
-
-static bool is_call(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return term_kind(args[0]) == SYMBOL_PLAIN;
+    return term_kind(term) == SYMBOL_PLAIN;
 }
 
 static bool is_defined(struct engine *engine, const struct term *const *args)
@@ -279,9 +271,9 @@ void resolution_advise(struct task *task)
 }
 
 const struct primitive resolution_primitives[] = {
-    {"constraint", 1, .test = is_constraint, .is_sort = true, .phrase = "{1} is a constraint",
+    {"constraint", 1, .is = goal_is_constraint, .is_sort = true, .phrase = "{1} is a constraint",
      .denial = "{1} is no constraint"},
-    {"call", 1, .test = is_call, .is_sort = true, .phrase = "{1} is a call",
+    {"call", 1, .is = is_call, .is_sort = true, .phrase = "{1} is a call",
      .denial = "{1} is no call"},
     {"defined", 1, .test = is_defined, .phrase = "{1} has clauses", .denial = "{1} has no clause"},
     {"fact", 2, .test = is_fact, .phrase = "{2} is a fact", .denial = "{2} is no fact"},

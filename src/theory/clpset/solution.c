@@ -1,4 +1,3 @@
-
 #include "term/walk.h"
 #include "theory/clpset/clpset.h"
 

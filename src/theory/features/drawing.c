@@ -36,7 +36,7 @@ static void add_term(struct artist *artist, struct text *text, unsigned face,
 
 static void offer(struct artist *artist, const struct term *variable)
 {
-    struct graph_node *node = focus_offer(&artist->focus, artist->graph, variable, variable);
+    struct graph_node *node = focus_offer(&artist->focus, variable, variable);
     if (node)
         add_term(artist, &node->label, FACE_PLAIN, variable);
 }
@@ -68,7 +68,7 @@ static void label_nodes(struct artist *artist, enum symbol_kind kind)
         if (term_kind(constraint) != kind || place == GRAPH_NO_NODE)
             continue;
         struct graph_node *node = &artist->graph->nodes.at[place];
-        focus_stress(&artist->focus, artist->graph, constraint->args[0], artist->items.at[i]);
+        focus_stress(&artist->focus, constraint->args[0], artist->items.at[i]);
         if (kind == SYMBOL_SORT) {
             text_add(&node->label, FACE_FORMULA, node->shape == SHAPE_SYMBOL ? ", " : " : ");
             add_term(artist, &node->label, FACE_STRONG, constraint->args[1]);
@@ -85,10 +85,10 @@ static void label_nodes(struct artist *artist, enum symbol_kind kind)
 static void add_edge(struct artist *artist, item_id item)
 {
     const struct term *constraint = state_term(trace_state(artist->trace), item);
-    struct graph_edge *edge = is_drawn_as_edge(constraint)
-                                  ? focus_join(&artist->focus, artist->graph, constraint->args[0],
-                                               far_end(constraint), item)
-                                  : NULL;
+    struct graph_edge *edge =
+        is_drawn_as_edge(constraint)
+            ? focus_join(&artist->focus, constraint->args[0], far_end(constraint), item)
+            : NULL;
     if (!edge)
         return;
     if (term_kind(constraint) == SYMBOL_FEATURE) {
@@ -117,14 +117,13 @@ static void add_key(const struct artist *artist)
     if (trace_state(artist->trace)->searches.count)
         text_add(graph_caption_line(artist->graph), FACE_PLAIN,
                  "A trial is under way: what it changes will be taken back.");
-    focus_confess(&artist->focus, artist->graph);
 }
 
 static void draw_features(struct graph *graph, struct trace *trace,
                           const struct view_options *display, const struct cut *cut)
 {
     struct artist artist = {graph, trace, view_brief(display, TERM_BYTES)};
-    focus_open(&artist.focus, trace, cut);
+    focus_open(&artist.focus, graph, trace, cut);
     list_items(&artist, true);
     list_items(&artist, false);
     label_nodes(&artist, SYMBOL_SORT);

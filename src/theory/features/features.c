@@ -1,20 +1,11 @@
 #include "theory/features/features.h"
 
+#include "base/memory.h"
 #include "syntax/print.h"
 #include "teach/exercises/draft.h"
+#include "term/map.h"
 #include "theory/features/notation.h"
 #include "theory/features/structures.h"
-
-static bool is_record_constraint(const struct term *constraint)
-{
-    enum symbol_kind kind = term_kind(constraint);
-    return kind == SYMBOL_SORT || kind == SYMBOL_FEATURE || kind == SYMBOL_ARITY;
-}
-
-static bool is_equation(const struct term *constraint)
-{
-    return term_kind(constraint) == SYMBOL_EQUAL;
-}
 
 static bool is_among(struct engine *engine, const struct term *const *args)
 {
@@ -25,22 +16,9 @@ static bool is_among(struct engine *engine, const struct term *const *args)
     return false;
 }
 
-static double count_constraints(const struct engine *engine, bool (*counts)(const struct term *))
-{
-    double count = 0;
-    EACH_STATE_ITEM (id, engine)
-        count += counts(state_term(&engine->state, id));
-    return count;
-}
-
 static void record_constraints(struct engine *engine, number_vector *out)
 {
-    vector_push(out, count_constraints(engine, is_record_constraint));
-}
-
-static void equations(struct engine *engine, number_vector *out)
-{
-    vector_push(out, count_constraints(engine, is_equation));
+    measure_sum(engine, RECORD_KINDS, NULL, out);
 }
 
 static bool refuse_record(const struct problem *problem, size_t index, const struct term *term,
@@ -73,7 +51,7 @@ static bool prepare(struct task *task, struct problem *problem, struct diagnosti
     for (size_t i = 0; i < problem->constraints.count; i++) {
         const struct term *constraint = problem->constraints.at[i];
         enum symbol_kind kind = term_kind(constraint);
-        if (!is_record_constraint(constraint) && kind != SYMBOL_EQUAL && kind != SYMBOL_UNEQUAL)
+        if (!(RECORD_KINDS & KIND_BIT(kind)) && kind != SYMBOL_EQUAL && kind != SYMBOL_UNEQUAL)
             continue;
         const struct term *left = constraint->args[0];
         const struct term *right = constraint->args[term_arity(constraint) - 1];
@@ -92,9 +70,96 @@ static bool features_are_asked_for(struct terms *terms, const struct problem *pr
 {
     (void)terms;
     for (size_t i = 0; i < problem->constraints.count; i++)
-        if (is_record_constraint(problem->constraints.at[i]))
+        if (RECORD_KINDS & KIND_BIT(term_kind(problem->constraints.at[i])))
             return true;
     return structures_are_used(problem);
+}
+
+/* The state in which the trial began. */
+struct marked {
+    const struct term **terms; /* by item; NULL for one that was not there */
+    struct term_map first;     /* by variable: an item that has it on the left */
+    item_id *next;             /* by item: another with the same left side */
+    struct term_map determined;
+    item_vector reasons; /* why they are */
+};
+
+static struct marked marked_state(const struct state *state)
+{
+    size_t count = state->items.count;
+    struct marked marked = {.terms = allocate(count, sizeof *marked.terms),
+                            .next = allocate(count, sizeof *marked.next)};
+    for (item_id id = 1; id < count; id++)
+        marked.terms[id] = state_item(state, id)->live ? state_term(state, id) : NULL;
+    for (size_t at = state->trail.count; at-- > vector_last(&state->searches).start;) {
+        const struct edit *edit = &state->trail.at[at];
+        if (edit->kind <= EDIT_REWRITE && edit->kind != EDIT_MOVE)
+            marked.terms[edit->item] = edit->kind == EDIT_REWRITE  ? edit->old_term
+                                       : edit->kind == EDIT_REMOVE ? edit->term
+                                                                   : NULL;
+    }
+    for (item_id id = 1; id < count; id++) {
+        if (!marked.terms[id] || !term_arity(marked.terms[id]))
+            continue;
+        struct term_entry *first = term_map_entry(&marked.first, marked.terms[id]->args[0]);
+        marked.next[id] = (item_id)first->number;
+        first->number = id;
+    }
+    return marked;
+}
+
+static bool is_determined(struct marked *marked, const struct term *variable)
+{
+    if (!term_map_add(&marked->determined, variable))
+        return true;
+    const struct term *arity = NULL;
+    struct term_map valued = {0};
+    bool determined = false;
+    for (item_id id = (item_id)term_map_number(&marked->first, variable); id;
+         id = marked->next[id]) {
+        const struct term *constraint = marked->terms[id];
+        if (term_kind(constraint) == SYMBOL_SORT)
+            determined = true;
+        else if (term_kind(constraint) == SYMBOL_ARITY)
+            arity = constraint->args[1];
+        else if (term_kind(constraint) == SYMBOL_FEATURE)
+            term_map_add(&valued, constraint->args[1]);
+        else
+            continue;
+        vector_push(&marked->reasons, id);
+    }
+    determined &= arity != NULL;
+    for (size_t i = 0; determined && i < term_arity(arity); i++)
+        determined = term_map_find(&valued, arity->args[i]) != NULL;
+    term_map_free(&valued);
+    return determined;
+}
+
+/* Has the trial equated a variable that was not determined when it began? A determined variable
+ * has a sort, an arity, and a value at each feature of that arity. The equations of the marked
+ * state bind variables that occur nowhere else, so only new ones count. */
+static bool trial_restricts_records(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    const struct state *state = &engine->state;
+    if (!state->searches.count)
+        return false;
+    struct marked marked = marked_state(state);
+    bool restricts = false;
+    for (item_id id = 1; id < state->items.count && !restricts; id++) {
+        const struct term *term = state_term(state, id);
+        if (state_item(state, id)->live && !marked.terms[id] && term_kind(term) == SYMBOL_EQUAL)
+            restricts =
+                !is_determined(&marked, term->args[0]) || !is_determined(&marked, term->args[1]);
+    }
+    for (size_t i = 0; i < marked.reasons.count && !restricts; i++)
+        engine_rest_on(engine, marked.reasons.at[i]);
+    vector_free(&marked.reasons);
+    free((void *)marked.terms);
+    free(marked.next);
+    term_map_free(&marked.first);
+    term_map_free(&marked.determined);
+    return restricts;
 }
 
 static const struct primitive primitives[] = {
@@ -103,7 +168,7 @@ static const struct primitive primitives[] = {
      .phrase = "the trial equated a variable that was not determined",
      .denial = "the trial equated only determined variables"},
     {"record_constraints", .measure = record_constraints, .phrase = "record constraints"},
-    {"equations", .measure = equations, .phrase = "equations"},
+    {"equations", .measure = measure_equations, .phrase = "equations"},
     {0},
 };
 
@@ -117,7 +182,7 @@ static const char *const productions[PRODUCTION_NAMES] = {
 };
 /* clang-format on */
 
-static const struct grammar grammars[] = {
+static const struct draft_grammar grammars[] = {
     {productions, .constraint = SYMBOL_SORT, .rank = 20, .plain = 'R', .varied = 'r', .size = 13},
     {0},
 };

@@ -2,17 +2,12 @@
 #ifndef THEORY_FEATURES_FEATURES_H
 #define THEORY_FEATURES_FEATURES_H
 
-#include "engine/engine.h"
-#include "engine/theory.h"
 #include "view/picture.h"
 
+/* The constraints on a record. */
+#define RECORD_KINDS (KIND_BIT(SYMBOL_SORT) | KIND_BIT(SYMBOL_FEATURE) | KIND_BIT(SYMBOL_ARITY))
+
 extern const struct drawing features_drawings[];
-extern const struct marking features_marking;
-
-/* trial.c */
-
-/* Has the trial equated a variable that was not determined when it began? A determined variable
- * has a sort, an arity, and a value at each feature of that arity. */
-bool trial_restricts_records(struct engine *engine, const struct term *const *args);
+extern const struct marking_hooks features_marking;
 
 #endif

@@ -68,8 +68,8 @@ static bool has_records(const struct table *table)
     return table_accepts(table, SYMBOL_SORT);
 }
 
-const struct marking features_marking = {
+const struct marking_hooks features_marking = {
     .fits = has_records,
-    .positive = KIND_BIT(SYMBOL_SORT) | KIND_BIT(SYMBOL_FEATURE) | KIND_BIT(SYMBOL_ARITY),
+    .positive = RECORD_KINDS,
     .generic_point = close_records,
 };

@@ -1,4 +1,4 @@
-#include "theory/inclusions/bit_row.h"
+#include "theory/inclusions/inclusions.h"
 
 #include <string.h>
 

@@ -11,6 +11,14 @@
 
 enum { STEPS_BETWEEN_INTERRUPTS = 1 << 16 };
 
+struct closure {
+    struct bit_row *above; /* by set: those that include it. The caller frees them. */
+    uint64_t *empty;       /* a mask of the sets that need no tree. The caller frees it. */
+    /* OUTCOME_ANSWER, OUTCOME_FAILURE, or OUTCOME_LIMIT for steps, memory or an interruption. */
+    enum outcome outcome;
+    bool out_of_memory;
+};
+
 /* The pairs of one relation, by their left set and by their right set. */
 struct relation {
     struct bit_row *forward, *backward;
@@ -234,7 +242,9 @@ static void close_meetings(struct closing *closing)
         meet(closing, vector_pop(pending));
 }
 
-struct closure closure_of(struct flat_system *system, struct solving *solving)
+/* All rules but the occurs check. Each of solving->steps adds a row of facts. The system's
+ * inclusions become a set whose transitive closure is `above`, and its meetings are used up. */
+static struct closure closure_of(struct flat_system *system, struct solving *solving)
 {
     size_t count = system->sets.count;
     struct closing closing = {
@@ -262,4 +272,64 @@ struct closure closure_of(struct flat_system *system, struct solving *solving)
     bit_row_free(&closing.gained);
     free(closing.has_equation);
     return closing.result;
+}
+
+/* Up to here the table is quick too, and `solve` then counts the steps that the stepper shows. */
+enum { MOST_SETS_FOR_THE_TABLE = 40 };
+
+static bool has_endless_tree(const struct flat_system *system, const uint64_t *empty)
+{
+    index_vector cyclic = {0};
+    cycles_find_sets(system, &cyclic);
+    bool found = false;
+    for (size_t i = 0; i < cyclic.count; i++)
+        found |= !mask_has(empty, cyclic.at[i]);
+    vector_free(&cyclic);
+    return found;
+}
+
+static void take_solution(struct solving *solving, const struct flat_system *system,
+                          const struct closure *closure)
+{
+    struct answer answer = {0};
+    if (solving->take_answer) {
+        vector_append(&answer.variables, solving->variables);
+        prefixes_read(solving->task, system, closure->above, closure->empty, &answer);
+        if (!solving->raw)
+            answer_finish(solving->task, &answer);
+    }
+    solving_take(solving, &answer);
+    answer_free(&answer);
+}
+
+static void solve_in_bulk(struct solving *solving, struct flat_system *system)
+{
+    struct closure closure = closure_of(system, solving);
+    if (closure.outcome == OUTCOME_LIMIT) {
+        solving->reason = OUTCOME_LIMIT;
+        if (closure.out_of_memory)
+            solving_note_memory_limit(solving);
+        else if (solving->steps == solving->max_steps)
+            solving_note_step_limit(solving);
+    } else if (closure.outcome == OUTCOME_ANSWER && !(trees_are_finite(solving->task->table) &&
+                                                      has_endless_tree(system, closure.empty))) {
+        take_solution(solving, system, &closure);
+    }
+    solving->complete = true;
+    solving_finish(solving);
+    bit_rows_free(closure.above, system->sets.count);
+    free(closure.empty);
+}
+
+bool inclusions_shortcut(struct solving *solving)
+{
+    struct flat_system system = {0};
+    for (size_t i = 0; i < solving->constraints->count; i++)
+        flat_add(&system, solving->task->terms, solving->constraints->at[i], 0);
+    bool counts_steps = solving->take_answer || solving->task->options.max_steps;
+    bool taken = !counts_steps || system.sets.count > MOST_SETS_FOR_THE_TABLE;
+    if (taken)
+        solve_in_bulk(solving, &system);
+    flat_free(&system);
+    return taken;
 }

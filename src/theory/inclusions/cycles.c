@@ -33,13 +33,51 @@ void cycles_find_sets(const struct flat_system *system, index_vector *sets)
     digraph_free(&graph);
 }
 
-void cycles_find_path(const struct flat_system *system, uint32_t set, item_vector *path)
+/* The user's variables first, so that the step speaks of one of them if it can. */
+static const struct term *sets_on_cycles(struct engine *engine, const struct term *const *args)
 {
-    struct digraph graph = graph_of(system);
-    digraph_edge_vector edges = {0};
-    digraph_path(&graph, set, set, &edges);
-    for (size_t i = 0; i < edges.count; i++)
-        vector_push(path, edges.at[i].label);
-    vector_free(&edges);
-    digraph_free(&graph);
+    (void)args;
+    struct flat_system system = {0};
+    index_vector cyclic = {0};
+    term_vector sets = {0};
+    flat_add_state(&system, engine);
+    cycles_find_sets(&system, &cyclic);
+    for (int numbered = 0; numbered < 2; numbered++)
+        for (size_t i = 0; i < cyclic.count; i++) {
+            const struct term *set = system.sets.at[cyclic.at[i]];
+            if (term_is_variable(set) && (term_number_of(set) > 0) == numbered)
+                vector_push(&sets, set);
+        }
+    vector_free(&cyclic);
+    flat_free(&system);
+    return term_sequence_take(engine->terms, &sets);
 }
+
+/* The constraints along a shortest one. */
+static const struct term *cycle_through(struct engine *engine, const struct term *const *args)
+{
+    struct flat_system system = {0};
+    digraph_edge_vector path = {0};
+    term_vector constraints = {0};
+    flat_add_state(&system, engine);
+    struct digraph graph = graph_of(&system);
+    uint32_t set = flat_set(&system, args[0]);
+    if (set != NO_SET)
+        digraph_path(&graph, set, set, &path);
+    for (size_t i = 0; i < path.count; i++) {
+        engine_rest_on(engine, path.at[i].label);
+        vector_push(&constraints, state_term(&engine->state, path.at[i].label));
+    }
+    vector_free(&path);
+    digraph_free(&graph);
+    flat_free(&system);
+    return constraints.count ? term_sequence_take(engine->terms, &constraints) : NULL;
+}
+
+const struct primitive cycles_primitives[] = {
+    {"on_cycles", 0, .compute = sets_on_cycles, .reads_state = true,
+     .phrase = "the variables on a cycle with an argument edge"},
+    {"cycle_through", 1, .compute = cycle_through, .reads_state = true,
+     .phrase = "such a cycle through {1}"},
+    {0},
+};

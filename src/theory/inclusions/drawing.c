@@ -52,7 +52,7 @@ static void offer(struct artist *artist, uint32_t set)
         return;
     bool has_room = artist->graph->nodes.count < artist->focus.most_nodes;
     const struct term *written = has_room ? engine_as_written(trace_engine(trace), term) : term;
-    struct graph_node *node = focus_offer(&artist->focus, artist->graph, term, written);
+    struct graph_node *node = focus_offer(&artist->focus, term, written);
     if (!node)
         return;
     if (term_is_variable(term) && (artist->shows_names || written == term))
@@ -99,21 +99,21 @@ static void add_nodes(struct artist *artist)
         struct flat_pair fact = system->nonempty.at[i];
         if (place_of(artist, fact.left) != GRAPH_NO_NODE)
             artist->graph->nodes.at[place_of(artist, fact.left)].doubled = true;
-        focus_stress(&artist->focus, artist->graph, set_term(artist, fact.left), fact.item);
+        focus_stress(&artist->focus, set_term(artist, fact.left), fact.item);
     }
 }
 
 static struct graph_edge *join(struct artist *artist, struct flat_pair pair)
 {
-    return focus_join(&artist->focus, artist->graph, set_term(artist, pair.left),
-                      set_term(artist, pair.right), pair.item);
+    return focus_join(&artist->focus, set_term(artist, pair.left), set_term(artist, pair.right),
+                      pair.item);
 }
 
 static void add_arguments(struct artist *artist, const struct flat_equation *equation)
 {
     const struct flat_system *system = &artist->system;
     bool is_alone = !flat_equation(system, system->first_equation.at[equation->set])->next;
-    focus_stress(&artist->focus, artist->graph, set_term(artist, equation->set), equation->item);
+    focus_stress(&artist->focus, set_term(artist, equation->set), equation->item);
     for (size_t i = 0; i < term_arity(equation->right); i++) {
         struct graph_edge *edge =
             join(artist, (struct flat_pair){equation->set, flat_arguments(system, equation)[i],
@@ -256,7 +256,6 @@ static void add_key(const struct artist *artist)
         text_add_count(caption, FACE_PLAIN, (double)artist->implied, "fact");
         text_add(caption, FACE_PLAIN, " that can be read off the edges.");
     }
-    focus_confess(&artist->focus, artist->graph);
 }
 
 static void draw_inclusions(struct graph *graph, struct trace *trace,
@@ -266,7 +265,7 @@ static void draw_inclusions(struct graph *graph, struct trace *trace,
                             cut->all_edges};
     artist.display.as_written = true;
     graph->flow = FLOW_UP;
-    focus_open(&artist.focus, trace, cut);
+    focus_open(&artist.focus, graph, trace, cut);
     flat_add_state(&artist.system, trace_engine(trace));
     find_derived(&artist);
     add_nodes(&artist);

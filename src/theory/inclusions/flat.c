@@ -38,15 +38,13 @@ static void add_equation(struct flat_system *system, uint32_t set, const struct 
 
 static uint32_t number_one(struct flat_system *system, const struct term *term, item_id item)
 {
-    struct term_entry *entry = term_map_entry(&system->numbers, term);
-    if (!entry->number) {
-        vector_push(&system->sets, term);
+    uint32_t set = (uint32_t)term_map_index(&system->numbers, &system->sets, term);
+    if (set == system->first_equation.count) {
         vector_push(&system->first_equation, 0);
-        entry->number = system->sets.count;
         if (!term_is_variable(term))
-            add_equation(system, (uint32_t)entry->number - 1, term, item);
+            add_equation(system, set, term, item);
     }
-    return (uint32_t)entry->number - 1;
+    return set;
 }
 
 static uint32_t number(struct flat_system *system, struct terms *terms, const struct term *term,

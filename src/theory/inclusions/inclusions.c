@@ -3,13 +3,12 @@
 #include "teach/exercises/draft.h"
 #include "term/walk.h"
 
-static bool is_flat(struct engine *engine, const struct term *const *args)
+static bool is_flat(const struct term *term)
 {
-    (void)engine;
-    for (size_t i = 0; i < term_arity(args[0]); i++)
-        if (!term_is_variable(args[0]->args[i]))
+    for (size_t i = 0; i < term_arity(term); i++)
+        if (!term_is_variable(term->args[i]))
             return false;
-    return !term_is_variable(args[0]);
+    return !term_is_variable(term);
 }
 
 static bool is_known_nonempty(struct engine *engine, const struct term *set)
@@ -31,43 +30,6 @@ static bool are_known_nonempty(struct engine *engine, const struct term *const *
         if (!is_known_nonempty(engine, args[0]->args[i]))
             return false;
     return true;
-}
-
-/* The user's variables first, so that the step speaks of one of them if it can. */
-static const struct term *sets_on_cycles(struct engine *engine, const struct term *const *args)
-{
-    (void)args;
-    struct flat_system system = {0};
-    index_vector cyclic = {0};
-    term_vector sets = {0};
-    flat_add_state(&system, engine);
-    cycles_find_sets(&system, &cyclic);
-    for (int numbered = 0; numbered < 2; numbered++)
-        for (size_t i = 0; i < cyclic.count; i++) {
-            const struct term *set = system.sets.at[cyclic.at[i]];
-            if (term_is_variable(set) && (term_number_of(set) > 0) == numbered)
-                vector_push(&sets, set);
-        }
-    vector_free(&cyclic);
-    flat_free(&system);
-    return term_sequence_take(engine->terms, &sets);
-}
-
-static const struct term *cycle_through(struct engine *engine, const struct term *const *args)
-{
-    struct flat_system system = {0};
-    item_vector path = {0};
-    term_vector constraints = {0};
-    flat_add_state(&system, engine);
-    if (flat_set(&system, args[0]) != NO_SET)
-        cycles_find_path(&system, flat_set(&system, args[0]), &path);
-    for (size_t i = 0; i < path.count; i++) {
-        engine_rest_on(engine, path.at[i]);
-        vector_push(&constraints, state_term(&engine->state, path.at[i]));
-    }
-    vector_free(&path);
-    flat_free(&system);
-    return constraints.count ? term_sequence_take(engine->terms, &constraints) : NULL;
 }
 
 /* From the store as it is, so that a changed table gives a changed answer. */
@@ -182,21 +144,10 @@ static bool empty_sets_are_asked_for(struct terms *terms, const struct problem *
 }
 
 static const struct primitive primitives[] = {
-    {"flat", 1, .test = is_flat, .phrase = "{1} has just one symbol",
+    {"flat", 1, .is = is_flat, .phrase = "{1} has just one symbol",
      .denial = "{1} does not have just one symbol"},
-    {"nested", 1, .test = names_is_nested, .phrase = "{1} is not equated with a variable",
-     .denial = "{1} is equated with a variable, which is flat enough"},
-    {"has_name", 1, .test = names_has_name, .reads_state = true, .needs_index = true,
-     .phrase = "a new variable stands for {1}", .denial = "no new variable stands for {1} yet"},
-    {"name_of", 1, .compute = names_name_of, .reads_state = true, .needs_index = true,
-     .phrase = "the new variable that stands for {1}"},
-    {"abbreviate", 2, .effect = names_abbreviate, .phrase = "put {2} for {1} where it is nested"},
     {"known_nonempty", 1, .test = are_known_nonempty, .reads_state = true, .needs_index = true,
      .phrase = "nonempty is known of {1}", .denial = "nonempty is not known of all of {1}"},
-    {"on_cycles", 0, .compute = sets_on_cycles, .reads_state = true,
-     .phrase = "the variables on a cycle with an argument edge"},
-    {"cycle_through", 1, .compute = cycle_through, .reads_state = true,
-     .phrase = "such a cycle through {1}"},
     {0},
 };
 
@@ -209,21 +160,22 @@ static const char *const productions[PRODUCTION_NAMES] = {
 };
 /* clang-format on */
 
-static const struct grammar grammars[] = {
+static const struct draft_grammar grammars[] = {
     {productions, .constraint = SYMBOL_MEETS, .rank = 30, .plain = 'I', .varied = 'i', .size = 7},
     {0},
 };
 
-static const struct theory theory = {.name = "inclusions",
-                                     .drawings = inclusions_drawings,
-                                     .marking = &inclusions_marking,
-                                     .grammars = grammars,
-                                     .primitives = {primitives},
-                                     .prepare = prepare,
-                                     .free_engine_data = names_free,
-                                     .as_written = names_written_out,
-                                     .read_answer = read_answer,
-                                     .shortcut = inclusions_shortcut};
+static const struct theory theory = {
+    .name = "inclusions",
+    .drawings = inclusions_drawings,
+    .marking = &inclusions_marking,
+    .grammars = grammars,
+    .primitives = {primitives, names_primitives, cycles_primitives},
+    .prepare = prepare,
+    .free_engine_data = names_free,
+    .as_written = names_written_out,
+    .read_answer = read_answer,
+    .shortcut = inclusions_shortcut};
 
 const struct family inclusions_family = {
     .chapter = 60,

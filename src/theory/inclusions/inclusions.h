@@ -3,16 +3,51 @@
 #ifndef THEORY_INCLUSIONS_INCLUSIONS_H
 #define THEORY_INCLUSIONS_INCLUSIONS_H
 
-#include "engine/answer.h"
-#include "engine/engine.h"
-#include "engine/solve.h"
-#include "engine/theory.h"
-#include "term/map.h"
-#include "theory/inclusions/bit_row.h"
 #include "view/picture.h"
 
 extern const struct drawing inclusions_drawings[];
-extern const struct marking inclusions_marking;
+extern const struct marking_hooks inclusions_marking;
+
+/* bit_row.c: a row of a bit matrix. It holds only its words that are not zero, so a sparse relation
+ * over many variables stays small, and a dense one is still joined 64 facts at a time. */
+
+typedef VECTOR(uint32_t) index_vector;
+
+struct bit_word {
+    uint64_t bits;
+    uint32_t place;
+};
+
+/* A zeroed one is empty. */
+struct bit_row {
+    struct bit_word *words; /* in order of place */
+    uint32_t count, capacity;
+};
+
+bool bit_row_has(const struct bit_row *row, uint32_t member);
+void bit_row_add(struct bit_row *row, uint32_t member);
+/* Adds another row's members. `gained`, unless NULL, becomes those that are new. */
+void bit_row_unite(struct bit_row *row, const struct bit_row *other, struct bit_row *gained);
+/* `out` becomes the members of `row` that `other` lacks. */
+void bit_row_subtract(const struct bit_row *row, const struct bit_row *other, struct bit_row *out);
+/* `out` becomes the members in rising order; with a mask, only those that it has too. */
+void bit_row_members(const struct bit_row *row, const uint64_t *mask, index_vector *out);
+void bit_row_free(struct bit_row *row);
+/* Frees an array of rows, which may be NULL. */
+void bit_rows_free(struct bit_row *rows, size_t count);
+
+/* A mask is a plain array with a word for every place. Release it with free. */
+uint64_t *mask_new(size_t members);
+
+static inline bool mask_has(const uint64_t *mask, uint32_t member)
+{
+    return mask[member / 64] >> member % 64 & 1;
+}
+
+static inline void mask_flip(uint64_t *mask, uint32_t member)
+{
+    mask[member / 64] ^= (uint64_t)1 << member % 64;
+}
 
 /* flat.c: inclusion constraints with their sets numbered, for the work that is done in bulk: the
  * untraced closure, the occurs check, the solution and the inclusion graph. */
@@ -88,36 +123,20 @@ bool is_nonempty_constraint(const struct term *constraint);
 bool sets_may_be_empty(const struct table *table);
 bool trees_are_finite(const struct table *table);
 
-/* closure.c: the closure of the built-in tables, a row of facts at a time. */
+/* closure.c: the untraced run of the built-in tables, a row of facts at a time. */
 
-struct closure {
-    struct bit_row *above; /* by set: those that include it. The caller frees them. */
-    uint64_t *empty;       /* a mask of the sets that need no tree. The caller frees it. */
-    /* OUTCOME_ANSWER, OUTCOME_FAILURE, or OUTCOME_LIMIT for steps, memory or an interruption. */
-    enum outcome outcome;
-    bool out_of_memory;
-};
-
-/* All rules but the occurs check. Each of solving->steps adds a row of facts. The system's
- * inclusions become a set whose transitive closure is `above`, and its meetings are used up. */
-struct closure closure_of(struct flat_system *system, struct solving *solving);
+bool inclusions_shortcut(struct solving *solving);
 
 /* cycles.c: the graph of the occurs check: an edge from a set to each set that includes it, and
  * from a set to each argument of its equations. */
 
 /* Appends, in rising order, the sets that lead back to themselves by way of an argument. */
 void cycles_find_sets(const struct flat_system *system, index_vector *sets);
-/* Appends the items along a shortest such cycle from the set; nothing if it is on none. */
-void cycles_find_path(const struct flat_system *system, uint32_t set, item_vector *path);
+extern const struct primitive cycles_primitives[];
 
 /* names.c: flattening, step by step: the new variables that stand for subterms. */
 
-/* Primitives. */
-bool names_is_nested(struct engine *engine, const struct term *const *args);
-bool names_has_name(struct engine *engine, const struct term *const *args);
-const struct term *names_name_of(struct engine *engine, const struct term *const *args);
-void names_abbreviate(struct engine *engine, const struct term *const *args);
-
+extern const struct primitive names_primitives[];
 /* The term with each new variable replaced by what it stands for. The equation that defines one
  * keeps its left side, and is left out of a sequence, where it would say only t = t. */
 const struct term *names_written_out(struct engine *engine, const struct term *term);
@@ -129,9 +148,5 @@ void names_free(void *data);
  * that include it, and `empty` is a mask of those to be bound to the empty set. */
 void prefixes_read(struct task *task, const struct flat_system *system, const struct bit_row *above,
                    const uint64_t *empty, struct answer *answer);
-
-/* shortcut.c */
-
-bool inclusions_shortcut(struct solving *solving);
 
 #endif

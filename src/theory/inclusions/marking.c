@@ -267,4 +267,4 @@ static void mark_claim(struct task *task, const struct claim *claim, struct mark
     vector_free(&comparison.solution);
 }
 
-const struct marking inclusions_marking = {.prepare = prepare_claim, .mark_one = mark_claim};
+const struct marking_hooks inclusions_marking = {.prepare = prepare_claim, .mark_one = mark_claim};

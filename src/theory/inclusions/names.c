@@ -66,7 +66,7 @@ static bool faces_variable(const struct term *constraint, const struct term *ter
             (sides[1] == term && term_is_variable(sides[0])));
 }
 
-bool names_is_nested(struct engine *engine, const struct term *const *args)
+static bool is_nested(struct engine *engine, const struct term *const *args)
 {
     const struct term *premise = state_term(&engine->state, engine->move->premises[0]);
     return premise && !faces_variable(premise, args[0]);
@@ -81,12 +81,12 @@ static item_id find_definition(struct engine *engine, const struct term *term)
     return oldest;
 }
 
-bool names_has_name(struct engine *engine, const struct term *const *args)
+static bool has_name(struct engine *engine, const struct term *const *args)
 {
     return find_definition(engine, args[0]) != 0;
 }
 
-const struct term *names_name_of(struct engine *engine, const struct term *const *args)
+static const struct term *name_of(struct engine *engine, const struct term *const *args)
 {
     item_id definition = find_definition(engine, args[0]);
     if (!definition)
@@ -105,7 +105,7 @@ static void remember(struct engine *engine, const struct term *term, const struc
 }
 
 /* In the part that the premise is in. A constraint that the state has already then goes. */
-void names_abbreviate(struct engine *engine, const struct term *const *args)
+static void abbreviate(struct engine *engine, const struct term *const *args)
 {
     struct state *state = &engine->state;
     const struct term *term = args[0], *name = args[1];
@@ -126,3 +126,14 @@ void names_abbreviate(struct engine *engine, const struct term *const *args)
             state_rewrite(state, id, short_form);
     }
 }
+
+const struct primitive names_primitives[] = {
+    {"nested", 1, .test = is_nested, .phrase = "{1} is not equated with a variable",
+     .denial = "{1} is equated with a variable, which is flat enough"},
+    {"has_name", 1, .test = has_name, .reads_state = true, .needs_index = true,
+     .phrase = "a new variable stands for {1}", .denial = "no new variable stands for {1} yet"},
+    {"name_of", 1, .compute = name_of, .reads_state = true, .needs_index = true,
+     .phrase = "the new variable that stands for {1}"},
+    {"abbreviate", 2, .effect = abbreviate, .phrase = "put {2} for {1} where it is nested"},
+    {0},
+};

@@ -82,18 +82,6 @@ static struct classes *dag_classes(struct engine *engine)
     return &dag->classes;
 }
 
-/* Appends the nodes: the distinct subterms of all that the user has stated, arguments first. */
-static void dag_nodes(struct engine *engine, term_vector *nodes)
-{
-    const term_vector *givens = &engine->state.givens;
-    term_vector sides = {0};
-    for (size_t i = 0; i < givens->count; i++)
-        for (size_t k = 0; k < term_arity(givens->at[i]); k++)
-            vector_push(&sides, givens->at[i]->args[k]);
-    term_subterms(engine->terms, sides.at, sides.count, nodes);
-    vector_free(&sides);
-}
-
 static const struct term *root_of(struct engine *engine, const struct term *const *args)
 {
     const struct classes *classes = dag_classes(engine);
@@ -174,6 +162,7 @@ static bool is_restricted(struct engine *engine, const struct term *const *args)
     return false;
 }
 
+/* The nodes are the distinct subterms of all that the user has stated. */
 static void count_classes(struct engine *engine, number_vector *out)
 {
     struct dag *dag = dag_of(engine);
@@ -181,8 +170,11 @@ static void count_classes(struct engine *engine, number_vector *out)
     const struct term *added = term_sequence(engine->terms, givens->count - engine->first_givens,
                                              givens->at + engine->first_givens);
     if (dag->counted_with != added) {
-        term_vector nodes = {0};
-        dag_nodes(engine, &nodes);
+        term_vector sides = {0}, nodes = {0};
+        for (size_t i = 0; i < givens->count; i++)
+            term_arguments(givens->at[i], &sides);
+        term_subterms(engine->terms, sides.at, sides.count, &nodes);
+        vector_free(&sides);
         dag->node_count = nodes.count;
         dag->counted_with = added;
         vector_free(&nodes);

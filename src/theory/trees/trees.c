@@ -5,11 +5,6 @@
 
 #include "engine/shared/shared.h"
 
-static bool is_equation(const struct term *term)
-{
-    return term_kind(term) == SYMBOL_EQUAL;
-}
-
 /* Has the trial ended with more equations than the marked state had? */
 static bool is_restricted(struct engine *engine, const struct term *const *args)
 {
@@ -20,65 +15,51 @@ static bool is_restricted(struct engine *engine, const struct term *const *args)
     ptrdiff_t gained = 0;
     for (size_t at = vector_last(&state->searches).start; at < state->trail.count; at++) {
         const struct edit *edit = &state->trail.at[at];
-        if (edit->kind <= EDIT_REVIVE && is_equation(edit->term))
+        if (edit->kind <= EDIT_REVIVE && term_kind(edit->term) == SYMBOL_EQUAL)
             gained += edit->kind == EDIT_REMOVE ? -1 : 1;
     }
     return gained > 0;
 }
 
-static double sum_over_equations(const struct engine *engine,
-                                 double (*weight)(const struct state *, const struct term *))
-{
-    double sum = 0;
-    EACH_STATE_ITEM (id, engine)
-        if (is_equation(state_term(&engine->state, id)))
-            sum += weight(&engine->state, state_term(&engine->state, id));
-    return sum;
-}
-
-static double solves_variable(const struct state *state, const struct term *equation)
-{
-    return term_is_variable(equation->args[0]) && state_use(state, equation->args[0]).uses == 1 &&
-           state_use(state, equation).uses == 1;
-}
-
 static void unsolved_variables(struct engine *engine, number_vector *out)
 {
-    vector_push(out,
-                (double)engine->state.live_variables - sum_over_equations(engine, solves_variable));
+    const struct state *state = &engine->state;
+    vector_push(out, (double)state->live_variables);
+    EACH_STATE_ITEM (id, engine) {
+        const struct term *term = state_term(state, id);
+        vector_last(out) -= term_is_binding(term) && state_use(state, term->args[0]).uses == 1 &&
+                            state_use(state, term).uses == 1;
+    }
 }
 
-static double size_of_left(const struct state *state, const struct term *equation)
+static double size_of_left(const struct term *equation)
 {
-    (void)state;
     return equation->args[0]->size;
 }
 
 static void left_size(struct engine *engine, number_vector *out)
 {
-    vector_push(out, sum_over_equations(engine, size_of_left));
+    measure_sum(engine, KIND_BIT(SYMBOL_EQUAL), size_of_left, out);
 }
 
-static double is_misoriented(const struct state *state, const struct term *equation)
+static double is_misoriented(const struct term *equation)
 {
-    (void)state;
     return !term_is_variable(equation->args[0]) && term_is_variable(equation->args[1]);
 }
 
 static void misoriented(struct engine *engine, number_vector *out)
 {
-    vector_push(out, sum_over_equations(engine, is_misoriented));
+    measure_sum(engine, KIND_BIT(SYMBOL_EQUAL), is_misoriented, out);
 }
 
-static double sides_that_are_variables(const struct state *state, const struct term *equation)
+static double sides_that_are_variables(const struct term *equation)
 {
-    (void)state;
     return term_is_variable(equation->args[0]) + term_is_variable(equation->args[1]);
 }
 
 static void variable_sides(struct engine *engine, number_vector *out)
 {
-    vector_push(out, sum_over_equations(engine, sides_that_are_variables));
+    measure_sum(engine, KIND_BIT(SYMBOL_EQUAL), sides_that_are_variables, out);
 }
 
 static void larger_sides(struct engine *engine, number_vector *out)
@@ -86,7 +67,7 @@ static void larger_sides(struct engine *engine, number_vector *out)
     size_t start = out->count;
     EACH_STATE_ITEM (id, engine) {
         const struct term *term = state_term(&engine->state, id);
-        if (is_equation(term))
+        if (term_kind(term) == SYMBOL_EQUAL)
             vector_push(out, fmax(term->args[0]->size, term->args[1]->size));
     }
     measure_sort(out, start);

@@ -1,6 +1,4 @@
-
 #include "term/walk.h"
-#include "theory/words/word.h"
 #include "theory/words/words.h"
 
 const struct term *words_bound_variable(const struct engine *engine, item_id item)

@@ -1,7 +1,6 @@
 /* The relation graph: list variables, joined where a word equation has one on each side. A bound
  * variable stays, dimmed, with an arrow to what it became. */
 #include "base/memory.h"
-#include "theory/words/word.h"
 #include "theory/words/words.h"
 #include "view/drawings/focus.h"
 
@@ -62,8 +61,7 @@ static void add_term(struct artist *artist, struct text *text, const struct term
 
 static void offer(struct artist *artist, const struct term *variable)
 {
-    struct graph_node *node =
-        variable ? focus_offer(&artist->focus, artist->graph, variable, variable) : NULL;
+    struct graph_node *node = variable ? focus_offer(&artist->focus, variable, variable) : NULL;
     if (node)
         text_add_term(&node->label, FACE_STRONG, variable,
                       &(struct print_options){.budget = TERM_BYTES});
@@ -109,7 +107,7 @@ static void add_line(struct artist *artist, const struct relation *relation, siz
 {
     const struct item *item = state_item(trace_state(artist->trace), relation->item);
     struct graph_node *node = &artist->graph->nodes.at[place];
-    focus_stress(&artist->focus, artist->graph, relation->from, relation->item);
+    focus_stress(&artist->focus, relation->from, relation->item);
     size_t lines = item->live ? ++term_map_entry(&artist->lines, relation->from)->number : 0;
     if (!lines || lines > MOST_LINES_IN_A_NODE)
         return;
@@ -142,7 +140,7 @@ static void add_edge(struct artist *artist, const struct relation *relation, boo
 {
     const struct item *item = state_item(trace_state(artist->trace), relation->item);
     struct graph_edge *edge =
-        focus_join(&artist->focus, artist->graph, relation->from, relation->to, relation->item);
+        focus_join(&artist->focus, relation->from, relation->to, relation->item);
     if (!edge)
         return;
     artist->drawn[relation->kind] = true;
@@ -224,7 +222,7 @@ static void draw_relations(struct graph *graph, struct trace *trace,
                            const struct view_options *display, const struct cut *cut)
 {
     struct artist artist = {graph, trace, view_brief(display, TERM_BYTES)};
-    focus_open(&artist.focus, trace, cut);
+    focus_open(&artist.focus, graph, trace, cut);
     const struct node *step = step_shown(trace);
     for (size_t i = 0; step && step != trace_cursor(trace) && i < step->rule->premise_count; i++)
         artist.focus.emphases[step->premises[i]] = EMPHASIS_MATCHED;
@@ -235,7 +233,6 @@ static void draw_relations(struct graph *graph, struct trace *trace,
     count_lines_left_out(&artist);
     name_step(&artist);
     add_key(&artist);
-    focus_confess(&artist.focus, graph);
     focus_close(&artist.focus);
     vector_free(&artist.relations);
     term_map_free(&artist.lines);

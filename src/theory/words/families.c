@@ -1,7 +1,5 @@
 #include "theory/words/words.h"
 
-#include "theory/words/word.h"
-
 enum { LONGEST_BARE_WORD = 60, MEMBERS_SHOWN = 3 };
 
 void words_print_bare(struct buffer *out, const struct term *word, enum notation notation)

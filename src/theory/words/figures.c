@@ -1,6 +1,5 @@
 /* What the `show` lines of a row can draw. */
 #include "base/unicode.h"
-#include "theory/words/word.h"
 #include "theory/words/words.h"
 
 enum { MOST_COLUMNS = 30, GAP = 2 };
@@ -184,15 +183,6 @@ static void draw_family(struct engine *engine, const struct term *const *args,
         buffer_add_char(&figure->text, '\n');
 }
 
-static void add_congruence(struct figure *figure, const struct term *word, long long residue,
-                           size_t modulus)
-{
-    words_print_length(&figure->text, word, figure->notation);
-    buffer_format(&figure->text, " %s %zu (mod %zu)",
-                  figure->notation == NOTATION_UNICODE ? "≡" : "==",
-                  words_residue(residue, modulus), modulus);
-}
-
 /* What periodic(X, P, S) and ‖X‖ = ‖W‖ + c say about ‖W‖. */
 static void draw_congruence(struct engine *engine, const struct term *const *args,
                             struct figure *figure)
@@ -213,7 +203,10 @@ static void draw_congruence(struct engine *engine, const struct term *const *arg
     }
     buffer_add(text, ", so ");
     size_t start = text->length;
-    add_congruence(figure, base, (long long)term_arity(suffix) - offset, term_arity(period));
+    words_print_length(text, base, figure->notation);
+    buffer_format(text, " %s %zu (mod %zu)", figure->notation == NOTATION_UNICODE ? "≡" : "==",
+                  words_residue((long long)term_arity(suffix) - offset, term_arity(period)),
+                  term_arity(period));
     vector_push(&figure->marks, (struct extent){start, text->length});
     buffer_add_char(text, '\n');
 }

@@ -1,7 +1,6 @@
 #include "theory/words/words.h"
 
 #include "term/walk.h"
-#include "theory/words/word.h"
 
 enum { MOST_DIGITS = 18, MOST_ARGUMENTS = 3 };
 
@@ -185,8 +184,7 @@ static bool has_other_sort(const struct sorts *sorts, const struct term *item)
     return sort && is_letter != (sort == SORT_ELEMENT);
 }
 
-/* A problem's own sorts were checked when it was read; those of earlier additions only show here.
- */
+/* A constraint that the user adds must keep the sorts of those that were added before it. */
 static bool agrees_with_state(struct engine *engine, const struct sorts *sorts)
 {
     term_vector constraints = {0}, parts = {0};

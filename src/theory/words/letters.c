@@ -1,6 +1,4 @@
 /* Primitives that look at words, cut them, and bind their variables. */
-
-#include "theory/words/word.h"
 #include "theory/words/words.h"
 
 /* Pruning goes letter by letter up to here. */
@@ -15,52 +13,21 @@ bool words_arguments(struct engine *engine, const struct term *const *args, size
     return true;
 }
 
-static bool is_word(struct engine *engine, const struct term *const *args)
+static bool is_plain(const struct term *term)
 {
-    (void)engine;
-    return words_is_word(args[0]);
+    return term_kind(term) == SYMBOL_WORD && term_arity(term) == 1 &&
+           term_is_variable(term->args[0]);
 }
 
-static bool is_letter(struct engine *engine, const struct term *const *args)
+static bool has_letter(const struct term *term)
 {
-    (void)engine;
-    return words_is_letter(args[0]);
-}
-
-static bool is_constant(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return words_is_constant(args[0]);
-}
-
-static bool is_element_variable(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return words_is_element_variable(args[0]);
-}
-
-static bool is_list_variable(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return words_is_list_variable(args[0]);
-}
-
-static bool is_plain(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return term_kind(args[0]) == SYMBOL_WORD && term_arity(args[0]) == 1 &&
-           term_is_variable(args[0]->args[0]);
-}
-
-static bool has_letter(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return words_is_word(args[0]) && words_letter_count(args[0]) > 0;
+    return words_is_word(term) && words_letter_count(term) > 0;
 }
 
 static bool both_have_letters(struct engine *engine, const struct term *const *args)
 {
-    return has_letter(engine, args) && has_letter(engine, args + 1);
+    (void)engine;
+    return has_letter(args[0]) && has_letter(args[1]);
 }
 
 /* Of a word or an item. */
@@ -265,19 +232,19 @@ static void spell(struct engine *engine, const struct term *const *args)
 }
 
 const struct primitive words_letters[] = {
-    {"word", 1, .test = is_word, .is_sort = true, .phrase = "{1} is a word",
+    {"word", 1, .is = words_is_word, .is_sort = true, .phrase = "{1} is a word",
      .denial = "{1} is not yet a word"},
-    {"letter", 1, .test = is_letter, .is_sort = true, .phrase = "{1} is a letter",
+    {"letter", 1, .is = words_is_letter, .is_sort = true, .phrase = "{1} is a letter",
      .denial = "{1} is no letter"},
-    {"constant", 1, .test = is_constant, .phrase = "{1} is a constant",
+    {"constant", 1, .is = words_is_constant, .phrase = "{1} is a constant",
      .denial = "{1} is no constant"},
-    {"element_variable", 1, .test = is_element_variable, .phrase = "{1} is an element variable",
+    {"element_variable", 1, .is = words_is_element_variable, .phrase = "{1} is an element variable",
      .denial = "{1} is no element variable"},
-    {"list_variable", 1, .test = is_list_variable, .is_sort = true,
+    {"list_variable", 1, .is = words_is_list_variable, .is_sort = true,
      .phrase = "{1} is a list variable", .denial = "{1} is no list variable"},
-    {"plain", 1, .test = is_plain, .is_sort = true, .phrase = "{1} is a plain list variable",
+    {"plain", 1, .is = is_plain, .is_sort = true, .phrase = "{1} is a plain list variable",
      .denial = "{1} is not a plain list variable"},
-    {"has_letter", 1, .test = has_letter, .phrase = "{1} has a letter",
+    {"has_letter", 1, .is = has_letter, .phrase = "{1} has a letter",
      .denial = "{1} has no letter"},
     {"both_have_letters", 2, .test = both_have_letters, .phrase = "{1} and {2} have letters",
      .denial = "{1} or {2} has no letter"},

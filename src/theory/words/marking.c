@@ -102,7 +102,7 @@ static bool is_length(const struct term *term)
     return symbol_is(term->symbol, "length", 1);
 }
 
-const struct marking words_marking = {.all_positive = true,
-                                      .has_generic_point = has_fixed_lengths,
-                                      .sample = sample_words,
-                                      .is_solved_side = is_length};
+const struct marking_hooks words_marking = {.positive = UINT64_MAX,
+                                            .has_generic_point = has_fixed_lengths,
+                                            .sample = sample_words,
+                                            .is_solved_side = is_length};

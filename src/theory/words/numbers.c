@@ -1,5 +1,4 @@
 /* Primitives that count letters and compute with lengths. */
-#include "theory/words/word.h"
 #include "theory/words/words.h"
 
 static const struct term *number(struct engine *engine, size_t value)
@@ -20,25 +19,22 @@ static bool is_period(const struct term *term)
     return words_is_word(term) && term_arity(term) > 0;
 }
 
-static bool is_negative(struct engine *engine, const struct term *const *args)
+static bool is_negative(const struct term *term)
 {
-    (void)engine;
     long long value;
-    return term_as_integer(args[0], &value) && value < 0;
+    return term_as_integer(term, &value) && value < 0;
 }
 
-static bool is_short(struct engine *engine, const struct term *const *args)
+static bool is_short(const struct term *term)
 {
-    (void)engine;
     long long value;
-    return term_as_integer(args[0], &value) && value <= WORDS_LONGEST_SPELLED;
+    return term_as_integer(term, &value) && value <= WORDS_LONGEST_SPELLED;
 }
 
-static bool is_too_long(struct engine *engine, const struct term *const *args)
+static bool is_too_long(const struct term *term)
 {
-    (void)engine;
     long long value;
-    return !term_as_integer(args[0], &value) || value > WORDS_LONGEST_PERIOD;
+    return !term_as_integer(term, &value) || value > WORDS_LONGEST_PERIOD;
 }
 
 static bool have_equal_counts(struct engine *engine, const struct term *const *args)
@@ -175,10 +171,10 @@ static void give_up(struct engine *engine, const struct term *const *args)
 }
 
 const struct primitive words_numbers[] = {
-    {"negative", 1, .test = is_negative, .phrase = "{1} < 0", .denial = "{1} ≥ 0"},
-    {"short", 1, .test = is_short, .phrase = "{1} is short enough to spell out",
+    {"negative", 1, .is = is_negative, .phrase = "{1} < 0", .denial = "{1} ≥ 0"},
+    {"short", 1, .is = is_short, .phrase = "{1} is short enough to spell out",
      .denial = "{1} is above 256, and stays a number"},
-    {"too_long", 1, .test = is_too_long, .phrase = "{1} is above 100,000",
+    {"too_long", 1, .is = is_too_long, .phrase = "{1} is above 100,000",
      .denial = "{1} is at most 100,000"},
     {"equal_counts", 2, .test = have_equal_counts, .phrase = "{1} and {2} have as many letters",
      .denial = "{1} and {2} differ in their numbers of letters"},

@@ -1,8 +1,7 @@
 /* Input outside the theory, as an error with its place. */
 #include <string.h>
 
-#include "syntax/print.h"
-#include "theory/words/sorts.h"
+#include "theory/words/words.h"
 
 /* Reading again from many tokens of a long constraint must not take quadratic time. */
 enum { MOST_BYTES_READ_AGAIN = 1 << 22 };

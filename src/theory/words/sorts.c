@@ -1,8 +1,6 @@
-#include "theory/words/sorts.h"
-
 #include <string.h>
 
-#include "theory/words/word.h"
+#include "theory/words/words.h"
 
 /* A term, and the sort that its place asks for. */
 struct demand {

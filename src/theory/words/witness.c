@@ -1,7 +1,6 @@
 /* One solution of a solved state. The families of lists with tied lengths give congruences, and
  * their smallest solution (Chinese remainder theorem) sets the lengths. Periods then spell the
  * lists that have one, and `a` fills the rest. */
-#include "theory/words/word.h"
 #include "theory/words/words.h"
 
 /* A free list variable. Its length is that of `tied_to`, if it has one, plus `offset`. */

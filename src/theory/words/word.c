@@ -1,4 +1,4 @@
-#include "theory/words/word.h"
+#include "theory/words/words.h"
 
 #include "term/walk.h"
 

@@ -85,7 +85,7 @@ static const char *const productions[PRODUCTION_NAMES] = {
 };
 /* clang-format on */
 
-static const struct grammar grammars[] = {
+static const struct draft_grammar grammars[] = {
     {productions, .kind = "word", .rank = 10, .plain = 'W', .varied = 'o', .size = 9},
     {0},
 };
@@ -95,7 +95,7 @@ static const struct theory theory = {
     .drawings = words_drawings,
     .marking = &words_marking,
     .grammars = grammars,
-    .primitives = {words_letters, words_numbers, words_dependencies, words_figures},
+    .primitives = {words_letters, words_numbers, words_cycles, words_figures},
     .defined_symbols = "word",
     .notation = &word_notation,
     .allows = "`words` has equations of lists, elements and lengths, palindrome(X) and "

@@ -2,8 +2,7 @@
 #include "base/digraph.h"
 #include "base/memory.h"
 #include "term/walk.h"
-#include "view/drawings/marked_state.h"
-#include "view/picture.h"
+#include "view/drawings/focus.h"
 
 enum { DEFAULT_NODES = 30, MOST_NODES = 200, EDGES_FOR_A_NODE = 5, LABEL_COLUMNS = 24 };
 
@@ -14,7 +13,7 @@ struct dependency {
     uint8_t way, emphasis;
 };
 
-struct web {
+struct deps {
     struct graph *graph;
     struct terms *terms;
     marked_vector bindings;
@@ -23,9 +22,9 @@ struct web {
     struct dependency *matrix;
 };
 
-static struct dependency *between(const struct web *web, size_t from, size_t to)
+static struct dependency *between(const struct deps *deps, size_t from, size_t to)
 {
-    return &web->matrix[from * web->room + to];
+    return &deps->matrix[from * deps->room + to];
 }
 
 static void list_bindings(struct trace *trace, marked_vector *items)
@@ -42,28 +41,28 @@ static void list_bindings(struct trace *trace, marked_vector *items)
 }
 
 /* GRAPH_NO_NODE if there is no room for it. */
-static size_t place_variable(struct web *web, const struct term *variable)
+static size_t place_variable(struct deps *deps, const struct term *variable)
 {
-    size_t place = graph_find(web->graph, variable->id);
-    if (place != GRAPH_NO_NODE || web->variables.count == web->room)
+    size_t place = graph_find(deps->graph, variable->id);
+    if (place != GRAPH_NO_NODE || deps->variables.count == deps->room)
         return place;
-    place = graph_add_node(web->graph, variable->id, SHAPE_VARIABLE);
-    text_add_term(&web->graph->nodes.at[place].label, FACE_PLAIN, variable, NULL);
-    text_shorten(&web->graph->nodes.at[place].label, LABEL_COLUMNS);
-    vector_push(&web->variables, variable);
+    place = graph_add_node(deps->graph, variable->id, SHAPE_VARIABLE);
+    text_add_term(&deps->graph->nodes.at[place].label, FACE_PLAIN, variable, NULL);
+    text_shorten(&deps->graph->nodes.at[place].label, LABEL_COLUMNS);
+    vector_push(&deps->variables, variable);
     return place;
 }
 
-static void depend_on(struct web *web, size_t from, term_vector *terms, enum way way,
+static void depend_on(struct deps *deps, size_t from, term_vector *terms, enum way way,
                       enum emphasis emphasis)
 {
     term_vector variables = {0};
-    term_variables(web->terms, terms->at, terms->count, &variables);
+    term_variables(deps->terms, terms->at, terms->count, &variables);
     for (size_t i = 0; i < variables.count; i++) {
-        size_t to = place_variable(web, variables.at[i]);
+        size_t to = place_variable(deps, variables.at[i]);
         if (to == GRAPH_NO_NODE)
             continue;
-        struct dependency *dependency = between(web, from, to);
+        struct dependency *dependency = between(deps, from, to);
         dependency->way = (uint8_t)(way > dependency->way ? way : dependency->way);
         dependency->emphasis = emphasis ? (uint8_t)emphasis : dependency->emphasis;
     }
@@ -72,12 +71,12 @@ static void depend_on(struct web *web, size_t from, term_vector *terms, enum way
 }
 
 /* Follows the bindings of one variable that have this emphasis. */
-static void follow(struct web *web, size_t from, enum emphasis emphasis)
+static void follow(struct deps *deps, size_t from, enum emphasis emphasis)
 {
     term_vector terms[BY_CONTAINING + 1] = {0};
-    for (size_t i = 0; i < web->bindings.count; i++) {
-        const struct marked_item *binding = &web->bindings.at[i];
-        if (binding->term->args[0] != web->variables.at[from] || binding->emphasis != emphasis)
+    for (size_t i = 0; i < deps->bindings.count; i++) {
+        const struct marked_item *binding = &deps->bindings.at[i];
+        if (binding->term->args[0] != deps->variables.at[from] || binding->emphasis != emphasis)
             continue;
         const struct term *value = binding->term->args[1], *tail = value;
         if (term_kind(value) == SYMBOL_SET || term_kind(value) == SYMBOL_CLIST)
@@ -87,36 +86,36 @@ static void follow(struct web *web, size_t from, enum emphasis emphasis)
                                                : BY_TAIL;
         vector_push(&terms[way], tail);
         if (emphasis)
-            web->graph->nodes.at[from].emphasis = emphasis;
+            deps->graph->nodes.at[from].emphasis = emphasis;
     }
     for (enum way way = BY_CONTAINING; way != NO_WAY; way--)
-        depend_on(web, from, &terms[way], way, emphasis);
+        depend_on(deps, from, &terms[way], way, emphasis);
 }
 
 /* Breadth first, from the bindings that the step touched and then from the others. */
-static void explore(struct web *web)
+static void explore(struct deps *deps)
 {
     size_t followed = 0;
-    for (size_t i = 0; i < web->bindings.count; i++)
-        if (web->bindings.at[i].emphasis)
-            place_variable(web, web->bindings.at[i].term->args[0]);
-    for (size_t i = 0; i <= web->bindings.count; i++) {
-        for (; followed < web->variables.count; followed++)
+    for (size_t i = 0; i < deps->bindings.count; i++)
+        if (deps->bindings.at[i].emphasis)
+            place_variable(deps, deps->bindings.at[i].term->args[0]);
+    for (size_t i = 0; i <= deps->bindings.count; i++) {
+        for (; followed < deps->variables.count; followed++)
             for (enum emphasis emphasis = EMPHASIS_NONE; emphasis <= EMPHASIS_BAD; emphasis++)
-                follow(web, followed, emphasis);
-        if (i < web->bindings.count)
-            place_variable(web, web->bindings.at[i].term->args[0]);
+                follow(deps, followed, emphasis);
+        if (i < deps->bindings.count)
+            place_variable(deps, deps->bindings.at[i].term->args[0]);
     }
 }
 
 /* A cycle counts if it passes below a symbol, and not only through tails and X = Y. */
-static uint32_t *find_cycles(const struct web *web)
+static uint32_t *find_cycles(const struct deps *deps)
 {
     struct digraph digraph = {0};
-    digraph_reset(&digraph, web->variables.count);
-    for (uint32_t from = 0; from < web->variables.count; from++)
-        for (uint32_t to = 0; to < web->variables.count; to++) {
-            enum way way = between(web, from, to)->way;
+    digraph_reset(&digraph, deps->variables.count);
+    for (uint32_t from = 0; from < deps->variables.count; from++)
+        for (uint32_t to = 0; to < deps->variables.count; to++) {
+            enum way way = between(deps, from, to)->way;
             if (way != NO_WAY)
                 digraph_add(&digraph, (struct digraph_edge){from, to, way == BY_CONTAINING});
         }
@@ -125,57 +124,57 @@ static uint32_t *find_cycles(const struct web *web)
     return cycles;
 }
 
-static bool mark_cycles(struct web *web, bool forbidden)
+static bool mark_cycles(struct deps *deps, bool forbidden)
 {
-    struct graph_node *nodes = web->graph->nodes.at;
-    uint32_t *cycles = find_cycles(web);
+    struct graph_node *nodes = deps->graph->nodes.at;
+    uint32_t *cycles = find_cycles(deps);
     bool found = false;
-    for (size_t from = 0; from < web->variables.count; from++) {
+    for (size_t from = 0; from < deps->variables.count; from++) {
         if (!cycles[from])
             continue;
         found = nodes[from].doubled = true;
-        for (size_t to = 0; forbidden && to < web->variables.count; to++)
+        for (size_t to = 0; forbidden && to < deps->variables.count; to++)
             if (cycles[to] == cycles[from])
-                nodes[from].emphasis = between(web, from, to)->emphasis = EMPHASIS_BAD;
+                nodes[from].emphasis = between(deps, from, to)->emphasis = EMPHASIS_BAD;
     }
     free(cycles);
     return found;
 }
 
 /* Returns how many edges are left out. */
-static size_t add_edges(struct web *web)
+static size_t add_edges(struct deps *deps)
 {
     size_t left_out = 0;
     bool dashed = false;
-    for (size_t from = 0; from < web->variables.count; from++)
-        for (size_t to = 0; to < web->variables.count; to++) {
-            const struct dependency *dependency = between(web, from, to);
-            bool fits = web->graph->edges.count < EDGES_FOR_A_NODE * web->room;
+    for (size_t from = 0; from < deps->variables.count; from++)
+        for (size_t to = 0; to < deps->variables.count; to++) {
+            const struct dependency *dependency = between(deps, from, to);
+            bool fits = deps->graph->edges.count < EDGES_FOR_A_NODE * deps->room;
             left_out += dependency->way && !fits;
             if (!dependency->way || !fits)
                 continue;
-            struct graph_edge *edge = graph_add_edge(web->graph, from, to);
+            struct graph_edge *edge = graph_add_edge(deps->graph, from, to);
             edge->emphasis = dependency->emphasis;
             edge->stroke = dependency->way == BY_TAIL ? STROKE_DASHED : STROKE_SOLID;
             dashed |= dependency->way == BY_TAIL;
             if (dependency->way == BY_EQUALITY)
                 text_add(&edge->label, FACE_DIM | FACE_FORMULA, "≐");
         }
-    text_format(graph_caption_line(web->graph), FACE_DIM,
+    text_format(graph_caption_line(deps->graph), FACE_DIM,
                 "X → Y: Y occurs in a term that X equals%s",
                 dashed ? " · dashed: only as its tail" : "");
     return left_out;
 }
 
-static void add_omissions(struct web *web, size_t edges)
+static void add_omissions(struct deps *deps, size_t edges)
 {
     term_vector bindings = {0}, variables = {0};
-    for (size_t i = 0; i < web->bindings.count; i++)
-        vector_push(&bindings, web->bindings.at[i].term);
-    term_variables(web->terms, bindings.at, bindings.count, &variables);
-    size_t left_out = variables.count - web->variables.count;
+    for (size_t i = 0; i < deps->bindings.count; i++)
+        vector_push(&bindings, deps->bindings.at[i].term);
+    term_variables(deps->terms, bindings.at, bindings.count, &variables);
+    size_t left_out = variables.count - deps->variables.count;
     if (left_out || edges) {
-        struct text *line = graph_caption_line(web->graph);
+        struct text *line = graph_caption_line(deps->graph);
         text_add(line, FACE_DIM, "left out: ");
         if (left_out)
             text_add_count(line, FACE_DIM, (double)left_out, "variable");
@@ -187,18 +186,18 @@ static void add_omissions(struct web *web, size_t edges)
     vector_free(&variables);
 }
 
-static void draw_web(struct web *web, bool allows_cycles)
+static void draw_deps(struct deps *deps, bool allows_cycles)
 {
-    web->matrix = allocate(web->room * web->room, sizeof *web->matrix);
-    explore(web);
-    if (mark_cycles(web, !allows_cycles))
-        text_add(graph_caption_line(web->graph), allows_cycles ? FACE_PLAIN : FACE_BAD,
+    deps->matrix = allocate(deps->room * deps->room, sizeof *deps->matrix);
+    explore(deps);
+    if (mark_cycles(deps, !allows_cycles))
+        text_add(graph_caption_line(deps->graph), allows_cycles ? FACE_PLAIN : FACE_BAD,
                  allows_cycles ? "The variables with a double outline lie on a cycle: their trees "
                                  "are infinite."
                                : "The variables with a double outline lie on a cycle: no finite "
                                  "term contains itself.");
-    add_omissions(web, add_edges(web));
-    free(web->matrix);
+    add_omissions(deps, add_edges(deps));
+    free(deps->matrix);
 }
 
 void draw_dependencies(struct graph *graph, struct trace *trace, const struct view_options *display,
@@ -206,14 +205,14 @@ void draw_dependencies(struct graph *graph, struct trace *trace, const struct vi
 {
     (void)display;
     size_t room = cut_nodes(cut, DEFAULT_NODES);
-    struct web web = {graph, trace_task(trace)->terms,
-                      .room = room < MOST_NODES ? room : MOST_NODES};
-    list_bindings(trace, &web.bindings);
-    if (web.bindings.count)
-        draw_web(&web, table_is_set_to(trace_table(trace), "trees", "rational"));
+    struct deps deps = {graph, trace_task(trace)->terms,
+                        .room = room < MOST_NODES ? room : MOST_NODES};
+    list_bindings(trace, &deps.bindings);
+    if (deps.bindings.count)
+        draw_deps(&deps, table_is_set_to(trace_table(trace), "trees", "rational"));
     else
         text_add(graph_caption_line(graph), FACE_PLAIN,
                  "No equation has a variable on its left, so nothing depends on anything.");
-    vector_free(&web.bindings);
-    vector_free(&web.variables);
+    vector_free(&deps.bindings);
+    vector_free(&deps.variables);
 }

@@ -1,7 +1,6 @@
 /* The states from the problem to the cursor, one below the other, with the rules between them. */
 #include "view/describe.h"
-#include "view/drawings/state_label.h"
-#include "view/picture.h"
+#include "view/drawings/search.h"
 #include "view/rows.h"
 
 enum { DEFAULT_STATES = 12, MOST_STATES = 500, ROWS = 8, TERM_BYTES = 160 };

@@ -1,4 +1,4 @@
-#include "view/drawings/pruning.h"
+#include "view/drawings/search.h"
 
 #include "base/memory.h"
 #include "view/budget.h"
@@ -7,7 +7,7 @@ enum { STEPS_IN_ORDER = 80000, STEPS_NEAR_THE_TOP = 20000, STEPS_OF_A_CHAIN = 50
 enum { NODES_FOR_A_DEPTH = 200, MOST_NODES = 2000 };
 
 struct summary {
-    struct tally tally;      /* of the node and all below it */
+    struct totals tally;     /* of the node and all below it */
     struct node *inner_leaf; /* the last leaf of the search that it opens */
     bool wanted;             /* it leads to the cursor or to the first answer */
 };
@@ -70,7 +70,7 @@ static void explore_the_top(struct trace *trace, struct node *root, size_t chain
     vector_free(&queue);
 }
 
-static void add_tally(struct tally *sum, struct tally more)
+static void add_tally(struct totals *sum, struct totals more)
 {
     sum->branches += more.branches;
     sum->steps += more.steps;
@@ -79,10 +79,10 @@ static void add_tally(struct tally *sum, struct tally more)
     sum->alive |= more.alive;
 }
 
-static struct tally tally_of(const struct pruner *pruner, const struct node *node)
+static struct totals tally_of(const struct pruner *pruner, const struct node *node)
 {
-    struct tally tally = node->explored ? pruner->summaries[node->number].tally
-                                        : (struct tally){.unexplored = 1, .alive = true};
+    struct totals tally = node->explored ? pruner->summaries[node->number].tally
+                                         : (struct totals){.unexplored = 1, .alive = true};
     tally.branches = 1;
     return tally;
 }
@@ -102,14 +102,14 @@ static void summarise(struct pruner *pruner)
         struct node *node = trace_step(trace, number);
         if (!node)
             continue;
-        struct tally *own = &pruner->summaries[number].tally;
+        struct totals *own = &pruner->summaries[number].tally;
         own->steps++;
         own->answers += node->answer != 0;
         own->alive |= node->outcome != OUTCOME_OPEN && node->outcome != OUTCOME_FAILURE;
         for (size_t i = 0; i < node->child_count; i++) {
             const struct node *child = &node->children[i];
             struct summary *above = &pruner->summaries[pruning_parent(child)->number];
-            struct tally below = tally_of(pruner, child);
+            struct totals below = tally_of(pruner, child);
             if (concludes(child))
                 above->inner_leaf = node;
             else if (node->inner && node->inner->opener == node)
@@ -131,9 +131,9 @@ static bool is_wanted(const struct pruner *pruner, const struct node *node)
     return node->explored && pruner->summaries[node->number].wanted;
 }
 
-static void push_child(struct pruner *pruner, struct node *child, struct tally *hidden)
+static void push_child(struct pruner *pruner, struct node *child, struct totals *hidden)
 {
-    struct tally tally = tally_of(pruner, child);
+    struct totals tally = tally_of(pruner, child);
     if (pruner->cut->hide_failed && !tally.alive)
         add_tally(hidden, tally);
     else
@@ -141,7 +141,7 @@ static void push_child(struct pruner *pruner, struct node *child, struct tally *
 }
 
 /* From right to left. Returns how many. */
-static size_t push_children(struct pruner *pruner, const struct node *node, struct tally *hidden)
+static size_t push_children(struct pruner *pruner, const struct node *node, struct totals *hidden)
 {
     size_t before = pruner->pending.count;
     const struct node *leaf = pruner->summaries[node->number].inner_leaf;
@@ -163,7 +163,7 @@ static bool is_shown(struct pruner *pruner, const struct node *node)
     if (!node->explored || node->outcome != OUTCOME_OPEN || node == pruner->cursor ||
         (node->inner && node->inner->opener == node))
         return true;
-    size_t children = push_children(pruner, node, &(struct tally){0});
+    size_t children = push_children(pruner, node, &(struct totals){0});
     pruner->pending.count -= children;
     if (!children || !pruner->pending.at[pruner->pending.count]->explored)
         return true;
@@ -174,7 +174,7 @@ static bool is_shown(struct pruner *pruner, const struct node *node)
            (node_is_landmark(pruner->trace, node) && !is_landmark_rule(node->rule));
 }
 
-static void find_children(struct pruner *pruner, const struct node *node, struct tally *hidden)
+static void find_children(struct pruner *pruner, const struct node *node, struct totals *hidden)
 {
     pruner->found.count = pruner->leads.count = 0;
     push_children(pruner, node, hidden);
@@ -194,12 +194,12 @@ static void find_children(struct pruner *pruner, const struct node *node, struct
 /* 0 for what matters most. */
 static size_t importance(const struct pruner *pruner, const struct node *node)
 {
-    struct tally tally = tally_of(pruner, node);
+    struct totals tally = tally_of(pruner, node);
     return is_wanted(pruner, node) ? 0 : tally.answers ? 1 : tally.alive ? 2 : 3;
 }
 
 /* Keeps `room` of the children that were found, in their order, and counts the others. */
-static void keep_best(struct pruner *pruner, size_t room, struct tally *left_out)
+static void keep_best(struct pruner *pruner, size_t room, struct totals *left_out)
 {
     size_t quota[4] = {0}, kept = 0;
     for (size_t i = 0; i < pruner->found.count; i++)
@@ -223,59 +223,61 @@ static void keep_best(struct pruner *pruner, size_t room, struct tally *left_out
 }
 
 /* How many children it may show; if not all, a note on the others takes one more place. */
-static size_t room_below(const struct pruner *pruner, const struct twig *twig)
+static size_t room_below(const struct pruner *pruner, const struct vertex *vertex)
 {
     const struct attempt *attempt = &pruner->attempt;
     size_t nodes = attempt->nodes - pruner->nodes, leaves = attempt->leaves - pruner->leaves + 1;
     size_t room = nodes < leaves ? nodes : leaves, count = pruner->found.count;
-    if (twig->level >= attempt->levels || !room)
+    if (vertex->level >= attempt->levels || !room)
         return 0;
     size_t alive = 0, many = attempt->leaves / 2;
     for (size_t i = 0; i < count; i++)
         alive += tally_of(pruner, pruner->found.at[i]).alive;
     if (attempt->gathers && count > room && room > many + 1)
         room = many + 1;
-    if (attempt->gathers && (twig->level || count > many) && alive && alive + 1 < count &&
+    if (attempt->gathers && (vertex->level || count > many) && alive && alive + 1 < count &&
         alive < room)
         return alive;
-    return count <= room ? count : twig->level == 0 || count > many ? room - 1 : 0;
+    return count <= room ? count : vertex->level == 0 || count > many ? room - 1 : 0;
 }
 
 static void expand(struct pruner *pruner, size_t place)
 {
     struct pruning *pruning = pruner->pruning;
-    struct twig *twig = &pruning->twigs.at[place];
-    struct tally hidden = {0};
-    twig->settled = true;
-    if (!twig->node->explored)
+    struct vertex *vertex = &pruning->vertices.at[place];
+    struct totals hidden = {0};
+    vertex->settled = true;
+    if (!vertex->node->explored)
         return;
-    find_children(pruner, twig->node, &hidden);
-    size_t count = pruner->found.count, room = room_below(pruner, twig), level = twig->level + 1;
+    find_children(pruner, vertex->node, &hidden);
+    size_t count = pruner->found.count, room = room_below(pruner, vertex),
+           level = vertex->level + 1;
     pruner->cut_short |= room < count;
     if (count && !room) {
-        twig->left_out = tally_of(pruner, twig->node);
-        twig->left_out.steps--;
-        twig->left_out.answers -= twig->node->answer != 0;
+        vertex->left_out = tally_of(pruner, vertex->node);
+        vertex->left_out.steps--;
+        vertex->left_out.answers -= vertex->node->answer != 0;
         return;
     }
     add_tally(&pruning->hidden, hidden);
-    keep_best(pruner, room, &twig->left_out);
-    twig->first_child = pruning->twigs.count;
-    twig->child_count = room;
+    keep_best(pruner, room, &vertex->left_out);
+    vertex->first_child = pruning->vertices.count;
+    vertex->child_count = room;
     pruner->nodes += room + (room < count);
     pruner->leaves += room ? room + (room < count) - 1 : 0;
     for (size_t i = 0; i < room; i++) {
         struct node *child = pruner->found.at[i];
-        pruning->merged |= pruning_parent(child) != pruning->twigs.at[place].node;
-        vector_push(&pruning->twigs, (struct twig){.node = child, .parent = place, .level = level});
+        pruning->merged |= pruning_parent(child) != pruning->vertices.at[place].node;
+        vector_push(&pruning->vertices,
+                    (struct vertex){.node = child, .parent = place, .level = level});
     }
 }
 
 /* From the top down, but sooner where there is more to see. A depth that is given comes first. */
-static size_t urgency(const struct pruner *pruner, const struct twig *twig)
+static size_t urgency(const struct pruner *pruner, const struct vertex *vertex)
 {
     static const size_t delays[] = {0, 10, 12, 14};
-    return twig->level + (pruner->cut->depth ? 0 : delays[importance(pruner, twig->node)]);
+    return vertex->level + (pruner->cut->depth ? 0 : delays[importance(pruner, vertex->node)]);
 }
 
 /* True if nothing had to be left out. */
@@ -285,17 +287,18 @@ static bool grow(struct pruner *pruner, struct attempt attempt)
     pruner->attempt = attempt;
     pruner->nodes = pruner->leaves = 1;
     pruner->cut_short = pruning->merged = false;
-    pruning->hidden = (struct tally){0};
-    pruning->twigs.count = 0;
-    vector_push(&pruning->twigs, (struct twig){.node = pruner->root});
+    pruning->hidden = (struct totals){0};
+    pruning->vertices.count = 0;
+    vector_push(&pruning->vertices, (struct vertex){.node = pruner->root});
     for (;;) {
-        const struct twig *next = NULL, *twigs = pruning->twigs.at;
-        for (const struct twig *twig = twigs; twig < twigs + pruning->twigs.count; twig++)
-            if (!twig->settled && (!next || urgency(pruner, twig) < urgency(pruner, next)))
-                next = twig;
+        const struct vertex *next = NULL, *vertices = pruning->vertices.at;
+        for (const struct vertex *vertex = vertices; vertex < vertices + pruning->vertices.count;
+             vertex++)
+            if (!vertex->settled && (!next || urgency(pruner, vertex) < urgency(pruner, next)))
+                next = vertex;
         if (!next)
             return !pruner->cut_short;
-        expand(pruner, (size_t)(next - twigs));
+        expand(pruner, (size_t)(next - vertices));
     }
 }
 
@@ -343,5 +346,5 @@ void pruning_open(struct pruning *pruning, struct trace *trace, const struct cut
 
 void pruning_free(struct pruning *pruning)
 {
-    vector_free(&pruning->twigs);
+    vector_free(&pruning->vertices);
 }

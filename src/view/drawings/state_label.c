@@ -1,4 +1,4 @@
-#include "view/drawings/state_label.h"
+#include "view/drawings/search.h"
 
 #include "view/describe.h"
 

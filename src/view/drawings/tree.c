@@ -1,7 +1,6 @@
 /* The search tree: states in boxes, rules on edges, and what is left out in counts. */
 #include "view/describe.h"
-#include "view/drawings/pruning.h"
-#include "view/drawings/state_label.h"
+#include "view/drawings/search.h"
 
 enum { YIELD_BYTES = 40, NAMED_STEPS = 3, RULES_IN_KEY = 4 };
 
@@ -16,7 +15,7 @@ struct artist {
     bool folds, has_inner, has_left_out;
 };
 
-static void add_tally(struct text *label, struct tally tally)
+static void add_tally(struct text *label, struct totals tally)
 {
     if (!tally.steps) {
         text_add(label, FACE_DIM, "not explored");
@@ -70,26 +69,26 @@ static void label_edge(struct artist *artist, struct text *label)
     text_free(&yield);
 }
 
-static void join(struct artist *artist, const struct twig *twig, size_t above, size_t place)
+static void join(struct artist *artist, const struct vertex *vertex, size_t above, size_t place)
 {
-    const struct node *top = artist->pruning.twigs.at[twig->parent].node;
+    const struct node *top = artist->pruning.vertices.at[vertex->parent].node;
     artist->steps.count = 0;
-    for (struct node *step = twig->node; step != top; step = pruning_parent(step))
+    for (struct node *step = vertex->node; step != top; step = pruning_parent(step))
         vector_push(&artist->steps, step);
     struct graph_edge *edge = graph_add_edge(artist->graph, above, place);
     label_edge(artist, &edge->label);
-    if (node_inner_depth(twig->node)) {
+    if (node_inner_depth(vertex->node)) {
         edge->stroke = STROKE_DASHED;
         artist->has_inner = true;
     }
-    if (twig->node == artist->cursor)
+    if (vertex->node == artist->cursor)
         edge->emphasis = EMPHASIS_NEW;
 }
 
-static size_t add_box(struct artist *artist, const struct twig *twig)
+static size_t add_box(struct artist *artist, const struct vertex *vertex)
 {
     struct graph *graph = artist->graph;
-    struct node *node = twig->node;
+    struct node *node = vertex->node;
     uint64_t key = node->explored
                        ? node->number
                        : (2 + (uint64_t)node->index) * GRAPH_KEY_RANGE + node->parent->number;
@@ -108,46 +107,47 @@ static size_t add_box(struct artist *artist, const struct twig *twig)
         label_leaf(box, artist->trace, artist->display);
     if (node == artist->cursor && node->parent && node->outcome == OUTCOME_OPEN)
         box->emphasis = EMPHASIS_NEW;
-    if (twig->left_out.branches && !twig->child_count) {
+    if (vertex->left_out.branches && !vertex->child_count) {
         text_add(text_new_line(&box->label), FACE_DIM, "… ");
-        add_tally(&box->label, twig->left_out);
+        add_tally(&box->label, vertex->left_out);
         box->doubled = artist->has_left_out = true;
     }
     return place;
 }
 
-static void add_further_branches(struct artist *artist, const struct twig *twig, size_t above)
+static void add_further_branches(struct artist *artist, const struct vertex *vertex, size_t above)
 {
     struct graph *graph = artist->graph;
-    size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + twig->node->number, SHAPE_NOTE);
+    size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + vertex->node->number, SHAPE_NOTE);
     struct text *label = &graph->nodes.at[place].label;
     text_add(label, FACE_PLAIN, "… ");
-    print_count(&label->bytes, twig->left_out.branches);
-    text_add(label, FACE_PLAIN, twig->left_out.branches == 1 ? " more branch" : " more branches");
-    add_tally(text_new_line(label), twig->left_out);
+    print_count(&label->bytes, vertex->left_out.branches);
+    text_add(label, FACE_PLAIN, vertex->left_out.branches == 1 ? " more branch" : " more branches");
+    add_tally(text_new_line(label), vertex->left_out);
     graph_add_edge(graph, above, place)->stroke = STROKE_DOTTED;
 }
 
 /* In the order of the search, so that frames can show the tree growing. */
-static void add_twigs(struct artist *artist)
+static void add_vertices(struct artist *artist)
 {
     struct visit {
-        const struct twig *twig;
+        const struct vertex *vertex;
         size_t place, next;
     };
     VECTOR(struct visit) path = {0};
-    const struct twig *twigs = artist->pruning.twigs.at;
-    size_t root = add_box(artist, twigs);
-    vector_push(&path, (struct visit){twigs, root, 0});
+    const struct vertex *vertices = artist->pruning.vertices.at;
+    size_t root = add_box(artist, vertices);
+    vector_push(&path, (struct visit){vertices, root, 0});
     while (path.count) {
         struct visit visit = vector_last(&path);
-        if (visit.next == visit.twig->child_count) {
-            if (visit.next && visit.twig->left_out.branches)
-                add_further_branches(artist, visit.twig, visit.place);
+        if (visit.next == visit.vertex->child_count) {
+            if (visit.next && visit.vertex->left_out.branches)
+                add_further_branches(artist, visit.vertex, visit.place);
             path.count--;
             continue;
         }
-        const struct twig *child = &twigs[visit.twig->first_child + vector_last(&path).next++];
+        const struct vertex *child =
+            &vertices[visit.vertex->first_child + vector_last(&path).next++];
         size_t place = add_box(artist, child);
         join(artist, child, visit.place, place);
         vector_push(&path, (struct visit){child, place, 0});
@@ -158,7 +158,7 @@ static void add_twigs(struct artist *artist)
 static void add_totals(struct artist *artist)
 {
     const struct pruning *pruning = &artist->pruning;
-    const struct node *root = pruning->twigs.at->node;
+    const struct node *root = pruning->vertices.at->node;
     struct text *line = graph_caption_line(artist->graph);
     if (root->parent)
         text_format(line, FACE_PLAIN, "Below step %u: ", root->number);
@@ -202,7 +202,7 @@ void draw_search_tree(struct graph *graph, struct trace *trace, const struct vie
         .folds = cut->fold, .graph = graph, .trace = trace, .display = display, .cursor = cursor};
     graph->ordered = true;
     pruning_open(&artist.pruning, trace, cut);
-    add_twigs(&artist);
+    add_vertices(&artist);
     add_caption(&artist);
     pruning_free(&artist.pruning);
     vector_free(&artist.steps);

@@ -1,4 +1,4 @@
-#include "teach/marking/matching.h"
+#include "term/walk.h"
 
 #include "base/memory.h"
 
