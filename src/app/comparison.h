@@ -4,7 +4,6 @@
 #define APP_COMPARISON_H
 
 #include "app/action.h"
-#include "app/feedback.h"
 #include "view/options.h"
 
 enum { SIDES = 2 };

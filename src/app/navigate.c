@@ -1,5 +1,7 @@
 #include "app/navigate.h"
 
+#include <string.h>
+
 enum {
     LOOK_AHEAD_MILLISECONDS = 3,
     LONGEST_LOOK_AHEAD_MILLISECONDS = 10,
@@ -10,17 +12,17 @@ enum {
     FAR_NODES = 120,
 };
 
-bool is_answer(const struct trace *trace, const struct node *node, const void *sought)
+static bool is_target(const struct trace *trace, const struct node *node, struct target target)
 {
-    (void)trace;
-    (void)sought;
-    return node->answer != 0;
-}
-
-bool is_landmark(const struct trace *trace, const struct node *node, const void *sought)
-{
-    (void)sought;
-    return node_is_landmark(trace, node);
+    if (target.kind == TO_ANSWER || target.kind == TO_LEAF_ANSWER)
+        return node->answer && (target.kind == TO_ANSWER || !node->child_count);
+    if (target.kind == TO_STEP)
+        return node->number == target.number;
+    if (target.kind == TO_STEP_COUNT)
+        return trace_step_count(trace) + 1 >= target.number;
+    if (target.kind == TO_RULE)
+        return node->rule && strcmp(node->rule->name, target.rule) == 0;
+    return target.kind == TO_LANDMARK && node_is_landmark(trace, node);
 }
 
 /* Times one step, in which any number of constraints may drain. */
@@ -62,10 +64,9 @@ bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *no
     if (timer.interrupt.happened) {
         feedback_say(feedback, "Stopped.");
     } else if (trace_limit(trace) == RUN_STEP_LIMIT) {
-        struct text *message = feedback_clear(feedback);
-        text_add(message, FACE_BAD, "The run is at its limit of ");
-        text_add_count(message, FACE_BAD, (double)trace_task(trace)->max_steps, "step");
-        text_add(message, FACE_BAD, ", which --max-steps raises.");
+        text_format(feedback_clear(feedback), FACE_BAD,
+                    "The run is at its limit of %s, which --max-steps raises.",
+                    count_words(trace_task(trace)->max_steps, "step").words);
     } else if (trace_limit(trace) == RUN_MEMORY_LIMIT) {
         text_add(feedback_clear(feedback), FACE_BAD, "The run is at its limit of memory.");
     } else {
@@ -76,7 +77,7 @@ bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *no
 }
 
 enum arrival navigate_until(struct feedback *feedback, struct trace *trace, struct node *from,
-                            node_test *test, const void *sought)
+                            struct target target)
 {
     struct progress progress = progress_begin(feedback);
     enum arrival arrival = AT_END;
@@ -85,7 +86,7 @@ enum arrival navigate_until(struct feedback *feedback, struct trace *trace, stru
         if (!known && !navigate_to(feedback, trace, next)) {
             next = from;
             arrival = STOPPED;
-        } else if (test && test(trace, next, sought)) {
+        } else if (is_target(trace, next, target)) {
             arrival = ARRIVED;
         } else if (!known && progress_is_stopped(&progress, trace_step_count(trace))) {
             arrival = STOPPED;
@@ -95,10 +96,10 @@ enum arrival navigate_until(struct feedback *feedback, struct trace *trace, stru
     return arrival;
 }
 
-bool navigate_back_until(struct trace *trace, node_test *test, const void *sought)
+bool navigate_back_until(struct trace *trace, struct target target)
 {
     struct node *node = node_previous(trace_cursor(trace));
-    while (node && !test(trace, node, sought))
+    while (node && !is_target(trace, node, target))
         node = node_previous(node);
     return node && trace_goto(trace, node);
 }

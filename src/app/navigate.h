@@ -2,13 +2,23 @@
 #ifndef APP_NAVIGATE_H
 #define APP_NAVIGATE_H
 
-#include "app/feedback.h"
+#include "app/action.h"
 #include "engine/trace.h"
 
-/* Asked of explored nodes; the cursor may be anywhere. */
-typedef bool node_test(const struct trace *trace, const struct node *node, const void *sought);
-
-node_test is_answer, is_landmark;
+/* The node that a move is looking for. */
+struct target {
+    enum {
+        TO_END,
+        TO_ANSWER,
+        TO_LEAF_ANSWER, /* an answer to which no constraint has been added */
+        TO_LANDMARK,
+        TO_STEP,       /* of that number */
+        TO_STEP_COUNT, /* any node, once the next new step would have that number */
+        TO_RULE,
+    } kind;
+    size_t number;
+    const char *rule;
+};
 
 enum arrival {
     ARRIVED,
@@ -16,11 +26,11 @@ enum arrival {
     STOPPED, /* by the user or a limit, as the message says; the cursor is where it got to */
 };
 
-/* Depth first, to the first node after `from` that passes the test; with no test, to the end. */
+/* Depth first, to the first such node after `from`. */
 enum arrival navigate_until(struct feedback *feedback, struct trace *trace, struct node *from,
-                            node_test *test, const void *sought);
-/* To the last explored node before the cursor that passes. False if there is none. */
-bool navigate_back_until(struct trace *trace, node_test *test, const void *sought);
+                            struct target target);
+/* To the last such node before the cursor that is explored. False if there is none. */
+bool navigate_back_until(struct trace *trace, struct target target);
 /* As trace_goto, but the user can stop a long step, and the message says why it failed. */
 bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *node);
 

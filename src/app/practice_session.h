@@ -4,7 +4,6 @@
 #define APP_PRACTICE_SESSION_H
 
 #include "app/action.h"
-#include "app/feedback.h"
 #include "teach/practice.h"
 #include "view/scene.h"
 

@@ -97,7 +97,7 @@ const struct scene *session_scene(struct session *session)
     return &session->scene;
 }
 
-struct cut session_cut(const struct session *session)
+struct cut session_picture_limits(const struct session *session)
 {
     return (struct cut){.hide_failed = session->tree.folds_failed,
                         .fold = session->tree.folds_steps,
@@ -106,8 +106,8 @@ struct cut session_cut(const struct session *session)
 
 void session_graph(struct session *session, enum view view, struct graph *graph)
 {
-    struct cut cut = session_cut(session);
-    picture_build(graph, view, session->trace, &session->display, &cut);
+    struct cut limits = session_picture_limits(session);
+    picture_build(graph, view, session->trace, &session->display, &limits);
 }
 
 struct node *session_answer(const struct session *session, size_t number)

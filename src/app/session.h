@@ -4,10 +4,24 @@
 #define APP_SESSION_H
 
 #include "app/action.h"
-#include "app/additions.h"
+#include "app/navigate.h"
 #include "app/tree_list.h"
 #include "view/picture.h"
 #include "view/scene.h"
+
+/* A constraint that the user has added to an answer, kept so that a new run gets it too. */
+struct addition {
+    char *text;
+    const struct node *step; /* in the present run */
+    size_t number;           /* of that step, for when the run is gone */
+    VECTOR(uint32_t) route;  /* the alternatives that lead to its answer */
+};
+
+/* A zeroed one is empty. */
+struct additions {
+    VECTOR(struct addition) made; /* oldest first */
+    struct buffer left_over;      /* those that a new run had no place for, a line each */
+};
 
 /* Set the first three in a zeroed one, and open a trace. */
 struct session {
@@ -54,7 +68,7 @@ struct node *session_cursor(const struct session *session);
 /* The step at the cursor. It holds until the next call. */
 const struct scene *session_scene(struct session *session);
 /* The folds, as a picture or an export takes them. */
-struct cut session_cut(const struct session *session);
+struct cut session_picture_limits(const struct session *session);
 void session_graph(struct session *session, enum view view, struct graph *graph);
 /* Numbered from 1. NULL for one that was given up. */
 struct node *session_answer(const struct session *session, size_t number);
@@ -76,9 +90,6 @@ void session_move_rows(struct session *session, bool up, size_t rows);
 /* session_edit.c: changing the problem or how it runs. On bad input the run stays as it is. */
 
 bool session_edit(struct session *session, const char *problem, struct diagnostic *error);
-/* The same problem under other options, at that step. `news` starts the message. */
-bool session_reopen(struct session *session, const struct task_options *options, size_t step,
-                    const char *news, struct diagnostic *error);
 /* NULL chooses it from the problem. */
 bool session_set_calculus(struct session *session, const char *name, struct diagnostic *error);
 /* NULL leaves it to the text. */
@@ -91,5 +102,11 @@ bool session_reload_rules(struct session *session, const struct source *rules,
                           struct diagnostic *error);
 /* To the answer at the cursor, in place of what was added there before. */
 bool session_add_constraint(struct session *session, const char *text, struct diagnostic *error);
+/* Appends what that would replace, a line each. */
+void additions_at_cursor(const struct additions *additions, const struct trace *trace,
+                         struct buffer *out);
+/* Within app: records those that a saved trace contains. */
+void additions_find(struct additions *additions, const struct trace *trace);
+void additions_free(struct additions *additions);
 
 #endif

@@ -1,5 +1,4 @@
 /* What a user can do in a session without changing its run: move, fold, and change the notation. */
-#include <string.h>
 
 #include "app/session.h"
 #include "view/describe.h"
@@ -28,10 +27,9 @@ static void go(struct session *session, struct node *node, const char *if_none)
         feedback_say(session->feedback, "%s", if_none);
 }
 
-static enum arrival run_until(struct session *session, node_test *test, const void *sought)
+static enum arrival run_until(struct session *session, struct target target)
 {
-    return navigate_until(session->feedback, session->trace, trace_cursor(session->trace), test,
-                          sought);
+    return navigate_until(session->feedback, session->trace, trace_cursor(session->trace), target);
 }
 
 static void step_forward(void *subject)
@@ -58,7 +56,7 @@ static void go_to_start(void *subject)
 
 static void go_to_end(void *subject)
 {
-    run_until(subject, NULL, NULL);
+    run_until(subject, (struct target){TO_END});
 }
 
 /* With no answer at all it stays at the end, where the last failure is. */
@@ -66,7 +64,7 @@ static void next_answer(void *subject)
 {
     struct session *session = subject;
     struct node *start = trace_cursor(session->trace);
-    if (run_until(session, is_answer, NULL) != AT_END)
+    if (run_until(session, (struct target){TO_ANSWER}) != AT_END)
         return;
     if (trace_answer_count(session->trace))
         trace_goto(session->trace, start);
@@ -76,21 +74,21 @@ static void next_answer(void *subject)
 static void previous_answer(void *subject)
 {
     struct session *session = subject;
-    if (!navigate_back_until(session->trace, is_answer, NULL))
+    if (!navigate_back_until(session->trace, (struct target){TO_ANSWER}))
         feedback_say(session->feedback, "No answer comes before this step.");
 }
 
 static void next_landmark(void *subject)
 {
     struct session *session = subject;
-    if (run_until(session, is_landmark, NULL) == AT_END)
+    if (run_until(session, (struct target){TO_LANDMARK}) == AT_END)
         say_verdict(session, "This is the end;");
 }
 
 static void previous_landmark(void *subject)
 {
     struct session *session = subject;
-    if (!navigate_back_until(session->trace, is_landmark, NULL))
+    if (!navigate_back_until(session->trace, (struct target){TO_LANDMARK}))
         feedback_say(session->feedback, "This is the start.");
 }
 
@@ -103,37 +101,25 @@ static void up_to_choice(void *subject)
     go(session, node, "No choice leads to this step.");
 }
 
-static bool has_number(const struct trace *trace, const struct node *node, const void *sought)
-{
-    (void)trace;
-    return node->number == *(const size_t *)sought;
-}
-
 void session_go_to_step(struct session *session, size_t number)
 {
     struct trace *trace = session->trace;
     if (number <= trace_step_count(trace))
         go(session, trace_step(trace, number), "That step was given up for an added constraint.");
-    else if (navigate_until(session->feedback, trace, trace_root(trace), has_number, &number) ==
-             AT_END)
+    else if (navigate_until(session->feedback, trace, trace_root(trace),
+                            (struct target){TO_STEP, number}) == AT_END)
         feedback_say(session->feedback, "There is no step %zu: the last is step %zu.", number,
                      trace_step_count(trace));
-}
-
-static bool uses_rule(const struct trace *trace, const struct node *node, const void *sought)
-{
-    (void)trace;
-    return node->rule && strcmp(node->rule->name, sought) == 0;
 }
 
 void session_go_to_rule(struct session *session, const char *id)
 {
     struct trace *trace = session->trace;
     struct node *start = trace_cursor(trace);
-    if (run_until(session, uses_rule, id) != AT_END)
+    struct target use = {TO_RULE, .rule = id};
+    if (run_until(session, use) != AT_END)
         return;
-    enum arrival arrival =
-        navigate_until(session->feedback, trace, trace_root(trace), uses_rule, id);
+    enum arrival arrival = navigate_until(session->feedback, trace, trace_root(trace), use);
     if (arrival == ARRIVED) {
         feedback_say(session->feedback, "No later step uses %s; this is its first use.", id);
     } else if (arrival == AT_END) {

@@ -110,11 +110,9 @@ void tree_list_update(struct tree_list *tree)
 
 void tree_list_refresh(struct tree_list *tree)
 {
-    for (size_t i = 0; i < tree->known; i++) {
-        struct text *leaf = tree->entries.at[i].leaf;
-        if (leaf)
-            text_free(leaf);
-    }
+    for (size_t i = 0; i < tree->known; i++)
+        if (tree->entries.at[i].leaf)
+            text_free(tree->entries.at[i].leaf);
     arena_free(&tree->memory);
     tree->known = 0;
 }

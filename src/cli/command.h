@@ -1,4 +1,4 @@
-/* The commands, each in a file of its own. main.c has their table. */
+/* The commands, each in a file of its name. main.c has their table. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -9,32 +9,11 @@ enum exit_status { EXIT_YES, EXIT_NO, EXIT_BAD_INPUT, EXIT_NO_VERDICT };
 
 typedef enum exit_status command_function(const struct options *options, struct diagnostic *error);
 
-command_function command_step;
+command_function command_step, command_solve, command_trace, command_verify, command_export,
+    command_practice, command_compare, command_check, command_why, command_subst, command_generate,
+    command_rules, command_styles, command_demos;
 
-command_function command_solve;
-
-command_function command_trace;
-
-command_function command_verify;
-
-command_function command_export;
-
-command_function command_practice;
-
-command_function command_compare;
-
-command_function command_check;
-
-command_function command_why;
-
-command_function command_subst;
-
-command_function command_generate;
-
-command_function command_rules;
-
-command_function command_styles;
-
-command_function command_demos;
+/* Fills in the error, and returns EXIT_BAD_INPUT. */
+enum exit_status bad_usage(struct diagnostic *error, const char *message, const char *hint);
 
 #endif

@@ -68,11 +68,9 @@ static void show(const struct options *options, struct comparison *comparison)
 
 enum exit_status command_compare(const struct options *options, struct diagnostic *error)
 {
-    if (options->calculi.count + (options->rules != NULL) != SIDES) {
-        diagnose(error, NULL, 0, "`compare` takes two calculi, or one and a table of your own");
-        diagnose_hint(error, "give --calculus A --calculus B, or --calculus A --rules FILE");
-        return EXIT_BAD_INPUT;
-    }
+    if (options->calculi.count + (options->rules != NULL) != SIDES)
+        return bad_usage(error, "`compare` takes two calculi, or one and a table of your own",
+                         "give --calculus A --calculus B, or --calculus A --rules FILE");
     struct comparison comparison = {.display.notation = input_notation(options)};
     bool good = open_sides(options, &comparison, error);
     if (good)

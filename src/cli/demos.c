@@ -4,11 +4,8 @@
 
 enum exit_status command_demos(const struct options *options, struct diagnostic *error)
 {
-    if (options->operands.count) {
-        diagnose(error, NULL, 0, "`demos` takes no name");
-        diagnose_hint(error, "open a demo with `unistep --demo NAME`");
-        return EXIT_BAD_INPUT;
-    }
+    if (options->operands.count)
+        return bad_usage(error, "`demos` takes no name", "open a demo with `unistep --demo NAME`");
     demo_vector demos = {0};
     demos_list(&demos);
     for (size_t i = 0; i < demos.count; i++)

@@ -5,6 +5,7 @@
 #include "base/unicode.h"
 #include "cli/input.h"
 #include "export/export.h"
+#include "os/output.h"
 #include "view/budget.h"
 
 enum { STEPS_OF_THE_FIRST_BRANCH = 100000 };
@@ -41,19 +42,19 @@ static bool has_format(const struct export_request *request, const char *name)
 static bool read_request(const struct options *options, struct export_request *request,
                          struct diagnostic *error)
 {
-    bool to_file = options->output && strcmp(options->output, "-") != 0;
+    bool to_file = !is_standard_output(options->output);
     *request = (struct export_request){.view = tree_option(options) ? VIEW_TREE : VIEW_DERIVATION,
                                        .path = options->output,
                                        .format = options->format,
                                        .frames = options->frames,
                                        .fragment = options->fragment,
                                        .only_branch = options->step.given,
-                                       .cut = {.depth = options->depth.value,
-                                               .max_nodes = options->max_nodes.value,
-                                               .hide_failed = options->hide_failed,
-                                               .fold = options->fold,
-                                               .all_edges = options->all_edges,
-                                               .explores = true}};
+                                       .limits = {.depth = options->depth.value,
+                                                  .max_nodes = options->max_nodes.value,
+                                                  .hide_failed = options->hide_failed,
+                                                  .fold = options->fold,
+                                                  .all_edges = options->all_edges,
+                                                  .explores = true}};
     if ((options->view && !read_view(options->view, &request->view, error)) ||
         !export_check(request, error))
         return false;
@@ -91,8 +92,8 @@ static bool place_cursor(const struct options *options, struct trace *trace,
                          struct export_request *request, struct diagnostic *error)
 {
     if (options->root.given) {
-        request->cut.root = go_to_step(trace, options->root.value, error);
-        if (!request->cut.root)
+        request->limits.root = go_to_step(trace, options->root.value, error);
+        if (!request->limits.root)
             return false;
     }
     if (options->step.given)

@@ -2,17 +2,15 @@
 #include <string.h>
 
 #include "cli/input.h"
-#include "export/exercises.h"
+#include "export/export.h"
 #include "os/output.h"
 #include "teach/exercises/generate.h"
 #include "theory/library.h"
 
 enum { DEFAULT_COUNT = 10, MOST_ON_A_SHEET = 1000 };
 
-typedef VECTOR(struct trace *) trace_vector;
-
 /* The worksheet, or its key. */
-struct paper {
+struct sheet {
     struct export_request request;
     struct buffer bytes;
 };
@@ -52,25 +50,25 @@ static bool read_order(const struct options *options, struct order *order, struc
     return read_outcome(options->outcome, &order->outcome, error);
 }
 
-static bool plan_paper(const struct options *options, const char *path, struct paper *paper,
+static bool plan_sheet(const struct options *options, const char *path, struct sheet *sheet,
                        struct diagnostic *error)
 {
-    paper->request = (struct export_request){.view = VIEW_DERIVATION,
+    sheet->request = (struct export_request){.view = VIEW_DERIVATION,
                                              .path = path,
                                              .format = options->format,
                                              .fragment = options->fragment,
                                              .display.notation =
                                                  options->ascii ? NOTATION_ASCII : NOTATION_UNICODE,
                                              .display.detail = options->detail,
-                                             .cut.explores = true};
-    return !path || export_check(&paper->request, error);
+                                             .limits.explores = true};
+    return !path || export_check(&sheet->request, error);
 }
 
 /* Both are made before either is written. */
-static bool write_papers(struct paper papers[2], const struct order *order,
+static bool write_sheets(struct sheet sheets[2], const struct order *order,
                          const note_vector *exercises, struct diagnostic *error)
 {
-    trace_vector traces = {0};
+    VECTOR(struct trace *) traces = {0};
     bool good = true;
     for (size_t i = 0; good && i < exercises->count; i++) {
         struct task *task = task_from_string(&builtin_library, "<exercise>", exercises->at[i],
@@ -81,13 +79,12 @@ static bool write_papers(struct paper papers[2], const struct order *order,
     }
     for (size_t k = 0; good && k < 2; k++)
         good =
-            !papers[k].request.path || export_exercises(&papers[k].bytes, traces.at, traces.count,
-                                                        k == 1, &papers[k].request, error);
+            !sheets[k].request.path || export_exercises(&sheets[k].bytes, traces.at, traces.count,
+                                                        k == 1, &sheets[k].request, error);
     for (size_t k = 0; k < 2; k++) {
-        good = good && (!papers[k].request.path ||
-                        output_write_file(papers[k].request.path, buffer_string(&papers[k].bytes),
-                                          papers[k].bytes.length, error));
-        buffer_free(&papers[k].bytes);
+        good = good && (!sheets[k].request.path ||
+                        output_write_file(sheets[k].request.path, &sheets[k].bytes, error));
+        buffer_free(&sheets[k].bytes);
     }
     while (traces.count)
         trace_free(vector_pop(&traces));
@@ -95,19 +92,14 @@ static bool write_papers(struct paper papers[2], const struct order *order,
     return good;
 }
 
-static bool is_standard_output(const char *path)
-{
-    return path && strcmp(path, "-") == 0;
-}
-
 enum exit_status command_generate(const struct options *options, struct diagnostic *error)
 {
     struct task_settings settings;
     struct order order;
-    struct paper papers[2] = {0};
+    struct sheet sheets[2] = {0};
     if (!read_order(options, &order, error) ||
-        !plan_paper(options, options->sheet, &papers[0], error) ||
-        !plan_paper(options, options->key, &papers[1], error) ||
+        !plan_sheet(options, options->sheet, &sheets[0], error) ||
+        !plan_sheet(options, options->key, &sheets[1], error) ||
         !input_settings(options, &settings, error))
         return EXIT_BAD_INPUT;
     order.options = settings.options;
@@ -115,8 +107,9 @@ enum exit_status command_generate(const struct options *options, struct diagnost
     note_vector exercises = {0};
     bool good =
         generate_exercises(&builtin_library, &order, &exercises, error) &&
-        (!(options->sheet || options->key) || write_papers(papers, &order, &exercises, error));
-    bool lists = good && !is_standard_output(options->sheet) && !is_standard_output(options->key);
+        (!(options->sheet || options->key) || write_sheets(sheets, &order, &exercises, error));
+    bool lists = good && !(options->sheet && is_standard_output(options->sheet)) &&
+                 !(options->key && is_standard_output(options->key));
     for (size_t i = 0; lists && i < exercises.count; i++)
         puts(exercises.at[i]);
     notes_free(&exercises);

@@ -1,4 +1,4 @@
-#include "cli/options.h"
+#include "cli/command.h"
 
 #include <errno.h>
 #include <stdint.h>
@@ -200,4 +200,11 @@ void options_describe(FILE *stream, const char *allowed)
                             option->argument ? option->argument : "");
         fprintf(stream, "%*s%s\n", 26 - width, "", option->help);
     }
+}
+
+enum exit_status bad_usage(struct diagnostic *error, const char *message, const char *hint)
+{
+    diagnose(error, NULL, 0, "%s", message);
+    diagnose_hint(error, "%s", hint);
+    return EXIT_BAD_INPUT;
 }

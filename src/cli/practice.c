@@ -3,19 +3,17 @@
 
 #include "cli/input.h"
 #include "tui/practice/practice.h"
+#include "tui/terminal/terminal.h"
 
 enum exit_status command_practice(const struct options *options, struct diagnostic *error)
 {
     struct trace *trace = input_trace(options, error);
     if (!trace)
         return EXIT_BAD_INPUT;
-    bool good = false;
-    if (isatty(STDOUT_FILENO)) {
-        good = terminal_open(input_notation(options), error);
-    } else {
-        diagnose(error, NULL, 0, "`practice` needs a terminal");
-        diagnose_hint(error, "`unistep check --working FILE` marks a derivation in a file");
-    }
+    bool good = isatty(STDOUT_FILENO) && terminal_open(input_notation(options), error);
+    if (!isatty(STDOUT_FILENO))
+        bad_usage(error, "`practice` needs a terminal",
+                  "`unistep check --working FILE` marks a derivation in a file");
     if (good) {
         bool resumed = trace_step_count(trace) >= 1 && options->operands.count;
         practice_run(trace, options->output ? options->output

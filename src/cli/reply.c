@@ -17,12 +17,17 @@ json_t *reply_terms(const term_vector *terms)
     return array;
 }
 
-void reply_json(json_t *object, const note_vector *notes)
+json_t *reply_strings(const note_vector *strings)
 {
     json_t *array = json_array();
-    for (size_t i = 0; i < notes->count; i++)
-        json_array_append_new(array, json_string(notes->at[i]));
-    json_object_set_new(object, "notes", array);
+    for (size_t i = 0; i < strings->count; i++)
+        json_array_append_new(array, json_string(strings->at[i]));
+    return array;
+}
+
+void reply_json(json_t *object, const note_vector *notes)
+{
+    json_object_set_new(object, "notes", reply_strings(notes));
     json_dumpf(object, stdout, 0);
     putchar('\n');
     json_decref(object);

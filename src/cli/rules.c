@@ -8,7 +8,7 @@
 
 static bool list_calculi(struct buffer *out, struct terms *terms, struct diagnostic *error)
 {
-    for (const char *const *name = builtin_library.calculi; *name; name++) {
+    for (const char *const *name = library_calculi(&builtin_library); *name; name++) {
         struct table *table = table_builtin(terms, &builtin_library, *name, error);
         if (!table)
             return false;
@@ -25,9 +25,8 @@ static bool choose_format(const struct options *options, enum document_format *f
     const char *name = options->format            ? options->format
                        : dot && !strchr(dot, '/') ? dot + 1
                                                   : "txt";
-    for (*format = DOCUMENT_TXT; *format <= DOCUMENT_TEX; ++*format)
-        if (strcmp(name, document_format_names[*format]) == 0)
-            return true;
+    if (document_rules_format(name, format))
+        return true;
     diagnose(error, NULL, 0, "a rule sheet has no format `%.40s`", name);
     return diagnose_hint(error, "its formats are txt, md and tex; --source gives the table itself");
 }
@@ -63,11 +62,9 @@ static bool show_table(struct buffer *out, const struct options *options, const 
 enum exit_status command_rules(const struct options *options, struct diagnostic *error)
 {
     size_t tables = options->operands.count + options->calculi.count + (options->rules != NULL);
-    if (tables > 1 || (!tables && (options->source || options->format))) {
-        diagnose(error, NULL, 0, "name one calculus, or give --rules FILE");
-        diagnose_hint(error, "`unistep rules` lists the calculi");
-        return EXIT_BAD_INPUT;
-    }
+    if (tables > 1 || (!tables && (options->source || options->format)))
+        return bad_usage(error, "name one calculus, or give --rules FILE",
+                         "`unistep rules` lists the calculi");
     const char *name = options->operands.count  ? options->operands.at[0]
                        : options->calculi.count ? options->calculi.at[0]
                                                 : NULL;
@@ -75,7 +72,7 @@ enum exit_status command_rules(const struct options *options, struct diagnostic 
     struct buffer out = {0};
     bool good =
         (tables ? show_table(&out, options, name, error) : list_calculi(&out, terms, error)) &&
-        output_write_file(options->output, buffer_string(&out), out.length, error);
+        output_write_file(options->output, &out, error);
     buffer_free(&out);
     terms_free(terms);
     return good ? EXIT_YES : EXIT_BAD_INPUT;

@@ -1,14 +1,205 @@
-/* `solve`: an untraced run, whose answers are printed as they come. */
+/* `solve`: an untraced run, whose answers are printed as they come, as text or JSON. Terms are in
+ * the ASCII syntax either way, so that an answer can be typed back in. */
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "cli/input.h"
-#include "cli/report.h"
+#include "cli/reply.h"
+#include "engine/minimal.h"
 #include "teach/advice.h"
 #include "theory/library.h"
 
-enum { MANY_FAILURES = 2000 };
+struct report {
+    const struct options *options;
+    struct task *task;
+    size_t answers;
+    size_t flush_requests;
+    struct minimal_set minimal; /* with --minimal: the dropped answers too */
+    struct buffer text;
+};
+
+enum { REQUESTS_FOR_A_FLUSH = 16, WIDEST_ONE_LINE_ANSWER = 200, MANY_FAILURES = 2000 };
+
+/* Releases the value. */
+static void put_json(const char *before, json_t *value, const char *after)
+{
+    fputs(before, stdout);
+    json_dumpf(value, stdout, JSON_ENCODE_ANY);
+    fputs(after, stdout);
+    json_decref(value);
+}
+
+static void add_system(struct buffer *text, const binding_vector *bindings,
+                       const term_vector *constraints, const char *separator)
+{
+    print_answer(text, bindings, constraints, &(struct answer_layout){{"", " = ", ""}, separator},
+                 &(struct print_options){0});
+}
+
+/* A long system gets a line for each of its parts. */
+static void add_wrapped(struct report *report, const binding_vector *bindings,
+                        const term_vector *constraints)
+{
+    struct buffer *text = &report->text;
+    size_t start = text->length, parts = bindings->count + constraints->count;
+    if (report->options->each || parts < WIDEST_ONE_LINE_ANSWER) {
+        add_system(text, bindings, constraints, ", ");
+        if (report->options->each || parts < 2 || text->length - start <= WIDEST_ONE_LINE_ANSWER)
+            return;
+    }
+    buffer_truncate(text, start - 1);
+    buffer_add(text, "\n  ");
+    add_system(text, bindings, constraints, ",\n  ");
+}
+
+static void add_glosses(struct report *report, const struct answer *answer)
+{
+    const struct theory *theory = report->task->table->theory;
+    for (size_t i = 0; theory->gloss && i < answer->constraints.count; i++) {
+        size_t start = report->text.length;
+        buffer_add(&report->text, "\n  where ");
+        if (!theory->gloss(report->task->terms, answer->constraints.at[i], NOTATION_ASCII,
+                           &report->text))
+            buffer_truncate(&report->text, start);
+    }
+}
+
+static bool report_answer(void *context, const struct answer *answer)
+{
+    struct report *report = context;
+    struct buffer *text = &report->text;
+    bool each = report->options->each;
+    if (report->options->json) {
+        put_json(report->answers++ ? ", " : "", answer_to_json(answer), "");
+        return !ferror(stdout);
+    }
+    buffer_truncate(text, 0);
+    if (each) {
+        buffer_add(text, report->answers++ ? " ; " : "solvable: ");
+    } else {
+        buffer_add(text, "answer ");
+        buffer_add_number(text, ++report->answers);
+        buffer_add(text, ": ");
+    }
+    add_wrapped(report, &answer->bindings, &answer->constraints);
+    if (!each)
+        add_glosses(report, answer);
+    if (answer->has_witness) {
+        buffer_add(text, each ? " for example " : "\n  witness: ");
+        add_wrapped(report, &answer->witness, &(term_vector){0});
+    }
+    buffer_add(text, each ? "" : "\n");
+    return fwrite(text->bytes, 1, text->length, stdout) == text->length;
+}
+
+static void put_dropped_text(struct report *report, const struct found_answer *found,
+                             const struct found_answer *cover)
+{
+    struct buffer *text = &report->text;
+    buffer_truncate(text, 0);
+    buffer_add(text, "dropped: ");
+    add_wrapped(report, &found->answer.bindings, &found->answer.constraints);
+    bool repeats = found->form == cover->form;
+    buffer_format(text, "\n  %s answer %zu", repeats ? "the same as" : "an instance of",
+                  cover->number);
+    if (!repeats) {
+        buffer_add(text, ", by ");
+        print_answer(text, &found->by, NULL, &(struct answer_layout){{"{", " := ", "}"}},
+                     &(struct print_options){0});
+    }
+    puts(buffer_string(text));
+}
+
+/* The answers that --minimal dropped for one that is printed. Returns their number. */
+static size_t put_dropped(struct report *report)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < report->minimal.found.count; i++) {
+        const struct found_answer *found = &report->minimal.found.at[i];
+        const struct found_answer *cover = &report->minimal.found.at[found->cover];
+        if (found->number || cover->number > report->answers)
+            continue;
+        if (report->options->json) {
+            json_t *dropped = answer_to_json(&found->answer);
+            json_object_set_new(dropped, "covered_by", json_integer((json_int_t)cover->number));
+            json_object_set_new(dropped, "by", bindings_to_json(&found->by));
+            put_json(count ? ", " : "", dropped, "");
+        } else {
+            put_dropped_text(report, found, cover);
+        }
+        count++;
+    }
+    return count;
+}
+
+/* Passes on the answers that wait in the buffer, so that a slow search holds none back. True once
+ * nobody reads them any more. A system call at every request would show in a fast search. */
+static bool report_flush(void *context)
+{
+    struct report *report = context;
+    if (++report->flush_requests % REQUESTS_FOR_A_FLUSH)
+        return false;
+    struct pollfd reader = {.fd = STDOUT_FILENO};
+    return fflush(stdout) != 0 || (poll(&reader, 1, 0) > 0 && reader.revents & POLLERR);
+}
+
+static void end_json(struct report *report, const struct solving *solving)
+{
+    fputs(report->options->minimal ? "], \"dropped\": [" : "", stdout);
+    put_dropped(report);
+    fputs("], ", stdout);
+    printf("\"status\": \"%s\", ", status_name(solving->status));
+    if (solving->status == STATUS_UNKNOWN)
+        printf("\"reason\": \"%s\", ", outcome_name(solving->reason));
+    printf("\"complete\": %s, \"steps\": %zu, ", solving->complete ? "true" : "false",
+           solving->steps);
+    term_vector variables = {0}, constants = {0};
+    problem_names(&report->task->problem, report->task->terms, &variables, &constants);
+    put_json("\"variables\": ", reply_terms(&variables), ", ");
+    put_json("\"constants\": ", reply_terms(&constants), ", ");
+    put_json("\"notes\": ", reply_strings(&report->task->problem.notes), "}\n");
+    vector_free(&variables);
+    vector_free(&constants);
+}
+
+static void end_line(struct report *report, const struct solving *solving)
+{
+    if (solving->status == STATUS_UNKNOWN)
+        printf("unknown (%s)\n", outcome_name(solving->reason));
+    else if (solving->status == STATUS_UNSAT)
+        puts("unsolvable");
+    else
+        puts(!report->answers ? "solvable" : solving->complete ? "" : " ; ...");
+}
+
+static void end_text(struct report *report, const struct solving *solving)
+{
+    const char *calculus = report->task->table->name;
+    size_t dropped = put_dropped(report);
+    if (solving->status == STATUS_UNKNOWN)
+        printf("no verdict in %s (%s): ", calculus, outcome_name(solving->reason));
+    else if (solving->status == STATUS_UNSAT)
+        printf("unsolvable in %s: ", calculus);
+    else
+        printf("solvable in %s: %zu answer%s%s, ", calculus, report->answers,
+               plural(report->answers), solving->complete ? "" : " so far");
+    if (dropped)
+        printf("%zu dropped, ", dropped);
+    printf("%zu step%s\n", solving->steps, plural(solving->steps));
+    reply_notes(&report->task->problem.notes);
+}
+
+/* Also frees what the report holds. */
+static void report_end(struct report *report, const struct solving *solving)
+{
+    (report->options->json   ? end_json
+     : report->options->each ? end_line
+                             : end_text)(report, solving);
+    buffer_free(&report->text);
+    minimal_free(&report->minimal);
+}
 
 /* Only where a stack keeps constraints waiting does a clash go unseen for long. */
 static void suggest_eager_fail(const struct solving *solving)
@@ -32,8 +223,8 @@ static enum exit_status solve_task(const struct options *options, struct task *t
                               .take_answer = options->quiet ? NULL : report_answer,
                               .interrupted = options->quiet ? NULL : report_flush,
                               .context = &report};
-    if (!options->quiet)
-        report_begin(&report);
+    if (!options->quiet && options->json)
+        put_json("{\"calculus\": ", json_string(task->table->name), ", \"answers\": [");
     if (options->minimal && !options->quiet)
         solve_minimal(&solving, &report.minimal);
     else
@@ -88,7 +279,13 @@ static enum exit_status solve_line(const struct options *options,
     struct task *task = task_open(&builtin_library, line, settings, &error);
     if (!task) {
         diagnostic_print(stderr, &error);
-        report_bad_input(options, &error);
+        /* A bad line has its line of output like any other. */
+        if (!options->quiet && options->json)
+            put_json("",
+                     json_pack("{sssI}", "error", error.message, "line", (json_int_t)error.line),
+                     "\n");
+        else if (!options->quiet)
+            printf("error: %s\n", error.message);
         return EXIT_BAD_INPUT;
     }
     size_t known = task->problem.notes.count;

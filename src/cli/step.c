@@ -55,16 +55,16 @@ enum exit_status command_step(const struct options *options, struct diagnostic *
 {
     if (input_has_problem(options) || !isatty(STDOUT_FILENO)) {
         struct trace *trace = input_trace(options, error);
-        /* Options but these two were meant for this problem, not for a demo that is opened later.
-         */
-        struct task_options settings = {.strategy =
-                                            trace ? trace_task(trace)->options.strategy : 0};
+        if (!trace)
+            return EXIT_BAD_INPUT;
+        /* Only the strategy and the style also hold for a demo that is opened later. */
+        const struct source *own = trace_task(trace)->options.style;
         struct source style = {0};
-        const struct source *own = trace ? trace_task(trace)->options.style : NULL;
         if (own)
             source_from_text(&style, own->name, own->text, own->length);
-        settings.style = own ? &style : NULL;
-        enum exit_status status = trace ? step(options, &settings, trace, error) : EXIT_BAD_INPUT;
+        struct task_options settings = {.strategy = trace_task(trace)->options.strategy,
+                                        .style = own ? &style : NULL};
+        enum exit_status status = step(options, &settings, trace, error);
         source_free(&style);
         return status;
     }

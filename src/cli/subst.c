@@ -54,7 +54,7 @@ static enum exit_status compare(struct exercise *exercise, json_t *object)
     return generality == GENERALITY_UNKNOWN ? EXIT_NO_VERDICT : EXIT_YES;
 }
 
-static const struct action_of_subst {
+static const struct subst_operation {
     const char *name, *operands[2];
     operation *run;
 } operations[] = {
@@ -63,7 +63,7 @@ static const struct action_of_subst {
     {"compare", {"<first>", "<second>"}, compare},
 };
 
-static const struct action_of_subst *find_operation(const string_vector *operands,
+static const struct subst_operation *find_operation(const string_vector *operands,
                                                     struct diagnostic *error)
 {
     const char *name = operands->count ? operands->at[0] : "";
@@ -86,17 +86,17 @@ static enum exit_status run(const struct options *options, operation *work,
     if (options->json) {
         json_object_set_new(object, "working", json_string(text_string(&exercise->working)));
         reply_json(object, &exercise->task->problem.notes);
-        return status;
+    } else {
+        json_decref(object);
+        reply_notes(&exercise->task->problem.notes);
+        puts(text_string(&exercise->working));
     }
-    json_decref(object);
-    reply_notes(&exercise->task->problem.notes);
-    puts(text_string(&exercise->working));
     return status;
 }
 
 enum exit_status command_subst(const struct options *options, struct diagnostic *error)
 {
-    const struct action_of_subst *action = find_operation(&options->operands, error);
+    const struct subst_operation *action = find_operation(&options->operands, error);
     if (!action)
         return EXIT_BAD_INPUT;
     struct source sources[2];

@@ -51,10 +51,8 @@ enum exit_status command_verify(const struct options *options, struct diagnostic
 {
     struct task_settings settings;
     struct source log;
-    if (options->operands.count != 1) {
-        diagnose(error, NULL, 0, "`verify` takes one trace file, or - for standard input");
-        return EXIT_BAD_INPUT;
-    }
+    if (options->operands.count != 1)
+        return bad_usage(error, "`verify` takes one trace file, or - for standard input", "");
     if (!input_settings(options, &settings, error))
         return EXIT_BAD_INPUT;
     enum exit_status status = EXIT_BAD_INPUT;

@@ -21,15 +21,14 @@ static void print_core(const struct task *task, const struct core *core)
     bool has_lines = false;
     for (size_t at = problem->offsets.at[0]; at < vector_last(&problem->offsets); at++)
         has_lines |= text[at] == '\n';
-    struct buffer shown = {0};
     for (size_t i = 0, at = 0, line = 1; i < core->constraints.count; i++) {
         for (; at < core->offsets.at[i]; at++)
             line += text[at] == '\n';
-        buffer_truncate(&shown, 0);
+        struct buffer shown = {0};
         print_term(&shown, core->constraints.at[i], &(struct print_options){0});
         printf(has_lines ? "  %s  %% line %zu\n" : "  %s\n", shown.bytes, line);
+        buffer_free(&shown);
     }
-    buffer_free(&shown);
 }
 
 static void print_text(const struct task *task, const struct core *core)

@@ -6,8 +6,8 @@
 
 enum document_format { DOCUMENT_TXT, DOCUMENT_MD, DOCUMENT_TEX, DOCUMENT_BEAMER, DOCUMENT_HTML };
 
-/* By enum document_format, and closed by NULL. */
-extern const char *const document_format_names[];
+/* The format of a rule sheet by its name, which is txt, md or tex. False for any other. */
+bool document_rules_format(const char *name, enum document_format *format);
 
 struct document_request {
     enum document_format format;
@@ -22,8 +22,8 @@ struct document_request {
 bool document_derivation(struct buffer *out, struct trace *trace,
                          const struct document_request *request, struct diagnostic *error);
 /* Numbered exercises, each with its derivation if `worked`. */
-bool document_exercises(struct buffer *out, struct trace *const *traces, size_t count, bool worked,
-                        const struct document_request *request, struct diagnostic *error);
+void document_exercises(struct buffer *out, struct trace *const *traces, size_t count, bool worked,
+                        const struct document_request *request);
 /* As txt, md or tex. */
 void document_rules(struct buffer *out, const struct table *table,
                     const struct document_request *request);

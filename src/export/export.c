@@ -6,12 +6,12 @@
 #include "base/memory.h"
 #include "engine/log.h"
 #include "export/document.h"
-#include "export/image/frames.h"
 #include "export/image/render.h"
-#include "export/image/tikz.h"
 #include "os/output.h"
+#include "view/scene.h"
 
 enum { ANY_VIEW = ~0, OF_DERIVATION = 1 << VIEW_DERIVATION, OF_TREE = 1 << VIEW_TREE };
+enum { MOST_EXERCISES_IN_A_PICTURE = 20 }; /* which has no pages */
 
 static const struct format {
     const char *name, *other_ending;
@@ -28,11 +28,6 @@ static const struct format {
     {"beamer", NULL, OF_DERIVATION, DOCUMENT_BEAMER},
     {"html", "htm", OF_DERIVATION, DOCUMENT_HTML},
 };
-
-static bool is_standard_output(const char *path)
-{
-    return !path || strcmp(path, "-") == 0;
-}
 
 /* At its last dot, or else at its end. */
 static const char *ending_of(const char *path)
@@ -113,7 +108,7 @@ static bool write_frame(void *context, size_t index, const struct buffer *pictur
     const char *path = context, *ending = ending_of(path);
     struct buffer name = {0};
     buffer_format(&name, "%.*s-%03zu%s", (int)(ending - path), path, index, ending);
-    bool good = output_write_file(name.bytes, picture->bytes, picture->length, error);
+    bool good = output_write_file(name.bytes, picture, error);
     buffer_free(&name);
     return good;
 }
@@ -123,7 +118,7 @@ static bool export_frames(struct trace *trace, const struct export_request *requ
 {
     graph_vector frames;
     bool good =
-        frames_build(&frames, request->view, trace, &request->display, &request->cut, error) &&
+        frames_build(&frames, request->view, trace, &request->display, &request->limits, error) &&
         render_frames(frames.at, frames.count, format, write_frame, (void *)request->path, error);
     frames_free(&frames);
     return good;
@@ -137,24 +132,20 @@ static bool add_picture(struct buffer *out, struct trace *trace,
     struct view_options display = request->display;
     bool latex = strcmp(format, "tex") == 0;
     display.notation = latex ? NOTATION_UNICODE : display.notation;
-    picture_build(&graph, request->view, trace, &display, &request->cut);
+    picture_build(&graph, request->view, trace, &display, &request->limits);
     bool good = latex ? tikz_graph(out, &graph, request->fragment, error)
                       : render_graph(out, &graph, format, error);
     graph_free(&graph);
     return good;
 }
 
-static bool add_document(struct buffer *out, struct trace *trace,
-                         const struct export_request *request, enum document_format format,
-                         struct diagnostic *error)
+static struct document_request document_of(const struct export_request *request)
 {
-    struct document_request document = {.format = format,
-                                        .display = request->display,
-                                        .fragment = request->fragment,
-                                        .explores = request->cut.explores,
-                                        .max_steps = request->cut.max_nodes,
-                                        .end = request->only_branch ? trace_cursor(trace) : NULL};
-    return document_derivation(out, trace, &document, error);
+    return (struct document_request){.format = find_format(request)->document,
+                                     .display = request->display,
+                                     .fragment = request->fragment,
+                                     .explores = request->limits.explores,
+                                     .max_steps = request->limits.max_nodes};
 }
 
 bool export_trace(struct trace *trace, const struct export_request *request,
@@ -166,10 +157,12 @@ bool export_trace(struct trace *trace, const struct export_request *request,
     if (request->frames)
         return export_frames(trace, request, format->name, error);
     struct buffer bytes = {0};
+    struct document_request document = document_of(request);
+    document.end = request->only_branch ? trace_cursor(trace) : NULL;
     bool good = format->views != ANY_VIEW && request->view == VIEW_DERIVATION
-                    ? add_document(&bytes, trace, request, format->document, error)
+                    ? document_derivation(&bytes, trace, &document, error)
                     : add_picture(&bytes, trace, request, format->name, error);
-    good = good && output_write_file(request->path, buffer_string(&bytes), bytes.length, error);
+    good = good && output_write_file(request->path, &bytes, error);
     buffer_free(&bytes);
     return good;
 }
@@ -183,4 +176,72 @@ bool export_log(struct trace *trace, const char *path, struct diagnostic *error)
     log_write(trace, false, output.stream);
     trace_goto(trace, cursor);
     return output_commit(&output, error);
+}
+
+/* Nodes without edges share a rank, which is filled from the bottom up. */
+static void draw_sheet(struct graph *graph, struct trace *const *traces, size_t count,
+                       const struct view_options *display)
+{
+    graph->flow = FLOW_RIGHT;
+    for (size_t i = count; i-- > 0;) {
+        size_t place = graph_add_node(graph, i, SHAPE_BOX);
+        graph->nodes.at[place].numbered = true;
+        graph->nodes.at[place].number = i + 1;
+        scene_problem(&graph->nodes.at[place].label, traces[i], display);
+    }
+}
+
+/* The search tree, or the derivation where nothing branches, in a box of its own. */
+static void draw_worked(struct graph *graph, struct trace *trace, size_t number,
+                        const struct export_request *request)
+{
+    bool branches = false;
+    while (trace_forward(trace))
+        branches |= trace_cursor(trace)->index > 0;
+    struct graph part;
+    picture_build(&part, branches ? VIEW_TREE : VIEW_DERIVATION, trace, &request->display,
+                  &request->limits);
+    size_t group = graph_add_group(graph), first = graph->nodes.count;
+    text_format(&graph->groups.at[group - 1].label, FACE_STRONG, "Exercise %zu", number);
+    graph->ordered |= part.ordered;
+    for (size_t i = 0; i < part.nodes.count; i++)
+        graph_copy_node(graph, &part.nodes.at[i], first + i)->group = group;
+    for (size_t i = 0; i < part.edges.count; i++) {
+        const struct graph_edge *edge = &part.edges.at[i];
+        graph_copy_edge(graph, edge, first + edge->from, first + edge->to);
+    }
+    graph_free(&part);
+    trace_goto(trace, trace_root(trace));
+}
+
+static bool draw_exercises(struct buffer *out, struct trace *const *traces, size_t count,
+                           bool worked, const struct export_request *request,
+                           struct diagnostic *error)
+{
+    if (count > MOST_EXERCISES_IN_A_PICTURE) {
+        diagnose(error, NULL, 0, "a picture holds at most %d exercises",
+                 MOST_EXERCISES_IN_A_PICTURE);
+        return diagnose_hint(error, "txt, md, tex, beamer and html run over pages");
+    }
+    struct graph graph;
+    graph_open(&graph, request->display.notation);
+    text_format(&graph.title, FACE_STRONG, "%s: %s", worked ? "Solutions" : "Exercises",
+                trace_table(traces[0])->name);
+    if (!worked)
+        draw_sheet(&graph, traces, count, &request->display);
+    for (size_t i = 0; worked && i < count; i++)
+        draw_worked(&graph, traces[i], i + 1, request);
+    bool good = render_graph(out, &graph, export_format(request), error);
+    graph_free(&graph);
+    return good;
+}
+
+bool export_exercises(struct buffer *out, struct trace *const *traces, size_t count, bool worked,
+                      const struct export_request *request, struct diagnostic *error)
+{
+    if (!export_is_document(request))
+        return draw_exercises(out, traces, count, worked, request, error);
+    struct document_request document = document_of(request);
+    document_exercises(out, traces, count, worked, &document);
+    return true;
 }

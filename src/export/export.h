@@ -11,7 +11,7 @@ struct export_request {
     bool frames, fragment;
     bool only_branch; /* a document shows the steps to the cursor, not the whole search */
     struct view_options display;
-    struct cut cut;
+    struct cut limits;
 };
 
 /* The format's name, or NULL if the request names none. */
@@ -27,5 +27,8 @@ bool export_trace(struct trace *trace, const struct export_request *request,
                   struct diagnostic *error);
 /* Writes the explored steps as a trace log, likewise. */
 bool export_log(struct trace *trace, const char *path, struct diagnostic *error);
+/* Appends a worksheet or its key. The request must have passed export_check. */
+bool export_exercises(struct buffer *out, struct trace *const *traces, size_t count, bool worked,
+                      const struct export_request *request, struct diagnostic *error);
 
 #endif

@@ -1,12 +1,11 @@
-/* Graphviz places the nodes, measured in cells. The connectors between them are found on the grid.
- */
+/* Graphviz places the nodes, measured in cells. The edges are then routed on the grid. */
 #include "export/line_drawing.h"
 
 #include <math.h>
 
 #include "base/memory.h"
+#include "export/cells/grid.h"
 #include "export/cells/outline.h"
-#include "export/cells/routing.h"
 #include "export/layout/layout.h"
 
 enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 4 };
@@ -18,7 +17,7 @@ struct draft {
     bool tags; /* a group is a tag on each of its nodes, not a box */
     struct layout layout;
     struct grid grid;
-    VECTOR(text_vector) faces; /* each node's lines */
+    VECTOR(text_vector) node_lines;
     VECTOR(struct block) blocks;
     text_vector labels; /* of the edges */
 };
@@ -26,7 +25,7 @@ struct draft {
 static void measure_nodes(struct draft *draft, size_t columns)
 {
     const struct graph *graph = draft->graph;
-    vector_cover(&draft->faces, graph->nodes.count);
+    vector_cover(&draft->node_lines, graph->nodes.count);
     vector_cover(&draft->blocks, graph->nodes.count);
     int *degrees = allocate(graph->nodes.count, sizeof *degrees);
     for (size_t i = 0; i < graph->edges.count; i++) {
@@ -34,7 +33,7 @@ static void measure_nodes(struct draft *draft, size_t columns)
         degrees[graph->edges.at[i].to]++;
     }
     for (size_t i = 0; i < graph->nodes.count; i++) {
-        text_vector *face = &draft->faces.at[i];
+        text_vector *lines = &draft->node_lines.at[i];
         struct graph_node node = graph->nodes.at[i];
         node.label = (struct text){.notation = graph->notation};
         /* A node with many connectors is padded, to have a port for each. */
@@ -45,12 +44,13 @@ static void measure_nodes(struct draft *draft, size_t columns)
         text_append(&node.label, FACE_PLAIN, &graph->nodes.at[i].label);
         text_format(&node.label, FACE_PLAIN, "%*s", padding, "");
         node.shape = padding && node.shape == SHAPE_VARIABLE ? SHAPE_BOX : node.shape;
-        outline_node(face, &node, columns + 2 * (size_t)padding);
+        outline_node(lines, &node, columns + 2 * (size_t)padding);
         text_free(&node.label);
         if (draft->tags && node.group)
-            outline_add_tag(face, node.group);
+            outline_add_tag(lines, node.group);
 
-        struct block block = {0, 0, face->count ? (int)text_width(face->at) : 0, (int)face->count};
+        struct block block = {0, 0, lines->count ? (int)text_width(lines->at) : 0,
+                              (int)lines->count};
         draft->blocks.at[i] = block;
         draft->layout.nodes.at[i].area =
             (struct area){0, 0, block.width * CELL_WIDTH, block.height * CELL_HEIGHT};
@@ -94,10 +94,10 @@ static void place_nodes(struct draft *draft)
             for (int x = -1; x <= block.width; x++) {
                 struct cell *cell = grid_cell(&draft->grid, block.left + x, block.top + y);
                 if (cell)
-                    cell->shunned = true;
+                    cell->near_words = true;
             }
         for (int y = 0; y < block.height; y++)
-            grid_write(&draft->grid, block.left, block.top + y, &draft->faces.at[i].at[y]);
+            grid_write(&draft->grid, block.left, block.top + y, &draft->node_lines.at[i].at[y]);
     }
 }
 
@@ -109,10 +109,10 @@ static void place_groups(struct draft *draft)
         unsigned face = group->emphasis ? outline_face(group->emphasis) : FACE_DIM;
         struct text label = {.notation = draft->graph->notation};
         outline_add_joined(&label, face, &group->label);
-        if (block.width)
+        if (block.width) {
             text_shorten(&label, (size_t)block.width - 2);
-        if (block.width)
             grid_write(&draft->grid, block.left + 1, block.top, &label);
+        }
         grid_frame(&draft->grid, block, face);
         text_free(&label);
     }
@@ -126,10 +126,11 @@ static void choose_focus(struct draft *draft)
     for (size_t i = 0; i < graph->edges.count + graph->nodes.count; i++) {
         bool is_node = i < graph->nodes.count;
         size_t place = is_node ? i : graph->edges.at[i - graph->nodes.count].from;
-        int interest = outline_interest(is_node ? graph->nodes.at[i].emphasis
-                                                : graph->edges.at[i - graph->nodes.count].emphasis);
-        focus = interest > most ? place : focus;
-        most = interest > most ? interest : most;
+        int focus_rank =
+            outline_focus_rank(is_node ? graph->nodes.at[i].emphasis
+                                       : graph->edges.at[i - graph->nodes.count].emphasis);
+        focus = focus_rank > most ? place : focus;
+        most = focus_rank > most ? focus_rank : most;
     }
     if (focus != GRAPH_NO_NODE) {
         draft->grid.focus_x = draft->blocks.at[focus].left;
@@ -139,7 +140,7 @@ static void choose_focus(struct draft *draft)
 
 static enum pen pen_of(const struct graph_edge *edge)
 {
-    bool heavy = outline_interest(edge->emphasis);
+    bool heavy = outline_focus_rank(edge->emphasis);
     if (edge->stroke == STROKE_DOTTED)
         return PEN_DOTTED;
     return edge->stroke == STROKE_DASHED ? (heavy ? PEN_HEAVY_DASHED : PEN_DASHED)
@@ -148,13 +149,13 @@ static enum pen pen_of(const struct graph_edge *edge)
 
 struct job {
     struct connector connector;
-    long turn;
+    long order;
 };
 
-static int by_turn(const void *left, const void *right)
+static int by_order(const void *left, const void *right)
 {
     const struct job *a = left, *b = right;
-    return (a->turn > b->turn) - (a->turn < b->turn);
+    return (a->order > b->order) - (a->order < b->order);
 }
 
 /* First connectors between neighbours, then those to the next rank, the widest of them first. */
@@ -182,10 +183,10 @@ static struct job job_for(const struct draft *draft, size_t place)
                                   &draft->labels.at[place]};
     bool neighbours = !along && edge->from != edge->to &&
                       across < lround((from.width + to.width) / 2 + 10 * CELL_WIDTH);
-    long turn = neighbours           ? 0
-                : connector.sideways ? (1L << 20) + labs(along) + across
-                                     : along * 64 - across / CELL_WIDTH;
-    return (struct job){connector, turn * LINE_DRAWING_MAX_EDGES + (long)place};
+    long order = neighbours           ? 0
+                 : connector.sideways ? (1L << 20) + labs(along) + across
+                                      : along * 64 - across / CELL_WIDTH;
+    return (struct job){connector, order * LINE_DRAWING_MAX_EDGES + (long)place};
 }
 
 /* Splits the connector in two at its label, which takes the place that Graphviz gave it. */
@@ -213,7 +214,7 @@ static bool place_connectors(struct draft *draft)
         if (draft->room && draft->layout.edges.at[i].label.width > 0)
             good &= stop_at_label(draft, i, &jobs[i], &jobs[count++]);
     }
-    qsort(jobs, count, sizeof *jobs, by_turn);
+    qsort(jobs, count, sizeof *jobs, by_order);
     for (size_t i = 0; good && i < count; i++)
         good = connector_draw(&draft->grid, &jobs[i].connector);
     free(jobs);
@@ -252,9 +253,9 @@ static bool draw(struct grid *grid, const struct graph *graph, size_t columns, i
     if (!good)
         grid_free(&draft.grid);
     *grid = draft.grid;
-    for (size_t i = 0; i < draft.faces.count; i++)
-        texts_free(&draft.faces.at[i]);
-    vector_free(&draft.faces);
+    for (size_t i = 0; i < draft.node_lines.count; i++)
+        texts_free(&draft.node_lines.at[i]);
+    vector_free(&draft.node_lines);
     vector_free(&draft.blocks);
     texts_free(&draft.labels);
     layout_free(&draft.layout);
@@ -328,11 +329,9 @@ static void add_tags_key(struct text *caption, const struct graph *graph)
 static void add_outline(struct line_drawing *drawing, const struct graph *graph, size_t width)
 {
     struct text notice = {.notation = graph->notation};
-    text_add(&notice, FACE_DIM, "An outline: ");
-    text_add_count(&notice, FACE_DIM, (double)graph->nodes.count, "node");
-    text_add(&notice, FACE_DIM, " and ");
-    text_add_count(&notice, FACE_DIM, (double)graph->edges.count, "edge");
-    text_add(&notice, FACE_DIM, " do not fit a drawing here.");
+    text_format(&notice, FACE_DIM, "An outline: %s and %s do not fit a drawing here.",
+                count_words(graph->nodes.count, "node").words,
+                count_words(graph->edges.count, "edge").words);
     text_wrap(&notice, width, 0, &drawing->lines);
     text_free(&notice);
     outline_graph(drawing, graph);
@@ -355,15 +354,12 @@ void line_drawing_build(struct line_drawing *drawing, const struct graph *graph,
         tags = graph->groups.count;
     }
     grid_free(&grid);
-    struct text caption = {.notation = graph->notation};
-    text_append(&caption, graph->nodes.count ? FACE_DIM : FACE_PLAIN, &graph->caption);
+    struct text caption = text_copy(&graph->caption, graph->nodes.count ? FACE_DIM : FACE_PLAIN);
     if (tags)
         add_tags_key(&caption, graph);
     text_wrap(&caption, width, 0, &drawing->lines);
     text_free(&caption);
-    for (size_t i = 0; i < drawing->lines.count; i++)
-        if (text_width(&drawing->lines.at[i]) > drawing->width)
-            drawing->width = text_width(&drawing->lines.at[i]);
+    drawing->width = texts_width(&drawing->lines);
 }
 
 void line_drawing_free(struct line_drawing *drawing)

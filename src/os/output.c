@@ -57,25 +57,25 @@ static void forget(struct output *output)
     *output = (struct output){0};
 }
 
-static void output_abandon(struct output *output)
+static bool fail(struct output *output, int cause, struct diagnostic *error)
 {
+    diagnose(error, NULL, 0, "cannot write %s: %s", output->path, strerror(cause));
     if (output->stream && output->stream != stdout)
         fclose(output->stream);
     if (output->temporary)
         unlink(output->temporary);
     forget(output);
+    return false;
 }
 
-static bool fail(struct output *output, int cause, struct diagnostic *error)
+bool is_standard_output(const char *path)
 {
-    diagnose(error, NULL, 0, "cannot write %s: %s", output->path, strerror(cause));
-    output_abandon(output);
-    return false;
+    return !path || strcmp(path, "-") == 0;
 }
 
 bool output_open(struct output *output, const char *path, struct diagnostic *error)
 {
-    if (!path || strcmp(path, "-") == 0) {
+    if (is_standard_output(path)) {
         *output = (struct output){.stream = stdout, .path = copy_string("to standard output")};
         return true;
     }
@@ -105,11 +105,11 @@ bool output_commit(struct output *output, struct diagnostic *error)
     return true;
 }
 
-bool output_write_file(const char *path, const char *bytes, size_t length, struct diagnostic *error)
+bool output_write_file(const char *path, const struct buffer *bytes, struct diagnostic *error)
 {
     struct output output;
     if (!output_open(&output, path, error))
         return false;
-    fwrite(bytes, 1, length, output.stream);
+    fwrite(buffer_string(bytes), 1, bytes->length, output.stream);
     return output_commit(&output, error);
 }

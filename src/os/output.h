@@ -2,9 +2,6 @@
 #ifndef OS_OUTPUT_H
 #define OS_OUTPUT_H
 
-#include <stdbool.h>
-#include <stdio.h>
-
 #include "base/diagnostic.h"
 
 struct output {
@@ -14,12 +11,13 @@ struct output {
     struct output *next_open;
 };
 
-/* A path that is NULL or "-" means standard output. The struct must not move while open. */
+/* A path that is NULL or "-" means standard output. */
+bool is_standard_output(const char *path);
+/* The struct must not move while open. */
 bool output_open(struct output *output, const char *path, struct diagnostic *error);
 /* Closes the output. On failure the file of that name is as it was before. */
 bool output_commit(struct output *output, struct diagnostic *error);
 
-bool output_write_file(const char *path, const char *bytes, size_t length,
-                       struct diagnostic *error);
+bool output_write_file(const char *path, const struct buffer *bytes, struct diagnostic *error);
 
 #endif

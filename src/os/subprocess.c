@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/time.h>
@@ -15,15 +16,10 @@
 
 enum { EXIT_STALLED = 75, MOST_STARTS = 5, WATCH_MICROSECONDS = 250000, IDLE_NANOSECONDS = 500000 };
 
-static size_t bytes_for(size_t capacity)
-{
-    return sizeof(struct channel) + capacity * sizeof(double);
-}
-
 struct channel *channel_new(size_t capacity)
 {
-    struct channel *channel =
-        mmap(NULL, bytes_for(capacity), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    struct channel *channel = mmap(NULL, sizeof *channel + capacity, PROT_READ | PROT_WRITE,
+                                   MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (channel == MAP_FAILED)
         memory_exhausted();
     channel->capacity = capacity;
@@ -32,16 +28,16 @@ struct channel *channel_new(size_t capacity)
 
 void channel_free(struct channel *channel)
 {
-    munmap(channel, bytes_for(channel->capacity));
+    munmap(channel, sizeof *channel + channel->capacity);
 }
 
-void channel_transfer(struct channel *channel, double *number)
+void channel_transfer(struct channel *channel, void *numbers, size_t size)
 {
-    if (channel->at < channel->capacity && channel->writing)
-        channel->numbers[channel->at] = *number;
-    else if (channel->at < channel->capacity)
-        *number = channel->numbers[channel->at];
-    channel->at++;
+    channel->at += size;
+    if (channel->at <= channel->capacity && channel->writing)
+        memcpy(channel->bytes + channel->at - size, numbers, size);
+    else if (channel->at <= channel->capacity)
+        memcpy(numbers, channel->bytes + channel->at - size, size);
 }
 
 static void exit_at_once(void)

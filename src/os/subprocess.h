@@ -8,18 +8,18 @@
 
 /* Memory that both processes see. */
 struct channel {
-    size_t capacity, at;
+    size_t capacity, at; /* in bytes */
     bool writing;
-    double numbers[];
+    char bytes[];
 };
 
 struct channel *channel_new(size_t capacity);
 void channel_free(struct channel *channel);
-/* Writes the number in the child, and reads it in the parent, so one function serves for both. */
-void channel_transfer(struct channel *channel, double *number);
+/* Writes the bytes in the child, and reads them in the parent, so one function serves for both. */
+void channel_transfer(struct channel *channel, void *numbers, size_t size);
 
-/* False if the job fails, dies, overfills the channel or takes more CPU time. Else it is rewound.
- */
+/* False if the job fails, dies, overfills the channel or takes more CPU time. Else the channel is
+ * ready to be read. */
 bool subprocess_run(bool (*job)(void *context, struct channel *channel), void *context,
                     struct channel *channel, double seconds);
 

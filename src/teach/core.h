@@ -1,4 +1,4 @@
-/* Why a problem has no solution, and what would give it one. */
+/* The unsatisfiable core of a problem: why it has no solution. */
 #ifndef TEACH_CORE_H
 #define TEACH_CORE_H
 

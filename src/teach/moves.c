@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-struct gathering {
+struct collector {
     const char *id;
     item_id item;
     move_vector *moves;
@@ -23,32 +23,32 @@ bool move_leads_to(const struct move *move, const struct move *branch)
     return true;
 }
 
-static bool gather(void *context, const struct move *move)
+static bool collect(void *context, const struct move *move)
 {
-    struct gathering *gathering = context;
-    bool wanted = !gathering->item || !move->rule->premise_count;
+    struct collector *collector = context;
+    bool wanted = !collector->item || !move->rule->premise_count;
     for (size_t i = 0; i < move->rule->premise_count; i++)
-        wanted |= move->premises[i] == gathering->item;
-    if (!wanted || (gathering->id && strcmp(gathering->id, move->rule->id) != 0))
+        wanted |= move->premises[i] == collector->item;
+    if (!wanted || (collector->id && strcmp(collector->id, move->rule->id) != 0))
         return false;
     /* A closure finds a move once for each premise, and eager-fail finds a failure twice. */
     bool may_repeat = move->rule->stage->closure || move->rule->only_fails;
-    for (size_t i = gathering->first; may_repeat && i < gathering->moves->count; i++)
-        if (move_leads_to(&gathering->moves->at[i], move))
+    for (size_t i = collector->first; may_repeat && i < collector->moves->count; i++)
+        if (move_leads_to(&collector->moves->at[i], move))
             return false;
-    vector_push(gathering->moves, *move);
+    vector_push(collector->moves, *move);
     return false;
 }
 
 void moves_legal(struct trace *trace, const char *id, item_id item, move_vector *moves)
 {
-    struct gathering gathering = {id, item, moves, moves->count};
+    struct collector collector = {id, item, moves, moves->count};
     struct move conclusion;
     if (trace_cursor(trace)->outcome == OUTCOME_OPEN)
-        engine_moves(trace_engine(trace), gather, &gathering);
+        engine_moves(trace_engine(trace), collect, &collector);
     else if (node_awaits_conclusion(trace_cursor(trace)) &&
              engine_conclude(trace_engine(trace), trace_cursor(trace)->inner->result, &conclusion))
-        gather(&gathering, &conclusion);
+        collect(&collector, &conclusion);
 }
 
 const struct term *moves_subject(struct trace *trace, const struct move *move)

@@ -9,26 +9,15 @@
 static void describe_call(struct text *out, struct trace *trace, const struct move *move,
                           const struct action *action, const char *words)
 {
+    struct terms *terms = trace_task(trace)->terms;
     const struct primitive *primitive = action->primitive;
     const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
     action_arguments(trace_engine(trace), action, &move->bindings, args);
     if (words)
         text_fill_terms(out, words, args, primitive->arity);
     else
-        text_say(
-            out, "{1}",
-            term_make(trace_task(trace)->terms,
-                      symbol_plain(trace_task(trace)->terms, primitive->name, primitive->arity),
-                      args));
-}
-
-static void describe_test(struct text *out, struct trace *trace, const struct move *move,
-                          const struct action *test, bool is_true)
-{
-    const char *words = is_true ? test->primitive->phrase : test->primitive->denial;
-    describe_call(out, trace, move, test, words);
-    if (!words)
-        text_words(out, is_true ? " holds" : " does not hold");
+        text_say(out, "{1}",
+                 term_make(terms, symbol_plain(terms, primitive->name, primitive->arity), args));
 }
 
 static void describe_computation(struct text *out, struct trace *trace, const struct move *move,
@@ -61,14 +50,17 @@ void moves_describe_condition(struct text *out, struct trace *trace, const struc
 {
     struct terms *terms = trace_task(trace)->terms;
     bool is_true = holds != condition->negated;
-    if (condition->kind == ACTION_TEST)
-        describe_test(out, trace, move, condition, is_true);
-    else if (condition->kind != ACTION_COMPARE)
+    if (condition->kind == ACTION_TEST) {
+        const char *words = is_true ? condition->primitive->phrase : condition->primitive->denial;
+        describe_call(out, trace, move, condition, words);
+        text_words(out, words ? "" : is_true ? " holds" : " does not hold");
+    } else if (condition->kind != ACTION_COMPARE) {
         describe_computation(out, trace, move, condition, holds);
-    else
+    } else {
         text_say(out, is_true ? "{1} and {2} are the same" : "{1} and {2} differ",
                  pattern_fill(terms, condition->args[0], &move->bindings),
                  pattern_fill(terms, condition->args[1], &move->bindings));
+    }
 }
 
 static void describe_symbol_mismatch(struct text *out, struct terms *terms,

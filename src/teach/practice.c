@@ -1,7 +1,5 @@
 #include "teach/practice.h"
 
-#include <string.h>
-
 /* The move of which the cursor's children are the branches. */
 static struct move offered_move(struct trace *trace)
 {
@@ -86,22 +84,34 @@ void practice_rules(const struct practice *practice, rule_vector *rules)
             vector_push(rules, table->rules.at[i]);
 }
 
-static void offer_branches(struct practice *practice, const struct move *move)
+/* Every branch of each legal move; `rule` and `item` narrow them as for moves_legal. */
+static void offer_moves(struct practice *practice, const char *rule, item_id item)
 {
-    move_vector branches = {0};
-    engine_branches(trace_engine(practice->trace), move, &branches);
-    for (size_t i = 0; i < branches.count && !(i && trace_cursor(practice->trace)->inner); i++)
-        vector_push(&practice->ways, (struct way){*move, branches.at[i], i});
-    vector_free(&branches);
+    move_vector moves = {0};
+    moves_legal(practice->trace, rule, item, &moves);
+    practice->ways.count = 0;
+    for (size_t k = 0; k < moves.count; k++) {
+        move_vector branches = {0};
+        engine_branches(trace_engine(practice->trace), &moves.at[k], &branches);
+        for (size_t i = 0; i < branches.count && !(i && trace_cursor(practice->trace)->inner); i++)
+            vector_push(&practice->ways, (struct way){moves.at[k], branches.at[i], i});
+        vector_free(&branches);
+    }
+    vector_free(&moves);
 }
 
-static const char *what_is_due(enum practice_phase phase)
+/* Replaces the message: by nothing if a move is due, and else by what is. */
+static bool check_move_is_due(struct practice *practice)
 {
-    return phase == PRACTICE_ALTERNATIVE
-               ? "The rule is chosen here. Take one of the alternatives that are still open."
-           : phase == PRACTICE_BRANCH_OVER
-               ? "This branch is over. Go back to the alternative that is still open."
-               : "The search is complete: no move is left.";
+    static const char *const due[] = {
+        [PRACTICE_ALTERNATIVE] =
+            "The rule is chosen here. Take one of the alternatives that are still open.",
+        [PRACTICE_BRANCH_OVER] =
+            "This branch is over. Go back to the alternative that is still open.",
+        [PRACTICE_FINISHED] = "The search is complete: no move is left."};
+    text_clear(&practice->message);
+    text_add(&practice->message, FACE_PLAIN, due[practice_phase(practice)]);
+    return practice_phase(practice) == PRACTICE_MOVE;
 }
 
 /* An inner search may have cleared the state, and with it the goal that is to be concluded. */
@@ -117,18 +127,10 @@ static item_id item_meant(const struct trace *trace, item_id item, const struct 
 bool practice_attempt(struct practice *practice, item_id item, const char *rule)
 {
     struct trace *trace = practice->trace;
-    text_clear(&practice->message);
-    if (practice_phase(practice) != PRACTICE_MOVE) {
-        text_words(&practice->message, "%s", what_is_due(practice_phase(practice)));
+    if (!check_move_is_due(practice))
         return false;
-    }
     item = item_meant(trace, item, table_rule(trace_table(trace), rule));
-    move_vector moves = {0};
-    moves_legal(trace, rule, item, &moves);
-    practice->ways.count = 0;
-    for (size_t i = 0; i < moves.count; i++)
-        offer_branches(practice, &moves.at[i]);
-    vector_free(&moves);
+    offer_moves(practice, rule, item);
     if (practice->ways.count)
         return true;
     practice->refusals++;
@@ -209,14 +211,6 @@ bool practice_backtrack(struct practice *practice)
     return node != NULL;
 }
 
-static void hint_place(struct text *out, const struct term *subject)
-{
-    if (subject)
-        text_say(out, "Look at {1}.", subject);
-    else
-        text_words(out, "Look at the state as a whole.");
-}
-
 static void hint_form(struct text *out, struct trace *trace, const struct move *move)
 {
     const struct rule *rule = move->rule;
@@ -248,18 +242,16 @@ static void hint_move(struct text *out, const struct move *move, const struct te
 void practice_hint(struct practice *practice)
 {
     struct trace *trace = practice->trace;
-    text_clear(&practice->message);
-    if (practice_phase(practice) != PRACTICE_MOVE) {
-        text_words(&practice->message, "%s", what_is_due(practice_phase(practice)));
+    if (!check_move_is_due(practice))
         return;
-    }
     practice->hints += practice->hint_level < PRACTICE_HINT_LEVELS;
     practice->hint_level += practice->hint_level < PRACTICE_HINT_LEVELS;
     struct move move = offered_move(trace);
     const struct term *subject = moves_subject(trace, &move);
     practice->hinted = move.premises[0];
     if (practice->hint_level == 1)
-        hint_place(&practice->message, subject);
+        text_say(&practice->message, subject ? "Look at {1}." : "Look at the state as a whole.",
+                 subject);
     else if (practice->hint_level == 2)
         hint_form(&practice->message, trace, &move);
     else
@@ -307,14 +299,8 @@ bool practice_undo(struct practice *practice)
 
 void practice_offer_all(struct practice *practice)
 {
-    move_vector moves = {0};
-    if (node_has_explored_child(trace_cursor(practice->trace))) {
+    if (node_has_explored_child(trace_cursor(practice->trace)))
         offer_open_branches(practice);
-        return;
-    }
-    practice->ways.count = 0;
-    moves_legal(practice->trace, NULL, 0, &moves);
-    for (size_t i = 0; i < moves.count; i++)
-        offer_branches(practice, &moves.at[i]);
-    vector_free(&moves);
+    else
+        offer_moves(practice, NULL, 0);
 }

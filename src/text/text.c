@@ -1,5 +1,6 @@
 #include "text/text.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -89,7 +90,7 @@ static void add_bytes(struct text *text, unsigned face, const char *bytes, size_
 
 void text_add(struct text *text, unsigned face, const char *words)
 {
-    add_bytes(text, face, words, strlen(words), text->notation == NOTATION_ASCII);
+    add_bytes(text, face, words, words ? strlen(words) : 0, text->notation == NOTATION_ASCII);
 }
 
 void text_add_verbatim(struct text *text, unsigned face, const char *bytes, size_t length)
@@ -106,6 +107,18 @@ void text_format(struct text *text, unsigned face, const char *format, ...)
     va_end(arguments);
     text_add(text, face, buffer_string(&words));
     buffer_free(&words);
+}
+
+void text_add_string(struct text *text, unsigned face, const char *string)
+{
+    text_add_verbatim(text, face, string, strlen(string));
+}
+
+void text_pad(struct text *text, size_t width)
+{
+    size_t used = text_width(text);
+    if (used < width)
+        text_format(text, FACE_PLAIN, "%*s", (int)(width - used), "");
 }
 
 struct text *text_new_line(struct text *text)
@@ -172,6 +185,25 @@ void text_append(struct text *text, unsigned face, const struct text *other)
     text_add_part(text, face, other, 0, other->bytes.length);
 }
 
+struct text text_copy(const struct text *text, unsigned face)
+{
+    struct text copy = {.notation = text->notation};
+    text_append(&copy, face, text);
+    return copy;
+}
+
+struct count_words count_words(size_t count, const char *noun)
+{
+    struct count_words result;
+    struct buffer words = {0};
+    print_count(&words, (double)count);
+    if (noun)
+        buffer_format(&words, " %s%s", noun, plural(count));
+    snprintf(result.words, sizeof result.words, "%s", words.bytes);
+    buffer_free(&words);
+    return result;
+}
+
 const char *text_string(const struct text *text)
 {
     return buffer_string(&text->bytes);
@@ -184,6 +216,16 @@ size_t text_width(const struct text *text)
         size_t length = strcspn(line, "\n"), width = unicode_width(line, length);
         widest = width > widest ? width : widest;
         line += length;
+    }
+    return widest;
+}
+
+size_t texts_width(const text_vector *texts)
+{
+    size_t widest = 0;
+    for (size_t i = 0; i < texts->count; i++) {
+        size_t width = text_width(&texts->at[i]);
+        widest = width > widest ? width : widest;
     }
     return widest;
 }
@@ -265,7 +307,7 @@ void text_wrap(const struct text *text, size_t width, size_t hang, text_vector *
         struct text line = {.notation = text->notation};
         size_t indent = goes_on ? hang : 0;
         size_t end = break_before(bytes, start, fitting_end(text, start, width - indent));
-        text_format(&line, FACE_PLAIN, "%*s", (int)indent, "");
+        text_pad(&line, indent);
         text_add_part(&line, FACE_PLAIN, text, start, end);
         vector_push(lines, line);
         start = end + strspn(bytes + end, " ");

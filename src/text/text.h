@@ -38,11 +38,15 @@ typedef bool letter_test(int codepoint);
  * two names look alike. NULL lets all pass. Returns the test that held before. */
 letter_test *text_keep_to(letter_test *test);
 
-/* Write signs in Unicode: in ASCII notation, ⟹ becomes ==> and so on. Letters stay as they are. */
+/* Write signs in Unicode: in ASCII notation, ⟹ becomes ==> and so on. Letters stay as they are.
+ * NULL adds nothing. */
 void text_add(struct text *text, unsigned face, const char *words);
 void text_format(struct text *text, unsigned face, const char *format, ...) PRINTF_LIKE(3);
 /* The user's own bytes: no sign is replaced. */
 void text_add_verbatim(struct text *text, unsigned face, const char *bytes, size_t length);
+void text_add_string(struct text *text, unsigned face, const char *string);
+/* Adds spaces until the one-line text is this wide. */
+void text_pad(struct text *text, size_t width);
 /* Starts a new line, unless the text is empty, and returns the text. */
 struct text *text_new_line(struct text *text);
 /* "1 step", "12,345 steps" */
@@ -55,10 +59,20 @@ void text_add_term(struct text *text, unsigned face, const struct term *term,
 void text_add_part(struct text *text, unsigned face, const struct text *other, size_t start,
                    size_t end);
 void text_append(struct text *text, unsigned face, const struct text *other);
+/* The caller frees the copy, which has `face` added. */
+struct text text_copy(const struct text *text, unsigned face);
+
+/* For a format's %s: count_words(12345, "step").words is "12,345 steps". The noun may be NULL. */
+struct count_words {
+    char words[80];
+};
+
+struct count_words count_words(size_t count, const char *noun);
 
 const char *text_string(const struct text *text);
 /* Of its widest line, in terminal columns. */
 size_t text_width(const struct text *text);
+size_t texts_width(const text_vector *texts);
 /* Of the user's bytes, once they are in a text. */
 size_t text_verbatim_width(const char *bytes, size_t length);
 /* Appends lines of at most `width` columns, broken at \n and where possible at spaces. A line that

@@ -19,7 +19,7 @@ bool repeats_premises(const struct rule *rule, const struct alternative *alterna
 
 /* Moves, made or not. The cursor may be anywhere. */
 
-/* The rule's `say` line, or the one that it has for this special case. It may be NULL. */
+/* The rule's `say` line, or that of its special case if this is one. It may be NULL. */
 const char *sentence_template(struct trace *trace, const struct move *move);
 /* A `say` line with the move's terms. */
 void describe_sentence(struct text *out, struct trace *trace, const struct view_options *display,
@@ -49,6 +49,13 @@ void describe_id(struct text *out, const struct view_options *display, const str
 /* The sentence of its alternative, or else of its rule. */
 void describe_idea(struct text *out, struct trace *trace, const struct view_options *display,
                    const struct node *node);
+/* Both, as one of a list of alternatives: "s9 iii: ...". */
+void describe_choice(struct text *out, struct trace *trace, const struct view_options *display,
+                     const struct node *node);
+/* Options that mark the places of `term`, which the node matched as that premise, that its sentence
+ * speaks of. */
+struct print_options highlight_premise(struct trace *trace, const struct node *node, size_t premise,
+                                       const struct term *term);
 /* What the steps below `above`, down to `last`, handed on from the stack, such as the elements that
  * they paired: "X ≐ a, Y ≐ b". Nothing unless `last` is a step within a phase. */
 void describe_phase(struct text *out, struct trace *trace, const struct view_options *display,
@@ -64,6 +71,8 @@ void describe_answer(struct text *out, const struct view_options *display,
 void describe_leaf(struct text *out, struct trace *trace, const struct view_options *display);
 /* The same in full sentences: with the witness, the renaming of a loop, the cause of a failure. */
 void describe_outcome(struct text *out, struct trace *trace, const struct view_options *display);
+/* The termination measure: "⟨1, 3⟩ → ⟨1, 2⟩" and what fell. Nothing if the table has none. */
+void measure_describe(struct text *out, const struct trace *trace);
 /* The whole run as far as it is explored: "solvable: 2 answers in 14 steps". */
 void describe_verdict(struct text *out, const struct trace *trace);
 /* How the names were read, into an empty text: "variables x, y · constants John, Bill". */

@@ -1,12 +1,13 @@
 /* The nodes of a search in words: steps, and how their branches end. */
-#include "view/describe.h"
-
 #include <string.h>
 
+#include "engine/changes.h"
 #include "term/walk.h"
+#include "view/describe.h"
 #include "view/figure.h"
 
 enum { LABEL_TERM_BYTES = 48, LABEL_BINDINGS = 12, MOST_NAMES = 12 };
+enum { LONGEST_PHASE = 500, MOST_YIELDS = 12 };
 
 void describe_name(struct text *out, struct trace *trace, const struct view_options *display,
                    const struct node *node)
@@ -68,7 +69,15 @@ void describe_idea(struct text *out, struct trace *trace, const struct view_opti
     describe_sentence(out, trace, display, &move, say ? say : node->rule->title);
 }
 
-/* Why a failing step fails, in a few words: "Clash: a ≐ b". */
+void describe_choice(struct text *out, struct trace *trace, const struct view_options *display,
+                     const struct node *node)
+{
+    describe_label(out, trace, display, node);
+    text_add(out, FACE_PLAIN, ": ");
+    describe_idea(out, trace, display, node);
+}
+
+/* Why a failing step fails, in a few words: "clash: a ≐ b". */
 static void describe_cause(struct text *out, struct trace *trace,
                            const struct view_options *display, const struct node *node)
 {
@@ -264,8 +273,8 @@ void describe_verdict(struct text *out, const struct trace *trace)
         text_add(out, FACE_STRONG, "solvable before constraints were added: ");
     } else if (status == STATUS_SAT) {
         text_add(out, FACE_GOOD | FACE_STRONG, "solvable: ");
-        text_add_count(out, FACE_PLAIN, (double)trace_leaves(trace, OUTCOME_ANSWER), "answer");
-        text_add(out, FACE_PLAIN, trace_is_complete(trace) ? ", " : " so far, ");
+        text_words(out, "%s%s, ", count_words(trace_leaves(trace, OUTCOME_ANSWER), "answer").words,
+                   trace_is_complete(trace) ? "" : " so far");
     } else if (status == STATUS_UNSAT) {
         text_add(out, FACE_BAD | FACE_STRONG, "unsolvable: ");
     } else {
@@ -302,4 +311,33 @@ void describe_reading(struct text *out, const struct task *task)
         text_format(out, FACE_DIM, " · style %s", task->problem.naming.syntax->style);
     vector_free(&variables);
     vector_free(&constants);
+}
+
+void describe_phase(struct text *out, struct trace *trace, const struct view_options *display,
+                    const struct node *above, const struct node *last)
+{
+    const struct table *table = trace_table(trace);
+    if (trace_task(trace)->problem.is_program || !last->parent || !last->parent->in_phase ||
+        last->depth - above->depth > LONGEST_PHASE)
+        return;
+    change_vector changes = {0};
+    term_vector yields = {0};
+    for (const struct node *step = last; step != above; step = step->parent) {
+        if (!step->explored)
+            continue;
+        node_changes(table, step, &changes);
+        for (size_t i = changes.count; i-- > 0;) {
+            const struct change *change = &changes.at[i];
+            bool arrives = !change->before || table->parts[change->part_before].is_stack;
+            if (arrives && change->after && !table->parts[change->part_after].is_stack)
+                vector_push(&yields, change->after);
+        }
+    }
+    for (size_t shown = 0; yields.count && shown < MOST_YIELDS; shown++) {
+        text_add(out, FACE_FORMULA, shown ? ", " : "");
+        view_add_term(trace, display, out, FACE_PLAIN, vector_pop(&yields), NULL);
+    }
+    text_add(out, FACE_DIM, yields.count ? ", …" : "");
+    vector_free(&changes);
+    vector_free(&yields);
 }

@@ -1,11 +1,10 @@
 #include "view/graph.h"
 
-#include "base/memory.h"
-
 void graph_open(struct graph *graph, enum notation notation)
 {
     *graph = (struct graph){
         .notation = notation, .title.notation = notation, .caption.notation = notation};
+    slot_table_open(&graph->by_key);
 }
 
 void graph_free(struct graph *graph)
@@ -21,39 +20,29 @@ void graph_free(struct graph *graph)
     vector_free(&graph->nodes);
     vector_free(&graph->edges);
     vector_free(&graph->groups);
-    vector_free(&graph->slots);
+    slot_table_close(&graph->by_key);
 }
 
-/* The number of slots is a power of two, and at least half of them are free. */
-static struct graph_slot *slot_for(const struct graph *graph, uint64_t key)
+static uint32_t hash_of(uint64_t key)
 {
-    size_t mask = graph->slots.count - 1;
-    size_t at = (size_t)((key ^ key >> 29) * 0x9E3779B97F4A7C15U >> 32) & mask;
-    while (graph->slots.at[at].place && graph->slots.at[at].key != key)
-        at = (at + 1) & mask;
-    return &graph->slots.at[at];
+    return (uint32_t)((key ^ key >> 29) * 0x9E3779B97F4A7C15U >> 32);
 }
 
 size_t graph_find(const struct graph *graph, uint64_t key)
 {
-    size_t place = graph->slots.count ? slot_for(graph, key)->place : 0;
-    return place ? place - 1 : GRAPH_NO_NODE;
+    for (const struct slot *slot = slot_first(&graph->by_key, hash_of(key)); slot->value;
+         slot = slot_next(&graph->by_key, slot))
+        if (graph->nodes.at[slot->value - 1].key == key)
+            return slot->value - 1;
+    return GRAPH_NO_NODE;
 }
 
 size_t graph_add_node(struct graph *graph, uint64_t key, enum shape shape)
 {
-    size_t place = graph->nodes.count, first_unlisted = place;
     vector_push(&graph->nodes,
                 (struct graph_node){.key = key, .shape = shape, .label.notation = graph->notation});
-    if (2 * graph->nodes.count > graph->slots.count) {
-        size_t slots = graph->slots.count ? 2 * graph->slots.count : 64;
-        graph->slots.count = first_unlisted = 0;
-        vector_cover(&graph->slots, slots);
-    }
-    for (size_t i = first_unlisted; i <= place; i++)
-        *slot_for(graph, graph->nodes.at[i].key) =
-            (struct graph_slot){graph->nodes.at[i].key, i + 1};
-    return place;
+    slot_table_add(&graph->by_key, (struct slot){hash_of(key), (uint32_t)graph->nodes.count});
+    return graph->nodes.count - 1;
 }
 
 struct graph_edge *graph_add_edge(struct graph *graph, size_t from, size_t to)
@@ -61,6 +50,27 @@ struct graph_edge *graph_add_edge(struct graph *graph, size_t from, size_t to)
     vector_push(&graph->edges,
                 (struct graph_edge){.from = from, .to = to, .label.notation = graph->notation});
     return &vector_last(&graph->edges);
+}
+
+struct graph_node *graph_copy_node(struct graph *graph, const struct graph_node *node, uint64_t key)
+{
+    size_t place = graph_add_node(graph, key, node->shape);
+    struct graph_node *copy = &graph->nodes.at[place];
+    *copy = *node;
+    copy->key = key;
+    copy->label = text_copy(&node->label, FACE_PLAIN);
+    return copy;
+}
+
+struct graph_edge *graph_copy_edge(struct graph *graph, const struct graph_edge *edge, size_t from,
+                                   size_t to)
+{
+    struct graph_edge *copy = graph_add_edge(graph, from, to);
+    *copy = *edge;
+    copy->from = from;
+    copy->to = to;
+    copy->label = text_copy(&edge->label, FACE_PLAIN);
+    return copy;
 }
 
 size_t graph_add_group(struct graph *graph)

@@ -3,6 +3,7 @@
 #ifndef VIEW_GRAPH_H
 #define VIEW_GRAPH_H
 
+#include "base/slot_table.h"
 #include "text/text.h"
 
 enum emphasis {
@@ -53,11 +54,6 @@ struct graph_group {
     struct text label;
 };
 
-struct graph_slot {
-    uint64_t key;
-    size_t place; /* 1 + a place in `nodes`, or 0 */
-};
-
 struct graph {
     enum notation notation;
     enum { FLOW_DOWN, FLOW_UP, FLOW_RIGHT } flow;
@@ -67,7 +63,7 @@ struct graph {
     VECTOR(struct graph_node) nodes;
     VECTOR(struct graph_edge) edges;
     VECTOR(struct graph_group) groups;
-    VECTOR(struct graph_slot) slots;
+    struct slot_table by_key; /* 1 + a place in `nodes` */
 };
 
 void graph_open(struct graph *graph, enum notation notation);
@@ -80,6 +76,11 @@ size_t graph_find(const struct graph *graph, uint64_t key);
 size_t graph_add_node(struct graph *graph, uint64_t key, enum shape shape);
 /* The pointer holds until the next edge is added. */
 struct graph_edge *graph_add_edge(struct graph *graph, size_t from, size_t to);
+/* Each adds a copy from another graph, with a new key or new ends. The pointer holds likewise. */
+struct graph_node *graph_copy_node(struct graph *graph, const struct graph_node *node,
+                                   uint64_t key);
+struct graph_edge *graph_copy_edge(struct graph *graph, const struct graph_edge *edge, size_t from,
+                                   size_t to);
 /* Returns the value for graph_node.group. */
 size_t graph_add_group(struct graph *graph);
 /* Starts a new line of the caption, and returns the caption. */

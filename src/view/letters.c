@@ -192,7 +192,7 @@ void letters_add(struct text *out, const struct rule *rule, const struct term *w
     struct text name = {out->notation};
     struct kinds kinds = survey(rule);
     /* In a rule about words, the case of a letter tells its sort, as it does in the paper. */
-    if (!(rule->table->features & FEATURE_WORD))
+    if (!table_has(rule->table, "word"))
         name_all(&names, store, &kinds, written, &name, part);
     const struct term *whole = term_map_get(&names, written);
     struct buffer printed = {0};

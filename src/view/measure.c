@@ -1,4 +1,5 @@
-#include "view/measure.h"
+/* A table's termination measure, before and after a step. */
+#include "view/describe.h"
 
 enum { LONGEST_LIST_SHOWN = 6, FURTHEST_HINDSIGHT = 1000 };
 
@@ -29,17 +30,17 @@ static void add_component(struct text *out, unsigned face, const number_vector *
     buffer_free(&digits);
 }
 
-static void add_measure(struct text *out, const struct table *table, const measure_value *value,
-                        size_t marked)
+static void add_measure(struct text *out, unsigned face, const struct table *table,
+                        const measure_value *value, size_t marked)
 {
     bool bare = value->count == 1 && table->measure.at[0]->is_list;
-    text_add(out, FACE_FORMULA, bare ? "" : "⟨");
+    text_add(out, face | FACE_FORMULA, bare ? "" : "⟨");
     for (size_t i = 0; i < value->count; i++) {
-        text_add(out, FACE_FORMULA, i ? ", " : "");
-        add_component(out, i == marked ? FACE_MARK : FACE_PLAIN, &value->at[i],
+        text_add(out, face | FACE_FORMULA, i ? ", " : "");
+        add_component(out, i == marked ? FACE_MARK : face, &value->at[i],
                       table->measure.at[i]->is_list);
     }
-    text_add(out, FACE_FORMULA, bare ? "" : "⟩");
+    text_add(out, face | FACE_FORMULA, bare ? "" : "⟩");
 }
 
 static const char *name_of(const struct primitive *component)
@@ -54,9 +55,9 @@ static void add_change(struct text *out, const struct table *table, const measur
     while (first < after->count && first < before->count &&
            !compare_component(&before->at[first], &after->at[first]))
         first++;
-    add_measure(out, table, before, first);
+    add_measure(out, FACE_PLAIN, table, before, first);
     text_add(out, FACE_FORMULA, " → ");
-    add_measure(out, table, after, first);
+    add_measure(out, FACE_PLAIN, table, after, first);
     if (first == after->count || first == before->count)
         text_format(out, FACE_DIM, " (unchanged%s)", span);
     else
@@ -81,16 +82,6 @@ static bool falls_by_phase(const struct table *table)
     return table_is_set_to(table, "measure-falls", "by-phase");
 }
 
-static void add_inside_phase(struct text *out, const struct table *table,
-                             const measure_value *value)
-{
-    struct text numbers = {.notation = out->notation};
-    add_measure(&numbers, table, value, SIZE_MAX);
-    text_append(out, FACE_DIM, &numbers);
-    text_add(out, FACE_DIM, " (inside a phase, where it need not fall)");
-    text_free(&numbers);
-}
-
 static void add_descent(struct text *out, const struct trace *trace, const measure_value *after,
                         const struct term_map *hindsight)
 {
@@ -109,16 +100,17 @@ static void describe(struct text *out, const struct trace *trace, const struct t
     const struct node *node = trace_cursor(trace);
     measure_value after = trace_measure(trace, node, hindsight);
     if (!node->parent) {
-        add_measure(out, table, &after, SIZE_MAX);
+        add_measure(out, FACE_PLAIN, table, &after, SIZE_MAX);
         for (size_t i = 0; i < after.count; i++)
             text_format(out, FACE_DIM, "%s%s", i ? ", " : " (", name_of(table->measure.at[i]));
         text_add(out, FACE_DIM, ")");
     } else if (node->outcome == OUTCOME_FAILURE || fresh_start(trace, node)) {
-        add_measure(out, table, &after, SIZE_MAX);
+        add_measure(out, FACE_PLAIN, table, &after, SIZE_MAX);
         text_add(out, FACE_DIM,
                  node->outcome == OUTCOME_FAILURE ? " → failure" : fresh_start(trace, node));
     } else if (node->in_phase && falls_by_phase(table)) {
-        add_inside_phase(out, table, &after);
+        add_measure(out, FACE_DIM, table, &after, SIZE_MAX);
+        text_add(out, FACE_DIM, " (inside a phase, where it need not fall)");
     } else {
         add_descent(out, trace, &after, hindsight);
     }

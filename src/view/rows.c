@@ -1,9 +1,8 @@
-/* Lists every constraint as a small entry, picks those nearest to a change, and prints only them.
- */
+/* Lists all constraints, and prints only those nearest to a change. */
 #include "view/rows.h"
 
 #include "engine/changes.h"
-#include "view/highlight.h"
+#include "view/describe.h"
 
 struct entry {
     item_id item;
@@ -91,8 +90,7 @@ static void list_entries(struct builder *builder)
     }
 }
 
-/* Premises have the distance 0 and other changes 1, so that premises are the last to be left out.
- */
+/* Premises have distance 0 and other changes 1, so premises are the last to be left out. */
 static void measure_distances(struct builder *builder)
 {
     struct entry *entries = builder->entries.at;
@@ -198,11 +196,9 @@ static void show_entry(struct builder *builder, const struct entry *entry)
 
 static void show_gap(struct builder *builder, size_t *left_out, bool inner)
 {
-    if (!*left_out)
-        return;
-    struct text *text = &add_row(builder, ROW_GAP, inner)->text;
-    text_add(text, FACE_DIM, "… ");
-    text_add_count(text, FACE_DIM, (double)*left_out, "more constraint");
+    if (*left_out)
+        text_format(&add_row(builder, ROW_GAP, inner)->text, FACE_DIM, "… %s",
+                    count_words(*left_out, "more constraint").words);
     *left_out = 0;
 }
 

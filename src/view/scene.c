@@ -4,32 +4,28 @@
 #include "teach/demo.h"
 #include "view/describe.h"
 #include "view/figure.h"
-#include "view/measure.h"
 #include "view/rows.h"
 
-enum { MOST_CHOICES = 100, SCENE_TEXTS = 12 };
+enum { MOST_CHOICES = 100 };
 
-static void list_texts(struct scene *scene, struct text *texts[SCENE_TEXTS])
+static void clear_texts(struct scene *scene, enum notation notation)
 {
-    struct text *const all[SCENE_TEXTS] = {&scene->id,       &scene->title,      &scene->source,
-                                           &scene->schema,   &scene->conditions, &scene->instance,
-                                           &scene->sentence, &scene->figure,     &scene->backtrack,
-                                           &scene->measure,  &scene->remark,     &scene->outcome};
-    for (size_t i = 0; i < SCENE_TEXTS; i++)
-        texts[i] = all[i];
-}
-
-static void add_optional(struct text *out, unsigned face, const char *words)
-{
-    text_add(out, face, words ? words : "");
+    struct text *const all[] = {&scene->id,       &scene->title,      &scene->source,
+                                &scene->schema,   &scene->conditions, &scene->instance,
+                                &scene->sentence, &scene->figure,     &scene->backtrack,
+                                &scene->measure,  &scene->remark,     &scene->outcome};
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        text_free(all[i]);
+        all[i]->notation = notation;
+    }
 }
 
 static void fill_problem(struct scene *scene, const struct task *task)
 {
     char *title = demo_field(task->source.text, "title"),
          *lesson = demo_field(task->source.text, "lesson");
-    add_optional(&scene->title, FACE_PLAIN, title ? title : task->table->title);
-    add_optional(&scene->sentence, FACE_PLAIN, lesson ? lesson : task->table->about);
+    text_add(&scene->title, FACE_PLAIN, title ? title : task->table->title);
+    text_add(&scene->sentence, FACE_PLAIN, lesson ? lesson : task->table->about);
     free(title);
     free(lesson);
 }
@@ -60,7 +56,7 @@ static void fill_step(struct scene *scene, struct trace *trace, const struct vie
                     node->parent->child_count);
     }
     char *remark = demo_remark(trace_task(trace)->source.text, node->number, rule->id);
-    add_optional(&scene->remark, FACE_PLAIN, remark);
+    text_add(&scene->remark, FACE_PLAIN, remark);
     free(remark);
 }
 
@@ -70,25 +66,19 @@ static void list_choices(struct scene *scene, struct trace *trace,
     const struct node *node = trace_cursor(trace);
     for (size_t i = 0; node->child_count > 1 && i < node->child_count && i <= MOST_CHOICES; i++) {
         struct text choice = view_text(display);
-        if (i == MOST_CHOICES) {
-            text_add(&choice, FACE_DIM, "and ");
-            text_add_count(&choice, FACE_DIM, (double)(node->child_count - i), "more alternative");
-        } else {
-            describe_label(&choice, trace, display, &node->children[i]);
-            text_add(&choice, FACE_PLAIN, ": ");
-            describe_idea(&choice, trace, display, &node->children[i]);
-        }
+        if (i == MOST_CHOICES)
+            text_format(&choice, FACE_DIM, "and %s",
+                        count_words(node->child_count - i, "more alternative").words);
+        else
+            describe_choice(&choice, trace, display, &node->children[i]);
         vector_push(&scene->choices, choice);
     }
 }
 
 void scene_build(struct scene *scene, struct trace *trace, const struct view_options *display)
 {
-    struct text *texts[SCENE_TEXTS];
     *scene = (struct scene){.node = trace_cursor(trace)};
-    list_texts(scene, texts);
-    for (size_t i = 0; i < SCENE_TEXTS; i++)
-        *texts[i] = view_text(display);
+    clear_texts(scene, display->notation);
     rows_build(scene, trace, display);
     if (trace_cursor(trace)->parent)
         fill_step(scene, trace, display);
@@ -96,7 +86,7 @@ void scene_build(struct scene *scene, struct trace *trace, const struct view_opt
         fill_problem(scene, trace_task(trace));
     if (display->detail == DETAIL_FULL) {
         const struct rule *rule = scene->node->rule;
-        add_optional(&scene->source, FACE_DIM, rule ? rule->source : trace_table(trace)->source);
+        text_add(&scene->source, FACE_DIM, rule ? rule->source : trace_table(trace)->source);
         measure_describe(&scene->measure, trace);
     }
     describe_outcome(&scene->outcome, trace, display);
@@ -105,10 +95,7 @@ void scene_build(struct scene *scene, struct trace *trace, const struct view_opt
 
 void scene_free(struct scene *scene)
 {
-    struct text *texts[SCENE_TEXTS];
-    list_texts(scene, texts);
-    for (size_t i = 0; i < SCENE_TEXTS; i++)
-        text_free(texts[i]);
+    clear_texts(scene, scene->title.notation);
     for (size_t i = 0; i < scene->rows.count; i++) {
         text_free(&scene->rows.at[i].text);
         text_free(&scene->rows.at[i].tag);
@@ -156,8 +143,6 @@ void scene_problem(struct text *out, struct trace *trace, const struct view_opti
         text_add(out, FACE_FORMULA, i ? ", " : "");
         view_add_term(trace, display, out, FACE_PLAIN, shown->at[i], NULL);
     }
-    if (count > most) {
-        text_add(out, FACE_DIM, ", and ");
-        text_add_count(out, FACE_DIM, (double)(count - most), "more constraint");
-    }
+    if (count > most)
+        text_format(out, FACE_DIM, ", and %s", count_words(count - most, "more constraint").words);
 }

@@ -8,26 +8,26 @@
 static bool stall_at_first(void *context, struct channel *channel)
 {
     struct channel *starts = context;
-    if (++starts->numbers[0] == 1)
+    if (++starts->bytes[0] == 1)
         for (;;)
             pause();
-    channel_transfer(channel, &starts->numbers[0]);
+    channel_transfer(channel, starts->bytes, 1);
     return true;
 }
 
 static bool crash(void *context, struct channel *channel)
 {
     (void)channel;
-    ((struct channel *)context)->numbers[0]++;
+    ((struct channel *)context)->bytes[0]++;
     abort();
 }
 
 TEST(a_child_that_waits_for_ever_is_started_again)
 {
     struct channel *starts = channel_new(1), *channel = channel_new(1);
-    double passed = 0;
+    char passed = 0;
     assert_true(subprocess_run(stall_at_first, starts, channel, 60));
-    channel_transfer(channel, &passed);
+    channel_transfer(channel, &passed, 1);
     assert_true(passed >= 2);
     channel_free(starts);
     channel_free(channel);
@@ -37,7 +37,7 @@ TEST(a_child_that_crashes_is_a_failure_and_no_more)
 {
     struct channel *starts = channel_new(1), *channel = channel_new(1);
     assert_false(subprocess_run(crash, starts, channel, 60));
-    assert_int_equal((int)starts->numbers[0], 1);
+    assert_int_equal(starts->bytes[0], 1);
     channel_free(starts);
     channel_free(channel);
 }

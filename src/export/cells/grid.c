@@ -33,9 +33,7 @@ bool grid_write(struct grid *grid, int x, int y, const struct text *words)
     for (int i = 0; i < width; i++)
         if (cell_at(grid, x + i, y)->kind == CELL_WORDS)
             return false;
-    struct text copy = {.notation = grid->notation};
-    text_append(&copy, FACE_PLAIN, words);
-    vector_push(&grid->words, copy);
+    vector_push(&grid->words, text_copy(words, FACE_PLAIN));
     for (int i = 0; i < width; i++)
         *cell_at(grid, x + i, y) =
             (struct cell){.kind = CELL_WORDS, .words = i ? 0 : grid->words.count};
@@ -47,9 +45,10 @@ void grid_frame(struct grid *grid, struct block block, unsigned face)
     int right = block.left + block.width - 1, bottom = block.top + block.height - 1;
     for (int y = block.top; y <= bottom; y++)
         for (int x = block.left; x <= right; x++) {
-            bool level = y == block.top || y == bottom, upright = x == block.left || x == right;
-            int links = (upright && y > block.top) << NORTH | (upright && y < bottom) << SOUTH |
-                        (level && x > block.left) << WEST | (level && x < right) << EAST;
+            bool horizontal = y == block.top || y == bottom,
+                 vertical = x == block.left || x == right;
+            int links = (vertical && y > block.top) << NORTH | (vertical && y < bottom) << SOUTH |
+                        (horizontal && x > block.left) << WEST | (horizontal && x < right) << EAST;
             struct cell *cell = grid_cell(grid, x, y);
             if (links && cell && cell->kind == CELL_FREE)
                 *cell = (struct cell){CELL_LINE, (uint8_t)links, PEN_BORDER, (uint8_t)face};
@@ -67,7 +66,7 @@ static bool is_spare_row(const struct grid *grid, int y, int above)
 {
     for (int x = 0; x < grid->width; x++) {
         const struct cell *over = grid_cell(grid, x, above), *under = grid_cell(grid, x, y + 1);
-        if (!only_passes(cell_at(grid, x, y), LINKS_UPRIGHT) ||
+        if (!only_passes(cell_at(grid, x, y), LINKS_VERTICAL) ||
             (over && under && over->kind == CELL_WORDS && under->kind == CELL_WORDS))
             return false;
     }
@@ -77,7 +76,7 @@ static bool is_spare_row(const struct grid *grid, int y, int above)
 static bool is_spare_column(const struct grid *grid, int x)
 {
     for (int y = 0; y < grid->height; y++)
-        if (!only_passes(cell_at(grid, x, y), LINKS_LEVEL))
+        if (!only_passes(cell_at(grid, x, y), LINKS_HORIZONTAL))
             return false;
     return true;
 }
@@ -135,8 +134,8 @@ static const char *sign_of(const struct cell *cell, enum notation notation)
         return " ";
     if (cell->kind == CELL_ARROW)
         return arrows[notation == NOTATION_UNICODE][cell->links];
-    int shape = cell->links == LINKS_LEVEL ? 0
-                : cell->links == LINKS_UPRIGHT
+    int shape = cell->links == LINKS_HORIZONTAL ? 0
+                : cell->links == LINKS_VERTICAL
                     ? 1
                     : 2 + 2 * (cell->links >> NORTH & 1) + (cell->links >> WEST & 1);
     return lines[notation == NOTATION_UNICODE][cell->pen][shape];

@@ -6,7 +6,7 @@
 
 enum heading { NORTH, EAST, SOUTH, WEST };
 
-enum { LINKS_UPRIGHT = 1 << NORTH | 1 << SOUTH, LINKS_LEVEL = 1 << EAST | 1 << WEST };
+enum { LINKS_VERTICAL = 1 << NORTH | 1 << SOUTH, LINKS_HORIZONTAL = 1 << EAST | 1 << WEST };
 
 enum pen { PEN_THIN, PEN_HEAVY, PEN_DASHED, PEN_HEAVY_DASHED, PEN_DOTTED, PEN_BORDER };
 
@@ -14,10 +14,10 @@ struct cell {
     enum { CELL_FREE, CELL_LINE, CELL_ARROW, CELL_WORDS } kind;
     uint8_t links; /* a line: a bit for each side that it leaves by. An arrow: its heading */
     uint8_t pen, face;
-    bool crossed; /* another line passes behind this one */
-    bool kept;    /* squeezing leaves it */
-    bool shunned; /* a line here would seem to belong to the words next to it */
-    size_t words; /* in the first cell of some words: 1 + their place in `words` */
+    bool crossed;    /* another line passes behind this one */
+    bool kept;       /* squeezing leaves it */
+    bool near_words; /* a line here would seem to belong to the words next to it */
+    size_t words;    /* in the first cell of some words: 1 + their place in `words` */
 };
 
 struct block {
@@ -44,5 +44,19 @@ void grid_frame(struct grid *grid, struct block block, unsigned face);
 /* Drops the rows that only lengthen lines, and all but `gap` of each run of such columns. */
 void grid_squeeze(struct grid *grid, int gap);
 void grid_to_lines(const struct grid *grid, text_vector *lines);
+
+/* An edge as a line of cells. No two connectors share a cell, except to cross at a right angle. */
+struct connector {
+    struct block from, to;
+    enum heading flow; /* where most connectors go */
+    bool sideways, undirected;
+    bool keeps_left; /* another connector between the same nodes follows */
+    enum pen pen;
+    unsigned face;
+    const struct text *label; /* one line */
+};
+
+/* In routing.c. False if there is no room for the line or for its label. */
+bool connector_draw(struct grid *grid, const struct connector *connector);
 
 #endif

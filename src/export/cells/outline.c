@@ -14,7 +14,7 @@ unsigned outline_face(enum emphasis emphasis)
     return faces[emphasis];
 }
 
-int outline_interest(enum emphasis emphasis)
+int outline_focus_rank(enum emphasis emphasis)
 {
     return emphasis > EMPHASIS_DIM ? (int)emphasis : 0;
 }
@@ -49,12 +49,6 @@ static const char *mark_of(const struct graph_node *node)
     return node->emphasis == EMPHASIS_MATCHED ? "•" : node->emphasis == EMPHASIS_NEW ? "+" : "";
 }
 
-static void add_spaces(struct text *line, size_t width)
-{
-    size_t used = text_width(line);
-    text_format(line, FACE_PLAIN, "%*s", width > used ? (int)(width - used) : 0, "");
-}
-
 void outline_node(text_vector *lines, const struct graph_node *node, size_t columns)
 {
     unsigned face = outline_face(node->emphasis);
@@ -65,9 +59,7 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
     text_append(&label, node->shape == SHAPE_BOX ? face & FACE_DIM : face, &node->label);
     text_add(&label, FACE_PLAIN, label.bytes.length ? "" : " ");
     text_wrap(&label, columns, 1, &rows);
-    size_t widest = 0;
-    for (size_t i = 0; i < rows.count; i++)
-        widest = text_width(&rows.at[i]) > widest ? text_width(&rows.at[i]) : widest;
+    size_t widest = texts_width(&rows);
     const char *mark = mark_of(node);
     for (size_t i = 0; i < rows.count; i++) {
         struct text line = {.notation = label.notation};
@@ -81,7 +73,7 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
             text_add(&line, face, opening);
         size_t end = text_width(&line) + widest;
         text_append(&line, FACE_PLAIN, &rows.at[i]);
-        add_spaces(&line, end);
+        text_pad(&line, end);
         for (int k = 0; k <= node->doubled; k++)
             text_add(&line, bare ? FACE_PLAIN : face, bracket(node, i, rows.count, true));
         vector_push(lines, line);
@@ -102,7 +94,7 @@ void outline_add_tag(text_vector *lines, size_t group)
 {
     for (size_t i = 0; i < lines->count; i++)
         if (i)
-            add_spaces(&lines->at[i], text_width(lines->at));
+            text_pad(&lines->at[i], text_width(lines->at));
         else
             outline_name_group(lines->at, group);
 }
@@ -120,7 +112,7 @@ struct lister {
     struct entry *entries;
     size_t *next_edges; /* like first_edge, for each edge */
     size_t names;
-    int interest;
+    int focus_rank;
 };
 
 static void add_arrow(struct text *line, const struct graph_edge *edge)
@@ -140,7 +132,7 @@ static void list_node(struct lister *lister, const struct graph_edge *edge, size
     struct entry *entry = &lister->entries[place];
     struct text line = {.notation = lister->graph->notation};
     text_vector rows = {0};
-    add_spaces(&line, 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT));
+    text_pad(&line, 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT));
     if (depth > DEEPEST_INDENT)
         text_format(&line, FACE_DIM, "level %zu ", depth);
     if (edge)
@@ -158,8 +150,8 @@ static void list_node(struct lister *lister, const struct graph_edge *edge, size
     if (entry->name)
         text_format(&line, FACE_DIM, entry->listed ? " see @%zu" : " @%zu", entry->name);
 
-    if (outline_interest(node->emphasis) > lister->interest) {
-        lister->interest = outline_interest(node->emphasis);
+    if (outline_focus_rank(node->emphasis) > lister->focus_rank) {
+        lister->focus_rank = outline_focus_rank(node->emphasis);
         lister->drawing->focus_line = lister->drawing->lines.count;
     }
     entry->listed = true;

@@ -11,7 +11,7 @@ void outline_graph(struct line_drawing *drawing, const struct graph *graph);
 
 unsigned outline_face(enum emphasis emphasis);
 /* How much it deserves the focus; 0 for not at all. */
-int outline_interest(enum emphasis emphasis);
+int outline_focus_rank(enum emphasis emphasis);
 /* A node's label, wrapped, between the brackets of its shape and after the mark of its emphasis. */
 void outline_node(text_vector *lines, const struct graph_node *node, size_t columns);
 void outline_name_group(struct text *line, size_t group);

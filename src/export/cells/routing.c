@@ -1,9 +1,15 @@
 /* A* search over the cells, where bends and crossings cost more than length. */
-#include "export/cells/routing.h"
+#include "export/cells/grid.h"
 
 #include "base/memory.h"
 
-enum { COST_STEP = 2, COST_BEND = 9, COST_CROSSING = 12, COST_SHUNNED = 7, COST_ASKEW = 5 };
+enum {
+    COST_STEP = 2,
+    COST_BEND = 9,
+    COST_CROSSING = 12,
+    COST_NEAR_WORDS = 7,
+    COST_ACROSS_FLOW = 5
+};
 
 /* In a cell, having entered it with this heading. */
 struct pose {
@@ -56,22 +62,22 @@ static struct pose pose_of(const struct grid *grid, uint32_t id)
 
 static int straight(enum heading heading)
 {
-    return heading == NORTH || heading == SOUTH ? LINKS_UPRIGHT : LINKS_LEVEL;
+    return heading == NORTH || heading == SOUTH ? LINKS_VERTICAL : LINKS_HORIZONTAL;
 }
 
 /* A connector meets a node best in the middle of a side, and going with the flow. */
 static int port_cost(const struct connector *connector, struct block block, struct pose pose,
-                     int askew)
+                     int across_flow)
 {
-    int off_centre = straight(pose.heading) == LINKS_UPRIGHT
+    int off_centre = straight(pose.heading) == LINKS_VERTICAL
                          ? abs(2 * (pose.x - block.left) + 1 - block.width)
                          : abs(2 * (pose.y - block.top) + 1 - block.height);
     int cost = off_centre < 2 ? 0 : off_centre < 8 ? 3 : 4;
-    if (connector->leans && straight(pose.heading) == LINKS_UPRIGHT)
+    if (connector->keeps_left && straight(pose.heading) == LINKS_VERTICAL)
         cost = pose.x - block.left < 2 ? pose.x - block.left : 2;
     if (connector->sideways || pose.heading == connector->flow)
         return cost;
-    return cost + (pose.heading == opposite(connector->flow) ? 3 * COST_ASKEW : askew);
+    return cost + (pose.heading == opposite(connector->flow) ? 3 * COST_ACROSS_FLOW : across_flow);
 }
 
 static bool arrives(const struct search *search, struct pose pose)
@@ -87,13 +93,13 @@ static void reach(struct search *search, struct pose pose, uint32_t from, int co
     bool last = arrives(search, pose);
     if (cell->kind != CELL_FREE) {
         if (cell->kind != CELL_LINE || cell->crossed || cell->kept || !from || last ||
-            cell->links != (LINKS_LEVEL | LINKS_UPRIGHT) - straight(pose.heading))
+            cell->links != (LINKS_HORIZONTAL | LINKS_VERTICAL) - straight(pose.heading))
             return;
         cost += COST_CROSSING;
     }
-    cost += last ? port_cost(search->connector, search->connector->to, pose, COST_ASKEW)
-            : from && cell->shunned ? COST_SHUNNED
-                                    : 0;
+    cost += last ? port_cost(search->connector, search->connector->to, pose, COST_ACROSS_FLOW)
+            : from && cell->near_words ? COST_NEAR_WORDS
+                                       : 0;
     uint32_t id = id_of(search->grid, pose),
              total = search->costs[from] + (uint32_t)cost + COST_STEP;
     if (search->costs[id] && search->costs[id] <= total)
@@ -161,14 +167,15 @@ static void lay_path(struct grid *grid, const struct connector *connector, const
         struct cell *cell = grid_cell(grid, pose.x, pose.y);
         int links = 1 << opposite(pose.heading) | 1 << (i ? path->at[i - 1].heading : pose.heading);
         bool crosses = cell->kind == CELL_LINE;
-        if (!crosses || links == LINKS_UPRIGHT || cell->pen == PEN_BORDER)
+        if (!crosses || links == LINKS_VERTICAL || cell->pen == PEN_BORDER)
             *cell = (struct cell){CELL_LINE, (uint8_t)links, (uint8_t)connector->pen,
-                                  (uint8_t)connector->face, .shunned = cell->shunned};
+                                  (uint8_t)connector->face, .near_words = cell->near_words};
         cell->crossed = crosses;
         if (!i && !connector->undirected) {
             cell->kind = CELL_ARROW;
             cell->links = (uint8_t)pose.heading;
-        } else if (!crosses && (links == LINKS_LEVEL || (links == LINKS_UPRIGHT && !sample))) {
+        } else if (!crosses &&
+                   (links == LINKS_HORIZONTAL || (links == LINKS_VERTICAL && !sample))) {
             sample = cell;
         }
     }
@@ -177,19 +184,19 @@ static void lay_path(struct grid *grid, const struct connector *connector, const
         sample->kept = true;
 }
 
-static bool is_plain_level(const struct grid *grid, struct pose pose)
+static bool is_plain_horizontal(const struct grid *grid, struct pose pose)
 {
     const struct cell *cell = grid_cell(grid, pose.x, pose.y);
-    return cell->kind == CELL_LINE && cell->links == LINKS_LEVEL && !cell->crossed && !cell->kept &&
-           !cell->shunned;
+    return cell->kind == CELL_LINE && cell->links == LINKS_HORIZONTAL && !cell->crossed &&
+           !cell->kept && !cell->near_words;
 }
 
-/* In a level stretch of the line, as near to the head as may be. */
+/* In a horizontal stretch of the line, as near to the head as may be. */
 static bool label_in_line(struct grid *grid, const pose_vector *path, const struct text *label)
 {
     size_t width = text_width(label), margin = width > 2, run = 0;
     for (size_t i = 0; i < path->count; i++) {
-        run = is_plain_level(grid, path->at[i]) ? run + 1 : 0;
+        run = is_plain_horizontal(grid, path->at[i]) ? run + 1 : 0;
         if (run < width + 2 * margin)
             continue;
         int one = path->at[i].x, other = path->at[i + 1 - run].x;
@@ -209,7 +216,7 @@ static bool label_at(struct grid *grid, int x, int y, const struct text *label, 
             return false;
     }
     grid_write(grid, x, y, label);
-    grid_cell(grid, x - 1, y)->shunned = grid_cell(grid, x + width, y)->shunned = true;
+    grid_cell(grid, x - 1, y)->near_words = grid_cell(grid, x + width, y)->near_words = true;
     return true;
 }
 
@@ -218,14 +225,14 @@ static bool label_beside(struct grid *grid, const pose_vector *path, const struc
     int width = (int)text_width(label);
     for (size_t i = 0; i < path->count; i++) {
         struct pose at = path->at[i];
-        if (straight(at.heading) == LINKS_UPRIGHT &&
+        if (straight(at.heading) == LINKS_VERTICAL &&
             (label_at(grid, at.x + 1, at.y, label, at.x) ||
              label_at(grid, at.x - width, at.y, label, at.x)))
             return true;
     }
     for (size_t i = 0; i < path->count; i++) {
         struct pose at = path->at[(i + path->count / 2) % path->count];
-        if (straight(at.heading) == LINKS_LEVEL &&
+        if (straight(at.heading) == LINKS_HORIZONTAL &&
             (label_at(grid, at.x - width / 2, at.y - 1, label, -2) ||
              label_at(grid, at.x - width / 2, at.y + 1, label, -2)))
             return true;
@@ -233,14 +240,14 @@ static bool label_beside(struct grid *grid, const pose_vector *path, const struc
     return false;
 }
 
-/* It interrupts an upright stretch, of which a cell stays above it and one below. */
+/* It interrupts a vertical stretch, of which a cell stays above it and one below. */
 static bool label_across(struct grid *grid, const pose_vector *path, const struct text *label)
 {
     int width = (int)text_width(label);
     for (size_t i = 1; i + 1 < path->count; i++) {
         struct pose at = path->at[i];
         const struct cell *cell = grid_cell(grid, at.x, at.y);
-        if (cell->links != LINKS_UPRIGHT || cell->crossed ||
+        if (cell->links != LINKS_VERTICAL || cell->crossed ||
             !label_at(grid, at.x - width / 2, at.y, label, at.x))
             continue;
         grid_cell(grid, at.x, at.y - 1)->kept = grid_cell(grid, at.x, at.y + 1)->kept = true;

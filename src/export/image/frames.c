@@ -1,9 +1,10 @@
-#include "export/image/frames.h"
+/* A view as a row of graphs, one for each step. */
+#include "export/image/render.h"
 
 #include "base/memory.h"
 
 static void add_states(graph_vector *frames, enum view view, struct trace *trace,
-                       const struct view_options *display, const struct cut *cut)
+                       const struct view_options *display, const struct cut *limits)
 {
     node_vector path = {0};
     for (struct node *node = trace_cursor(trace); node; node = node->parent)
@@ -11,37 +12,25 @@ static void add_states(graph_vector *frames, enum view view, struct trace *trace
     while (path.count) {
         trace_goto(trace, vector_pop(&path));
         vector_cover(frames, frames->count + 1);
-        picture_build(&vector_last(frames), view, trace, display, cut);
+        picture_build(&vector_last(frames), view, trace, display, limits);
     }
     vector_free(&path);
 }
 
-static void copy_node(struct graph *part, const struct graph_node *node, bool newest)
+/* Only what a frame adds is shown as new. */
+static void mark_new(enum emphasis *emphasis, bool is_new)
 {
-    size_t place = graph_add_node(part, node->key, node->shape);
-    struct graph_node *copy = &part->nodes.at[place];
-    *copy = *node;
-    copy->label = (struct text){.notation = part->notation};
-    text_append(&copy->label, FACE_PLAIN, &node->label);
-    if (node->emphasis == EMPHASIS_NONE || node->emphasis == EMPHASIS_NEW)
-        copy->emphasis = newest ? EMPHASIS_NEW : EMPHASIS_NONE;
+    if (*emphasis == EMPHASIS_NONE || *emphasis == EMPHASIS_NEW)
+        *emphasis = is_new ? EMPHASIS_NEW : EMPHASIS_NONE;
 }
 
 static void copy_edge(struct graph *part, const struct graph *whole, const struct graph_edge *edge)
 {
     size_t from = graph_find(part, whole->nodes.at[edge->from].key),
            to = graph_find(part, whole->nodes.at[edge->to].key);
-    if (from == GRAPH_NO_NODE || to == GRAPH_NO_NODE)
-        return;
-    bool newest = from + 1 == part->nodes.count || to + 1 == part->nodes.count;
-    struct graph_edge *copy = graph_add_edge(part, from, to);
-    *copy = *edge;
-    copy->from = from;
-    copy->to = to;
-    copy->label = (struct text){.notation = part->notation};
-    text_append(&copy->label, FACE_PLAIN, &edge->label);
-    if (edge->emphasis == EMPHASIS_NONE || edge->emphasis == EMPHASIS_NEW)
-        copy->emphasis = newest ? EMPHASIS_NEW : EMPHASIS_NONE;
+    if (from != GRAPH_NO_NODE && to != GRAPH_NO_NODE)
+        mark_new(&graph_copy_edge(part, edge, from, to)->emphasis,
+                 from + 1 == part->nodes.count || to + 1 == part->nodes.count);
 }
 
 /* The first `count` nodes. The caption tells how it ends, so only the last frame has it. */
@@ -59,7 +48,7 @@ static void copy_part(struct graph *part, const struct graph *whole, const struc
         text_append(&part->groups.at[i].label, FACE_PLAIN, &whole->groups.at[i].label);
     }
     for (size_t i = 0; i < count; i++)
-        copy_node(part, &order[i], i && i + 1 == count);
+        mark_new(&graph_copy_node(part, &order[i], order[i].key)->emphasis, i && i + 1 == count);
     for (size_t i = 0; i < whole->edges.count; i++)
         copy_edge(part, whole, &whole->edges.at[i]);
 }
@@ -93,21 +82,21 @@ static bool refuse(size_t count, const char *remedy, struct diagnostic *error)
 }
 
 bool frames_build(graph_vector *frames, enum view view, struct trace *trace,
-                  const struct view_options *display, const struct cut *cut,
+                  const struct view_options *display, const struct cut *limits,
                   struct diagnostic *error)
 {
     *frames = (graph_vector){0};
     bool by_state = view == VIEW_DAG || view == VIEW_DEPS;
-    bool all_steps = view == VIEW_DERIVATION && !cut->max_nodes;
+    bool all_steps = view == VIEW_DERIVATION && !limits->max_nodes;
     if ((by_state || all_steps) && trace_cursor(trace)->depth >= LIMIT_FRAMES)
         return refuse(trace_cursor(trace)->depth + 1, "--step N ends the frames at step N", error);
     if (by_state) {
-        add_states(frames, view, trace, display, cut);
+        add_states(frames, view, trace, display, limits);
         return true;
     }
     struct graph whole;
-    struct cut own = *cut;
-    own.max_nodes = all_steps ? LIMIT_FRAMES : cut->max_nodes;
+    struct cut own = *limits;
+    own.max_nodes = all_steps ? LIMIT_FRAMES : limits->max_nodes;
     picture_build(&whole, view, trace, display, &own);
     size_t count = whole.nodes.count;
     if (count <= LIMIT_FRAMES)

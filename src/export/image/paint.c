@@ -4,17 +4,15 @@
 #include <math.h>
 #include <string.h>
 
-#include "export/image/svg.h"
-#include "export/image/theme.h"
 #include "export/layout/graphviz.h"
 
-enum { PAGE_MARGIN = 12, PART_GAP = 14 };
+enum { CANVAS_MARGIN = 12, PART_GAP = 14 };
 
 struct painter {
     Agraph_t *root;
     const struct layout *layout;
     const struct frame *frame;
-    struct position shift; /* from the layout to the page */
+    struct position shift; /* from the layout to the canvas */
     size_t clusters;
 };
 
@@ -106,23 +104,20 @@ static void paint_edge(struct painter *painter, size_t place)
     buffer_free(&route);
 }
 
-static void paint_words(struct painter *painter, const struct text *text, enum label_kind kind,
-                        size_t columns, struct area area)
+static void paint_words(struct painter *painter, const struct text *text, struct label_style style,
+                        struct area area)
 {
-    struct buffer html = {0};
-    theme_label(&html, text, kind, EMPHASIS_NONE, columns);
     Agraph_t *cluster = add_box(painter, area);
     graphviz_set(cluster, "peripheries", "0");
-    graphviz_set_html(cluster, "label", buffer_string(&html));
+    theme_set_label(cluster, "label", text, style);
     set_position(painter, cluster, "lp", area.x, area.y);
-    buffer_free(&html);
 }
 
 /* Twice the screen's resolution where that is cheap, and never more than memory allows. */
-static double dots_per_inch(struct area page)
+static double dots_per_inch(struct area canvas)
 {
-    double square_inches = page.width * page.height / (POINTS_PER_INCH * POINTS_PER_INCH);
-    double longest = fmax(page.width, page.height) / POINTS_PER_INCH;
+    double square_inches = canvas.width * canvas.height / (POINTS_PER_INCH * POINTS_PER_INCH);
+    double longest = fmax(canvas.width, canvas.height) / POINTS_PER_INCH;
     double wanted = fmax(96, fmin(192, sqrt(1.5e6 / square_inches)));
     return fmax(1, floor(fmin(wanted, fmin(sqrt(16e6 / square_inches), 30000 / longest))));
 }
@@ -151,19 +146,19 @@ static double with_gap(double height)
 }
 
 bool paint_frame(struct buffer *out, const struct layout *layout, const struct frame *frame,
-                 const struct page *page, const char *format, struct diagnostic *error)
+                 const struct canvas *canvas, const char *format, struct diagnostic *error)
 {
     const struct graph *graph = frame->graph;
     struct painter painter = {.root = graphviz_open(), .layout = layout, .frame = frame};
-    struct area title = page->title, caption = page->caption;
-    double top = PAGE_MARGIN + with_gap(caption.height) + page->drawing.height;
-    struct area whole = {.width = fmax(page->drawing.width, fmax(title.width, caption.width)) +
-                                  2 * PAGE_MARGIN,
-                         .height = top + with_gap(title.height) + PAGE_MARGIN};
+    struct area title = canvas->title, caption = canvas->caption;
+    double top = CANVAS_MARGIN + with_gap(caption.height) + canvas->drawing.height;
+    struct area whole = {.width = fmax(canvas->drawing.width, fmax(title.width, caption.width)) +
+                                  2 * CANVAS_MARGIN,
+                         .height = top + with_gap(title.height) + CANVAS_MARGIN};
     whole.x = title.x = caption.x = whole.width / 2;
     whole.y = whole.height / 2;
     title.y = top + PART_GAP + title.height / 2;
-    caption.y = PAGE_MARGIN + caption.height / 2;
+    caption.y = CANVAS_MARGIN + caption.height / 2;
 
     graphviz_set_all(painter.root, "notranslate=true pad=0 margin=0");
     if (strcmp(format, "png") == 0)
@@ -172,9 +167,9 @@ bool paint_frame(struct buffer *out, const struct layout *layout, const struct f
     /* Graphviz gives a graph without nodes no size. */
     graphviz_set_all(graphviz_node(painter.root, "corner"), "shape=point style=invis pos=4,4");
     if (graph->title.bytes.length)
-        paint_words(&painter, &graph->title, LABEL_TITLE, page->title_columns, title);
+        paint_words(&painter, &graph->title, canvas->title_style, title);
     if (graph->caption.bytes.length)
-        paint_words(&painter, &graph->caption, LABEL_CAPTION, page->caption_columns, caption);
+        paint_words(&painter, &graph->caption, canvas->caption_style, caption);
     painter.shift = (struct position){(whole.width - layout->width) / 2, top - layout->height};
     for (size_t i = 0; i < graph->groups.count; i++)
         paint_group(&painter, i);
@@ -204,15 +199,10 @@ bool paint_source(struct buffer *out, const struct graph *graph, struct diagnost
     for (size_t i = 0; i < graph->edges.count; i++)
         graphviz_set(add_edge(root, graph, &graph->edges.at[i]), "constraint",
                      graph->edges.at[i].sideways ? "false" : "true");
-    struct text words = {.notation = graph->notation};
-    struct buffer html = {0};
-    text_append(&words, FACE_STRONG, &graph->title);
-    text_add(&words, FACE_PLAIN, words.bytes.length ? "\n" : "");
-    text_append(&words, FACE_PLAIN, &graph->caption);
-    theme_label(&html, &words, LABEL_CAPTION, EMPHASIS_NONE, 0);
-    graphviz_set_html(root, "label", buffer_string(&html));
+    struct text words = text_copy(&graph->title, FACE_STRONG);
+    text_append(text_new_line(&words), FACE_PLAIN, &graph->caption);
+    theme_set_label(root, "label", &words, (struct label_style){LABEL_CAPTION});
     bool good = graphviz_write(out, root, NULL, error);
-    buffer_free(&html);
     text_free(&words);
     graphviz_close(root);
     return good;

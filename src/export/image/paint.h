@@ -2,20 +2,23 @@
 #ifndef EXPORT_IMAGE_PAINT_H
 #define EXPORT_IMAGE_PAINT_H
 
-#include "export/layout/animation.h"
+#include "export/image/theme.h"
+#include "export/layout/layout.h"
 
 /* The room for each part of a picture, from top to bottom. Only the sizes count. */
-struct page {
+struct canvas {
     struct area title, drawing, caption;
-    size_t title_columns, caption_columns;
+    struct label_style title_style, caption_style;
 };
 
 /* What a second outline adds to a node's width and height. */
 enum { PAINT_DOUBLING = 8 };
 
 bool paint_frame(struct buffer *out, const struct layout *layout, const struct frame *frame,
-                 const struct page *page, const char *format, struct diagnostic *error);
+                 const struct canvas *canvas, const char *format, struct diagnostic *error);
 /* DOT without places, for the user to edit and to lay out. */
 bool paint_source(struct buffer *out, const struct graph *graph, struct diagnostic *error);
+/* Graphviz's SVG, made fit for a browser whose fonts differ from ours. */
+void svg_add_portable(struct buffer *out, const char *svg);
 
 #endif

@@ -7,32 +7,77 @@
 
 #include "base/memory.h"
 #include "export/image/paint.h"
-#include "export/image/theme.h"
-#include "export/layout/label_sizes.h"
+#include "export/layout/graphviz.h"
 
-typedef VECTOR(struct animation) animation_vector;
+/* Labels are measured in batches, in the fonts that Graphviz will draw them in. */
+struct label_request {
+    char *html;
+    struct area *area;
+};
+
+typedef VECTOR(struct label_request) label_batch;
+
+/* label_batch_measure will widen and heighten the area until it holds the label. */
+static void label_batch_add(label_batch *batch, const struct text *text, struct label_style style,
+                            struct area *area)
+{
+    struct buffer html = {0};
+    theme_label(&html, text, style);
+    if (html.length)
+        vector_push(batch, (struct label_request){html.bytes, area});
+}
+
+static int by_label(const void *left, const void *right)
+{
+    const struct label_request *a = left, *b = right;
+    return strcmp(a->html, b->html);
+}
+
+/* Measures each different label once, and leaves the batch empty. */
+static bool label_batch_measure(label_batch *batch, struct diagnostic *error)
+{
+    vector_reserve(batch, 1);
+    struct label_request *requests = batch->at;
+    size_t count = batch->count;
+    qsort(requests, count, sizeof *requests, by_label);
+    Agraph_t *graph = graphviz_open();
+    Agnode_t **nodes = allocate(count + 1, sizeof *nodes);
+    for (size_t i = 0; i < count; i++) {
+        bool repeated = i && by_label(&requests[i - 1], &requests[i]) == 0;
+        nodes[i] = repeated ? nodes[i - 1] : graphviz_node(graph, "n%zu", i);
+        graphviz_set_all(nodes[i], "shape=none pos=0,0");
+        graphviz_set_html(nodes[i], "label", requests[i].html);
+    }
+    bool good = graphviz_lay_out(graph, "nop2", error);
+    for (size_t i = 0; i < count; i++) {
+        struct area *area = requests[i].area;
+        if (good) {
+            area->width = fmax(area->width, ND_label(nodes[i])->dimen.x);
+            area->height = fmax(area->height, ND_label(nodes[i])->dimen.y);
+        }
+        free(requests[i].html);
+    }
+    graphviz_close(graph);
+    free((void *)nodes);
+    vector_free(batch);
+    return good;
+}
 
 enum { SMALLEST_NODE = 28, WIDEST_FLOATING_LABEL = 16 };
 
-static void collect_labels(struct label_batch *batch, struct layout *layout,
-                           const struct frame *frame)
+static void collect_labels(label_batch *batch, struct layout *layout, const struct frame *frame)
 {
     const struct graph *graph = frame->graph;
-    struct buffer html = {0};
-    for (size_t i = 0; i < graph->nodes.count; i++) {
-        theme_node_label(&html, &graph->nodes.at[i]);
-        label_batch_add(batch, &html, &layout->nodes.at[frame->nodes.at[i]].area);
-    }
-    for (size_t i = 0; i < graph->edges.count; i++) {
-        theme_label(&html, &graph->edges.at[i].label, LABEL_EDGE, EMPHASIS_NONE, 0);
-        label_batch_add(batch, &html, &layout->edges.at[frame->edges.at[i]].label);
-    }
-    for (size_t i = 0; i < graph->groups.count; i++) {
-        theme_label(&html, &graph->groups.at[i].label, LABEL_GROUP, EMPHASIS_NONE, 0);
+    for (size_t i = 0; i < graph->nodes.count; i++)
+        label_batch_add(batch, &graph->nodes.at[i].label, theme_node_style(&graph->nodes.at[i]),
+                        &layout->nodes.at[frame->nodes.at[i]].area);
+    for (size_t i = 0; i < graph->edges.count; i++)
+        label_batch_add(batch, &graph->edges.at[i].label, (struct label_style){LABEL_EDGE},
+                        &layout->edges.at[frame->edges.at[i]].label);
+    for (size_t i = 0; i < graph->groups.count; i++)
         if (frame->groups.at[i] != ANIMATION_NO_BOX)
-            label_batch_add(batch, &html, &layout->groups.at[frame->groups.at[i]].label);
-    }
-    buffer_free(&html);
+            label_batch_add(batch, &graph->groups.at[i].label, (struct label_style){LABEL_GROUP},
+                            &layout->groups.at[frame->groups.at[i]].label);
 }
 
 /* From the size of its label to the size of the node. */
@@ -55,31 +100,31 @@ static void pad_node(struct layout_node *placed, const struct graph_node *node, 
 
 static void pad_nodes(struct animation *animation)
 {
-    struct role {
+    struct usage {
         const struct graph_node *widest;
         bool doubled;
     };
-    struct role *roles = allocate(animation->layout.nodes.count, sizeof *roles);
+    struct usage *usages = allocate(animation->layout.nodes.count, sizeof *usages);
     for (size_t f = 0; f < animation->frames.count; f++) {
         const struct frame *frame = &animation->frames.at[f];
         for (size_t i = 0; i < frame->nodes.count; i++) {
             const struct graph_node *node = &frame->graph->nodes.at[i];
-            struct role *role = &roles[frame->nodes.at[i]];
-            if (!role->widest || text_width(&node->label) > text_width(&role->widest->label))
-                role->widest = node;
-            role->doubled |= node->doubled;
+            struct usage *usage = &usages[frame->nodes.at[i]];
+            if (!usage->widest || text_width(&node->label) > text_width(&usage->widest->label))
+                usage->widest = node;
+            usage->doubled |= node->doubled;
         }
     }
     for (size_t i = 0; i < animation->layout.nodes.count; i++)
-        if (roles[i].widest)
-            pad_node(&animation->layout.nodes.at[i], roles[i].widest, roles[i].doubled);
-    free(roles);
+        if (usages[i].widest)
+            pad_node(&animation->layout.nodes.at[i], usages[i].widest, usages[i].doubled);
+    free(usages);
 }
 
 static bool lay_out_animation(struct animation *animation, struct diagnostic *error)
 {
     struct layout *layout = &animation->layout;
-    struct label_batch batch = {0};
+    label_batch batch = {0};
     for (size_t i = 0; i < animation->frames.count; i++)
         collect_labels(&batch, layout, &animation->frames.at[i]);
     if (!label_batch_measure(&batch, error))
@@ -101,44 +146,21 @@ static bool lay_out_animation(struct animation *animation, struct diagnostic *er
 }
 
 /* The title and the caption are wrapped to about the drawing's width. */
-static bool measure_words(struct page *page, const struct graph *graphs, size_t count,
+static bool measure_words(struct canvas *canvas, const struct graph *graphs, size_t count,
                           struct diagnostic *error)
 {
-    struct label_batch batch = {0};
-    struct buffer html = {0};
-    page->title_columns = (size_t)fmax(56, page->drawing.width / 8);
-    page->caption_columns = (size_t)fmin(140, fmax(72, page->drawing.width / 5.5));
+    label_batch batch = {0};
+    canvas->title_style.columns = (size_t)fmax(56, canvas->drawing.width / 8);
+    canvas->caption_style.columns = (size_t)fmin(140, fmax(72, canvas->drawing.width / 5.5));
     for (size_t i = 0; i < count; i++) {
-        theme_label(&html, &graphs[i].title, LABEL_TITLE, EMPHASIS_NONE, page->title_columns);
-        label_batch_add(&batch, &html, &page->title);
-        theme_label(&html, &graphs[i].caption, LABEL_CAPTION, EMPHASIS_NONE, page->caption_columns);
-        label_batch_add(&batch, &html, &page->caption);
+        label_batch_add(&batch, &graphs[i].title, canvas->title_style, &canvas->title);
+        label_batch_add(&batch, &graphs[i].caption, canvas->caption_style, &canvas->caption);
     }
-    buffer_free(&html);
     return label_batch_measure(&batch, error);
 }
 
-static bool paint_animations(const animation_vector *animations, const struct page *page,
-                             const char *format, frame_taker *take, void *context,
-                             struct diagnostic *error)
-{
-    struct buffer picture = {0};
-    bool good = true;
-    size_t index = 0;
-    for (const struct animation *animation = animations->at;
-         animation < animations->at + animations->count; animation++)
-        for (size_t i = 0; good && i < animation->frames.count; i++) {
-            buffer_truncate(&picture, 0);
-            good = paint_frame(&picture, &animation->layout, &animation->frames.at[i], page, format,
-                               error) &&
-                   take(context, index++, &picture, error);
-        }
-    buffer_free(&picture);
-    return good;
-}
-
-/* Graphviz widens a page to the control points of its curves, which lie beyond the curves. Room for
- * them on both sides keeps all frames of one size. */
+/* Graphviz widens a canvas to the control points of its curves, which lie beyond the curves. Room
+ * for them on both sides keeps all frames of one size. */
 static double width_with_curves(const struct layout *layout)
 {
     double reach = layout->width / 2;
@@ -151,23 +173,30 @@ static double width_with_curves(const struct layout *layout)
 bool render_frames(const struct graph *graphs, size_t count, const char *format, frame_taker *take,
                    void *context, struct diagnostic *error)
 {
-    animation_vector animations = {0};
-    struct page page = {0};
+    VECTOR(struct animation) animations = {0};
+    struct canvas canvas = {.title_style = {LABEL_TITLE}, .caption_style = {LABEL_CAPTION}};
     bool good = true;
-    vector_reserve(&animations, 1);
     for (size_t done = 0; good && done < count;) {
         struct animation animation;
         animation_open(&animation, graphs + done, count - done);
         good = lay_out_animation(&animation, error);
-        page.drawing.width = fmax(page.drawing.width, width_with_curves(&animation.layout));
-        page.drawing.height = fmax(page.drawing.height, animation.layout.height);
+        canvas.drawing.width = fmax(canvas.drawing.width, width_with_curves(&animation.layout));
+        canvas.drawing.height = fmax(canvas.drawing.height, animation.layout.height);
         done += animation.frames.count;
         vector_push(&animations, animation);
     }
-    good = good && measure_words(&page, graphs, count, error) &&
-           paint_animations(&animations, &page, format, take, context, error);
-    for (size_t i = 0; i < animations.count; i++)
-        animation_free(&animations.at[i]);
+    good = good && measure_words(&canvas, graphs, count, error);
+    for (size_t k = 0, index = 0; k < animations.count; k++) {
+        struct animation *animation = &animations.at[k];
+        for (size_t i = 0; good && i < animation->frames.count; i++) {
+            struct buffer picture = {0};
+            good = paint_frame(&picture, &animation->layout, &animation->frames.at[i], &canvas,
+                               format, error) &&
+                   take(context, index++, &picture, error);
+            buffer_free(&picture);
+        }
+        animation_free(animation);
+    }
     vector_free(&animations);
     return good;
 }

@@ -1,10 +1,8 @@
 /* Graphviz writes each styled span as a <text> of its own, at a place that it has measured. In any
  * other font these collide. So the spans of a line become one <text>, which the browser sets. */
-#include "export/image/svg.h"
+#include "export/image/paint.h"
 
 #include <string.h>
-
-#include "export/image/theme.h"
 
 struct slice {
     const char *bytes;

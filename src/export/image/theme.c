@@ -102,8 +102,7 @@ static void break_at_sentences(struct text *text, size_t columns)
 
 static void wrap(const struct text *text, enum label_kind kind, size_t columns, text_vector *lines)
 {
-    struct text copy = {.notation = text->notation};
-    text_append(&copy, FACE_PLAIN, text);
+    struct text copy = text_copy(text, FACE_PLAIN);
     if (kind == LABEL_CAPTION ||
         (kind == LABEL_BOX && vector_last(&text->spans).face == FACE_PLAIN))
         break_at_sentences(&copy, columns);
@@ -111,19 +110,17 @@ static void wrap(const struct text *text, enum label_kind kind, size_t columns, 
     text_free(&copy);
 }
 
-/* A row for each line, since Graphviz spaces the lines of one text unevenly once they have faces.
- */
-void theme_label(struct buffer *html, const struct text *text, enum label_kind kind,
-                 enum emphasis emphasis, size_t columns)
+/* A table row a line, since Graphviz spaces the lines of one text unevenly once they have faces. */
+void theme_label(struct buffer *html, const struct text *text, struct label_style style)
 {
-    const struct typeface *face = &typefaces[kind];
+    const struct typeface *face = &typefaces[style.kind];
     buffer_truncate(html, 0);
     if (!text->bytes.length)
         return;
     text_vector lines = {0};
-    wrap(text, kind, columns ? columns : face->columns, &lines);
+    wrap(text, style.kind, style.columns ? style.columns : face->columns, &lines);
     buffer_format(html, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\"%s>",
-                  kind == LABEL_EDGE ? " bgcolor=\"white\"" : "");
+                  style.kind == LABEL_EDGE ? " bgcolor=\"white\"" : "");
     for (size_t i = 0; i < lines.count && i <= MAX_LABEL_LINES; i++) {
         if (i == MAX_LABEL_LINES) {
             text_clear(&lines.at[i]);
@@ -131,28 +128,37 @@ void theme_label(struct buffer *html, const struct text *text, enum label_kind k
         }
         buffer_format(html, "<tr><td align=\"%s\" height=\"%d\">", face->align,
                       face->points * 4 / 3);
-        add_line(html, &lines.at[i], face->points, theme_colours(emphasis)->text);
+        add_line(html, &lines.at[i], face->points, theme_colours(style.emphasis)->text);
         buffer_add(html, "</td></tr>");
     }
     buffer_add(html, "</table>");
     texts_free(&lines);
 }
 
-void theme_node_label(struct buffer *html, const struct graph_node *node)
+void theme_set_label(void *object, const char *attribute, const struct text *text,
+                     struct label_style style)
+{
+    struct buffer html = {0};
+    theme_label(&html, text, style);
+    graphviz_set_html(object, attribute, buffer_string(&html));
+    buffer_free(&html);
+}
+
+struct label_style theme_node_style(const struct graph_node *node)
 {
     bool prose = node->shape == SHAPE_BOX || node->shape == SHAPE_NOTE;
-    theme_label(html, &node->label, prose ? LABEL_BOX : LABEL_NODE, node->emphasis, 0);
+    return (struct label_style){prose ? LABEL_BOX : LABEL_NODE, node->emphasis};
 }
 
 /* What stands at its corner: a step's number, or a cross where only colour would show a failure. */
-static void theme_tag(struct buffer *html, const struct graph_node *node)
+static void set_tag(void *object, const struct graph_node *node)
 {
     struct text tag = {.notation = node->label.notation};
     if (node->numbered)
         text_format(&tag, FACE_DIM, "%zu", node->number);
     else if (node->emphasis == EMPHASIS_BAD && node->shape != SHAPE_BOX)
         text_add(&tag, FACE_BAD | FACE_STRONG, "✗");
-    theme_label(html, &tag, LABEL_TAG, EMPHASIS_NONE, 0);
+    theme_set_label(object, "xlabel", &tag, (struct label_style){LABEL_TAG});
     text_free(&tag);
 }
 
@@ -168,19 +174,10 @@ static void set_line(void *object, enum emphasis emphasis)
     graphviz_set(object, "penwidth", "%g", theme_colours(emphasis)->weight);
 }
 
-static void set_label(void *object, struct buffer *html)
-{
-    graphviz_set_html(object, "label", buffer_string(html));
-    buffer_free(html);
-}
-
 void theme_node(void *object, const struct graph_node *node, bool round)
 {
-    struct buffer html = {0};
-    theme_tag(&html, node);
-    graphviz_set_html(object, "xlabel", buffer_string(&html));
-    theme_node_label(&html, node);
-    set_label(object, &html);
+    set_tag(object, node);
+    theme_set_label(object, "label", &node->label, theme_node_style(node));
     graphviz_set(object, "shape", node->shape == SHAPE_NOTE ? "none" : round ? "ellipse" : "box");
     if (node->shape == SHAPE_NOTE)
         return;
@@ -193,9 +190,8 @@ void theme_node(void *object, const struct graph_node *node, bool round)
 void theme_edge(void *object, const struct graph_edge *edge)
 {
     static const char *const strokes[] = {"solid", "dashed", "dotted"};
-    struct buffer html = {0};
-    theme_label(&html, &edge->label, LABEL_EDGE, edge->emphasis, 0);
-    set_label(object, &html);
+    theme_set_label(object, "label", &edge->label,
+                    (struct label_style){LABEL_EDGE, edge->emphasis});
     set_line(object, edge->emphasis);
     graphviz_set(object, "style", "%s", strokes[edge->stroke]);
     graphviz_set(object, "arrowsize", "%g", LAYOUT_ARROW_SIZE);
@@ -204,9 +200,8 @@ void theme_edge(void *object, const struct graph_edge *edge)
 
 void theme_group(void *object, const struct graph_group *group)
 {
-    struct buffer html = {0};
-    theme_label(&html, &group->label, LABEL_GROUP, EMPHASIS_DIM, 0);
-    set_label(object, &html);
+    theme_set_label(object, "label", &group->label,
+                    (struct label_style){LABEL_GROUP, EMPHASIS_DIM});
     set_line(object, group->emphasis ? group->emphasis : EMPHASIS_DIM);
     graphviz_set_all(object, "style=filled,rounded fillcolor=#F3F3F3 labeljust=l");
 }

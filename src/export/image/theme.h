@@ -25,11 +25,18 @@ enum label_kind {
 
 #define THEME_FONT "DejaVu Sans"
 
-/* Replaces `html` by the text as an HTML-like label of Graphviz, which is empty if the text is.
- * Lines are wrapped at `columns`; with 0, as suits the kind. */
-void theme_label(struct buffer *html, const struct text *text, enum label_kind kind,
-                 enum emphasis emphasis, size_t columns);
-void theme_node_label(struct buffer *html, const struct graph_node *node);
+struct label_style {
+    enum label_kind kind;
+    enum emphasis emphasis;
+    size_t columns; /* at which lines are wrapped; 0: as suits the kind */
+};
+
+struct label_style theme_node_style(const struct graph_node *node);
+/* Replaces `html` by the text as an HTML-like label of Graphviz, which is empty if the text is. */
+void theme_label(struct buffer *html, const struct text *text, struct label_style style);
+/* Sets an attribute of a Graphviz object to that. */
+void theme_set_label(void *object, const char *attribute, const struct text *text,
+                     struct label_style style);
 
 /* Each gives a Graphviz object its label, lines and colours. */
 void theme_node(void *object, const struct graph_node *node, bool round);

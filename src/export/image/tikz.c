@@ -1,6 +1,6 @@
 /* Only TeX knows how wide a label is. Each is given room by an estimate, and shrinks to that room
  * if it needs more, so that labels never overlap. */
-#include "export/image/tikz.h"
+#include "export/image/render.h"
 
 #include <math.h>
 
@@ -134,7 +134,7 @@ static void write_picture(struct buffer *out, const struct graph *graph,
 {
     struct writer writer = {out, fmin(1, LARGEST_PICTURE / fmax(layout->width, layout->height))};
     buffer_add(out, "% This picture needs TikZ (on Debian, the package texlive-pictures).\n");
-    latex_begin(out, "tikz", fragment);
+    latex_begin(out, ",tikz", fragment);
     buffer_add(out, "\\begin{center}\n");
     if (!fragment) {
         latex_add_text(out, &graph->title);

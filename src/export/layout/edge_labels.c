@@ -45,8 +45,8 @@ static bool covers_border(struct area label, struct area box)
     return overlap(label, box) && !within;
 }
 
-static double cover(const struct layout *layout, const position_vector *samples, size_t own,
-                    struct area label)
+static double overlap_cost(const struct layout *layout, const position_vector *samples, size_t own,
+                           struct area label)
 {
     double cost = 0;
     for (size_t i = 0; i < layout->nodes.count; i++)
@@ -79,7 +79,7 @@ static void place_label(struct layout *layout, const position_vector *samples, s
         if (cost >= least)
             continue;
         struct area here = {positions->at[i].x, positions->at[i].y, label->width, label->height};
-        cost += cover(layout, samples, own, here);
+        cost += overlap_cost(layout, samples, own, here);
         if (cost < least) {
             least = cost;
             *label = here;

@@ -7,19 +7,19 @@
 
 /* Graphviz keeps its state in globals, so one context serves the whole run. */
 static GVC_t *context;
-static char complaint[200];
+static char error_text[200];
 
-static int note_complaint(char *piece)
+static int collect_error(char *piece)
 {
-    size_t length = strlen(complaint);
-    snprintf(complaint + length, sizeof complaint - length, "%s", piece);
+    size_t length = strlen(error_text);
+    snprintf(error_text + length, sizeof error_text - length, "%s", piece);
     return 0;
 }
 
-static void forget_complaints(void)
+static void clear_errors(void)
 {
     agreseterrors();
-    complaint[0] = '\0';
+    error_text[0] = '\0';
 }
 
 static bool succeeded(int status, struct diagnostic *error)
@@ -27,8 +27,8 @@ static bool succeeded(int status, struct diagnostic *error)
     if (status == 0 && agreseterrors() < AGERR)
         return true;
     diagnose(error, NULL, 0, "Graphviz cannot draw this picture: %.*s",
-             (int)strcspn(complaint, "\n"), complaint);
-    return strstr(complaint, "not recognized") &&
+             (int)strcspn(error_text, "\n"), error_text);
+    return strstr(error_text, "not recognized") &&
            diagnose_hint(error, "install the `graphviz` package, which has its plugins");
 }
 
@@ -71,7 +71,7 @@ Agraph_t *graphviz_open(void)
         ids.free = free_id;
         discipline = AgDefaultDisc;
         discipline.id = &ids;
-        agseterrf(note_complaint);
+        agseterrf(collect_error);
         context = gvContext();
     }
     return agopen("unistep", Agdirected, &discipline);
@@ -121,7 +121,7 @@ void graphviz_set_all(void *object, const char *settings)
 
 bool graphviz_lay_out(Agraph_t *graph, const char *engine, struct diagnostic *error)
 {
-    forget_complaints();
+    clear_errors();
     return succeeded(gvLayout(context, graph, engine), error);
 }
 
@@ -139,7 +139,7 @@ bool graphviz_write(struct buffer *out, Agraph_t *graph, const char *format,
     FILE *stream = open_memstream(&bytes, &length);
     if (!stream)
         memory_exhausted();
-    forget_complaints();
+    clear_errors();
     int status = format ? gvRender(context, graph, format, stream) : agwrite(graph, stream);
     if (fclose(stream) != 0)
         memory_exhausted();

@@ -33,12 +33,12 @@ void layout_free(struct layout *layout)
 enum { LABEL_CLEARANCE = 14 };
 
 /* If Graphviz fails, it is tried again with a plainer layout. */
-enum demand { DEMAND_ALL, DEMAND_NO_SIDEWAYS, DEMAND_LEAST, DEMANDS };
+enum effort { EFFORT_FULL, EFFORT_NO_SIDEWAYS, EFFORT_LEAST, EFFORTS };
 
 /* The layout as Graphviz holds it. */
 struct model {
     struct layout *layout;
-    enum demand demand;
+    enum effort effort;
     Agraph_t *root;
     Agraph_t **groups; /* by layout_node.group, so the root is first */
     Agnode_t **nodes;
@@ -118,7 +118,7 @@ static Agedge_t *add_edge(struct model *model, const struct layout_edge *edge)
     graphviz_set(object, "arrowsize", "%f", LAYOUT_ARROW_SIZE);
     graphviz_set(object, "dir", edge->undirected ? "none" : "forward");
     graphviz_set(object, "constraint",
-                 edge->sideways && model->demand == DEMAND_ALL ? "false" : "true");
+                 edge->sideways && model->effort == EFFORT_FULL ? "false" : "true");
     return object;
 }
 
@@ -147,10 +147,10 @@ static void level_group(const struct model *model, size_t group)
             agsubnode(row, model->nodes[i], 1);
 }
 
-static void build_model(struct model *model, struct layout *layout, enum demand demand)
+static void build_model(struct model *model, struct layout *layout, enum effort effort)
 {
     *model = (struct model){.layout = layout,
-                            .demand = demand,
+                            .effort = effort,
                             .root = graphviz_open(),
                             .groups = allocate(layout->groups.count + 1, sizeof *model->groups),
                             .nodes = allocate(layout->nodes.count + 1, sizeof *model->nodes),
@@ -159,15 +159,15 @@ static void build_model(struct model *model, struct layout *layout, enum demand 
     Agraph_t *root = model->groups[0] = model->root;
     double rank_gap = layout->rank_gap * (!layout->is_tree ? 1 : has_wide_fan(layout) ? 0.9 : 0.6);
     graphviz_set(root, "rankdir", "%s", layout_direction(layout->flow));
-    graphviz_set(root, "ordering", "%s", layout->ordered && demand < DEMAND_LEAST ? "out" : "");
+    graphviz_set(root, "ordering", "%s", layout->ordered && effort < EFFORT_LEAST ? "out" : "");
     graphviz_set(root, "splines",
                  !needs_routes(layout)    ? "none"
-                 : demand == DEMAND_LEAST ? "line"
+                 : effort == EFFORT_LEAST ? "line"
                                           : "spline");
     /* Without it, each group is ranked by itself, and edges between groups go level or upward. */
-    if (layout->groups.count && demand == DEMAND_ALL)
+    if (layout->groups.count && effort == EFFORT_FULL)
         graphviz_set(root, "newrank", "true");
-    if (demand == DEMAND_LEAST)
+    if (effort == EFFORT_LEAST)
         graphviz_set_all(root, "nslimit=2 nslimit1=2 mclimit=0.1");
     graphviz_set(root, "nodesep", "%f", layout->node_gap / POINTS_PER_INCH);
     graphviz_set(root, "ranksep", "%f", rank_gap / POINTS_PER_INCH);
@@ -184,7 +184,7 @@ static void build_model(struct model *model, struct layout *layout, enum demand 
         model->nodes[i] = add_node(model, layout->nodes.at[i]);
     for (size_t i = 0; i < layout->edges.count; i++)
         model->edges[i] = add_edge(model, &layout->edges.at[i]);
-    for (size_t i = 0; i < layout->groups.count && demand == DEMAND_ALL; i++)
+    for (size_t i = 0; i < layout->groups.count && effort == EFFORT_FULL; i++)
         if (!layout->groups.at[i].parent)
             level_group(model, i + 1);
 }
@@ -235,38 +235,28 @@ static void read_places(const struct model *model)
     }
 }
 
-static void pass_area(struct channel *channel, struct area *area)
-{
-    channel_transfer(channel, &area->x);
-    channel_transfer(channel, &area->y);
-    channel_transfer(channel, &area->width);
-    channel_transfer(channel, &area->height);
-}
+#define TRANSFER(channel, numbers) channel_transfer(channel, &(numbers), sizeof(numbers))
 
-static void pass_edge(struct channel *channel, struct layout_edge *edge)
-{
-    double count = (double)edge->route.count;
-    channel_transfer(channel, &count);
-    vector_cover(&edge->route, (size_t)count);
-    for (size_t i = 0; i <= edge->route.count; i++) {
-        struct position *position = i < edge->route.count ? &edge->route.at[i] : &edge->tip;
-        channel_transfer(channel, &position->x);
-        channel_transfer(channel, &position->y);
-    }
-    pass_area(channel, &edge->label);
-}
-
+/* Only coordinates are passed, for the child's other memory may be corrupt. */
 static void pass_places(struct channel *channel, struct layout *layout)
 {
-    channel_transfer(channel, &layout->width);
-    channel_transfer(channel, &layout->height);
+    TRANSFER(channel, layout->width);
+    TRANSFER(channel, layout->height);
     for (size_t i = 0; i < layout->nodes.count; i++)
-        pass_area(channel, &layout->nodes.at[i].area);
-    for (size_t i = 0; i < layout->edges.count; i++)
-        pass_edge(channel, &layout->edges.at[i]);
+        TRANSFER(channel, layout->nodes.at[i].area);
+    for (size_t i = 0; i < layout->edges.count; i++) {
+        struct layout_edge *edge = &layout->edges.at[i];
+        size_t count = edge->route.count;
+        TRANSFER(channel, count);
+        vector_cover(&edge->route, count);
+        for (size_t k = 0; k < count; k++)
+            TRANSFER(channel, edge->route.at[k]);
+        TRANSFER(channel, edge->tip);
+        TRANSFER(channel, edge->label);
+    }
     for (size_t i = 0; i < layout->groups.count; i++) {
-        pass_area(channel, &layout->groups.at[i].area);
-        pass_area(channel, &layout->groups.at[i].label);
+        TRANSFER(channel, layout->groups.at[i].area);
+        TRANSFER(channel, layout->groups.at[i].label);
     }
 }
 
@@ -288,11 +278,11 @@ static bool find_places(void *context, struct channel *channel)
 bool layout_compute(struct layout *layout, struct diagnostic *error)
 {
     size_t size = 1 + layout->nodes.count + layout->edges.count + layout->groups.count;
-    struct channel *channel = channel_new(1000 * size);
+    struct channel *channel = channel_new(1000 * size * sizeof(double));
     bool good = false;
-    for (int demand = DEMAND_ALL; !good && demand < DEMANDS; demand++) {
+    for (int effort = EFFORT_FULL; !good && effort < EFFORTS; effort++) {
         struct model model;
-        build_model(&model, layout, (enum demand)demand);
+        build_model(&model, layout, (enum effort)effort);
         good = subprocess_run(find_places, &model, channel, 0.4 + 0.002 * (double)size);
         graphviz_close(model.root);
         free((void *)model.groups);

@@ -26,8 +26,7 @@ struct layout_edge {
     bool sideways, undirected;
     bool label_floats; /* the label is so small that no room is kept for it */
     struct area label; /* of width 0 if there is none */
-    /* A start, and three positions for each Bézier curve. An arrow goes on from the last to `tip`.
-     */
+    /* A start, and three points for each Bézier curve. An arrow goes from the last to `tip`. */
     VECTOR(struct position) route;
     struct position tip;
 };
@@ -69,5 +68,26 @@ void layout_fold_chain(struct layout *layout);
 
 /* For layout_compute. */
 void layout_straighten_tree(struct layout *layout);
+
+typedef VECTOR(size_t) place_vector;
+
+/* Where in the layout each node, edge and group of one graph is. */
+struct frame {
+    const struct graph *graph;
+    place_vector nodes, edges, groups;
+};
+
+/* For a group that cuts across one of another frame, and so has no box in the layout. */
+#define ANIMATION_NO_BOX SIZE_MAX
+
+/* Graphs that are shown one after the other, with one layout for them all. */
+struct animation {
+    struct layout layout; /* with no sizes yet */
+    VECTOR(struct frame) frames;
+};
+
+/* Takes the first graph, and as many more as one layout can hold. */
+void animation_open(struct animation *animation, const struct graph *graphs, size_t count);
+void animation_free(struct animation *animation);
 
 #endif

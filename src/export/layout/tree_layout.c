@@ -1,6 +1,7 @@
 /* What a tree needs beyond its places: level tops, straight edges, and columns for a long chain. */
 #include <math.h>
 
+#include "base/memory.h"
 #include "export/layout/layout.h"
 
 enum { ARROW_LENGTH = 8, COLUMN_GAP = 44, SHORTEST_COLUMN = 430, TURN = 12 };
@@ -41,28 +42,27 @@ static double rank_height(const struct layout *layout, double y)
 
 void layout_straighten_tree(struct layout *layout)
 {
-    VECTOR(double) ranks = {0}; /* the height of each node's rank, then of each label's */
-    vector_reserve(&ranks, 1);
-    for (size_t i = 0; i < layout->nodes.count + layout->edges.count; i++)
-        vector_push(&ranks,
-                    rank_height(layout, i < layout->nodes.count
-                                            ? layout->nodes.at[i].area.y
-                                            : layout->edges.at[i - layout->nodes.count].label.y));
+    /* The height of each node's rank, then of each label's. */
+    double *ranks = allocate(layout->nodes.count + layout->edges.count, sizeof *ranks);
     for (size_t i = 0; i < layout->nodes.count; i++)
-        layout->nodes.at[i].area.y += (ranks.at[i] - layout->nodes.at[i].area.height) / 2;
+        ranks[i] = rank_height(layout, layout->nodes.at[i].area.y);
+    for (size_t i = 0; i < layout->edges.count; i++)
+        ranks[layout->nodes.count + i] = rank_height(layout, layout->edges.at[i].label.y);
+    for (size_t i = 0; i < layout->nodes.count; i++)
+        layout->nodes.at[i].area.y += (ranks[i] - layout->nodes.at[i].area.height) / 2;
     for (size_t i = 0; i < layout->edges.count; i++) {
         struct layout_edge *edge = &layout->edges.at[i];
         struct area tail = layout->nodes.at[edge->from].area, *label = &edge->label;
-        double top = label->y + ranks.at[layout->nodes.count + i] / 2 - layout->rank_gap / 8;
+        double top = label->y + ranks[layout->nodes.count + i] / 2 - layout->rank_gap / 8;
         label->x = layout->nodes.at[edge->to].area.x;
         label->y = top - label->height / 2;
         edge->route.count = 0;
         add_line(edge, (struct position){tail.x, tail.y - tail.height / 2});
-        add_line(edge, (struct position){tail.x, tail.y + tail.height / 2 - ranks.at[edge->from]});
+        add_line(edge, (struct position){tail.x, tail.y + tail.height / 2 - ranks[edge->from]});
         add_line(edge, (struct position){label->x, top + 4});
         end_at_head(layout, edge);
     }
-    vector_free(&ranks);
+    free(ranks);
 }
 
 static bool is_chain(const struct layout *layout)

@@ -308,15 +308,11 @@ void latex_add_typed(struct buffer *out, const char *line, size_t length)
 
 void latex_begin(struct buffer *out, const char *packages, bool fragment)
 {
-    buffer_add(
-        out,
-        fragment
-            ? "% Made by unistep. It needs "
-            : "% Made by "
-              "unistep.\n\\documentclass[11pt]{article}\n\\usepackage[margin=2.2cm]{geometry}\n");
-    buffer_format(out, "\\usepackage{amssymb,xcolor%s%s}\n", packages ? "," : "",
-                  packages ? packages : "");
-    buffer_add(out, fragment ? "" : "\\begin{document}\n");
+    buffer_add(out, fragment ? "% Made by unistep. It needs "
+                             : "% Made by unistep.\n\\documentclass[11pt]{article}\n"
+                               "\\usepackage[margin=2.2cm]{geometry}\n");
+    buffer_format(out, "\\usepackage{amssymb,xcolor%s}\n%s", packages,
+                  fragment ? "" : "\\begin{document}\n");
 }
 
 void latex_end(struct buffer *out, bool fragment)

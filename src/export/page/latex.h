@@ -11,7 +11,7 @@ void latex_add_text(struct buffer *out, const struct text *text);
 void latex_add_typed(struct buffer *out, const char *line, size_t length);
 
 /* A whole document's start, or for a fragment a comment that names what it needs. `packages` are
- * those beyond amssymb and xcolor, separated by commas, or NULL. */
+ * those beyond amssymb and xcolor, each after a comma. */
 void latex_begin(struct buffer *out, const char *packages, bool fragment);
 void latex_end(struct buffer *out, bool fragment);
 

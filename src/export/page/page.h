@@ -2,24 +2,31 @@
 #ifndef EXPORT_PAGE_PAGE_H
 #define EXPORT_PAGE_PAGE_H
 
+#include "export/document.h"
 #include "view/scene.h"
 
 struct page {
     struct buffer *out;
     const struct dialect *dialect;
-    bool fragment;
-    struct text title; /* of the document or its current exercise */
-    size_t overlays;   /* beamer: in the open frame */
+    const struct document_request *request;
+    struct view_options display; /* the request's, with the dialect's defaults */
+    struct text title;           /* of the document or its current exercise */
+    struct text line;            /* the block that is being put together */
+    size_t overlays;             /* beamer: in the open frame */
+};
+
+enum page_block {
+    BLOCK_TITLE,   /* with all that begins a document */
+    BLOCK_SECTION, /* the heading of an exercise */
+    BLOCK_HEADING, /* of a step or a rule */
+    BLOCK_PARAGRAPH,
+    BLOCK_FIGURE,
+    BLOCK_END, /* it has no text */
 };
 
 struct dialect {
-    void (*begin)(struct page *page);
-    /* Level 1 is an exercise, and level 2 a step or a rule. */
-    void (*heading)(struct page *page, int level, const struct text *text);
-    void (*paragraph)(struct page *page, const struct text *text);
+    void (*write)(struct page *page, enum page_block block, const struct text *text);
     void (*rows)(struct page *page, const row_vector *rows);
-    void (*figure)(struct page *page, const struct text *text);
-    void (*end)(struct page *page);
     /* What suits it, unless the request says otherwise. */
     size_t max_steps, max_rows, term_bytes;
     bool unicode; /* it is always in Unicode notation */
@@ -28,18 +35,24 @@ struct dialect {
 extern const struct dialect text_dialect, markdown_dialect, latex_dialect, beamer_dialect,
     html_dialect;
 
-/* Text with <, > and & escaped, and its faces as classes of player.css. */
+/* Writes the text unless it is empty, and frees it. */
+void page_write(struct page *page, enum page_block block, struct text *text);
+/* The same for `line`, as a paragraph. */
+void page_end_line(struct page *page);
+
+/* page_html.c: text with <, > and & escaped, and its faces as classes of player.css. */
 void html_add_text(struct buffer *out, const struct text *text);
 
-struct document_request;
+/* steps.c: which steps a derivation has, and what is said of each. */
 
-/* Set the title, then call the dialect's `begin`. `display` gets the request's, with the dialect's
- * defaults. */
-void page_open(struct page *page, struct buffer *out, const struct document_request *request,
-               struct view_options *display);
-/* Each writes the text unless it is empty, and clears it. */
-void page_heading(struct page *page, int level, struct text *text);
-void page_paragraph(struct page *page, struct text *text);
-void page_close(struct page *page);
+/* The nodes that a document shows, depth first from the root. It moves the cursor. */
+void steps_choose(node_vector *nodes, const struct page *page, struct trace *trace);
+/* The scene at the cursor, under a heading. */
+void steps_write_step(struct page *page, struct trace *trace);
+/* The verdict, what is left out, and the problem's notes. */
+void steps_write_ending(struct page *page, struct trace *trace, const node_vector *shown);
+
+/* player.c: the body of the HTML player. It moves the cursor. */
+bool player_write(struct page *page, struct trace *trace, struct diagnostic *error);
 
 #endif

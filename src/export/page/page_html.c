@@ -69,29 +69,18 @@ static void begin(struct page *page)
     add_escaped(page->out, text_string(&page->title), page->title.bytes.length);
     buffer_format(page->out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n",
                   embedded_find("src/export/player/player.css")->text);
-    add_element(page->out, "<h1>", &page->title, "</h1>\n");
 }
 
-static void heading(struct page *page, int level, const struct text *text)
+static void write_block(struct page *page, enum page_block block, const struct text *text)
 {
-    add_element(page->out, level == 1 ? "<h2>" : "<h3>", text, level == 1 ? "</h2>\n" : "</h3>\n");
-}
-
-static void paragraph(struct page *page, const struct text *text)
-{
-    add_element(page->out, "<p>", text, "</p>\n");
-}
-
-static void figure(struct page *page, const struct text *text)
-{
-    add_element(page->out, "<pre>", text, "</pre>\n");
-}
-
-static void end(struct page *page)
-{
-    buffer_add(page->out, "</body>\n</html>\n");
+    static const char *const tags[][2] = {
+        [BLOCK_TITLE] = {"<h1>", "</h1>\n"},    [BLOCK_SECTION] = {"<h2>", "</h2>\n"},
+        [BLOCK_HEADING] = {"<h3>", "</h3>\n"},  [BLOCK_PARAGRAPH] = {"<p>", "</p>\n"},
+        [BLOCK_FIGURE] = {"<pre>", "</pre>\n"}, [BLOCK_END] = {"</body>\n", "</html>\n"}};
+    if (block == BLOCK_TITLE)
+        begin(page);
+    add_element(page->out, tags[block][0], text, tags[block][1]);
 }
 
 const struct dialect html_dialect = {
-    begin,          heading,           paragraph,      rows, figure, end, .max_steps = 200,
-    .max_rows = 30, .term_bytes = 400, .unicode = true};
+    write_block, rows, .max_steps = 200, .max_rows = 30, .term_bytes = 400, .unicode = true};

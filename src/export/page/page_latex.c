@@ -15,12 +15,12 @@ static const char commands[] =
     "  "
     "\\makebox[\\dimexpr3em+#1em\\relax][l]{\\hspace*{1.6em}#2}#3\\quad{\\footnotesize#4}\\par}\n";
 
-static const char slide_command[] = "% A slide that is too tall is scaled to fit.\n"
-                                    "\\providecommand{\\unistepSlide}[1]{\\sbox0{\\parbox[t]{"
-                                    "\\linewidth}{\\small\\raggedright\\parskip=2pt #1}}%\n"
-                                    "  "
-                                    "\\ifdim\\dimexpr\\ht0+\\dp0\\relax>.82\\textheight\\resizebox*"
-                                    "{!}{.82\\textheight}{\\usebox0}\\else\\usebox0\\fi}\n";
+static const char slide_command[] =
+    "% A slide that is too tall is scaled to fit.\n"
+    "\\providecommand{\\unistepSlide}[1]"
+    "{\\sbox0{\\parbox[t]{\\linewidth}{\\small\\raggedright\\parskip=2pt #1}}%\n"
+    "  \\ifdim\\dimexpr\\ht0+\\dp0\\relax>.82\\textheight"
+    "\\resizebox*{!}{.82\\textheight}{\\usebox0}\\else\\usebox0\\fi}\n";
 
 static void add_command(struct page *page, const char *opening, const struct text *text,
                         const char *closing)
@@ -28,25 +28,6 @@ static void add_command(struct page *page, const char *opening, const struct tex
     buffer_add(page->out, opening);
     latex_add_text(page->out, text);
     buffer_add(page->out, closing);
-}
-
-static void article_begin(struct page *page)
-{
-    latex_begin(page->out, NULL, page->fragment);
-    buffer_format(page->out, "%s\\begingroup\\raggedright\\parskip=1pt\n", commands);
-    if (!page->fragment)
-        add_command(page, "\\unistepHeading{\\Large ", &page->title, "}\n");
-}
-
-static void article_heading(struct page *page, int level, const struct text *text)
-{
-    add_command(page, level == 1 ? "\n\\bigskip\\unistepHeading{\\large " : "\n\\unistepHeading{",
-                text, "}\n");
-}
-
-static void paragraph(struct page *page, const struct text *text)
-{
-    add_command(page, "\\unistepText{", text, "}\n");
 }
 
 static void rows(struct page *page, const row_vector *all)
@@ -59,10 +40,10 @@ static void rows(struct page *page, const row_vector *all)
                         "}}\\nobreak\n");
             continue;
         }
-        struct text mark = {.notation = NOTATION_UNICODE}, text = mark;
+        struct text mark = {.notation = NOTATION_UNICODE};
         text_add(&mark, row_face(row->kind) | FACE_FORMULA,
                  row->kind > ROW_KEPT ? row_mark(row->kind, NOTATION_UNICODE) : "");
-        text_append(&text, row->kind == ROW_REMOVED ? FACE_DIM : FACE_PLAIN, &row->text);
+        struct text text = text_copy(&row->text, row->kind == ROW_REMOVED ? FACE_DIM : FACE_PLAIN);
         buffer_format(page->out, "\\unistepRow{%zu}", row->indent);
         add_command(page, "{", &mark, "}");
         add_command(page, "{", &text, "}");
@@ -84,19 +65,32 @@ static void figure(struct page *page, const struct text *text)
     }
 }
 
-static void article_end(struct page *page)
+static void article_write(struct page *page, enum page_block block, const struct text *text)
 {
-    buffer_add(page->out, "\\par\\endgroup\n");
-    latex_end(page->out, page->fragment);
+    static const char *const openings[] = {[BLOCK_TITLE] = "\\unistepHeading{\\Large ",
+                                           [BLOCK_SECTION] = "\n\\bigskip\\unistepHeading{\\large ",
+                                           [BLOCK_HEADING] = "\n\\unistepHeading{",
+                                           [BLOCK_PARAGRAPH] = "\\unistepText{"};
+    if (block == BLOCK_TITLE) {
+        latex_begin(page->out, "", page->request->fragment);
+        buffer_format(page->out, "%s\\begingroup\\raggedright\\parskip=1pt\n", commands);
+    }
+    if (block == BLOCK_FIGURE) {
+        figure(page, text);
+    } else if (block == BLOCK_END) {
+        buffer_add(page->out, "\\par\\endgroup\n");
+        latex_end(page->out, page->request->fragment);
+    } else if (block != BLOCK_TITLE || !page->request->fragment) {
+        add_command(page, openings[block], text, "}\n");
+    }
 }
 
 const struct dialect latex_dialect = {
-    article_begin,    article_heading, paragraph,         rows,           figure, article_end,
-    .max_steps = 300, .max_rows = 20,  .term_bytes = 400, .unicode = true};
+    article_write, rows, .max_steps = 300, .max_rows = 20, .term_bytes = 400, .unicode = true};
 
 static void beamer_begin(struct page *page)
 {
-    buffer_add(page->out, page->fragment
+    buffer_add(page->out, page->request->fragment
                               ? "% Made by unistep: frames for a beamer document.\n"
                               : "% Made by unistep.\n\\documentclass[aspectratio=169]{beamer}\n"
                                 "\\usefonttheme[onlymath]{serif}\n"
@@ -118,8 +112,7 @@ static void open_overlay(struct page *page)
     if (page->overlays) {
         buffer_add(page->out, "}}%\n");
     } else {
-        struct text title = {.notation = NOTATION_UNICODE};
-        text_append(&title, FACE_PLAIN, &page->title);
+        struct text title = text_copy(&page->title, FACE_PLAIN);
         text_shorten(&title, FRAME_TITLE_WIDTH);
         add_command(page, "\n\\begin{frame}[t]\\frametitle{", &title, "}\n");
         text_free(&title);
@@ -127,21 +120,20 @@ static void open_overlay(struct page *page)
     buffer_format(page->out, "\\only<%zu>{\\unistepSlide{%%\n", ++page->overlays);
 }
 
-static void beamer_heading(struct page *page, int level, const struct text *text)
+static void beamer_write(struct page *page, enum page_block block, const struct text *text)
 {
-    if (level == 1) {
+    if (block == BLOCK_SECTION || block == BLOCK_END)
         close_frame(page);
-        return;
-    }
-    open_overlay(page);
-    add_command(page, "\\unistepHeading{", text, "}\n");
-}
-
-static void beamer_paragraph(struct page *page, const struct text *text)
-{
-    if (!page->overlays)
+    else if (block == BLOCK_HEADING || (block == BLOCK_PARAGRAPH && !page->overlays))
         open_overlay(page);
-    paragraph(page, text);
+    if (block == BLOCK_TITLE)
+        beamer_begin(page);
+    else if (block == BLOCK_HEADING)
+        add_command(page, "\\unistepHeading{", text, "}\n");
+    else if (block == BLOCK_END)
+        latex_end(page->out, page->request->fragment);
+    else if (block != BLOCK_SECTION)
+        article_write(page, block, text);
 }
 
 static void beamer_rows(struct page *page, const row_vector *all)
@@ -151,12 +143,5 @@ static void beamer_rows(struct page *page, const row_vector *all)
     rows(page, all);
 }
 
-static void beamer_end(struct page *page)
-{
-    close_frame(page);
-    latex_end(page->out, page->fragment);
-}
-
-const struct dialect beamer_dialect = {
-    beamer_begin, beamer_heading,   beamer_paragraph, beamer_rows,       figure,
-    beamer_end,   .max_steps = 100, .max_rows = 9,    .term_bytes = 160, .unicode = true};
+const struct dialect beamer_dialect = {beamer_write,  beamer_rows,       .max_steps = 100,
+                                       .max_rows = 9, .term_bytes = 160, .unicode = true};

@@ -1,22 +1,20 @@
 /* Plain text and Markdown. */
 #include <string.h>
 
+#include "base/unicode.h"
 #include "export/page/page.h"
 
 enum { WIDTH = 80 };
 
 static void add_wrapped(struct buffer *out, const char *lead, const struct text *text, size_t hang)
 {
-    struct text first = {.notation = NOTATION_UNICODE};
-    text_add(&first, FACE_PLAIN, lead);
-    size_t indent = text_width(&first);
+    size_t indent = unicode_width(lead, strlen(lead));
     text_vector lines = {0};
     text_wrap(text, WIDTH - indent, hang, &lines);
     for (size_t i = 0; i < lines.count; i++)
         buffer_format(out, "%*s%s\n", i ? (int)indent : 0, i ? "" : lead,
                       text_string(&lines.at[i]));
     texts_free(&lines);
-    text_free(&first);
 }
 
 static void add_rows(struct buffer *out, const row_vector *rows, const char *margin,
@@ -25,12 +23,11 @@ static void add_rows(struct buffer *out, const row_vector *rows, const char *mar
     for (size_t i = 0; i < rows->count; i++) {
         const struct row *row = &rows->at[i];
         struct buffer lead = {0};
-        struct text line = {.notation = row->text.notation};
+        struct text line = text_copy(&row->text, FACE_PLAIN);
         buffer_format(&lead, "%s%s %*s", margin, row_mark(row->kind, marks), 2 * (int)row->indent,
                       "");
         if (row->kind == ROW_HEADING)
             buffer_truncate(&lead, lead.length - (*margin ? 2 : 0));
-        text_append(&line, FACE_PLAIN, &row->text);
         text_add(&line, FACE_PLAIN, row->kind == ROW_HEADING ? ":" : "");
         if (row->tag.bytes.length)
             text_format(&line, FACE_PLAIN, "    (%s)", text_string(&row->tag));
@@ -38,25 +35,6 @@ static void add_rows(struct buffer *out, const row_vector *rows, const char *mar
         text_free(&line);
         buffer_free(&lead);
     }
-}
-
-static void text_begin(struct page *page)
-{
-    add_wrapped(page->out, "", &page->title, 2);
-}
-
-static void text_heading(struct page *page, int level, const struct text *text)
-{
-    buffer_add(page->out, "\n");
-    add_wrapped(page->out, "", text, 2);
-    for (size_t i = 0; level == 1 && i < text_width(text) && i < WIDTH; i++)
-        buffer_add(page->out, "=");
-    buffer_add(page->out, level == 1 ? "\n" : "");
-}
-
-static void text_paragraph(struct page *page, const struct text *text)
-{
-    add_wrapped(page->out, "  ", text, 0);
 }
 
 static void text_rows(struct page *page, const row_vector *rows)
@@ -73,14 +51,22 @@ static void add_figure(struct buffer *out, const char *margin, const struct text
     }
 }
 
-static void text_figure(struct page *page, const struct text *text)
+static void text_write(struct page *page, enum page_block block, const struct text *text)
 {
-    add_figure(page->out, "      ", text);
+    buffer_add(page->out, block == BLOCK_SECTION || block == BLOCK_HEADING ? "\n" : "");
+    if (block == BLOCK_FIGURE)
+        add_figure(page->out, "      ", text);
+    else if (block == BLOCK_PARAGRAPH)
+        add_wrapped(page->out, "  ", text, 0);
+    else
+        add_wrapped(page->out, "", text, 2);
+    for (size_t i = 0; block == BLOCK_SECTION && i < text_width(text) && i < WIDTH; i++)
+        buffer_add(page->out, "=");
+    buffer_add(page->out, block == BLOCK_SECTION ? "\n" : "");
 }
 
-const struct dialect text_dialect = {text_begin,        text_heading,   text_paragraph,
-                                     text_rows,         text_figure,    NULL,
-                                     .max_steps = 2000, .max_rows = 24, .term_bytes = 600};
+const struct dialect text_dialect = {text_write, text_rows, .max_steps = 2000, .max_rows = 24,
+                                     .term_bytes = 600};
 
 /* Code stands between more backticks than it holds in a row. */
 static void add_backticks(struct buffer *out, const char *code, size_t length, size_t least)
@@ -131,24 +117,6 @@ static void add_markdown(struct buffer *out, const struct text *text)
     buffer_add(out, "\n");
 }
 
-static void markdown_begin(struct page *page)
-{
-    buffer_add(page->out, "# ");
-    add_markdown(page->out, &page->title);
-}
-
-static void markdown_heading(struct page *page, int level, const struct text *text)
-{
-    buffer_add(page->out, level == 1 ? "\n## " : "\n### ");
-    add_markdown(page->out, text);
-}
-
-static void markdown_paragraph(struct page *page, const struct text *text)
-{
-    buffer_add(page->out, "\n");
-    add_markdown(page->out, text);
-}
-
 /* Frees the code. */
 static void add_fenced(struct buffer *out, const char *language, struct buffer *code)
 {
@@ -167,13 +135,21 @@ static void markdown_rows(struct page *page, const row_vector *rows)
     add_fenced(page->out, "diff", &code);
 }
 
-static void markdown_figure(struct page *page, const struct text *text)
+static void markdown_write(struct page *page, enum page_block block, const struct text *text)
 {
-    struct buffer code = {0};
-    add_figure(&code, "", text);
-    add_fenced(page->out, "text", &code);
+    static const char *const openings[] = {[BLOCK_TITLE] = "# ",
+                                           [BLOCK_SECTION] = "\n## ",
+                                           [BLOCK_HEADING] = "\n### ",
+                                           [BLOCK_PARAGRAPH] = "\n"};
+    if (block == BLOCK_FIGURE) {
+        struct buffer code = {0};
+        add_figure(&code, "", text);
+        add_fenced(page->out, "text", &code);
+    } else if (block != BLOCK_END) {
+        buffer_add(page->out, openings[block]);
+        add_markdown(page->out, text);
+    }
 }
 
-const struct dialect markdown_dialect = {markdown_begin,    markdown_heading, markdown_paragraph,
-                                         markdown_rows,     markdown_figure,  NULL,
-                                         .max_steps = 1000, .max_rows = 24,   .term_bytes = 600};
+const struct dialect markdown_dialect = {markdown_write, markdown_rows, .max_steps = 1000,
+                                         .max_rows = 24, .term_bytes = 600};

@@ -14,7 +14,7 @@ static void print_columns(text_vector columns[SIDES], enum notation notation, si
         struct text line = {.notation = notation};
         if (i < columns[0].count)
             text_append(&line, FACE_PLAIN, &columns[0].at[i]);
-        pad_to(&line, width);
+        text_pad(&line, width);
         text_add(&line, FACE_PLAIN, " │");
         if (i < columns[1].count && columns[1].at[i].bytes.length) {
             text_add(&line, FACE_PLAIN, " ");
@@ -51,30 +51,28 @@ static void add_step(text_vector *lines, const struct comparison *comparison, si
         text_add(&title, FACE_PLAIN, scene.sentence.bytes.length ? ": " : "");
         text_append(&title, FACE_PLAIN, &scene.sentence);
     } else {
-        add_string(&title, FACE_PLAIN, comparison_task(comparison, side)->table->name);
+        text_add_string(&title, FACE_PLAIN, comparison_task(comparison, side)->table->name);
     }
     lines_add_wrapped(lines, NULL, &scene.backtrack, width, 0);
-    lines_add_wrapped(lines, NULL, &title, width, 0);
+    lines_flush(lines, NULL, &title, width, 0);
     lines_add_state(lines, &scene, width);
     lines_add_wrapped(lines, NULL, &scene.outcome, width, 2);
-    text_free(&title);
     scene_free(&scene);
 }
 
 static void print_step(const struct comparison *comparison, size_t width, FILE *stream)
 {
     text_vector columns[SIDES] = {0};
-    struct buffer heading = {0};
+    char heading[64] = "problem";
     size_t column = (width - GUTTER) / 2;
     if (comparison->step)
-        buffer_format(&heading, "step %zu%s", comparison->step,
-                      comparison->step == comparison->first_difference ? ": here they part" : "");
-    print_heading(comparison, comparison->step ? heading.bytes : "problem", width, stream);
+        snprintf(heading, sizeof heading, "step %zu%s", comparison->step,
+                 comparison->step == comparison->first_difference ? ": here they part" : "");
+    print_heading(comparison, heading, width, stream);
     for (size_t side = 0; side < SIDES; side++)
         if (!comparison_is_over(comparison, side))
             add_step(&columns[side], comparison, side, column);
     print_columns(columns, comparison->display.notation, column, stream);
-    buffer_free(&heading);
 }
 
 static void print_verdicts(const struct comparison *comparison, size_t width, FILE *stream)
@@ -87,10 +85,9 @@ static void print_verdicts(const struct comparison *comparison, size_t width, FI
         struct text verdict = view_text(&comparison->display);
         text_format(&verdict, FACE_PLAIN, "%s\n", comparison_task(comparison, side)->table->name);
         describe_verdict(&verdict, comparison->traces[side]);
-        lines_add_wrapped(&columns[side], NULL, &verdict, column, 2);
+        lines_flush(&columns[side], NULL, &verdict, column, 2);
         lines_add_notes(&columns[side], &comparison_task(comparison, side)->problem.notes,
                         verdict.notation, column);
-        text_free(&verdict);
     }
     print_columns(columns, comparison->display.notation, column, stream);
 }

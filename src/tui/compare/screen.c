@@ -16,14 +16,12 @@ static void draw_header(const struct comparison *comparison)
 {
     struct text left = screen_text(), right = screen_text();
     text_add(&left, FACE_STRONG, "compare");
-    add_separator(&left);
-    scene_problem(&left, comparison->traces[0], &comparison->display);
+    scene_problem(add_separator(&left), comparison->traces[0], &comparison->display);
     if (comparison->step && comparison->step == comparison->first_difference)
         text_add(&right, FACE_MARK, "here they part");
     else if (comparison->step)
         text_add(&right, FACE_DIM, comparison_differs(comparison) ? "different" : "the same");
-    add_separator(&right);
-    text_format(&right, FACE_STRONG, "step %zu", comparison->step);
+    text_format(add_separator(&right), FACE_STRONG, "step %zu", comparison->step);
     screen_paint_header(0, &left, &right);
 }
 
@@ -38,16 +36,15 @@ static void fill_reason(struct pane *pane, const struct scene *scene,
         lines_add_labelled(&pane->lines, "↑ ", &scene->backtrack, width);
         lines_add_reason(&pane->lines, scene, width);
     } else {
-        text_add(&pane->title, FACE_STRONG, task->table->title ? task->table->title : "");
+        text_add(&pane->title, FACE_STRONG, task->table->title);
         lines_add_introduction(&pane->lines, task, scene, width);
     }
     if (comparison_is_at_last(comparison, side)) {
         describe_verdict(&verdict, comparison->traces[side]);
-        lines_add_wrapped(&pane->lines, NULL, &verdict, width, 2);
+        pane_flush(pane, NULL, &verdict, 2);
     }
     lines_add_gap(&pane->lines);
     lines_add_rule(&pane->lines, scene, width);
-    text_free(&verdict);
 }
 
 static void draw_side(struct compare_screen *compare, size_t side, bool fresh)
@@ -58,11 +55,9 @@ static void draw_side(struct compare_screen *compare, size_t side, bool fresh)
     int x = side ? half : 0, width = side ? terminal_columns() - half : half;
     struct scene scene;
     scene_build(&scene, comparison->traces[side], &comparison->display);
-    pane_clear(state);
-    pane_clear(reason);
-    state->area = (struct area){1, x, room / 2, width};
-    reason->area = (struct area){1 + room / 2, x, room - room / 2, width};
-    add_string(&state->title, FACE_RULE, comparison_task(comparison, side)->table->name);
+    pane_begin(state, (struct area){1, x, room / 2, width});
+    pane_begin(reason, (struct area){1 + room / 2, x, room - room / 2, width});
+    text_add_string(&state->title, FACE_RULE, comparison_task(comparison, side)->table->name);
     if (comparison_is_over(comparison, side))
         text_format(&state->footnote, FACE_STRONG, "ended at step %u", scene.node->number);
     struct line_range changes =
@@ -119,10 +114,9 @@ void compare_run(struct comparison *comparison, size_t step)
                                      .comparison = comparison};
     comparison->feedback = &compare.screen.feedback;
     comparison_go_to_step(comparison, step);
-    screen_run(&compare.screen);
-    for (size_t side = 0; side < SIDES; side++) {
-        pane_free(&compare.states[side]);
-        pane_free(&compare.reasons[side]);
+    while (!compare.screen.closed) {
+        screen_show(&compare.screen);
+        screen_press(&compare.screen, terminal_key(WAIT_FOR_EVER));
     }
     comparison->feedback = NULL;
     screen_free(&compare.screen);

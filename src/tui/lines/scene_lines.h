@@ -11,8 +11,7 @@ struct line_range {
 };
 
 /* `margin` stands before its first line, and may be NULL. */
-void lines_add_row(text_vector *lines, const struct text *margin, const struct row *row,
-                   size_t width);
+void lines_add_row(text_vector *lines, const char *margin, const struct row *row, size_t width);
 /* Returns where the step's changes are. */
 struct line_range lines_add_state(text_vector *lines, const struct scene *scene, size_t width);
 /* The same, but where the changes are too far apart for the height, unchanged rows are counted in
@@ -20,6 +19,8 @@ struct line_range lines_add_state(text_vector *lines, const struct scene *scene,
 struct line_range lines_add_changes(text_vector *lines, const struct scene *scene, size_t width,
                                     size_t height);
 
+/* "Pool 3 · Store 12" */
+void add_tallies(struct text *out, const struct scene *scene);
 /* "decompose · Decomposition" */
 void add_step_title(struct text *out, const struct scene *scene);
 /* The rule with its conditions and values. */

@@ -1,4 +1,5 @@
-#include "tui/stepper/demo_picker.h"
+/* Where problems come from on the screen: the course of demos, and typing. */
+#include "tui/stepper/state.h"
 
 #include <ctype.h>
 
@@ -6,6 +7,7 @@
 #include "teach/advice.h"
 
 enum { ROOM_FOR_COLUMNS = 72, WIDEST_LIST = 56 };
+enum { IF_SEARCHING = 1, IF_BROWSING = 2 };
 
 struct picker {
     struct screen screen;
@@ -69,11 +71,10 @@ static void fill_preview(struct pane *preview, const struct demo *demo)
     lines_add_gap(lines);
     pane_add_prose(preview, FACE_PLAIN, demo->lesson);
     lines_add_gap(lines);
-    add_string(&text, FACE_ACCENT, demo->problem);
-    lines_add_wrapped(lines, NULL, &text, pane_width(preview), 4);
+    text_add_string(&text, FACE_ACCENT, demo->problem);
+    pane_flush(preview, NULL, &text, 4);
     lines_add_gap(lines);
     pane_add_prose(preview, FACE_DIM, demo->source);
-    text_free(&text);
 }
 
 static void draw_picker(void *context)
@@ -81,19 +82,19 @@ static void draw_picker(void *context)
     struct picker *picker = context;
     struct text left = screen_text(), right = screen_text();
     text_add(&left, FACE_RULE, "unistep");
-    add_separator(&left);
-    text_add(&left, FACE_PLAIN, "unification and constraint solving, one rule at a time");
+    text_add(add_separator(&left), FACE_PLAIN,
+             "unification and constraint solving, one rule at a time");
     text_add_count(&right, FACE_DIM, (double)picker->demos.shown.count, "demo");
     screen_paint_header(0, &left, &right);
 
     int columns = terminal_columns(), room = terminal_rows() - 2;
     int split = at_most(columns * 45 / 100, WIDEST_LIST);
     bool beside = columns >= ROOM_FOR_COLUMNS;
-    pane_clear(&picker->list);
-    pane_clear(&picker->preview);
-    picker->list.area = (struct area){1, 0, beside ? room : room / 2, beside ? split : columns};
-    picker->preview.area = beside ? (struct area){1, split, room, columns - split}
-                                  : (struct area){1 + room / 2, 0, room - room / 2, columns};
+    picker->screen.conditions = picker->searching ? IF_SEARCHING : IF_BROWSING;
+    pane_begin(&picker->list,
+               (struct area){1, 0, beside ? room : room / 2, beside ? split : columns});
+    pane_begin(&picker->preview, beside ? (struct area){1, split, room, columns - split}
+                                        : (struct area){1 + room / 2, 0, room - room / 2, columns});
     fill_list(picker);
     if (picker->demos.shown.count)
         fill_preview(&picker->preview, picker->demos.shown.at[picker->demos.chosen]);
@@ -105,12 +106,10 @@ static void move_choice(void *context)
 {
     struct picker *picker = context;
     int key = picker->screen.key, last = at_least((int)picker->demos.shown.count - 1, 0);
-    int stride = key == PRESS_HOME || key == PRESS_END            ? last
-                 : key == PRESS_PAGE_UP || key == PRESS_PAGE_DOWN ? (int)pane_height(&picker->list)
-                                                                  : 1;
-    bool up = key == PRESS_UP || key == 'k' || key == PRESS_PAGE_UP || key == PRESS_HOME;
-    picker->demos.chosen =
-        (size_t)at_most(at_least((int)picker->demos.chosen + (up ? -stride : stride), 0), last);
+    int stride = key == PRESS_HOME  ? -last
+                 : key == PRESS_END ? last
+                                    : key_stride(key, (int)pane_height(&picker->list));
+    picker->demos.chosen = (size_t)at_most(at_least((int)picker->demos.chosen + stride, 0), last);
     picker->preview.top = 0;
 }
 
@@ -126,7 +125,7 @@ static void scroll_preview(void *context)
 {
     struct picker *picker = context;
     struct pane *preview = &picker->preview;
-    bool at_end = preview->top + pane_height(preview) >= preview->lines.count;
+    bool at_end = preview->top + pane_height(preview) >= preview->drawn_lines;
     preview->top = at_end ? 0 : preview->top + pane_height(preview);
 }
 
@@ -169,16 +168,6 @@ static void escape(void *context)
     demo_list_search(&picker->demos, "");
 }
 
-static bool is_searching(const void *context)
-{
-    return ((const struct picker *)context)->searching;
-}
-
-static bool is_browsing(const void *context)
-{
-    return !is_searching(context);
-}
-
 /* clang-format off */
 static const struct key_binding keys[] = {
     {{PRESS_ENTER}, open_choice, "open the demo", "open", 0},
@@ -187,11 +176,11 @@ static const struct key_binding keys[] = {
     {{PRESS_HOME, PRESS_END}, move_choice, "the first or last demo"},
     {{PRESS_RIGHT, PRESS_LEFT}, change_chapter, "the next or previous chapter", "chapter", 3},
     {{' '}, scroll_preview, "more of a long preview"},
-    {{'/'}, begin_search, "search the names, lessons and problems", "search", 1, is_browsing},
-    {{PRESS_ESCAPE}, escape, "end the search, or go back", "all demos", 0, is_searching},
-    {{'e'}, type_own, "type a problem of your own", "own problem", 1, is_browsing},
-    {{'?'}, screen_help, "this help", "help", 0, is_browsing},
-    {{'q'}, screen_close, "leave the demos", "quit", 0, is_browsing},
+    {{'/'}, begin_search, "search the names, lessons and problems", "search", 1, IF_BROWSING},
+    {{PRESS_ESCAPE}, escape, "end the search, or go back", "all demos", 0, IF_SEARCHING},
+    {{'e'}, type_own, "type a problem of your own", "own problem", 1, IF_BROWSING},
+    {{'?'}, screen_help, "this help", "help", 0, IF_BROWSING},
+    {{'q'}, screen_close, "leave the demos", "quit", 0, IF_BROWSING},
     {.help = NULL},
 };
 /* clang-format on */
@@ -218,8 +207,6 @@ struct task *picker_run(const struct library *library, const struct task_options
     demo_list_free(&picker.demos);
     editor_free(&picker.search);
     editor_free(&picker.own);
-    pane_free(&picker.list);
-    pane_free(&picker.preview);
     screen_free(&picker.screen);
     return picker.task;
 }

@@ -5,12 +5,11 @@
 #include "base/limits.h"
 #include "os/input.h"
 #include "teach/demo.h"
-#include "tui/stepper/demo_picker.h"
 #include "tui/stepper/state.h"
 #include "tui/widgets/rule_table.h"
 #include "view/describe.h"
 
-enum { MOST_LISTED_ALTERNATIVES = 2000 };
+enum { MOST_LISTED_ALTERNATIVES = 2000, MOST_LISTED_NAMES = 500 };
 
 static bool read_step(void *context, const char *text, struct diagnostic *error)
 {
@@ -61,7 +60,7 @@ void choose_alternative(void *context)
                                      ? "The first 2,000 alternatives"
                                      : "Alternatives"};
     for (size_t i = 0; i < at->child_count && i < MOST_LISTED_ALTERNATIVES; i++) {
-        struct menu_item *item = menu_add(&menu);
+        struct menu_item *item = menu_add(&menu, NULL, NULL, NULL);
         describe_label(&item->name, stepper->session.trace, &stepper->session.display,
                        &at->children[i]);
         describe_idea(&item->summary, stepper->session.trace, &stepper->session.display,
@@ -142,28 +141,25 @@ void add_constraint(void *context)
 
 static void list_calculi(struct menu *menu, const struct task *task)
 {
-    for (const char *const *name = task->library->calculi; *name; name++) {
+    for (const char *const *name = library_calculi(task->library); *name; name++) {
         struct diagnostic error;
         struct terms *terms = terms_new();
         struct table *table = table_builtin(terms, task->library, *name, &error);
         if (strcmp(*name, task->table->name) == 0)
             menu->chosen = menu->items.count;
-        struct menu_item *item = menu_add(menu);
-        text_add(&item->name, FACE_RULE, *name);
-        text_add(&item->summary, FACE_PLAIN, table && table->title ? table->title : "");
-        text_add(&item->detail, FACE_PLAIN, table && table->about ? table->about : "");
+        menu_add(menu, *name, table ? table->title : NULL, table ? table->about : NULL);
         table_free(table);
         terms_free(terms);
     }
-    struct menu_item *item = menu_add(menu);
+    struct menu_item *item =
+        menu_add(menu, NULL, "The one that the problem names, or the simplest", NULL);
     text_add(&item->name, FACE_PLAIN, "automatic");
-    text_add(&item->summary, FACE_PLAIN, "The one that the problem names, or the simplest");
 }
 
 void change_calculus(void *context)
 {
     struct stepper *stepper = context;
-    const char *const *calculi = stepper->session.task->library->calculi;
+    const char *const *calculi = library_calculi(stepper->session.task->library);
     struct menu menu = {.title = "Calculus"};
     struct diagnostic error;
     list_calculi(&menu, stepper->session.task);
@@ -206,4 +202,74 @@ void open_demo(void *context)
     editor_free(&stepper->problem_draft);
     editor_free(&stepper->constraint_draft);
     session_open(&stepper->session, trace_new(task));
+}
+
+static bool can_be_flipped(const struct symbol *symbol)
+{
+    const char *name = symbol->name;
+    size_t length = strlen(name);
+    return !symbol->quoted && !strchr("_?", name[0]) && !name_is_numeral(name, length) &&
+           (name[0] != '\'' || name[length - 1] != '\'');
+}
+
+static void list_names(struct menu *menu, const struct task *task, term_vector *listed)
+{
+    term_vector names = {0};
+    problem_names(&task->problem, task->terms, &names, &names);
+    for (size_t i = 0; i < names.count && listed->count < MOST_LISTED_NAMES; i++) {
+        if (!can_be_flipped(names.at[i]->symbol))
+            continue;
+        struct menu_item *item =
+            menu_add(menu, NULL,
+                     term_is_variable(names.at[i]) ? "is a variable: make it a constant"
+                                                   : "is a constant: make it a variable",
+                     "A variable can be replaced by a term. A constant equals only itself.");
+        text_add_term(&item->name, FACE_PLAIN, names.at[i], NULL);
+        vector_push(listed, names.at[i]);
+    }
+    vector_free(&names);
+}
+
+static void list_styles(struct menu *menu, const struct task *task)
+{
+    struct source source;
+    struct diagnostic ignored;
+    for (size_t i = 0; style_builtin_at(i, &source); i++) {
+        struct syntax *style = syntax_copy(task->table->syntax);
+        struct buffer variables = {0};
+        syntax_declare_style(style, &source, &ignored);
+        variable_rule_describe(&style->variables, &variables);
+        struct menu_item *item = menu_add(menu, "style ", style->title, NULL);
+        text_add(&item->name, FACE_RULE, style->style);
+        text_format(&item->detail, FACE_PLAIN, "Its variables are %s.", variables.bytes);
+        buffer_free(&variables);
+        syntax_free(style);
+    }
+    menu_add(menu, "no style", "Let the text decide", NULL);
+}
+
+static bool apply_reading(struct session *session, const term_vector *names, size_t place,
+                          struct diagnostic *error)
+{
+    struct source style;
+    if (place < names->count)
+        return session_flip_name(session, names->at[place], error);
+    return session_set_style(session,
+                             style_builtin_at(place - names->count, &style) ? &style : NULL, error);
+}
+
+/* Changes how the problem is read: one of its names, or the style. */
+void change_reading(void *context)
+{
+    struct stepper *stepper = context;
+    struct menu menu = {.title = "How the problem is read"};
+    struct diagnostic error;
+    term_vector names = {0};
+    list_names(&menu, stepper->session.task, &names);
+    list_styles(&menu, stepper->session.task);
+    while (dialog_menu(&stepper->screen, &menu) &&
+           !apply_reading(&stepper->session, &names, menu.chosen, &error))
+        dialog_error(&stepper->screen, "The problem cannot be read that way", &error);
+    vector_free(&names);
+    menu_free(&menu);
 }

@@ -21,28 +21,21 @@ static void add_position(struct text *out, const struct stepper *stepper)
     struct search_summary search = session_summary(&stepper->session);
     if (stepper->playing)
         text_add(out, FACE_ACCENT, "▶ playing");
-    if (at->answer) {
-        add_separator(out);
-        text_format(out, FACE_GOOD, "answer %u", at->answer);
-    }
-    add_separator(out);
-    text_add(out, FACE_STRONG, "step ");
-    add_number(out, FACE_STRONG, at->number);
-    if (search.complete && !stepper->hides_next) {
-        text_add(out, FACE_PLAIN, " of ");
-        add_number(out, FACE_PLAIN, search.steps);
-    }
+    if (at->answer)
+        text_format(add_separator(out), FACE_GOOD, "answer %u", at->answer);
+    text_format(add_separator(out), FACE_STRONG, "step %s", count_words(at->number, NULL).words);
+    if (search.complete && !stepper->hides_next)
+        text_words(out, " of %s", count_words(search.steps, NULL).words);
 }
 
 static void draw_header(const struct stepper *stepper)
 {
     const struct task *task = stepper->session.task;
     struct text left = screen_text(), right = screen_text();
-    add_string(&left, FACE_RULE, task->table->name);
+    text_add_string(&left, FACE_RULE, task->table->name);
     if (task->options.strategy != STRATEGY_FIRST)
         text_format(&left, FACE_DIM, " (%s)", strategy_names[task->options.strategy]);
-    add_separator(&left);
-    text_append(&left, FACE_PLAIN, &stepper->session.problem);
+    text_append(add_separator(&left), FACE_PLAIN, &stepper->session.problem);
     add_position(&right, stepper);
     screen_paint_header(0, &left, &right);
     if (terminal_rows() < ROWS_FOR_READING)
@@ -70,7 +63,7 @@ static void add_next(const struct stepper *stepper, struct text *out)
     else if (next->parent != at)
         text_add(out, FACE_DIM, "back to the last choice");
     else
-        add_string(out, FACE_RULE, next->rule->name);
+        text_add_string(out, FACE_RULE, next->rule->name);
 }
 
 /* Returns where the reason is, which matters most if not all fits. */
@@ -109,7 +102,7 @@ static void fill_tree(struct stepper *stepper, struct pane *pane)
     fill_tree_rows(&stepper->session, pane, stepper->hides_next);
     if (stepper->hides_next || !search.branches)
         return;
-    add_number(&pane->footnote, FACE_DIM, search.steps);
+    text_add(&pane->footnote, FACE_DIM, count_words(search.steps, NULL).words);
     text_add(&pane->footnote, FACE_DIM, search.complete ? " steps, " : "+ steps, ");
     if (text_width(&pane->footnote) + ROOM_FOR_ANSWERS > pane_width(pane))
         text_clear(&pane->footnote);
@@ -118,7 +111,6 @@ static void fill_tree(struct stepper *stepper, struct pane *pane)
 
 static void fill_view(struct stepper *stepper, struct pane *pane, bool fresh)
 {
-    pane_clear(pane);
     if (!stepper->presenting || stepper->view != main_views)
         text_add(&pane->title, FACE_PLAIN, stepper->view->title);
     stepper->view->fill(stepper, pane, fresh);
@@ -202,6 +194,17 @@ static bool refresh_scene(struct stepper *stepper)
     return true;
 }
 
+static unsigned conditions_of(const struct stepper *stepper)
+{
+    const struct session *session = &stepper->session;
+    return (session_cursor(session)->child_count > 1 && !stepper->hides_next ? IF_CHOICE : 0U) |
+           (session_cursor(session)->answer ? IF_ANSWER : 0U) |
+           (session->task->problem.notes.count ? IF_NOTES : 0U) |
+           (stepper->presenting ? IF_PRESENTING : 0U) |
+           (stepper->start->rules_path ? IF_RULES_FILE : 0U) |
+           (session_wants_eager_fail(session) ? IF_MANY_FAIL : 0U);
+}
+
 void stepper_draw(void *context)
 {
     struct stepper *stepper = context;
@@ -216,8 +219,7 @@ void stepper_draw(void *context)
     }
     for (size_t i = 0; i <= PANE_COUNT; i++) {
         struct pane *pane = i < PANE_COUNT ? &stepper->panes[i] : &stepper->companion;
-        pane_clear(pane);
-        pane->area = stepper->zoomed && i == stepper->focus ? whole : (struct area){0};
+        pane_begin(pane, stepper->zoomed && i == stepper->focus ? whole : (struct area){0});
         pane->focused = i == stepper->focus;
         pane->bare = stepper->presenting && i == PANE_VIEW;
     }
@@ -229,6 +231,7 @@ void stepper_draw(void *context)
         fill_view(stepper, view, fresh || memcmp(&before, &view->area, sizeof before) != 0);
     if (stepper->panes[PANE_TREE].area.height)
         fill_tree(stepper, &stepper->panes[PANE_TREE]);
+    stepper->screen.conditions = conditions_of(stepper);
     draw_header(stepper);
     pane_draw(&stepper->companion);
     for (size_t i = 0; i < PANE_COUNT; i++)

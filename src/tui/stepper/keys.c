@@ -1,8 +1,6 @@
 /* The stepper's keys and its loop. */
 #include "tui/stepper/state.h"
 
-#include "tui/stepper/demo_picker.h"
-
 enum {
     USUAL_PLAY_MILLISECONDS = 1600,
     FASTEST_PLAY_MILLISECONDS = 25,
@@ -28,30 +26,12 @@ static void next_pane(void *context)
     stepper->focus = (enum pane_name)((stepper->focus + stride) % PANE_COUNT);
 }
 
-static void toggle_zoom(void *context)
-{
-    struct stepper *stepper = context;
-    stepper->zoomed = !stepper->zoomed;
-}
-
 static void toggle_presenting(void *context)
 {
     struct stepper *stepper = context;
     stepper->presenting = !stepper->presenting;
     stepper->focus = stepper->presenting ? PANE_VIEW : PANE_TREE;
     stepper->scene_shown = 0;
-}
-
-static void toggle_hiding(void *context)
-{
-    struct stepper *stepper = context;
-    stepper->hides_next = !stepper->hides_next;
-}
-
-static void toggle_playing(void *context)
-{
-    struct stepper *stepper = context;
-    stepper->playing = !stepper->playing;
 }
 
 static void change_speed(void *context)
@@ -75,48 +55,14 @@ static void scroll_or_move(void *context)
     struct stepper *stepper = context;
     struct pane *pane = &stepper->panes[stepper->focus];
     int key = stepper->screen.key;
-    bool page = key == PRESS_PAGE_UP || key == PRESS_PAGE_DOWN;
-    bool up = key == PRESS_UP || key == 'k' || key == PRESS_PAGE_UP;
-    if (stepper->focus == PANE_TREE && (page || up || key == PRESS_DOWN || key == 'j'))
-        session_move_rows(&stepper->session, up, page ? pane_height(pane) : 1);
+    int rows = key_stride(key, (int)pane_height(pane));
+    if (stepper->focus == PANE_TREE && rows)
+        session_move_rows(&stepper->session, rows < 0, (size_t)abs(rows));
     else
         pane_scroll(pane, key);
 }
 
-static bool at_choice(const void *context)
-{
-    const struct stepper *stepper = context;
-    return session_cursor(&stepper->session)->child_count > 1 && !stepper->hides_next;
-}
-
-static bool at_answer(const void *context)
-{
-    const struct stepper *stepper = context;
-    return session_cursor(&stepper->session)->answer != 0;
-}
-
-static bool has_notes(const void *context)
-{
-    const struct stepper *stepper = context;
-    return stepper->session.task->problem.notes.count > 0;
-}
-
-static bool is_presenting(const void *context)
-{
-    const struct stepper *stepper = context;
-    return stepper->presenting;
-}
-
-static bool has_rules_file(const void *context)
-{
-    const struct stepper *stepper = context;
-    return stepper->start->rules_path != NULL;
-}
-
-static bool wants_eager_fail(const void *context)
-{
-    return session_wants_eager_fail(&((const struct stepper *)context)->session);
-}
+#define TOGGLES(flag) .toggles = offsetof(struct stepper, flag)
 
 /* clang-format off */
 static const struct key_binding keys[] = {
@@ -134,7 +80,7 @@ static const struct key_binding keys[] = {
 
     {.help = "The search tree"},
     {{'1', '2', '3', '4', '5', '6', '7', '8', '9'}, enter_alternative,
-     "enter an alternative of the next choice", "choose", 2, at_choice},
+     "enter an alternative of the next choice", "choose", 2, IF_CHOICE},
     {{PRESS_ENTER}, choose_alternative, "list all alternatives of the next choice, and enter one"},
     {{'u'}, .action = "last-choice"},
     {{'z'}, .action = "fold"},
@@ -149,29 +95,30 @@ static const struct key_binding keys[] = {
     {{PRESS_UP, PRESS_DOWN, 'k', 'j'}, scroll_or_move, "move in the tree, or scroll the pane"},
     {{PRESS_PAGE_UP, PRESS_PAGE_DOWN}, scroll_or_move, "the same, by a page"},
     {{'<', '>', PRESS_FAR_LEFT, PRESS_FAR_RIGHT}, scroll_or_move, "scroll the pane sideways"},
-    {{'m'}, toggle_zoom, "give the pane the whole screen, or take it back"},
+    {{'m'}, NULL, "give the pane the whole screen, or take it back", TOGGLES(zoomed)},
     {{'w'}, .action = "as-written"},
     {{'L'}, .action = "long-terms"},
     {{'D'}, .action = "all-edges"},
-    {{'i'}, show_notes, "the whole problem, its lesson and its notes", "notes", 5, has_notes},
+    {{'i'}, show_notes, "the whole problem, its lesson and its notes", "notes", 5, IF_NOTES},
 
     {.help = "Changing"},
     {{'e'}, edit_problem, "edit the problem", "edit", 4},
     {{'+'}, add_constraint, "add a constraint to an answer, and go on from there", "add", 5,
-     at_answer},
+     IF_ANSWER},
     {{'N'}, change_reading, "make a name a variable or a constant, or choose a course's style"},
     {{'c'}, change_calculus, "change the calculus", "calculus", 7},
     {{'E'}, toggle_eager_fail, "eager-fail on or off: cut each branch at its first clash",
-     "eager-fail", 2, wants_eager_fail},
-    {{'R'}, reload_rules, "read the --rules file again", "reload", 3, has_rules_file},
+     "eager-fail", 2, IF_MANY_FAIL},
+    {{'R'}, reload_rules, "read the --rules file again", "reload", 3, IF_RULES_FILE},
     {{'d'}, open_demo, "open a demo", "demos", 6},
     {{'x'}, export_view, "export the view, the tree, the derivation or the trace", "export", 4},
 
     {.help = "Presenting"},
-    {{'h'}, toggle_hiding, "hide the next rule, for the class to guess", "hide", 0, is_presenting},
-    {{'r'}, toggle_playing, "play and pause", "play", 0, is_presenting},
+    {{'h'}, NULL, "hide the next rule, for the class to guess", "hide", 0, IF_PRESENTING,
+     TOGGLES(hides_next)},
+    {{'r'}, NULL, "play and pause", "play", 0, IF_PRESENTING, TOGGLES(playing)},
     {{'[', ']'}, change_speed, "play slower or faster"},
-    {{'P'}, toggle_presenting, "presentation mode on or off", "leave", 0, is_presenting},
+    {{'P'}, toggle_presenting, "presentation mode on or off", "leave", 0, IF_PRESENTING},
 
     {.help = "Other"},
     {{'?'}, screen_help, "this help", "help", 0},
@@ -210,9 +157,6 @@ static void stepper_free(struct stepper *stepper)
 {
     session_free(&stepper->session);
     line_drawing_free(&stepper->drawing);
-    for (size_t i = 0; i < PANE_COUNT; i++)
-        pane_free(&stepper->panes[i]);
-    pane_free(&stepper->companion);
     editor_free(&stepper->problem_draft);
     editor_free(&stepper->constraint_draft);
     screen_free(&stepper->screen);

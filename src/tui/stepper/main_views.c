@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "teach/demo.h"
-#include "tui/lines/closure_lines.h"
+#include "tui/lines/scene_lines.h"
 #include "tui/stepper/state.h"
 #include "tui/widgets/rule_table.h"
 #include "view/describe.h"
@@ -10,7 +10,7 @@
 /* Each answer is read off its own state, so only those near the cursor are listed. */
 enum { ANSWERS_AROUND = 25, LONGEST_SHOWN_PROBLEM = 100000 };
 
-/* The measure stands at the foot of the pane. In focus, it leaves out nothing that is unchanged. */
+/* The measure stands at the foot of the pane. A pane in focus shows all unchanged rows too. */
 void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh)
 {
     const struct text *measure = &stepper->session.scene.measure;
@@ -55,9 +55,7 @@ static void add_answer(struct stepper *stepper, struct pane *pane, struct node *
     struct text lead = screen_text(), words = screen_text();
     text_format(&lead, here ? FACE_RULE : FACE_DIM, "%s%3u  ", here ? "▶" : " ", node->answer);
     session_describe_answer(&stepper->session, node, &words);
-    lines_add_wrapped(&pane->lines, &lead, &words, pane_width(pane), 2);
-    text_free(&lead);
-    text_free(&words);
+    pane_flush(pane, &lead, &words, 2);
 }
 
 static void count_unlisted(struct pane *pane, size_t count, const char *noun)
@@ -92,8 +90,7 @@ static void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
     struct text verdict = screen_text();
     describe_verdict(&verdict, session->trace);
     text_add(&verdict, FACE_DIM, search.complete ? "" : "; a looks for the next answer");
-    lines_add_wrapped(&pane->lines, NULL, &verdict, pane_width(pane), 0);
-    text_free(&verdict);
+    pane_flush(pane, NULL, &verdict, 0);
 }
 
 static void fill_table(struct stepper *stepper, struct pane *pane, bool fresh)

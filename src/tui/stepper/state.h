@@ -10,6 +10,16 @@
 
 enum pane_name { PANE_TREE, PANE_VIEW, PANE_RULE, PANE_COUNT };
 
+/* The bits of its screen's `conditions`. */
+enum {
+    IF_CHOICE = 1,
+    IF_ANSWER = 2,
+    IF_NOTES = 4,
+    IF_PRESENTING = 8,
+    IF_RULES_FILE = 16,
+    IF_MANY_FAIL = 32
+};
+
 struct stepper;
 
 /* What the main pane can show. */
@@ -55,12 +65,16 @@ void fill_tree_rows(struct session *session, struct pane *pane, bool hides_next)
 
 /* dialogs.c */
 key_handler ask_for_step, search_rule, choose_alternative, edit_problem, add_constraint,
-    change_calculus, toggle_eager_fail, reload_rules, open_demo;
-
-/* reading_menu.c */
-key_handler change_reading;
+    change_reading, change_calculus, toggle_eager_fail, reload_rules, open_demo;
 
 /* export_menu.c */
 key_handler export_view;
+
+/* demo_picker.c: shows the demos, and returns the one that is picked, or NULL. `current` names the
+ * problem that is open, and is NULL if there is none to go back to. */
+struct task *picker_run(const struct library *library, const struct task_options *options,
+                        const char *current);
+/* A prompt with the advice and the verb for typing a problem. */
+bool ask_for_problem(struct screen *behind, struct prompt prompt);
 
 #endif

@@ -117,8 +117,7 @@ static void add_folded_choices(const struct writer *writer, struct text *line,
     text_free(&idea);
 }
 
-/* A program's call is labelled by what it does to the goal, which says more than a clause number.
- */
+/* A call is labelled by what it does to the goal, which says more than a clause number. */
 static bool is_call(const struct writer *writer, const struct node *node)
 {
     return writer->is_program && node->parent && node->rule->stage->landmark && !node->rule->folded;

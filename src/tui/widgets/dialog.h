@@ -14,24 +14,23 @@ int dialog_ask(struct screen *behind, const char *question, const char *letters,
                const char *const *hints);
 /* The message, the place and the hint. */
 void dialog_error(struct screen *behind, const char *title, const struct diagnostic *error);
-/* The message and the hint alone. */
-void lines_add_error(text_vector *lines, const struct diagnostic *error, size_t width);
+
+/* Takes what was typed. False keeps the prompt open, and shows the error at its place. */
+typedef bool text_handler(void *context, const char *text, struct diagnostic *error);
 
 struct prompt {
     const char *title, *advice, *verb; /* the verb says what Enter does */
     struct editor *editor;
     const char *original; /* if set, the text may have several lines, and Ctrl-R brings this back */
-    /* False keeps the prompt open, and shows the error at its place. */
-    bool (*accept)(void *context, const char *text, struct diagnostic *error);
+    text_handler *accept;
     void *context;
 };
 
 /* False if it was left with Esc. The editor keeps its text either way. */
 bool dialog_prompt(struct screen *behind, const struct prompt *prompt);
 /* Asks for a file name, and asks again before a file is overwritten. Says what was written. */
-bool dialog_save(struct screen *behind, const char *title, const char *advice, const char *name,
-                 bool (*write)(void *context, const char *path, struct diagnostic *error),
-                 void *context);
+void dialog_save(struct screen *behind, const char *title, const char *advice, const char *name,
+                 text_handler *write, void *context);
 
 struct menu_item {
     struct text name, summary; /* one line in the list */
@@ -44,8 +43,9 @@ struct menu {
     size_t chosen;
 };
 
-/* The pointer holds until the next is added. */
-struct menu_item *menu_add(struct menu *menu);
+/* Any string may be NULL. The pointer holds until the next is added. */
+struct menu_item *menu_add(struct menu *menu, const char *name, const char *summary,
+                           const char *detail);
 void menu_free(struct menu *menu);
 /* Typing narrows the list. False if it was left with Esc. */
 bool dialog_menu(struct screen *behind, struct menu *menu);

@@ -89,7 +89,7 @@ static void replace(struct editor *editor, size_t start, size_t end, const char 
     free(rest);
 }
 
-static void cut(struct editor *editor, size_t start, size_t end)
+static void kill_range(struct editor *editor, size_t start, size_t end)
 {
     if (start == end)
         return;
@@ -136,12 +136,13 @@ static void change_row(struct editor *editor, bool down)
         editor->cursor = after(editor, editor->cursor);
 }
 
-static bool move_cursor(struct editor *editor, int key)
+void editor_press(struct editor *editor, int key)
 {
+    size_t at = editor->cursor;
     if (key == PRESS_LEFT || key == CONTROL('B'))
-        editor->cursor = before(editor, editor->cursor);
+        editor->cursor = before(editor, at);
     else if (key == PRESS_RIGHT || key == CONTROL('F'))
-        editor->cursor = after(editor, editor->cursor);
+        editor->cursor = after(editor, at);
     else if (key == PRESS_FAR_LEFT || key == PRESS_FAR_RIGHT)
         editor->cursor = key == PRESS_FAR_LEFT ? word_before(editor) : word_after(editor);
     else if (key == PRESS_HOME || key == CONTROL('A'))
@@ -152,28 +153,18 @@ static bool move_cursor(struct editor *editor, int key)
         editor->cursor = key == PRESS_PAGE_UP ? 0 : editor->text.length;
     else if (key == PRESS_UP || key == PRESS_DOWN)
         change_row(editor, key == PRESS_DOWN);
-    else
-        return false;
-    return true;
-}
-
-void editor_press(struct editor *editor, int key)
-{
-    size_t at = editor->cursor;
-    if (move_cursor(editor, key))
-        return;
-    if (key == PRESS_BACKSPACE)
+    else if (key == PRESS_BACKSPACE)
         replace(editor, before(editor, at), at, "");
     else if (key == PRESS_DELETE || key == CONTROL('D'))
         replace(editor, at, after(editor, at), "");
     else if (key == CONTROL('U'))
-        cut(editor, line_start(editor), at);
+        kill_range(editor, line_start(editor), at);
     else if (key == CONTROL('K'))
-        cut(editor, at, line_end(editor));
+        kill_range(editor, at, line_end(editor));
     else if (key == CONTROL('W'))
-        cut(editor, word_before(editor), at);
+        kill_range(editor, word_before(editor), at);
     else if (key == CONTROL('X'))
-        cut(editor, 0, editor->text.length);
+        kill_range(editor, 0, editor->text.length);
     else if (key == CONTROL('Y'))
         replace(editor, at, at, buffer_string(&editor->killed));
     else if (key < PRESS_UP && !unicode_is_control(key))

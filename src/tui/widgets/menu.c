@@ -14,9 +14,14 @@ struct menu_state {
     struct pane list, detail;
 };
 
-struct menu_item *menu_add(struct menu *menu)
+struct menu_item *menu_add(struct menu *menu, const char *name, const char *summary,
+                           const char *detail)
 {
-    vector_push(&menu->items, (struct menu_item){screen_text(), screen_text(), screen_text()});
+    struct menu_item item = {screen_text(), screen_text(), screen_text()};
+    text_add(&item.name, FACE_RULE, name);
+    text_add(&item.summary, FACE_PLAIN, summary);
+    text_add(&item.detail, FACE_PLAIN, detail);
+    vector_push(&menu->items, item);
     return &vector_last(&menu->items);
 }
 
@@ -61,16 +66,15 @@ static void fill_list(struct menu_state *state)
         size_t width = text_width(&menu->items.at[i].name);
         column = width > column ? width : column;
     }
-    add_string(&list->title, FACE_PLAIN, menu->title);
+    text_add_string(&list->title, FACE_PLAIN, menu->title);
     if (state->filter.text.length)
         text_format(&list->title, FACE_ACCENT, ": %s", state->filter.text.bytes);
     for (size_t i = 0; i < state->shown.count; i++) {
         const struct menu_item *item = &menu->items.at[state->shown.at[i]];
         struct text *line = pane_add_line(list);
-        add_sign(line, FACE_PLAIN, i == state->place ? "▶ " : "  ",
-                 i == state->place ? "> " : "  ");
+        text_add(line, FACE_PLAIN, i == state->place ? "▶ " : "  ");
         text_append(line, FACE_PLAIN, &item->name);
-        pad_to(line, column + 4);
+        text_pad(line, column + 4);
         text_append(line, FACE_PLAIN, &item->summary);
     }
     list->selected = state->shown.count ? state->place + 1 : 0;
@@ -83,10 +87,8 @@ static void draw_menu(struct menu_state *state)
     const struct menu *menu = state->menu;
     struct pane *list = &state->list, *detail = &state->detail;
     int width = at_most(terminal_columns(), WIDEST_MENU), room = terminal_rows() - 2;
-    pane_clear(list);
-    pane_clear(detail);
-    list->area = detail->area =
-        (struct area){.x = (terminal_columns() - width) / 2, .width = width};
+    pane_begin(list, (struct area){.x = (terminal_columns() - width) / 2, .width = width});
+    pane_begin(detail, list->area);
     fill_list(state);
     if (state->shown.count)
         lines_add_wrapped(&detail->lines, NULL,
@@ -109,11 +111,9 @@ static void draw_menu(struct menu_state *state)
 static void press(struct menu_state *state, int key)
 {
     int place = (int)state->place, last = at_least((int)state->shown.count - 1, 0);
-    if (key == PRESS_UP || key == PRESS_PAGE_UP) {
-        state->place = (size_t)at_least(place - (key == PRESS_UP ? 1 : PAGE_ITEMS), 0);
-    } else if (key == PRESS_DOWN || key == PRESS_PAGE_DOWN) {
-        state->place = (size_t)at_most(place + (key == PRESS_DOWN ? 1 : PAGE_ITEMS), last);
-    } else if (key != PRESS_NOTHING && key < PRESS_UP) {
+    if (key >= PRESS_UP) {
+        state->place = (size_t)at_least(at_most(place + key_stride(key, PAGE_ITEMS), last), 0);
+    } else if (key != PRESS_NOTHING) {
         editor_press(&state->filter, key);
         narrow(state);
     }
@@ -135,7 +135,5 @@ bool dialog_menu(struct screen *behind, struct menu *menu)
         menu->chosen = state.shown.at[state.place];
     editor_free(&state.filter);
     vector_free(&state.shown);
-    pane_free(&state.list);
-    pane_free(&state.detail);
     return key == PRESS_ENTER;
 }

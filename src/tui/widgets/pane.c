@@ -22,8 +22,8 @@ void paint_line(int y, int x, int width, const struct text *line, size_t skip, u
     size_t whole = text_width(line), column = 0, at = 0;
     if (width <= 0 || !whole)
         return;
-    bool cut = whole > skip + (size_t)width;
-    size_t first = skip + (skip > 0), end = skip + (size_t)width - cut;
+    bool clipped = whole > skip + (size_t)width;
+    size_t first = skip + (skip > 0), end = skip + (size_t)width - clipped;
     for (size_t i = 0; i < line->spans.count && column <= end; i++) {
         struct span span = line->spans.at[i];
         size_t start = at, start_column = column, stop = at;
@@ -45,7 +45,7 @@ void paint_line(int y, int x, int width, const struct text *line, size_t skip, u
     }
     if (skip)
         paint_sign(y, x, FACE_DIM | face, "…", "<");
-    if (cut)
+    if (clipped)
         paint_sign(y, x + width - 1, FACE_DIM | face, "…", ">");
 }
 
@@ -83,39 +83,42 @@ void pane_add_prose(struct pane *pane, unsigned face, const char *prose)
     lines_add_prose(&pane->lines, terminal_notation(), face, prose, pane_width(pane));
 }
 
-void pane_free(struct pane *pane)
+void pane_flush(struct pane *pane, struct text *lead, struct text *body, size_t hang)
 {
-    text_free(&pane->title);
-    text_free(&pane->aside);
-    text_free(&pane->footnote);
-    texts_free(&pane->lines);
+    lines_flush(&pane->lines, lead, body, pane_width(pane), hang);
 }
 
-void pane_clear(struct pane *pane)
+void pane_begin(struct pane *pane, struct area area)
 {
-    pane_free(pane);
+    pane->area = area;
     pane->title = pane->aside = pane->footnote = screen_text();
     pane->selected = 0;
     pane->more_above = pane->more_below = false;
+}
+
+/* A horizontal line between two corners, which a bare pane leaves out. */
+static void draw_rule(const struct pane *pane, int y, const char *left, const char *right)
+{
+    unsigned face = pane->focused && !pane->bare ? FACE_ACCENT : FACE_DIM;
+    int end = pane->area.x + pane->area.width - 1;
+    for (int x = pane->area.x + 1; x < end; x++)
+        paint_sign(y, x, face, "─", "-");
+    if (!pane->bare) {
+        paint_sign(y, pane->area.x, face, left, "+");
+        paint_sign(y, end, face, right, "+");
+    }
 }
 
 static void draw_frame(const struct pane *pane)
 {
     struct area area = pane->area;
     unsigned face = pane->focused ? FACE_ACCENT : FACE_DIM;
-    int right = area.x + area.width - 1, bottom = area.y + area.height - 1;
-    for (int x = area.x + 1; x < right; x++) {
-        paint_sign(area.y, x, face, "─", "-");
-        paint_sign(bottom, x, face, "─", "-");
-    }
-    for (int y = area.y + 1; y < bottom; y++) {
+    draw_rule(pane, area.y, "╭", "╮");
+    draw_rule(pane, area.y + area.height - 1, "╰", "╯");
+    for (int y = area.y + 1; y < area.y + area.height - 1; y++) {
         paint_sign(y, area.x, face, "│", "|");
-        paint_sign(y, right, face, "│", "|");
+        paint_sign(y, area.x + area.width - 1, face, "│", "|");
     }
-    paint_sign(area.y, area.x, face, "╭", "+");
-    paint_sign(area.y, right, face, "╮", "+");
-    paint_sign(bottom, area.x, face, "╰", "+");
-    paint_sign(bottom, right, face, "╯", "+");
 }
 
 static void draw_label(int y, int x, int room, const struct text *label, unsigned face)
@@ -127,7 +130,7 @@ static void draw_label(int y, int x, int room, const struct text *label, unsigne
     paint_line(y, x, width, label, 0, face);
 }
 
-/* The label on the right has the first call on the room. */
+/* The label on the right takes its room first. */
 static void draw_edge(const struct pane *pane, int y, const struct text *left,
                       const struct text *right, unsigned left_face)
 {
@@ -136,7 +139,7 @@ static void draw_edge(const struct pane *pane, int y, const struct text *left,
     draw_label(y, pane->area.x + MARGIN, room - (taken ? taken + 3 : 0), left, left_face);
 }
 
-static void count_hidden(struct text *mark, size_t lines, bool more, bool below)
+static void add_hidden_count(struct text *mark, size_t lines, bool more, bool below)
 {
     if (lines || more)
         add_sign(mark, FACE_ACCENT, below ? "↓" : "↑", below ? "v" : "^");
@@ -148,9 +151,9 @@ static void draw_edges(const struct pane *pane)
 {
     struct text above = screen_text(), below = screen_text();
     size_t end = pane->top + pane_height(pane);
-    count_hidden(&above, pane->top, pane->more_above, false);
-    count_hidden(&below, pane->lines.count > end ? pane->lines.count - end : 0, pane->more_below,
-                 true);
+    add_hidden_count(&above, pane->top, pane->more_above, false);
+    add_hidden_count(&below, pane->lines.count > end ? pane->lines.count - end : 0,
+                     pane->more_below, true);
     if (!above.bytes.length &&
         text_width(&pane->title) + text_width(&pane->aside) + 4 <= pane_width(pane))
         text_append(&above, FACE_PLAIN, &pane->aside);
@@ -160,37 +163,22 @@ static void draw_edges(const struct pane *pane)
     text_free(&below);
 }
 
+static size_t less(size_t value, size_t amount)
+{
+    return value > amount ? value - amount : 0;
+}
+
 static void keep_in_bounds(struct pane *pane)
 {
-    size_t height = pane_height(pane), width = pane_width(pane), widest = 0;
-    size_t lowest = pane->lines.count > height ? pane->lines.count - height : 0;
+    size_t lowest = less(pane->lines.count, pane_height(pane));
+    size_t furthest = pane->left ? less(texts_width(&pane->lines), pane_width(pane)) : 0;
     pane->top = pane->top < lowest ? pane->top : lowest;
-    for (size_t i = 0; pane->left && i < pane->lines.count; i++) {
-        size_t line = text_width(&pane->lines.at[i]);
-        widest = line > widest ? line : widest;
-    }
-    size_t furthest = widest > width ? widest - width : 0;
     pane->left = pane->left < furthest ? pane->left : furthest;
 }
 
-static void draw_divider(const struct pane *pane, int y, const struct text *label)
-{
-    unsigned face = pane->focused && !pane->bare ? FACE_ACCENT : FACE_DIM;
-    int right = pane->area.x + pane->area.width - 1;
-    for (int x = pane->area.x + 1; x < right; x++)
-        paint_sign(y, x, face, "─", "-");
-    if (!pane->bare) {
-        paint_sign(y, pane->area.x, face, "├", "+");
-        paint_sign(y, right, face, "┤", "+");
-    }
-    draw_label(y, pane->area.x + MARGIN, (int)pane_width(pane), label, FACE_PLAIN);
-}
-
-void pane_draw(struct pane *pane)
+static void paint_pane(struct pane *pane)
 {
     struct area area = pane->area;
-    if (area.height < 3 || area.width <= 2 * MARGIN)
-        return;
     keep_in_bounds(pane);
     paint_blank(area, FACE_PLAIN);
     if (!pane->bare)
@@ -202,11 +190,24 @@ void pane_draw(struct pane *pane)
         if (face)
             paint_blank((struct area){y, area.x + 1, 1, area.width - 2}, face);
         const struct text *line = &pane->lines.at[pane->top + i];
-        if (line->spans.count && line->spans.at[0].face & FACE_DIVIDER)
-            draw_divider(pane, y, line);
-        else
+        if (line->spans.count && line->spans.at[0].face & FACE_DIVIDER) {
+            draw_rule(pane, y, "├", "┤");
+            draw_label(y, area.x + MARGIN, (int)pane_width(pane), line, FACE_PLAIN);
+        } else {
             paint_line(y, area.x + MARGIN, (int)pane_width(pane), line, pane->left, face);
+        }
     }
+}
+
+void pane_draw(struct pane *pane)
+{
+    if (pane->area.height >= 3 && pane->area.width > 2 * MARGIN)
+        paint_pane(pane);
+    pane->drawn_lines = pane->lines.count;
+    text_free(&pane->title);
+    text_free(&pane->aside);
+    text_free(&pane->footnote);
+    texts_free(&pane->lines);
 }
 
 void pane_reveal(struct pane *pane, size_t first, size_t last)
@@ -218,25 +219,24 @@ void pane_reveal(struct pane *pane, size_t first, size_t last)
         pane->top = first;
 }
 
-static size_t less(size_t value, size_t amount)
-{
-    return value > amount ? value - amount : 0;
-}
-
 void pane_centre(struct pane *pane, size_t line, size_t column)
 {
     pane->top = line < pane_height(pane) ? 0 : less(line, pane_height(pane) / 2);
     pane->left = column < pane_width(pane) * 3 / 4 ? 0 : less(column, pane_width(pane) / 2);
 }
 
+int key_stride(int key, int page)
+{
+    if (key == PRESS_PAGE_UP || key == PRESS_PAGE_DOWN)
+        return key == PRESS_PAGE_UP ? -page : page;
+    return (key == PRESS_DOWN || key == 'j') - (key == PRESS_UP || key == 'k');
+}
+
 void pane_scroll(struct pane *pane, int key)
 {
-    size_t page = pane_height(pane) > 1 ? pane_height(pane) - 1 : 1;
-    if (key == PRESS_UP || key == 'k' || key == PRESS_PAGE_UP)
-        pane->top = less(pane->top, key == PRESS_PAGE_UP ? page : 1);
-    else if (key == PRESS_DOWN || key == 'j' || key == PRESS_PAGE_DOWN)
-        pane->top += key == PRESS_PAGE_DOWN ? page : 1;
-    else if (key == PRESS_FAR_LEFT || key == '<')
+    int rows = key_stride(key, at_least((int)pane_height(pane) - 1, 1));
+    pane->top = rows < 0 ? less(pane->top, (size_t)-rows) : pane->top + (size_t)rows;
+    if (key == PRESS_FAR_LEFT || key == '<')
         pane->left = less(pane->left, SIDEWAYS_STRIDE);
     else if (key == PRESS_FAR_RIGHT || key == '>')
         pane->left += SIDEWAYS_STRIDE;

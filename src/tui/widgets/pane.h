@@ -8,12 +8,14 @@ struct area {
     int y, x, height, width;
 };
 
-/* A zeroed one is empty. */
+/* It starts zeroed. In each frame it is begun, filled and drawn, and between frames it holds no
+ * memory. */
 struct pane {
     struct area area;         /* with the frame; a pane with no height is not drawn */
     struct text title, aside; /* in the upper edge, left and right; the aside only if it fits */
     struct text footnote;     /* in the lower edge */
     text_vector lines;
+    size_t drawn_lines; /* how many it had when it was last drawn */
     size_t top, left;
     size_t selected; /* 1 + the line to highlight, or 0 */
     bool focused;
@@ -46,15 +48,19 @@ int pane_wanted_height(const struct pane *pane);
 /* Adds an empty line, as lines_add does. */
 struct text *pane_add_line(struct pane *pane);
 void pane_add_prose(struct pane *pane, unsigned face, const char *prose);
+/* As lines_flush. */
+void pane_flush(struct pane *pane, struct text *lead, struct text *body, size_t hang);
 
-/* Empties its texts, and keeps its place and its scrolling. */
-void pane_clear(struct pane *pane);
-void pane_free(struct pane *pane);
+/* Its scrolling stays as it was. The area may still be changed before it is drawn. */
+void pane_begin(struct pane *pane, struct area area);
+/* Also frees its texts. */
 void pane_draw(struct pane *pane);
 
 /* Scrolls as little as it takes to show these lines, the first of them above all. */
 void pane_reveal(struct pane *pane, size_t first, size_t last);
 void pane_centre(struct pane *pane, size_t line, size_t column);
+/* How many rows a key moves down, or up if negative; 0 for any other key. */
+int key_stride(int key, int page);
 /* Any key that does not scroll is ignored. */
 void pane_scroll(struct pane *pane, int key);
 

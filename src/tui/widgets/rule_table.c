@@ -25,8 +25,7 @@ static void add_heading(text_vector *lines, const struct rule *rule, bool marked
         text_format(&heading, FACE_STRONG, "  %s", rule->title);
     if (rule->source)
         text_format(&heading, FACE_DIM, "  %s", rule->source);
-    lines_add_wrapped(lines, NULL, &heading, width, 4);
-    text_free(&heading);
+    lines_flush(lines, NULL, &heading, width, 4);
 }
 
 struct line_range lines_add_table(text_vector *lines, const struct table *table,
@@ -34,7 +33,6 @@ struct line_range lines_add_table(text_vector *lines, const struct table *table,
 {
     struct line_range place = {0};
     struct text lead = screen_text(), body = screen_text();
-    pad_to(&lead, 4);
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
         bool is_marked = marked && strcmp(marked->id, rule->id) == 0;
@@ -43,13 +41,11 @@ struct line_range lines_add_table(text_vector *lines, const struct table *table,
             place.first = is_marked ? lines->count : place.first;
             add_heading(lines, rule, is_marked, width);
         }
-        text_clear(&body);
+        text_pad(&lead, 4);
         add_rule_case(&body, rule);
-        lines_add_wrapped(lines, &lead, &body, width, 5);
+        lines_flush(lines, &lead, &body, width, 5);
         place.last = is_marked ? lines->count - 1 : place.last;
     }
-    text_free(&lead);
-    text_free(&body);
     return place;
 }
 
@@ -57,11 +53,8 @@ void menu_add_rules(struct menu *menu, const struct table *table)
 {
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
-        if (starts_row(table, i)) {
-            struct menu_item *item = menu_add(menu);
-            add_string(&item->name, FACE_RULE, rule->name);
-            text_add(&item->summary, FACE_PLAIN, rule->title ? rule->title : "");
-        }
+        if (starts_row(table, i))
+            text_add_string(&menu_add(menu, NULL, rule->title, NULL)->name, FACE_RULE, rule->name);
         add_rule_case(&vector_last(&menu->items).detail, rule);
     }
 }

@@ -27,8 +27,7 @@ static bool is_row(const struct key_binding *binding)
 static struct user_action action_of(const struct screen *screen, const struct key_binding *binding)
 {
     if (!binding->action)
-        return (struct user_action){NULL, binding->run, binding->help, binding->label,
-                                    binding->offered};
+        return (struct user_action){NULL, binding->run, binding->help, binding->label};
     const struct user_action *action = user_action_find(screen->actions, binding->action);
     assert(action);
     return *action;
@@ -37,8 +36,8 @@ static struct user_action action_of(const struct screen *screen, const struct ke
 static bool is_offered(const struct screen *screen, const struct key_binding *binding)
 {
     struct user_action action = action_of(screen, binding);
-    return action.label &&
-           (!action.offered || action.offered(action.name ? screen->subject : screen));
+    return action.label && !(binding->when & ~screen->conditions) &&
+           (!action.offered || action.offered(screen->subject));
 }
 
 /* Those that rank before `last`, and those of its rank up to it. */
@@ -55,11 +54,13 @@ static void add_hints(struct text *footer, const struct screen *screen,
     }
 }
 
-static void paint_footer(const struct text *footer)
+/* Frees it. */
+static void paint_footer(struct text *footer)
 {
     int y = terminal_rows() - 1;
     paint_blank((struct area){y, 0, 1, terminal_columns()}, FACE_PLAIN);
     paint_line(y, 1, terminal_columns() - 2, footer, 0, FACE_PLAIN);
+    text_free(footer);
 }
 
 static void draw_footer(const struct screen *screen)
@@ -77,7 +78,6 @@ static void draw_footer(const struct screen *screen)
             add_hints(&footer, screen, &screen->keys[i]);
         }
     paint_footer(&footer);
-    text_free(&footer);
 }
 
 void screen_paint_hints(const char *const *hints)
@@ -88,7 +88,6 @@ void screen_paint_hints(const char *const *hints)
         text_format(&footer, FACE_DIM, " %s", hints[i + 1]);
     }
     paint_footer(&footer);
-    text_free(&footer);
 }
 
 void screen_paint_header(int row, struct text *left, struct text *right)
@@ -142,25 +141,21 @@ static void fill_help(void *context, struct pane *page)
     struct text keys = screen_text(), help = screen_text();
     text_add(&page->title, FACE_PLAIN, "Keys");
     for (const struct key_binding *binding = screen->keys; is_row(binding); binding++) {
-        text_clear(&keys);
-        text_clear(&help);
         if (binding->keys[0]) {
             text_add(&keys, FACE_PLAIN, "  ");
             add_keys(&keys, binding, MAX_KEYS);
             text_add(&keys, FACE_PLAIN, " ");
-            pad_to(&keys, KEY_COLUMN);
+            text_pad(&keys, KEY_COLUMN);
         } else {
             lines_add_gap(&page->lines);
         }
         text_add(&help, binding->keys[0] ? FACE_PLAIN : FACE_STRONG,
                  action_of(screen, binding).help);
-        lines_add_wrapped(&page->lines, &keys, &help, pane_width(page), 0);
+        pane_flush(page, &keys, &help, 0);
     }
     if (screen->legend)
         lines_add_gap(&page->lines);
-    lines_add_prose(&page->lines, keys.notation, FACE_PLAIN, screen->legend, pane_width(page));
-    text_free(&keys);
-    text_free(&help);
+    pane_add_prose(page, FACE_PLAIN, screen->legend);
 }
 
 void screen_help(void *context)
@@ -181,7 +176,9 @@ void screen_press(struct screen *screen, int key)
     screen->key = key;
     for (const struct key_binding *binding = screen->keys; is_row(binding); binding++)
         for (size_t i = 0; i < MAX_KEYS; i++)
-            if (binding->keys[i] == key)
+            if (binding->keys[i] == key && binding->toggles)
+                *(bool *)((char *)screen + binding->toggles) ^= true;
+            else if (binding->keys[i] == key)
                 action_of(screen, binding).run(binding->action ? screen->subject : screen);
 }
 
@@ -203,14 +200,6 @@ static bool wants_stop(void *device, bool within_step)
 struct feedback screen_feedback(struct screen *screen)
 {
     return (struct feedback){screen_text(), redraw, wants_stop, screen};
-}
-
-void screen_run(struct screen *screen)
-{
-    while (!screen->closed) {
-        screen_show(screen);
-        screen_press(screen, terminal_key(WAIT_FOR_EVER));
-    }
 }
 
 void screen_free(struct screen *screen)

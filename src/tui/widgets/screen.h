@@ -4,7 +4,6 @@
 #define TUI_WIDGETS_SCREEN_H
 
 #include "app/action.h"
-#include "app/feedback.h"
 #include "tui/widgets/pane.h"
 
 enum { MAX_KEYS = 9 };
@@ -17,9 +16,10 @@ struct key_binding {
     int keys[MAX_KEYS];
     key_handler *run;
     const char *help, *label;
-    size_t rank;                          /* a narrow footer drops the highest first */
-    bool (*offered)(const void *context); /* if set, the footer has it only while this holds */
+    size_t rank;   /* a narrow footer drops the highest first */
+    unsigned when; /* the footer has it only while the screen has these `conditions` */
     const char *action;
+    size_t toggles; /* in place of `run`: the offset of a flag in the screen's owner */
 };
 
 /* It is the first member of its owner, which is the `context` of each handler. */
@@ -31,6 +31,7 @@ struct screen {
     const struct user_action *actions; /* those that the keys name */
     void *subject;                     /* of the actions */
     int key;                           /* the one being handled */
+    unsigned conditions;               /* bits of the owner's own, which `draw` sets */
     bool terse;                        /* the footer has only the keys of rank 0 */
     bool closed;
 };
@@ -44,8 +45,6 @@ void screen_show(struct screen *screen);
 /* Begins a frame with the screen as the background of a dialog. False if there is no room. */
 bool screen_draw(struct screen *screen);
 void screen_press(struct screen *screen, int key);
-/* Shows it and handles keys until it is closed. */
-void screen_run(struct screen *screen);
 void screen_free(struct screen *screen);
 
 /* The first row. `left` gives way to `right`. Both are freed. */

@@ -1,20 +1,20 @@
-#include "export/player.h"
+/* The HTML player: every step as a section of one page, and a script that shows one at a time. */
 
 #include <ctype.h>
 #include <string.h>
 
 #include "base/embedded.h"
 #include "export/image/render.h"
-#include "export/page/steps.h"
+#include "export/page/page.h"
 #include "view/describe.h"
 #include "view/picture.h"
 
 /* Layout takes time in the size of a graph, so a long run gets smaller pictures. */
 enum { NODES_IN_ALL_PICTURES = 3000, FEWEST_NODES = 12, MOST_NODES = 60, DEEPEST_INDENT = 12 };
-enum { STEPS_IN_A_REEL = 16 };
+enum { STEPS_IN_A_BATCH = 16 };
 
 /* An <img> keeps each picture's ids and styles to itself. */
-static void add_data_address(struct buffer *out, const struct buffer *svg)
+static void add_data_url(struct buffer *out, const struct buffer *svg)
 {
     const char *start = strstr(buffer_string(svg), "<svg");
     buffer_add(out, "data:image/svg+xml;charset=utf-8,");
@@ -33,77 +33,62 @@ static enum view view_of(const struct table *table)
 }
 
 /* The pictures of some steps in a row, in which the nodes keep their places. */
-struct recording {
+struct batch {
     size_t first, count;
-    struct buffer addresses[STEPS_IN_A_REEL];
+    struct buffer urls[STEPS_IN_A_BATCH];
 };
 
 static bool take_picture(void *context, size_t index, const struct buffer *svg,
                          struct diagnostic *error)
 {
-    struct recording *recording = context;
+    struct batch *batch = context;
     (void)error;
-    add_data_address(&recording->addresses[index], svg);
+    add_data_url(&batch->urls[index], svg);
     return true;
 }
 
 /* From that step on, until the search backtracks. */
-static bool fill_reel(struct recording *recording, struct trace *trace,
-                      const struct view_options *display, const node_vector *steps, size_t first,
-                      struct diagnostic *error)
+static bool render_batch(struct batch *batch, struct trace *trace,
+                         const struct view_options *display, const node_vector *steps, size_t first,
+                         struct diagnostic *error)
 {
     size_t nodes = NODES_IN_ALL_PICTURES / steps->count, count = 0;
-    struct cut cut = {.max_nodes = nodes < FEWEST_NODES ? FEWEST_NODES
-                                   : nodes > MOST_NODES ? MOST_NODES
-                                                        : nodes};
-    struct graph graphs[STEPS_IN_A_REEL];
-    for (size_t i = first; i < steps->count && count < STEPS_IN_A_REEL; i++) {
+    struct cut limits = {.max_nodes = nodes < FEWEST_NODES ? FEWEST_NODES
+                                      : nodes > MOST_NODES ? MOST_NODES
+                                                           : nodes};
+    struct graph graphs[STEPS_IN_A_BATCH];
+    for (size_t i = first; i < steps->count && count < STEPS_IN_A_BATCH; i++) {
         if (count && steps->at[i]->parent != steps->at[i - 1])
             break;
         trace_goto(trace, steps->at[i]);
-        picture_build(&graphs[count++], view_of(trace_table(trace)), trace, display, &cut);
+        picture_build(&graphs[count++], view_of(trace_table(trace)), trace, display, &limits);
     }
-    recording->first = first;
-    recording->count = count;
-    bool good = render_frames(graphs, count, "svg", take_picture, recording, error);
+    batch->first = first;
+    batch->count = count;
+    bool good = render_frames(graphs, count, "svg", take_picture, batch, error);
     while (count)
         graph_free(&graphs[--count]);
     return good;
 }
 
-static void write_picture(struct page *page, const struct trace *trace, struct buffer *address)
-{
-    buffer_format(
-        page->out,
-        "<figure><img loading=\"lazy\" alt=\"The %s view of step %u\" src=\"%s\"></figure>\n",
-        view_names[view_of(trace_table(trace))], trace_cursor(trace)->number,
-        buffer_string(address));
-    buffer_free(address);
-}
-
-static void write_choices(struct page *page, struct trace *trace,
-                          const struct view_options *display)
+static void write_choices(struct page *page, struct trace *trace)
 {
     const struct node *node = trace_cursor(trace);
     if (node->child_count < 2)
         return;
-    struct text choice = view_text(display);
     buffer_add(page->out, "<ol class=\"choices\" aria-label=\"Alternatives\">\n");
     for (const struct node *child = node->children; child < node->children + node->child_count;
          child++) {
-        text_clear(&choice);
-        describe_label(&choice, trace, display, child);
-        text_add(&choice, FACE_PLAIN, ": ");
-        describe_idea(&choice, trace, display, child);
+        describe_choice(&page->line, trace, &page->display, child);
         if (child->explored)
             buffer_format(page->out, "<li><a href=\"#step-%u\">", child->number);
         else
             buffer_add(page->out, "<li><a>");
-        html_add_text(page->out, &choice);
+        html_add_text(page->out, &page->line);
+        text_free(&page->line);
         buffer_add(page->out, "</a></li>\n");
     }
     buffer_add(page->out, "</ol>\n");
-    text_free(&choice);
 }
 
 /* A step is indented by the choices and inner searches above it. */
@@ -133,41 +118,44 @@ static void add_tree_line(struct buffer *out, struct trace *trace,
     text_free(&line);
 }
 
-bool player_write(struct page *page, struct trace *trace, const struct view_options *display,
-                  const struct document_request *request, struct diagnostic *error)
+bool player_write(struct page *page, struct trace *trace, struct diagnostic *error)
 {
-    struct node *cursor = trace_cursor(trace);
     struct buffer *out = page->out, tree = {0};
     node_vector nodes = {0};
-    struct recording recording = {0};
+    struct batch batch = {0};
     bool good = true;
-    steps_choose(&nodes, page, trace, request);
+    steps_choose(&nodes, page, trace);
     buffer_format(out, "%s<main>\n<div id=\"steps\" aria-live=\"polite\">\n",
                   embedded_find("src/export/player/controls.html")->text);
     for (size_t i = 0; i < nodes.count; i++) {
         struct node *node = nodes.at[i];
-        if (good && i == recording.first + recording.count)
-            good = fill_reel(&recording, trace, display, &nodes, i, error);
+        if (good && i == batch.first + batch.count)
+            good = render_batch(&batch, trace, &page->display, &nodes, i, error);
         trace_goto(trace, node);
         buffer_format(out, "<section id=\"step-%u\" data-parent=\"%u\"%s>\n<div class=\"scene\">\n",
                       node->number, node->parent ? node->parent->number : 0,
                       node->answer ? " data-answer" : "");
-        steps_write_step(page, trace, display);
-        write_choices(page, trace, display);
+        steps_write_step(page, trace);
+        write_choices(page, trace);
         buffer_add(out, "</div>\n");
-        if (i < recording.first + recording.count)
-            write_picture(page, trace, &recording.addresses[i - recording.first]);
+        if (i < batch.first + batch.count) {
+            buffer_format(out,
+                          "<figure><img loading=\"lazy\" alt=\"The %s view of step %u\" "
+                          "src=\"%s\"></figure>\n",
+                          view_names[view_of(trace_table(trace))], node->number,
+                          buffer_string(&batch.urls[i - batch.first]));
+            buffer_free(&batch.urls[i - batch.first]);
+        }
         buffer_add(out, "</section>\n");
-        add_tree_line(&tree, trace, display);
+        add_tree_line(&tree, trace, &page->display);
     }
     buffer_format(out,
                   "</div>\n<nav id=\"tree\" aria-label=\"Search tree\">\n<h2>Search "
                   "tree</h2>\n<ol>\n%s</ol>\n</nav>\n</main>\n<footer>\n",
                   buffer_string(&tree));
-    steps_write_ending(page, trace, display, &nodes);
+    steps_write_ending(page, trace, &nodes);
     buffer_format(out, "</footer>\n<script>\n%s</script>\n",
                   embedded_find("src/export/player/player.js")->text);
-    trace_goto(trace, cursor);
     buffer_free(&tree);
     vector_free(&nodes);
     return good;
