@@ -72,7 +72,7 @@ struct search_summary session_summary(const struct session *session)
 {
     const struct trace *trace = session->trace;
     size_t ends = trace_unexplored(trace);
-    for (size_t outcome = 0; outcome <= OUTCOME_LIMIT; outcome++)
+    for (enum outcome outcome = 0; outcome <= OUTCOME_LIMIT; outcome++)
         ends += trace_leaves(trace, outcome);
     return (struct search_summary){.steps = trace_step_count(trace),
                                    .answers = trace_leaves(trace, OUTCOME_ANSWER),

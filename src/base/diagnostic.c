@@ -91,13 +91,21 @@ bool diagnose_hint(struct diagnostic *error, const char *format, ...)
 }
 
 /* As compilers do: the place and the message, the source line with the spot marked, any hint. */
-void diagnostic_print(FILE *stream, const struct diagnostic *error)
+static void diagnostic_format(struct buffer *out, const struct diagnostic *error)
 {
     if (error->file[0])
-        fprintf(stream, "%s:%zu:%zu: error: %s\n  %s\n  %*s^\n", error->file, error->line,
-                error->column, error->message, error->excerpt, (int)error->caret, "");
+        buffer_format(out, "%s:%zu:%zu: error: %s\n  %s\n  %*s^\n", error->file, error->line,
+                      error->column, error->message, error->excerpt, (int)error->caret, "");
     else
-        fprintf(stream, "unistep: error: %s\n", error->message);
+        buffer_format(out, "unistep: error: %s\n", error->message);
     if (error->hint[0])
-        fprintf(stream, "hint: %s\n", error->hint);
+        buffer_format(out, "hint: %s\n", error->hint);
+}
+
+void diagnostic_print(FILE *stream, const struct diagnostic *error)
+{
+    struct buffer text = {0};
+    diagnostic_format(&text, error);
+    fputs(buffer_string(&text), stream);
+    buffer_free(&text);
 }

@@ -16,7 +16,7 @@ struct key_binding {
     int keys[MAX_KEYS];
     key_handler *run;
     const char *help, *label;
-    size_t rank;   /* a narrow footer drops the highest first */
+    unsigned rank; /* a narrow footer drops the highest first */
     unsigned when; /* the footer has it only while the screen has these `conditions` */
     const char *action;
     size_t toggles; /* in place of `run`: the offset of a flag in the screen's owner */
