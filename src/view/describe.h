@@ -49,9 +49,12 @@ void describe_id(struct text *out, const struct view_options *display, const str
 /* The sentence of its alternative, or else of its rule. */
 void describe_idea(struct text *out, struct trace *trace, const struct view_options *display,
                    const struct node *node);
-/* Both, as one of a list of alternatives: "s9 iii: ...". */
+/* Both, as one of a list of alternatives: "X ≐ b, keep X: ...". */
 void describe_choice(struct text *out, struct trace *trace, const struct view_options *display,
                      const struct node *node);
+/* Why every branch from this node on fails, as far as it is explored: "Clash: a ≐ b, {X} ≐ {}". */
+void describe_dead_end(struct text *out, struct trace *trace, const struct view_options *display,
+                       const struct node *node);
 /* Options that mark the places of `term`, which the node matched as that premise, that its sentence
  * speaks of. */
 struct print_options highlight_premise(struct trace *trace, const struct node *node, size_t premise,

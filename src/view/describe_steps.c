@@ -6,7 +6,13 @@
 #include "view/describe.h"
 #include "view/figure.h"
 
-enum { LABEL_TERM_BYTES = 48, LABEL_BINDINGS = 12, MOST_NAMES = 12 };
+enum {
+    LABEL_TERM_BYTES = 48,
+    LABEL_BINDINGS = 12,
+    MOST_NAMES = 12,
+    MOST_CAUSES = 3,
+    DEAD_END_NODES = 400
+};
 enum { LONGEST_PHASE = 500, MOST_YIELDS = 12 };
 
 void describe_name(struct text *out, struct trace *trace, const struct view_options *display,
@@ -41,8 +47,6 @@ void describe_label(struct text *out, struct trace *trace, const struct view_opt
         describe_sentence(out, trace, &brief, &move, node->alternative->label);
     } else if (node->parent && node->alternative->id) {
         describe_results(out, trace, &brief, node);
-        if (out->bytes.length == start && node->alternative->say)
-            describe_idea(out, trace, &brief, node);
     }
     if (out->bytes.length == start)
         describe_name(out, trace, display, node);
@@ -73,11 +77,12 @@ void describe_choice(struct text *out, struct trace *trace, const struct view_op
                      const struct node *node)
 {
     describe_label(out, trace, display, node);
-    text_add(out, FACE_PLAIN, ": ");
-    describe_idea(out, trace, display, node);
+    text_add(out, FACE_PLAIN, node->alternative->say ? ": " : "");
+    if (node->alternative->say)
+        describe_idea(out, trace, display, node);
 }
 
-/* Why a failing step fails, in a few words: "clash: a ≐ b". */
+/* Why a failing step fails, in a few words: "Clash: a ≐ b". */
 static void describe_cause(struct text *out, struct trace *trace,
                            const struct view_options *display, const struct node *node)
 {
@@ -88,6 +93,46 @@ static void describe_cause(struct text *out, struct trace *trace,
         view_add_term(trace, &brief, out, FACE_PLAIN,
                       node_item_term(node->parent, node->premises[i]), NULL);
     }
+}
+
+static const struct term *first_premise(const struct node *node)
+{
+    return node->rule->premise_count ? node_item_term(node->parent, node->premises[0]) : NULL;
+}
+
+static bool has_cause(const node_vector *leaves, const struct node *leaf)
+{
+    for (size_t i = 0; i < leaves->count; i++)
+        if (leaves->at[i]->rule == leaf->rule &&
+            first_premise(leaves->at[i]) == first_premise(leaf))
+            return true;
+    return false;
+}
+
+void describe_dead_end(struct text *out, struct trace *trace, const struct view_options *display,
+                       const struct node *node)
+{
+    struct view_options brief = view_brief(display, LABEL_TERM_BYTES);
+    const struct node *end = node_after_subtree(node);
+    node_vector leaves = {0};
+    struct node *at = (struct node *)node;
+    for (size_t i = 0; at != end && i < DEAD_END_NODES && leaves.count <= MOST_CAUSES;
+         i++, at = node_next(at))
+        if (at->explored && at->outcome == OUTCOME_FAILURE && at->parent &&
+            (!at->inner || at->inner == node->inner) && !has_cause(&leaves, at))
+            vector_push(&leaves, at);
+    for (size_t i = 0; i < leaves.count && i < MOST_CAUSES; i++) {
+        const struct node *leaf = leaves.at[i];
+        bool same_rule = i && leaf->rule == leaves.at[i - 1]->rule && !leaf->rule->label &&
+                         leaf->rule->premise_count == 1;
+        text_add(out, FACE_PLAIN, same_rule ? ", " : i ? "; " : "");
+        if (same_rule)
+            view_add_term(trace, &brief, out, FACE_PLAIN, first_premise(leaf), NULL);
+        else
+            describe_cause(out, trace, display, leaf);
+    }
+    text_add(out, FACE_PLAIN, !leaves.count ? "every case fails" : at != end ? ", …" : "");
+    vector_free(&leaves);
 }
 
 static void add_system(struct text *out, const struct view_options *display,
