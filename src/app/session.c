@@ -1,9 +1,16 @@
 #include "app/session.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "view/describe.h"
 
-enum { MANY_FAILURES = 200 };
+enum {
+    MANY_FAILURES = 200,
+    LARGE_TREE_STEPS = 30,
+    MOST_CLAUSES = 2000,
+    SMALL_PROBLEM_BYTES = 4096
+};
 
 void session_refresh(struct session *session)
 {
@@ -17,6 +24,34 @@ void session_refresh(struct session *session)
     session->scene_is_stale = true;
 }
 
+void session_set_detail(struct session *session, enum detail detail)
+{
+    bool is_full = detail == DETAIL_FULL;
+    session->display.detail = detail;
+    session->tree.folds_steps = session->tree.folds_failed = !is_full;
+    session->tree.by_landmarks = is_full || session->task->problem.is_program;
+    session_refresh(session);
+}
+
+static bool take_any(void *context, const struct answer *answer)
+{
+    (void)context, (void)answer;
+    return true;
+}
+
+/* An untraced trial, so that the trace gives nothing away. */
+static bool has_large_tree(struct task *task)
+{
+    struct solving trial = {.task = task,
+                            .constraints = &task->problem.constraints,
+                            .max_steps = LARGE_TREE_STEPS,
+                            .table_only = true,
+                            .keep_terms = true,
+                            .take_answer = take_any};
+    solve(&trial);
+    return trial.reason == OUTCOME_LIMIT;
+}
+
 void session_set_trace(struct session *session, struct trace *trace)
 {
     tree_list_free(&session->tree);
@@ -25,7 +60,12 @@ void session_set_trace(struct session *session, struct trace *trace)
     session->task = trace_task(trace);
     session->last_rule = 0;
     session->suggested_eager_fail = false;
-    session_refresh(session);
+    session->summary = NULL;
+    const char *by_cases = table_setting(session->task->table, "by-cases");
+    bool is_worth_it = by_cases && session->task->source.length < SMALL_PROBLEM_BYTES &&
+                       has_large_tree(trace_task(trace));
+    session->calculus_by_cases = is_worth_it ? by_cases : NULL;
+    session_set_detail(session, view_detail(session->chosen_detail, session->task, DETAIL_STEPS));
 }
 
 void session_open(struct session *session, struct trace *trace)
@@ -55,7 +95,7 @@ bool session_wants_eager_fail(const struct session *session)
 bool session_look_ahead(struct session *session)
 {
     size_t known = trace_step_count(session->trace);
-    bool done = navigate_look_ahead(session->trace);
+    bool done = session->display.detail != DETAIL_FULL || navigate_look_ahead(session->trace);
     /* A measure may be known only once its branch has ended. */
     session->scene_is_stale |= trace_step_count(session->trace) != known;
     if (!session->suggested_eager_fail && session_wants_eager_fail(session)) {
@@ -81,6 +121,11 @@ struct search_summary session_summary(const struct session *session)
                                    .branches = ends > 1};
 }
 
+bool session_is_summed_up(const struct session *session)
+{
+    return session->summary == trace_cursor(session->trace) && session_summary(session).branches;
+}
+
 struct node *session_cursor(const struct session *session)
 {
     return trace_cursor(session->trace);
@@ -102,6 +147,34 @@ struct cut session_picture_limits(const struct session *session)
     return (struct cut){.hide_failed = session->tree.folds_failed,
                         .fold = session->tree.folds_steps,
                         .all_edges = session->all_edges};
+}
+
+/* A row that uses a clause holds its text in a metavariable, to quote it. */
+static size_t clause_named(const struct session *session, const struct node *node)
+{
+    const struct problem *problem = &session->task->problem;
+    struct buffer typed = {0};
+    size_t found = SIZE_MAX;
+    for (size_t slot = 0; slot < node->rule->slots.count; slot++) {
+        const struct term *value = node_value(session->trace, node, slot);
+        for (size_t i = 0; value && !term_arity(value) && found == SIZE_MAX &&
+                           i < problem->clauses.count && i < MOST_CLAUSES;
+             i++) {
+            buffer_truncate(&typed, 0);
+            problem_quote(problem, &problem->clauses.at[i], &typed);
+            found = strcmp(buffer_string(&typed), value->symbol->name) == 0 ? i : found;
+        }
+    }
+    buffer_free(&typed);
+    return found;
+}
+
+size_t session_clause_in_use(const struct session *session)
+{
+    const struct node *node = trace_cursor(session->trace);
+    while (node->parent && !node->rule->stage->landmark)
+        node = node->parent;
+    return node->parent ? clause_named(session, node) : SIZE_MAX;
 }
 
 void session_graph(struct session *session, enum view view, struct graph *graph)

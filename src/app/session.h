@@ -37,6 +37,9 @@ struct session {
     size_t last_rule;  /* for the device: the place of the rule that was last looked for */
     bool flipped_name; /* the list of variables is the user's choice for this text */
     bool all_edges, suggested_eager_fail;
+    enum detail chosen_detail;     /* by the user; it holds for later problems too */
+    const struct node *summary;    /* while the cursor stays here, the search is summed up */
+    const char *calculus_by_cases; /* one that is worth offering for this problem, or NULL */
 
     struct scene scene;  /* cached by session_scene */
     size_t scenes_built; /* when it grows, what a device has made of the step is out of date */
@@ -51,7 +54,8 @@ void session_free(struct session *session);
 /* Within app: as session_open, but the additions stay; and what follows a change of the display. */
 void session_set_trace(struct session *session, struct trace *trace);
 void session_refresh(struct session *session);
-/* For idle time: explores a little ahead, and may add a tip to the message. True when done. */
+/* For idle time: may add a tip to the message, and in full detail explores a little ahead. True
+ * when done. */
 bool session_look_ahead(struct session *session);
 
 /* Of the search as far as it is explored. */
@@ -62,11 +66,17 @@ struct search_summary {
 };
 
 struct search_summary session_summary(const struct session *session);
+/* Has the user come to the end of a search with branches, so that its summary is due? */
+bool session_is_summed_up(const struct session *session);
+/* Also folds the tree as suits that level. */
+void session_set_detail(struct session *session, enum detail detail);
 /* Have so many branches failed that eager-fail is worth offering? */
 bool session_wants_eager_fail(const struct session *session);
 struct node *session_cursor(const struct session *session);
 /* The step at the cursor. It holds until the next call. */
 const struct scene *session_scene(struct session *session);
+/* The place of the program's clause that the nearest step up from the cursor names, or SIZE_MAX. */
+size_t session_clause_in_use(const struct session *session);
 /* The folds, as a picture or an export takes them. */
 struct cut session_picture_limits(const struct session *session);
 void session_graph(struct session *session, enum view view, struct graph *graph);

@@ -7,6 +7,7 @@ enum { LONG_TERM_BYTES = 100000, LONG_STATE_ROWS = 10000 };
 
 bool session_go_to(struct session *session, struct node *node)
 {
+    session->summary = NULL;
     return navigate_to(session->feedback, session->trace, node);
 }
 
@@ -29,6 +30,7 @@ static void go(struct session *session, struct node *node, const char *if_none)
 
 static enum arrival run_until(struct session *session, struct target target)
 {
+    session->summary = NULL;
     return navigate_until(session->feedback, session->trace, trace_cursor(session->trace), target);
 }
 
@@ -36,16 +38,23 @@ static void step_forward(void *subject)
 {
     struct session *session = subject;
     struct node *next = node_next(trace_cursor(session->trace));
-    if (next)
+    if (next) {
         session_go_to(session, next);
-    else
+        return;
+    }
+    bool was_summed_up = session_is_summed_up(session);
+    session->summary = trace_cursor(session->trace);
+    if (was_summed_up || !session_is_summed_up(session))
         say_verdict(session, "This is the end;");
 }
 
 static void step_back(void *subject)
 {
     struct session *session = subject;
-    go(session, node_previous(trace_cursor(session->trace)), "This is the start.");
+    if (session_is_summed_up(session))
+        session->summary = NULL;
+    else
+        go(session, node_previous(trace_cursor(session->trace)), "This is the start.");
 }
 
 static void go_to_start(void *subject)
@@ -56,7 +65,9 @@ static void go_to_start(void *subject)
 
 static void go_to_end(void *subject)
 {
-    run_until(subject, (struct target){TO_END});
+    struct session *session = subject;
+    if (run_until(session, (struct target){TO_END}) == AT_END)
+        session->summary = trace_cursor(session->trace);
 }
 
 /* With no answer at all it stays at the end, where the last failure is. */
@@ -141,10 +152,13 @@ void session_enter_alternative(struct session *session, size_t index)
 
 void session_move_rows(struct session *session, bool up, size_t rows)
 {
+    session->summary = NULL;
+    session->tree.overview = false;
     for (; rows > 0; rows--) {
         tree_list_update(&session->tree);
         struct node *row =
             (up ? tree_list_before : tree_list_after)(&session->tree, trace_cursor(session->trace));
+        row = row || up ? row : node_next(trace_cursor(session->trace));
         if (!row || !session_go_to(session, row))
             break;
     }
@@ -153,6 +167,8 @@ void session_move_rows(struct session *session, bool up, size_t rows)
 static void fold_subtree(void *subject)
 {
     struct session *session = subject;
+    session->summary = NULL;
+    session->tree.overview = false;
     tree_list_update(&session->tree);
     trace_goto(session->trace, tree_list_toggle_fold(&session->tree));
 }
@@ -170,10 +186,23 @@ static void fold_steps(void *subject)
     struct session *session = subject;
     session->tree.folds_steps = !session->tree.folds_steps;
     session_refresh(session);
-    feedback_say(session->feedback,
-                 session->tree.folds_steps
-                     ? "The steps within a phase or between two calls are folded."
-                     : "Every step is shown.");
+    feedback_say(session->feedback, !session->tree.folds_steps ? "Every step is shown."
+                                    : session->tree.by_landmarks
+                                        ? "The steps within a phase or a call are folded."
+                                        : "The steps between two choices are folded.");
+}
+
+static void change_detail(void *subject)
+{
+    static const char *const news[] = {
+        [DETAIL_CHAIN] = "The chain: one line a step.",
+        [DETAIL_STEPS] = "Steps: each with its sentence and its rule.",
+        [DETAIL_FULL] = "Full detail: also the control, the measure and the sources."};
+    struct session *session = subject;
+    enum detail now = session->display.detail;
+    session->chosen_detail = now == DETAIL_FULL ? DETAIL_CHAIN : now + 1;
+    session_set_detail(session, session->chosen_detail);
+    feedback_say(session->feedback, "%s", news[session->chosen_detail]);
 }
 
 static void toggle_as_written(void *subject)
@@ -224,12 +253,12 @@ const struct user_action session_actions[] = {
     {"skip", next_landmark, "skip to the next call or the end of the phase", "skip", is_program},
     {"skip-back", previous_landmark, "skip back likewise"},
     {"start", go_to_start, "the problem"},
-    {"end", go_to_end, "the end of the search; Esc stops any long run"},
+    {"end", go_to_end, "the end of the search, and its summary; Esc stops any long run"},
     {"last-choice", up_to_choice, "up to the last choice"},
     {"fold", fold_subtree, "fold or unfold this subtree"},
     {"fold-failed", fold_failed, "fold or unfold all failed subtrees"},
-    {"fold-steps", fold_steps, "fold or unfold the steps that s skips, and a proof's bookkeeping",
-     "fold", is_program},
+    {"fold-steps", fold_steps, "fold or unfold the steps between choices, and a proof's bookkeeping"},
+    {"detail", change_detail, "how much a step says: steps, full detail, or the chain", "more"},
     {"as-written", toggle_as_written,
      "constraints as plain terms of the problem, or as the rules see them"},
     {"long-terms", toggle_long, "show far more of long terms and large states"},

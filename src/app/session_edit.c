@@ -237,6 +237,7 @@ bool session_add_constraint(struct session *session, const char *text, struct di
 {
     /* The tree list may point to steps that this gives up. */
     tree_list_free(&session->tree);
+    session->summary = NULL;
     session->scene_is_stale = true;
     return additions_make(&session->additions, session->trace, text, error);
 }

@@ -19,9 +19,19 @@ static struct node *opener_of(const struct node *node)
     return concludes ? node->parent->inner->opener : NULL;
 }
 
+static bool is_alternative(const struct node *node)
+{
+    return node->parent && node->parent->child_count > 1;
+}
+
 static bool is_folded_step(const struct tree_list *tree, const struct node *node)
 {
-    return tree->folds_steps && node->explored && !node_is_landmark(tree->trace, node);
+    if (!tree->folds_steps || !node->explored)
+        return false;
+    if (tree->by_landmarks)
+        return !node_is_landmark(tree->trace, node);
+    return entry_of(tree, node)->in_branch && !is_alternative(node) &&
+           node->outcome == OUTCOME_OPEN;
 }
 
 static struct indent indent_within(const struct indent *outer, const struct node *branch,
@@ -41,7 +51,8 @@ static struct tree_entry place(const struct tree_list *tree, const struct node *
     const struct node *above = opener_of(node) ? opener_of(node) : node->parent;
     const struct tree_entry *upper = entry_of(tree, above);
     struct tree_entry entry = {.indent = upper->indent,
-                               .anchor = is_folded_step(tree, above) ? upper->anchor : above};
+                               .anchor = is_folded_step(tree, above) ? upper->anchor : above,
+                               .in_branch = upper->in_branch || is_alternative(node)};
     if (opens_search(above) && !opener_of(node)) {
         spare[0] = indent_within(entry.indent, NULL, entry.anchor);
         entry.indent = &spare[0];
@@ -101,10 +112,10 @@ void tree_list_update(struct tree_list *tree)
     for (; tree->known <= trace_step_count(trace); tree->known++)
         if (trace_step(trace, tree->known))
             add_entry(tree, trace_step(trace, tree->known));
-    vector_cover(&tree->path, (size_t)trace_cursor(trace)->depth + 1);
-    tree->path.count = (size_t)trace_cursor(trace)->depth + 1;
-    for (struct node *node = trace_cursor(trace); node && !tree_list_is_on_path(tree, node);
-         node = node->parent)
+    struct node *cursor = tree->overview ? trace_root(trace) : trace_cursor(trace);
+    vector_cover(&tree->path, (size_t)cursor->depth + 1);
+    tree->path.count = (size_t)cursor->depth + 1;
+    for (struct node *node = cursor; node && !tree_list_is_on_path(tree, node); node = node->parent)
         tree->path.at[node->depth] = node;
 }
 
@@ -130,11 +141,6 @@ bool tree_list_is_on_path(const struct tree_list *tree, const struct node *node)
     return node->depth < tree->path.count && tree->path.at[node->depth] == node;
 }
 
-static bool is_alternative(const struct node *node)
-{
-    return node->parent && node->parent->child_count > 1;
-}
-
 bool tree_list_is_folded(const struct tree_list *tree, const struct node *node)
 {
     if (!node->explored || !node->child_count)
@@ -149,8 +155,12 @@ bool tree_list_is_folded(const struct tree_list *tree, const struct node *node)
     return node == vector_last(&tree->path) || !tree_list_is_on_path(tree, node);
 }
 
+/* A step that is not yet taken has a row only as one of several alternatives, and the problem's
+ * own are not given away before the first step. */
 static bool has_row(const struct tree_list *tree, const struct node *node)
 {
+    if (!node->explored)
+        return is_alternative(node) && trace_step_count(tree->trace) > 0;
     return !is_folded_step(tree, node) || node == vector_last(&tree->path) ||
            tree_list_is_folded(tree, node);
 }

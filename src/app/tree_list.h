@@ -25,6 +25,7 @@ struct tree_entry {
     uint32_t finished;         /* children whose subtrees are wholly explored */
     uint32_t steps, answers;   /* in those subtrees */
     bool not_all_failed;
+    bool in_branch; /* a choice leads to it */
     uint8_t fold;
 };
 
@@ -32,6 +33,8 @@ struct tree_entry {
 struct tree_list {
     struct trace *trace;
     bool folds_failed, folds_steps;
+    bool by_landmarks; /* folded steps are those within a call or a phase, not between choices */
+    bool overview;     /* it is shown as if the cursor were at the problem */
     VECTOR(struct tree_entry) entries; /* by node number */
     size_t known;                      /* how many entries are filled in */
     struct arena memory;
@@ -43,7 +46,7 @@ struct tree_list {
 void tree_list_update(struct tree_list *tree);
 /* Call it when the display or `folds_steps` has changed. Folds stay. */
 void tree_list_refresh(struct tree_list *tree);
-/* It can then be used afresh, and keeps its trace and its two settings. */
+/* It can then be used afresh, and keeps its trace and its settings. */
 void tree_list_free(struct tree_list *tree);
 
 /* Neighbouring rows, or NULL. */

@@ -210,3 +210,8 @@ enum exit_status exit_status_of(enum status status)
 {
     return status == STATUS_SAT ? EXIT_YES : status == STATUS_UNSAT ? EXIT_NO : EXIT_NO_VERDICT;
 }
+
+enum exit_status exit_status_worse(enum exit_status a, enum exit_status b)
+{
+    return a == EXIT_BAD_INPUT || b == EXIT_BAD_INPUT ? EXIT_BAD_INPUT : a > b ? a : b;
+}

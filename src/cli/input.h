@@ -30,5 +30,7 @@ struct trace *input_trace(const struct options *options, struct diagnostic *erro
 /* Unicode signs, unless --ascii is given or the locale is not UTF-8. */
 enum notation input_notation(const struct options *options);
 enum exit_status exit_status_of(enum status status);
+/* Bad input outweighs no verdict, which outweighs unsolvable. */
+enum exit_status exit_status_worse(enum exit_status a, enum exit_status b);
 
 #endif

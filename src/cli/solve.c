@@ -16,7 +16,9 @@ struct report {
     struct task *task;
     size_t answers;
     size_t flush_requests;
-    struct minimal_set minimal; /* with --minimal: the dropped answers too */
+    struct minimal_set minimal;  /* with --minimal: the dropped answers too */
+    struct answer_sample sample; /* without it: the first few, to look for repeats */
+    struct solving *solving;
     struct buffer text;
 };
 
@@ -71,6 +73,8 @@ static bool report_answer(void *context, const struct answer *answer)
     struct report *report = context;
     struct buffer *text = &report->text;
     bool each = report->options->each;
+    if (!report->options->minimal && (!each || report->options->json))
+        sample_add(&report->sample, report->solving, answer);
     if (report->options->json) {
         put_json(report->answers++ ? ", " : "", answer_to_json(answer), "");
         return !ferror(stdout);
@@ -223,12 +227,14 @@ static enum exit_status solve_task(const struct options *options, struct task *t
                               .take_answer = options->quiet ? NULL : report_answer,
                               .interrupted = options->quiet ? NULL : report_flush,
                               .context = &report};
+    report.solving = &solving;
     if (!options->quiet && options->json)
         put_json("{\"calculus\": ", json_string(task->table->name), ", \"answers\": [");
     if (options->minimal && !options->quiet)
         solve_minimal(&solving, &report.minimal);
     else
         solve(&solving);
+    sample_finish(&report.sample, task);
     suggest_eager_fail(&solving);
     if (!options->quiet && (!options->each || options->json))
         advise(task, solving.status);
@@ -263,12 +269,6 @@ static bool ends_at_first_bracket(const char *text)
 {
     const char *close = memchr(text, ')', strcspn(text, "\n"));
     return close && is_blank_line(close + 1 + (close[1] == '.'));
-}
-
-/* Bad input outweighs no verdict, which outweighs unsolvable. */
-static enum exit_status worse(enum exit_status a, enum exit_status b)
-{
-    return a == EXIT_BAD_INPUT || b == EXIT_BAD_INPUT ? EXIT_BAD_INPUT : a > b ? a : b;
 }
 
 static enum exit_status solve_line(const struct options *options,
@@ -328,7 +328,7 @@ static enum exit_status solve_lines(const struct options *options, const struct 
         struct source line;
         source_from_text(&line, source->name, text.bytes, text.length);
         line.lines_before = lines_before;
-        status = worse(status, solve_line(options, settings, &line, number + 1));
+        status = exit_status_worse(status, solve_line(options, settings, &line, number + 1));
     }
     buffer_free(&text);
     return status;

@@ -158,3 +158,63 @@ void minimal_free(struct minimal_set *set)
     vector_free(&set->found);
     set->staying = 0;
 }
+
+enum { SAMPLED_ANSWERS = 40, SAMPLED_BINDINGS = 100, NAMED_ANSWERS = 4 };
+
+void sample_add(struct answer_sample *sample, struct solving *solving, const struct answer *answer)
+{
+    if (solving->answers > SAMPLED_ANSWERS || answer->withheld ||
+        sample->answers.count + 1 < solving->answers ||
+        answer->bindings.count + answer->constraints.count > SAMPLED_BINDINGS)
+        return;
+    vector_push(&sample->answers, (struct answer){0});
+    answer_copy(&vector_last(&sample->answers), answer);
+    solving_keep_terms(solving);
+}
+
+/* The place of another answer that says all that this one does, or the count. Of two that say the
+ * same, the later is the repeat. */
+static size_t find_cover(struct task *task, const term_vector *forms, size_t place, size_t *budget,
+                         bool *repeats)
+{
+    const struct term *own = forms->at[place];
+    for (size_t i = 0; i < forms->count && *budget; i++) {
+        const struct term *other = forms->at[i];
+        *repeats = other == own;
+        if (i == place ||
+            (!*repeats && (instance_is_rigid(task, other) ||
+                           instance_test(task, own, other, NULL, budget) != INSTANCE_YES)))
+            continue;
+        enum instance back =
+            *repeats ? INSTANCE_YES : instance_test(task, other, own, NULL, budget);
+        *repeats = back == INSTANCE_YES;
+        if (i < place || back == INSTANCE_NO)
+            return i;
+    }
+    return forms->count;
+}
+
+void sample_finish(struct answer_sample *sample, struct task *task)
+{
+    term_vector forms = {0};
+    struct buffer said = {0};
+    for (size_t i = 0; sample->answers.count > 1 && i < sample->answers.count; i++)
+        vector_push(&forms, instance_form(task, &sample->answers.at[i]));
+    size_t budget = LIMIT_COVER_STEPS, named = 0;
+    for (size_t i = 0; i < forms.count && named <= NAMED_ANSWERS; i++) {
+        bool repeats = false;
+        size_t cover = find_cover(task, &forms, i, &budget, &repeats);
+        if (cover < forms.count && named++ == NAMED_ANSWERS)
+            buffer_add(&said, "; and there are more");
+        else if (cover < forms.count)
+            buffer_format(&said, "%snswer %zu %s answer %zu", named > 1 ? "; a" : "A", i + 1,
+                          repeats ? "repeats" : "is an instance of", cover + 1);
+    }
+    if (named)
+        notes_add(&task->problem.notes, "%s. --minimal leaves such answers out.", said.bytes);
+    while (sample->answers.count)
+        answer_free(&vector_pop(&sample->answers));
+    vector_free(&sample->answers);
+    vector_free(&forms);
+    buffer_free(&said);
+}

@@ -25,4 +25,14 @@ struct minimal_set {
 void solve_minimal(struct solving *solving, struct minimal_set *set);
 void minimal_free(struct minimal_set *set);
 
+/* The first few answers of a run. A zeroed one is empty. */
+struct answer_sample {
+    VECTOR(struct answer) answers;
+};
+
+/* For take_answer. */
+void sample_add(struct answer_sample *sample, struct solving *solving, const struct answer *answer);
+/* Tells in a note which of them a short test shows to be repeats or instances, and frees them. */
+void sample_finish(struct answer_sample *sample, struct task *task);
+
 #endif

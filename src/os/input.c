@@ -1,9 +1,12 @@
 #include "os/input.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 
+#include "base/buffer.h"
 #include "base/memory.h"
 
 /* Stops one byte past the limit. */
@@ -45,4 +48,66 @@ bool source_from_file(struct source *source, const char *path, size_t limit,
     if (failure)
         return diagnose(error, NULL, 0, "cannot read %s: %s", name, strerror(failure));
     return diagnose(error, NULL, 0, "%s is larger than the limit of %zu MiB", name, limit >> 20);
+}
+
+bool is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+/* 2-sets comes before 10-words. */
+static int compare_paths(const void *one, const void *other)
+{
+    const char *a = *(char *const *)one, *b = *(char *const *)other;
+    while (*a && *b) {
+        size_t digits = strspn(a, "0123456789"), other_digits = strspn(b, "0123456789");
+        if (digits && other_digits && digits != other_digits)
+            return digits < other_digits ? -1 : 1;
+        if (*a != *b)
+            break;
+        a++, b++;
+    }
+    return (unsigned char)*a - (unsigned char)*b;
+}
+
+static bool has_ending(const char *name, const char *endings)
+{
+    const char *ending = strrchr(name, '.'), *listed = ending ? strstr(endings, ending) : NULL;
+    return name[0] != '.' && listed && strcspn(listed, " ") == strlen(ending);
+}
+
+bool paths_add(path_vector *paths, const char *path, const char *endings, struct diagnostic *error)
+{
+    struct buffer joined = {0};
+    if (!is_folder(path)) {
+        buffer_add(&joined, path);
+        vector_push(paths, buffer_take(&joined));
+        return true;
+    }
+    DIR *folder = opendir(path);
+    if (!folder)
+        return diagnose(error, NULL, 0, "cannot read %s: %s", path, strerror(errno));
+    size_t first = paths->count;
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;) {
+        if (!has_ending(entry->d_name, endings))
+            continue;
+        buffer_format(&joined, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/",
+                      entry->d_name);
+        vector_push(paths, buffer_take(&joined));
+    }
+    closedir(folder);
+    if (paths->count == first) {
+        diagnose(error, NULL, 0, "the folder %s holds no problem", path);
+        return diagnose_hint(error, "a problem's file ends in one of %s", endings);
+    }
+    qsort((void *)(paths->at + first), paths->count - first, sizeof *paths->at, compare_paths);
+    return true;
+}
+
+void paths_free(path_vector *paths)
+{
+    while (paths->count)
+        free(vector_pop(paths));
+    vector_free(paths);
 }

@@ -34,7 +34,7 @@ static void fill_reason(struct pane *pane, const struct scene *scene,
     if (scene->node->parent) {
         add_step_title(&pane->title, scene);
         lines_add_labelled(&pane->lines, "↑ ", &scene->backtrack, width);
-        lines_add_reason(&pane->lines, scene, width);
+        lines_add_reason(&pane->lines, scene, false, width);
     } else {
         text_add(&pane->title, FACE_STRONG, task->table->title);
         lines_add_introduction(&pane->lines, task, scene, width);

@@ -244,30 +244,19 @@ void add_step_title(struct text *out, const struct scene *scene)
     text_append(out, FACE_PLAIN, &scene->id);
 }
 
-/* On the last line, if there is room. */
-static void add_clause(text_vector *lines, size_t first, const char *word,
-                       const struct text *clause, size_t width)
-{
-    struct text lead = {.notation = clause->notation};
-    text_format(&lead, FACE_DIM, "  %s ", word);
-    bool fits = lines->count == first + 1 &&
-                text_width(&vector_last(lines)) + text_width(&lead) + text_width(clause) < width;
-    if (fits && clause->bytes.length) {
-        text_add(&vector_last(lines), FACE_PLAIN, " ");
-        text_append(&vector_last(lines), FACE_PLAIN, &lead);
-        text_append(&vector_last(lines), FACE_PLAIN, clause);
-    } else {
-        lines_add_wrapped(lines, &lead, clause, width, 0);
-    }
-    text_free(&lead);
-}
-
 void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width)
 {
-    size_t first = lines->count;
-    lines_add_wrapped(lines, NULL, &scene->schema, width, 4);
-    add_clause(lines, first, "if", &scene->conditions, width);
-    add_clause(lines, lines->count, "here", &scene->instance, width);
+    struct text rule = {.notation = scene->schema.notation};
+    text_append(&rule, FACE_PLAIN, &scene->schema);
+    if (scene->conditions.bytes.length) {
+        bool fits =
+            text_width(&rule) + text_width(&scene->conditions) + sizeof "rule      if" < width;
+        text_add(&rule, FACE_DIM, fits ? "    if " : "\nif ");
+        text_append(&rule, FACE_PLAIN, &scene->conditions);
+    }
+    lines_add_labelled(lines, "rule  ", &rule, width);
+    lines_add_labelled(lines, "here  ", &scene->instance, width);
+    text_free(&rule);
 }
 
 /* In prose, the constant a must not read as the article. */
@@ -281,10 +270,12 @@ static void add_sentence(text_vector *lines, struct text *lead, const struct tex
     lines_flush(lines, lead, &text, width, hang);
 }
 
-void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width)
+void lines_add_reason(text_vector *lines, const struct scene *scene, bool with_rule, size_t width)
 {
     add_sentence(lines, NULL, &scene->sentence, width, 0);
     text_wrap(&scene->figure, SIZE_MAX, 0, lines);
+    if (with_rule)
+        lines_add_rule(lines, scene, width);
     lines_add_labelled(lines, "Remark: ", &scene->remark, width);
     lines_add_wrapped(lines, NULL, &scene->outcome, width, 2);
 }

@@ -21,12 +21,12 @@ struct line_range lines_add_changes(text_vector *lines, const struct scene *scen
 
 /* "Pool 3 · Store 12" */
 void add_tallies(struct text *out, const struct scene *scene);
-/* "decompose · Decomposition" */
+/* "Match two sets · s9 ii" */
 void add_step_title(struct text *out, const struct scene *scene);
-/* The rule with its conditions and values. */
+/* The rule with its conditions, and with the actual terms. */
 void lines_add_rule(text_vector *lines, const struct scene *scene, size_t width);
 /* The sentence, with its figure and remark, and how the branch ends. */
-void lines_add_reason(text_vector *lines, const struct scene *scene, size_t width);
+void lines_add_reason(text_vector *lines, const struct scene *scene, bool with_rule, size_t width);
 /* For the root, in place of a lesson: what the calculus is, the notes, and any outcome. */
 void lines_add_introduction(text_vector *lines, const struct task *task, const struct scene *scene,
                             size_t width);

@@ -131,7 +131,7 @@ static void add_last_move(const struct practice_session *session, struct pane *p
     if (scene->node->parent) {
         text_add(&pane->title, FACE_GOOD, "✓ ");
         add_step_title(&pane->title, scene);
-        lines_add_reason(&pane->lines, scene, pane_width(pane));
+        lines_add_reason(&pane->lines, scene, false, pane_width(pane));
     } else {
         text_add(&pane->title, FACE_STRONG, "Your move");
         lines_add_introduction(&pane->lines, session->task, scene, pane_width(pane));

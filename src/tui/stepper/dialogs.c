@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "base/memory.h"
 #include "os/input.h"
 #include "teach/demo.h"
 #include "tui/stepper/state.h"
@@ -191,17 +192,67 @@ void reload_rules(void *context)
     source_free(&rules);
 }
 
+bool open_file(struct stepper *stepper, size_t place)
+{
+    const struct playlist *playlist = &stepper->start->playlist;
+    struct diagnostic error;
+    if (place >= playlist->count) {
+        feedback_say(&stepper->screen.feedback, "%s",
+                     playlist->count ? "The playlist ends here."
+                                     : "For a playlist, start with several files or a folder.");
+        return false;
+    }
+    struct trace *trace = playlist->open(playlist->context, playlist->paths[place], &error);
+    stepper->playing_file = place;
+    if (trace)
+        stepper_open(stepper, trace);
+    else
+        dialog_error(&stepper->screen, "The file was not opened", &error);
+    return trace != NULL;
+}
+
+/* False if the user asks for the demos instead. */
+static bool pick_file(struct stepper *stepper)
+{
+    const struct playlist *playlist = &stepper->start->playlist;
+    struct menu menu = {.title = "Playlist", .chosen = stepper->playing_file};
+    for (size_t i = 0; i < playlist->count; i++) {
+        const char *slash = strrchr(playlist->paths[i], '/');
+        text_add_string(&menu_add(&menu, NULL, NULL, NULL)->name, FACE_PLAIN,
+                        slash ? slash + 1 : playlist->paths[i]);
+    }
+    menu_add(&menu, "demos", "The built-in course", NULL);
+    bool picked = dialog_menu(&stepper->screen, &menu);
+    size_t place = menu.chosen;
+    menu_free(&menu);
+    if (picked && place < playlist->count)
+        open_file(stepper, place);
+    return !picked || place < playlist->count;
+}
+
 void open_demo(void *context)
 {
     struct stepper *stepper = context;
     const struct stepper_start *start = stepper->start;
+    if (start->playlist.count && pick_file(stepper))
+        return;
     struct task *task =
         picker_run(start->library, start->options, stepper->session.task->source.name);
-    if (!task)
-        return;
-    editor_free(&stepper->problem_draft);
-    editor_free(&stepper->constraint_draft);
-    session_open(&stepper->session, trace_new(task));
+    if (task)
+        stepper_open(stepper, trace_new(task));
+}
+
+void solve_by_cases(void *context)
+{
+    struct stepper *stepper = context;
+    struct diagnostic error;
+    const char *name = table_setting(stepper->session.task->table, "by-cases");
+    char *own = name ? copy_text(name, strlen(name)) : NULL;
+    if (!own)
+        feedback_say(&stepper->screen.feedback, "This calculus has no version by cases.");
+    else if (!session_set_calculus(&stepper->session, own, &error))
+        dialog_error(&stepper->screen, "The problem does not fit that calculus", &error);
+    free(own);
 }
 
 static bool can_be_flipped(const struct symbol *symbol)

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "tui/stepper/state.h"
+#include "view/describe.h"
 
 enum {
     /* From these sizes on: the tree beside the constraints; the tree at full height, and beside a
@@ -11,6 +12,7 @@ enum {
     TALL_SCREEN = 40,
     ROOM_FOR_ANSWERS = 14, /* in the tree's lower edge, beside the count of steps */
     ROWS_FOR_READING = 14,
+    ROWS_FOR_PROGRAM = 8,
     WIDEST_TREE = 64,
     WIDEST_SLIDE = 100,
 };
@@ -19,8 +21,11 @@ static void add_position(struct text *out, const struct stepper *stepper)
 {
     const struct node *at = session_cursor(&stepper->session);
     struct search_summary search = session_summary(&stepper->session);
+    if (stepper->start->playlist.count)
+        text_format(out, FACE_DIM, "file %zu of %zu", stepper->playing_file + 1,
+                    stepper->start->playlist.count);
     if (stepper->playing)
-        text_add(out, FACE_ACCENT, "▶ playing");
+        text_add(add_separator(out), FACE_ACCENT, "▶ playing");
     if (at->answer)
         text_format(add_separator(out), FACE_GOOD, "answer %u", at->answer);
     text_format(add_separator(out), FACE_STRONG, "step %s", count_words(at->number, NULL).words);
@@ -63,12 +68,27 @@ static void add_next(const struct stepper *stepper, struct text *out)
     else if (next->parent != at)
         text_add(out, FACE_DIM, "back to the last choice");
     else
-        text_add_string(out, FACE_RULE, next->rule->name);
+        describe_name(out, stepper->session.trace, &stepper->session.display, next);
+}
+
+static void offer_cases(const struct stepper *stepper, struct pane *pane)
+{
+    if (stepper->session.calculus_by_cases && !stepper->presenting)
+        pane_add_prose(pane, FACE_ACCENT,
+                       "These rules make a large tree. C solves it by cases, as a person would.");
 }
 
 /* Returns where the reason is, which matters most if not all fits. */
-static struct line_range fill_rule(const struct stepper *stepper, struct pane *pane)
+static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
 {
+    if (session_is_summed_up(&stepper->session)) {
+        text_add(&pane->title, FACE_STRONG, "Summary");
+        fill_answers(stepper, pane, false);
+        offer_cases(stepper, pane);
+        lines_add_notes(&pane->lines, &stepper->session.task->problem.notes, terminal_notation(),
+                        pane_width(pane));
+        return (struct line_range){0};
+    }
     const struct scene *scene = &stepper->session.scene;
     text_vector *lines = &pane->lines;
     size_t width = pane_width(pane);
@@ -81,14 +101,12 @@ static struct line_range fill_rule(const struct stepper *stepper, struct pane *p
     lines_add_labelled(lines, "↑ ", &scene->backtrack, width);
     if (!scene->node->parent || !node_next(scene->node))
         lines_add_notes(lines, &stepper->session.task->problem.notes, terminal_notation(), width);
-    if (!brief)
-        lines_add_rule(lines, scene, width);
-    if (stepper->presenting || terminal_rows() >= TALL_SCREEN)
-        lines_add_gap(lines);
     struct line_range reason = {scene->node->parent ? lines->count : 0};
-    lines_add_reason(lines, scene, width);
+    lines_add_reason(lines, scene, !brief, width);
     reason.last = lines->count ? lines->count - 1 : 0;
-    if (!brief && !stepper->hides_next)
+    if (!scene->node->parent)
+        offer_cases(stepper, pane);
+    if (!brief && !stepper->hides_next && trace_step_count(stepper->session.trace))
         lines_add_choices(lines, scene, width);
     return reason;
 }
@@ -96,11 +114,9 @@ static struct line_range fill_rule(const struct stepper *stepper, struct pane *p
 static void fill_tree(struct stepper *stepper, struct pane *pane)
 {
     struct search_summary search = session_summary(&stepper->session);
-    text_add(&pane->title, FACE_PLAIN, search.branches ? "Search tree" : "Derivation");
-    if (stepper->session.tree.folds_steps || stepper->session.tree.folds_failed)
-        text_add(&pane->title, FACE_DIM, " folded");
+    text_add(&pane->title, FACE_PLAIN, search.branches && search.steps ? "Search tree" : "Steps");
     fill_tree_rows(&stepper->session, pane, stepper->hides_next);
-    if (stepper->hides_next || !search.branches)
+    if (stepper->hides_next || !search.branches || !search.steps)
         return;
     text_add(&pane->footnote, FACE_DIM, count_words(search.steps, NULL).words);
     text_add(&pane->footnote, FACE_DIM, search.complete ? " steps, " : "+ steps, ");
@@ -122,6 +138,8 @@ static int rule_height(struct stepper *stepper, int room)
 {
     int wanted = pane_wanted_height(&stepper->panes[PANE_RULE]);
     int usual = is_brief(stepper) ? room / 5 : at_most(room / 3, 11), most = room / 2;
+    if (session_is_summed_up(&stepper->session))
+        return at_most(wanted, room / 2);
     if (stepper->view == main_views) {
         text_vector lines = {0};
         lines_add_state(&lines, &stepper->session.scene, pane_width(&stepper->panes[PANE_VIEW]));
@@ -137,9 +155,14 @@ static int tree_width(const struct stepper *stepper)
 {
     int columns = terminal_columns();
     bool needs_room = stepper->view->is_drawing || stepper->view->is_table;
+    bool is_wide =
+        stepper->session.task->problem.clauses.count ||
+        (session_summary(&stepper->session).branches && trace_step_count(stepper->session.trace));
+    if (session_is_summed_up(&stepper->session))
+        return columns;
     if (stepper->presenting || columns < (needs_room ? WIDE_SCREEN : ROOM_FOR_TREE))
         return 0;
-    return at_most(columns * (columns < WIDE_SCREEN ? 42 : 36) / 100, WIDEST_TREE);
+    return at_most(columns * (is_wide ? 52 : columns < WIDE_SCREEN ? 42 : 36) / 100, WIDEST_TREE);
 }
 
 static void place_companion(struct stepper *stepper, bool fresh)
@@ -156,13 +179,37 @@ static void place_companion(struct stepper *stepper, bool fresh)
     fill_constraints(stepper, pane, fresh);
 }
 
+/* It takes the upper part of the tree's column, or where there is none, half of the goal's room. */
+static void place_program(struct stepper *stepper)
+{
+    struct pane *pane = &stepper->program;
+    struct area *tree = &stepper->panes[PANE_TREE].area, *view = &stepper->panes[PANE_VIEW].area;
+    if (!stepper->session.task->problem.clauses.count || stepper->view != main_views ||
+        view->height < ROWS_FOR_PROGRAM || terminal_columns() < ROOM_FOR_TREE)
+        return;
+    if (tree->height) {
+        pane->area = *tree;
+        pane->area.height = tree->height / 2;
+    } else {
+        view->width /= 2;
+        pane->area = (struct area){view->y, view->x + view->width, view->height, view->width};
+    }
+    fill_program(stepper, pane);
+    if (!tree->height)
+        return;
+    pane->area.height = at_most(pane->area.height, pane_wanted_height(pane));
+    tree->y += pane->area.height;
+    tree->height -= pane->area.height;
+}
+
 /* Fills the rule pane on the way, because its height follows from its text. */
 static void place_panes(struct stepper *stepper, struct area whole, bool fresh)
 {
     struct pane *tree = &stepper->panes[PANE_TREE], *view = &stepper->panes[PANE_VIEW],
                 *rule = &stepper->panes[PANE_RULE];
-    int side = tree_width(stepper);
-    bool tall_tree = whole.width >= WIDE_SCREEN;
+    int side = at_most(tree_width(stepper), whole.width);
+    bool is_summary = session_is_summed_up(&stepper->session);
+    bool tall_tree = whole.width >= WIDE_SCREEN && !is_summary;
     view->area = (struct area){whole.y, whole.x, 0, whole.width - side};
     rule->area = (struct area){0, whole.x, 0, whole.width - (tall_tree ? side : 0)};
     struct line_range reason = fill_rule(stepper, rule);
@@ -178,8 +225,11 @@ static void place_panes(struct stepper *stepper, struct area whole, bool fresh)
         tree->area = view->area;
         view->area.height = 0;
     }
+    if (is_summary)
+        view->area.height = 0;
     if (view->area.height)
         place_companion(stepper, fresh);
+    place_program(stepper);
 }
 
 /* True if the step or the display is new. */
@@ -197,7 +247,12 @@ static bool refresh_scene(struct stepper *stepper)
 static unsigned conditions_of(const struct stepper *stepper)
 {
     const struct session *session = &stepper->session;
-    return (session_cursor(session)->child_count > 1 && !stepper->hides_next ? IF_CHOICE : 0U) |
+    return (session_cursor(session)->child_count > 1 && !stepper->hides_next &&
+                    trace_step_count(session->trace)
+                ? IF_CHOICE
+                : 0U) |
+           (session->calculus_by_cases ? IF_BY_CASES : 0U) |
+           (stepper->start->playlist.count ? IF_PLAYLIST : 0U) |
            (session_cursor(session)->answer ? IF_ANSWER : 0U) |
            (session->task->problem.notes.count ? IF_NOTES : 0U) |
            (stepper->presenting ? IF_PRESENTING : 0U) |
@@ -223,6 +278,7 @@ void stepper_draw(void *context)
         pane->focused = i == stepper->focus;
         pane->bare = stepper->presenting && i == PANE_VIEW;
     }
+    pane_begin(&stepper->program, (struct area){0});
     if (!stepper->zoomed)
         place_panes(stepper, whole, fresh);
     else if (stepper->focus == PANE_RULE)
@@ -234,6 +290,7 @@ void stepper_draw(void *context)
     stepper->screen.conditions = conditions_of(stepper);
     draw_header(stepper);
     pane_draw(&stepper->companion);
+    pane_draw(&stepper->program);
     for (size_t i = 0; i < PANE_COUNT; i++)
         pane_draw(&stepper->panes[i]);
 }

@@ -50,11 +50,34 @@ static void enter_alternative(void *context)
     session_enter_alternative(&stepper->session, (size_t)(stepper->screen.key - '1'));
 }
 
+static void change_file(void *context)
+{
+    struct stepper *stepper = context;
+    open_file(stepper, stepper->playing_file + (stepper->screen.key == '.' ? 1 : SIZE_MAX));
+}
+
+/* What a clicker sends. In a playlist it goes on to the next file, and back to the one before. */
+static void turn_page(void *context)
+{
+    struct stepper *stepper = context;
+    struct session *session = &stepper->session;
+    const struct node *at = session_cursor(session);
+    bool forward = stepper->screen.key == PRESS_PAGE_DOWN;
+    bool leaves = forward ? !node_next(at) && (session_is_summed_up(session) ||
+                                               !session_summary(session).branches)
+                          : !at->parent;
+    if (leaves && stepper->start->playlist.count)
+        open_file(stepper, stepper->playing_file + (forward ? 1 : SIZE_MAX));
+    else
+        user_action_find(session_actions, forward ? "next" : "back")->run(session);
+}
+
 static void scroll_or_move(void *context)
 {
     struct stepper *stepper = context;
     struct pane *pane = &stepper->panes[stepper->focus];
     int key = stepper->screen.key;
+    key = key == 'J' ? PRESS_PAGE_DOWN : key == 'K' ? PRESS_PAGE_UP : key;
     int rows = key_stride(key, (int)pane_height(pane));
     if (stepper->focus == PANE_TREE && rows)
         session_move_rows(&stepper->session, rows < 0, (size_t)abs(rows));
@@ -69,6 +92,7 @@ static const struct key_binding keys[] = {
     {.help = "Moving"},
     {{PRESS_RIGHT, 'n', ' '}, .action = "next"},
     {{PRESS_LEFT, 'p', PRESS_BACKSPACE}, .action = "back", .rank = 1},
+    {{PRESS_PAGE_DOWN, PRESS_PAGE_UP}, turn_page, "the same, and on through a playlist"},
     {{'a'}, .action = "next-answer", .rank = 4},
     {{'A'}, .action = "previous-answer"},
     {{'s'}, .action = "skip", .rank = 2},
@@ -85,17 +109,18 @@ static const struct key_binding keys[] = {
     {{'u'}, .action = "last-choice"},
     {{'z'}, .action = "fold"},
     {{'Z'}, .action = "fold-failed"},
-    {{'f'}, .action = "fold-steps", .rank = 3},
+    {{'f'}, .action = "fold-steps"},
 
     {.help = "Looking"},
+    {{'m'}, .action = "detail", .rank = 3},
     {{'v', 'V'}, next_view,
      "the next or previous view: constraints, term DAG, dependencies, proof, answers, rule table",
      "view", 3},
     {{'\t', PRESS_BACK_TAB}, next_pane, "the next or previous pane", "pane", 8},
     {{PRESS_UP, PRESS_DOWN, 'k', 'j'}, scroll_or_move, "move in the tree, or scroll the pane"},
-    {{PRESS_PAGE_UP, PRESS_PAGE_DOWN}, scroll_or_move, "the same, by a page"},
+    {{'K', 'J'}, scroll_or_move, "the same, by a page"},
     {{'<', '>', PRESS_FAR_LEFT, PRESS_FAR_RIGHT}, scroll_or_move, "scroll the pane sideways"},
-    {{'m'}, NULL, "give the pane the whole screen, or take it back", TOGGLES(zoomed)},
+    {{'M'}, NULL, "give the pane the whole screen, or take it back", TOGGLES(zoomed)},
     {{'w'}, .action = "as-written"},
     {{'L'}, .action = "long-terms"},
     {{'D'}, .action = "all-edges"},
@@ -107,10 +132,12 @@ static const struct key_binding keys[] = {
      IF_ANSWER},
     {{'N'}, change_reading, "make a name a variable or a constant, or choose a course's style"},
     {{'c'}, change_calculus, "change the calculus", "calculus", 7},
+    {{'C'}, solve_by_cases, "solve it by cases, as a person would", "by cases", 2, IF_BY_CASES},
     {{'E'}, toggle_eager_fail, "eager-fail on or off: cut each branch at its first clash",
      "eager-fail", 2, IF_MANY_FAIL},
     {{'R'}, reload_rules, "read the --rules file again", "reload", 3, IF_RULES_FILE},
-    {{'d'}, open_demo, "open a demo", "demos", 6},
+    {{'d'}, open_demo, "open a demo, or a file of the playlist", "demos", 6},
+    {{'.', ','}, change_file, "the next or previous file of the playlist", "next file", 2, IF_PLAYLIST},
     {{'x'}, export_view, "export the view, the tree, the derivation or the trace", "export", 4},
 
     {.help = "Presenting"},
@@ -130,9 +157,9 @@ static const struct key_binding keys[] = {
 static const char legend[] =
     "In the constraints, − marks what the step removed, + what it added and • a premise that "
     "stays. What it matched is underlined.\n"
-    "In the tree, ▶ is this step, ● a step that leads to it and ○ another. A bracket in their "
-    "place joins the steps of one phase, and a dotted line those of an inner search. A step with "
-    "no number has not been taken yet; (+5) counts the folded steps before one.";
+    "In the tree, ▶ is this step, ● a step that leads to it, ○ another, and ◌ an alternative that "
+    "is still to be tried. ▸ marks a fold. A dotted line joins the steps of an inner search, and "
+    "in full detail a bracket joins those of one phase.";
 
 /* Any key but those for playing pauses. */
 static int next_key(struct stepper *stepper, bool idle)
@@ -168,17 +195,17 @@ void stepper_run(const struct stepper_start *start)
                                          screen_feedback(&stepper.screen), session_actions,
                                          &stepper.session},
                               .session = {&stepper.screen.feedback,
-                                          {terminal_notation(), .detail = start->detail},
-                                          start->options->strategy},
+                                          {terminal_notation()},
+                                          start->options->strategy,
+                                          .chosen_detail = start->detail},
                               .start = start,
-                              .view = main_views,
-                              .focus = start->presenting ? PANE_VIEW : PANE_TREE,
+                              .hides_next = start->presenting,
                               .presenting = start->presenting,
                               .play_milliseconds = USUAL_PLAY_MILLISECONDS};
     struct task *picked = start->trace ? NULL : picker_run(start->library, start->options, NULL);
     if (!start->trace && !picked)
         return;
-    session_open(&stepper.session, picked ? trace_new(picked) : start->trace);
+    stepper_open(&stepper, picked ? trace_new(picked) : start->trace);
     session_go_to_step(&stepper.session, start->step);
     /* One step of a large problem may take longer than its first screen should. */
     if (stepper.session.task->source.length > LARGE_PROBLEM_BYTES)

@@ -1,6 +1,7 @@
 /* What the stepper's main pane can show, and the page of notes. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "teach/demo.h"
 #include "tui/lines/scene_lines.h"
 #include "tui/stepper/state.h"
@@ -8,7 +9,28 @@
 #include "view/describe.h"
 
 /* Each answer is read off its own state, so only those near the cursor are listed. */
-enum { ANSWERS_AROUND = 25, LONGEST_SHOWN_PROBLEM = 100000 };
+enum {
+    ANSWERS_AROUND = 25,
+    LONGEST_SHOWN_PROBLEM = 100000,
+    CLAUSES_AROUND = 40,
+    LARGEST_DRAWN_BYTES = 4096
+};
+
+static void explain_marks(struct text *out, const struct scene *scene)
+{
+    static const struct {
+        enum row_kind kind;
+        const char *meaning;
+    } marks[] = {{ROW_REMOVED, "gone"}, {ROW_ADDED, "new"}, {ROW_MATCHED, "used"}};
+    for (size_t k = 0; k < COUNT_OF(marks); k++) {
+        bool is_used = false;
+        for (size_t i = 0; i < scene->rows.count; i++)
+            is_used |= scene->rows.at[i].kind == marks[k].kind;
+        if (is_used)
+            text_format(out, FACE_DIM, "%s%s %s", out->bytes.length ? "  " : "",
+                        row_mark(marks[k].kind, out->notation), marks[k].meaning);
+    }
+}
 
 /* The measure stands at the foot of the pane. A pane in focus shows all unchanged rows too. */
 void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh)
@@ -26,6 +48,8 @@ void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh)
     } else if (pane->lines.count > pane_height(pane) || whole) {
         add_tallies(&pane->footnote, &stepper->session.scene);
     }
+    if (!pane->footnote.bytes.length && !stepper->presenting)
+        explain_marks(&pane->footnote, &stepper->session.scene);
     while (foot.count && pane->lines.count + foot.count < pane_height(pane))
         pane_add_line(pane);
     lines_take(&pane->lines, &foot);
@@ -64,7 +88,7 @@ static void count_unlisted(struct pane *pane, size_t count, const char *noun)
         text_add_count(pane_add_line(pane), FACE_DIM, (double)count, noun);
 }
 
-static void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
+void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
 {
     const struct session *session = &stepper->session;
     const struct node *cursor = session_cursor(session);
@@ -93,6 +117,29 @@ static void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
     pane_flush(pane, NULL, &verdict, 0);
 }
 
+void fill_program(struct stepper *stepper, struct pane *pane)
+{
+    const struct problem *problem = &stepper->session.task->problem;
+    size_t in_use = session_clause_in_use(&stepper->session);
+    size_t first = in_use != SIZE_MAX && in_use > CLAUSES_AROUND ? in_use - CLAUSES_AROUND : 0;
+    struct buffer typed = {0};
+    text_add(&pane->title, FACE_PLAIN, "Program");
+    for (size_t i = first; i < problem->clauses.count && i <= first + 2 * CLAUSES_AROUND; i++) {
+        struct text lead = screen_text(), clause = screen_text();
+        size_t line = pane->lines.count;
+        buffer_truncate(&typed, 0);
+        problem_quote(problem, &problem->clauses.at[i], &typed);
+        text_add(&lead, FACE_ACCENT, i == in_use ? "▶ " : "  ");
+        text_add_verbatim(&clause, i == in_use ? FACE_STRONG : FACE_PLAIN, typed.bytes,
+                          typed.length);
+        text_add(&clause, FACE_PLAIN, ".");
+        pane_flush(pane, &lead, &clause, 2);
+        if (i == in_use)
+            pane_reveal(pane, line, pane->lines.count - 1);
+    }
+    buffer_free(&typed);
+}
+
 static void fill_table(struct stepper *stepper, struct pane *pane, bool fresh)
 {
     struct line_range used =
@@ -103,14 +150,28 @@ static void fill_table(struct stepper *stepper, struct pane *pane, bool fresh)
 }
 
 const struct main_view main_views[] = {
-    {"Constraints", fill_constraints, VIEW_DERIVATION},
-    {"Term DAG", fill_drawing, VIEW_DAG, .is_drawing = true},
-    {"Dependencies", fill_drawing, VIEW_DEPS, .is_drawing = true},
-    {"Proof", fill_drawing, VIEW_PROOF, .is_drawing = true},
-    {"Answers", fill_answers, VIEW_TREE},
-    {"Rule table", fill_table, .is_table = true},
+    {"Constraints", "constraints", fill_constraints, VIEW_DERIVATION},
+    {"Term DAG", "dag", fill_drawing, VIEW_DAG, .is_drawing = true},
+    {"Dependencies", "deps", fill_drawing, VIEW_DEPS, .is_drawing = true},
+    {"Proof", "proof", fill_drawing, VIEW_PROOF, .is_drawing = true},
+    {"Answers", "answers", fill_answers, VIEW_TREE},
+    {"Rule table", "rules", fill_table, .is_table = true},
     {.title = NULL},
 };
+
+void stepper_open(struct stepper *stepper, struct trace *trace)
+{
+    editor_free(&stepper->problem_draft);
+    editor_free(&stepper->constraint_draft);
+    session_open(&stepper->session, trace);
+    const struct task *task = stepper->session.task;
+    stepper->view = main_views;
+    for (const struct main_view *view = main_views; view->title; view++)
+        if (table_is_set_to(task->table, "view", view->name) &&
+            task->source.length < LARGEST_DRAWN_BYTES)
+            stepper->view = view;
+    stepper->focus = stepper->view == main_views && !stepper->presenting ? PANE_TREE : PANE_VIEW;
+}
 
 static void add_section(struct pane *page, const char *heading, const char *words, bool verbatim)
 {

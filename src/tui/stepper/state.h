@@ -17,14 +17,16 @@ enum {
     IF_NOTES = 4,
     IF_PRESENTING = 8,
     IF_RULES_FILE = 16,
-    IF_MANY_FAIL = 32
+    IF_MANY_FAIL = 32,
+    IF_BY_CASES = 64,
+    IF_PLAYLIST = 128
 };
 
 struct stepper;
 
 /* What the main pane can show. */
 struct main_view {
-    const char *title;
+    const char *title, *name; /* a table chooses it by `setting view NAME` */
     /* `fresh`: the step is new, so the pane scrolls to what it changed. */
     void (*fill)(struct stepper *stepper, struct pane *pane, bool fresh);
     enum view picture; /* what it draws, or else what stands for it in an export */
@@ -45,10 +47,12 @@ struct stepper {
 
     struct pane panes[PANE_COUNT];
     struct pane companion; /* on a large screen, the constraints above another view */
+    struct pane program;   /* beside the goal */
     const struct main_view *view;
     enum pane_name focus;
     bool zoomed, presenting, hides_next, playing;
     int play_milliseconds;
+    size_t playing_file; /* its place in the playlist */
 
     struct editor problem_draft, constraint_draft; /* edits that were left unfinished */
 };
@@ -58,6 +62,10 @@ void stepper_draw(void *context);
 
 /* main_views.c */
 void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh);
+void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh);
+void fill_program(struct stepper *stepper, struct pane *pane);
+/* Takes over the trace, and shows it in the view that its table names. */
+void stepper_open(struct stepper *stepper, struct trace *trace);
 key_handler show_notes;
 
 /* tree_pane.c: the rows that fit. With `hides_next`, nothing after the cursor is given away. */
@@ -65,7 +73,9 @@ void fill_tree_rows(struct session *session, struct pane *pane, bool hides_next)
 
 /* dialogs.c */
 key_handler ask_for_step, search_rule, choose_alternative, edit_problem, add_constraint,
-    change_reading, change_calculus, toggle_eager_fail, reload_rules, open_demo;
+    change_reading, change_calculus, toggle_eager_fail, reload_rules, open_demo, solve_by_cases;
+/* False, with a message, if the playlist has no such place. */
+bool open_file(struct stepper *stepper, size_t place);
 
 /* export_menu.c */
 key_handler export_view;

@@ -4,8 +4,18 @@
 
 #include "view/options.h"
 
+/* A lecturer's own files, in order. */
+struct playlist {
+    const char *const *paths;
+    size_t count; /* 0 for none */
+    /* Reads the file afresh, with the options of the command line. NULL on bad input. */
+    struct trace *(*open)(const void *context, const char *path, struct diagnostic *error);
+    const void *context;
+};
+
 struct stepper_start {
-    struct trace *trace; /* taken over; NULL to begin at the demo picker */
+    struct playlist playlist; /* its first problem is `trace` */
+    struct trace *trace;      /* taken over; NULL to begin at the demo picker */
     const struct library *library;
     const struct task_options *options; /* for what is opened from the picker */
     const char *rules_path;             /* the file that the trace's own table came from, or NULL */

@@ -2,11 +2,16 @@
 #include "tui/stepper/state.h"
 #include "view/describe.h"
 
-enum { LEAF_TERM_BYTES = 200, CONTEXT_ROWS = 3, MOST_LEVELS = 24, ROOM_FOR_TITLES = 36 };
+enum {
+    LEAF_TERM_BYTES = 200,
+    CONTEXT_ROWS = 3,
+    MOST_LEVELS = 24,
+    ROOM_FOR_ONE_LINE = 60,
+    COUNT_ROOM = 5
+};
 
 struct writer {
     struct tree_list *tree;
-    bool is_program;
     struct pane *pane;
     struct view_options display;
     size_t levels; /* how many fit the pane */
@@ -18,10 +23,37 @@ static bool ends_branch(const struct node *node)
     return node->explored && node->outcome != OUTCOME_OPEN;
 }
 
-/* A leaf has a second line, which says how it ends. */
-static size_t lines_of(const struct node *node)
+static bool is_dead_end(const struct tree_list *tree, const struct node *node)
 {
-    return ends_branch(node) ? 2 : 1;
+    const struct tree_entry *entry = node->explored ? &tree->entries.at[node->number] : NULL;
+    return entry && tree_list_is_folded(tree, node) && tree_list_is_finished(tree, node) &&
+           !entry->conclusion && !entry->not_all_failed && !node->inner;
+}
+
+/* The rule's own label says what the alternatives are cases of: "a is b or Y". */
+static bool has_heading(const struct writer *writer, const struct node *node)
+{
+    return node->parent && node->parent->child_count > 1 && !node->index && node->rule->label &&
+           !writer->tree->by_landmarks;
+}
+
+/* A leaf that is only the last of some folded steps shows nothing but how it ends. */
+static bool has_label(const struct writer *writer, const struct node *node)
+{
+    const struct tree_list *tree = writer->tree;
+    return !ends_branch(node) || !tree->folds_steps || node == vector_last(&tree->path) ||
+           !tree->entries.at[node->number].in_branch || node->parent->child_count > 1;
+}
+
+static bool has_second_line(const struct writer *writer, const struct node *node)
+{
+    return (ends_branch(node) || is_dead_end(writer->tree, node)) && has_label(writer, node) &&
+           pane_width(writer->pane) < ROOM_FOR_ONE_LINE;
+}
+
+static size_t lines_of(const struct writer *writer, const struct node *node)
+{
+    return 1U + has_heading(writer, node) + has_second_line(writer, node);
 }
 
 static bool has_later_branch(const struct indent *indent)
@@ -62,17 +94,19 @@ static void add_guides(const struct writer *writer, struct text *line, struct tr
         add_sign(line, FACE_DIM, "⋯", ">");
 }
 
-/* The steps of a phase have its bracket for their bullets. */
-static void add_bullet(const struct tree_list *tree, struct text *line, const struct node *node)
+/* In full detail, the steps of a phase have its bracket for their bullets. */
+static void add_bullet(const struct writer *writer, struct text *line, const struct node *node)
 {
+    const struct tree_list *tree = writer->tree;
     unsigned face = tree_list_is_on_path(tree, node) ? FACE_ACCENT : FACE_DIM;
-    bool was_in_phase = node->parent && node->parent->in_phase;
-    bool stays = node->in_phase && !ends_branch(node);
-    if (node == vector_last(&tree->path))
+    bool shows_phases = writer->display.detail == DETAIL_FULL && !tree->folds_steps && node->parent;
+    bool was_in_phase = shows_phases && node->parent->in_phase;
+    bool stays = shows_phases && node->in_phase && !ends_branch(node);
+    if (node == vector_last(&tree->path) && !tree->overview)
         add_sign(line, FACE_STRONG, "▶ ", "> ");
     else if (!node->explored)
         add_sign(line, FACE_DIM, "◌ ", ". ");
-    else if (tree->folds_steps || (!was_in_phase && !stays) || !node->parent)
+    else if (!was_in_phase && !stays)
         add_sign(line, face, face == FACE_DIM ? "○ " : "● ", face == FACE_DIM ? "o " : "* ");
     else if (was_in_phase && stays)
         add_sign(line, face, "║ ", "! ");
@@ -84,17 +118,12 @@ static void add_fold(const struct tree_list *tree, struct text *line, const stru
 {
     const struct tree_entry *entry = &tree->entries.at[node->number];
     add_sign(line, FACE_ACCENT, " ▸ ", " [+] ");
-    if (entry->conclusion || !tree_list_is_finished(tree, node)) {
+    if (entry->conclusion || !tree_list_is_finished(tree, node) || node->inner)
         text_add(line, FACE_DIM, entry->conclusion ? "inner search" : "folded");
-        return;
-    }
-    if (entry->answers)
+    else if (entry->answers)
         text_add_count(line, FACE_GOOD, entry->answers, "answer");
-    else
-        text_add(line, entry->not_all_failed ? FACE_PLAIN : FACE_BAD,
-                 entry->not_all_failed ? "?" : "✗");
-    text_add(line, FACE_DIM, entry->answers ? ", " : " ");
-    text_add_count(line, FACE_DIM, entry->steps, "step");
+    else if (entry->not_all_failed)
+        text_add(line, FACE_PLAIN, "? no verdict");
 }
 
 /* The alternatives that the folded steps before this row took. */
@@ -104,95 +133,93 @@ static void add_folded_choices(const struct writer *writer, struct text *line,
     if (!indent)
         return;
     if (!most) {
-        text_add(line, FACE_DIM, " …");
+        text_add(line, FACE_DIM, "… ");
         return;
     }
     add_folded_choices(writer, line, indent->merged, node, most - 1);
     if (indent->branch == node)
         return;
-    struct text idea = screen_text();
-    describe_idea(&idea, writer->tree->trace, &writer->display, indent->branch);
-    text_add(line, FACE_PLAIN, " ");
-    text_append(line, FACE_DIM, &idea);
-    text_free(&idea);
+    describe_label(line, writer->tree->trace, &writer->display, indent->branch);
+    text_add(line, FACE_DIM, "; ");
 }
 
-/* A call is labelled by what it does to the goal, which says more than a clause number. */
-static bool is_call(const struct writer *writer, const struct node *node)
-{
-    return writer->is_program && node->parent && node->rule->stage->landmark && !node->rule->folded;
-}
-
-static void add_words(const struct writer *writer, struct text *line, const struct node *node,
+/* The number and the id come only where they leave room for the words. */
+static void add_label(const struct writer *writer, struct text *line, const struct node *node,
                       struct tree_entry entry)
 {
-    struct text words = screen_text();
-    if (entry.anchor && node->depth > entry.anchor->depth + 1 && writer->tree->folds_steps)
-        text_format(line, FACE_DIM, " (+%u)", node->depth - entry.anchor->depth - 1);
-    if (entry.anchor && writer->tree->folds_steps)
-        describe_phase(&words, writer->tree->trace, &writer->display, entry.anchor, node);
-    if (words.bytes.length) {
-        text_add(line, FACE_PLAIN, " ");
-        text_append(line, FACE_PLAIN, &words);
-        text_free(&words);
-        return;
+    const struct tree_list *tree = writer->tree;
+    struct text words = screen_text(), id = screen_text();
+    if (entry.anchor && tree->folds_steps && tree->by_landmarks)
+        describe_phase(&words, tree->trace, &writer->display, entry.anchor, node);
+    if (!words.bytes.length) {
+        if (entry.indent && entry.indent->branch && entry.indent->anchor == entry.anchor)
+            add_folded_choices(writer, &words, entry.indent, node, MOST_LEVELS);
+        describe_label(&words, tree->trace, &writer->display, node);
     }
-    if (entry.indent && entry.indent->branch && entry.indent->anchor == entry.anchor)
-        add_folded_choices(writer, &words, entry.indent, node, MOST_LEVELS);
-    if ((node->parent && node->parent->child_count > 1) || is_call(writer, node)) {
-        text_add(&words, FACE_PLAIN, " ");
-        describe_idea(&words, writer->tree->trace, &writer->display, node);
-    } else if (!words.bytes.length && node->parent && node->rule->title &&
-               pane_width(writer->pane) >= ROOM_FOR_TITLES) {
-        text_format(&words, FACE_PLAIN, " %s", node->rule->title);
+    size_t width = pane_width(writer->pane);
+    if (node->explored && node->parent &&
+        (!entry.in_branch || text_width(line) + text_width(&words) + COUNT_ROOM < width))
+        text_format(line, FACE_DIM, "%u ", node->number);
+    text_append(line, node->explored ? FACE_PLAIN : FACE_DIM, &words);
+    describe_id(&id, &writer->display, node);
+    if (id.bytes.length && !tree->overview && text_width(line) + text_width(&id) + 4 < width) {
+        text_add(line, FACE_PLAIN, "  ");
+        text_append(line, FACE_DIM, &id);
     }
-    text_add(line, FACE_PLAIN, words.bytes.length ? " " : "");
-    text_append(line, FACE_DIM, &words);
     text_free(&words);
+    text_free(&id);
 }
 
 static void add_node(const struct writer *writer, struct node *node, bool hides_next)
 {
-    const struct tree_list *tree = writer->tree;
+    struct tree_list *tree = writer->tree;
     struct indent spare[2];
     struct tree_entry entry = tree_list_entry(tree, node, spare);
     struct text *line = pane_add_line(writer->pane);
+    if (has_heading(writer, node) && !hides_next) {
+        add_guides(writer, line, entry, false);
+        describe_name(line, tree->trace, &writer->display, node);
+        line = pane_add_line(writer->pane);
+    }
     add_guides(writer, line, entry, !hides_next);
     if (hides_next) {
         text_add(line, FACE_DIM, "? which rule?");
         return;
     }
-    add_bullet(tree, line, node);
-    if (node->explored && node->parent)
-        text_format(line, FACE_DIM, "%u ", node->number);
-    if (is_call(writer, node))
-        text_add(line, FACE_RULE, node->rule->name);
-    else
-        describe_label(line, tree->trace, &writer->display, node);
+    if (node == vector_last(&tree->path) && !tree->overview)
+        writer->pane->selected = writer->pane->lines.count;
+    if (has_label(writer, node)) {
+        add_bullet(writer, line, node);
+        add_label(writer, line, node, entry);
+    }
     if (tree_list_is_folded(tree, node))
         add_fold(tree, line, node);
-    else
-        add_words(writer, line, node, entry);
-    if (!ends_branch(node))
-        return;
-    line = pane_add_line(writer->pane);
-    add_guides(writer, line, entry, false);
-    text_add(line, FACE_PLAIN, "  ");
-    text_append(line, FACE_PLAIN, tree_list_leaf(writer->tree, node, &writer->display));
+    if (has_second_line(writer, node))
+        add_guides(writer, line = pane_add_line(writer->pane), entry, false);
+    if (is_dead_end(tree, node)) {
+        text_add(line, FACE_BAD, has_second_line(writer, node) ? "  ✗ " : "✗ ");
+        describe_dead_end(line, tree->trace, &writer->display, node);
+    } else if (ends_branch(node)) {
+        text_add(line, FACE_PLAIN, "  ");
+        text_append(line, FACE_PLAIN, tree_list_leaf(tree, node, &writer->display));
+    }
 }
 
 /* The first row: the same as before, as long as that leaves some context around the cursor. */
-static struct node *choose_top(const struct tree_list *tree, size_t height, bool hides_next)
+static struct node *choose_top(const struct writer *writer, bool hides_next)
 {
+    const struct tree_list *tree = writer->tree;
+    size_t height = pane_height(writer->pane);
     struct node *cursor = vector_last(&tree->path), *top = cursor;
     size_t context = height / 3 < CONTEXT_ROWS ? height / 3 : CONTEXT_ROWS, below = 0;
     for (const struct node *node = cursor;
          below < height && (!hides_next || !below) && (node = tree_list_after(tree, node)) != NULL;)
-        below += lines_of(node);
-    size_t used = lines_of(cursor), above = 0, kept_below = below < context ? below : context;
+        below += lines_of(writer, node);
+    size_t used = lines_of(writer, cursor), above = 0,
+           kept_below = below < context ? below : context;
     bool reached = false;
     for (struct node *node = cursor; node; node = tree_list_before(tree, node)) {
-        above += node == cursor ? 0 : lines_of(node);
+        above += node == cursor ? 0 : lines_of(writer, node);
         if (node != cursor && above + used + kept_below > height)
             break;
         top = node;
@@ -222,7 +249,7 @@ static size_t count_hidden_levels(const struct writer *writer, const struct node
         size_t level = level_of(writer->tree, node);
         least = level < least ? level : least;
         most = level > most ? level : most;
-        used += lines_of(node);
+        used += lines_of(writer, node);
     }
     size_t shared = least ? least - 1 : 0;
     if (most <= writer->levels)
@@ -233,19 +260,18 @@ static size_t count_hidden_levels(const struct writer *writer, const struct node
 void fill_tree_rows(struct session *session, struct pane *pane, bool hides_next)
 {
     struct tree_list *tree = &session->tree;
-    struct writer writer = {tree, session->task->problem.is_program, pane, session->display,
+    struct writer writer = {tree, pane, session->display,
                             (size_t)at_most(at_least((int)pane_width(pane) / 7, 2), MOST_LEVELS)};
     writer.display.term_bytes = LEAF_TERM_BYTES;
+    tree->overview = session_is_summed_up(session);
     tree_list_update(tree);
-    struct node *node = choose_top(tree, pane_height(pane), hides_next);
+    struct node *node = choose_top(&writer, hides_next);
     writer.hidden_levels = count_hidden_levels(&writer, node);
     tree->top = node;
     pane->top = 0;
     pane->more_above = node->parent != NULL;
     for (; node && pane->lines.count < pane_height(pane); node = tree_list_after(tree, node)) {
         bool hides = hides_next && pane->selected;
-        if (node == vector_last(&tree->path))
-            pane->selected = pane->lines.count + 1;
         add_node(&writer, node, hides);
         if (hides)
             return;
