@@ -49,6 +49,9 @@ struct primitive {
     bool reads_state;
     bool needs_index; /* it uses EACH_ITEM_WITH */
     bool is_sort;     /* the test says only what the values show, so a step does not repeat it */
+    /* A book would leave it out, so only the full detail has it. A value is never spelled out,
+     * unless the rule uses it and gives it no `letter`. */
+    bool is_machinery;
     /* For a `show` line: appends whole lines, each with its line end. */
     void (*draw)(struct engine *engine, const struct term *const *args, struct figure *figure);
     /* In words, with {1}, {2}, ... for the arguments. `denial` is for a test that is false. */

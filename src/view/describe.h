@@ -10,7 +10,8 @@
  * With `control`, it says where results go, as in "push s ≐ t". */
 void describe_rule(struct text *out, const struct rule *rule, const struct alternative *alternative,
                    bool control);
-/* "x is a variable, x occurs in t". Without `sorts`, not what the letters say already. */
+/* "x is a variable, x occurs in t". Without `sorts`, neither machinery nor what the letters say
+ * already. */
 void describe_conditions(struct text *out, const struct rule *rule, bool sorts);
 /* A `say` or `label` line in the rule's letters. */
 void describe_general_sentence(struct text *out, const struct rule *rule, const char *say);

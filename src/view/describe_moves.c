@@ -156,6 +156,26 @@ static void list_sides(const struct node *node, term_vector *before, term_vector
     vector_free(&changes);
 }
 
+/* Handing a constraint on to another part would read as "c ⟹ c". */
+static bool only_moves(const struct rule *rule, const term_vector *before, const term_vector *after)
+{
+    return !rule->premises[0].kept && before->count == 1 && after->count &&
+           before->at[0] == after->at[0];
+}
+
+static void add_instance(struct text *out, struct trace *trace, const struct view_options *display,
+                         enum outcome outcome, const term_vector *before, const term_vector *after)
+{
+    add_side(out, trace, display, before);
+    text_add(out, FACE_FORMULA, "  ⟹  ");
+    if (outcome == OUTCOME_FAILURE)
+        text_add(out, FACE_PLAIN, "no solution");
+    else if (after->count)
+        add_side(out, trace, display, after);
+    else
+        text_add(out, FACE_PLAIN, outcome == OUTCOME_STUCK ? "stuck" : "nothing");
+}
+
 void describe_instance(struct text *out, struct trace *trace, const struct view_options *display,
                        const struct node *node)
 {
@@ -163,14 +183,8 @@ void describe_instance(struct text *out, struct trace *trace, const struct view_
         return;
     term_vector before = {0}, after = {0};
     list_sides(node, &before, &after);
-    add_side(out, trace, display, &before);
-    text_add(out, FACE_FORMULA, "  ⟹  ");
-    if (node->outcome == OUTCOME_FAILURE)
-        text_add(out, FACE_PLAIN, "failure");
-    else if (after.count)
-        add_side(out, trace, display, &after);
-    else
-        text_add(out, FACE_PLAIN, node->outcome == OUTCOME_STUCK ? "stuck" : "nothing");
+    if (!only_moves(node->rule, &before, &after))
+        add_instance(out, trace, display, node->outcome, &before, &after);
     vector_free(&before);
     vector_free(&after);
 }

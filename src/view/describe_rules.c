@@ -39,54 +39,6 @@ static void add_phrase(const struct writer *writer, const char *phrase, const st
         add_written(writer, call);
 }
 
-/* A test, or what gives a metavariable its value. */
-static void add_condition(const struct writer *writer, const struct action *action)
-{
-    const struct term *written = action->written;
-    const struct primitive *primitive = action->primitive;
-    bool is_so = !action->negated;
-    if (action->kind == ACTION_TEST) {
-        add_words(writer, is_so || primitive->denial ? "" : "not: ");
-        add_phrase(writer, is_so || !primitive->denial ? primitive->phrase : primitive->denial,
-                   is_so ? written : written->args[0]);
-        return;
-    }
-    add_written(writer, written->args[0]);
-    if (action->kind == ACTION_NEW) {
-        add_words(writer, " is new");
-    } else if (action->kind == ACTION_COMPARE) {
-        add_words(writer, " and ");
-        add_written(writer, written->args[1]);
-        add_words(writer, is_so ? " are the same" : " differ");
-    } else {
-        add_words(writer, action->kind != ACTION_CHOOSE ? " is "
-                          : writer->in_loop             ? " among "
-                                                        : " is among ");
-        add_phrase(writer, primitive ? primitive->phrase : NULL, written->args[1]);
-    }
-}
-
-/* Starts with `opening`, unless there is nothing to say. */
-static void add_conditions(const struct writer *writer, const char *opening,
-                           struct actions conditions, bool sorts)
-{
-    for (size_t i = 0; i < conditions.count; i++) {
-        const struct action *action = &conditions.at[i];
-        bool is_sort =
-            action->kind == ACTION_TEST && action->primitive->is_sort && !action->negated;
-        if ((is_sort && !sorts) || action->kind == ACTION_ADD || action->kind == ACTION_EFFECT)
-            continue;
-        add_words(writer, opening);
-        opening = ", ";
-        add_condition(writer, action);
-    }
-}
-
-void describe_conditions(struct text *out, const struct rule *rule, bool sorts)
-{
-    add_conditions(&(struct writer){out, rule}, "", rule->conditions, sorts);
-}
-
 static bool is_substitution(const struct action *result)
 {
     return result->kind == ACTION_EFFECT && strcmp(result->primitive->name, "substitute") == 0;
@@ -101,6 +53,74 @@ static bool substitutes(const struct rule *rule, const struct alternative *only)
                 return true;
     }
     return false;
+}
+
+/* Where the rule shows the other constraints as E, its condition calls them that too. */
+static const char *phrase_of(const struct rule *rule, const struct primitive *test)
+{
+    bool speaks_of_rest = strcmp(test->name, "occurs_elsewhere") == 0 && substitutes(rule, NULL);
+    return speaks_of_rest ? "{1} occurs in the rest, E" : test->phrase;
+}
+
+/* A test, or what gives a metavariable its value. */
+static void add_condition(const struct writer *writer, const struct action *action)
+{
+    const struct term *written = action->written;
+    const struct primitive *primitive = action->primitive;
+    bool is_so = !action->negated;
+    if (action->kind == ACTION_TEST) {
+        add_words(writer, is_so || primitive->denial ? "" : "not: ");
+        add_phrase(writer,
+                   is_so               ? phrase_of(writer->rule, primitive)
+                   : primitive->denial ? primitive->denial
+                                       : primitive->phrase,
+                   is_so ? written : written->args[0]);
+        return;
+    }
+    add_written(writer, written->args[0]);
+    if (action->kind == ACTION_NEW) {
+        add_words(writer, " is new");
+    } else if (action->kind == ACTION_COMPARE) {
+        add_words(writer, is_so ? " is " : " is not ");
+        add_written(writer, written->args[1]);
+    } else {
+        bool chooses = action->kind == ACTION_CHOOSE;
+        if (!chooses || !writer->in_loop)
+            add_words(writer, letters_are_several(writer->rule, written->args[0]) ? " are" : " is");
+        add_words(writer, chooses ? " among " : " ");
+        add_phrase(writer, primitive ? primitive->phrase : NULL, written->args[1]);
+    }
+}
+
+static bool is_printed(const struct rule *rule, const struct action *action, bool sorts)
+{
+    const struct primitive *primitive = action->primitive;
+    if (action->kind == ACTION_TEST)
+        return sorts || !(primitive->is_machinery || (primitive->is_sort && !action->negated));
+    if (action->kind == ACTION_COMPUTE && primitive && primitive->is_machinery)
+        return letters_need_defining(rule, action->written->args[0]);
+    return action->kind != ACTION_ADD && action->kind != ACTION_EFFECT;
+}
+
+/* Starts with `opening`, unless there is nothing to say. */
+static void add_conditions(const struct writer *writer, const char *opening,
+                           struct actions conditions, bool sorts)
+{
+    size_t left = 0;
+    for (size_t i = 0; i < conditions.count; i++)
+        left += is_printed(writer->rule, &conditions.at[i], sorts);
+    for (size_t i = 0; i < conditions.count; i++) {
+        if (!is_printed(writer->rule, &conditions.at[i], sorts))
+            continue;
+        add_words(writer, opening);
+        opening = --left == 1 ? ", and " : ", ";
+        add_condition(writer, &conditions.at[i]);
+    }
+}
+
+void describe_conditions(struct text *out, const struct rule *rule, bool sorts)
+{
+    add_conditions(&(struct writer){out, rule}, "", rule->conditions, sorts);
 }
 
 static bool has_spread(const struct term *constraint)
@@ -166,8 +186,10 @@ static void add_results(const struct writer *writer, const struct alternative *a
     }
     for (size_t i = 0; i < 2 * results.count; i++) {
         const struct action *result = &results.at[i % results.count];
-        if ((result->kind == ACTION_ADD || result->kind == ACTION_EFFECT) &&
-            is_substitution(result) == (i >= results.count)) {
+        bool is_shown =
+            result->kind == ACTION_ADD ||
+            (result->kind == ACTION_EFFECT && (control || !result->primitive->is_machinery));
+        if (is_shown && is_substitution(result) == (i >= results.count)) {
             add_comma(writer->out, start);
             add_result(writer, result, control);
         }

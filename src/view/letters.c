@@ -12,6 +12,7 @@
 struct kinds {
     const struct rule *rule;
     uint32_t variables, sequences;
+    uint32_t used, used_again;
     int length_of[MAX_SLOTS]; /* the slot that fixes a sequence's length: its symbol, or itself */
 };
 
@@ -24,6 +25,11 @@ static int slot_of(const struct rule *rule, const struct term *term)
 /* NOLINTNEXTLINE(misc-no-recursion): a pattern has at most LIMIT_PATTERN_SYMBOLS symbols. */
 static void survey_term(struct kinds *kinds, const struct term *term)
 {
+    int slot = slot_of(kinds->rule, term);
+    if (slot >= 0) {
+        kinds->used_again |= kinds->used & 1U << slot;
+        kinds->used |= 1U << slot;
+    }
     for (size_t i = 0; i < term_arity(term); i++) {
         const struct term *arg = term->args[i];
         int spread = term_kind(arg) == SYMBOL_SPREAD ? slot_of(kinds->rule, arg->args[0]) : -1;
@@ -140,11 +146,19 @@ static const char *last_index(const struct kinds *kinds, size_t slot)
     return indices[count % COUNT_OF(indices)];
 }
 
+/* A capital names a sequence as a whole, and a letter with an ellipsis spells it out already. */
+static bool takes_indices(const struct kinds *kinds, size_t slot)
+{
+    const char *letter = kinds->rule->letters[slot];
+    return kinds->sequences >> slot & 1 &&
+           !(letter && (isupper((unsigned char)letter[0]) || strstr(letter, "…")));
+}
+
 static void add_name(struct text *out, const struct kinds *kinds, size_t slot,
                      enum sequence_part part)
 {
     add_letter(out, kinds, slot);
-    if (!(kinds->sequences >> slot & 1))
+    if (!takes_indices(kinds, slot))
         return;
     text_add(out, FACE_PLAIN, part == LAST_ITEM ? last_index(kinds, slot) : "₁");
     if (part == WHOLE_SEQUENCE) {
@@ -182,6 +196,19 @@ static void add_printed(struct text *out, const struct buffer *printed)
         else
             text_add_verbatim(out, FACE_FORMULA, printed->bytes + at, used);
     }
+}
+
+bool letters_are_several(const struct rule *rule, const struct term *written)
+{
+    struct kinds kinds = survey(rule);
+    int slot = slot_of(rule, written);
+    return slot >= 0 && takes_indices(&kinds, (size_t)slot);
+}
+
+bool letters_need_defining(const struct rule *rule, const struct term *written)
+{
+    int slot = slot_of(rule, written);
+    return slot < 0 || (!rule->letters[slot] && survey(rule).used_again >> slot & 1);
 }
 
 void letters_add(struct text *out, const struct rule *rule, const struct term *written,

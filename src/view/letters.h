@@ -11,5 +11,10 @@ enum sequence_part { WHOLE_SEQUENCE, FIRST_ITEM, LAST_ITEM };
 /* Adds a term as it stands in the rule, but in those letters. */
 void letters_add(struct text *out, const struct rule *rule, const struct term *written,
                  enum sequence_part part);
+/* Is it a metavariable that is printed as "t₁, …, tₙ"? */
+bool letters_are_several(const struct rule *rule, const struct term *written);
+/* Must the printed rule say what this stands for? Not if only its sentences use it, or if it has a
+ * `letter` that says so, as t′ⱼ does. */
+bool letters_need_defining(const struct rule *rule, const struct term *written);
 
 #endif

@@ -205,8 +205,10 @@ static void show_gap(struct builder *builder, size_t *left_out, bool inner)
 /* Short of full detail, a stack or a pool stands under the heading of the part that it feeds. */
 static int heading_of(const struct builder *builder, int part)
 {
-    int fed = builder->table->parts[part].drains_into;
-    return fed == NO_PART || builder->display->detail == DETAIL_FULL ? part : fed;
+    const struct part *parts = builder->table->parts;
+    while (builder->display->detail != DETAIL_FULL && parts[part].drains_into != NO_PART)
+        part = parts[part].drains_into;
+    return part;
 }
 
 /* A part that is alone needs no heading, unless the heading says why its constraints stay. */

@@ -76,8 +76,8 @@ static const struct term *cycle_through(struct engine *engine, const struct term
 
 const struct primitive cycles_primitives[] = {
     {"on_cycles", 0, .compute = sets_on_cycles, .reads_state = true,
-     .phrase = "the variables on a cycle with an argument edge"},
-    {"cycle_through", 1, .compute = cycle_through, .reads_state = true,
+     .phrase = "the variables on a cycle of ⊆ and ≐ that enters an argument"},
+    {"cycle_through", 1, .compute = cycle_through, .is_machinery = true, .reads_state = true,
      .phrase = "such a cycle through {1}"},
     {0},
 };

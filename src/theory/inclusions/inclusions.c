@@ -147,7 +147,8 @@ static const struct primitive primitives[] = {
     {"flat", 1, .is = is_flat, .phrase = "{1} has just one symbol",
      .denial = "{1} does not have just one symbol"},
     {"known_nonempty", 1, .test = are_known_nonempty, .reads_state = true, .needs_index = true,
-     .phrase = "nonempty is known of {1}", .denial = "nonempty is not known of all of {1}"},
+     .phrase = "each of {1} is known to be nonempty",
+     .denial = "not each of {1} is known to be nonempty"},
     {0},
 };
 

@@ -128,10 +128,12 @@ static void abbreviate(struct engine *engine, const struct term *const *args)
 }
 
 const struct primitive names_primitives[] = {
-    {"nested", 1, .test = is_nested, .phrase = "{1} is not equated with a variable",
+    {"nested", 1, .test = is_nested, .is_machinery = true,
+     .phrase = "{1} is not equated with a variable",
      .denial = "{1} is equated with a variable, which is flat enough"},
-    {"has_name", 1, .test = has_name, .reads_state = true, .needs_index = true,
-     .phrase = "a new variable stands for {1}", .denial = "no new variable stands for {1} yet"},
+    {"has_name", 1, .test = has_name, .is_machinery = true, .reads_state = true,
+     .needs_index = true, .phrase = "a new variable stands for {1}",
+     .denial = "no new variable stands for {1} yet"},
     {"name_of", 1, .compute = name_of, .reads_state = true, .needs_index = true,
      .phrase = "the new variable that stands for {1}"},
     {"abbreviate", 2, .effect = abbreviate, .phrase = "put {2} for {1} where it is nested"},

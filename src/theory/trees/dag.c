@@ -198,8 +198,8 @@ static void read_answer(struct engine *engine, struct answer *answer)
 
 static const struct primitive primitives[] = {
     {"root", 1, .compute = root_of, .reads_state = true, .phrase = "the root of {1}"},
-    {"may_link", 2, .test = may_link, .reads_state = true,
-     .phrase = "{2} is no variable or has a class at least as large",
+    {"may_link", 2, .test = may_link, .is_machinery = true, .reads_state = true,
+     .phrase = "{2} is not a variable, or has a class at least as large",
      .denial = "the link must go from {2} to {1}"},
     {"link", 2, .effect = link_roots, .needs_part = "links", .phrase = "link {1} to {2}"},
     {"join", 2, .effect = join_classes, .needs_part = "links",
@@ -207,7 +207,7 @@ static const struct primitive primitives[] = {
     {"cycle", 0, .compute = find_cycle, .reads_state = true,
      .phrase = "a cycle through links and arguments"},
     {"restricted", 0, .test = is_restricted, .reads_state = true,
-     .phrase = "the trial bound a variable", .denial = "the trial bound no variable"},
+     .phrase = "the trial gave a variable a value", .denial = "the trial gave no variable a value"},
     {"classes", .measure = count_classes, .phrase = "classes"},
     {"pairs_waiting", .measure = count_pairs, .needs_part = "pairs", .phrase = "pairs waiting"},
     {0},

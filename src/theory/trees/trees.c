@@ -75,7 +75,7 @@ static void larger_sides(struct engine *engine, number_vector *out)
 
 static const struct primitive primitives[] = {
     {"restricted", 0, .test = is_restricted, .reads_state = true,
-     .phrase = "the trial restricted something", .denial = "the trial restricted nothing"},
+     .phrase = "the trial added something", .denial = "the trial added nothing"},
     {"unsolved_variables", .measure = unsolved_variables, .phrase = "unsolved variables"},
     {"left_size", .measure = left_size, .phrase = "size of the left sides"},
     {"larger_sides", .measure = larger_sides, .is_list = true,

@@ -120,6 +120,6 @@ static const struct term *cycle_through(struct engine *engine, const struct term
 
 const struct primitive words_cycles[] = {
     {"cycle", 2, .compute = cycle_through, .reads_state = true,
-     .phrase = "a cycle of dependencies from {1} through {2}"},
+     .phrase = "a cycle of equations from {1} through {2}"},
     {0},
 };
