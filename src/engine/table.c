@@ -66,9 +66,9 @@ bool stage_takes_from(const struct stage *stage, size_t part)
 bool alternative_only_does(const struct alternative *alternative, const char *effect)
 {
     struct actions results = alternative->results;
-    EACH_PRIMITIVE(primitive, &core_theory)
-    if (results.count == 1 && results.at[0].primitive == primitive)
-        return strcmp(primitive->name, effect) == 0;
+    EACH_PRIMITIVE (primitive, &core_theory)
+        if (results.count == 1 && results.at[0].primitive == primitive)
+            return strcmp(primitive->name, effect) == 0;
     return false;
 }
 

@@ -17,9 +17,9 @@ const struct primitive *theory_primitive(const struct library *library, const st
                                          const char *name)
 {
     for (; theory; theory = theory_base(library, theory))
-        EACH_PRIMITIVE(known, theory)
-    if (strcmp(known->name, name) == 0)
-        return known;
+        EACH_PRIMITIVE (known, theory)
+            if (strcmp(known->name, name) == 0)
+                return known;
     return NULL;
 }
 

@@ -179,7 +179,9 @@ static void add_instance(struct text *out, struct trace *trace, const struct vie
 void describe_instance(struct text *out, struct trace *trace, const struct view_options *display,
                        const struct node *node)
 {
-    if (!node->rule->premise_count || node->rule->stage->concludes)
+    /* Entering and leaving an inner search swaps whole states, which no arrow can show. */
+    bool begins_search = node->inner && node->inner->depth > node_inner_depth(node);
+    if (!node->rule->premise_count || node->rule->stage->concludes || begins_search)
         return;
     term_vector before = {0}, after = {0};
     list_sides(node, &before, &after);

@@ -12,7 +12,7 @@
 struct kinds {
     const struct rule *rule;
     uint32_t variables, sequences;
-    uint32_t used, used_again;
+    uint32_t used;            /* other than to be given a value */
     int length_of[MAX_SLOTS]; /* the slot that fixes a sequence's length: its symbol, or itself */
 };
 
@@ -26,10 +26,8 @@ static int slot_of(const struct rule *rule, const struct term *term)
 static void survey_term(struct kinds *kinds, const struct term *term)
 {
     int slot = slot_of(kinds->rule, term);
-    if (slot >= 0) {
-        kinds->used_again |= kinds->used & 1U << slot;
+    if (slot >= 0)
         kinds->used |= 1U << slot;
-    }
     for (size_t i = 0; i < term_arity(term); i++) {
         const struct term *arg = term->args[i];
         int spread = term_kind(arg) == SYMBOL_SPREAD ? slot_of(kinds->rule, arg->args[0]) : -1;
@@ -50,7 +48,9 @@ static void survey_actions(struct kinds *kinds, struct actions actions)
         int slot = makes_variable ? slot_of(kinds->rule, action->written->args[0]) : -1;
         if (slot >= 0)
             kinds->variables |= 1U << slot;
-        survey_term(kinds, action->written);
+        bool defines =
+            action->kind == ACTION_COMPUTE && slot_of(kinds->rule, action->written->args[0]) >= 0;
+        survey_term(kinds, defines ? action->written->args[1] : action->written);
     }
 }
 
@@ -208,7 +208,7 @@ bool letters_are_several(const struct rule *rule, const struct term *written)
 bool letters_need_defining(const struct rule *rule, const struct term *written)
 {
     int slot = slot_of(rule, written);
-    return slot < 0 || (!rule->letters[slot] && survey(rule).used_again >> slot & 1);
+    return slot < 0 || (!rule->letters[slot] && survey(rule).used >> slot & 1);
 }
 
 void letters_add(struct text *out, const struct rule *rule, const struct term *written,

@@ -123,20 +123,29 @@ TEST(a_corner_has_its_own_sentence)
     assert_words("sets", "{} = {}", 1, "/ Both sides are {}, so");
     assert_words("dag", "X = X", 1, "/ Both sides are the one node X,");
     assert_words("dag", "X = a, X = a", 2, "/ X and a are in one class");
-    assert_words("bags", "bag{a} = bag{}", 1,
-                 "built with bag{... | ...} and the other with bag{}.");
+    assert_words("bags", "bag{a} = f(a)", 1, "/ The left side is a multiset with an element,");
+    assert_words("sets", "{a} = {}", 1, "/ The left side has an element, and the right is empty.");
+    assert_words("clists", "clist[] = clist[a]", 1, "/ The right side has an element, and");
+    assert_words("lists", "[a] = []", 1, "/ The left side has an element, and");
+    assert_words("finite", "a = b", 1, "/ a and b are different constants.");
     assert_words("finite", "'[|]'(a) = b", 1, "starts with '[|]' and");
 }
 
-TEST(a_step_repeats_neither_sorts_nor_its_sentence)
+TEST(a_step_shows_neither_sorts_nor_machinery)
 {
-    assert_words("words", "\"aX\" = \"aY\"", 1, "/ if  / here x = a;");
-    assert_words("finite", "X = f(X)", 1, "/ if X is a variable, S is no variable,");
+    assert_words("words", "\"aX\" = \"aY\"", 1,
+                 "/ if  / here \"aX\" = \"aY\"  ==>  \"X\" = \"Y\" /");
+    assert_words("finite", "X = f(X)", 1, "/ if t is not a variable, and x occurs in t /");
+    assert_words("finite", "X = a, Y = X", 1, "and x occurs in the rest, E /");
+    assert_words("rational", "X = a, X = b", 1, "and s is no larger than t /");
     assert_words("clpset", "p(X) :- q(X). q(a). ?- p(Y).", 1,
-                 "G = the head of Clause, then the body of Clause / if G has clauses / "
-                 "here G = p(Y); Clause = 1 / p(X) :- q(X) is renamed,");
-    assert_words("finite", "X != a", 1, "S != T, in an inner search: S = T /");
-    assert_words("ines", "X <= Y", 1, "/ if X is among the variables of C /");
+                 "G  ==>  G = head of C, body of C  for each C among the clauses for G / if  /");
+    assert_words("clpset", "p(S) :- a in S. ?- p(S).", 2, "c  ==>  require c1, ..., cn /");
+    assert_words("clpset", "p(S) :- a in S. ?- p(S).", 2, "/ here  / From here on, ");
+    assert_words("finite", "X != a", 1, "s != t, try: s = t / if  / here  /");
+    assert_words("ines", "X <= Y", 1, "/ if x is among the variables of C /");
+    assert_words("sets", "{a | X} = {b | X}", 1,
+                 "for each j among the positions of t'1, ..., t'm /");
 }
 
 TEST(a_loop_gives_its_renaming)
@@ -181,7 +190,7 @@ int main(void)
         cmocka_unit_test(what_an_inner_search_set_aside_is_not_new_when_it_comes_back),
         cmocka_unit_test(a_short_binding_is_not_broken_over_two_lines),
         cmocka_unit_test(a_corner_has_its_own_sentence),
-        cmocka_unit_test(a_step_repeats_neither_sorts_nor_its_sentence),
+        cmocka_unit_test(a_step_shows_neither_sorts_nor_machinery),
         cmocka_unit_test(a_loop_gives_its_renaming),
         cmocka_unit_test(wrapping_counts_columns_and_loses_nothing),
     };

@@ -258,9 +258,9 @@ TEST(a_primitive_takes_any_term_and_only_an_effect_changes_the_state)
     struct move move = node_move(trace_root(trace)->children);
     engine->move = &move;
     struct random random = {1};
-    EACH_PRIMITIVE(each, engine->table->theory)
-    for (size_t i = 0; i < 2000; i++)
-        call_with_anything(engine, each, &pool, &random);
+    EACH_PRIMITIVE (each, engine->table->theory)
+        for (size_t i = 0; i < 2000; i++)
+            call_with_anything(engine, each, &pool, &random);
     vector_free(&constraints);
     vector_free(&pool);
     trace_free(trace);

@@ -99,9 +99,9 @@ static void suggest_primitive(struct table_reader *reader, const char *name)
         }
     for (const struct theory *theory = reader->table->theory; theory;
          theory = theory_base(reader->table->library, theory))
-        EACH_PRIMITIVE(known, theory)
-    if (spelled_alike(name, known->name))
-        diagnose_hint(reader->error, "did you mean `%s`?", known->name);
+        EACH_PRIMITIVE (known, theory)
+            if (spelled_alike(name, known->name))
+                diagnose_hint(reader->error, "did you mean `%s`?", known->name);
 }
 
 const struct primitive *reader_primitive(struct table_reader *reader, const char *name,

@@ -124,7 +124,7 @@ static const struct primitive primitives[] = {
      .denial = "{1} is a variable, a set with members, or ker(…)"},
     {"constant", 1, .is = is_constant, .phrase = "{1} is a constant",
      .denial = "{1} is not a constant"},
-    {"set", 1, .is = is_set, .phrase = "{1} is a set with a member",
+    {"set", 1, .is = is_set, .is_machinery = true, .phrase = "{1} is a set with a member",
      .denial = "{1} is not written with a member"},
     {"kernel", 1, .is = is_kernel, .is_machinery = true, .phrase = "{1} is ker(…)",
      .denial = "{1} is not ker(…)"},
