@@ -19,6 +19,7 @@ _unistep() {
     -c | --calculus | rules) words=$(_unistep_first_words "$program" rules) ;;
     --style | styles) words=$(_unistep_first_words "$program" styles) ;;
     --view) words='dag deps tree proof derivation' ;;
+    --detail) words='chain steps full' ;;
     --format) words='dot svg png pdf txt md tex beamer html' ;;
     --strategy) words='first last eager-fail' ;;
     --vars) words='prolog textbook' ;;

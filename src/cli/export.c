@@ -54,6 +54,7 @@ static bool read_request(const struct options *options, struct export_request *r
                                                   .hide_failed = options->hide_failed,
                                                   .fold = options->fold,
                                                   .all_edges = options->all_edges,
+                                                  .bare = options->bare,
                                                   .explores = true}};
     if ((options->view && !read_view(options->view, &request->view, error)) ||
         !export_check(request, error))

@@ -30,7 +30,7 @@ static const struct command commands[] = {
      "rules quiet", command_verify},
 
     {"export", "PROBLEM", "write a picture or a document",
-     PROBLEM_OPTIONS " output view format detail step frames fragment root depth hide-failed max-nodes fold all-edges",
+     PROBLEM_OPTIONS " output view format detail step frames fragment bare root depth hide-failed max-nodes fold all-edges",
      command_export},
 
     {"practice", "PROBLEM", "make each move yourself, with hints",

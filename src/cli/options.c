@@ -46,6 +46,7 @@ static const struct option table[] = {
     {"format",      0,   AT(TEXT, format),        "NAME",  "dot, svg, png, pdf, txt, md, tex, beamer or html"},
     {"frames",      0,   AT(FLAG, frames),        NULL,    "one numbered file for each step"},
     {"fragment",    0,   AT(FLAG, fragment),      NULL,    "LaTeX for \\input, not a whole document"},
+    {"bare",        0,   AT(FLAG, bare),          NULL,    "a picture with no title and no legend"},
     {"root",        0,   AT(NUMBER, root),        "N",     "draw the tree below step N"},
     {"depth",       0,   AT(NUMBER, depth),       "N",     "draw the tree N levels deep"},
     {"hide-failed", 0,   AT(FLAG, hide_failed),   NULL,    "leave out subtrees that have only failures"},

@@ -20,7 +20,7 @@ struct options {
     enum detail detail;
     struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
     bool help, apart, ascii, json, quiet, each, minimal, witness, source, present;
-    bool frames, fragment, hide_failed, fold, all_edges;
+    bool frames, fragment, bare, hide_failed, fold, all_edges;
 };
 
 /* The options that go with a PROBLEM, as a list for `allowed` below. */

@@ -7,27 +7,35 @@
 #include "engine/log.h"
 #include "export/document.h"
 #include "export/image/render.h"
+#include "export/line_drawing.h"
 #include "os/output.h"
 #include "view/scene.h"
 
-enum { ANY_VIEW = ~0, OF_DERIVATION = 1 << VIEW_DERIVATION, OF_TREE = 1 << VIEW_TREE };
 enum { MOST_EXERCISES_IN_A_PICTURE = 20 }; /* which has no pages */
 
+enum { TEXT_COLUMNS = 80 };
+
+/* A derivation is written as a document where the format has one, and all else as a picture. */
 static const struct format {
     const char *name, *other_ending;
-    int views;
-    enum document_format document; /* unless it is for any view */
+    bool has_pictures, has_documents;
+    enum document_format document;
 } formats[] = {
-    {"svg", NULL, ANY_VIEW},
-    {"png", NULL, ANY_VIEW},
-    {"pdf", NULL, ANY_VIEW},
-    {"dot", "gv", ANY_VIEW},
-    {"txt", "text", OF_DERIVATION, DOCUMENT_TXT},
-    {"md", "markdown", OF_DERIVATION, DOCUMENT_MD},
-    {"tex", "latex", OF_DERIVATION | OF_TREE, DOCUMENT_TEX},
-    {"beamer", NULL, OF_DERIVATION, DOCUMENT_BEAMER},
-    {"html", "htm", OF_DERIVATION, DOCUMENT_HTML},
+    {"svg", NULL, true},
+    {"png", NULL, true},
+    {"pdf", NULL, true},
+    {"dot", "gv", true},
+    {"txt", "text", true, true, DOCUMENT_TXT},
+    {"md", "markdown", false, true, DOCUMENT_MD},
+    {"tex", "latex", true, true, DOCUMENT_TEX},
+    {"beamer", NULL, false, true, DOCUMENT_BEAMER},
+    {"html", "htm", false, true, DOCUMENT_HTML},
 };
+
+static bool can_show(const struct format *format, enum view view)
+{
+    return format->has_pictures || view == VIEW_DERIVATION;
+}
 
 /* At its last dot, or else at its end. */
 static const char *ending_of(const char *path)
@@ -59,14 +67,14 @@ const char *export_format(const struct export_request *request)
 bool export_is_document(const struct export_request *request)
 {
     const struct format *format = find_format(request);
-    return format && format->views != ANY_VIEW;
+    return format && format->has_documents && request->view == VIEW_DERIVATION;
 }
 
 static bool name_formats(enum view view, struct diagnostic *error)
 {
     struct buffer names = {0};
     for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (formats[i].views >> view & 1)
+        if (can_show(&formats[i], view))
             buffer_format(&names, "%s%s", i ? ", " : "", formats[i].name);
     diagnose_hint(error, "the formats of `%s` are %s", view_names[view], names.bytes);
     buffer_free(&names);
@@ -82,18 +90,24 @@ bool export_check(const struct export_request *request, struct diagnostic *error
         diagnose(error, NULL, 0,
                  "the ending of `%.200s` names no format; change it, or give --format",
                  request->path);
-    else if (!(format->views >> request->view & 1))
+    else if (!can_show(format, request->view))
         diagnose(error, NULL, 0, "the view `%s` cannot be written as %s", view_names[request->view],
                  format->name);
-    if (!format || !(format->views >> request->view & 1))
+    if (!format || !can_show(format, request->view))
         return name_formats(request->view, error);
-    if (request->frames && format->views != ANY_VIEW) {
-        diagnose(error, NULL, 0, "--frames is for pictures, not for %s", format->name);
-        return diagnose_hint(error, "use svg, png, pdf or dot; beamer and html step by themselves");
+    if (request->frames && format->has_documents) {
+        diagnose(error, NULL, 0, "--frames is for pictures in svg, png, pdf or dot, not for %s",
+                 format->name);
+        return diagnose_hint(error, "beamer and html step by themselves");
     }
     if (request->frames && is_standard_output(request->path)) {
         diagnose(error, NULL, 0, "--frames writes several files, and needs a name for them");
         return diagnose_hint(error, "-o step.svg gives step-000.svg, step-001.svg and so on");
+    }
+    if (request->limits.bare && export_is_document(request)) {
+        diagnose(error, NULL, 0, "--bare is for pictures, and a derivation as %s is a document",
+                 format->name);
+        return diagnose_hint(error, "choose a picture with --view, or use svg, png, pdf or dot");
     }
     if (request->fragment && format->document != DOCUMENT_TEX &&
         format->document != DOCUMENT_BEAMER)
@@ -124,6 +138,17 @@ static bool export_frames(struct trace *trace, const struct export_request *requ
     return good;
 }
 
+static void add_line_drawing(struct buffer *out, const struct graph *graph)
+{
+    struct line_drawing drawing;
+    line_drawing_build(&drawing, graph, TEXT_COLUMNS);
+    if (graph->title.bytes.length)
+        buffer_format(out, "%s\n\n", text_string(&graph->title));
+    for (size_t i = 0; i < drawing.lines.count; i++)
+        buffer_format(out, "%s\n", text_string(&drawing.lines.at[i]));
+    line_drawing_free(&drawing);
+}
+
 static bool add_picture(struct buffer *out, struct trace *trace,
                         const struct export_request *request, const char *format,
                         struct diagnostic *error)
@@ -133,8 +158,13 @@ static bool add_picture(struct buffer *out, struct trace *trace,
     bool latex = strcmp(format, "tex") == 0;
     display.notation = latex ? NOTATION_UNICODE : display.notation;
     picture_build(&graph, request->view, trace, &display, &request->limits);
-    bool good = latex ? tikz_graph(out, &graph, request->fragment, error)
-                      : render_graph(out, &graph, format, error);
+    bool good = true;
+    if (latex)
+        good = tikz_graph(out, &graph, request->fragment, error);
+    else if (strcmp(format, "txt") == 0)
+        add_line_drawing(out, &graph);
+    else
+        good = render_graph(out, &graph, format, error);
     graph_free(&graph);
     return good;
 }
@@ -159,7 +189,7 @@ bool export_trace(struct trace *trace, const struct export_request *request,
     struct buffer bytes = {0};
     struct document_request document = document_of(request);
     document.end = request->only_branch ? trace_cursor(trace) : NULL;
-    bool good = format->views != ANY_VIEW && request->view == VIEW_DERIVATION
+    bool good = export_is_document(request)
                     ? document_derivation(&bytes, trace, &document, error)
                     : add_picture(&bytes, trace, request, format->name, error);
     good = good && output_write_file(request->path, &bytes, error);

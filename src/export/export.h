@@ -16,7 +16,7 @@ struct export_request {
 
 /* The format's name, or NULL if the request names none. */
 const char *export_format(const struct export_request *request);
-/* Is the format text or LaTeX or HTML, rather than a picture? */
+/* Is it a derivation in text or LaTeX or HTML, rather than a picture? */
 bool export_is_document(const struct export_request *request);
 /* Do the view, the format and the flags go together? export_trace asks this first. */
 bool export_check(const struct export_request *request, struct diagnostic *error);

@@ -39,4 +39,8 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
         describe_label(&graph->title, trace, display, trace_cursor(trace));
     }
     chosen->draw(graph, trace, display, cut);
+    if (cut->bare)
+        text_clear(&graph->title);
+    if (cut->bare && graph->nodes.count)
+        text_clear(&graph->caption);
 }

@@ -134,7 +134,7 @@ static bool lay_out_animation(struct animation *animation, struct diagnostic *er
         struct layout_edge *edge = &layout->edges.at[i];
         edge->label_floats = edge->label.width > 0 && edge->label.width <= WIDEST_FLOATING_LABEL;
     }
-    bool tangled = layout->groups.count || layout->edges.count > layout->nodes.count * 3 / 2;
+    bool tangled = layout_is_dense(layout);
     layout->node_gap = tangled ? 36 : 24;
     layout->rank_gap = tangled ? 50 : 40;
     layout->group_margin = 8;

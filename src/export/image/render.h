@@ -18,7 +18,7 @@ bool render_frames(const struct graph *graphs, size_t count, const char *format,
                    void *context, struct diagnostic *error);
 
 /* As TikZ, in the fonts of the document that it goes into. The graph should be in Unicode
- * notation. Groups are not drawn. */
+ * notation. */
 bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
                 struct diagnostic *error);
 

@@ -100,14 +100,24 @@ static void break_at_sentences(struct text *text, size_t columns)
     }
 }
 
-static void wrap(const struct text *text, enum label_kind kind, size_t columns, text_vector *lines)
+void theme_wrap(const struct text *text, struct label_style style, text_vector *lines)
 {
+    size_t columns = style.columns ? style.columns : typefaces[style.kind].columns;
+    if (!text->bytes.length)
+        return;
     struct text copy = text_copy(text, FACE_PLAIN);
-    if (kind == LABEL_CAPTION ||
-        (kind == LABEL_BOX && vector_last(&text->spans).face == FACE_PLAIN))
+    if (style.kind == LABEL_CAPTION ||
+        (style.kind == LABEL_BOX && vector_last(&text->spans).face == FACE_PLAIN))
         break_at_sentences(&copy, columns);
-    text_wrap(&copy, columns, kind == LABEL_BOX ? 2 : 0, lines);
+    text_wrap(&copy, columns, style.kind == LABEL_BOX ? 2 : 0, lines);
     text_free(&copy);
+    if (lines->count <= MAX_LABEL_LINES + 1)
+        return;
+    size_t more = lines->count - MAX_LABEL_LINES;
+    while (lines->count > MAX_LABEL_LINES + 1)
+        text_free(&lines->at[--lines->count]);
+    text_clear(&vector_last(lines));
+    text_format(&vector_last(lines), FACE_DIM, "… %zu more lines", more);
 }
 
 /* A table row a line, since Graphviz spaces the lines of one text unevenly once they have faces. */
@@ -118,14 +128,10 @@ void theme_label(struct buffer *html, const struct text *text, struct label_styl
     if (!text->bytes.length)
         return;
     text_vector lines = {0};
-    wrap(text, style.kind, style.columns ? style.columns : face->columns, &lines);
+    theme_wrap(text, style, &lines);
     buffer_format(html, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\"%s>",
                   style.kind == LABEL_EDGE ? " bgcolor=\"white\"" : "");
-    for (size_t i = 0; i < lines.count && i <= MAX_LABEL_LINES; i++) {
-        if (i == MAX_LABEL_LINES) {
-            text_clear(&lines.at[i]);
-            text_format(&lines.at[i], FACE_DIM, "… %zu more lines", lines.count - i);
-        }
+    for (size_t i = 0; i < lines.count; i++) {
         buffer_format(html, "<tr><td align=\"%s\" height=\"%d\">", face->align,
                       face->points * 4 / 3);
         add_line(html, &lines.at[i], face->points, theme_colours(style.emphasis)->text);
@@ -150,16 +156,14 @@ struct label_style theme_node_style(const struct graph_node *node)
     return (struct label_style){prose ? LABEL_BOX : LABEL_NODE, node->emphasis};
 }
 
-/* What stands at its corner: a step's number, or a cross where only colour would show a failure. */
-static void set_tag(void *object, const struct graph_node *node)
+struct text theme_tag(const struct graph_node *node)
 {
     struct text tag = {.notation = node->label.notation};
     if (node->numbered)
         text_format(&tag, FACE_DIM, "%zu", node->number);
     else if (node->emphasis == EMPHASIS_BAD && node->shape != SHAPE_BOX)
         text_add(&tag, FACE_BAD | FACE_STRONG, "✗");
-    theme_set_label(object, "xlabel", &tag, (struct label_style){LABEL_TAG});
-    text_free(&tag);
+    return tag;
 }
 
 bool theme_is_round(const struct graph_node *node)
@@ -176,7 +180,9 @@ static void set_line(void *object, enum emphasis emphasis)
 
 void theme_node(void *object, const struct graph_node *node, bool round)
 {
-    set_tag(object, node);
+    struct text tag = theme_tag(node);
+    theme_set_label(object, "xlabel", &tag, (struct label_style){LABEL_TAG});
+    text_free(&tag);
     theme_set_label(object, "label", &node->label, theme_node_style(node));
     graphviz_set(object, "shape", node->shape == SHAPE_NOTE ? "none" : round ? "ellipse" : "box");
     if (node->shape == SHAPE_NOTE)

@@ -32,6 +32,11 @@ struct label_style {
 };
 
 struct label_style theme_node_style(const struct graph_node *node);
+/* What stands at its corner: a step's number, or a cross where only colour would show a failure.
+ * The caller frees it. */
+struct text theme_tag(const struct graph_node *node);
+/* Its lines, into an empty vector. */
+void theme_wrap(const struct text *text, struct label_style style, text_vector *lines);
 /* Replaces `html` by the text as an HTML-like label of Graphviz, which is empty if the text is. */
 void theme_label(struct buffer *html, const struct text *text, struct label_style style);
 /* Sets an attribute of a Graphviz object to that. */

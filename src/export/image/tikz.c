@@ -9,7 +9,7 @@
 #include "export/layout/layout.h"
 #include "export/page/latex.h"
 
-enum { LINE_HEIGHT = 12, LARGEST_PICTURE = 4000 };
+enum { LINE_HEIGHT = 12, SMALLEST_NODE = 20, WIDEST_FLOATING_LABEL = 12, LARGEST_PICTURE = 4000 };
 
 /* TeX's lengths end at 16,383 points, so a larger picture is drawn at a smaller `scale`. */
 struct writer {
@@ -23,16 +23,16 @@ static double estimate_width(const struct text *line)
     for (size_t at = 0; at < line->bytes.length;) {
         int c;
         at += unicode_next(line->bytes.bytes + at, line->bytes.length - at, &c);
-        width += c >= 0x80 ? 9 : c >= 'A' && c <= 'Z' ? 8.2 : c <= ',' || c == '|' ? 3.3 : 5.4;
+        width += c >= 0x80 ? 10 : c >= 'A' && c <= 'Z' ? 8.2 : c <= ',' || c == '|' ? 3.3 : 5.4;
     }
     return width;
 }
 
-static struct area estimate(const struct text *label, double margin)
+static struct area estimate(const struct text *label, struct label_style style, double margin)
 {
     text_vector lines = {0};
     struct area area = {0};
-    text_wrap(label, SIZE_MAX, 0, &lines);
+    theme_wrap(label, style, &lines);
     for (size_t i = 0; i < lines.count; i++)
         area.width = fmax(area.width, estimate_width(&lines.at[i]) + 2 * margin);
     area.height = lines.count ? (double)lines.count * LINE_HEIGHT + margin : 0;
@@ -45,17 +45,26 @@ static void add_position(const struct writer *writer, double x, double y)
     buffer_format(writer->out, "(%.1f,%.1f)", x * writer->scale, y * writer->scale);
 }
 
-static void add_label(const struct writer *writer, const struct text *label, struct area area,
-                      char alignment)
+static void add_label(const struct writer *writer, const struct text *label,
+                      struct label_style style, struct area area)
 {
     text_vector lines = {0};
-    text_wrap(label, SIZE_MAX, 0, &lines);
-    buffer_add(writer->out, " at ");
+    theme_wrap(label, style, &lines);
+    if (!lines.count)
+        return;
+    buffer_format(writer->out, "  \\node%s at ",
+                  style.kind == LABEL_EDGE    ? "[fill=white, font=\\fontsize{9}{11}\\selectfont]"
+                  : style.kind == LABEL_GROUP ? "[font=\\fontsize{8}{10}\\selectfont]"
+                                              : "");
     add_position(writer, area.x, area.y);
-    buffer_format(writer->out, " {\\unistepfit{%.0fpt}{\\begin{tabular}{@{}%c@{}}", area.width,
-                  alignment);
+    /* A macro would be shorter, but a beamer frame cannot define one with parameters. */
+    buffer_format(writer->out,
+                  " {\\resizebox{\\ifdim\\width>%.0fpt "
+                  "%.0fpt\\else\\width\\fi}{!}{\\begin{tabular}{@{}%c@{}}",
+                  area.width, area.width, style.kind == LABEL_BOX ? 'l' : 'c');
     for (size_t i = 0; i < lines.count; i++) {
         buffer_add(writer->out, i ? "\\\\\n    {" : "\n    {");
+        buffer_add(writer->out, text_string(&lines.at[i])[0] == ' ' ? "\\quad" : "");
         latex_add_text(writer->out, &lines.at[i]);
         buffer_add(writer->out, "}");
     }
@@ -63,46 +72,78 @@ static void add_label(const struct writer *writer, const struct text *label, str
     texts_free(&lines);
 }
 
-static void add_node(const struct writer *writer, const struct graph_node *node, struct area area)
+static void add_rectangle(const struct writer *writer, struct area area)
 {
-    buffer_add(writer->out, "  \\node");
-    if (node->shape != SHAPE_NOTE)
-        buffer_format(writer->out,
-                      "[ink%d, fill=unistepfill%d, rounded corners=4pt, %sminimum width=%.0fpt, "
-                      "minimum height=%.0fpt]",
-                      node->emphasis, node->emphasis, node->doubled ? "double, " : "", area.width,
-                      area.height);
-    add_label(writer, &node->label, (struct area){area.x, area.y, area.width - 4}, 'l');
-    if (!node->numbered)
+    add_position(writer, area.x - area.width / 2, area.y - area.height / 2);
+    buffer_add(writer->out, " rectangle ");
+    add_position(writer, area.x + area.width / 2, area.y + area.height / 2);
+    buffer_add(writer->out, ";\n");
+}
+
+static void add_outline(const struct writer *writer, const struct graph_node *node,
+                        const struct layout_node *placed)
+{
+    buffer_format(writer->out, "  \\draw[ink%d, fill=unistepfill%d%s%s] ", node->emphasis,
+                  node->emphasis, placed->round || node->shape == SHAPE_VARIABLE ? "" : ", soft",
+                  node->doubled ? ", double, double distance=1.2pt" : "");
+    if (!placed->round) {
+        add_rectangle(writer, placed->area);
         return;
-    buffer_add(writer->out, "  \\node[anchor=south west, text=black!60, font=\\scriptsize] at ");
-    add_position(writer, area.x - area.width / 2, area.y + area.height / 2 + 2);
-    buffer_format(writer->out, " {%zu};\n", node->number);
+    }
+    add_position(writer, placed->area.x, placed->area.y);
+    buffer_format(writer->out, " ellipse (%.1fpt and %.1fpt);\n",
+                  placed->area.width / 2 * writer->scale, placed->area.height / 2 * writer->scale);
+}
+
+static void add_node(const struct writer *writer, const struct graph_node *node,
+                     const struct layout_node *placed)
+{
+    struct area area = placed->area;
+    struct text tag = theme_tag(node);
+    if (node->shape != SHAPE_NOTE)
+        add_outline(writer, node, placed);
+    add_label(writer, &node->label, theme_node_style(node),
+              (struct area){area.x, area.y, area.width - 4});
+    if (tag.bytes.length) {
+        buffer_add(writer->out, "  \\node[font=\\fontsize{7}{8}\\selectfont] at ");
+        add_position(writer, area.x - area.width / 2 + (placed->round ? 0 : 4),
+                     area.y + area.height / 2 + (placed->round ? 0 : 5));
+        buffer_add(writer->out, " {");
+        latex_add_text(writer->out, &tag);
+        buffer_add(writer->out, "};\n");
+    }
+    text_free(&tag);
+}
+
+static void add_group(const struct writer *writer, const struct graph_group *group,
+                      const struct layout_group *placed)
+{
+    buffer_format(writer->out, "  \\draw[ink%d, fill=black!5, soft] ",
+                  group->emphasis ? group->emphasis : EMPHASIS_DIM);
+    add_rectangle(writer, placed->area);
+    add_label(writer, &group->label, (struct label_style){LABEL_GROUP}, placed->label);
 }
 
 static void add_edge(const struct writer *writer, const struct graph_edge *edge,
                      const struct layout_edge *placed)
 {
     static const char *const strokes[] = {"", ", dashed", ", dotted"};
+    static const char *const joints[] = {" .. ", " .. controls ", " and "};
     buffer_format(writer->out, "  \\draw[ink%d%s%s] ", edge->emphasis, strokes[edge->stroke],
                   edge->undirected ? "" : ", -stealth");
-    for (size_t i = 0; i < placed->route.count; i += 3) {
+    for (size_t i = 0; i < placed->route.count; i++) {
+        buffer_add(writer->out, i ? joints[i % 3] : "");
         add_position(writer, placed->route.at[i].x, placed->route.at[i].y);
-        buffer_add(writer->out, " -- ");
     }
-    add_position(writer, placed->tip.x, placed->tip.y);
+    if (!edge->undirected) {
+        buffer_add(writer->out, " -- ");
+        add_position(writer, placed->tip.x, placed->tip.y);
+    }
     buffer_add(writer->out, ";\n");
-    if (!edge->label.bytes.length)
-        return;
-    buffer_add(writer->out, "  \\node[fill=white, font=\\footnotesize]");
-    add_label(writer, &edge->label, placed->label, 'c');
 }
 
 static void begin_picture(const struct writer *writer)
 {
-    buffer_add(writer->out,
-               "\\providecommand{\\unistepfit}[2]{{\\setbox0=\\hbox{#2}%\n"
-               "  \\ifdim\\wd0>#1\\relax\\resizebox{#1}{!}{\\box0}\\else\\box0\\fi}}%\n");
     for (int i = EMPHASIS_NONE; i <= EMPHASIS_BAD; i++)
         buffer_format(
             writer->out,
@@ -110,52 +151,82 @@ static void begin_picture(const struct writer *writer)
             theme_colours((enum emphasis)i)->line, i, theme_colours((enum emphasis)i)->fill);
     buffer_format(writer->out,
                   "\\setbox2=\\hbox{\\fontsize{10}{12}\\selectfont\n"
-                  "\\begin{tikzpicture}[x=1pt, y=1pt, inner sep=0pt, nodes={scale=%.3f}",
-                  writer->scale);
+                  "\\begin{tikzpicture}[x=1pt, y=1pt, inner sep=0pt, nodes={scale=%.3f},\n"
+                  "    soft/.style={rounded corners=%.1fpt}",
+                  writer->scale, 4 * writer->scale);
     for (int i = EMPHASIS_NONE; i <= EMPHASIS_BAD; i++)
         buffer_format(writer->out, ",\n    ink%d/.style={draw=unistepline%d, line width=%.2fpt}", i,
                       i, theme_colours((enum emphasis)i)->weight * 0.55 * writer->scale);
     buffer_add(writer->out, "]\n");
 }
 
-/* It shrinks to the line, and to most of the page. */
+/* The caption goes into box 4, so that the picture can leave room for it. */
+static void set_caption(struct buffer *out, const struct text *caption)
+{
+    text_vector lines = {0};
+    text_wrap(caption, SIZE_MAX, 0, &lines);
+    buffer_add(out, "\\setbox4=\\vbox{\\hsize=\\linewidth\\scriptsize\\centering\n");
+    for (size_t i = 0; i < lines.count; i++) {
+        buffer_add(out, "  ");
+        latex_add_text(out, &lines.at[i]);
+        buffer_add(out, "\\par\n");
+    }
+    buffer_add(out, "}%\n");
+    texts_free(&lines);
+}
+
+/* It shrinks to the line, and to what a slide's title and the caption leave of the page. */
 static void end_picture(struct buffer *out)
 {
     buffer_add(out,
                "\\end{tikzpicture}}%\n"
                "\\ifdim\\wd2>\\linewidth\\setbox2=\\hbox{\\resizebox{\\linewidth}{!}{\\box2}}\\fi\n"
-               "\\ifdim\\ht2>0.75\\textheight\n"
-               "  \\setbox2=\\hbox{\\resizebox{!}{0.75\\textheight}{\\box2}}\\fi\n"
+               "\\dimen2=\\dimexpr0.78\\textheight-\\ht4\\relax\n"
+               "\\ifdim\\dimen2<0.3\\textheight\\dimen2=0.3\\textheight\\fi\n"
+               "\\ifdim\\ht2>\\dimen2 \\setbox2=\\hbox{\\resizebox{!}{\\the\\dimen2}{\\box2}}\\fi\n"
                "\\leavevmode\\box2\\par\\medskip\n");
 }
 
-static void write_picture(struct buffer *out, const struct graph *graph,
-                          const struct layout *layout, bool fragment)
+static void add_picture(struct buffer *out, const struct graph *graph, const struct layout *layout)
 {
     struct writer writer = {out, fmin(1, LARGEST_PICTURE / fmax(layout->width, layout->height))};
+    begin_picture(&writer);
+    for (size_t i = 0; i < graph->groups.count; i++)
+        add_group(&writer, &graph->groups.at[i], &layout->groups.at[i]);
+    for (size_t i = 0; i < graph->edges.count; i++)
+        add_edge(&writer, &graph->edges.at[i], &layout->edges.at[i]);
+    for (size_t i = 0; i < graph->edges.count; i++)
+        add_label(&writer, &graph->edges.at[i].label, (struct label_style){LABEL_EDGE},
+                  layout->edges.at[i].label);
+    for (size_t i = 0; i < graph->nodes.count; i++)
+        add_node(&writer, &graph->nodes.at[i], &layout->nodes.at[i]);
+    end_picture(out);
+}
+
+static void write_figure(struct buffer *out, const struct graph *graph, const struct layout *layout,
+                         bool fragment)
+{
     buffer_add(out, "% This picture needs TikZ (on Debian, the package texlive-pictures).\n");
     latex_begin(out, ",tikz", fragment);
-    buffer_add(out, "\\begin{center}\n");
-    if (!fragment) {
+    buffer_add(out, fragment ? "\\begin{center}\n" : "\\pagestyle{empty}\n\\begin{center}\n");
+    if (!fragment && graph->title.bytes.length) {
         latex_add_text(out, &graph->title);
         buffer_add(out, "\\par\\bigskip\n");
     }
-    begin_picture(&writer);
-    for (size_t i = 0; i < graph->edges.count; i++)
-        add_edge(&writer, &graph->edges.at[i], &layout->edges.at[i]);
-    for (size_t i = 0; i < graph->nodes.count; i++)
-        add_node(&writer, &graph->nodes.at[i], layout->nodes.at[i].area);
-    end_picture(out);
-    text_vector lines = {0};
-    text_wrap(&graph->caption, SIZE_MAX, 0, &lines);
-    for (size_t i = 0; i < lines.count; i++) {
-        buffer_add(out, "{\\footnotesize ");
-        latex_add_text(out, &lines.at[i]);
-        buffer_add(out, "\\par}\n");
-    }
-    texts_free(&lines);
-    buffer_add(out, "\\end{center}\n");
+    set_caption(out, &graph->caption);
+    if (graph->nodes.count)
+        add_picture(out, graph, layout);
+    buffer_add(out, "\\leavevmode\\box4\n\\end{center}\n");
     latex_end(out, fragment);
+}
+
+static void size_node(struct layout_node *placed, const struct graph_node *node)
+{
+    struct area *area = &placed->area;
+    placed->round = theme_is_round(node);
+    *area = estimate(&node->label, theme_node_style(node), 6);
+    area->width = fmax(area->width, SMALLEST_NODE);
+    area->height = fmax(area->height, SMALLEST_NODE);
 }
 
 bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
@@ -163,15 +234,25 @@ bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
 {
     struct layout layout;
     layout_open(&layout, graph);
-    layout.node_gap = 10;
-    layout.rank_gap = 32;
+    bool tangled = layout_is_dense(&layout);
+    layout.node_gap = tangled ? 28 : 14;
+    layout.rank_gap = tangled ? 36 : 30;
+    layout.group_margin = 6;
     for (size_t i = 0; i < graph->nodes.count; i++)
-        layout.nodes.at[i].area = estimate(&graph->nodes.at[i].label, 6);
-    for (size_t i = 0; i < graph->edges.count; i++)
-        layout.edges.at[i].label = estimate(&graph->edges.at[i].label, 1);
-    bool good = layout_compute(&layout, error);
-    if (good)
-        write_picture(out, graph, &layout, fragment);
+        size_node(&layout.nodes.at[i], &graph->nodes.at[i]);
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        struct layout_edge *edge = &layout.edges.at[i];
+        edge->label = estimate(&graph->edges.at[i].label, (struct label_style){LABEL_EDGE}, 1);
+        edge->label_floats = edge->label.width > 0 && edge->label.width <= WIDEST_FLOATING_LABEL;
+    }
+    for (size_t i = 0; i < graph->groups.count; i++)
+        layout.groups.at[i].label =
+            estimate(&graph->groups.at[i].label, (struct label_style){LABEL_GROUP}, 0);
+    bool good = !graph->nodes.count || layout_compute(&layout, error);
+    if (good) {
+        layout_place_floating_labels(&layout);
+        write_figure(out, graph, &layout, fragment);
+    }
     layout_free(&layout);
     return good;
 }

@@ -56,6 +56,12 @@ static inline const char *layout_direction(int flow)
     return flow == FLOW_UP ? "BT" : flow == FLOW_RIGHT ? "LR" : "TB";
 }
 
+/* Then it needs wider gaps. */
+static inline bool layout_is_dense(const struct layout *layout)
+{
+    return layout->groups.count || layout->edges.count > layout->nodes.count * 3 / 2;
+}
+
 /* The nodes, edges and groups of the graph in the same order, all of size 0. */
 void layout_open(struct layout *layout, const struct graph *graph);
 void layout_free(struct layout *layout);
