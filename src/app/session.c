@@ -172,7 +172,7 @@ static size_t clause_named(const struct session *session, const struct node *nod
 size_t session_clause_in_use(const struct session *session)
 {
     const struct node *node = trace_cursor(session->trace);
-    while (node->parent && !node->rule->stage->landmark)
+    while (node->parent && (!node->rule->stage->landmark || node->folded))
         node = node->parent;
     return node->parent ? clause_named(session, node) : SIZE_MAX;
 }

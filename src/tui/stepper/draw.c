@@ -125,8 +125,18 @@ static void fill_tree(struct stepper *stepper, struct pane *pane)
     text_add_count(&pane->footnote, FACE_DIM, (double)search.answers, "answer");
 }
 
+static bool shows_chain(const struct stepper *stepper)
+{
+    return stepper->session.display.detail == DETAIL_CHAIN && stepper->view == main_views &&
+           !session_is_summed_up(&stepper->session);
+}
+
 static void fill_view(struct stepper *stepper, struct pane *pane, bool fresh)
 {
+    if (shows_chain(stepper)) {
+        fill_chain(stepper, pane, fresh);
+        return;
+    }
     if (!stepper->presenting || stepper->view != main_views)
         text_add(&pane->title, FACE_PLAIN, stepper->view->title);
     stepper->view->fill(stepper, pane, fresh);
@@ -279,7 +289,9 @@ void stepper_draw(void *context)
         pane->bare = stepper->presenting && i == PANE_VIEW;
     }
     pane_begin(&stepper->program, (struct area){0});
-    if (!stepper->zoomed)
+    if (!stepper->zoomed && shows_chain(stepper))
+        view->area = whole;
+    else if (!stepper->zoomed)
         place_panes(stepper, whole, fresh);
     else if (stepper->focus == PANE_RULE)
         fill_rule(stepper, &stepper->panes[PANE_RULE]);

@@ -6,6 +6,7 @@
 #include "tui/lines/scene_lines.h"
 #include "tui/stepper/state.h"
 #include "tui/widgets/rule_table.h"
+#include "view/chain.h"
 #include "view/describe.h"
 
 /* Each answer is read off its own state, so only those near the cursor are listed. */
@@ -13,6 +14,8 @@ enum {
     ANSWERS_AROUND = 25,
     LONGEST_SHOWN_PROBLEM = 100000,
     CLAUSES_AROUND = 40,
+    CHAIN_STEPS = 30,
+    CHAIN_ROWS = 12,
     LARGEST_DRAWN_BYTES = 4096
 };
 
@@ -55,6 +58,32 @@ void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh)
     lines_take(&pane->lines, &foot);
     if (fresh)
         pane_reveal(pane, changes.first, changes.last);
+}
+
+/* The last steps of the way to the cursor. */
+void fill_chain(struct stepper *stepper, struct pane *pane, bool fresh)
+{
+    struct session *session = &stepper->session;
+    struct view_options display = session->display;
+    struct node *node = session_cursor(session);
+    node_vector way = {0};
+    chain_vector chain = {0};
+    display.max_rows = display.max_rows ? display.max_rows : CHAIN_ROWS;
+    vector_cover(&way, (size_t)at_most((int)node->depth, CHAIN_STEPS) + 1);
+    for (size_t i = way.count; i-- > 0; node = node->parent)
+        way.at[i] = node;
+    chain_build(&chain, session->trace, &display, &way);
+    size_t column = chain_column(&chain, pane_width(pane)), first = 0;
+    for (size_t i = 0; i < chain.count; i++) {
+        first = chain.at[i].node == session_cursor(session) ? first : SIZE_MAX;
+        first = first == SIZE_MAX ? pane->lines.count : first;
+        chain_wrap(&chain.at[i], column, pane_width(pane), &pane->lines);
+    }
+    text_add(&pane->title, FACE_PLAIN, stepper->presenting ? "" : "Chain");
+    if (fresh && pane->lines.count)
+        pane_reveal(pane, first, pane->lines.count - 1);
+    chain_free(&chain);
+    vector_free(&way);
 }
 
 static void fill_drawing(struct stepper *stepper, struct pane *pane, bool fresh)

@@ -63,6 +63,7 @@ void stepper_draw(void *context);
 /* main_views.c */
 void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh);
 void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh);
+void fill_chain(struct stepper *stepper, struct pane *pane, bool fresh);
 void fill_program(struct stepper *stepper, struct pane *pane);
 /* Takes over the trace, and shows it in the view that its table names. */
 void stepper_open(struct stepper *stepper, struct trace *trace);

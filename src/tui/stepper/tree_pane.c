@@ -2,13 +2,7 @@
 #include "tui/stepper/state.h"
 #include "view/describe.h"
 
-enum {
-    LEAF_TERM_BYTES = 200,
-    CONTEXT_ROWS = 3,
-    MOST_LEVELS = 24,
-    ROOM_FOR_ONE_LINE = 60,
-    COUNT_ROOM = 5
-};
+enum { LEAF_TERM_BYTES = 200, CONTEXT_ROWS = 3, MOST_LEVELS = 24, ROOM_FOR_ONE_LINE = 60 };
 
 struct writer {
     struct tree_list *tree;
@@ -143,7 +137,7 @@ static void add_folded_choices(const struct writer *writer, struct text *line,
     text_add(line, FACE_DIM, "; ");
 }
 
-/* The number and the id come only where they leave room for the words. */
+/* The words come first, so that they are never what is cut off. */
 static void add_label(const struct writer *writer, struct text *line, const struct node *node,
                       struct tree_entry entry)
 {
@@ -158,7 +152,7 @@ static void add_label(const struct writer *writer, struct text *line, const stru
     }
     size_t width = pane_width(writer->pane);
     if (node->explored && node->parent &&
-        (!entry.in_branch || text_width(line) + text_width(&words) + COUNT_ROOM < width))
+        (!entry.in_branch || writer->display.detail == DETAIL_FULL))
         text_format(line, FACE_DIM, "%u ", node->number);
     text_append(line, node->explored ? FACE_PLAIN : FACE_DIM, &words);
     describe_id(&id, &writer->display, node);
