@@ -41,10 +41,12 @@ static bool holds(struct engine *engine, const struct action *condition, struct 
         const struct term *value = action_value(engine, condition, bindings);
         return value && pattern_match(terms, condition->result, value, bindings);
     }
+    if (condition->primitive->is)
+        return condition->primitive->is(pattern_fill(terms, condition->args[0], bindings)) !=
+               condition->negated;
     const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
     action_arguments(engine, condition, bindings, args);
-    const struct primitive *test = condition->primitive;
-    return (test->is ? test->is(args[0]) : test->test(engine, args)) != condition->negated;
+    return condition->primitive->test(engine, args) != condition->negated;
 }
 
 typedef bool continuation(struct matcher *matcher);

@@ -71,8 +71,7 @@ void action_arguments(struct engine *engine, const struct action *action,
 bool rule_reads_state(const struct rule *rule, bool in_branches, bool or_repeats);
 /* Gives stages their `idle_bit`, if the theory `is_local`. Call it once the rules are read. */
 void idle_prepare(struct table *table);
-/* The stage has just failed on the item. Marks it idle unless other constraints could change that.
- */
+/* The stage has just failed on the item. Marks it idle unless other constraints have a say. */
 void idle_note(struct engine *engine, const struct stage *stage, item_id item);
 
 static inline bool idle_is(const struct state *state, const struct stage *stage, item_id item)

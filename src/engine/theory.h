@@ -119,9 +119,9 @@ struct theory {
 /* When no calculus is named, the first of these by rank that has the problem's symbols is taken. */
 struct candidate {
     const char *calculus;
-    int rank; /* lowest first, across all families */
     /* If set, the calculus is passed over unless the problem has something that asks for it. */
     bool (*is_asked_for)(struct terms *terms, const struct problem *problem);
+    int rank;     /* lowest first, across all families */
     bool insists; /* once asked for, its errors are reported and no later one is tried */
 };
 

@@ -136,7 +136,7 @@ bool substitution_read(struct exercise *exercise, const struct library *library,
             reading_choose(&(struct reading_request){task->terms, library_syntax(library), sources,
                                                      reading, survey_both, &texts},
                            &found, error);
-    if (!exercise->syntax)
+    if (!task || !exercise->syntax)
         return false;
     exercise->has_axioms = has_axioms(task->terms, &found);
     empty_spell_as(exercise->syntax, task->terms, sources, &found);

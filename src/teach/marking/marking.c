@@ -336,8 +336,9 @@ static void explain_constants(struct marker *marker)
 
 void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark)
 {
-    if (marking_of(task->table)->mark_one) {
-        marking_of(task->table)->mark_one(task, claims->at, mark);
+    const struct marking_hooks *marking = marking_of(task->table);
+    if (marking->mark_one) {
+        marking->mark_one(task, claims->at, mark);
         return;
     }
     const term_vector *constraints = &task->problem.constraints;

@@ -227,8 +227,8 @@ static bool has_any(struct terms *terms, const struct problem *problem)
 }
 
 static const struct candidate candidates[] = {
-    {"bags", 50, has_bags},   {"clists", 60, has_clists}, {"sets", 70, has_sets},
-    {"lists", 80, has_lists}, {"mixed", 100, has_any},    {0},
+    {"bags", has_bags, 50},   {"clists", has_clists, 60}, {"sets", has_sets, 70},
+    {"lists", has_lists, 80}, {"mixed", has_any, 100},    {0},
 };
 
 const struct family aggregates_family = {

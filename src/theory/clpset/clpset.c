@@ -190,5 +190,5 @@ const struct family clpset_family = {
     .chapter = 40,
     .theories = (const struct theory *const[]){&theory, NULL},
     .calculi = (const char *const[]){"clpset", NULL},
-    .candidates = (const struct candidate[]){{"clpset", 110}, {0}},
+    .candidates = (const struct candidate[]){{"clpset", .rank = 110}, {0}},
 };

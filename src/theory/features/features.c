@@ -201,5 +201,5 @@ const struct family features_family = {
     .chapter = 20,
     .theories = (const struct theory *const[]){&theory, NULL},
     .calculi = (const char *const[]){"features", NULL},
-    .candidates = (const struct candidate[]){{"features", 20, features_are_asked_for}, {0}},
+    .candidates = (const struct candidate[]){{"features", features_are_asked_for, 20}, {0}},
 };

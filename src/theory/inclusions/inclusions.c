@@ -183,7 +183,7 @@ const struct family inclusions_family = {
     .theories = (const struct theory *const[]){&theory, NULL},
     .calculi =
         (const char *const[]){"ines", "ines-finite", "inclusions", "inclusions-finite", NULL},
-    .candidates = (const struct candidate[]){{"inclusions", 30, empty_sets_are_asked_for},
-                                             {"ines", 40, inclusions_are_asked_for},
+    .candidates = (const struct candidate[]){{"inclusions", empty_sets_are_asked_for, 30},
+                                             {"ines", inclusions_are_asked_for, 40},
                                              {0}},
 };

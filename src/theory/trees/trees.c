@@ -96,5 +96,5 @@ const struct family trees_family = {
     .chapter = 10,
     .theories = (const struct theory *const[]){&theory, &dag_theory, NULL},
     .calculi = (const char *const[]){"finite", "rational", "dag", "dag-rational", NULL},
-    .candidates = (const struct candidate[]){{"finite", 90}, {0}},
+    .candidates = (const struct candidate[]){{"finite", .rank = 90}, {0}},
 };

@@ -118,5 +118,5 @@ const struct family words_family = {
     .chapter = 50,
     .theories = (const struct theory *const[]){&theory, NULL},
     .calculi = (const char *const[]){"words", NULL},
-    .candidates = (const struct candidate[]){{"words", 10, words_are_asked_for, true}, {0}},
+    .candidates = (const struct candidate[]){{"words", words_are_asked_for, 10, true}, {0}},
 };
