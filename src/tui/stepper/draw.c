@@ -50,7 +50,7 @@ static void draw_header(const struct stepper *stepper)
     screen_paint_header(1, &left, &right);
 }
 
-/* Beside another view than the constraints, a small screen has room for the sentence only. */
+/* Beside another view than the constraints, a small screen has no room for the next choice. */
 static bool is_brief(const struct stepper *stepper)
 {
     return stepper->view != main_views && stepper->focus != PANE_RULE &&
@@ -102,7 +102,7 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
     if (!scene->node->parent || !node_next(scene->node))
         lines_add_notes(lines, &stepper->session.task->problem.notes, terminal_notation(), width);
     struct line_range reason = {scene->node->parent ? lines->count : 0};
-    lines_add_reason(lines, scene, !brief, width);
+    lines_add_reason(lines, scene, true, width);
     reason.last = lines->count ? lines->count - 1 : 0;
     if (!scene->node->parent)
         offer_cases(stepper, pane);
@@ -156,7 +156,7 @@ static int rule_height(struct stepper *stepper, int room)
         most = at_least(most, room - 2 - at_least(at_most((int)lines.count, room), room / 4));
         texts_free(&lines);
     } else if (is_brief(stepper)) {
-        most = room / 4;
+        most = room / 3;
     }
     return at_most(at_least(at_most(at_least(wanted, usual), most), 3), room - 3);
 }
