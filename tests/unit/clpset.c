@@ -137,9 +137,9 @@ TEST(what_the_method_cannot_reach_is_unknown_with_its_cause)
         {"?- S = {X : X != a}.",
          "A branch is stuck. An answer to X != a leaves X open, so its values cannot be listed."},
         {"p(a). q :- not p(X), X = X. ?- not q.",
-         "A branch is stuck. The inner search for q is stuck, so its negation cannot be decided."},
+         "A branch is stuck. The trial of q is stuck, so its negation cannot be decided."},
         {"q(a). q(b) :- not q(X), X = X. ?- S = {X : q(X)}.",
-         "A branch is stuck. The inner search for q(X) is stuck, so values of X may be missing."}};
+         "A branch is stuck. The trial of q(X) is stuck, so values of X may be missing."}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_status("clpset", cases[i][0], STATUS_UNKNOWN);
         assert_note(cases[i][0], cases[i][1]);

@@ -90,8 +90,9 @@ TEST(any_legal_order_is_accepted_and_can_be_undone)
 TEST(each_hint_says_more)
 {
     static const char *const hints[] = {
-        "Look at a = X.", "a = X has the form S = X. Note that X is a variable; a is no variable.",
-        "Apply `orient` (Orientation) to a = X."};
+        "Look at a = X.",
+        "a = X has the form S = X. Note that X is a variable; a is not a variable.",
+        "Apply `orient` (Orient) to a = X."};
     struct practice practice = begin("finite", "Y = b, a = X");
     for (size_t i = 0; i < PRACTICE_HINT_LEVELS; i++) {
         practice_hint(&practice);
@@ -108,7 +109,7 @@ TEST(the_student_concludes_a_trial)
     play(&practice, 0, "try");
     play(&practice, 0, "eliminate");
     assert_false(attempt(&practice, 1, "distinct"));
-    assert_non_null(strstr(text_string(&practice.message), "the inner search did not fail"));
+    assert_non_null(strstr(text_string(&practice.message), "the trial did not fail"));
     play(&practice, 1, "suspend");
     assert_int_equal(practice_phase(&practice), PRACTICE_FINISHED);
     end(&practice);

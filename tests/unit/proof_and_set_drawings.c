@@ -63,7 +63,7 @@ static void assert_pieces(char *description, const char *const *pieces)
 TEST(a_proof_is_in_the_users_terms)
 {
     ASSERT_SHOWS(describe(at_end("ines", oz), VIEW_PROOF, (struct cut){0}),
-                 "\nproc(Z) <= P --> Z <= X\n", "\nP = proc(X) --> Z <= X\n", "Symbol clash", "~_1",
+                 "\nproc(Z) <= P --> Z <= X\n", "\nP = proc(X) --> Z <= X\n", "Clash", "~_1",
                  "6 given constraints in 5 steps");
     ASSERT_SHOWS(describe(at_end("ines-finite", "X <= f(g(X))"), VIEW_PROOF, (struct cut){0}),
                  "X <= f(g(X)) --> ", "Occurs check", "~_1", "1 given constraint in 1 step");
