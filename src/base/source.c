@@ -59,6 +59,13 @@ static void decode_utf16(struct buffer *out, const unsigned char *bytes, size_t 
 static void decode_utf8(struct buffer *out, const char *text, size_t length)
 {
     for (size_t at = 0; at < length;) {
+        size_t plain = 0;
+        while (at + plain < length &&
+               (text[at + plain] == '\n' || (signed char)text[at + plain] >= ' '))
+            plain++;
+        buffer_add_text(out, text + at, plain);
+        if ((at += plain) == length)
+            break;
         int codepoint, byte = (unsigned char)text[at];
         size_t used = unicode_next(text + at, length - at, &codepoint);
         if (used == 1 && byte >= 0x80)

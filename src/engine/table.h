@@ -77,6 +77,7 @@ struct special_case {
 struct rule {
     const char *id, *title, *source, *say, *label; /* all but the id may be NULL */
     const char *name; /* to show: the style's name for it, or else the id */
+    const char *also; /* another name that a working may give it, or NULL */
     const struct special_case *special_cases;
     const char *letters[MAX_SLOTS]; /* how its paper writes a metavariable, where the row says */
     const struct table *table;

@@ -72,12 +72,19 @@ bool name_is_capitalised(const char *name, size_t length)
 }
 
 /* Two capitals, as in TL, are still short; the s of Xs and Xss is a plural. */
+/* Every name of a problem passes here, and nearly all are ASCII. */
+static inline size_t next_character(const char *text, size_t length, int *c)
+{
+    *c = (unsigned char)*text;
+    return *c < 0x80 ? 1 : unicode_next(text, length, c);
+}
+
 bool name_is_capitalised_word(const char *name, size_t length)
 {
     size_t capitals = 0, others = 0;
     for (size_t at = 0; at < length && name[at] != '_';) {
         int c;
-        at += unicode_next(name + at, length - at, &c);
+        at += next_character(name + at, length - at, &c);
         capitals += is_capital(c);
         others += is_lower_case(c) && c != 's';
     }
@@ -87,11 +94,11 @@ bool name_is_capitalised_word(const char *name, size_t length)
 int name_letter(const char *name, size_t length)
 {
     int letter;
-    size_t first = unicode_next(name, length, &letter);
+    size_t first = next_character(name, length, &letter);
     for (size_t at = first; at < length;) {
         int c;
         bool letter_subscript = at == first + 1 && length == first + 2 && name[first] == '_';
-        at += unicode_next(name + at, length - at, &c);
+        at += next_character(name + at, length - at, &c);
         bool subscript = (c >= 0x2080 && c <= 0x209C) || c == 0x1D62 || c == 0x2C7C;
         if (!is_digit(c) && c != '\'' && c != '_' && !subscript && !letter_subscript)
             return 0;

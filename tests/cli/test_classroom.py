@@ -85,6 +85,11 @@ class Workings(InFolder):
                         "% mine\n\n1. => Decompose: {g(Y) = g(a),\n X =\n h(Y)} % first\n⟹ Y = a, X = h(Y)\nX -> h(a), Y -> a"]:
             self.assertEqual(self.mark(PROBLEM, working)["verdict"], "correct", working)
 
+    def test_a_rule_may_be_called_by_its_label_or_by_a_released_title(self):
+        for name in ["Eliminate Y", "Variable elimination"]:
+            working = f"Decomposition: X = h(Y), g(Y) = g(a)\nX = h(Y), Y = a\n{name}: X = h(a), Y = a"
+            self.assertEqual(self.mark(PROBLEM, working)["verdict"], "correct", name)
+
     def test_a_working_that_stops_early_is_unfinished(self):
         self.assertEqual(self.mark(PROBLEM, WORKING.splitlines()[0])["verdict"], "unfinished")
         self.assertEqual(self.mark("f(a) = f(b)", "a = b")["verdict"], "unfinished")

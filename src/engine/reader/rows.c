@@ -1,4 +1,5 @@
-/* rule        = "rule" id [title] {"stage" name | "source" text | "proof" role} case {"case" case}
+/* rule        = "rule" id [title] {"also" text | "stage" name | "source" text | "proof" role}
+ *               case {"case" case}
  * case        = {premises} {"when" conditions} [words] {alternative | loop} {special | letters}
  * words       = ["label" text] ["say" text]
  * special     = "instead" ("empty" name | "same" name name | "match" pattern) text
@@ -320,13 +321,15 @@ enum rule_line {
     INSTEAD,
     LABEL,
     LETTER,
+    ALSO,
 };
 
 static bool read_line(struct draft *draft)
 {
-    static const char *const lines[] = {
-        "match",  "keep",  "inside", "when", "then",   "alt",  "if",      "for",   "done",   "say",
-        "source", "stage", "proof",  "case", "folded", "show", "instead", "label", "letter", NULL};
+    static const char *const lines[] = {"match",  "keep", "inside", "when", "then",    "alt",
+                                        "if",     "for",  "done",   "say",  "source",  "stage",
+                                        "proof",  "case", "folded", "show", "instead", "label",
+                                        "letter", "also", NULL};
     struct table_reader *reader = draft->reader;
     int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
     switch (line) {
@@ -351,6 +354,9 @@ static bool read_line(struct draft *draft)
     case SAY:
     case LABEL:
         return read_words(draft, line == LABEL);
+    case ALSO:
+        draft->rule->also = reader_text(reader);
+        return draft->rule->also != NULL;
     case LETTER:
         return read_letter(draft);
     case INSTEAD:

@@ -77,6 +77,7 @@ static const struct rule *find_rule(const struct table *table, const char *text,
     for (int exactly = 1; exactly >= 0; exactly--)
         for (size_t i = 0; i < table->rules.count; i++)
             if (is_spelled(table->rules.at[i]->id, text, length, exactly) ||
+                is_spelled(table->rules.at[i]->also, text, length, exactly) ||
                 is_spelled(table->rules.at[i]->title, text, length, exactly) ||
                 is_spelled(table->rules.at[i]->name, text, length, exactly))
                 return table->rules.at[i];
@@ -150,7 +151,8 @@ static bool read_label(struct reader *reader, struct working_line *line)
     size_t end = reader->at + colon + 1;
     line->rule = rule->id;
     reader->at += length;
-    bool good = read_alternative(reader, line);
+    /* A rule's label goes on with terms, as in "Eliminate X". */
+    bool good = (rule->label && !rule->alternatives->id) || read_alternative(reader, line);
     reader->at = end;
     return good;
 }
