@@ -193,7 +193,7 @@ void session_describe_answer(struct session *session, struct node *answer, struc
     struct node *cursor = trace_cursor(session->trace);
     struct answer bindings = {0};
     trace_goto(session->trace, answer);
-    answer_read(trace_engine(session->trace), false, &bindings);
+    answer_read_shown(trace_engine(session->trace), false, &bindings);
     describe_answer(out, &session->display, &bindings);
     text_format(out, FACE_DIM, "  (step %u", answer->number);
     if (answer->same_as)

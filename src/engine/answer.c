@@ -197,6 +197,7 @@ struct numbering {
     struct terms *terms;
     struct term_map own; /* the problem's variables, whose names are taken */
     size_t last;
+    struct term_map *kept; /* if set, nothing is renumbered: it gets each variable by its number */
 };
 
 static const struct term *next_numbered(struct numbering *numbering)
@@ -223,9 +224,13 @@ static void renumber(struct numbering *numbering, struct answer *answer)
         if (term_map_find(&numbering->own, variables.at[i]))
             continue;
         const struct term *renamed = next_numbered(numbering);
-        if (renamed != variables.at[i])
+        if (numbering->kept)
+            term_map_put(numbering->kept, renamed, variables.at[i]);
+        else if (renamed != variables.at[i])
             term_map_put(&renaming, variables.at[i], renamed);
     }
+    for (size_t i = 0; numbering->kept && i < variables.count; i++)
+        term_map_add(&numbering->own, variables.at[i]);
     term_substitute_all(numbering->terms, all.at, all.count, &renaming);
     for (size_t i = 0; i < answer->witness.count; i++)
         answer->witness.at[i] =
@@ -311,13 +316,13 @@ static bool is_small_and_ground(const struct answer *answer)
     return !answer->constraints.count && !answer->has_witness && size <= LIMIT_PLAIN_ANSWER_SYMBOLS;
 }
 
-void answer_finish(struct task *task, struct answer *answer)
+static void finish(struct task *task, struct term_map *kept, struct answer *answer)
 {
     if (task->table->theory->present)
         task->table->theory->present(task, answer);
     if (is_small_and_ground(answer))
         return;
-    struct numbering numbering = {.terms = task->terms};
+    struct numbering numbering = {.terms = task->terms, .kept = kept};
     for (size_t i = 0; i < answer->variables.count; i++)
         term_map_add(&numbering.own, answer->variables.at[i]);
     renumber(&numbering, answer);
@@ -326,12 +331,37 @@ void answer_finish(struct task *task, struct answer *answer)
     term_map_free(&numbering.own);
 }
 
-void answer_read(struct engine *engine, bool with_witness, struct answer *answer)
+void answer_finish(struct task *task, struct answer *answer)
+{
+    finish(task, NULL, answer);
+}
+
+static void read_whole(struct engine *engine, bool with_witness, struct term_map *kept,
+                       struct answer *answer)
 {
     answer_read_raw(engine, answer);
     if (with_witness && engine->table->theory->find_witness)
         engine->table->theory->find_witness(engine, answer);
-    answer_finish(engine->task, answer);
+    finish(engine->task, kept, answer);
+}
+
+void answer_read(struct engine *engine, bool with_witness, struct answer *answer)
+{
+    read_whole(engine, with_witness, NULL, answer);
+}
+
+void answer_read_shown(struct engine *engine, bool with_witness, struct answer *answer)
+{
+    struct term_map kept = {0};
+    read_whole(engine, with_witness, &kept, answer);
+    term_map_free(&kept);
+}
+
+void answer_shown_names(struct engine *engine, void *map)
+{
+    struct answer answer = {0};
+    read_whole(engine, false, map, &answer);
+    answer_free(&answer);
 }
 
 static json_t *term_to_json(struct buffer *text, const struct term *term)

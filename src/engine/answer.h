@@ -20,7 +20,11 @@ struct answer {
 /* New variables are numbered from _1 in order of appearance. A large answer gets its shared parts
  * named, so its bindings are then a system of equations. */
 void answer_read(struct engine *engine, bool with_witness, struct answer *answer);
-/* The same, as the theory gives it: nothing is renumbered or named. */
+/* The same for a screen: new variables keep the names that they have in the state. */
+void answer_read_shown(struct engine *engine, bool with_witness, struct answer *answer);
+/* Fills a term_map from the new variables of answer_read to those of answer_read_shown. */
+void answer_shown_names(struct engine *engine, void *map);
+/* The answer as the theory gives it: nothing is renumbered or named. */
 void answer_read_raw(struct engine *engine, struct answer *answer);
 /* What answer_read does to a raw answer. */
 void answer_finish(struct task *task, struct answer *answer);

@@ -167,7 +167,8 @@ static bool replay_assumption(struct replay *replay)
     struct source source;
     struct diagnostic error;
     source_from_string(&source, "assumed", text);
-    bool good = trace_assume(replay->trace, &source, &error) || wrong(replay, "%s", error.message);
+    bool good =
+        trace_assume_logged(replay->trace, &source, &error) || wrong(replay, "%s", error.message);
     source_free(&source);
     return good;
 }

@@ -109,14 +109,15 @@ enum placement {
 struct part {
     const char *name, *title, *verb;
     enum placement placement;
-    int drains_into; /* where its first constraint goes when no rule applies to it */
-    int wakes_into;  /* where its constraints go when the user adds one */
-    bool settled;    /* whatever it holds may stay in an answer */
-    bool unique;     /* a constraint that the state has already is not added */
-    bool hidden;     /* bookkeeping: never shown, logged or substituted in */
-    bool goals;      /* it holds goals of a program, and none of them counts as solved */
-    bool folded;     /* steps on what it holds are no landmarks */
-    bool is_stack;   /* some stage takes only its top */
+    int drains_into;      /* where its first constraint goes when no rule applies to it */
+    int wakes_into;       /* where its constraints go when the user adds one */
+    bool settled;         /* whatever it holds may stay in an answer */
+    bool unique;          /* a constraint that the state has already is not added */
+    bool hidden;          /* bookkeeping: never shown, logged or substituted in */
+    bool goals;           /* it holds goals of a program, and none of them counts as solved */
+    bool folded;          /* steps on what it holds are no landmarks */
+    bool is_substitution; /* it is settled, and each X = t in it is written as a binding */
+    bool is_stack;        /* some stage takes only its top */
 };
 
 enum pick {

@@ -5,6 +5,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "syntax/new_names.h"
 
 const char *const strategy_names[] = {"first", "last", "eager-fail", NULL};
 
@@ -191,20 +192,35 @@ struct task *task_reopen(const struct task *task, const struct task_options *opt
     return task_from_string(task->library, task->source.name, task->source.text, options, error);
 }
 
-bool task_read_more(struct task *task, const struct source *source, size_t numbered,
-                    struct problem *more, struct diagnostic *error)
+static bool read_more(struct task *task, const struct source *source, size_t numbered,
+                      bool from_screen, struct problem *more, struct diagnostic *error)
 {
     struct naming naming = task->problem.naming;
     naming.numbered = numbered > naming.numbered ? numbered : naming.numbered;
+    naming.shown = from_screen ? naming.numbered : 0;
     if (!problem_read_with(more, task->terms, source, naming, error))
         return false;
     bool good =
         more->clauses.count || more->calculus || more->has_signature
             ? diagnose(error, source, 0, "only constraints can stand here, no clause or directive")
             : task_check(task, more, error);
-    if (!good)
+    if (good)
+        new_names_avoid(&task->problem, task->terms, more, naming.numbered);
+    else
         problem_free(more);
     return good;
+}
+
+bool task_read_more(struct task *task, const struct source *source, size_t numbered,
+                    struct problem *more, struct diagnostic *error)
+{
+    return read_more(task, source, numbered, false, more, error);
+}
+
+bool task_read_shown(struct task *task, const struct source *source, size_t numbered,
+                     struct problem *more, struct diagnostic *error)
+{
+    return read_more(task, source, numbered, true, more, error);
 }
 
 const struct term *task_constant(struct task *task, const char *name)

@@ -56,6 +56,9 @@ bool task_replace_problem(struct task *task, struct source *source, struct diagn
  * `numbered`. The caller frees `more`, and the source must outlive it. */
 bool task_read_more(struct task *task, const struct source *source, size_t numbered,
                     struct problem *more, struct diagnostic *error);
+/* The same, but N₁ is the _1 that a screen calls so. */
+bool task_read_shown(struct task *task, const struct source *source, size_t numbered,
+                     struct problem *more, struct diagnostic *error);
 /* The checking alone, for constraints that another reader has read. It may rewrite them. */
 bool task_check(struct task *task, struct problem *problem, struct diagnostic *error);
 

@@ -24,6 +24,7 @@ typedef VECTOR(double) number_vector;
 /* Lines for a fixed-width font, which a step shows beside its sentence. */
 struct figure {
     enum notation notation;
+    bool flipped; /* the row matched the sides of its premise in the other order */
     struct buffer text;
     extent_vector marks; /* what to highlight, in order */
 };

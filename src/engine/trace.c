@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "engine/instance.h"
+#include "syntax/new_names.h"
 
 static void store_bindings(struct node *node, const struct bindings *bindings)
 {
@@ -121,6 +122,7 @@ struct trace *trace_new(struct task *task)
 {
     struct trace *trace = allocate(1, sizeof *trace);
     trace->task = task;
+    new_names_begin(&task->problem, task->terms);
     engine_open(&trace->engine, task);
     trace->search = (struct search_control){.engine = &trace->engine,
                                             .max_steps = task->max_steps,
@@ -319,12 +321,14 @@ void trace_choose(struct trace *trace, const struct move *move)
     add_children(trace, trace->at, move);
 }
 
-bool trace_assume(struct trace *trace, const struct source *source, struct diagnostic *error)
+static bool assume(struct trace *trace, const struct source *source, bool from_screen,
+                   struct diagnostic *error)
 {
     if (!trace->at->answer)
         return diagnose(error, NULL, 0, "a constraint can only be added to a solved state");
     struct problem more;
-    if (!task_read_more(trace->task, source, trace->engine.state.numbered, &more, error))
+    if (!(from_screen ? task_read_shown : task_read_more)(
+            trace->task, source, trace->engine.state.numbered, &more, error))
         return false;
     struct move move =
         engine_assumption(&trace->engine, term_sequence(trace->task->terms, more.constraints.count,
@@ -333,4 +337,14 @@ bool trace_assume(struct trace *trace, const struct source *source, struct diagn
     trace_choose(trace, &move);
     return trace_goto(trace, trace->at->children) ||
            diagnose(error, NULL, 0, "the run is at its limit");
+}
+
+bool trace_assume(struct trace *trace, const struct source *source, struct diagnostic *error)
+{
+    return assume(trace, source, true, error);
+}
+
+bool trace_assume_logged(struct trace *trace, const struct source *source, struct diagnostic *error)
+{
+    return assume(trace, source, false, error);
 }

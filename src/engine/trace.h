@@ -72,6 +72,9 @@ struct node *trace_next(struct trace *trace, bool exploring);
 void trace_choose(struct trace *trace, const struct move *move);
 /* Adds the constraints in the text to the answer at the cursor, as a step, and goes there. */
 bool trace_assume(struct trace *trace, const struct source *source, struct diagnostic *error);
+/* The same for the text in a log, where N1 is a name like any other. */
+bool trace_assume_logged(struct trace *trace, const struct source *source,
+                         struct diagnostic *error);
 
 struct move node_move(const struct node *node);
 /* The plain value of a metavariable of the node's rule, or NULL. */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "syntax/new_names.h"
+
 enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096, NOTED_AGGREGATES = 1000 };
 
 static inline bool note_use(struct parser *parser, const struct symbol *symbol, size_t offset)
@@ -155,7 +157,11 @@ const struct term *build_variable(struct parser *parser, const char *name, size_
     if (parser->found.variables.count > CACHED_VARIABLES && parser->lexer.at > parser->fetched)
         fetch_ahead(parser);
     enum symbol_kind kind = parser->naming.pattern ? SYMBOL_META : SYMBOL_VARIABLE;
-    const struct symbol *symbol = symbol_intern(parser->terms, kind, name, length, 0);
+    const struct term *shown =
+        parser->naming.shown ? new_name_find(parser->terms, name, length, parser->naming.shown)
+                             : NULL;
+    const struct symbol *symbol =
+        shown ? shown->symbol : symbol_intern(parser->terms, kind, name, length, 0);
     const struct term *variable = term_make(parser->terms, symbol, NULL);
     if (note_use(parser, symbol, offset)) {
         vector_push(&parser->found.variables, variable);

@@ -11,6 +11,7 @@ struct naming {
     const struct syntax *syntax;
     size_t numbered; /* each `_` becomes the next variable after _numbered */
     bool pattern;    /* in a rule: variables and Greek letters are metavariables */
+    size_t shown;    /* the variables up to _shown may be called as a screen calls them */
 };
 
 /* By symbol index: 1 + the offset at which a text first uses it, or 0. */

@@ -5,6 +5,7 @@
 
 #include "base/unicode.h"
 #include "syntax/empty.h"
+#include "syntax/new_names.h"
 
 enum { MESSAGE_BUDGET = 160 };
 
@@ -69,7 +70,7 @@ static void print_quoted(struct buffer *out, const struct symbol *symbol)
     buffer_add_char(out, '\'');
 }
 
-void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation notation)
+static void print_own_name(struct buffer *out, const struct symbol *symbol, enum notation notation)
 {
     if (symbol->kind == SYMBOL_FUNCTOR)
         symbol = symbol->named;
@@ -84,6 +85,21 @@ void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation
         buffer_add_short(out,
                          sign && sign->role != SIGN_BRACKETS ? sign->text[notation] : symbol->name);
     }
+}
+
+void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation notation)
+{
+    if (symbol->name[0] != '_' || !new_name_print(out, symbol, notation))
+        print_own_name(out, symbol, notation);
+}
+
+static void print_leaf(struct buffer *out, const struct term *leaf,
+                       const struct print_options *options)
+{
+    if (options && !options->is_plain)
+        print_symbol(out, leaf->symbol, options->notation);
+    else
+        print_own_name(out, leaf->symbol, options ? options->notation : NOTATION_ASCII);
 }
 
 void print_count(struct buffer *out, double count)
@@ -203,7 +219,7 @@ static void begin_term(struct printer *printer, const struct term *term, const s
         if (term_kind(term) == SYMBOL_NIL && parent)
             buffer_add(printer->out, empty_in(parent, options->notation));
         else
-            print_symbol(printer->out, term->symbol, options->notation);
+            print_leaf(printer->out, term, options);
         if (parenthesised)
             buffer_add_char(printer->out, ')');
         end_mark(printer, marked_from);
@@ -387,7 +403,7 @@ void print_term(struct buffer *out, const struct term *term, const struct print_
 {
     static const struct print_options plain = {.is_plain = true};
     if (term_kind(term) <= SYMBOL_NIL && !term_arity(term) && !(options && options->extents)) {
-        print_symbol(out, term->symbol, options ? options->notation : NOTATION_ASCII);
+        print_leaf(out, term, options);
         return;
     }
     struct printer printer;
@@ -428,7 +444,7 @@ static void print_binding(struct buffer *out, struct binding binding,
         print_value(out, binding, options);
         buffer_add_short(out, form->sign);
     }
-    buffer_add_short(out, binding.variable->symbol->name);
+    print_leaf(out, binding.variable, options);
     if (!form->term_first) {
         buffer_add_short(out, form->sign);
         print_value(out, binding, options);

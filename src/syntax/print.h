@@ -16,7 +16,8 @@ typedef VECTOR(struct extent) extent_vector;
 /* A zeroed one prints everything, in ASCII. */
 struct print_options {
     enum notation notation;
-    /* For programs: s = t and f(a, b), whatever the style. No options at all also mean this. */
+    /* For programs: s = t and f(a, b) whatever the style, and _1 whatever a screen calls it. No
+     * options at all also mean this. */
     bool is_plain;
     /* After about this many bytes, print a mark that counts the symbols left out. 0: no limit. */
     size_t budget;

@@ -54,6 +54,7 @@ void syntax_free(struct syntax *syntax)
     vector_free(&syntax->openers);
     vector_free(&syntax->named);
     vector_free(&syntax->empty_places);
+    vector_free(&syntax->typed);
     arena_free(&syntax->memory);
     free(syntax);
 }

@@ -150,6 +150,10 @@ struct syntax {
     const struct syntax_extension *name_reader;
     bool is_version_1; /* it is read as the traces of the first release need */
 
+    /* For new_names.c. */
+    const char *new_stem; /* or NULL */
+    VECTOR(bool) typed;   /* by symbol index: the user wrote it */
+
     /* Made from the signs that exist. */
     VECTOR(struct spelling) spellings;
     VECTOR(struct opener) openers;

@@ -4,6 +4,11 @@
 
 enum { LONGEST_TERM = 400, MOST_PARTS_SAID = 40, IN_SENTENCE = FACE_STRONG | FACE_FORMULA };
 
+/* By enum answer_form, then by notation. */
+static const struct substitution_form forms[][2] = {{{"", " = ", ""}, {"", " ≐ ", ""}},
+                                                    {{"", " = ", ""}, {"", " ↦ ", ""}},
+                                                    {{"{", " -> ", "}"}, {"{", " ↦ ", "}"}}};
+
 void text_fill(struct text *out, const char *template, template_filler *fill, void *context)
 {
     while (template && *template) {
@@ -42,15 +47,28 @@ void text_add_answer(struct text *out, unsigned face, enum answer_form form,
                      const binding_vector *bindings, const term_vector *constraints, size_t most,
                      size_t budget)
 {
-    static const struct substitution_form forms[][2] = {{{"", " = ", ""}, {"", " ≐ ", ""}},
-                                                        {{"", " = ", ""}, {"", " ↦ ", ""}},
-                                                        {{"{", " -> ", "}"}, {"{", " ↦ ", "}"}}};
     struct buffer printed = {0};
     print_answer(&printed, bindings, constraints,
                  &(struct answer_layout){forms[form][out->notation], .most = most},
                  &(struct print_options){out->notation, .budget = budget});
     text_add_verbatim(out, face | FACE_FORMULA, printed.bytes, printed.length);
     buffer_free(&printed);
+}
+
+void text_add_binding(struct text *out, unsigned face, const struct term *equation,
+                      const struct print_options *options)
+{
+    const struct substitution_form *form =
+        &syntax_of(equation->symbol)->substitution[out->notation];
+    form = form->sign ? form : &forms[AS_SUBSTITUTION][out->notation];
+    struct print_options own = options ? *options : (struct print_options){0};
+    const struct term *other = own.other && term_is_binding(own.other) ? own.other : NULL;
+    for (size_t i = 0; i < 2; i++) {
+        size_t side = i != form->term_first;
+        own.other = other ? other->args[side] : NULL;
+        text_add_verbatim(out, face | FACE_FORMULA, form->sign, i ? strlen(form->sign) : 0);
+        text_add_term(out, face, equation->args[side], &own);
+    }
 }
 
 static void say_answer(struct text *out, enum answer_form form, const binding_vector *bindings,

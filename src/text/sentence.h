@@ -30,6 +30,9 @@ enum answer_form {
 void text_add_answer(struct text *out, unsigned face, enum answer_form form,
                      const binding_vector *bindings, const term_vector *constraints, size_t most,
                      size_t budget);
+/* X = t as one pair of a substitution, without the brackets. `options` are as for text_add_term. */
+void text_add_binding(struct text *out, unsigned face, const struct term *equation,
+                      const struct print_options *options);
 /* For sentences: a system of constraints; a solution, which starts with its bindings; and a
  * substitution. */
 void text_say_system(struct text *out, const struct term *const *constraints, size_t count);

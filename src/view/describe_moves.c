@@ -147,7 +147,8 @@ static void list_sides(const struct node *node, term_vector *before, term_vector
         const struct change *change = &changes.at[i % changes.count];
         bool is_rewritten = change->before != NULL;
         if (!change->after || change->before == change->after ||
-            is_rewritten != (i >= changes.count) || node_premise_place(node, change->item))
+            is_rewritten != (i >= changes.count) || node_premise_place(node, change->item) ||
+            rule->table->parts[change->part_after].is_substitution)
             continue;
         if (is_rewritten)
             vector_push(before, change->before);

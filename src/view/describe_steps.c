@@ -5,6 +5,7 @@
 #include "term/walk.h"
 #include "view/describe.h"
 #include "view/figure.h"
+#include "view/introduce.h"
 
 enum {
     LABEL_TERM_BYTES = 48,
@@ -189,7 +190,7 @@ void describe_leaf(struct text *out, struct trace *trace, const struct view_opti
         text_format(out, FACE_GOOD, "✓ same as answer %u", node->same_as);
     } else if (node->answer) {
         struct answer answer = {0};
-        answer_read(trace_engine(trace), false, &answer);
+        answer_read_shown(trace_engine(trace), false, &answer);
         uint32_t cover = trace_cover(trace, node, NULL);
         text_add(out, FACE_GOOD, "✓ ");
         if (cover)
@@ -208,11 +209,40 @@ static bool is_own_witness(const struct answer *answer)
     return same;
 }
 
+/* Answers are compared with their new variables numbered from _1, which is not how they are shown.
+ */
+static void use_shown_names(struct trace *trace, uint32_t cover, binding_vector *by)
+{
+    struct terms *terms = trace_task(trace)->terms;
+    struct term_map general = {0}, special = {0}, bound = {0};
+    trace_ask(trace, trace_answer(trace, cover), answer_shown_names, &general);
+    trace_ask(trace, trace_cursor(trace), answer_shown_names, &special);
+    bindings_to_map(by, &bound);
+    for (size_t number = 1, found = 0; found < general.count; number++) {
+        const struct term *variable = term_numbered(terms, number);
+        found += term_map_find(&general, variable) != NULL;
+        if (term_map_find(&general, variable) && !term_map_find(&bound, variable))
+            vector_push(by, (struct binding){variable, variable});
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < by->count; i++) {
+        struct binding pair = {term_substitute(terms, by->at[i].variable, &general),
+                               term_substitute(terms, by->at[i].value, &special)};
+        if (pair.variable != pair.value)
+            by->at[kept++] = pair;
+    }
+    by->count = kept;
+    term_map_free(&general);
+    term_map_free(&special);
+    term_map_free(&bound);
+}
+
 static void add_cover(struct text *out, struct trace *trace, const struct view_options *display)
 {
     binding_vector by = {0};
     uint32_t cover = trace_cover(trace, trace_cursor(trace), &by);
     if (cover) {
+        use_shown_names(trace, cover, &by);
         text_format(out, FACE_DIM, "\nIt is an instance of answer %u%s", cover,
                     by.count ? ", by " : "");
         add_system(out, display, &by, NULL);
@@ -225,7 +255,7 @@ static void add_whole_answer(struct text *out, struct trace *trace,
 {
     const struct node *node = trace_cursor(trace);
     struct answer answer = {0};
-    answer_read(trace_engine(trace), true, &answer);
+    answer_read_shown(trace_engine(trace), true, &answer);
     text_add(out, FACE_GOOD | FACE_STRONG, "✓ Answer");
     if (trace_answer_count(trace) > 1 || trace_unexplored(trace))
         text_format(out, FACE_GOOD | FACE_STRONG, " %u", node->answer);
@@ -233,11 +263,13 @@ static void add_whole_answer(struct text *out, struct trace *trace,
         text_format(out, FACE_GOOD, ", the same as answer %u", node->same_as);
     text_add(out, FACE_GOOD, ": ");
     describe_answer(out, display, &answer);
+    introduce_answer_variables(out, trace, &answer);
     add_cover(out, trace, display);
     figure_glosses(out, trace, display, &answer);
     if (answer.has_witness && answer.witness.count && !is_own_witness(&answer)) {
         text_add(out, FACE_DIM, "\nFor example: ");
         add_system(out, display, &answer.witness, NULL);
+        introduce_constants(out, trace, &answer);
     }
     answer_free(&answer);
 }

@@ -38,7 +38,7 @@ void figure_of_step(struct text *out, struct trace *trace)
 {
     struct move move = node_move(trace_cursor(trace));
     struct actions figures = move.alternative->figures;
-    struct figure figure = {.notation = out->notation};
+    struct figure figure = {.notation = out->notation, .flipped = move.flipped};
     for (size_t i = 0; i < figures.count; i++) {
         if (!can_draw(&figures.at[i], &move.bindings))
             continue;

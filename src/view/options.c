@@ -1,5 +1,7 @@
 #include "view/options.h"
 
+#include "text/sentence.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -52,4 +54,16 @@ void view_add_term(struct trace *trace, const struct view_options *display, stru
     /* Places in the one notation say nothing about places in the other. */
     own.other = shown == term ? own.other : NULL;
     text_add_term(text, face, shown, &own);
+}
+
+void view_add_item(struct trace *trace, const struct view_options *display, struct text *text,
+                   unsigned face, size_t part, const struct term *term,
+                   const struct print_options *options)
+{
+    if (trace_table(trace)->parts[part].is_substitution && term_is_binding(term))
+        text_add_binding(text, face, term,
+                         &(struct print_options){.budget = view_term_bytes(display),
+                                                 .other = options ? options->other : NULL});
+    else
+        view_add_term(trace, display, text, face, term, options);
 }

@@ -44,5 +44,9 @@ const struct term *view_term(struct trace *trace, const struct view_options *dis
 /* Adds a term as the display has it. `options` may be NULL, or say what to mark. */
 void view_add_term(struct trace *trace, const struct view_options *display, struct text *text,
                    unsigned face, const struct term *term, const struct print_options *options);
+/* The same for what a part of the state holds. */
+void view_add_item(struct trace *trace, const struct view_options *display, struct text *text,
+                   unsigned face, size_t part, const struct term *term,
+                   const struct print_options *options);
 
 #endif

@@ -184,12 +184,14 @@ static void show_entry(struct builder *builder, const struct entry *entry)
     struct print_options marks = {.other = !change   ? NULL
                                            : removed ? change->after
                                                      : change->before};
-    if (premise && entry->kind != ROW_ADDED && !builder->node->rule->stage->concludes)
+    bool is_rewritten = removed && marks.other && !builder->node->redex;
+    if (premise && entry->kind != ROW_ADDED && !builder->node->rule->stage->concludes &&
+        !is_rewritten)
         marks = highlight_premise(trace, builder->node, premise - 1, term);
     else if (premise && removed && change && !change->after)
         term = builder->step.searched; /* as the rule matched it, not as the search left it */
     row->item = entry->item;
-    view_add_term(trace, builder->display, &row->text, FACE_PLAIN, term, &marks);
+    view_add_item(trace, builder->display, &row->text, FACE_PLAIN, entry->part, term, &marks);
     if (!removed)
         add_tag(builder, row, change);
 }

@@ -4,6 +4,7 @@
 #include "teach/demo.h"
 #include "view/describe.h"
 #include "view/figure.h"
+#include "view/introduce.h"
 #include "view/rows.h"
 
 enum { MOST_CHOICES = 100 };
@@ -84,6 +85,7 @@ void scene_build(struct scene *scene, struct trace *trace, const struct view_opt
         fill_step(scene, trace, display);
     else
         fill_problem(scene, trace_task(trace));
+    introduce_variables(&scene->sentence, trace);
     if (display->detail == DETAIL_FULL) {
         const struct rule *rule = scene->node->rule;
         text_add(&scene->source, FACE_DIM, rule ? rule->source : trace_table(trace)->source);
@@ -105,6 +107,24 @@ void scene_free(struct scene *scene)
     texts_free(&scene->choices);
 }
 
+static void add_substitution(struct text *out, struct trace *trace,
+                             const struct view_options *display, size_t part)
+{
+    binding_vector bindings = {0};
+    EACH_ITEM (id, trace_state(trace), part) {
+        const struct term *term = state_term(trace_state(trace), id);
+        if (term_is_binding(term))
+            vector_push(&bindings, (struct binding){term->args[0], term->args[1]});
+    }
+    const struct substitution_form *form = &trace_task(trace)->terms->syntax->substitution[0];
+    bool is_bare = bindings.count && form->sign && !form->open[0];
+    text_format(out, FACE_FORMULA, ", σ = %s", is_bare ? "{" : "");
+    text_add_answer(out, FACE_PLAIN, AS_SUBSTITUTION, &bindings, NULL, view_max_rows(display),
+                    view_term_bytes(display));
+    text_add(out, FACE_FORMULA, is_bare ? "}" : "");
+    vector_free(&bindings);
+}
+
 void scene_system(struct text *out, const struct scene *scene, struct trace *trace,
                   const struct view_options *display, const struct node *next)
 {
@@ -113,13 +133,14 @@ void scene_system(struct text *out, const struct scene *scene, struct trace *tra
         text_add(out, FACE_FORMULA | FACE_BAD, "⊥");
         return;
     }
+    const struct table *table = trace_table(trace);
     bool only_added = node->parent && node->rule->stage && node->rule->stage->closure;
     const char *comma = only_added ? "…, " : "";
     text_add(out, FACE_FORMULA, "{");
     for (size_t i = 0; i < scene->rows.count; i++) {
         const struct row *row = &scene->rows.at[i];
         if (row->kind == ROW_HEADING || row->kind == ROW_REMOVED ||
-            (only_added && row->kind != ROW_ADDED))
+            table->parts[row->part].is_substitution || (only_added && row->kind != ROW_ADDED))
             continue;
         text_add(out, FACE_FORMULA, comma);
         comma = ", ";
@@ -131,6 +152,9 @@ void scene_system(struct text *out, const struct scene *scene, struct trace *tra
                           state_term(trace_state(trace), row->item), NULL);
     }
     text_add(out, FACE_FORMULA, "}");
+    for (size_t part = 0; part < table->part_count; part++)
+        if (table->parts[part].is_substitution)
+            add_substitution(out, trace, display, part);
 }
 
 void scene_problem(struct text *out, struct trace *trace, const struct view_options *display)

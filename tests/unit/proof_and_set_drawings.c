@@ -63,10 +63,10 @@ static void assert_pieces(char *description, const char *const *pieces)
 TEST(a_proof_is_in_the_users_terms)
 {
     ASSERT_SHOWS(describe(at_end("ines", oz), VIEW_PROOF, (struct cut){0}),
-                 "\nproc(Z) <= P --> Z <= X\n", "\nP = proc(X) --> Z <= X\n", "Clash", "~_1",
+                 "\nproc(Z) <= P --> Z <= X\n", "\nP = proc(X) --> Z <= X\n", "Clash", "~N1",
                  "6 given constraints in 5 steps");
     ASSERT_SHOWS(describe(at_end("ines-finite", "X <= f(g(X))"), VIEW_PROOF, (struct cut){0}),
-                 "X <= f(g(X)) --> ", "Occurs check", "~_1", "1 given constraint in 1 step");
+                 "X <= f(g(X)) --> ", "Occurs check", "~N1", "1 given constraint in 1 step");
 }
 
 TEST(a_proof_keeps_the_notation_of_its_problem)
@@ -135,7 +135,7 @@ TEST(a_long_proof_is_cut_and_the_rest_is_counted)
 TEST(the_inclusion_graph_tells_given_from_derived_and_marks_the_clash)
 {
     ASSERT_SHOWS(describe(at_end("ines", oz), VIEW_DEPS, (struct cut){0}),
-                 "\n_1 = proc(Z) --> P = proc(X)\n", "\nZ ==> X = a\n", "\n_1 = proc(Z) -1-> Z\n",
+                 "\nN1 = proc(Z) --> P = proc(X)\n", "\nZ ==> X = a\n", "\nN1 = proc(Z) -1-> Z\n",
                  "\nY = b .. X = a!\n", "~X = a .. Y = b", "~Z .. ", "~Z ==> Z");
 }
 
@@ -156,7 +156,7 @@ TEST(the_inclusion_graph_shows_equal_sets_nonempty_sets_and_the_cycle)
 {
     ASSERT_SHOWS(describe(at_end("inclusions-finite", "U = V, nonempty(X), X <= f(X)"), VIEW_DEPS,
                           (struct cut){0}),
-                 "Boxed", "Double outline", "X --> _1 = f(X)!", "_1 = f(X) -1-> X!", "U --> V\n");
+                 "Boxed", "Double outline", "X --> N1 = f(X)!", "N1 = f(X) -1-> X!", "U --> V\n");
     ASSERT_SHOWS(describe(at_end("ines", oz), VIEW_DEPS, (struct cut){.max_nodes = 2}),
                  "Y = b .. X = a!", "lack of room: 4 nodes");
 }

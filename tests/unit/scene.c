@@ -156,7 +156,7 @@ TEST(a_loop_gives_its_renaming)
     struct scene scene;
     scene_build(&scene, trace, &(struct view_options){.notation = NOTATION_UNICODE});
     assert_non_null(
-        strstr(text_string(&scene.outcome), "the problem is back, under the renaming X ↦ _1"));
+        strstr(text_string(&scene.outcome), "the problem is back, under the renaming X ↦ N₁"));
     scene_free(&scene);
     trace_free(trace);
 }

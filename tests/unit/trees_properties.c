@@ -1,4 +1,4 @@
-/* The four calculi of trees on random problems, judged by code that shares nothing with them. */
+/* The calculi of trees on random problems, judged by code that shares nothing with them. */
 #include "support/support.h"
 
 #include <string.h>
@@ -404,6 +404,62 @@ TEST(the_measure_falls_at_each_step_in_any_order)
     }
 }
 
+static char *random_equations(size_t seed, size_t variables)
+{
+    char *problem = random_problem(seed, variables);
+    for (char *bang = strchr(problem, '!'); bang; bang = strchr(bang, '!'))
+        *bang = ' ';
+    return problem;
+}
+
+TEST(robinson_agrees_with_finite_and_with_brute_force)
+{
+    size_t solvable = 0, rounds = test_rounds(600);
+    for (size_t seed = 0; seed < rounds; seed++) {
+        char *problem = random_equations(seed, seed % 2 ? MANY_VARIABLES : FEW_VARIABLES);
+        struct result finite, robinson;
+        run_table(&finite, "finite", problem, STRATEGY_FIRST);
+        run_table(&robinson, "robinson", problem, (enum strategy)(seed % 3));
+        check_agree(&finite, &robinson);
+        struct task *task = robinson.solving.task;
+        bool sat = robinson.solving.status == STATUS_SAT;
+        if (sat)
+            check_answer_solves(task, &task->problem.constraints, &robinson.answer);
+        if (seed % 2 == 0)
+            check_same_solutions(task, &task->problem.constraints, sat ? &robinson.answer : NULL);
+        solvable += sat;
+        result_free(&finite);
+        result_free(&robinson);
+        free(problem);
+    }
+    assert_in_range(solvable, rounds / 10, rounds - rounds / 10);
+}
+
+TEST(robinson_verifies_and_its_measure_falls_in_any_order)
+{
+    for (size_t seed = 0; seed < test_rounds(300); seed++) {
+        char *problem = random_equations(seed, MANY_VARIABLES);
+        assert_trace_holds("robinson", problem, 2000);
+        struct trace *trace = open_trace("robinson", problem);
+        check_any_order(trace, &(struct random){seed});
+        trace_free(trace);
+        free(problem);
+    }
+}
+
+TEST(robinson_holds_an_added_equation_to_the_substitution_so_far)
+{
+    static const char *const added[] = {"X = f(b)", "X = f(Z)"};
+    for (size_t i = 0; i < COUNT_OF(added); i++) {
+        struct diagnostic error;
+        struct trace *trace = open_trace("robinson", "g(X, Y) = g(f(Y), a)");
+        trace_follow_first(trace);
+        assert_true(assume_and_follow(trace, added[i], &error));
+        assert_int_equal(trace_cursor(trace)->outcome, i ? OUTCOME_ANSWER : OUTCOME_FAILURE);
+        trace_free(trace);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -413,6 +469,9 @@ int main(void)
         cmocka_unit_test(every_trace_verifies_and_steps_back),
         cmocka_unit_test(constraints_added_later_count_as_if_given_at_first),
         cmocka_unit_test(the_measure_falls_at_each_step_in_any_order),
+        cmocka_unit_test(robinson_agrees_with_finite_and_with_brute_force),
+        cmocka_unit_test(robinson_verifies_and_its_measure_falls_in_any_order),
+        cmocka_unit_test(robinson_holds_an_added_equation_to_the_substitution_so_far),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,8 +31,8 @@ TEST(an_overlap_and_a_split_show_the_two_words_aligned)
                   "\"abX\"   a  b [a]   X in brackets\n"
                   "\"Yba\"  [a] b  a    Y in brackets");
     assert_figure("\"abX\" = \"Yba\"", 7, &unicode,
-                  "\"abX\"   a  b [_1  b  a]   X in brackets\n"
-                  "\"Yba\"  [a  b  _1] b  a    Y in brackets");
+                  "\"abX\"   a  b [N₁  b  a]   X in brackets\n"
+                  "\"Yba\"  [a  b  N₁] b  a    Y in brackets");
 }
 
 TEST(a_wrong_rotation_shows_where_it_clashes)
@@ -110,7 +110,7 @@ TEST(the_relation_graph_marks_the_edge_that_is_worked_on)
         "\"aX\" = \"Yb\", Z = \"cY\", length(Z) = length(W) + 1, periodic(W, \"ab\", [])", 0,
         "!Z->Y \"cY\"; X--Y \"aX\" ≐ \"Yb\"; Z--W ‖Z‖ = ‖W‖ + 1; Z Y X W\n(ab)ᵏ ");
     assert_relations("\"abX\" = \"Yba\"", 7,
-                     "!X--Y \"abX\" ≐ \"Yba\"; X->_ \"_1ba\"; Y->_ \"ab_1\"; dim X dim Y _1 ");
+                     "!X--Y \"abX\" ≐ \"Yba\"; X->N \"N₁ba\"; Y->N \"abN₁\"; dim X dim Y N₁ ");
     assert_relations("X = \"aY\", Y = \"X^Rb\", W = \"aX\"", 1,
                      "!X->Y \"aY\"; !Y->X \"Xᴿb\"; W->X \"aX\"; X Y W ");
 }

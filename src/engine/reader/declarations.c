@@ -137,8 +137,9 @@ static bool read_other_part(struct table_reader *reader, const struct part *part
 
 static bool read_part_line(struct table_reader *reader, struct part *part)
 {
-    static const char *const lines[] = {"place",  "verb",   "drains", "wakes",  "settled",
-                                        "unique", "hidden", "goals",  "folded", NULL};
+    static const char *const lines[] = {"place",   "verb",         "drains", "wakes",
+                                        "settled", "unique",       "hidden", "goals",
+                                        "folded",  "substitution", NULL};
     static const char *const placements[] = {"in-place", "front", "top", "back", NULL};
     int line = reader_choice(reader, reader_word(reader), "a line of `part`", lines), placement;
     switch (line) {
@@ -153,11 +154,12 @@ static bool read_part_line(struct table_reader *reader, struct part *part)
     case 3:
         return read_other_part(reader, part, &part->wakes_into);
     default:
-        part->settled |= line == 4;
+        part->settled |= line == 4 || line == 9;
         part->unique |= line == 5;
         part->hidden |= line == 6;
         part->goals |= line == 7;
         part->folded |= line == 8;
+        part->is_substitution |= line == 9;
         return line >= 0;
     }
 }

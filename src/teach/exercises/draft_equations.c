@@ -188,7 +188,7 @@ static void choose_signature(struct plan *plan)
             vector_push(&plan->aggregates, symbol_builtin(plan->terms, kind, 2));
     bool has_disequations = table_accepts(table, SYMBOL_UNEQUAL);
     if (!plan->aggregates.count && table_has_aggregate(table, SYMBOL_LIST) && !has_disequations &&
-        !plan->drafting->is_users)
+        !plan->drafting->is_users && !table_is_set_to(table, "exercises", "terms"))
         vector_push(&plan->aggregates, symbol_builtin(plan->terms, SYMBOL_LIST, 2));
     if (!table_has(table, "free"))
         return;

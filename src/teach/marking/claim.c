@@ -164,6 +164,18 @@ static void note_constants(struct task *task, const struct written *written)
     }
 }
 
+/* Where a problem names nothing, the N₄ of a lone N₄ ↦ [num=sg] can only be its subject. */
+static void find_subject(struct task *task, struct written *written)
+{
+    if (!written->subject || task->problem.variables.count || written->entries.count != 1)
+        return;
+    struct entry *entry = written->entries.at;
+    if (!term_is_binding(entry->term) || !term_arity(entry->term->args[1]))
+        return;
+    entry->term = term_replace(task->terms, entry->term, entry->term->args[0], written->subject);
+    written->gave_subject = true;
+}
+
 bool claim_read(struct claim *claim, struct task *task, const struct source *source,
                 struct diagnostic *error)
 {
@@ -179,10 +191,12 @@ bool claim_read(struct claim *claim, struct task *task, const struct source *sou
     const struct marking_hooks *marking = marking_of(task->table);
     term_vector system = {0};
     bool good = written_read(&written, 0, source->length, error) &&
-                written_orient(&written, &task->problem.notes, error) &&
-                check_solved(&written, task, error) &&
-                (!marking->prepare || marking->prepare(&written, task, error)) &&
-                written_prepare(&written, task, &system, error);
+                written_orient(&written, &task->problem.notes, error);
+    if (good)
+        find_subject(task, &written);
+    good = good && check_solved(&written, task, error) &&
+           (!marking->prepare || marking->prepare(&written, task, error)) &&
+           written_prepare(&written, task, &system, error);
     for (size_t i = 0; i < system.count; i++)
         system.at[i] = form_spelled(task, system.at[i]);
     if (good && written.gave_subject) {

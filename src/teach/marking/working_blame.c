@@ -237,7 +237,8 @@ static void find_suspects(struct blame *blame)
         bool changed = false;
         for (size_t k = 0; k < gone.count; k++)
             changed |= gone.at[k] == state_term(&engine->state, blame->items.at[i]);
-        if (changed != stays)
+        size_t part = state_item(&engine->state, blame->items.at[i])->part;
+        if (changed != stays && !engine->table->parts[part].is_substitution)
             blame->items.at[kept++] = blame->items.at[i];
     }
     blame->items.count = kept ? kept : blame->items.count;

@@ -188,6 +188,53 @@ static size_t end_of_system(struct reader *reader)
     return end;
 }
 
+/* Where `σ = {…}` follows the system, returns its start and moves the end to before it. Else 0. */
+static size_t split_off_substitution(struct reader *reader, size_t *end)
+{
+    struct token token, before = {.start = reader->at, .end = reader->at};
+    reader->lexer.at = reader->at;
+    for (lexer_next(&reader->lexer, &token); token.kind > TOKEN_ERROR && token.start < *end;
+         before = token, lexer_next(&reader->lexer, &token)) {
+        if (token.kind != TOKEN_NAME ||
+            !names_include("σ θ sigma theta", token.text, token.length) ||
+            symbol_find(reader->task->terms, SYMBOL_VARIABLE, token.text, token.length, 0))
+            continue;
+        struct token sign = lexer_peek(&reader->lexer);
+        if (token_is_sign(&sign, SYMBOL_EQUAL) && token.start > reader->at) {
+            *end = before.kind == TOKEN_COMMA || before.kind == TOKEN_SEMICOLON ? before.start
+                                                                                : before.end;
+            return sign.end;
+        }
+    }
+    return 0;
+}
+
+static bool keeps_substitution(const struct table *table)
+{
+    for (size_t part = 0; part < table->part_count; part++)
+        if (table->parts[part].is_substitution)
+            return true;
+    return false;
+}
+
+/* The bindings join the entries, as the equations that the state has for them. */
+static bool read_with_substitution(struct reader *reader, size_t end, struct written *written)
+{
+    size_t system_end = end, start = split_off_substitution(reader, &system_end);
+    struct written system = {0};
+    note_vector notes = {0};
+    bool good = written_read(written, reader->at, system_end, reader->error);
+    if (good && start) {
+        vector_append(&system.entries, &written->entries);
+        good = written_read(written, start, end, reader->error);
+    }
+    good = good && written_orient(written, &notes, reader->error);
+    vector_append(&written->entries, &system.entries);
+    notes_free(&notes);
+    written_free(&system);
+    return good;
+}
+
 /* Goals and words are in the form that the rules gave them, which a problem need not allow. */
 static bool read_system(struct reader *reader, size_t end, struct working_line *line)
 {
@@ -196,7 +243,9 @@ static bool read_system(struct reader *reader, size_t end, struct working_line *
                               .has_goals = task->problem.is_program};
     bool as_it_is = written.has_goals || task->table->has_defined_symbols;
     term_vector system = {0};
-    bool good = written_read(&written, reader->at, end, reader->error);
+    bool good = keeps_substitution(task->table)
+                    ? read_with_substitution(reader, end, &written)
+                    : written_read(&written, reader->at, end, reader->error);
     for (size_t i = 0; good && i < written.entries.count; i++) {
         const struct entry *entry = &written.entries.at[i];
         if (entry->kind == ENTRY_SLASH)

@@ -87,7 +87,7 @@ static const struct primitive primitives[] = {
 
 static const struct theory theory = {
     .name = "trees",
-    .primitives = {primitives},
+    .primitives = {primitives, disagreement_primitives},
     .find_witness = find_tree_witness,
     .shortcut = bulk_solve_large,
 };
@@ -95,6 +95,6 @@ static const struct theory theory = {
 const struct family trees_family = {
     .chapter = 10,
     .theories = (const struct theory *const[]){&theory, &dag_theory, NULL},
-    .calculi = (const char *const[]){"finite", "rational", "dag", "dag-rational", NULL},
+    .calculi = (const char *const[]){"finite", "rational", "dag", "dag-rational", "robinson", NULL},
     .candidates = (const struct candidate[]){{"finite", .rank = 90}, {0}},
 };

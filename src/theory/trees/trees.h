@@ -5,5 +5,6 @@
 #include "engine/theory.h"
 
 extern const struct theory dag_theory;
+extern const struct primitive disagreement_primitives[];
 
 #endif

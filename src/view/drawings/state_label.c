@@ -42,7 +42,10 @@ static size_t add_part(struct text *label, struct trace *trace, const struct vie
         bool solved = engine_is_solved(engine, id);
         if (is_next_premise(trace_cursor(trace), id) || (solved && !all))
             continue;
-        add_row(label, trace, display, FACE_DIM, state_term(&engine->state, id));
+        struct view_options brief = view_brief(display, TERM_BYTES);
+        struct text row = view_text(display);
+        view_add_item(trace, &brief, &row, FACE_DIM, part, state_term(&engine->state, id), NULL);
+        add_narrow(label, &row);
         shown++;
     }
     return shown;
@@ -80,7 +83,7 @@ static void add_answer(struct text *label, struct trace *trace, const struct vie
 {
     struct view_options brief = view_brief(display, TERM_BYTES);
     struct answer answer = {0};
-    answer_read(trace_engine(trace), false, &answer);
+    answer_read_shown(trace_engine(trace), false, &answer);
     size_t bindings = answer.bindings.count, count = bindings + answer.constraints.count;
     size_t rows = count <= ANSWER_ROWS + 1 ? count : ANSWER_ROWS;
     for (size_t i = 0; i < rows || i == 0; i++) {

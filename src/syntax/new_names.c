@@ -1,0 +1,137 @@
+#include "syntax/new_names.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/unicode.h"
+
+enum { SUBSCRIPT_ZERO = 0x2080, MOST_DIGITS = 18 };
+
+/* The best come first. */
+static const char *const stems[] = {"N", "M", "Z", "W", "K", "'n", "'m", "'k", "z", "w",
+                                    "v", "u", "y", "x", "t", "n",  "ν",  "μ",  "ξ"};
+
+static bool is_typed(const struct syntax *syntax, const struct symbol *symbol)
+{
+    return symbol && symbol->index < syntax->typed.count && syntax->typed.at[symbol->index];
+}
+
+static void spell(struct buffer *out, const char *stem, const char *digits, enum notation notation)
+{
+    buffer_add(out, stem);
+    bool lowered = notation == NOTATION_UNICODE && stem[0] != '\'';
+    for (; *digits; digits++)
+        buffer_add_codepoint(out, lowered ? SUBSCRIPT_ZERO + *digits - '0' : *digits);
+}
+
+/* Where t1 is a variable so is N1, but it does not look like one. */
+static bool makes_variables(const struct variable_rule *rule, const char *stem)
+{
+    struct variable_rule by_letter = *rule;
+    struct buffer name = {0};
+    by_letter.numbered &= !name_is_capitalised(stem, strlen(stem));
+    by_letter.listed = NULL;
+    spell(&name, stem, "1", NOTATION_ASCII);
+    bool makes = variable_rule_has(&by_letter, name.bytes, name.length);
+    buffer_free(&name);
+    return makes;
+}
+
+/* 2 if the problem has a name like N1 or N', 1 if it has just N, and else 0. */
+static int likeness(const struct syntax *syntax, const struct terms *terms, const char *stem)
+{
+    size_t length = strlen(stem), quote = stem[0] == '\'';
+    int most = 0;
+    for (size_t i = 0; i < syntax->typed.count && most < 2; i++) {
+        const char *name = syntax->typed.at[i] ? terms->symbols.at[i]->name : "";
+        if (strncmp(name, stem, length) == 0 && name_letter(name + quote, strlen(name + quote)))
+            most = name[length] ? 2 : 1;
+    }
+    return most;
+}
+
+void new_names_avoid(struct problem *problem, const struct terms *terms, const struct problem *more,
+                     size_t made)
+{
+    struct syntax *syntax = problem->own_syntax;
+    vector_cover(&syntax->typed, more->first_use.count);
+    for (size_t i = 0; i < more->first_use.count; i++) {
+        if (!more->first_use.at[i])
+            continue;
+        const struct symbol *symbol = terms->symbols.at[i];
+        size_t number = symbol->kind == SYMBOL_VARIABLE ? term_number_of(symbol_leaf(symbol)) : 0;
+        syntax->typed.at[i] |= !number || number > made;
+    }
+}
+
+void new_names_begin(struct problem *problem, const struct terms *terms)
+{
+    struct syntax *syntax = problem->own_syntax;
+    if (!syntax || syntax->new_stem)
+        return;
+    new_names_avoid(problem, terms, problem, 0);
+    int least = 3;
+    for (size_t i = 0; i < COUNT_OF(stems) && least; i++) {
+        int alike =
+            makes_variables(&syntax->variables, stems[i]) ? likeness(syntax, terms, stems[i]) : 3;
+        if (alike < least) {
+            least = alike;
+            syntax->new_stem = stems[i];
+        }
+    }
+}
+
+/* Has the user a name that this one could be taken for? */
+static bool is_taken(const struct symbol *variable)
+{
+    const struct syntax *syntax = syntax_of(variable);
+    struct buffer name = {0};
+    bool taken = false;
+    for (int notation = NOTATION_ASCII; notation <= NOTATION_UNICODE; notation++) {
+        buffer_truncate(&name, 0);
+        spell(&name, syntax->new_stem, variable->name + 1, (enum notation)notation);
+        for (int kind = SYMBOL_PLAIN; kind <= SYMBOL_VARIABLE; kind++)
+            taken |= is_typed(syntax, symbol_find(variable->store, (enum symbol_kind)kind,
+                                                  name.bytes, name.length, 0));
+    }
+    buffer_free(&name);
+    return taken;
+}
+
+static bool is_renamed(const struct symbol *symbol)
+{
+    return symbol->kind == SYMBOL_VARIABLE && syntax_of(symbol)->new_stem &&
+           term_number_of(symbol_leaf(symbol)) && !is_typed(syntax_of(symbol), symbol) &&
+           !is_taken(symbol);
+}
+
+bool has_new_name(const struct term *term)
+{
+    return is_renamed(term->symbol);
+}
+
+bool new_name_print(struct buffer *out, const struct symbol *symbol, enum notation notation)
+{
+    if (!is_renamed(symbol))
+        return false;
+    spell(out, syntax_of(symbol)->new_stem, symbol->name + 1, notation);
+    return true;
+}
+
+const struct term *new_name_find(struct terms *terms, const char *name, size_t length, size_t most)
+{
+    const char *stem = terms->syntax->new_stem;
+    size_t at = stem ? strlen(stem) : length, number = 0;
+    if (at >= length || strncmp(name, stem, at) != 0)
+        return NULL;
+    for (size_t digits = 0; at < length; digits++) {
+        int c;
+        at += unicode_next(name + at, length - at, &c);
+        int digit = c - (c >= SUBSCRIPT_ZERO ? SUBSCRIPT_ZERO : '0');
+        if (digit < 0 || digit > 9 || (!digit && !digits) || digits == MOST_DIGITS)
+            return NULL;
+        number = 10 * number + (size_t)digit;
+    }
+    const struct term *variable = number <= most ? term_numbered(terms, number) : NULL;
+    return variable && has_new_name(variable) ? variable : NULL;
+}
