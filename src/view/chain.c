@@ -5,6 +5,7 @@
 #include "term/map.h"
 #include "term/walk.h"
 #include "view/describe.h"
+#include "view/introduce.h"
 #include "view/scene.h"
 
 enum { LEVELS_IN_A_CASE_NUMBER = 5, CHOICES_ON_AN_ARROW = 2, GUTTER = 2, INDENT = 2 };
@@ -92,7 +93,7 @@ static void fill_answer(struct chain_line *line, struct trace *trace,
 {
     const struct node *node = line->node;
     struct answer answer = {0};
-    answer_read(trace_engine(trace), false, &answer);
+    answer_read_shown(trace_engine(trace), false, &answer);
     bool mgu = is_mgu(trace, &answer);
     line->sign = "✓";
     text_add(&line->label, FACE_GOOD | FACE_STRONG, mgu ? "mgu" : "answer");
@@ -238,6 +239,8 @@ static void add_place(struct builder *builder, size_t index)
         name_steps(builder, &line->label, above, node);
     bool goes_on = index + 1 < builder->places.count && place[1].above == index;
     add_system(builder, &line->body, node, goes_on ? place[1].node : NULL);
+    if (node->outcome != OUTCOME_FAILURE)
+        introduce_since(&line->body, builder->trace, index ? above : NULL);
     if (node->outcome == OUTCOME_FAILURE && !fails_the_problem(node)) {
         text_add(&line->body, FACE_PLAIN, "  ");
         struct text reason = view_text(builder->display);

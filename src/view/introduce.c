@@ -97,13 +97,33 @@ static void list_sides(const binding_vector *bindings, term_vector *sides)
     }
 }
 
-static void add_where(struct text *out, term_vector *names, const char *noun)
+static void add_where(struct text *out, unsigned face, term_vector *names, const char *noun)
 {
     if (names->count) {
-        text_add(out, FACE_DIM, ", where ");
-        add_names(out, FACE_DIM, names, noun);
+        text_add(out, face, ", where ");
+        add_names(out, face, names, noun);
     }
     vector_free(names);
+}
+
+static void ask_numbered(struct engine *engine, void *numbered)
+{
+    *(size_t *)numbered = engine->state.numbered;
+}
+
+void introduce_since(struct text *out, struct trace *trace, const struct node *above)
+{
+    const struct engine *engine = trace_engine(trace);
+    size_t old = 0;
+    if (above)
+        trace_ask(trace, above, ask_numbered, &old);
+    if (old == engine->state.numbered)
+        return;
+    term_vector made = {0};
+    EACH_CONSTRAINT (id, engine)
+        vector_push(&made, state_term(&engine->state, id));
+    keep_new_variables(engine->terms, old, &made);
+    add_where(out, FACE_PLAIN, &made, "variable");
 }
 
 void introduce_answer_variables(struct text *out, struct trace *trace, const struct answer *answer)
@@ -112,7 +132,7 @@ void introduce_answer_variables(struct text *out, struct trace *trace, const str
     list_sides(&answer->bindings, &made);
     vector_append(&made, &answer->constraints);
     keep_new_variables(trace_task(trace)->terms, trace_state(trace)->numbered, &made);
-    add_where(out, &made, "variable");
+    add_where(out, FACE_DIM, &made, "variable");
 }
 
 /* A theory's own constants, such as the empty list, have no number in their names. */
@@ -131,7 +151,7 @@ void introduce_constants(struct text *out, struct trace *trace, const struct ans
             vector_push(&made, term);
     }
     term_sort(made.at, made.count);
-    add_where(out, &made, "constant");
+    add_where(out, FACE_DIM, &made, "constant");
     vector_free(&sides);
     vector_free(&subterms);
 }
