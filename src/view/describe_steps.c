@@ -185,7 +185,7 @@ void describe_leaf(struct text *out, struct trace *trace, const struct view_opti
         text_add(out, FACE_BAD, node->outcome == OUTCOME_STUCK ? "? stuck, " : "? at a limit, ");
         add_stuck(out, trace, &brief);
     } else if (node->outcome == OUTCOME_ANSWER && node->inner) {
-        text_add(out, FACE_DIM, "solvable in the inner search");
+        text_add(out, FACE_DIM, "solvable in the trial");
     } else if (node->same_as) {
         text_format(out, FACE_GOOD, "✓ same as answer %u", node->same_as);
     } else if (node->answer) {
@@ -322,10 +322,10 @@ void describe_outcome(struct text *out, struct trace *trace, const struct view_o
     } else if (node->outcome == OUTCOME_LOOP) {
         add_loop(out, trace, display);
     } else if (node->outcome == OUTCOME_ANSWER) {
-        text_add(out, FACE_STRONG, "The inner search has reached a solved state.");
+        text_add(out, FACE_STRONG, "The trial has reached a solved state.");
     } else if (node->outcome == OUTCOME_FAILURE) {
         text_add(out, node->inner ? FACE_STRONG : FACE_BAD | FACE_STRONG,
-                 node->inner            ? "✗ This fails, inside the inner search only."
+                 node->inner            ? "✗ This fails, but only within the trial."
                  : is_only_branch(node) ? "✗ Failure: there is no solution."
                                         : "✗ This branch fails.");
     } else if (node->outcome != OUTCOME_OPEN) {

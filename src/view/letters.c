@@ -211,6 +211,18 @@ bool letters_need_defining(const struct rule *rule, const struct term *written)
     return slot < 0 || (!rule->letters[slot] && survey(rule).used >> slot & 1);
 }
 
+/* Where a table has metavariables of both cases, it is written as its paper is already. */
+static bool case_tells_sort(const struct table *table)
+{
+    for (size_t i = 0; i < table->rules.count; i++) {
+        const struct slots *slots = &table->rules.at[i]->slots;
+        for (size_t k = 0; k < slots->count; k++)
+            if (islower((unsigned char)slots->names[k]->symbol->name[0]))
+                return true;
+    }
+    return false;
+}
+
 void letters_add(struct text *out, const struct rule *rule, const struct term *written,
                  enum sequence_part part)
 {
@@ -218,8 +230,7 @@ void letters_add(struct text *out, const struct rule *rule, const struct term *w
     struct term_map names = {0};
     struct text name = {out->notation};
     struct kinds kinds = survey(rule);
-    /* In a rule about words, the case of a letter tells its sort, as it does in the paper. */
-    if (!table_has(rule->table, "word"))
+    if (!case_tells_sort(rule->table))
         name_all(&names, store, &kinds, written, &name, part);
     const struct term *whole = term_map_get(&names, written);
     struct buffer printed = {0};

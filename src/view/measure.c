@@ -73,7 +73,7 @@ static const char *fresh_start(const struct trace *trace, const struct node *nod
         return " (with the new constraint)";
     if (node->rule->stage->concludes)
         return " (restored)";
-    return node->inner && node->inner->opener == node ? " (the inner search starts here)" : NULL;
+    return node->inner && node->inner->opener == node ? " (the trial starts here)" : NULL;
 }
 
 /* Where a table says `setting measure-falls by-phase`, only states with no stack are compared. */

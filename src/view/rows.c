@@ -264,7 +264,7 @@ static void show_search(struct builder *builder, struct window *window)
     bool over = builder->node->rule->stage->concludes;
     struct view_options brief = view_brief(builder->display, 60);
     struct text *heading = &add_row(builder, ROW_HEADING, 0)->text;
-    text_add(heading, FACE_DIM, over ? "Undone: inner search for " : "Inner search for ");
+    text_add(heading, FACE_DIM, over ? "Undone: the trial for " : "Trial for ");
     view_add_term(builder->trace, &brief, heading, FACE_DIM, builder->step.searched, NULL);
     show_entries(builder, window, true);
 }

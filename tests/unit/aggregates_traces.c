@@ -149,7 +149,8 @@ static void assert_scene(struct trace *trace, size_t step, const char *measure, 
 {
     struct scene scene;
     assert_non_null(trace_goto_step(trace, step));
-    scene_build(&scene, trace, &(struct view_options){.notation = NOTATION_UNICODE});
+    scene_build(&scene, trace,
+                &(struct view_options){.notation = NOTATION_UNICODE, .detail = DETAIL_FULL});
     if (measure)
         assert_string_equal(text_string(&scene.measure), measure);
     if (outcome)
@@ -181,9 +182,9 @@ TEST(a_leaf_names_the_answer_that_it_is_an_instance_of)
         continue;
     assert_int_equal(trace_answer_count(trace), 3);
     assert_scene(trace, trace_answer(trace, 2 + 1)->number, NULL,
-                 "✓ Answer 3: S ↦ bag{A | _1}, T ↦ bag{A, A | _1}\n"
-                 "It is an instance of answer 1, by S ↦ bag{A | _1}\n"
-                 "For example: A ↦ c1, S ↦ bag{c1}, T ↦ bag{c1, c1}");
+                 "✓ Answer 3: S ↦ bag{A | N₂}, T ↦ bag{A, A | N₂}\n"
+                 "It is an instance of answer 1, by S ↦ bag{A | N₂}\n"
+                 "For example: A ↦ c1, S ↦ bag{c1}, T ↦ bag{c1, c1}, where c1 is a new constant");
     struct text leaf = {.notation = NOTATION_UNICODE};
     describe_leaf(&leaf, trace, &(struct view_options){.notation = NOTATION_UNICODE});
     assert_non_null(strstr(text_string(&leaf), "instance of 1"));

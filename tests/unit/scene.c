@@ -62,10 +62,9 @@ TEST(only_the_heads_that_pair_off_are_marked)
 
 TEST(a_trial_is_indented_and_its_undoing_is_shown)
 {
-    assert_rows("finite", "X != a", 1, 0, "*<X> != <a>; Inner search for X != a; >+X = a");
-    assert_rows(
-        "finite", "X != a", 3, 0,
-        "Disequations; -X != a; Suspended; +X != a; Undone: inner search for X != a; >-X = a");
+    assert_rows("finite", "X != a", 1, 0, "*<X> != <a>; Trial for X != a; >+X = a");
+    assert_rows("finite", "X != a", 3, 0,
+                "Disequations; -X != a; Suspended; +X != a; Undone: the trial for X != a; >-X = a");
 }
 
 TEST(a_large_state_shows_the_change_and_counts_the_rest)
@@ -100,7 +99,7 @@ static void assert_words(const char *calculus, const char *problem, size_t step,
 TEST(what_an_inner_search_set_aside_is_not_new_when_it_comes_back)
 {
     assert_rows("clpset", "p(a). ?- not p(a), p(X).", 5, 0,
-                "Goals; *not p(a); p(X); Undone: inner search for not p(a)");
+                "Goals; *not p(a); p(X); Undone: the trial for not p(a)");
 }
 
 TEST(a_short_binding_is_not_broken_over_two_lines)
