@@ -180,6 +180,7 @@ size_t session_clause_in_use(const struct session *session)
 void session_graph(struct session *session, enum view view, struct graph *graph)
 {
     struct cut limits = session_picture_limits(session);
+    limits.in_characters = true;
     picture_build(graph, view, session->trace, &session->display, &limits);
 }
 

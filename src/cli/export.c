@@ -103,10 +103,19 @@ static bool place_cursor(const struct options *options, struct trace *trace,
     if (request->view == VIEW_TREE || export_is_document(request))
         return true;
     struct budget budget = budget_of(trace, STEPS_OF_THE_FIRST_BRANCH);
-    if (!budget_follow_first(&budget, trace))
+    bool ends = budget_follow_first(&budget, trace);
+    struct node *end = trace_cursor(trace);
+    if ((request->view == VIEW_DAG || request->view == VIEW_DEPS) && !request->frames)
+        trace_goto(trace,
+                   picture_telling_step(request->view, trace, &request->display, &request->limits));
+    if (trace_cursor(trace) != end)
+        notes_add(&trace_task(trace)->problem.notes,
+                  "Step %u is shown, as its graph has more than the last; --step N picks another.",
+                  trace_cursor(trace)->number);
+    else if (!ends)
         notes_add(&trace_task(trace)->problem.notes,
                   "The first branch goes on after step %u, which is shown; --step N picks another.",
-                  trace_cursor(trace)->number);
+                  end->number);
     return true;
 }
 

@@ -157,11 +157,13 @@ static bool add_picture(struct buffer *out, struct trace *trace,
     struct view_options display = request->display;
     bool latex = strcmp(format, "tex") == 0;
     display.notation = latex ? NOTATION_UNICODE : display.notation;
-    picture_build(&graph, request->view, trace, &display, &request->limits);
+    struct cut cut = request->limits;
+    cut.in_characters = strcmp(format, "txt") == 0;
+    picture_build(&graph, request->view, trace, &display, &cut);
     bool good = true;
     if (latex)
         good = tikz_graph(out, &graph, request->fragment, error);
-    else if (strcmp(format, "txt") == 0)
+    else if (cut.in_characters)
         add_line_drawing(out, &graph);
     else
         good = render_graph(out, &graph, format, error);

@@ -9,12 +9,11 @@
 #include "export/layout/layout.h"
 
 enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, MARGIN = 4, MOST_CELLS = 120000, MOST_ROOM = 4 };
-enum { TIDY_CROSSINGS = 8 };
+enum { MOST_TANGLE = 4 }; /* one crossing, or two labels that are hemmed in */
 
 struct draft {
     const struct graph *graph;
-    int room;  /* above 0, labels that have room kept for them are stops on their connectors */
-    bool tags; /* a group is a tag on each of its nodes, not a box */
+    int room; /* above 0, labels that have room kept for them are stops on their connectors */
     struct layout layout;
     struct grid grid;
     VECTOR(text_vector) node_lines;
@@ -46,8 +45,6 @@ static void measure_nodes(struct draft *draft, size_t columns)
         node.shape = padding && node.shape == SHAPE_VARIABLE ? SHAPE_BOX : node.shape;
         outline_node(lines, &node, columns + 2 * (size_t)padding);
         text_free(&node.label);
-        if (draft->tags && node.group)
-            outline_add_tag(lines, node.group);
 
         struct block block = {0, 0, lines->count ? (int)text_width(lines->at) : 0,
                               (int)lines->count};
@@ -229,16 +226,15 @@ static bool fill_grid(struct draft *draft)
         return false;
     grid_open(&draft->grid, draft->graph->notation, (int)width, (int)height);
     place_nodes(draft);
-    if (!draft->tags)
-        place_groups(draft);
+    place_groups(draft);
     choose_focus(draft);
     return place_connectors(draft);
 }
 
 /* With labels wrapped at `columns`. More `room` gives wider gaps. On failure the grid is empty. */
-static bool draw(struct grid *grid, const struct graph *graph, size_t columns, int room, bool tags)
+static bool draw(struct grid *grid, const struct graph *graph, size_t columns, int room)
 {
-    struct draft draft = {.graph = graph, .room = room, .tags = tags};
+    struct draft draft = {.graph = graph, .room = room};
     struct diagnostic ignored;
     bool level = graph->flow == FLOW_RIGHT;
     layout_open(&draft.layout, graph);
@@ -246,7 +242,7 @@ static bool draw(struct grid *grid, const struct graph *graph, size_t columns, i
     draft.layout.rank_gap = level ? (7 + 4 * room) * CELL_WIDTH : (4 + 2 * room) * CELL_HEIGHT;
     draft.layout.only_places = !room;
 
-    draft.layout.group_margin = tags ? CELL_WIDTH : 2 * CELL_HEIGHT;
+    draft.layout.group_margin = 2 * CELL_HEIGHT;
     measure_nodes(&draft, columns);
     measure_labels(&draft);
     bool good = layout_compute(&draft.layout, &ignored) && fill_grid(&draft);
@@ -272,7 +268,7 @@ static size_t widest_label(const struct graph *graph)
 }
 
 /* Labels are wrapped more narrowly for as long as the drawing is too wide. */
-static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t width, bool tags)
+static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t width)
 {
     static const size_t wraps[] = {60, 34, 22};
     bool drawn = false;
@@ -282,7 +278,7 @@ static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t wid
         if (i && widest_label(graph) <= wraps[i])
             continue;
         for (int room = 0; !good && room < MOST_ROOM; room++)
-            good = draw(&narrower, graph, wraps[i], room, tags);
+            good = draw(&narrower, graph, wraps[i], room);
         if (!good)
             break;
         grid_free(grid);
@@ -294,69 +290,36 @@ static bool draw_to_fit(struct grid *grid, const struct graph *graph, size_t wid
     return drawn;
 }
 
-static bool is_tidy(const struct grid *grid)
+static bool draw_legibly(struct line_drawing *drawing, const struct graph *graph, size_t width)
 {
-    int crossings = 0;
-    for (int y = 0; y < grid->height; y++)
-        for (int x = 0; x < grid->width; x++)
-            crossings += grid_cell(grid, x, y)->crossed;
-    return crossings <= TIDY_CROSSINGS;
-}
-
-/* Where the boxes of groups would add to a tangle, tags take their place. */
-static bool draw_best(struct grid *grid, const struct graph *graph, size_t width, bool *tags)
-{
-    bool drawn = draw_to_fit(grid, graph, width, false);
-    *tags =
-        graph->groups.count && (!drawn || !is_tidy(grid)) && draw_to_fit(grid, graph, width, true);
-    return drawn || *tags;
-}
-
-static void add_tags_key(struct text *caption, const struct graph *graph)
-{
-    text_add(caption, FACE_DIM, caption->bytes.length ? "\n" : "");
-    text_add(caption, FACE_DIM, "Nodes with one tag, such as #a, share a box.");
-    for (size_t i = 0; i < graph->groups.count; i++) {
-        if (!graph->groups.at[i].label.bytes.length)
-            continue;
-        text_add(caption, FACE_DIM, " ");
-        outline_name_group(caption, i + 1);
-        text_add(caption, FACE_DIM, ": ");
-        outline_add_joined(caption, FACE_DIM, &graph->groups.at[i].label);
+    struct grid grid = {0};
+    bool legible = graph->nodes.count <= LINE_DRAWING_MAX_NODES &&
+                   graph->edges.count <= LINE_DRAWING_MAX_EDGES &&
+                   draw_to_fit(&grid, graph, width) && (size_t)grid.width <= width &&
+                   grid_tangle(&grid) <= MOST_TANGLE;
+    if (legible) {
+        grid_to_lines(&grid, &drawing->lines);
+        drawing->focus_line = (size_t)grid.focus_y;
+        drawing->focus_column = (size_t)grid.focus_x;
     }
-}
-
-static void add_outline(struct line_drawing *drawing, const struct graph *graph, size_t width)
-{
-    struct text notice = {.notation = graph->notation};
-    text_format(&notice, FACE_DIM, "An outline: %s and %s do not fit a drawing here.",
-                count_words(graph->nodes.count, "node").words,
-                count_words(graph->edges.count, "edge").words);
-    text_wrap(&notice, width, 0, &drawing->lines);
-    text_free(&notice);
-    outline_graph(drawing, graph);
+    grid_free(&grid);
+    return legible;
 }
 
 void line_drawing_build(struct line_drawing *drawing, const struct graph *graph, size_t width)
 {
-    struct grid grid = {0};
-    bool small = graph->nodes.count <= LINE_DRAWING_MAX_NODES &&
-                 graph->edges.count <= LINE_DRAWING_MAX_EDGES;
     *drawing = (struct line_drawing){0};
     width = width < 8 ? 8 : width;
-    bool tags = false;
-    if (graph->nodes.count && small && draw_best(&grid, graph, width, &tags)) {
-        grid_to_lines(&grid, &drawing->lines);
-        drawing->focus_line = (size_t)grid.focus_y;
-        drawing->focus_column = (size_t)grid.focus_x;
-    } else if (graph->nodes.count) {
-        add_outline(drawing, graph, width);
-        tags = graph->groups.count;
-    }
-    grid_free(&grid);
-    struct text caption = text_copy(&graph->caption, graph->nodes.count ? FACE_DIM : FACE_PLAIN);
-    if (tags)
-        add_tags_key(&caption, graph);
+    drawing->listed = graph->nodes.count && !draw_legibly(drawing, graph, width);
+    if (drawing->listed)
+        outline_graph(drawing, graph, width);
+    struct text caption =
+        text_copy(drawing->listed && graph->rows.count ? &graph->rows_caption : &graph->caption,
+                  graph->nodes.count ? FACE_DIM : FACE_PLAIN);
+    if (drawing->listed && caption.bytes.length)
+        text_add(&caption, FACE_DIM, "\nListed, since a drawing would not be legible here.");
+    if (drawing->lines.count && caption.bytes.length)
+        vector_push(&drawing->lines, (struct text){.notation = graph->notation});
     text_wrap(&caption, width, 0, &drawing->lines);
     text_free(&caption);
     drawing->width = texts_width(&drawing->lines);

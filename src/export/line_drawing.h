@@ -10,10 +10,11 @@ struct line_drawing {
     text_vector lines; /* the drawing and then the caption, not the title; never to be wrapped */
     size_t width;
     size_t focus_line, focus_column; /* of what the step changed: the place to scroll to */
+    bool listed;                     /* it is an outline or a table */
 };
 
-/* Laid out by Graphviz, for a pane of this width; it may come out wider. Past the limits above,
- * the graph is given as an indented outline, which says so. */
+/* Laid out by Graphviz, for a pane of this width. A graph that is past the limits above, too wide
+ * or a tangle is given as an outline if it is a tree, and else as a table. */
 void line_drawing_build(struct line_drawing *drawing, const struct graph *graph, size_t width);
 void line_drawing_free(struct line_drawing *drawing);
 

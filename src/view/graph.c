@@ -2,8 +2,10 @@
 
 void graph_open(struct graph *graph, enum notation notation)
 {
-    *graph = (struct graph){
-        .notation = notation, .title.notation = notation, .caption.notation = notation};
+    *graph = (struct graph){.notation = notation,
+                            .title.notation = notation,
+                            .caption.notation = notation,
+                            .rows_caption.notation = notation};
     slot_table_open(&graph->by_key);
 }
 
@@ -15,6 +17,12 @@ void graph_free(struct graph *graph)
         text_free(&graph->edges.at[i].label);
     for (size_t i = 0; i < graph->groups.count; i++)
         text_free(&graph->groups.at[i].label);
+    for (size_t i = 0; i < graph->rows.count; i++) {
+        text_free(&graph->rows.at[i].head);
+        text_free(&graph->rows.at[i].body);
+    }
+    vector_free(&graph->rows);
+    text_free(&graph->rows_caption);
     text_free(&graph->title);
     text_free(&graph->caption);
     vector_free(&graph->nodes);
@@ -77,6 +85,12 @@ size_t graph_add_group(struct graph *graph)
 {
     vector_push(&graph->groups, (struct graph_group){.label.notation = graph->notation});
     return graph->groups.count;
+}
+
+struct graph_row *graph_add_row(struct graph *graph, enum emphasis emphasis)
+{
+    vector_push(&graph->rows, (struct graph_row){emphasis, {graph->notation}, {graph->notation}});
+    return &vector_last(&graph->rows);
 }
 
 struct text *graph_caption_line(struct graph *graph)

@@ -54,6 +54,12 @@ struct graph_group {
     struct text label;
 };
 
+/* A line of a table. */
+struct graph_row {
+    enum emphasis emphasis;
+    struct text head, body;
+};
+
 struct graph {
     enum notation notation;
     enum { FLOW_DOWN, FLOW_UP, FLOW_RIGHT } flow;
@@ -63,6 +69,10 @@ struct graph {
     VECTOR(struct graph_node) nodes;
     VECTOR(struct graph_edge) edges;
     VECTOR(struct graph_group) groups;
+    /* The same as a table with its own caption, for a device on which the lines would be a tangle.
+     * A drawing gives one where the labels alone do not tell its nodes apart. */
+    VECTOR(struct graph_row) rows;
+    struct text rows_caption;
     struct slot_table by_key; /* 1 + a place in `nodes` */
 };
 
@@ -83,6 +93,8 @@ struct graph_edge *graph_copy_edge(struct graph *graph, const struct graph_edge 
                                    size_t to);
 /* Returns the value for graph_node.group. */
 size_t graph_add_group(struct graph *graph);
+/* The pointer holds until the next row is added. */
+struct graph_row *graph_add_row(struct graph *graph, enum emphasis emphasis);
 /* Starts a new line of the caption, and returns the caption. */
 struct text *graph_caption_line(struct graph *graph);
 

@@ -1,6 +1,10 @@
 #include "view/picture.h"
 
+#include "view/budget.h"
 #include "view/describe.h"
+#include "view/drawings/legend.h"
+
+enum { ENOUGH_EDGES = 4, STEPS_TO_COMPARE = 200 };
 
 const char *const view_names[] = {"dag", "deps", "tree", "proof", "derivation", NULL};
 
@@ -28,19 +32,65 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
                    const struct view_options *display, const struct cut *cut)
 {
     const struct drawing *chosen = choose_drawing(trace, view);
+    struct view_options settled = *display;
+    settled.detail = view_detail(display->detail, trace_task(trace), DETAIL_STEPS);
     graph_open(graph, display->notation);
     text_add(&graph->title, FACE_STRONG, chosen->title);
     text_format(&graph->title, FACE_PLAIN, " · %s", trace_table(trace)->name);
-    if (view == VIEW_DAG || view == VIEW_DEPS) {
+    bool of_state = view == VIEW_DAG || view == VIEW_DEPS;
+    if (of_state) {
         if (trace_cursor(trace)->parent)
             text_format(&graph->title, FACE_PLAIN, " · step %u, ", trace_cursor(trace)->number);
         else
             text_add(&graph->title, FACE_PLAIN, " · ");
-        describe_label(&graph->title, trace, display, trace_cursor(trace));
+        describe_label(&graph->title, trace, &settled, trace_cursor(trace));
     }
-    chosen->draw(graph, trace, display, cut);
+    chosen->draw(graph, trace, &settled, cut);
+    legend_add_signs(graph, !of_state            ? MARKS_NONE
+                            : cut->in_characters ? MARKS_IN_CHARACTERS
+                                                 : MARKS_IN_COLOUR);
     if (cut->bare)
         text_clear(&graph->title);
-    if (cut->bare && graph->nodes.count)
+    if (cut->bare && graph->nodes.count) {
         text_clear(&graph->caption);
+        text_clear(&graph->rows_caption);
+    }
+}
+
+/* How much the graph at the cursor shows. */
+struct content {
+    size_t edges, nodes;
+};
+
+static struct content content_at_cursor(enum view view, struct trace *trace,
+                                        const struct view_options *display, const struct cut *cut)
+{
+    struct graph graph;
+    picture_build(&graph, view, trace, display, cut);
+    struct content content = {graph.edges.count, graph.nodes.count};
+    graph_free(&graph);
+    return content;
+}
+
+struct node *picture_telling_step(enum view view, struct trace *trace,
+                                  const struct view_options *display, const struct cut *cut)
+{
+    struct node *end = trace_cursor(trace), *best = end;
+    struct content most = content_at_cursor(view, trace, display, cut);
+    if (most.edges >= (end->outcome == OUTCOME_FAILURE ? 1 : ENOUGH_EDGES))
+        return end;
+    struct budget budget = budget_of(trace, STEPS_TO_COMPARE);
+    struct node *node = trace_root(trace);
+    for (size_t i = 0; node && i < STEPS_TO_COMPARE && clock() < budget.deadline;
+         i++, node = node_next(node)) {
+        if (!budget_goto(&budget, trace, node) || (most.edges && node->number > end->number))
+            break;
+        struct content here = content_at_cursor(view, trace, display, cut);
+        if (here.edges > most.edges || (!most.edges && here.nodes > most.nodes)) {
+            most = here;
+            best = node;
+        }
+    }
+    trace_goto(trace, end);
+    return best;
 }

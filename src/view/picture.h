@@ -19,9 +19,10 @@ struct cut {
     bool hide_failed;  /* `tree` */
     /* `tree`: one edge for the steps between two landmarks. `proof`: no bookkeeping steps. */
     bool fold;
-    bool all_edges; /* `deps`: also the edges that follow from others */
-    bool bare;      /* no title, and a caption only to say why there is nothing to show */
-    bool explores;  /* it may explore further; if not, it shows only what is explored */
+    bool all_edges;     /* `deps`: also the edges that follow from others */
+    bool bare;          /* no title, and a caption only to say why there is nothing to show */
+    bool in_characters; /* for a line drawing, so the legend names marks and not colours */
+    bool explores;      /* it may explore further; if not, it shows only what is explored */
 };
 
 static inline size_t cut_nodes(const struct cut *cut, size_t by_default)
@@ -44,6 +45,11 @@ struct drawing {
 /* Opens the graph, gives it its title, and draws the view in it. */
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
                    const struct view_options *display, const struct cut *cut);
+
+/* For `dag` and `deps`, with the cursor at the end of the first branch: that node if its graph has
+ * enough to show, and else the step near the start whose graph has most. */
+struct node *picture_telling_step(enum view view, struct trace *trace,
+                                  const struct view_options *display, const struct cut *cut);
 
 /* The defaults. */
 draw_function draw_term_dag, draw_dependencies, draw_search_tree, draw_proof, draw_derivation;

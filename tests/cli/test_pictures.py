@@ -1,4 +1,5 @@
 """`unistep export`: the pictures, their frames, and the files that hold them."""
+import math
 import os
 import re
 import resource
@@ -110,6 +111,21 @@ class EveryView(InFolder):
             self.assertEqual(done.stderr, b"", case)
             self.assertTrue(Picture(done.stdout).nodes, case)
 
+    def test_txt_fits_80_columns(self):
+        for case, text in self.export_all("txt"):
+            self.assertLessEqual(max(map(len, text.decode().splitlines())), 80, case)
+
+    def test_bare_has_no_title_and_no_legend(self):
+        for view in VIEWS:
+            drawn = picture(FAMILIES["finite"], view, "--bare")
+            self.assertEqual(len(drawn.words), sum(len(words(part)) for part in [*drawn.nodes.values(), *drawn.edges]))
+        for form in ("dot", "txt", "tex"):
+            whole, bare = (unistep("export", "-e", FAMILIES["finite"], "--view", "dag", "--format", form, *bare).stdout
+                           for bare in ([], ["--bare"]))
+            for part in ("Terms as a DAG", "as trees"):
+                self.assertIn(part, whole)
+                self.assertNotIn(part, bare)
+
     def test_a_view_with_nothing_to_show_says_so(self):
         drawn = picture("X = a", "proof")
         self.assertEqual(drawn.nodes, {})
@@ -141,6 +157,47 @@ class EveryView(InFolder):
             self.assertTrue(picture(FAMILIES["sets"], view, "--ascii", program=RELEASE).words.isascii(), view)
 
 
+class States(unittest.TestCase):
+    def demo(self, name, view, *options):
+        return unistep("export", "--demo", name, "--view", view, *options)
+
+    def test_the_default_step_has_something_to_show(self):
+        done = self.demo("check-the-paper", "deps", "--format", "svg")
+        self.assertGreater(len(Picture(done.stdout).edges), 1)
+        self.assertIn("--step N picks another", done.stderr)
+        self.assertTrue(picture("f(X, a) = f(X, a)", "dag").edges)
+
+    def test_the_default_step_is_the_last_where_that_shows_the_failure(self):
+        self.assertIn("Occurs check", Picture(self.demo("late-occurs", "deps", "--format", "svg").stdout).words)
+
+    def test_forward_links_end_apart(self):
+        drawn = Picture(self.demo("classes", "dag", "--format", "svg").stdout)
+        tips = [tuple(map(float, edge.find(SVG + "polygon").get("points").split()[1].split(",")))
+                for edge in drawn.edges if edge.find(SVG + "path").get("stroke-dasharray")]
+        self.assertGreater(len(tips), 4)
+        self.assertGreater(min(math.dist(a, b) for i, a in enumerate(tips) for b in tips[:i]), 6)
+
+    def test_the_stack_shows_only_in_full_detail(self):
+        tops = [picture("f(X, Y) = f(a, b)", "dag", "-c", "dag", "--step", 1, *detail).count("top")
+                for detail in ([], ["--detail", "full"])]
+        self.assertEqual(tops, [0, 1])
+
+    def test_a_tangle_is_a_table_and_a_plain_graph_a_drawing(self):
+        table = self.demo("classes", "dag", "--step", 5, "--format", "txt").stdout
+        self.assertRegex(table, r"(?m)^ +\+ V ⇢ h\(Z\)$")
+        self.assertNotIn("│", table)
+        self.assertIn("▼", self.demo("a-record", "dag", "--format", "txt").stdout)
+
+    def test_a_tangled_proof_is_in_numbered_lines(self):
+        problem = "f(A, B, C, D, E, F) = f(B, C, D, E, F, a_long_constant), A = another_long_constant"
+        text = unistep("export", "-e", problem, "-c", "dag", "--view", "proof", "--format", "txt").stdout
+        lines = re.findall(r"(?ms)^\((\d+)\) (.*?)(?=^\(|^$)", text)
+        self.assertIn("✗", lines[-1][1])
+        for line, body in lines:
+            grounds = [int(ground) for ground in re.findall(r"\((\d+)\)", body)]
+            self.assertTrue("given" in body or 0 < min(grounds) <= max(grounds) < int(line), body)
+
+
 class Gallery(InFolder):
     def test_the_script_draws_every_picture_of_the_page(self):
         subprocess.run(["sh", "src/scripts/gallery.sh", RELEASE, self.folder], cwd=ROOT, check=True,
@@ -165,8 +222,8 @@ class SearchTree(unittest.TestCase):
         problem = "bag{X, Y} = bag{a, b}"
         drawn = picture(problem, "tree")
         self.assertEqual(len(drawn.nodes), solve(problem)["steps"] + 1)
-        self.assertEqual((drawn.count("✓ answer"), drawn.count("✗ Symbol clash")), (2, 3))
-        self.assertEqual([words(edge) for edge in drawn.edges].count("m7 ii"), 4)
+        self.assertEqual((drawn.count("✓ answer"), drawn.count("✗ Clash")), (2, 3))
+        self.assertEqual(sum(bool(re.fullmatch(r"match later.*\(m7 ii\)", words(edge))) for edge in drawn.edges), 4)
         self.assertLess(drawn.centre("n1")[0], drawn.centre("n6")[0])
 
     def test_repeats_are_marked(self):
@@ -184,18 +241,27 @@ class SearchTree(unittest.TestCase):
                 self.assertIn(f"{result['steps']:,} steps, {answers} answers", drawn.words)
                 self.assertLessEqual(len(drawn.nodes), options[1] if "--max-nodes" in options else 40)
 
-    def test_steps_that_are_left_out_are_counted_exactly(self):
+    def test_a_dead_subtree_has_its_reason_and_no_count(self):
         drawn = picture("{X, Y} = {a, b}", "tree")
-        on_edges = sum(len(re.findall(r"s\d", words(edge))) + sum(map(int, re.findall(r"\+ (\d+)", words(edge))))
-                       for edge in drawn.edges)
-        counted = sum(number(n) for node in drawn.nodes.values() for n in re.findall(r"([\d,]+) steps?,", words(node)))
-        self.assertGreater(counted, 0)
-        self.assertEqual(on_edges + counted, solve("{X, Y} = {a, b}")["steps"])
+        self.assertGreater(drawn.count("✗ Clash: "), 1)
+        self.assertGreater(drawn.count("✗ all fail"), 0)
+        self.assertEqual(drawn.count("step"), 0)
+
+    def test_the_legend_has_the_alternatives_that_are_drawn_and_no_others(self):
+        for options, drawn in [([], {"i", "ii", "iii", "iv"}), (["--hide-failed"], {"i", "iv"})]:
+            legend = re.findall(r"\(s9 (\w+)\) — \w", picture("{X, Y} = {a, b}", "tree", *options).words)
+            self.assertCountEqual(legend, drawn)
+
+    def test_no_edge_has_only_an_id(self):
+        for calculus, problem in FAMILIES.items():
+            for view in ("tree", "derivation"):
+                for edge in picture(problem, view, "-c", calculus, program=RELEASE).edges:
+                    self.assertNotRegex(words(edge), r"^\(?[A-Za-z]\d[\w.]*( \w+)?\)?$")
 
     def test_hide_failed(self):
         drawn = picture(PERMUTATIONS, "tree", "--hide-failed")
         self.assertEqual((drawn.count("✓"), drawn.count("✗")), (6, 0))
-        self.assertRegex(drawn.words, r"Hidden: \d+ failed branches")
+        self.assertRegex(drawn.words, r"Hidden: \d+ failed branches. One of them: Clash: ")
 
     def test_root_takes_the_numbers_that_the_picture_shows(self):
         whole, part = (picture("bag{X, Y} = bag{a, b}", "tree", *root) for root in ([], ["--root", 6]))
@@ -207,7 +273,8 @@ class SearchTree(unittest.TestCase):
         self.assertLessEqual(len(drawn.nodes), 40)
         self.assertIn("the search goes on", drawn.words)
         top = picture(HUGE, "tree", "--depth", 1, program=RELEASE)
-        self.assertEqual([words(edge)[:5] for edge in top.edges], ["s9 i", "s9 ii", "s9 ii", "s9 iv"])
+        self.assertEqual([words(edge).split(":")[0] for edge in top.edges],
+                         ["drop both", "keep left", "keep right", "match later"])
 
     def test_an_inner_search_is_a_subtree_without_answers(self):
         drawn = picture("f(X) != f(a)", "tree", "-c", "finite")
@@ -287,6 +354,16 @@ class TikZ(InFolder):
         self.build(r"\documentclass{article}\usepackage{amssymb,xcolor,tikz}\begin{document}"
                    + "\n".join(parts) + r"\end{document}")
 
+    def test_every_picture_fits_a_slide(self):
+        cases = [(["-c", name, "-e", problem], view) for name, problem in FAMILIES.items() for view in VIEWS[:4]]
+        cases += [(["-e", f"f('{name}', X) = f(b, X)"], view) for name in HOSTILE for view in ("dag", "proof")]
+        cases.append((["-e", "X = a"], "proof"))
+        parts = [unistep("export", *source, "--view", view, "--format", "tex", "--fragment", program=RELEASE).stdout
+                 for source, view in cases]
+        self.assertEqual(sum(r"\begin{tikzpicture}" in part for part in parts), len(cases) - 1)
+        self.build(r"\documentclass{beamer}\usepackage{tikz}\begin{document}"
+                   + "".join("\\begin{frame}{Title}\n%s\\end{frame}\n" % part for part in parts) + r"\end{document}")
+
 
 class Command(InFolder):
     def export(self, *options, **keywords):
@@ -300,16 +377,17 @@ class Command(InFolder):
 
     def test_the_default_is_the_derivation_as_text(self):
         self.assertEqual(self.export().stdout, self.export("--view", "derivation", "--format", "txt").stdout)
-        self.assertIn("clash", self.export().stdout)
+        self.assertIn("clash", self.export().stdout.lower())
 
     def test_bad_requests_are_named_and_write_nothing(self):
         for options, message in [
                 ("--view dags -o a.svg", "did you mean `dag`"), ("-o a.jpg", "names no format"),
-                ("--format jpg", "no format `jpg`"), ("--view dag -o a.html", "are svg, png, pdf, dot\n"),
-                ("--view tree -o a.md", "dot, tex\n"), ("--step 9 -o a.svg", "ends after step 3"),
+                ("--format jpg", "no format `jpg`"), ("--view dag -o a.html", "are svg, png, pdf, dot, txt, tex\n"),
+                ("--view tree -o a.md", "dot, txt, tex\n"), ("--step 9 -o a.svg", "ends after step 3"),
                 ("--root 9 -o a.svg", "no step 9"), ("--frames --format svg", "needs a name"),
                 ("--frames -o a.md", "--frames is for pictures"), ("--fragment -o a.svg", "--fragment is for"),
                 ("--view dag --depth 2 -o a.svg", "--depth is for --view tree"),
+                ("--bare -o a.md", "--bare is for pictures"), ("--view dag --frames -o a.tex", "not for tex"),
                 ("--max-nodes 0 -o a.svg", "at least 1"), ("-o missing/a.svg", "cannot write missing/a.svg"),
                 ("--frames -o missing/a.svg", "cannot write missing/a-000.svg")]:
             with self.subTest(options):

@@ -78,7 +78,7 @@ TEST(long_labels_on_loops_and_short_cycles_find_room)
     for (size_t i = 0; i < graph.edges.count; i++)
         text_add(&graph.edges.at[i].label, FACE_PLAIN, "a rather long label");
     line_drawing_build(&drawing, &graph, PANE_WIDTH);
-    assert_int_equal(occurrences(&drawing, "An outline"), 0);
+    assert_false(drawing.listed);
     assert_int_equal(occurrences(&drawing, "a rather long label"), 3);
     finish(&drawing, &graph);
 }
@@ -111,7 +111,7 @@ TEST(an_empty_graph_gives_its_caption)
     finish(&drawing, &graph);
 }
 
-TEST(a_large_cycle_becomes_an_outline_that_closes)
+TEST(a_large_cycle_becomes_a_table_that_closes)
 {
     struct graph graph;
     struct line_drawing drawing;
@@ -124,10 +124,37 @@ TEST(a_large_cycle_becomes_an_outline_that_closes)
     for (size_t i = 0; i < count; i++)
         graph_add_edge(&graph, i, (i + 1) % count);
     line_drawing_build(&drawing, &graph, PANE_WIDTH);
-    assert_int_equal(occurrences(&drawing, "An outline"), 1);
-    assert_int_equal(occurrences(&drawing, "(n"), count + 1);
-    assert_int_equal(occurrences(&drawing, "(n0) see @1"), 1);
+    assert_true(drawing.listed);
+    assert_int_equal(drawing.lines.count, count);
+    assert_string_equal(text_string(&vector_last(&drawing.lines)), " n60   ──▶ n0");
     assert_true(drawing.width <= PANE_WIDTH);
+    finish(&drawing, &graph);
+}
+
+TEST(a_tangle_becomes_a_table_with_every_edge)
+{
+    struct graph graph;
+    struct line_drawing drawing;
+    build(&graph, NOTATION_UNICODE, "fghixyz", "fx1 fy2 fz3 gx1 gy2 gz3 hx1 hy2 hz3 ix1 iy2 iz3");
+    graph.nodes.at[4].group = graph.nodes.at[5].group = graph_add_group(&graph);
+    line_drawing_build(&drawing, &graph, PANE_WIDTH);
+    assert_true(drawing.listed);
+    assert_int_equal(occurrences(&drawing, "─2─▶ y"), 4);
+    assert_int_equal(occurrences(&drawing, "▶"), graph.edges.count);
+    assert_int_equal(occurrences(&drawing, "boxed   x, y"), 1);
+    finish(&drawing, &graph);
+}
+
+TEST(a_tree_that_is_too_wide_becomes_an_outline)
+{
+    static const char *const lines[] = {"r", "├ 1", "│ a", "│ ↓ 2", "│ b", "├ c", "├ d", "╰ e"};
+    struct graph graph;
+    struct line_drawing drawing;
+    build(&graph, NOTATION_UNICODE, "rabcde", "ra1 ab2 rc- rd- re-");
+    line_drawing_build(&drawing, &graph, 10);
+    assert_int_equal(drawing.lines.count, sizeof lines / sizeof *lines);
+    for (size_t i = 0; i < drawing.lines.count; i++)
+        assert_string_equal(text_string(&drawing.lines.at[i]), lines[i]);
     finish(&drawing, &graph);
 }
 
@@ -168,7 +195,7 @@ static int follow(int x, int y, int dx, int dy)
     int name = left + 1;
     while (screen[y][name] == ' ')
         name++;
-    if (!left || x > 2 * name - left + (screen[y][2 * name - left + 1] == '#' ? 2 : 0))
+    if (!left || x > 2 * name - left)
         fail_with("a line ends at no node, in row %d and column %d", y, x);
     return screen[y][name] - 'a';
 }
@@ -209,7 +236,7 @@ TEST(following_the_lines_gives_the_edges_back)
         int edges[LETTERS][LETTERS] = {0}, seen[LETTERS][LETTERS] = {0};
         build_random(&graph, &random, edges);
         line_drawing_build(&drawing, &graph, PANE_WIDTH);
-        if (occurrences(&drawing, "An outline")) {
+        if (drawing.listed) {
             outlines++;
         } else {
             show(&drawing);
@@ -219,7 +246,7 @@ TEST(following_the_lines_gives_the_edges_back)
         }
         finish(&drawing, &graph);
     }
-    assert_true(outlines <= seeds / 50);
+    assert_true(outlines > 0 && outlines <= seeds / 3);
 }
 
 int main(void)
@@ -230,7 +257,9 @@ int main(void)
         cmocka_unit_test(long_labels_on_loops_and_short_cycles_find_room),
         cmocka_unit_test(ascii_notation_gives_only_ascii),
         cmocka_unit_test(an_empty_graph_gives_its_caption),
-        cmocka_unit_test(a_large_cycle_becomes_an_outline_that_closes),
+        cmocka_unit_test(a_large_cycle_becomes_a_table_that_closes),
+        cmocka_unit_test(a_tangle_becomes_a_table_with_every_edge),
+        cmocka_unit_test(a_tree_that_is_too_wide_becomes_an_outline),
         cmocka_unit_test(following_the_lines_gives_the_edges_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

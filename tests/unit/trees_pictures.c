@@ -64,7 +64,7 @@ TEST(the_links_of_a_trial_have_a_style_of_their_own)
     struct graph graph;
     draw(&graph, VIEW_DAG, "dag", "X = Y, X != a", 3);
     assert_edges(&graph, "X~>Y Y:>a+");
-    assert_caption_has(&graph, "dotted");
+    assert_caption_has(&graph, "Dotted");
 }
 
 TEST(the_cycle_that_occurs_finds_is_marked)
@@ -114,7 +114,7 @@ TEST(a_loop_through_a_tail_or_between_variables_is_no_cycle)
     struct graph graph;
     draw(&graph, VIEW_DEPS, "mixed", "X = {Y | X}, Z = bag{a | Z}, V = W, W = V", 0);
     assert_edges(&graph, "X~>X X->Y Z->Z! V-=>W W-=>V");
-    assert_caption_has(&graph, "dashed");
+    assert_caption_has(&graph, "Dashed");
 }
 
 TEST(a_picture_of_nothing_says_so)

@@ -108,7 +108,7 @@ TEST(the_relation_graph_marks_the_edge_that_is_worked_on)
 {
     assert_relations(
         "\"aX\" = \"Yb\", Z = \"cY\", length(Z) = length(W) + 1, periodic(W, \"ab\", [])", 0,
-        "!Z->Y \"cY\"; X--Y \"aX\" ≐ \"Yb\"; Z--W ‖Z‖ = ‖W‖ + 1; Z Y X W\n(ab)ᵏ ");
+        "X--Y \"aX\" ≐ \"Yb\"; Z->Y \"cY\"; Z--W ‖Z‖ = ‖W‖ + 1; X Y Z W\n(ab)ᵏ ");
     assert_relations("\"abX\" = \"Yba\"", 7,
                      "!X--Y \"abX\" ≐ \"Yba\"; X->N \"N₁ba\"; Y->N \"abN₁\"; dim X dim Y N₁ ");
     assert_relations("X = \"aY\", Y = \"X^Rb\", W = \"aX\"", 1,

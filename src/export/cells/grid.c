@@ -118,6 +118,32 @@ void grid_squeeze(struct grid *grid, int gap)
     vector_free(&columns);
 }
 
+static bool runs_past(const struct cell *cell)
+{
+    return cell && cell->kind == CELL_LINE && cell->links == LINKS_VERTICAL &&
+           cell->pen != PEN_BORDER;
+}
+
+static bool is_hemmed_in(const struct grid *grid, int x, int y)
+{
+    int width = (int)text_width(&grid->words.at[cell_at(grid, x, y)->words - 1]);
+    const struct cell *left = grid_cell(grid, x - 1, y), *right = grid_cell(grid, x + width, y);
+    return left && right && left->kind != CELL_FREE && right->kind != CELL_FREE &&
+           (runs_past(left) || runs_past(right));
+}
+
+int grid_tangle(const struct grid *grid)
+{
+    int hemmed_in = 0, crossed = 0, cramped = 0;
+    for (int y = 0; y < grid->height; y++)
+        for (int x = 0; x < grid->width; x++) {
+            crossed += cell_at(grid, x, y)->crossed;
+            cramped += cell_at(grid, x, y)->crossed && cell_at(grid, x, y)->near_words;
+            hemmed_in += cell_at(grid, x, y)->words && is_hemmed_in(grid, x, y);
+        }
+    return 3 * grid->crossings + 2 * (hemmed_in + cramped) + (crossed - grid->crossings) / 4;
+}
+
 static const char *sign_of(const struct cell *cell, enum notation notation)
 {
     /* clang-format off */

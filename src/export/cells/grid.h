@@ -30,6 +30,7 @@ struct grid {
     struct cell *cells;
     text_vector words;
     int focus_x, focus_y;
+    int crossings; /* of two connectors; to cross the border of a group is none */
 };
 
 void grid_open(struct grid *grid, enum notation notation, int width, int height);
@@ -43,6 +44,9 @@ void grid_frame(struct grid *grid, struct block block, unsigned face);
 
 /* Drops the rows that only lengthen lines, and all but `gap` of each run of such columns. */
 void grid_squeeze(struct grid *grid, int gap);
+/* How hard it is to read. Crossings count most, above all next to a node; then labels that might
+ * belong to either of two lines, and lines that pass through a border. */
+int grid_tangle(const struct grid *grid);
 void grid_to_lines(const struct grid *grid, text_vector *lines);
 
 /* An edge as a line of cells. No two connectors share a cell, except to cross at a right angle. */

@@ -1,8 +1,10 @@
 #include "export/cells/outline.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 
-enum { DEEPEST_INDENT = 12 };
+enum { NARROWEST_BODY = 24 };
 
 unsigned outline_face(enum emphasis emphasis)
 {
@@ -41,12 +43,19 @@ static const char *bracket(const struct graph_node *node, size_t line, size_t li
     return closing ? "]" : "[";
 }
 
-/* The marks of a scene's rows. A box that fails says so in its label. */
+/* The marks of a scene's rows. */
+static const char *mark_for(enum emphasis emphasis, enum notation notation)
+{
+    if (emphasis == EMPHASIS_BAD)
+        return notation == NOTATION_ASCII ? "!" : "✗";
+    return emphasis == EMPHASIS_MATCHED ? "•" : emphasis == EMPHASIS_NEW ? "+" : "";
+}
+
+/* A box that fails says so in its label. */
 static const char *mark_of(const struct graph_node *node)
 {
-    if (node->emphasis == EMPHASIS_BAD && node->shape != SHAPE_BOX)
-        return node->label.notation == NOTATION_ASCII ? "!" : "✗";
-    return node->emphasis == EMPHASIS_MATCHED ? "•" : node->emphasis == EMPHASIS_NEW ? "+" : "";
+    bool says_so = node->emphasis == EMPHASIS_BAD && node->shape == SHAPE_BOX;
+    return says_so ? "" : mark_for(node->emphasis, node->label.notation);
 }
 
 void outline_node(text_vector *lines, const struct graph_node *node, size_t columns)
@@ -82,120 +91,208 @@ void outline_node(text_vector *lines, const struct graph_node *node, size_t colu
     text_free(&label);
 }
 
-/* Groups are named by letters, since digits already number the arguments. */
-void outline_name_group(struct text *line, size_t group)
-{
-    text_add(line, FACE_DIM, "#");
-    for (; group; group = (group - 1) / 26)
-        text_format(line, FACE_DIM, "%c", (char)('a' + (group - 1) % 26));
-}
-
-void outline_add_tag(text_vector *lines, size_t group)
-{
-    for (size_t i = 0; i < lines->count; i++)
-        if (i)
-            text_pad(&lines->at[i], text_width(lines->at));
-        else
-            outline_name_group(lines->at, group);
-}
-
-struct entry {
-    size_t first_edge, last_edge; /* 1 + a place in `edges`, or 0 */
-    size_t parents;
-    size_t name; /* a node that is met again is called @name */
-    bool listed;
-};
-
 struct lister {
     struct line_drawing *drawing;
     const struct graph *graph;
-    struct entry *entries;
-    size_t *next_edges; /* like first_edge, for each edge */
-    size_t names;
+    size_t width;
     int focus_rank;
 };
+
+/* The body, wrapped, with `first` before its first line and `others` before the rest. */
+static void add_lines(struct lister *lister, const struct text *first, const struct text *others,
+                      const struct text *body, enum emphasis emphasis)
+{
+    size_t indent = text_width(first);
+    text_vector lines = {0};
+    if (outline_focus_rank(emphasis) > lister->focus_rank) {
+        lister->focus_rank = outline_focus_rank(emphasis);
+        lister->drawing->focus_line = lister->drawing->lines.count;
+    }
+    text_wrap(body,
+              lister->width > indent + NARROWEST_BODY ? lister->width - indent : NARROWEST_BODY, 2,
+              &lines);
+    for (size_t i = 0; i < lines.count || i == 0; i++) {
+        struct text line = text_copy(i ? others : first, FACE_PLAIN);
+        if (lines.count) {
+            text_pad(&line, indent);
+            text_append(&line, FACE_PLAIN, &lines.at[i]);
+        }
+        vector_push(&lister->drawing->lines, line);
+    }
+    texts_free(&lines);
+}
+
+/* On one line, with a dot where a line ends that does not go on in the next. */
+static void add_flat(struct text *line, const struct text *text)
+{
+    const char *bytes = text_string(text), *dot = line->notation == NOTATION_ASCII ? "; " : " · ";
+    for (size_t start = 0; start < text->bytes.length;) {
+        size_t end = start + strcspn(bytes + start, "\n"), indent = strspn(bytes + start, " ");
+        text_add(line, FACE_DIM,
+                 !start || (indent && start > 1 && bytes[start - 2] == ' ') ? ""
+                 : indent                                                   ? " "
+                                                                            : dot);
+        text_add_part(line, FACE_PLAIN, text, start + indent, end);
+        start = end + 1;
+    }
+}
+
+/* The heads make a column, except those that are too long for one. */
+static void list_rows(struct lister *lister, const struct graph *table)
+{
+    struct text none = {.notation = table->notation};
+    size_t column = 0;
+    for (size_t i = 0; i < table->rows.count; i++) {
+        size_t width = text_width(&table->rows.at[i].head);
+        column = width > column && width <= lister->width / 2 ? width : column;
+    }
+    for (size_t i = 0; i < table->rows.count; i++) {
+        const struct graph_row *row = &table->rows.at[i];
+        struct text lead = none, body = none;
+        if (text_width(&row->head) > column)
+            add_lines(lister, &none, &none, &row->head, row->emphasis);
+        else
+            text_append(&lead, FACE_PLAIN, &row->head);
+        text_pad(&lead, column + 1);
+        text_add(&lead, outline_face(row->emphasis), mark_for(row->emphasis, table->notation));
+        text_pad(&lead, column + 3);
+        add_flat(&body, &row->body);
+        if (body.bytes.length || text_width(&row->head) <= column)
+            add_lines(lister, &lead, &none, &body, row->emphasis);
+        text_free(&lead);
+        text_free(&body);
+    }
+}
 
 static void add_arrow(struct text *line, const struct graph_edge *edge)
 {
     static const char *const strokes[2][3] = {{"-", "~", "."}, {"─", "╌", "┈"}};
     const char *stroke = strokes[line->notation == NOTATION_UNICODE][edge->stroke];
+    const char *space = text_width(&edge->label) > 1 ? " " : "";
     unsigned face = outline_face(edge->emphasis);
-    text_add(line, face, stroke);
+    text_format(line, face, "%s%s", stroke, space);
     outline_add_joined(line, face, &edge->label);
-    text_format(line, face, "%s%s ", stroke, edge->undirected ? stroke : "▶");
+    text_format(line, face, "%s%s%s ", space, stroke, edge->undirected ? stroke : "▶");
 }
 
-static void list_node(struct lister *lister, const struct graph_edge *edge, size_t place,
-                      size_t depth)
+/* Elsewhere than in its own row, a node goes by the first line of its label. */
+static void add_name(struct text *line, const struct graph_node *node)
 {
-    const struct graph_node *node = &lister->graph->nodes.at[place];
-    struct entry *entry = &lister->entries[place];
-    struct text line = {.notation = lister->graph->notation};
-    text_vector rows = {0};
-    text_pad(&line, 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT));
-    if (depth > DEEPEST_INDENT)
-        text_format(&line, FACE_DIM, "level %zu ", depth);
-    if (edge)
-        add_arrow(&line, edge);
-    struct graph_node flat = *node;
-    flat.label = (struct text){.notation = line.notation};
-    outline_add_joined(&flat.label, FACE_PLAIN, &node->label);
-    outline_node(&rows, &flat, text_width(&flat.label) + 32);
-    if (node->group)
-        outline_add_tag(&rows, node->group);
-    if (rows.count)
-        text_append(&line, FACE_PLAIN, &rows.at[0]);
-    if (!entry->listed && entry->parents > (edge != NULL))
-        entry->name = ++lister->names;
-    if (entry->name)
-        text_format(&line, FACE_DIM, entry->listed ? " see @%zu" : " @%zu", entry->name);
-
-    if (outline_focus_rank(node->emphasis) > lister->focus_rank) {
-        lister->focus_rank = outline_focus_rank(node->emphasis);
-        lister->drawing->focus_line = lister->drawing->lines.count;
-    }
-    entry->listed = true;
-    vector_push(&lister->drawing->lines, line);
-    text_free(&flat.label);
-    texts_free(&rows);
+    text_add_part(line, FACE_PLAIN, &node->label, 0, strcspn(text_string(&node->label), "\n"));
 }
 
-static void list_from(struct lister *lister, size_t root)
+static void add_head(struct text *head, const struct graph_node *node)
 {
-    VECTOR(size_t) path = {0}; /* at each level, the edge to follow next */
-    list_node(lister, NULL, root, 0);
-    vector_push(&path, lister->entries[root].first_edge);
-    while (path.count) {
-        size_t next = vector_last(&path);
-        if (!next) {
-            path.count--;
-            continue;
+    const char *mark = mark_of(node);
+    text_add(head, outline_face(node->emphasis), *mark ? mark : " ");
+    text_add(head, FACE_PLAIN, node->doubled ? "[[" : "");
+    add_flat(head, &node->label);
+    text_add(head, FACE_PLAIN, node->doubled ? "]]" : "");
+}
+
+/* A row for each edge, under the node that it leaves, and then one for each group. */
+static void list_edges(struct lister *lister)
+{
+    const struct graph *graph = lister->graph;
+    struct graph table;
+    graph_open(&table, graph->notation);
+    for (size_t i = 0; i < graph->nodes.count; i++) {
+        struct graph_row *row = graph_add_row(&table, EMPHASIS_NONE);
+        add_head(&row->head, &graph->nodes.at[i]);
+        for (size_t k = 0; k < graph->edges.count; k++) {
+            const struct graph_edge *edge = &graph->edges.at[k];
+            if (edge->from != i)
+                continue;
+            row = row->body.bytes.length ? graph_add_row(&table, EMPHASIS_NONE) : row;
+            row->emphasis = edge->emphasis;
+            add_arrow(&row->body, edge);
+            add_name(&row->body, &graph->nodes.at[edge->to]);
         }
-        const struct graph_edge *edge = &lister->graph->edges.at[next - 1];
-        bool again = lister->entries[edge->to].listed;
-        vector_last(&path) = lister->next_edges[next - 1];
-        list_node(lister, edge, edge->to, path.count);
-        if (!again)
-            vector_push(&path, lister->entries[edge->to].first_edge);
     }
-    vector_free(&path);
+    for (size_t group = 1; group <= graph->groups.count; group++) {
+        struct graph_row *row = graph_add_row(&table, graph->groups.at[group - 1].emphasis);
+        text_add(&row->head, FACE_DIM, " boxed");
+        for (size_t i = 0; i < graph->nodes.count; i++)
+            if (graph->nodes.at[i].group == group) {
+                text_add(&row->body, FACE_PLAIN, row->body.bytes.length ? ", " : "");
+                add_name(&row->body, &graph->nodes.at[i]);
+            }
+    }
+    list_rows(lister, &table);
+    graph_free(&table);
 }
 
-void outline_graph(struct line_drawing *drawing, const struct graph *graph)
+/* Edge i leads to node i + 1, as in a search that is drawn depth first. */
+static bool is_tree_in_order(const struct graph *graph)
 {
-    struct lister lister = {drawing, graph,
-                            allocate(graph->nodes.count + 1, sizeof *lister.entries),
-                            allocate(graph->edges.count + 1, sizeof *lister.next_edges)};
-    for (size_t i = 0; i < graph->edges.count; i++) {
-        struct entry *from = &lister.entries[graph->edges.at[i].from];
-        *(from->last_edge ? &lister.next_edges[from->last_edge - 1] : &from->first_edge) = i + 1;
-        from->last_edge = i + 1;
-        lister.entries[graph->edges.at[i].to].parents++;
+    size_t *path = allocate(graph->nodes.count, sizeof *path), depth = 1;
+    bool tree = graph->ordered && graph->edges.count + 1 == graph->nodes.count;
+    for (size_t i = 0; tree && i < graph->edges.count; i++) {
+        while (depth && path[depth - 1] != graph->edges.at[i].from)
+            depth--;
+        tree = depth && graph->edges.at[i].to == i + 1;
+        path[depth++] = i + 1;
     }
-    for (int in_cycles = 0; in_cycles < 2; in_cycles++)
-        for (size_t i = 0; i < graph->nodes.count; i++)
-            if (!lister.entries[i].listed && (in_cycles || !lister.entries[i].parents))
-                list_from(&lister, i);
-    free(lister.entries);
-    free(lister.next_edges);
+    free(path);
+    return tree;
+}
+
+static void list_state(struct lister *lister, const struct text *lead,
+                       const struct graph_node *node)
+{
+    struct text body = {.notation = lead->notation};
+    if (node->numbered)
+        text_format(&body, FACE_DIM, "%zu: ", node->number);
+    text_add(&body, FACE_PLAIN, node->doubled ? "[[" : "");
+    add_flat(&body, &node->label);
+    text_add(&body, FACE_PLAIN, node->doubled ? "]]" : "");
+    add_lines(lister, lead, lead, &body, node->emphasis);
+    text_free(&body);
+}
+
+/* Each edge's label has a line, with its node below. Only a choice indents. */
+static void list_tree(struct lister *lister)
+{
+    static const char *const guides[2][4] = {{"| ", "+-", "`-", "v "}, {"│ ", "├ ", "╰ ", "↓ "}};
+    const struct graph *graph = lister->graph;
+    const char *const *guide = guides[graph->notation == NOTATION_UNICODE];
+    size_t *children = allocate(graph->nodes.count, sizeof *children);
+    size_t *listed = allocate(graph->nodes.count, sizeof *listed);
+    text_vector leads = {0}; /* by node */
+    for (size_t i = 0; i < graph->edges.count; i++)
+        children[graph->edges.at[i].from]++;
+    vector_push(&leads, (struct text){.notation = graph->notation});
+    list_state(lister, leads.at, graph->nodes.at);
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        const struct graph_edge *edge = &graph->edges.at[i];
+        bool only = children[edge->from] == 1, last = ++listed[edge->from] == children[edge->from];
+        struct text first = text_copy(&leads.at[edge->from], FACE_PLAIN),
+                    below = text_copy(&first, FACE_PLAIN), words = {.notation = graph->notation};
+        text_add(&first, FACE_DIM, guide[only ? 3 : last ? 2 : 1]);
+        text_add(&below, FACE_DIM, only ? "" : last ? "  " : guide[0]);
+        if (edge->stroke == STROKE_DASHED)
+            text_add(&words, FACE_DIM, graph->notation == NOTATION_UNICODE ? "╌╌ " : "~~ ");
+        bool has_line = edge->label.bytes.length > 0;
+        add_flat(&words, has_line ? &edge->label : &graph->nodes.at[edge->to].label);
+        add_lines(lister, &first, &below, &words, edge->emphasis);
+        if (has_line)
+            list_state(lister, &below, &graph->nodes.at[edge->to]);
+        vector_push(&leads, below);
+        text_free(&first);
+        text_free(&words);
+    }
+    texts_free(&leads);
+    free(children);
+    free(listed);
+}
+
+void outline_graph(struct line_drawing *drawing, const struct graph *graph, size_t width)
+{
+    struct lister lister = {drawing, graph, width};
+    if (graph->rows.count)
+        list_rows(&lister, graph);
+    else if (is_tree_in_order(graph))
+        list_tree(&lister);
+    else
+        list_edges(&lister);
 }

@@ -1,11 +1,11 @@
-/* A graph as an indented list, for one that is too large to draw in a terminal. */
+/* A graph as an outline or a table, for one that cannot be drawn legibly in a terminal. */
 #ifndef EXPORT_CELLS_OUTLINE_H
 #define EXPORT_CELLS_OUTLINE_H
 
 #include "export/line_drawing.h"
 
 /* Appends the lines, and sets the focus. */
-void outline_graph(struct line_drawing *drawing, const struct graph *graph);
+void outline_graph(struct line_drawing *drawing, const struct graph *graph, size_t width);
 
 /* What outlines and drawings have in common. */
 
@@ -14,8 +14,6 @@ unsigned outline_face(enum emphasis emphasis);
 int outline_focus_rank(enum emphasis emphasis);
 /* A node's label, wrapped, between the brackets of its shape and after the mark of its emphasis. */
 void outline_node(text_vector *lines, const struct graph_node *node, size_t columns);
-void outline_name_group(struct text *line, size_t group);
-void outline_add_tag(text_vector *lines, size_t group);
 /* Appends the text with spaces for its line breaks. */
 void outline_add_joined(struct text *line, unsigned face, const struct text *text);
 

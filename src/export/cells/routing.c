@@ -167,6 +167,7 @@ static void lay_path(struct grid *grid, const struct connector *connector, const
         struct cell *cell = grid_cell(grid, pose.x, pose.y);
         int links = 1 << opposite(pose.heading) | 1 << (i ? path->at[i - 1].heading : pose.heading);
         bool crosses = cell->kind == CELL_LINE;
+        grid->crossings += crosses && cell->pen != PEN_BORDER;
         if (!crosses || links == LINKS_VERTICAL || cell->pen == PEN_BORDER)
             *cell = (struct cell){CELL_LINE, (uint8_t)links, (uint8_t)connector->pen,
                                   (uint8_t)connector->face, .near_words = cell->near_words};

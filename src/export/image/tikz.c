@@ -9,7 +9,13 @@
 #include "export/layout/layout.h"
 #include "export/page/latex.h"
 
-enum { LINE_HEIGHT = 12, SMALLEST_NODE = 20, WIDEST_FLOATING_LABEL = 12, LARGEST_PICTURE = 4000 };
+enum {
+    LINE_HEIGHT = 12,
+    SMALLEST_NODE = 20,
+    WIDEST_FLOATING_LABEL = 12,
+    LARGEST_PICTURE = 4000,
+    LONG_CAPTION = 240
+};
 
 /* TeX's lengths end at 16,383 points, so a larger picture is drawn at a smaller `scale`. */
 struct writer {
@@ -166,6 +172,8 @@ static void set_caption(struct buffer *out, const struct text *caption)
     text_vector lines = {0};
     text_wrap(caption, SIZE_MAX, 0, &lines);
     buffer_add(out, "\\setbox4=\\vbox{\\hsize=\\linewidth\\scriptsize\\centering\n");
+    if (caption->bytes.length > LONG_CAPTION)
+        buffer_add(out, "  \\ifdim\\textheight<12cm\\tiny\\fi % on a slide\n");
     for (size_t i = 0; i < lines.count; i++) {
         buffer_add(out, "  ");
         latex_add_text(out, &lines.at[i]);

@@ -30,6 +30,24 @@ void layout_free(struct layout *layout)
     vector_free(&layout->groups);
 }
 
+void layout_lower(struct layout *layout, double by)
+{
+    layout->height -= by;
+    for (size_t i = 0; i < layout->nodes.count; i++)
+        layout->nodes.at[i].area.y -= by;
+    for (size_t i = 0; i < layout->groups.count; i++) {
+        layout->groups.at[i].area.y -= by;
+        layout->groups.at[i].label.y -= by;
+    }
+    for (size_t i = 0; i < layout->edges.count; i++) {
+        struct layout_edge *edge = &layout->edges.at[i];
+        edge->label.y -= by;
+        edge->tip.y -= by;
+        for (size_t k = 0; k < edge->route.count; k++)
+            edge->route.at[k].y -= by;
+    }
+}
+
 enum { LABEL_CLEARANCE = 14 };
 
 /* If Graphviz fails, it is tried again with a plainer layout. */
@@ -293,6 +311,8 @@ bool layout_compute(struct layout *layout, struct diagnostic *error)
         pass_places(channel, layout);
     if (good && layout->is_tree)
         layout_straighten_tree(layout);
+    if (good && needs_routes(layout))
+        layout_nest_arcs(layout);
     channel_free(channel);
     if (good)
         return true;

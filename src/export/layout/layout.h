@@ -72,8 +72,12 @@ void layout_place_floating_labels(struct layout *layout);
 /* Sets a tree that is one long chain in columns, to fit a slide. */
 void layout_fold_chain(struct layout *layout);
 
+/* Moves everything down, and the top with it. */
+void layout_lower(struct layout *layout, double by);
+
 /* For layout_compute. */
 void layout_straighten_tree(struct layout *layout);
+void layout_nest_arcs(struct layout *layout);
 
 typedef VECTOR(size_t) place_vector;
 

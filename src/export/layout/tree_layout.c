@@ -83,20 +83,6 @@ static void turn_column(const struct layout *layout, struct layout_edge *edge, d
     add_line(edge, (struct position){edge->label.x, layout->height});
 }
 
-static void lower(struct layout *layout, double by)
-{
-    layout->height -= by;
-    for (size_t i = 0; i < layout->nodes.count; i++)
-        layout->nodes.at[i].area.y -= by;
-    for (size_t i = 0; i < layout->edges.count; i++) {
-        struct layout_edge *edge = &layout->edges.at[i];
-        edge->label.y -= by;
-        edge->tip.y -= by;
-        for (size_t k = 0; k < edge->route.count; k++)
-            edge->route.at[k].y -= by;
-    }
-}
-
 void layout_fold_chain(struct layout *layout)
 {
     double pitch = layout->width + COLUMN_GAP, lowest = layout->height, raised = 0, moved = 0;
@@ -124,5 +110,5 @@ void layout_fold_chain(struct layout *layout)
         lowest = fmin(lowest, fmin(tail.y - tail.height / 2 - TURN, head->y - head->height / 2));
     }
     layout->width += moved;
-    lower(layout, lowest);
+    layout_lower(layout, lowest);
 }

@@ -125,6 +125,8 @@ static void draw_edges(struct kernel_drawing *picture, size_t most)
 static void add_caption(struct kernel_drawing *picture)
 {
     struct graph *graph = picture->graph;
+    text_add(graph_caption_line(graph), FACE_DIM,
+             "A set's kernel is what is left of it without its elements.");
     if (graph->edges.count)
         text_add(graph_caption_line(graph), FACE_DIM,
                  "A line joins variables whose kernels differ.");

@@ -242,13 +242,14 @@ static void box_equal_sets(struct artist *artist)
 static void add_key(const struct artist *artist)
 {
     const struct flat_system *system = &artist->system;
-    const struct legend keys[] = {{!system->sets.count, "There is no set to draw."},
-                                  {system->inclusions.count > 0, "Arrow: ⊆, given if solid."},
-                                  {artist->has_derived, "Dashed: derived."},
-                                  {artist->has_meeting, "Dotted: meets."},
-                                  {system->arguments.count > 0, "Numbered: an argument."},
-                                  {system->nonempty.count > 0, "Double outline: nonempty."},
-                                  {artist->graph->groups.count > 0, "Boxed: equal sets."}};
+    const struct legend keys[] = {
+        {!system->sets.count, "There is no set to draw."},
+        {system->inclusions.count > 0, "Arrow: from a subset to its superset."},
+        {artist->has_derived, "Dashed: derived."},
+        {artist->has_meeting, "Dotted: meets, the two share a tree."},
+        {system->arguments.count > 0, "Numbered: an argument."},
+        {system->nonempty.count > 0, "Double outline: nonempty."},
+        {artist->graph->groups.count > 0, "Boxed: equal sets."}};
     graph_add_legend(artist->graph, keys, COUNT_OF(keys));
     if (artist->implied) {
         struct text *caption = graph_caption_line(artist->graph);

@@ -184,21 +184,13 @@ static void count_lines_left_out(struct artist *artist)
     }
 }
 
-/* At the problem there is no step yet, so the one to come is shown. */
-static const struct node *step_shown(const struct trace *trace)
-{
-    return trace_cursor(trace)->parent ? trace_cursor(trace) : trace_cursor(trace)->children;
-}
-
 static void name_step(struct artist *artist)
 {
-    const struct node *step = step_shown(artist->trace);
-    if (!step || !step->rule->premise_count)
+    const struct node *step = trace_cursor(artist->trace);
+    if (!step->parent || !step->rule->premise_count)
         return;
     struct text *caption = graph_caption_line(artist->graph);
-    text_add(caption, FACE_RULE, step->rule->name);
-    text_add(caption, FACE_PLAIN,
-             step == trace_cursor(artist->trace) ? " works on " : " will work on ");
+    text_add(caption, FACE_PLAIN, "The step works on ");
     for (size_t i = 0; i < step->rule->premise_count; i++) {
         text_add(caption, FACE_PLAIN, i ? ", " : "");
         add_term(artist, caption, node_item_term(step->parent, step->premises[i]));
@@ -223,9 +215,6 @@ static void draw_relations(struct graph *graph, struct trace *trace,
 {
     struct artist artist = {graph, trace, view_brief(display, TERM_BYTES)};
     focus_open(&artist.focus, graph, trace, cut);
-    const struct node *step = step_shown(trace);
-    for (size_t i = 0; step && step != trace_cursor(trace) && i < step->rule->premise_count; i++)
-        artist.focus.emphases[step->premises[i]] = EMPHASIS_MATCHED;
     list_relations(&artist, true);
     list_relations(&artist, false);
     for (size_t i = 0; i < artist.relations.count; i++)

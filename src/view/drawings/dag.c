@@ -8,6 +8,7 @@
 #include "view/drawings/focus.h"
 
 enum { MOST_UNCUT = 50, CUT_NODES = 24, MOST_NODES = 500, MOST_ARGUMENTS = 16, LABEL_COLUMNS = 24 };
+enum { ROW_TERM_BYTES = 60 };
 
 struct dag_mark {
     uint8_t emphasis, link_emphasis;
@@ -235,19 +236,26 @@ static void add_symbol(struct text *label, const struct term *term)
     buffer_free(&name);
 }
 
-static void add_boxes(struct graph *graph, const struct dag_parts *parts)
+static void add_status(struct text *label, const struct dag_parts *parts,
+                       const struct view_options *display, const struct marked_item *item)
 {
-    const struct state *state = trace_state(parts->trace);
+    if (item->removed)
+        text_add(label, FACE_DIM, " done");
+    else if (display->detail == DETAIL_FULL && item->on_stack &&
+             !state_item(trace_state(parts->trace), item->item)->previous)
+        text_add(label, FACE_DIM, " top");
+}
+
+static void add_boxes(struct graph *graph, const struct dag_parts *parts,
+                      const struct view_options *display)
+{
     for (size_t i = 0; i < parts->constraints.count; i++) {
         const struct marked_item *item = &parts->constraints.at[i];
         size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + item->item, SHAPE_BOX);
         struct graph_node *box = &graph->nodes.at[place];
         box->emphasis = item->emphasis;
         add_symbol(&box->label, item->term);
-        if (item->removed)
-            text_add(&box->label, FACE_DIM, " done");
-        else if (item->on_stack && !state_item(state, item->item)->previous)
-            text_add(&box->label, FACE_DIM, " top");
+        add_status(&box->label, parts, display, item);
     }
 }
 
@@ -359,10 +367,81 @@ static void add_key(struct graph *graph)
     bool strokes[STROKE_DOTTED + 1] = {0};
     for (size_t i = 0; i < graph->edges.count; i++)
         strokes[graph->edges.at[i].stroke] = true;
+    const struct legend keys[] = {
+        {graph->groups.count > 0, "Boxed: a class of nodes that are known to be equal."},
+        {strokes[STROKE_DASHED], "Dashed: a forward link."},
+        {strokes[STROKE_DOTTED], "Dotted: a link of the trial."}};
+    graph_add_legend(graph, keys, COUNT_OF(keys));
+}
+
+/* The table: the constraints, and then what the lines would show, which is links and sharing. */
+
+static struct text *add_row(struct graph *graph, enum emphasis emphasis, const char *head)
+{
+    struct graph_row *row = graph_add_row(graph, emphasis);
+    text_add(&row->head, FACE_DIM, head);
+    return &row->body;
+}
+
+static void add_term(struct text *text, const struct term *term)
+{
+    text_add_term(text, FACE_PLAIN, term, &(struct print_options){.budget = ROW_TERM_BYTES});
+}
+
+static void add_class_rows(struct graph *graph, const struct dag_parts *parts, size_t group)
+{
+    const char *head = "class";
+    for (size_t i = 0; i < parts->nodes.count; i++) {
+        const struct term *node = parts->nodes.at[i], *next = next_of(parts, node);
+        const struct dag_mark *mark = &parts->marks[node->id];
+        if (!next || graph->nodes.at[place_of(graph, node)].group != group)
+            continue;
+        struct text *body = add_row(graph, mark->link_emphasis, head);
+        add_term(body, node);
+        text_add(body, FACE_FORMULA, " ⇢ ");
+        add_term(body, next);
+        text_add(body, FACE_DIM, mark->linked_in_trial ? " in the trial" : "");
+        head = "";
+    }
+}
+
+static void add_shared_row(struct graph *graph, const struct dag_parts *parts)
+{
+    size_t *uses = allocate(graph->nodes.count, sizeof *uses);
+    struct text *body = NULL;
+    for (size_t i = 0; i < graph->edges.count; i++)
+        uses[graph->edges.at[i].to] += !graph->edges.at[i].sideways;
+    for (size_t i = 0; i < parts->nodes.count; i++) {
+        size_t count = uses[place_of(graph, parts->nodes.at[i])];
+        if (count < 2)
+            continue;
+        if (body)
+            text_add(body, FACE_PLAIN, ", ");
+        else
+            body = add_row(graph, EMPHASIS_NONE, "shared");
+        add_term(body, parts->nodes.at[i]);
+        text_format(body, FACE_DIM, " (%zu×)", count);
+    }
+    free(uses);
+}
+
+static void add_rows(struct graph *graph, const struct dag_parts *parts,
+                     const struct view_options *display)
+{
+    for (size_t i = 0; i < parts->constraints.count; i++) {
+        const struct marked_item *item = &parts->constraints.at[i];
+        bool shares_row = i && !item->emphasis && !item[-1].emphasis;
+        struct text *body = shares_row ? text_new_line(&vector_last(&graph->rows).body)
+                                       : add_row(graph, item->emphasis, i ? "" : "constraints");
+        add_term(body, item->term);
+        add_status(body, parts, display, item);
+    }
+    for (size_t i = 0; i < graph->groups.count; i++)
+        add_class_rows(graph, parts, i + 1);
+    add_shared_row(graph, parts);
+    text_append(&graph->rows_caption, FACE_PLAIN, &graph->caption);
     if (graph->groups.count)
-        text_format(graph_caption_line(graph), FACE_DIM, "boxed: a class%s%s",
-                    strokes[STROKE_DASHED] ? " · dashed: a forward link" : "",
-                    strokes[STROKE_DOTTED] ? " · dotted: a link of the trial" : "");
+        text_add(&graph->rows_caption, FACE_PLAIN, "\nThe nodes of a class are known to be equal.");
 }
 
 static void add_omissions(struct graph *graph, const struct dag_parts *parts, size_t arguments)
@@ -387,7 +466,7 @@ void draw_term_dag(struct graph *graph, struct trace *trace, const struct view_o
     struct dag_parts parts;
     dag_parts_choose(&parts, trace, display, room ? room : MOST_UNCUT, room ? room : CUT_NODES);
     graph->ordered = true;
-    add_boxes(graph, &parts);
+    add_boxes(graph, &parts, display);
     add_nodes(graph, &parts);
     for (size_t i = 0; i < parts.constraints.count; i++)
         undrawn += add_arguments(graph, &parts, i, parts.constraints.at[i].term);
@@ -399,8 +478,9 @@ void draw_term_dag(struct graph *graph, struct trace *trace, const struct view_o
         add_sizes(graph, &parts);
     else
         text_add(graph_caption_line(graph), FACE_PLAIN, "No constraint is left, and so no term.");
-    add_key(graph);
     add_omissions(graph, &parts, undrawn);
+    add_rows(graph, &parts, display);
+    add_key(graph);
     vector_free(&parts.constraints);
     vector_free(&parts.nodes);
     vector_free(&parts.sides);

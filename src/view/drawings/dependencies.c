@@ -160,9 +160,12 @@ static size_t add_edges(struct deps *deps)
             if (dependency->way == BY_EQUALITY)
                 text_add(&edge->label, FACE_DIM | FACE_FORMULA, "≐");
         }
-    text_format(graph_caption_line(deps->graph), FACE_DIM,
-                "X → Y: Y occurs in a term that X equals%s",
-                dashed ? " · dashed: only as its tail" : "");
+    const struct legend keys[] = {
+        {deps->graph->edges.count > 0, "X → Y: Y occurs in a term that X equals."},
+        {dashed, "Dashed: only as its tail."},
+        {!deps->graph->edges.count,
+         "No arrow: none of these equals a term with a variable in it."}};
+    graph_add_legend(deps->graph, keys, COUNT_OF(keys));
     return left_out;
 }
 

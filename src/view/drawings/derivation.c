@@ -1,5 +1,5 @@
 /* The states from the problem to the cursor, one below the other, with the rules between them. */
-#include "view/describe.h"
+#include "view/drawings/legend.h"
 #include "view/drawings/search.h"
 #include "view/rows.h"
 
@@ -49,7 +49,7 @@ static void add_state(struct graph *graph, struct trace *trace, const struct vie
 }
 
 static void add_step(struct graph *graph, struct trace *trace, const struct view_options *display,
-                     const struct node *node, size_t skipped)
+                     const struct node *node, size_t skipped, node_vector *choices)
 {
     struct graph_edge *edge = graph_add_edge(graph, graph->nodes.count - 2, graph->nodes.count - 1);
     edge->stroke = skipped ? STROKE_DOTTED : node_inner_depth(node) ? STROKE_DASHED : STROKE_SOLID;
@@ -57,9 +57,9 @@ static void add_step(struct graph *graph, struct trace *trace, const struct view
         text_add_count(&edge->label, FACE_DIM, (double)skipped, "step");
         text_add(&edge->label, FACE_DIM, " left out, then");
     }
-    describe_label(text_new_line(&edge->label), trace, display, node);
+    legend_label_step(text_new_line(&edge->label), trace, display, node, choices);
     if (node->parent->child_count > 1)
-        text_format(&edge->label, FACE_DIM, " (%u of %u)", node->index + 1,
+        text_format(&edge->label, FACE_DIM, "\nchoice %u of %u", node->index + 1,
                     node->parent->child_count);
 }
 
@@ -85,13 +85,14 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct view
     bool has_outcome = end->outcome != OUTCOME_OPEN && end->outcome != OUTCOME_FAILURE && room > 2;
     room = (room < MOST_STATES ? room : MOST_STATES) - has_outcome;
     const struct node *previous = NULL;
+    node_vector choices = {0};
     for (size_t i = states.count; i-- > 0;) {
         if (i >= room - room / 2 && states.count - i > room / 2)
             continue;
         add_state(graph, trace, display, states.at[i]);
         if (previous)
-            add_step(graph, trace, display, states.at[i],
-                     states.at[i]->depth - previous->depth - 1);
+            add_step(graph, trace, display, states.at[i], states.at[i]->depth - previous->depth - 1,
+                     &choices);
         previous = states.at[i];
     }
     if (has_outcome)
@@ -100,5 +101,6 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct view
     text_add_count(caption, FACE_PLAIN, end->depth, "step");
     text_add(caption, FACE_PLAIN, end->outcome == OUTCOME_OPEN ? " so far." : ".");
     text_add(caption, FACE_PLAIN, end->parent ? " Bold: what a step added or changed." : "");
+    legend_add_choices(graph, trace, display, &choices);
     vector_free(&states);
 }

@@ -1,14 +1,12 @@
 /* The proof of a failure: the user's constraints at the top, then what follows from them, and the
  * failure at the bottom. Each box is a constraint with the step that made it. */
-#include <string.h>
-
-#include "base/memory.h"
 #include "engine/proof.h"
+#include "base/memory.h"
 #include "view/budget.h"
 #include "view/describe.h"
-#include "view/picture.h"
+#include "view/drawings/legend.h"
 
-enum { DEFAULT_NODES = 60, TERM_BYTES = 80, STEPS_TO_EXPLORE = 100000, RULES_IN_KEY = 8 };
+enum { DEFAULT_NODES = 60, TERM_BYTES = 80, STEPS_TO_EXPLORE = 100000 };
 
 struct line_look {
     uint32_t original; /* 1 + the line that it only repeats, or 0 */
@@ -26,7 +24,7 @@ struct artist {
     struct proof proof;
     struct line_look *looks; /* by line */
     VECTOR(uint32_t) lines;  /* by box */
-    VECTOR(const struct rule *) rules;
+    node_vector choices;
     bool has_choice, has_open_choice; /* open: not inside an inner search that is over */
 };
 
@@ -111,30 +109,20 @@ static void choose_lines(struct artist *artist)
     }
 }
 
-static bool uses_row(const struct artist *artist, const struct rule *rule)
-{
-    for (size_t i = 0; i < artist->rules.count; i++)
-        if (artist->rules.at[i]->id == rule->id)
-            return true;
-    return false;
-}
-
 static void add_rule(struct artist *artist, struct text *label, const struct node *node)
 {
-    describe_label(label, artist->trace, &artist->display, node);
+    legend_label_step(label, artist->trace, &artist->display, node, &artist->choices);
     text_format(label, FACE_DIM, ", step %u", node->number);
     if (is_choice(node))
         text_format(label, FACE_DIM, "\nchoice %u of %u", node->index + 1,
                     node->parent->child_count);
-    if (node->rule->title && !uses_row(artist, node->rule))
-        vector_push(&artist->rules, node->rule);
 }
 
 static void label_failure(struct artist *artist, struct graph_node *box, const struct node *node)
 {
     box->emphasis = EMPHASIS_BAD;
     text_add(&box->label, FACE_BAD | FACE_STRONG, "✗ ");
-    describe_label(&box->label, artist->trace, &artist->display, node);
+    legend_label_step(&box->label, artist->trace, &artist->display, node, &artist->choices);
     if (node->rule->say || node->alternative->say) {
         text_add(&box->label, FACE_PLAIN, "\n");
         describe_idea(&box->label, artist->trace, &artist->display, node);
@@ -262,23 +250,33 @@ static void add_key(struct artist *artist, const struct node *failure)
     if (failure->inner)
         text_add(graph_caption_line(graph), FACE_PLAIN,
                  "It ends a branch of an inner search only.");
+    legend_add_choices(graph, artist->trace, &artist->display, &artist->choices);
+    text_append(&graph->rows_caption, FACE_PLAIN, &graph->caption);
     if (artist->has_choice)
         text_add(graph_caption_line(graph), FACE_PLAIN,
                  artist->has_open_choice ? "Dashed: a choice of this branch. Another may do better."
                                          : "Dashed: one of several alternatives.");
-    if (!artist->rules.count || artist->rules.count > RULES_IN_KEY)
-        return;
-    const struct table *table = trace_table(artist->trace);
-    struct text *key = graph_caption_line(graph);
-    for (size_t i = 0, listed = 0; i < table->rules.count; i++) {
-        const struct rule *rule = table->rules.at[i];
-        if (!uses_row(artist, rule) || (i && table->rules.at[i - 1]->id == rule->id))
+}
+
+/* As a proof is written: in numbered lines, each of which names those that it follows from. */
+static void add_rows(struct artist *artist)
+{
+    struct graph *graph = artist->graph;
+    size_t *numbers = allocate(graph->nodes.count, sizeof *numbers); /* by box */
+    for (size_t id = 0; id < artist->proof.lines.count; id++) {
+        size_t place = graph_find(graph, id), grounds = 0;
+        if (place == GRAPH_NO_NODE)
             continue;
-        text_add_verbatim(key, FACE_RULE, rule->name, strlen(rule->name));
-        text_add(key, FACE_DIM, ": ");
-        text_add_verbatim(key, FACE_DIM, rule->title, strlen(rule->title));
-        text_add(key, FACE_DIM, ++listed < artist->rules.count ? ". " : ".");
+        struct graph_row *row = graph_add_row(graph, EMPHASIS_NONE);
+        numbers[place] = graph->rows.count;
+        text_format(&row->head, FACE_DIM, "(%zu)", numbers[place]);
+        text_append(&row->body, FACE_PLAIN, &graph->nodes.at[place].label);
+        for (size_t i = 0; i < graph->edges.count; i++)
+            if (graph->edges.at[i].to == place)
+                text_format(&row->body, FACE_DIM, "%s(%zu)", grounds++ ? ", " : "\nfrom ",
+                            numbers[graph->edges.at[i].from]);
     }
+    free(numbers);
 }
 
 /* A failure inside an inner search that begins further down is no failure of this node. */
@@ -334,8 +332,8 @@ void draw_proof(struct graph *graph, struct trace *trace, const struct view_opti
         join_grounds(&artist, place);
     add_summary(&artist, failure);
     add_key(&artist, failure);
+    add_rows(&artist);
     proof_free(&artist.proof);
     free(artist.looks);
     vector_free(&artist.lines);
-    vector_free(&artist.rules);
 }

@@ -72,6 +72,7 @@ static void explore_the_top(struct trace *trace, struct node *root, size_t chain
 
 static void add_tally(struct totals *sum, struct totals more)
 {
+    sum->first = sum->first ? sum->first : more.first;
     sum->branches += more.branches;
     sum->steps += more.steps;
     sum->answers += more.answers;
@@ -84,6 +85,7 @@ static struct totals tally_of(const struct pruner *pruner, const struct node *no
     struct totals tally = node->explored ? pruner->summaries[node->number].tally
                                          : (struct totals){.unexplored = 1, .alive = true};
     tally.branches = 1;
+    tally.first = node;
     return tally;
 }
 

@@ -10,7 +10,8 @@ struct totals {
     uint32_t branches; /* how many subtrees */
     uint32_t steps, answers;
     uint32_t unexplored;
-    bool alive; /* not all of it fails */
+    bool alive;               /* not all of it fails */
+    const struct node *first; /* the root of the first subtree */
 };
 
 /* A node that is shown, and the steps that lead to it from the one above. */
@@ -43,5 +44,8 @@ struct node *pruning_parent(const struct node *node);
 void label_state(struct text *label, struct trace *trace, const struct view_options *display);
 /* How its branch ends, in short lines, and the emphasis that goes with it. */
 void label_leaf(struct graph_node *box, struct trace *trace, const struct view_options *display);
+/* Why all below the node fails, in short lines, wherever the cursor is. `others` fail as well. */
+void label_dead_end(struct text *label, struct trace *trace, const struct view_options *display,
+                    const struct node *node, bool others);
 
 #endif

@@ -105,14 +105,40 @@ static void add_answer(struct text *label, struct trace *trace, const struct vie
 static void add_failure(struct text *label, struct trace *trace, const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
-    struct text cause = view_text(display);
-    text_format(&cause, node->inner ? FACE_PLAIN : FACE_BAD, "✗ %s",
-                !node->rule         ? "failure"
-                : node->rule->title ? node->rule->title
-                                    : node->rule->name);
+    struct text cause = view_text(display), name = view_text(display);
+    unsigned face = node->inner ? FACE_PLAIN : FACE_BAD;
+    if (node->rule)
+        describe_name(&name, trace, display, node);
+    text_add(&cause, face, node->rule ? "✗ " : "✗ failure");
+    text_append(&cause, face, &name);
+    text_free(&name);
     add_narrow(label, &cause);
     for (size_t i = 0; node->rule && i < node->rule->premise_count; i++)
         add_row(label, trace, display, FACE_PLAIN, node_item_term(node->parent, node->premises[i]));
+}
+
+void label_dead_end(struct text *label, struct trace *trace, const struct view_options *display,
+                    const struct node *node, bool others)
+{
+    struct text words = view_text(display), reason = view_text(display);
+    describe_dead_end(&reason, trace, display, node);
+    text_add(&words, FACE_BAD, others ? "✗ all fail, e.g. " : "✗ ");
+    /* A line ends before a term rather than in it. */
+    for (size_t i = 0, start = 0; i < reason.spans.count; start = reason.spans.at[i++].end) {
+        struct text part = view_text(display);
+        while (reason.spans.at[i].face & FACE_FORMULA && i + 2 < reason.spans.count &&
+               reason.spans.at[i + 1].face & FACE_FORMULA)
+            i++;
+        text_add_part(&part, FACE_BAD, &reason, start, reason.spans.at[i].end);
+        if (text_width(&part) > 3 && text_width(&words) + text_width(&part) > COLUMNS - 3) {
+            add_narrow(label, &words);
+            text_add(&words, FACE_BAD, "  ");
+        }
+        text_append(&words, FACE_PLAIN, &part);
+        text_free(&part);
+    }
+    text_free(&reason);
+    add_narrow(label, &words);
 }
 
 void label_leaf(struct graph_node *box, struct trace *trace, const struct view_options *display)

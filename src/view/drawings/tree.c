@@ -1,8 +1,10 @@
-/* The search tree: states in boxes, rules on edges, and what is left out in counts. */
+/* The search tree: states in boxes, rules on edges, and a note on what is left out. */
+#include "base/memory.h"
 #include "view/describe.h"
+#include "view/drawings/legend.h"
 #include "view/drawings/search.h"
 
-enum { YIELD_BYTES = 40, NAMED_STEPS = 3, RULES_IN_KEY = 4 };
+enum { YIELD_BYTES = 40, NAMED_STEPS = 3 };
 
 struct artist {
     struct graph *graph;
@@ -11,53 +13,48 @@ struct artist {
     const struct node *cursor;
     struct pruning pruning;
     node_vector steps; /* of one edge, the last one first */
-    VECTOR(const struct rule *) choices;
+    node_vector choices;
     bool folds, has_inner, has_left_out;
 };
 
-static void add_tally(struct text *label, struct totals tally)
+/* For subtrees that are left out: why they fail, or else what they hold. */
+static void add_tally(struct artist *artist, struct text *label, struct totals tally)
 {
-    if (!tally.steps) {
-        text_add(label, FACE_DIM, "not explored");
-        return;
-    }
-
-    text_add_count(label, FACE_DIM, tally.steps, "step");
-    if (tally.answers) {
+    if (!tally.alive) {
+        label_dead_end(label, artist->trace, artist->display, tally.first, tally.branches > 1);
+    } else if (!tally.steps) {
+        text_add(text_new_line(label), FACE_DIM, "not explored");
+    } else {
+        text_add(text_new_line(label), FACE_DIM, "… ");
+        text_add_count(label, FACE_DIM, tally.steps, "step");
         text_add(label, FACE_DIM, ", ");
-        text_add_count(label, FACE_GOOD, tally.answers, "answer");
-    } else if (!tally.alive) {
-        text_add(label, FACE_DIM, ", ");
-        text_add(label, FACE_BAD, "no answer");
+        if (tally.answers)
+            text_add_count(label, FACE_GOOD, tally.answers, "answer");
+        else
+            text_add(label, FACE_DIM, "no answer");
+        text_add(label, FACE_DIM, tally.unexplored ? " so far" : "");
     }
-    text_add(label, FACE_DIM, tally.unexplored ? " so far" : "");
 }
 
-static void note_choice(struct artist *artist, const struct rule *rule)
-{
-    for (size_t i = 0; i < artist->choices.count; i++)
-        if (artist->choices.at[i]->id == rule->id)
-            return;
-    if (rule->title && artist->choices.count < RULES_IN_KEY)
-        vector_push(&artist->choices, rule);
-}
-
-/* It names its first step and its choices, and counts the other steps. */
+/* It names its first step and its choices, and counts the other steps. A failure is named in its
+ * box. */
 static void label_edge(struct artist *artist, struct text *label)
 {
     size_t named = 0, count = artist->steps.count;
-    for (size_t i = count; i-- > 0 && named < NAMED_STEPS;) {
+    const struct node *last = artist->steps.at[0];
+    size_t in_box =
+        last->explored && last->outcome == OUTCOME_FAILURE && last->parent->child_count == 1;
+    for (size_t i = count; i-- > in_box && named < NAMED_STEPS;) {
         const struct node *step = artist->steps.at[i];
         if (count > 2 && i + 1 < count && step->parent->child_count == 1)
             continue;
-        describe_label(text_new_line(label), artist->trace, artist->display, step);
-        if (step->parent->child_count > 1)
-            note_choice(artist, step->rule);
+        legend_label_step(text_new_line(label), artist->trace, artist->display, step,
+                          &artist->choices);
         named++;
     }
-    if (count > named) {
+    if (count > named + in_box) {
         text_add(text_new_line(label), FACE_DIM, "+ ");
-        text_add_count(label, FACE_DIM, (double)(count - named), "step");
+        text_add_count(label, FACE_DIM, (double)(count - named - in_box), "step");
     }
     struct text yield = view_text(artist->display);
     struct view_options brief = view_brief(artist->display, YIELD_BYTES);
@@ -108,8 +105,7 @@ static size_t add_box(struct artist *artist, const struct vertex *vertex)
     if (node == artist->cursor && node->parent && node->outcome == OUTCOME_OPEN)
         box->emphasis = EMPHASIS_NEW;
     if (vertex->left_out.branches && !vertex->child_count) {
-        text_add(text_new_line(&box->label), FACE_DIM, "… ");
-        add_tally(&box->label, vertex->left_out);
+        add_tally(artist, &box->label, vertex->left_out);
         box->doubled = artist->has_left_out = true;
     }
     return place;
@@ -123,7 +119,7 @@ static void add_further_branches(struct artist *artist, const struct vertex *ver
     text_add(label, FACE_PLAIN, "… ");
     print_count(&label->bytes, vertex->left_out.branches);
     text_add(label, FACE_PLAIN, vertex->left_out.branches == 1 ? " more branch" : " more branches");
-    add_tally(text_new_line(label), vertex->left_out);
+    add_tally(artist, label, vertex->left_out);
     graph_add_edge(graph, above, place)->stroke = STROKE_DOTTED;
 }
 
@@ -169,29 +165,25 @@ static void add_totals(struct artist *artist)
     text_add_count(line, FACE_PLAIN, pruning->whole.answers, "answer");
     text_add(line, FACE_PLAIN, pruning->whole.unexplored ? "; the search goes on." : ".");
     if (pruning->hidden.branches) {
-        text_format(line, FACE_PLAIN, " Hidden: %u failed %s of ", pruning->hidden.branches,
-                    pruning->hidden.branches == 1 ? "branch" : "branches");
-        text_add_count(line, FACE_PLAIN, pruning->hidden.steps, "step");
-        text_add(line, FACE_PLAIN, ".");
+        text_format(graph_caption_line(artist->graph), FACE_PLAIN,
+                    "Hidden: %u failed %s: ", pruning->hidden.branches,
+                    pruning->hidden.branches == 1 ? "branch" : "branches. One of them");
+        describe_dead_end(line, artist->trace, artist->display, pruning->hidden.first);
     }
 }
 
 static void add_caption(struct artist *artist)
 {
-    struct graph *graph = artist->graph;
+    bool numbered = false;
+    for (size_t i = 0; i < artist->graph->nodes.count; i++)
+        numbered |= artist->graph->nodes.at[i].numbered;
+    const struct legend keys[] = {
+        {numbered, "A box has the number of its step."},
+        {artist->has_left_out, "Double outline: the tree below is left out."},
+        {artist->has_inner, "Dashed: an inner search, whose leaves are no answers."}};
     add_totals(artist);
-    for (size_t i = 0; i < artist->choices.count; i++) {
-        const struct rule *rule = artist->choices.at[i];
-        text_add(i ? &graph->caption : graph_caption_line(graph), FACE_RULE, rule->name);
-        text_format(&graph->caption, FACE_PLAIN, ": %s.%s", rule->title,
-                    i + 1 < artist->choices.count ? " " : "");
-    }
-    if (artist->has_left_out)
-        text_add(graph_caption_line(graph), FACE_PLAIN,
-                 "Double outline: the subtree below is left out, and counted.");
-    if (artist->has_inner)
-        text_add(graph_caption_line(graph), FACE_PLAIN,
-                 "Dashed: an inner search, whose leaves are no answers.");
+    legend_add_choices(artist->graph, artist->trace, artist->display, &artist->choices);
+    graph_add_legend(artist->graph, keys, COUNT_OF(keys));
 }
 
 void draw_search_tree(struct graph *graph, struct trace *trace, const struct view_options *display,
@@ -206,6 +198,5 @@ void draw_search_tree(struct graph *graph, struct trace *trace, const struct vie
     add_caption(&artist);
     pruning_free(&artist.pruning);
     vector_free(&artist.steps);
-    vector_free(&artist.choices);
     trace_goto(trace, cursor);
 }
