@@ -53,7 +53,7 @@ static const struct command commands[] = {
      command_generate},
 
     {"rules", "[NAME]", "list the calculi, or show one's rule table",
-     "calculus rules style source output format fragment ascii", command_rules},
+     "calculus rules style source output format detail fragment ascii", command_rules},
 
     {"styles", "[NAME]", "list the notations of courses, or show one",
      "source ascii", command_styles},

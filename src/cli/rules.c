@@ -28,13 +28,15 @@ static bool choose_format(const struct options *options, enum document_format *f
     if (document_rules_format(name, format))
         return true;
     diagnose(error, NULL, 0, "a rule sheet has no format `%.40s`", name);
-    return diagnose_hint(error, "its formats are txt, md and tex; --source gives the table itself");
+    return diagnose_hint(
+        error, "its formats are txt, md, tex and beamer; --source gives the table itself");
 }
 
 static bool show_table(struct buffer *out, const struct options *options, const char *name,
                        struct diagnostic *error)
 {
     struct document_request request = {.display.notation = input_notation(options),
+                                       .display.detail = options->detail,
                                        .fragment = options->fragment};
     struct task_settings settings;
     if ((!options->source && !choose_format(options, &request.format, error)) ||

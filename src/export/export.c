@@ -176,6 +176,7 @@ static struct document_request document_of(const struct export_request *request)
     return (struct document_request){.format = find_format(request)->document,
                                      .display = request->display,
                                      .fragment = request->fragment,
+                                     .fold = request->limits.fold,
                                      .explores = request->limits.explores,
                                      .max_steps = request->limits.max_nodes};
 }

@@ -205,7 +205,7 @@ static void add_case(struct builder *builder, size_t index)
     struct chain_line *line = add_line(builder->chain, CHAIN_CASE, place->node, builder->display);
     name_case(builder, &line->label, index);
     if (place->above + 1 == index) {
-        text_format(&line->body, FACE_DIM, "one of %zu", above->ways);
+        text_format(&line->body, FACE_DIM, "the first of %zu", above->ways);
     } else {
         text_add(&line->body, FACE_DIM, "back to ");
         add_system(builder, &line->body, above->node, place->node);

@@ -140,7 +140,8 @@ void scene_system(struct text *out, const struct scene *scene, struct trace *tra
     for (size_t i = 0; i < scene->rows.count; i++) {
         const struct row *row = &scene->rows.at[i];
         if (row->kind == ROW_HEADING || row->kind == ROW_REMOVED ||
-            table->parts[row->part].is_substitution || (only_added && row->kind != ROW_ADDED))
+            table->parts[row->part].is_substitution || (only_added && row->kind != ROW_ADDED) ||
+            (node->inner && !row->indent))
             continue;
         text_add(out, FACE_FORMULA, comma);
         comma = ", ";

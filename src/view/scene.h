@@ -66,7 +66,8 @@ void scene_build(struct scene *scene, struct trace *trace, const struct view_opt
 void scene_free(struct scene *scene);
 
 /* The state at the cursor as a line of a chain: "{x ≐ a, y ≐ x}", or ⊥. A closure, which drops
- * nothing, shows what the step added. The premises of `next`, which may be NULL, are marked. */
+ * nothing, shows what the step added, and an inner search only its own constraints. The premises of
+ * `next`, which may be NULL, are marked. */
 void scene_system(struct text *out, const struct scene *scene, struct trace *trace,
                   const struct view_options *display, const struct node *next);
 

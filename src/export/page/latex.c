@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 
-enum { LONGEST_UNBROKEN = 24, SHORT_FORMULA = 30 };
+enum { LONGEST_UNBROKEN = 24, SHORT_FORMULA = 30, DEEPEST_BREAK = 9 };
 
 struct latex_sign {
     int codepoint;
@@ -23,7 +23,8 @@ static const struct latex_sign operators[] = {
     {U'≢', "\\not\\equiv"}, {U'→', "\\to"}, {U'←', "\\leftarrow"}, {U'↦', "\\mapsto"},
     {U'⟹', "\\Longrightarrow"}, {U'⇒', "\\Rightarrow"}, {U'⇢', "\\dashrightarrow"}, {U'×', "\\times"},
     {U'−', "-"}, {U'·', "\\cdot"}, {U'∘', "\\circ"}, {U'∧', "\\wedge"}, {U'∪', "\\cup"},
-    {U'∩', "\\cap"}, {U'∦', "\\nparallel"}, {U'↑', "\\uparrow"}, {U'↓', "\\downarrow"},
+    {U'∩', "\\cap"}, {U'∨', "\\vee"}, {U'≈', "\\approx"}, {U'⊑', "\\sqsubseteq"}, {U'⊓', "\\sqcap"},
+    {U'∦', "\\nparallel"}, {U'↑', "\\uparrow"}, {U'↓', "\\downarrow"},
 };
 
 static const struct latex_sign signs[] = {
@@ -36,6 +37,7 @@ static const struct latex_sign signs[] = {
     {U'³', "{}^3"}, {U'₀', "{}_0"}, {U'₁', "{}_1"}, {U'₂', "{}_2"}, {U'₃', "{}_3"}, {U'₄', "{}_4"},
     {U'₅', "{}_5"}, {U'₆', "{}_6"}, {U'₇', "{}_7"}, {U'₈', "{}_8"}, {U'₉', "{}_9"}, {U'ₙ', "{}_n"},
     {U'ₘ', "{}_m"}, {U'ₖ', "{}_k"}, {U'ₗ', "{}_l"}, {U'ⱼ', "{}_j"}, {U'₊', "{}_+"}, {U'₋', "{}_-"},
+    {U'□', "\\square"},
     {U'ᵢ', "{}_i"}, {U'α', "\\alpha"}, {U'β', "\\beta"}, {U'γ', "\\gamma"}, {U'δ', "\\delta"},
     {U'ε', "\\varepsilon"}, {U'ζ', "\\zeta"}, {U'η', "\\eta"}, {U'θ', "\\theta"}, {U'ι', "\\iota"},
     {U'κ', "\\kappa"}, {U'λ', "\\lambda"}, {U'μ', "\\mu"}, {U'ν', "\\nu"}, {U'ξ', "\\xi"},
@@ -128,6 +130,8 @@ struct writer {
     const char *bytes;
     size_t at, end;
     size_t last_break;
+    int depth;        /* of brackets: a line breaks in as few as it can */
+    char overlay[32]; /* "<2->", or empty */
     bool in_math, breaks_at_commas, prose_follows;
 };
 
@@ -140,7 +144,8 @@ static int next_character(struct writer *writer)
 
 static void allow_break(struct writer *writer)
 {
-    buffer_add(writer->out, "\\allowbreak ");
+    int depth = writer->depth < DEEPEST_BREAK ? writer->depth : DEEPEST_BREAK;
+    buffer_format(writer->out, depth > 0 ? "\\penalty%d " : "\\allowbreak ", 20 * depth);
     writer->last_break = writer->at;
 }
 
@@ -194,6 +199,8 @@ static void add_math_space(struct writer *writer)
 {
     int before = character_before(writer, writer->at - 1), after;
     unicode_next(writer->bytes + writer->at, 1 + strnlen(writer->bytes + writer->at, 3), &after);
+    if (before == '?')
+        before = character_before(writer, writer->at - 2);
     bool automatic = before == ',' || FIND(operators, before) || FIND(operators, after);
     automatic &= writer->at < writer->end || !writer->prose_follows;
     buffer_add(writer->out, automatic ? " " : "\\ ");
@@ -206,7 +213,12 @@ static void add_math_character(struct writer *writer)
     int before = character_before(writer, writer->at), c = next_character(writer);
     bool after_name = is_plain(before) || before == '\'' || before == '_' ||
                       (before >= 0x80 && !FIND(operators, before));
-    if (is_plain(c)) {
+    writer->depth += (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
+    if (FIND(operators, c) && writer->end - writer->at > 1 &&
+        strncmp(writer->bytes + writer->at, "? ", 2) == 0) {
+        buffer_format(writer->out, "\\mathrel{%s^?}", FIND(operators, c));
+        writer->at++;
+    } else if (is_plain(c)) {
         add_name(writer);
     } else if (c == ' ') {
         add_math_space(writer);
@@ -250,16 +262,24 @@ static void add_run(struct writer *writer, unsigned face)
     if (colour_of(face) || bold)
         buffer_add(writer->out, bold ? "\\begingroup\\bfseries{}" : "\\begingroup");
     if (colour_of(face))
-        buffer_format(writer->out, "\\color{%s}{}", colour_of(face));
-    buffer_add(writer->out, underlined ? "\\underline{" : "");
+        buffer_format(writer->out, "\\color%s{%s}{}", face & FACE_MARK ? writer->overlay : "",
+                      colour_of(face));
+    if (underlined && *writer->overlay)
+        buffer_format(writer->out, "\\only%s{\\underline}{", writer->overlay);
+    else if (underlined)
+        buffer_add(writer->out, "\\underline{");
     while (writer->at < writer->end) {
-        if (writer->at - writer->last_break > LONGEST_UNBROKEN)
-            allow_break(writer);
+        if (writer->at - writer->last_break > LONGEST_UNBROKEN) {
+            buffer_add(writer->out, "\\penalty900 "); /* anywhere, so as a last resort */
+            writer->last_break = writer->at;
+        }
         if (writer->in_math) {
             add_math_character(writer);
             continue;
         }
         int c = next_character(writer);
+        if (c == ' ' && writer->at < writer->end && writer->bytes[writer->at] == ' ')
+            buffer_add(writer->out, "\\enskip");
         add_prose_character(writer->out, c);
         writer->last_break = c == ' ' ? writer->at : writer->last_break;
     }
@@ -271,9 +291,16 @@ static void add_run(struct writer *writer, unsigned face)
 
 void latex_add_text(struct buffer *out, const struct text *text)
 {
+    latex_add_overlay(out, text, 0);
+}
+
+void latex_add_overlay(struct buffer *out, const struct text *text, size_t overlay)
+{
     struct writer writer = {.out = out,
                             .bytes = text_string(text),
                             .breaks_at_commas = text->bytes.length > SHORT_FORMULA};
+    if (overlay)
+        snprintf(writer.overlay, sizeof writer.overlay, "<%zu->", overlay);
     buffer_add(out, text->spans.count && colour_of(text->spans.at[0].face) ? "\\leavevmode" : "");
     for (size_t i = 0; i < text->spans.count; i++) {
         writer.prose_follows =

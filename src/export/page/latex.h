@@ -7,6 +7,8 @@
 /* For text mode. The text should be in Unicode notation. Lines may break inside formulas, and \n
  * becomes \newline. */
 void latex_add_text(struct buffer *out, const struct text *text);
+/* The same for a slide, where marks appear only from that overlay on. */
+void latex_add_overlay(struct buffer *out, const struct text *text, size_t overlay);
 /* One line in the typewriter font, each character in its column. */
 void latex_add_typed(struct buffer *out, const char *line, size_t length);
 

@@ -61,6 +61,21 @@ static void rows(struct page *page, const row_vector *all)
     buffer_add(page->out, "</ul>\n");
 }
 
+static void lines(struct page *page, enum page_lines kind, const chain_vector *all)
+{
+    buffer_format(page->out, "<dl class=\"%s\">\n", kind == LINES_CHAIN ? "chain" : "notes");
+    for (size_t i = 0; i < all->count; i++) {
+        const struct chain_line *line = &all->at[i];
+        buffer_format(page->out, "<div style=\"--indent: %zu\"", line->indent);
+        if (line->node)
+            buffer_format(page->out, " data-step=\"%u\"", line->node->number);
+        buffer_format(page->out, "><dt>%s%s", line->sign, *line->sign ? " " : "");
+        add_element(page->out, "", &line->label, "</dt>");
+        add_element(page->out, "<dd>", &line->body, "</dd></div>\n");
+    }
+    buffer_add(page->out, "</dl>\n");
+}
+
 static void begin(struct page *page)
 {
     buffer_add(page->out,
@@ -74,13 +89,20 @@ static void begin(struct page *page)
 static void write_block(struct page *page, enum page_block block, const struct text *text)
 {
     static const char *const tags[][2] = {
-        [BLOCK_TITLE] = {"<h1>", "</h1>\n"},    [BLOCK_SECTION] = {"<h2>", "</h2>\n"},
-        [BLOCK_HEADING] = {"<h3>", "</h3>\n"},  [BLOCK_PARAGRAPH] = {"<p>", "</p>\n"},
-        [BLOCK_FIGURE] = {"<pre>", "</pre>\n"}, [BLOCK_END] = {"</body>\n", "</html>\n"}};
+        [BLOCK_TITLE] = {"<h1>", "</h1>\n"},     [BLOCK_SECTION] = {"<h2>", "</h2>\n"},
+        [BLOCK_HEADING] = {"<h3>", "</h3>\n"},   [BLOCK_PARAGRAPH] = {"<p>", "</p>\n"},
+        [BLOCK_PROBLEM] = {"<p>", "</p>\n"},     [BLOCK_FIGURE] = {"<pre>", "</pre>\n"},
+        [BLOCK_END] = {"</body>\n", "</html>\n"}};
     if (block == BLOCK_TITLE)
         begin(page);
     add_element(page->out, tags[block][0], text, tags[block][1]);
 }
 
-const struct dialect html_dialect = {
-    write_block, rows, .max_steps = 200, .max_rows = 30, .term_bytes = 400, .unicode = true};
+const struct dialect html_dialect = {write_block,
+                                     rows,
+                                     lines,
+                                     .detail = DETAIL_STEPS,
+                                     .max_steps = 200,
+                                     .max_rows = 30,
+                                     .term_bytes = 400,
+                                     .unicode = true};

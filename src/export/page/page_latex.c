@@ -1,26 +1,29 @@
-/* LaTeX articles and beamer overlays. A document may define the \unistep commands itself first. */
+/* LaTeX articles, and the blocks that slides share with them. A document may define the \unistep
+ * commands itself first. */
+#include "export/page/page_latex.h"
+
 #include <string.h>
 
 #include "export/page/latex.h"
-#include "export/page/page.h"
 
-/* Beamer sets a frame once for each overlay, so a long derivation takes several frames. */
-enum { OVERLAYS_IN_A_FRAME = 20, FRAME_TITLE_WIDTH = 64 };
+enum { DEEPEST_INDENT = 3 };
 
-static const char commands[] =
+const char latex_commands[] =
     "\\providecommand{\\unistepHeading}[1]{\\par\\goodbreak\\medskip\\noindent{#1\\par}\\nobreak}\n"
     "\\providecommand{\\unistepText}[1]{\\par\\noindent\\hangindent=1em\\hspace*{1em}#1\\par}\n"
     "% A constraint: its depth, its mark, itself and a remark.\n"
     "\\providecommand{\\unistepRow}[4]{\\par\\noindent\\hangindent=\\dimexpr4.5em+#1em\\relax\n"
     "  "
-    "\\makebox[\\dimexpr3em+#1em\\relax][l]{\\hspace*{1.6em}#2}#3\\quad{\\footnotesize#4}\\par}\n";
-
-static const char slide_command[] =
-    "% A slide that is too tall is scaled to fit.\n"
-    "\\providecommand{\\unistepSlide}[1]"
-    "{\\sbox0{\\parbox[t]{\\linewidth}{\\small\\raggedright\\parskip=2pt #1}}%\n"
-    "  \\ifdim\\dimexpr\\ht0+\\dp0\\relax>.82\\textheight"
-    "\\resizebox*{!}{.82\\textheight}{\\usebox0}\\else\\usebox0\\fi}\n";
+    "\\makebox[\\dimexpr3em+#1em\\relax][l]{\\hspace*{1.6em}#2}#3\\quad{\\footnotesize#4}\\par}\n"
+    "% Lines of a label and a body. A label that is wider than the column stands above its body.\n"
+    "\\providecommand{\\unistepWiden}[1]{\\sbox0{#1\\quad}"
+    "\\ifdim\\wd0>.38\\linewidth\\sbox0{\\hspace*{.2\\linewidth}}\\fi\n"
+    "  \\ifdim\\wd0>\\unistepColumn\\relax\\edef\\unistepColumn{\\the\\wd0}\\fi}\n"
+    "\\providecommand{\\unistepLine}[2]{\\par\\smallskip\\sbox0{#1}%\n"
+    "  \\ifdim\\wd0>\\unistepColumn\\relax"
+    "\\noindent\\hangindent=2em{#1}\\par\\nobreak\\sbox0{}\\fi\n"
+    "  \\noindent\\hangindent=\\dimexpr\\unistepColumn+.5em\\relax"
+    "\\makebox[\\unistepColumn][l]{\\usebox0}\\strut#2\\par}\n";
 
 static void add_command(struct page *page, const char *opening, const struct text *text,
                         const char *closing)
@@ -30,7 +33,7 @@ static void add_command(struct page *page, const char *opening, const struct tex
     buffer_add(page->out, closing);
 }
 
-static void rows(struct page *page, const row_vector *all)
+void latex_write_rows(struct page *page, const row_vector *all)
 {
     buffer_add(page->out, "\\nobreak\\smallskip\n");
     for (size_t i = 0; i < all->count; i++) {
@@ -65,15 +68,75 @@ static void figure(struct page *page, const struct text *text)
     }
 }
 
-static void article_write(struct page *page, enum page_block block, const struct text *text)
+static void add_label(struct buffer *out, const struct chain_line *line, const char *size)
+{
+    struct text sign = {.notation = NOTATION_UNICODE};
+    if (*line->sign)
+        text_add(&sign, line->kind == CHAIN_END ? line->label.spans.at[0].face : FACE_FORMULA,
+                 line->sign);
+    buffer_format(out, "{%s", size);
+    if (line->indent)
+        buffer_format(out, "\\hspace*{%zuem}",
+                      line->indent < DEEPEST_INDENT ? line->indent : DEEPEST_INDENT);
+    latex_add_text(out, &sign);
+    buffer_add(out, *line->sign ? "~" : "");
+    latex_add_text(out, &line->label);
+    buffer_add(out, "}");
+    text_free(&sign);
+}
+
+void latex_set_column(struct buffer *out, const struct chain_line *lines, size_t count,
+                      const char *size)
+{
+    buffer_add(out, "\\def\\unistepColumn{0pt}%\n");
+    size_t start = out->length;
+    for (size_t i = 0; i < count; i++) {
+        struct buffer command = {0};
+        buffer_add(&command, "\\unistepWiden{");
+        add_label(&command, &lines[i], size);
+        buffer_add(&command, "}%\n");
+        if (lines[i].label.bytes.length && !strstr(out->bytes + start, command.bytes))
+            buffer_add(out, command.bytes);
+        buffer_free(&command);
+    }
+}
+
+void latex_add_line(struct buffer *out, const struct chain_line *line, const char *size,
+                    size_t marked_from)
+{
+    buffer_add(out, "\\unistepLine{");
+    add_label(out, line, size);
+    buffer_add(out, "}{");
+    latex_add_overlay(out, &line->body, marked_from);
+    buffer_add(out, "}");
+}
+
+void latex_write_lines(struct page *page, enum page_lines kind, const chain_vector *lines)
+{
+    buffer_add(page->out, kind == LINES_NOTES ? "\\par{\\advance\\leftskip1em\n" : "\\par{\n");
+    latex_set_column(page->out, lines->at, lines->count, "");
+    for (size_t i = 0; i < lines->count; i++) {
+        const struct chain_line *line = &lines->at[i];
+        if (kind == LINES_RULES && line->label.bytes.length)
+            buffer_add(page->out, "\\medskip");
+        else if (!i || line->kind == CHAIN_END || line[-1].kind == CHAIN_CASE)
+            buffer_add(page->out, "\\nobreak");
+        latex_add_line(page->out, line, "", 0);
+        buffer_add(page->out, "\n");
+    }
+    buffer_add(page->out, "}\\smallskip\n");
+}
+
+void latex_write(struct page *page, enum page_block block, const struct text *text)
 {
     static const char *const openings[] = {[BLOCK_TITLE] = "\\unistepHeading{\\Large ",
                                            [BLOCK_SECTION] = "\n\\bigskip\\unistepHeading{\\large ",
                                            [BLOCK_HEADING] = "\n\\unistepHeading{",
+                                           [BLOCK_PROBLEM] = "\\unistepText{",
                                            [BLOCK_PARAGRAPH] = "\\unistepText{"};
     if (block == BLOCK_TITLE) {
         latex_begin(page->out, "", page->request->fragment);
-        buffer_format(page->out, "%s\\begingroup\\raggedright\\parskip=1pt\n", commands);
+        buffer_format(page->out, "%s\\begingroup\\raggedright\\parskip=1pt\n", latex_commands);
     }
     if (block == BLOCK_FIGURE) {
         figure(page, text);
@@ -86,62 +149,5 @@ static void article_write(struct page *page, enum page_block block, const struct
 }
 
 const struct dialect latex_dialect = {
-    article_write, rows, .max_steps = 300, .max_rows = 20, .term_bytes = 400, .unicode = true};
-
-static void beamer_begin(struct page *page)
-{
-    buffer_add(page->out, page->request->fragment
-                              ? "% Made by unistep: frames for a beamer document.\n"
-                              : "% Made by unistep.\n\\documentclass[aspectratio=169]{beamer}\n"
-                                "\\usefonttheme[onlymath]{serif}\n"
-                                "\\setbeamertemplate{navigation symbols}{}\n\\begin{document}\n");
-    buffer_format(page->out, "%s%s", commands, slide_command);
-}
-
-static void close_frame(struct page *page)
-{
-    if (page->overlays)
-        buffer_add(page->out, "}}%\n\\end{frame}\n");
-    page->overlays = 0;
-}
-
-static void open_overlay(struct page *page)
-{
-    if (page->overlays == OVERLAYS_IN_A_FRAME)
-        close_frame(page);
-    if (page->overlays) {
-        buffer_add(page->out, "}}%\n");
-    } else {
-        struct text title = text_copy(&page->title, FACE_PLAIN);
-        text_shorten(&title, FRAME_TITLE_WIDTH);
-        add_command(page, "\n\\begin{frame}[t]\\frametitle{", &title, "}\n");
-        text_free(&title);
-    }
-    buffer_format(page->out, "\\only<%zu>{\\unistepSlide{%%\n", ++page->overlays);
-}
-
-static void beamer_write(struct page *page, enum page_block block, const struct text *text)
-{
-    if (block == BLOCK_SECTION || block == BLOCK_END)
-        close_frame(page);
-    else if (block == BLOCK_HEADING || (block == BLOCK_PARAGRAPH && !page->overlays))
-        open_overlay(page);
-    if (block == BLOCK_TITLE)
-        beamer_begin(page);
-    else if (block == BLOCK_HEADING)
-        add_command(page, "\\unistepHeading{", text, "}\n");
-    else if (block == BLOCK_END)
-        latex_end(page->out, page->request->fragment);
-    else if (block != BLOCK_SECTION)
-        article_write(page, block, text);
-}
-
-static void beamer_rows(struct page *page, const row_vector *all)
-{
-    if (!page->overlays)
-        open_overlay(page);
-    rows(page, all);
-}
-
-const struct dialect beamer_dialect = {beamer_write,  beamer_rows,       .max_steps = 100,
-                                       .max_rows = 9, .term_bytes = 160, .unicode = true};
+    latex_write,      latex_write_rows, latex_write_lines, .detail = DETAIL_CHAIN,
+    .max_steps = 300, .max_rows = 20,   .term_bytes = 400, .unicode = true};

@@ -42,6 +42,29 @@ static void text_rows(struct page *page, const row_vector *rows)
     add_rows(page->out, rows, "    ", page->title.notation);
 }
 
+static void add_lines(struct buffer *out, const char *margin, enum page_lines kind,
+                      const chain_vector *lines)
+{
+    size_t width = WIDTH - strlen(margin), column = chain_column(lines, width);
+    for (size_t i = 0; i < lines->count; i++) {
+        const struct chain_line *line = &lines->at[i];
+        bool goes_back = line->kind == CHAIN_CASE && !node_is_within(line->node, line[-1].node);
+        if (i && (goes_back || (kind == LINES_RULES && line->label.bytes.length)))
+            buffer_add(out, "\n");
+        text_vector rows = {0};
+        chain_wrap(line, column, width, &rows);
+        for (size_t k = 0; k < rows.count; k++)
+            buffer_format(out, "%s%s\n", margin, text_string(&rows.at[k]));
+        texts_free(&rows);
+    }
+}
+
+static void text_lines(struct page *page, enum page_lines kind, const chain_vector *lines)
+{
+    buffer_add(page->out, kind == LINES_NOTES ? "" : "\n");
+    add_lines(page->out, kind == LINES_NOTES ? "  " : "", kind, lines);
+}
+
 static void add_figure(struct buffer *out, const char *margin, const struct text *text)
 {
     for (const char *line = text_string(text); *line; line += *line == '\n') {
@@ -56,7 +79,7 @@ static void text_write(struct page *page, enum page_block block, const struct te
     buffer_add(page->out, block == BLOCK_SECTION || block == BLOCK_HEADING ? "\n" : "");
     if (block == BLOCK_FIGURE)
         add_figure(page->out, "      ", text);
-    else if (block == BLOCK_PARAGRAPH)
+    else if (block == BLOCK_PARAGRAPH || block == BLOCK_PROBLEM)
         add_wrapped(page->out, "  ", text, 0);
     else
         add_wrapped(page->out, "", text, 2);
@@ -65,8 +88,9 @@ static void text_write(struct page *page, enum page_block block, const struct te
     buffer_add(page->out, block == BLOCK_SECTION ? "\n" : "");
 }
 
-const struct dialect text_dialect = {text_write, text_rows, .max_steps = 2000, .max_rows = 24,
-                                     .term_bytes = 600};
+const struct dialect text_dialect = {
+    text_write,        text_rows,      text_lines,       .detail = DETAIL_STEPS,
+    .max_steps = 2000, .max_rows = 24, .term_bytes = 600};
 
 /* Code stands between more backticks than it holds in a row. */
 static void add_backticks(struct buffer *out, const char *code, size_t length, size_t least)
@@ -135,11 +159,20 @@ static void markdown_rows(struct page *page, const row_vector *rows)
     add_fenced(page->out, "diff", &code);
 }
 
+/* A chain keeps its columns only as code. */
+static void markdown_lines(struct page *page, enum page_lines kind, const chain_vector *lines)
+{
+    struct buffer code = {0};
+    add_lines(&code, "", kind, lines);
+    add_fenced(page->out, "text", &code);
+}
+
 static void markdown_write(struct page *page, enum page_block block, const struct text *text)
 {
     static const char *const openings[] = {[BLOCK_TITLE] = "# ",
                                            [BLOCK_SECTION] = "\n## ",
                                            [BLOCK_HEADING] = "\n### ",
+                                           [BLOCK_PROBLEM] = "\n",
                                            [BLOCK_PARAGRAPH] = "\n"};
     if (block == BLOCK_FIGURE) {
         struct buffer code = {0};
@@ -151,5 +184,6 @@ static void markdown_write(struct page *page, enum page_block block, const struc
     }
 }
 
-const struct dialect markdown_dialect = {markdown_write, markdown_rows, .max_steps = 1000,
-                                         .max_rows = 24, .term_bytes = 600};
+const struct dialect markdown_dialect = {markdown_write,         markdown_rows,     markdown_lines,
+                                         .detail = DETAIL_CHAIN, .max_steps = 1000, .max_rows = 24,
+                                         .term_bytes = 600};

@@ -71,6 +71,19 @@ static bool render_batch(struct batch *batch, struct trace *trace,
     return good;
 }
 
+/* The script shows the scene of one level, or else the chain. */
+static void write_scenes(struct page *page, struct trace *trace)
+{
+    enum detail own = page->display.detail;
+    for (enum detail each = DETAIL_STEPS; each <= DETAIL_FULL; each++) {
+        page->display.detail = each;
+        buffer_format(page->out, "<div class=\"%s\">\n", detail_names[each]);
+        steps_write_step(page, trace);
+        buffer_add(page->out, "</div>\n");
+    }
+    page->display.detail = own;
+}
+
 static void write_choices(struct page *page, struct trace *trace)
 {
     const struct node *node = trace_cursor(trace);
@@ -80,7 +93,7 @@ static void write_choices(struct page *page, struct trace *trace)
     for (const struct node *child = node->children; child < node->children + node->child_count;
          child++) {
         describe_choice(&page->line, trace, &page->display, child);
-        if (child->explored)
+        if (child->explored && (!page->request->fold || node_is_landmark(trace, child)))
             buffer_format(page->out, "<li><a href=\"#step-%u\">", child->number);
         else
             buffer_add(page->out, "<li><a>");
@@ -105,17 +118,26 @@ static void add_tree_line(struct buffer *out, struct trace *trace,
 {
     const struct node *node = trace_cursor(trace);
     struct text line = view_text(display);
-    if (node->parent)
-        text_format(&line, FACE_DIM, "%u ", node->number);
     describe_label(&line, trace, display, node);
     text_add(&line, FACE_PLAIN, node->outcome ? "\n" : "");
     describe_leaf(&line, trace, display);
-    buffer_format(out, "<li%s style=\"--indent: %zu\"><a href=\"#step-%u\">",
-                  node->parent && node->parent->child_count > 1 ? " class=\"branch\"" : "",
-                  indent_of(node), node->number);
+    buffer_format(
+        out,
+        "<li%s style=\"--indent: %zu\"><a href=\"#step-%u\"><span class=\"dim\">%.0u</span> <span>",
+        node->parent && node->parent->child_count > 1 ? " class=\"branch\"" : "", indent_of(node),
+        node->number, node->number);
     html_add_text(out, &line);
-    buffer_add(out, "</a></li>\n");
+    buffer_add(out, "</span></a></li>\n");
     text_free(&line);
+}
+
+/* The nearest step above that is not folded away. */
+static unsigned shown_above(const struct page *page, struct trace *trace, const struct node *node)
+{
+    node = node->parent ? node->parent : node;
+    while (page->request->fold && !node_is_landmark(trace, node))
+        node = node->parent;
+    return node->number;
 }
 
 bool player_write(struct page *page, struct trace *trace, struct diagnostic *error)
@@ -125,17 +147,21 @@ bool player_write(struct page *page, struct trace *trace, struct diagnostic *err
     struct batch batch = {0};
     bool good = true;
     steps_choose(&nodes, page, trace);
-    buffer_format(out, "%s<main>\n<div id=\"steps\" aria-live=\"polite\">\n",
-                  embedded_find("src/export/player/controls.html")->text);
+    buffer_format(out, "%s<main data-detail=\"%s\">\n<div id=\"steps\" aria-live=\"polite\">\n",
+                  embedded_find("src/export/player/controls.html")->text,
+                  detail_names[page->display.detail]);
+    chain_vector chain = {0};
+    chain_build(&chain, trace, &page->display, &nodes);
+    page_write_lines(page, LINES_CHAIN, &chain);
     for (size_t i = 0; i < nodes.count; i++) {
         struct node *node = nodes.at[i];
         if (good && i == batch.first + batch.count)
             good = render_batch(&batch, trace, &page->display, &nodes, i, error);
         trace_goto(trace, node);
         buffer_format(out, "<section id=\"step-%u\" data-parent=\"%u\"%s>\n<div class=\"scene\">\n",
-                      node->number, node->parent ? node->parent->number : 0,
+                      node->number, shown_above(page, trace, node),
                       node->answer ? " data-answer" : "");
-        steps_write_step(page, trace);
+        write_scenes(page, trace);
         write_choices(page, trace);
         buffer_add(out, "</div>\n");
         if (i < batch.first + batch.count) {
