@@ -4,7 +4,6 @@
 
 #include "export/page/page.h"
 #include "teach/demo.h"
-#include "view/describe.h"
 
 enum { TITLE_WIDTH = 120 };
 
@@ -55,8 +54,7 @@ static void write_exercise(struct page *page, struct trace *trace)
         scene_problem(&page->line, trace, &whole);
     }
     page_write(page, BLOCK_PROBLEM, &page->line);
-    describe_reading(&page->line, trace_task(trace));
-    page_end_line(page);
+    page_write_reading(page, trace_task(trace));
 }
 
 void document_exercises(struct buffer *out, struct trace *const *traces, size_t count, bool worked,
@@ -65,7 +63,8 @@ void document_exercises(struct buffer *out, struct trace *const *traces, size_t 
     struct page page = page_open(out, request, NULL);
     text_add(&page.title, FACE_STRONG, worked ? "Solutions" : "Exercises");
     page.dialect->write(&page, BLOCK_TITLE, &page.title);
-    if (count && !worked) {
+    bool on_slides = request->format == DOCUMENT_BEAMER;
+    if (count && !worked && !on_slides) {
         const struct table *table = trace_table(traces[0]);
         text_words(&page.line, "Solve each problem by the rules of %s", table->name);
         if (table->title)
@@ -76,8 +75,12 @@ void document_exercises(struct buffer *out, struct trace *const *traces, size_t 
     for (size_t i = 0; i < count; i++) {
         struct node *cursor = trace_cursor(traces[i]);
         text_clear(&page.title);
-        text_format(&page.title, FACE_STRONG, "Exercise %zu", i + 1);
+        text_format(&page.title, FACE_STRONG, "Exercise %zu%s", i + 1,
+                    worked && on_slides ? ": solution" : "");
         page.dialect->write(&page, BLOCK_SECTION, &page.title);
+        if (!worked && on_slides)
+            text_words(&page.line, "Give its answers, or the step at which it fails.");
+        page_end_line(&page);
         if (worked)
             steps_write(&page, traces[i], true);
         else

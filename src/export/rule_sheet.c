@@ -82,7 +82,8 @@ static void add_case(chain_vector *lines, const struct page *page, const struct 
         name_rule(&line->label, page, rule);
     struct text conditions = view_text(&page->display);
     describe_rule(&line->body, rule, NULL, full);
-    describe_conditions(&conditions, rule, true);
+    /* Plain text is the reference, so it also has what the letters say already. */
+    describe_conditions(&conditions, rule, full || page->request->format == DOCUMENT_TXT);
     page_add_conditions(&line->body, &conditions);
     text_free(&conditions);
     if (page->display.detail != DETAIL_CHAIN)

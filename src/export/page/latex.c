@@ -131,6 +131,7 @@ struct writer {
     size_t at, end;
     size_t last_break;
     int depth;        /* of brackets: a line breaks in as few as it can */
+    int outermost;    /* the bracket that was opened first, while it is open */
     char overlay[32]; /* "<2->", or empty */
     bool in_math, breaks_at_commas, prose_follows;
 };
@@ -142,10 +143,11 @@ static int next_character(struct writer *writer)
     return c;
 }
 
-static void allow_break(struct writer *writer)
+static void allow_break(struct writer *writer, bool after_sign)
 {
     int depth = writer->depth < DEEPEST_BREAK ? writer->depth : DEEPEST_BREAK;
-    buffer_format(writer->out, depth > 0 ? "\\penalty%d " : "\\allowbreak ", 20 * depth);
+    buffer_format(writer->out, "\\penalty%d ",
+                  20 * (depth > 0 ? depth : 0) + (after_sign ? 15 : 0));
     writer->last_break = writer->at;
 }
 
@@ -159,7 +161,7 @@ static void add_quoted(struct writer *writer)
         add_typed(writer->out, c == '\n' ? ' ' : c);
         if (!closed && writer->at - writer->last_break > SHORT_FORMULA) {
             buffer_add(writer->out, "}");
-            allow_break(writer);
+            allow_break(writer, false);
             buffer_add(writer->out, "\\mbox{\\ttfamily\\upshape ");
         }
     }
@@ -204,8 +206,11 @@ static void add_math_space(struct writer *writer)
     bool automatic = before == ',' || FIND(operators, before) || FIND(operators, after);
     automatic &= writer->at < writer->end || !writer->prose_follows;
     buffer_add(writer->out, automatic ? " " : "\\ ");
+    /* Constraints stand further apart than arguments. */
+    if (before == ',' && (!writer->depth || (writer->depth == 1 && writer->outermost == '{')))
+        buffer_add(writer->out, "\\;");
     if (writer->breaks_at_commas && !FIND(operators, after))
-        allow_break(writer);
+        allow_break(writer, before != ',');
 }
 
 static void add_math_character(struct writer *writer)
@@ -213,6 +218,7 @@ static void add_math_character(struct writer *writer)
     int before = character_before(writer, writer->at), c = next_character(writer);
     bool after_name = is_plain(before) || before == '\'' || before == '_' ||
                       (before >= 0x80 && !FIND(operators, before));
+    writer->outermost = writer->depth ? writer->outermost : c;
     writer->depth += (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
     if (FIND(operators, c) && writer->end - writer->at > 1 &&
         strncmp(writer->bytes + writer->at, "? ", 2) == 0) {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "view/describe.h"
+
 enum { RULE_WIDTH = 50 };
 
 struct page page_open(struct buffer *out, const struct document_request *request,
@@ -37,6 +39,20 @@ void page_write(struct page *page, enum page_block block, struct text *text)
 void page_end_line(struct page *page)
 {
     page_write(page, BLOCK_PARAGRAPH, &page->line);
+}
+
+void page_write_reading(struct page *page, const struct task *task)
+{
+    struct text reading = view_text(&page->display);
+    describe_reading(&reading, task);
+    bool has_style = task->problem.naming.syntax->style;
+    size_t end = reading.bytes.length;
+    while (has_style && page->request->format == DOCUMENT_BEAMER && end &&
+           strncmp(text_string(&reading) + end, " · style ", strlen(" · style ")) != 0)
+        end--;
+    text_add_part(&page->line, FACE_PLAIN, &reading, 0, end);
+    page_end_line(page);
+    text_free(&reading);
 }
 
 void page_write_lines(struct page *page, enum page_lines kind, chain_vector *lines)

@@ -161,6 +161,14 @@ static bool goes_on(const struct deck *deck, size_t index)
            node_is_within(line->node, line[-1].node);
 }
 
+static bool is_mostly_prose(const struct text *text)
+{
+    size_t prose = 0;
+    for (size_t i = 0, at = 0; i < text->spans.count; at = text->spans.at[i++].end)
+        prose += text->spans.at[i].face & FACE_FORMULA ? 0 : text->spans.at[i].end - at;
+    return 3 * prose > 2 * text->bytes.length;
+}
+
 /* A system's marks appear with the line after it, so that the class can be asked first. */
 static void write_frame(const struct deck *deck, size_t first, size_t end)
 {
@@ -168,7 +176,7 @@ static void write_frame(const struct deck *deck, size_t first, size_t end)
     const struct chain_line *lines = deck->lines->at;
     open_frame(deck->page);
     open_slide(deck->page);
-    buffer_add(out, deck->type->body);
+    buffer_format(out, "\\kern-2ex%s", deck->type->body);
     latex_set_column(out, lines + first, end - first, deck->type->label);
     if (goes_on(deck, first)) {
         struct chain_line carried = {CHAIN_START, .sign = "", .body = lines[first - 1].body};
@@ -178,17 +186,19 @@ static void write_frame(const struct deck *deck, size_t first, size_t end)
     for (size_t i = first; i < end; i++) {
         size_t overlay = i - first + 1;
         if (deck->grows)
-            buffer_format(out, "\\uncover<%zu->{", overlay);
+            buffer_format(out, "\\uncover<%zu->{{", overlay);
         else
-            buffer_add(out, "\\smallskip{");
+            buffer_add(out, "\\smallskip{{");
         /* The last line's marks would come too early, and the next slide has them. */
         struct chain_line line = lines[i];
         line.body = text_copy(&lines[i].body, FACE_PLAIN);
         for (size_t k = 0; i + 1 == end && k < line.body.spans.count; k++)
             line.body.spans.at[k].face &= ~(unsigned)FACE_MARK;
+        if (deck->grows && is_mostly_prose(&line.body))
+            buffer_add(out, deck->type->label);
         latex_add_line(out, &line, deck->type->label, deck->grows ? overlay + 1 : 0);
         text_free(&line.body);
-        buffer_add(out, "}%\n");
+        buffer_add(out, "}}%\n");
     }
     close_frame(deck->page);
 }

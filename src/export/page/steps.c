@@ -114,8 +114,7 @@ void steps_write_step(struct page *page, struct trace *trace)
     scene_build(&scene, trace, &page->display);
     write_heading(page, &scene);
     if (!scene.node->parent)
-        describe_reading(&page->line, trace_task(trace));
-    page_end_line(page);
+        page_write_reading(page, trace_task(trace));
     page_write(page, BLOCK_PARAGRAPH, &scene.backtrack);
     page_write(page, BLOCK_PARAGRAPH, &scene.sentence);
     write_rule(page, &scene);
