@@ -68,7 +68,17 @@ static bool fill_value(void *context, struct text *out, const char *name, size_t
 void describe_sentence(struct text *out, struct trace *trace, const struct view_options *display,
                        const struct move *move, const char *say)
 {
-    text_fill(out, say, fill_value, &(struct filling){trace, display, move});
+    /* An equation in a template takes the style's sign, as the terms beside it do. */
+    const char *own = trace_task(trace)->terms->syntax->equation[out->notation];
+    struct filling filling = {trace, display, move};
+    for (const char *sign; own && say && (sign = strstr(say, "≐")); say = sign + strlen("≐")) {
+        struct buffer before = {0};
+        buffer_format(&before, "%.*s", (int)(sign - say), say);
+        text_fill(out, buffer_string(&before), fill_value, &filling);
+        text_add_string(out, FACE_FORMULA, own);
+        buffer_free(&before);
+    }
+    text_fill(out, say, fill_value, &filling);
 }
 
 struct mentions {

@@ -44,6 +44,23 @@ class Player(InFolder):
         self.assertIn("Both sides start with g", self.text())
         self.assertEqual(self.browser.value("location.hash"), "#step-2")
 
+    def test_one_key_goes_through_the_levels_of_detail(self):
+        self.play("f(X, g(Y)) = f(h(Y), g(a))", "#step-2")
+        self.assertNotIn("measure", self.text())
+        self.browser.press("m")
+        self.assertIn("measure", self.text())
+        self.browser.press("m")
+        self.assertEqual(self.browser.value("document.querySelector('#detail').value"), "chain")
+        self.assertEqual([self.text().count(words) for words in ("⟹ Decompose", "Both sides", "mgu")], [2, 0, 0])
+        self.browser.press("n")
+        self.assertIn("mgu", self.text())
+
+    def test_the_first_screen_gives_nothing_away(self):
+        self.play("f(X, g(Y)) = f(h(Y), g(a))")
+        self.assertNotRegex(self.browser.value("document.body.innerText"), "Decompose|↦|solvable")
+        self.browser.press("End")
+        self.assertIn("solvable", self.browser.value("document.body.innerText"))
+
     def test_the_keyboard_alone_reaches_the_buttons(self):
         self.play("f(X) = f(a)")
         for key in ("Tab", "Tab", "Tab", "Enter"):

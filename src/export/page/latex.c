@@ -220,8 +220,8 @@ static void add_math_character(struct writer *writer)
                       (before >= 0x80 && !FIND(operators, before));
     writer->outermost = writer->depth ? writer->outermost : c;
     writer->depth += (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
-    if (FIND(operators, c) && writer->end - writer->at > 1 &&
-        strncmp(writer->bytes + writer->at, "? ", 2) == 0) {
+    if (FIND(operators, c) && writer->at < writer->end && writer->bytes[writer->at] == '?' &&
+        strchr(" \n", writer->bytes[writer->at + 1])) {
         buffer_format(writer->out, "\\mathrel{%s^?}", FIND(operators, c));
         writer->at++;
     } else if (is_plain(c)) {
