@@ -34,12 +34,16 @@ struct chain_line *chain_add(chain_vector *chain, enum chain_kind kind, enum not
     return &vector_last(chain);
 }
 
+static void line_free(struct chain_line *line)
+{
+    text_free(&line->label);
+    text_free(&line->body);
+}
+
 void chain_free(chain_vector *chain)
 {
-    for (size_t i = 0; i < chain->count; i++) {
-        text_free(&chain->at[i].label);
-        text_free(&chain->at[i].body);
-    }
+    for (size_t i = 0; i < chain->count; i++)
+        line_free(&chain->at[i]);
     vector_free(chain);
 }
 
@@ -281,6 +285,50 @@ void chain_build(chain_vector *chain, struct trace *trace, const struct view_opt
         add_place(&builder, i);
     trace_goto(trace, cursor);
     vector_free(&builder.places);
+}
+
+void chain_drop_cases(chain_vector *chain)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < chain->count; i++) {
+        if (chain->at[i].kind == CHAIN_CASE)
+            line_free(&chain->at[i]);
+        else
+            chain->at[kept++] = chain->at[i];
+    }
+    chain->count = kept;
+}
+
+/* Its body is then "{…, a, b}". */
+static bool only_adds(const struct chain_line *line)
+{
+    return line->kind == CHAIN_STEP && line->node->rule->stage &&
+           line->node->rule->stage->closure && text_string(&line->body)[0] == '{' &&
+           strchr(text_string(&line->body), ',');
+}
+
+void chain_join_closures(chain_vector *chain)
+{
+    size_t kept = 0;
+    for (size_t first = 0, end; first < chain->count; first = end) {
+        struct chain_line line = chain->at[first];
+        for (end = first + 1; end < chain->count && only_adds(&line) && only_adds(&chain->at[end]);
+             end++) {
+            const struct text *more = &chain->at[end].body;
+            struct text body = {.notation = more->notation};
+            text_add_part(&body, FACE_PLAIN, &line.body, 0, line.body.bytes.length - 1);
+            text_add_part(&body, FACE_PLAIN, more, strcspn(text_string(more), ","),
+                          more->bytes.length);
+            line_free(&line);
+            line.body = body;
+            line.node = chain->at[end].node;
+            text_add(&line.label, FACE_PLAIN, "Closure");
+            text_format(&line.label, FACE_DIM, " (%s)", count_words(end + 1 - first, "step").words);
+            line_free(&chain->at[end]);
+        }
+        chain->at[kept++] = line;
+    }
+    chain->count = kept;
 }
 
 /* The indent and the sign, before the label. */

@@ -33,6 +33,10 @@ void chain_build(chain_vector *chain, struct trace *trace, const struct view_opt
                  const node_vector *nodes);
 /* Appends the line that ends the branch at the cursor, if it has one. */
 void chain_add_ending(chain_vector *chain, struct trace *trace, const struct view_options *display);
+/* Gives each run of a closure's steps one line, with all that they add. */
+void chain_join_closures(chain_vector *chain);
+/* Drops the headings of cases, for a single branch whose arrows name its choices. */
+void chain_drop_cases(chain_vector *chain);
 /* Appends an empty line, which lasts until the next is added. */
 struct chain_line *chain_add(chain_vector *chain, enum chain_kind kind, enum notation notation);
 void chain_free(chain_vector *chain);

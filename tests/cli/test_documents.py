@@ -77,7 +77,7 @@ class Chain(InFolder):
             self.assertEqual(*(len(re.findall(r"(?i)answer \d", text)) for text in (whole, folded)))
 
     def test_a_key_takes_a_few_lines_an_exercise(self):
-        for calculus in ("finite", "bags", "sets"):
+        for calculus in ("finite", "bags", "sets", "ines"):
             key = unistep("generate", "-c", calculus, "--key", "-", "--format", "txt").stdout
             exercises = key.split("\nExercise ")[1:]
             self.assertEqual(len(exercises), 10)
@@ -180,9 +180,9 @@ class Latex(InFolder):
 
     def test_a_slide_has_the_lecturers_title_or_none_and_names_no_option(self):
         self.assertIn("\\frametitle{Week 3}", derivation("% title: Week 3\n" + SOLVABLE, "beamer"))
-        self.assertIn("--only-vars", derivation("Value = f(a, b)", "txt"))
+        self.assertIn("--only-vars", derivation("Variable0 = f(a)", "txt"))
         for detail in ("chain", "steps", "full"):
-            self.assertNotRegex(derivation("Value = f(a, b)", "beamer", "--detail", detail), "frametitle|only-")
+            self.assertNotRegex(derivation("Variable0 = f(a)", "beamer", "--detail", detail), "frametitle|only-")
             self.assertNotIn("textbook", derivation("x = a", "beamer", "--style", "textbook", "--detail", detail))
 
     def test_the_textbooks_sign_is_one_relation(self):

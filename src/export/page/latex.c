@@ -129,7 +129,7 @@ struct writer {
     struct buffer *out;
     const char *bytes;
     size_t at, end;
-    size_t last_break;
+    size_t last_break, math_start;
     int depth;        /* of brackets: a line breaks in as few as it can */
     int outermost;    /* the bracket that was opened first, while it is open */
     char overlay[32]; /* "<2->", or empty */
@@ -204,6 +204,7 @@ static void add_math_space(struct writer *writer)
     if (before == '?')
         before = character_before(writer, writer->at - 2);
     bool automatic = before == ',' || FIND(operators, before) || FIND(operators, after);
+    automatic &= writer->at - 1 > writer->math_start;
     automatic &= writer->at < writer->end || !writer->prose_follows;
     buffer_add(writer->out, automatic ? " " : "\\ ");
     /* Constraints stand further apart than arguments. */
@@ -223,6 +224,10 @@ static void add_math_character(struct writer *writer)
     if (FIND(operators, c) && writer->at < writer->end && writer->bytes[writer->at] == '?' &&
         strchr(" \n", writer->bytes[writer->at + 1])) {
         buffer_format(writer->out, "\\mathrel{%s^?}", FIND(operators, c));
+        writer->at++;
+    } else if ((c == ':' || c == '?') && writer->at < writer->end &&
+               writer->bytes[writer->at] == '-') {
+        buffer_format(writer->out, "\\mathrel{{%c}{-}}", c);
         writer->at++;
     } else if (is_plain(c)) {
         add_name(writer);
@@ -247,6 +252,7 @@ static void set_math(struct writer *writer, bool in_math)
 {
     if (in_math != writer->in_math)
         buffer_add(writer->out, in_math ? "\\(" : "\\)");
+    writer->math_start = writer->in_math ? writer->math_start : writer->at;
     writer->in_math = in_math;
 }
 

@@ -254,17 +254,7 @@ static void add_summary(chain_vector *chain, const struct page *page, struct tra
     list_way(&way, trace, leaf);
     chain_build(chain, trace, &page->display, &way);
     vector_free(&way);
-    /* The arrows name the choices, and no other case is there to tell them from. */
-    size_t kept = 0;
-    for (size_t i = 0; i < chain->count; i++) {
-        if (chain->at[i].kind != CHAIN_CASE) {
-            chain->at[kept++] = chain->at[i];
-            continue;
-        }
-        text_free(&chain->at[i].label);
-        text_free(&chain->at[i].body);
-    }
-    chain->count = kept;
+    chain_drop_cases(chain);
     add_other_answers(chain, page, trace);
 }
 
@@ -286,6 +276,8 @@ void steps_write(struct page *page, struct trace *trace, bool brief)
             add_summary(&chain, page, trace);
         else
             add_whole_chain(&chain, page, trace, &nodes);
+        if (brief && trace_step_count(trace) > STEPS_IN_A_KEY)
+            chain_join_closures(&chain);
         page_write_lines(page, LINES_CHAIN, &chain);
         write_notes(page, trace);
     } else {
