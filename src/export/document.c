@@ -54,7 +54,8 @@ static void write_exercise(struct page *page, struct trace *trace)
         scene_problem(&page->line, trace, &whole);
     }
     page_write(page, BLOCK_PROBLEM, &page->line);
-    page_write_reading(page, trace_task(trace));
+    page_add_reading(&page->line, page, trace_task(trace));
+    page_end_line(page);
 }
 
 void document_exercises(struct buffer *out, struct trace *const *traces, size_t count, bool worked,

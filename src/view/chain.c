@@ -209,7 +209,8 @@ static void add_case(struct builder *builder, size_t index)
     struct chain_line *line = add_line(builder->chain, CHAIN_CASE, place->node, builder->display);
     name_case(builder, &line->label, index);
     if (place->above + 1 == index) {
-        text_format(&line->body, FACE_DIM, "the first of %zu", above->ways);
+        text_format(&line->body, FACE_DIM, "%s of %zu", place->number == 1 ? "the first" : "one",
+                    above->ways);
     } else {
         text_add(&line->body, FACE_DIM, "back to ");
         add_system(builder, &line->body, above->node, place->node);
@@ -355,6 +356,15 @@ size_t chain_column(const chain_vector *chain, size_t width)
     return column;
 }
 
+/* Is its first formula a system in braces? */
+static bool has_braces(const struct text *body)
+{
+    for (size_t i = 0, at = 0; i < body->spans.count; at = body->spans.at[i++].end)
+        if (body->spans.at[i].face & FACE_FORMULA)
+            return text_string(body)[at] == '{';
+    return false;
+}
+
 /* The end of the piece that starts there: a constraint with its comma, or a word of prose. */
 static size_t piece_end(const struct text *body, size_t at, size_t *span, int *depth)
 {
@@ -364,7 +374,7 @@ static size_t piece_end(const struct text *body, size_t at, size_t *span, int *d
             ++*span;
         *depth += (strchr("([{", bytes[at]) != NULL) - (strchr(")]}", bytes[at]) != NULL);
         bool in_prose = !(body->spans.at[*span].face & FACE_FORMULA);
-        bool after_comma = at && bytes[at - 1] == ',' && *depth <= (bytes[0] == '{');
+        bool after_comma = at && bytes[at - 1] == ',' && *depth <= has_braces(body);
         if (bytes[at] == ' ' && bytes[at + 1] != ' ' &&
             (in_prose || after_comma || (at && bytes[at - 1] == ' ')))
             return at + 1;
@@ -395,7 +405,7 @@ static void wrap_body(const struct text *body, size_t width, text_vector *rows)
         text_add_part(&row, FACE_PLAIN, body, start, end);
         text_wrap(&row, width, INDENT + 1, rows);
         text_free(&row);
-        hang = !is_last && bytes[0] == '{';
+        hang = !is_last && has_braces(body);
         start = at;
     }
 }

@@ -59,6 +59,10 @@ class Chain(InFolder):
         self.assertEqual(lines[place + 1], "⟹ crossed: x =? b {x =? b, y =? a, x =? b}")
         self.assertIn("Case 1 the first of 2", lines[:place])
 
+    def test_one_branch_keeps_the_numbers_of_its_cases(self):
+        self.assertEqual([line for line in chain("bag{X, Y} = bag{a, b}", "--step", 4) if "Case" in line],
+                         ["Case 1 the first of 2", "Case 1.2 one of 2"])
+
     def test_an_inner_search_is_indented_and_shows_only_its_own_constraints(self):
         self.assertRegex(derivation("Z = c, f(X) != f(a)", "md"), r"\n  ⟹ Decompose +\{X ≐ a\}\n")
 

@@ -24,6 +24,7 @@ static const struct latex_sign operators[] = {
     {U'⟹', "\\Longrightarrow"}, {U'⇒', "\\Rightarrow"}, {U'⇢', "\\dashrightarrow"}, {U'×', "\\times"},
     {U'−', "-"}, {U'·', "\\cdot"}, {U'∘', "\\circ"}, {U'∧', "\\wedge"}, {U'∪', "\\cup"},
     {U'∩', "\\cap"}, {U'∨', "\\vee"}, {U'≈', "\\approx"}, {U'⊑', "\\sqsubseteq"}, {U'⊓', "\\sqcap"},
+    {U'≟', "\\stackrel{?}{=}"}, {U'⊕', "\\oplus"}, {U'⊗', "\\otimes"},
     {U'∦', "\\nparallel"}, {U'↑', "\\uparrow"}, {U'↓', "\\downarrow"},
 };
 

@@ -41,7 +41,7 @@ void page_end_line(struct page *page)
     page_write(page, BLOCK_PARAGRAPH, &page->line);
 }
 
-void page_write_reading(struct page *page, const struct task *task)
+void page_add_reading(struct text *out, const struct page *page, const struct task *task)
 {
     struct text reading = view_text(&page->display);
     describe_reading(&reading, task);
@@ -50,8 +50,7 @@ void page_write_reading(struct page *page, const struct task *task)
     while (has_style && page->request->format == DOCUMENT_BEAMER && end &&
            strncmp(text_string(&reading) + end, " · style ", strlen(" · style ")) != 0)
         end--;
-    text_add_part(&page->line, FACE_PLAIN, &reading, 0, end);
-    page_end_line(page);
+    text_add_part(out, FACE_PLAIN, &reading, 0, end);
     text_free(&reading);
 }
 

@@ -55,7 +55,7 @@ void page_write(struct page *page, enum page_block block, struct text *text);
 /* The same for `line`, as a paragraph. */
 void page_end_line(struct page *page);
 /* How the names were read. A slide does not name the style, which is no part of the lesson. */
-void page_write_reading(struct page *page, const struct task *task);
+void page_add_reading(struct text *out, const struct page *page, const struct task *task);
 /* Writes the lines unless there are none, and frees them. */
 void page_write_lines(struct page *page, enum page_lines kind, chain_vector *lines);
 /* Adds a rule's side conditions, if it has any: beside the rule where both are short, else below.

@@ -183,8 +183,8 @@ static void write_frame(const struct deck *deck, size_t first, size_t end)
         latex_add_line(out, &carried, "", 0);
         buffer_add(out, "\n");
     }
-    for (size_t i = first; i < end; i++) {
-        size_t overlay = i - first + 1;
+    for (size_t i = first, overlay = 0; i < end; i++) {
+        overlay += i == first || lines[i].kind != CHAIN_START;
         if (deck->grows)
             buffer_format(out, "\\uncover<%zu->{{", overlay);
         else
@@ -194,7 +194,7 @@ static void write_frame(const struct deck *deck, size_t first, size_t end)
         line.body = text_copy(&lines[i].body, FACE_PLAIN);
         for (size_t k = 0; i + 1 == end && k < line.body.spans.count; k++)
             line.body.spans.at[k].face &= ~(unsigned)FACE_MARK;
-        if (deck->grows && is_mostly_prose(&line.body))
+        if (deck->grows && (!line.node || is_mostly_prose(&line.body)))
             buffer_add(out, deck->type->label);
         latex_add_line(out, &line, deck->type->label, deck->grows ? overlay + 1 : 0);
         text_free(&line.body);

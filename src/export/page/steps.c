@@ -114,7 +114,8 @@ void steps_write_step(struct page *page, struct trace *trace)
     scene_build(&scene, trace, &page->display);
     write_heading(page, &scene);
     if (!scene.node->parent)
-        page_write_reading(page, trace_task(trace));
+        page_add_reading(&page->line, page, trace_task(trace));
+    page_end_line(page);
     page_write(page, BLOCK_PARAGRAPH, &scene.backtrack);
     page_write(page, BLOCK_PARAGRAPH, &scene.sentence);
     write_rule(page, &scene);
@@ -271,6 +272,12 @@ void steps_write(struct page *page, struct trace *trace, bool brief)
     steps_choose(&nodes, page, trace);
     if (page->display.detail == DETAIL_CHAIN) {
         chain_vector chain = {0};
+        bool on_slides = page->request->format == DOCUMENT_BEAMER;
+        if (!brief)
+            page_add_reading(on_slides ? &chain_add(&chain, CHAIN_START, NOTATION_UNICODE)->body
+                                       : &page->line,
+                             page, trace_task(trace));
+        page_end_line(page);
         write_program(page, trace_task(trace));
         if (brief && is_long_search(trace))
             add_summary(&chain, page, trace);
