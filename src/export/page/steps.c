@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/memory.h"
 #include "teach/demo.h"
 #include "view/describe.h"
 
@@ -133,17 +134,16 @@ void steps_write_step(struct page *page, struct trace *trace)
 /* A step that is folded into a later one is not left out. */
 static size_t count_covered(const struct trace *trace, const node_vector *shown)
 {
-    VECTOR(bool) seen = {0};
-    vector_cover(&seen, trace_step_count(trace) + 1);
+    bool *seen = allocate(trace_step_count(trace) + 1, sizeof *seen);
     size_t count = 0;
     for (size_t i = 0; i < shown->count; i++) {
-        for (const struct node *node = shown->at[i]; node && !seen.at[node->number];
+        for (const struct node *node = shown->at[i]; node && !seen[node->number];
              node = node->parent) {
-            seen.at[node->number] = true;
+            seen[node->number] = true;
             count++;
         }
     }
-    vector_free(&seen);
+    free(seen);
     return count;
 }
 
