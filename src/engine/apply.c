@@ -12,16 +12,21 @@ static void observe(void *context, const struct term *term, bool added)
     engine->table->theory->observe(engine, term, added);
 }
 
-void engine_open(struct engine *engine, struct task *task)
+void engine_open_with(struct engine *engine, struct task *task, const struct table *table)
 {
     *engine = (struct engine){.task = task,
                               .terms = task->terms,
-                              .table = task->table,
+                              .table = table,
                               .strategy = task->options.strategy,
                               .variables = &task->problem.variables};
-    state_open(&engine->state, task->terms, task->table->indexed);
-    engine->state.observe = task->table->theory->observe ? observe : NULL;
+    state_open(&engine->state, task->terms, table->indexed);
+    engine->state.observe = table->theory->observe ? observe : NULL;
     engine->state.observer = engine;
+}
+
+void engine_open(struct engine *engine, struct task *task)
+{
+    engine_open_with(engine, task, task->table);
 }
 
 void engine_close(struct engine *engine)
@@ -95,7 +100,7 @@ void engine_start(struct engine *engine, const struct term *const *constraints, 
     if (engine->state.items.count > 1 || engine->state.trail.count) {
         struct engine settings = *engine;
         engine_close(engine);
-        engine_open(engine, settings.task);
+        engine_open_with(engine, settings.task, settings.table);
         engine->strategy = settings.strategy;
         engine->variables = settings.variables;
     }

@@ -51,6 +51,8 @@ struct engine {
 
 /* The struct must not move while it is open. */
 void engine_open(struct engine *engine, struct task *task);
+/* The same, to run another table that reads answers alike. */
+void engine_open_with(struct engine *engine, struct task *task, const struct table *table);
 void engine_close(struct engine *engine);
 /* Begins a run on these constraints. Call engine_settle next. */
 void engine_start(struct engine *engine, const struct term *const *constraints, size_t count);

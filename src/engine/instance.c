@@ -233,7 +233,7 @@ static void match_by_table(struct test *test)
     struct solving solving = {.constraints = &equations,
                               .variables = &variables,
                               .raw = true,
-                              .any_answer = !has(general, CONSTRAINTS),
+                              .any_answers = true,
                               .take_answer = take_matcher};
     run(test, &solving);
     if (test->verdict != INSTANCE_YES && solving.reason != OUTCOME_OPEN)

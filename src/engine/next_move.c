@@ -114,10 +114,30 @@ static bool scan_top(struct scan *scan, const struct stage *stage,
     return false;
 }
 
+/* The leftmost of those with the lowest count, or 0. Below 2 there is no choice to put off. */
+static item_id item_with_fewest(const struct state *state, const struct stage *stage)
+{
+    item_id best = 0;
+    size_t fewest = SIZE_MAX;
+    for (size_t i = 0; i < stage->source_count; i++)
+        EACH_ITEM (id, state, stage->sources[i].part) {
+            size_t count = stage->fewest->count(state_term(state, id), fewest);
+            if (count < 2)
+                return id;
+            best = count < fewest ? id : best;
+            fewest = count < fewest ? count : fewest;
+        }
+    return best;
+}
+
 static bool scan_stage(struct scan *scan, const struct stage *stage)
 {
     if (stage->concludes || (stage->outside && scan->matcher.engine->state.searches.count))
         return false;
+    item_id best =
+        stage->fewest && scan->choosing ? item_with_fewest(&scan->matcher.engine->state, stage) : 0;
+    if (best && scan_item(scan, stage, best))
+        return true;
     for (size_t i = 0; !stage->source_count && i < stage->rules.count; i++)
         if (match_rule(&scan->matcher, stage->rules.at[i], 0))
             return true;

@@ -8,6 +8,12 @@
 
 enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_UNUSED_TRAIL = 1 << 16, NOTE_TERM_BYTES = 160 };
 
+enum {
+    MEMORY_FOR_FAILED_STATES = 32 << 20,
+    LARGE_PROBLEM_SYMBOLS = 1000,
+    TRIED_STEPS_PER_SYMBOL = 4
+};
+
 /* What an untraced run keeps beside a choice point, so that it can go back there. */
 struct snapshot {
     struct terms_mark terms;
@@ -24,6 +30,8 @@ struct run {
     move_vector branches;
     struct answer answer;
     bool stopped;
+    int reminders; /* the part of `setting reminders`, if the run may skip steps; else NO_PART */
+    struct term_map choices_met;
 };
 
 const char *status_name(enum status status)
@@ -233,6 +241,46 @@ static bool is_plain_failure(const struct run *run, const struct move *move)
     return move->rule->only_fails && !move->rule->may_lack_branches && !run->search.inner;
 }
 
+static int compare_ids(const void *a, const void *b)
+{
+    uint32_t first = (*(const struct term *const *)a)->id;
+    uint32_t second = (*(const struct term *const *)b)->id;
+    return (first > second) - (first < second);
+}
+
+/* What is left to solve, as one term: all but the reminders and the finished bindings. */
+static const struct term *open_goals(struct run *run)
+{
+    struct engine *engine = &run->engine;
+    term_vector goals = {0};
+    EACH_CONSTRAINT (id, engine) {
+        const struct item *item = state_item(&engine->state, id);
+        if (item->part != run->reminders &&
+            !(term_is_binding(item->term) && is_lone(&engine->state, item->term)))
+            vector_push(&goals, item->term);
+    }
+    if (goals.count)
+        qsort((void *)goals.at, goals.count, sizeof *goals.at, compare_ids);
+    return term_sequence_take(engine->terms, &goals);
+}
+
+/* Until the first answer, goals that were met before have failed. Reminders do not count: they
+ * only cut what an earlier case covers, and that has failed too. */
+static bool has_failed_before(struct run *run, const struct move *move)
+{
+    if (run->reminders == NO_PART || run->solving->answers ||
+        (move->rule->alternative_count == 1 && !move->rule->guards_branches))
+        return false;
+    const struct term *goals = open_goals(run);
+    if (term_map_find(&run->choices_met, goals))
+        return true;
+    if (run->engine.terms->term_memory.size < MEMORY_FOR_FAILED_STATES) {
+        term_map_add(&run->choices_met, goals);
+        solving_keep_terms(run->solving);
+    }
+    return false;
+}
+
 static void run_search(struct run *run)
 {
     struct search_control *search = &run->search;
@@ -240,7 +288,8 @@ static void run_search(struct run *run)
     struct move move;
     for (;;) {
         enum outcome outcome = engine_settle(&run->engine, &move);
-        if (outcome == OUTCOME_OPEN && is_plain_failure(run, &move)) {
+        if (outcome == OUTCOME_OPEN &&
+            (is_plain_failure(run, &move) || has_failed_before(run, &move))) {
             if (!may_step(run))
                 return;
             outcome = OUTCOME_FAILURE;
@@ -264,6 +313,53 @@ static void run_search(struct run *run)
     }
 }
 
+/* Neither the table's own steps nor the order of its answers are asked for. */
+static bool may_skip_steps(const struct solving *solving)
+{
+    return !solving->table_only && !solving->task->options.rules &&
+           (!solving->take_answer || solving->any_answers);
+}
+
+static const struct table *table_for(const struct solving *solving)
+{
+    const struct table *own = solving->task->table, *by_cases = task_by_cases(solving->task);
+    if (!by_cases || !may_skip_steps(solving))
+        return own;
+    for (size_t i = 0; i < solving->constraints->count; i++)
+        if (table_route(by_cases, solving->constraints->at[i]) == NO_PART)
+            return own;
+    return by_cases;
+}
+
+/* A search by cases looks at all goals before each choice. So on a large problem the task's own
+ * table first gets a short try, in case it meets no dead end. */
+static bool decide_without_search(struct solving *solving)
+{
+    term_vector constraints = *solving->constraints; /* a copy, so that the try leaves no notes */
+    double symbols = 0;
+    bool is_ground = true;
+    for (size_t i = 0; i < constraints.count; i++) {
+        symbols += constraints.at[i]->size;
+        is_ground &= !constraints.at[i]->variables;
+    }
+    if (solving->take_answer || is_ground || symbols < LARGE_PROBLEM_SYMBOLS)
+        return false;
+    struct solving try = *solving;
+    try.constraints = &constraints;
+    try.table_only = try.has_strategy = true;
+    try.strategy = STRATEGY_FIRST;
+    if (TRIED_STEPS_PER_SYMBOL * symbols < (double)try.max_steps)
+        try.max_steps = (size_t)(TRIED_STEPS_PER_SYMBOL * symbols);
+    solve(&try);
+    solving->steps = try.steps;
+    if (try.status == STATUS_UNKNOWN)
+        return false;
+    solving->answers = try.answers;
+    solving->complete = try.complete;
+    solving_finish(solving);
+    return true;
+}
+
 void solve(struct solving *solving)
 {
     struct task *task = solving->task;
@@ -277,9 +373,14 @@ void solve(struct solving *solving)
     if (theory->shortcut && !task->options.rules && !solving->table_only &&
         theory->shortcut(solving))
         return;
-    struct run run = {.solving = solving};
-    engine_open(&run.engine, task);
-    run.engine.strategy = solving->strategy;
+    const struct table *table = table_for(solving);
+    if (table != task->table && decide_without_search(solving))
+        return;
+    const char *reminders = may_skip_steps(solving) ? table_setting(table, "reminders") : NULL;
+    struct run run = {.solving = solving,
+                      .reminders = reminders ? table_part(table, reminders) : NO_PART};
+    engine_open_with(&run.engine, task, table);
+    run.engine.strategy = table == task->table ? solving->strategy : STRATEGY_FIRST;
     run.engine.variables = solving->variables;
     run.search = (struct search_control){
         .engine = &run.engine, .max_steps = solving->max_steps, .memory = &run.memory};
@@ -293,6 +394,7 @@ void solve(struct solving *solving)
     vector_free(&run.snapshots);
     vector_free(&run.branches);
     answer_free(&run.answer);
+    term_map_free(&run.choices_met);
 }
 
 enum status solve_verdict(struct task *task, const struct term *const *constraints, size_t count)

@@ -21,10 +21,10 @@ struct solving {
     size_t max_steps;   /* 0: the task's */
     size_t max_answers; /* 0: all */
     bool witness;
-    bool raw;        /* answers as answer_read_raw gives them */
-    bool keep_terms; /* so that an answer's terms outlive the call that gets it */
-    bool table_only; /* take no shortcut */
-    bool any_answer; /* one answer is enough, and it need not be the table's first */
+    bool raw;         /* answers as answer_read_raw gives them */
+    bool keep_terms;  /* so that an answer's terms outlive the call that gets it */
+    bool table_only;  /* take no shortcut */
+    bool any_answers; /* any that cover all solutions will do, in any order */
     /* Return false to stop. NULL: only the verdict is wanted, so the first answer ends the run. */
     bool (*take_answer)(void *context, const struct answer *answer);
     bool (*interrupted)(void *context); /* asked now and then; may be NULL */

@@ -138,8 +138,9 @@ struct stage {
     size_t source_count;
     struct stage_source sources[MAX_SOURCES];
     int results_into;
-    bool free;      /* a student may use it while an earlier stage has a move */
-    bool ordered;   /* only the leftmost constraint with a move may be taken */
+    const struct primitive *fewest; /* the control takes the constraint with its lowest count */
+    bool free;                      /* a student may use it while an earlier stage has a move */
+    bool ordered;                   /* only the leftmost constraint with a move may be taken */
     bool closure;   /* the constraint is tried as each premise, and must lead to something new */
     bool outside;   /* not during an inner search */
     bool concludes; /* its rules run when an inner search has ended, and restore the state */

@@ -46,6 +46,7 @@ void task_free(struct task *task)
     free((void *)task->options.calculus);
     free((void *)task->options.vars);
     table_free(task->table);
+    table_free(task->by_cases);
     problem_free(&task->problem);
     source_free(&task->source);
     terms_free(task->terms);
@@ -130,6 +131,21 @@ static size_t step_limit(const struct task *task)
     return steps > LIMIT_DEFAULT_STEPS ? (size_t)steps : LIMIT_DEFAULT_STEPS;
 }
 
+/* Not on demand: a table's terms must be older than any that a search releases. */
+static void read_by_cases(struct task *task)
+{
+    const char *name = task->options.rules ? NULL : table_setting(task->table, "by-cases");
+    const struct syntax *syntax = task->terms->syntax;
+    struct diagnostic ignored;
+    task->by_cases = name ? table_builtin(task->terms, task->library, name, &ignored) : NULL;
+    task->terms->syntax = syntax;
+}
+
+const struct table *task_by_cases(const struct task *task)
+{
+    return task->problem.is_program ? NULL : task->by_cases;
+}
+
 static struct task *new_task(const struct library *library, const struct task_options *options)
 {
     struct task *task = allocate(1, sizeof *task);
@@ -147,6 +163,7 @@ struct task *task_without_problem(const struct library *library, const struct ta
         task_free(task);
         return NULL;
     }
+    read_by_cases(task);
     return task;
 }
 
@@ -175,6 +192,7 @@ struct task *task_open(const struct library *library, struct source *source,
     }
     task->max_steps = step_limit(task);
     table_name_rules(task->table, task->terms->syntax);
+    read_by_cases(task);
     return task;
 }
 

@@ -30,6 +30,7 @@ struct task {
     struct source source;
     struct problem problem; /* its notes gather those of every run */
     struct table *table;
+    struct table *by_cases;      /* the one that `setting by-cases` names; see task_by_cases */
     struct task_options options; /* owned copies, fit to open another task with */
     size_t max_steps;            /* SIZE_MAX for no limit */
     void *data;                  /* the theory's */
@@ -45,6 +46,9 @@ struct task *task_reopen(const struct task *task, const struct task_options *opt
                          struct diagnostic *error);
 struct reading task_reading(const struct task_options *options);
 void task_free(struct task *task);
+/* The built-in table that finds the same solutions by cases, in far fewer steps. NULL if the
+ * task's table names none or is a user's, and for a program. */
+const struct table *task_by_cases(const struct task *task);
 
 /* For many problems under one table, which the options must name. After a failure to replace the
  * problem, the task is fit only for another try. It takes over the source either way. */

@@ -29,7 +29,7 @@ struct figure {
     extent_vector marks; /* what to highlight, in order */
 };
 
-/* Exactly one of is, test, compute, effect, measure and draw is set. */
+/* Exactly one of is, test, compute, effect, measure, count and draw is set. */
 struct primitive {
     const char *name;
     size_t arity;
@@ -40,6 +40,9 @@ struct primitive {
     void (*effect)(struct engine *engine, const struct term *const *args);
     /* One component of a termination measure: a number, or a descending list if `is_list`. */
     void (*measure)(struct engine *engine, number_vector *out);
+    /* For a stage's `fewest` line: a number for the constraint, or SIZE_MAX if it has none. It may
+     * stop counting at `enough`. */
+    size_t (*count)(const struct term *constraint, size_t enough);
     /* What lets the engine decide a test without calling it. Both may be left out. */
     uint64_t kinds;    /* it holds just when its one argument has one of these, as KIND_BITs */
     bool needs_repeat; /* it holds only if its first argument occurs in another or elsewhere */

@@ -11,8 +11,8 @@ from program import ROUNDS, solve, unistep
 RELATION = re.compile(r" (=|!=|in|nin) ")
 
 
-def solve_all(problems, *options):
-    done = unistep("solve", "--each", "--json", "-c", "clpset", *options, "-", stdin="\n".join(problems) + "\n")
+def solve_all(problems, *options, calculus="clpset"):
+    done = unistep("solve", "--each", "--json", "-c", calculus, *options, "-", stdin="\n".join(problems) + "\n")
     assert done.returncode != 2, done.stderr
     results = [json.loads(line) for line in done.stdout.splitlines()]
     assert len(results) == len(problems)
@@ -96,9 +96,12 @@ def random_constraint(rng, leaves, functions, kernels):
 
 
 class Constraints(unittest.TestCase):
+    calculus = "clpset"
+
     def check(self, directive, systems, universe, symbols=None):
         universe = [parse(text) for text in universe]
-        results = solve_all([directive + ", ".join(system) for system in systems], "--witness", "--max-steps", 3000)
+        results = solve_all([directive + ", ".join(system) for system in systems], "--witness", "--max-steps", 3000,
+                            calculus=self.calculus)
         ended = [(system, result) for system, result in zip(systems, results) if result["complete"]]
         for system, result in ended:
             with self.subTest(problem=directive + ", ".join(system)):
@@ -153,6 +156,19 @@ class Constraints(unittest.TestCase):
         choices += [f"ker({name}) != {colour}" for name in "UVWXY" for colour in colours]
         systems = [rng.sample(choices, rng.randint(4, 22)) for _ in range(100 * ROUNDS)]
         self.check(":- signature(a, b). ", systems, colours, {"a", "b", EMPTY[0]})
+
+
+class ConstraintsByCases(Constraints):
+    calculus = "clpset-by-cases"
+
+    def test_a_verdict_a_core_and_a_mark_need_not_take_the_papers_steps(self):
+        problem = "{a, b, c, d, e} = {e, d, c, b, a}, a in S"
+        self.assertEqual(unistep("solve", "--quiet", "-e", problem).returncode, 0)
+        self.assertEqual(unistep("check", "-e", problem, "--answer", "S = {a | T}").returncode, 0)
+        self.assertEqual(unistep("check", "-e", problem, "--answer", "S = {a}").returncode, 1)
+        core = unistep("why", "-e", problem + ", a nin S").stdout
+        self.assertIn("a nin S", core)
+        self.assertNotIn("{e, d", core)
 
 
 def text_of(elements):

@@ -1,6 +1,8 @@
 /* The answers of the tables, against brute force. */
 #include "support/support.h"
 
+#include <string.h>
+
 #include "engine/minimal.h"
 #include "support/aggregate_model.h"
 #include "term/walk.h"
@@ -117,6 +119,46 @@ TEST(each_strategy_gives_exactly_the_solutions_and_eager_fail_the_same_answers)
         check_family(&aggregate_families[i], test_rounds(150), check_solutions);
 }
 
+static bool has_ground_repeat(const term_vector *answers)
+{
+    for (size_t i = 0; i < answers->count; i++)
+        for (size_t k = 0; !answers->at[i]->variables && k < i; k++)
+            if (model_equal(answers->at[i], answers->at[k]))
+                return true;
+    return false;
+}
+
+static enum status check_by_cases(struct task *task, const struct aggregate_family *family)
+{
+    term_vector solutions = {0};
+    list_solutions(task, family, &solutions);
+    enum status status = STATUS_UNKNOWN;
+    for (enum strategy strategy = STRATEGY_FIRST; strategy <= STRATEGY_EAGER_FAIL; strategy++) {
+        struct run run;
+        prepare(&run, task, strategy);
+        run.solving.max_steps = 100 * (size_t)MOST_STEPS;
+        solve(&run.solving);
+        if (!run.solving.complete)
+            fail_with("%s: the search does not end", task->source.text);
+        if (!strchr(task->source.text, '|') && has_ground_repeat(&run.answers))
+            fail_with("%s: a ground answer comes twice", task->source.text);
+        assert_exact(&run, &solutions);
+        status = run.solving.status;
+        vector_free(&run.answers);
+    }
+    vector_free(&solutions);
+    return status;
+}
+
+TEST(a_search_by_cases_ends_with_exactly_the_solutions_under_each_strategy)
+{
+    for (size_t i = 1; i < AGGREGATE_FAMILIES; i++) {
+        struct aggregate_family family = aggregate_families[i];
+        family.calculus = family.first == SYMBOL_SET ? "sets-by-cases" : "mixed-by-cases";
+        check_family(&family, test_rounds(250), check_by_cases);
+    }
+}
+
 static enum status check_naive(struct task *task, const struct aggregate_family *family)
 {
     term_vector solutions = {0};
@@ -189,6 +231,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_strategy_gives_exactly_the_solutions_and_eager_fail_the_same_answers),
+        cmocka_unit_test(a_search_by_cases_ends_with_exactly_the_solutions_under_each_strategy),
         cmocka_unit_test(the_naive_rules_are_sound_and_complete_where_they_end),
         cmocka_unit_test(
             minimal_answers_cover_the_dropped_ones_and_not_each_other_under_any_control),

@@ -1,4 +1,4 @@
-/* The fail-first search against the table, and the paper's encodings against truth tables. */
+/* The search by cases against the paper's table, and the paper's encodings against truth tables. */
 #include "support/support.h"
 
 #include "support/aggregate_model.h"
@@ -23,8 +23,11 @@ static enum status compare_with_table(const char *calculus, const char *problem)
                             .strategy = STRATEGY_EAGER_FAIL,
                             .max_steps = 20000};
     struct solving bare = {.task = task};
-    struct solving one = {
-        .task = task, .any_answer = true, .take_answer = must_solve, .context = task};
+    struct solving one = {.task = task,
+                          .any_answers = true,
+                          .max_answers = 1,
+                          .take_answer = must_solve,
+                          .context = task};
     solve(&table);
     solve(&bare);
     solve(&one);

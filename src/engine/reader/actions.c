@@ -84,6 +84,7 @@ static bool read_call(struct action_reader *in, const struct term *call)
                            : primitive->effect  ? "is an effect: it belongs after `then` or `alt`"
                            : primitive->compute ? "has a value: write `X is ...`"
                            : primitive->draw    ? "is a figure: it belongs after `show`"
+                           : primitive->count   ? "is a count: it belongs after `fewest`"
                                                 : "belongs after `measure`");
     if (primitive->arity != term_arity(call))
         return reader_fail(in->reader, offset, "`%s` takes %zu argument%s", name, primitive->arity,

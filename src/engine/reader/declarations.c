@@ -197,10 +197,18 @@ static bool read_sources(struct table_reader *reader, struct stage *stage)
     return true;
 }
 
+static bool read_fewest(struct table_reader *reader, struct stage *stage)
+{
+    struct word name = reader_word(reader);
+    stage->fewest = reader_primitive(reader, name.text, name.offset);
+    return stage->fewest && (stage->fewest->count ||
+                             reader_fail(reader, name.offset, "`%s` is not a count", name.text));
+}
+
 static bool read_stage(struct table_reader *reader)
 {
-    static const char *const lines[] = {"from",    "into",      "free",     "ordered", "closure",
-                                        "outside", "concludes", "landmark", NULL};
+    static const char *const lines[] = {"from",    "into",    "fewest",    "free",     "ordered",
+                                        "closure", "outside", "concludes", "landmark", NULL};
     struct stage *stage = arena_zeroed(&reader->table->memory, 1, sizeof *stage);
     vector_push(&reader->table->stages, stage);
     stage->results_into = NO_PART;
@@ -210,8 +218,10 @@ static bool read_stage(struct table_reader *reader)
     bool good = stage->name && reader_end_of_line(reader);
     while (good && block_next_line(reader->block, &reader->line)) {
         int line = reader_choice(reader, reader_word(reader), "a line of `stage`", lines);
-        if (line >= 2)
-            *flags[line - 2] = true;
+        if (line >= 3)
+            *flags[line - 3] = true;
+        else if (line == 2)
+            good = read_fewest(reader, stage);
         else if (line == 1)
             good = (stage->results_into = reader_part(reader)) >= 0;
         else

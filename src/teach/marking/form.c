@@ -219,6 +219,7 @@ void form_solve(struct solving *solving, struct form form, size_t most, form_vec
                           .strategy = STRATEGY_EAGER_FAIL,
                           .max_steps = solving->max_steps,
                           .max_answers = most,
+                          .any_answers = true,
                           .raw = true,
                           .keep_terms = true,
                           .take_answer = collect,

@@ -1,4 +1,4 @@
-/* The primitives of the six tables, and the choice among them. */
+/* The primitives of the paper's tables, and the choice among them. */
 #include "theory/aggregates/aggregates.h"
 
 #include <string.h>
@@ -155,10 +155,7 @@ static const struct primitive primitives[] = {
 /* A table that watches for loops is there to show them, so it always runs itself. */
 static bool take_shortcut(struct solving *solving)
 {
-    if (solving->task->table->history != NO_PART)
-        return false;
-    return ((!solving->take_answer || solving->any_answer) && search_fail_first(solving)) ||
-           bulk_solve_large(solving);
+    return solving->task->table->history == NO_PART && bulk_solve_large(solving);
 }
 
 static const struct theory theory = {.name = "aggregates",
@@ -167,6 +164,13 @@ static const struct theory theory = {.name = "aggregates",
                                      .normal_form = aggregates_normal_form,
                                      .find_witness = find_unifier_witness,
                                      .shortcut = take_shortcut};
+
+static const struct theory cases_theory = {.name = "cases",
+                                           .primitives = {cases_primitives},
+                                           .base = "aggregates",
+                                           .is_local = true,
+                                           .normal_form = aggregates_normal_form,
+                                           .find_witness = find_unifier_witness};
 
 /* Which kinds of aggregate a problem is written with. */
 
@@ -233,9 +237,9 @@ static const struct candidate candidates[] = {
 
 const struct family aggregates_family = {
     .chapter = 30,
-    .theories = (const struct theory *const[]){&theory, NULL},
-    .calculi =
-        (const char *const[]){"lists", "bags", "bags-naive", "clists", "sets", "mixed", NULL},
+    .theories = (const struct theory *const[]){&theory, &cases_theory, NULL},
+    .calculi = (const char *const[]){"lists", "bags", "bags-naive", "clists", "sets", "mixed",
+                                     "sets-by-cases", "mixed-by-cases", NULL},
     .candidates = candidates,
     .for_substitutions = "mixed",
 };
