@@ -104,7 +104,7 @@ lint:
 
 # The core is linked against nothing, so a call that core-imports.sh does not list is an error.
 # The host's headers come last, for Jansson and utf8proc.
-CORE := base term syntax text engine teach view theory app
+CORE := base term syntax text engine view teach theory app
 WASM_FLAGS := --target=wasm32-wasi -O1 -D_WASI_EMULATED_PROCESS_CLOCKS
 WASM_INCLUDES = $(addprefix -idirafter ,$(shell pkg-config --variable=includedir jansson libutf8proc))
 wasm:

@@ -2,7 +2,7 @@
 #ifndef APP_DEMO_LIST_H
 #define APP_DEMO_LIST_H
 
-#include "teach/demo.h"
+#include "view/demo.h"
 
 struct demo_list {
     demo_vector all;

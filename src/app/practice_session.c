@@ -8,11 +8,22 @@ static bool is_live(const struct practice_session *session, const struct row *ro
     return row->item && row->kind != ROW_REMOVED && state_item(state, row->item)->live;
 }
 
+/* The chosen rule stays chosen, if it is still listed. */
+static void list_rules(struct practice_session *session)
+{
+    const struct rule *chosen = session->rules.count ? session->rules.at[session->rule] : NULL;
+    moves_rules(session->practice.trace, &session->rules);
+    session->rule = 0;
+    for (size_t i = 0; i < session->rules.count; i++)
+        session->rule = session->rules.at[i] == chosen ? i : session->rule;
+}
+
 /* The choice starts at the top, so that it gives nothing away. */
 static void show_new_state(struct practice_session *session)
 {
     scene_free(&session->scene);
     scene_build(&session->scene, session->practice.trace, &session->display);
+    list_rules(session);
     session->items.count = session->item = 0;
     for (size_t i = 0; i < session->scene.rows.count; i++)
         if (is_live(session, &session->scene.rows.at[i]))
@@ -29,7 +40,6 @@ void practice_session_open(struct practice_session *session, struct trace *trace
     *session = (struct practice_session){feedback, display, trace_task(trace)};
     practice_open(&session->practice, trace);
     session->practice.message.notation = display.notation;
-    practice_rules(&session->practice, &session->rules);
     show_new_state(session);
 }
 

@@ -58,6 +58,7 @@ void session_set_trace(struct session *session, struct trace *trace)
     trace_free(session->trace);
     session->trace = session->tree.trace = trace;
     session->task = trace_task(trace);
+    session->only_equations = problem_has_only_equations(&session->task->problem);
     session->last_rule = 0;
     session->suggested_eager_fail = false;
     session->summary = NULL;
@@ -124,6 +125,13 @@ struct search_summary session_summary(const struct session *session)
 bool session_is_summed_up(const struct session *session)
 {
     return session->summary == trace_cursor(session->trace) && session_summary(session).branches;
+}
+
+const char *session_state_title(const struct session *session)
+{
+    return session->only_equations && scene_has_only_equations(&session->scene, session->trace)
+               ? "Equations"
+               : "Constraints";
 }
 
 struct node *session_cursor(const struct session *session)

@@ -32,6 +32,7 @@ struct session {
     struct trace *trace;
     const struct task *task;
     struct text problem, reading; /* each on one line */
+    bool only_equations;          /* of the problem; an addition may be something else */
     struct tree_list tree;
     struct additions additions;
     size_t last_rule;  /* for the device: the place of the rule that was last looked for */
@@ -91,7 +92,9 @@ extern const struct user_action session_actions[];
 bool session_go_to(struct session *session, struct node *node);
 void session_go_to_step(struct session *session, size_t number);
 /* To the next use of the rule, or else its first. */
-void session_go_to_rule(struct session *session, const char *id);
+/* "Equations", or "Constraints" where there are others. */
+const char *session_state_title(const struct session *session);
+void session_go_to_rule(struct session *session, const struct rule *rule);
 /* Of the next choice, from 0. */
 void session_enter_alternative(struct session *session, size_t index);
 /* Up or down the tree list, past its folds. */

@@ -123,19 +123,20 @@ void session_go_to_step(struct session *session, size_t number)
                      trace_step_count(trace));
 }
 
-void session_go_to_rule(struct session *session, const char *id)
+void session_go_to_rule(struct session *session, const struct rule *rule)
 {
+    const char *title = rule_title(rule);
     struct trace *trace = session->trace;
     struct node *start = trace_cursor(trace);
-    struct target use = {TO_RULE, .rule = id};
+    struct target use = {TO_RULE, .rule = rule->id};
     if (run_until(session, use) != AT_END)
         return;
     enum arrival arrival = navigate_until(session->feedback, trace, trace_root(trace), use);
     if (arrival == ARRIVED) {
-        feedback_say(session->feedback, "No later step uses %s; this is its first use.", id);
+        feedback_say(session->feedback, "No later step uses %s; this is its first use.", title);
     } else if (arrival == AT_END) {
         trace_goto(trace, start);
-        feedback_say(session->feedback, "No step uses %s.", id);
+        feedback_say(session->feedback, "No step uses %s.", title);
     }
 }
 

@@ -1,6 +1,6 @@
 /* `demos`: lists the built-in demos. Scripts can take a line's first word as the name. */
 #include "cli/command.h"
-#include "teach/demo.h"
+#include "view/demo.h"
 
 enum exit_status command_demos(const struct options *options, struct diagnostic *error)
 {

@@ -8,8 +8,8 @@
 #include "engine/log.h"
 #include "os/input.h"
 #include "teach/advice.h"
-#include "teach/demo.h"
 #include "theory/library.h"
+#include "view/demo.h"
 
 static bool read_strategy(const char *name, enum strategy *strategy, struct diagnostic *error)
 {

@@ -54,4 +54,12 @@ void problem_names(const struct problem *problem, const struct terms *terms, ter
 /* Appends a clause as it was typed, on one line and without comments or its final dot. */
 void problem_quote(const struct problem *problem, const struct clause *clause, struct buffer *out);
 
+static inline bool problem_has_only_equations(const struct problem *problem)
+{
+    for (size_t i = 0; i < problem->constraints.count; i++)
+        if (term_kind(problem->constraints.at[i]) != SYMBOL_EQUAL)
+            return false;
+    return !problem->is_program;
+}
+
 #endif

@@ -5,12 +5,20 @@
 #include "engine/trace.h"
 #include "text/sentence.h"
 
+typedef VECTOR(const struct rule *) rule_vector;
+
 /* Appends the legal moves, each once. With an `id`, only those of that rule; with an `item`, only
  * those that match it or match nothing. Where an inner search has ended, the move concludes it. */
 void moves_legal(struct trace *trace, const char *id, item_id item, move_vector *moves);
 /* Is `branch` the move itself or one of its branches? */
 bool move_leads_to(const struct move *move, const struct move *branch);
 
+/* The first case of each row that can concern the problem or the state at the cursor: a row for a
+ * kind of constraint that neither has, and that no such row adds, is left out. */
+void moves_rules(const struct trace *trace, rule_vector *rules);
+
+/* "`Decompose`". The id, by which a working names it, follows where it is another word. */
+void moves_name_rule(struct text *out, const struct rule *rule, const char *alternative);
 /* The constraint that the move is anchored at; NULL if it matches none. */
 const struct term *moves_subject(struct trace *trace, const struct move *move);
 /* A condition with the move's terms, as a statement that it holds or that it does not. */

@@ -3,8 +3,27 @@
 
 #include <string.h>
 
+#include "base/unicode.h"
 #include "engine/match.h"
 #include "term/walk.h"
+#include "view/describe.h"
+#include "view/letters.h"
+
+static void add_form(struct text *out, const char *words, const struct rule *rule,
+                     const struct term *written)
+{
+    text_add(out, FACE_PLAIN, words);
+    letters_add(out, rule, written, WHOLE_SEQUENCE);
+}
+
+void moves_name_rule(struct text *out, const struct rule *rule, const char *alternative)
+{
+    const char *title = rule_title(rule);
+    text_words(out, "`%s`", title);
+    if (alternative || !contains_ignoring_case(title, rule->name))
+        text_words(out, " (%s%s%s)", rule->name, alternative ? " " : "",
+                   alternative ? alternative : "");
+}
 
 static void describe_call(struct text *out, struct trace *trace, const struct move *move,
                           const struct action *action, const char *words)
@@ -42,7 +61,7 @@ static void describe_computation(struct text *out, struct trace *trace, const st
     else if (action->primitive)
         text_say(out, " is {1}", value);
     if (value && !holds)
-        text_say(out, ", which does not fit {1}", action->written->args[0]);
+        add_form(out, ", which does not fit ", move->rule, action->written->args[0]);
 }
 
 void moves_describe_condition(struct text *out, struct trace *trace, const struct move *move,
@@ -57,9 +76,12 @@ void moves_describe_condition(struct text *out, struct trace *trace, const struc
     } else if (condition->kind != ACTION_COMPARE) {
         describe_computation(out, trace, move, condition, holds);
     } else {
-        text_say(out, is_true ? "{1} and {2} are the same" : "{1} and {2} differ",
-                 pattern_fill(terms, condition->args[0], &move->bindings),
-                 pattern_fill(terms, condition->args[1], &move->bindings));
+        const struct term *left = pattern_fill(terms, condition->args[0], &move->bindings);
+        text_say(out,
+                 !is_true                            ? "{1} and {2} differ"
+                 : term_kind(left) == SYMBOL_FUNCTOR ? "both symbols are {1}"
+                                                     : "{1} and {2} are the same",
+                 left, pattern_fill(terms, condition->args[1], &move->bindings));
     }
 }
 
@@ -78,9 +100,10 @@ static void describe_symbol_mismatch(struct text *out, struct terms *terms,
 }
 
 /* Goes down to the first argument that does not fit, and says what is wrong with it. */
-static void describe_mismatch(struct text *out, struct trace *trace, const struct premise *premise,
+static void describe_mismatch(struct text *out, struct trace *trace, const struct rule *rule,
                               const struct term *whole)
 {
+    const struct premise *premise = rule->premises;
     struct terms *terms = trace_task(trace)->terms;
     const struct pattern *pattern = premise->pattern;
     const struct term *written = premise->written, *term = whole;
@@ -108,8 +131,10 @@ static void describe_mismatch(struct text *out, struct trace *trace, const struc
         text_say(out, ", but {1} is a variable", term);
     else if (pattern->kind == PATTERN_VARIADIC && known && known->symbol != term->symbol)
         describe_symbol_mismatch(out, terms, known, term);
-    else if (term != whole)
-        text_say(out, ", but {1} does not fit {2}", term, written);
+    else if (term != whole) {
+        text_say(out, ", but {1}", term);
+        add_form(out, " does not fit ", rule, written);
+    }
 }
 
 static void describe_pattern(struct text *out, struct trace *trace, const struct rule *rule,
@@ -117,7 +142,7 @@ static void describe_pattern(struct text *out, struct trace *trace, const struct
 {
     const struct premise *premise = rule->premises;
     if (premise->inside) {
-        text_say(out, "no part of it has the form {1}", premise->written);
+        add_form(out, "no part of it has the form ", rule, premise->written);
         return;
     }
     text_words(out, "it needs the form ");
@@ -129,26 +154,57 @@ static void describe_pattern(struct text *out, struct trace *trace, const struct
             (forms && other->premises[0].written == premise->written))
             continue;
         for (size_t k = 0; k < other->premise_count && (!k || other->stage->closure); k++)
-            text_say(out, forms++ ? " or {1}" : "{1}", other->premises[k].written);
+            add_form(out, forms++ ? " or " : "", other, other->premises[k].written);
     }
     if (term && forms == 1 && !premise->either_way)
-        describe_mismatch(out, trace, premise, term);
+        describe_mismatch(out, trace, rule, term);
 }
 
 static void describe_partner(struct text *out, struct trace *trace, const struct refusal *refusal)
 {
     const struct move *move = &refusal->move;
-    text_say(out, "it needs a further constraint {1}", refusal->premise->written);
+    add_form(out, "it needs a further constraint ", move->rule, refusal->premise->written);
     for (size_t slot = 0, named = 0; slot < move->rule->slots.count; slot++) {
         const struct term *name = move->rule->slots.names[slot];
         const struct term *value =
             bindings_value(trace_task(trace)->terms, &move->rule->slots, &move->bindings, slot);
-        bool is_namesake = value && strcmp(value->symbol->name, name->symbol->name) == 0;
-        if (value && !is_namesake &&
-            term_contains(trace_task(trace)->terms, refusal->premise->written, name))
-            text_say(out, named++ ? " and {2} for {1}" : " with {2} for {1}", name, value);
+        if (!value || !term_contains(trace_task(trace)->terms, refusal->premise->written, name))
+            continue;
+        text_say(out, named++ ? " and {1}" : " with {1}", value);
+        add_form(out, " for ", move->rule, name);
     }
     text_words(out, ", and there is none");
+}
+
+static bool substitutes(const struct rule *rule, const struct pattern *variable)
+{
+    struct actions results = rule->alternatives->results;
+    for (size_t i = 0; i < results.count; i++)
+        if (results.at[i].kind == ACTION_EFFECT &&
+            strcmp(results.at[i].primitive->name, "substitute") == 0 &&
+            results.at[i].args[0]->slot == variable->slot)
+            return true;
+    return false;
+}
+
+/* Where a variable is needed, it says what stands there instead. */
+static void describe_failed_condition(struct text *out, struct trace *trace,
+                                      const struct refusal *refusal)
+{
+    const struct action *condition = refusal->condition;
+    if (condition->kind != ACTION_TEST || condition->negated ||
+        condition->primitive->kinds != KIND_BIT(SYMBOL_VARIABLE)) {
+        moves_describe_condition(out, trace, &refusal->move, condition, false);
+        return;
+    }
+    const struct term *found =
+        pattern_fill(trace_task(trace)->terms, condition->args[0], &refusal->move.bindings);
+    if (term_kind(found) == SYMBOL_PLAIN && !term_arity(found))
+        text_say(out, "{1} is a constant", found);
+    else
+        moves_describe_condition(out, trace, &refusal->move, condition, false);
+    if (substitutes(refusal->move.rule, condition->args[0]))
+        text_words(out, ", so it cannot be replaced");
 }
 
 static void describe_refusal(struct text *out, struct trace *trace, const struct refusal *refusal,
@@ -162,8 +218,7 @@ static void describe_refusal(struct text *out, struct trace *trace, const struct
         describe_partner(out, trace, refusal);
         break;
     case REFUSED_CONDITION:
-        text_words(out, "a side condition fails, for ");
-        moves_describe_condition(out, trace, &refusal->move, refusal->condition, false);
+        describe_failed_condition(out, trace, refusal);
         break;
     case REFUSED_NO_BRANCH:
         text_words(out, "none of its alternatives is open");
@@ -185,7 +240,7 @@ static void describe_other_cases(struct text *out, struct trace *trace, const st
         if (strcmp(other->id, tried->id) == 0 && other->premise_count == 1 && !premise->inside &&
             !premise->either_way &&
             !pattern_match(trace_task(trace)->terms, premise->pattern, term, &(struct bindings){0}))
-            text_say(out, forms++ ? " or {1}" : "; otherwise it needs the form {1}",
+            add_form(out, forms++ ? " or " : "; otherwise it needs the form ", other,
                      premise->written);
     }
 }
@@ -255,6 +310,33 @@ static bool rule_fits(struct trace *trace, const struct rule *rule, item_id item
     return match_rule_on(&matcher, rule, item, vector_last(&engine->state.searches).term);
 }
 
+/* Does a legal move only turn the equation round, and would the rule then apply? */
+static bool fits_once_swapped(struct trace *trace, const struct rule *rule, item_id item)
+{
+    struct terms *terms = trace_task(trace)->terms;
+    const struct term *term = state_term(trace_state(trace), item);
+    if (term_kind(term) != SYMBOL_EQUAL || rule->premise_count != 1 || rule->stage->concludes)
+        return false;
+    const struct term *swapped = term_pair(terms, SYMBOL_EQUAL, term->args[1], term->args[0]);
+    move_vector moves = {0};
+    bool swaps = false;
+    moves_legal(trace, NULL, item, &moves);
+    for (size_t i = 0; i < moves.count; i++) {
+        const struct rule *legal = moves.at[i].rule;
+        struct actions results = legal->alternatives->results;
+        swaps |= legal->alternative_count == 1 && !legal->guards_branches && results.count == 1 &&
+                 results.at->kind == ACTION_ADD && !results.at->spreads &&
+                 pattern_fill(terms, results.at->args[0], &moves.at[i].bindings) == swapped;
+    }
+    vector_free(&moves);
+    struct refusal refusal = {0};
+    struct matcher matcher = {.engine = trace_engine(trace),
+                              .visit = stop_at_once,
+                              .partners = NO_PART,
+                              .refusal = &refusal};
+    return swaps && match_rule_on(&matcher, rule, item, swapped);
+}
+
 size_t moves_explain_refusal(struct text *out, struct trace *trace, const char *id, item_id item)
 {
     const struct table *table = trace_table(trace);
@@ -271,10 +353,11 @@ size_t moves_explain_refusal(struct text *out, struct trace *trace, const char *
         text_words(out, "The table has no rule `%s`.", id);
         return 0;
     }
-    text_words(out, fitting ? "The control does not allow `%s`" : "`%s` does not apply",
-               rule->name);
+    text_words(out, fitting ? "It is not the turn of " : "");
+    moves_name_rule(out, rule, NULL);
+    text_words(out, fitting ? "" : " does not apply");
     if (term && rule->premise_count)
-        text_say(out, fitting ? " on {1} now" : " to {1}", term);
+        text_say(out, fitting ? " on {1}" : " to {1}", term);
     text_words(out, ": ");
     if (fitting)
         describe_control(out, trace, fitting->stage, item);
@@ -287,5 +370,7 @@ size_t moves_explain_refusal(struct text *out, struct trace *trace, const char *
     if (!fitting && refusal.kind != REFUSED_PATTERN)
         describe_other_cases(out, trace, rule, term);
     text_words(out, ".");
+    if (!fitting && term && refusal.progress && fits_once_swapped(trace, refusal.move.rule, item))
+        text_words(out, " Swap the sides first.");
     return fitting ? SIZE_MAX : refusal.progress;
 }

@@ -1,5 +1,8 @@
 #include "teach/practice.h"
 
+#include "view/describe.h"
+#include "view/letters.h"
+
 /* The move of which the cursor's children are the branches. */
 static struct move offered_move(struct trace *trace)
 {
@@ -75,15 +78,6 @@ void practice_constraints(const struct practice *practice, item_vector *items)
         vector_push(items, id);
 }
 
-void practice_rules(const struct practice *practice, rule_vector *rules)
-{
-    const struct table *table = trace_table(practice->trace);
-    rules->count = 0;
-    for (size_t i = 0; i < table->rules.count; i++)
-        if (table_rule(table, table->rules.at[i]->id) == table->rules.at[i])
-            vector_push(rules, table->rules.at[i]);
-}
-
 /* Every branch of each legal move; `rule` and `item` narrow them as for moves_legal. */
 static void offer_moves(struct practice *practice, const char *rule, item_id item)
 {
@@ -138,37 +132,48 @@ bool practice_attempt(struct practice *practice, item_id item, const char *rule)
     return false;
 }
 
-static void describe_values(struct text *out, struct terms *terms, const struct move *branch,
-                            uint32_t slots)
+/* "a for x", for each metavariable whose value is not the same in all the ways. */
+static void describe_values(struct text *out, const struct practice *practice,
+                            const struct move *branch)
 {
+    struct terms *terms = trace_task(practice->trace)->terms;
     const struct slots *names = &branch->rule->slots;
-    for (size_t slot = 0; slot < names->count; slot++)
-        if (slots >> slot & 1)
-            text_say(out, out->bytes.length ? ", {1} = {2}" : "{1} = {2}", names->names[slot],
-                     bindings_value(terms, names, &branch->bindings, slot));
+    for (size_t slot = 0; slot < names->count; slot++) {
+        const struct term *value = bindings_value(terms, names, &branch->bindings, slot);
+        bool differs = false;
+        for (size_t i = 0; value && !differs && i < practice->ways.count; i++) {
+            const struct move *other = &practice->ways.at[i].branch;
+            differs = other->alternative == branch->alternative &&
+                      bindings_value(terms, names, &other->bindings, slot) != value;
+        }
+        if (!differs)
+            continue;
+        text_say(out, out->bytes.length ? ", {1} for " : "{1} for ", value);
+        letters_add(out, branch->rule, names->names[slot], WHOLE_SEQUENCE);
+    }
 }
 
 void practice_describe_way(struct practice *practice, size_t way, struct text *out)
 {
     struct trace *trace = practice->trace;
-    const struct move *move = &practice->ways.at[way].move;
     const struct move *branch = &practice->ways.at[way].branch;
+    const struct alternative *alternative = branch->alternative;
     bool moves_differ =
         !move_leads_to(&practice->ways.at->move, &vector_last(&practice->ways).move);
-    if (branch->alternative->id)
-        text_words(out, "%s", branch->alternative->id);
-    describe_values(out, trace_task(trace)->terms, branch,
-                    branch->bindings.bound & ~move->bindings.bound);
-    if (!moves_differ)
-        return;
-    text_words(out, out->bytes.length ? ", " : "");
-    if (move->redex)
-        text_say(out, "at {1}", move->redex);
-    else if (move->rule->premise_count < 2)
-        describe_values(out, trace_task(trace)->terms, move, move->bindings.bound);
-    for (size_t i = 0; move->rule->premise_count > 1 && i < move->rule->premise_count; i++)
-        text_say(out, i ? " and {1}" : "with {1}",
-                 state_term(trace_state(trace), move->premises[i]));
+    describe_sentence(out, trace, &(struct view_options){out->notation}, branch,
+                      alternative->label);
+    if (moves_differ && (branch->redex || branch->rule->premise_count > 1)) {
+        text_words(out, out->bytes.length ? ", " : "");
+        if (branch->redex)
+            text_say(out, "at {1}", branch->redex);
+        for (size_t i = 0; !branch->redex && i < branch->rule->premise_count; i++)
+            text_say(out, i ? " and {1}" : "with {1}",
+                     state_term(trace_state(trace), branch->premises[i]));
+    } else if (!alternative->label) {
+        describe_values(out, practice, branch);
+    }
+    if (alternative->id)
+        text_format(out, FACE_DIM, out->bytes.length ? " (%s)" : "%s", alternative->id);
 }
 
 static bool perform(struct trace *trace, const struct way *way)
@@ -218,8 +223,8 @@ static void hint_form(struct text *out, struct trace *trace, const struct move *
         const struct term *term = move->redex && !i ? move->redex
                                   : i ? state_term(trace_state(trace), move->premises[i])
                                       : moves_subject(trace, move);
-        text_say(out, i ? ", and {1} the form {2}" : "{1} has the form {2}", term,
-                 rule->premises[i].written);
+        text_say(out, i ? ", and {1} the form " : "{1} has the form ", term);
+        letters_add(out, rule, rule->premises[i].written, WHOLE_SEQUENCE);
     }
     text_words(out, rule->premise_count ? "." : "No single constraint decides the next rule.");
     for (size_t i = 0; i < rule->conditions.count; i++) {
@@ -231,9 +236,8 @@ static void hint_form(struct text *out, struct trace *trace, const struct move *
 
 static void hint_move(struct text *out, const struct move *move, const struct term *subject)
 {
-    text_words(out, "Apply `%s`", move->rule->name);
-    if (move->rule->title)
-        text_words(out, " (%s)", move->rule->title);
+    text_words(out, "Apply ");
+    moves_name_rule(out, move->rule, NULL);
     if (subject)
         text_say(out, " to {1}", subject);
     text_words(out, ".");

@@ -29,8 +29,6 @@ struct made_move {
     struct way way;
 };
 
-typedef VECTOR(const struct rule *) rule_vector;
-
 struct practice {
     struct trace *trace;
     struct text message; /* the last refusal or hint, or empty; set its notation as you like */
@@ -49,10 +47,8 @@ void practice_open(struct practice *practice, struct trace *trace);
 void practice_close(struct practice *practice);
 
 enum practice_phase practice_phase(const struct practice *practice);
-/* Both replace the vector's contents. The constraints come in the order of the state; the rules,
- * one for each id, in that of the table. Neither gives away which of them apply. */
+/* Replaces the vector's contents, in the order of the state. */
 void practice_constraints(const struct practice *practice, item_vector *items);
-void practice_rules(const struct practice *practice, rule_vector *rules);
 
 /* Fills `ways` with the legal ways to apply the rule to the item, which is 0 in an empty state.
  * With none it returns false, and `message` says why. The state does not change. */

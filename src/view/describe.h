@@ -6,6 +6,8 @@
 
 /* Rules. These need no trace. */
 
+/* "Eliminate": the style's name for it, or else its title. */
+const char *rule_title(const struct rule *rule);
 /* One case of a row: "x ≐ t, E ⟹ x ≐ t, E{x ↦ t}". NULL for every alternative, a line each.
  * With `control`, it says where results go, as in "push s ≐ t". */
 void describe_rule(struct text *out, const struct rule *rule, const struct alternative *alternative,

@@ -11,6 +11,11 @@ struct writer {
     bool in_loop;            /* the conditions follow "for each" */
 };
 
+const char *rule_title(const struct rule *rule)
+{
+    return rule->title && strcmp(rule->name, rule->id) == 0 ? rule->title : rule->name;
+}
+
 static void add_words(const struct writer *writer, const char *words)
 {
     text_add(writer->out, FACE_PLAIN, words);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "teach/demo.h"
+#include "view/demo.h"
 
 enum { DEFAULT_TERM_BYTES = 2000, DEFAULT_ROWS = 200 };
 

@@ -1,7 +1,7 @@
 #include "view/scene.h"
 
 #include "base/memory.h"
-#include "teach/demo.h"
+#include "view/demo.h"
 #include "view/describe.h"
 #include "view/figure.h"
 #include "view/introduce.h"
@@ -93,6 +93,16 @@ void scene_build(struct scene *scene, struct trace *trace, const struct view_opt
     }
     describe_outcome(&scene->outcome, trace, display);
     list_choices(scene, trace, display);
+}
+
+bool scene_has_only_equations(const struct scene *scene, const struct trace *trace)
+{
+    for (size_t i = 0; i < scene->rows.count; i++) {
+        const struct row *row = &scene->rows.at[i];
+        if (row->item && term_kind(state_term(trace_state(trace), row->item)) != SYMBOL_EQUAL)
+            return false;
+    }
+    return true;
 }
 
 void scene_free(struct scene *scene)

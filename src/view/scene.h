@@ -63,6 +63,8 @@ struct scene {
 
 /* The scene at the cursor. Free it before building another in it. */
 void scene_build(struct scene *scene, struct trace *trace, const struct view_options *display);
+/* Of the constraints that it shows. The cursor must be at its node. */
+bool scene_has_only_equations(const struct scene *scene, const struct trace *trace);
 void scene_free(struct scene *scene);
 
 /* The state at the cursor as a line of a chain: "{x ≐ a, y ≐ x}", or ⊥. A closure, which drops

@@ -14,7 +14,7 @@ def upward_includes(order, folder, text):
 
 
 FAMILIES = sorted(path.name for path in (ROOT / "src/theory").iterdir() if path.is_dir())
-GENERIC_LAYERS = "syntax text engine teach view app".split()
+GENERIC_LAYERS = "syntax text engine view teach app".split()
 FAMILY_SYMBOLS = r"SYMBOL_(?:WORD|REVERSED|LETTER|RECORD|INCLUDED|MEETS|SORT|FEATURE|ARITY)\b"
 FAMILY_WORDS = "length rcons rev palindrome periodic nonempty ker kernel word".split()
 # What the generic layers still know. An entry that is no longer needed fails the test too.
@@ -83,7 +83,7 @@ class Families(unittest.TestCase):
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_folders_above_it(self):
         order = folders_in_order()
-        self.assertEqual(order, "base term syntax text engine teach view theory app os export tui cli".split())
+        self.assertEqual(order, "base term syntax text engine view teach theory app os export tui cli".split())
         for path in ROOT.glob("src/**/*.[ch]"):
             folder = path.relative_to(ROOT).parts[1]
             self.assertEqual(upward_includes(order, folder, path.read_text()), [], path)

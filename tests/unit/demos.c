@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "teach/demo.h"
+#include "view/demo.h"
 
 enum { STEPS_LOOKED_AT = 3000 };
 

@@ -2,7 +2,7 @@
 #include "support/support.h"
 
 #include "engine/match.h"
-#include "teach/demo.h"
+#include "view/demo.h"
 
 enum { STEPS_LOOKED_AT = 150 };
 

@@ -31,7 +31,7 @@ static bool pick_move(struct practice *practice, struct random *random)
 {
     rule_vector rules = {0};
     item_vector items = {0};
-    practice_rules(practice, &rules);
+    moves_rules(practice->trace, &rules);
     practice_constraints(practice, &items);
     for (size_t level = 0; level < PRACTICE_HINT_LEVELS; level++)
         practice_hint(practice);

@@ -5,6 +5,7 @@
 
 #include "engine/match.h"
 #include "teach/marking/working.h"
+#include "view/describe.h"
 
 enum { MOST_PAIRS_OF_STEPS = 5000 };
 
@@ -21,9 +22,7 @@ struct blame {
 static void say_step(struct blame *blame, const struct move *branch)
 {
     const struct term *subject = moves_subject(blame->trace, branch);
-    const char *alternative = branch->alternative->id;
-    text_words(blame->out, "`%s%s%s`", branch->rule->name, alternative ? " " : "",
-               alternative ? alternative : "");
+    moves_name_rule(blame->out, branch->rule, branch->alternative->id);
     if (subject)
         text_say(blame->out, " on {1}", subject);
 }
@@ -108,7 +107,9 @@ static bool skips_a_step(struct blame *blame)
         if (found) {
             text_words(blame->out, "The line takes two steps at once: ");
             say_step(blame, &first);
-            text_words(blame->out, ", and then `%s`.", blame->culprit.rule->name);
+            text_words(blame->out, ", and then ");
+            moves_name_rule(blame->out, blame->culprit.rule, NULL);
+            text_words(blame->out, ".");
             return true;
         }
     }
@@ -178,15 +179,13 @@ static void say_difference(struct blame *blame, const struct term *system)
 {
     const struct term *written = blame->line->system;
     term_vector lacking = {0}, extra = {0};
-    if (system && written) {
+    if (written) {
         system_subtract(trace_task(blame->trace), system, written, &lacking);
         system_subtract(trace_task(blame->trace), written, system, &extra);
     }
-    text_words(blame->out, system ? " gives " : " fails.");
-    if (system) {
-        text_say_system(blame->out, system->args, term_arity(system));
-        text_words(blame->out, ".");
-    }
+    text_words(blame->out, " gives ");
+    text_say_system(blame->out, system->args, term_arity(system));
+    text_words(blame->out, ".");
     if (lacking.count) {
         text_words(blame->out, " The line lacks ");
         text_say_system(blame->out, lacking.at, lacking.count);
@@ -197,10 +196,43 @@ static void say_difference(struct blame *blame, const struct term *system)
     }
     if (lacking.count || extra.count)
         text_words(blame->out, lacking.count && extra.count ? " instead." : ".");
-    else if (system && written)
+    else if (written)
         text_words(blame->out, " The line has its new variables in other places.");
     vector_free(&lacking);
     vector_free(&extra);
+}
+
+/* The last condition that is more than a sort is the cause; else the rule's sentence gives it. */
+static void say_failure(struct blame *blame, const struct move *branch)
+{
+    struct trace *trace = blame->trace;
+    const struct action *cause = NULL;
+    for (size_t i = 0; i < branch->rule->conditions.count; i++) {
+        const struct action *condition = &branch->rule->conditions.at[i];
+        if (condition->kind == ACTION_TEST && !condition->primitive->is_sort)
+            cause = condition;
+    }
+    const char *say = sentence_template(trace, branch);
+    if (cause && branch->rule->only_fails && !branch->rule->stage->concludes) {
+        moves_describe_condition(blame->out, trace, branch, cause, true);
+        text_words(blame->out, ", so ");
+    } else if (say) {
+        describe_sentence(blame->out, trace, &(struct view_options){blame->out->notation}, branch,
+                          say);
+        text_words(blame->out, " So ");
+    } else {
+        say_step(blame, branch);
+        text_words(blame->out, " fails, so ");
+    }
+    bool is_only_branch = !trace_state(trace)->searches.count && branch->rule->only_fails;
+    for (const struct node *node = trace_cursor(trace)->parent; node; node = node->parent)
+        is_only_branch &= node->child_count == 1;
+    if (!is_only_branch)
+        text_words(blame->out, "this branch fails.");
+    else
+        text_words(blame->out, "there is no %s. Stop here.",
+                   problem_has_only_equations(&trace_task(trace)->problem) ? "unifier"
+                                                                           : "solution");
 }
 
 static void say_nearest(struct blame *blame)
@@ -216,9 +248,14 @@ static void say_nearest(struct blame *blame)
     }
     if (!nearest)
         return;
-    text_words(blame->out, blame->line->rule ? "" : "No rule gives this line. The nearest: ");
+    const struct term *system = system_after(blame->trace, nearest, true);
+    if (!system) {
+        say_failure(blame, nearest);
+        return;
+    }
+    text_words(blame->out, blame->line->rule ? "" : "This line does not follow. ");
     say_step(blame, nearest);
-    say_difference(blame, system_after(blame->trace, nearest, true));
+    say_difference(blame, system);
 }
 
 /* A rule works on what the line changes, unless it is one that keeps its premise. */

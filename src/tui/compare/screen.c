@@ -85,6 +85,7 @@ static void scroll_both(void *context)
 {
     struct compare_screen *compare = context;
     int key = compare->screen.key;
+    key = key == 'J' ? PRESS_PAGE_DOWN : key == 'K' ? PRESS_PAGE_UP : key;
     bool upper = key == PRESS_UP || key == PRESS_DOWN;
     for (size_t side = 0; side < SIDES; side++)
         pane_scroll(upper ? &compare->states[side] : &compare->reasons[side], key);
@@ -92,14 +93,14 @@ static void scroll_both(void *context)
 
 /* clang-format off */
 static const struct key_binding keys[] = {
-    {{PRESS_RIGHT, 'n', ' '}, .action = "next"},
-    {{PRESS_LEFT, 'p', PRESS_BACKSPACE}, .action = "back", .rank = 1},
+    {{PRESS_RIGHT, 'n', ' ', PRESS_PAGE_DOWN}, .action = "next"},
+    {{PRESS_LEFT, 'p', PRESS_BACKSPACE, PRESS_PAGE_UP}, .action = "back", .rank = 1},
     {{'d'}, .action = "next-difference", .rank = 2},
     {{'a'}, .action = "next-answer", .rank = 3},
     {{'g', PRESS_HOME}, .action = "start"},
     {{'G', PRESS_END}, .action = "end", .rank = 4},
     {{PRESS_UP, PRESS_DOWN}, scroll_both, "scroll the constraints"},
-    {{PRESS_PAGE_UP, PRESS_PAGE_DOWN, '<', '>'}, scroll_both, "scroll the rules"},
+    {{'K', 'J', '<', '>'}, scroll_both, "scroll the rules"},
     {{'?'}, screen_help, "this help", "help", 0},
     {{'q'}, screen_close, "quit", "quit", 0},
     {.help = NULL},

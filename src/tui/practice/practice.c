@@ -1,8 +1,6 @@
 /* The screen of `practice`: constraints, rules, and below them the explanation; and its keys. */
 #include "tui/practice/practice.h"
 
-#include <string.h>
-
 #include "app/practice_session.h"
 #include "export/export.h"
 #include "tui/terminal/tty.h"
@@ -34,11 +32,20 @@ static void draw_header(const struct practice_session *session)
     screen_paint_header(0, &left, &right);
 }
 
+static bool has_only_equations(const struct practice_session *session)
+{
+    return problem_has_only_equations(&session->task->problem) &&
+           scene_has_only_equations(&session->scene, session->practice.trace);
+}
+
 static void fill_state(struct practice_screen *ui, bool moving)
 {
     struct pane *pane = &ui->state;
     item_id chosen = moving && ui->session.items.count ? ui->session.items.at[ui->session.item] : 0;
-    text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick a constraint" : "Constraints");
+    if (has_only_equations(&ui->session))
+        text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick an equation" : "Equations");
+    else
+        text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick a constraint" : "Constraints");
     add_tallies(&pane->footnote, &ui->session.scene);
     for (size_t i = 0; i < ui->session.scene.rows.count; i++) {
         const struct row *row = &ui->session.scene.rows.at[i];
@@ -57,18 +64,12 @@ static void fill_state(struct practice_screen *ui, bool moving)
 static void fill_rules(struct practice_screen *ui)
 {
     struct pane *pane = &ui->table;
-    size_t column = 0;
-    for (size_t i = 0; i < ui->session.rules.count; i++)
-        if (strlen(ui->session.rules.at[i]->name) > column)
-            column = strlen(ui->session.rules.at[i]->name);
     text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick a rule" : "Rules");
     for (size_t i = 0; i < ui->session.rules.count; i++) {
         const struct rule *rule = ui->session.rules.at[i];
         struct text *line = pane_add_line(pane);
         text_add(line, FACE_RULE, pane->focused && i == ui->session.rule ? "▶ " : "  ");
-        text_add_string(line, FACE_RULE, rule->name);
-        text_pad(line, column + 3);
-        text_add(line, FACE_DIM, rule->title);
+        add_rule_name(line, rule);
     }
     pane->selected = pane->focused ? ui->session.rule + 1 : 0;
     pane_reveal(pane, ui->session.rule, ui->session.rule);
@@ -89,15 +90,9 @@ static void add_message(const struct practice_session *session, struct pane *pan
 
 static void add_chosen_rule(const struct practice_session *session, struct pane *pane)
 {
-    const struct table *table = session->task->table;
-    const struct rule *chosen = session->rules.at[session->rule];
     struct text cases = screen_text();
-    text_add_string(&pane->title, FACE_RULE, chosen->id);
-    if (chosen->title)
-        text_add(add_separator(&pane->title), FACE_STRONG, chosen->title);
-    for (size_t i = 0; i < table->rules.count; i++)
-        if (strcmp(table->rules.at[i]->id, chosen->id) == 0)
-            add_rule_case(&cases, table->rules.at[i]);
+    add_rule_name(&pane->title, session->rules.at[session->rule]);
+    add_row_cases(&cases, session->rules.at[session->rule]);
     pane_flush(pane, NULL, &cases, 5);
 }
 
@@ -105,7 +100,7 @@ static void add_instruction(struct text *out, const struct practice *practice)
 {
     enum practice_phase phase = practice_phase(practice);
     if (phase == PRACTICE_MOVE) {
-        text_add(out, FACE_DIM, "Pick a constraint and press Enter, then a rule for it.");
+        text_add(out, FACE_DIM, "Pick a line and press Enter, then a rule for it.");
     } else if (phase == PRACTICE_ALTERNATIVE) {
         text_add(out, FACE_STRONG, "Back at a choice. Enter takes an alternative that is open.");
     } else if (phase == PRACTICE_BRANCH_OVER) {
@@ -186,7 +181,8 @@ static void choose_way(struct practice_screen *ui)
         struct menu_item *item = menu_add(&menu, NULL, NULL, NULL);
         practice_describe_way(practice, i, &item->name);
         describe_sentence(&item->summary, practice->trace, &ui->session.display, branch,
-                          branch->alternative->say);
+                          branch->alternative->say ? branch->alternative->say
+                                                   : sentence_template(practice->trace, branch));
         describe_rule(&item->detail, branch->rule, branch->alternative, false);
         text_add(&item->detail, FACE_PLAIN, "\n");
         text_append(&item->detail, FACE_PLAIN, &item->summary);
@@ -209,7 +205,7 @@ static void name_rule(void *context)
 {
     struct practice_screen *ui = context;
     struct menu menu = {.title = "Apply", .chosen = ui->session.rule};
-    menu_add_rules(&menu, ui->session.task->table);
+    menu_add_rules(&menu, &ui->session.rules);
     if (dialog_menu(&ui->screen, &menu)) {
         ui->session.rule = menu.chosen;
         ui->explanation.top = 0;
@@ -286,7 +282,7 @@ static void fill_table(void *context, struct pane *page)
 {
     const struct table *table = context;
     text_add(&page->title, FACE_PLAIN, "Rule table");
-    lines_add_table(&page->lines, table, NULL, pane_width(page));
+    lines_add_table(&page->lines, table, NULL, false, pane_width(page));
 }
 
 static void show_table(void *context)

@@ -5,9 +5,9 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "os/input.h"
-#include "teach/demo.h"
 #include "tui/stepper/state.h"
 #include "tui/widgets/rule_table.h"
+#include "view/demo.h"
 #include "view/describe.h"
 
 enum { MOST_LISTED_ALTERNATIVES = 2000, MOST_LISTED_NAMES = 500 };
@@ -40,12 +40,16 @@ void ask_for_step(void *context)
 void search_rule(void *context)
 {
     struct stepper *stepper = context;
-    struct menu menu = {.title = "Go to the next use of", .chosen = stepper->session.last_rule};
-    menu_add_rules(&menu, stepper->session.task->table);
+    struct menu menu = {.title = "Go to the next use of"};
+    rule_vector rules = {0};
+    moves_rules(stepper->session.trace, &rules);
+    menu.chosen = stepper->session.last_rule < rules.count ? stepper->session.last_rule : 0;
+    menu_add_rules(&menu, &rules);
     if (dialog_menu(&stepper->screen, &menu)) {
         stepper->session.last_rule = menu.chosen;
-        session_go_to_rule(&stepper->session, text_string(&menu.items.at[menu.chosen].name));
+        session_go_to_rule(&stepper->session, rules.at[menu.chosen]);
     }
+    vector_free(&rules);
     menu_free(&menu);
 }
 

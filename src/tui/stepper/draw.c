@@ -138,7 +138,9 @@ static void fill_view(struct stepper *stepper, struct pane *pane, bool fresh)
         return;
     }
     if (!stepper->presenting || stepper->view != main_views)
-        text_add(&pane->title, FACE_PLAIN, stepper->view->title);
+        text_add(&pane->title, FACE_PLAIN,
+                 stepper->view == main_views ? session_state_title(&stepper->session)
+                                             : stepper->view->title);
     stepper->view->fill(stepper, pane, fresh);
 }
 
@@ -185,7 +187,7 @@ static void place_companion(struct stepper *stepper, bool fresh)
     pane->area.height = view->height / 3;
     view->y += pane->area.height;
     view->height -= pane->area.height;
-    text_add(&pane->title, FACE_PLAIN, main_views->title);
+    text_add(&pane->title, FACE_PLAIN, session_state_title(&stepper->session));
     fill_constraints(stepper, pane, fresh);
 }
 

@@ -2,11 +2,11 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "teach/demo.h"
 #include "tui/lines/scene_lines.h"
 #include "tui/stepper/state.h"
 #include "tui/widgets/rule_table.h"
 #include "view/chain.h"
+#include "view/demo.h"
 #include "view/describe.h"
 
 /* Each answer is read off its own state, so only those near the cursor are listed. */
@@ -171,9 +171,9 @@ void fill_program(struct stepper *stepper, struct pane *pane)
 
 static void fill_table(struct stepper *stepper, struct pane *pane, bool fresh)
 {
-    struct line_range used =
-        lines_add_table(&pane->lines, stepper->session.task->table,
-                        session_cursor(&stepper->session)->rule, pane_width(pane));
+    struct line_range used = lines_add_table(
+        &pane->lines, stepper->session.task->table, session_cursor(&stepper->session)->rule,
+        stepper->session.display.detail == DETAIL_FULL, pane_width(pane));
     if (fresh)
         pane_reveal(pane, used.first, used.last);
 }

@@ -35,10 +35,11 @@ void menu_free(struct menu *menu)
     vector_free(&menu->items);
 }
 
-/* 0 for its very name, 1 for a part of that, 2 for a part of its summary, and else 3. */
+/* 0 for its very name or summary, 1 for a part of that, 2 for a part of its summary, and else 3. */
 static int distance(const struct menu_item *item, const char *sought)
 {
-    if (strcasecmp(text_string(&item->name), sought) == 0)
+    if (strcasecmp(text_string(&item->name), sought) == 0 ||
+        (*sought && strcasecmp(text_string(&item->summary), sought) == 0))
         return 0;
     if (contains_ignoring_case(text_string(&item->name), sought))
         return 1;

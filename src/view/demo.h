@@ -9,8 +9,8 @@
  *   % remark 2 decompose: Shown at step 2, if its rule is decompose.
  *
  * Any problem file may have these fields. */
-#ifndef TEACH_DEMO_H
-#define TEACH_DEMO_H
+#ifndef VIEW_DEMO_H
+#define VIEW_DEMO_H
 
 #include "base/source.h"
 #include "base/vector.h"

@@ -1,4 +1,4 @@
-#include "teach/demo.h"
+#include "view/demo.h"
 
 #include <string.h>
 
