@@ -21,7 +21,7 @@ static bool is_target(const struct trace *trace, const struct node *node, struct
     if (target.kind == TO_STEP_COUNT)
         return trace_step_count(trace) + 1 >= target.number;
     if (target.kind == TO_RULE)
-        return node->rule && strcmp(node->rule->name, target.rule) == 0;
+        return node->rule && strcmp(node->rule->id, target.rule) == 0;
     return target.kind == TO_LANDMARK && node_is_landmark(trace, node);
 }
 

@@ -112,14 +112,15 @@ bool session_look_ahead(struct session *session)
 struct search_summary session_summary(const struct session *session)
 {
     const struct trace *trace = session->trace;
-    size_t ends = trace_unexplored(trace);
+    /* An answer that an added constraint goes on from is no end. */
+    size_t ends = trace_unexplored(trace), continued = session->additions.made.count;
     for (enum outcome outcome = 0; outcome <= OUTCOME_LIMIT; outcome++)
         ends += trace_leaves(trace, outcome);
     return (struct search_summary){.steps = trace_step_count(trace),
                                    .answers = trace_leaves(trace, OUTCOME_ANSWER),
                                    .last_answer = trace_answer_count(trace),
                                    .complete = !trace_unexplored(trace),
-                                   .branches = ends > 1};
+                                   .branches = ends > 1 + continued};
 }
 
 bool session_is_summed_up(const struct session *session)
@@ -208,6 +209,7 @@ void session_describe_answer(struct session *session, struct node *answer, struc
     if (answer->same_as)
         text_format(out, FACE_DIM, ", same as %u", answer->same_as);
     uint32_t cover = trace_cover(session->trace, answer, NULL);
+    cover = cover ? cover : trace_later_cover(session->trace, answer);
     if (cover)
         text_format(out, FACE_DIM, ", instance of %u", cover);
     text_add(out, FACE_DIM, ")");

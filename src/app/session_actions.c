@@ -159,7 +159,9 @@ void session_move_rows(struct session *session, bool up, size_t rows)
         tree_list_update(&session->tree);
         struct node *row =
             (up ? tree_list_before : tree_list_after)(&session->tree, trace_cursor(session->trace));
-        row = row || up ? row : node_next(trace_cursor(session->trace));
+        struct node *next = node_next(trace_cursor(session->trace));
+        if (!row && !up && next && !next->explored)
+            row = next;
         if (!row || !session_go_to(session, row))
             break;
     }

@@ -80,6 +80,26 @@ uint32_t trace_cover(const struct trace *trace, const struct node *node, binding
     return 0;
 }
 
+uint32_t trace_later_cover(const struct trace *trace, const struct node *node)
+{
+    if (node->same_as || node->answer >= trace->keys.count)
+        return 0;
+    const struct term *special = trace->keys.at[node->answer - 1];
+    size_t budget = LIMIT_COVER_STEPS;
+    for (uint32_t i = node->answer; special && i < trace->keys.count && budget; i++) {
+        const struct term *general = trace->keys.at[i];
+        const struct node *later = trace->answers.at[i];
+        budget--;
+        if (later && !later->same_as && general && general->args[0] == special->args[0] &&
+            instance_test(trace->task, special->args[1], general->args[1], NULL, &budget) ==
+                INSTANCE_YES &&
+            instance_test(trace->task, general->args[1], special->args[1], NULL, &budget) ==
+                INSTANCE_NO)
+            return i + 1;
+    }
+    return 0;
+}
+
 /* What a cut drops leaves the tree. */
 static void drop_branches(void *context, const struct choice_point *choice)
 {

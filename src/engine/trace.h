@@ -99,6 +99,8 @@ size_t node_premise_place(const struct node *node, item_id item);
 /* The first earlier answer that a short test shows this one to be an instance of, or 0. A repeat
  * has none. `by` may be NULL, or is set to the substitution. */
 uint32_t trace_cover(const struct trace *trace, const struct node *node, binding_vector *by);
+/* Likewise the first later answer, of those found so far, that is strictly more general. */
+uint32_t trace_later_cover(const struct trace *trace, const struct node *node);
 /* Of a loop at the cursor: the ancestor whose state came back. */
 struct node *trace_loop_start(const struct trace *trace);
 

@@ -210,9 +210,10 @@ static void say_open_branch(struct text *reason, struct practice *practice)
     const struct move *open = &practice->ways.at[0].branch;
     const struct term *subject = moves_subject(practice->trace, open);
     if (open->alternative->id)
-        text_words(reason, " Alternative %s of `%s`", open->alternative->id, open->rule->id);
+        text_words(reason, " Alternative %s of ", open->alternative->id);
     else
-        text_words(reason, " Another branch of `%s`", open->rule->id);
+        text_words(reason, " Another branch of ");
+    moves_name_rule(reason, open->rule, NULL);
     if (subject)
         text_say(reason, " on {1}", subject);
     text_words(reason, " is still open.");

@@ -207,12 +207,13 @@ bool open_file(struct stepper *stepper, size_t place)
         return false;
     }
     struct trace *trace = playlist->open(playlist->context, playlist->paths[place], &error);
+    if (!trace) {
+        dialog_error(&stepper->screen, "The file was not opened; d lists the others", &error);
+        return false;
+    }
     stepper->playing_file = place;
-    if (trace)
-        stepper_open(stepper, trace);
-    else
-        dialog_error(&stepper->screen, "The file was not opened", &error);
-    return trace != NULL;
+    stepper_open(stepper, trace);
+    return true;
 }
 
 /* False if the user asks for the demos instead. */

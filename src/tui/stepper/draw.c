@@ -106,7 +106,7 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
     reason.last = lines->count ? lines->count - 1 : 0;
     if (!scene->node->parent)
         offer_cases(stepper, pane);
-    if (!brief && !stepper->hides_next && trace_step_count(stepper->session.trace))
+    if (!brief && !stepper->hides_next && session_summary(&stepper->session).steps)
         lines_add_choices(lines, scene, width);
     return reason;
 }
@@ -169,7 +169,7 @@ static int tree_width(const struct stepper *stepper)
     bool needs_room = stepper->view->is_drawing || stepper->view->is_table;
     bool is_wide =
         stepper->session.task->problem.clauses.count ||
-        (session_summary(&stepper->session).branches && trace_step_count(stepper->session.trace));
+        (session_summary(&stepper->session).branches && session_summary(&stepper->session).steps);
     if (session_is_summed_up(&stepper->session))
         return columns;
     if (stepper->presenting || columns < (needs_room ? WIDE_SCREEN : ROOM_FOR_TREE))
@@ -260,7 +260,7 @@ static unsigned conditions_of(const struct stepper *stepper)
 {
     const struct session *session = &stepper->session;
     return (session_cursor(session)->child_count > 1 && !stepper->hides_next &&
-                    trace_step_count(session->trace)
+                    session_summary(session).steps
                 ? IF_CHOICE
                 : 0U) |
            (session->calculus_by_cases ? IF_BY_CASES : 0U) |

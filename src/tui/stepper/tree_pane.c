@@ -31,12 +31,20 @@ static bool has_heading(const struct writer *writer, const struct node *node)
            !writer->tree->by_landmarks;
 }
 
+/* Is it the first row of an alternative? The step that took that may be folded. */
+static bool begins_branch(const struct tree_entry *entry)
+{
+    return entry->indent && entry->indent->branch && entry->indent->anchor == entry->anchor;
+}
+
 /* A leaf that is only the last of some folded steps shows nothing but how it ends. */
 static bool has_label(const struct writer *writer, const struct node *node)
 {
     const struct tree_list *tree = writer->tree;
-    return !ends_branch(node) || !tree->folds_steps || node == vector_last(&tree->path) ||
-           !tree->entries.at[node->number].in_branch || node->parent->child_count > 1;
+    if (!ends_branch(node) || !tree->folds_steps || node == vector_last(&tree->path))
+        return true;
+    const struct tree_entry *entry = &tree->entries.at[node->number];
+    return !entry->in_branch || node->parent->child_count > 1 || begins_branch(entry);
 }
 
 static bool has_second_line(const struct writer *writer, const struct node *node)
@@ -146,13 +154,15 @@ static void add_label(const struct writer *writer, struct text *line, const stru
     if (entry.anchor && tree->folds_steps && tree->by_landmarks)
         describe_phase(&words, tree->trace, &writer->display, entry.anchor, node);
     if (!words.bytes.length) {
-        if (entry.indent && entry.indent->branch && entry.indent->anchor == entry.anchor)
+        if (begins_branch(&entry))
             add_folded_choices(writer, &words, entry.indent, node, MOST_LEVELS);
         describe_label(&words, tree->trace, &writer->display, node);
     }
     size_t width = pane_width(writer->pane);
-    if (node->explored && node->parent &&
-        (!entry.in_branch || writer->display.detail == DETAIL_FULL))
+    /* A program's rows start with the number of a clause. */
+    bool is_numbered =
+        writer->display.detail == DETAIL_FULL || (!entry.in_branch && !tree->by_landmarks);
+    if (node->explored && node->parent && is_numbered)
         text_format(line, FACE_DIM, "%u ", node->number);
     text_append(line, node->explored ? FACE_PLAIN : FACE_DIM, &words);
     describe_id(&id, &writer->display, node);
