@@ -95,13 +95,13 @@ class Workings(InFolder):
         self.assertEqual(self.mark("f(a) = f(b)", "a = b")["verdict"], "unfinished")
 
     def test_each_kind_of_mistake_is_named(self):
-        self.assert_wrong(PROBLEM, "% mine\norient: X = h(Y), g(Y) = g(a)", 2, "follows by `decompose`")
+        self.assert_wrong(PROBLEM, "% mine\norient: X = h(Y), g(Y) = g(a)", 2, "follows by `Decompose`")
         self.assert_wrong(PROBLEM, "X = h(Y), Y = a", 1, "two steps at once")
         self.assert_wrong(PROBLEM, "X = h(Y), g(Y) = g(b)", 1, "lacks g(Y) = g(a), and has g(Y) = g(b) instead")
         self.assert_wrong("X = f(X), Y = X", "eliminate: X = f(X), Y = f(X)", 1, "X occurs in f(X)")
-        self.assert_wrong("f(X) = f(a)", "fail", 1, "f and f are the same")
+        self.assert_wrong("f(X) = f(a)", "fail", 1, "both symbols are f")
         self.assert_wrong(PROBLEM, WORKING + "X = h(a)", 4, "solved")
-        self.assert_wrong("X != a, f(Y) = f(b)", "try: X != a, X = a, f(Y) = f(b)", 1, "control does not allow")
+        self.assert_wrong("X != a, f(Y) = f(b)", "try: X != a, X = a, f(Y) = f(b)", 1, "not the turn of `Suppose equal` (try)")
 
     def test_a_system_may_be_taken_as_a_set(self):
         self.assertEqual(self.mark("f(X, X) = f(a, a)", "X = a")["verdict"], "correct")
@@ -118,7 +118,7 @@ class Workings(InFolder):
         problem = "bag{a | X} = bag{b | Y}"
         result = self.mark(problem, first)
         self.assertEqual(result["verdict"], "unfinished")
-        self.assertIn("Alternative ii of `m7`", result["reason"])
+        self.assertIn("Alternative ii of `Match multisets` (m7)", result["reason"])
         self.assertEqual(self.mark(problem, first + "X = bag{b | Rest}, bag{a | Rest} = Y\nX = bag{b | R}, Y = bag{a | R}")["verdict"], "correct")
         self.assert_wrong(problem, "X = bag{b | Y}, bag{a | Y} = Y", 1, "lacks")
 

@@ -8,6 +8,7 @@ from program import RELEASE, UNISTEP, unistep
 from screen import OnScreen
 
 FIRST = "f(X, g(Y)) = f(h(Y), g(a))"
+FULL = ("--detail", "full")
 
 
 def ring(size):
@@ -22,11 +23,11 @@ class Stepping(OnScreen):
     def test_one_screen_says_what_changed_by_which_rule_and_why(self):
         self.start("-e", FIRST)
         self.press("Right", "n")
-        self.see("step 2 of 3", "− g(Y) ≐ g(a)", "+ Y ≐ a", "▶ 2 decompose", "F = g; Ss = Y; Ts = a",
-                 "Both sides start with g", "measure ⟨1, 3, 0⟩ → ⟨1, 2, 0⟩", "✓ X ↦ h(a), Y ↦ a", "q quit")
+        self.see("step 2", "╭ Equations", "− g(Y) ≐ g(a)", "+ Y ≐ a", "▶ 2 Decompose", "Both sides start with g",
+                 "rule  f(s₁, …, sₙ) ≐ f(t₁, …, tₙ)  ⟹", "here  g(Y) ≐ g(a)  ⟹  Y ≐ a", "q quit")
 
     def test_stepping_back_restores_the_screen(self):
-        self.start("-e", FIRST, "--step", 1)
+        self.start("-e", FIRST, "--step", 1, *FULL)
         before = self.see("step 1 of 3", "q quit")
         self.press("G")
         self.see("step 3 of 3")
@@ -40,21 +41,21 @@ class Stepping(OnScreen):
         self.press(":", "x", "Enter")
         self.see("type the number of a step")
         self.press("BSpace", "2", "Enter")
-        self.see("step 2 of 3")
+        self.see("▶ 2 Decompose")
         self.press(":", "9", "Enter")
         self.see("There is no step 9: the last is step 3.")
         self.press("g", "/", "elim", "Enter")
-        self.see("▶ 3 eliminate")
+        self.see("▶ 3 Eliminate Y")
         self.press("/", "clash", "Enter")
-        self.see("No step uses clash.", "▶ 3 eliminate")
+        self.see("No step uses Clash.", "▶ 3 Eliminate Y")
 
     def test_every_view_shows_its_part(self):
         self.start("-e", "f(X, X) = f(g(a), g(b))")
         self.press("G")
         for title, content in [("Term DAG", "(b)"), ("Dependencies", "X"), ("Proof", "a ≐ b"),
-                               ("Answers", "unsolvable"), ("Rule table", "▶ clash"), ("Constraints", "a ≐ b")]:
+                               ("Answers", "unsolvable"), ("Rule table", "▶ Clash"), ("Equations", "a ≐ b")]:
             self.press("v")
-            self.wait(lambda screen: content in screen.partition(f"╭ {title}")[2].partition("\n╭ clash")[0], title)
+            self.wait(lambda screen: content in screen.partition(f"╭ {title}")[2].partition("\n╭ Clash")[0], title)
 
     def test_help_and_notes(self):
         self.start("-e", "f(x, a) = f(b, y)", until="Note: ")
@@ -69,9 +70,11 @@ class Stepping(OnScreen):
         names = [f"c{i}" for i in range(200)]
         first = self.start("-e", f"X = f({', '.join(names)})")
         self.assertRegex(first, r"↓ \d+ more")
-        self.press("Tab", "NPage", "NPage", "NPage")
+        self.press("Tab", "J", "J", "J")
         self.see("c199)", "↑ ")
-        self.press("m")
+        self.press("K", "K", "K")
+        self.see("X ≐ f(c0, c1, c2, c3, c4, c5, c6, c7, c8, │", without=["↑ "])
+        self.press("M")
         self.wait(lambda screen: set(re.findall(r"c\d+", screen)) >= set(names), "the whole term")
 
     def test_changes_far_apart_are_brought_together(self):
@@ -81,7 +84,8 @@ class Stepping(OnScreen):
         self.see("Y5 ≐ b", without=["unchanged"])
 
     def test_pool_and_store_stay_in_sight_with_their_counts(self):
-        self.start("-e", ring(12), "--step", 60)
+        self.start("-e", ring(12), "--step", 60, *FULL)
+        self.press("V", "V")
         screen = self.see("step 60", "├ Pool · ", "├ Store · ")
         step = json.loads(unistep("trace", "-e", ring(12)).stdout.splitlines()[60])
         sections = re.findall(r"^├ \w+ · (\d+) of (\d+) .*\n((?:│.*\n)*)", screen, re.M)
@@ -95,7 +99,8 @@ class Stepping(OnScreen):
         self.see("├ Store · empty")
 
     def test_a_term_too_long_for_its_share_is_not_left_out(self):
-        self.start("-e", f"X <= f({', '.join(f'g(c{i})' for i in range(100))})")
+        self.start("-e", f"X <= f({', '.join(f'g(c{i})' for i in range(100))})", *FULL)
+        self.press("V", "V")
         self.see("│   X ⊆ f(g(c0)", "╰ Not yet flat 1 · Pool 0")
 
     def test_wide_characters_keep_the_frames_straight(self):
@@ -106,21 +111,23 @@ class Stepping(OnScreen):
         self.assertLessEqual(max(map(columns, lines[:2])), 80)
 
     def test_presenting_hides_the_next_rule_and_plays(self):
-        self.start("-e", FIRST, "--present", until="next: decompose")
+        self.start("-e", FIRST, "--present", until="next: which rule")
         self.press("h")
-        self.see("which rule", without=["decompose"])
+        self.see("next: Decompose")
+        self.press("h")
+        self.see("which rule", without=["Decompose"])
         self.press("P")
-        self.see("Derivation", without=["decompose", "eliminate"])
+        self.see("╭ Steps", without=["Decompose", "Eliminate"])
         self.press("]", "]", "]", "]", "r")
         self.see("step 3", without=["playing"])
 
 
 class LongSteps(OnScreen):
     def test_esc_stops_a_long_drain_and_the_step_can_be_taken_again(self):
-        self.shell(f"{shlex.quote(RELEASE)} -e '{ring(120)}'")
+        self.shell(f"{shlex.quote(RELEASE)} --detail full -e '{ring(120)}'")
         self.addCleanup(self.quit)
         self.see("q quit")
-        self.press("G")
+        self.press("V", "V", "G")
         self.see("stops this long step")
         self.press("Escape")
         self.see("Stopped.", "├ Pool · ", without=["├ Pool · empty"])
@@ -139,7 +146,7 @@ class Changing(OnScreen):
         self.assertEqual(lines[row + 1].index("^"), columns(lines[row].partition("))")[0]) + 1)
         self.press("Escape")
         self.see("e brings your text back", "f(X, g(Y)) ≐")
-        self.press("e", "DC", "Enter")
+        self.press("e", "DC", "Enter", "G")
         self.see("g(作, X) ≐ g(作, b)", "✓ X ↦ b")
 
     def test_the_editor_has_the_usual_keys_and_takes_pasted_lines(self):
@@ -171,9 +178,9 @@ class Changing(OnScreen):
             self.see("Answer", "↦ f(a, b)", without=["is added again"])
 
     def test_an_addition_comes_back_at_its_own_answer_and_step(self):
-        self.start("-e", "bag{X, Y} = bag{a, b}", until="step 0 of")
+        self.start("-e", "bag{X, Y} = bag{a, b}", *FULL, until="step 0 of")
         self.press("a", "a", "+", "Z = X", "Enter")
-        self.see("15 assume")
+        self.see("15 Add a constraint")
         self.press("e", "Enter")
         self.see("added again, at step 15")
         self.press(":", "15", "Enter", "a")
@@ -182,7 +189,7 @@ class Changing(OnScreen):
     def test_an_addition_with_no_answer_to_join_keeps_its_text(self):
         self.start("-c", "rational", "-e", "X = f(X, Y)")
         self.press("+", "Y = kept", "Enter", "c", "finite", "Enter")
-        self.see("No answer was reached for an added constraint", "✗ occurs")
+        self.see("No answer was reached for an added constraint", "✗ Occurs check")
         self.press("c", "rational", "Enter", "+")
         self.see("│ Y = kept")
         self.press("Escape")
@@ -203,7 +210,7 @@ class Changing(OnScreen):
         self.see(" dag ", "Answer", "X ↦ f(a)")
 
     def test_the_calculus_changes_unless_the_problem_does_not_fit(self):
-        self.start("-e", "X = f(X)", until="✗ occurs")
+        self.start("-e", "X = f(X)", *FULL, until="✗ Occurs check")
         self.press("c", "features", "Enter")
         self.see("does not fit")
         self.press("Escape", "rational", "Enter")
@@ -212,13 +219,13 @@ class Changing(OnScreen):
     def test_an_edited_table_is_reloaded_and_a_broken_one_is_not(self):
         table = unistep("rules", "finite", "--source").stdout
         self.write("own.rules", table)
-        self.start("-e", "a = b", "--rules", "own.rules", until="1 clash")
+        self.start("-e", "a = b", "--rules", "own.rules", "--step", 1, until="1 Clash")
         self.write("own.rules", table + "\nrule broken\n  match (\n")
         self.press("R")
         self.see("was not reloaded", "own.rules:")
-        self.write("own.rules", table.replace("rule clash", "rule conflict"))
+        self.write("own.rules", table.replace('"Clash"', '"Conflict"'))
         self.press("Escape", "R")
-        self.see("Reloaded own.rules", "1 conflict")
+        self.see("Reloaded own.rules", "1 Conflict")
 
 
 class Exporting(OnScreen):
@@ -235,7 +242,7 @@ class Exporting(OnScreen):
         self.assertIn("<svg", old.read_text())
 
     def test_the_saved_trace_verifies(self):
-        self.start("-e", FIRST, until="of 3")
+        self.start("-e", FIRST, "--step", 3, until="of 3")
         self.press("x", "trace", "Enter", "Enter")
         self.see("Wrote problem-trace.jsonl")
         self.assertIn("verified: 3 steps", unistep("verify", self.folder / "problem-trace.jsonl").stdout)
@@ -255,7 +262,7 @@ class Picking(OnScreen):
         self.press("Escape", "/", "first-steps")
         self.see("--demo first-steps", "To unify two terms")
         self.press("Enter")
-        self.see("step 0 of 3")
+        self.see("step 0", "▶ problem")
         self.press("d")
         self.see("Demos")
         self.press("e", "Z = c", "Enter")

@@ -12,13 +12,13 @@ class Practice(OnScreen):
     def test_a_run_with_a_wrong_move_a_hint_and_an_undo_is_saved_and_verifies(self):
         self.start("practice", "-e", FIRST)
         self.press("Enter", "Down", "Enter")
-        self.see("✗ `clash` does not apply to f(X, g(Y))", "0 moves")
+        self.see("✗ `Clash` does not apply to f(X, g(Y))", "0 moves")
         self.press("Up", "Enter")
         self.see("1 move", "+ g(Y) ≐ g(a)")
         self.press("h")
         self.see("Hint 1 of 3", "▶ + g(Y) ≐ g(a)", without=["Apply"])
         self.press("h", "h")
-        self.see("Hint 3 of 3: Apply `decompose`")
+        self.see("Hint 3 of 3: Apply `Decompose`")
         self.press("/", "decompose", "Enter")
         self.see("2 moves", "+ Y ≐ a")
         self.press("u")
@@ -32,7 +32,7 @@ class Practice(OnScreen):
     def test_alternatives_are_taken_in_any_order(self):
         self.start("practice", "-e", "bag{X} = bag{a}")
         self.press("/", "m7", "Enter")
-        self.see("Which way?")
+        self.see("Which way?", "X ≐ a (i)")
         self.press("Down", "Enter")
         self.see("m7 ii")
         for moves in range(2, 20):
@@ -45,6 +45,20 @@ class Practice(OnScreen):
         self.see("+ X ≐ a")
         self.press("q", "n")
         self.see("exit 0.")
+
+    def test_rules_have_their_names_and_letters_and_concern_the_problem(self):
+        self.start("practice", "-e", "a = X, Y = f(X)")
+        self.see("Pick an equation", "Occurs check", without=["Suppose equal", "occurs "])
+        self.press("Enter", "Up", "Enter")
+        self.see("a is a constant, so it cannot be", "Swap the sides first.", "x ≐ t, E  ⟹")
+
+    def test_a_disequation_brings_its_rules(self):
+        self.start("practice", "-e", "X != a")
+        self.see("Pick a constraint", "Suppose equal", "Decompose")
+        self.press("/", "try", "Enter")
+        self.see("1 move", "Keep for later")
+        self.press("u")
+        self.see("0 moves")
 
     def test_quitting_with_unsaved_work_asks(self):
         self.start("practice", "-e", FIRST, "-o", "work.jsonl")
@@ -64,16 +78,29 @@ class Practice(OnScreen):
         self.see("+ Y ≐ a")
 
 
+class Blame(InFolder):
+    def reason(self, problem, working):
+        return unistep("check", "-e", problem, "--working", self.write("working.txt", working)).stdout
+
+    def test_a_missed_failure_is_given_its_cause(self):
+        self.assertIn("y occurs in g(g(y)), so there is no unifier. Stop here.", self.reason("y = g(g(y))", "y = g(y)\n"))
+        self.assertIn("a and b are different constants. No substitution changes that. So there is no solution. Stop here.",
+                      self.reason("a = b, X != a", "X = b, X != a\n"))
+
+    def test_a_slip_is_set_beside_the_right_line(self):
+        self.assertIn("This line does not follow. `Decompose` on f(X) = f(a) gives", self.reason("f(X) = f(a)", "X = b\n"))
+
+
 class CompareOnScreen(OnScreen):
     def test_two_calculi_go_in_step_until_they_part(self):
         self.start("compare", *CYCLE)
         self.press("n")
         self.assertEqual(self.see("the same · step 1").count("+ X ≐ g(X)"), 2)
         self.press("d")
-        self.see("here they part", "╭ occurs")
+        self.see("here they part", "╭ Occurs check")
         self.press("G")
         self.see("unsolvable", "solvable: 1 answer")
-        self.press("p", "g", "n")
+        self.press("PPage", "g", "NPage")
         self.see("the same · step 1")
 
     def test_esc_stops_the_run_to_the_opening_step(self):
@@ -95,7 +122,7 @@ class CompareAsText(InFolder):
     def test_the_columns_show_where_they_part_and_both_verdicts(self):
         lines = unistep("compare", *CYCLE).stdout.splitlines()
         parting = next(i for i, line in enumerate(lines) if "step 2: here they part" in line)
-        self.assertRegex(lines[parting + 1], "^occurs: .* │ orient: ")
+        self.assertRegex(lines[parting + 1], "^Occurs check: .* │ Orient: ")
         self.assertRegex(lines[-1], "^unsolvable.* │ solvable")
 
     def test_a_table_of_ones_own_takes_the_right_side(self):

@@ -36,14 +36,14 @@ class Reading(OnScreen):
                                     ("is a variable", "variable X · constants k, a, b", "✗ Clash")]:
             self.press("N")
             self.assertRegex(self.see("How the problem is read", "no style"), rf"k +{before}")
-            self.press("Down", "Enter")
+            self.press("Down", "Enter", "G")
             self.see(after, leaf)
 
     def test_a_key_changes_the_style(self):
         self.start("-e", "P(A, k) = P(m, B)", until="variables A, B")
         self.press("N")
         self.see("style aima")
-        self.press(*["Down"] * 4, "Enter")
+        self.press(*["Down"] * 4, "Enter", "G")
         self.see("variables k, m · constants A, B · style aima", "✓ {k/B, m/A}")
         self.press("N", *["Down"] * 10, "Enter")
         self.see("variables A, B", without=["aima"])

@@ -32,7 +32,7 @@ class Terminals(OnScreen):
     def test_a_piped_problem_leaves_the_keyboard_working(self):
         self.start("-", before=f"echo '{FIRST}' |")
         self.press("n")
-        self.see("step 1 of 3")
+        self.see("▶ 1 Decompose")
 
     def test_without_utf8_everything_is_ascii(self):
         self.start("-e", "{X, Y} = {a, b}", before="LC_ALL=C")
@@ -69,10 +69,10 @@ class Terminals(OnScreen):
 
     def test_an_unknown_terminal_gets_the_derivation_and_a_note(self):
         self.shell(f"TERM=nonesuch $UNISTEP -e '{FIRST}'", size=(120, 60))
-        self.see("`nonesuch` is unknown", "eliminate", "exit 0.")
+        self.see("`nonesuch` is unknown", "Eliminate", "exit 0.")
 
     def test_an_unknown_variant_is_taken_for_its_family(self):
-        self.start("-e", FIRST, before="TERM=screen-nonesuch", until="step 0 of 3")
+        self.start("-e", FIRST, before="TERM=screen-nonesuch", until="▶ problem")
 
 
 class Leaving(OnScreen):
@@ -96,11 +96,11 @@ class Leaving(OnScreen):
                    '[ "$(stty -g)" = "$old" ] && echo sane; read line; fg')
         self.see("q quit")
         self.press("C-z")
-        self.see("sane", without=["Constraints"])
+        self.see("sane", without=["Equations"])
         self.press("Enter")
-        self.see("Constraints")
+        self.see("Equations")
         self.press("Right")
-        self.see("step 1 of 3")
+        self.see("▶ 1 Decompose")
         self.press("q")
         self.see("exit 0.")
 
@@ -126,11 +126,11 @@ class Leaving(OnScreen):
 class WithoutTerminal(unittest.TestCase):
     def test_the_derivation_is_printed_and_the_status_is_the_verdict(self):
         done = unistep("-e", FIRST)
-        self.assertEqual((done.returncode, re.findall("decompose|eliminate", done.stdout)[-1]), (0, "eliminate"))
+        self.assertEqual((done.returncode, re.findall("Decompose|Eliminate", done.stdout)[-1]), (0, "Eliminate"))
         self.assertEqual(unistep("step", "-e", "a = b").returncode, 1)
 
     def test_a_step_ends_the_text_and_must_exist(self):
-        self.assertNotIn("eliminate", unistep("-e", FIRST, "--step", 2).stdout)
+        self.assertNotIn("Eliminate", unistep("-e", FIRST, "--step", 2).stdout)
         done = unistep("-e", FIRST, "--step", 9)
         self.assertEqual(done.returncode, 2)
         self.assertIn("there is no step 9", done.stderr)

@@ -12,17 +12,22 @@ def tree_rows(screen):
 
 
 class SearchTree(OnScreen):
+    """In full detail, where the tree is unfolded and grows ahead of the cursor."""
+
+    def start(self, *arguments, **options):
+        return super().start(*arguments, "--detail", "full", **options)
+
     def test_alternatives_are_listed_entered_and_left(self):
         self.start("-e", PAIRS, until="Next comes a choice")
-        self.see("1  s9 i: ", "4  s9 iv: ")
+        self.see("1  drop both: X ≐ a", "4  match later: X, a")
         self.press("4")
-        self.see("╭ s9 iv", "Back to the problem, for alternative 4 of 4.")
+        self.see("· s9 iv ─", "Back to the problem, for alternative 4 of 4.")
         self.press("u")
         self.see("▶ problem")
         self.press("7")
         self.see("only 4 alternatives")
         self.press("Enter", "Down", "Enter")
-        self.see("╭ s9 ii ")
+        self.see("· s9 ii ─")
 
     def test_answers_come_in_turn_both_ways(self):
         self.start("-e", "bag{X, Y} = bag{a, b}")
@@ -37,37 +42,36 @@ class SearchTree(OnScreen):
 
     def test_failed_subtrees_fold_and_answers_stay(self):
         self.start("-e", PAIRS, size=(100, 250), until="step 0 of")
-        self.press("m")
-        whole = self.see("q quit", without=["Constraints", "measure"])
+        self.press("M")
+        whole = self.see("q quit", without=["Equations", "measure"])
         self.press("Z")
         folded = self.see("Failed subtrees are folded")
         self.assertEqual(folded.count("✓"), whole.count("✓"))
-        hidden = sum(map(int, re.findall(r"▸ ✗ (\d+) step", folded)))
-        numbered = [len(re.findall(r" \d+ [sl]\d", screen)) for screen in (whole, folded)]
-        self.assertGreater(hidden, 0)
-        self.assertEqual(numbered[0], numbered[1] + hidden)
+        numbered = [len(re.findall(r"[○╓║╙] \d+ ", screen)) for screen in (whole, folded)]
+        self.assertLess(numbered[1], numbered[0] / 2)
+        self.assertRegex(folded, r"keep left: X ≐ a.*▸\W*✗ Clash: ")
 
     def test_a_folded_subtree_is_passed_by_the_arrows_and_entered_by_a_step(self):
         self.start("-e", PAIRS, until="step 0 of")
         self.press("n", "z")
-        self.see("▶ 1 s9 i ▸")
+        self.see("▶ 1 drop both: X ≐ a", "▸")
         self.press("Down")
         self.see("Back to the problem, for alternative 2 of 4.")
         self.press("Up", "n")
         self.see("▶ 2 ", without=["▸"])
 
     def test_an_inner_search_is_a_subtree_that_folds_alone(self):
-        self.start("-e", "f(X) != f(a), g(Y) != h(Y)", until="┊ ○ 2 decompose")
+        self.start("-e", "f(X) != f(a), g(Y) != h(Y)", until="┊ ○ 2 Decompose")
         self.press("n", "z")
-        self.see("▶ 1 try ▸ inner search", "suspend", "distinct", without=["2 decompose"])
+        self.see("▶ 1 Suppose equal", "▸ inn", "Keep for later", "Always different", without=["2 Decompose"])
         self.press("Down")
-        self.see("╭ suspend")
+        self.see("╭ Keep for later")
         self.press("Up")
-        self.see("╭ try")
+        self.see("╭ Suppose equal")
 
     def test_one_key_skips_the_solving_between_two_calls_and_one_folds_it(self):
         self.start("-e", "p(f(X, Y)) :- q(X), q(Y).\nq(a).\n?- p(f(A, B)).", size=(120, 50), until="step 0 of")
-        self.press("m")
+        self.press("M")
         whole = [row for row in tree_rows(self.see("q quit", without=["Constraints"])) if row]
         self.press("f")
         folded = [row for row in tree_rows(self.see("are folded")) if row]
@@ -77,11 +81,11 @@ class SearchTree(OnScreen):
             self.see(f"▶ {number} ")
 
     def test_a_program_offers_its_keys_and_names_its_clauses_in_the_tree(self):
-        self.start("--demo", "first-program", until="s skip  f fold")
+        self.start("--demo", "first-program", until="s skip")
         self.press("f", "s", "s")
-        self.see("▶ 5 call (+3)  likes(ann,", "17 call (+3)  likes(bob,", "e edit", without=[" post"])
+        self.see("step 5 of", "1: likes(ann,", "e edit", without=[" post"])
         self.press("S")
-        self.see("▶ 1 call  enjoys(Who, Food)")
+        self.see("step 1 of", "1: enjoys(Who, Food)")
 
     def test_a_folded_phase_shows_what_it_paired(self):
         self.start("-e", "bag{X, Y} = bag{a, b}", size=(160, 30), until="step 0 of")

@@ -55,7 +55,7 @@ TEST(the_scene_and_the_graph_follow_the_cursor)
     assert_int_equal(step_after("back"), 0);
     assert_has(&feedback.message, "This is the start.");
     assert_int_equal(step_after("next"), 1);
-    assert_has(&session_scene(&session)->title, "decompose");
+    assert_has(&session_scene(&session)->title, "Decompose");
     assert_int_equal(step_after("end"), 3);
     assert_has(&session_scene(&session)->outcome, "h(a)");
     session_graph(&session, VIEW_DERIVATION, &graph);
@@ -82,6 +82,7 @@ TEST(answers_choices_and_steps_can_be_gone_to)
 
 TEST(moving_down_the_tree_passes_a_fold)
 {
+    session.chosen_detail = DETAIL_FULL;
     open_problem(bags);
     step_after("end");
     session_go_to_step(&session, 6);
@@ -91,6 +92,35 @@ TEST(moving_down_the_tree_passes_a_fold)
     step_after("fold");
     session_move_rows(&session, false, 1);
     assert_int_equal(session_cursor(&session)->number, 7);
+}
+
+TEST(only_full_detail_looks_ahead_and_the_choice_outlives_the_problem)
+{
+    open_problem(chain);
+    assert_true(session_look_ahead(&session));
+    assert_int_equal(session_summary(&session).steps, 0);
+    step_after("detail");
+    open_problem(bags);
+    assert_int_equal(session.display.detail, DETAIL_FULL);
+    while (!session_look_ahead(&session))
+        continue;
+    assert_int_equal(session_summary(&session).steps, 14);
+    step_after("detail");
+    assert_int_equal(session.display.detail, DETAIL_CHAIN);
+}
+
+TEST(only_a_search_with_branches_is_summed_up)
+{
+    struct diagnostic error;
+    open_problem(bags);
+    size_t last = step_after("end");
+    assert_true(session_is_summed_up(&session));
+    assert_int_equal(step_after("back"), last);
+    assert_false(session_is_summed_up(&session));
+    open_problem("X = f(Y)");
+    assert_true(session_add_constraint(&session, "Y = a", &error));
+    step_after("end");
+    assert_false(session_is_summed_up(&session));
 }
 
 TEST(a_bad_edit_keeps_the_run_and_a_good_one_keeps_what_was_added)
@@ -189,6 +219,8 @@ int main(void)
         APP_TEST(the_scene_and_the_graph_follow_the_cursor),
         APP_TEST(answers_choices_and_steps_can_be_gone_to),
         APP_TEST(moving_down_the_tree_passes_a_fold),
+        APP_TEST(only_full_detail_looks_ahead_and_the_choice_outlives_the_problem),
+        APP_TEST(only_a_search_with_branches_is_summed_up),
         APP_TEST(a_bad_edit_keeps_the_run_and_a_good_one_keeps_what_was_added),
         APP_TEST(another_calculus_gives_another_verdict),
         APP_TEST(the_device_can_stop_a_long_run),

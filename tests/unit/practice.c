@@ -4,6 +4,9 @@
 #include <string.h>
 
 #include "teach/practice.h"
+#include "view/demo.h"
+
+enum { STEPS_LOOKED_AT = 200 };
 
 static struct practice begin(const char *calculus, const char *problem)
 {
@@ -55,21 +58,30 @@ static void assert_refused(const char *calculus, const char *problem, size_t pla
 TEST(a_refusal_names_the_pattern_or_the_condition)
 {
     assert_refused("finite", "f(X) = g(a)", 0, "decompose",
-                   "`decompose` does not apply to f(X) = g(a): it needs the form "
-                   "F(Ss...) = F(Ts...), but the symbols f and g differ.");
+                   "`Decompose` does not apply to f(X) = g(a): it needs the form "
+                   "f(s1, ..., sn) = f(t1, ..., tn), but the symbols f and g differ.");
     assert_refused("finite", "X = f(X), Y = X", 0, "eliminate",
-                   "`eliminate` does not apply to X = f(X): a side condition fails, for X occurs "
-                   "in f(X).");
+                   "`Eliminate` does not apply to X = f(X): X occurs in f(X).");
+}
+
+TEST(swapping_is_advised_only_where_it_helps)
+{
+    assert_refused("finite", "a = X, Y = X", 0, "eliminate",
+                   "`Eliminate` does not apply to a = X: a is a constant, so it cannot be "
+                   "replaced. Swap the sides first.");
+    assert_refused("finite", "f(X) = X", 0, "eliminate",
+                   "`Eliminate` does not apply to f(X) = X: f(X) is not a variable, so it cannot "
+                   "be replaced.");
 }
 
 TEST(a_refusal_names_what_the_control_forbids)
 {
     assert_refused("finite", "X != a, f(X) = f(b)", 1, "try",
-                   "The control does not allow `try` on X != a now: a rule that comes earlier "
-                   "still applies to f(X) = f(b).");
+                   "It is not the turn of `Suppose equal` (try) on X != a: a rule that comes "
+                   "earlier still applies to f(X) = f(b).");
     assert_refused("finite", "X != a, X != b", 1, "try",
-                   "The control does not allow `try` on X != b now: these constraints are taken "
-                   "in order, and X != a is next.");
+                   "It is not the turn of `Suppose equal` (try) on X != b: these constraints are "
+                   "taken in order, and X != a is next.");
 }
 
 TEST(any_legal_order_is_accepted_and_can_be_undone)
@@ -91,8 +103,8 @@ TEST(each_hint_says_more)
 {
     static const char *const hints[] = {
         "Look at a = X.",
-        "a = X has the form S = X. Note that X is a variable; a is not a variable.",
-        "Apply `orient` (Orient) to a = X."};
+        "a = X has the form t = x. Note that X is a variable; a is not a variable.",
+        "Apply `Orient` to a = X."};
     struct practice practice = begin("finite", "Y = b, a = X");
     for (size_t i = 0; i < PRACTICE_HINT_LEVELS; i++) {
         practice_hint(&practice);
@@ -115,12 +127,38 @@ TEST(the_student_concludes_a_trial)
     end(&practice);
 }
 
+TEST(the_rules_listed_at_the_start_include_all_that_a_demo_uses)
+{
+    demo_vector demos = {0};
+    rule_vector rules = {0};
+    demos_list(&demos);
+    for (const struct demo *demo = demos.at; demo < demos.at + demos.count; demo++) {
+        struct trace *trace = open_trace(NULL, demo->text);
+        moves_rules(trace, &rules);
+        struct node *node = trace_root(trace);
+        for (size_t steps = 0;
+             steps < STEPS_LOOKED_AT && (node = node_next(node)) != NULL && trace_goto(trace, node);
+             steps++) {
+            bool listed = false;
+            for (size_t i = 0; i < rules.count; i++)
+                listed |= strcmp(rules.at[i]->id, node->rule->id) == 0;
+            if (!listed)
+                fail_with("%s uses %s, which is not listed", demo->name, node->rule->id);
+        }
+        trace_free(trace);
+    }
+    vector_free(&rules);
+    demos_free(&demos);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_refusal_names_the_pattern_or_the_condition),
         cmocka_unit_test(a_refusal_names_what_the_control_forbids),
+        cmocka_unit_test(swapping_is_advised_only_where_it_helps),
         cmocka_unit_test(any_legal_order_is_accepted_and_can_be_undone),
+        cmocka_unit_test(the_rules_listed_at_the_start_include_all_that_a_demo_uses),
         cmocka_unit_test(each_hint_says_more),
         cmocka_unit_test(the_student_concludes_a_trial),
     };
