@@ -17,7 +17,7 @@ bool move_leads_to(const struct move *move, const struct move *branch);
  * kind of constraint that neither has, and that no such row adds, is left out. */
 void moves_rules(const struct trace *trace, rule_vector *rules);
 
-/* "`Decompose`". The id, by which a working names it, follows where it is another word. */
+/* "`Decompose`". A paper's number follows: "`Match sets` (s9 ii)". */
 void moves_name_rule(struct text *out, const struct rule *rule, const char *alternative);
 /* The constraint that the move is anchored at; NULL if it matches none. */
 const struct term *moves_subject(struct trace *trace, const struct move *move);

@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "base/unicode.h"
 #include "engine/match.h"
 #include "term/walk.h"
 #include "view/describe.h"
@@ -20,7 +19,7 @@ void moves_name_rule(struct text *out, const struct rule *rule, const char *alte
 {
     const char *title = rule_title(rule);
     text_words(out, "`%s`", title);
-    if (alternative || !contains_ignoring_case(title, rule->name))
+    if (alternative || (title != rule->name && strpbrk(rule->id, "0123456789")))
         text_words(out, " (%s%s%s)", rule->name, alternative ? " " : "",
                    alternative ? alternative : "");
 }
@@ -255,7 +254,7 @@ static void describe_earlier_move(struct text *out, struct trace *trace, const s
     else if (!subject)
         text_words(out, "another rule comes first");
     else if (moves.at->rule->stage->concludes)
-        text_say(out, "the inner search for {1} has ended, and must be concluded", subject);
+        text_say(out, "the trial for {1} has ended, and must be concluded", subject);
     else if (moves.at->rule->stage == stage && stage->ordered)
         text_say(out, "these constraints are taken in order, and {1} is next", subject);
     else
@@ -273,10 +272,9 @@ static void describe_control(struct text *out, struct trace *trace, const struct
         if (table->parts[part].is_stack && state->parts[part].first)
             top = state->parts[part].first;
     if (stage->concludes)
-        text_words(out, "it concludes an inner search, and none has ended for this constraint");
+        text_words(out, "it concludes a trial, and none has ended for this constraint");
     else if (stage->outside && state->searches.count)
-        text_say(out, "the inner search for {1} must end first",
-                 vector_last(&state->searches).term);
+        text_say(out, "the trial for {1} must end first", vector_last(&state->searches).term);
     else if (item && stage->source_count && !stage_takes_from(stage, state_item(state, item)->part))
         text_words(out, "it takes no constraint from \"%s\"",
                    table->parts[state_item(state, item)->part].title);

@@ -99,7 +99,8 @@ bool scene_has_only_equations(const struct scene *scene, const struct trace *tra
 {
     for (size_t i = 0; i < scene->rows.count; i++) {
         const struct row *row = &scene->rows.at[i];
-        if (row->item && term_kind(state_term(trace_state(trace), row->item)) != SYMBOL_EQUAL)
+        if (row->item && row->kind != ROW_REMOVED &&
+            term_kind(state_term(trace_state(trace), row->item)) != SYMBOL_EQUAL)
             return false;
     }
     return true;

@@ -101,7 +101,7 @@ class Workings(InFolder):
         self.assert_wrong("X = f(X), Y = X", "eliminate: X = f(X), Y = f(X)", 1, "X occurs in f(X)")
         self.assert_wrong("f(X) = f(a)", "fail", 1, "both symbols are f")
         self.assert_wrong(PROBLEM, WORKING + "X = h(a)", 4, "solved")
-        self.assert_wrong("X != a, f(Y) = f(b)", "try: X != a, X = a, f(Y) = f(b)", 1, "not the turn of `Suppose equal` (try)")
+        self.assert_wrong("X != a, f(Y) = f(b)", "try: X != a, X = a, f(Y) = f(b)", 1, "not the turn of `Suppose equal`")
 
     def test_a_system_may_be_taken_as_a_set(self):
         self.assertEqual(self.mark("f(X, X) = f(a, a)", "X = a")["verdict"], "correct")

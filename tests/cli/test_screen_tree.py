@@ -63,7 +63,7 @@ class SearchTree(OnScreen):
     def test_an_inner_search_is_a_subtree_that_folds_alone(self):
         self.start("-e", "f(X) != f(a), g(Y) != h(Y)", until="┊ ○ 2 Decompose")
         self.press("n", "z")
-        self.see("▶ 1 Suppose equal", "▸ inn", "Keep for later", "Always different", without=["2 Decompose"])
+        self.see("▶ 1 Suppose equal", "▸ tri", "Keep for later", "Always different", without=["2 Decompose"])
         self.press("Down")
         self.see("╭ Keep for later")
         self.press("Up")

@@ -77,10 +77,10 @@ TEST(swapping_is_advised_only_where_it_helps)
 TEST(a_refusal_names_what_the_control_forbids)
 {
     assert_refused("finite", "X != a, f(X) = f(b)", 1, "try",
-                   "It is not the turn of `Suppose equal` (try) on X != a: a rule that comes "
+                   "It is not the turn of `Suppose equal` on X != a: a rule that comes "
                    "earlier still applies to f(X) = f(b).");
     assert_refused("finite", "X != a, X != b", 1, "try",
-                   "It is not the turn of `Suppose equal` (try) on X != b: these constraints are "
+                   "It is not the turn of `Suppose equal` on X != b: these constraints are "
                    "taken in order, and X != a is next.");
 }
 

@@ -158,7 +158,7 @@ static const char legend[] =
     "In the constraints, − marks what the step removed, + what it added and • a premise that "
     "stays. What it matched is underlined.\n"
     "In the tree, ▶ is this step, ● a step that leads to it, ○ another, and ◌ an alternative that "
-    "is still to be tried. ▸ marks a fold. A dotted line joins the steps of an inner search, and "
+    "is still to be tried. ▸ marks a fold. A dotted line joins the steps of a trial, and "
     "in full detail a bracket joins those of one phase.";
 
 /* Any key but those for playing pauses. */

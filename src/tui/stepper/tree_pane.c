@@ -121,7 +121,7 @@ static void add_fold(const struct tree_list *tree, struct text *line, const stru
     const struct tree_entry *entry = &tree->entries.at[node->number];
     add_sign(line, FACE_ACCENT, " ▸ ", " [+] ");
     if (entry->conclusion || !tree_list_is_finished(tree, node) || node->inner)
-        text_add(line, FACE_DIM, entry->conclusion ? "inner search" : "folded");
+        text_add(line, FACE_DIM, entry->conclusion ? "trial" : "folded");
     else if (entry->answers)
         text_add_count(line, FACE_GOOD, entry->answers, "answer");
     else if (entry->not_all_failed)
