@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "export/page/page.h"
-#include "teach/demo.h"
+#include "view/demo.h"
 
 enum { TITLE_WIDTH = 120 };
 

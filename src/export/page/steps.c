@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "teach/demo.h"
+#include "view/demo.h"
 #include "view/describe.h"
 
 /* A scene takes time in the size of its state, so by default large states mean fewer steps. */
