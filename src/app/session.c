@@ -42,8 +42,9 @@ static bool take_any(void *context, const struct answer *answer)
 /* An untraced trial, so that the trace gives nothing away. */
 static bool has_large_tree(struct task *task)
 {
+    const term_vector constraints = task->problem.constraints; /* a copy gets no notes */
     struct solving trial = {.task = task,
-                            .constraints = &task->problem.constraints,
+                            .constraints = &constraints,
                             .max_steps = LARGE_TREE_STEPS,
                             .table_only = true,
                             .keep_terms = true,
@@ -62,10 +63,10 @@ void session_set_trace(struct session *session, struct trace *trace)
     session->last_rule = 0;
     session->suggested_eager_fail = false;
     session->summary = NULL;
-    const char *by_cases = table_setting(session->task->table, "by-cases");
+    const struct table *by_cases = task_by_cases(session->task);
     bool is_worth_it = by_cases && session->task->source.length < SMALL_PROBLEM_BYTES &&
                        has_large_tree(trace_task(trace));
-    session->calculus_by_cases = is_worth_it ? by_cases : NULL;
+    session->calculus_by_cases = is_worth_it ? by_cases->name : NULL;
     session_set_detail(session, view_detail(session->chosen_detail, session->task, DETAIL_STEPS));
 }
 

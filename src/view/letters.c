@@ -173,7 +173,10 @@ static void name_all(struct term_map *names, struct terms *store, const struct k
 {
     int slot = slot_of(kinds->rule, term_kind(term) == SYMBOL_SPREAD ? term->args[0] : term);
     for (size_t i = 0; slot < 0 && i < term_arity(term); i++)
-        name_all(names, store, kinds, term->args[i], name, part);
+        name_all(names, store, kinds, term->args[i], name,
+                 term_kind(term->args[i]) == SYMBOL_SPREAD && kind_is_goal(term_kind(term))
+                     ? part
+                     : WHOLE_SEQUENCE);
     if (slot < 0)
         return;
     text_clear(name);

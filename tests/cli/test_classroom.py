@@ -229,13 +229,8 @@ class Exercises(InFolder):
             sheet, key = self.folder / f"sheet.{ending}", self.folder / f"key.{ending}"
             done = unistep("generate", "--count", 2, "--uses", "orient", "--sheet", sheet, "--key", key)
             self.assertEqual((done.returncode, len(done.stdout.splitlines())), (0, 2), done.stderr)
-<<<<<<< HEAD
             self.assertNotIn("Orient", sheet.read_text())
             self.assertIn("Orient", key.read_text())
-=======
-            self.assertNotIn("orient", sheet.read_text())
-            self.assertIn("orient", key.read_text())
->>>>>>> 79c158c (Follow the marker's wording in the guide to tables)
         xml.dom.minidom.parse(str(key))
 
     def test_an_order_that_cannot_be_met_is_an_error_and_writes_nothing(self):
