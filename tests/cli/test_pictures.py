@@ -279,7 +279,7 @@ class SearchTree(unittest.TestCase):
     def test_an_inner_search_is_a_subtree_without_answers(self):
         drawn = picture("f(X) != f(a)", "tree", "-c", "finite")
         self.assertEqual(drawn.count("✓"), 1)
-        self.assertEqual(drawn.count("solvable in the inner search"), 1)
+        self.assertEqual(drawn.count("solvable in the trial"), 1)
         tails = [edge.find(SVG + "title").text.split("->")[0] for edge in drawn.edges]
         self.assertEqual(tails.count("n1"), 2)
 

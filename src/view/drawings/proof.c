@@ -160,7 +160,7 @@ static size_t add_box(struct artist *artist, uint32_t id)
     if (!proof_is_given(line) && (line->node->inner || node_inner_depth(line->node))) {
         if (!graph->groups.count) {
             graph_add_group(graph);
-            text_add(&graph->groups.at[0].label, FACE_DIM, "inner search");
+            text_add(&graph->groups.at[0].label, FACE_DIM, "trial");
         }
         graph->nodes.at[place].group = 1;
     }
@@ -248,8 +248,7 @@ static void add_key(struct artist *artist, const struct node *failure)
 {
     struct graph *graph = artist->graph;
     if (failure->inner)
-        text_add(graph_caption_line(graph), FACE_PLAIN,
-                 "It ends a branch of an inner search only.");
+        text_add(graph_caption_line(graph), FACE_PLAIN, "It ends a branch of a trial only.");
     legend_add_choices(graph, artist->trace, &artist->display, &artist->choices);
     text_append(&graph->rows_caption, FACE_PLAIN, &graph->caption);
     if (artist->has_choice)

@@ -180,7 +180,7 @@ static void add_caption(struct artist *artist)
     const struct legend keys[] = {
         {numbered, "A box has the number of its step."},
         {artist->has_left_out, "Double outline: the tree below is left out."},
-        {artist->has_inner, "Dashed: an inner search, whose leaves are no answers."}};
+        {artist->has_inner, "Dashed: a trial, whose leaves are no answers."}};
     add_totals(artist);
     legend_add_choices(artist->graph, artist->trace, artist->display, &artist->choices);
     graph_add_legend(artist->graph, keys, COUNT_OF(keys));
