@@ -202,14 +202,14 @@ static void say_difference(struct blame *blame, const struct term *system)
     vector_free(&extra);
 }
 
-/* The last condition that is more than a sort is the cause; else the rule's sentence gives it. */
+/* The last condition that relates two terms is the cause; else the rule's sentence gives it. */
 static void say_failure(struct blame *blame, const struct move *branch)
 {
     struct trace *trace = blame->trace;
     const struct action *cause = NULL;
     for (size_t i = 0; i < branch->rule->conditions.count; i++) {
         const struct action *condition = &branch->rule->conditions.at[i];
-        if (condition->kind == ACTION_TEST && !condition->primitive->is_sort)
+        if (condition->kind == ACTION_TEST && condition->primitive->arity > 1)
             cause = condition;
     }
     const char *say = sentence_template(trace, branch);
