@@ -73,7 +73,15 @@ static bool is_variable_there(const struct doubter *doubter, size_t reading,
     return variable_rule_has(rule, name, strlen(name));
 }
 
-/* False if they are the problem's own; or none, unless it is a program. */
+static bool has_only_facts(const struct problem *problem)
+{
+    for (size_t i = 0; i < problem->clauses.count; i++)
+        if (problem->clauses.at[i].body)
+            return false;
+    return problem->is_program;
+}
+
+/* False if they are the problem's own; or none, unless it only asks about facts. */
 static bool list_variables(const struct doubter *doubter, size_t reading, struct buffer *list)
 {
     struct variable_rule rule = {0};
@@ -90,7 +98,7 @@ static bool list_variables(const struct doubter *doubter, size_t reading, struct
         if (is_variable)
             buffer_format(list, "%s%s", list->length ? "," : "", name);
     }
-    return differs && (list->length || doubter->traits & PROGRAM);
+    return differs && (list->length || has_only_facts(&doubter->task->problem));
 }
 
 static const char *shell_quote(const char *list)

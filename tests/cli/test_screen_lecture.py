@@ -93,15 +93,14 @@ class Cases(OnScreen):
         self.see("╭ Summary", "same as 1", "instance of 4")
 
     def test_a_large_tree_is_offered_by_cases(self):
-        self.write("own.rules", table("sets", "by-cases mixed"))
-        self.start("-e", "{X} = {a}", "--rules", "own.rules")
+        self.start("-e", "{X} = {a}")
         self.see("q quit", without=["by cases"])
         self.press("e", "C-x")
         self.type(PAIRS)
         self.press("Enter")
         self.see("C solves it by cases")
         self.press("C")
-        self.see(" mixed · {X, Y}")
+        self.see(" sets-by-cases · {X, Y}")
 
     def test_a_calculus_without_such_a_table_says_so(self):
         self.start("-e", FIRST)

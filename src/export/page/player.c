@@ -56,7 +56,7 @@ static bool render_batch(struct batch *batch, struct trace *trace,
     struct cut limits = {.max_nodes = nodes < FEWEST_NODES ? FEWEST_NODES
                                       : nodes > MOST_NODES ? MOST_NODES
                                                            : nodes};
-    struct graph graphs[STEPS_IN_A_BATCH];
+    struct graph graphs[STEPS_IN_A_BATCH] = {0};
     for (size_t i = first; i < steps->count && count < STEPS_IN_A_BATCH; i++) {
         if (count && steps->at[i]->parent != steps->at[i - 1])
             break;
