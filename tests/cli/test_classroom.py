@@ -159,7 +159,7 @@ class Why(InFolder):
                 self.assertEqual(("--calculus rational" in text, "--apart" in text), (rational, apart), problem)
 
     def test_a_clash_of_names_that_look_like_variables_gets_a_note(self):
-        for problem, names in [("f(α, β₁) = f(int, α)", {"α", "β₁"}), ("f(t1, t2) = f(int, bool)", {"t1", "t2"}),
+        for problem, names in [("f(α, β₁) = f(c, α)", {"α", "β₁"}), ("f(t1, t2) = f(int, bool)", {"t1", "t2"}),
                                ("cons(x, xs) = cons(a, nil)", {"x", "xs"}), ("f(α, α) = f(a, b)", set()), ("t = top", set())]:
             notes = [note for note in solve(problem)["notes"] if "which names are variables" in note]
             self.assertEqual({name for note in notes for name in note.split("--only-vars ")[1].rstrip(".").split(",")}, names)
