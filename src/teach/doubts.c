@@ -259,7 +259,9 @@ void advise_on_reading(struct task *task)
     }
     doubt_strings(task);
     /* A style that leaves a problem without variables was hardly meant for it. */
-    if (!problem->subject &&
+    bool has_plain_variable =
+        doubter.variables && !strchr("?_", *doubter.names.at[0]->symbol->name);
+    if ((!problem->subject || has_plain_variable) &&
         (doubter.syntax->variables.is_guessed || (doubter.syntax->style && !doubter.variables)))
         doubt_variables(&doubter);
     doubt_constants(&doubter);

@@ -21,12 +21,19 @@ static void clear_texts(struct scene *scene, enum notation notation)
     }
 }
 
+static const char about_programs[] =
+    "A goal is solved by a clause whose head unifies with it: the clause's body takes its place. "
+    "Goals are taken from the left, and clauses are tried from the top.";
+
 static void fill_problem(struct scene *scene, const struct task *task)
 {
     char *title = demo_field(task->source.text, "title"),
          *lesson = demo_field(task->source.text, "lesson");
     text_add(&scene->title, FACE_PLAIN, title ? title : task->table->title);
-    text_add(&scene->sentence, FACE_PLAIN, lesson ? lesson : task->table->about);
+    text_add(&scene->sentence, FACE_PLAIN,
+             lesson                        ? lesson
+             : task->problem.clauses.count ? about_programs
+                                           : task->table->about);
     free(title);
     free(lesson);
 }

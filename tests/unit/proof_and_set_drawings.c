@@ -122,8 +122,7 @@ TEST(a_failure_inside_a_trial_has_a_proof_of_its_own)
 {
     struct trace *trace = open_trace(NULL, "a != b");
     trace_goto_step(trace, 2);
-    ASSERT_SHOWS(describe(trace, VIEW_PROOF, (struct cut){0}), "a != b --> a = b",
-                 "a trial only");
+    ASSERT_SHOWS(describe(trace, VIEW_PROOF, (struct cut){0}), "a != b --> a = b", "a trial only");
 }
 
 TEST(a_long_proof_is_cut_and_the_rest_is_counted)

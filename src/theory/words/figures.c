@@ -179,7 +179,11 @@ static void draw_family(struct engine *engine, const struct term *const *args,
 {
     struct terms *terms = engine->terms;
     const struct term *family = term_make(terms, symbol_plain(terms, "periodic", 3), args);
-    if (words_gloss(terms, family, figure->notation, &figure->text))
+    size_t start = figure->text.length;
+    buffer_add(&figure->text, "this case: ");
+    bool is_shown = words_gloss(terms, family, figure->notation, &figure->text);
+    buffer_truncate(&figure->text, is_shown ? figure->text.length : start);
+    if (is_shown)
         buffer_add_char(&figure->text, '\n');
 }
 

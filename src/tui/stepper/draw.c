@@ -46,7 +46,7 @@ static void draw_header(const struct stepper *stepper)
     if (terminal_rows() < ROWS_FOR_READING)
         return;
     text_append(&left, FACE_PLAIN, &stepper->session.reading);
-    text_add(&right, FACE_DIM, stepper->presenting ? "" : "N changes");
+    text_add(&right, FACE_DIM, stepper->presenting ? "" : "key N changes that");
     screen_paint_header(1, &left, &right);
 }
 
@@ -69,6 +69,19 @@ static void add_next(const struct stepper *stepper, struct text *out)
         text_add(out, FACE_DIM, "back to the last choice");
     else
         describe_name(out, stepper->session.trace, &stepper->session.display, next);
+}
+
+/* The problem's sign on the first screen, and the others wherever a step uses them. */
+static void explain_signs(const struct stepper *stepper, struct text *out)
+{
+    static const char *const signs[][2] = {{"↦", "is replaced by"}, {"⊥", "fails"}};
+    const struct scene *scene = &stepper->session.scene;
+    if (!scene->node->parent && strstr(text_string(&stepper->session.problem), "≐"))
+        text_add(out, FACE_DIM, "≐ is to be made equal to");
+    for (size_t i = 0; i < sizeof signs / sizeof *signs; i++)
+        if (strstr(text_string(&scene->schema), signs[i][0]) ||
+            strstr(text_string(&scene->outcome), signs[i][0]))
+            text_format(add_separator(out), FACE_DIM, "%s %s", signs[i][0], signs[i][1]);
 }
 
 static void offer_cases(const struct stepper *stepper, struct pane *pane)
@@ -98,6 +111,8 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
         text_append(&pane->aside, FACE_DIM, &scene->source);
     if (stepper->presenting || stepper->hides_next)
         add_next(stepper, &pane->footnote);
+    else
+        explain_signs(stepper, &pane->footnote);
     lines_add_labelled(lines, "↑ ", &scene->backtrack, width);
     if (!scene->node->parent || !node_next(scene->node))
         lines_add_notes(lines, &stepper->session.task->problem.notes, terminal_notation(), width);

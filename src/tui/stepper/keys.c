@@ -66,10 +66,13 @@ static void turn_page(void *context)
     bool leaves = forward ? !node_next(at) && (session_is_summed_up(session) ||
                                                !session_summary(session).branches)
                           : !at->parent;
-    if (leaves && stepper->start->playlist.count)
-        open_file(stepper, stepper->playing_file + (forward ? 1 : SIZE_MAX));
-    else
+    size_t left_at = stepper->step_left_at, step = at->number;
+    if (!leaves || !stepper->start->playlist.count) {
         user_action_find(session_actions, forward ? "next" : "back")->run(session);
+    } else if (open_file(stepper, stepper->playing_file + (forward ? 1 : SIZE_MAX))) {
+        session_go_to_step(session, forward ? 0 : left_at);
+        stepper->step_left_at = forward ? step : 0;
+    }
 }
 
 static void scroll_or_move(void *context)
@@ -141,7 +144,7 @@ static const struct key_binding keys[] = {
     {{'x'}, export_view, "export the view, the tree, the derivation or the trace", "export", 4},
 
     {.help = "Presenting"},
-    {{'h'}, NULL, "hide the next rule, for the class to guess", "hide", 0, IF_PRESENTING,
+    {{'h'}, NULL, "hide the next rule, for the class to guess, or show it", "show or hide", 0, IF_PRESENTING,
      TOGGLES(hides_next)},
     {{'r'}, NULL, "play and pause", "play", 0, IF_PRESENTING, TOGGLES(playing)},
     {{'[', ']'}, change_speed, "play slower or faster"},

@@ -193,6 +193,8 @@ void stepper_open(struct stepper *stepper, struct trace *trace)
     editor_free(&stepper->problem_draft);
     editor_free(&stepper->constraint_draft);
     session_open(&stepper->session, trace);
+    stepper->hides_next |= stepper->presenting;
+    stepper->step_left_at = 0;
     const struct task *task = stepper->session.task;
     stepper->view = main_views;
     for (const struct main_view *view = main_views; view->title; view++)

@@ -53,6 +53,7 @@ struct stepper {
     bool zoomed, presenting, hides_next, playing;
     int play_milliseconds;
     size_t playing_file; /* its place in the playlist */
+    size_t step_left_at; /* in the file before it, if a clicker led here */
 
     struct editor problem_draft, constraint_draft; /* edits that were left unfinished */
 };
