@@ -180,11 +180,14 @@ static bool skip_blanks(struct lexer *lexer)
 /* Keeps the text in composed form, so that é is one name however it was typed. */
 static void keep_text(struct lexer *lexer, struct token *token, struct buffer *text)
 {
-    char *composed = (char *)utf8proc_NFC((const utf8proc_uint8_t *)buffer_string(text));
-    if (!composed)
+    const char *typed = buffer_string(text), *end = typed;
+    while (*end && !(*end & 0x80))
+        end++;
+    char *composed = *end ? (char *)utf8proc_NFC((const utf8proc_uint8_t *)typed) : NULL;
+    if (*end && !composed)
         memory_exhausted();
-    token->length = strlen(composed);
-    token->text = arena_text(&lexer->memory, composed, token->length);
+    token->length = strlen(composed ? composed : typed);
+    token->text = arena_text(&lexer->memory, composed ? composed : typed, token->length);
     free(composed);
     buffer_free(text);
 }

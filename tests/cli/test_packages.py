@@ -35,7 +35,7 @@ class Packages(InFolder):
             run("git", "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false", *command, cwd=origin)
         places = ["PREFIX=/opt/unistep", f"DESTDIR={stage}"]
         run("make", "-C", clone, *QUICK, "install", *places)
-        self.assertIn("Step 3: eliminate", run("make", "-C", clone, *QUICK, "demo"))
+        self.assertIn("Step 3: Eliminate", run("make", "-C", clone, *QUICK, "demo"))
         shutil.rmtree(clone)
         shutil.rmtree(origin)
         self.assert_works(stage / "opt/unistep")
