@@ -18,6 +18,7 @@ enum shape {
     SHAPE_AGGREGATE, /* [a, b | T] */
     SHAPE_PATTERN,   /* F(Ss...) */
     SHAPE_EXTENSION,
+    SHAPE_DIALECT,
 };
 
 /* What no declaration has: the parts of goals and of rules. */
@@ -48,6 +49,12 @@ struct printer {
     double printed; /* symbols */
 };
 
+/* The dialect that prints the symbol, or NULL. */
+static const struct term_dialect *dialect_of(const struct symbol *symbol)
+{
+    return symbol->kind == SYMBOL_PLAIN ? syntax_of(symbol)->dialect : NULL;
+}
+
 /* Where 'a is a variable, the first letter of 'a b' is escaped, so that it starts none. */
 static void print_quoted(struct buffer *out, const struct symbol *symbol)
 {
@@ -74,7 +81,9 @@ static void print_own_name(struct buffer *out, const struct symbol *symbol, enum
 {
     if (symbol->kind == SYMBOL_FUNCTOR)
         symbol = symbol->named;
-    if (symbol->quoted) {
+    if (dialect_of(symbol)) {
+        dialect_of(symbol)->print_name(out, symbol, NULL);
+    } else if (symbol->quoted) {
         print_quoted(out, symbol);
     } else if (symbol->kind == SYMBOL_NIL) {
         buffer_add_short(out, syntax_of(symbol)->empty[notation]);
@@ -172,6 +181,8 @@ static bool is_constructor(const struct printer *printer, const struct symbol *s
 static enum shape shape_of(const struct printer *printer, const struct term *term,
                            const struct sign *sign)
 {
+    if (dialect_of(term->symbol))
+        return SHAPE_DIALECT;
     if (sign)
         return sign->role == SIGN_INFIX    ? SHAPE_INFIX
                : sign->role == SIGN_PREFIX ? SHAPE_PREFIX
@@ -188,6 +199,8 @@ static enum shape shape_of(const struct printer *printer, const struct term *ter
 
 static unsigned priority_of(const struct frame *frame)
 {
+    if (frame->shape == SHAPE_DIALECT)
+        return dialect_of(frame->term->symbol)->priority(frame->term->symbol);
     bool is_applied = frame->shape == SHAPE_PREFIX || frame->shape == SHAPE_POSTFIX;
     return frame->sign ? frame->sign->priority : is_applied ? PRIORITY_APPLICATION : 0;
 }
@@ -212,12 +225,16 @@ static void begin_term(struct printer *printer, const struct term *term, const s
     printer->printed += name ? term->size : 1;
     term = name ? name : term;
     if (term_kind(term) <= SYMBOL_NIL && !term_arity(term)) {
-        bool parenthesised = most < PRIORITY_APPLICATION && term->symbol->name[0] == '-';
+        const struct term_dialect *dialect = dialect_of(term->symbol);
+        bool parenthesised =
+            most < PRIORITY_APPLICATION && term->symbol->name[0] == '-' && !dialect;
         if (parenthesised)
             buffer_add_char(printer->out, '(');
         const struct frame *parent = printer->frames.count ? &vector_last(&printer->frames) : NULL;
         if (term_kind(term) == SYMBOL_NIL && parent)
             buffer_add(printer->out, empty_in(parent, options->notation));
+        else if (dialect)
+            dialect->print_name(printer->out, term->symbol, options);
         else
             print_leaf(printer->out, term, options);
         if (parenthesised)
@@ -265,13 +282,14 @@ static void continue_aggregate(struct printer *printer, struct frame *frame)
     const struct term *other = frame->other ? frame->other->args[1] : NULL;
     const struct term_map *names = printer->options->names;
     size_t stage = frame->next++;
+    unsigned most = printer->syntax->dialect ? PRIORITY_ARGUMENT : PRIORITY_RELATION - 1;
     if (stage == 0) {
-        begin_argument(printer, 0, PRIORITY_RELATION - 1);
+        begin_argument(printer, 0, most);
     } else if (stage > 1 || term_kind(rest) == SYMBOL_NIL) {
         printer->printed += stage == 1;
         end_term(printer);
     } else if (rest->symbol == frame->term->symbol && !(names && term_map_find(names, rest))) {
-        buffer_add(printer->out, ", ");
+        buffer_add(printer->out, printer->options->is_tight ? "," : ", ");
         if (is_marked(printer, rest, other)) {
             frame->marked_from = printer->out->length + 1;
             printer->marking = true;
@@ -281,8 +299,8 @@ static void continue_aggregate(struct printer *printer, struct frame *frame)
         frame->other = other && other->symbol == rest->symbol ? other : NULL;
         frame->next = 0;
     } else {
-        buffer_add(printer->out, " | ");
-        begin_argument(printer, 1, PRIORITY_RELATION - 1);
+        buffer_add(printer->out, printer->syntax->dialect ? "|" : " | ");
+        begin_argument(printer, 1, most);
     }
 }
 
@@ -369,7 +387,7 @@ static unsigned punctuate_list(struct printer *printer, const struct frame *fram
         buffer_add_char(printer->out, ')');
     else if (index > first && index < term_arity(term))
         buffer_add(printer->out, ", ");
-    return PRIORITY_ANY;
+    return printer->syntax->dialect ? PRIORITY_ARGUMENT : PRIORITY_ANY;
 }
 
 static void continue_term(struct printer *printer)
@@ -380,7 +398,10 @@ static void continue_term(struct printer *printer)
         return;
     }
     size_t index = frame->next++;
-    unsigned most = frame->shape == SHAPE_INFIX     ? punctuate_infix(printer, frame, index)
+    unsigned most = frame->shape == SHAPE_DIALECT
+                        ? printer->syntax->dialect->punctuate(printer->out, frame->term, index,
+                                                              printer->options)
+                    : frame->shape == SHAPE_INFIX   ? punctuate_infix(printer, frame, index)
                     : frame->shape == SHAPE_PREFIX  ? punctuate_prefix(printer, frame, index)
                     : frame->shape == SHAPE_POSTFIX ? punctuate_postfix(printer, frame->term, index)
                                                     : punctuate_list(printer, frame, index);
@@ -402,7 +423,8 @@ static void mark_omission(struct printer *printer, const struct term *term)
 void print_term(struct buffer *out, const struct term *term, const struct print_options *options)
 {
     static const struct print_options plain = {.is_plain = true};
-    if (term_kind(term) <= SYMBOL_NIL && !term_arity(term) && !(options && options->extents)) {
+    if (term_kind(term) <= SYMBOL_NIL && !term_arity(term) &&
+        !(options && (options->extents || options->is_unquoted))) {
         print_leaf(out, term, options);
         return;
     }
@@ -430,11 +452,15 @@ void print_term(struct buffer *out, const struct term *term, const struct print_
 
 void print_value(struct buffer *out, struct binding binding, const struct print_options *options)
 {
+    const struct term_dialect *dialect = dialect_of(binding.value->symbol);
+    bool parenthesised = dialect && dialect->priority(binding.value->symbol) >= PRIORITY_RELATION;
+    buffer_add_short(out, parenthesised ? "(" : "");
     if (term_kind(binding.value) == SYMBOL_NIL)
         buffer_add(out, empty_text(binding.variable->symbol, 0,
                                    options ? options->notation : NOTATION_ASCII));
     else
         print_term(out, binding.value, options);
+    buffer_add_short(out, parenthesised ? ")" : "");
 }
 
 static void print_binding(struct buffer *out, struct binding binding,

@@ -19,6 +19,8 @@ struct print_options {
     /* For programs: s = t and f(a, b) whatever the style, and _1 whatever a screen calls it. No
      * options at all also mean this. */
     bool is_plain;
+    /* In a dialect: with no space that could be left out, and with no quotes. */
+    bool is_tight, is_unquoted;
     /* After about this many bytes, print a mark that counts the symbols left out. 0: no limit. */
     size_t budget;
     /* Proper subterms that are keys here are printed as their values. */

@@ -31,6 +31,7 @@ struct syntax *syntax_copy(const struct syntax *base)
                             .variables = base->variables,
                             .application = base->application,
                             .name_reader = base->name_reader,
+                            .dialect = base->dialect,
                             .is_version_1 = base->is_version_1};
     memcpy(copy->equation, base->equation, sizeof base->equation);
     memcpy(copy->substitution, base->substitution, sizeof base->substitution);

@@ -19,6 +19,7 @@ enum {
     PRIORITY_RELATION = 700,
     PRIORITY_IS = 800,
     PRIORITY_NOT = 900,
+    PRIORITY_ARGUMENT = 999, /* where a comma is an operator */
     PRIORITY_ANY = 1200
 };
 
@@ -73,6 +74,7 @@ struct opener {
 struct bracket;
 struct operand;
 struct parser;
+struct print_options;
 struct token;
 
 /* A family's notation that no declaration can describe. Every hook may be NULL. Those that read
@@ -98,6 +100,18 @@ struct syntax_extension {
     /* Prints what stands before the argument, and returns it; after the last, NULL. */
     const struct term *(*print)(struct buffer *out, const struct term *term, size_t argument,
                                 enum notation notation);
+};
+
+/* A language with a reader of its own. It prints the plain symbols, in place of the signs. */
+struct term_dialect {
+    /* The options may be NULL. */
+    void (*print_name)(struct buffer *out, const struct symbol *symbol,
+                       const struct print_options *options);
+    unsigned (*priority)(const struct symbol *symbol);
+    /* Prints what stands before the argument, or after the last, and returns the highest priority
+     * that the argument may have. */
+    unsigned (*punctuate)(struct buffer *out, const struct term *term, size_t argument,
+                          const struct print_options *options);
 };
 
 /* f(a, b); f a b; (a, b) f. The first is read in every syntax. */
@@ -148,7 +162,8 @@ struct syntax {
     const char *empty[2];
     VECTOR(struct empty_place) empty_places; /* where the text has other brackets than those */
     const struct syntax_extension *name_reader;
-    bool is_version_1; /* it is read as the traces of the first release need */
+    const struct term_dialect *dialect; /* or NULL */
+    bool is_version_1;                  /* it is read as the traces of the first release need */
 
     /* For new_names.c. */
     const char *new_stem; /* or NULL */

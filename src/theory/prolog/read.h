@@ -19,14 +19,17 @@ struct prolog_sentence {
     const struct term *grammar_rule; /* the Head --> Body that it translates, or NULL */
     size_t offset, end;              /* of its text, without the final dot */
     term_vector variables;           /* the named ones, in order of appearance */
-    bool is_done;                    /* a directive that only declares operators */
+    bool is_done;                    /* a directive that only says how to read on */
 };
+
+/* What "text" is read as. A file chooses with set_prolog_flag(double_quotes, ...). */
+enum prolog_double_quotes { QUOTES_STRING, QUOTES_CODES, QUOTES_CHARS, QUOTES_ATOM };
 
 /* A zeroed one is empty. */
 struct prolog_text {
     VECTOR(struct prolog_sentence) sentences;
-    /* Each `_`, and each variable that a grammar rule needs, is the next one after _numbered. */
-    size_t numbered;
+    size_t numbered; /* each `_` is the next variable after _numbered */
+    enum prolog_double_quotes double_quotes;
     note_vector notes;
 };
 
@@ -62,6 +65,9 @@ const struct term *prolog_integer(struct terms *terms, int64_t value);
 const struct term *prolog_float(struct terms *terms, double value);
 const struct term *prolog_string(struct terms *terms, const char *text, size_t length);
 const struct term *prolog_atom(struct terms *terms, const char *text, size_t length);
+/* The list of the text's codes, or of its characters as atoms, before the tail. */
+const struct term *prolog_characters(struct terms *terms, const char *text, bool as_codes,
+                                     const struct term *tail);
 /* '[|]' with two arguments gives the symbol of a list cell. */
 const struct symbol *prolog_functor(struct terms *terms, const char *text, size_t length,
                                     size_t arity);

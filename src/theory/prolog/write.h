@@ -11,7 +11,6 @@ enum prolog_quoting { PROLOG_WRITE, PROLOG_WRITEQ };
 void prolog_write(struct buffer *out, const struct term *term, enum prolog_quoting quoting,
                   size_t budget);
 
-/* For prolog_syntax: the hooks of a struct dialect. */
-void prolog_print_symbol(struct buffer *out, const struct symbol *symbol);
+extern const struct term_dialect prolog_dialect;
 
 #endif
