@@ -9,7 +9,8 @@
 #include "theory/prolog/read.h"
 #include "theory/prolog/write.h"
 
-#define OPERATORS ":- op(200, xf, !), op(300, yf, done), op(700, xfx, [likes, ===>]), op(650, fy, no).\n"
+#define OPERATORS \
+    ":- op(200, xf, !), op(300, yf, done), op(700, xfx, [likes, ===>]), op(650, fy, no).\n"
 
 struct file {
     struct terms *terms;
@@ -130,11 +131,13 @@ TEST(a_file_says_how_it_is_read)
 
 TEST(the_types_of_constants_never_mix)
 {
-    struct file file = open_file("p(1, '1', \"1\", 1.0, '1.0', [], '[]', '\"1', -1, '-1', X, [1]).");
+    struct file file =
+        open_file("p(1, '1', \"1\", 1.0, '1.0', [], '[]', '\"1', -1, '-1', X, [1]).");
     const struct term *p = file.text.sentences.at[0].term;
-    static const enum prolog_type types[] = {
-        PROLOG_INTEGER, PROLOG_ATOM, PROLOG_STRING,  PROLOG_FLOAT, PROLOG_ATOM,     PROLOG_NIL,
-        PROLOG_ATOM,    PROLOG_ATOM, PROLOG_INTEGER, PROLOG_ATOM,  PROLOG_VARIABLE, PROLOG_COMPOUND};
+    static const enum prolog_type types[] = {PROLOG_INTEGER, PROLOG_ATOM,     PROLOG_STRING,
+                                             PROLOG_FLOAT,   PROLOG_ATOM,     PROLOG_NIL,
+                                             PROLOG_ATOM,    PROLOG_ATOM,     PROLOG_INTEGER,
+                                             PROLOG_ATOM,    PROLOG_VARIABLE, PROLOG_COMPOUND};
     for (size_t i = 0; i < COUNT_OF(types); i++)
         assert_int_equal(prolog_type_of(p->args[i]), types[i]);
     prolog_write(&file.out, p, PROLOG_WRITE, 0);
@@ -161,8 +164,9 @@ TEST(grammar_rules_become_clauses)
     assert_reads("peek(X), [X] --> [X].", "peek(X, S0, S) :- S0 = [X|S1], S = [X|S1].");
     struct file file = open_file("");
     const struct term *culprit, *nil = term_nil(file.terms);
-    const struct term *goal = grammar_goal(file.terms, read_more(&file, "a, [b]"),
-                                           read_more(&file, "L"), nil, &file.text.numbered, &culprit);
+    const struct term *goal =
+        grammar_goal(file.terms, read_more(&file, "a, [b]"), read_more(&file, "L"), nil,
+                     &file.text.numbered, &culprit);
     assert_string_equal(printed(&file, goal, (struct print_options){0}), "a(L, _1), _1 = [b]");
     close_file(&file);
 }
@@ -205,14 +209,15 @@ TEST(marks_and_budgets_work_inside_operators)
     assert_true(extents.count == 1 && extents.at[0].start == 7 && extents.at[0].end == 12);
     for (size_t i = 0; i < 100; i++)
         sum = term_make(file.terms, sum->symbol, (const struct term *[]){sum, sum});
-    assert_non_null(strstr(printed(&file, sum, (struct print_options){.budget = 40}), "more symbols"));
+    assert_non_null(
+        strstr(printed(&file, sum, (struct print_options){.budget = 40}), "more symbols"));
     vector_free(&extents);
     close_file(&file);
 }
 
 TEST(depth_costs_no_stack)
 {
-    static const char *const nests[][2] = {{"f(", ")"}, {"[", "]"},  {"\\+ ", ""},
+    static const char *const nests[][2] = {{"f(", ")"}, {"[", "]"}, {"\\+ ", ""},
                                            {"a, ", ""}, {"", "-a"}, {"(", " ; a)"}};
     for (size_t n = 0; n < COUNT_OF(nests); n++) {
         struct buffer text = {0};
@@ -222,19 +227,21 @@ TEST(depth_costs_no_stack)
         struct file file = open_file(text.bytes);
         assert_true(file.is_good);
         const struct term *clause = file.text.sentences.at[0].term;
-        assert_ptr_equal(read_more(&file, printed(&file, clause, (struct print_options){0})), clause);
+        assert_ptr_equal(read_more(&file, printed(&file, clause, (struct print_options){0})),
+                         clause);
         close_file(&file);
         buffer_free(&text);
     }
 }
 
 static const char *const names[] = {
-    "a",  "f",  "-",   "-",    "+",   "*",   "^",   "**",      "=",    "\\+",  "\\",    ":-",
-    "','", ";", "->",  "mod",  "is",  "'|'", "{}",  "dynamic", "!",    "done", "likes", "no",
-    "$",  ":",  "'B'", "'a b'", "'1'", "''", "'[|]'", "===>",    "'\\n'", "été",  "#",     "'it''s'"};
-static const char *const leaves[] = {"X",     "_Y",   "0",       "7",        "-3",     "1.5",
-                                     "-2e20", "1e-7", "0.1e3",   "0'a",      "0x1F",   "2'101",
-                                     "[]",    "[a]",  "\"s\\\"'\"", "'\\x1\\\\t'", "1_000", "[X|X]"};
+    "a",     "f",       "-",  "-",     "+",     "*",     "^",   "**", "=",
+    "\\+",   "\\",      ":-", "','",   ";",     "->",    "mod", "is", "'|'",
+    "{}",    "dynamic", "!",  "done",  "likes", "no",    "$",   ":",  "'B'",
+    "'a b'", "'1'",     "''", "'[|]'", "===>",  "'\\n'", "été", "#",  "'it''s'"};
+static const char *const leaves[] = {
+    "X",   "_Y",   "0",     "7",  "-3",  "1.5",        "-2e20",       "1e-7",  "0.1e3",
+    "0'a", "0x1F", "2'101", "[]", "[a]", "\"s\\\"'\"", "'\\x1\\\\t'", "1_000", "[X|X]"};
 
 static void add_random_term(struct buffer *out, struct random *random, size_t depth)
 {
@@ -254,7 +261,8 @@ static void add_random_tokens(struct buffer *out, struct random *random)
     static const char *const groups[] = {"(a,b)", "f(a)", "{a}", "(-)", ",", "|", "a", "1"};
     for (size_t count = 2 + random_below(random, 5); count-- > 0;) {
         size_t kind = random_below(random, 4);
-        buffer_format(out, "%s ",
+        /* With one space, SWI-Prolog would read 1 7 as 17. */
+        buffer_format(out, "%s  ",
                       kind == 0   ? leaves[random_below(random, COUNT_OF(leaves))]
                       : kind == 1 ? groups[random_below(random, COUNT_OF(groups))]
                                   : names[random_below(random, COUNT_OF(names))]);
@@ -283,18 +291,19 @@ static FILE *ask_swipl(const struct buffer *lines, const char *options, char *pa
 {
     FILE *program = fdopen(mkstemp(path), "w");
     fprintf(program,
-            ":- encoding(utf8).\n" OPERATORS
-            "main :- set_stream(user_output, encoding(utf8)), repeat, read_line_to_string(user_input, L),\n"
+            ":- encoding(utf8).\n" OPERATORS "main :- set_stream(user_output, encoding(utf8)), "
+                                             "repeat, read_line_to_string(user_input, L),\n"
             "  (L == end_of_file -> halt ; catch((term_string(T, L, [variable_names(V)]),\n"
             "  write_term(T, [quoted(true), variable_names(V), %s])), _, true), nl, fail).\n",
             options);
     fclose(program);
     char input[64], command[512];
- snprintf(input, sizeof input, "%s.in", path);
+    snprintf(input, sizeof input, "%s.in", path);
     FILE *questions = fopen(input, "w");
     fputs(lines->bytes, questions);
     fclose(questions);
-    snprintf(command, sizeof command, "LC_ALL=C.UTF-8 swipl -q -f none -g main %s <%s; rm %s %s", path, input, path, input);
+    snprintf(command, sizeof command, "LC_ALL=C.UTF-8 swipl -q -f none -g main %s <%s; rm %s %s",
+             path, input, path, input);
     return popen(command, "r");
 }
 
@@ -312,10 +321,10 @@ static size_t compare_with_swipl(struct buffer *lines, bool compares_text)
         if (!*answer)
             continue;
         const struct term *term = read_more(&file, line);
-        const char *ours =
-            term ? printed(&file, term, (struct print_options){.is_tight = true}) : file.error.message;
+        const char *ours = term ? printed(&file, term, (struct print_options){.is_tight = true})
+                                : file.error.message;
         if (!term || (compares_text ? strcmp(ours, answer) != 0 : read_more(&file, answer) != term))
-            printf("DIFF %s    swipl: %s    ours: %s\n", line, answer, ours);
+            fail_with("%s: swipl has %s, and we have %s", line, answer, ours);
         agreed++;
     }
     pclose(answers);

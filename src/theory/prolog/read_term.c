@@ -171,8 +171,16 @@ static const struct term *text_term(struct reader *reader, const struct lexeme *
 /* In `- = X` and `table = X`, the first is an atom although it is a prefix operator. */
 static bool continues_atom(const struct reader *reader, const struct lexeme *lexeme)
 {
-    return lexeme->kind == LEXEME_NAME && operator_at(reader, lexeme, FIXITY_INFIX).priority &&
-           !ends_operand(reader, lexeme + 1);
+    const struct waiting *last = last_operator(reader);
+    struct prolog_operator infix = operator_at(reader, lexeme, FIXITY_INFIX);
+    struct prolog_operator op =
+        infix.priority ? infix : operator_at(reader, lexeme, FIXITY_POSTFIX);
+    if (!last || !op.priority)
+        return false;
+    return op.left > last->op.priority ||
+           (infix.priority && !ends_operand(reader, lexeme + 1) &&
+            !operator_at(reader, lexeme + 1, FIXITY_INFIX).priority &&
+            !operator_at(reader, lexeme + 1, FIXITY_POSTFIX).priority);
 }
 
 static void read_name(struct reader *reader)

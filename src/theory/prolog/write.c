@@ -57,7 +57,7 @@ static void print_name(struct buffer *out, const struct symbol *symbol,
         else if (c >= '\a' && c <= '\r')
             buffer_format(out, "\\%c", "abtnvfr"[c - '\a']);
         else if (unicode_is_control(c) || c == 0xFEFF)
-            buffer_format(out, "\\x%X\\", (unsigned)c);
+            buffer_format(out, "\\u%04X", (unsigned)c);
         else
             buffer_add_codepoint(out, c);
     }
