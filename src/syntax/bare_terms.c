@@ -47,9 +47,27 @@ static bool has_inner_goal(const struct statements *statements, size_t *offset)
     return false;
 }
 
+/* disj(p, X) and disj(Y, q) are terms to unify, though another language has such a predicate. */
+static bool are_alike_terms(const struct statements *statements)
+{
+    const term_vector *terms = &statements->problem->constraints;
+    const struct parser *parser = statements->parser;
+    const struct symbol *first = terms->at[0]->symbol;
+    const struct symbol *set = symbol_builtin(parser->terms, SYMBOL_SET, 2);
+    const struct sign *sign = syntax_named(parser->syntax, SIGN_PREDICATE, first->name,
+                                           strlen(first->name), first->arity);
+    bool has_set =
+        set->index < parser->found.first_use.count && parser->found.first_use.at[set->index];
+    bool are_goals = has_set && vector_last(&statements->bare_terms).follows_sign;
+    for (size_t i = 0; i < terms->count; i++)
+        are_goals |= terms->at[i]->symbol != first;
+    return sign && sign->noun && terms->count > 1 && !are_goals;
+}
+
 static bool find_program(const struct statements *statements, size_t *offset)
 {
     const struct problem *problem = statements->problem;
+    bool may_call = statements->bare_terms.count && !are_alike_terms(statements);
     for (size_t i = 0; i < statements->bare_terms.count; i++) {
         const struct bare_term *bare = &statements->bare_terms.at[i];
         const struct term *term = problem->constraints.at[bare->index];
@@ -58,7 +76,7 @@ static bool find_program(const struct statements *statements, size_t *offset)
             term_is_negation(term) && statements->bare_terms.count < problem->constraints.count;
         bool is_call = statements->has_query &&
                        !(bare->in_query && has_role(statements, bare, SIGN_CONSTRAINT));
-        if (is_call || has_role(statements, bare, SIGN_PREDICATE) || negates)
+        if (is_call || (may_call && has_role(statements, bare, SIGN_PREDICATE)) || negates)
             return true;
     }
     *offset = problem->clauses.count ? problem->clauses.at[0].offset : 0;

@@ -409,6 +409,16 @@ static const struct term *build_infix(struct parser *parser, struct pending_oper
                      : term;
 }
 
+static const struct term *build_disjunction(struct parser *parser, const struct operand *sides,
+                                            size_t offset)
+{
+    const struct term *goals[2];
+    for (size_t i = 0; i < 2; i++)
+        if (!(goals[i] = parser_goal(parser, sides[i].term, sides[i].offset)))
+            return NULL;
+    return build_builtin(parser, SYMBOL_OR, 2, goals, offset);
+}
+
 bool build_operator(struct parser *parser, struct pending_operator pending,
                     struct operand *operands)
 {
@@ -416,7 +426,10 @@ bool build_operator(struct parser *parser, struct pending_operator pending,
     struct operand made = {.made_by = sign, .offset = pending.offset};
     if (sign->role == SIGN_INFIX) {
         made.offset = operands[0].offset;
-        made.term = build_infix(parser, pending, operands);
+        made.term = sign->kind == SYMBOL_OR ? build_disjunction(parser, operands, pending.offset)
+                    : sign->kind == SYMBOL_AND
+                        ? build_conjunction(parser, operands, pending.count, pending.offset)
+                        : build_infix(parser, pending, operands);
         made.chain_end = sign->grouping == GROUPS_CHAIN ? operands[1].term : NULL;
     } else if (sign->kind == SYMBOL_NOT ||
                (strcmp(sign->name, "~") == 0 && kind_is_goal(term_kind(operands->term)))) {

@@ -18,6 +18,10 @@ static const struct sign not_sign = {SIGN_PREFIX, .kind = SYMBOL_NOT, .arity = 1
                                      .priority = PRIORITY_NOT};
 static const struct sign is_sign = {SIGN_INFIX, .kind = SYMBOL_IS, .arity = 2,
                                     .priority = PRIORITY_IS};
+static const struct sign and_sign = {SIGN_INFIX, .kind = SYMBOL_AND, .priority = PRIORITY_AND,
+                                     .grouping = GROUPS_FLAT};
+static const struct sign or_sign = {SIGN_INFIX, .kind = SYMBOL_OR, .priority = PRIORITY_OR,
+                                    .grouping = GROUPS_RIGHT};
 /* Marks an operand that is a tuple in its own brackets. */
 static const struct sign tuple_sign = {SIGN_BRACKETS};
 
@@ -105,6 +109,10 @@ static const struct spelling *next_spelling(const struct parser *parser)
     const struct token *token = &parser->token;
     if (token->kind != TOKEN_NAME)
         return token->kind == TOKEN_SIGN ? token->spelling : NULL;
+    static const struct spelling or_word = {"or", TOKEN_SIGN, .sign = &or_sign};
+    if (token_is_word(token, "or") && !parser->syntax->is_version_1 &&
+        (!token->starts_line || parser->reads_goals || parser->brackets.count))
+        return &or_word;
     if (token->text[0] < 'a' ||
         (token->starts_line && parser->lexer.source->text[token->end] == '('))
         return NULL;
@@ -265,7 +273,10 @@ static enum expectation parse_after_name(struct parser *parser, const struct tok
         return open_bracket(parser, BRACKET_DECLARED, name, opener);
     const struct spelling *word =
         name->kind == TOKEN_NAME ? syntax_word(syntax, name->text, name->length) : NULL;
-    bool may_be_prefix = token_is_word(name, "not") || (word && word->prefix);
+    bool may_be_prefix = token_is_word(name, "not") ||
+                         (token_is_word(name, "naf") && syntax->application == APPLICATION_CALL &&
+                          !syntax->is_version_1) ||
+                         (word && word->prefix);
     if (may_be_prefix && !is_argument && starts_operand(parser))
         return push_operator(parser, word && word->prefix ? word->prefix : &not_sign, name->start);
     if (syntax->application == APPLICATION_PREFIX && !is_argument && starts_argument(parser)) {
@@ -476,6 +487,30 @@ static enum expectation parse_postfix_application(struct parser *parser)
     return close_bracket(parser);
 }
 
+/* & mostly parts goals as a comma does. But it binds more tightly than `or`, and than the comma
+ * between two arguments. */
+static bool and_is_operator(struct parser *parser)
+{
+    if (innermost(parser) && innermost(parser)->kind == BRACKET_CALL)
+        return true;
+    if (parser->is_searched_for_or || parser->syntax->is_version_1)
+        return parser->has_or;
+    parser->is_searched_for_or = true;
+    struct lexer ahead = lexer_open(parser->syntax, parser->lexer.source, parser->lexer.start,
+                                    parser->lexer.end, NULL);
+    for (struct token token = {.kind = TOKEN_COMMA}; token.kind > TOKEN_ERROR && !parser->has_or;) {
+        bool follows_term = token.kind == TOKEN_NAME || token.kind == TOKEN_QUOTED ||
+                            token.kind == TOKEN_EMPTY ||
+                            (token_is_bracket(token.kind) && !token_opens(token.kind));
+        follows_term &= !token_is_word(&token, "and");
+        lexer_next(&ahead, &token);
+        parser->has_or = follows_term && token_is_word(&token, "or") &&
+                         !(token.starts_line && ahead.source->text[token.end] == '(');
+    }
+    lexer_close(&ahead);
+    return parser->has_or;
+}
+
 static enum expectation parse_after_operand(struct parser *parser)
 {
     const struct token *token = &parser->token;
@@ -494,6 +529,8 @@ static enum expectation parse_after_operand(struct parser *parser)
         return is_half_spaced ? refuse_half_spaced(parser, spelling)
                               : parse_infix(parser, spelling->sign);
     }
+    if (kind == TOKEN_AND && and_is_operator(parser))
+        return parse_infix(parser, &and_sign);
     if (kind == TOKEN_NAME && parser->syntax->application == APPLICATION_POSTFIX &&
         !line_ends_term(parser) && text[token->end] != '(')
         return parse_postfix_application(parser);

@@ -84,6 +84,7 @@ struct parser {
     size_t fetched; /* how far the variables ahead are in the cache */
     struct naming naming;
     struct findings found;
+    bool is_searched_for_or, has_or;
     bool reads_goals; /* in a clause or a query, where ¬ may negate a constraint */
     VECTOR(struct operand) operands;
     VECTOR(struct pending_operator) operators;

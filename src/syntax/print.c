@@ -27,6 +27,7 @@ static const struct sign own_signs[SYMBOL_KINDS] = {
     [SYMBOL_SPREAD] = {SIGN_BRACKETS, {"", ""}, "..."},
     [SYMBOL_AND] = {SIGN_BRACKETS, {"(", "("}, ")"},
     [SYMBOL_IS] = {SIGN_INFIX, {"is", "is"}, .priority = PRIORITY_IS},
+    [SYMBOL_OR] = {SIGN_INFIX, {"or", "or"}, .priority = PRIORITY_OR, .grouping = GROUPS_RIGHT},
     [SYMBOL_NOT] = {SIGN_PREFIX, {"not", "not"}, .priority = PRIORITY_NOT},
 };
 

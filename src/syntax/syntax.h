@@ -19,6 +19,8 @@ enum {
     PRIORITY_RELATION = 700,
     PRIORITY_IS = 800,
     PRIORITY_NOT = 900,
+    PRIORITY_AND = 950,
+    PRIORITY_OR = 970,
     PRIORITY_ARGUMENT = 999, /* where a comma is an operator */
     PRIORITY_ANY = 1200
 };

@@ -48,6 +48,7 @@ enum symbol_kind {
     SYMBOL_LINK,    /* a forward link between two nodes */
     SYMBOL_IS,      /* Pattern is function(...) in a rule */
     SYMBOL_AND,     /* any number of goals */
+    SYMBOL_OR,
     SYMBOL_NOT,
     SYMBOL_FORALL, /* (X, set, goal) */
     SYMBOL_KINDS
@@ -210,7 +211,8 @@ static inline bool kind_is_aggregate(enum symbol_kind kind)
 
 static inline bool kind_holds_goal(enum symbol_kind kind)
 {
-    return kind == SYMBOL_NOT || kind == SYMBOL_FORALL || kind == SYMBOL_COLLECT;
+    return kind == SYMBOL_OR || kind == SYMBOL_NOT || kind == SYMBOL_FORALL ||
+           kind == SYMBOL_COLLECT;
 }
 
 static inline bool kind_is_goal(enum symbol_kind kind)

@@ -160,7 +160,7 @@ class Refusals(Reading):
                 ("X =< 1", "=<", "comparison"), (r"X \== Y", "\\", "not identical", "!="), ("X == Y", "==", "identity"),
                 ("X is 1 + 2", "is", "arithmetic"), ("T =.. [f, X]", "=..", "take a term apart"), ("X = A ∪ B", "∪", "union(A, B, C)"),
                 ("X = a :: T", "::", "[H | T]"), ("X = $b", "$", "LaTeX"), ("?- 8 >= 1.", "8", "no arithmetic"),
-                ("2 nin int(1, 3)", "int", "interval"), ("un(A, B, C) & disj(A, C).", "disj", "?-")]
+                ("2 nin int(1, N)", "int", "interval"), ("p(A, B, C) & q(A, C).", "q(", "?-")]
         self.assert_refused(rows)
         for problem, *_ in rows:
             self.assertNotRegex(unistep("solve", "-e", problem).stderr, "single quotes|unknown LaTeX", problem)

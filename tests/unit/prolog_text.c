@@ -292,7 +292,7 @@ static FILE *ask_swipl(const struct buffer *lines, const char *options, char *pa
     FILE *program = fdopen(mkstemp(path), "w");
     fprintf(program,
             ":- encoding(utf8).\n" OPERATORS "main :- set_stream(user_output, encoding(utf8)), "
-                                             "repeat, read_line_to_string(user_input, L),\n"
+            "repeat, read_line_to_string(user_input, L),\n"
             "  (L == end_of_file -> halt ; catch((term_string(T, L, [variable_names(V)]),\n"
             "  write_term(T, [quoted(true), variable_names(V), %s])), _, true), nl, fail).\n",
             options);

@@ -87,14 +87,13 @@ static bool check_term(struct checker *checker, struct visit visit)
     return true;
 }
 
-/* int(M, N) where a set is due. */
-static bool is_interval(const struct checker *checker, const struct term *constraint, size_t side)
+static bool check_disjunction(struct checker *checker, struct visit visit)
 {
-    bool is_set = term_kind(constraint) >= SYMBOL_IN
-                      ? side == 1
-                      : term_kind(constraint->args[!side]) == SYMBOL_SET;
-    return is_set && symbol_is(constraint->args[side]->symbol, "int", 2) &&
-           !checker->problem->naming.syntax->is_version_1;
+    if (visit.depth++ == DEEPEST_GOAL)
+        return diagnose(checker->error, checker->problem->source, checker->offset,
+                        "`or` is repeated or nested more often than the limit of %d", DEEPEST_GOAL);
+    visit_arguments(checker, visit, true);
+    return true;
 }
 
 static bool check_goal(struct checker *checker, struct visit visit)
@@ -103,6 +102,8 @@ static bool check_goal(struct checker *checker, struct visit visit)
     enum symbol_kind kind = term_kind(goal);
     if (kind == SYMBOL_FORALL || kind == SYMBOL_NOT)
         return check_scope(checker, visit);
+    if (kind == SYMBOL_OR)
+        return check_disjunction(checker, visit);
     if (term_is_kernel(goal))
         return refuse_kernel(checker, goal);
     if (kind == SYMBOL_PLAIN)
@@ -114,11 +115,11 @@ static bool check_goal(struct checker *checker, struct visit visit)
     else if (kind > SYMBOL_NIN && kind != SYMBOL_AND)
         return refuse(checker, goal, "a program cannot hold this kind of constraint",
                       "it has =, !=, in and nin, and subset(A, B) for inclusion");
-    for (size_t i = 0; kind >= SYMBOL_EQUAL && kind <= SYMBOL_NIN && i < 2; i++)
-        if (is_interval(checker, goal, i))
-            return refuse(checker, goal->args[i],
-                          "this is an interval of {log}, which unistep does not read",
-                          "list its members, as in {4, 5, 6}");
+    if ((kind == SYMBOL_IN || kind == SYMBOL_NIN) && symbol_is(goal->args[1]->symbol, "cp", 2) &&
+        !checker->problem->naming.syntax->is_version_1)
+        return refuse(checker, goal->args[1],
+                      "this is a Cartesian product of {log}, which unistep does not have",
+                      "write P = [X, Y], X in A, Y in B");
     visit_arguments(checker, visit, kind == SYMBOL_AND);
     return true;
 }

@@ -40,13 +40,13 @@ static inline bool goal_is_constraint(const struct term *goal)
 const struct term *goal_conjunction(struct terms *terms, const term_vector *goals);
 /* Appends the variables and locals whose scope is this conjunction: those that no one body in it
  * has to itself. */
-void goal_own_names(struct terms *terms, const term_vector *goals, term_vector *out);
+void goal_own_names(struct terms *terms, const term_vector *conjunction, term_vector *out);
 
 const struct term *goal_waits_for(const struct term *goal);
 
 /* check.c: what a table's `accepts` and `terms` lines cannot say about a problem. */
 
-/* Of forall, not and intensional sets inside one another. */
+/* Of or, forall, not and intensional sets inside one another. */
 enum { DEEPEST_GOAL = 100 };
 
 /* What a problem mentions, each once and in order of appearance. */
@@ -58,6 +58,21 @@ struct mentions {
 /* Appends to the mentions, whatever the result. */
 bool check_problem(struct terms *terms, const struct problem *problem, struct mentions *mentions,
                    struct diagnostic *error);
+
+/* setlog.c: what users of {log} type. */
+
+enum { LARGEST_INTERVAL = 10000 };
+#define EXISTS_NEEDS_VARIABLE "exists needs a variable, or a list of variables, before its goal"
+#define EXISTS_EXAMPLE "as in exists(Y, p(X, Y)) or exists(Y in S, p(Y))"
+
+/* The goal with new variables for those of `bound`, which is X, [X, Y] or X in S; else NULL. */
+const struct term *setlog_exists(struct terms *terms, size_t *numbered, const struct term *bound,
+                                 const struct term *goal);
+/* Rewrites the problem, which must be checked afterwards. */
+bool setlog_translate(struct task *task, struct problem *problem, struct diagnostic *error);
+/* In a text about sets, refuses a call to a constraint of {log} that nothing defines. */
+bool setlog_check_calls(struct task *task, const struct problem *problem, const term_vector *called,
+                        struct diagnostic *error);
 
 /* scope.c: from goals as they are written to goals that can run: each intensional set gets a goal
  * of its own, and each local variable is told apart from the clause's. */

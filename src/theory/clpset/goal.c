@@ -55,15 +55,34 @@ static void count_names(struct census *census, const struct term *const *roots, 
     }
 }
 
-void goal_own_names(struct terms *terms, const term_vector *goals, term_vector *out)
+/* An `or` is no scope: its goals count as those of the conjunction around it. */
+static term_vector open_disjunctions(const term_vector *conjunction)
 {
+    term_vector goals = {0}, waiting = {0};
+    for (size_t i = conjunction->count; i-- > 0;)
+        vector_push(&waiting, conjunction->at[i]);
+    while (waiting.count) {
+        const struct term *goal = vector_pop(&waiting);
+        if (term_kind(goal) != SYMBOL_OR && term_kind(goal) != SYMBOL_AND)
+            vector_push(&goals, goal);
+        else
+            for (size_t i = term_arity(goal); i-- > 0;)
+                vector_push(&waiting, goal->args[i]);
+    }
+    vector_free(&waiting);
+    return goals;
+}
+
+void goal_own_names(struct terms *terms, const term_vector *conjunction, term_vector *out)
+{
+    term_vector goals = open_disjunctions(conjunction);
     struct census census = {.terms = terms};
     term_vector arguments = {0};
-    for (size_t i = 0; i < goals->count; i++)
-        goal_arguments(goals->at[i], &arguments);
+    for (size_t i = 0; i < goals.count; i++)
+        goal_arguments(goals.at[i], &arguments);
     count_names(&census, arguments.at, arguments.count, OWN);
-    for (size_t i = 0; i < goals->count; i++) {
-        const struct term *goal = goals->at[i];
+    for (size_t i = 0; i < goals.count; i++) {
+        const struct term *goal = goals.at[i];
         if (!goal_body(goal))
             continue;
         const struct term *scope[] = {goal_is_group(goal) ? goal->args[1] : goal_body(goal)};
@@ -74,6 +93,7 @@ void goal_own_names(struct terms *terms, const term_vector *goals, term_vector *
     for (size_t i = 0; i < census.names.count; i++)
         if (term_map_number(&census.places, census.names.at[i]) == OWN)
             vector_push(out, census.names.at[i]);
+    vector_free(&goals);
     vector_free(&arguments);
     vector_free(&census.names);
     vector_free(&census.subterms);

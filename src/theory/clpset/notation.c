@@ -37,12 +37,43 @@ static const struct term *build_collect(struct parser *parser, const struct oper
     return parts[1] ? build_builtin(parser, SYMBOL_COLLECT, 2, parts, offset) : NULL;
 }
 
+/* Where they hold a constraint, these names of {log} cannot be the program's own. */
+static bool build_setlog(struct parser *parser, const struct bracket *bracket,
+                         const struct operand *contents, size_t count, const struct term **term)
+{
+    const char *name = bracket->name;
+    size_t length = bracket->name_length, offset = bracket->offset;
+    *term = NULL;
+    if (names_include("naf", name, length)) {
+        const struct term *goal = build_conjunction(parser, contents, count, offset);
+        *term = goal ? build_builtin(parser, SYMBOL_NOT, 1, &goal, offset) : NULL;
+    } else if (names_include("exists", name, length) && count > 1) {
+        const struct term *goal = build_conjunction(parser, contents + 1, count - 1, offset);
+        parser->found.anonymous = true;
+        if (goal && !(*term = setlog_exists(parser->terms, &parser->naming.numbered,
+                                            contents[0].term, goal))) {
+            parser_fail(parser, offset, EXISTS_NEEDS_VARIABLE);
+            parser_hint(parser, EXISTS_EXAMPLE);
+        }
+    } else if (names_include("ris neg", name, length)) {
+        parser_fail(parser, offset, "`%.*s` belongs to {log}, and unistep does not have it",
+                    (int)length, name);
+        parser_hint(parser, name[0] == 'r' ? "write an intensional set as {X : X in S & goal}"
+                                           : "write nin, != or not");
+    } else {
+        return false;
+    }
+    return true;
+}
+
 static bool build(struct parser *parser, const struct bracket *bracket,
                   const struct operand *contents, size_t count, const struct term **term)
 {
-    bool is_forall = bracket->kind == BRACKET_CALL && !bracket->quoted && count > 1 &&
-                     term_kind(contents[0].term) == SYMBOL_IN &&
-                     names_include("forall", bracket->name, bracket->name_length);
+    bool is_call = bracket->kind == BRACKET_CALL && !bracket->quoted;
+    if (is_call && !parser->naming.pattern && build_setlog(parser, bracket, contents, count, term))
+        return true;
+    bool is_forall = is_call && count > 1 && term_kind(contents[0].term) == SYMBOL_IN &&
+                     names_include("forall foreach", bracket->name, bracket->name_length);
     bool is_collect = bracket->has_colon && bracket->opener->sign->kind == SYMBOL_SET;
     if (is_forall || is_collect)
         *term =

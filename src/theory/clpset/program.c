@@ -24,6 +24,10 @@ const struct predicate *program_predicate(const struct task *task, const struct 
     if (own)
         return own;
     const struct predicate *built_in = find(task->terms, &program->library, symbol);
+    /* In a trace of the first release, a call to one of these failed. */
+    if (task->problem.naming.syntax->is_version_1 &&
+        names_include("un inters disj", symbol->name, strlen(symbol->name)))
+        return NULL;
     return built_in && (from_library || !built_in->is_private) ? built_in : NULL;
 }
 
@@ -143,6 +147,11 @@ static void add_alike(struct buffer *out, const struct task *task, const struct 
     for (size_t i = 0; i < among->all.count && out->length < 100; i++) {
         const struct predicate *predicate = &among->all.at[i];
         const char *name = predicate->symbol->name;
+        /* The names of {log} are not suggested. */
+        const struct sign *sign = syntax_named(task->table->syntax, SIGN_PREDICATE, name,
+                                               strlen(name), predicate->symbol->arity);
+        if (predicate->in_library && sign && sign->noun)
+            continue;
         bool abbreviates = predicate->in_library && predicate->symbol->arity &&
                            strncmp(called->name, name, strlen(name)) == 0;
         if ((!abbreviates && !spelled_alike(called->name, name)) ||
@@ -228,6 +237,7 @@ static bool take_in(struct task *task, struct problem *problem, const struct men
         scoping.numbered = &numbered;
         define(&scoping, problem, &program->own);
     }
+    good = good && setlog_check_calls(task, problem, &mentions->predicates, error);
     note_undefined(task, &mentions->predicates);
     term_map_free(&scoping.taken);
     return good;
@@ -238,7 +248,8 @@ bool program_prepare(struct task *task, struct problem *problem, struct diagnost
     if (!task->data)
         task->data = allocate(1, sizeof(struct program));
     struct mentions mentions = {0};
-    bool good = check_problem(task->terms, problem, &mentions, error) &&
+    bool good = setlog_translate(task, problem, error) &&
+                check_problem(task->terms, problem, &mentions, error) &&
                 take_in(task, problem, &mentions, error);
     vector_free(&mentions.predicates);
     vector_free(&mentions.symbols);

@@ -110,6 +110,9 @@ static void resolve_goal(struct resolver *resolver, const struct term *goal, ter
                                      goal->args[2]};
         resolve_binder(resolver, &args[0], &args[2]);
         goal = term_make(resolver->terms, goal->symbol, args);
+    } else if (term_kind(goal) == SYMBOL_OR) {
+        const struct term *left = resolve_body(resolver, goal->args[0]);
+        goal = term_pair(resolver->terms, SYMBOL_OR, left, resolve_body(resolver, goal->args[1]));
     } else if (term_kind(goal) == SYMBOL_NOT) {
         const struct term *body = resolve_body(resolver, goal->args[0]);
         goal = term_make(resolver->terms, goal->symbol, &body);

@@ -194,6 +194,8 @@ void prolog_write(struct buffer *out, const struct term *term, enum prolog_quoti
                   size_t budget)
 {
     print_term(out, term,
-               &(struct print_options){
-                   .is_tight = true, .is_unquoted = quoting == PROLOG_WRITE, .budget = budget});
+               &(struct print_options){.is_plain = true,
+                                       .is_tight = true,
+                                       .is_unquoted = quoting == PROLOG_WRITE,
+                                       .budget = budget});
 }
