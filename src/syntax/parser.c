@@ -504,8 +504,7 @@ static bool and_is_operator(struct parser *parser)
                             (token_is_bracket(token.kind) && !token_opens(token.kind));
         follows_term &= !token_is_word(&token, "and");
         lexer_next(&ahead, &token);
-        parser->has_or = follows_term && token_is_word(&token, "or") &&
-                         !(token.starts_line && ahead.source->text[token.end] == '(');
+        parser->has_or = follows_term && token_is_word(&token, "or");
     }
     lexer_close(&ahead);
     return parser->has_or;

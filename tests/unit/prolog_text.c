@@ -240,8 +240,8 @@ static const char *const names[] = {
     "{}",    "dynamic", "!",  "done",  "likes", "no",    "$",   ":",  "'B'",
     "'a b'", "'1'",     "''", "'[|]'", "===>",  "'\\n'", "été", "#",  "'it''s'"};
 static const char *const leaves[] = {
-    "X",   "_Y",   "0",     "7",  "-3",  "1.5",        "-2e20",       "1e-7",  "0.1e3",
-    "0'a", "0x1F", "2'101", "[]", "[a]", "\"s\\\"'\"", "'\\x1\\\\t'", "1_000", "[X|X]"};
+    "X",    "_Y",    "0",  "7",   "-3",         "1.5",         "-2e20", "1e-7",  "0.1e3", "0'a",
+    "0x1F", "2'101", "[]", "[a]", "\"s\\\"'\"", "'\\x1\\\\t'", "1_000", "1 000", "[X|X]"};
 
 static void add_random_term(struct buffer *out, struct random *random, size_t depth)
 {
@@ -286,32 +286,39 @@ TEST(what_is_printed_reads_back)
     close_file(&file);
 }
 
-/* For each line, what SWI-Prolog reads it as and writes with those options, or an empty line. */
-static FILE *ask_swipl(const struct buffer *lines, const char *options, char *path)
+/* What the program's `main` writes. The path is a template for mkstemp; close with pclose. */
+static FILE *run_swipl(const char *program, const char *input, char *path)
 {
-    FILE *program = fdopen(mkstemp(path), "w");
-    fprintf(program,
-            ":- encoding(utf8).\n" OPERATORS "main :- set_stream(user_output, encoding(utf8)), "
-            "repeat, read_line_to_string(user_input, L),\n"
-            "  (L == end_of_file -> halt ; catch((term_string(T, L, [variable_names(V)]),\n"
-            "  write_term(T, [quoted(true), variable_names(V), %s])), _, true), nl, fail).\n",
-            options);
-    fclose(program);
-    char input[64], command[512];
-    snprintf(input, sizeof input, "%s.in", path);
-    FILE *questions = fopen(input, "w");
-    fputs(lines->bytes, questions);
-    fclose(questions);
-    snprintf(command, sizeof command, "LC_ALL=C.UTF-8 swipl -q -f none -g main %s <%s; rm %s %s",
-             path, input, path, input);
-    return popen(command, "r");
+    char command[256];
+    FILE *file = fdopen(mkstemp(path), "w");
+    if (!file)
+        fail_with("cannot write %s", path);
+    fprintf(file, ":- encoding(utf8).\n%s", program);
+    fclose(file);
+    snprintf(command, sizeof command, "%s.in", path);
+    if (!(file = fopen(command, "w")))
+        fail_with("cannot write %s", command);
+    fputs(input, file);
+    fclose(file);
+    snprintf(command, sizeof command,
+             "p=%s; LC_ALL=C.UTF-8 swipl -q -f none -g main -t halt $p <$p.in; rm $p $p.in", path);
+    return popen(command, "r"); // NOLINT(cert-env33-c)
 }
+
+/* For each line, the term as it is written with the options, or an empty line for an error. */
+#define REWRITER(options)                                                            \
+    OPERATORS                                                                        \
+    "main :- repeat, read_line_to_string(user_input, L), (L == end_of_file -> ! ;\n" \
+    "  catch((term_string(T, L, [variable_names(V)]),\n"                             \
+    "  write_term(T, [quoted(true), variable_names(V), " options "])), _, true), nl, fail).\n"
 
 /* Returns how many lines SWI-Prolog could read. */
 static size_t compare_with_swipl(struct buffer *lines, bool compares_text)
 {
     char path[] = "/tmp/unistep-XXXXXX", answer[8192];
-    FILE *answers = ask_swipl(lines, compares_text ? "numbervars(true)" : "ignore_ops(true)", path);
+    FILE *answers =
+        run_swipl(compares_text ? REWRITER("numbervars(true)") : REWRITER("ignore_ops(true)"),
+                  buffer_string(lines), path);
     struct file file = open_file(OPERATORS);
     size_t agreed = 0;
     for (char *line = strtok(lines->bytes, "\n"); line; line = strtok(NULL, "\n")) {
@@ -357,6 +364,58 @@ TEST(what_swipl_reads_is_read_alike)
     assert_true(compare_with_swipl(&lines, false) > test_rounds(2000));
 }
 
+static void add_random_body(struct buffer *out, struct random *random, size_t depth)
+{
+    static const char *const parts[] = {"[a]", "[b]",   "[X]",     "[]",     "!",
+                                        "ab",  "\"c\"", "{X = a}", "{fail}", "call(one, X)"};
+    static const char *const joints[] = {", ", ", ", ", ", " ; ", " | ", " -> "};
+    if (!depth || !random_below(random, 4)) {
+        buffer_add(out, parts[random_below(random, COUNT_OF(parts))]);
+        return;
+    }
+    buffer_add(out, random_below(random, 8) ? "(" : "\\+ (");
+    add_random_body(out, random, depth - 1);
+    buffer_add(out, joints[random_below(random, COUNT_OF(joints))]);
+    add_random_body(out, random, depth - 1);
+    buffer_add(out, ")");
+}
+
+TEST(a_translated_grammar_parses_as_in_swipl)
+{
+    struct buffer program = {0}, rules = {0};
+    struct random random = {4};
+    size_t rounds = test_rounds(500);
+    for (size_t i = 0; i < 2 * rounds; i++) {
+        buffer_format(&rules, "ours(%zu, X) --> ", i / 2);
+        size_t body = rules.length;
+        add_random_body(&rules, &random, 3);
+        buffer_add(&rules, ".\n");
+        buffer_format(&program, "%stheirs(%zu, X) --> %s",
+                      i ? "" : ":- style_check(-singleton), style_check(-no_effect).\n", i / 2,
+                      rules.bytes + body);
+    }
+    struct file file = open_file(buffer_string(&rules));
+    for (size_t i = 0; i < file.text.sentences.count; i++)
+        buffer_format(&program, "%s.\n",
+                      printed(&file, file.text.sentences.at[i].term, (struct print_options){0}));
+    buffer_format(&program,
+                  "ab --> [a] ; [b]. one(X) --> [X].\n"
+                  "parses(P, N, As) :- findall(L-R-X, (member(L, [[], [a], [b], [a, b], [b, a, a], "
+                  "[99], _]),\n"
+                  "  member(R, [[], [a], _]), call(P, N, X, L, R)), As).\n"
+                  "main :- aggregate_all(count, (between(1, %zu, M), N is M - 1,\n"
+                  "  parses(ours, N, A), parses(theirs, N, B), A =@= B), C), print(C).\n",
+                  rounds);
+    char path[] = "/tmp/unistep-XXXXXX", agreed[32] = "";
+    FILE *answers = run_swipl(program.bytes, "", path);
+    assert_non_null(fgets(agreed, sizeof agreed, answers));
+    assert_int_equal(strtoul(agreed, NULL, 10), rounds);
+    pclose(answers);
+    close_file(&file);
+    buffer_free(&program);
+    buffer_free(&rules);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -371,6 +430,7 @@ int main(void)
         cmocka_unit_test(what_is_printed_reads_back),
         cmocka_unit_test(terms_are_written_as_by_swipl),
         cmocka_unit_test(what_swipl_reads_is_read_alike),
+        cmocka_unit_test(a_translated_grammar_parses_as_in_swipl),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

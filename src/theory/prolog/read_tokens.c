@@ -207,6 +207,13 @@ static size_t float_ending(const char *text)
     return digit_value(text[digits]) < 10 ? digits + strspn(text + digits, "0123456789") : length;
 }
 
+/* As in 1_000 and 1 000. */
+static bool parts_digits(const char *text)
+{
+    size_t digits = text[0] == '_' || text[0] == ' ' ? strspn(text + 1, "0123456789") : 0;
+    return text[0] == '_' ? digits > 0 : digits == 3;
+}
+
 static bool read_number(struct scanner *scanner, struct lexeme *lexeme, struct buffer *digits)
 {
     const char *text = rest_of(scanner);
@@ -222,8 +229,8 @@ static bool read_number(struct scanner *scanner, struct lexeme *lexeme, struct b
         lexeme->term = prolog_integer(scanner->terms, (int64_t)value);
         return true;
     }
-    for (; digit_value(text[text[0] == '_']) < 10; text++, scanner->at++)
-        if (*text != '_' && (*text != '0' || digits->length))
+    for (; digit_value(*text) < 10 || parts_digits(text); text++, scanner->at++)
+        if (digit_value(*text) < 10 && (*text != '0' || digits->length))
             buffer_add_char(digits, *text);
     buffer_add(digits, digits->length ? "" : "0");
     size_t ending = float_ending(text);
