@@ -51,23 +51,28 @@ static bool has_inner_goal(const struct statements *statements, size_t *offset)
 static bool are_alike_terms(const struct statements *statements)
 {
     const term_vector *terms = &statements->problem->constraints;
-    const struct parser *parser = statements->parser;
-    const struct symbol *first = terms->at[0]->symbol;
-    const struct symbol *set = symbol_builtin(parser->terms, SYMBOL_SET, 2);
-    const struct sign *sign = syntax_named(parser->syntax, SIGN_PREDICATE, first->name,
-                                           strlen(first->name), first->arity);
-    bool has_set =
-        set->index < parser->found.first_use.count && parser->found.first_use.at[set->index];
-    bool are_goals = has_set && vector_last(&statements->bare_terms).follows_sign;
+    const use_vector *uses = &statements->parser->found.first_use;
+    size_t set = symbol_builtin(statements->parser->terms, SYMBOL_SET, 2)->index;
+    bool are_goals =
+        set < uses->count && uses->at[set] && vector_last(&statements->bare_terms).follows_sign;
     for (size_t i = 0; i < terms->count; i++)
-        are_goals |= terms->at[i]->symbol != first;
-    return sign && sign->noun && terms->count > 1 && !are_goals;
+        are_goals |= terms->at[i]->symbol != terms->at[0]->symbol;
+    return terms->count > 1 && !are_goals;
+}
+
+/* A predicate that is declared with a noun is another language's. */
+static bool calls_library(const struct syntax *syntax, const struct symbol *symbol, bool are_terms)
+{
+    const struct sign *sign =
+        syntax_named(syntax, SIGN_PREDICATE, symbol->name, strlen(symbol->name), symbol->arity);
+    return symbol->kind == SYMBOL_PLAIN && sign &&
+           !(sign->noun && (are_terms || syntax->is_version_1));
 }
 
 static bool find_program(const struct statements *statements, size_t *offset)
 {
     const struct problem *problem = statements->problem;
-    bool may_call = statements->bare_terms.count && !are_alike_terms(statements);
+    bool are_terms = statements->bare_terms.count && are_alike_terms(statements);
     for (size_t i = 0; i < statements->bare_terms.count; i++) {
         const struct bare_term *bare = &statements->bare_terms.at[i];
         const struct term *term = problem->constraints.at[bare->index];
@@ -76,7 +81,8 @@ static bool find_program(const struct statements *statements, size_t *offset)
             term_is_negation(term) && statements->bare_terms.count < problem->constraints.count;
         bool is_call = statements->has_query &&
                        !(bare->in_query && has_role(statements, bare, SIGN_CONSTRAINT));
-        if (is_call || (may_call && has_role(statements, bare, SIGN_PREDICATE)) || negates)
+        if (is_call || calls_library(statements->parser->syntax, term->symbol, are_terms) ||
+            negates)
             return true;
     }
     *offset = problem->clauses.count ? problem->clauses.at[0].offset : 0;
