@@ -44,7 +44,7 @@ size_t engine_memory(const struct engine *engine)
     size_t per_term = sizeof(struct term *) + sizeof(uint32_t) + sizeof(struct term_use);
     return engine->terms->term_memory.size + engine->terms->symbol_memory.size +
            engine->terms->by_id.count * per_term + state->trail.count * sizeof(struct edit) +
-           state->items.count * sizeof(struct item);
+           state->items.count * sizeof(struct item) + (engine->output ? engine->output->length : 0);
 }
 
 /* New variables must differ from every _N that the constraints have. */

@@ -30,6 +30,8 @@ struct interrupt {
     bool happened;                               /* then the state is fit only to be undone */
 };
 
+#define NO_CUT SIZE_MAX
+
 struct engine {
     struct task *task;
     struct terms *terms;
@@ -44,6 +46,10 @@ struct engine {
     item_id placed[MAX_PARTS];        /* the move's last result in each part */
     const struct term_map *hindsight; /* for a measure: the bindings at the end of the branch */
     struct interrupt *interrupt;      /* or NULL */
+    size_t depth;                     /* the steps of the branch, without the one being made */
+    size_t cut;                       /* the move cuts the choices from this depth on; or NO_CUT */
+    struct buffer *output;            /* gets what a step writes; may be NULL */
+    bool is_unseen;                   /* a built-in table runs, and only its answers are read */
     term_vector scratch;
     item_vector candidates;
     void *data; /* the theory's */

@@ -252,6 +252,8 @@ static struct task_options logged_options(const json_t *header)
                                    .is_version_1 = !text_of(logged, "style"),
                                    .apart = json_is_true(json_object_get(logged, "apart")),
                                    .has_max_steps = true};
+    const char *occurs_check = text_of(logged, "occurs_check");
+    options.skips_occurs_check = occurs_check && strcmp(occurs_check, "off") == 0;
     for (size_t i = 0; text_of(logged, "strategy") && strategy_names[i]; i++)
         if (strcmp(text_of(logged, "strategy"), strategy_names[i]) == 0)
             options.strategy = (enum strategy)i;

@@ -124,13 +124,13 @@ static json_t *options_json(const struct task *task)
     const struct task_options *options = &task->options;
     const char *style = task->problem.naming.syntax->style;
     return json_pack(
-        "{sssbss*ss*ss*ss*so*}", "strategy", strategy_names[options->strategy], "apart",
+        "{sssbss*ss*ss*ss*so*ss*}", "strategy", strategy_names[options->strategy], "apart",
         options->apart, "vars", options->vars, "only_vars", options->only_vars, "style",
         options->is_version_1 ? NULL
         : style               ? style
                               : "guess",
         "style_source", options->style ? options->style->text : NULL, "style_is_default",
-        options->style && options->style_is_default ? json_true() : NULL);
+        options->style && options->style_is_default ? json_true() : NULL, "occurs_check", options->skips_occurs_check ? "off" : NULL);
 }
 
 json_t *log_header(struct log_writer *writer)

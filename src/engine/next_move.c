@@ -334,6 +334,8 @@ enum outcome engine_settle(struct engine *engine, struct move *next)
     struct state *state = &engine->state;
     if (state->ended)
         return state->ended;
+    if (engine->table->theory->settle)
+        engine->table->theory->settle(engine);
     struct scan scan;
     if (!scan_stages(&scan, engine, true, keep_move, next))
         return first_unsolved(engine, scan.solved_parts) ? OUTCOME_STUCK : OUTCOME_ANSWER;

@@ -47,14 +47,17 @@ void search_apply(struct search_control *search, struct move *branch, struct nod
         leave_inner_searches(search, depth);
     if (!concludes)
         engine->inner = search->inner ? search->inner->result : (struct inner_result){0};
+    engine->cut = NO_CUT;
     engine_apply(engine, branch);
+    engine->depth++;
+    search_cut(search, engine->cut);
     if (engine->state.searches.count > depth)
-        set_inner(search, (struct inner_place){node, search->inner, depth + 1});
+        set_inner(search, (struct inner_place){node, search->inner, depth + 1, engine->depth});
 }
 
-void search_cut(struct search_control *search, size_t trail_length)
+void search_cut(struct search_control *search, size_t depth)
 {
-    while (search->choices.count && vector_last(&search->choices).trail_length >= trail_length) {
+    while (search->choices.count && vector_last(&search->choices).depth >= depth) {
         const struct choice_point *choice = &vector_pop(&search->choices);
         if (search->on_cut)
             search->on_cut(search->context, choice);
@@ -70,8 +73,12 @@ static bool add_inner_leaf(struct engine *engine, enum outcome outcome, struct i
     if (!collected)
         return result->answered;
     if (outcome == OUTCOME_ANSWER) {
-        const struct term *value = answer_value(engine, collected);
-        result->stuck |= value->variables != 0;
+        const struct theory *theory = engine->table->theory;
+        const struct term *value =
+            (theory->collected_value ? theory->collected_value : answer_value)(engine, collected);
+        if (!value)
+            return result->stuck = true;
+        result->stuck |= !theory->collected_value && value->variables;
         result->values = term_pair(engine->terms, SYMBOL_LIST, value,
                                    result->values ? result->values : term_nil(engine->terms));
     }
@@ -86,10 +93,9 @@ enum continuation search_continue(struct search_control *search, enum outcome ou
     if (!search->inner)
         return END_OF_BRANCH;
     struct inner_place place = *search->inner;
-    size_t start = vector_last(&search->engine->state.searches).start;
     if (add_inner_leaf(search->engine, outcome, &place.result))
-        search_cut(search, start);
-    bool is_over = !search->choices.count || vector_last(&search->choices).trail_length < start;
+        search_cut(search, place.start);
+    bool is_over = !search->choices.count || vector_last(&search->choices).depth < place.start;
     place.abandoned = is_over && !engine_conclude(search->engine, place.result, next);
     set_inner(search, place);
     return !is_over ? CONTINUE_INNER : place.abandoned ? END_UNCONCLUDED : CONTINUE_WITH_MOVE;

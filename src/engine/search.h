@@ -11,7 +11,7 @@ struct node;
 
 /* A state on the current branch whose branches from `next` on are untried. */
 struct choice_point {
-    size_t trail_length;
+    size_t trail_length, depth;
     uint32_t next, count;
     struct node *node; /* in a trace */
 };
@@ -21,6 +21,7 @@ struct inner_place {
     struct node *opener; /* in a trace */
     const struct inner_place *outer;
     size_t depth; /* 1 in a search that is inside no other */
+    size_t start; /* the depth of its first state on the branch */
     struct inner_result result;
     bool abandoned; /* it is over, and no rule concludes it */
 };
@@ -60,8 +61,8 @@ void search_apply(struct search_control *search, struct move *branch, struct nod
 /* Takes `outcome` and `next` as engine_settle gave them. Sets `next` where it is a conclusion. */
 enum continuation search_continue(struct search_control *search, enum outcome outcome,
                                   struct move *next);
-/* Drops the choice points that were made since the trail had this length. */
-void search_cut(struct search_control *search, size_t trail_length);
+/* Drops the choice points of the branch's states from this depth on. */
+void search_cut(struct search_control *search, size_t depth);
 
 /* Notes that the current state has `count` branches, of which the search takes number `taken`. */
 static inline void search_branch(struct search_control *search, size_t taken, size_t count,
@@ -69,7 +70,7 @@ static inline void search_branch(struct search_control *search, size_t taken, si
 {
     if (taken + 1 < count)
         vector_push(&search->choices,
-                    (struct choice_point){search->engine->state.trail.count, (uint32_t)taken + 1,
+                    (struct choice_point){search->engine->state.trail.count, search->engine->depth, (uint32_t)taken + 1,
                                           (uint32_t)count, node});
 }
 

@@ -161,6 +161,7 @@ static void backtrack(struct run *run, struct move *move)
     const struct snapshot *saved = &run->snapshots.at[choice - run->search.choices.at];
     state_undo(&run->engine.state, choice->trail_length);
     run->engine.inner = saved->inner;
+    run->engine.depth = choice->depth;
     if (!run->solving->keep_terms && !holds_collected_values(run))
         terms_release(run->engine.terms, saved->terms.count > run->solving->kept.count
                                              ? saved->terms
@@ -382,6 +383,8 @@ void solve(struct solving *solving)
     engine_open_with(&run.engine, task, table);
     run.engine.strategy = table == task->table ? solving->strategy : STRATEGY_FIRST;
     run.engine.variables = solving->variables;
+    run.engine.output = solving->output;
+    run.engine.is_unseen = !task->options.rules && !solving->table_only;
     run.search = (struct search_control){
         .engine = &run.engine, .max_steps = solving->max_steps, .memory = &run.memory};
     search_start(&run.search, solving->constraints);

@@ -29,6 +29,7 @@ struct solving {
     bool (*take_answer)(void *context, const struct answer *answer);
     bool (*interrupted)(void *context); /* asked now and then; may be NULL */
     void *context;
+    struct buffer *output; /* gets what the program writes; may be NULL */
 
     /* The results. */
     enum status status;

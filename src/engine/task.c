@@ -78,6 +78,8 @@ static bool read_problem(struct task *task, struct diagnostic *error)
 {
     const struct syntax *base = task->table ? task->table->syntax : library_syntax(task->library);
     problem_free(&task->problem);
+    if (task->table && task->table->theory->read)
+        return task->table->theory->read(task, &task->source, &task->problem, error);
     bool good = problem_read(&task->problem, task->terms, base, &task->source,
                              task_reading(&task->options), error);
     task->terms->syntax = good ? task->problem.own_syntax : base;
@@ -103,7 +105,7 @@ static bool read_table_and_problem(struct task *task, struct diagnostic *error)
     task->table = table_of_problem(task, error);
     if (!task->table)
         return false;
-    if (syntax_depends_on_kinds(task->table->syntax))
+    if (task->table->theory->read || syntax_depends_on_kinds(task->table->syntax))
         return read_problem(task, error);
     if (!task->problem.spells_empty)
         memcpy(task->problem.own_syntax->empty, task->table->syntax->empty,
@@ -114,7 +116,7 @@ static bool read_table_and_problem(struct task *task, struct diagnostic *error)
 bool task_check(struct task *task, struct problem *problem, struct diagnostic *error)
 {
     struct lack lack;
-    if (language_lacks(task->terms, task->table, problem, &lack))
+    if (!task->table->theory->read && language_lacks(task->terms, task->table, problem, &lack))
         return language_complain(task->terms, task->library, task->table, problem, lack, error);
     return !task->table->theory->prepare || task->table->theory->prepare(task, problem, error);
 }
@@ -180,13 +182,39 @@ bool task_replace_problem(struct task *task, struct source *source, struct diagn
     return good;
 }
 
+/* The calculus whose own language the text is in, or NULL. `fault` is NULL if it has been read. */
+static const char *claimant(const struct task *task, const struct diagnostic *fault)
+{
+    if (task->options.rules || task->options.calculus || (!fault && task->problem.calculus))
+        return NULL;
+    for (const struct family *const *family = task->library->families; *family; family++) {
+        struct language language = (*family)->language;
+        if (language.claims && language.claims(&task->source, fault ? NULL : &task->problem, fault))
+            return language.calculus;
+    }
+    return NULL;
+}
+
 struct task *task_open(const struct library *library, struct source *source,
                        const struct task_options *options, struct diagnostic *error)
 {
     struct task *task = new_task(library, options);
     task->source = *source;
     *source = (struct source){0};
-    if (!read_table_and_problem(task, error) || !task_check(task, &task->problem, error)) {
+    bool good = read_table_and_problem(task, error) && task_check(task, &task->problem, error);
+    struct task_options claimed = *options;
+    claimed.calculus = claimant(task, good ? NULL : error);
+    if (claimed.calculus) {
+        struct task *other = task_reopen(task, &claimed, error);
+        task_free(task);
+        return other;
+    }
+    if (good && options->skips_occurs_check &&
+        !table_is_set_to(task->table, "occurs-check", "optional")) {
+        diagnose(error, NULL, 0, "the calculus `%s` has no --occurs-check off", task->table->name);
+        good = diagnose_hint(error, "use --calculus prolog for a program, rational for equations");
+    }
+    if (!good) {
         task_free(task);
         return NULL;
     }
@@ -213,6 +241,10 @@ struct task *task_reopen(const struct task *task, const struct task_options *opt
 static bool read_more(struct task *task, const struct source *source, size_t numbered,
                       bool from_screen, struct problem *more, struct diagnostic *error)
 {
+    if (task->table->theory->read) {
+        *more = (struct problem){.naming.numbered = numbered};
+        return task->table->theory->read(task, source, more, error);
+    }
     struct naming naming = task->problem.naming;
     naming.numbered = numbered > naming.numbered ? numbered : naming.numbered;
     naming.shown = from_screen ? naming.numbered : 0;

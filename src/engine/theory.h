@@ -73,6 +73,7 @@ struct theory {
     bool has_signatures;                     /* a problem may list all the symbols that exist */
     const char *allows;                      /* the hint for a problem that no calculus has */
     bool is_local; /* its conditions look only at their arguments, unless `reads_state` is set */
+    bool is_sequential; /* a step may cut off later branches, so a trace takes them in order */
     /* The word of a `terms` line that brings function symbols which `normal_form` evaluates. */
     const char *defined_symbols;
 
@@ -81,6 +82,10 @@ struct theory {
     const struct marking_hooks *marking;  /* teach/marking/marking.h */
     const struct draft_grammar *grammars; /* teach/exercises/draft.h; closed by a zeroed one */
 
+    /* Reads a whole language of its own, in place of problem_read and of the checks of the table's
+     * `accepts` and `terms` lines. Any problem but the task's is a text to add to that. */
+    bool (*read)(struct task *task, const struct source *source, struct problem *problem,
+                 struct diagnostic *error);
     /* Checks what the table's `accepts` and `terms` lines cannot say, and may rewrite the
      * constraints. It also sees each constraint added later, as a problem other than the task's. */
     bool (*prepare)(struct task *task, struct problem *problem, struct diagnostic *error);
@@ -93,6 +98,10 @@ struct theory {
     void (*translate)(struct engine *engine, term_vector *constraints);
     /* Brings each constraint that a rule adds or rewrites into the theory's form. */
     const struct term *(*tidy)(struct engine *engine, const struct term *constraint);
+    /* Runs after each step that leaves its branch open, before the next move is sought. */
+    void (*settle)(struct engine *engine);
+    /* What `collect` keeps of an answer; NULL makes the search stuck. Without it: a ground value. */
+    const struct term *(*collected_value)(struct engine *engine, const struct term *term);
     /* One spelling for terms that are equal in the theory. */
     const struct term *(*normal_form)(struct terms *terms, const struct term *term);
 
@@ -129,12 +138,22 @@ struct candidate {
     bool insists; /* once asked for, its errors are reported and no later one is tried */
 };
 
+/* A calculus whose theory reads its own language. */
+struct language {
+    const char *calculus;
+    /* Is the text in it? `read` is the problem as the common notation has it, or NULL if that has
+     * an error, `fault`. */
+    bool (*claims)(const struct source *source, const struct problem *read,
+                   const struct diagnostic *fault);
+};
+
 /* All that a folder of src/theory exports. Each array is closed by NULL. */
 struct family {
     int chapter; /* below CHAPTERS: where its calculi stand in a list of them all */
     const struct theory *const *theories;
     const char *const *calculi; /* each has a table rules/NAME.rules */
     const struct candidate *candidates;
+    struct language language; /* may be left out */
     /* The calculus in which substitutions are compared, or NULL. The last family's counts. */
     const char *for_substitutions;
 };

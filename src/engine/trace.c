@@ -20,6 +20,7 @@ static void add_children(struct trace *trace, struct node *node, const struct mo
     trace->branches.count = 0;
     engine_branches(&trace->engine, move, &trace->branches);
     node->child_count = (uint32_t)trace->branches.count;
+    node->cut_count = 0;
     node->children = arena_zeroed(&trace->memory, node->child_count, sizeof *node->children);
     trace->unexplored += node->child_count;
     for (uint32_t i = 0; i < node->child_count; i++) {
@@ -100,12 +101,14 @@ uint32_t trace_later_cover(const struct trace *trace, const struct node *node)
     return 0;
 }
 
-/* What a cut drops leaves the tree. */
+/* What a cut drops is no child any more, and stays only to be drawn. */
 static void drop_branches(void *context, const struct choice_point *choice)
 {
     struct trace *trace = context;
     trace->unexplored -= choice->count - choice->next;
     choice->node->child_count = choice->next;
+    choice->node->cut_count = choice->count - choice->next;
+    choice->node->cut_by = trace->exploring;
 }
 
 /* Ends the step that has just been made: records it, and adds its children. False, with
@@ -144,6 +147,7 @@ struct trace *trace_new(struct task *task)
     trace->task = task;
     new_names_begin(&task->problem, task->terms);
     engine_open(&trace->engine, task);
+    trace->engine.output = &trace->output;
     trace->search = (struct search_control){.engine = &trace->engine,
                                             .max_steps = task->max_steps,
                                             .memory = &trace->memory,
@@ -167,6 +171,7 @@ void trace_free_keeping_task(struct trace *trace)
     vector_free(&trace->branches);
     vector_free(&trace->path);
     vector_free(&trace->support);
+    buffer_free(&trace->output);
     term_map_free(&trace->answer_keys);
     free(trace);
 }
@@ -202,18 +207,20 @@ static void walk_to(struct trace *trace, struct node *target)
         search->choices.count--;
     while (trace->path.count) {
         const struct node *node = vector_pop(&trace->path);
+        trace->engine.depth = node->parent->depth;
         search_branch(search, node->index, node->parent->child_count, node->parent);
         for (size_t i = 0; i < node->edit_count; i++)
             state_apply(state, node->edits[i]);
     }
     trace->at = target;
+    trace->engine.depth = target->depth;
 }
 
-/* The node whose inner search this one carries on: its parent, or for a later branch of an inner
- * search the last leaf of the branch before. */
-static const struct node *inner_predecessor(const struct node *node)
+/* The node that the search comes from: its parent, or for a later branch the last leaf of the
+ * branch before. */
+static const struct node *predecessor_of(const struct node *node)
 {
-    if (!node->index || !node->parent->inner)
+    if (!node->index)
         return node->parent;
     const struct node *last = node - 1;
     while (last->child_count)
@@ -235,7 +242,11 @@ static bool explore(struct trace *trace, struct node *node)
     if (node->rule->stage->concludes)
         engine->inner = node->parent->inner->result;
     search_branch(&trace->search, node->index, node->parent->child_count, node->parent);
+    trace->exploring = node;
+    buffer_truncate(&trace->output, 0);
     search_apply(&trace->search, &move, node);
+    if (trace->output.length)
+        node->output = arena_copy(&trace->memory, trace->output.bytes, trace->output.length + 1, 1);
     engine->support = NULL;
     store_bindings(node, &move.bindings);
     node->support_count = (uint32_t)trace->support.count;
@@ -257,13 +268,14 @@ bool trace_goto(struct trace *trace, struct node *node)
         walk_to(trace, node);
         return true;
     }
-    const struct node *predecessor = inner_predecessor(node);
+    bool in_order = node->parent->inner || trace->task->table->theory->is_sequential;
+    const struct node *predecessor = in_order ? predecessor_of(node) : node->parent;
     trace->stopped = search_limit(&trace->search, trace->nodes.count - 1, trace->memory.size);
     if (trace->stopped || !predecessor->explored)
         return false;
     struct node *cursor = trace->at;
     walk_to(trace, node->parent);
-    trace->search.inner = predecessor->inner;
+    trace->search.inner = node->parent->inner ? predecessor->inner : NULL;
     if (!explore(trace, node))
         walk_to(trace, cursor);
     return node->explored;

@@ -11,6 +11,9 @@ struct node {
     struct node *parent;
     struct node *children; /* one for each branch of the next move, explored or not */
     uint32_t child_count, index, depth;
+    /* So many further children, after those, were cut off by the step `cut_by`. None is explored. */
+    uint32_t cut_count;
+    struct node *cut_by;
 
     /* The move that leads here; `rule` is NULL at the root. */
     uint32_t bound;
@@ -33,6 +36,7 @@ struct node {
     uint32_t same_as; /* the earlier answer that it repeats, or 0 */
     uint32_t edit_count, support_count;
     const struct edit *edits;
+    const char *output;              /* what the step writes, or NULL */
     const item_id *support;          /* what the step rests on beside its premises */
     const struct inner_place *inner; /* the innermost search under way after the step, or NULL */
 };
@@ -47,8 +51,8 @@ void trace_free(struct trace *trace);
 void trace_free_keeping_task(struct trace *trace);
 
 /* Moves the cursor, and explores the node if it is not yet. It fails, and leaves the cursor, at a
- * limit (see trace_limit), when it is interrupted, and at a branch of an inner search whose earlier
- * branches are open. */
+ * limit (see trace_limit), when it is interrupted, and at a branch whose earlier branches are open,
+ * in an inner search or a theory that `is_sequential`. */
 bool trace_goto(struct trace *trace, struct node *node);
 /* Lets long steps be interrupted, until it is set to NULL. */
 void trace_set_interrupt(struct trace *trace, struct interrupt *interrupt);

@@ -21,6 +21,8 @@ struct trace {
     move_vector branches;
     node_vector path;
     item_vector support;
+    struct node *exploring; /* the step that is being made */
+    struct buffer output;   /* what it writes */
 };
 
 #endif

@@ -10,7 +10,8 @@ memchr memcmp memcpy memmove memset
 strcasecmp strchr strcmp strcpy strcspn strlen strncasecmp strncmp strnlen strpbrk strrchr strspn strstr
 atoi strtod strtol strtoll strtoul strtoull snprintf vsnprintf
 isalnum isalpha isdigit islower ispunct isspace isupper isxdigit tolower toupper
-ceil exp2 floor fmax fmin fmod ldexp log log10 log2 pow round sqrt
+acos asin atan atan2 ceil cos exp exp2 fabs floor fmax fmin fmod ldexp log log10 log2 pow round
+sin sqrt tan trunc
 clock __clock clock_gettime _CLOCK_MONOTONIC
 END
 

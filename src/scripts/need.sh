@@ -20,6 +20,7 @@ test  program pdftotext         poppler-utils             poppler-utils        p
 test  tex     beamer.cls        texlive-latex-recommended texlive-beamer       texlive-latexrecommended texlive
 test  tex     tikz.sty          texlive-pictures          texlive-pgf          texlive-pictures         texlive
 test  browser chromium          chromium                  chromium             chromium                 chromium
+test  program swipl             swi-prolog-nox            pl                   swi-prolog               swi-prolog
 test  program zsh               zsh                       zsh                  zsh                      zsh
 test  program fish              fish                      fish                 fish                     fish
 lint  program clang-format      clang-format              clang-tools-extra    clang                    clang-format

@@ -51,6 +51,7 @@ enum symbol_kind {
     SYMBOL_OR,
     SYMBOL_NOT,
     SYMBOL_FORALL, /* (X, set, goal) */
+    SYMBOL_CUT,    /* (how far back it cuts), which is not printed */
     SYMBOL_KINDS
 };
 

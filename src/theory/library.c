@@ -6,6 +6,7 @@
     FAMILY(trees) \
     FAMILY(aggregates) \
     FAMILY(clpset) \
+    FAMILY(prolog) \
     FAMILY(features) \
     FAMILY(inclusions) \
     FAMILY(words) \

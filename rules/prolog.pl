@@ -1,0 +1,261 @@
+% The library of the calculus `prolog`. Its answers come in the order of SWI-Prolog's.
+% A name with $ is a helper. '$needs'(Type, X) ends the run with an error unless X has that type.
+
+% Control
+
+once(G) :- call(G), !.
+
+ignore(G) :- call(G), !.
+ignore(_).
+
+forall(Case, Test) :- \+ (call(Case), \+ Test).
+
+repeat.
+repeat :- repeat.
+
+phrase(Body, List) :- phrase(Body, List, []).
+phrase(Body, List, Rest) :-
+    '$needs'(value, Body), '$needs'(open_list, List), '$needs'(open_list, Rest),
+    '$grammar_goal'(Body, S0, S, Goal), S0 = List, S = Rest, call(Goal).
+
+clause(Head, Body) :-
+    '$needs'(callable, Head), '$clauses'(Head, Clauses), member((Head :- Body), Clauses).
+
+% All solutions
+
+bagof(T, Goal, Bag) :-
+    '$needs'(open_list, Bag), '$free'(Goal, T, Bare, Free), '$bag'(Free, T, Bare, Bag).
+
+setof(T, Goal, Set) :- '$needs'(open_list, Set), bagof(T, Goal, Bag), sort(Bag, Set).
+
+'$free'(Goal, Bound, Bare, Free) :-
+    nonvar(Goal), Goal = V^Inner, !, '$free'(Inner, Bound-V, Bare, Free).
+'$free'(Goal, Bound, Goal, Free) :-
+    term_variables(Bound, Vs), term_variables(Vs-Goal, All), append(Vs, Free, All).
+
+'$bag'([], T, Goal, Bag) :- findall(T, Goal, Bag), Bag \== [].
+'$bag'([V|Vs], T, Goal, Bag) :-
+    findall([V|Vs]-T, Goal, Pairs), '$share'(Pairs, _), keysort(Pairs, Sorted),
+    '$groups'(Sorted, Groups), member([V|Vs]-Bag, Groups).
+
+% Keys that differ only in the names of their variables become the same.
+'$share'([], _).
+'$share'([Key-_|Pairs], Vs) :- term_variables(Key, Own), append(Own, _, Vs), '$share'(Pairs, Vs).
+
+'$groups'([], []).
+'$groups'([Key-T|Pairs], [Key-[T|Ts]|Groups]) :-
+    '$group'(Pairs, Key, Ts, Rest), '$groups'(Rest, Groups).
+
+'$group'([K-T|Pairs], Key, [T|Ts], Rest) :- K == Key, !, '$group'(Pairs, Key, Ts, Rest).
+'$group'(Rest, _, [], Rest).
+
+aggregate_all(What, Goal, Result) :- '$needs'(value, What), '$aggregate'(What, Goal, Result).
+
+'$aggregate'(count, Goal, N) :- !, findall(x, Goal, Xs), length(Xs, Count), N = Count.
+'$aggregate'(sum(E), Goal, Sum) :- !, findall(E, Goal, Es), sum_list(Es, Sum).
+'$aggregate'(bag(T), Goal, Bag) :- !, findall(T, Goal, Bag).
+'$aggregate'(set(T), Goal, Set) :- !, findall(T, Goal, Bag), sort(Bag, Set).
+'$aggregate'(max(E), Goal, Max) :- !, findall(V, (Goal, V is E), Vs), max_list(Vs, Max).
+'$aggregate'(min(E), Goal, Min) :- !, findall(V, (Goal, V is E), Vs), min_list(Vs, Min).
+'$aggregate'(What, _, _) :- '$needs'(more, What).
+
+% Numbers
+
+between(Low, High, X) :-
+    '$needs'(integer, Low), '$upper'(High, Top),
+    ( var(X) -> Low =< Top, '$count_up'(Low, Top, X) ; '$needs'(integer, X), Low =< X, X =< Top ).
+
+% Counting up to this ends in an overflow, and not in a failure.
+'$upper'(High, 9223372036854775807) :- ( High == inf ; High == infinite ), !.
+'$upper'(High, High) :- '$needs'(integer, High).
+
+'$count_up'(Low, _, Low).
+'$count_up'(Low, Top, X) :- Next is Low + 1, Next =< Top, '$count_up'(Next, Top, X).
+
+succ(M, N) :- var(M), !, '$needs'(natural, N), N > 0, M is N - 1.
+succ(M, N) :- '$needs'(natural, M), ( var(N) -> true ; '$needs'(natural, N) ), N is M + 1.
+
+plus(A, B, C) :- var(A), !, '$needs'(integer, B), '$needs'(integer, C), A is C - B.
+plus(A, B, C) :- var(B), !, '$needs'(integer, A), '$needs'(integer, C), B is C - A.
+plus(A, B, C) :- '$needs'(integer, A), '$needs'(integer, B), C is A + B.
+
+numlist(Low, High, List) :-
+    '$needs'(integer, Low), '$needs'(integer, High), Low =< High, '$numbers'(Low, High, List).
+
+'$numbers'(High, High, List) :- !, List = [High].
+'$numbers'(Low, High, [Low|List]) :- Next is Low + 1, '$numbers'(Next, High, List).
+
+sum_list(Xs, Sum) :- '$sum'(Xs, 0, Sum).
+sumlist(Xs, Sum) :- '$sum'(Xs, 0, Sum).
+
+'$sum'([], Sum, Sum).
+'$sum'([X|Xs], Before, Sum) :- After is Before + X, '$sum'(Xs, After, Sum).
+
+max_list([X|Xs], Max) :- '$max'(Xs, X, Max).
+min_list([X|Xs], Min) :- '$min'(Xs, X, Min).
+
+'$max'([], Max, Max).
+'$max'([X|Xs], Before, Max) :- After is max(Before, X), '$max'(Xs, After, Max).
+
+'$min'([], Min, Min).
+'$min'([X|Xs], Before, Min) :- After is min(Before, X), '$min'(Xs, After, Min).
+
+% Terms and atoms
+
+arg(N, Term, Arg) :-
+    '$needs'(compound, Term),
+    ( var(N) -> functor(Term, _, Arity), between(1, Arity, N) ; true ), '$argument'(N, Term, Arg).
+
+atom_concat(A, B, AB) :- nonvar(A), nonvar(B), !, atomic_list_concat([A, B], AB).
+atom_concat(A, B, AB) :- '$halves'(A, B, AB, As, Bs), '$atom'(A, As), '$atom'(B, Bs).
+
+string_concat(A, B, AB) :- nonvar(A), nonvar(B), !, '$strings_joined'([A, B], AB).
+string_concat(A, B, AB) :- '$halves'(A, B, AB, As, Bs), '$string'(A, As), '$string'(B, Bs).
+
+'$halves'(A, B, AB, As, Bs) :-
+    '$needs'(value, AB), ( A == B -> '$needs'(value, A) ; true ), atom_chars(AB, Cs),
+    ( var(A) -> true ; atom_chars(A, As) ), ( var(B) -> true ; atom_chars(B, Bs) ),
+    append(As, Bs, Cs).
+
+'$atom'(A, Cs) :- ( var(A) -> atom_chars(A, Cs) ; true ).
+'$string'(S, Cs) :- ( var(S) -> string_chars(S, Cs) ; true ).
+
+% Lists
+
+member(X, [X|_]).
+member(X, [_|T]) :- member(X, T).
+
+memberchk(X, List) :- member(X, List), !.
+memberchk(_, List) :- '$needs'(open_list, List), fail.
+
+append([], L, L).
+append([H|T], L, [H|R]) :- append(T, L, R).
+
+append(Lists, List) :- '$needs'(list, Lists), '$joined'(Lists, List).
+
+'$joined'([], []).
+'$joined'([L|Ls], List) :- append(L, Rest, List), '$joined'(Ls, Rest).
+
+length(List, N) :- var(N), !, '$needs'(open_list, List), '$count'(List, 0, N).
+length(List, N) :- '$needs'(open_list, List), '$needs'(natural, N), '$has_length'(N, List).
+
+'$count'([], N, N).
+'$count'([_|T], Before, N) :- After is Before + 1, '$count'(T, After, N).
+
+'$has_length'(0, List) :- !, List = [].
+'$has_length'(N, [_|T]) :- M is N - 1, '$has_length'(M, T).
+
+same_length([], []).
+same_length([_|Xs], [_|Ys]) :- same_length(Xs, Ys).
+
+% The last argument makes it end where only the reversed list is known.
+reverse(List, Reversed) :- '$reverse'(List, [], Reversed, Reversed).
+
+'$reverse'([], Reversed, Reversed, []).
+'$reverse'([H|T], Done, Reversed, [_|Bound]) :- '$reverse'(T, [H|Done], Reversed, Bound).
+
+last([X], X).
+last([_, H|T], X) :- last([H|T], X).
+
+nextto(X, Y, [X, Y|_]).
+nextto(X, Y, [_|T]) :- nextto(X, Y, T).
+
+nth0(I, List, X) :- '$nth'(I, 0, List, X, _).
+nth1(I, List, X) :- '$nth'(I, 1, List, X, _).
+nth0(I, List, X, Rest) :- '$nth'(I, 0, List, X, Rest).
+nth1(I, List, X, Rest) :- '$nth'(I, 1, List, X, Rest).
+
+'$nth'(I, First, List, X, Rest) :- var(I), !, '$places'(List, X, Rest, First, I).
+'$nth'(I, First, List, X, Rest) :-
+    '$needs'(natural, I), Skip is I - First, Skip >= 0, '$after'(Skip, List, X, Rest).
+
+'$places'([X|T], X, T, I, I).
+'$places'([H|T], X, [H|Rest], Here, I) :- Next is Here + 1, '$places'(T, X, Rest, Next, I).
+
+'$after'(0, List, X, Rest) :- !, List = [X|Rest].
+'$after'(N, [H|T], X, [H|Rest]) :- M is N - 1, '$after'(M, T, X, Rest).
+
+select(X, [X|T], T).
+select(X, [H|T], [H|Rest]) :- select(X, T, Rest).
+
+select(X, [X|T], Y, [Y|T]).
+select(X, [H|T], Y, [H|U]) :- select(X, T, Y, U).
+
+selectchk(X, List, Rest) :- select(X, List, Left), !, Rest = Left.
+
+permutation(Xs, Ys) :-
+    '$needs'(open_list, Xs), '$needs'(open_list, Ys), same_length(Xs, Ys), '$permute'(Xs, Ys).
+
+'$permute'([], []).
+'$permute'(Xs, [Y|Ys]) :- select(Y, Xs, Rest), '$permute'(Rest, Ys).
+
+delete([], _, []).
+delete([H|T], X, Kept) :- ( H \= X -> Kept = [H|Rest] ; Kept = Rest ), delete(T, X, Rest).
+
+flatten(Tree, List) :- '$flatten'(Tree, [], Flat), List = Flat.
+
+'$flatten'(X, Rest, [X|Rest]) :- var(X), !.
+'$flatten'([], Rest, Rest) :- !.
+'$flatten'([H|T], Rest, Flat) :- !, '$flatten'(H, Middle, Flat), '$flatten'(T, Rest, Middle).
+'$flatten'(X, Rest, [X|Rest]).
+
+max_member(Max, List) :- '$needs'(list, List), sort(0, @>=, List, [Max|_]).
+min_member(Min, List) :- '$needs'(list, List), msort(List, [Min|_]).
+
+pairs_keys_values([], [], []).
+pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, Vs).
+
+pairs_keys(Pairs, Keys) :- pairs_keys_values(Pairs, Keys, _).
+pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
+
+% Lists as sets
+
+subset(Xs, Ys) :- '$needs'(list, Xs), '$sift'(Xs, Ys, _, []).
+subtract(Xs, Ys, Rest) :- '$needs'(list, Xs), '$sift'(Xs, Ys, _, Rest).
+intersection(Xs, Ys, Both) :- '$needs'(list, Xs), '$sift'(Xs, Ys, Both, _).
+
+union(Xs, Ys, All) :- '$needs'(list, Xs), '$union'(Xs, Ys, All).
+
+'$union'([], Ys, Ys).
+'$union'([X|Xs], Ys, All) :-
+    ( memberchk(X, Ys) -> All = Rest ; All = [X|Rest] ), '$union'(Xs, Ys, Rest).
+
+'$sift'([], _, [], []).
+'$sift'([X|Xs], Ys, In, Out) :-
+    ( memberchk(X, Ys) -> In = [X|In1], Out = Out1 ; In = In1, Out = [X|Out1] ),
+    '$sift'(Xs, Ys, In1, Out1).
+
+list_to_set(List, Set) :- '$needs'(list, List), '$firsts'(List, Firsts), Set = Firsts.
+
+'$firsts'([], []).
+'$firsts'([H|T], [H|Set]) :- exclude(==(H), T, Rest), '$firsts'(Rest, Set).
+
+is_set(List) :- is_list(List), sort(List, Set), same_length(List, Set).
+
+% Predicates as arguments
+
+maplist(_, []).
+maplist(G, [A|As]) :- call(G, A), maplist(G, As).
+
+maplist(_, [], []).
+maplist(G, [A|As], [B|Bs]) :- call(G, A, B), maplist(G, As, Bs).
+
+maplist(_, [], [], []).
+maplist(G, [A|As], [B|Bs], [C|Cs]) :- call(G, A, B, C), maplist(G, As, Bs, Cs).
+
+maplist(_, [], [], [], []).
+maplist(G, [A|As], [B|Bs], [C|Cs], [D|Ds]) :- call(G, A, B, C, D), maplist(G, As, Bs, Cs, Ds).
+
+foldl(_, [], V, V).
+foldl(G, [A|As], V0, V) :- call(G, A, V0, V1), foldl(G, As, V1, V).
+
+foldl(_, [], [], V, V).
+foldl(G, [A|As], [B|Bs], V0, V) :- call(G, A, B, V0, V1), foldl(G, As, Bs, V1, V).
+
+include(G, List, In) :- partition(G, List, In, _).
+exclude(G, List, Out) :- partition(G, List, _, Out).
+
+partition(_, [], [], []).
+partition(G, [H|T], In, Out) :-
+    ( call(G, H) -> In = [H|In1], Out = Out1 ; In = In1, Out = [H|Out1] ),
+    partition(G, T, In1, Out1).

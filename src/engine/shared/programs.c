@@ -1,0 +1,35 @@
+#include "engine/shared/programs.h"
+
+enum { LONGEST_SUGGESTION = 100 };
+
+const struct term *renamed_variable(struct terms *terms, const char *written, size_t number)
+{
+    struct buffer name = {0};
+    buffer_add(&name, written);
+    buffer_add_char(&name, '_');
+    buffer_add_number(&name, number);
+    const struct term *variable = term_variable(terms, name.bytes);
+    buffer_free(&name);
+    return variable;
+}
+
+void print_indicator(struct buffer *out, const struct symbol *symbol)
+{
+    print_symbol(out, symbol, NOTATION_ASCII);
+    buffer_format(out, "/%u", symbol->arity);
+}
+
+void note_undefined_predicate(note_vector *notes, const struct symbol *symbol,
+                              const symbol_vector *alike)
+{
+    struct buffer name = {0}, offer = {0};
+    print_indicator(&name, symbol);
+    for (size_t i = 0; i < alike->count && offer.length < LONGEST_SUGGESTION; i++) {
+        buffer_add(&offer, i ? " or " : " Did you mean ");
+        print_indicator(&offer, alike->at[i]);
+    }
+    notes_add(notes, "No clause defines %s, so a call to it fails.%s%s", name.bytes,
+              buffer_string(&offer), offer.length ? "?" : "");
+    buffer_free(&name);
+    buffer_free(&offer);
+}
