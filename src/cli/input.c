@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "engine/log.h"
 #include "os/input.h"
+#include "syntax/queries.h"
 #include "teach/advice.h"
 #include "theory/library.h"
 #include "view/demo.h"
@@ -60,6 +61,10 @@ bool input_settings(const struct options *options, struct task_settings *setting
                     .apart = options->apart,
                     .has_max_steps = options->max_steps.given,
                     .max_steps = options->max_steps.value}};
+    const char *check = options->occurs_check ? options->occurs_check : "on";
+    settings->options.skips_occurs_check = strcmp(check, "off") == 0;
+    if (!settings->options.skips_occurs_check && strcmp(check, "on") != 0)
+        return diagnose(error, NULL, 0, "--occurs-check takes on or off, not `%.40s`", check);
     if (options->vars && options->only_vars)
         return diagnose(error, NULL, 0, "give --vars or --only-vars, not both");
     bool good = read_strategy(options->strategy, &settings->options.strategy, error) &&
@@ -80,9 +85,17 @@ void input_settings_free(struct task_settings *settings)
     source_free(&settings->style);
 }
 
+/* FILE -e '?- goal.' */
+static bool has_own_query(const struct options *options)
+{
+    return options->expression && (options->operands.count || options->demo) &&
+           options->expression[strspn(options->expression, " \t\n")] == '?';
+}
+
 static size_t count_problems(const struct options *options)
 {
-    return options->operands.count + (options->expression != NULL) + (options->demo != NULL);
+    return options->operands.count + (options->expression && !has_own_query(options)) +
+           (options->demo != NULL);
 }
 
 bool input_has_problem(const struct options *options)
@@ -104,18 +117,20 @@ static bool is_saved_trace(const char *path)
     return log_is_trace(&(struct source){.text = start, .length = length});
 }
 
-bool input_source(const struct options *options, struct source *source, struct diagnostic *error)
+static bool given_source(const struct options *options, struct source *source, struct diagnostic *error)
 {
     if (count_problems(options) != 1) {
         diagnose(error, NULL, 0,
                  count_problems(options) ? "more than one problem is given"
                                          : "no problem is given");
+        if (options->expression && options->operands.count == 1)
+            return diagnose_hint(error, "a query for the file starts with ?-, as in -e '?- p(X).'");
         return diagnose_hint(error, "give a file, - for standard input, --demo NAME, or the "
                                     "problem in quotes: -e 'f(X, b) = f(a, Y)'");
     }
     if (options->demo)
         return demo_source(options->demo, source, error);
-    if (options->expression) {
+    if (!options->operands.count) {
         source_from_string(source, "<text>", options->expression);
         return true;
     }
@@ -125,6 +140,65 @@ bool input_source(const struct options *options, struct source *source, struct d
         return true;
     return strpbrk(path, "=(") &&
            diagnose_hint(error, "a problem on the command line needs -e before it");
+}
+
+bool input_source(const struct options *options, struct source *source, struct diagnostic *error)
+{
+    if (!given_source(options, source, error))
+        return false;
+    if (has_own_query(options)) {
+        struct source file = *source;
+        queries_replace(source, &file, options->expression);
+        source_free(&file);
+    }
+    return true;
+}
+
+/* The lines of a query from the command line are the last of the text that was read. */
+static void place_in_query(const struct options *options, struct diagnostic *error)
+{
+    struct source source;
+    struct diagnostic ignored;
+    if (!has_own_query(options) || !error->file[0] || !input_source(options, &source, &ignored))
+        return;
+    size_t length = strlen(options->expression), before = 0;
+    for (size_t at = 0; at + length < source.length; at++)
+        before += source.text[at] == '\n';
+    if (error->line > before && strcmp(error->file, source.name) == 0) {
+        error->line -= before;
+        strcpy(error->file, "<text>");
+    }
+    source_free(&source);
+}
+
+size_t input_query_count(const struct task *task)
+{
+    return task->problem.is_program ? queries_count(&task->source) : 0;
+}
+
+struct task *input_query(const struct task *task, size_t index, struct diagnostic *error)
+{
+    struct task_options options = task->options;
+    struct source source;
+    options.calculus = task->table->name;
+    queries_keep(&source, &task->source, index);
+    return task_open(task->library, &source, &options, error);
+}
+
+/* Takes over the task, which may be NULL. */
+static struct task *first_query(struct task *task, struct diagnostic *error)
+{
+    size_t count = task ? input_query_count(task) : 0;
+    if (count < 2)
+        return task;
+    struct task *first = input_query(task, 0, error);
+    if (first) {
+        advise_on_reading(first);
+        notes_add(&first->problem.notes,
+                  "This is the first of %zu queries. Give another with -e '?- goal.'", count);
+    }
+    task_free(task);
+    return first;
 }
 
 /* A saved trace has its own calculus and options; others would not be those of its steps. */
@@ -175,6 +249,14 @@ static bool open_input(const struct options *options, struct task **task, struct
         else
             *task = task_open(&builtin_library, &source, &settings.options, error);
     }
+    if (!*task && !*saved && options->operands.count && strcmp(options->operands.at[0], "-") != 0)
+        place_in_query(options, error);
+    if (*task && !(*task)->problem.constraints.count) {
+        diagnose(error, &(*task)->source, (*task)->source.length, "the program has no query");
+        diagnose_hint(error, "add one after the file's name, as in -e '?- goal.'");
+        task_free(*task);
+        *task = NULL;
+    }
     if ((*task || *saved) && !options->quiet)
         advise_on_reading(*task ? *task : trace_task(*saved));
     source_free(&source);
@@ -182,7 +264,7 @@ static bool open_input(const struct options *options, struct task **task, struct
     return *task || *saved;
 }
 
-struct task *input_task(const struct options *options, struct diagnostic *error)
+struct task *input_all_queries(const struct options *options, struct diagnostic *error)
 {
     struct task *task;
     struct trace *saved;
@@ -193,11 +275,18 @@ struct task *input_task(const struct options *options, struct diagnostic *error)
     return task;
 }
 
+struct task *input_task(const struct options *options, struct diagnostic *error)
+{
+    return first_query(input_all_queries(options, error), error);
+}
+
 struct trace *input_trace(const struct options *options, struct diagnostic *error)
 {
     struct task *task;
     struct trace *saved;
-    return open_input(options, &task, &saved, error) && task ? trace_new(task) : saved;
+    open_input(options, &task, &saved, error);
+    task = first_query(task, error);
+    return task ? trace_new(task) : saved;
 }
 
 enum notation input_notation(const struct options *options)

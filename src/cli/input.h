@@ -24,6 +24,11 @@ bool input_has_problem(const struct options *options);
 bool input_source(const struct options *options, struct source *source, struct diagnostic *error);
 /* A saved trace stands for its problem. NULL on bad input. */
 struct task *input_task(const struct options *options, struct diagnostic *error);
+/* The others take the first query of a program that has several. This one leaves that open. */
+struct task *input_all_queries(const struct options *options, struct diagnostic *error);
+size_t input_query_count(const struct task *task);
+/* The task with only that query, in the same calculus. */
+struct task *input_query(const struct task *task, size_t index, struct diagnostic *error);
 /* A new trace, or a saved one as far as it holds, with a note if that is not all of it. */
 struct trace *input_trace(const struct options *options, struct diagnostic *error);
 

@@ -21,7 +21,7 @@ struct option {
 #define AT(kind, field) OPTION_##kind, offsetof(struct options, field)
 
 static const struct option table[] = {
-    {"expression",  'e', AT(TEXT, expression),    "TEXT",  "the problem itself, in place of a file"},
+    {"expression",  'e', AT(TEXT, expression),    "TEXT",  "the problem itself; after a file, a ?- query for it"},
     {"demo",        0,   AT(TEXT, demo),          "NAME",  "a built-in problem; `unistep demos` lists them"},
     {"calculus",    'c', AT(LIST, calculi),       "NAME",  "the calculus; `unistep rules` lists them"},
     {"rules",       0,   AT(TEXT, rules),         "FILE",  "run your own rule table"},
@@ -31,6 +31,7 @@ static const struct option table[] = {
     {"max-steps",   0,   AT(NUMBER, max_steps),   "N",     "stop after N steps (default a million; 0: never)"},
     {"strategy",    0,   AT(TEXT, strategy),      "NAME",  "the next constraint: first, last or eager-fail"},
     {"apart",       0,   AT(FLAG, apart),         NULL,    "rename the two sides of each equation apart"},
+    {"occurs-check", 0,  AT(TEXT, occurs_check),  "on|off", "in `prolog`; off gives rational trees"},
     {"ascii",       0,   AT(FLAG, ascii),         NULL,    "use no signs beyond ASCII"},
     {"json",        0,   AT(FLAG, json),          NULL,    "print the result as JSON"},
     {"quiet",       'q', AT(FLAG, quiet),         NULL,    "print nothing; the exit status is the verdict"},

@@ -16,7 +16,7 @@ struct number_option {
 struct options {
     string_vector operands, calculi, answers;
     const char *expression, *demo, *rules, *vars, *strategy, *output, *view, *format, *working;
-    const char *outcome, *uses, *sheet, *key, *style, *only_vars;
+    const char *outcome, *uses, *sheet, *key, *style, *only_vars, *occurs_check;
     enum detail detail;
     struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
     bool help, apart, ascii, json, quiet, each, minimal, witness, source, present;
@@ -25,7 +25,7 @@ struct options {
 
 /* The options that go with a PROBLEM, as a list for `allowed` below. */
 #define PROBLEM_OPTIONS \
-    "expression demo calculus rules style vars only-vars max-steps strategy apart ascii"
+    "expression demo calculus rules style vars only-vars max-steps strategy apart occurs-check ascii"
 
 /* `allowed` holds long names, separated by spaces. Free the options also after a failure. */
 bool options_parse(struct options *options, const char *command, const char *allowed, int argc,

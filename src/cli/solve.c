@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "base/unicode.h"
 #include "cli/input.h"
 #include "cli/reply.h"
 #include "engine/minimal.h"
@@ -20,6 +21,7 @@ struct report {
     struct answer_sample sample; /* without it: the first few, to look for repeats */
     struct solving *solving;
     struct buffer text;
+    struct buffer output; /* what the program wrote, and is not yet printed */
 };
 
 enum { REQUESTS_FOR_A_FLUSH = 16, WIDEST_ONE_LINE_ANSWER = 200, MANY_FAILURES = 2000 };
@@ -68,6 +70,22 @@ static void add_glosses(struct report *report, const struct answer *answer)
     }
 }
 
+/* What the program has written since the last answer, as whole lines. */
+static void put_output(struct report *report)
+{
+    struct buffer *text = &report->text;
+    buffer_truncate(text, 0);
+    for (const char *at = buffer_string(&report->output); *at && !report->options->each;) {
+        size_t length = strcspn(at, "\n\t");
+        unicode_add_harmless(text, at, length);
+        buffer_add(text, at[length] == '\t' ? "\t" : "\n");
+        at += length + (at[length] != '\0');
+    }
+    fputs(buffer_string(text), stdout);
+    fputs(text->length && text->bytes[text->length - 1] != '\n' ? "\n" : "", stdout);
+    buffer_truncate(&report->output, 0);
+}
+
 static bool report_answer(void *context, const struct answer *answer)
 {
     struct report *report = context;
@@ -79,6 +97,8 @@ static bool report_answer(void *context, const struct answer *answer)
         put_json(report->answers++ ? ", " : "", answer_to_json(answer), "");
         return !ferror(stdout);
     }
+    if (report->output.length)
+        put_output(report);
     buffer_truncate(text, 0);
     if (each) {
         buffer_add(text, report->answers++ ? " ; " : "solvable: ");
@@ -159,6 +179,8 @@ static void end_json(struct report *report, const struct solving *solving)
         printf("\"reason\": \"%s\", ", outcome_name(solving->reason));
     printf("\"complete\": %s, \"steps\": %zu, ", solving->complete ? "true" : "false",
            solving->steps);
+    if (report->output.length || report->task->table->theory->is_sequential)
+        put_json("\"output\": ", json_string(buffer_string(&report->output)), ", ");
     term_vector variables = {0}, constants = {0};
     problem_names(&report->task->problem, report->task->terms, &variables, &constants);
     put_json("\"variables\": ", reply_terms(&variables), ", ");
@@ -181,6 +203,7 @@ static void end_line(struct report *report, const struct solving *solving)
 static void end_text(struct report *report, const struct solving *solving)
 {
     const char *calculus = report->task->table->name;
+    put_output(report);
     size_t dropped = put_dropped(report);
     if (solving->status == STATUS_UNKNOWN)
         printf("no verdict in %s (%s): ", calculus, outcome_name(solving->reason));
@@ -202,6 +225,7 @@ static void report_end(struct report *report, const struct solving *solving)
      : report->options->each ? end_line
                              : end_text)(report, solving);
     buffer_free(&report->text);
+    buffer_free(&report->output);
     minimal_free(&report->minimal);
 }
 
@@ -212,7 +236,7 @@ static void suggest_eager_fail(const struct solving *solving)
     if (solving->failures < MANY_FAILURES || solving->strategy == STRATEGY_EAGER_FAIL)
         return;
     for (size_t part = 0; part < task->table->part_count; part++)
-        if (task->table->parts[part].is_stack)
+        if (task->table->parts[part].is_stack && !task->table->parts[part].goals)
             notes_add(&task->problem.notes,
                       "The search tree is large. --strategy eager-fail cuts each branch at its "
                       "first clash, and gives the same answers.");
@@ -226,7 +250,8 @@ static enum exit_status solve_task(const struct options *options, struct task *t
                               .witness = options->witness,
                               .take_answer = options->quiet ? NULL : report_answer,
                               .interrupted = options->quiet ? NULL : report_flush,
-                              .context = &report};
+                              .context = &report,
+.output = options->quiet ? NULL : &report.output};
     report.solving = &solving;
     if (!options->quiet && options->json)
         put_json("{\"calculus\": ", json_string(task->table->name), ", \"answers\": [");
@@ -349,6 +374,33 @@ static enum exit_status solve_each(const struct options *options, struct diagnos
     return status;
 }
 
+static void put_query(const struct task *task, bool is_first)
+{
+    struct buffer text = {0};
+    for (size_t i = 0; i < task->problem.constraints.count; i++) {
+        buffer_add(&text, i ? ", " : "");
+        print_term(&text, task->problem.constraints.at[i], &(struct print_options){0});
+    }
+    printf("%s?- %s.\n", is_first ? "" : "\n", buffer_string(&text));
+    buffer_free(&text);
+}
+
+static enum exit_status solve_queries(const struct options *options, const struct task *whole,
+                                      size_t count, struct diagnostic *error)
+{
+    enum exit_status status = EXIT_YES;
+    for (size_t i = 0; i < count && !ferror(stdout); i++) {
+        struct task *task = input_query(whole, i, error);
+        if (!task)
+            return EXIT_BAD_INPUT;
+        if (!options->quiet && !options->json)
+            put_query(task, i == 0);
+        status = exit_status_worse(status, solve_task(options, task));
+        task_free(task);
+    }
+    return status;
+}
+
 enum exit_status command_solve(const struct options *options, struct diagnostic *error)
 {
     static char block[1 << 16];
@@ -356,8 +408,11 @@ enum exit_status command_solve(const struct options *options, struct diagnostic 
         setvbuf(stdout, block, _IOFBF, sizeof block);
     if (options->each)
         return solve_each(options, error);
-    struct task *task = input_task(options, error);
-    enum exit_status status = task ? solve_task(options, task) : EXIT_BAD_INPUT;
+    struct task *task = input_all_queries(options, error);
+    size_t queries = task ? input_query_count(task) : 0;
+    enum exit_status status = !task         ? EXIT_BAD_INPUT
+                              : queries > 1 ? solve_queries(options, task, queries, error)
+                                            : solve_task(options, task);
     task_free(task);
     return status;
 }

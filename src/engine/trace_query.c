@@ -1,6 +1,8 @@
 /* Questions about a trace as a whole, and about the states of its nodes. */
 #include "engine/trace_private.h"
 
+#include "term/walk.h"
+
 #include <assert.h>
 
 struct task *trace_task(const struct trace *trace)
@@ -148,8 +150,26 @@ void measure_value_free(measure_value *value)
     vector_free(value);
 }
 
+/* The last state before the leaf's parent that had the same goal next, but for its names. */
+static struct node *earlier_call(const struct node *leaf)
+{
+    const struct term *call = node_item_term(leaf->parent, leaf->premises[0]);
+    const struct node *node = leaf->parent;
+    for (; node->parent; node = node->parent) {
+        const struct term *earlier = node_item_term(node->parent, node->premises[0]);
+        struct matching matching = {.renames = true};
+        bool is_same = call && earlier && matching_extend(&matching, earlier, call);
+        matching_free(&matching);
+        if (is_same)
+            return node->parent;
+    }
+    return (struct node *)node;
+}
+
 struct node *trace_loop_start(const struct trace *trace)
 {
+    if (trace->task->table->history == NO_PART)
+        return earlier_call(trace->at);
     item_id repeated = engine_repeated(&trace->engine);
     for (struct node *node = trace->at; node; node = node->parent)
         for (size_t i = 0; i < node->edit_count; i++)

@@ -225,7 +225,7 @@ static void begin_term(struct printer *printer, const struct term *term, const s
         options->names && printer->frames.count ? term_map_get(options->names, term) : NULL;
     printer->printed += name ? term->size : 1;
     term = name ? name : term;
-    if (term_kind(term) <= SYMBOL_NIL && !term_arity(term)) {
+    if ((term_kind(term) <= SYMBOL_NIL && !term_arity(term)) || term_kind(term) == SYMBOL_CUT) {
         const struct term_dialect *dialect = dialect_of(term->symbol);
         bool parenthesised =
             most < PRIORITY_APPLICATION && term->symbol->name[0] == '-' && !dialect;

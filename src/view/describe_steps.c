@@ -287,6 +287,11 @@ static void add_loop(struct text *out, struct trace *trace, const struct view_op
     struct node *leaf = trace_cursor(trace), *start = trace_loop_start(trace);
     term_vector before = {0}, after = {0};
     binding_vector renaming = {0};
+    if (trace_table(trace)->history == NO_PART) {
+        text_add(out, FACE_BAD | FACE_STRONG, "↺ Loop: ");
+        text_add(out, FACE_PLAIN, "the search would never get past this call.");
+        return;
+    }
     trace_ask(trace, start, list_unsolved_variables, &before);
     trace_ask(trace, leaf, list_unsolved_variables, &after);
     for (size_t i = 0; i < before.count && i < after.count; i++)

@@ -1,0 +1,104 @@
+#include "syntax/queries.h"
+
+#include <ctype.h>
+#include <stdint.h>
+
+#include "base/buffer.h"
+
+struct sentence {
+    size_t start, end;
+    bool is_query, is_closed;
+};
+
+static size_t skip_layout(const char *text, size_t at)
+{
+    for (;;) {
+        const char *close = text[at] == '/' && text[at + 1] == '*' ? strstr(text + at + 2, "*/") : NULL;
+        if (close)
+            at = (size_t)(close - text) + 2;
+        else if (text[at] == '%' || (text[at] == '#' && (!at || text[at - 1] == '\n')))
+            at += strcspn(text + at, "\n");
+        else if (isspace((unsigned char)text[at]))
+            at++;
+        else
+            return at;
+    }
+}
+
+/* A quote that nothing closes on its line is a prime, as in X'. */
+static size_t skip_quoted(const char *text, size_t at)
+{
+    size_t end = at + 1;
+    while (text[end] && text[end] != text[at] && text[end] != '\n')
+        end += text[end] == '\\' && text[end + 1] ? 2 : 1;
+    return text[end] == text[at] ? end + 1 : at + 1;
+}
+
+static size_t skip_token(const char *text, size_t at)
+{
+    if (text[at] == '0' && text[at + 1] == '\'' && text[at + 2])
+        return at + 3 + (text[at + 3] && (text[at + 2] == '\\' || (text[at + 2] == '\'' && text[at + 3] == '\'')));
+    if (strchr("'\"`", text[at]))
+        return skip_quoted(text, at);
+    size_t length = strspn(text + at, "+-*/\\^<>=~:.?@#&$");
+    while (!strchr("+-*/\\^<>=~:.?@#&$", text[at]) && (isalnum((unsigned char)text[at + length]) || text[at + length] == '_'))
+        length++;
+    return at + (length ? length : 1);
+}
+
+/* Goes on from the sentence to the next. False at the end of the text. */
+static bool next_sentence(const char *text, struct sentence *sentence)
+{
+    size_t at = skip_layout(text, sentence->end);
+    if (!text[at])
+        return false;
+    *sentence = (struct sentence){at, at, text[at] == '?'};
+    for (; text[at] && !sentence->is_closed; at = skip_layout(text, sentence->end)) {
+        sentence->end = skip_token(text, at);
+        const char *after = text + sentence->end;
+        bool is_lone = sentence->end == at + 1;
+        bool asks = is_lone && text[at] == '?' && at > sentence->start &&
+                    strchr("\n%", after[strspn(after, " \t")]);
+        sentence->is_query |= asks;
+        sentence->is_closed = asks || (is_lone && text[at] == '.' && strchr(" \t\n%", *after));
+    }
+    return true;
+}
+
+size_t queries_count(const struct source *source)
+{
+    size_t count = 0;
+    for (struct sentence sentence = {0}; next_sentence(source->text, &sentence);)
+        count += sentence.is_query;
+    return count;
+}
+
+/* False if the last sentence that stays lacks its dot. */
+static bool add_with_blanks(struct buffer *out, const struct source *source, size_t kept)
+{
+    struct sentence sentence = {.is_closed = true};
+    buffer_add_text(out, source->text, source->length);
+    for (size_t number = 0; next_sentence(source->text, &sentence);) {
+        bool is_dropped = sentence.is_query && number++ != kept;
+        for (size_t at = sentence.start; is_dropped && at < sentence.end; at++)
+            out->bytes[at] = out->bytes[at] == '\n' ? '\n' : ' ';
+    }
+    return sentence.is_closed || sentence.is_query;
+}
+
+void queries_keep(struct source *copy, const struct source *source, size_t kept)
+{
+    struct buffer text = {0};
+    add_with_blanks(&text, source, kept);
+    source_from_text(copy, source->name, text.bytes, text.length);
+    buffer_free(&text);
+}
+
+void queries_replace(struct source *copy, const struct source *source, const char *query)
+{
+    struct buffer text = {0};
+    bool is_closed = add_with_blanks(&text, source, SIZE_MAX);
+    buffer_format(&text, "%s\n%s", is_closed ? "" : "\n.", query);
+    source_from_text(copy, source->name, text.bytes, text.length);
+    buffer_free(&text);
+}

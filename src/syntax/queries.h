@@ -1,0 +1,14 @@
+/* The queries in the text of a program, in Prolog or in the common notation. To ask one of them, or
+ * another, is to read a text that has only that query, so a trace's problem tells what it ran. */
+#ifndef SYNTAX_QUERIES_H
+#define SYNTAX_QUERIES_H
+
+#include "base/source.h"
+
+size_t queries_count(const struct source *source);
+/* A copy with blanks in place of all queries but that one, which counts from 0. */
+void queries_keep(struct source *copy, const struct source *source, size_t kept);
+/* A copy with blanks in place of all queries, and then this one on a line of its own. */
+void queries_replace(struct source *copy, const struct source *source, const char *query);
+
+#endif
