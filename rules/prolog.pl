@@ -1,5 +1,5 @@
 % The library of the calculus `prolog`. Its answers come in the order of SWI-Prolog's.
-% A name with $ is a helper. '$needs'(Type, X) ends the run with an error unless X has that type.
+% A name with $ is a helper. must_be(Type, X) ends the run with an error unless X has that type.
 
 % Control
 
@@ -15,18 +15,18 @@ repeat :- repeat.
 
 phrase(Body, List) :- phrase(Body, List, []).
 phrase(Body, List, Rest) :-
-    '$needs'(value, Body), '$needs'(open_list, List), '$needs'(open_list, Rest),
+    must_be(nonvar, Body),
+    must_be(list_or_partial_list, List), must_be(list_or_partial_list, Rest),
     '$grammar_goal'(Body, S0, S, Goal), S0 = List, S = Rest, call(Goal).
 
 clause(Head, Body) :-
-    '$needs'(callable, Head), '$clauses'(Head, Clauses), member((Head :- Body), Clauses).
+    must_be(callable, Head), '$clauses'(Head, Clauses), member((Head :- Body), Clauses).
 
 % All solutions
 
-bagof(T, Goal, Bag) :-
-    '$needs'(open_list, Bag), '$free'(Goal, T, Bare, Free), '$bag'(Free, T, Bare, Bag).
+bagof(T, Goal, Bag) :- '$free'(Goal, T, Bare, Free), '$bag'(Free, T, Bare, Bag).
 
-setof(T, Goal, Set) :- '$needs'(open_list, Set), bagof(T, Goal, Bag), sort(Bag, Set).
+setof(T, Goal, Set) :- bagof(T, Goal, Bag), sort(Bag, Set).
 
 '$free'(Goal, Bound, Bare, Free) :-
     nonvar(Goal), Goal = V^Inner, !, '$free'(Inner, Bound-V, Bare, Free).
@@ -49,7 +49,7 @@ setof(T, Goal, Set) :- '$needs'(open_list, Set), bagof(T, Goal, Bag), sort(Bag, 
 '$group'([K-T|Pairs], Key, [T|Ts], Rest) :- K == Key, !, '$group'(Pairs, Key, Ts, Rest).
 '$group'(Rest, _, [], Rest).
 
-aggregate_all(What, Goal, Result) :- '$needs'(value, What), '$aggregate'(What, Goal, Result).
+aggregate_all(What, Goal, Result) :- must_be(nonvar, What), '$aggregate'(What, Goal, Result).
 
 '$aggregate'(count, Goal, N) :- !, findall(x, Goal, Xs), length(Xs, Count), N = Count.
 '$aggregate'(sum(E), Goal, Sum) :- !, findall(E, Goal, Es), sum_list(Es, Sum).
@@ -57,30 +57,30 @@ aggregate_all(What, Goal, Result) :- '$needs'(value, What), '$aggregate'(What, G
 '$aggregate'(set(T), Goal, Set) :- !, findall(T, Goal, Bag), sort(Bag, Set).
 '$aggregate'(max(E), Goal, Max) :- !, findall(V, (Goal, V is E), Vs), max_list(Vs, Max).
 '$aggregate'(min(E), Goal, Min) :- !, findall(V, (Goal, V is E), Vs), min_list(Vs, Min).
-'$aggregate'(What, _, _) :- '$needs'(more, What).
+'$aggregate'(What, _, _) :- must_be(aggregate, What).
 
 % Numbers
 
 between(Low, High, X) :-
-    '$needs'(integer, Low), '$upper'(High, Top),
-    ( var(X) -> Low =< Top, '$count_up'(Low, Top, X) ; '$needs'(integer, X), Low =< X, X =< Top ).
+    must_be(integer, Low), '$upper'(High, Top),
+    ( var(X) -> Low =< Top, '$count_up'(Low, Top, X) ; must_be(integer, X), Low =< X, X =< Top ).
 
 % Counting up to this ends in an overflow, and not in a failure.
 '$upper'(High, 9223372036854775807) :- ( High == inf ; High == infinite ), !.
-'$upper'(High, High) :- '$needs'(integer, High).
+'$upper'(High, High) :- must_be(integer, High).
 
 '$count_up'(Low, _, Low).
 '$count_up'(Low, Top, X) :- Next is Low + 1, Next =< Top, '$count_up'(Next, Top, X).
 
-succ(M, N) :- var(M), !, '$needs'(natural, N), N > 0, M is N - 1.
-succ(M, N) :- '$needs'(natural, M), ( var(N) -> true ; '$needs'(natural, N) ), N is M + 1.
+succ(M, N) :- var(M), !, must_be(nonneg, N), N > 0, M is N - 1.
+succ(M, N) :- must_be(nonneg, M), ( var(N) -> true ; must_be(nonneg, N) ), N is M + 1.
 
-plus(A, B, C) :- var(A), !, '$needs'(integer, B), '$needs'(integer, C), A is C - B.
-plus(A, B, C) :- var(B), !, '$needs'(integer, A), '$needs'(integer, C), B is C - A.
-plus(A, B, C) :- '$needs'(integer, A), '$needs'(integer, B), C is A + B.
+plus(A, B, C) :- var(A), !, must_be(integer, B), must_be(integer, C), A is C - B.
+plus(A, B, C) :- var(B), !, must_be(integer, A), must_be(integer, C), B is C - A.
+plus(A, B, C) :- must_be(integer, A), must_be(integer, B), C is A + B.
 
 numlist(Low, High, List) :-
-    '$needs'(integer, Low), '$needs'(integer, High), Low =< High, '$numbers'(Low, High, List).
+    must_be(integer, Low), must_be(integer, High), Low =< High, '$numbers'(Low, High, List).
 
 '$numbers'(High, High, List) :- !, List = [High].
 '$numbers'(Low, High, [Low|List]) :- Next is Low + 1, '$numbers'(Next, High, List).
@@ -103,7 +103,7 @@ min_list([X|Xs], Min) :- '$min'(Xs, X, Min).
 % Terms and atoms
 
 arg(N, Term, Arg) :-
-    '$needs'(compound, Term),
+    must_be(compound, Term),
     ( var(N) -> functor(Term, _, Arity), between(1, Arity, N) ; true ), '$argument'(N, Term, Arg).
 
 atom_concat(A, B, AB) :- nonvar(A), nonvar(B), !, atomic_list_concat([A, B], AB).
@@ -113,7 +113,7 @@ string_concat(A, B, AB) :- nonvar(A), nonvar(B), !, '$strings_joined'([A, B], AB
 string_concat(A, B, AB) :- '$halves'(A, B, AB, As, Bs), '$string'(A, As), '$string'(B, Bs).
 
 '$halves'(A, B, AB, As, Bs) :-
-    '$needs'(value, AB), ( A == B -> '$needs'(value, A) ; true ), atom_chars(AB, Cs),
+    must_be(nonvar, AB), ( A == B -> must_be(nonvar, A) ; true ), atom_chars(AB, Cs),
     ( var(A) -> true ; atom_chars(A, As) ), ( var(B) -> true ; atom_chars(B, Bs) ),
     append(As, Bs, Cs).
 
@@ -126,18 +126,19 @@ member(X, [X|_]).
 member(X, [_|T]) :- member(X, T).
 
 memberchk(X, List) :- member(X, List), !.
-memberchk(_, List) :- '$needs'(open_list, List), fail.
+memberchk(_, List) :- must_be(list_or_partial_list, List), fail.
 
 append([], L, L).
 append([H|T], L, [H|R]) :- append(T, L, R).
 
-append(Lists, List) :- '$needs'(list, Lists), '$joined'(Lists, List).
+append(Lists, List) :- must_be(list, Lists), '$joined'(Lists, List).
 
 '$joined'([], []).
 '$joined'([L|Ls], List) :- append(L, Rest, List), '$joined'(Ls, Rest).
 
-length(List, N) :- var(N), !, '$needs'(open_list, List), '$count'(List, 0, N).
-length(List, N) :- '$needs'(open_list, List), '$needs'(natural, N), '$has_length'(N, List).
+length(List, N) :- var(N), !, must_be(list_or_partial_list, List), '$count'(List, 0, N).
+length(List, N) :-
+    must_be(list_or_partial_list, List), must_be(nonneg, N), '$has_length'(N, List).
 
 '$count'([], N, N).
 '$count'([_|T], Before, N) :- After is Before + 1, '$count'(T, After, N).
@@ -163,11 +164,11 @@ nextto(X, Y, [_|T]) :- nextto(X, Y, T).
 nth0(I, List, X) :- '$nth'(I, 0, List, X, _).
 nth1(I, List, X) :- '$nth'(I, 1, List, X, _).
 nth0(I, List, X, Rest) :- '$nth'(I, 0, List, X, Rest).
-nth1(I, List, X, Rest) :- '$nth'(I, 1, List, X, Rest).
+nth1(I, List, X, Rest) :- ( I == 0 -> must_be(positive_integer, I) ; true ), '$nth'(I, 1, List, X, Rest).
 
 '$nth'(I, First, List, X, Rest) :- var(I), !, '$places'(List, X, Rest, First, I).
 '$nth'(I, First, List, X, Rest) :-
-    '$needs'(natural, I), Skip is I - First, Skip >= 0, '$after'(Skip, List, X, Rest).
+    must_be(nonneg, I), Skip is I - First, Skip >= 0, '$after'(Skip, List, X, Rest).
 
 '$places'([X|T], X, T, I, I).
 '$places'([H|T], X, [H|Rest], Here, I) :- Next is Here + 1, '$places'(T, X, Rest, Next, I).
@@ -184,7 +185,8 @@ select(X, [H|T], Y, [H|U]) :- select(X, T, Y, U).
 selectchk(X, List, Rest) :- select(X, List, Left), !, Rest = Left.
 
 permutation(Xs, Ys) :-
-    '$needs'(open_list, Xs), '$needs'(open_list, Ys), same_length(Xs, Ys), '$permute'(Xs, Ys).
+    must_be(list_or_partial_list, Xs), must_be(list_or_partial_list, Ys),
+    same_length(Xs, Ys), '$permute'(Xs, Ys).
 
 '$permute'([], []).
 '$permute'(Xs, [Y|Ys]) :- select(Y, Xs, Rest), '$permute'(Rest, Ys).
@@ -199,8 +201,8 @@ flatten(Tree, List) :- '$flatten'(Tree, [], Flat), List = Flat.
 '$flatten'([H|T], Rest, Flat) :- !, '$flatten'(H, Middle, Flat), '$flatten'(T, Rest, Middle).
 '$flatten'(X, Rest, [X|Rest]).
 
-max_member(Max, List) :- '$needs'(list, List), sort(0, @>=, List, [Max|_]).
-min_member(Min, List) :- '$needs'(list, List), msort(List, [Min|_]).
+max_member(Max, List) :- must_be(list, List), sort(0, @>=, List, [Max|_]).
+min_member(Min, List) :- must_be(list, List), msort(List, [Min|_]).
 
 pairs_keys_values([], [], []).
 pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, Vs).
@@ -210,11 +212,11 @@ pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
 
 % Lists as sets
 
-subset(Xs, Ys) :- '$needs'(list, Xs), '$sift'(Xs, Ys, _, []).
-subtract(Xs, Ys, Rest) :- '$needs'(list, Xs), '$sift'(Xs, Ys, _, Rest).
-intersection(Xs, Ys, Both) :- '$needs'(list, Xs), '$sift'(Xs, Ys, Both, _).
+subset(Xs, Ys) :- must_be(list, Xs), '$sift'(Xs, Ys, _, []).
+subtract(Xs, Ys, Rest) :- must_be(list, Xs), '$sift'(Xs, Ys, _, Rest).
+intersection(Xs, Ys, Both) :- must_be(list, Xs), '$sift'(Xs, Ys, Both, _).
 
-union(Xs, Ys, All) :- '$needs'(list, Xs), '$union'(Xs, Ys, All).
+union(Xs, Ys, All) :- must_be(list, Xs), '$union'(Xs, Ys, All).
 
 '$union'([], Ys, Ys).
 '$union'([X|Xs], Ys, All) :-
@@ -225,7 +227,7 @@ union(Xs, Ys, All) :- '$needs'(list, Xs), '$union'(Xs, Ys, All).
     ( memberchk(X, Ys) -> In = [X|In1], Out = Out1 ; In = In1, Out = [X|Out1] ),
     '$sift'(Xs, Ys, In1, Out1).
 
-list_to_set(List, Set) :- '$needs'(list, List), '$firsts'(List, Firsts), Set = Firsts.
+list_to_set(List, Set) :- must_be(list, List), '$firsts'(List, Firsts), Set = Firsts.
 
 '$firsts'([], []).
 '$firsts'([H|T], [H|Set]) :- exclude(==(H), T, Rest), '$firsts'(Rest, Set).

@@ -100,5 +100,8 @@ class Cases(unittest.TestCase):
     def test_outside(self):
         self.check_file("outside")
 
+    def test_programs(self):
+        self.check_file("programs", Cases.check_typed)
+
     def test_typed(self):
         self.check_file("typed", Cases.check_typed)

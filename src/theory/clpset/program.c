@@ -3,11 +3,9 @@
 #include "base/embedded.h"
 #include "base/memory.h"
 #include "base/unicode.h"
-#include "syntax/print.h"
+#include "engine/shared/programs.h"
 #include "term/walk.h"
 #include "theory/clpset/clpset.h"
-
-enum { MOST_UNDEFINED_NOTES = 10 };
 
 static struct predicate *find(struct terms *terms, const struct predicates *predicates,
                               const struct symbol *symbol)
@@ -134,17 +132,11 @@ static bool define_library(struct scoping *scoping, const struct table *table,
     return good;
 }
 
-static void add_indicator(struct buffer *out, const struct symbol *symbol)
-{
-    print_symbol(out, symbol, NOTATION_ASCII);
-    buffer_format(out, "/%u", symbol->arity);
-}
-
 /* Adds the predicates whose name is the same, or close, or starts the called one's. */
-static void add_alike(struct buffer *out, const struct task *task, const struct predicates *among,
+static void add_alike(symbol_vector *out, const struct task *task, const struct predicates *among,
                       const struct symbol *called)
 {
-    for (size_t i = 0; i < among->all.count && out->length < 100; i++) {
+    for (size_t i = 0; i < among->all.count; i++) {
         const struct predicate *predicate = &among->all.at[i];
         const char *name = predicate->symbol->name;
         /* The names of {log} are not suggested. */
@@ -157,8 +149,7 @@ static void add_alike(struct buffer *out, const struct task *task, const struct 
         if ((!abbreviates && !spelled_alike(called->name, name)) ||
             program_predicate(task, predicate->symbol, false) != predicate)
             continue;
-        buffer_add(out, out->length ? " or " : " Did you mean ");
-        add_indicator(out, predicate->symbol);
+        vector_push(out, predicate->symbol);
     }
 }
 
@@ -169,14 +160,11 @@ static void note_undefined(struct task *task, const term_vector *called)
         const struct symbol *symbol = called->at[i]->symbol->named;
         if (program_predicate(task, symbol, false))
             continue;
-        struct buffer name = {0}, alike = {0};
-        add_indicator(&name, symbol);
+        symbol_vector alike = {0};
         add_alike(&alike, task, &program->own, symbol);
         add_alike(&alike, task, &program->library, symbol);
-        notes_add(&task->problem.notes, "No clause defines %s, so a call to it fails.%s%s",
-                  name.bytes, buffer_string(&alike), alike.length ? "?" : "");
-        buffer_free(&name);
-        buffer_free(&alike);
+        note_undefined_predicate(&task->problem.notes, symbol, &alike);
+        vector_free(&alike);
         noted++;
     }
 }

@@ -1,3 +1,4 @@
+#include "engine/shared/programs.h"
 #include "engine/solve.h"
 #include "term/walk.h"
 #include "theory/clpset/clpset.h"
@@ -150,7 +151,6 @@ static void forget(struct engine *engine, const struct term *const *args)
 static bool try_renaming(struct engine *engine, const struct term *const *names, size_t count,
                          struct term_map *renaming)
 {
-    struct buffer name = {0};
     size_t number = 0;
     bool is_new = true;
     for (size_t i = 0; is_new && i < count; i++) {
@@ -160,14 +160,11 @@ static bool try_renaming(struct engine *engine, const struct term *const *names,
             continue;
         }
         number = number ? number : term_number_of(engine_new_variable(engine));
-        buffer_truncate(&name, 0);
-        buffer_format(&name, "%s_%zu", written, number);
-        const struct term *renamed = term_variable(engine->terms, name.bytes);
+        const struct term *renamed = renamed_variable(engine->terms, written, number);
         is_new = !problem_uses(&engine->task->problem, renamed->symbol, NULL) &&
                  !state_use(&engine->state, renamed).uses;
         term_map_put(renaming, names[i], renamed);
     }
-    buffer_free(&name);
     return is_new;
 }
 

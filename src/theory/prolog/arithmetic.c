@@ -38,24 +38,22 @@ int arithmetic_compare(struct call *call, struct number a, struct number b)
     return (x > y) - (x < y);
 }
 
+/* clang-format off */
 enum operation {
-    ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, INTEGER_POWER, MINIMUM, MAXIMUM, NEGATE, SAME, ABSOLUTE,
-    SIGN, ROUNDING, FLOAT_PART, REAL_FUNCTION, ARC_TANGENT,
+    ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MINIMUM, MAXIMUM, NEGATE, SAME, ABSOLUTE,
+    SIGN, ROUNDING, REAL_FUNCTION, ARC_TANGENT,
     /* on integers only */
     QUOTIENT, FLOORED_QUOTIENT, MODULO, REMAINDER, DIVISOR, SHIFT_LEFT, SHIFT_RIGHT, BIT_AND, BIT_OR,
-    BIT_XOR, BIT_NOT, SUCCESSOR,
+    BIT_XOR, BIT_NOT,
 };
+/* clang-format on */
 
 static double unchanged(double value)
 {
     return value;
 }
 
-static double fractional_part(double value)
-{
-    return value - trunc(value);
-}
-
+/* clang-format off */
 static const struct function {
     const char *name;
     size_t arity;
@@ -63,28 +61,26 @@ static const struct function {
     double (*real)(double);
 } functions[] = {
     {"+", 2, ADD}, {"-", 2, SUBTRACT}, {"*", 2, MULTIPLY}, {"/", 2, DIVIDE}, {"//", 2, QUOTIENT},
-    {"mod", 2, MODULO}, {"-", 1, NEGATE}, {"+", 1, SAME}, {"**", 2, POWER}, {"^", 2, INTEGER_POWER},
+    {"mod", 2, MODULO}, {"-", 1, NEGATE}, {"+", 1, SAME}, {"**", 2, POWER}, {"^", 2, POWER},
     {"min", 2, MINIMUM}, {"max", 2, MAXIMUM}, {"abs", 1, ABSOLUTE}, {"sign", 1, SIGN},
     {"rem", 2, REMAINDER}, {"div", 2, FLOORED_QUOTIENT}, {"gcd", 2, DIVISOR}, {"<<", 2, SHIFT_LEFT},
     {">>", 2, SHIFT_RIGHT}, {"/\\", 2, BIT_AND}, {"\\/", 2, BIT_OR}, {"xor", 2, BIT_XOR},
-    {"\\", 1, BIT_NOT}, {"succ", 1, SUCCESSOR}, {"integer", 1, ROUNDING, round},
+    {"\\", 1, BIT_NOT}, {"integer", 1, ROUNDING, round},
     {"round", 1, ROUNDING, round}, {"truncate", 1, ROUNDING, trunc}, {"floor", 1, ROUNDING, floor},
     {"ceiling", 1, ROUNDING, ceil}, {"float", 1, REAL_FUNCTION, unchanged},
     {"sqrt", 1, REAL_FUNCTION, sqrt}, {"exp", 1, REAL_FUNCTION, exp}, {"log", 1, REAL_FUNCTION, log},
-    {"log2", 1, REAL_FUNCTION, log2}, {"log10", 1, REAL_FUNCTION, log10},
+    {"log10", 1, REAL_FUNCTION, log10},
     {"sin", 1, REAL_FUNCTION, sin}, {"cos", 1, REAL_FUNCTION, cos}, {"tan", 1, REAL_FUNCTION, tan},
     {"asin", 1, REAL_FUNCTION, asin}, {"acos", 1, REAL_FUNCTION, acos},
     {"atan", 1, REAL_FUNCTION, atan}, {"atan", 2, ARC_TANGENT}, {"atan2", 2, ARC_TANGENT},
-    {"float_fractional_part", 1, FLOAT_PART, fractional_part},
-    {"float_integer_part", 1, FLOAT_PART, trunc},
 };
+/* clang-format on */
 
 /* Each function below returns NULL, or the template of its error. */
 
+/* The exponent is negative only where the base is 1 or -1. */
 static const char *integer_power(int64_t base, int64_t exponent, int64_t *result)
 {
-    if (exponent < 0 && base != 1 && base != -1)
-        return "{1} is no integer (a type error)";
     *result = 1;
     for (uint64_t left = exponent < 0 ? (uint64_t)exponent & 1 : (uint64_t)exponent; left; left /= 2)
         if ((left & 1 && __builtin_mul_overflow(*result, base, result)) ||
@@ -121,8 +117,8 @@ static const char *common_divisor(int64_t a, int64_t b, int64_t *result)
 
 static const char *shift(bool to_left, int64_t a, int64_t by, int64_t *result)
 {
-    if (by < 0)
-        return "unistep does not shift by a negative number, as in {1}";
+    to_left ^= by < 0;
+    by = by < -63 ? 63 : by < 0 ? -by : by;
     *result = a >> (by > 62 ? 63 : by);
     return to_left && a && (by > 62 || __builtin_mul_overflow(a, (int64_t)1 << by, result)) ? overflow : NULL;
 }
@@ -131,8 +127,7 @@ static const char *on_integers(enum operation operation, int64_t a, int64_t b, i
 {
     switch (operation) {
     case ADD:
-    case SUCCESSOR:
-        return __builtin_add_overflow(a, operation == ADD ? b : 1, result) ? overflow : NULL;
+        return __builtin_add_overflow(a, b, result) ? overflow : NULL;
     case SUBTRACT:
         return __builtin_sub_overflow(a, b, result) ? overflow : NULL;
     case MULTIPLY:
@@ -141,7 +136,6 @@ static const char *on_integers(enum operation operation, int64_t a, int64_t b, i
     case ABSOLUTE:
         return __builtin_mul_overflow(a, operation == NEGATE || a < 0 ? -1 : 1, result) ? overflow : NULL;
     case POWER:
-    case INTEGER_POWER:
         return integer_power(a, b, result);
     case DIVIDE:
     case QUOTIENT:
@@ -181,7 +175,6 @@ static double on_reals(const struct function *function, double a, double b)
     case DIVIDE:
         return a / b;
     case POWER:
-    case INTEGER_POWER:
         return pow(a, b);
     case NEGATE:
         return -a;
@@ -221,12 +214,12 @@ static const char *compute(struct call *call, const struct function *function, s
         return choose(call, operation == MAXIMUM, a, b, result);
     *result = whole(0);
     if (!a.is_float && !b.is_float && stays_whole(operation, a.integer, b.integer))
-        return operation == FLOAT_PART ? "{1} needs a float (a type error)"
-                                       : on_integers(operation, a.integer, b.integer, &result->integer);
+        return on_integers(operation, a.integer, b.integer, &result->integer);
     if (operation >= QUOTIENT)
         return "{1} needs integers (a type error)";
-    if ((operation == POWER || operation == INTEGER_POWER) && (as_real(b) == 0 || (!a.is_float && a.integer == 1))) {
-        *result = whole(1);
+    bool has_trivial_base = !a.is_float && (a.integer == 1 || (a.integer == 0 && as_real(b) > 0));
+    if (operation == POWER && (as_real(b) == 0 || has_trivial_base)) {
+        *result = as_real(b) == 0 ? whole(1) : a;
         return NULL;
     }
     double value = on_reals(function, as_real(a), as_real(b));

@@ -57,14 +57,10 @@ static bool add_argument(struct call *call, char letter, int64_t count, const st
         return call_integer(call, term, &number.integer) && add_term(call, term, PROLOG_WRITE);
     if (letter != 'f' || count > MOST_DECIMALS)
         return letter == 'i' || call_error(call, "unistep lacks a directive in {1}", call->args[0]);
-    int decimals = count < 0 ? 6 : (int)count;
-    if (!arithmetic_evaluate(call, term, &number))
-        return false;
-    if (number.is_float)
-        buffer_format(&call->output, "%.*f", decimals, number.real);
-    else
-        buffer_format(&call->output, "%lld%s", (long long)number.integer, decimals ? "." : "");
-    return add_repeated(call, '0', number.is_float ? 0 : decimals);
+    if (arithmetic_evaluate(call, term, &number))
+        buffer_format(&call->output, "%.*f", count < 0 ? 6 : (int)count,
+                      number.is_float ? number.real : (double)number.integer);
+    return true;
 }
 
 static void follow_format(struct call *call, const char *at, const term_vector *args)

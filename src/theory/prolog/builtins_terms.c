@@ -294,7 +294,10 @@ static bool list_clauses(struct call *call)
         return call_error(call, "clause/2 cannot look into the predicate of {1}", call->args[0]);
     term_vector clauses = {0};
     for (size_t i = 0; i < meaning->clauses.count; i++)
-        vector_push(&clauses, renamed_copy(call->terms, meaning->clauses.at[i].data, &call->numbered));
+        if (meaning->clauses.at[i].data)
+            vector_push(&clauses, renamed_copy(call->terms, meaning->clauses.at[i].data, &call->numbered));
+        else
+            call_error(call, "each Prolog translates the grammar rules for {1} in its own way", call->args[0]);
     return call_unify(call, call->args[1], list_of(call->terms, &clauses));
 }
 
@@ -307,25 +310,27 @@ static bool translate_grammar(struct call *call)
                 : call_needs(call, "the body of a grammar rule", culprit);
 }
 
-/* '$needs'(Type, Term) is how the library raises its errors. */
-static bool needs(struct call *call)
+/* must_be(Type, Term) is how the library raises its errors. */
+static bool must_be(struct call *call)
 {
     const char *type = call->args[0]->symbol->name;
     const struct term *term = call->args[1], *tail = term_tail(term, SYMBOL_LIST, NULL);
     int64_t value = 0;
     if (strcmp(type, "integer") == 0)
         return call_integer(call, term, &value);
-    if (strcmp(type, "natural") == 0)
+    if (strcmp(type, "nonneg") == 0)
         return (call_integer(call, term, &value) && value >= 0) || call_needs(call, "a natural number", term);
+    if (strcmp(type, "positive_integer") == 0)
+        return (call_integer(call, term, &value) && value > 0) || call_needs(call, "a positive integer", term);
     if (strcmp(type, "list") == 0)
         return call_list(call, term, NULL);
-    if (strcmp(type, "open_list") == 0)
+    if (strcmp(type, "list_or_partial_list") == 0)
         return term_is_variable(tail) || call_list(call, term, NULL);
     if (strcmp(type, "compound") == 0)
         return term_arity(term) || call_needs(call, "a compound term", term);
     if (strcmp(type, "callable") == 0)
         return goal_is_callable(term) || call_needs(call, "a goal", term);
-    return strcmp(type, "value") == 0 ? !term_is_variable(term) || call_needs(call, "a term", term)
+    return strcmp(type, "nonvar") == 0 ? !term_is_variable(term) || call_needs(call, "a term", term)
                                       : call_error(call, "unistep does not run it with {1}", term);
 }
 
@@ -367,6 +372,6 @@ const struct builtin term_builtins[] = {
     {"$argument", 3, argument},
     {"$clauses", 2, list_clauses},
     {"$grammar_goal", 4, translate_grammar},
-    {"$needs", 2, needs},
+    {"must_be", 2, must_be},
     {0},
 };

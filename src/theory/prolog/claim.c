@@ -23,8 +23,10 @@ static bool is_common(const struct symbol *symbol)
 }
 
 struct evidence {
-    bool has_query, has_rule, has_sets, defines_reserved;
+    bool has_query, has_rule, defines_reserved;
+    bool has_sets; /* braces outside a grammar: Prolog would read them, but not as sets */
     bool needs_prolog; /* it calls what only Prolog has, or has its directives or grammar rules */
+    bool names_prolog; /* in :- calculus(prolog) */
     size_t clauses;
 };
 
@@ -62,7 +64,7 @@ static bool is_own_directive(const struct term *goal)
 
 static struct evidence weigh(struct terms *terms, const struct prolog_text *text)
 {
-    struct evidence found = {.has_sets = symbol_find(terms, SYMBOL_PLAIN, "{}", 2, 1) != NULL};
+    struct evidence found = {.has_sets = symbol_find(terms, SYMBOL_PLAIN, "{}", 2, 1) || symbol_find(terms, SYMBOL_PLAIN, "{}", 2, 0)};
     struct term_map defined = {0};
     for (size_t i = 0; i < text->sentences.count; i++) {
         const struct prolog_sentence *sentence = &text->sentences.at[i];
@@ -70,6 +72,7 @@ static struct evidence weigh(struct terms *terms, const struct prolog_text *text
         if (sentence->role != PROLOG_CLAUSE)
             continue;
         found.clauses++;
+        found.has_sets &= !sentence->grammar_rule;
         found.has_rule |= symbol != sentence->term->symbol || sentence->grammar_rule;
         if (term_map_add(&defined, term_functor(terms, symbol)))
             found.defines_reserved |= name_fame(symbol) == NAME_RESERVED;
@@ -79,7 +82,7 @@ static struct evidence weigh(struct terms *terms, const struct prolog_text *text
         const struct term *term = sentence->term;
         found.has_query |= sentence->role == PROLOG_QUERY;
         if (sentence->role == PROLOG_DIRECTIVE && is_own_directive(term)) {
-            found = (struct evidence){0};
+            found = (struct evidence){.names_prolog = symbol_is(term->symbol, "calculus", 1) && symbol_is(term->args[0]->symbol, "prolog", 0)};
             break;
         }
         found.needs_prolog |=
@@ -108,11 +111,13 @@ bool prolog_claims(const struct source *source, const struct problem *read,
     prolog_text_free(&text);
     syntax_free(syntax);
     terms_free(terms);
+    if (found.names_prolog)
+        return true;
     if (read)
         return is_prolog && found.needs_prolog && !found.has_sets;
     if (!is_prolog)
         return found.needs_prolog && !found.has_sets && error.offset > fault->offset;
     bool is_program =
         found.has_query || found.has_rule || (found.clauses > 1 && !found.defines_reserved);
-    return is_program && (found.needs_prolog || !found.has_sets);
+    return is_program && !found.has_sets;
 }

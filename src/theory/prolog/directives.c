@@ -115,7 +115,7 @@ static bool follow(struct task *task, const struct term *goal)
                                         is_among(first, "double_quotes iso prefer_rationals"))) {
         program->why_not = "a directive that was not run changes what the program means";
     }
-    return is_among(goal, "dynamic discontiguous multifile module style_check");
+    return is_among(goal, "calculus dynamic discontiguous multifile module style_check");
 }
 
 void directives_follow(struct task *task, const struct prolog_text *text)

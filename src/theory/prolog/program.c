@@ -147,7 +147,7 @@ static bool store_clause(struct task *task, const struct prolog_sentence *senten
     struct stored_clause stored = {term_substitute(terms, clause.head, &to_placeholders),
                                    body ? term_substitute(terms, body, &to_placeholders) : NULL,
                                    term_substitute(terms, sentence->term, &to_names),
- prolog_pair(terms, ":-", clause.head, body ? goal_flattened(terms, clause.body) : term_constant(terms, "true")),
+ sentence->grammar_rule ? NULL : prolog_pair(terms, ":-", clause.head, body ? goal_flattened(terms, clause.body) : term_constant(terms, "true")),
                                    term_sequence_take(terms, &names),
                                    term_integer(terms, (long long)number),
                                    body && term_contains(terms, body, program->barrier),

@@ -14,7 +14,7 @@ enum { PLACEHOLDER_MARK = '#' };
 struct stored_clause {
     const struct term *head, *body; /* the body is ready to run, or NULL */
     const struct term *written;     /* as the text has it */
-    const struct term *data;        /* Head :- Body, as clause/2 gives it */
+    const struct term *data;        /* Head :- Body, for clause/2; NULL for a grammar rule */
     const struct term *variables;   /* a sequence: as they are written, by placeholder */
     const struct term *number;      /* its place in the file, or in its library predicate */
     bool cuts;
