@@ -117,7 +117,8 @@ static bool is_saved_trace(const char *path)
     return log_is_trace(&(struct source){.text = start, .length = length});
 }
 
-static bool given_source(const struct options *options, struct source *source, struct diagnostic *error)
+static bool given_source(const struct options *options, struct source *source,
+                         struct diagnostic *error)
 {
     if (count_problems(options) != 1) {
         diagnose(error, NULL, 0,

@@ -24,8 +24,9 @@ struct options {
 };
 
 /* The options that go with a PROBLEM, as a list for `allowed` below. */
-#define PROBLEM_OPTIONS \
-    "expression demo calculus rules style vars only-vars max-steps strategy apart occurs-check ascii"
+#define PROBLEM_OPTIONS                                                                          \
+    "expression demo calculus rules style vars only-vars max-steps strategy apart occurs-check " \
+    "ascii"
 
 /* `allowed` holds long names, separated by spaces. Free the options also after a failure. */
 bool options_parse(struct options *options, const char *command, const char *allowed, int argc,

@@ -251,7 +251,7 @@ static enum exit_status solve_task(const struct options *options, struct task *t
                               .take_answer = options->quiet ? NULL : report_answer,
                               .interrupted = options->quiet ? NULL : report_flush,
                               .context = &report,
-.output = options->quiet ? NULL : &report.output};
+                              .output = options->quiet ? NULL : &report.output};
     report.solving = &solving;
     if (!options->quiet && options->json)
         put_json("{\"calculus\": ", json_string(task->table->name), ", \"answers\": [");

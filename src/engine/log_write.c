@@ -130,7 +130,8 @@ static json_t *options_json(const struct task *task)
         : style               ? style
                               : "guess",
         "style_source", options->style ? options->style->text : NULL, "style_is_default",
-        options->style && options->style_is_default ? json_true() : NULL, "occurs_check", options->skips_occurs_check ? "off" : NULL);
+        options->style && options->style_is_default ? json_true() : NULL, "occurs_check",
+        options->skips_occurs_check ? "off" : NULL);
 }
 
 json_t *log_header(struct log_writer *writer)

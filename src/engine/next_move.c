@@ -190,7 +190,8 @@ static bool scan_stages(struct scan *scan, struct engine *engine, bool choosing,
     scan->blocked = false;
     scan->solved_parts = 0;
     begin_matcher(&scan->matcher, engine, report_move, scan);
-    if (engine->strategy == STRATEGY_EAGER_FAIL && !engine->table->theory->is_sequential && scan_failures(scan))
+    if (engine->strategy == STRATEGY_EAGER_FAIL && !engine->table->theory->is_sequential &&
+        scan_failures(scan))
         return true;
     bool earlier = false;
     for (size_t i = 0; i < engine->table->stages.count && !scan->blocked; i++) {

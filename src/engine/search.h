@@ -70,8 +70,8 @@ static inline void search_branch(struct search_control *search, size_t taken, si
 {
     if (taken + 1 < count)
         vector_push(&search->choices,
-                    (struct choice_point){search->engine->state.trail.count, search->engine->depth, (uint32_t)taken + 1,
-                                          (uint32_t)count, node});
+                    (struct choice_point){search->engine->state.trail.count, search->engine->depth,
+                                          (uint32_t)taken + 1, (uint32_t)count, node});
 }
 
 /* Where the search goes on when a branch has ended, or NULL. The order is depth first. */

@@ -19,7 +19,7 @@ struct task_options {
     const char *vars, *only_vars;
     bool apart;
     bool skips_occurs_check; /* for a table with `setting occurs-check optional` */
-    bool is_version_1; /* the problem is read as the first release read it */
+    bool is_version_1;       /* the problem is read as the first release read it */
     enum strategy strategy;
     bool has_max_steps;
     size_t max_steps; /* 0: no limit */

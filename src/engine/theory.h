@@ -100,7 +100,8 @@ struct theory {
     const struct term *(*tidy)(struct engine *engine, const struct term *constraint);
     /* Runs after each step that leaves its branch open, before the next move is sought. */
     void (*settle)(struct engine *engine);
-    /* What `collect` keeps of an answer; NULL makes the search stuck. Without it: a ground value. */
+    /* What `collect` keeps of an answer; NULL makes the search stuck. Without it: a ground value.
+     */
     const struct term *(*collected_value)(struct engine *engine, const struct term *term);
     /* One spelling for terms that are equal in the theory. */
     const struct term *(*normal_form)(struct terms *terms, const struct term *term);

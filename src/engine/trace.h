@@ -11,7 +11,8 @@ struct node {
     struct node *parent;
     struct node *children; /* one for each branch of the next move, explored or not */
     uint32_t child_count, index, depth;
-    /* So many further children, after those, were cut off by the step `cut_by`. None is explored. */
+    /* So many further children, after those, were cut off by the step `cut_by`. None is explored.
+     */
     uint32_t cut_count;
     struct node *cut_by;
 

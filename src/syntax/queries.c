@@ -13,7 +13,8 @@ struct sentence {
 static size_t skip_layout(const char *text, size_t at)
 {
     for (;;) {
-        const char *close = text[at] == '/' && text[at + 1] == '*' ? strstr(text + at + 2, "*/") : NULL;
+        const char *close =
+            text[at] == '/' && text[at + 1] == '*' ? strstr(text + at + 2, "*/") : NULL;
         if (close)
             at = (size_t)(close - text) + 2;
         else if (text[at] == '%' || (text[at] == '#' && (!at || text[at - 1] == '\n')))
@@ -37,11 +38,14 @@ static size_t skip_quoted(const char *text, size_t at)
 static size_t skip_token(const char *text, size_t at)
 {
     if (text[at] == '0' && text[at + 1] == '\'' && text[at + 2])
-        return at + 3 + (text[at + 3] && (text[at + 2] == '\\' || (text[at + 2] == '\'' && text[at + 3] == '\'')));
+        return at + 3 +
+               (text[at + 3] &&
+                (text[at + 2] == '\\' || (text[at + 2] == '\'' && text[at + 3] == '\'')));
     if (strchr("'\"`", text[at]))
         return skip_quoted(text, at);
     size_t length = strspn(text + at, "+-*/\\^<>=~:.?@#&$");
-    while (!strchr("+-*/\\^<>=~:.?@#&$", text[at]) && (isalnum((unsigned char)text[at + length]) || text[at + length] == '_'))
+    while (!strchr("+-*/\\^<>=~:.?@#&$", text[at]) &&
+           (isalnum((unsigned char)text[at + length]) || text[at + length] == '_'))
         length++;
     return at + (length ? length : 1);
 }

@@ -16,7 +16,7 @@ static const char *const builtin_names[SYMBOL_KINDS] = {
     [SYMBOL_SORT] = ":",      [SYMBOL_FEATURE] = "[f]",    [SYMBOL_ARITY] = "{f}",
     [SYMBOL_LINK] = "~>",     [SYMBOL_IS] = "is",          [SYMBOL_AND] = ",",
     [SYMBOL_NOT] = "not",     [SYMBOL_FORALL] = "forall",  [SYMBOL_LETTER] = "letter",
-    [SYMBOL_RECORD] = "[=]",  [SYMBOL_OR] = "or", [SYMBOL_CUT] = "!",
+    [SYMBOL_RECORD] = "[=]",  [SYMBOL_OR] = "or",          [SYMBOL_CUT] = "!",
 };
 
 static uint64_t mix(uint64_t hash, uint64_t more)

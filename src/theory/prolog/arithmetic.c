@@ -82,7 +82,8 @@ static const struct function {
 static const char *integer_power(int64_t base, int64_t exponent, int64_t *result)
 {
     *result = 1;
-    for (uint64_t left = exponent < 0 ? (uint64_t)exponent & 1 : (uint64_t)exponent; left; left /= 2)
+    for (uint64_t left = exponent < 0 ? (uint64_t)exponent & 1 : (uint64_t)exponent; left;
+         left /= 2)
         if ((left & 1 && __builtin_mul_overflow(*result, base, result)) ||
             (left > 1 && __builtin_mul_overflow(base, base, &base)))
             return overflow;
@@ -120,7 +121,9 @@ static const char *shift(bool to_left, int64_t a, int64_t by, int64_t *result)
     to_left ^= by < 0;
     by = by < -63 ? 63 : by < 0 ? -by : by;
     *result = a >> (by > 62 ? 63 : by);
-    return to_left && a && (by > 62 || __builtin_mul_overflow(a, (int64_t)1 << by, result)) ? overflow : NULL;
+    return to_left && a && (by > 62 || __builtin_mul_overflow(a, (int64_t)1 << by, result))
+               ? overflow
+               : NULL;
 }
 
 static const char *on_integers(enum operation operation, int64_t a, int64_t b, int64_t *result)
@@ -134,7 +137,8 @@ static const char *on_integers(enum operation operation, int64_t a, int64_t b, i
         return __builtin_mul_overflow(a, b, result) ? overflow : NULL;
     case NEGATE:
     case ABSOLUTE:
-        return __builtin_mul_overflow(a, operation == NEGATE || a < 0 ? -1 : 1, result) ? overflow : NULL;
+        return __builtin_mul_overflow(a, operation == NEGATE || a < 0 ? -1 : 1, result) ? overflow
+                                                                                        : NULL;
     case POWER:
         return integer_power(a, b, result);
     case DIVIDE:
@@ -254,7 +258,10 @@ static bool evaluate_leaf(struct call *call, const struct term *term, struct num
     return prolog_type_of(term) == PROLOG_INTEGER ? call_error(call, overflow, term)
            : term_is_variable(term)
                ? call_needs(call, "a number", term)
-               : call_error(call, "{1} is no number, and no function that unistep evaluates (a type error)", term);
+               : call_error(
+                     call,
+                     "{1} is no number, and no function that unistep evaluates (a type error)",
+                     term);
 }
 
 struct pending {
@@ -273,7 +280,8 @@ bool arithmetic_evaluate(struct call *call, const struct term *expression, struc
     VECTOR(struct pending) stack = {0};
     const struct term *next = expression;
     while (!call->error && (next || stack.count)) {
-        const struct function *function = next && term_arity(next) ? function_of(next->symbol) : NULL;
+        const struct function *function =
+            next && term_arity(next) ? function_of(next->symbol) : NULL;
         if (function) {
             vector_push(&stack, (struct pending){next, function});
             next = next->args[0];
@@ -298,7 +306,8 @@ bool arithmetic_evaluate(struct call *call, const struct term *expression, struc
 
 static const struct term *number_term(struct terms *terms, struct number number)
 {
-    return number.is_float ? prolog_float(terms, number.real) : prolog_integer(terms, number.integer);
+    return number.is_float ? prolog_float(terms, number.real)
+                           : prolog_integer(terms, number.integer);
 }
 
 static bool is(struct call *call)
@@ -311,12 +320,13 @@ static bool is(struct call *call)
 static bool compare_values(struct call *call)
 {
     struct number a, b;
-    if (!arithmetic_evaluate(call, call->args[0], &a) || !arithmetic_evaluate(call, call->args[1], &b))
+    if (!arithmetic_evaluate(call, call->args[0], &a) ||
+        !arithmetic_evaluate(call, call->args[1], &b))
         return false;
     if (!call->machine->engine->is_unseen)
-        call->test = term_make(call->terms, call->goal->symbol,
-                               (const struct term *[]){number_term(call->terms, a),
-                                                       number_term(call->terms, b)});
+        call->test = term_make(
+            call->terms, call->goal->symbol,
+            (const struct term *[]){number_term(call->terms, a), number_term(call->terms, b)});
     return call_order_holds(call, arithmetic_compare(call, a, b));
 }
 

@@ -47,7 +47,8 @@ void machine_observe(struct engine *engine, const struct term *term, bool added)
     machine->evaluated = NULL;
     if ((!is_cyclic && term_kind(term) != SYMBOL_EQUAL) || !term_is_variable(term->args[0]))
         return;
-    *cell_of(machine, term->args[0]) = (struct cell){added ? term->args[1] : NULL, added && is_cyclic};
+    *cell_of(machine, term->args[0]) =
+        (struct cell){added ? term->args[1] : NULL, added && is_cyclic};
     machine->cycles += !is_cyclic ? 0 : added ? 1 : (size_t)-1;
 }
 
@@ -97,7 +98,8 @@ const struct term *machine_value(struct machine *machine, const struct term *ter
     vector_push(&machine->stack, term);
     while (machine->stack.count) {
         const struct term *top = vector_last(&machine->stack);
-        size_t height = machine->stack.count, arity = known_value(machine, top) ? 0 : term_arity(top);
+        size_t height = machine->stack.count,
+               arity = known_value(machine, top) ? 0 : term_arity(top);
         bool changed = false;
         vector_reserve(&machine->args, arity);
         for (size_t i = 0; i < arity; i++) {
@@ -196,7 +198,8 @@ static bool binds_right(const struct term *left, const struct term *right)
 {
     if (!term_is_variable(left) || !term_is_variable(right))
         return term_is_variable(right);
-    return is_placeholder(right) || (!is_placeholder(left) && variable_age(right) > variable_age(left));
+    return is_placeholder(right) ||
+           (!is_placeholder(left) && variable_age(right) > variable_age(left));
 }
 
 bool trial_unify(struct machine *machine, const struct term *left, const struct term *right)
@@ -311,8 +314,9 @@ void trial_commit(struct machine *machine)
     kept->count = 0;
     for (size_t i = 0; i < machine->trial.count; i++) {
         const struct term *variable = machine->trial.at[i];
-        if (!is_placeholder(variable) && (engine->is_unseen || cell_of(machine, variable)->is_cyclic ||
-                                          is_wanted(engine, variable)))
+        if (!is_placeholder(variable) &&
+            (engine->is_unseen || cell_of(machine, variable)->is_cyclic ||
+             is_wanted(engine, variable)))
             vector_push(kept, trial_binding(machine, variable, variable));
     }
     for (item_id id = 0; !engine->is_unseen && (id = engine_item_after(engine, id, false)) != 0;)
@@ -320,5 +324,6 @@ void trial_commit(struct machine *machine)
             update_item(machine, id);
     trial_drop(machine, 0);
     for (size_t i = 0; i < kept->count; i++)
-        state_add(state, (size_t)machine->bindings, state->parts[machine->bindings].last, kept->at[i]);
+        state_add(state, (size_t)machine->bindings, state->parts[machine->bindings].last,
+                  kept->at[i]);
 }

@@ -87,14 +87,14 @@ static const struct term *run(struct machine *machine, const struct builtin *bui
                               const struct term *goal)
 {
     struct terms *terms = machine->terms;
-    struct call call = {machine, terms, goal, goal->args, builtin->variant,
-                        machine->engine->state.numbered, goal};
+    struct call call = {
+        machine, terms, goal, goal->args, builtin->variant, machine->engine->state.numbered, goal};
     bool holds = !builtin->takes_cycles && machine_has_cycle(machine, goal)
                      ? call_error(&call, "unistep does not run it on an infinite tree", goal)
                      : builtin->run(&call);
     const struct term *outcome =
-        call.error ? wrapped(terms, "error", call.error)
-        : !holds   ? wrapped(terms, "fails", call.test)
+        call.error  ? wrapped(terms, "error", call.error)
+        : !holds    ? wrapped(terms, "fails", call.test)
         : call.left ? term_pair(terms, SYMBOL_EQUAL, call.left, call.right)
         : call.output.length
             ? wrapped(terms, "writes", prolog_string(terms, call.output.bytes, call.output.length))

@@ -2,7 +2,12 @@
 #include "base/unicode.h"
 #include "theory/prolog/builtins.h"
 
-enum { LAST_CODE = 0x10FFFF, FIRST_SURROGATE = 0xD800, LAST_SURROGATE = 0xDFFF, LONGEST_TEXT = 1 << 20 };
+enum {
+    LAST_CODE = 0x10FFFF,
+    FIRST_SURROGATE = 0xD800,
+    LAST_SURROGATE = 0xDFFF,
+    LONGEST_TEXT = 1 << 20
+};
 
 enum text_form { AS_ATOM, AS_STRING, AS_NUMBER, AS_CHARACTERS, AS_CODES, TEXT_FORMS };
 
@@ -12,10 +17,12 @@ enum text_form { AS_ATOM, AS_STRING, AS_NUMBER, AS_CHARACTERS, AS_CODES, TEXT_FO
 static bool is_character(const struct term *term, int *code)
 {
     const char *name = prolog_name(term->symbol);
-    return prolog_type_of(term) == PROLOG_ATOM && name[0] && !name[unicode_next(name, strlen(name), code)];
+    return prolog_type_of(term) == PROLOG_ATOM && name[0] &&
+           !name[unicode_next(name, strlen(name), code)];
 }
 
-static bool add_character(struct call *call, const struct term *term, bool is_code, struct buffer *out)
+static bool add_character(struct call *call, const struct term *term, bool is_code,
+                          struct buffer *out)
 {
     int64_t value = 0;
     int code = 0;
@@ -56,7 +63,8 @@ static const struct term *text_term(struct terms *terms, struct buffer *text, en
     for (size_t at = 0, length; form >= AS_CHARACTERS && at < text->length; at += length) {
         int code;
         length = unicode_next(bytes + at, text->length - at, &code);
-        vector_push(&items, form == AS_CODES ? prolog_integer(terms, code) : prolog_atom(terms, bytes + at, length));
+        vector_push(&items, form == AS_CODES ? prolog_integer(terms, code)
+                                             : prolog_atom(terms, bytes + at, length));
     }
     const struct term *term = form == AS_ATOM     ? prolog_atom(terms, bytes, text->length)
                               : form == AS_STRING ? prolog_string(terms, bytes, text->length)
@@ -67,16 +75,19 @@ static const struct term *text_term(struct terms *terms, struct buffer *text, en
 }
 
 /* SWI-Prolog accepts any term with the same text where a value is given already. */
-static bool give_text(struct call *call, const struct term *given, struct buffer *text, enum text_form form)
+static bool give_text(struct call *call, const struct term *given, struct buffer *text,
+                      enum text_form form)
 {
     const struct term *value = text_term(call->terms, text, form);
     if (!value)
         return call_error(call, "the text is no number (a syntax error)", given);
-    bool is_alike = form >= AS_CHARACTERS
-                        ? term_kind(given) == SYMBOL_NIL || (term_kind(given) == SYMBOL_LIST &&
-                              (term_is_variable(given->args[0]) ||
-                               (prolog_type_of(given->args[0]) == PROLOG_INTEGER) == (form == AS_CODES)))
-                        : prolog_type_of(given) == prolog_type_of(value);
+    bool is_alike =
+        form >= AS_CHARACTERS
+            ? term_kind(given) == SYMBOL_NIL ||
+                  (term_kind(given) == SYMBOL_LIST &&
+                   (term_is_variable(given->args[0]) ||
+                    (prolog_type_of(given->args[0]) == PROLOG_INTEGER) == (form == AS_CODES)))
+            : prolog_type_of(given) == prolog_type_of(value);
     return term_is_variable(given) || is_alike
                ? call_unify(call, given, value)
                : call_error(call, "{1} is not of the type that it gives", given);
@@ -86,11 +97,13 @@ static bool convert(struct call *call)
 {
     enum text_form first = (enum text_form)(call->variant / TEXT_FORMS);
     enum text_form second = (enum text_form)(call->variant % TEXT_FORMS);
-    bool is_backward = term_is_variable(call->args[0]) || (first == AS_NUMBER && !call->args[1]->variables);
+    bool is_backward =
+        term_is_variable(call->args[0]) || (first == AS_NUMBER && !call->args[1]->variables);
     struct buffer text = {0};
     if (!is_backward && first == AS_NUMBER && prolog_type_of(call->args[0]) > PROLOG_INTEGER)
         call_needs(call, "a number", call->args[0]);
-    (is_backward && second >= AS_CHARACTERS ? call_text : add_atomic)(call, call->args[is_backward], &text);
+    (is_backward && second >= AS_CHARACTERS ? call_text : add_atomic)(call, call->args[is_backward],
+                                                                      &text);
     return give_text(call, call->args[!is_backward], &text, is_backward ? first : second);
 }
 
@@ -99,7 +112,9 @@ static bool atom_number(struct call *call)
     const struct term *atom = call->args[0];
     enum prolog_type type = prolog_type_of(term_is_variable(atom) ? call->args[1] : atom);
     if (term_is_variable(atom))
-        return type == PROLOG_INTEGER || type == PROLOG_FLOAT ? convert(call) : call_needs(call, "a number", call->args[1]);
+        return type == PROLOG_INTEGER || type == PROLOG_FLOAT
+                   ? convert(call)
+                   : call_needs(call, "a number", call->args[1]);
     if (type != PROLOG_ATOM && type != PROLOG_STRING)
         return call_needs(call, "an atom", atom);
     const char *name = prolog_name(atom->symbol);
@@ -150,12 +165,14 @@ static bool split(struct call *call, const char *separator)
     struct buffer text = {0};
     term_vector parts = {0};
     add_atomic(call, call->args[2], &text);
-    for (const char *at = buffer_string(&text), *end; at; at = end ? end + strlen(separator) : NULL) {
+    for (const char *at = buffer_string(&text), *end; at;
+         at = end ? end + strlen(separator) : NULL) {
         end = strstr(at, separator);
         vector_push(&parts, prolog_atom(call->terms, at, end ? (size_t)(end - at) : strlen(at)));
     }
     buffer_free(&text);
-    for (const struct term *list = call->args[0]; term_kind(list) == SYMBOL_LIST; list = list->args[1])
+    for (const struct term *list = call->args[0]; term_kind(list) == SYMBOL_LIST;
+         list = list->args[1])
         if (!term_is_variable(list->args[0]) && prolog_type_of(list->args[0]) != PROLOG_ATOM)
             call_needs(call, "an atom", list->args[0]);
     return call_unify(call, call->args[0], list_of(call->terms, &parts));

@@ -40,7 +40,8 @@ static bool tab(struct call *call)
 {
     struct number count;
     return arithmetic_evaluate(call, call->args[0], &count) &&
-           (count.is_float ? call_needs(call, "an integer", call->args[0]) : add_repeated(call, ' ', count.integer));
+           (count.is_float ? call_needs(call, "an integer", call->args[0])
+                           : add_repeated(call, ' ', count.integer));
 }
 
 /* A directive of format/2 that takes an argument. `count` is the number before it, or -1. */

@@ -132,7 +132,10 @@ static bool compare(struct call *call)
         !symbol_is(given, ">", 0))
         return call_needs(call, "an order", call->args[0]);
     int order = standard_order(call, call->args[1], call->args[2]);
-    return call_unify(call, call->args[0], term_constant(call->terms, order < 0 ? "<" : order ? ">" : "="));
+    return call_unify(call, call->args[0],
+                      term_constant(call->terms, order < 0 ? "<"
+                                                 : order   ? ">"
+                                                           : "="));
 }
 
 struct sorting {
@@ -144,7 +147,8 @@ struct sorting {
 static int compare_keys(const struct sorting *sorting, const struct term *a, const struct term *b)
 {
     int64_t key = sorting->key;
-    int order = standard_order(sorting->call, key ? a->args[key - 1] : a, key ? b->args[key - 1] : b);
+    int order =
+        standard_order(sorting->call, key ? a->args[key - 1] : a, key ? b->args[key - 1] : b);
     return sorting->descends ? -order : order;
 }
 
@@ -158,7 +162,9 @@ static void merge_sort(const struct sorting *sorting, term_vector *items)
             size_t middle = start + width < count ? start + width : count;
             size_t end = middle + width < count ? middle + width : count;
             for (size_t left = start, right = middle; left < middle || right < end;) {
-                bool takes_left = right == end || (left < middle && compare_keys(sorting, items->at[left], items->at[right]) <= 0);
+                bool takes_left =
+                    right == end || (left < middle &&
+                                     compare_keys(sorting, items->at[left], items->at[right]) <= 0);
                 vector_push(&merged, items->at[takes_left ? left++ : right++]);
             }
         }
@@ -183,7 +189,8 @@ static bool sort_into(struct sorting sorting, const struct term *list, const str
     merge_sort(&sorting, &items);
     size_t kept = 0;
     for (size_t i = 0; i < items.count; i++)
-        if (!kept || !sorting.drops_repeats || compare_keys(&sorting, items.at[kept - 1], items.at[i]))
+        if (!kept || !sorting.drops_repeats ||
+            compare_keys(&sorting, items.at[kept - 1], items.at[i]))
             items.at[kept++] = items.at[i];
     items.count = kept;
     return call_unify(call, sorted, list_of(call->terms, &items));
@@ -208,7 +215,8 @@ static bool sort_by(struct call *call)
         return call_needs(call, "the number of an argument", call->args[0]);
     for (size_t i = 0; i < COUNT_OF(orders); i++)
         if (symbol_is(call->args[1]->symbol, orders[i], 0))
-            return sort_into((struct sorting){call, key, i % 2, i / 2}, call->args[2], call->args[3]);
+            return sort_into((struct sorting){call, key, i % 2, i / 2}, call->args[2],
+                             call->args[3]);
     return call_needs(call, "an order", call->args[1]);
 }
 
@@ -222,10 +230,12 @@ static const struct term *name_of(struct terms *terms, const struct term *term)
 static bool build(struct call *call, const struct term *name, term_vector *args)
 {
     const char *text = prolog_name(name->symbol);
-    if (term_is_variable(name) || term_arity(name) || (args->count && prolog_type_of(name) != PROLOG_ATOM))
+    if (term_is_variable(name) || term_arity(name) ||
+        (args->count && prolog_type_of(name) != PROLOG_ATOM))
         call_needs(call, "an atom", name);
     else if (args->count)
-        name = term_make(call->terms, prolog_functor(call->terms, text, strlen(text), args->count), args->at);
+        name = term_make(call->terms, prolog_functor(call->terms, text, strlen(text), args->count),
+                         args->at);
     vector_free(args);
     return call_unify(call, call->args[0], name);
 }
@@ -274,8 +284,10 @@ static bool argument(struct call *call)
 static bool copy_term(struct call *call)
 {
     if (machine_is_constrained(call->machine, call->args[0]))
-        return call_error(call, "unistep does not copy a variable that dif/2 waits for", call->goal);
-    return call_unify(call, call->args[1], renamed_copy(call->terms, call->args[0], &call->numbered));
+        return call_error(call, "unistep does not copy a variable that dif/2 waits for",
+                          call->goal);
+    return call_unify(call, call->args[1],
+                      renamed_copy(call->terms, call->args[0], &call->numbered));
 }
 
 static bool list_variables(struct call *call)
@@ -295,9 +307,11 @@ static bool list_clauses(struct call *call)
     term_vector clauses = {0};
     for (size_t i = 0; i < meaning->clauses.count; i++)
         if (meaning->clauses.at[i].data)
-            vector_push(&clauses, renamed_copy(call->terms, meaning->clauses.at[i].data, &call->numbered));
+            vector_push(&clauses,
+                        renamed_copy(call->terms, meaning->clauses.at[i].data, &call->numbered));
         else
-            call_error(call, "each Prolog translates the grammar rules for {1} in its own way", call->args[0]);
+            call_error(call, "each Prolog translates the grammar rules for {1} in its own way",
+                       call->args[0]);
     return call_unify(call, call->args[1], list_of(call->terms, &clauses));
 }
 
@@ -319,9 +333,11 @@ static bool must_be(struct call *call)
     if (strcmp(type, "integer") == 0)
         return call_integer(call, term, &value);
     if (strcmp(type, "nonneg") == 0)
-        return (call_integer(call, term, &value) && value >= 0) || call_needs(call, "a natural number", term);
+        return (call_integer(call, term, &value) && value >= 0) ||
+               call_needs(call, "a natural number", term);
     if (strcmp(type, "positive_integer") == 0)
-        return (call_integer(call, term, &value) && value > 0) || call_needs(call, "a positive integer", term);
+        return (call_integer(call, term, &value) && value > 0) ||
+               call_needs(call, "a positive integer", term);
     if (strcmp(type, "list") == 0)
         return call_list(call, term, NULL);
     if (strcmp(type, "list_or_partial_list") == 0)
@@ -331,7 +347,7 @@ static bool must_be(struct call *call)
     if (strcmp(type, "callable") == 0)
         return goal_is_callable(term) || call_needs(call, "a goal", term);
     return strcmp(type, "nonvar") == 0 ? !term_is_variable(term) || call_needs(call, "a term", term)
-                                      : call_error(call, "unistep does not run it with {1}", term);
+                                       : call_error(call, "unistep does not run it with {1}", term);
 }
 
 const struct builtin term_builtins[] = {

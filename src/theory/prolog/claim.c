@@ -24,7 +24,7 @@ static bool is_common(const struct symbol *symbol)
 
 struct evidence {
     bool has_query, has_rule, defines_reserved;
-    bool has_sets; /* braces outside a grammar: Prolog would read them, but not as sets */
+    bool has_sets;     /* braces outside a grammar: Prolog would read them, but not as sets */
     bool needs_prolog; /* it calls what only Prolog has, or has its directives or grammar rules */
     bool names_prolog; /* in :- calculus(prolog) */
     size_t clauses;
@@ -64,7 +64,8 @@ static bool is_own_directive(const struct term *goal)
 
 static struct evidence weigh(struct terms *terms, const struct prolog_text *text)
 {
-    struct evidence found = {.has_sets = symbol_find(terms, SYMBOL_PLAIN, "{}", 2, 1) || symbol_find(terms, SYMBOL_PLAIN, "{}", 2, 0)};
+    struct evidence found = {.has_sets = symbol_find(terms, SYMBOL_PLAIN, "{}", 2, 1) ||
+                                         symbol_find(terms, SYMBOL_PLAIN, "{}", 2, 0)};
     struct term_map defined = {0};
     for (size_t i = 0; i < text->sentences.count; i++) {
         const struct prolog_sentence *sentence = &text->sentences.at[i];
@@ -82,7 +83,9 @@ static struct evidence weigh(struct terms *terms, const struct prolog_text *text
         const struct term *term = sentence->term;
         found.has_query |= sentence->role == PROLOG_QUERY;
         if (sentence->role == PROLOG_DIRECTIVE && is_own_directive(term)) {
-            found = (struct evidence){.names_prolog = symbol_is(term->symbol, "calculus", 1) && symbol_is(term->args[0]->symbol, "prolog", 0)};
+            found =
+                (struct evidence){.names_prolog = symbol_is(term->symbol, "calculus", 1) &&
+                                                  symbol_is(term->args[0]->symbol, "prolog", 0)};
             break;
         }
         found.needs_prolog |=

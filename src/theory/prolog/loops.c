@@ -11,7 +11,8 @@ static bool is_variant(const struct term *a, const struct term *b)
         a->size > LARGEST_COMPARED_CALL)
         return a == b;
     for (size_t i = 0; i < term_arity(a); i++)
-        if (a->args[i] != b->args[i] && (!a->args[i]->variables || a->args[i]->size != b->args[i]->size))
+        if (a->args[i] != b->args[i] &&
+            (!a->args[i]->variables || a->args[i]->size != b->args[i]->size))
             return false;
     struct matching matching = {.renames = true};
     bool renames = matching_extend(&matching, a, b);

@@ -16,7 +16,9 @@ enum fame name_fame(const struct symbol *symbol)
     while (found && !strchr(" \n", found[entry.length]))
         found = strstr(found + 1, buffer_string(&entry));
     buffer_free(&entry);
-    return !found ? NAME_UNKNOWN : found < strstr(names, "\n# Others") ? NAME_RESERVED : NAME_WELL_KNOWN;
+    return !found                                ? NAME_UNKNOWN
+           : found < strstr(names, "\n# Others") ? NAME_RESERVED
+                                                 : NAME_WELL_KNOWN;
 }
 
 bool name_is_control(const struct symbol *symbol)
@@ -24,10 +26,11 @@ bool name_is_control(const struct symbol *symbol)
     static const struct {
         const char *name;
         size_t arity;
-    } rows[] = {{",", 2}, {";", 2},   {"->", 2},  {"\\+", 1},     {"not", 1},
-                {"!", 0}, {"=", 2},   {"dif", 2}, {"findall", 3}};
+    } rows[] = {{",", 2}, {";", 2}, {"->", 2},  {"\\+", 1},    {"not", 1},
+                {"!", 0}, {"=", 2}, {"dif", 2}, {"findall", 3}};
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         if (symbol_is(symbol, rows[i].name, rows[i].arity))
             return true;
-    return symbol->kind == SYMBOL_CUT || (symbol->arity && symbol_is(symbol, "call", symbol->arity));
+    return symbol->kind == SYMBOL_CUT ||
+           (symbol->arity && symbol_is(symbol, "call", symbol->arity));
 }

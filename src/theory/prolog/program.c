@@ -5,11 +5,11 @@
 
 #include "base/embedded.h"
 #include "base/memory.h"
+#include "base/unicode.h"
 #include "engine/shared/programs.h"
 #include "term/walk.h"
 #include "text/sentence.h"
 #include "theory/prolog/builtins.h"
-#include "base/unicode.h"
 
 void program_release(void *data)
 {
@@ -73,7 +73,8 @@ const struct stored_clause *program_clause(const struct meaning *meaning, const 
 void program_note_undefined(struct task *task, const struct symbol *symbol)
 {
     struct program *program = task->data;
-    if (program_entry(program, symbol)->is_noted || program->undefined_notes == MOST_UNDEFINED_NOTES)
+    if (program_entry(program, symbol)->is_noted ||
+        program->undefined_notes == MOST_UNDEFINED_NOTES)
         return;
     program_entry(program, symbol)->is_noted = true;
     program->undefined_notes++;
@@ -144,14 +145,18 @@ static bool store_clause(struct task *task, const struct prolog_sentence *senten
         term_map_put(&to_placeholders, variables.at[i], placeholder(task, i));
         term_map_put(&to_names, variables.at[i], names.at[i]);
     }
-    struct stored_clause stored = {term_substitute(terms, clause.head, &to_placeholders),
-                                   body ? term_substitute(terms, body, &to_placeholders) : NULL,
-                                   term_substitute(terms, sentence->term, &to_names),
- sentence->grammar_rule ? NULL : prolog_pair(terms, ":-", clause.head, body ? goal_flattened(terms, clause.body) : term_constant(terms, "true")),
-                                   term_sequence_take(terms, &names),
-                                   term_integer(terms, (long long)number),
-                                   body && term_contains(terms, body, program->barrier),
-body && starts_with_its_head(clause.head, body)};
+    struct stored_clause stored = {
+        term_substitute(terms, clause.head, &to_placeholders),
+        body ? term_substitute(terms, body, &to_placeholders) : NULL,
+        term_substitute(terms, sentence->term, &to_names),
+        sentence->grammar_rule
+            ? NULL
+            : prolog_pair(terms, ":-", clause.head,
+                          body ? goal_flattened(terms, clause.body) : term_constant(terms, "true")),
+        term_sequence_take(terms, &names),
+        term_integer(terms, (long long)number),
+        body && term_contains(terms, body, program->barrier),
+        body && starts_with_its_head(clause.head, body)};
     struct meaning *meaning = program_entry(program, clause.head->symbol);
     meaning->kind = MEANS_CLAUSES;
     vector_push(&meaning->clauses, stored);
@@ -348,9 +353,9 @@ bool program_read(struct task *task, const struct source *source, struct problem
     struct prolog_text text = {0};
     problem->source = source;
     problem->is_program = true;
-    bool good = problem == &task->problem ? read_whole(task, &text, error)
-                                          : prolog_read_query(&text, task->terms,
-                                                              task->terms->syntax, source, error);
+    bool good = problem == &task->problem
+                    ? read_whole(task, &text, error)
+                    : prolog_read_query(&text, task->terms, task->terms->syntax, source, error);
     for (size_t i = 0; good && !problem->has_query && i < text.sentences.count; i++)
         if (text.sentences.at[i].role == PROLOG_QUERY)
             take_query(task->terms, &text.sentences.at[i], problem);

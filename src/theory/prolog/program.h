@@ -97,7 +97,8 @@ bool goal_is_cut(const struct term *goal);
 bool goal_is_callable(const struct term *goal);
 /* Appends the goals of a conjunction, however it is bracketed. */
 void goal_conjuncts(const struct term *goal, term_vector *out);
-/* The number at the end of its name, as in X_3 and _3, or 0. A younger variable has a higher one. */
+/* The number at the end of its name, as in X_3 and _3, or 0. A younger variable has a higher one.
+ */
 size_t variable_age(const struct term *variable);
 const struct term *prolog_pair(struct terms *terms, const char *name, const struct term *left,
                                const struct term *right);

@@ -9,7 +9,8 @@ static bool has_its_parts(struct task *task, struct problem *problem, struct dia
     const struct table *table = task->table;
     return (table_part(table, "goals") != NO_PART && table_part(table, "bindings") != NO_PART &&
             table_part(table, "waiting") != NO_PART) ||
-           diagnose(error, NULL, 0, "the theory prolog needs the parts goals, bindings and waiting");
+           diagnose(error, NULL, 0,
+                    "the theory prolog needs the parts goals, bindings and waiting");
 }
 
 /* Goals that are added to an answer continue it, so its bindings apply to them. */
