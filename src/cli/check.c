@@ -101,7 +101,7 @@ static bool check_usage(const struct options *options, struct diagnostic *error)
 
 enum exit_status command_check(const struct options *options, struct diagnostic *error)
 {
-    struct task *task = check_usage(options, error) ? input_task(options, error) : NULL;
+    struct task *task = check_usage(options, error) ? input_constraints(options, error) : NULL;
     struct mark mark = {0};
     bool good = task && (options->working ? check_working(options->working, task, &mark, error)
                                           : check_answers(options, task, &mark, error));

@@ -281,6 +281,18 @@ struct task *input_task(const struct options *options, struct diagnostic *error)
     return first_query(input_all_queries(options, error), error);
 }
 
+struct task *input_constraints(const struct options *options, struct diagnostic *error)
+{
+    struct task *task = input_task(options, error);
+    if (!task || !task->table->theory->is_sequential)
+        return task;
+    diagnose(error, NULL, 0, "this command needs constraints, and `%s` runs goals in an order",
+             task->table->name);
+    diagnose_hint(error, "`unistep step` shows each step of the run");
+    task_free(task);
+    return NULL;
+}
+
 struct trace *input_trace(const struct options *options, struct diagnostic *error)
 {
     struct task *task;

@@ -24,6 +24,8 @@ bool input_has_problem(const struct options *options);
 bool input_source(const struct options *options, struct source *source, struct diagnostic *error);
 /* A saved trace stands for its problem. NULL on bad input. */
 struct task *input_task(const struct options *options, struct diagnostic *error);
+/* The same, but not in a calculus where the order of the goals is part of their meaning. */
+struct task *input_constraints(const struct options *options, struct diagnostic *error);
 /* The others take the first query of a program that has several. This one leaves that open. */
 struct task *input_all_queries(const struct options *options, struct diagnostic *error);
 size_t input_query_count(const struct task *task);

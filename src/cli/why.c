@@ -50,7 +50,7 @@ static void print_text(const struct task *task, const struct core *core)
 
 enum exit_status command_why(const struct options *options, struct diagnostic *error)
 {
-    struct task *task = input_task(options, error);
+    struct task *task = input_constraints(options, error);
     if (!task)
         return EXIT_BAD_INPUT;
     struct core core = {0};

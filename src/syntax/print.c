@@ -455,13 +455,15 @@ void print_value(struct buffer *out, struct binding binding, const struct print_
 {
     const struct term_dialect *dialect = dialect_of(binding.value->symbol);
     bool parenthesised = dialect && dialect->priority(binding.value->symbol) >= PRIORITY_RELATION;
-    buffer_add_short(out, parenthesised ? "(" : "");
+    if (parenthesised)
+        buffer_add_char(out, '(');
     if (term_kind(binding.value) == SYMBOL_NIL)
         buffer_add(out, empty_text(binding.variable->symbol, 0,
                                    options ? options->notation : NOTATION_ASCII));
     else
         print_term(out, binding.value, options);
-    buffer_add_short(out, parenthesised ? ")" : "");
+    if (parenthesised)
+        buffer_add_char(out, ')');
 }
 
 static void print_binding(struct buffer *out, struct binding binding,

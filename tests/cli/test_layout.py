@@ -21,6 +21,7 @@ FAMILY_WORDS = "length rcons rev palindrome periodic nonempty ker kernel word".s
 KNOWN_LEAKS = {
     "engine/pattern.c": {"SYMBOL_WORD"},  # a slice of a word is a word
     "engine/reader/patterns.c": {"SYMBOL_MEETS"},  # the last of the relations with two sides
+    "syntax/reading.c": {"prolog"},  # the style of that name, not the family
     "view/drawings/dag.c": {"SYMBOL_INCLUDED"},  # its sign, for a box
 }
 

@@ -40,6 +40,10 @@ class Choice(InFolder):
         self.assertEqual(done.returncode, 2)
         self.assertIn("-e '?- goal.'", done.stderr)
 
+    def test_commands_on_constraints_refuse_prolog(self):
+        for command in [["why", "-e", "?- !, fail."], ["check", "-e", "?- !.", "--answer", "{}"], ["generate", "-c", "prolog"]]:
+            self.assertEqual(unistep(*command).returncode, 2, command)
+
     def test_several_queries_have_a_result_each(self):
         done = unistep("solve", "--json", self.write("a.pl", "p(a).\n?- p(X).\np(b)?\n?- p(a), p(Y)."))
         self.assertEqual([bindings(json.loads(line)) for line in done.stdout.splitlines()],

@@ -36,6 +36,8 @@ static enum status run(const char *calculus, const char *exercise, const char *r
 TEST(every_calculus_gets_distinct_exercises_half_of_them_solvable)
 {
     for (const char *const *calculus = library_calculi(&builtin_library); *calculus; calculus++) {
+        if (strcmp(*calculus, "prolog") == 0)
+            continue; /* it has none */
         note_vector exercises =
             generate((struct order){{*calculus}, 7, 8, .outcome = STATUS_UNKNOWN});
         size_t solvable = 0;

@@ -205,8 +205,9 @@ TEST(marks_and_budgets_work_inside_operators)
     extent_vector extents = {0};
     const struct term *sum = read_more(&file, "a+b");
     struct print_options marking = {.extents = &extents, .marked = &sum, .marked_count = 1};
-    assert_string_equal(printed(&file, read_more(&file, "X is 2*(a+b)"), marking), "X is 2*(a+b)");
-    assert_true(extents.count == 1 && extents.at[0].start == 7 && extents.at[0].end == 12);
+    assert_string_equal(printed(&file, read_more(&file, "X is 2*(a+b)"), marking),
+                        "X is 2 * (a + b)");
+    assert_true(extents.count == 1 && extents.at[0].start == 9 && extents.at[0].end == 16);
     for (size_t i = 0; i < 100; i++)
         sum = term_make(file.terms, sum->symbol, (const struct term *[]){sum, sum});
     assert_non_null(

@@ -229,6 +229,8 @@ static size_t replay_family(const char *calculus, size_t family)
 TEST(in_every_calculus_each_proof_replays_alone_on_its_leaves)
 {
     for (const char *const *calculus = library_calculi(&builtin_library); *calculus; calculus++) {
+        if (strcmp(*calculus, "prolog") == 0)
+            continue; /* a failure rests on the order of its goals */
         char name[64];
         size_t failures = 0;
         snprintf(name, sizeof name, " %s ", *calculus);

@@ -294,6 +294,11 @@ bool generate_exercises(const struct library *library, const struct order *order
     struct task *task = task_without_problem(library, &plain, error);
     if (!task)
         return false;
+    if (task->table->theory->is_sequential) {
+        diagnose(error, NULL, 0, "there are no exercises for `%s`", task->table->name);
+        task_free(task);
+        return diagnose_hint(error, "choose a calculus of constraints; `unistep rules` lists them");
+    }
     struct generator generator = {
         .order = order,
         .task = task,

@@ -13,11 +13,16 @@ static bool has_its_parts(struct task *task, struct problem *problem, struct dia
                     "the theory prolog needs the parts goals, bindings and waiting");
 }
 
-/* Goals that are added to an answer continue it, so its bindings apply to them. */
+/* Goals that are added to an answer continue it, so its bindings apply to them. The engine
+ * itself asks with equations, to compare answers. */
 static void prepare_query(struct engine *engine, term_vector *goals)
 {
     const struct term *barrier = term_integer(engine->terms, (long long)engine->depth);
     for (size_t i = 0; i < goals->count; i++) {
+        enum symbol_kind kind = term_kind(goals->at[i]);
+        if (kind == SYMBOL_EQUAL || kind == SYMBOL_UNEQUAL)
+            goals->at[i] = prolog_pair(engine->terms, kind == SYMBOL_EQUAL ? "=" : "dif",
+                                       goals->at[i]->args[0], goals->at[i]->args[1]);
         const struct term *goal = goal_prepare(engine->terms, goals->at[i], barrier);
         goals->at[i] = machine_value(machine_of(engine), goal ? goal : goals->at[i]);
     }

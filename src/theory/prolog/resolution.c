@@ -453,7 +453,7 @@ const struct primitive prolog_primitives[] = {
     {"if_then", 1, .is = is_if_then, .is_sort = true, .phrase = "{1} has a condition",
      .denial = "{1} has no condition"},
     {"clauses", 1, .compute = matching_clauses, .reads_state = true,
-     .phrase = "the clauses whose head unifies with {1}"},
+     .phrase = "the set of clauses whose head unifies with {1}"},
     {"written", 2, .compute = written_clause, .phrase = "the text of clause {2}"},
     {"head", 2, .compute = renamed_head, .phrase = "the renamed head of clause {2}"},
     {"unifier", 2, .compute = head_unifier, .phrase = "the mgu of {1} and the head of clause {2}"},

@@ -138,7 +138,10 @@ static void print_operator(struct buffer *out, const struct symbol *symbol, enum
     bool is_bar = symbol_is(symbol, "|", 2);
     int first = !is_bar && quote_of(symbol, options) ? '\'' : first_character(prolog_name(symbol));
     bool is_word = character_class(first) >= CHARACTER_DIGIT;
-    bool is_wide = !options->is_tight && (is_word || priority_of(symbol) >= PRIORITY_RELATION);
+    bool is_sum_or_product =
+        symbol_is(symbol, "+", 2) || symbol_is(symbol, "-", 2) || symbol_is(symbol, "*", 2);
+    bool is_wide = !options->is_tight &&
+                   (is_word || is_sum_or_product || priority_of(symbol) >= PRIORITY_RELATION);
     bool has_space = fixity != FIXITY_PREFIX && (is_wide || would_join(last_character(out), first));
     buffer_add(out, has_space ? " " : "");
     if (is_bar)

@@ -1,5 +1,5 @@
 /* Prolog terms as text. In a store with a prolog_syntax, print_term shows them as writeq does, but
- * with a space after each comma and around = and the operators that bind less tightly. */
+ * with a space after each comma and around +, -, *, = and the operators that bind less tightly. */
 #ifndef THEORY_PROLOG_WRITE_H
 #define THEORY_PROLOG_WRITE_H
 
