@@ -241,7 +241,7 @@ static unsigned traits_of(const struct doubter *doubter, const struct symbol *sy
 
 void advise_on_reading(struct task *task)
 {
-    if (task->source.length > LARGEST_ADVISED_BYTES)
+    if (task->source.length > LARGEST_ADVISED_BYTES || task->table->theory->read)
         return;
     const struct problem *problem = &task->problem;
     struct doubter doubter = {task, problem->naming.syntax};

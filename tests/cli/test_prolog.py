@@ -44,6 +44,12 @@ class Choice(InFolder):
         for command in [["why", "-e", "?- !, fail."], ["check", "-e", "?- !.", "--answer", "{}"], ["generate", "-c", "prolog"]]:
             self.assertEqual(unistep(*command).returncode, 2, command)
 
+    def test_a_mistake_in_a_prolog_text_is_reported_as_one(self):
+        self.assertRegex(unistep("solve", "-e", "p(X) :- X > 1,\n q(X.\n?- p(2).").stderr, r"^<text>:2:")
+
+    def test_a_string_gets_no_note_on_words(self):
+        self.assertEqual(solve('?- write("a b").')["notes"], [])
+
     def test_several_queries_have_a_result_each(self):
         done = unistep("solve", "--json", self.write("a.pl", "p(a).\n?- p(X).\np(b)?\n?- p(a), p(Y)."))
         self.assertEqual([bindings(json.loads(line)) for line in done.stdout.splitlines()],

@@ -27,7 +27,8 @@ ask_all(Module) :-
     forall(member((R = T, Goal), Qs), ask(Module, R, (R = T, Goal))).
 :- use_module(library(http/json)), use_module(library(lists)), use_module(library(apply)).
 :- use_module(library(solution_sequences)), use_module(library(aggregate)), use_module(library(pairs)).
-:- use_module(library(dif)), style_check(-singleton), set_prolog_flag(optimise_unify, false).
+:- use_module(library(dif)), use_module(library(backcomp)), use_module(library(error)).
+:- style_check(-singleton), set_prolog_flag(optimise_unify, false).
 """ % MOST_ANSWERS
 VARIABLE = re.compile(r"(?<![\w'\"])[A-Z_]\w*")
 

@@ -119,7 +119,8 @@ bool prolog_claims(const struct source *source, const struct problem *read,
     if (read)
         return is_prolog && found.needs_prolog && !found.has_sets;
     if (!is_prolog)
-        return found.needs_prolog && !found.has_sets && error.offset > fault->offset;
+        return (found.needs_prolog || strstr(source->text, "?-")) && !found.has_sets &&
+               error.offset > fault->offset;
     bool is_program =
         found.has_query || found.has_rule || (found.clauses > 1 && !found.defines_reserved);
     return is_program && !found.has_sets;
