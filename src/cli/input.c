@@ -158,7 +158,7 @@ bool input_source(const struct options *options, struct source *source, struct d
 /* The lines of a query from the command line are the last of the text that was read. */
 static void place_in_query(const struct options *options, struct diagnostic *error)
 {
-    struct source source;
+    struct source source = {0};
     struct diagnostic ignored;
     if (!has_own_query(options) || !error->file[0] || !input_source(options, &source, &ignored))
         return;

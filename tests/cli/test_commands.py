@@ -47,8 +47,8 @@ class Solve(InFolder):
         result = solve("[x | L] = [a], length(L) = n", "--vars", "n")
         self.assertEqual(result["answers"][0]["bindings"], {"x": "a", "L": "[]", "n": "0"})
 
-    def test_a_semicolon_in_a_query_is_refused(self):
-        for problem in ["?- X = a ; X = b.", "p(a). ?- p(b) ; p(a)."]:
+    def test_a_semicolon_in_a_query_on_sets_is_refused(self):
+        for problem in ["?- X = {a} ; X = b.", "p({a}). ?- p(b) ; p(a)."]:
             done = unistep("solve", "-e", problem)
             self.assertEqual((done.returncode, '"or"' in done.stderr), (2, True), problem)
         self.assertEqual(solve("X = a; X = b")["status"], "unsat")

@@ -90,7 +90,7 @@ class Results(InFolder):
         self.assertEqual((bindings(result), result["notes"]), ([{"X": "own", "Y": "a"}], []))
 
     def test_a_call_that_comes_back_unanswered_is_a_loop(self):
-        self.assert_no_verdict("p(X) :- p(Y), q.\np(a).\n?- p(X).", "left recursive", "loop")
+        self.assert_no_verdict("p(X) :- p(Y), q.\np(a).\n?- p(X).", "left recursion", "loop")
         self.assert_no_verdict("e(a, b). e(b, a).\nr(c).\nr(X) :- e(X, Y), r(Y).\n?- r(a).", "r(a)", "loop")
 
     def test_a_call_that_comes_back_after_an_answer_goes_on(self):

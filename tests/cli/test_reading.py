@@ -151,15 +151,15 @@ class Characters(Reading):
 
     def test_a_semicolon_that_may_mean_or_is_not_taken_in_silence(self):
         self.assertIn('"or"', notes("X = a; X = b"))
-        self.assert_refused([("?- X = b ; X = c.", ";", '"or"'), ("q(X) :- X = b ; X = c. ?- q(c).", ";", '"or"')])
+        self.assert_refused([("?- X = {b} ; X = c.", ";", '"or"'), ("q(X) :- X = {b} ; X = c. ?- q(c).", ";", '"or"')])
 
 
 class Refusals(Reading):
     def test_a_hint_names_the_cause(self):
-        rows = [("q(X) :- r(X), !. ?- q(b).", "!", "Prolog's cut"), ("X > 1", ">", "comparison", "no arithmetic"),
+        rows = [("q(X) :- r(X), !. ?- q({b}).", "!", "Prolog's cut"), ("X > 1", ">", "comparison", "no arithmetic"),
                 ("X =< 1", "=<", "comparison"), (r"X \== Y", "\\", "not identical", "!="), ("X == Y", "==", "identity"),
                 ("X is 1 + 2", "is", "arithmetic"), ("T =.. [f, X]", "=..", "take a term apart"), ("X = A ∪ B", "∪", "union(A, B, C)"),
-                ("X = a :: T", "::", "[H | T]"), ("X = $b", "$", "LaTeX"), ("?- 8 >= 1.", "8", "no arithmetic"),
+                ("X = a :: T", "::", "[H | T]"), ("X = $b", "$", "LaTeX"), ("?- 8 >= 1, X = {}.", "8", "no arithmetic"),
                 ("2 nin int(1, N)", "int", "interval"), ("p(A, B, C) & q(A, C).", "q(", "?-")]
         self.assert_refused(rows)
         for problem, *_ in rows:

@@ -36,8 +36,9 @@ static bool list_declared(struct terms *terms, const struct term *declaration, t
                    prolog_type_of(term->args[0]) == PROLOG_ATOM &&
                    prolog_as_integer(term->args[1], &arity) && arity >= 0 && arity < UINT16_MAX) {
             const char *name = prolog_name(term->args[0]->symbol);
-            vector_push(out, term_functor(terms, prolog_functor(terms, name, strlen(name),
-                                                                (size_t)arity + 2 * is_grammar)));
+            vector_push(out,
+                        term_functor(terms, prolog_functor(terms, name, strlen(name),
+                                                           (size_t)arity + (is_grammar ? 2 : 0))));
         } else {
             is_plain &= term_kind(term) == SYMBOL_NIL;
         }

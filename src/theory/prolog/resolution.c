@@ -107,9 +107,9 @@ static bool unify_head(struct machine *machine, const struct term *goal,
     return trial_unify(machine, goal, clause->head);
 }
 
-static const struct term *depth_term(struct engine *engine, size_t further)
+static const struct term *depth_term(struct engine *engine, int further)
 {
-    return term_integer(engine->terms, (long long)(engine->depth + further));
+    return term_integer(engine->terms, (long long)engine->depth + further);
 }
 
 static void add_goals(struct engine *engine, const struct term *conjunction)
@@ -150,7 +150,7 @@ static void resolve(struct engine *engine, const struct term *const *args)
         add_goals(engine, body);
     if (clause->is_left_recursive && !meaning_of(engine, args[0])->in_library)
         add_note(engine,
-                 "Clause {1} is left recursive: {2} calls its own head first, so a search through "
+                 "A left recursion: clause {1}, {2}, calls its own head first, so a search through "
                  "it has no end.",
                  clause->number, clause->written);
     clause->is_left_recursive = false;
