@@ -4,6 +4,7 @@
 
 #include "base/unicode.h"
 #include "syntax/empty.h"
+#include "syntax/queries.h"
 #include "syntax/statements.h"
 #include "term/walk.h"
 
@@ -227,6 +228,10 @@ void problem_names(const struct problem *problem, const struct terms *terms, ter
 
 void problem_quote(const struct problem *problem, const struct clause *clause, struct buffer *out)
 {
+    if (problem->naming.syntax->dialect) {
+        sentence_quote(problem->source, clause->offset, clause->end, out);
+        return;
+    }
     struct lexer lexer =
         lexer_open(problem->naming.syntax, problem->source, clause->offset, clause->end, NULL);
     struct token token;

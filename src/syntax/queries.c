@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdint.h>
 
-#include "base/buffer.h"
+#include "base/unicode.h"
 
 struct sentence {
     size_t start, end;
@@ -105,4 +105,13 @@ void queries_replace(struct source *copy, const struct source *source, const cha
     buffer_format(&text, "%s\n%s", is_closed ? "" : "\n.", query);
     source_from_text(copy, source->name, text.bytes, text.length);
     buffer_free(&text);
+}
+
+void sentence_quote(const struct source *source, size_t start, size_t end, struct buffer *out)
+{
+    for (size_t at = start, last = start; at < end; at = skip_layout(source->text, last)) {
+        buffer_add(out, at > last ? " " : "");
+        last = skip_token(source->text, at);
+        unicode_add_harmless(out, source->text + at, (last < end ? last : end) - at);
+    }
 }

@@ -10,5 +10,7 @@ size_t queries_count(const struct source *source);
 void queries_keep(struct source *copy, const struct source *source, size_t kept);
 /* A copy with blanks in place of all queries, and then this one on a line of its own. */
 void queries_replace(struct source *copy, const struct source *source, const char *query);
+/* Appends a stretch of the text on one line and without comments, whatever its operators are. */
+void sentence_quote(const struct source *source, size_t start, size_t end, struct buffer *out);
 
 #endif
