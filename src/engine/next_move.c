@@ -190,7 +190,8 @@ static bool scan_stages(struct scan *scan, struct engine *engine, bool choosing,
     scan->blocked = false;
     scan->solved_parts = 0;
     begin_matcher(&scan->matcher, engine, report_move, scan);
-    if (engine->strategy == STRATEGY_EAGER_FAIL && scan_failures(scan))
+    if (engine->strategy == STRATEGY_EAGER_FAIL && !engine->table->theory->is_sequential &&
+        scan_failures(scan))
         return true;
     bool earlier = false;
     for (size_t i = 0; i < engine->table->stages.count && !scan->blocked; i++) {
@@ -334,6 +335,8 @@ enum outcome engine_settle(struct engine *engine, struct move *next)
     struct state *state = &engine->state;
     if (state->ended)
         return state->ended;
+    if (engine->table->theory->settle)
+        engine->table->theory->settle(engine);
     struct scan scan;
     if (!scan_stages(&scan, engine, true, keep_move, next))
         return first_unsolved(engine, scan.solved_parts) ? OUTCOME_STUCK : OUTCOME_ANSWER;

@@ -3,11 +3,9 @@
 #include "base/embedded.h"
 #include "base/memory.h"
 #include "base/unicode.h"
-#include "syntax/print.h"
+#include "engine/shared/programs.h"
 #include "term/walk.h"
 #include "theory/clpset/clpset.h"
-
-enum { MOST_UNDEFINED_NOTES = 10 };
 
 static struct predicate *find(struct terms *terms, const struct predicates *predicates,
                               const struct symbol *symbol)
@@ -24,6 +22,10 @@ const struct predicate *program_predicate(const struct task *task, const struct 
     if (own)
         return own;
     const struct predicate *built_in = find(task->terms, &program->library, symbol);
+    /* In a trace of the first release, a call to one of these failed. */
+    if (task->problem.naming.syntax->is_version_1 &&
+        names_include("un inters disj", symbol->name, strlen(symbol->name)))
+        return NULL;
     return built_in && (from_library || !built_in->is_private) ? built_in : NULL;
 }
 
@@ -130,26 +132,24 @@ static bool define_library(struct scoping *scoping, const struct table *table,
     return good;
 }
 
-static void add_indicator(struct buffer *out, const struct symbol *symbol)
-{
-    print_symbol(out, symbol, NOTATION_ASCII);
-    buffer_format(out, "/%u", symbol->arity);
-}
-
 /* Adds the predicates whose name is the same, or close, or starts the called one's. */
-static void add_alike(struct buffer *out, const struct task *task, const struct predicates *among,
+static void add_alike(symbol_vector *out, const struct task *task, const struct predicates *among,
                       const struct symbol *called)
 {
-    for (size_t i = 0; i < among->all.count && out->length < 100; i++) {
+    for (size_t i = 0; i < among->all.count; i++) {
         const struct predicate *predicate = &among->all.at[i];
         const char *name = predicate->symbol->name;
+        /* The names of {log} are not suggested. */
+        const struct sign *sign = syntax_named(task->table->syntax, SIGN_PREDICATE, name,
+                                               strlen(name), predicate->symbol->arity);
+        if (predicate->in_library && sign && sign->noun)
+            continue;
         bool abbreviates = predicate->in_library && predicate->symbol->arity &&
                            strncmp(called->name, name, strlen(name)) == 0;
         if ((!abbreviates && !spelled_alike(called->name, name)) ||
             program_predicate(task, predicate->symbol, false) != predicate)
             continue;
-        buffer_add(out, out->length ? " or " : " Did you mean ");
-        add_indicator(out, predicate->symbol);
+        vector_push(out, predicate->symbol);
     }
 }
 
@@ -160,14 +160,11 @@ static void note_undefined(struct task *task, const term_vector *called)
         const struct symbol *symbol = called->at[i]->symbol->named;
         if (program_predicate(task, symbol, false))
             continue;
-        struct buffer name = {0}, alike = {0};
-        add_indicator(&name, symbol);
+        symbol_vector alike = {0};
         add_alike(&alike, task, &program->own, symbol);
         add_alike(&alike, task, &program->library, symbol);
-        notes_add(&task->problem.notes, "No clause defines %s, so a call to it fails.%s%s",
-                  name.bytes, buffer_string(&alike), alike.length ? "?" : "");
-        buffer_free(&name);
-        buffer_free(&alike);
+        note_undefined_predicate(&task->problem.notes, symbol, &alike);
+        vector_free(&alike);
         noted++;
     }
 }
@@ -228,6 +225,7 @@ static bool take_in(struct task *task, struct problem *problem, const struct men
         scoping.numbered = &numbered;
         define(&scoping, problem, &program->own);
     }
+    good = good && setlog_check_calls(task, problem, &mentions->predicates, error);
     note_undefined(task, &mentions->predicates);
     term_map_free(&scoping.taken);
     return good;
@@ -238,7 +236,8 @@ bool program_prepare(struct task *task, struct problem *problem, struct diagnost
     if (!task->data)
         task->data = allocate(1, sizeof(struct program));
     struct mentions mentions = {0};
-    bool good = check_problem(task->terms, problem, &mentions, error) &&
+    bool good = setlog_translate(task, problem, error) &&
+                check_problem(task->terms, problem, &mentions, error) &&
                 take_in(task, problem, &mentions, error);
     vector_free(&mentions.predicates);
     vector_free(&mentions.symbols);
