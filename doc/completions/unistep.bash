@@ -18,7 +18,7 @@ _unistep() {
     --demo) words=$(_unistep_first_words "$program" demos) ;;
     -c | --calculus | rules) words=$(_unistep_first_words "$program" rules) ;;
     --style | styles) words=$(_unistep_first_words "$program" styles) ;;
-    --view) words='dag deps tree proof derivation' ;;
+    --view) words='dag deps tree proof derivation sld' ;;
     --detail) words='chain steps full' ;;
     --format) words='dot svg png pdf txt md tex beamer html' ;;
     --strategy) words='first last eager-fail' ;;

@@ -26,7 +26,7 @@ complete -c unistep -l demo -x -a "(unistep demos | string replace -r ' +[^ ]+ +
 complete -c unistep -s c -l calculus -x -a '(__unistep_calculi)'
 complete -c unistep -n '__fish_seen_subcommand_from styles' -a '(__unistep_styles)'
 complete -c unistep -l style -r -a '(__unistep_styles)'
-complete -c unistep -l view -x -a 'dag deps tree proof derivation'
+complete -c unistep -l view -x -a 'dag deps tree proof derivation sld'
 complete -c unistep -l detail -x -a 'chain steps full'
 complete -c unistep -l format -x -a 'dot svg png pdf txt md tex beamer html'
 complete -c unistep -l strategy -x -a 'first last eager-fail'

@@ -5,12 +5,7 @@
 #include "base/memory.h"
 #include "view/describe.h"
 
-enum {
-    MANY_FAILURES = 200,
-    LARGE_TREE_STEPS = 30,
-    MOST_CLAUSES = 2000,
-    SMALL_PROBLEM_BYTES = 4096
-};
+enum { MANY_FAILURES = 200, LARGE_TREE_STEPS = 30, SMALL_PROBLEM_BYTES = 4096 };
 
 void session_refresh(struct session *session)
 {
@@ -157,34 +152,6 @@ struct cut session_picture_limits(const struct session *session)
     return (struct cut){.hide_failed = session->tree.folds_failed,
                         .fold = session->tree.folds_steps,
                         .all_edges = session->all_edges};
-}
-
-/* A row that uses a clause holds its text in a metavariable, to quote it. */
-static size_t clause_named(const struct session *session, const struct node *node)
-{
-    const struct problem *problem = &session->task->problem;
-    struct buffer typed = {0};
-    size_t found = SIZE_MAX;
-    for (size_t slot = 0; slot < node->rule->slots.count; slot++) {
-        const struct term *value = node_value(session->trace, node, slot);
-        for (size_t i = 0; value && !term_arity(value) && found == SIZE_MAX &&
-                           i < problem->clauses.count && i < MOST_CLAUSES;
-             i++) {
-            buffer_truncate(&typed, 0);
-            problem_quote(problem, &problem->clauses.at[i], &typed);
-            found = strcmp(buffer_string(&typed), value->symbol->name) == 0 ? i : found;
-        }
-    }
-    buffer_free(&typed);
-    return found;
-}
-
-size_t session_clause_in_use(const struct session *session)
-{
-    const struct node *node = trace_cursor(session->trace);
-    while (node->parent && (!node->rule->stage->landmark || node->folded))
-        node = node->parent;
-    return node->parent ? clause_named(session, node) : SIZE_MAX;
 }
 
 void session_graph(struct session *session, enum view view, struct graph *graph)

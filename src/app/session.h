@@ -76,8 +76,6 @@ bool session_wants_eager_fail(const struct session *session);
 struct node *session_cursor(const struct session *session);
 /* The step at the cursor. It holds until the next call. */
 const struct scene *session_scene(struct session *session);
-/* The place of the program's clause that the nearest step up from the cursor names, or SIZE_MAX. */
-size_t session_clause_in_use(const struct session *session);
 /* The folds, as a picture or an export takes them. */
 struct cut session_picture_limits(const struct session *session);
 void session_graph(struct session *session, enum view view, struct graph *graph);
@@ -100,9 +98,34 @@ void session_enter_alternative(struct session *session, size_t index);
 /* Up or down the tree list, past its folds. */
 void session_move_rows(struct session *session, bool up, size_t rows);
 
+/* session_program.c */
+
+/* The place of the program's clause on the edge that the cursor is on, or SIZE_MAX. */
+size_t session_clause_in_use(const struct session *session);
+/* Appends what the program has written up to the cursor. */
+void session_output(const struct session *session, struct buffer *out);
+
+/* Two terms that a step unifies in one go, or that it finds not to unify. */
+struct unification {
+    const struct term *goal, *head;
+    size_t clause; /* a place among the program's clauses, or SIZE_MAX */
+    bool applies, in_use;
+};
+
+typedef VECTOR(struct unification) unification_vector;
+
+/* Of the step at the cursor, or at the start of the first: one for each clause of its goal. */
+void session_unifications(const struct session *session, unification_vector *out);
+/* As a problem of its own. */
+struct trace *session_open_unification(const struct session *session,
+                                       const struct unification *unification,
+                                       struct diagnostic *error);
+
 /* session_edit.c: changing the problem or how it runs. On bad input the run stays as it is. */
 
 bool session_edit(struct session *session, const char *problem, struct diagnostic *error);
+/* The same program with this query, whose `?-` and final dot may be left out. */
+bool session_ask(struct session *session, const char *query, struct diagnostic *error);
 /* NULL chooses it from the problem. */
 bool session_set_calculus(struct session *session, const char *name, struct diagnostic *error);
 /* NULL leaves it to the text. */

@@ -3,6 +3,7 @@
 
 #include "app/session.h"
 #include "base/memory.h"
+#include "syntax/queries.h"
 #include "teach/advice.h"
 
 /* An inner search takes all its alternatives in turn, so it has no part in a route. */
@@ -156,6 +157,28 @@ bool session_edit(struct session *session, const char *problem, struct diagnosti
     options.only_vars = session->flipped_name ? NULL : options.only_vars;
     struct task *task = task_from_string(old->library, "<text>", problem, &options, error);
     session->flipped_name &= !task;
+    return run_again(session, task, 0, "");
+}
+
+bool session_ask(struct session *session, const char *query, struct diagnostic *error)
+{
+    const struct task *old = session->task;
+    struct task_options options = old->options;
+    struct buffer whole = {0};
+    struct source source;
+    query += strspn(query, " ");
+    size_t length = strlen(query);
+    while (length && query[length - 1] == ' ')
+        length--;
+    if (!length)
+        return diagnose(error, NULL, 0, "type a goal, as in member(X, [1,2])");
+    buffer_format(&whole, "%s%.*s%s", strncmp(query, "?-", 2) == 0 ? "" : "?- ", (int)length, query,
+                  query[length - 1] == '.' ? "" : " .");
+    queries_replace(&source, &old->source, whole.bytes);
+    buffer_free(&whole);
+    struct task *task = task_open(old->library, &source, &options, error);
+    if (task)
+        additions_free(&session->additions);
     return run_again(session, task, 0, "");
 }
 

@@ -21,7 +21,7 @@ static bool read_view(const char *name, enum view *view, struct diagnostic *erro
     }
     diagnose(error, NULL, 0, "there is no view `%.40s`", name);
     return meant ? diagnose_hint(error, "did you mean `%s`?", meant)
-                 : diagnose_hint(error, "the views are dag, deps, tree, proof and derivation");
+                 : diagnose_hint(error, "the views are dag, deps, tree, proof, derivation and sld");
 }
 
 /* The first of the options that only the search tree has, or NULL. */
@@ -64,7 +64,10 @@ static bool read_request(const struct options *options, struct export_request *r
     request->display.notation = !to_file && has_format(request, "txt") ? input_notation(options)
                                 : options->ascii                       ? NOTATION_ASCII
                                                                        : NOTATION_UNICODE;
-    if (request->view != VIEW_TREE && tree_option(options))
+    if (request->view == VIEW_SLD && (options->root.given || options->hide_failed))
+        return diagnose(error, NULL, 0, "--%s is for --view tree, not for `sld`",
+                        options->root.given ? "root" : "hide-failed");
+    if (request->view != VIEW_TREE && request->view != VIEW_SLD && tree_option(options))
         return diagnose(error, NULL, 0, "--%s is for --view tree, not for `%s`",
                         tree_option(options), view_names[request->view]);
     if (options->depth.given && !options->depth.value)
@@ -100,7 +103,7 @@ static bool place_cursor(const struct options *options, struct trace *trace,
     if (options->step.given)
         return go_to_step(trace, options->step.value, error) != NULL;
     trace_goto(trace, trace_root(trace));
-    if (request->view == VIEW_TREE || export_is_document(request))
+    if (request->view == VIEW_TREE || request->view == VIEW_SLD || export_is_document(request))
         return true;
     struct budget budget = budget_of(trace, STEPS_OF_THE_FIRST_BRANCH);
     bool ends = budget_follow_first(&budget, trace);

@@ -43,7 +43,7 @@ static const struct option table[] = {
     {"detail",      0,   AT(DETAIL, detail),      "LEVEL", "how much a step says: chain, steps or full"},
     {"present",     0,   AT(FLAG, present),       NULL,    "start in presentation mode"},
     {"output",      'o', AT(TEXT, output),        "FILE",  "write to FILE, not to standard output"},
-    {"view",        0,   AT(TEXT, view),          "VIEW",  "dag, deps, tree, proof or derivation"},
+    {"view",        0,   AT(TEXT, view),          "VIEW",  "dag, deps, tree, proof, derivation or sld"},
     {"format",      0,   AT(TEXT, format),        "NAME",  "dot, svg, png, pdf, txt, md, tex, beamer or html"},
     {"frames",      0,   AT(FLAG, frames),        NULL,    "one numbered file for each step"},
     {"fragment",    0,   AT(FLAG, fragment),      NULL,    "LaTeX for \\input, not a whole document"},

@@ -1,4 +1,5 @@
 /* `step`, the default command: the stepper, or the derivation as text where there is no screen. */
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/input.h"
@@ -48,6 +49,11 @@ static enum exit_status step(const struct options *options, struct stepper_start
     }
     if (!start->trace)
         return EXIT_BAD_INPUT;
+    if (!trace_task(start->trace)->problem.constraints.count) {
+        trace_free(start->trace);
+        diagnose_hint(error, "the program has no query; add one, as in -e '?- goal.'");
+        return EXIT_BAD_INPUT;
+    }
     if (isatty(STDOUT_FILENO))
         fprintf(stderr, "note: The steps are printed, because %s.\n", error->message);
     enum exit_status worst = print_derivation(options, start->trace, error);
@@ -86,8 +92,20 @@ static struct trace *open_first(const struct options *options, const path_vector
     return trace;
 }
 
-enum exit_status command_step(const struct options *options, struct diagnostic *error)
+static const char *first_path(const struct options *options, const path_vector *paths)
 {
+    if (paths->count)
+        return paths->at[0];
+    bool is_file = options->operands.count && strcmp(options->operands.at[0], "-") != 0;
+    return is_file ? options->operands.at[0] : NULL;
+}
+
+enum exit_status command_step(const struct options *given, struct diagnostic *error)
+{
+    struct options own = *given;
+    const struct options *options = &own;
+    own.asks_for_query =
+        isatty(STDOUT_FILENO) && given->operands.count == 1 && !is_folder(given->operands.at[0]);
     bool has_problem = input_has_problem(options) || !isatty(STDOUT_FILENO);
     /* With a problem, options but these two were meant for it, not for a demo opened later. */
     const struct options lasting = {.style = options->style, .strategy = options->strategy};
@@ -105,6 +123,7 @@ enum exit_status command_step(const struct options *options, struct diagnostic *
             .library = &builtin_library,
             .options = &settings.options,
             .rules_path = options->rules,
+            .path = first_path(options, &paths),
             .step = options->step.value,
             .detail = options->detail,
             .presenting = options->present};

@@ -34,7 +34,8 @@ static const struct format {
 
 static bool can_show(const struct format *format, enum view view)
 {
-    return format->has_pictures || view == VIEW_DERIVATION;
+    return format->has_pictures || view == VIEW_DERIVATION ||
+           (view == VIEW_SLD && format->document == DOCUMENT_BEAMER);
 }
 
 /* At its last dot, or else at its end. */
@@ -155,13 +156,15 @@ static bool add_picture(struct buffer *out, struct trace *trace,
 {
     struct graph graph;
     struct view_options display = request->display;
-    bool latex = strcmp(format, "tex") == 0;
+    bool slide = strcmp(format, "beamer") == 0, latex = slide || strcmp(format, "tex") == 0;
     display.notation = latex ? NOTATION_UNICODE : display.notation;
     struct cut cut = request->limits;
     cut.in_characters = strcmp(format, "txt") == 0;
     picture_build(&graph, request->view, trace, &display, &cut);
     bool good = true;
-    if (latex)
+    if (slide)
+        good = tikz_slide(out, &graph, request->fragment, error);
+    else if (latex)
         good = tikz_graph(out, &graph, request->fragment, error);
     else if (cut.in_characters)
         add_line_drawing(out, &graph);

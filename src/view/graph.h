@@ -64,6 +64,7 @@ struct graph {
     enum notation notation;
     enum { FLOW_DOWN, FLOW_UP, FLOW_RIGHT } flow;
     bool ordered;        /* each node's edges leave it from left to right in the order added */
+    size_t focus;        /* 1 + the place of the node to scroll to; 0 leaves that to the emphasis */
     struct text title;   /* one line, above */
     struct text caption; /* below: the key to the lines, what is left out, or why it is empty */
     VECTOR(struct graph_node) nodes;

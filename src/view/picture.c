@@ -6,7 +6,7 @@
 
 enum { ENOUGH_EDGES = 4, STEPS_TO_COMPARE = 200 };
 
-const char *const view_names[] = {"dag", "deps", "tree", "proof", "derivation", NULL};
+const char *const view_names[] = {"dag", "deps", "tree", "proof", "derivation", "sld", NULL};
 
 /* By enum view. */
 static const struct drawing defaults[] = {
@@ -15,6 +15,7 @@ static const struct drawing defaults[] = {
     {VIEW_TREE, "search", "Search tree", draw_search_tree},
     {VIEW_PROOF, "failure", "Why it fails", draw_proof},
     {VIEW_DERIVATION, "states", "Derivation", draw_derivation},
+    {VIEW_SLD, "goals", "SLD tree", draw_sld_tree},
 };
 
 static const struct drawing *choose_drawing(struct trace *trace, enum view view)

@@ -6,7 +6,7 @@
 #include "view/graph.h"
 #include "view/options.h"
 
-enum view { VIEW_DAG, VIEW_DEPS, VIEW_TREE, VIEW_PROOF, VIEW_DERIVATION };
+enum view { VIEW_DAG, VIEW_DEPS, VIEW_TREE, VIEW_PROOF, VIEW_DERIVATION, VIEW_SLD };
 
 /* By enum view, and closed by NULL. */
 extern const char *const view_names[];
@@ -14,7 +14,7 @@ extern const char *const view_names[];
 /* A zeroed one gives a picture that fits a slide. */
 struct cut {
     struct node *root; /* `tree`: NULL for the problem */
-    size_t depth;      /* `tree`: 0 for no limit */
+    size_t depth;      /* `tree`, `sld`: 0 for no limit */
     size_t max_nodes;  /* 0: the view's default */
     bool hide_failed;  /* `tree` */
     /* `tree`: one edge for the steps between two landmarks. `proof`: no bookkeeping steps. */
@@ -52,6 +52,7 @@ struct node *picture_telling_step(enum view view, struct trace *trace,
                                   const struct view_options *display, const struct cut *cut);
 
 /* The defaults. */
-draw_function draw_term_dag, draw_dependencies, draw_search_tree, draw_proof, draw_derivation;
+draw_function draw_term_dag, draw_dependencies, draw_search_tree, draw_proof, draw_derivation,
+    draw_sld_tree;
 
 #endif

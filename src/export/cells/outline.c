@@ -277,6 +277,8 @@ static void list_tree(struct lister *lister)
         add_lines(lister, &first, &below, &words, edge->emphasis);
         if (has_line)
             list_state(lister, &below, &graph->nodes.at[edge->to]);
+        if (graph->focus == edge->to + 1)
+            lister->drawing->focus_line = lister->drawing->lines.count - 1;
         vector_push(&leads, below);
         text_free(&first);
         text_free(&words);

@@ -21,6 +21,9 @@ bool render_frames(const struct graph *graphs, size_t count, const char *format,
  * notation. */
 bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
                 struct diagnostic *error);
+/* The same as a beamer frame, whose overlays add the nodes one by one, each with its edge. */
+bool tikz_slide(struct buffer *out, const struct graph *graph, bool fragment,
+                struct diagnostic *error);
 
 enum { LIMIT_FRAMES = 500 };
 

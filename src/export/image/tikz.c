@@ -21,6 +21,7 @@ enum {
 struct writer {
     struct buffer *out;
     double scale;
+    bool grows;
 };
 
 static double estimate_width(const struct text *line)
@@ -195,20 +196,68 @@ static void end_picture(struct buffer *out)
                "\\leavevmode\\box2\\par\\medskip\n");
 }
 
-static void add_picture(struct buffer *out, const struct graph *graph, const struct layout *layout)
+/* On a slide, what follows appears with the node at that place. */
+static void begin_overlay(const struct writer *writer, size_t place)
 {
-    struct writer writer = {out, fmin(1, LARGEST_PICTURE / fmax(layout->width, layout->height))};
+    if (writer->grows)
+        buffer_format(writer->out, "  \\visible<%zu->{\n", place + 1);
+}
+
+static void end_overlay(const struct writer *writer)
+{
+    buffer_add(writer->out, writer->grows ? "  }\n" : "");
+}
+
+static void add_picture(struct buffer *out, const struct graph *graph, const struct layout *layout,
+                        bool grows)
+{
+    struct writer writer = {out, fmin(1, LARGEST_PICTURE / fmax(layout->width, layout->height)),
+                            grows};
     begin_picture(&writer);
     for (size_t i = 0; i < graph->groups.count; i++)
         add_group(&writer, &graph->groups.at[i], &layout->groups.at[i]);
-    for (size_t i = 0; i < graph->edges.count; i++)
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        begin_overlay(&writer, graph->edges.at[i].to);
         add_edge(&writer, &graph->edges.at[i], &layout->edges.at[i]);
-    for (size_t i = 0; i < graph->edges.count; i++)
+        end_overlay(&writer);
+    }
+    for (size_t i = 0; i < graph->edges.count; i++) {
+        begin_overlay(&writer, graph->edges.at[i].to);
         add_label(&writer, &graph->edges.at[i].label, (struct label_style){LABEL_EDGE},
                   layout->edges.at[i].label);
-    for (size_t i = 0; i < graph->nodes.count; i++)
+        end_overlay(&writer);
+    }
+    for (size_t i = 0; i < graph->nodes.count; i++) {
+        begin_overlay(&writer, i);
         add_node(&writer, &graph->nodes.at[i], &layout->nodes.at[i]);
+        end_overlay(&writer);
+    }
     end_picture(out);
+}
+
+typedef void figure_writer(struct buffer *out, const struct graph *graph,
+                           const struct layout *layout, bool fragment);
+
+static void write_slide(struct buffer *out, const struct graph *graph, const struct layout *layout,
+                        bool fragment)
+{
+    buffer_add(out, fragment
+                        ? "% Made by unistep: a frame for beamer. It needs \\usepackage{tikz}\n"
+                        : "% Made by unistep.\n\\documentclass[aspectratio=169]{beamer}\n"
+                          "\\usepackage{tikz}\n\\usefonttheme[onlymath]{serif}\n"
+                          "\\setbeamertemplate{navigation symbols}{}\n\\begin{document}\n");
+    buffer_add(out, "\\begin{frame}\n");
+    if (graph->title.bytes.length) {
+        buffer_add(out, "\\frametitle{");
+        latex_add_text(out, &graph->title);
+        buffer_add(out, "}\n");
+    }
+    buffer_add(out, "\\centering\n");
+    set_caption(out, &graph->caption);
+    if (graph->nodes.count)
+        add_picture(out, graph, layout, true);
+    buffer_add(out, "\\leavevmode\\box4\n\\end{frame}\n");
+    latex_end(out, fragment);
 }
 
 static void write_figure(struct buffer *out, const struct graph *graph, const struct layout *layout,
@@ -223,7 +272,7 @@ static void write_figure(struct buffer *out, const struct graph *graph, const st
     }
     set_caption(out, &graph->caption);
     if (graph->nodes.count)
-        add_picture(out, graph, layout);
+        add_picture(out, graph, layout, false);
     buffer_add(out, "\\leavevmode\\box4\n\\end{center}\n");
     latex_end(out, fragment);
 }
@@ -237,8 +286,8 @@ static void size_node(struct layout_node *placed, const struct graph_node *node)
     area->height = fmax(area->height, SMALLEST_NODE);
 }
 
-bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
-                struct diagnostic *error)
+static bool lay_out(figure_writer *write, struct buffer *out, const struct graph *graph,
+                    bool fragment, struct diagnostic *error)
 {
     struct layout layout;
     layout_open(&layout, graph);
@@ -259,8 +308,20 @@ bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
     bool good = !graph->nodes.count || layout_compute(&layout, error);
     if (good) {
         layout_place_floating_labels(&layout);
-        write_figure(out, graph, &layout, fragment);
+        write(out, graph, &layout, fragment);
     }
     layout_free(&layout);
     return good;
+}
+
+bool tikz_graph(struct buffer *out, const struct graph *graph, bool fragment,
+                struct diagnostic *error)
+{
+    return lay_out(write_figure, out, graph, fragment, error);
+}
+
+bool tikz_slide(struct buffer *out, const struct graph *graph, bool fragment,
+                struct diagnostic *error)
+{
+    return lay_out(write_slide, out, graph, fragment, error);
 }

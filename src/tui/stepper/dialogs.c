@@ -213,6 +213,7 @@ bool open_file(struct stepper *stepper, size_t place)
     }
     stepper->playing_file = place;
     stepper_open(stepper, trace);
+    stepper->path = playlist->paths[place];
     return true;
 }
 

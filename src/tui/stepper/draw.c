@@ -206,20 +206,27 @@ static void place_companion(struct stepper *stepper, bool fresh)
     fill_constraints(stepper, pane, fresh);
 }
 
-/* It takes the upper part of the tree's column, or where there is none, half of the goal's room. */
+/* It takes the upper part of the tree's column, or where there is none, part of the goal's room. */
 static void place_program(struct stepper *stepper)
 {
     struct pane *pane = &stepper->program;
     struct area *tree = &stepper->panes[PANE_TREE].area, *view = &stepper->panes[PANE_VIEW].area;
-    if (!stepper->session.task->problem.clauses.count || stepper->view != main_views ||
-        view->height < ROWS_FOR_PROGRAM || terminal_columns() < ROOM_FOR_TREE)
+    if ((stepper->view != main_views && stepper->view->picture != VIEW_SLD) ||
+        view->height < ROWS_FOR_PROGRAM)
         return;
+    if (!stepper->session.task->problem.clauses.count || terminal_columns() < ROOM_FOR_TREE) {
+        place_output(stepper, view);
+        return;
+    }
     if (tree->height) {
+        place_output(stepper, tree);
         pane->area = *tree;
         pane->area.height = tree->height / 2;
     } else {
-        view->width /= 2;
-        pane->area = (struct area){view->y, view->x + view->width, view->height, view->width};
+        int width = stepper->view == main_views ? view->width / 2 : view->width * 2 / 5;
+        view->width -= width;
+        pane->area = (struct area){view->y, view->x + view->width, view->height, width};
+        place_output(stepper, &pane->area);
     }
     fill_program(stepper, pane);
     if (!tree->height)
@@ -278,6 +285,9 @@ static unsigned conditions_of(const struct stepper *stepper)
                     session_summary(session).steps
                 ? IF_CHOICE
                 : 0U) |
+           (session->task->problem.is_program ? IF_PROGRAM : 0U) |
+           (table_is_set_to(session->task->table, "view", "sld") ? IF_UNIFIES : 0U) |
+           (stepper->start->is_edge ? IF_IN_EDGE : 0U) |
            (session->calculus_by_cases ? IF_BY_CASES : 0U) |
            (stepper->start->playlist.count ? IF_PLAYLIST : 0U) |
            (session_cursor(session)->answer ? IF_ANSWER : 0U) |
@@ -306,6 +316,7 @@ void stepper_draw(void *context)
         pane->bare = stepper->presenting && i == PANE_VIEW;
     }
     pane_begin(&stepper->program, (struct area){0});
+    pane_begin(&stepper->output, (struct area){0});
     if (!stepper->zoomed && shows_chain(stepper))
         view->area = whole;
     else if (!stepper->zoomed)
@@ -320,6 +331,7 @@ void stepper_draw(void *context)
     draw_header(stepper);
     pane_draw(&stepper->companion);
     pane_draw(&stepper->program);
+    pane_draw(&stepper->output);
     for (size_t i = 0; i < PANE_COUNT; i++)
         pane_draw(&stepper->panes[i]);
 }

@@ -8,7 +8,7 @@
 #include "tui/stepper/state.h"
 
 /* Beside those of enum view. */
-enum { EXPORT_RULES = VIEW_DERIVATION + 1, EXPORT_TRACE };
+enum { EXPORT_RULES = VIEW_SLD + 1, EXPORT_TRACE };
 
 struct export_kind {
     const char *name, *summary, *ending, *advice;
@@ -65,6 +65,8 @@ static const struct export_kind kinds[] = {
     {"dag", "the terms of this state", "svg", PICTURES, VIEW_DAG},
     {"deps", "the dependencies of this state", "svg", PICTURES, VIEW_DEPS},
     {"proof", "the steps that a failure rests on", "svg", PICTURES, VIEW_PROOF},
+    {"sld", "the SLD tree of a program, up to this step", "svg", ".tex, .beamer, " PICTURES,
+     VIEW_SLD},
     {"rules", "the rule table", "txt", ".txt, .md, .tex, or .rules for --rules", EXPORT_RULES},
     {"trace", "the steps so far, to open or verify later", "jsonl", NULL, EXPORT_TRACE},
 };

@@ -14,7 +14,10 @@ static void next_view(void *context)
     size_t count = 1, place = (size_t)(stepper->view - main_views);
     while (main_views[count].title)
         count++;
-    stepper->view = &main_views[(place + (stepper->screen.key == 'V' ? count - 1 : 1)) % count];
+    do
+        place = (place + (stepper->screen.key == 'V' ? count - 1 : 1)) % count;
+    while (!stepper_has_view(stepper, &main_views[place]));
+    stepper->view = &main_views[place];
     stepper->focus = stepper->view == main_views && !stepper->zoomed ? PANE_TREE : PANE_VIEW;
     stepper->scene_shown = 0;
 }
@@ -117,7 +120,7 @@ static const struct key_binding keys[] = {
     {.help = "Looking"},
     {{'m'}, .action = "detail", .rank = 3},
     {{'v', 'V'}, next_view,
-     "the next or previous view: constraints, term DAG, dependencies, proof, answers, rule table",
+     "the next or previous view: constraints, SLD tree, term DAG, dependencies, proof, answers, rule table",
      "view", 3},
     {{'\t', PRESS_BACK_TAB}, next_pane, "the next or previous pane", "pane", 8},
     {{PRESS_UP, PRESS_DOWN, 'k', 'j'}, scroll_or_move, "move in the tree, or scroll the pane"},
@@ -128,6 +131,13 @@ static const struct key_binding keys[] = {
     {{'L'}, .action = "long-terms"},
     {{'D'}, .action = "all-edges"},
     {{'i'}, show_notes, "the whole problem, its lesson and its notes", "notes", 5, IF_NOTES},
+
+    {.help = "Programs"},
+    {{'o'}, open_edge, "open the step's unification, or see why a clause did not apply", "open", 1,
+     IF_UNIFIES},
+    {{PRESS_ESCAPE}, leave_edge, "from there back to the program, as o does too", "back to the program", 0, IF_IN_EDGE},
+    {{'Q'}, ask_query, "ask a new query", "query", 5, IF_PROGRAM},
+    {{'F'}, reload_file, "read the file again, and ask the same query"},
 
     {.help = "Changing"},
     {{'e'}, edit_problem, "edit the problem", "edit", 4},
@@ -189,6 +199,7 @@ static void stepper_free(struct stepper *stepper)
     line_drawing_free(&stepper->drawing);
     editor_free(&stepper->problem_draft);
     editor_free(&stepper->constraint_draft);
+    buffer_free(&stepper->query);
     screen_free(&stepper->screen);
 }
 
@@ -209,7 +220,10 @@ void stepper_run(const struct stepper_start *start)
     if (!start->trace && !picked)
         return;
     stepper_open(&stepper, picked ? trace_new(picked) : start->trace);
+    stepper.path = start->path;
     session_go_to_step(&stepper.session, start->step);
+    if (!stepper.session.task->problem.constraints.count)
+        ask_query(&stepper);
     /* One step of a large problem may take longer than its first screen should. */
     if (stepper.session.task->source.length > LARGE_PROBLEM_BYTES)
         screen_show(&stepper.screen);

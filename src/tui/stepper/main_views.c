@@ -13,7 +13,6 @@
 enum {
     ANSWERS_AROUND = 25,
     LONGEST_SHOWN_PROBLEM = 100000,
-    CLAUSES_AROUND = 40,
     CHAIN_STEPS = 30,
     CHAIN_ROWS = 12,
     LARGEST_DRAWN_BYTES = 4096
@@ -146,29 +145,6 @@ void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh)
     pane_flush(pane, NULL, &verdict, 0);
 }
 
-void fill_program(struct stepper *stepper, struct pane *pane)
-{
-    const struct problem *problem = &stepper->session.task->problem;
-    size_t in_use = session_clause_in_use(&stepper->session);
-    size_t first = in_use != SIZE_MAX && in_use > CLAUSES_AROUND ? in_use - CLAUSES_AROUND : 0;
-    struct buffer typed = {0};
-    text_add(&pane->title, FACE_PLAIN, "Program");
-    for (size_t i = first; i < problem->clauses.count && i <= first + 2 * CLAUSES_AROUND; i++) {
-        struct text lead = screen_text(), clause = screen_text();
-        size_t line = pane->lines.count;
-        buffer_truncate(&typed, 0);
-        problem_quote(problem, &problem->clauses.at[i], &typed);
-        text_add(&lead, FACE_ACCENT, i == in_use ? "▶ " : "  ");
-        text_add_verbatim(&clause, i == in_use ? FACE_STRONG : FACE_PLAIN, typed.bytes,
-                          typed.length);
-        text_add(&clause, FACE_PLAIN, ".");
-        pane_flush(pane, &lead, &clause, 2);
-        if (i == in_use)
-            pane_reveal(pane, line, pane->lines.count - 1);
-    }
-    buffer_free(&typed);
-}
-
 static void fill_table(struct stepper *stepper, struct pane *pane, bool fresh)
 {
     struct line_range used = lines_add_table(
@@ -180,6 +156,7 @@ static void fill_table(struct stepper *stepper, struct pane *pane, bool fresh)
 
 const struct main_view main_views[] = {
     {"Constraints", "constraints", fill_constraints, VIEW_DERIVATION},
+    {"SLD tree", "sld", fill_sld, VIEW_SLD, .is_drawing = true},
     {"Term DAG", "dag", fill_drawing, VIEW_DAG, .is_drawing = true},
     {"Dependencies", "deps", fill_drawing, VIEW_DEPS, .is_drawing = true},
     {"Proof", "proof", fill_drawing, VIEW_PROOF, .is_drawing = true},
@@ -188,18 +165,25 @@ const struct main_view main_views[] = {
     {.title = NULL},
 };
 
+bool stepper_has_view(const struct stepper *stepper, const struct main_view *view)
+{
+    return view->picture != VIEW_SLD || stepper->session.task->problem.is_program;
+}
+
 void stepper_open(struct stepper *stepper, struct trace *trace)
 {
     editor_free(&stepper->problem_draft);
     editor_free(&stepper->constraint_draft);
+    buffer_free(&stepper->query);
+    stepper->path = NULL;
     session_open(&stepper->session, trace);
     stepper->hides_next |= stepper->presenting;
     stepper->step_left_at = 0;
     const struct task *task = stepper->session.task;
     stepper->view = main_views;
     for (const struct main_view *view = main_views; view->title; view++)
-        if (table_is_set_to(task->table, "view", view->name) &&
-            task->source.length < LARGEST_DRAWN_BYTES)
+        if (table_is_set_to(task->table, "view", view->name) && stepper_has_view(stepper, view) &&
+            (view->picture == VIEW_SLD || task->source.length < LARGEST_DRAWN_BYTES))
             stepper->view = view;
     stepper->focus = stepper->view == main_views && !stepper->presenting ? PANE_TREE : PANE_VIEW;
 }

@@ -19,7 +19,10 @@ enum {
     IF_RULES_FILE = 16,
     IF_MANY_FAIL = 32,
     IF_BY_CASES = 64,
-    IF_PLAYLIST = 128
+    IF_PLAYLIST = 128,
+    IF_PROGRAM = 256,
+    IF_UNIFIES = 512,
+    IF_IN_EDGE = 1024
 };
 
 struct stepper;
@@ -48,11 +51,14 @@ struct stepper {
     struct pane panes[PANE_COUNT];
     struct pane companion; /* on a large screen, the constraints above another view */
     struct pane program;   /* beside the goal */
+    struct pane output;    /* below that, once the program has written something */
     const struct main_view *view;
     enum pane_name focus;
     bool zoomed, presenting, hides_next, playing;
     int play_milliseconds;
     size_t playing_file; /* its place in the playlist */
+    const char *path;    /* of the file that is open, or NULL */
+    struct buffer query; /* the last that was asked of it */
     size_t step_left_at; /* in the file before it, if a clicker led here */
 
     struct editor problem_draft, constraint_draft; /* edits that were left unfinished */
@@ -65,10 +71,17 @@ void stepper_draw(void *context);
 void fill_constraints(struct stepper *stepper, struct pane *pane, bool fresh);
 void fill_answers(struct stepper *stepper, struct pane *pane, bool fresh);
 void fill_chain(struct stepper *stepper, struct pane *pane, bool fresh);
-void fill_program(struct stepper *stepper, struct pane *pane);
+bool stepper_has_view(const struct stepper *stepper, const struct main_view *view);
 /* Takes over the trace, and shows it in the view that its table names. */
 void stepper_open(struct stepper *stepper, struct trace *trace);
 key_handler show_notes;
+
+/* program.c */
+void fill_sld(struct stepper *stepper, struct pane *pane, bool fresh);
+void fill_program(struct stepper *stepper, struct pane *pane);
+/* If the program has written something, that takes the lower part of the area. */
+void place_output(struct stepper *stepper, struct area *above);
+key_handler ask_query, reload_file, open_edge, leave_edge;
 
 /* tree_pane.c: the rows that fit. With `hides_next`, nothing after the cursor is given away. */
 void fill_tree_rows(struct session *session, struct pane *pane, bool hides_next);

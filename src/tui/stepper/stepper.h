@@ -19,9 +19,11 @@ struct stepper_start {
     const struct library *library;
     const struct task_options *options; /* for what is opened from the picker */
     const char *rules_path;             /* the file that the trace's own table came from, or NULL */
+    const char *path; /* the file that the trace came from, or NULL; the playlist opens it */
     size_t step;
     enum detail detail;
     bool presenting;
+    bool is_edge; /* it shows one unification of a program, whose stepper waits behind it */
 };
 
 /* Returns when the user quits. */
