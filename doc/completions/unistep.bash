@@ -22,6 +22,7 @@ _unistep() {
     --detail) words='chain steps full' ;;
     --format) words='dot svg png pdf txt md tex beamer html' ;;
     --strategy) words='first last eager-fail' ;;
+    --search) words='depth fair' ;;
     --vars) words='prolog textbook' ;;
     --outcome) words='solvable unsolvable' ;;
     subst) words='apply compose compare' ;;

@@ -81,7 +81,8 @@ enum arrival navigate_until(struct feedback *feedback, struct trace *trace, stru
 {
     struct progress progress = progress_begin(feedback);
     enum arrival arrival = AT_END;
-    for (struct node *next; arrival == AT_END && (next = node_next(from)) != NULL; from = next) {
+    for (struct node *next; arrival == AT_END && (next = trace_after(trace, from)) != NULL;
+         from = next) {
         bool known = next->explored;
         if (!known && !navigate_to(feedback, trace, next)) {
             next = from;
@@ -98,18 +99,18 @@ enum arrival navigate_until(struct feedback *feedback, struct trace *trace, stru
 
 bool navigate_back_until(struct trace *trace, struct target target)
 {
-    struct node *node = node_previous(trace_cursor(trace));
+    struct node *node = trace_before(trace, trace_cursor(trace));
     while (node && !is_target(trace, node, target))
-        node = node_previous(node);
+        node = trace_before(trace, node);
     return node && trace_goto(trace, node);
 }
 
 static bool explore_ahead(struct trace *trace)
 {
-    struct node *cursor = trace_cursor(trace), *node = node_next(cursor);
+    struct node *cursor = trace_cursor(trace), *node = trace_after(trace, cursor);
     size_t count = 0;
     for (; node && node->explored && count < NEAR_NODES; count++)
-        node = node_next(node);
+        node = trace_after(trace, node);
     if (count == NEAR_NODES || !node || !trace_goto(trace, node))
         return true;
     double deadline = milliseconds_now() + LOOK_AHEAD_MILLISECONDS;

@@ -136,6 +136,11 @@ struct node *session_cursor(const struct session *session)
     return trace_cursor(session->trace);
 }
 
+struct node *session_upcoming(const struct session *session)
+{
+    return trace_after(session->trace, trace_cursor(session->trace));
+}
+
 const struct scene *session_scene(struct session *session)
 {
     if (session->scene_is_stale || session->scene.node != trace_cursor(session->trace)) {

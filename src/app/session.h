@@ -74,6 +74,8 @@ void session_set_detail(struct session *session, enum detail detail);
 /* Have so many branches failed that eager-fail is worth offering? */
 bool session_wants_eager_fail(const struct session *session);
 struct node *session_cursor(const struct session *session);
+/* Where the search goes from the cursor, or NULL at its end. */
+struct node *session_upcoming(const struct session *session);
 /* The step at the cursor. It holds until the next call. */
 const struct scene *session_scene(struct session *session);
 /* The folds, as a picture or an export takes them. */

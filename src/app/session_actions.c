@@ -37,7 +37,7 @@ static enum arrival run_until(struct session *session, struct target target)
 static void step_forward(void *subject)
 {
     struct session *session = subject;
-    struct node *next = node_next(trace_cursor(session->trace));
+    struct node *next = trace_upcoming(session->trace);
     if (next) {
         session_go_to(session, next);
         return;
@@ -54,7 +54,8 @@ static void step_back(void *subject)
     if (session_is_summed_up(session))
         session->summary = NULL;
     else
-        go(session, node_previous(trace_cursor(session->trace)), "This is the start.");
+        go(session, trace_before(session->trace, trace_cursor(session->trace)),
+           "This is the start.");
 }
 
 static void go_to_start(void *subject)
@@ -249,7 +250,7 @@ static bool is_program(const void *subject)
 
 /* clang-format off */
 const struct user_action session_actions[] = {
-    {"next", step_forward, "the next step, depth first", "next"},
+    {"next", step_forward, "the next step of the search", "next"},
     {"back", step_back, "the step before", "back"},
     {"next-answer", next_answer, "the next answer", "answer"},
     {"previous-answer", previous_answer, "the answer before"},

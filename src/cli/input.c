@@ -65,6 +65,10 @@ bool input_settings(const struct options *options, struct task_settings *setting
     settings->options.skips_occurs_check = strcmp(check, "off") == 0;
     if (!settings->options.skips_occurs_check && strcmp(check, "on") != 0)
         return diagnose(error, NULL, 0, "--occurs-check takes on or off, not `%.40s`", check);
+    const char *search = options->search ? options->search : "depth";
+    settings->options.is_fair = strcmp(search, "fair") == 0;
+    if (!settings->options.is_fair && strcmp(search, "depth") != 0)
+        return diagnose(error, NULL, 0, "--search takes depth or fair, not `%.40s`", search);
     if (options->vars && options->only_vars)
         return diagnose(error, NULL, 0, "give --vars or --only-vars, not both");
     bool good = read_strategy(options->strategy, &settings->options.strategy, error) &&
@@ -216,6 +220,11 @@ static struct trace *read_saved(const struct options *options, const struct sour
     if (settings->calculus && strcmp(settings->calculus, task->table->name) != 0) {
         diagnose(error, NULL, 0, "this trace is a run of `%s`, not of `%.40s`", task->table->name,
                  settings->calculus);
+        trace_free(trace);
+        return NULL;
+    }
+    if (options->search && settings->is_fair != task->options.is_fair) {
+        diagnose(error, NULL, 0, "this trace was not made with --search %s", options->search);
         trace_free(trace);
         return NULL;
     }

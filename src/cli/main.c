@@ -18,19 +18,19 @@ struct command {
 /* clang-format off */
 static const struct command commands[] = {
     {"step", "PROBLEM", "step through it in the terminal, or print its derivation",
-     PROBLEM_OPTIONS " step detail present", command_step},
+     PROBLEM_OPTIONS " search step detail present", command_step},
 
     {"solve", "PROBLEM", "print the verdict and the answers",
-     PROBLEM_OPTIONS " json quiet max-answers minimal witness each", command_solve},
+     PROBLEM_OPTIONS " search json quiet max-answers minimal witness each", command_solve},
 
     {"trace", "PROBLEM", "write the trace log",
-     PROBLEM_OPTIONS " output", command_trace},
+     PROBLEM_OPTIONS " search output", command_trace},
 
     {"verify", "TRACE", "check each step of a trace against its rule table",
      "rules quiet", command_verify},
 
     {"export", "PROBLEM", "write a picture or a document",
-     PROBLEM_OPTIONS " output view format detail step frames fragment bare root depth hide-failed max-nodes fold all-edges",
+     PROBLEM_OPTIONS " search output view format detail step frames fragment bare root depth hide-failed max-nodes fold all-edges",
      command_export},
 
     {"practice", "PROBLEM", "make each move yourself, with hints",

@@ -30,6 +30,7 @@ static const struct option table[] = {
     {"vars",        0,   AT(TEXT, vars),          "NAMES", "further variables (x,y), or prolog, or textbook"},
     {"max-steps",   0,   AT(NUMBER, max_steps),   "N",     "stop after N steps (default a million; 0: never)"},
     {"strategy",    0,   AT(TEXT, strategy),      "NAME",  "the next constraint: first, last or eager-fail"},
+    {"search",      0,   AT(TEXT, search),        "ORDER", "the next branch: depth (first), or fair"},
     {"apart",       0,   AT(FLAG, apart),         NULL,    "rename the two sides of each equation apart"},
     {"occurs-check", 0,  AT(TEXT, occurs_check),  "on|off", "in `prolog`; off gives rational trees"},
     {"ascii",       0,   AT(FLAG, ascii),         NULL,    "use no signs beyond ASCII"},

@@ -254,6 +254,8 @@ static struct task_options logged_options(const json_t *header)
                                    .has_max_steps = true};
     const char *occurs_check = text_of(logged, "occurs_check");
     options.skips_occurs_check = occurs_check && strcmp(occurs_check, "off") == 0;
+    const char *search = text_of(logged, "search");
+    options.is_fair = search && strcmp(search, "fair") == 0;
     for (size_t i = 0; text_of(logged, "strategy") && strategy_names[i]; i++)
         if (strcmp(text_of(logged, "strategy"), strategy_names[i]) == 0)
             options.strategy = (enum strategy)i;

@@ -124,14 +124,14 @@ static json_t *options_json(const struct task *task)
     const struct task_options *options = &task->options;
     const char *style = task->problem.naming.syntax->style;
     return json_pack(
-        "{sssbss*ss*ss*ss*so*ss*}", "strategy", strategy_names[options->strategy], "apart",
+        "{sssbss*ss*ss*ss*so*ss*ss*}", "strategy", strategy_names[options->strategy], "apart",
         options->apart, "vars", options->vars, "only_vars", options->only_vars, "style",
         options->is_version_1 ? NULL
         : style               ? style
                               : "guess",
         "style_source", options->style ? options->style->text : NULL, "style_is_default",
         options->style && options->style_is_default ? json_true() : NULL, "occurs_check",
-        options->skips_occurs_check ? "off" : NULL);
+        options->skips_occurs_check ? "off" : NULL, "search", options->is_fair ? "fair" : NULL);
 }
 
 json_t *log_header(struct log_writer *writer)
@@ -213,16 +213,16 @@ static void write_line(json_t *line, FILE *stream)
 void log_write(struct trace *trace, bool exploring, FILE *stream)
 {
     struct log_writer writer = {.trace = trace};
-    VECTOR(size_t) numbers = {0}; /* of the lines of the cursor's ancestors, by depth */
+    VECTOR(size_t) numbers = {0}; /* of the lines, by the numbers of their nodes */
     size_t steps = 0;
     trace_goto(trace, trace_root(trace));
     json_t *line = log_header(&writer);
     for (struct node *node; !ferror(stream) && (node = trace_next(trace, exploring)) != NULL;) {
         write_line(line, stream);
         trace_goto(trace, node);
-        vector_cover(&numbers, (size_t)node->depth + 1);
-        numbers.at[node->depth] = ++steps;
-        line = log_step(&writer, steps, numbers.at[node->depth - 1]);
+        vector_cover(&numbers, (size_t)node->number + 1);
+        numbers.at[node->number] = ++steps;
+        line = log_step(&writer, steps, numbers.at[node->parent->number]);
     }
     json_object_set_new(line, "end", log_summary(trace, steps));
     write_line(line, stream);

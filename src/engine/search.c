@@ -50,7 +50,7 @@ void search_apply(struct search_control *search, struct move *branch, struct nod
     engine->cut = NO_CUT;
     engine_apply(engine, branch);
     engine->depth++;
-    search_cut(search, engine->cut);
+    search_cut(search, engine->cut > search->floor ? engine->cut : search->floor);
     if (engine->state.searches.count > depth)
         set_inner(search, (struct inner_place){node, search->inner, depth + 1, engine->depth});
 }

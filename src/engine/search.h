@@ -1,7 +1,7 @@
 /* The search control, for traced and untraced runs alike: what follows a step, what a leaf means
  * for an inner search, which open branch is next, and when a run is at its limit.
  * Its callers differ in how they get back to a choice point: solve.c undoes the trail and forgets,
- * and trace.c keeps a tree. */
+ * and trace.c keeps a tree. The fair order (fair.h) needs that tree. */
 #ifndef ENGINE_SEARCH_H
 #define ENGINE_SEARCH_H
 
@@ -31,6 +31,7 @@ struct search_control {
     VECTOR(struct choice_point) choices; /* oldest first */
     const struct inner_place *inner;     /* the innermost, or NULL */
     size_t max_steps, max_memory;
+    size_t floor; /* the next step cuts no choice above this depth */
 
     struct arena *memory; /* for inner places */
     bool keeps_places;    /* a place never changes; otherwise each depth has one, which is reused */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/limits.h"
-#include "engine/search.h"
+#include "engine/trace.h"
 #include "text/sentence.h"
 
 enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_UNUSED_TRAIL = 1 << 16, NOTE_TERM_BYTES = 160 };
@@ -193,9 +193,8 @@ static bool gives_up(const struct move *move)
     return move->rule->say && alternative_only_does(move->alternative, "stuck");
 }
 
-static void note_stuck(struct run *run)
+static void note_stuck(struct run *run, struct engine *engine)
 {
-    struct engine *engine = &run->engine;
     if (run->solving->reason || !takes_notes(run->solving))
         return;
     struct text cause = {0};
@@ -215,20 +214,20 @@ static void note_stuck(struct run *run)
     text_free(&cause);
 }
 
-static void take_leaf(struct run *run, enum outcome outcome)
+static void take_leaf(struct run *run, struct engine *engine, enum outcome outcome, bool is_last)
 {
     struct solving *solving = run->solving;
     if (outcome == OUTCOME_ANSWER) {
         if (solving->take_answer && solving->raw)
-            answer_read_raw(&run->engine, &run->answer);
+            answer_read_raw(engine, &run->answer);
         else if (solving->take_answer)
-            answer_read(&run->engine, solving->witness, &run->answer);
-        run->stopped = !solving_take(solving, &run->answer) && search_next_choice(&run->search);
+            answer_read(engine, solving->witness, &run->answer);
+        run->stopped = !solving_take(solving, &run->answer) && !is_last;
     } else if (outcome == OUTCOME_FAILURE) {
         solving->failures++;
     } else {
         if (outcome == OUTCOME_STUCK)
-            note_stuck(run);
+            note_stuck(run, engine);
         if (outcome == OUTCOME_LOOP && takes_notes(solving))
             notes_add(&solving->task->problem.notes,
                       "A branch loops: its state came back under a renaming of the variables.");
@@ -297,7 +296,7 @@ static void run_search(struct run *run)
         }
         enum continuation next = search_continue(search, outcome, &move);
         if (next == END_OF_BRANCH)
-            take_leaf(run, outcome);
+            take_leaf(run, &run->engine, outcome, !search_next_choice(search));
         else if (next == END_UNCONCLUDED && !run->solving->reason)
             run->solving->reason = OUTCOME_STUCK;
         bool goes_on = next == CONTINUE_WITH_MOVE;
@@ -312,6 +311,42 @@ static void run_search(struct run *run)
             state_forget_trail(state);
         search_apply(search, &move, NULL);
     }
+}
+
+/* Takes what the step at the trace's cursor has brought. */
+static void take_node(struct run *run, struct trace *trace, bool is_last)
+{
+    const struct node *node = trace_cursor(trace);
+    if (node->output && run->solving->output)
+        buffer_add(run->solving->output, node->output);
+    if (node->inner && node->inner->abandoned && !run->solving->reason)
+        run->solving->reason = OUTCOME_STUCK;
+    if (node->inner || node->outcome == OUTCOME_OPEN)
+        return;
+    struct engine *engine = trace_engine(trace);
+    struct move move = node->parent ? node_move(node) : (struct move){0};
+    engine->move = &move;
+    take_leaf(run, engine, (enum outcome)node->outcome, is_last);
+    engine->move = NULL;
+}
+
+static void solve_fairly(struct solving *solving)
+{
+    struct run run = {.solving = solving};
+    struct trace *trace = trace_for_solving(solving);
+    while (!run.stopped) {
+        struct node *next = trace_upcoming(trace);
+        take_node(&run, trace, !next);
+        if (!next)
+            break;
+        run.stopped = run.stopped || !solving_step(solving) || !trace_goto(trace, next);
+    }
+    if (trace_limit(trace))
+        solving_note_memory_limit(solving);
+    solving->complete = !run.stopped;
+    solving_finish(solving);
+    trace_free_keeping_task(trace);
+    answer_free(&run.answer);
 }
 
 /* Neither the table's own steps nor the order of its answers are asked for. */
@@ -361,6 +396,15 @@ static bool decide_without_search(struct solving *solving)
     return true;
 }
 
+void solving_set_up(const struct solving *solving, struct engine *engine)
+{
+    const struct task *task = solving->task;
+    engine->strategy = engine->table == task->table ? solving->strategy : STRATEGY_FIRST;
+    engine->variables = solving->variables;
+    engine->output = solving->output;
+    engine->is_unseen = !task->options.rules && !solving->table_only;
+}
+
 void solve(struct solving *solving)
 {
     struct task *task = solving->task;
@@ -370,6 +414,10 @@ void solve(struct solving *solving)
     solving->strategy = solving->has_strategy ? solving->strategy : task->options.strategy;
     solving->steps = solving->answers = solving->failures = solving->kept.count = 0;
     solving->reason = OUTCOME_OPEN;
+    if (task->options.is_fair && solving->constraints == &task->problem.constraints) {
+        solve_fairly(solving);
+        return;
+    }
     const struct theory *theory = task->table->theory;
     if (theory->shortcut && !task->options.rules && !solving->table_only &&
         theory->shortcut(solving))
@@ -381,14 +429,17 @@ void solve(struct solving *solving)
     struct run run = {.solving = solving,
                       .reminders = reminders ? table_part(table, reminders) : NO_PART};
     engine_open_with(&run.engine, task, table);
-    run.engine.strategy = table == task->table ? solving->strategy : STRATEGY_FIRST;
-    run.engine.variables = solving->variables;
-    run.engine.output = solving->output;
-    run.engine.is_unseen = !task->options.rules && !solving->table_only;
+    solving_set_up(solving, &run.engine);
     run.search = (struct search_control){
         .engine = &run.engine, .max_steps = solving->max_steps, .memory = &run.memory};
     search_start(&run.search, solving->constraints);
     run_search(&run);
+    if (run.stopped &&
+        search_limit(&run.search, solving->steps, run.branches.count * sizeof(struct move)) &&
+        task->problem.is_program && takes_notes(solving) && search_next_choice(&run.search))
+        notes_add(&task->problem.notes,
+                  "If a branch has no end, those after it are never tried. In a program without a "
+                  "cut, --search fair gives each its turn.");
     solving->complete = !run.stopped;
     solving_finish(solving);
     engine_close(&run.engine);

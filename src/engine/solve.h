@@ -1,4 +1,5 @@
-/* The untraced run: the same tables, depth first, in memory that does not grow with the answers. */
+/* The untraced run: the same tables, depth first, in memory that does not grow with the answers.
+ * Only a fair search keeps its tree. */
 #ifndef ENGINE_SOLVE_H
 #define ENGINE_SOLVE_H
 
@@ -46,6 +47,9 @@ void solve(struct solving *solving);
 void solving_keep_terms(struct solving *solving);
 /* The verdict on some constraints, by the quickest way. */
 enum status solve_verdict(struct task *task, const struct term *const *constraints, size_t count);
+
+/* Gives an engine that has just been opened the settings of the run. */
+void solving_set_up(const struct solving *solving, struct engine *engine);
 
 /* For shortcuts: counts a step. False, with `reason` set, at the limit or an interruption. */
 bool solving_step(struct solving *solving);

@@ -21,6 +21,7 @@ struct task_options {
     bool skips_occurs_check; /* for a table with `setting occurs-check optional` */
     bool is_version_1;       /* the problem is read as the first release read it */
     enum strategy strategy;
+    bool is_fair; /* the order of the search; otherwise depth first */
     bool has_max_steps;
     size_t max_steps; /* 0: no limit */
 };

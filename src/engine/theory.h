@@ -100,6 +100,8 @@ struct theory {
     const struct term *(*tidy)(struct engine *engine, const struct term *constraint);
     /* Runs after each step that leaves its branch open, before the next move is sought. */
     void (*settle)(struct engine *engine);
+    /* Of a theory that `is_sequential`, in a fair search: does the state hold a cut? */
+    bool (*may_cut)(struct engine *engine);
     /* What `collect` keeps of an answer; NULL makes the search stuck. Without it: a ground value.
      */
     const struct term *(*collected_value)(struct engine *engine, const struct term *term);

@@ -111,6 +111,32 @@ static void drop_branches(void *context, const struct choice_point *choice)
     choice->node->cut_by = trace->exploring;
 }
 
+/* A step that opens an inner search has set the goals aside, so its parent must tell. */
+static bool stands_alone(struct trace *trace, const struct node *node)
+{
+    const struct theory *theory = trace->task->table->theory;
+    if (!trace->task->options.is_fair)
+        return false;
+    if (node->inner)
+        return node->inner->opener == node && !node->inner->outer &&
+               node_stands_alone(node->parent);
+    return !theory->may_cut || !theory->may_cut(&trace->engine);
+}
+
+static void extend_fair_order(struct trace *trace)
+{
+    if (!trace->task->options.is_fair)
+        return;
+    if (!trace->turns.count)
+        vector_push(&trace->turns, trace->root);
+    for (struct node *node = vector_last(&trace->turns); node && node->explored;) {
+        node = fair_next(&trace->order, node);
+        if (node)
+            node->turn = (uint32_t)trace->turns.count;
+        vector_push(&trace->turns, node);
+    }
+}
+
 /* Ends the step that has just been made: records it, and adds its children. False, with
  * nothing recorded, if it was interrupted. */
 static bool record(struct trace *trace, struct node *node, size_t trail_length)
@@ -132,24 +158,29 @@ static bool record(struct trace *trace, struct node *node, size_t trail_length)
     trace->at = node;
     enum continuation continuation = search_continue(&trace->search, outcome, &next);
     node->inner = trace->search.inner;
+    if (node->parent)
+        node->floor = stands_alone(trace, node) ? node->depth : node->parent->floor;
     if (continuation == CONTINUE_WITH_MOVE)
         add_children(trace, node, &next);
     else if (continuation != CONTINUE_INNER)
         trace->leaves[continuation == END_OF_BRANCH ? outcome : OUTCOME_STUCK]++;
-    if (continuation == END_OF_BRANCH && outcome == OUTCOME_ANSWER)
+    if (continuation == END_OF_BRANCH && outcome == OUTCOME_ANSWER && !trace->is_for_solving)
         count_answer(trace, node);
+    extend_fair_order(trace);
     return true;
 }
 
-struct trace *trace_new(struct task *task)
+static struct trace *start(struct task *task, const struct solving *solving)
 {
     struct trace *trace = allocate(1, sizeof *trace);
     trace->task = task;
-    new_names_begin(&task->problem, task->terms);
+    trace->is_for_solving = solving != NULL;
     engine_open(&trace->engine, task);
+    if (solving)
+        solving_set_up(solving, &trace->engine);
     trace->engine.output = &trace->output;
     trace->search = (struct search_control){.engine = &trace->engine,
-                                            .max_steps = task->max_steps,
+                                            .max_steps = solving ? SIZE_MAX : task->max_steps,
                                             .memory = &trace->memory,
                                             .keeps_places = true,
                                             .on_cut = drop_branches,
@@ -158,6 +189,17 @@ struct trace *trace_new(struct task *task)
     trace->root = arena_zeroed(&trace->memory, 1, sizeof *trace->root);
     record(trace, trace->root, 0);
     return trace;
+}
+
+struct trace *trace_new(struct task *task)
+{
+    new_names_begin(&task->problem, task->terms);
+    return start(task, NULL);
+}
+
+struct trace *trace_for_solving(const struct solving *solving)
+{
+    return start(solving->task, solving);
 }
 
 void trace_free_keeping_task(struct trace *trace)
@@ -170,6 +212,8 @@ void trace_free_keeping_task(struct trace *trace)
     vector_free(&trace->keys);
     vector_free(&trace->branches);
     vector_free(&trace->path);
+    vector_free(&trace->turns);
+    fair_order_free(&trace->order);
     vector_free(&trace->support);
     buffer_free(&trace->output);
     term_map_free(&trace->answer_keys);
@@ -223,7 +267,7 @@ static const struct node *predecessor_of(const struct node *node)
     if (!node->index)
         return node->parent;
     const struct node *last = node - 1;
-    while (last->child_count)
+    while (last->child_count && !node_stands_alone(last))
         last = &last->children[last->child_count - 1];
     return last;
 }
@@ -239,10 +283,11 @@ static bool explore(struct trace *trace, struct node *node)
         node->rule->folded || (premise->live && engine->table->parts[premise->part].folded);
     trace->support.count = 0;
     engine->support = &trace->support;
-    if (node->rule->stage->concludes)
+    if (node->parent->inner && node->rule->stage->concludes)
         engine->inner = node->parent->inner->result;
     search_branch(&trace->search, node->index, node->parent->child_count, node->parent);
     trace->exploring = node;
+    trace->search.floor = node->parent->floor;
     buffer_truncate(&trace->output, 0);
     search_apply(&trace->search, &move, node);
     if (trace->output.length)
@@ -291,8 +336,30 @@ void trace_forget_limit(struct trace *trace)
     trace->stopped = RUN_WITHIN_LIMITS;
 }
 
+static bool has_had_turn(const struct trace *trace, const struct node *node)
+{
+    return node->turn + 1 < trace->turns.count && trace->turns.at[node->turn] == node;
+}
+
+struct node *trace_after(const struct trace *trace, const struct node *node)
+{
+    if (!trace->task->options.is_fair)
+        return node_next(node);
+    return has_had_turn(trace, node) ? trace->turns.at[node->turn + 1] : vector_last(&trace->turns);
+}
+
+struct node *trace_before(const struct trace *trace, const struct node *node)
+{
+    if (!trace->task->options.is_fair)
+        return node_previous(node);
+    return node->parent && has_had_turn(trace, node) ? trace->turns.at[node->turn - 1]
+                                                     : node->parent;
+}
+
 struct node *trace_upcoming(const struct trace *trace)
 {
+    if (trace->task->options.is_fair)
+        return trace_after(trace, trace->at);
     if (trace->at->child_count)
         return trace->at->children;
     const struct choice_point *choice = search_next_choice(&trace->search);
@@ -307,7 +374,10 @@ bool trace_forward(struct trace *trace)
 
 struct node *trace_next(struct trace *trace, bool exploring)
 {
-    struct node *node = trace_upcoming(trace);
+    bool is_fair = trace->task->options.is_fair;
+    struct node *node = is_fair && !exploring ? node_next(trace->at) : trace_upcoming(trace);
+    if (is_fair && exploring)
+        return node && (node->explored || trace_goto(trace, node)) ? node : NULL;
     while (node && !node->explored && !(exploring && trace_goto(trace, node)))
         node = node_after_subtree(node);
     return node;
@@ -317,7 +387,7 @@ struct node *trace_goto_step(struct trace *trace, size_t number)
 {
     struct node *node = trace->root;
     while (number >= trace->nodes.count) {
-        node = node_next(node);
+        node = trace_after(trace, node);
         if (!node || (!node->explored && !trace_goto(trace, node)))
             return NULL;
     }
@@ -351,6 +421,9 @@ void trace_choose(struct trace *trace, const struct move *move)
 {
     discard_children(trace, trace->at);
     add_children(trace, trace->at, move);
+    fair_order_free(&trace->order);
+    trace->turns.count = 0;
+    extend_fair_order(trace);
 }
 
 static bool assume(struct trace *trace, const struct source *source, bool from_screen,

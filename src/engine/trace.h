@@ -11,6 +11,7 @@ struct node {
     struct node *parent;
     struct node *children; /* one for each branch of the next move, explored or not */
     uint32_t child_count, index, depth;
+    uint32_t turn; /* its place in the fair order, once that has come to it */
     /* So many further children, after those, were cut off by the step `cut_by`. None is explored.
      */
     uint32_t cut_count;
@@ -35,6 +36,7 @@ struct node {
     uint32_t number;  /* in order of exploring; the root is 0 */
     uint32_t answer;  /* which answer of the problem it is, from 1; else 0 */
     uint32_t same_as; /* the earlier answer that it repeats, or 0 */
+    uint32_t floor;   /* the depth of the nearest node, from here up, that stands alone */
     uint32_t edit_count, support_count;
     const struct edit *edits;
     const char *output;              /* what the step writes, or NULL */
@@ -48,12 +50,15 @@ struct trace;
 
 /* Takes over the task. The cursor is at the root. */
 struct trace *trace_new(struct task *task);
+/* For a run of which only the leaves are read. It has no limit of steps, and numbers no answer. */
+struct trace *trace_for_solving(const struct solving *solving);
 void trace_free(struct trace *trace);
 void trace_free_keeping_task(struct trace *trace);
 
 /* Moves the cursor, and explores the node if it is not yet. It fails, and leaves the cursor, at a
  * limit (see trace_limit), when it is interrupted, and at a branch whose earlier branches are open,
- * in an inner search or a theory that `is_sequential`. */
+ * in an inner search or a theory that `is_sequential`. What is below a node that stands alone
+ * does not count as open. */
 bool trace_goto(struct trace *trace, struct node *node);
 /* Lets long steps be interrupted, until it is set to NULL. */
 void trace_set_interrupt(struct trace *trace, struct interrupt *interrupt);
@@ -63,11 +68,15 @@ void trace_forget_limit(struct trace *trace);
 struct node *node_next(const struct node *node);
 struct node *node_after_subtree(const struct node *node);
 struct node *node_previous(const struct node *node);
+/* The same in the order of the search, which may be fair. From a node that was explored out of
+ * turn, a fair search goes on where it was, and back to the parent. */
+struct node *trace_after(const struct trace *trace, const struct node *node);
+struct node *trace_before(const struct trace *trace, const struct node *node);
 /* Where the search goes from the cursor; it may be unexplored. NULL at the end. */
 struct node *trace_upcoming(const struct trace *trace);
 /* Moves the cursor there. False at the end or a limit. */
 bool trace_forward(struct trace *trace);
-/* Explores depth first until there is a step of that number, and goes there. NULL if none comes. */
+/* Explores in order until there is a step of that number, and goes there. NULL if none comes. */
 struct node *trace_goto_step(struct trace *trace, size_t number);
 /* The next node after the cursor that is explored, or with `exploring` can be; NULL if none is.
  * The cursor moves only to explore it. */
@@ -94,6 +103,12 @@ size_t node_inner_depth(const struct node *node);
  * they are for, the end of each phase. */
 bool node_is_landmark(const struct trace *trace, const struct node *node);
 bool node_is_within(const struct node *node, const struct node *ancestor);
+/* Nothing below it bears on the branches beside it. Only the root does, unless the search is fair.
+ */
+static inline bool node_stands_alone(const struct node *node)
+{
+    return node->floor == node->depth;
+}
 bool node_has_explored_child(const struct node *node);
 /* Has it a child that is not explored? */
 bool node_has_open_branch(const struct node *node);

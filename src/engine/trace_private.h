@@ -2,7 +2,7 @@
 #ifndef ENGINE_TRACE_PRIVATE_H
 #define ENGINE_TRACE_PRIVATE_H
 
-#include "engine/trace.h"
+#include "engine/fair.h"
 
 struct trace {
     struct task *task;
@@ -16,7 +16,10 @@ struct trace {
     size_t unexplored;
     size_t leaves[OUTCOME_LIMIT + 1]; /* outside inner searches, by outcome */
     enum run_limit stopped;
-    term_vector keys; /* of each answer: its variables and its instance_form; or NULL */
+    bool is_for_solving;
+    struct fair_order order;
+    node_vector turns; /* in a fair search: its nodes in order, then the one that is due or NULL */
+    term_vector keys;  /* of each answer: its variables and its instance_form; or NULL */
     struct term_map answer_keys;
     move_vector branches;
     node_vector path;

@@ -55,15 +55,21 @@ static void fill_step(struct scene *scene, struct trace *trace, const struct vie
     text_add(&scene->sentence, FACE_PLAIN, say && node->alternative->say ? " " : "");
     describe_sentence(&scene->sentence, trace, display, &move, node->alternative->say);
     figure_of_step(&scene->figure, trace);
-    if (node->index) {
+    bool is_fair = trace_task(trace)->options.is_fair;
+    if (node->index || (is_fair && trace_before(trace, node) != node->parent)) {
         if (node->parent->parent)
             text_format(&scene->backtrack, FACE_STRONG, "Back to step %u", node->parent->number);
         else
             text_add(&scene->backtrack, FACE_STRONG, "Back to the problem");
-        text_format(&scene->backtrack, FACE_PLAIN, ", for alternative %u of %u.", node->index + 1,
-                    node->parent->child_count);
+        if (node->parent->child_count > 1)
+            text_format(&scene->backtrack, FACE_PLAIN, ", for alternative %u of %u.",
+                        node->index + 1, node->parent->child_count);
+        else
+            text_add(&scene->backtrack, FACE_PLAIN, ", whose branch has its turn.");
     }
-    char *remark = demo_remark(trace_task(trace)->source.text, node->number, rule->id);
+    /* A remark names its step by its number in a depth-first search. */
+    char *remark =
+        is_fair ? NULL : demo_remark(trace_task(trace)->source.text, node->number, rule->id);
     text_add(&scene->remark, FACE_PLAIN, remark);
     free(remark);
 }

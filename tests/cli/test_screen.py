@@ -60,7 +60,7 @@ class Stepping(OnScreen):
     def test_help_and_notes(self):
         self.start("-e", "f(x, a) = f(b, y)", until="Note: ")
         self.press("?")
-        self.see("the next step, depth first")
+        self.see("the next step of the search")
         self.press("Space", "Space", "Space", "Space")
         self.see("this help")
         self.press("Escape", "i")

@@ -266,11 +266,28 @@ static bool is_long_search(const struct trace *trace)
            trace_status(trace) != STATUS_UNKNOWN && failures + trace_answer_count(trace) > 1;
 }
 
+/* Depth first. */
+static int compare_places(const void *first, const void *second)
+{
+    const struct node *a = *(struct node *const *)first, *b = *(struct node *const *)second;
+    int by_depth = (a->depth > b->depth) - (a->depth < b->depth);
+    while (a->depth > b->depth)
+        a = a->parent;
+    while (b->depth > a->depth)
+        b = b->parent;
+    for (; a->parent != b->parent; b = b->parent)
+        a = a->parent;
+    return a == b ? by_depth : a->index < b->index ? -1 : 1;
+}
+
 void steps_write(struct page *page, struct trace *trace, bool brief)
 {
     node_vector nodes = {0};
     steps_choose(&nodes, page, trace);
     if (page->display.detail == DETAIL_CHAIN) {
+        /* A chain goes case by case, in whatever order the steps were made. */
+        if (trace_task(trace)->options.is_fair && nodes.count)
+            qsort((void *)nodes.at, nodes.count, sizeof *nodes.at, compare_places);
         chain_vector chain = {0};
         bool on_slides = page->request->format == DOCUMENT_BEAMER;
         if (!brief)

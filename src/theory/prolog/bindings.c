@@ -45,6 +45,8 @@ void machine_observe(struct engine *engine, const struct term *term, bool added)
     struct machine *machine = machine_of(engine);
     bool is_cyclic = term_kind(term) == SYMBOL_LINK;
     machine->evaluated = NULL;
+    if (engine->task->options.is_fair && goal_has_cut(term))
+        machine->cuts += added ? 1 : (size_t)-1;
     if ((!is_cyclic && term_kind(term) != SYMBOL_EQUAL) || !term_is_variable(term->args[0]))
         return;
     *cell_of(machine, term->args[0]) =

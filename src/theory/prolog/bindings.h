@@ -31,6 +31,7 @@ struct machine {
     int goals, bindings, waiting; /* parts */
     VECTOR(struct cell) cells;    /* by symbol */
     size_t cycles;                /* in the state */
+    size_t cuts;                  /* goals that have one; counted only in a fair search */
     term_vector trial;            /* variables that the unifier in the making binds */
     bool trial_is_cyclic;
     VECTOR(struct visited) visited; /* by term */

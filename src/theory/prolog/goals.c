@@ -53,6 +53,18 @@ static bool holds_goals(const struct term *goal)
            (symbol_is(symbol, "\\+", 1) && !term_is_variable(goal->args[0]));
 }
 
+bool goal_has_cut(const struct term *goal)
+{
+    term_vector waiting = {0};
+    while (goal && !goal_is_cut(goal)) {
+        for (size_t i = 0; holds_goals(goal) && i < term_arity(goal); i++)
+            vector_push(&waiting, goal->args[i]);
+        goal = waiting.count ? vector_pop(&waiting) : NULL;
+    }
+    vector_free(&waiting);
+    return goal != NULL;
+}
+
 static const struct term *prepare_simple(struct terms *terms, const struct term *goal,
                                          const struct term *barrier)
 {

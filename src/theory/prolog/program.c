@@ -347,6 +347,28 @@ static bool read_whole(struct task *task, struct prolog_text *text, struct diagn
     return load(task, text, error);
 }
 
+static bool has_own_cut(struct task *task, const struct prolog_sentence *sentence)
+{
+    const struct term *goal = sentence->role == PROLOG_QUERY    ? sentence->term
+                              : sentence->role == PROLOG_CLAUSE ? split(sentence).body
+                                                                : NULL;
+    goal = goal ? goal_prepare(task->terms, goal, term_integer(task->terms, 0)) : NULL;
+    return goal && goal_has_cut(goal);
+}
+
+static bool allows_fair_search(struct task *task, const struct prolog_text *text,
+                               const struct source *source, struct diagnostic *error)
+{
+    for (size_t i = 0; i < text->sentences.count; i++)
+        if (has_own_cut(task, &text->sentences.at[i])) {
+            diagnose(error, source, text->sentences.at[i].offset,
+                     "--search fair cannot run a program with a cut, and this %s has one",
+                     text->sentences.at[i].role == PROLOG_QUERY ? "query" : "clause");
+            return diagnose_hint(error, "what a cut removes depends on the depth-first order");
+        }
+    return true;
+}
+
 bool program_read(struct task *task, const struct source *source, struct problem *problem,
                   struct diagnostic *error)
 {
@@ -356,6 +378,7 @@ bool program_read(struct task *task, const struct source *source, struct problem
     bool good = problem == &task->problem
                     ? read_whole(task, &text, error)
                     : prolog_read_query(&text, task->terms, task->terms->syntax, source, error);
+    good = good && (!task->options.is_fair || allows_fair_search(task, &text, source, error));
     for (size_t i = 0; good && !problem->has_query && i < text.sentences.count; i++)
         if (text.sentences.at[i].role == PROLOG_QUERY)
             take_query(task->terms, &text.sentences.at[i], problem);

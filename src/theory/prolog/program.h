@@ -94,6 +94,8 @@ const struct term *goal_flattened(struct terms *terms, const struct term *goal);
 /* A cut that drops the choices from this depth of the branch on. */
 const struct term *goal_cut(struct terms *terms, const struct term *barrier);
 bool goal_is_cut(const struct term *goal);
+/* Is it a cut, or has it one that cuts for it? It is ready to run. */
+bool goal_has_cut(const struct term *goal);
 bool goal_is_callable(const struct term *goal);
 /* Appends the goals of a conjunction, however it is bracketed. */
 void goal_conjuncts(const struct term *goal, term_vector *out);

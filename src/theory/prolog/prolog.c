@@ -33,7 +33,13 @@ static void settle(struct engine *engine)
     struct machine *machine = machine_of(engine);
     if (engine->is_unseen)
         machine_catch_up(machine);
-    loops_watch(machine);
+    if (!engine->task->options.is_fair)
+        loops_watch(machine);
+}
+
+static bool may_cut(struct engine *engine)
+{
+    return machine_of(engine)->cuts > 0;
 }
 
 static const struct term *collected_value(struct engine *engine, const struct term *term)
@@ -91,6 +97,7 @@ static void read_answer(struct engine *engine, struct answer *answer)
 static const struct theory theory = {.name = "prolog",
                                      .primitives = {prolog_primitives},
                                      .is_sequential = true,
+                                     .may_cut = may_cut,
                                      .read = program_read,
                                      .prepare = has_its_parts,
                                      .free_task_data = program_release,

@@ -410,7 +410,10 @@ static void halt(struct engine *engine, const struct term *const *args)
 
 static void raise_error(struct engine *engine, const struct term *const *args)
 {
-    add_note(engine, "The run ends at {1}: {2}.", args[0], args[1]);
+    add_note(engine,
+             engine->task->options.is_fair ? "A branch ends at {1}: {2}."
+                                           : "The run ends at {1}: {2}.",
+             args[0], args[1]);
     end_run(engine, OUTCOME_STUCK);
 }
 
@@ -418,7 +421,7 @@ static void end_in_loop(struct engine *engine, const struct term *const *args)
 {
     add_note(engine,
              "The call {2} leads to {1}, the same call again, before it has any answer. Prolog "
-             "would go on like this for ever.",
+             "would go on like this for ever. --search fair gives the other branches their turn.",
              args[0], args[1]);
     end_run(engine, OUTCOME_LOOP);
 }

@@ -59,14 +59,17 @@ static bool is_brief(const struct stepper *stepper)
 
 static void add_next(const struct stepper *stepper, struct text *out)
 {
-    const struct node *at = session_cursor(&stepper->session), *next = node_next(at);
+    const struct node *at = session_cursor(&stepper->session),
+                      *next = session_upcoming(&stepper->session);
     if (!next)
         return;
     text_add(out, FACE_DIM, "next: ");
     if (stepper->hides_next)
         text_add(out, FACE_STRONG, "which rule, and on which constraint?");
     else if (next->parent != at)
-        text_add(out, FACE_DIM, "back to the last choice");
+        text_add(out, FACE_DIM,
+                 stepper->session.task->options.is_fair ? "another branch has its turn"
+                                                        : "back to the last choice");
     else
         describe_name(out, stepper->session.trace, &stepper->session.display, next);
 }
@@ -114,7 +117,7 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
     else
         explain_signs(stepper, &pane->footnote);
     lines_add_labelled(lines, "↑ ", &scene->backtrack, width);
-    if (!scene->node->parent || !node_next(scene->node))
+    if (!scene->node->parent || !session_upcoming(&stepper->session))
         lines_add_notes(lines, &stepper->session.task->problem.notes, terminal_notation(), width);
     struct line_range reason = {scene->node->parent ? lines->count : 0};
     lines_add_reason(lines, scene, true, width);

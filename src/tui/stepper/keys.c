@@ -66,8 +66,8 @@ static void turn_page(void *context)
     struct session *session = &stepper->session;
     const struct node *at = session_cursor(session);
     bool forward = stepper->screen.key == PRESS_PAGE_DOWN;
-    bool leaves = forward ? !node_next(at) && (session_is_summed_up(session) ||
-                                               !session_summary(session).branches)
+    bool leaves = forward ? !session_upcoming(session) && (session_is_summed_up(session) ||
+                                                           !session_summary(session).branches)
                           : !at->parent;
     size_t left_at = stepper->step_left_at, step = at->number;
     if (!leaves || !stepper->start->playlist.count) {
@@ -184,9 +184,10 @@ static int next_key(struct stepper *stepper, bool idle)
     if (!stepper->playing || key == PRESS_REDRAW)
         return key;
     if (key == PRESS_NOTHING && milliseconds_now() >= due - 1) {
-        struct node *next = node_next(session_cursor(&stepper->session));
+        struct node *next = session_upcoming(&stepper->session);
         feedback_clear(&stepper->screen.feedback);
-        stepper->playing = next && session_go_to(&stepper->session, next) && node_next(next);
+        stepper->playing =
+            next && session_go_to(&stepper->session, next) && session_upcoming(&stepper->session);
     } else if (key != PRESS_NOTHING && key != 'r' && key != '[' && key != ']') {
         stepper->playing = false;
     }

@@ -42,13 +42,14 @@ struct node *pruning_parent(const struct node *node)
     return concludes(node) ? node->parent->inner->opener : node->parent;
 }
 
-/* Depth first, as every run does, so that the steps get their usual numbers. */
+/* In the order of the search, so that the steps get their usual numbers. */
 static void explore_in_order(struct trace *trace, struct node *root)
 {
     struct budget budget = budget_of(trace, STEPS_IN_ORDER);
-    struct node *end = node_after_subtree(root), *node = root;
-    while ((node->explored || budget_goto(&budget, trace, node)) && (node = node_next(node)) &&
-           node != end)
+    struct node *end = trace_task(trace)->options.is_fair ? NULL : node_after_subtree(root),
+                *node = root;
+    while ((node->explored || budget_goto(&budget, trace, node)) &&
+           (node = trace_after(trace, node)) && node != end)
         continue;
 }
 
