@@ -367,6 +367,7 @@ static enum exit_status solve_each(const struct options *options, struct diagnos
         return EXIT_BAD_INPUT;
     enum exit_status status = EXIT_BAD_INPUT;
     if (input_source(options, &source, error)) {
+        settings.options.skips_by_cases = !options->quiet && !options->minimal;
         status = solve_lines(options, &source, &settings.options);
         source_free(&source);
     }

@@ -136,7 +136,8 @@ static size_t step_limit(const struct task *task)
 /* Not on demand: a table's terms must be older than any that a search releases. */
 static void read_by_cases(struct task *task)
 {
-    bool has_use = !task->options.rules && !task->problem.is_program;
+    bool has_use =
+        !task->options.rules && !task->problem.is_program && !task->options.skips_by_cases;
     const char *name = has_use ? table_setting(task->table, "by-cases") : NULL;
     const struct syntax *syntax = task->terms->syntax;
     struct diagnostic ignored;
