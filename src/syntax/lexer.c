@@ -87,7 +87,7 @@ static void survey_text(struct lexer *lexer)
         size_t quoted = opens_quote ? strcspn(text + at + 1, c == '"' ? "\"\n" : "'\n") : 0;
         /* The quote of 'a is not closed by one that starts a later term. */
         if (opens_quote && text[at + 1 + quoted] == c && !is_ascii_name(text[at + 2 + quoted]) &&
-            !(c == '\'' && strchr(" ([{", text[at + quoted]) && text[at + 2 + quoted] == '\\'))
+            strncmp(text + at + 2 + quoted, "\\x", 2) != 0)
             at += 1 + quoted;
         else if (c == '%' || c == '#')
             at += strcspn(text + at, "\n");

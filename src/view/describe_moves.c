@@ -3,6 +3,7 @@
 
 #include "engine/changes.h"
 #include "view/describe.h"
+#include "view/letters.h"
 
 /* A sequence in a sentence may be the body of a clause, which a student needs whole. */
 enum { SENTENCE_TERM_BYTES = 100, SENTENCE_SEQUENCE_BYTES = 500, MOST_IN_A_LINE = 4 };
@@ -50,8 +51,12 @@ static bool fill_value(void *context, struct text *out, const char *name, size_t
     const struct filling *filling = context;
     int slot = slots_find(&filling->move->rule->slots, name, length);
     const struct term *value = slot < 0 ? NULL : slot_value(filling, (size_t)slot);
+    /* What a step computes has no value before it is taken. */
+    if (!value && slot >= 0)
+        letters_add(out, filling->move->rule, filling->move->rule->slots.names[slot],
+                    WHOLE_SEQUENCE);
     if (!value)
-        return false;
+        return slot >= 0;
     bool is_symbol = term_kind(value) == SYMBOL_FUNCTOR;
     bool is_sequence = term_kind(value) == SYMBOL_SEQUENCE;
     struct view_options brief =

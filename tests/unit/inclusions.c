@@ -15,14 +15,14 @@ static void assert_store(const char *calculus, const char *problem, const char *
 
 TEST(flattening_names_each_distinct_subterm_once_from_the_leaves_up)
 {
-    assert_store("ines", "f(a) <= X", " | _1 = a, _2 = f(_1), _2 <= X | ");
-    assert_store("ines", "a <= X, Y <= a", " | _1 = a, _1 <= X, Y <= _1 | ");
+    assert_store("ines", "f(a) <= X", " | N1 = a, N2 = f(N1), N2 <= X | ");
+    assert_store("ines", "a <= X, Y <= a", " | N1 = a, N1 <= X, Y <= N1 | ");
 }
 
 TEST(an_equation_keeps_its_variable)
 {
     assert_store("ines", "X = a, f(Y) = X", " | X = a, X = f(Y) | ");
-    assert_store("ines", "f(X) = g(Y)", " | _1 = f(X), _1 = g(Y) | ");
+    assert_store("ines", "f(X) = g(Y)", " | N1 = f(X), N1 = g(Y) | ");
     assert_store("ines", "X = Y", " | X <= Y, Y <= X | ");
 }
 
@@ -161,7 +161,7 @@ TEST(a_name_of_a_branch_that_was_given_up_is_forgotten)
     assert_written(trace, 1, "a");
     trace_goto(trace, solved);
     add_constraints(trace, "Y <= _");
-    assert_written(trace, 1, "_1");
+    assert_written(trace, 1, "N1");
     trace_free(trace);
 }
 

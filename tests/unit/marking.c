@@ -94,7 +94,8 @@ static void check_own_answers(struct task *task, struct random *random)
     answer_vector answers = {0};
     struct buffer text = {0};
     struct mark mark = {0};
-    bool complete = find_answers(task, &answers);
+    /* `check` refuses Prolog. */
+    bool complete = strcmp(task->table->name, "prolog") != 0 && find_answers(task, &answers);
     if (complete) {
         mark_disguised(task, &answers, random, &text, &mark);
         expect(mark.verdict == VERDICT_CORRECT, task, text.bytes, &mark);

@@ -173,6 +173,7 @@ static const struct {
     const char *opening; /* of a program, whose goals are then joined into one query */
 } families[] = {
     {" finite rational dag dag-rational ", {"@ = $;@ = $;$ = $;$ != $;@ != @", FREE, LEAVES, 6}},
+    {" robinson ", {"@ = $;@ = $;$ = $", FREE, LEAVES, 6}},
     {" features ",
      {"@ : a;@ : a;@ : b;@[f]@;@[f]@;@[g]@;@{};@{f};@{f, g};@ = @;@ != @;"
       "X : a, X{f}, X[f]@, Y : a, Y{f}, Y[f]@",
@@ -182,8 +183,9 @@ static const struct {
      {"@ = $;$ = $;bag{$, $ | R} = bag{$ | S}", AGGREGATE("bag{", "}"), LEAVES, 3}},
     {" clists ",
      {"@ = $;$ = $;clist[$, $ | R] = clist[$ | S]", AGGREGATE("clist[", "]"), LEAVES, 3}},
-    {" sets mixed ", {"@ = $;$ = $;{$, $ | R} = {$ | S}", "g($);" AGGREGATE("{", "}"), LEAVES, 3}},
-    {" clpset ",
+    {" sets mixed sets-by-cases mixed-by-cases ",
+     {"@ = $;$ = $;{$, $ | R} = {$ | S}", "g($);" AGGREGATE("{", "}"), LEAVES, 3}},
+    {" clpset clpset-by-cases ",
      {"$ = $;$ in $;$ nin $;$ != $;ker(@) != $", "g($);" AGGREGATE("{", "}"), LEAVES, 4}},
     {" clpset ",
      {"ker(@) != ker(@);ker(@) != ker(@);@ != @;@ in S", "", "X;Y;Z", 5},

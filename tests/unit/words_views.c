@@ -41,7 +41,7 @@ TEST(a_wrong_rotation_shows_where_it_clashes)
                   "\"abcX\"   a  b  c [a  b  c]   X in brackets\n"
                   "\"Xacb\"  [a  b  c] a  c  b    X in brackets\n"
                   "                     ^  ^ these differ\n"
-                  "X = (abc)^k for k >= 0: [], abc, abcabc, ...");
+                  "this case: X = (abc)^k for k >= 0: [], abc, abcabc, ...");
 }
 
 TEST(lengths_that_never_meet_show_their_two_congruences)

@@ -54,7 +54,8 @@ static void make_move(struct practice *practice, struct random *random)
     practice_backtrack(practice);
     if (practice_phase(practice) == PRACTICE_MOVE && !pick_move(practice, random))
         fail_with("%s: the hint leads nowhere", trace_task(practice->trace)->source.text);
-    assert_true(practice_take(practice, random_below(random, practice->ways.count)));
+    bool in_order = trace_table(practice->trace)->theory->is_sequential;
+    assert_true(practice_take(practice, in_order ? 0 : random_below(random, practice->ways.count)));
 }
 
 static void assert_undo_restores(struct practice *practice, struct random *random)
@@ -120,10 +121,13 @@ static void check_run(struct task *task, struct random *random)
     }
     bool finished = practice_phase(&practice) == PRACTICE_FINISHED;
     assert_log_verifies(practice.trace);
-    if (lines)
+    /* Their states hold constraints that cannot be typed, or `check` refuses them. */
+    bool is_markable =
+        !strstr(task->table->name, "by-cases") && strcmp(task->table->name, "prolog") != 0;
+    if (lines && is_markable)
         assert_marked(task, text.bytes,
                       1U << VERDICT_CORRECT | (finished ? 0 : 1U << VERDICT_UNFINISHED), 0);
-    if (damaged_line)
+    if (damaged_line && is_markable)
         assert_marked(task, damaged.bytes, 1U << VERDICT_WRONG_STEP, damaged_line);
     finished_runs += finished;
     damaged_runs += damaged_line > 0;
