@@ -18,7 +18,8 @@ size_t session_clause_in_use(const struct session *session)
 
 void session_output(const struct session *session, struct buffer *out)
 {
-    for (size_t i = 1; i <= session_cursor(session)->number; i++) {
+    bool may_write = session->task->table->theory->is_sequential;
+    for (size_t i = 1; may_write && i <= session_cursor(session)->number; i++) {
         const struct node *step = trace_step(session->trace, i);
         if (step && step->output)
             buffer_add(out, step->output);

@@ -176,8 +176,11 @@ static struct node *next_unfolded(const struct tree_list *tree, const struct nod
 struct node *tree_list_after(const struct tree_list *tree, const struct node *node)
 {
     struct node *next = next_unfolded(tree, node);
-    while (next && !has_row(tree, next))
-        next = next_unfolded(tree, next);
+    while (next && !has_row(tree, next)) {
+        /* With no choice above it, nothing follows, and the way up may be very long. */
+        bool is_last = !next->explored && !entry_of(tree, next->parent)->in_branch;
+        next = is_last ? NULL : next_unfolded(tree, next);
+    }
     return next;
 }
 

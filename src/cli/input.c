@@ -169,7 +169,7 @@ static void place_in_query(const struct options *options, struct diagnostic *err
     size_t length = strlen(options->expression), before = 0;
     for (size_t at = 0; at + length < source.length; at++)
         before += source.text[at] == '\n';
-    if (error->line > before && strcmp(error->file, source.name) == 0) {
+    if (error->line > before && source.name && strcmp(error->file, source.name) == 0) {
         error->line -= before;
         strcpy(error->file, "<text>");
     }

@@ -96,11 +96,14 @@ static bool starts_edge(const struct trace *trace, const struct node *step, item
     return !folding.folded;
 }
 
-/* The first steps of the edges from the root down to the node. */
-static void find_edges(const struct trace *trace, struct node *node, node_vector *firsts)
+enum { LONGEST_EDGE = 2000 };
+
+/* The first steps of the edges down to the node, from the root or from `most` steps above it. */
+static void find_edges(const struct trace *trace, struct node *node, size_t most,
+                       node_vector *firsts)
 {
     node_vector way = {0};
-    for (; node->parent; node = sld_above(node))
+    for (; node->parent && way.count < most; node = sld_above(node))
         vector_push(&way, node);
     item_id fence = NO_FENCE;
     while (way.count) {
@@ -116,7 +119,7 @@ static void find_edges(const struct trace *trace, struct node *node, node_vector
 struct node *sld_edge_of(const struct trace *trace, struct node *node)
 {
     node_vector firsts = {0};
-    find_edges(trace, node, &firsts);
+    find_edges(trace, node, LONGEST_EDGE, &firsts);
     struct node *first = firsts.count ? vector_last(&firsts) : NULL;
     vector_free(&firsts);
     return first;
@@ -305,7 +308,7 @@ static bool shows(const struct sld_tree *tree, const struct node *first, const s
 static void build_around(struct builder *builder, struct node *cursor)
 {
     node_vector firsts = {0};
-    find_edges(builder->trace, cursor, &firsts);
+    find_edges(builder->trace, cursor, SIZE_MAX, &firsts);
     size_t most = builder->most_vertices;
     for (size_t i = firsts.count > most ? firsts.count - most : 0; i < firsts.count; i++) {
         build(builder, sld_above(firsts.at[i]));
