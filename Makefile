@@ -96,11 +96,13 @@ FILES ?= $(call find,src tests,*.[ch])
 format:
 	@clang-format -i $(FILES)
 
+# At its default of 225,000 nodes a function, the analyser takes a third of the time of CI.
+TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=20000
 lint:
 	@$(NEED) install build lint
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | \
-		xargs -P$(JOBS) -I@ clang-tidy --quiet @ -- $(COMPILE) -Itests $(WARNINGS) -fno-caret-diagnostics
+		xargs -P$(JOBS) -I@ clang-tidy --quiet @ -- $(COMPILE) -Itests $(WARNINGS) $(TIDY_FLAGS)
 
 # The core is linked against nothing, so a call that core-imports.sh does not list is an error.
 # The host's headers come last, for Jansson and utf8proc.
