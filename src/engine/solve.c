@@ -190,7 +190,7 @@ static bool fill_value(void *context, struct text *out, const char *name, size_t
 
 static bool gives_up(const struct move *move)
 {
-    return move->rule->say && alternative_only_does(move->alternative, "stuck");
+    return move->rule && move->rule->say && alternative_only_does(move->alternative, "stuck");
 }
 
 static void note_stuck(struct run *run, struct engine *engine)

@@ -303,8 +303,9 @@ static bool line_matches(const char *line, const char *pattern)
     if (strncmp(line, pattern, start) != 0 ||
         (is_ascii_name(pattern[start - 1]) && is_ascii_name(line[start])))
         return false;
+    const char *rest = pattern + start + (pattern[start] != 0);
     for (size_t at = start; pattern[start] && at < length; at++)
-        if (strncmp(line + at, pattern + start + 1, strlen(pattern + start + 1)) == 0)
+        if (strncmp(line + at, rest, strlen(rest)) == 0)
             return true;
     return !pattern[start];
 }

@@ -51,9 +51,9 @@ struct sign {
     const char *tails;            /* the characters that may start the rest of an aggregate */
 
     /* The symbol that it builds. */
-    enum symbol_kind kind;
     const char *name;
     size_t arity;
+    enum symbol_kind kind;
     bool is_alias;     /* that symbol is printed in another way */
     bool reversed;     /* its sides change places */
     bool before_empty; /* only the empty set may follow, and the left side is the one argument */

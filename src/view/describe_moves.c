@@ -159,7 +159,7 @@ static void list_sides(const struct node *node, term_vector *before, term_vector
             vector_push(after, result);
     }
     for (size_t i = 0; i < 2 * changes.count; i++) {
-        const struct change *change = &changes.at[i % changes.count];
+        const struct change *change = &changes.at[i < changes.count ? i : i - changes.count];
         bool is_rewritten = change->before != NULL;
         if (!change->after || change->before == change->after ||
             is_rewritten != (i >= changes.count) || node_premise_place(node, change->item) ||

@@ -135,7 +135,7 @@ static void add_tree_line(struct buffer *out, struct trace *trace,
 static unsigned shown_above(const struct page *page, struct trace *trace, const struct node *node)
 {
     node = node->parent ? node->parent : node;
-    while (page->request->fold && !node_is_landmark(trace, node))
+    while (page->request->fold && node->parent && !node_is_landmark(trace, node))
         node = node->parent;
     return node->number;
 }

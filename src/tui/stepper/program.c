@@ -38,7 +38,8 @@ void fill_program(struct stepper *stepper, struct pane *pane)
     int digits = snprintf(NULL, 0, "%zu", problem->clauses.count);
     struct buffer typed = {0};
     text_add(&pane->title, FACE_PLAIN, "Program");
-    for (size_t i = first; i < problem->clauses.count && i <= first + 2 * CLAUSES_AROUND; i++) {
+    for (size_t i = first;
+         i < problem->clauses.count && i <= first + CLAUSES_AROUND + CLAUSES_AROUND; i++) {
         struct text lead = screen_text(), clause = screen_text();
         size_t line = pane->lines.count;
         buffer_truncate(&typed, 0);
