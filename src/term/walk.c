@@ -198,8 +198,10 @@ const struct term *term_rebuild(struct terms *terms, const struct term *root,
     return root;
 }
 
-int term_compare(const struct term *a, const struct term *b)
+/* Equal terms are one pointer, so the first argument that differs leads there. */
+void term_first_difference(const struct term **one, const struct term **other)
 {
+    const struct term *a = *one, *b = *other;
     while (a != b && a->symbol == b->symbol) {
         size_t first = 0;
         while (a->args[first] == b->args[first])
@@ -207,6 +209,13 @@ int term_compare(const struct term *a, const struct term *b)
         a = a->args[first];
         b = b->args[first];
     }
+    *one = a;
+    *other = b;
+}
+
+int term_compare(const struct term *a, const struct term *b)
+{
+    term_first_difference(&a, &b);
     if (term_kind(a) != term_kind(b))
         return term_kind(a) < term_kind(b) ? -1 : 1;
     int by_name = strcmp(a->symbol->name, b->symbol->name);

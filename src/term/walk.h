@@ -37,6 +37,8 @@ typedef const struct term *term_rebuilder(void *context, const struct term *term
 const struct term *term_rebuild(struct terms *terms, const struct term *root,
                                 term_rebuilder *rebuild, void *context);
 
+/* Moves both to their leftmost subterms whose symbols differ. Equal terms stay as they are. */
+void term_first_difference(const struct term **one, const struct term **other);
 /* A total order that depends only on how the terms are written. */
 int term_compare(const struct term *a, const struct term *b);
 void term_sort(const struct term **items, size_t count);

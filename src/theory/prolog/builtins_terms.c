@@ -82,16 +82,9 @@ static int compare_numbers(struct call *call, const struct term *a, const struct
                                       : strcmp(a->symbol->name, b->symbol->name);
 }
 
-/* Equal terms are one pointer, so the first argument that differs decides. */
 static int standard_order(struct call *call, const struct term *a, const struct term *b)
 {
-    while (a != b && a->symbol == b->symbol) {
-        size_t first = 0;
-        while (a->args[first] == b->args[first])
-            first++;
-        a = a->args[first];
-        b = b->args[first];
-    }
+    term_first_difference(&a, &b);
     enum prolog_type one = prolog_type_of(a), other = prolog_type_of(b);
     if (a == b)
         return 0;
