@@ -186,3 +186,11 @@ rule differ "Different terms"
     def test_a_mistake_in_a_declaration_is_located(self):
         done = unistep("solve", "--rules", self.write("t.rules", "include finite\ninfix <: 700\n  show ≼\n"), "-e", "X = a")
         self.assertIn("t.rules:3:3: error: expected a line of a sign", done.stderr)
+
+
+class Pictures(InFolder):
+    def test_an_answer_on_several_rows_is_one_substitution(self):
+        shown = unistep("export", "--style", "textbook", "--view", "derivation", "--format", "dot",
+                        "-e", "f(x, y) = f(a, b)").stdout
+        self.assertIn("{x ↦ a,", shown)
+        self.assertNotIn("{y ↦", shown)

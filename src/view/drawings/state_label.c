@@ -1,5 +1,7 @@
 #include "view/drawings/search.h"
 
+#include <string.h>
+
 #include "view/describe.h"
 
 enum { ROWS = 3, ITEMS_LOOKED_AT = 60, TERM_BYTES = 60, ANSWER_ROWS = 6, COLUMNS = 30 };
@@ -79,6 +81,21 @@ void label_state(struct text *label, struct trace *trace, const struct view_opti
         text_add(text_new_line(label), FACE_DIM, "no constraints");
 }
 
+/* The rows are one substitution, so they share the pair of brackets that a style puts around it. */
+static void share_brackets(struct text *row, const struct trace *trace, bool is_first, bool is_last)
+{
+    const struct substitution_form *form =
+        &trace_task(trace)->problem.naming.syntax->substitution[row->notation];
+    if (!form->sign || !form->open[0])
+        return;
+    struct text whole = *row;
+    *row = (struct text){whole.notation};
+    text_add_part(row, FACE_PLAIN, &whole, is_first ? 0 : strlen(form->open),
+                  whole.bytes.length - (is_last ? 0 : strlen(form->close)));
+    text_add(row, FACE_FORMULA, is_last ? "" : ",");
+    text_free(&whole);
+}
+
 static void add_answer(struct text *label, struct trace *trace, const struct view_options *display)
 {
     struct view_options brief = view_brief(display, TERM_BYTES);
@@ -94,6 +111,8 @@ static void add_answer(struct text *label, struct trace *trace, const struct vie
         else if (i < count)
             vector_push(&part.constraints, answer.constraints.at[i - bindings]);
         describe_answer(&row, &brief, &part);
+        if (i < bindings && !answer.withheld)
+            share_brackets(&row, trace, i == 0, i + 1 == bindings || i + 1 == rows);
         add_narrow(label, &row);
         answer_free(&part);
     }
