@@ -51,6 +51,14 @@ void practice_session_free(struct practice_session *session)
     vector_free(&session->rules);
 }
 
+struct practice_result practice_session_result(const struct practice_session *session)
+{
+    const struct practice *practice = &session->practice;
+    return (struct practice_result){.finished = practice_phase(practice) == PRACTICE_FINISHED,
+                                    .slips = practice->refusals,
+                                    .hints = practice->hints};
+}
+
 bool practice_awaits_move(const void *subject)
 {
     return practice_phase(&((const struct practice_session *)subject)->practice) == PRACTICE_MOVE;

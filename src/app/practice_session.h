@@ -7,6 +7,18 @@
 #include "teach/practice.h"
 #include "view/scene.h"
 
+enum { MOST_MISTAKES = 16 };
+
+/* How a turn went. */
+struct practice_result {
+    bool finished;   /* the student came to the end of the problem */
+    bool wants_next; /* and then asked for the caller's next exercise */
+    size_t slips;    /* refused moves and wrong lines */
+    size_t hints;    /* with the moves that were made for the student */
+    size_t mistake_count;
+    const char *mistakes[MOST_MISTAKES]; /* ids such as "not-applied", each once; not to be freed */
+};
+
 struct practice_session {
     struct feedback *feedback;
     struct view_options display;
@@ -27,6 +39,8 @@ extern const struct user_action practice_actions[];
 void practice_session_open(struct practice_session *session, struct trace *trace,
                            struct feedback *feedback);
 void practice_session_free(struct practice_session *session);
+
+struct practice_result practice_session_result(const struct practice_session *session);
 
 /* Is a constraint and a rule to be picked? It takes a session, and serves as an `offered`. */
 bool practice_awaits_move(const void *subject);

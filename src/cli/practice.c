@@ -16,9 +16,10 @@ enum exit_status command_practice(const struct options *options, struct diagnost
                   "`unistep check --working FILE` marks a derivation in a file");
     if (good) {
         bool resumed = trace_step_count(trace) >= 1 && options->operands.count;
-        practice_run(trace, options->output ? options->output
-                            : resumed       ? options->operands.at[0]
-                                            : NULL);
+        const char *path = options->output ? options->output
+                           : resumed       ? options->operands.at[0]
+                                           : NULL;
+        practice_run(&(struct practice_start){trace, path});
         terminal_close();
     }
     trace_free(trace);

@@ -1,18 +1,19 @@
 /* The screen of `practice`: constraints, rules, and below them the explanation; and its keys. */
 #include "tui/practice/practice.h"
 
-#include "app/practice_session.h"
 #include "export/export.h"
 #include "tui/terminal/tty.h"
 #include "tui/widgets/rule_table.h"
 #include "view/describe.h"
 
 enum { WIDEST_RULES = 56, TALLEST_EXPLANATION = 14 };
-enum { IF_MOVING = 1, IF_UNFINISHED = 2 };
+enum { IF_MOVING = 1, IF_UNFINISHED = 2, IF_NEXT = 4 };
 
 struct practice_screen {
     struct screen screen;
     struct practice_session session;
+    const struct practice_start *start;
+    bool wants_next;
     size_t updates_shown;
     bool follows; /* the panes scroll to the choice */
     struct pane state, table, explanation;
@@ -150,7 +151,8 @@ static void practice_draw(void *context)
         explanation->top = 0;
     }
     bool finished = practice_phase(&ui->session.practice) == PRACTICE_FINISHED;
-    ui->screen.conditions = (moving ? IF_MOVING : 0) | (finished ? 0 : IF_UNFINISHED);
+    ui->screen.conditions = (moving ? IF_MOVING : 0) | (finished ? 0 : IF_UNFINISHED) |
+                            (finished && ui->start->next ? IF_NEXT : 0);
     state->focused = moving && !ui->session.picks_rule;
     table->focused = moving && ui->session.picks_rule;
     pane_begin(explanation, (struct area){.width = columns});
@@ -267,6 +269,7 @@ static void quit(void *context)
 {
     struct practice_screen *ui = context;
     int answer = 'n';
+    ui->session.practice.unsaved &= !ui->start->back;
     tty_hold_interrupt(false);
     if (ui->session.practice.unsaved)
         answer = dialog_ask(
@@ -276,6 +279,12 @@ static void quit(void *context)
     if (answer == 'y')
         save(ui);
     ui->screen.closed = answer == 'n' || !ui->session.practice.unsaved;
+}
+
+static void go_next(void *context)
+{
+    struct practice_screen *ui = context;
+    ui->screen.closed = ui->wants_next = ui->screen.conditions & IF_NEXT;
 }
 
 static void fill_table(void *context, struct pane *page)
@@ -303,6 +312,7 @@ static const struct key_binding keys[] = {
     {{'h'}, .action = "hint", .rank = 1},
     {{'!'}, .action = "show-move"},
     {{'u'}, .action = "undo", .rank = 2},
+    {{'n'}, go_next, "at the end, the next exercise", "next", 0, IF_NEXT},
     {{'s'}, save, "save the work as a trace", "save", 3},
     {{'t'}, show_table, "the whole rule table"},
     {{PRESS_PAGE_UP, PRESS_PAGE_DOWN, '<', '>'}, scroll_text, "scroll the lower pane"},
@@ -313,19 +323,24 @@ static const struct key_binding keys[] = {
 };
 /* clang-format on */
 
-void practice_run(struct trace *trace, const char *path)
+struct practice_result practice_run(const struct practice_start *start)
 {
     struct practice_screen ui = {
         .screen = {keys, "Any legal move is accepted, in any order that the calculus allows.",
-                   practice_draw, screen_feedback(&ui.screen), practice_actions, &ui.session}};
-    buffer_add(&ui.path, path ? path : "practice.jsonl");
-    practice_session_open(&ui.session, trace, &ui.screen.feedback);
+                   practice_draw, screen_feedback(&ui.screen), practice_actions, &ui.session},
+        .start = start};
+    buffer_add(&ui.path, start->path ? start->path : "practice.jsonl");
+    practice_session_open(&ui.session, start->trace, &ui.screen.feedback);
     while (!ui.screen.closed) {
         tty_hold_interrupt(ui.session.practice.unsaved);
         screen_show(&ui.screen);
         screen_press(&ui.screen, terminal_key(WAIT_FOR_EVER));
     }
+    struct practice_result result = practice_session_result(&ui.session);
+    result.wants_next = ui.wants_next;
+    tty_hold_interrupt(false);
     practice_session_free(&ui.session);
     buffer_free(&ui.path);
     screen_free(&ui.screen);
+    return result;
 }

@@ -2,9 +2,19 @@
 #ifndef TUI_PRACTICE_PRACTICE_H
 #define TUI_PRACTICE_PRACTICE_H
 
-#include "engine/trace.h"
+#include "app/practice_session.h"
 
-/* The trace stays the caller's. `path` is offered for saving, and may be NULL. */
-void practice_run(struct trace *trace, const char *path);
+/* Only the trace is needed. */
+struct practice_start {
+    struct trace *trace; /* stays the caller's */
+    const char *path;    /* offered for saving */
+    const char *back;    /* where leaving leads, such as "the lesson"; then it never asks to save */
+    /* What `n` leads to at the end, such as "the next lesson": the screen then closes with
+     * `wants_next`. Without it, `n` opens a generated exercise on the same screen. */
+    const char *next;
+};
+
+/* The result is that of the given problem, whatever exercises followed it. */
+struct practice_result practice_run(const struct practice_start *start);
 
 #endif
