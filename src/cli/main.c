@@ -40,7 +40,7 @@ static const struct command commands[] = {
      PROBLEM_OPTIONS " step", command_compare},
 
     {"check", "PROBLEM", "mark an answer, or a derivation written by hand",
-     PROBLEM_OPTIONS " answer working json quiet", command_check},
+     PROBLEM_OPTIONS " answer working strict lenient json quiet", command_check},
 
     {"why", "PROBLEM", "print a minimal unsolvable subset of its constraints",
      PROBLEM_OPTIONS " json", command_why},

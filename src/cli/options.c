@@ -58,6 +58,8 @@ static const struct option table[] = {
     {"source",      0,   AT(FLAG, source),        NULL,    "print its file, ready to edit"},
     {"answer",      0,   AT(LIST, answers),       "TEXT",  "a claimed unifier (repeat it), or unsolvable"},
     {"working",     0,   AT(TEXT, working),       "FILE",  "a derivation by hand, one system a line"},
+    {"strict",      0,   AT(FLAG, strict),        NULL,    "a triangular unifier is unfinished"},
+    {"lenient",     0,   AT(FLAG, lenient),       NULL,    "a line of working may take several steps"},
     {"seed",        0,   AT(NUMBER, seed),        "N",     "the same seed gives the same exercises"},
     {"count",       0,   AT(NUMBER, count),       "N",     "how many exercises"},
     {"size",        0,   AT(NUMBER, size),        "N",     "about how many symbols each has"},

@@ -27,6 +27,28 @@ const char *verdict_name(enum verdict verdict)
     return names[verdict];
 }
 
+static const struct {
+    const char *id, *phrase;
+} mistakes[MISTAKES] = {
+    [MISTAKE_MISSED_OCCURS_CHECK] = {"missed-occurs-check", "a missed occurs check"},
+    [MISTAKE_MISSED_CLASH] = {"missed-clash", "a missed clash"},
+    [MISTAKE_CONSTANT_BOUND] = {"constant-bound", "a constant bound like a variable"},
+    [MISTAKE_NOT_APPLIED] = {"not-applied", "a binding not applied everywhere"},
+    [MISTAKE_TOO_SPECIAL] = {"too-special", "a unifier that is too special"},
+    [MISTAKE_MISSED_CASE] = {"missed-case", "a missed case"},
+    [MISTAKE_GAVE_UP] = {"gave-up", "giving up on a solvable problem"},
+};
+
+const char *mistake_id(enum mistake mistake)
+{
+    return mistakes[mistake].id;
+}
+
+const char *mistake_phrase(enum mistake mistake)
+{
+    return mistakes[mistake].phrase;
+}
+
 const struct marking_hooks *marking_of(const struct table *table)
 {
     static const struct marking_hooks plain = {0};
@@ -43,12 +65,21 @@ void mark_free(struct mark *mark)
 {
     text_free(&mark->reason);
     vector_free(&mark->example);
+    texts_free(&mark->remarks);
+    for (size_t i = 0; i < mark->lines.count; i++)
+        text_free(&mark->lines.at[i].reason);
+    vector_free(&mark->lines);
 }
 
 static struct text *conclude(struct marker *marker, enum verdict verdict)
 {
     struct mark *mark = marker->mark;
     mark->verdict = verdict;
+    mark->score = verdict == VERDICT_CORRECT;
+    mark->mistake = verdict == VERDICT_NOT_MOST_GENERAL ? MISTAKE_TOO_SPECIAL
+                    : verdict == VERDICT_INCOMPLETE     ? MISTAKE_MISSED_CASE
+                    : verdict == VERDICT_SOLVABLE       ? MISTAKE_GAVE_UP
+                                                        : MISTAKE_NONE;
     mark->has_example = false;
     mark->example.count = mark->answer = 0;
     text_clear(&mark->reason);

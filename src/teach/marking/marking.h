@@ -19,10 +19,38 @@ enum verdict {
 /* "correct", "not-a-solution", ... */
 const char *verdict_name(enum verdict verdict);
 
+enum mistake {
+    MISTAKE_NONE, /* or none that has a name */
+    MISTAKE_MISSED_OCCURS_CHECK,
+    MISTAKE_MISSED_CLASH,
+    MISTAKE_CONSTANT_BOUND,
+    MISTAKE_NOT_APPLIED,
+    MISTAKE_TOO_SPECIAL,
+    MISTAKE_MISSED_CASE,
+    MISTAKE_GAVE_UP,
+    MISTAKES
+};
+
+/* "missed-occurs-check", and "a missed occurs check". Both are NULL for MISTAKE_NONE. */
+const char *mistake_id(enum mistake mistake);
+const char *mistake_phrase(enum mistake mistake);
+
+/* A line of a working, marked against the one before it. */
+struct line_mark {
+    size_t number; /* in the text, from 1 */
+    enum verdict verdict;
+    enum mistake mistake;
+    struct text reason; /* may be empty for a right line */
+};
+
 /* Zero it, and set the reason's notation. */
 struct mark {
     enum verdict verdict;
     struct text reason;
+    double score;         /* 0 to 1; 1 just when it is correct. It means nothing for `unknown` */
+    enum mistake mistake; /* of a working, the first */
+    text_vector remarks;  /* what a tutor would add, whatever the verdict */
+    VECTOR(struct line_mark) lines; /* empty for an answer */
     /* The counterexample or missed solution, as constraints that can be typed back in. */
     bool has_example;
     term_vector example;

@@ -279,6 +279,25 @@ static void follow(struct task *task, const working *written, bool as_sets, stru
     trace_free_keeping_task(trace);
 }
 
+bool working_take_line(struct practice *practice, const struct working_line *line,
+                       struct mark *mark)
+{
+    struct working_line plain = *line;
+    plain.system = system_plain(trace_engine(practice->trace), line->system);
+    struct follower follower = {.task = trace_task(practice->trace),
+                                .lines = &(working){&plain, 1, 1},
+                                .practice = *practice,
+                                .mark = mark};
+    bool taken =
+        find_options(&follower) && take(&follower, vector_last(&follower.options).made_move);
+    if (!taken)
+        working_blame(&mark->reason, &follower.practice, &plain);
+    mark->verdict = taken ? VERDICT_CORRECT : VERDICT_WRONG_STEP;
+    *practice = follower.practice;
+    vector_free(&follower.options);
+    return taken;
+}
+
 /* Many courses take a system to be a set, in which a repeated constraint stands once. */
 static void follow_as_sets(struct task *task, const working *lines, struct mark *mark)
 {

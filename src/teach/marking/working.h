@@ -18,6 +18,8 @@ typedef VECTOR(struct working_line) working;
 bool working_read(working *lines, struct task *task, const struct source *source,
                   struct diagnostic *error);
 void mark_working(struct task *task, const working *lines, struct mark *mark);
+bool working_take_line(struct practice *practice, const struct working_line *line,
+                       struct mark *mark);
 
 /* systems.c: a state and a written line as systems that can be compared: in any order, whatever
  * their parts, and whatever the new variables are called. A system is a sequence, or NULL for a
