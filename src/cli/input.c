@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "engine/log.h"
 #include "os/input.h"
+#include "os/output.h"
 #include "syntax/queries.h"
 #include "teach/advice.h"
 #include "theory/library.h"
@@ -23,6 +24,12 @@ static bool read_strategy(const char *name, enum strategy *strategy, struct diag
     return diagnose_hint(error, "the strategies are first, last and eager-fail");
 }
 
+bool input_file(struct source *source, const char *path, size_t limit, struct diagnostic *error)
+{
+    output_protect(path);
+    return source_from_file(source, path, limit, error);
+}
+
 bool input_style(const char *name, struct source *source, struct diagnostic *error)
 {
     struct source builtin;
@@ -32,7 +39,7 @@ bool input_style(const char *name, struct source *source, struct diagnostic *err
         return true;
     }
     return (stat(name, &status) == 0 || strpbrk(name, "/.")) &&
-           source_from_file(source, name, LIMIT_TABLE_BYTES, error);
+           input_file(source, name, LIMIT_TABLE_BYTES, error);
 }
 
 static bool check_names(const char *option, const char *names, struct diagnostic *error)
@@ -71,11 +78,11 @@ bool input_settings(const struct options *options, struct task_settings *setting
         return diagnose(error, NULL, 0, "--search takes depth or fair, not `%.40s`", search);
     if (options->vars && options->only_vars)
         return diagnose(error, NULL, 0, "give --vars or --only-vars, not both");
-    bool good = read_strategy(options->strategy, &settings->options.strategy, error) &&
-                check_names("only-vars", options->only_vars, error) &&
-                (!style || input_style(style, &settings->style, error)) &&
-                (!options->rules ||
-                 source_from_file(&settings->rules, options->rules, LIMIT_TABLE_BYTES, error));
+    bool good =
+        read_strategy(options->strategy, &settings->options.strategy, error) &&
+        check_names("only-vars", options->only_vars, error) &&
+        (!style || input_style(style, &settings->style, error)) &&
+        (!options->rules || input_file(&settings->rules, options->rules, LIMIT_TABLE_BYTES, error));
     if (!good && style && !options->style && !settings->style.text)
         diagnose_hint(error, "UNISTEP_STYLE names it; `unistep styles` lists the built-in ones");
     if (!good)
@@ -107,13 +114,11 @@ bool input_has_problem(const struct options *options)
     return count_problems(options) > 0;
 }
 
-/* A trace may be larger than a problem, and the limit must be known before the file is read. */
-static bool is_saved_trace(const char *path)
+bool input_is_trace(const char *path)
 {
     struct stat status;
     char start[128] = "";
-    FILE *file =
-        stat(path, &status) == 0 && status.st_size > LIMIT_INPUT_BYTES ? fopen(path, "rb") : NULL;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
     if (!file)
         return false;
     size_t length = fread(start, 1, sizeof start - 1, file);
@@ -140,8 +145,9 @@ static bool given_source(const struct options *options, struct source *source,
         return true;
     }
     const char *path = options->operands.at[0];
-    if (source_from_file(source, path, is_saved_trace(path) ? LIMIT_TRACE_BYTES : LIMIT_INPUT_BYTES,
-                         error))
+    /* A trace may be larger than a problem, and the limit must be known before the file is read. */
+    if (input_file(source, path, input_is_trace(path) ? LIMIT_TRACE_BYTES : LIMIT_INPUT_BYTES,
+                   error))
         return true;
     return strpbrk(path, "=(") &&
            diagnose_hint(error, "a problem on the command line needs -e before it");

@@ -40,4 +40,9 @@ enum exit_status exit_status_of(enum status status);
 /* Bad input outweighs no verdict, which outweighs unsolvable. */
 enum exit_status exit_status_worse(enum exit_status a, enum exit_status b);
 
+/* Reads a file that the user gave, which no output may then replace. */
+bool input_file(struct source *source, const char *path, size_t limit, struct diagnostic *error);
+/* Is it an ordinary file that starts as a saved trace does? */
+bool input_is_trace(const char *path);
+
 #endif

@@ -10,6 +10,9 @@ enum exit_status command_trace(const struct options *options, struct diagnostic 
 {
     struct output output;
     struct trace *trace = input_trace(options, error);
+    /* A trace that goes on in its own file loses nothing. */
+    if (options->output && input_is_trace(options->output))
+        output_unprotect(options->output);
     bool good = trace && output_open(&output, options->output, error);
     if (good) {
         log_write(trace, true, output.stream);

@@ -13,6 +13,12 @@ struct output {
 
 /* A path that is NULL or "-" means standard output. */
 bool is_standard_output(const char *path);
+/* The file was read as input, so no output may replace it, under any of its names. */
+void output_protect(const char *path);
+/* For when the user has agreed. */
+void output_unprotect(const char *path);
+bool output_is_protected(const char *path);
+
 /* The struct must not move while open. */
 bool output_open(struct output *output, const char *path, struct diagnostic *error);
 /* Closes the output. On failure the file of that name is as it was before. */
