@@ -14,13 +14,31 @@ size_t unicode_next(const char *text, size_t length, int *codepoint)
     return used > 0 ? (size_t)used : 1;
 }
 
+static int (*device_columns)(int codepoint);
+
+void unicode_measure_with(int (*columns)(int codepoint))
+{
+    device_columns = columns;
+}
+
+/* A spacing mark, such as a vowel sign of Devanagari, has a column, though utf8proc gives none. */
+static size_t columns_of(int codepoint)
+{
+    int columns = device_columns ? device_columns(codepoint) : -1;
+    if (columns < 0)
+        columns = utf8proc_category(codepoint) == UTF8PROC_CATEGORY_MC
+                      ? 1
+                      : utf8proc_charwidth(codepoint);
+    return (size_t)columns;
+}
+
 size_t unicode_width(const char *text, size_t length)
 {
     size_t width = 0;
     for (size_t at = 0; at < length;) {
         int codepoint = (unsigned char)text[at];
         at += codepoint < 0x80 ? 1 : unicode_next(text + at, length - at, &codepoint);
-        width += codepoint < 0x80 ? 1 : (size_t)utf8proc_charwidth(codepoint);
+        width += codepoint < 0x80 ? 1 : columns_of(codepoint);
     }
     return width;
 }

@@ -12,6 +12,9 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 /* Decodes one character and returns its length, at least 1. A bad byte gives U+FFFD. */
 size_t unicode_next(const char *text, size_t length, int *codepoint);
 size_t unicode_width(const char *text, size_t length);
+/* A device that places characters by its own widths gives them here, or NULL to take them back.
+ * The function returns -1 for a character that it does not know. */
+void unicode_measure_with(int (*columns)(int codepoint));
 /* The longest prefix of at most `bytes` bytes that ends between characters. */
 size_t unicode_prefix(const char *text, size_t length, size_t bytes);
 /* Would it move the cursor, start an escape sequence or turn the text round? */

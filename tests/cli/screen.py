@@ -35,7 +35,12 @@ class OnScreen(InFolder):
         return self.tmux("capture-pane", "-p", *options)
 
     def press(self, *keys):
-        self.tmux("send-keys", *keys)
+        """Right behind Esc, a letter would be read as Alt with it; a NUL keeps them apart."""
+        self.tmux("send-keys", *(sent for key in keys for sent in (["Escape", "C-@"] if key == "Escape" else [key])))
+
+    def paste(self, text, *options):
+        self.tmux("set-buffer", "--", text)
+        self.tmux("paste-buffer", *options)
 
     def type(self, text):
         self.tmux("send-keys", "-l", "--", text)

@@ -58,6 +58,19 @@ class Terminals(OnScreen):
         self.assertRegex(self.screen("-e"), COLOUR)
         self.assertNotRegex(self.screen("-e"), BACKGROUND)
 
+    def test_a_direct_colour_terminal_gets_the_named_colours(self):
+        entry = self.write("direct.ti", "direct|RGB,\n\tRGB, colors#0x1000000, pairs#0x10000, "
+                           "setaf=\\E[%?%p1%{8}%<%t3%p1%d%e38;2;0;0;%p1%d%;m, use=xterm,\n")
+        subprocess.run(["tic", "-x", "-o", self.folder, entry], check=True, capture_output=True)
+        self.start("-e", FIRST, "--step", 2, before=f"TERMINFO={self.folder} TERM=direct")
+        self.assertIn("\x1b[32m", self.screen("-e"))
+        self.assertNotIn("38;2;0;0;", self.screen("-e"))
+
+    def test_the_vowel_signs_of_indic_scripts_keep_their_columns(self):
+        screen = self.start("-e", "f(X, किताबी) = f(भाषा, Y)", "--step", 1)
+        self.assertIn("− f(X, किताबी) ≐ f(भाषा, Y)", screen)
+        self.assertIn("constants किताबी, भाषा", screen)
+
     def test_without_colour_the_match_is_still_marked(self):
         self.start("-e", FIRST, "--step", 2, before="NO_COLOR=1")
         self.assertNotRegex(self.screen("-e"), COLOUR)
@@ -103,6 +116,13 @@ class Leaving(OnScreen):
         self.see("▶ 1 Decompose")
         self.press("q")
         self.see("exit 0.")
+
+    def test_a_suspended_stepper_can_be_killed(self):
+        self.shell(f"set -m; $UNISTEP -e '{FIRST}'; kill %1; bg; sleep 1; while jobs | grep -q Running; do sleep .1; done; "
+                   "jobs >jobs; grep -q Stopped jobs || echo gone")
+        self.see("q quit")
+        self.press("C-z")
+        self.assertIn("gone", self.see("exit 0."))
 
     def test_lack_of_memory(self):
         self.run_and_compare_modes(f"(ulimit -v 100000; {RELEASE} --max-steps 0 -e 'p(X) :- p(f(X)). ?- p(a).')")

@@ -178,7 +178,7 @@ static const struct key_binding keys[] = {
     {{' '}, scroll_preview, "more of a long preview"},
     {{'/'}, begin_search, "search the names, lessons and problems", "search", 1, IF_BROWSING},
     {{PRESS_ESCAPE}, escape, "end the search, or go back", "all demos", 0, IF_SEARCHING},
-    {{'e'}, type_own, "type a problem of your own", "own problem", 1, IF_BROWSING},
+    {{'e', PRESS_PASTE}, type_own, "type a problem of your own", "own problem", 1, IF_BROWSING},
     {{'?'}, screen_help, "this help", "help", 0, IF_BROWSING},
     {{'q'}, screen_close, "leave the demos", "quit", 0, IF_BROWSING},
     {.help = NULL},
@@ -197,7 +197,7 @@ struct task *picker_run(const struct library *library, const struct task_options
     while (!picker.screen.closed && !picker.task) {
         screen_show(&picker.screen);
         int key = terminal_key(WAIT_FOR_EVER);
-        if (picker.searching && key >= ' ' && key < PRESS_UP) {
+        if (picker.searching && ((key >= ' ' && key < PRESS_UP) || key == PRESS_PASTE)) {
             editor_press(&picker.search, key);
             demo_list_search(&picker.demos, buffer_string(&picker.search.text));
         } else {

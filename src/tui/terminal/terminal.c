@@ -7,9 +7,9 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "tui/terminal/keyboard.h"
 #include "tui/terminal/tty.h"
 
-enum { ESCAPE_MILLISECONDS = 25, LONGEST_WAIT = 500, CODE_PASTE_START = 2000, CODE_PASTE_END };
 enum { PAIR_GOOD = 1, PAIR_BAD, PAIR_MARK, PAIR_ACCENT };
 
 /* A process has one terminal. */
@@ -19,7 +19,6 @@ static struct {
     enum notation notation;
     bool coloured;
     int cursor_y, cursor_x;
-    VECTOR(int) waiting;
 } terminal;
 
 /* Middle tones on the terminal's own background, so that they read on dark and on light. */
@@ -30,7 +29,8 @@ static void choose_colours(void)
         !(refused && *refused) && has_colors() && start_color() == OK && use_default_colors() == OK;
     if (!terminal.coloured)
         return;
-    bool many = COLORS >= 256;
+    /* With more colours than these, a number is an RGB value. */
+    bool many = COLORS == 256;
     init_pair(PAIR_GOOD, many ? 34 : COLOR_GREEN, -1);
     init_pair(PAIR_BAD, many ? 167 : COLOR_RED, -1);
     init_pair(PAIR_MARK, many ? 172 : COLOR_MAGENTA, -1);
@@ -50,9 +50,14 @@ static SCREEN *start_curses(const char *name)
     return screen;
 }
 
+static int columns_in_locale(int codepoint)
+{
+    return wcwidth((wchar_t)codepoint);
+}
+
 static bool is_in_locale(int codepoint)
 {
-    return wcwidth((wchar_t)codepoint) >= 0;
+    return columns_in_locale(codepoint) >= 0;
 }
 
 bool terminal_open(enum notation notation, struct diagnostic *error)
@@ -73,11 +78,8 @@ bool terminal_open(enum notation notation, struct diagnostic *error)
     tty_guard();
     cbreak();
     noecho();
-    keypad(stdscr, TRUE);
-    typeahead(-1);
-    set_escdelay(ESCAPE_MILLISECONDS);
-    define_key("\033[200~", CODE_PASTE_START);
-    define_key("\033[201~", CODE_PASTE_END);
+    keyboard_open();
+    unicode_measure_with(columns_in_locale);
     text_keep_to(is_in_locale);
     choose_colours();
     return true;
@@ -86,7 +88,9 @@ bool terminal_open(enum notation notation, struct diagnostic *error)
 void terminal_close(void)
 {
     text_keep_to(NULL);
+    unicode_measure_with(NULL);
     if (terminal.screen) {
+        keyboard_close();
         endwin();
         tty_release();
         delscreen(terminal.screen);
@@ -95,7 +99,6 @@ void terminal_close(void)
         fclose(terminal.keyboard);
     terminal.screen = NULL;
     terminal.keyboard = NULL;
-    vector_free(&terminal.waiting);
 }
 
 enum notation terminal_notation(void)
@@ -170,109 +173,4 @@ void terminal_show_frame(void)
     move(placed ? terminal.cursor_y : LINES - 1, placed ? terminal.cursor_x : 0);
     curs_set(placed);
     refresh();
-}
-
-/* Each key that has a name, or a code in ncurses. */
-static const struct {
-    int key, code;
-    const char *name, *sign;
-} keys[] = {
-    {PRESS_UP, KEY_UP, "Up", "↑"},
-    {PRESS_DOWN, KEY_DOWN, "Down", "↓"},
-    {PRESS_LEFT, KEY_LEFT, "Left", "←"},
-    {PRESS_RIGHT, KEY_RIGHT, "Right", "→"},
-    {PRESS_FAR_LEFT, KEY_SLEFT, "S-Left", "⇧←"},
-    {PRESS_FAR_RIGHT, KEY_SRIGHT, "S-Right", "⇧→"},
-    {PRESS_PAGE_UP, KEY_PPAGE, "PgUp"},
-    {PRESS_PAGE_DOWN, KEY_NPAGE, "PgDn"},
-    {PRESS_HOME, KEY_HOME, "Home"},
-    {PRESS_END, KEY_END, "End"},
-    {PRESS_DELETE, KEY_DC, "Del"},
-    {PRESS_BACK_TAB, KEY_BTAB, "S-Tab", "⇧Tab"},
-    {PRESS_ENTER, KEY_ENTER, "Enter"},
-    {PRESS_BACKSPACE, KEY_BACKSPACE, "Bksp"},
-    {PRESS_PASTE_START, CODE_PASTE_START},
-    {PRESS_PASTE_END, CODE_PASTE_END},
-    {PRESS_ESCAPE, 0, "Esc"},
-    {'\t', 0, "Tab"},
-    {' ', 0, "Space"},
-};
-
-void terminal_name_key(struct text *out, unsigned face, int key)
-{
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (keys[i].key == key && keys[i].name) {
-            add_sign(out, face, keys[i].sign ? keys[i].sign : keys[i].name, keys[i].name);
-            return;
-        }
-    text_format(out, face, key < ' ' ? "^%c" : "%c", key < ' ' ? key + '@' : key);
-}
-
-static int function_key(int code)
-{
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (keys[i].code == code)
-            return keys[i].key;
-    const char *name = keyname(code);
-    if (name && strncmp(name, "kLFT", 4) == 0)
-        return PRESS_FAR_LEFT;
-    return name && strncmp(name, "kRIT", 4) == 0 ? PRESS_FAR_RIGHT : PRESS_REDRAW;
-}
-
-static int read_key(int milliseconds)
-{
-    wint_t key;
-    timeout(milliseconds);
-    int kind = get_wch(&key);
-    if (kind == ERR) {
-        tty_check_line();
-        return PRESS_NOTHING;
-    }
-    if (kind == KEY_CODE_YES)
-        return function_key((int)key);
-    if (key == CONTROL('L')) {
-        clearok(curscr, TRUE);
-        return PRESS_REDRAW;
-    }
-    return key == '\r' ? PRESS_ENTER : key == '\b' ? PRESS_BACKSPACE : (int)key;
-}
-
-static bool keep_key(int key)
-{
-    if (key != PRESS_NOTHING)
-        vector_push(&terminal.waiting, key);
-    return key != PRESS_NOTHING;
-}
-
-int terminal_key(int milliseconds)
-{
-    /* A change of size that comes just before a wait does not end it, so none is endless. */
-    while (!terminal.waiting.count && milliseconds == WAIT_FOR_EVER)
-        keep_key(read_key(LONGEST_WAIT));
-    if (!terminal.waiting.count)
-        return read_key(milliseconds);
-    int key = terminal.waiting.at[0];
-    memmove(terminal.waiting.at, terminal.waiting.at + 1, --terminal.waiting.count * sizeof key);
-    return key;
-}
-
-bool terminal_has_key(void)
-{
-    return terminal.waiting.count || keep_key(read_key(0));
-}
-
-bool terminal_wants_stop(void)
-{
-    while (keep_key(read_key(0)))
-        continue;
-    for (size_t i = 0; i < terminal.waiting.count; i++) {
-        int key = terminal.waiting.at[i];
-        if (key != PRESS_ESCAPE && key != 'q')
-            continue;
-        /* The keys before it were typed at a screen that never came. */
-        for (size_t dropped = i + (key == PRESS_ESCAPE); dropped > 0; dropped--)
-            terminal_key(0);
-        return true;
-    }
-    return false;
 }

@@ -1,4 +1,4 @@
-/* The terminal: keys in, styled text out. Only terminal.c and tty.c know ncurses. However the
+/* The terminal: keys in, styled text out. Only this folder knows ncurses. However the
  * program ends or is suspended, the terminal is left as it was found. */
 #ifndef TUI_TERMINAL_TERMINAL_H
 #define TUI_TERMINAL_TERMINAL_H
@@ -26,8 +26,8 @@ enum {
     PRESS_END,
     PRESS_DELETE,
     PRESS_BACK_TAB,
-    PRESS_PASTE_START,
-    PRESS_PASTE_END,
+    PRESS_DELETE_WORD,
+    PRESS_PASTE,  /* a whole pasted text: see terminal_take_paste */
     PRESS_REDRAW, /* no key: the window has changed */
 };
 
@@ -52,6 +52,13 @@ void terminal_name_key(struct text *out, unsigned face, int key);
 /* PRESS_NOTHING if none comes in time. */
 int terminal_key(int milliseconds);
 bool terminal_has_key(void);
+/* Adds the text of the PRESS_PASTE that has just come. Its lines end in "\n". */
+void terminal_take_paste(struct buffer *out);
+/* Not every terminal marks a paste. If this key and those right behind it look like a problem's
+ * text, they come again as one PRESS_PASTE. */
+bool terminal_regard_as_paste(int key);
+/* While text is edited, Ctrl-C is Esc, and Alt with a letter is a key of its own. */
+void terminal_set_editing(bool editing);
 /* For long runs: has Esc or q been pressed? Other keys wait for terminal_key, and so does q. */
 bool terminal_wants_stop(void);
 

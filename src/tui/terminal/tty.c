@@ -21,7 +21,7 @@ static struct {
     struct buffer reset; /* the control sequences that undo ours */
     const char *resume_keypad;
     void (*suspend)(int); /* the handler of ncurses */
-    volatile sig_atomic_t active, marks_pastes;
+    volatile sig_atomic_t active;
 } tty;
 
 static const char *capability(const char *name)
@@ -58,18 +58,24 @@ static void restore(void)
     if (!tty.active)
         return;
     tty.active = false;
-    send_sequence(tty.marks_pastes ? pastes_off : "");
+    send_sequence(pastes_off);
     send_sequence(tty.reset.bytes);
+    /* In the background this would stop the process, which is meant to end. */
+    signal(SIGTTOU, SIG_IGN);
+    tcflush(tty.keyboard, TCIFLUSH);
     tcsetattr(tty.keyboard, TCSANOW, &tty.modes);
 }
 
+/* While suspended, the terminal is the shell's, and a fatal signal must leave it alone. */
 static void suspend(int number)
 {
-    send_sequence(tty.marks_pastes ? pastes_off : "");
+    send_sequence(pastes_off);
+    tty.active = false;
     tty.suspend(number);
+    tty.active = true;
     /* ncurses would do this only after the next key, which it would then misread. */
     send_sequence(tty.resume_keypad);
-    send_sequence(tty.marks_pastes ? pastes_on : "");
+    send_sequence(pastes_on);
 }
 
 /* Otherwise ncurses would catch fatal signals and exit with 1, our status for "unsolvable". */
@@ -102,6 +108,7 @@ void tty_guard(void)
 void tty_release(void)
 {
     tty.active = false;
+    send_sequence(pastes_off);
     signal(SIGTSTP, SIG_DFL);
     signal(SIGWINCH, SIG_DFL);
     buffer_free(&tty.reset);
@@ -114,19 +121,29 @@ void tty_check_line(void)
         process_die(SIGHUP);
 }
 
-void tty_mark_pastes(bool marked)
-{
-    if (marked != tty.marks_pastes)
-        send_sequence(marked ? pastes_on : pastes_off);
-    tty.marks_pastes = marked;
-}
-
-void tty_hold_interrupt(bool held)
+/* Returns the character that had this role. */
+static cc_t set_control_key(int role, cc_t character)
 {
     struct termios modes;
     if (tcgetattr(tty.keyboard, &modes) != 0)
-        return;
-    modes.c_cc[VINTR] = held ? _POSIX_VDISABLE : tty.modes.c_cc[VINTR];
+        return character;
+    cc_t before = modes.c_cc[role];
+    modes.c_cc[role] = character;
     tcsetattr(tty.keyboard, TCSANOW, &modes);
     def_prog_mode();
+    return before;
+}
+
+void tty_claim_keys(void)
+{
+    send_sequence(pastes_on);
+#ifdef VDSUSP
+    set_control_key(VDSUSP, _POSIX_VDISABLE);
+#endif
+}
+
+bool tty_hold_interrupt(bool held)
+{
+    return set_control_key(VINTR, held ? _POSIX_VDISABLE : tty.modes.c_cc[VINTR]) ==
+           _POSIX_VDISABLE;
 }

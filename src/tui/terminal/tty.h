@@ -15,9 +15,9 @@ void tty_release(void);
 
 /* Ends the program if the terminal has hung up, even where SIGHUP is ignored. */
 void tty_check_line(void);
-/* While set, pasted text comes between PRESS_PASTE_START and PRESS_PASTE_END. */
-void tty_mark_pastes(bool marked);
-/* While set, Ctrl-C is a key like any other. */
-void tty_hold_interrupt(bool held);
+/* Until tty_release, the terminal marks pasted text, and leaves Ctrl-Y to us. */
+void tty_claim_keys(void);
+/* While set, Ctrl-C is a key like any other. Returns whether it was set before. */
+bool tty_hold_interrupt(bool held);
 
 #endif

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 
 #include "base/unicode.h"
-#include "tui/terminal/tty.h"
+#include "os/output.h"
 
 enum { WIDEST_PAGE = 100 };
 
@@ -123,7 +123,6 @@ struct prompt_state {
     struct diagnostic error;
     size_t first_row;
     bool at_error; /* the cursor is still at the error */
-    bool pasting;
 };
 
 /* Adds as many rows around the cursor as there is room for. Returns the cursor's line. */
@@ -177,7 +176,8 @@ static bool submit(struct prompt_state *state)
 {
     const struct prompt *prompt = state->prompt;
     state->error = (struct diagnostic){0};
-    tty_mark_pastes(false);
+    /* What follows may be long, so Ctrl-C must work as ever. */
+    terminal_set_editing(false);
     if (prompt->accept(prompt->context, buffer_string(&prompt->editor->text), &state->error))
         return true;
     state->at_error = state->error.file[0] != '\0';
@@ -194,14 +194,12 @@ static void edit(struct prompt_state *state, int key)
     state->at_error = false;
     if (key == PRESS_UP || key == PRESS_DOWN)
         editor_wrap(prompt->editor, pane_width(&state->pane));
-    if (key == PRESS_PASTE_START || key == PRESS_PASTE_END)
-        state->pasting = key == PRESS_PASTE_START;
-    else if (prompt->original && (key == PRESS_ENTER || key == CONTROL('N')))
+    if (prompt->original && key == CONTROL('N'))
         editor_insert(prompt->editor, '\n');
     else if (prompt->original && key == CONTROL('R'))
         editor_set(prompt->editor, prompt->original);
     else
-        editor_press(prompt->editor, key == '\t' || key == PRESS_ENTER ? ' ' : key);
+        editor_press(prompt->editor, key == '\t' ? ' ' : key);
 }
 
 bool dialog_prompt(struct screen *behind, const struct prompt *prompt)
@@ -209,20 +207,27 @@ bool dialog_prompt(struct screen *behind, const struct prompt *prompt)
     struct prompt_state state = {.prompt = prompt,
                                  .pane = {.area.width = terminal_columns(), .focused = true}};
     bool accepted = false;
+    prompt->editor->has_lines = prompt->original != NULL;
+    /* A paste that opens the prompt takes the place of its text, which Ctrl-Y brings back. */
+    if (behind->key == PRESS_PASTE) {
+        behind->key = PRESS_NOTHING;
+        editor_press(prompt->editor, CONTROL('X'));
+        editor_press(prompt->editor, PRESS_PASTE);
+    }
     for (int key = PRESS_NOTHING; !accepted && key != PRESS_ESCAPE;) {
-        tty_mark_pastes(true);
+        terminal_set_editing(true);
         if (!terminal_has_key()) {
             if (screen_draw(behind))
                 draw_prompt(&state);
             terminal_show_frame();
         }
         key = terminal_key(WAIT_FOR_EVER);
-        if (key == PRESS_ENTER && !state.pasting)
+        if (key == PRESS_ENTER)
             accepted = submit(&state);
         else
             edit(&state, key);
     }
-    tty_mark_pastes(false);
+    terminal_set_editing(false);
     return accepted;
 }
 
@@ -243,10 +248,13 @@ static bool may_write(struct screen *behind, const char *path, struct diagnostic
         return diagnose(error, NULL, 0, "%.200s is %s", path,
                         S_ISDIR(status.st_mode) ? "a folder" : "no ordinary file");
     struct buffer question = {0};
-    buffer_format(&question, "%s exists. Overwrite it?", path);
+    buffer_format(&question, "%s %s. Overwrite it?", path,
+                  output_is_protected(path) ? "is the file that you opened" : "exists");
     int answer = dialog_ask(behind, question.bytes, "yn",
                             (const char *[]){"y", "overwrite", "n", "choose another name", NULL});
     buffer_free(&question);
+    if (answer == 'y')
+        output_unprotect(path);
     return answer == 'y';
 }
 

@@ -121,6 +121,24 @@ void editor_insert(struct editor *editor, int codepoint)
     buffer_free(&character);
 }
 
+/* Line ends stay, and a tab is a space. */
+static void insert_paste(struct editor *editor)
+{
+    struct buffer pasted = {0}, shown = {0};
+    terminal_take_paste(&pasted);
+    while (pasted.length && pasted.bytes[pasted.length - 1] == '\n')
+        buffer_truncate(&pasted, pasted.length - 1);
+    for (const char *line = buffer_string(&pasted); *line;) {
+        size_t length = strcspn(line, "\n");
+        unicode_add_harmless(&shown, line, length);
+        buffer_add(&shown, !line[length] ? "" : editor->has_lines ? "\n" : " ");
+        line += length + (line[length] != '\0');
+    }
+    replace(editor, editor->cursor, editor->cursor, buffer_string(&shown));
+    buffer_free(&pasted);
+    buffer_free(&shown);
+}
+
 static void change_row(struct editor *editor, bool down)
 {
     size_t row = editor_cursor_row(editor), column = editor_cursor_column(editor);
@@ -163,6 +181,10 @@ void editor_press(struct editor *editor, int key)
         kill_range(editor, at, line_end(editor));
     else if (key == CONTROL('W'))
         kill_range(editor, word_before(editor), at);
+    else if (key == PRESS_DELETE_WORD)
+        kill_range(editor, at, word_after(editor));
+    else if (key == PRESS_PASTE)
+        insert_paste(editor);
     else if (key == CONTROL('X'))
         kill_range(editor, 0, editor->text.length);
     else if (key == CONTROL('Y'))

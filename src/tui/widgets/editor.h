@@ -2,6 +2,8 @@
 #ifndef TUI_WIDGETS_EDITOR_H
 #define TUI_WIDGETS_EDITOR_H
 
+#include <stdbool.h>
+
 #include "base/buffer.h"
 #include "base/vector.h"
 
@@ -10,6 +12,7 @@ struct editor {
     struct buffer text;
     size_t cursor;        /* a byte offset, between two characters */
     struct buffer killed; /* for Ctrl-Y */
+    bool has_lines;       /* else pasted lines are joined */
     VECTOR(size_t) rows;  /* where each row starts, as of the last editor_wrap */
 };
 

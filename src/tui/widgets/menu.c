@@ -112,7 +112,7 @@ static void draw_menu(struct menu_state *state)
 static void press(struct menu_state *state, int key)
 {
     int place = (int)state->place, last = at_least((int)state->shown.count - 1, 0);
-    if (key >= PRESS_UP) {
+    if (key >= PRESS_UP && key != PRESS_PASTE) {
         state->place = (size_t)at_least(at_most(place + key_stride(key, PAGE_ITEMS), last), 0);
     } else if (key != PRESS_NOTHING) {
         editor_press(&state->filter, key);

@@ -165,7 +165,17 @@ void screen_help(void *context)
 
 void screen_close(void *context)
 {
-    ((struct screen *)context)->closed = true;
+    struct screen *screen = context;
+    screen->closed = screen->key != 'q' || !terminal_regard_as_paste(screen->key);
+}
+
+static const struct key_binding *binding_of(const struct screen *screen, int key)
+{
+    for (const struct key_binding *binding = screen->keys; is_row(binding); binding++)
+        for (size_t i = 0; i < MAX_KEYS; i++)
+            if (binding->keys[i] == key)
+                return binding;
+    return NULL;
 }
 
 void screen_press(struct screen *screen, int key)
@@ -174,12 +184,13 @@ void screen_press(struct screen *screen, int key)
         return;
     feedback_clear(&screen->feedback);
     screen->key = key;
-    for (const struct key_binding *binding = screen->keys; is_row(binding); binding++)
-        for (size_t i = 0; i < MAX_KEYS; i++)
-            if (binding->keys[i] == key && binding->toggles)
-                *(bool *)((char *)screen + binding->toggles) ^= true;
-            else if (binding->keys[i] == key)
-                action_of(screen, binding).run(binding->action ? screen->subject : screen);
+    const struct key_binding *binding = binding_of(screen, key);
+    if (binding && binding->toggles)
+        *(bool *)((char *)screen + binding->toggles) ^= true;
+    else if (binding)
+        action_of(screen, binding).run(binding->action ? screen->subject : screen);
+    else if (key == PRESS_PASTE)
+        feedback_say(&screen->feedback, "This screen takes no text, so nothing was pasted.");
 }
 
 static void redraw(void *device)
