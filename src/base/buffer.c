@@ -1,5 +1,6 @@
 #include "base/buffer.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,8 +27,34 @@ void buffer_add_number(struct buffer *buffer, size_t number)
 void buffer_add_codepoint(struct buffer *buffer, int codepoint)
 {
     utf8proc_uint8_t bytes[4];
-    utf8proc_ssize_t length = utf8proc_encode_char(codepoint, bytes);
+    utf8proc_ssize_t length =
+        utf8proc_encode_char(utf8proc_codepoint_valid(codepoint) ? codepoint : 0xFFFD, bytes);
     buffer_add_text(buffer, (const char *)bytes, (size_t)length);
+}
+
+static bool shortens_a_string(const char *format)
+{
+    while ((format = strstr(format, "%.")) != NULL) {
+        size_t digits = strspn(format += 2, "0123456789");
+        if (digits && format[digits] == 's')
+            return true;
+    }
+    return false;
+}
+
+static void drop_broken_characters(struct buffer *buffer, size_t start)
+{
+    size_t kept = start;
+    for (size_t at = start; at < buffer->length;) {
+        utf8proc_int32_t codepoint;
+        utf8proc_ssize_t size =
+            utf8proc_iterate((const utf8proc_uint8_t *)buffer->bytes + at,
+                             (utf8proc_ssize_t)(buffer->length - at), &codepoint);
+        at += size <= 0;
+        while (size-- > 0)
+            buffer->bytes[kept++] = buffer->bytes[at++];
+    }
+    buffer_truncate(buffer, kept);
 }
 
 void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments)
@@ -40,6 +67,8 @@ void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments
         return;
     vsnprintf(buffer_room(buffer, (size_t)length), (size_t)length + 1, format, arguments);
     buffer->length += (size_t)length;
+    if (shortens_a_string(format))
+        drop_broken_characters(buffer, buffer->length - (size_t)length);
 }
 
 void buffer_format(struct buffer *buffer, const char *format, ...)

@@ -58,6 +58,7 @@ static inline void buffer_add_char(struct buffer *buffer, char c)
 
 void buffer_add_number(struct buffer *buffer, size_t number);
 void buffer_add_codepoint(struct buffer *buffer, int codepoint);
+/* As printf, but %.60s never leaves half a character. */
 void buffer_format(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
 void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "base/limits.h"
+#include "base/unicode.h"
 #include "engine/log.h"
 #include "os/input.h"
 #include "os/output.h"
@@ -40,6 +41,17 @@ bool input_style(const char *name, struct source *source, struct diagnostic *err
     }
     return (stat(name, &status) == 0 || strpbrk(name, "/.")) &&
            input_file(source, name, LIMIT_TABLE_BYTES, error);
+}
+
+static bool check_encoding(const char *option, const char *text, struct diagnostic *error)
+{
+    for (size_t at = 0, length = text ? strlen(text) : 0; at < length;) {
+        int codepoint;
+        at += unicode_next(text + at, length - at, &codepoint);
+        if (codepoint == REPLACEMENT_CHARACTER)
+            return diagnose(error, NULL, 0, "the value of --%s is not UTF-8 text", option);
+    }
+    return true;
 }
 
 static bool check_names(const char *option, const char *names, struct diagnostic *error)
@@ -80,6 +92,8 @@ bool input_settings(const struct options *options, struct task_settings *setting
         return diagnose(error, NULL, 0, "give --vars or --only-vars, not both");
     bool good =
         read_strategy(options->strategy, &settings->options.strategy, error) &&
+        check_encoding("vars", options->vars, error) &&
+        check_encoding("only-vars", options->only_vars, error) &&
         check_names("only-vars", options->only_vars, error) &&
         (!style || input_style(style, &settings->style, error)) &&
         (!options->rules || input_file(&settings->rules, options->rules, LIMIT_TABLE_BYTES, error));

@@ -145,7 +145,7 @@ int main(int argc, char **argv)
 {
     /* Only the character set: numbers in JSON and DOT must keep their point. */
     setlocale(LC_CTYPE, "");
-    process_tune_allocator();
+    process_set_up_memory();
     struct diagnostic error = {0};
     enum exit_status status = dispatch(argc - 1, argv + 1, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && status != EXIT_BAD_INPUT) {

@@ -1,5 +1,9 @@
 #include "cli/reply.h"
 
+#include <string.h>
+
+#include "base/unicode.h"
+
 json_t *reply_term(const struct term *term)
 {
     struct buffer text = {0};
@@ -20,8 +24,16 @@ json_t *reply_terms(const term_vector *terms)
 json_t *reply_strings(const note_vector *strings)
 {
     json_t *array = json_array();
-    for (size_t i = 0; i < strings->count; i++)
-        json_array_append_new(array, json_string(strings->at[i]));
+    struct buffer valid = {0};
+    for (size_t i = 0; i < strings->count; i++) {
+        /* A note may quote a file's name, in any encoding. */
+        json_t *string = json_string(strings->at[i]);
+        buffer_truncate(&valid, 0);
+        if (!string)
+            unicode_add_harmless(&valid, strings->at[i], strlen(strings->at[i]));
+        json_array_append_new(array, string ? string : json_string(valid.bytes));
+    }
+    buffer_free(&valid);
     return array;
 }
 

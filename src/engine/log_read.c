@@ -300,7 +300,8 @@ static bool replay_header(struct replay *replay, const struct library *library,
     return agrees(replay, log_header(&replay->writer), false);
 }
 
-/* NULL at the end, and at a line that is no JSON object: the last such line was cut off. */
+/* NULL at the end, and at a line that is no JSON object: the last, if it ends early, was cut off.
+ */
 static json_t *next_line(struct replay *replay, size_t *at)
 {
     const char *text = replay->log->text;
@@ -314,7 +315,8 @@ static json_t *next_line(struct replay *replay, size_t *at)
     if (json_is_object(line))
         return line;
     bool is_last = !text[*at + strspn(text + *at, " \t\n")];
-    if (line || !is_last || !replay->trace || replay->ended || text[replay->offset] != '{')
+    bool ends_early = !line && (size_t)error.position >= *at - replay->offset;
+    if (!ends_early || !is_last || !replay->trace || replay->ended || text[replay->offset] != '{')
         damaged(replay, "this line is not a JSON object");
     json_decref(line);
     return NULL;

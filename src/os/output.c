@@ -171,7 +171,8 @@ bool output_open(struct output *output, const char *path, struct diagnostic *err
     }
     if (output_is_protected(path)) {
         diagnose(error, NULL, 0, "%s is this command's input, and would be lost", path);
-        return diagnose_hint(error, "give the output another name");
+        diagnose_hint(error, "give the output another name");
+        return false;
     }
     *output = (struct output){.path = behind_links(path)};
     output->stream = open_stream(output, path);

@@ -1,6 +1,7 @@
 #include "os/process.h"
 
 #include <assert.h>
+#include <jansson.h>
 #include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -32,7 +33,8 @@ void process_die(int signal_number)
 /* A signal that is ignored or handled already is left alone. */
 void process_add_cleanup(void (*cleanup)(void))
 {
-    const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGABRT, SIGSEGV, SIGXCPU};
+    const int fatal[] = {SIGINT,  SIGTERM, SIGHUP, SIGQUIT, SIGPIPE,
+                         SIGABRT, SIGSEGV, SIGBUS, SIGXCPU};
     size_t place = 0;
     while (cleanups[place] && cleanups[place] != cleanup)
         place++;
@@ -70,10 +72,16 @@ void memory_will_fill(char *block, size_t size)
 #endif
 }
 
-/* Left alone, glibc raises its threshold at each free, and growing vectors then leave holes. */
-void process_tune_allocator(void)
+static void *allocate_for_jansson(size_t size)
 {
+    return reallocate(NULL, size, 1);
+}
+
+void process_set_up_memory(void)
+{
+    json_set_alloc_funcs(allocate_for_jansson, free);
 #ifdef __GLIBC__
+    /* Left alone, glibc raises its threshold at each free, and growing vectors then leave holes. */
     mallopt(M_MMAP_THRESHOLD, 1 << 20);
     mallopt(M_TRIM_THRESHOLD, 4 << 20);
 #endif

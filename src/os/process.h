@@ -2,8 +2,9 @@
 #ifndef OS_PROCESS_H
 #define OS_PROCESS_H
 
-/* Call it first: large blocks then grow in place, and go back to the system when freed. */
-void process_tune_allocator(void);
+/* Call it first. Jansson's lack of memory is then ours; large blocks grow in place, and go back to
+ * the system when freed. */
+void process_set_up_memory(void);
 
 /* The cleanup runs on a fatal signal and on lack of memory, so it must be safe in a signal handler.
  * Adding one twice has no effect. */
