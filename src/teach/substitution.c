@@ -35,14 +35,14 @@ static bool take_bindings(struct written *written, note_vector *notes, binding_v
     return true;
 }
 
-static bool read_term(struct exercise *exercise, struct written *written, struct diagnostic *error)
+static bool read_term(const struct term **term, struct written *written, struct diagnostic *error)
 {
     struct parser parser;
     parser_open(&parser, written->terms, written->source, 0, written->source->length,
                 written->naming, error);
     parser.found = written->found;
-    exercise->term = parse_expression(&parser);
-    bool good = exercise->term &&
+    *term = parse_expression(&parser);
+    bool good = *term &&
                 (parser.token.kind == TOKEN_END || parser_expected(&parser, "the end of the term"));
     written->found = parser.found;
     parser.found = (struct findings){0};
@@ -81,7 +81,7 @@ static bool survey_both(void *context, struct naming naming, struct pass *pass,
     size_t spelled = 0; /* the aggregates of the first, whose text is the one that is looked at */
     for (size_t i = 0; good && i < 2; i++) {
         written.source = &texts->sources[i];
-        good = i && texts->with_term ? read_term(texts->exercise, &written, error)
+        good = i && texts->with_term ? read_term(&texts->exercise->term, &written, error)
                                      : written_read(&written, 0, written.source->length, error);
         spelled = i ? spelled : written.found.aggregates.count;
         for (size_t k = 0; k < written.entries.count; k++)
@@ -147,7 +147,7 @@ bool substitution_read(struct exercise *exercise, const struct library *library,
     bool good = true;
     for (size_t i = 0; good && i < 2; i++) {
         written.source = &sources[i];
-        good = i && with_term ? read_term(exercise, &written, error)
+        good = i && with_term ? read_term(&exercise->term, &written, error)
                               : written_read(&written, 0, sources[i].length, error) &&
                                     take_bindings(&written, &task->problem.notes,
                                                   i ? &exercise->second : &exercise->first, error);
@@ -156,8 +156,28 @@ bool substitution_read(struct exercise *exercise, const struct library *library,
     return good;
 }
 
-static const struct term *apply(struct terms *terms, const binding_vector *bindings,
-                                const struct term *term)
+const struct term *substitution_read_term(struct exercise *exercise, const struct source *source,
+                                          struct diagnostic *error)
+{
+    struct written written = {exercise->task->terms, source, {exercise->syntax}};
+    const struct term *term = NULL;
+    bool good = read_term(&term, &written, error);
+    written_free(&written);
+    return good ? term : NULL;
+}
+
+bool substitution_read_bindings(struct exercise *exercise, const struct source *source,
+                                binding_vector *bindings, struct diagnostic *error)
+{
+    struct written written = {exercise->task->terms, source, {exercise->syntax}};
+    bool good = written_read(&written, 0, source->length, error) &&
+                take_bindings(&written, &exercise->task->problem.notes, bindings, error);
+    written_free(&written);
+    return good;
+}
+
+const struct term *bindings_apply(struct terms *terms, const binding_vector *bindings,
+                                  const struct term *term)
 {
     struct term_map values = {0};
     bindings_to_map(bindings, &values);
@@ -177,16 +197,16 @@ const struct term *substitution_apply(struct exercise *exercise)
                              : "{1} has no variable.\n",
              exercise->term);
     for (size_t i = 0; i < variables.count; i++) {
-        const struct term *value = apply(terms, &exercise->first, variables.at[i]);
+        const struct term *value = bindings_apply(terms, &exercise->first, variables.at[i]);
         text_say(working,
                  value == variables.at[i] ? "  {1} stays\n"
-                 : value == apply(terms, &exercise->first, value)
+                 : value == bindings_apply(terms, &exercise->first, value)
                      ? "  {1} becomes {2}\n"
                      : "  {1} becomes {2}, in which nothing is replaced again\n",
                  variables.at[i], value);
     }
     vector_free(&variables);
-    return apply(terms, &exercise->first, exercise->term);
+    return bindings_apply(terms, &exercise->first, exercise->term);
 }
 
 void substitution_compose(struct exercise *exercise, binding_vector *result)
@@ -197,7 +217,8 @@ void substitution_compose(struct exercise *exercise, binding_vector *result)
         text_words(working, "The second is applied to the terms of the first:\n");
     for (size_t i = 0; i < exercise->first.count; i++) {
         struct binding binding = exercise->first.at[i];
-        const struct term *value = apply(exercise->task->terms, &exercise->second, binding.value);
+        const struct term *value =
+            bindings_apply(exercise->task->terms, &exercise->second, binding.value);
         text_say(working, value == binding.value ? "  {1}: {2} stays" : "  {1}: {2} becomes {3}",
                  binding.variable, binding.value, value);
         term_map_add(&bound, binding.variable);
@@ -246,8 +267,8 @@ static void find_images(struct exercise *exercise, bool only_bound, struct image
         if (term_map_find(&bound, all.at[i]) || (!only_bound && !term_number_of(all.at[i])))
             vector_push(&images->variables, all.at[i]);
     for (size_t k = 0; k < 2; k++)
-        images->of[k] = apply(terms, both[k],
-                              term_sequence(terms, images->variables.count, images->variables.at));
+        images->of[k] = bindings_apply(
+            terms, both[k], term_sequence(terms, images->variables.count, images->variables.at));
     vector_free(&roots);
     vector_free(&all);
     term_map_free(&bound);

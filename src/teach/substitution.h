@@ -29,6 +29,15 @@ bool substitution_read(struct exercise *exercise, const struct library *library,
                        const struct source sources[2], bool with_term, struct reading reading,
                        struct diagnostic *error);
 void substitution_free(struct exercise *exercise);
+/* A further text, such as a student's result, with the same naming. NULL on bad input. */
+const struct term *substitution_read_term(struct exercise *exercise, const struct source *source,
+                                          struct diagnostic *error);
+bool substitution_read_bindings(struct exercise *exercise, const struct source *source,
+                                binding_vector *bindings, struct diagnostic *error);
+
+/* To all variables at once. */
+const struct term *bindings_apply(struct terms *terms, const binding_vector *bindings,
+                                  const struct term *term);
 
 const struct term *substitution_apply(struct exercise *exercise);
 /* The first, and then the second. */

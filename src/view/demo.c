@@ -73,9 +73,10 @@ static char *field_or_empty(const char *text, const char *field)
 
 void demos_list(demo_vector *demos)
 {
-    static const char folder[] = "demos/";
+    static const char folder[] = "demos/", course[] = "demos/course/";
     for (const struct embedded_file *file = embedded_files; file->path; file++) {
-        if (strncmp(file->path, folder, strlen(folder)) != 0)
+        if (strncmp(file->path, folder, strlen(folder)) != 0 ||
+            strncmp(file->path, course, strlen(course)) == 0)
             continue;
         struct demo demo = {.name = name_in_path(strrchr(file->path, '/') + 1),
                             .chapter = name_in_path(file->path + strlen(folder)),

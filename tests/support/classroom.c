@@ -34,7 +34,7 @@ void classroom_each_problem(size_t rounds, problem_check *check)
         each_draft(*calculus, test_rounds(rounds), check);
     struct task_options options = {.has_max_steps = true, .max_steps = 5000};
     for (const struct embedded_file *file = embedded_files; file->path; file++)
-        if (strncmp(file->path, "demos/", strlen("demos/")) == 0)
+        if (strncmp(file->path, "demos/", strlen("demos/")) == 0 && !strstr(file->path, "/course/"))
             check(open_task_with(&options, file->text), &(struct random){file->length});
 }
 
