@@ -4,11 +4,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/memory.h"
 #include "base/unicode.h"
 #include "cli/input.h"
 #include "cli/reply.h"
 #include "engine/minimal.h"
+#include "syntax/problem_lines.h"
 #include "teach/advice.h"
 #include "theory/library.h"
 
@@ -268,34 +268,6 @@ static enum exit_status solve_task(const struct options *options, struct task *t
     return exit_status_of(solving.status);
 }
 
-static bool is_blank_line(const char *text)
-{
-    return strchr("\n%#", text[strspn(text, " \t")]);
-}
-
-/* By their first letters. */
-static const char *const directive_names[] = {"ca", "st", "va", "on", "si"};
-
-enum { NO_DIRECTIVE = COUNT_OF(directive_names) };
-
-static size_t leading_directive(const char *text)
-{
-    text += strspn(text, " \t");
-    if (strncmp(text, ":-", 2) != 0)
-        return NO_DIRECTIVE;
-    text += 2 + strspn(text + 2, " \t");
-    size_t kind = 0;
-    while (kind + 1 < NO_DIRECTIVE && strncmp(text, directive_names[kind], 2) != 0)
-        kind++;
-    return kind;
-}
-
-static bool ends_at_first_bracket(const char *text)
-{
-    const char *close = memchr(text, ')', strcspn(text, "\n"));
-    return close && is_blank_line(close + 1 + (close[1] == '.'));
-}
-
 static enum exit_status solve_line(const struct options *options,
                                    const struct task_options *settings, struct source *line,
                                    size_t number)
@@ -323,39 +295,13 @@ static enum exit_status solve_line(const struct options *options,
     return status;
 }
 
-/* A line that is only a directive holds for the lines after it, until another of its kind. */
 static enum exit_status solve_lines(const struct options *options, const struct source *source,
                                     const struct task_options *settings)
 {
     enum exit_status status = EXIT_YES;
-    const char *directives[NO_DIRECTIVE] = {0};
-    struct buffer text = {0};
-    size_t number = 0;
-    for (size_t at = 0, length; at < source->length && !ferror(stdout);
-         at += length + 1, number++) {
-        const char *start = source->text + at;
-        length = strcspn(start, "\n");
-        size_t own = leading_directive(start);
-        bool is_only_directive = own != NO_DIRECTIVE && ends_at_first_bracket(start);
-        if (is_only_directive)
-            directives[own] = start;
-        if (is_only_directive || is_blank_line(start))
-            continue;
-        size_t lines_before = number;
-        buffer_truncate(&text, 0);
-        for (size_t i = 0; i < COUNT_OF(directives); i++) {
-            if (!directives[i] || i == own)
-                continue;
-            buffer_add_text(&text, directives[i], strcspn(directives[i], "\n") + 1);
-            lines_before--;
-        }
-        buffer_add_text(&text, start, length);
-        struct source line;
-        source_from_text(&line, source->name, text.bytes, text.length);
-        line.lines_before = lines_before;
-        status = exit_status_worse(status, solve_line(options, settings, &line, number + 1));
-    }
-    buffer_free(&text);
+    struct problem_lines lines = {source};
+    for (struct source line; !ferror(stdout) && problem_lines_next(&lines, &line);)
+        status = exit_status_worse(status, solve_line(options, settings, &line, lines.number));
     return status;
 }
 

@@ -64,6 +64,9 @@ void document_exercises(struct buffer *out, struct trace *const *traces, size_t 
     struct page page = page_open(out, request, NULL);
     text_add(&page.title, FACE_STRONG, worked ? "Solutions" : "Exercises");
     page.dialect->write(&page, BLOCK_TITLE, &page.title);
+    if (request->student)
+        text_add_string(&page.line, FACE_STRONG, request->student);
+    page_end_line(&page);
     bool on_slides = request->format == DOCUMENT_BEAMER;
     if (count && !worked && !on_slides) {
         const struct table *table = trace_table(traces[0]);

@@ -13,10 +13,11 @@ struct document_request {
     enum document_format format;
     struct view_options display;
     bool fragment;
-    bool fold;        /* only the landmarks of the search */
-    bool explores;    /* it may explore further; if not, it shows only what is explored */
-    size_t max_steps; /* 0: the format's default. What is left out is counted. */
-    struct node *end; /* only the steps that lead to this node; NULL for the whole search */
+    bool fold;           /* only the landmarks of the search */
+    bool explores;       /* it may explore further; if not, it shows only what is explored */
+    size_t max_steps;    /* 0: the format's default. What is left out is counted. */
+    struct node *end;    /* only the steps that lead to this node; NULL for the whole search */
+    const char *student; /* whose worksheet it is, or NULL */
 };
 
 /* Each appends to `out`, and leaves each cursor where it was. */

@@ -179,6 +179,7 @@ static struct document_request document_of(const struct export_request *request)
     return (struct document_request){.format = find_format(request)->document,
                                      .display = request->display,
                                      .fragment = request->fragment,
+                                     .student = request->student,
                                      .fold = request->limits.fold,
                                      .explores = request->limits.explores,
                                      .max_steps = request->limits.max_nodes};
@@ -263,6 +264,8 @@ static bool draw_exercises(struct buffer *out, struct trace *const *traces, size
     graph_open(&graph, request->display.notation);
     text_format(&graph.title, FACE_STRONG, "%s: %s", worked ? "Solutions" : "Exercises",
                 trace_table(traces[0])->name);
+    if (request->student)
+        text_add_string(text_new_line(&graph.title), FACE_STRONG, request->student);
     if (!worked)
         draw_sheet(&graph, traces, count, &request->display);
     for (size_t i = 0; worked && i < count; i++)

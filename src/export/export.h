@@ -9,7 +9,8 @@ struct export_request {
     const char *path;   /* NULL or "-": standard output */
     const char *format; /* NULL: by the path's ending */
     bool frames, fragment;
-    bool only_branch; /* a document shows the steps to the cursor, not the whole search */
+    bool only_branch;    /* a document shows the steps to the cursor, not the whole search */
+    const char *student; /* whose worksheet it is, or NULL */
     struct view_options display;
     struct cut limits;
 };

@@ -50,6 +50,15 @@ bool source_from_file(struct source *source, const char *path, size_t limit,
     return diagnose(error, NULL, 0, "%s is larger than the limit of %zu MiB", name, limit >> 20);
 }
 
+char *path_join(const char *folder, const char *name)
+{
+    struct buffer path = {0};
+    buffer_add(&path, folder);
+    buffer_format(&path, "%s%s", path.length && path.bytes[path.length - 1] != '/' ? "/" : "",
+                  name);
+    return buffer_take(&path);
+}
+
 bool is_folder(const char *path)
 {
     struct stat status;
@@ -79,10 +88,8 @@ static bool has_ending(const char *name, const char *endings)
 
 bool paths_add(path_vector *paths, const char *path, const char *endings, struct diagnostic *error)
 {
-    struct buffer joined = {0};
     if (!is_folder(path)) {
-        buffer_add(&joined, path);
-        vector_push(paths, buffer_take(&joined));
+        vector_push(paths, copy_string(path));
         return true;
     }
     DIR *folder = opendir(path);
@@ -90,11 +97,8 @@ bool paths_add(path_vector *paths, const char *path, const char *endings, struct
         return diagnose(error, NULL, 0, "cannot read %s: %s", path, strerror(errno));
     size_t first = paths->count;
     for (const struct dirent *entry; (entry = readdir(folder)) != NULL;) {
-        if (!has_ending(entry->d_name, endings))
-            continue;
-        buffer_format(&joined, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/",
-                      entry->d_name);
-        vector_push(paths, buffer_take(&joined));
+        if (has_ending(entry->d_name, endings))
+            vector_push(paths, path_join(path, entry->d_name));
     }
     closedir(folder);
     if (paths->count == first) {
@@ -103,6 +107,50 @@ bool paths_add(path_vector *paths, const char *path, const char *endings, struct
     }
     qsort((void *)(paths->at + first), paths->count - first, sizeof *paths->at, compare_paths);
     return true;
+}
+
+/* Each entry goes to one of the two. */
+static bool list_folder(const char *path, path_vector *files, path_vector *folders)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        return false;
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;) {
+        if (entry->d_name[0] == '.')
+            continue;
+        char *joined = path_join(path, entry->d_name);
+        struct stat status;
+        path_vector *list =
+            lstat(joined, &status) == 0 && S_ISDIR(status.st_mode) ? folders : files;
+        vector_push(list, joined);
+    }
+    closedir(folder);
+    return true;
+}
+
+bool paths_add_below(path_vector *paths, const char *folder, struct diagnostic *error)
+{
+    size_t first = paths->count;
+    path_vector folders = {0};
+    if (!list_folder(folder, paths, &folders))
+        return diagnose(error, NULL, 0, "cannot read %s: %s", folder, strerror(errno));
+    while (folders.count) {
+        char *path = vector_pop(&folders);
+        if (list_folder(path, paths, &folders))
+            free(path);
+        else
+            vector_push(paths, path);
+    }
+    vector_free(&folders);
+    if (paths->count > first)
+        qsort((void *)(paths->at + first), paths->count - first, sizeof *paths->at, compare_paths);
+    return true;
+}
+
+bool is_plain_file(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 void paths_free(path_vector *paths)
