@@ -123,10 +123,22 @@ struct trace *session_open_unification(const struct session *session,
                                        const struct unification *unification,
                                        struct diagnostic *error);
 
+/* session_turn.c: the student takes over at the cursor, in a practice session. */
+
+struct turn {
+    struct trace *trace; /* with the steps up to the cursor; none if the search is over there */
+    size_t given;        /* how many those are */
+};
+
+struct turn session_begin_turn(struct session *session);
+/* Takes the turn's trace back, and goes to where the student got to. */
+void session_end_turn(struct session *session, struct turn turn);
+
 /* session_edit.c: changing the problem or how it runs. On bad input the run stays as it is. */
 
 bool session_edit(struct session *session, const char *problem, struct diagnostic *error);
 /* The same program with this query, whose `?-` and final dot may be left out. */
+struct task *task_with_query(const struct task *old, const char *query, struct diagnostic *error);
 bool session_ask(struct session *session, const char *query, struct diagnostic *error);
 /* NULL chooses it from the problem. */
 bool session_set_calculus(struct session *session, const char *name, struct diagnostic *error);
@@ -145,6 +157,8 @@ void additions_at_cursor(const struct additions *additions, const struct trace *
                          struct buffer *out);
 /* Within app: records those that a saved trace contains. */
 void additions_find(struct additions *additions, const struct trace *trace);
+/* Within app: to another run with the first of them; the later ones are left over. */
+void additions_move(struct additions *additions, const struct trace *trace);
 void additions_free(struct additions *additions);
 
 #endif

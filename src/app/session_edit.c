@@ -123,6 +123,17 @@ static void additions_repeat(struct additions *additions, struct feedback *feedb
     additions_free(&old);
 }
 
+void additions_move(struct additions *additions, const struct trace *trace)
+{
+    struct additions found = {.left_over = additions->left_over};
+    additions_find(&found, trace);
+    for (size_t i = found.made.count; i < additions->made.count; i++)
+        add_line(&found.left_over, additions->made.at[i].text);
+    additions->left_over = (struct buffer){0};
+    additions_free(additions);
+    *additions = found;
+}
+
 void additions_free(struct additions *additions)
 {
     for (size_t i = 0; i < additions->made.count; i++)
@@ -160,9 +171,8 @@ bool session_edit(struct session *session, const char *problem, struct diagnosti
     return run_again(session, task, 0, "");
 }
 
-bool session_ask(struct session *session, const char *query, struct diagnostic *error)
+struct task *task_with_query(const struct task *old, const char *query, struct diagnostic *error)
 {
-    const struct task *old = session->task;
     struct task_options options = old->options;
     struct buffer whole = {0};
     struct source source;
@@ -170,13 +180,20 @@ bool session_ask(struct session *session, const char *query, struct diagnostic *
     size_t length = strlen(query);
     while (length && query[length - 1] == ' ')
         length--;
-    if (!length)
-        return diagnose(error, NULL, 0, "type a goal, as in member(X, [1,2])");
+    if (!length) {
+        diagnose(error, NULL, 0, "type a goal, as in member(X, [1,2])");
+        return NULL;
+    }
     buffer_format(&whole, "%s%.*s%s", strncmp(query, "?-", 2) == 0 ? "" : "?- ", (int)length, query,
                   query[length - 1] == '.' ? "" : " .");
     queries_replace(&source, &old->source, whole.bytes);
     buffer_free(&whole);
-    struct task *task = task_open(old->library, &source, &options, error);
+    return task_open(old->library, &source, &options, error);
+}
+
+bool session_ask(struct session *session, const char *query, struct diagnostic *error)
+{
+    struct task *task = task_with_query(session->task, query, error);
     if (task)
         additions_free(&session->additions);
     return run_again(session, task, 0, "");

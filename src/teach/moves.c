@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "term/walk.h"
+
 struct collector {
     const char *id;
     item_id item;
@@ -58,53 +60,135 @@ const struct term *moves_subject(struct trace *trace, const struct move *move)
     return move->rule->premise_count ? state_term(trace_state(trace), move->premises[0]) : NULL;
 }
 
+/* What a run may come to hold. */
+struct vocabulary {
+    struct terms *terms;
+    uint64_t constraints, aggregates; /* KIND_BITs */
+    struct term_map names;            /* the functors of plain symbols */
+};
+
 /* A metavariable, or a symbol that is one, may stand for any kind. */
 static uint64_t kinds_of(const struct pattern *pattern)
 {
     return pattern->symbol ? KIND_BIT(pattern->symbol->kind) : UINT64_MAX;
 }
 
-static bool may_match(const struct rule *rule, uint64_t kinds)
+static void learn_symbol(struct vocabulary *known, const struct symbol *symbol)
 {
-    for (size_t i = 0; i < rule->premise_count; i++)
-        if (!rule->premises[i].inside && !(kinds_of(rule->premises[i].pattern) & kinds))
+    if (kind_is_aggregate(symbol->kind))
+        known->aggregates |= KIND_BIT(symbol->kind);
+    else if (symbol->kind == SYMBOL_PLAIN)
+        term_map_add(&known->names, term_functor(known->terms, symbol));
+}
+
+static void learn_constraints(struct vocabulary *known, const term_vector *constraints)
+{
+    term_vector parts = {0};
+    term_subterms(known->terms, constraints->at, constraints->count, &parts);
+    for (size_t i = 0; i < parts.count; i++)
+        learn_symbol(known, parts.at[i]->symbol);
+    for (size_t i = 0; i < constraints->count; i++)
+        known->constraints |= KIND_BIT(term_kind(constraints->at[i]));
+    vector_free(&parts);
+}
+
+static void learn_pattern(struct vocabulary *known, const struct pattern *pattern)
+{
+    if (pattern && pattern->symbol)
+        learn_symbol(known, pattern->symbol);
+    for (size_t i = 0; pattern && pattern->kind > PATTERN_SPREAD && i < pattern->count; i++)
+        learn_pattern(known, pattern->args[i]);
+}
+
+static void learn_results(struct vocabulary *known, const struct rule *rule)
+{
+    for (size_t i = 0; i < rule->alternative_count; i++) {
+        struct actions results = rule->alternatives[i].results;
+        for (const struct action *result = results.at; result < results.at + results.count;
+             result++) {
+            known->constraints |= result->kind == ACTION_ADD ? kinds_of(result->args[0]) : 0;
+            for (size_t k = 0; k < MAX_PRIMITIVE_ARGUMENTS; k++)
+                learn_pattern(known, result->args[k]);
+        }
+    }
+}
+
+/* A numeral may be computed, and {Ts... | X} also matches a term with no elements. */
+static bool knows_pattern(const struct vocabulary *known, const struct pattern *pattern)
+{
+    const struct symbol *symbol = pattern->kind == PATTERN_SYMBOL ? pattern->symbol : NULL;
+    if (symbol && kind_is_aggregate(symbol->kind) && !(known->aggregates & KIND_BIT(symbol->kind)))
+        return false;
+    if (symbol && symbol->kind == SYMBOL_PLAIN &&
+        !name_is_numeral(symbol->name, strlen(symbol->name)) &&
+        !term_map_find(&known->names, term_functor(known->terms, symbol)))
+        return false;
+    for (size_t i = 0; pattern->kind > PATTERN_SPREAD && i < pattern->count; i++)
+        if (!knows_pattern(known, pattern->args[i]))
             return false;
     return true;
 }
 
-static uint64_t kinds_added(const struct rule *rule)
+static bool may_match(const struct rule *rule, const struct vocabulary *known)
 {
-    uint64_t kinds = 0;
-    for (size_t i = 0; i < rule->alternative_count; i++) {
-        struct actions results = rule->alternatives[i].results;
-        for (size_t k = 0; k < results.count; k++)
-            kinds |= results.at[k].kind == ACTION_ADD ? kinds_of(results.at[k].args[0]) : 0;
-    }
-    return kinds;
+    for (const struct premise *premise = rule->premises;
+         premise < rule->premises + rule->premise_count; premise++)
+        if (!knows_pattern(known, premise->pattern) ||
+            (!premise->inside && !(kinds_of(premise->pattern) & known->constraints)))
+            return false;
+    return true;
 }
 
+static void collect_state(struct engine *engine, void *context)
+{
+    term_vector *all = context;
+    for (size_t i = 0; i < engine->state.searches.count; i++)
+        vector_push(all, engine->state.searches.at[i].term);
+    EACH_STATE_ITEM (id, engine)
+        vector_push(all, state_term(&engine->state, id));
+}
+
+static size_t count_possible(const struct table *table, struct vocabulary *known)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < table->rules.count; i++)
+        if (may_match(table->rules.at[i], known)) {
+            learn_results(known, table->rules.at[i]);
+            count++;
+        }
+    return count;
+}
+
+/* The problem counts as the theory has translated it, too. A program's library may bring any row.
+ */
 void moves_rules(const struct trace *trace, rule_vector *rules)
 {
     const struct table *table = trace_table(trace);
     const struct problem *problem = &trace_task(trace)->problem;
-    const struct state *state = trace_state(trace);
-    uint64_t kinds = problem->is_program ? UINT64_MAX : 0, before = 0;
-    for (size_t i = 0; i < problem->constraints.count; i++)
-        kinds |= KIND_BIT(term_kind(problem->constraints.at[i]));
-    for (size_t i = 0; i < state->searches.count; i++)
-        kinds |= KIND_BIT(term_kind(state->searches.at[i].term));
-    for (size_t part = 0; part < table->part_count; part++)
-        for (item_id id = state->parts[part].first; id; id = state_item(state, id)->next)
-            kinds |= KIND_BIT(term_kind(state_term(state, id)));
-    while (kinds != before) {
-        before = kinds;
-        for (size_t i = 0; i < table->rules.count; i++)
-            kinds |= may_match(table->rules.at[i], kinds) ? kinds_added(table->rules.at[i]) : 0;
-    }
+    struct vocabulary known = {trace_task(trace)->terms};
+    term_vector held = {0};
+    trace_ask(trace, trace_root(trace), collect_state, &held);
+    collect_state(trace_engine(trace), &held);
+    learn_constraints(&known, &problem->constraints);
+    learn_constraints(&known, &held);
+    for (size_t before = SIZE_MAX, count; (count = count_possible(table, &known)) != before;)
+        before = count;
     rules->count = 0;
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct rule *row = table_rule(table, table->rules.at[i]->id);
-        if (may_match(table->rules.at[i], kinds) && (!rules->count || vector_last(rules) != row))
+        if ((problem->is_program || may_match(table->rules.at[i], &known)) &&
+            (!rules->count || vector_last(rules) != row))
             vector_push(rules, row);
     }
+    vector_free(&held);
+    term_map_free(&known.names);
+}
+
+bool moves_binds(const struct rule *rule)
+{
+    struct actions results = rule->alternatives->results;
+    for (size_t i = 0; i < results.count; i++)
+        if (results.at[i].kind == ACTION_EFFECT && results.at[i].primitive->arity == 2)
+            return true;
+    return false;
 }

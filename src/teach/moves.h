@@ -14,8 +14,12 @@ void moves_legal(struct trace *trace, const char *id, item_id item, move_vector 
 bool move_leads_to(const struct move *move, const struct move *branch);
 
 /* The first case of each row that can concern the problem or the state at the cursor: a row for a
- * kind of constraint that neither has, and that no such row adds, is left out. */
+ * kind of constraint, a kind of collection or a symbol that neither has, and that no such row adds,
+ * is left out. Only the signs count, so the list tells nothing of the answer. */
 void moves_rules(const struct trace *trace, rule_vector *rules);
+
+/* Does the rule put one term for another throughout the state? */
+bool moves_binds(const struct rule *rule);
 
 /* "`Decompose`". A paper's number follows: "`Match sets` (s9 ii)". */
 void moves_name_rule(struct text *out, const struct rule *rule, const char *alternative);

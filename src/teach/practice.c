@@ -1,5 +1,7 @@
 #include "teach/practice.h"
 
+#include <string.h>
+
 #include "view/describe.h"
 #include "view/letters.h"
 
@@ -53,6 +55,55 @@ void practice_open(struct practice *practice, struct trace *trace)
     }
     trace_goto(trace, trace_step(trace, trace_step_count(trace)));
     arrive(practice);
+}
+
+/* Making a step binds more of its metavariables, so only those that both have are compared. */
+static bool is_same_step(const struct node *one, const struct node *other)
+{
+    if (one->rule != other->rule || one->alternative != other->alternative ||
+        one->redex != other->redex || one->flipped != other->flipped ||
+        memcmp(one->premises, other->premises, one->rule->premise_count * sizeof(item_id)) != 0)
+        return false;
+    for (size_t slot = 0; slot < one->rule->slots.count; slot++)
+        if ((one->bound & other->bound) >> slot & 1 && one->values[slot] != other->values[slot])
+            return false;
+    return true;
+}
+
+/* The step's counterpart among the children of `parent`, or NULL. */
+static struct node *follow_step(struct trace *copy, struct node *parent, struct trace *original,
+                                const struct node *step)
+{
+    if (step->index >= parent->child_count || !is_same_step(&parent->children[step->index], step)) {
+        if (node_has_explored_child(parent))
+            return NULL;
+        trace_goto(original, step->parent);
+        struct move move = offered_move(original);
+        trace_goto(copy, parent);
+        trace_choose(copy, &move);
+    }
+    struct node *twin = &parent->children[step->index];
+    return step->index < parent->child_count && trace_goto(copy, twin) ? twin : NULL;
+}
+
+bool practice_follow(struct trace *copy, struct trace *original, size_t steps,
+                     const struct node *last)
+{
+    struct node *cursor = trace_cursor(original);
+    node_vector twins = {0}; /* by the original's numbers */
+    bool good = true;
+    vector_push(&twins, trace_root(copy));
+    for (size_t i = 1; good && i <= steps; i++) {
+        const struct node *step = trace_step(original, i);
+        struct node *twin =
+            step ? follow_step(copy, twins.at[step->parent->number], original, step) : NULL;
+        vector_push(&twins, twin);
+        good = twin || !step;
+    }
+    good = good && trace_goto(copy, twins.at[last->number]);
+    trace_goto(original, cursor);
+    vector_free(&twins);
+    return good;
 }
 
 void practice_close(struct practice *practice)
@@ -262,14 +313,19 @@ void practice_hint(struct practice *practice)
         hint_move(&practice->message, &move, subject);
 }
 
-bool practice_show(struct practice *practice)
+bool practice_go_on(struct practice *practice)
 {
     practice_backtrack(practice);
     if (practice_phase(practice) == PRACTICE_FINISHED)
         return false;
     offer_open_branches(practice);
-    practice->hints++;
     return practice_take(practice, 0);
+}
+
+bool practice_show(struct practice *practice)
+{
+    practice->hints += practice_phase(practice) != PRACTICE_FINISHED;
+    return practice_go_on(practice);
 }
 
 /* A step may cut an inner search short, so the tree is grown anew without it. */

@@ -46,6 +46,11 @@ struct practice {
 void practice_open(struct practice *practice, struct trace *trace);
 void practice_close(struct practice *practice);
 
+/* Has `copy`, a trace of the same task, make the original's steps up to that number, and go to the
+ * node `last`. False if the copy has explored another move in place of one of them. */
+bool practice_follow(struct trace *copy, struct trace *original, size_t steps,
+                     const struct node *last);
+
 enum practice_phase practice_phase(const struct practice *practice);
 /* Replaces the vector's contents, in the order of the state. */
 void practice_constraints(const struct practice *practice, item_vector *items);
@@ -64,7 +69,8 @@ bool practice_backtrack(struct practice *practice);
 
 /* Each call says more: where to look, what to see there, and the move itself. */
 void practice_hint(struct practice *practice);
-/* Makes the move that the hints lead to. */
+/* Makes the move that the hints lead to. `show` counts that as a hint. */
+bool practice_go_on(struct practice *practice);
 bool practice_show(struct practice *practice);
 /* Takes back the last move. Pointers to nodes other than the root are void after it. */
 bool practice_undo(struct practice *practice);

@@ -1,178 +1,13 @@
-/* The screen of `practice`: constraints, rules, and below them the explanation; and its keys. */
-#include "tui/practice/practice.h"
+/* The keys of `practice`, and the prompts that they open. */
+#include <string.h>
 
+#include "app/session.h"
+#include "base/memory.h"
 #include "export/export.h"
+#include "tui/practice/state.h"
 #include "tui/terminal/tty.h"
 #include "tui/widgets/rule_table.h"
 #include "view/describe.h"
-
-enum { WIDEST_RULES = 56, TALLEST_EXPLANATION = 14 };
-enum { IF_MOVING = 1, IF_UNFINISHED = 2, IF_NEXT = 4 };
-
-struct practice_screen {
-    struct screen screen;
-    struct practice_session session;
-    const struct practice_start *start;
-    bool wants_next;
-    size_t updates_shown;
-    bool follows; /* the panes scroll to the choice */
-    struct pane state, table, explanation;
-    struct buffer path;
-};
-
-static void draw_header(const struct practice_session *session)
-{
-    const struct practice *practice = &session->practice;
-    struct text left = screen_text(), right = screen_text();
-    text_add(&left, FACE_STRONG, "practice");
-    text_add_string(add_separator(&left), FACE_RULE, session->task->table->name);
-    scene_problem(add_separator(&left), practice->trace,
-                  &(struct view_options){.notation = left.notation});
-    text_add_count(&right, FACE_STRONG, (double)practice->history.count, "move");
-    text_add(&right, FACE_DIM, practice->unsaved ? ", unsaved" : "");
-    screen_paint_header(0, &left, &right);
-}
-
-static bool has_only_equations(const struct practice_session *session)
-{
-    return problem_has_only_equations(&session->task->problem) &&
-           scene_has_only_equations(&session->scene, session->practice.trace);
-}
-
-static void fill_state(struct practice_screen *ui, bool moving)
-{
-    struct pane *pane = &ui->state;
-    item_id chosen = moving && ui->session.items.count ? ui->session.items.at[ui->session.item] : 0;
-    if (has_only_equations(&ui->session))
-        text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick an equation" : "Equations");
-    else
-        text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick a constraint" : "Constraints");
-    add_tallies(&pane->footnote, &ui->session.scene);
-    for (size_t i = 0; i < ui->session.scene.rows.count; i++) {
-        const struct row *row = &ui->session.scene.rows.at[i];
-        bool is_chosen = chosen && row->item == chosen && row->kind != ROW_REMOVED;
-        size_t first = pane->lines.count;
-        lines_add_row(&pane->lines, is_chosen ? "▶ " : "  ", row, pane_width(pane));
-        if (is_chosen && pane->focused)
-            pane->selected = first + 1;
-        if (is_chosen && ui->follows)
-            pane_reveal(pane, ui->session.item ? first : 0, pane->lines.count - 1);
-    }
-    if (!ui->session.scene.rows.count)
-        lines_add_state(&pane->lines, &ui->session.scene, pane_width(pane));
-}
-
-static void fill_rules(struct practice_screen *ui)
-{
-    struct pane *pane = &ui->table;
-    text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick a rule" : "Rules");
-    for (size_t i = 0; i < ui->session.rules.count; i++) {
-        const struct rule *rule = ui->session.rules.at[i];
-        struct text *line = pane_add_line(pane);
-        text_add(line, FACE_RULE, pane->focused && i == ui->session.rule ? "▶ " : "  ");
-        add_rule_name(line, rule);
-    }
-    pane->selected = pane->focused ? ui->session.rule + 1 : 0;
-    pane_reveal(pane, ui->session.rule, ui->session.rule);
-}
-
-static void add_message(const struct practice_session *session, struct pane *pane)
-{
-    const struct practice *practice = &session->practice;
-    struct text lead = screen_text(), words = text_copy(&practice->message, FACE_PLAIN);
-    if (session->refused)
-        text_add(&lead, FACE_BAD | FACE_STRONG, "✗ ");
-    else if (practice->hint_level)
-        text_format(&lead, FACE_RULE, "Hint %zu of %d: ", practice->hint_level,
-                    PRACTICE_HINT_LEVELS);
-    pane_flush(pane, &lead, &words, 0);
-    lines_add_gap(&pane->lines);
-}
-
-static void add_chosen_rule(const struct practice_session *session, struct pane *pane)
-{
-    struct text cases = screen_text();
-    add_rule_name(&pane->title, session->rules.at[session->rule]);
-    add_row_cases(&cases, session->rules.at[session->rule]);
-    pane_flush(pane, NULL, &cases, 5);
-}
-
-static void add_instruction(struct text *out, const struct practice *practice)
-{
-    enum practice_phase phase = practice_phase(practice);
-    if (phase == PRACTICE_MOVE) {
-        text_add(out, FACE_DIM, "Pick a line and press Enter, then a rule for it.");
-    } else if (phase == PRACTICE_ALTERNATIVE) {
-        text_add(out, FACE_STRONG, "Back at a choice. Enter takes an alternative that is open.");
-    } else if (phase == PRACTICE_BRANCH_OVER) {
-        text_add(out, FACE_STRONG, "This branch is over. Enter goes back to the last choice.");
-    } else {
-        text_add(out, FACE_STRONG, "Finished; ");
-        describe_verdict(out, practice->trace);
-        text_format(out, FACE_PLAIN, ". Refused moves: %zu. Hints: %zu.", practice->refusals,
-                    practice->hints);
-    }
-}
-
-/* A demo's lesson is left out at the start, for it may tell the solution. */
-static void add_last_move(const struct practice_session *session, struct pane *pane)
-{
-    const struct scene *scene = &session->scene;
-    struct text instruction = screen_text();
-    bool moving = practice_awaits_move(session);
-    add_instruction(&instruction, &session->practice);
-    if (!moving)
-        pane_flush(pane, NULL, &instruction, 0);
-    lines_add_gap(&pane->lines);
-    if (scene->node->parent) {
-        text_add(&pane->title, FACE_GOOD, "✓ ");
-        add_step_title(&pane->title, scene);
-        lines_add_reason(&pane->lines, scene, false, pane_width(pane));
-    } else {
-        text_add(&pane->title, FACE_STRONG, "Your move");
-        lines_add_introduction(&pane->lines, session->task, scene, pane_width(pane));
-    }
-    if (moving) {
-        lines_add_gap(&pane->lines);
-        pane_flush(pane, NULL, &instruction, 0);
-    }
-}
-
-static void practice_draw(void *context)
-{
-    struct practice_screen *ui = context;
-    struct pane *state = &ui->state, *table = &ui->table, *explanation = &ui->explanation;
-    bool moving = practice_awaits_move(&ui->session);
-    int columns = terminal_columns(), room = terminal_rows() - 2;
-    int side = at_most(columns * 45 / 100, WIDEST_RULES);
-    if (ui->updates_shown != ui->session.updates) {
-        ui->updates_shown = ui->session.updates;
-        ui->follows = true;
-        explanation->top = 0;
-    }
-    bool finished = practice_phase(&ui->session.practice) == PRACTICE_FINISHED;
-    ui->screen.conditions = (moving ? IF_MOVING : 0) | (finished ? 0 : IF_UNFINISHED) |
-                            (finished && ui->start->next ? IF_NEXT : 0);
-    state->focused = moving && !ui->session.picks_rule;
-    table->focused = moving && ui->session.picks_rule;
-    pane_begin(explanation, (struct area){.width = columns});
-    add_message(&ui->session, explanation);
-    if (table->focused)
-        add_chosen_rule(&ui->session, explanation);
-    else
-        add_last_move(&ui->session, explanation);
-    int usual = at_most(room * 2 / 5, TALLEST_EXPLANATION);
-    int lower = at_least(at_most(at_least(pane_wanted_height(explanation), usual), room / 2), 3);
-    explanation->area = (struct area){1 + room - lower, 0, lower, columns};
-    pane_begin(state, (struct area){1, 0, room - lower, columns - side});
-    pane_begin(table, (struct area){1, columns - side, room - lower, side});
-    fill_state(ui, moving);
-    fill_rules(ui);
-    draw_header(&ui->session);
-    pane_draw(state);
-    pane_draw(table);
-    pane_draw(explanation);
-}
 
 static void choose_way(struct practice_screen *ui)
 {
@@ -194,23 +29,89 @@ static void choose_way(struct practice_screen *ui)
     menu_free(&menu);
 }
 
+static bool accept_line(void *context, const char *text, struct diagnostic *error)
+{
+    return practice_session_type(context, text, error);
+}
+
+static bool accept_answer(void *context, const char *text, struct diagnostic *error)
+{
+    return practice_session_answer(context, text, error);
+}
+
+/* What was typed stays until the question is another, so that a wrong line can be mended. */
+static void type_line(void *context)
+{
+    struct practice_screen *ui = context;
+    struct practice_session *session = &ui->session;
+    if (!practice_awaits_line(session))
+        return;
+    bool is_unifier = session->asks == ASK_UNIFIER;
+    struct buffer draft = {0};
+    struct text advice = screen_text();
+    practice_session_draft(session, &draft);
+    if (ui->line_question != session->questions)
+        editor_set(&ui->line, buffer_string(&draft));
+    ui->line_question = session->questions;
+    if (is_unifier)
+        practice_session_question(session, &advice);
+    text_add(&advice, FACE_PLAIN,
+             is_unifier ? "\nType it as in X = a, Y = [b]; or {} or fail."
+                        : "Change the system into the one that follows, or type fail.");
+    if (dialog_prompt(&ui->screen,
+                      &(struct prompt){.title = is_unifier ? "The unifier" : "The next line",
+                                       .advice = text_string(&advice),
+                                       .verb = "mark it",
+                                       .editor = &ui->line,
+                                       .original = is_unifier ? NULL : buffer_string(&draft),
+                                       .accept = accept_line,
+                                       .context = session}))
+        ui->typed = &ui->line;
+    session->picks_rule &= !ui->typed || !session->items.count;
+    buffer_free(&draft);
+    text_free(&advice);
+}
+
+static void type_answer(void *context)
+{
+    struct practice_screen *ui = context;
+    if (ui->session.asks == ASK_NOTHING)
+        return;
+    if (dialog_prompt(&ui->screen,
+                      &(struct prompt){.title = "The answer to the whole problem",
+                                       .advice = "Type a substitution, or several with ; between "
+                                                 "them. Type fail if there is no solution.",
+                                       .verb = "mark it",
+                                       .editor = &ui->answer,
+                                       .accept = accept_answer,
+                                       .context = &ui->session}))
+        ui->typed = &ui->answer;
+    ui->session.picks_rule &= !ui->typed || !ui->session.items.count;
+}
+
+/* The right clause leads straight on to its unifier. */
 static void confirm(void *context)
 {
     struct practice_screen *ui = context;
-    if (ui->session.picks_rule && practice_awaits_move(&ui->session))
-        ui->explanation.top = 0;
-    if (practice_session_confirm(&ui->session))
+    struct practice_session *session = &ui->session;
+    bool was_asked = session->asks == ASK_UNIFIER;
+    ui->typed = NULL;
+    if (practice_session_confirm(session))
         choose_way(ui);
+    if (session->asks == ASK_UNIFIER && (was_asked || session->call.has_clause))
+        type_line(ui);
 }
 
 static void name_rule(void *context)
 {
     struct practice_screen *ui = context;
     struct menu menu = {.title = "Apply", .chosen = ui->session.rule};
+    if (!practice_awaits_move(&ui->session))
+        return;
+    ui->typed = NULL;
     menu_add_rules(&menu, &ui->session.rules);
     if (dialog_menu(&ui->screen, &menu)) {
         ui->session.rule = menu.chosen;
-        ui->explanation.top = 0;
         if (practice_session_attempt(&ui->session))
             choose_way(ui);
     }
@@ -221,7 +122,7 @@ static void move_choice(void *context)
 {
     struct practice_screen *ui = context;
     int key = ui->screen.key;
-    ui->follows = practice_awaits_move(&ui->session);
+    ui->follows = ui->screen.conditions & IF_CHOOSING;
     if (!ui->follows)
         pane_scroll(&ui->state, key);
     practice_session_move_choice(&ui->session, key_stride(key, 1) < 0);
@@ -264,27 +165,75 @@ static void save(void *context)
                 buffer_string(&ui->path), write_work, ui);
 }
 
+/* The caller keeps the work on its own problem. */
+static bool would_lose_work(const struct practice_screen *ui)
+{
+    return ui->session.practice.unsaved && (!ui->start->back || ui->session.owns_trace);
+}
+
 /* Ctrl-C asks too; a second one ends the program. */
 static void quit(void *context)
 {
     struct practice_screen *ui = context;
     int answer = 'n';
-    ui->session.practice.unsaved &= !ui->start->back;
     tty_hold_interrupt(false);
-    if (ui->session.practice.unsaved)
+    if (would_lose_work(ui))
         answer = dialog_ask(
             &ui->screen, "Your work is not saved. Save it first?", "yn",
-            (const char *[]){"y", "save", "n", "quit without saving", "Esc", "stay", NULL});
+            (const char *[]){"y", "save", "n", "leave without saving", "Esc", "stay", NULL});
     tty_hold_interrupt(ui->session.practice.unsaved);
     if (answer == 'y')
         save(ui);
     ui->screen.closed = answer == 'n' || !ui->session.practice.unsaved;
 }
 
+static void note_result(struct practice_screen *ui)
+{
+    if (!ui->session.owns_trace)
+        ui->result = practice_session_result(&ui->session);
+}
+
+static bool open_exercise(struct practice_screen *ui, struct task *task)
+{
+    if (!task)
+        return false;
+    note_result(ui);
+    practice_session_replace(&ui->session, task);
+    ui->line_question = ui->updates_shown = 0;
+    editor_set(&ui->answer, "");
+    buffer_truncate(&ui->path, 0);
+    buffer_add(&ui->path, "exercise.jsonl");
+    return true;
+}
+
+static bool accept_query(void *context, const char *text, struct diagnostic *error)
+{
+    struct practice_screen *ui = context;
+    bool good = open_exercise(ui, task_with_query(ui->session.task, text, error));
+    error->file[0] = '\0'; /* its place is one in the program's text */
+    return good;
+}
+
 static void go_next(void *context)
 {
     struct practice_screen *ui = context;
-    ui->screen.closed = ui->wants_next = ui->screen.conditions & IF_NEXT;
+    struct diagnostic error;
+    struct editor query = {0};
+    if (ui->session.asks != ASK_NOTHING)
+        feedback_say(&ui->screen.feedback, "Finish this one first; ! makes a move for you.");
+    else if (ui->start->next)
+        ui->screen.closed = true;
+    else if (ui->session.task->problem.is_program)
+        dialog_prompt(&ui->screen, &(struct prompt){.title = "?-",
+                                                    .advice = "Type a query for this program.",
+                                                    .verb = "ask",
+                                                    .editor = &query,
+                                                    .accept = accept_query,
+                                                    .context = ui});
+    else if (!open_exercise(ui, practice_session_next_exercise(
+                                    &ui->session, (uint64_t)(milliseconds_now() * 1e3), &error)))
+        dialog_error(&ui->screen, "There is no next exercise", &error);
+    editor_free(&query);
 }
 
 static void fill_table(void *context, struct pane *page)
@@ -302,45 +251,58 @@ static void show_table(void *context)
 
 /* clang-format off */
 static const struct key_binding keys[] = {
-    {{PRESS_DOWN, PRESS_UP, 'j', 'k'}, move_choice, "choose a constraint or a rule", "choose", 2,
-     IF_MOVING},
-    {{PRESS_ENTER, ' '}, confirm, "take the constraint, apply the rule, or go on after a leaf",
-     "go on", 1, IF_UNFINISHED},
+    {{PRESS_DOWN, PRESS_UP, 'j', 'k'}, move_choice, "choose a constraint, a rule or a clause",
+     "choose", 3, IF_CHOOSING},
+    {{PRESS_ENTER, ' '}, confirm, "take what is chosen, or go on", "go on", 1, IF_UNFINISHED},
     {{PRESS_LEFT, PRESS_RIGHT, '\t', PRESS_ESCAPE}, change_pane,
      "between the constraints and the rules"},
-    {{'/'}, name_rule, "apply a rule by its name", "rule", 4, IF_MOVING},
+    {{'/'}, name_rule, "apply a rule by its name", "rule", 5, IF_RULES},
+    {{'e', PRESS_PASTE}, type_line, "type the next line, and have it marked", "type", 1, IF_TYPING},
+    {{'a'}, type_answer, "type the answer to the whole problem", "answer", 2, IF_TYPING},
+    {{'w'}, .action = "why", .rank = 1},
     {{'h'}, .action = "hint", .rank = 1},
     {{'!'}, .action = "show-move"},
     {{'u'}, .action = "undo", .rank = 2},
-    {{'n'}, go_next, "at the end, the next exercise", "next", 0, IF_NEXT},
-    {{'s'}, save, "save the work as a trace", "save", 3},
+    {{'n'}, go_next, "at the end, the next exercise", "next", 0, IF_FINISHED},
+    {{'s'}, save, "save the work as a trace", "save", 4},
     {{'t'}, show_table, "the whole rule table"},
     {{PRESS_PAGE_UP, PRESS_PAGE_DOWN, '<', '>'}, scroll_text, "scroll the lower pane"},
     {{'[', ']'}, scroll_text, "scroll the constraints"},
     {{'?'}, screen_help, "this help", "help", 0},
-    {{'q', CONTROL('C')}, quit, "quit; it asks if the work is not saved", "quit", 0},
+    {{'q', CONTROL('C')}, quit, "leave; it asks if work would be lost", "quit", 0},
     {.help = NULL},
 };
 /* clang-format on */
 
+static const char legend[] = "Any legal move is accepted, in any order that the calculus allows. A "
+                             "typed line may take several steps at once.";
+
 struct practice_result practice_run(const struct practice_start *start)
 {
-    struct practice_screen ui = {
-        .screen = {keys, "Any legal move is accepted, in any order that the calculus allows.",
-                   practice_draw, screen_feedback(&ui.screen), practice_actions, &ui.session},
-        .start = start};
+    struct key_binding own_keys[COUNT_OF(keys)];
+    memcpy(own_keys, keys, sizeof keys);
+    for (struct key_binding *binding = own_keys; start->back && binding->keys[0]; binding++)
+        binding->label = binding->run == quit ? "back" : binding->label;
+    struct practice_screen ui = {.screen = {own_keys, legend, practice_draw,
+                                            screen_feedback(&ui.screen), practice_actions,
+                                            &ui.session},
+                                 .start = start};
     buffer_add(&ui.path, start->path ? start->path : "practice.jsonl");
     practice_session_open(&ui.session, start->trace, &ui.screen.feedback);
+    ui.session.given = start->back ? ui.session.practice.history.count : 0;
+    bool was_held = tty_hold_interrupt(false);
     while (!ui.screen.closed) {
         tty_hold_interrupt(ui.session.practice.unsaved);
         screen_show(&ui.screen);
         screen_press(&ui.screen, terminal_key(WAIT_FOR_EVER));
     }
-    struct practice_result result = practice_session_result(&ui.session);
-    result.wants_next = ui.wants_next;
-    tty_hold_interrupt(false);
+    tty_hold_interrupt(was_held);
+    note_result(&ui);
     practice_session_free(&ui.session);
+    ui.result.wants_next = start->next && ui.screen.key == 'n';
+    editor_free(&ui.line);
+    editor_free(&ui.answer);
     buffer_free(&ui.path);
     screen_free(&ui.screen);
-    return result;
+    return ui.result;
 }

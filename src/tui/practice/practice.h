@@ -8,7 +8,9 @@
 struct practice_start {
     struct trace *trace; /* stays the caller's */
     const char *path;    /* offered for saving */
-    const char *back;    /* where leaving leads, such as "the lesson"; then it never asks to save */
+    /* Where leaving leads, such as "the lesson". Then it does not ask to save, and the steps that
+     * the trace comes with cannot be undone. */
+    const char *back;
     /* What `n` leads to at the end, such as "the next lesson": the screen then closes with
      * `wants_next`. Without it, `n` opens a generated exercise on the same screen. */
     const char *next;

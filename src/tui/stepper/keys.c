@@ -1,4 +1,5 @@
 /* The stepper's keys and its loop. */
+#include "tui/practice/practice.h"
 #include "tui/stepper/state.h"
 
 enum {
@@ -78,6 +79,20 @@ static void turn_page(void *context)
     }
 }
 
+/* In a playlist the next exercise is the next file. */
+static void take_turn(void *context)
+{
+    struct stepper *stepper = context;
+    for (bool goes_on = true; goes_on;) {
+        bool has_next = stepper->playing_file + 1 < stepper->start->playlist.count;
+        struct turn turn = session_begin_turn(&stepper->session);
+        struct practice_result result = practice_run(&(struct practice_start){
+            turn.trace, .back = "the stepper", .next = has_next ? "the next file" : NULL});
+        session_end_turn(&stepper->session, turn);
+        goes_on = result.wants_next && open_file(stepper, stepper->playing_file + 1);
+    }
+}
+
 static void scroll_or_move(void *context)
 {
     struct stepper *stepper = context;
@@ -98,6 +113,7 @@ static const struct key_binding keys[] = {
     {.help = "Moving"},
     {{PRESS_RIGHT, 'n', ' '}, .action = "next"},
     {{PRESS_LEFT, 'p', PRESS_BACKSPACE}, .action = "back", .rank = 1},
+    {{'t'}, take_turn, "your turn: make the next steps yourself", "your turn", 1},
     {{PRESS_PAGE_DOWN, PRESS_PAGE_UP}, turn_page, "the same, and on through a playlist"},
     {{'a'}, .action = "next-answer", .rank = 4},
     {{'A'}, .action = "previous-answer"},

@@ -4,8 +4,9 @@
 #include "base/memory.h"
 #include "export/cells/outline.h"
 #include "tui/stepper/state.h"
+#include "tui/widgets/program_pane.h"
 
-enum { CLAUSES_AROUND = 40, OUTPUT_BYTES = 2000, HEAD_BYTES = 200, SLD_NODES = 60 };
+enum { OUTPUT_BYTES = 2000, HEAD_BYTES = 200, SLD_NODES = 60 };
 
 /* Always as an outline, which grows downward and so keeps still from step to step. */
 void fill_sld(struct stepper *stepper, struct pane *pane, bool fresh)
@@ -31,31 +32,11 @@ void fill_program(struct stepper *stepper, struct pane *pane)
 {
     const struct problem *problem = &stepper->session.task->problem;
     size_t in_use = session_clause_in_use(&stepper->session);
-    size_t first = in_use != SIZE_MAX && in_use > CLAUSES_AROUND ? in_use - CLAUSES_AROUND : 0;
     /* Beside the steps of a table that counts within a predicate, they would mislead. */
     bool has_numbers = stepper->view->picture == VIEW_SLD ||
                        table_is_set_to(stepper->session.task->table, "view", "sld");
-    int digits = snprintf(NULL, 0, "%zu", problem->clauses.count);
-    struct buffer typed = {0};
     text_add(&pane->title, FACE_PLAIN, "Program");
-    for (size_t i = first;
-         i < problem->clauses.count && i <= first + CLAUSES_AROUND + CLAUSES_AROUND; i++) {
-        struct text lead = screen_text(), clause = screen_text();
-        size_t line = pane->lines.count;
-        buffer_truncate(&typed, 0);
-        problem_quote(problem, &problem->clauses.at[i], &typed);
-        text_add(&lead, FACE_ACCENT, i == in_use ? "▶" : " ");
-        if (has_numbers)
-            text_format(&lead, FACE_DIM, "%*zu", digits, i + 1);
-        text_add(&lead, FACE_PLAIN, " ");
-        text_add_verbatim(&clause, i == in_use ? FACE_STRONG : FACE_PLAIN, typed.bytes,
-                          typed.length);
-        text_add(&clause, FACE_PLAIN, ".");
-        pane_flush(pane, &lead, &clause, 2);
-        if (i == in_use)
-            pane_reveal(pane, line, pane->lines.count - 1);
-    }
-    buffer_free(&typed);
+    pane_add_program(pane, problem, in_use, has_numbers);
 }
 
 void place_output(struct stepper *stepper, struct area *above)

@@ -1,0 +1,200 @@
+/* A line or an answer that the student types, and what the tutor says to it. */
+#include <string.h>
+
+#include "app/practice_parts.h"
+#include "teach/marking/working.h"
+#include "view/describe.h"
+
+enum { MARKING_STEPS = 20000, MOST_NAMED_STEPS = 6 };
+
+/* What a marking may change in a task, which is on the screen. */
+struct loan {
+    struct task *task;
+    struct source source;
+    size_t max_steps;
+    note_vector notes;
+};
+
+static struct loan borrow(struct task *task, const char *text)
+{
+    struct loan loan = {task, .max_steps = task->max_steps, .notes = task->problem.notes};
+    source_from_string(&loan.source, "<text>", text);
+    task->max_steps = task->max_steps < MARKING_STEPS ? task->max_steps : MARKING_STEPS;
+    task->problem.notes = (note_vector){0};
+    return loan;
+}
+
+static void give_back(struct loan *loan)
+{
+    notes_free(&loan->task->problem.notes);
+    loan->task->problem.notes = loan->notes;
+    loan->task->max_steps = loan->max_steps;
+    source_free(&loan->source);
+}
+
+bool turn_mark_answer(struct task *task, const char *text, struct marking_options options,
+                      struct mark *mark, struct diagnostic *error)
+{
+    struct loan loan = borrow(task, text);
+    bool good = tutor_mark(task, &loan.source, options, mark, error);
+    give_back(&loan);
+    if (!good || (!mark->lines.count && mark->verdict != VERDICT_WRONG_STEP))
+        return good;
+    diagnose(error, NULL, 0, "this is a step on the way, and no answer");
+    return diagnose_hint(error, "an answer gives each variable its value, or is `fail`");
+}
+
+/* Marking tries moves out, and those count for nothing. */
+static bool mark_line(struct practice *practice, const char *text, struct mark *mark,
+                      struct diagnostic *error)
+{
+    struct practice before = *practice;
+    struct loan loan = borrow(trace_task(practice->trace), text);
+    bool good = tutor_mark_line(practice, &loan.source, (struct marking_options){.lenient = true},
+                                mark, error);
+    give_back(&loan);
+    practice->hints = before.hints;
+    practice->refusals = before.refusals;
+    practice->hint_level = before.hint_level;
+    practice->unsaved = before.unsaved || practice->history.count > before.history.count;
+    return good;
+}
+
+static void add_remarks(struct text *out, const struct mark *mark)
+{
+    for (size_t i = 0; i < mark->remarks.count; i++) {
+        text_words(out, " ");
+        text_append(out, FACE_PLAIN, &mark->remarks.at[i]);
+    }
+}
+
+/* The reason for a mistake with no name sets the right line beside the wrong one. */
+void turn_blame(struct practice_session *session, const struct mark *mark)
+{
+    struct text *message = turn_refuse(session, mark->mistake);
+    const char *phrase = mistake_phrase(mark->mistake);
+    session->practice.refusals -= mark->verdict == VERDICT_UNKNOWN;
+    if (phrase)
+        text_format(message, FACE_STRONG, "%c%s. ", *phrase - 'a' + 'A', phrase + 1);
+    bool tells = !phrase && mark->verdict == VERDICT_WRONG_STEP;
+    text_words(message, tells ? "This line does not follow from the one on the screen." : "");
+    text_append(tells ? &session->withheld : message, FACE_PLAIN, &mark->reason);
+}
+
+static void praise_line(struct practice_session *session, size_t before)
+{
+    const struct practice *practice = &session->practice;
+    size_t steps = practice->history.count - before;
+    turn_arrive(session);
+    struct text *message = turn_praise(session);
+    text_words(message, "Right.");
+    if (steps > 1)
+        text_words(message, " Your line takes %zu steps at once", steps);
+    for (size_t i = 0; steps > 1 && steps <= MOST_NAMED_STEPS && i < steps; i++) {
+        text_words(message, i ? ", " : ": ");
+        text_add_string(message, FACE_RULE,
+                        rule_title(practice->history.at[before + i].way.move.rule));
+    }
+    text_words(message, steps > 1 ? "." : "");
+}
+
+static void praise_answer(struct practice_session *session, const struct mark *mark)
+{
+    session->answered = true;
+    turn_arrive(session);
+    struct text *message = turn_praise(session);
+    text_words(message, "Right. ");
+    text_append(message, FACE_PLAIN, &mark->reason);
+    add_remarks(message, mark);
+}
+
+/* Marking knows only the problem as it was read. */
+static bool has_addition(const struct practice *practice)
+{
+    for (size_t i = 0; i < practice->history.count; i++)
+        if (practice->history.at[i].way.move.rule == &trace_table(practice->trace)->assumption)
+            return true;
+    return false;
+}
+
+static bool mark_answer(struct practice_session *session, const char *text, bool strict,
+                        struct mark *mark, struct diagnostic *error)
+{
+    if (has_addition(&session->practice))
+        return diagnose(error, NULL, 0, "a constraint was added, so go on step by step");
+    return turn_mark_answer(trace_task(session->practice.trace), text,
+                            (struct marking_options){.strict = strict}, mark, error);
+}
+
+bool practice_session_answer(struct practice_session *session, const char *text,
+                             struct diagnostic *error)
+{
+    if (session->asks == ASK_NOTHING)
+        return diagnose(error, NULL, 0, "this problem is finished");
+    struct mark mark = {.reason.notation = session->display.notation};
+    bool good = mark_answer(session, text, false, &mark, error);
+    if (good && mark.verdict == VERDICT_CORRECT)
+        praise_answer(session, &mark);
+    else if (good)
+        turn_blame(session, &mark);
+    mark_free(&mark);
+    return good;
+}
+
+void practice_session_draft(const struct practice_session *session, struct buffer *out)
+{
+    const struct term *system = system_of_state(trace_engine(session->practice.trace), true);
+    for (size_t i = 0; system && !session->picks_clauses && i < term_arity(system); i++) {
+        buffer_add(out, i ? ", " : "");
+        print_term(out, system->args[i], &(struct print_options){0});
+    }
+}
+
+static bool is_unchanged(const struct practice_session *session, const char *text)
+{
+    struct buffer draft = {0};
+    practice_session_draft(session, &draft);
+    bool same = strcmp(buffer_string(&draft), text) == 0;
+    buffer_free(&draft);
+    return same;
+}
+
+/* As an answer the line is marked strictly, or one that leaves a binding unapplied would pass. */
+static bool type_line(struct practice_session *session, const char *text, struct diagnostic *error)
+{
+    struct practice *practice = &session->practice;
+    struct mark line = {.reason.notation = session->display.notation}, answer = line;
+    struct diagnostic ignored;
+    size_t before = practice->history.count;
+    bool is_line = mark_line(practice, text, &line, error);
+    bool follows = is_line && line.verdict == VERDICT_CORRECT;
+    bool is_answer = !follows && mark_answer(session, text, true, &answer, &ignored);
+    bool stays = follows && practice->history.count == before;
+    turn_redraw(session);
+    if (stays)
+        diagnose(error, NULL, 0, "this is the same system as on the screen");
+    else if (follows)
+        praise_line(session, before);
+    else if (is_answer && answer.verdict == VERDICT_CORRECT)
+        praise_answer(session, &answer);
+    else if (is_line || is_answer)
+        turn_blame(session, is_line ? &line : &answer);
+    if (is_line && !follows && !session->answered)
+        session->missed = trace_cursor(practice->trace)->children->rule;
+    mark_free(&line);
+    mark_free(&answer);
+    return (is_line || is_answer) && !stays;
+}
+
+bool practice_session_type(struct practice_session *session, const char *text,
+                           struct diagnostic *error)
+{
+    if (!practice_awaits_line(session))
+        return diagnose(error, NULL, 0, "no line is asked for here");
+    if (session->asks == ASK_UNIFIER)
+        return call_mark_unifier(session, text, error);
+    if (!is_unchanged(session, text))
+        return type_line(session, text, error);
+    diagnose(error, NULL, 0, "this is the same system as on the screen");
+    return diagnose_hint(error, "change it into what a rule makes of it");
+}
