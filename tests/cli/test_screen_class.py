@@ -24,7 +24,7 @@ class Practice(OnScreen):
         self.press("u")
         self.see("1 move", without=["Y ≐ a"])
         self.press("Down", "Enter", "Enter", "Down", "/", "elim", "Enter")
-        self.see("Finished", "X ↦ h(a), Y ↦ a", "Refused moves: 1")
+        self.see("Finished", "X ↦ h(a), Y ↦ a", "1 slip and 3 hints")
         self.press("s", "Enter")
         self.see("Wrote practice.jsonl", without=["unsaved"])
         self.assertIn("verified: 3 steps", unistep("verify", self.folder / "practice.jsonl").stdout)
