@@ -49,12 +49,12 @@ void session_unifications(const struct session *session, unification_vector *out
         const struct term *written = problem->clauses.at[i].head;
         bool is_used = head && i == in_use;
         if (written->symbol == goal->symbol)
-            vector_push(
-                out,
-                (struct unification){
-                    goal,
-                    is_used ? head : unification_head(session->task->terms, written, goal, step->depth),
-                    i, lists(sld_value(trace, step, "Clauses"), i + 1), is_used});
+            vector_push(out, (struct unification){
+                                 goal,
+                                 is_used ? head
+                                         : unification_head(session->task->terms, written, goal,
+                                                            step->depth),
+                                 i, lists(sld_value(trace, step, "Clauses"), i + 1), is_used});
     }
 }
 

@@ -156,7 +156,7 @@ static const struct key_binding keys[] = {
     {{'F'}, reload_file, "read the file again, and ask the same query"},
 
     {.help = "Changing"},
-    {{'e', PRESS_PASTE}, edit_problem, "edit the problem", "edit", 4},
+    {{'e', PRESS_PASTE}, edit_problem, "edit the problem", "edit", 3},
     {{'+'}, add_constraint, "add a constraint to an answer, and go on from there", "add", 5,
      IF_ANSWER},
     {{'N'}, change_reading, "make a name a variable or a constant, or choose a course's style"},
