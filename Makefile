@@ -1,5 +1,5 @@
 # make            build/unistep; installs nothing, and names what is missing
-# make demo       install what is missing, build, and open a worked example
+# make demo       install what is missing, build, and open the lessons and demos
 # make test       install what is missing, and run every test under the sanitizers
 # make lint       clang-format and clang-tidy; FILES=... for some files only
 # make wasm       check that the core compiles for WebAssembly and needs no operating system
@@ -66,7 +66,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(support) $(BUILD)/libunistep.a
 demo:
 	@$(NEED) install build draw
 	+@$(SUBMAKE) -s all
-	@$(BUILD)/unistep step --demo first-steps
+	@if [ -t 1 ]; then $(BUILD)/unistep; else $(BUILD)/unistep step --demo first-steps; fi
 
 programs: all $(unit_tests) $(benchmarks)
 

@@ -205,9 +205,21 @@ struct trace *course_session_trace(const struct course_session *session)
 {
     const struct task *task = session->question.task;
     struct task_options options = task->options;
+    const struct page *page = session->question.page;
     struct diagnostic ignored;
+    struct buffer text = {0};
     options.has_max_steps = session->course->options.has_max_steps;
-    return trace_new(task_reopen(task, &options, &ignored));
+    /* The first screen repeats what the page said, in place of the lesson's first page. */
+    if (page->subject.offset && strncmp(page->subject.text, "demo ", 5) != 0) {
+        const char *say = page->say.text ? page->say.text : task->table->about;
+        buffer_format(&text, "%% lesson: %.*s\n", (int)strcspn(say ? say : "", "\n"),
+                      say ? say : "");
+    }
+    buffer_add(&text, task->source.text);
+    struct task *again =
+        task_from_string(task->library, task->source.name, text.bytes, &options, &ignored);
+    buffer_free(&text);
+    return trace_new(again ? again : task_reopen(task, &options, &ignored));
 }
 
 void course_session_watched(struct course_session *session)
@@ -227,4 +239,11 @@ void course_session_practised(struct course_session *session, bool finished,
         return;
     text_add(clear_response(session), FACE_GOOD | FACE_STRONG, "✓ You worked it to the end.");
     settle(session);
+}
+
+void course_session_end_turn(struct course_session *session, struct trace *trace,
+                             const struct practice_result *result)
+{
+    trace_free(trace);
+    course_session_practised(session, result->finished, result->mistakes, result->mistake_count);
 }

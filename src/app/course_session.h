@@ -3,7 +3,7 @@
 #ifndef APP_COURSE_SESSION_H
 #define APP_COURSE_SESSION_H
 
-#include "engine/trace.h"
+#include "app/practice_session.h"
 #include "teach/course/progress.h"
 #include "teach/course/question.h"
 
@@ -64,5 +64,8 @@ struct trace *course_session_trace(const struct course_session *session);
 void course_session_watched(struct course_session *session);
 void course_session_practised(struct course_session *session, bool finished,
                               const char *const *mistakes, size_t count);
+/* The same from a turn's result. It frees the turn's trace. */
+void course_session_end_turn(struct course_session *session, struct trace *trace,
+                             const struct practice_result *result);
 
 #endif

@@ -12,6 +12,8 @@ typedef enum exit_status command_function(const struct options *options, struct 
 command_function command_step, command_solve, command_trace, command_verify, command_export,
     command_practice, command_compare, command_check, command_why, command_subst, command_generate,
     command_rules, command_styles, command_demos;
+/* `welcome` is `unistep` alone: the course, at its list of lessons. */
+command_function command_learn, command_welcome;
 
 /* Fills in the error, and returns EXIT_BAD_INPUT. */
 enum exit_status bad_usage(struct diagnostic *error, const char *message, const char *hint);

@@ -20,6 +20,9 @@ static const struct command commands[] = {
     {"step", "PROBLEM", "step through it in the terminal, or print its derivation",
      PROBLEM_OPTIONS " search step detail present", command_step},
 
+    {"learn", "[LESSON]", "take the course; with a FOLDER, a lecturer's own",
+     "list calculus rules style ascii", command_learn},
+
     {"solve", "PROBLEM", "print the verdict and the answers",
      PROBLEM_OPTIONS " search json quiet max-answers minimal witness each", command_solve},
 
@@ -66,7 +69,7 @@ static const struct command commands[] = {
 static void print_help(void)
 {
     puts("unistep: watch unification and constraint solving, one rule at a time\n\n"
-         "Usage: unistep                  pick a demo\n"
+         "Usage: unistep                  lessons and demos\n"
          "       unistep PROBLEM          step through it\n"
          "       unistep COMMAND ...\n\n"
          "Commands:");
@@ -108,6 +111,9 @@ static enum exit_status run(const struct command *command, int argc, char **argv
 /* A first word that is no command is a problem, unless it looks like a mistyped command. */
 static enum exit_status run_default(int argc, char **argv, struct diagnostic *error)
 {
+    static const struct command welcome = {"learn", .options = "ascii", .run = command_welcome};
+    if (isatty(STDOUT_FILENO) && (!argc || (argc == 1 && strcmp(argv[0], "--ascii") == 0)))
+        return run(&welcome, argc, argv, error);
     const struct command *meant = NULL;
     for (size_t i = 0; argc && i < COUNT_OF(commands); i++)
         if (argv[0][0] != '-' && spelled_alike(argv[0], commands[i].name) &&

@@ -55,6 +55,7 @@ static const struct option table[] = {
     {"max-nodes",   0,   AT(NUMBER, max_nodes),   "N",     "draw at most N nodes"},
     {"fold",        0,   AT(FLAG, fold),          NULL,    "fold calls, phases or a proof's bookkeeping"},
     {"all-edges",   0,   AT(FLAG, all_edges),     NULL,    "in `deps`, also draw edges that follow from others"},
+    {"list",        0,   AT(FLAG, list),          NULL,    "print the lessons, and which are done"},
     {"source",      0,   AT(FLAG, source),        NULL,    "print its file, ready to edit"},
     {"answer",      0,   AT(LIST, answers),       "TEXT",  "a claimed unifier (repeat it), or unsolvable"},
     {"working",     0,   AT(TEXT, working),       "FILE",  "a derivation by hand, one system a line"},

@@ -15,6 +15,8 @@ RELEASE = os.environ.get("UNISTEP_RELEASE", str(ROOT / "build/unistep"))
 ROUNDS = int(os.environ.get("ROUNDS", 1))
 # The style of whoever runs the tests is not theirs.
 os.environ.pop("UNISTEP_STYLE", None)
+# Nor is their progress in the course.
+os.environ["XDG_STATE_HOME"] = os.devnull
 
 
 def unistep(*arguments, stdin="", program=UNISTEP, **options):

@@ -256,7 +256,7 @@ class Exporting(OnScreen):
 
 class Picking(OnScreen):
     def test_a_demo_is_found_previewed_and_opened(self):
-        self.start(until="Demos")
+        self.start("step", until="Demos")
         self.press("/", "zzzz")
         self.see("No demo matches")
         self.press("Escape", "/", "first-steps")

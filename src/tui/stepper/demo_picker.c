@@ -37,6 +37,18 @@ bool ask_for_problem(struct screen *behind, struct prompt prompt)
     return dialog_prompt(behind, &prompt);
 }
 
+struct task *ask_for_own_problem(struct screen *behind, struct editor *editor,
+                                 const struct library *library, const struct task_options *options)
+{
+    struct picker picker = {.library = library, .options = options};
+    ask_for_problem(behind, (struct prompt){.title = "Your own problem",
+                                            .editor = editor,
+                                            .original = "",
+                                            .accept = open_text,
+                                            .context = &picker});
+    return picker.task;
+}
+
 static void fill_list(struct picker *picker)
 {
     struct pane *list = &picker->list;
@@ -146,11 +158,8 @@ static void open_choice(void *context)
 static void type_own(void *context)
 {
     struct picker *picker = context;
-    ask_for_problem(&picker->screen, (struct prompt){.title = "Your own problem",
-                                                     .editor = &picker->own,
-                                                     .original = "",
-                                                     .accept = open_text,
-                                                     .context = picker});
+    picker->task =
+        ask_for_own_problem(&picker->screen, &picker->own, picker->library, picker->options);
 }
 
 static void begin_search(void *context)

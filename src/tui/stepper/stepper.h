@@ -2,6 +2,7 @@
 #ifndef TUI_STEPPER_STEPPER_H
 #define TUI_STEPPER_STEPPER_H
 
+#include "tui/widgets/dialog.h"
 #include "view/options.h"
 
 /* A lecturer's own files, in order. */
@@ -28,5 +29,9 @@ struct stepper_start {
 
 /* Returns when the user quits. */
 void stepper_run(const struct stepper_start *start);
+
+/* A prompt over another screen. NULL if it is left with Esc. */
+struct task *ask_for_own_problem(struct screen *behind, struct editor *editor,
+                                 const struct library *library, const struct task_options *options);
 
 #endif
