@@ -4,7 +4,7 @@ from screen import OnScreen
 
 class Reading(OnScreen):
     def type_step_and_export(self, problem, reading, clash):
-        self.start(until="quit")
+        self.start("step", until="quit")
         self.press("e")
         self.see("Enter run")
         self.type(problem)
