@@ -1,8 +1,11 @@
 /* The turn in Prolog: the student takes each call's clauses in Prolog's order, and says when none
  * is left. The trace has only the clauses that unify, so backtracking also stops at each call that
  * has later clauses in the program. A table takes part by the names that view/sld.h lists. */
+#include <string.h>
+
 #include "app/practice_parts.h"
 #include "app/unification.h"
+#include "engine/match.h"
 #include "view/describe.h"
 #include "view/sld.h"
 
@@ -74,6 +77,22 @@ static size_t clause_due(const struct practice_session *session)
     return session->call.step ? sld_clause(session->practice.trace, session->call.step) : SIZE_MAX;
 }
 
+/* What the step that is due has under that name, though it is not made yet; or NULL. */
+static const struct term *value_due(const struct practice_session *session, const char *name)
+{
+    struct trace *trace = session->practice.trace;
+    struct move move = node_move(session->call.step);
+    struct actions results = move.alternative->results;
+    int slot = slots_find(&move.rule->slots, name, strlen(name));
+    trace_engine(trace)->move = &move;
+    const struct term *value = sld_value(trace, session->call.step, name);
+    for (size_t i = 0; slot >= 0 && !value && i < results.count; i++)
+        if (results.at[i].kind == ACTION_COMPUTE && results.at[i].result->slot == slot)
+            value = action_value(trace_engine(trace), &results.at[i], &move.bindings);
+    trace_engine(trace)->move = NULL;
+    return value;
+}
+
 void call_question(const struct practice_session *session, struct text *out)
 {
     const struct call_turn *call = &session->call;
@@ -123,8 +142,9 @@ void call_go_on(struct practice_session *session)
     }
 }
 
-enum mistake call_clash(struct practice_session *session, const struct term *left,
-                        const struct term *right, struct text *out)
+/* Appends why the two terms do not unify, and returns the mistake of thinking that they do. */
+static enum mistake say_clash(struct practice_session *session, const struct term *left,
+                              const struct term *right, struct text *out)
 {
     struct trace *program = session->practice.trace;
     struct diagnostic ignored;
@@ -159,45 +179,36 @@ static bool head_unifies(const struct practice_session *session, size_t clause)
     return false;
 }
 
-/* Was the clause a choice of this call until a cut removed it? */
-static bool is_cut_off(const struct practice_session *session, size_t clause)
+static const struct term *head_of(const struct practice_session *session, size_t clause)
 {
-    const struct trace *trace = session->practice.trace;
-    const struct node *node = trace_cursor(trace);
-    for (size_t i = 0; i < node->cut_count; i++)
-        if (sld_clause(trace, &node->children[node->child_count + i]) == clause)
-            return true;
-    return false;
+    return unification_head(session->task->terms, session->task->problem.clauses.at[clause].head,
+                            session->call.goal, trace_state(session->practice.trace)->numbered + 1);
 }
 
 static void refuse_clause(struct practice_session *session, size_t clause)
 {
     const struct call_turn *call = &session->call;
-    struct trace *trace = session->practice.trace;
     struct text *message = turn_refuse(session, MISTAKE_NONE);
-    if (head_unifies(session, clause) || is_cut_off(session, clause)) {
+    if (head_unifies(session, clause)) {
         text_words(message,
-                   clause < call->tried ? "Clause %zu has been tried for this call already."
-                   : head_unifies(session, clause)
-                       ? "The head of clause %zu does unify, but Prolog goes from the top down, "
-                         "and an earlier clause comes first."
-                       : "A cut has removed clause %zu.",
+                   clause < call->tried
+                       ? "Clause %zu has been tried for this call already."
+                       : "The head of clause %zu does unify, but Prolog goes from the top down, "
+                         "and an earlier clause comes first.",
                    clause + 1);
         return;
     }
-    const struct term *head =
-        unification_head(session->task->terms, session->task->problem.clauses.at[clause].head,
-                         call->goal, trace_state(trace)->numbered + 1);
+    const struct term *head = head_of(session, clause);
     text_words(message, "The head of clause %zu", clause + 1);
     text_say(message, ", {1}, does not unify with {2}.", head, call->goal);
-    session->made[call_clash(session, call->goal, head, message)] = true;
+    session->made[say_clash(session, call->goal, head, message)] = true;
 }
 
-/* Where neither has a variable, there is no unifier to ask for. */
+/* Where the head is the goal itself, there is no unifier to ask for. */
 static void accept_clause(struct practice_session *session)
 {
     struct call_turn *call = &session->call;
-    const struct term *head = sld_value(session->practice.trace, call->step, "Head");
+    const struct term *head = value_due(session, "Head");
     if (!head || head == call->goal) {
         call_go_on(session);
         text_words(turn_praise(session), "Right.");
@@ -239,12 +250,12 @@ static void hint_clause(const struct practice_session *session, struct text *out
     const struct call_turn *call = &session->call;
     size_t due = clause_due(session), next = clause_from(session, call->goal, call->tried);
     if (level == 1) {
-        text_say(out, "Go down the clauses for {1}",
-                 term_functor(session->task->terms, call->goal->symbol));
-        text_words(out, ", from clause %zu, to the first whose head unifies.", next + 1);
-    } else if (level == 2) {
-        text_say(out, "Compare {1} with {2}, argument by argument.", call->goal,
-                 session->task->problem.clauses.at[due == SIZE_MAX ? next : due].head);
+        text_words(out, "Go down the clauses%s, to the first whose head unifies with the goal.",
+                   call->tried ? " that are not yet tried" : " from the top");
+    } else if (level == 2 && next != SIZE_MAX) {
+        text_words(out, "Start with clause %zu: ", next + 1);
+        text_say(out, "compare {1} with {2}, argument by argument.", call->goal,
+                 head_of(session, next));
     } else if (due == SIZE_MAX) {
         text_words(out, "No clause is left.");
     } else {
@@ -254,8 +265,7 @@ static void hint_clause(const struct practice_session *session, struct text *out
 
 static void hint_unifier(const struct practice_session *session, struct text *out, size_t level)
 {
-    const struct call_turn *call = &session->call;
-    const struct term *unifier = sld_value(session->practice.trace, call->step, "Unifier");
+    const struct term *unifier = value_due(session, "Unifier");
     size_t count = unifier ? term_arity(unifier) : 0;
     if (level == 1) {
         text_words(out, "Compare the two from the left. Where a variable meets a term, bind it, "

@@ -32,9 +32,6 @@ void call_confirm(struct practice_session *session);
 void call_hint(struct practice_session *session);
 /* Does what is due, without asking. */
 void call_go_on(struct practice_session *session);
-/* Appends why the two terms do not unify, and returns the mistake of thinking that they do. */
-enum mistake call_clash(struct practice_session *session, const struct term *left,
-                        const struct term *right, struct text *out);
 
 /* practice_unifier.c */
 

@@ -77,7 +77,7 @@ static void spell_names(struct respelt *typed, const char *text)
         const struct term *meant = is_variable ? variable_meant(typed, text, length) : NULL;
         length += !length;
         if (meant) {
-            buffer_add(&typed->text, meant->symbol->name);
+            unification_write(&typed->text, meant);
             term_map_add(&typed->mentioned, meant);
         } else {
             buffer_format(&typed->text, "%.*s", (int)length, text);
@@ -137,16 +137,20 @@ static bool mark_unifier(struct practice_session *session, const struct respelt 
     if (!task)
         return false;
     term_vector *judged = &task->problem.variables;
+    struct buffer name = {0};
     judged->count = 0;
     for (size_t i = 0; i < typed->variables.count; i++) {
         const struct term *variable = typed->variables.at[i];
+        buffer_truncate(&name, 0);
+        unification_write(&name, variable);
         if (term_contains(session->task->terms, call->goal, variable) ||
             term_map_find(&typed->mentioned, variable) || (!only_goal && !term_number_of(variable)))
-            vector_push(judged, term_variable(task->terms, variable->symbol->name));
+            vector_push(judged, term_variable(task->terms, name.bytes));
     }
     new_names_begin(&task->problem, task->terms);
     bool good = turn_mark_answer(task, buffer_string(&typed->text),
                                  (struct marking_options){.strict = true}, mark, error);
+    buffer_free(&name);
     task_free(task);
     return good;
 }

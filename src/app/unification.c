@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/shared/programs.h"
+#include "syntax/new_names.h"
 #include "term/walk.h"
 
 enum { MOST_OPENED_SYMBOLS = 2000 };
@@ -15,7 +16,10 @@ const struct term *unification_head(struct terms *terms, const struct term *head
     struct term_map renaming = {0};
     term_variables(terms, &head, 1, &variables);
     for (size_t i = 0; i < variables.count;) {
-        const struct term *name = renamed_variable(terms, variables.at[i]->symbol->name, number);
+        const struct term *name =
+            term_number_of(variables.at[i])
+                ? term_numbered(terms, number + i)
+                : renamed_variable(terms, variables.at[i]->symbol->name, number);
         bool clashes = term_contains(terms, goal, name);
         term_map_put(&renaming, variables.at[i], name);
         number += clashes;
@@ -48,9 +52,11 @@ void unification_write(struct buffer *out, const struct term *term)
 {
     bool is_list = term_kind(term) == SYMBOL_LIST;
     size_t arity = term_kind(term) == SYMBOL_CUT ? 0 : term_arity(term);
-    if (term_is_variable(term) || term_kind(term) == SYMBOL_NIL)
-        buffer_add(out, term_is_variable(term) ? term->symbol->name : "[]");
-    else if (!is_list)
+    if (term_is_variable(term) && !new_name_print(out, term->symbol, NOTATION_ASCII))
+        buffer_add(out, term->symbol->name);
+    else if (term_kind(term) == SYMBOL_NIL)
+        buffer_add(out, "[]");
+    else if (!is_list && !term_is_variable(term))
         write_name(out, term->symbol->name, arity);
     for (size_t i = 0; i < arity; i++) {
         buffer_add(out, is_list ? (i ? " | " : "[") : (i ? ", " : "("));
@@ -75,8 +81,10 @@ static struct task *open_equations(const struct task *program, const term_vector
     term_vector variables = {0};
     term_variables(program->terms, sides->at, sides->count, &variables);
     for (size_t i = 0; i < variables.count; i++)
-        if (variables.at[i]->symbol->name[0] != '_')
-            buffer_format(&names, "%s%s", names.length ? "," : "", variables.at[i]->symbol->name);
+        if (variables.at[i]->symbol->name[0] != '_' || has_new_name(variables.at[i])) {
+            buffer_add(&names, names.length ? "," : "");
+            unification_write(&names, variables.at[i]);
+        }
     for (size_t i = 0; i < sides->count; i++) {
         buffer_add(&text, i % 2 ? " = " : i ? ", " : "");
         unification_write(&text, sides->at[i]);

@@ -28,8 +28,12 @@ static void fill_state(struct practice_screen *ui, bool moving)
 {
     struct pane *pane = &ui->state;
     item_id chosen = moving && ui->session.items.count ? ui->session.items.at[ui->session.item] : 0;
+    /* Back at a choice, what the step before it removed is old news. */
+    bool shows_removed = !node_has_explored_child(ui->session.scene.node);
+    if (ui->session.call.goal && ui->session.asks != ASK_NOTHING)
+        chosen = ui->session.scene.node->children->premises[0];
     if (ui->session.picks_clauses)
-        text_add(&pane->title, FACE_PLAIN, "Goals");
+        text_add(&pane->title, FACE_PLAIN, "To prove");
     else if (has_only_equations(&ui->session))
         text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick an equation" : "Equations");
     else
@@ -39,6 +43,8 @@ static void fill_state(struct practice_screen *ui, bool moving)
         const struct row *row = &ui->session.scene.rows.at[i];
         bool is_chosen = chosen && row->item == chosen && row->kind != ROW_REMOVED;
         size_t first = pane->lines.count;
+        if (row->kind == ROW_REMOVED && !shows_removed)
+            continue;
         lines_add_row(&pane->lines, is_chosen ? "▶ " : "  ", row, pane_width(pane));
         if (is_chosen && pane->focused)
             pane->selected = first + 1;
@@ -165,7 +171,7 @@ static unsigned conditions_of(const struct practice_session *session)
 {
     enum practice_question asks = session->asks;
     return (asks == ASK_RULE || asks == ASK_CLAUSE ? IF_CHOOSING : 0) |
-           (asks == ASK_RULE ? IF_RULES : 0) |
+           (asks == ASK_RULE ? IF_RULES : 0) | (asks == ASK_CLAUSE ? IF_CLAUSES : 0) |
            (asks == ASK_RULE || asks == ASK_ALTERNATIVE ? IF_TYPING : 0) |
            (asks == ASK_NOTHING ? IF_FINISHED : IF_UNFINISHED);
 }

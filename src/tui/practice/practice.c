@@ -102,6 +102,15 @@ static void confirm(void *context)
         type_line(ui);
 }
 
+static void say_no_clause(void *context)
+{
+    struct practice_screen *ui = context;
+    if (ui->session.asks != ASK_CLAUSE)
+        return;
+    ui->session.clause = ui->session.task->problem.clauses.count;
+    confirm(ui);
+}
+
 static void name_rule(void *context)
 {
     struct practice_screen *ui = context;
@@ -257,6 +266,7 @@ static const struct key_binding keys[] = {
     {{PRESS_LEFT, PRESS_RIGHT, '\t', PRESS_ESCAPE}, change_pane,
      "between the constraints and the rules"},
     {{'/'}, name_rule, "apply a rule by its name", "rule", 5, IF_RULES},
+    {{'x'}, say_no_clause, "in Prolog, say that no clause is left", "none left", 1, IF_CLAUSES},
     {{'e', PRESS_PASTE}, type_line, "type the next line, and have it marked", "type", 1, IF_TYPING},
     {{'a'}, type_answer, "type the answer to the whole problem", "answer", 2, IF_TYPING},
     {{'w'}, .action = "why", .rank = 1},

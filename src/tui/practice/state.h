@@ -6,7 +6,14 @@
 #include "tui/widgets/dialog.h"
 
 /* The bits of its screen's `conditions`. */
-enum { IF_CHOOSING = 1, IF_UNFINISHED = 2, IF_FINISHED = 4, IF_TYPING = 8, IF_RULES = 16 };
+enum {
+    IF_CHOOSING = 1,
+    IF_UNFINISHED = 2,
+    IF_FINISHED = 4,
+    IF_TYPING = 8,
+    IF_RULES = 16,
+    IF_CLAUSES = 32
+};
 
 struct practice_screen {
     struct screen screen;
