@@ -10,6 +10,15 @@ ignore(_).
 
 forall(Case, Test) :- \+ (call(Case), \+ Test).
 
+apply(G, Args) :- must_be(list, Args), Goal =.. [call, G|Args], call(Goal).
+
+time(G) :- call(G).
+
+assertion(G) :- ( \+ G -> must_be(provable, G) ; true ).
+
+trace.
+notrace.
+
 repeat.
 repeat :- repeat.
 
@@ -23,6 +32,8 @@ clause(Head, Body) :-
     must_be(callable, Head), '$clauses'(Head, Clauses), member((Head :- Body), Clauses).
 
 % All solutions
+
+findall(T, Goal, List, Rest) :- findall(T, Goal, Found), append(Found, Rest, List).
 
 bagof(T, Goal, Bag) :- '$free'(Goal, T, Bare, Free), '$bag'(Free, T, Bare, Bag).
 
@@ -57,6 +68,10 @@ aggregate_all(What, Goal, Result) :- must_be(nonvar, What), '$aggregate'(What, G
 '$aggregate'(set(T), Goal, Set) :- !, findall(T, Goal, Bag), sort(Bag, Set).
 '$aggregate'(max(E), Goal, Max) :- !, findall(V, (Goal, V is E), Vs), max_list(Vs, Max).
 '$aggregate'(min(E), Goal, Min) :- !, findall(V, (Goal, V is E), Vs), min_list(Vs, Min).
+'$aggregate'(max(E, W), Goal, max(V, Best)) :-
+    !, findall(V-W, (Goal, V is E), Pairs), sort(1, @>=, Pairs, [V-Best|_]).
+'$aggregate'(min(E, W), Goal, min(V, Best)) :-
+    !, findall(V-W, (Goal, V is E), Pairs), keysort(Pairs, [V-Best|_]).
 '$aggregate'(What, _, _) :- must_be(aggregate, What).
 
 % Numbers
@@ -78,6 +93,8 @@ succ(M, N) :- must_be(nonneg, M), ( var(N) -> true ; must_be(nonneg, N) ), N is 
 plus(A, B, C) :- var(A), !, must_be(integer, B), must_be(integer, C), A is C - B.
 plus(A, B, C) :- var(B), !, must_be(integer, A), must_be(integer, C), B is C - A.
 plus(A, B, C) :- must_be(integer, A), must_be(integer, B), C is A + B.
+
+abs(X, Y) :- Y is abs(X).
 
 numlist(Low, High, List) :-
     must_be(integer, Low), must_be(integer, High), Low =< High, '$numbers'(Low, High, List).
@@ -106,6 +123,9 @@ arg(N, Term, Arg) :-
     must_be(compound, Term),
     ( var(N) -> functor(Term, _, Arity), between(1, Arity, N) ; true ), '$argument'(N, Term, Arg).
 
+subsumes_term(General, Special) :-
+    \+ \+ ( term_variables(Special, Vs), General = Special, term_variables(Vs, Ws), Vs == Ws ).
+
 atom_concat(A, B, AB) :- nonvar(A), nonvar(B), !, atomic_list_concat([A, B], AB).
 atom_concat(A, B, AB) :- '$halves'(A, B, AB, As, Bs), '$atom'(A, As), '$atom'(B, Bs).
 
@@ -119,6 +139,93 @@ string_concat(A, B, AB) :- '$halves'(A, B, AB, As, Bs), '$string'(A, As), '$stri
 
 '$atom'(A, Cs) :- ( var(A) -> atom_chars(A, Cs) ; true ).
 '$string'(S, Cs) :- ( var(S) -> string_chars(S, Cs) ; true ).
+
+concat(A, B, AB) :- atom_concat(A, B, AB).
+concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
+concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
+
+sub_atom(Atom, Before, Length, After, Sub) :-
+    '$part'(Atom, Before, Length, After, Sub, Cs), '$atom'(Sub, Cs).
+sub_string(String, Before, Length, After, Sub) :-
+    '$part'(String, Before, Length, After, Sub, Cs), '$string'(Sub, Cs).
+
+'$part'(Text, Before, Length, After, Sub, Cs) :-
+    must_be(nonvar, Text), atom_chars(Text, All), length(All, Size),
+    ( var(Sub) -> true ; atom_chars(Sub, Cs), length(Cs, Length) ),
+    ( integer(Length), integer(After) -> Before is Size - Length - After ; true ),
+    between(0, Size, Before), Room is Size - Before,
+    ( integer(After) -> Length is Room - After ; true ),
+    between(0, Room, Length), After is Room - Length,
+    length(Skipped, Before), append(Skipped, Rest, All), length(Cs, Length), append(Cs, _, Rest).
+
+name(X, Codes) :- nonvar(X), !, atom_codes(X, Codes).
+name(X, Codes) :- atom_codes(A, Codes), ( atom_number(A, N) -> X = N ; X = A ).
+
+number_string(N, S) :- var(S), !, number_codes(N, Cs), string_codes(S, Cs).
+number_string(N, S) :- split_string(S, "", " \t\n", [Bare]), atom_number(Bare, N).
+
+string_upper(S, Upper) :- upcase_atom(S, A), atom_string(A, Upper).
+string_lower(S, Lower) :- downcase_atom(S, A), atom_string(A, Lower).
+
+term_to_atom(Term, Atom) :- must_be(ground, Term), must_be(var, Atom), format(atom(Atom), "~q", [Term]).
+
+split_string(Text, Separators, Pad, Parts) :-
+    string_chars(Text, Cs), string_chars(Separators, Ss), string_chars(Pad, Ps),
+    '$trim'(Cs, Ps, Bare), '$fields'(Bare, Ss, Ps, Fields), Parts = Fields.
+
+'$fields'(Cs, Ss, Ps, [Field|Fields]) :-
+    ( append(Own, [S|After], Cs), memberchk(S, Ss) ->
+        ( memberchk(S, Ps) -> '$skip'(After, Ps, Rest) ; Rest = After ), '$fields'(Rest, Ss, Ps, Fields)
+    ; Own = Cs, Fields = [] ),
+    '$trim'(Own, Ps, Bare), string_chars(Field, Bare).
+
+'$trim'(Cs, Ps, Bare) :- '$skip'(Cs, Ps, As), reverse(As, Bs), '$skip'(Bs, Ps, Ds), reverse(Ds, Bare).
+
+'$skip'([C|Cs], Ps, Rest) :- memberchk(C, Ps), !, '$skip'(Cs, Ps, Rest).
+'$skip'(Cs, _, Cs).
+
+char_type(Char, Type) :- '$ascii'(Char, Type, Code), '$has_type'(Type, Code, Other, OtherCode),
+    ( var(OtherCode) -> true ; char_code(C, OtherCode), Other = C ).
+code_type(Char, Type) :- '$ascii'(Char, Type, Code), '$has_type'(Type, Code, Other, Other).
+
+'$ascii'(Char, Type, Code) :-
+    must_be(nonvar, Type), must_be(nonvar, Char),
+    ( integer(Char) -> Code = Char ; char_code(Char, Code) ),
+    ( Code < 128 -> true ; must_be(ascii, Char) ).
+
+% The last two arguments are the letter in the other case, as asked for and as a code.
+'$has_type'(digit, C, _, _) :- !, between(0'0, 0'9, C).
+'$has_type'(digit(Weight), C, _, _) :- !, between(0'0, 0'9, C), Weight is C - 0'0.
+'$has_type'(upper, C, _, _) :- !, between(0'A, 0'Z, C).
+'$has_type'(lower, C, _, _) :- !, between(0'a, 0'z, C).
+'$has_type'(upper(L), C, L, Code) :- var(L), !, code_type(C, upper), Code is C + 32.
+'$has_type'(lower(U), C, U, Code) :- var(U), !, code_type(C, lower), Code is C - 32.
+'$has_type'(alnum, C, _, _) :- !, once(( member(T, [lower, upper, digit]), code_type(C, T) )).
+'$has_type'(alpha, C, _, _) :- !, code_type(C, alnum), \+ code_type(C, digit).
+'$has_type'(csym, C, _, _) :- !, ( C == 0'_ -> true ; code_type(C, alnum) ).
+'$has_type'(csymf, C, _, _) :- !, code_type(C, csym), \+ code_type(C, digit).
+'$has_type'(space, C, _, _) :- !, ( C == 32 -> true ; between(9, 13, C) ).
+'$has_type'(white, C, _, _) :- !, memberchk(C, [32, 9]).
+'$has_type'(graph, C, _, _) :- !, between(33, 126, C).
+'$has_type'(punct, C, _, _) :- !, code_type(C, graph), \+ code_type(C, alnum).
+'$has_type'(Type, _, _, _) :- must_be(character_type, Type).
+
+% Output
+
+put_char(Char) :- put(Char).
+put(Char) :- ( integer(Char) -> Code = Char ; char_code(Char, Code) ), format("~c", [Code]).
+
+write_ln(X) :- writeln(X).
+
+flush_output.
+ttyflush.
+
+format(To, Format, Args) :- must_be(nonvar, To), '$format_to'(To, Format, Args).
+
+'$format_to'(atom(A), F, Args) :- !, '$formatted'(F, Args, S), atom_string(Atom, S), A = Atom.
+'$format_to'(string(S), F, Args) :- !, '$formatted'(F, Args, S).
+'$format_to'(codes(Cs), F, Args) :- !, '$formatted'(F, Args, S), string_codes(S, Cs).
+'$format_to'(To, _, _) :- must_be(text, To).
 
 % Lists
 
@@ -135,6 +242,8 @@ append(Lists, List) :- must_be(list, Lists), '$joined'(Lists, List).
 
 '$joined'([], []).
 '$joined'([L|Ls], List) :- append(L, Rest, List), '$joined'(Ls, Rest).
+
+prefix(Part, Whole) :- append(Part, _, Whole).
 
 length(List, N) :- var(N), !, must_be(list_or_partial_list, List), '$count'(List, 0, N).
 length(List, N) :-
@@ -204,6 +313,14 @@ flatten(Tree, List) :- '$flatten'(Tree, [], Flat), List = Flat.
 max_member(Max, List) :- must_be(list, List), sort(0, @>=, List, [Max|_]).
 min_member(Min, List) :- must_be(list, List), msort(List, [Min|_]).
 
+clumped(Items, Counts) :- must_be(list, Items), '$runs'(Items, Counts).
+
+'$runs'([], []).
+'$runs'([X|Xs], [X-N|Counts]) :- '$run'(Xs, X, 1, N, Rest), '$runs'(Rest, Counts).
+
+'$run'([Y|Ys], X, Before, N, Rest) :- X == Y, !, After is Before + 1, '$run'(Ys, X, After, N, Rest).
+'$run'(Rest, _, N, N, Rest).
+
 pairs_keys_values([], [], []).
 pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, Vs).
 
@@ -234,6 +351,17 @@ list_to_set(List, Set) :- must_be(list, List), '$firsts'(List, Firsts), Set = Fi
 
 is_set(List) :- is_list(List), sort(List, Set), same_length(List, Set).
 
+list_to_ord_set(List, Set) :- sort(List, Set).
+ord_union(Xs, Ys, Set) :- '$ordered'(Xs), '$ordered'(Ys), append(Xs, Ys, All), sort(All, Set).
+ord_add_element(Xs, X, Set) :- ord_union(Xs, [X], Set).
+ord_subtract(Xs, Ys, Set) :- '$ordered'(Xs), '$ordered'(Ys), exclude('$among'(Ys), Xs, Set).
+ord_intersection(Xs, Ys, Set) :- '$ordered'(Xs), '$ordered'(Ys), include('$among'(Ys), Xs, Set).
+ord_subset(Xs, Ys) :- ord_subtract(Xs, Ys, []).
+ord_memberchk(X, Xs) :- ord_subset([X], Xs).
+
+'$ordered'(Xs) :- sort(Xs, Set), ( Xs == Set -> true ; must_be(ordered_set, Xs) ).
+'$among'(Ys, X) :- member(Y, Ys), X == Y, !.
+
 % Predicates as arguments
 
 maplist(_, []).
@@ -261,3 +389,35 @@ partition(_, [], [], []).
 partition(G, [H|T], In, Out) :-
     ( call(G, H) -> In = [H|In1], Out = Out1 ; In = In1, Out = [H|Out1] ),
     partition(G, T, In1, Out1).
+
+map_list_to_pairs(G, Values, Pairs) :- maplist('$keyed'(G), Values, Pairs).
+
+'$keyed'(G, Value, Key-Value) :- call(G, Value, Key).
+
+% A merge sort. Of two that compare as =, the first stays.
+predsort(G, List, Sorted) :- must_be(list, List), '$sort_by'(List, G, Result), !, Sorted = Result.
+
+'$sort_by'([], _, []).
+'$sort_by'([X], _, [X]).
+'$sort_by'([X, Y|T], G, Sorted) :-
+    length([X, Y|T], N), Half is N // 2, length(Front, Half), append(Front, Back, [X, Y|T]),
+    '$sort_by'(Front, G, As), '$sort_by'(Back, G, Bs), '$merge'(As, Bs, G, Sorted).
+
+'$merge'([], Bs, _, Bs) :- !.
+'$merge'(As, [], _, As) :- !.
+'$merge'([A|As], [B|Bs], G, Sorted) :-
+    call(G, Order, A, B), !,
+    ( Order = (<) -> Sorted = [A|Rest], '$merge'(As, [B|Bs], G, Rest)
+    ; Order = (>) -> Sorted = [B|Rest], '$merge'([A|As], Bs, G, Rest)
+    ; Order = (=), '$merge'([A|As], Bs, G, Sorted) ).
+
+% [X, Y]>>Goal is copied for each call, but for the variables of Free in {Free}/[X, Y]>>Goal.
+'>>'(Ps, Body, A) :- '$lambda'(Ps, Body, [A]).
+'>>'(Ps, Body, A, B) :- '$lambda'(Ps, Body, [A, B]).
+'>>'(Ps, Body, A, B, C) :- '$lambda'(Ps, Body, [A, B, C]).
+'>>'(Ps, Body, A, B, C, D) :- '$lambda'(Ps, Body, [A, B, C, D]).
+
+'$lambda'(Head, Body, Args) :-
+    must_be(nonvar, Head), ( Head = {Free}/Ps -> true ; Free = [], Ps = Head ), must_be(list, Ps),
+    copy_term(Free-Ps-Body, Free-Own-Goal), same_length(Own, Given),
+    ( append(Given, More, Args) -> Own = Given, apply(Goal, More) ; must_be(parameters, Ps) ).

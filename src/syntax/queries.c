@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <stdint.h>
 
+#include "base/memory.h"
 #include "base/unicode.h"
 
 struct sentence {
@@ -50,13 +51,29 @@ static size_t skip_token(const char *text, size_t at)
     return at + (length ? length : 1);
 }
 
+bool starts_query(const char *text)
+{
+    static const char *const directives[] = {
+        "dynamic ",       "dynamic(", "discontiguous ", "discontiguous(",   "use_module(",
+        "ensure_loaded(", "consult(", "style_check(",   "set_prolog_flag(", "initialization("};
+    if (text[0] != '?' || text[1] != '-')
+        return text[0] == '?';
+    const char *goal = text + skip_layout(text, 2);
+    if (strncmp(goal, "dynamic(", 8) == 0 && goal[strcspn(goal, "/)")] != '/')
+        return true;
+    for (size_t i = 0; i < COUNT_OF(directives); i++)
+        if (strncmp(goal, directives[i], strlen(directives[i])) == 0)
+            return false;
+    return strncmp(goal, "op(", 3) != 0 || !isdigit((unsigned char)goal[skip_layout(goal, 3)]);
+}
+
 /* Goes on from the sentence to the next. False at the end of the text. */
 static bool next_sentence(const char *text, struct sentence *sentence)
 {
     size_t at = skip_layout(text, sentence->end);
     if (!text[at])
         return false;
-    *sentence = (struct sentence){at, at, text[at] == '?'};
+    *sentence = (struct sentence){at, at, starts_query(text + at)};
     for (; text[at] && !sentence->is_closed; at = skip_layout(text, sentence->end)) {
         sentence->end = skip_token(text, at);
         const char *after = text + sentence->end;
@@ -64,7 +81,7 @@ static bool next_sentence(const char *text, struct sentence *sentence)
         bool asks = is_lone && text[at] == '?' && at > sentence->start &&
                     strchr("\n%", after[strspn(after, " \t")]);
         sentence->is_query |= asks;
-        sentence->is_closed = asks || (is_lone && text[at] == '.' && strchr(" \t\n%", *after));
+        sentence->is_closed = asks || (is_lone && text[at] == '.' && strchr(" \t\n\f%", *after));
     }
     return true;
 }

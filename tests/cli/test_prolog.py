@@ -35,6 +35,12 @@ class Choice(InFolder):
                              [{"X": "a"}, {"X": "'?- b.'"}])
             self.assertRegex(unistep("solve", path, "-e", "?- p(X Y.").stderr, r"^<text>:1:\d+: error")
 
+    def test_a_directive_in_the_form_of_a_query_is_kept_beside_a_new_query(self):
+        path = self.write("a.pl", "?- op(500, xfx, has).\n?- dynamic q/1.\nann has tea.\n?- q(1).")
+        result = json.loads(unistep("solve", "--json", path, "-e", "?- X has tea, \\+ q(X).").stdout)
+        self.assertEqual((bindings(result), result["notes"]), ([{"X": "ann"}], []))
+        self.assertEqual(json.loads(unistep("solve", "--json", path).stdout)["status"], "unsat")
+
     def test_a_file_without_a_query_says_how_to_give_one(self):
         done = unistep("solve", self.write("a.pl", "p(a).\np(b).\n"))
         self.assertEqual(done.returncode, 2)
@@ -96,6 +102,17 @@ class Results(InFolder):
     def test_a_call_that_comes_back_after_an_answer_goes_on(self):
         self.assertEqual(len(ask("n(0).\nn(s(X)) :- n(X).\n?- n(X).", "--max-answers", 5)["answers"]), 5)
         self.assertEqual(ask("n(0).\nn(s(X)) :- n(X).\n?- n(X), X = s(s(_)), !.")["status"], "sat")
+
+    def test_a_left_recursion_is_named_once_its_answers_are_used_up(self):
+        for length in [1, 2, 6]:
+            edges = "".join(f"e({i}, {i + 1}).\n" for i in range(length))
+            text = edges + "r(X, Y) :- e(X, Y).\nr(X, Y) :- r(X, Z), e(Z, Y), \\+ Y = a.\n?- r(0, Y)."
+            result = ask(text)
+            self.assertEqual([each["Y"] for each in bindings(result)], [str(i + 1) for i in range(length)])
+            self.assertIn("the same call again", " ".join(result["notes"]))
+        Traces.check(self, text)
+        endless = "n(0).\nn(X) :- n(Y), (Y > 99, fail ; X is Y + 1).\n?- n(X), X > 40, !."
+        self.assertEqual(bindings(ask(endless)), [{"X": "41"}])
 
     def test_the_occurs_check_is_on_and_says_so(self):
         result = ask("p(X, f(X)).\n?- p(Y, Y).")

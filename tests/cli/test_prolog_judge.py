@@ -28,6 +28,8 @@ ask_all(Module) :-
 :- use_module(library(http/json)), use_module(library(lists)), use_module(library(apply)).
 :- use_module(library(solution_sequences)), use_module(library(aggregate)), use_module(library(pairs)).
 :- use_module(library(dif)), use_module(library(backcomp)), use_module(library(error)).
+:- use_module(library(ordsets)), use_module(library(yall), []), use_module(library(sort)), use_module(library(statistics)).
+:- use_module(library(edinburgh), []), use_module(library(quintus), []), once(time(true)), maplist([_]>>true, [a]).
 :- style_check(-singleton), set_prolog_flag(optimise_unify, false).
 """ % MOST_ANSWERS
 VARIABLE = re.compile(r"(?<![\w'\"])[A-Z_]\w*")
@@ -99,11 +101,16 @@ SAMPLES = {
     "u": ["W", "a", "2", "1", "f(a,D,D)", "[a]", "z", '"a"'], "a": ["A", "ab", "''", "12", "a"],
     "b": ["B", "b", "ab", "2"], "c": ["C", "ab", "'12'", "abab"], "s": ["S", "[a,b]", "['1','2']", "[49,50]", '"ab"'],
     "g": ["=(a)", "\\==(b)", "member(Z)"], "h": ["=", "succ", "two"], "f": ["three", "atom_concat"],
+    "d": ["z", "'Q'", "'7'", "'_'", "' '", "'.'", "10"], "q": ['"/1 /2//3 /"', '" 1,  2 "', '""'],
+    "r": ['""', '"/"', '", "'], "o": ['""', '" "', '"/ "'],
+    "w": "alpha alnum digit digit(W) upper lower upper(W) lower(W) space white punct graph csym csymf".split(),
+    "v": ["1", "abc", "abcdefgh"],
     "x": ["0", "1", "-1", "7", "-7", "2", "2.0", "-0.5", "2.5", "9223372036854775807"],
     "y": ["0", "1", "-1", "3", "-2", "0.0", "2.0", "62"],
 }
 HELPERS = """two(a, 1). two(b, 2). two(b, 3). three(X, Y, X-Y).
-s --> []. s --> [a], s, ([b] ; "c", !), {true}. any(X) --> [X], \\+ [b]."""
+s --> []. s --> [a], s, ([b] ; "c", !), {true}. any(X) --> [X], \\+ [b].
+pair --> word, word. word --> [a, b]. word --> []. by_key(O, A-_, B-_) :- compare(O, A, B)."""
 LIBRARY = """
 member(e,l) memberchk(e,l) append(l,m,k) append([l,m],k) length(l,i) reverse(l,m) last(l,e) nextto(e,F,l)
 same_length(l,m) nth0(i,l,e) nth1(i,l,e) nth0(i,l,e,k) nth1(i,l,e,k) select(e,l,m) select(e,l,z,m)
@@ -124,10 +131,21 @@ forall(member(Z,n),Z>1) findall(Z,two(e,Z),m) bagof(Z,two(e,Z),M) setof(Z-e,memb
 bagof(Z,member(Z-W,p),M) setof(W,Z^member(W-Z,[b-1,a-2,b-0]),m) aggregate_all(count,two(e,_),i)
 aggregate_all(sum(Z),member(Z,n),S) aggregate_all(max(Z),member(Z,n),S) aggregate_all(set(Z),member(Z,n),S)
 write(t) print(t) writeq(t) writeln(t) tab(i),nl format("~w~~~q~n",[t,u]) format("~a:~d",[a,i]) format("~2f",[x])
+findall(Z,two(e,Z),m,k) apply(two,[e,i]) time(two(e,i)) abs(-2,i) subsumes_term(t,u) prefix(l,m) clumped([e,a,a,b],M)
+aggregate_all(max(Z,W),two(W,Z),S) aggregate_all(min(Z,W),member(Z-W,[2-z,1-zz,1-ww]),S) concat(a,b,c)
+sub_atom(abab,i,I2,J2,a) sub_atom(abc,I1,i,I2,S) sub_atom(abc,i,I1,2,S) sub_atom(abc,I1,i,1,S) sub_string(abab,I1,I2,i,S)
+name(a,S) name(N,[49,50]) name(N,[49,97]) number_string(N,"12") number_string(12,S) string_upper(ab,S) string_lower("Ab",S)
+term_to_atom(1+'B'*[z],S) split_string(q,r,o,S) char_type(d,w) code_type(d,w) put_char(d) put(d) write_ln(t)
+ord_union([1,3],[j],S) ord_subtract([1,2],[j],S) ord_intersection([1,2],[j],S) ord_memberchk(i,[1,2]) ord_subset([j],[1,2])
+predsort(by_key,[2-z,1-zz,2-zz,0-z,1-z],S) predsort(compare,n,S) map_list_to_pairs(two,l,S) (two(e,i)|e=z)
+maplist([Z,W]>>two(Z,W),l,M) maplist([Z]>>(Z=W),[1,2]) maplist({W}/[Z]>>(Z=W),l) maplist([Z]>>two(Z),l,M)
+clause(pair(Z,W),S) format(atom(S),"~w~t~4|.",[y]) format("~c~2c~*|~N~N",[97,98,5])
+format("~D;~2d;~1e;~0f",[x,x,x,x]) format("~2d",[j]) tab(i),format("~w~t~6|~w~n",[v,1]) tab(i),format("~t~w~t~7+~45t~t~w~5+~n",[v,1])
+format("~w~3+~w~3+~w~n~w~+|",[v,v,1,2]) tab(i),format("~w~|~t~w~4+",[v,1])
 format("~s",[s]) format("~w",t) x<y x=<y x=:=y x=\\=y x>y x>=y
 """.split()
 BINARY = "+ - * / // mod rem div ** ^ >> << /\\ \\/ xor min max gcd atan2".split()
-UNARY = ("- + \\ abs sign sqrt exp log log10 sin cos tan asin acos atan float integer round truncate floor "
+UNARY = ("- + \\ abs sign sqrt exp log log10 sinh cosh tanh sin cos tan asin acos atan float integer round truncate floor "
          "ceiling").split()
 ARITHMETIC = [f"is(Z,'{name}'(x,y))".replace("\\", "\\\\") for name in BINARY] + [
     f"is(Z,'{name}'(x))".replace("\\", "\\\\") for name in UNARY]

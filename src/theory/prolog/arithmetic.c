@@ -70,6 +70,7 @@ static const struct function {
     {"ceiling", 1, ROUNDING, ceil}, {"float", 1, REAL_FUNCTION, unchanged},
     {"sqrt", 1, REAL_FUNCTION, sqrt}, {"exp", 1, REAL_FUNCTION, exp}, {"log", 1, REAL_FUNCTION, log},
     {"log10", 1, REAL_FUNCTION, log10},
+    {"sinh", 1, REAL_FUNCTION, sinh}, {"cosh", 1, REAL_FUNCTION, cosh}, {"tanh", 1, REAL_FUNCTION, tanh},
     {"sin", 1, REAL_FUNCTION, sin}, {"cos", 1, REAL_FUNCTION, cos}, {"tan", 1, REAL_FUNCTION, tan},
     {"asin", 1, REAL_FUNCTION, asin}, {"acos", 1, REAL_FUNCTION, acos},
     {"atan", 1, REAL_FUNCTION, atan}, {"atan", 2, ARC_TANGENT}, {"atan2", 2, ARC_TANGENT},

@@ -31,6 +31,7 @@ void machine_free(void *data)
     vector_free(&machine->args);
     vector_free(&machine->scratch);
     vector_free(&machine->open_calls);
+    vector_free(&machine->recursions);
     free(machine);
 }
 

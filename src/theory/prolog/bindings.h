@@ -24,6 +24,13 @@ struct open_call {
     uint32_t depth, searches;
 };
 
+/* A call of a left-recursive predicate, which is remembered beyond its answers. */
+struct recursion {
+    struct open_call call;
+    size_t answers;
+    size_t exit; /* the depth of the state at which the branch has left it, or 0 */
+};
+
 /* The engine's data. */
 struct machine {
     struct engine *engine;
@@ -32,6 +39,7 @@ struct machine {
     VECTOR(struct cell) cells;    /* by symbol */
     size_t cycles;                /* in the state */
     size_t cuts;                  /* goals that have one; counted only in a fair search */
+    size_t column;                /* of the output, which backtracking does not take back */
     term_vector trial;            /* variables that the unifier in the making binds */
     bool trial_is_cyclic;
     VECTOR(struct visited) visited; /* by term */
@@ -40,6 +48,7 @@ struct machine {
 
     const struct term *evaluated, *outcome; /* the last built-in, until the state changes */
     VECTOR(struct open_call) open_calls;
+    VECTOR(struct recursion) recursions;
     struct open_call looping;    /* a call that repeats an open one, or zeroed */
     const struct term *repeated; /* that one */
 };

@@ -74,5 +74,10 @@ int arithmetic_compare(struct call *call, struct number a, struct number b);
 /* In builtins_atoms.c: appends the characters of an atomic term, or of a list of characters or
  * codes. */
 bool call_text(struct call *call, const struct term *term, struct buffer *out);
+/* The character with that code. Any other term gives an error, and a space. */
+int call_code(struct call *call, const struct term *term);
+
+/* In builtins_output.c: where a line stands once the text is written from that column on. */
+size_t column_after(size_t column, const char *text);
 
 #endif

@@ -21,18 +21,24 @@ static bool is_character(const struct term *term, int *code)
            !name[unicode_next(name, strlen(name), code)];
 }
 
-static bool add_character(struct call *call, const struct term *term, bool is_code,
-                          struct buffer *out)
+int call_code(struct call *call, const struct term *term)
 {
     int64_t value = 0;
-    int code = 0;
-    if (is_code && prolog_as_integer(term, &value) && value > 0 && value <= LAST_CODE &&
+    if (prolog_as_integer(term, &value) && value > 0 && value <= LAST_CODE &&
         (value < FIRST_SURROGATE || value > LAST_SURROGATE))
-        code = (int)value;
-    else if (is_code || !is_character(term, &code))
-        return call_needs(call, is_code ? "a character code" : "a character", term);
-    buffer_add_codepoint(out, code);
-    return true;
+        return (int)value;
+    call_needs(call, "a character code", term);
+    return ' ';
+}
+
+static void add_character(struct call *call, const struct term *term, bool is_code,
+                          struct buffer *out)
+{
+    int code = is_code ? call_code(call, term) : 0;
+    if (is_code || is_character(term, &code))
+        buffer_add_codepoint(out, code);
+    else
+        call_needs(call, "a character", term);
 }
 
 static bool add_atomic(struct call *call, const struct term *term, struct buffer *out)

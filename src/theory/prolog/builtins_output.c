@@ -1,8 +1,17 @@
 /* The built-ins that write. */
+#include "base/unicode.h"
 #include "theory/prolog/builtins.h"
 #include "theory/prolog/write.h"
 
-enum { LARGEST_WRITTEN_TERM = 1000000, MOST_REPEATS = 10000, MOST_DECIMALS = 15 };
+enum {
+    LARGEST_WRITTEN_TERM = 1000000,
+    MOST_REPEATS = 10000,
+    MOST_DECIMALS = 15,
+    TAB_WIDTH = 8,
+    NO_COUNT = -1
+};
+
+static const char lacks_directive[] = "unistep lacks a directive in {1}";
 
 static bool add_term(struct call *call, const struct term *term, enum prolog_quoting quoting)
 {
@@ -12,12 +21,12 @@ static bool add_term(struct call *call, const struct term *term, enum prolog_quo
     return true;
 }
 
-static bool add_repeated(struct call *call, char c, int64_t count)
+static bool add_repeated(struct call *call, int c, int64_t count)
 {
     if (count > MOST_REPEATS)
         return call_error(call, "unistep repeats a character at most 10,000 times", call->goal);
     while (count-- > 0)
-        buffer_add_char(&call->output, c);
+        buffer_add_codepoint(&call->output, c);
     return true;
 }
 
@@ -44,66 +53,194 @@ static bool tab(struct call *call)
                            : add_repeated(call, ' ', count.integer));
 }
 
-/* A directive of format/2 that takes an argument. `count` is the number before it, or -1. */
-static bool add_argument(struct call *call, char letter, int64_t count, const struct term *term)
+size_t column_after(size_t column, const char *text)
 {
-    struct number number;
-    if (letter == 'w' || letter == 'p' || letter == 'q')
-        return add_term(call, term, letter == 'w' ? PROLOG_WRITE : PROLOG_WRITEQ);
-    if (letter == 'a' || letter == 's')
-        return (letter == 'a' && (term_arity(term) || term_kind(term) == SYMBOL_NIL))
-                   ? call_needs(call, "an atom", term)
-                   : call_text(call, term, &call->output);
-    if (letter == 'd' && count <= 0)
-        return call_integer(call, term, &number.integer) && add_term(call, term, PROLOG_WRITE);
-    if (letter != 'f' || count > MOST_DECIMALS)
-        return letter == 'i' || call_error(call, "unistep lacks a directive in {1}", call->args[0]);
-    if (arithmetic_evaluate(call, term, &number))
-        buffer_format(&call->output, "%.*f", count < 0 ? 6 : (int)count,
-                      number.is_float ? number.real : (double)number.integer);
-    return true;
+    for (; *text; text++)
+        column = *text == '\n' || *text == '\r' ? 0
+                 : *text == '\t'                ? (column / TAB_WIDTH + 1) * TAB_WIDTH
+                                                : column + ((*text & 0xC0) != 0x80);
+    return column;
 }
 
-static void follow_format(struct call *call, const char *at, const term_vector *args)
+/* A place where ~t asks for padding. */
+struct fill {
+    size_t offset;
+    int character;
+};
+
+struct formatting {
+    struct call *call;
+    term_vector args;
+    size_t used;
+    size_t measured, column;   /* so many bytes of the output end in this column */
+    size_t stop;               /* the column of the last stop */
+    VECTOR(struct fill) fills; /* since then */
+};
+
+static size_t current_column(struct formatting *formatting)
 {
-    size_t used = 0;
-    for (; *at && !call->error; at++) {
+    const struct buffer *output = &formatting->call->output;
+    const char *fresh = buffer_string(output) + formatting->measured;
+    formatting->measured = output->length;
+    return formatting->column = column_after(formatting->column, fresh);
+}
+
+/* The fills share the padding, and the last ones get what is left over. */
+static void pad_to(struct formatting *formatting, size_t stop)
+{
+    struct buffer *output = &formatting->call->output, rest = {0};
+    size_t column = current_column(formatting), padding = stop > column ? stop - column : 0;
+    if (!formatting->fills.count)
+        vector_push(&formatting->fills, (struct fill){output->length, ' '});
+    size_t count = formatting->fills.count, from = formatting->fills.at[0].offset;
+    buffer_add(&rest, buffer_string(output) + from);
+    buffer_truncate(output, from);
+    for (size_t i = 0; i < count; i++) {
+        struct fill fill = formatting->fills.at[i];
+        size_t end = i + 1 < count ? formatting->fills.at[i + 1].offset : from + rest.length;
+        add_repeated(formatting->call, fill.character,
+                     (int64_t)(padding / count + (count - i <= padding % count)));
+        buffer_add_text(output, buffer_string(&rest) + (fill.offset - from), end - fill.offset);
+    }
+    buffer_free(&rest);
+    formatting->fills.count = 0;
+    formatting->measured = output->length;
+    formatting->column = formatting->stop = column + padding;
+}
+
+static const struct term *next_argument(struct formatting *formatting)
+{
+    if (formatting->used < formatting->args.count)
+        return formatting->args.at[formatting->used++];
+    call_error(formatting->call, "{1} needs more arguments", formatting->call->args[0]);
+    return NULL;
+}
+
+/* ~Nd has a point before the last N digits, and ~D has commas too. */
+static void add_integer(struct buffer *out, int64_t value, int decimals, bool is_grouped)
+{
+    char digits[32];
+    int length = snprintf(digits, sizeof digits, "%0*llu", decimals + 1,
+                          value < 0 ? -(unsigned long long)value : (unsigned long long)value);
+    buffer_add(out, value < 0 ? "-" : "");
+    for (int i = 0, whole = length - decimals; i < length; i++) {
+        bool starts_group = is_grouped && i && i < whole && (whole - i) % 3 == 0;
+        buffer_add(out, i == whole ? "." : starts_group ? "," : "");
+        buffer_add_char(out, digits[i]);
+    }
+}
+
+static void add_number(struct call *call, char letter, int count, const struct term *term)
+{
+    struct number number;
+    if (letter == 'd' || letter == 'D') {
+        if (call_integer(call, term, &number.integer))
+            add_integer(&call->output, number.integer, count < 0 ? 0 : count, letter == 'D');
+    } else if (arithmetic_evaluate(call, term, &number)) {
+        buffer_format(&call->output, letter == 'f' ? "%.*f" : "%.*e", count < 0 ? 6 : count,
+                      number.is_float ? number.real : (double)number.integer);
+    }
+}
+
+static void add_argument(struct call *call, char letter, int64_t count, const struct term *term)
+{
+    if (strchr("wpq", letter))
+        add_term(call, term, letter == 'w' ? PROLOG_WRITE : PROLOG_WRITEQ);
+    else if (letter == 'a' && (term_arity(term) || term_kind(term) == SYMBOL_NIL))
+        call_needs(call, "an atom", term);
+    else if (letter == 'a' || letter == 's')
+        call_text(call, term, &call->output);
+    else if (letter == 'c')
+        add_repeated(call, call_code(call, term), count < 0 ? 1 : count);
+    else if (count > MOST_DECIMALS)
+        call_error(call, lacks_directive, call->args[0]);
+    else if (letter != 'i')
+        add_number(call, letter, (int)count, term);
+}
+
+/* What stands between ~ and its letter: digits, * for an argument, or ` and a character. */
+static int64_t read_count(struct formatting *formatting, const char **at)
+{
+    int64_t count = NO_COUNT;
+    if (**at == '`' && (*at)[1]) {
+        int c;
+        *at += 1 + unicode_next(*at + 1, strnlen(*at + 1, 4), &c);
+        return c;
+    }
+    if (**at == '*') {
+        const struct term *given = next_argument(formatting);
+        ++*at;
+        if (given && (!prolog_as_integer(given, &count) || count < 0))
+            call_needs(formatting->call, "a natural number", given);
+    }
+    for (; **at >= '0' && **at <= '9' && count <= MOST_REPEATS; ++*at)
+        count = (count < 0 ? 0 : 10 * count) + **at - '0';
+    return count;
+}
+
+static void follow_directive(struct formatting *formatting, char letter, int64_t count)
+{
+    struct call *call = formatting->call;
+    const struct term *term;
+    if (letter == 'n' || letter == 'N') {
+        add_repeated(call, '\n',
+                     letter == 'N' ? current_column(formatting) > 0
+                     : count < 0   ? 1
+                                   : count);
+        formatting->stop = 0;
+    } else if (letter == '~') {
+        add_repeated(call, '~', 1);
+    } else if (letter == 't') {
+        int c = count < 0 ? ' ' : call_code(call, prolog_integer(call->terms, count));
+        vector_push(&formatting->fills, (struct fill){call->output.length, c});
+    } else if (count > MOST_REPEATS || !letter || !strchr("|+wpqascdDfei", letter)) {
+        call_error(call, lacks_directive, call->args[0]);
+    } else if (letter == '|') {
+        pad_to(formatting, count < 0 ? current_column(formatting) : (size_t)count);
+    } else if (letter == '+') {
+        pad_to(formatting, formatting->stop + (count < 0 ? TAB_WIDTH : (size_t)count));
+    } else if ((term = next_argument(formatting))) {
+        add_argument(call, letter, count, term);
+    }
+}
+
+static void follow_format(struct formatting *formatting, const char *at)
+{
+    struct call *call = formatting->call;
+    while (*at && !call->error) {
         if (*at != '~') {
-            buffer_add_char(&call->output, *at);
+            formatting->stop = *at == '\n' ? 0 : formatting->stop;
+            buffer_add_char(&call->output, *at++);
             continue;
         }
-        int64_t count = -1;
-        for (at++; *at >= '0' && *at <= '9' && count <= MOST_REPEATS; at++)
-            count = (count < 0 ? 0 : 10 * count) + *at - '0';
-        if (*at == 'n' || *at == '~')
-            add_repeated(call, *at == 'n' ? '\n' : '~', count < 0 ? 1 : count);
-        else if (!*at || !strchr("wpqasdfi", *at))
-            call_error(call, "unistep lacks a directive in {1}", call->args[0]);
-        else if (used == args->count)
-            call_error(call, "{1} needs more arguments", call->args[0]);
-        else
-            add_argument(call, *at, count, args->at[used++]);
-        if (!*at)
-            break;
+        at++;
+        int64_t count = read_count(formatting, &at);
+        follow_directive(formatting, *at, count);
+        at += *at != '\0';
     }
-    if (used < args->count)
+    if (formatting->used < formatting->args.count)
         call_error(call, "{1} has too many arguments", call->args[0]);
 }
 
+/* format/1,2. With a third argument, that is the text, and nothing is written. */
 static bool format(struct call *call)
 {
+    size_t arity = term_arity(call->goal);
     struct buffer text = {0};
-    term_vector args = {0};
-    const struct term *given = term_arity(call->goal) == 2 ? call->args[1] : term_nil(call->terms);
+    struct formatting formatting = {call, .column = arity == 3 ? 0 : call->machine->column};
+    const struct term *given = arity > 1 ? call->args[1] : term_nil(call->terms);
     if (term_kind(term_tail(given, SYMBOL_LIST, NULL)) == SYMBOL_NIL)
-        term_tail(given, SYMBOL_LIST, &args);
+        term_tail(given, SYMBOL_LIST, &formatting.args);
     else
-        vector_push(&args, given);
+        vector_push(&formatting.args, given);
     if (call_text(call, call->args[0], &text))
-        follow_format(call, buffer_string(&text), &args);
+        follow_format(&formatting, buffer_string(&text));
     buffer_free(&text);
-    vector_free(&args);
-    return true;
+    vector_free(&formatting.args);
+    vector_free(&formatting.fills);
+    return arity < 3 || call_unify(call, call->args[2],
+                                   prolog_string(call->terms, buffer_string(&call->output),
+                                                 call->output.length));
 }
 
 const struct builtin output_builtins[] = {
@@ -115,5 +252,6 @@ const struct builtin output_builtins[] = {
     {"tab", 1, tab},
     {"format", 1, format},
     {"format", 2, format},
+    {"$formatted", 3, format},
     {0},
 };

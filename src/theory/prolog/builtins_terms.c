@@ -337,6 +337,10 @@ static bool must_be(struct call *call)
         return term_is_variable(tail) || call_list(call, term, NULL);
     if (strcmp(type, "compound") == 0)
         return term_arity(term) || call_needs(call, "a compound term", term);
+    if (strcmp(type, "ground") == 0 && !term->variables)
+        return true;
+    if (strcmp(type, "var") == 0 && term_is_variable(term))
+        return true;
     if (strcmp(type, "callable") == 0)
         return goal_is_callable(term) || call_needs(call, "a goal", term);
     return strcmp(type, "nonvar") == 0 ? !term_is_variable(term) || call_needs(call, "a term", term)

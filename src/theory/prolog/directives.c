@@ -102,7 +102,8 @@ static bool follow(struct task *task, const struct term *goal)
     const struct term *first = term_arity(goal) ? goal->args[0] : goal;
     bool loads = is_among(goal, "use_module ensure_loaded consult include [|]");
     if (loads && symbol_is(first->symbol, "library", 1)) {
-        program->may_lack_clauses |= !is_among(first->args[0], "lists apply dif pairs aggregate");
+        program->may_lack_clauses |=
+            !is_among(first->args[0], "lists apply dif pairs aggregate ordsets yall");
         return true;
     }
     program->may_lack_clauses |= loads;

@@ -50,6 +50,7 @@ static bool holds_goals(const struct term *goal)
 {
     const struct symbol *symbol = goal->symbol;
     return is_conjunction(goal) || symbol_is(symbol, ";", 2) || symbol_is(symbol, "->", 2) ||
+           symbol_is(symbol, "|", 2) ||
            (symbol_is(symbol, "\\+", 1) && !term_is_variable(goal->args[0]));
 }
 
@@ -98,8 +99,10 @@ const struct term *goal_prepare(struct terms *terms, const struct term *goal,
                                                      is_opaque ? NULL : top.barrier});
             continue;
         }
-        result = is_nested ? term_make(terms, top.goal->symbol, top.args)
-                           : prepare_simple(terms, top.goal, top.barrier);
+        result = !is_nested ? prepare_simple(terms, top.goal, top.barrier)
+                 : symbol_is(top.goal->symbol, "|", 2)
+                     ? prolog_pair(terms, ";", top.args[0], top.args[1])
+                     : term_make(terms, top.goal->symbol, top.args);
         if (--stack.count)
             vector_last(&stack).args[vector_last(&stack).done++] = result;
     }

@@ -118,6 +118,18 @@ static bool starts_with_its_head(const struct term *head, const struct term *bod
     return is_variant;
 }
 
+/* Prologs agree on the translation of a grammar rule where it needs no equation. */
+static bool is_plain_translation(const struct term *body)
+{
+    term_vector goals = {0};
+    bool is_plain = body != NULL;
+    goal_conjuncts(body, &goals);
+    for (size_t i = 0; i < goals.count; i++)
+        is_plain &= !name_is_control(goals.at[i]->symbol);
+    vector_free(&goals);
+    return is_plain;
+}
+
 static struct clause split(const struct prolog_sentence *sentence)
 {
     const struct term *term = sentence->term;
@@ -149,7 +161,7 @@ static bool store_clause(struct task *task, const struct prolog_sentence *senten
         term_substitute(terms, clause.head, &to_placeholders),
         body ? term_substitute(terms, body, &to_placeholders) : NULL,
         term_substitute(terms, sentence->term, &to_names),
-        sentence->grammar_rule
+        sentence->grammar_rule && !is_plain_translation(clause.body)
             ? NULL
             : prolog_pair(terms, ":-", clause.head,
                           body ? goal_flattened(terms, clause.body) : term_constant(terms, "true")),
@@ -159,6 +171,7 @@ static bool store_clause(struct task *task, const struct prolog_sentence *senten
         body && starts_with_its_head(clause.head, body)};
     struct meaning *meaning = program_entry(program, clause.head->symbol);
     meaning->kind = MEANS_CLAUSES;
+    meaning->has_left_recursion |= stored.is_left_recursive;
     vector_push(&meaning->clauses, stored);
     vector_free(&variables);
     term_map_free(&to_placeholders);

@@ -33,6 +33,7 @@ struct meaning {
     const struct symbol *symbol;
     enum meaning_kind kind;
     bool in_library;
+    bool has_left_recursion;
     bool is_noted; /* a note says that nothing defines it */
     VECTOR(struct stored_clause) clauses;
     const struct builtin *builtin;

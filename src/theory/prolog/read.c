@@ -1,6 +1,7 @@
 #include "theory/prolog/read.h"
 
 #include "base/memory.h"
+#include "syntax/queries.h"
 #include "term/map.h"
 #include "theory/prolog/grammar.h"
 #include "theory/prolog/read_operators.h"
@@ -135,7 +136,6 @@ static bool obey_goal(struct prolog_text *text, struct syntax *syntax, const str
            set_double_quotes(text, goal->args[1]);
 }
 
-/* Older files write their directives with ?- too. */
 static void obey(struct prolog_text *text, struct syntax *syntax, struct prolog_sentence *sentence)
 {
     const struct term *rest = sentence->term;
@@ -143,8 +143,6 @@ static void obey(struct prolog_text *text, struct syntax *syntax, struct prolog_
     for (; symbol_is(rest->symbol, ",", 2); rest = rest->args[1])
         is_done &= obey_goal(text, syntax, rest->args[0]);
     sentence->is_done = obey_goal(text, syntax, rest) && is_done;
-    if (sentence->is_done)
-        sentence->role = PROLOG_DIRECTIVE;
 }
 
 /* The tokens are those of one sentence, which is not empty. */
@@ -158,7 +156,8 @@ static bool read_sentence(struct sentence_tokens *tokens, bool is_query)
     name_variables(tokens, &sentence.variables);
     const struct term *term = sentence.term = read_term(tokens, has_mark);
     if (term && (symbol_is(term->symbol, "?-", 1) || symbol_is(term->symbol, ":-", 1))) {
-        sentence.role = is_query || term->symbol->name[0] == '?' ? PROLOG_QUERY : PROLOG_DIRECTIVE;
+        bool asks = is_query || starts_query(tokens->scanner.source->text + first->start);
+        sentence.role = asks ? PROLOG_QUERY : PROLOG_DIRECTIVE;
         sentence.term = term->args[0];
     }
     if (!term || (sentence.role == PROLOG_CLAUSE && !complete_clause(tokens, &sentence))) {
@@ -183,7 +182,7 @@ bool prolog_read(struct prolog_text *text, struct terms *terms, struct syntax *s
     bool good, is_question;
     while ((good = scan_sentence(&tokens, &is_question)) && !is_at_end(&tokens) &&
            (good = read_sentence(&tokens, is_question)))
-        if (vector_last(&text->sentences).role != PROLOG_CLAUSE)
+        if (vector_last(&text->sentences).role == PROLOG_DIRECTIVE)
             obey(text, syntax, &vector_last(&text->sentences));
     vector_free(&tokens.lexemes);
     return good;

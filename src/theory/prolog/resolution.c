@@ -420,7 +420,7 @@ static void raise_error(struct engine *engine, const struct term *const *args)
 static void end_in_loop(struct engine *engine, const struct term *const *args)
 {
     add_note(engine,
-             "The call {2} leads to {1}, the same call again, before it has any answer. Prolog "
+             "The call {2} leads to {1}, the same call again, and waits for its answer. Prolog "
              "would go on like this for ever. --search fair gives the other branches their turn.",
              args[0], args[1]);
     end_run(engine, OUTCOME_LOOP);
@@ -433,13 +433,15 @@ static void report_undefined(struct engine *engine, const struct term *const *ar
 
 static void write_text(struct engine *engine, const struct term *const *args)
 {
-    if (engine->output && prolog_type_of(args[0]) == PROLOG_STRING)
-        buffer_add(engine->output, prolog_name(args[0]->symbol));
+    const char *text = prolog_type_of(args[0]) == PROLOG_STRING ? prolog_name(args[0]->symbol) : "";
+    machine_of(engine)->column = column_after(machine_of(engine)->column, text);
+    if (engine->output)
+        buffer_add(engine->output, text);
 }
 
 const struct primitive prolog_primitives[] = {
     {"defined", 1, .test = is_defined, .phrase = "{1} has clauses", .denial = "{1} has no clauses"},
-    {"in_library", 1, .test = is_in_library, .phrase = "{1} is the library's",
+    {"in_library", 1, .test = is_in_library, .is_machinery = true, .phrase = "{1} is the library's",
      .denial = "{1} is the program's own"},
     {"undefined", 1, .test = is_undefined, .phrase = "nothing defines {1}",
      .denial = "{1} has a definition"},
@@ -457,9 +459,12 @@ const struct primitive prolog_primitives[] = {
      .denial = "{1} has no condition"},
     {"clauses", 1, .compute = matching_clauses, .reads_state = true,
      .phrase = "the set of clauses whose head unifies with {1}"},
-    {"written", 2, .compute = written_clause, .phrase = "the text of clause {2}"},
-    {"head", 2, .compute = renamed_head, .phrase = "the renamed head of clause {2}"},
-    {"unifier", 2, .compute = head_unifier, .phrase = "the mgu of {1} and the head of clause {2}"},
+    {"written", 2, .compute = written_clause, .is_machinery = true,
+     .phrase = "the text of clause {2}"},
+    {"head", 2, .compute = renamed_head, .is_machinery = true,
+     .phrase = "the renamed head of clause {2}"},
+    {"unifier", 2, .compute = head_unifier, .is_machinery = true,
+     .phrase = "the mgu of {1} and the head of clause {2}"},
     {"mgu", 2, .compute = mgu, .reads_state = true, .phrase = "the mgu of {1} and {2}"},
     {"negated", 1, .compute = negated, .phrase = "what {1} negates"},
     {"called", 1, .compute = called, .phrase = "the goal that {1} calls"},
@@ -467,8 +472,9 @@ const struct primitive prolog_primitives[] = {
     {"outcome", 1, .compute = outcome, .reads_state = true, .phrase = "what the built-in {1} does"},
     {"fault", 1, .compute = fault, .reads_state = true, .phrase = "why {1} cannot run"},
     {"repeated", 1, .compute = repeated, .reads_state = true,
-     .phrase = "the unanswered call that {1} repeats"},
-    {"resolve", 2, .effect = resolve, .phrase = "the body of clause {2}, all under the mgu"},
+     .phrase = "the waiting call that {1} repeats"},
+    {"resolve", 2, .effect = resolve,
+     .phrase = "the body of clause {2}, with the mgu of {1} and its head applied to all goals"},
     {"apply", 1, .effect = apply_unifier, .phrase = "apply {1} to the other goals"},
     {"prove", 1, .effect = prove, .phrase = "{1}"},
     {"prove_alone", 1, .effect = prove_alone, .phrase = "{1}, whose cuts stay inside it"},
