@@ -97,17 +97,20 @@ static void add_foreign(struct buffer *out, int c)
         buffer_format(out, "{\\fboxsep=1pt\\fbox{\\tiny\\upshape U+%04X}}", (unsigned)c);
 }
 
-/* The typewriter font has all of ASCII, with the upright quotes in other places. */
+/* The typewriter font has all of ASCII, but where its quotes are depends on the encoding. In T1,
+ * a doubled , - < or > would become another sign. */
 static void add_typed(struct buffer *out, int c)
 {
     if (c >= 0x80)
         add_foreign(out, c);
-    else if (is_plain(c) || strchr("(),.;/", c))
+    else if (is_plain(c) || strchr("().;/", c))
         buffer_add_char(out, (char)c);
     else if (c == ' ')
         buffer_add(out, "\\ ");
+    else if (c == '\'' || c == '`')
+        buffer_add(out, c == '`' ? "\\textasciigrave{}" : "\\textquotesingle{}");
     else
-        buffer_format(out, "\\symbol{%d}", c == '\'' ? 13 : c == '`' ? 18 : c);
+        buffer_format(out, "\\symbol{%d}%s", c, strchr(",-<>", c) ? "\\/" : "");
 }
 
 static void add_prose_character(struct buffer *out, int c)
@@ -118,8 +121,12 @@ static void add_prose_character(struct buffer *out, int c)
         buffer_format(out, "\\%c", c);
     else if (strchr("<>|{}", c))
         buffer_format(out, "$%s%c$", strchr("{}", c) ? "\\" : "", c);
-    else if (strchr("\\^_~\"`", c))
-        buffer_format(out, "\\texttt{\\symbol{%d}}", c == '`' ? 18 : c);
+    else if (c == '`')
+        buffer_add(out, "\\textasciigrave{}");
+    else if (strchr("\\^_~\"", c))
+        buffer_format(out, "\\texttt{\\symbol{%d}}", c);
+    else if (c == ',' && out->length && out->bytes[out->length - 1] == ',')
+        buffer_add(out, "\\/,");
     else if (strchr("-[]*", c))
         buffer_format(out, c == '-' ? "%c{}" : "{%c}", c);
     else
@@ -154,7 +161,7 @@ static void allow_break(struct writer *writer, bool after_sign)
 
 static void add_quoted(struct writer *writer)
 {
-    buffer_add(writer->out, "\\mbox{\\ttfamily\\upshape\\symbol{13}");
+    buffer_add(writer->out, "\\mbox{\\ttfamily\\upshape\\textquotesingle{}");
     for (bool closed = false, escaped = false; !closed && writer->at < writer->end;) {
         int c = next_character(writer);
         closed = c == '\'' && !escaped;

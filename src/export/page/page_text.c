@@ -1,4 +1,5 @@
 /* Plain text and Markdown. */
+#include <ctype.h>
 #include <string.h>
 
 #include "base/unicode.h"
@@ -111,11 +112,22 @@ static void add_code(struct buffer *out, const char *code, size_t length)
     add_backticks(out, code, length, 1);
 }
 
+/* Would it open a list or underline a heading, as - and 1) do at the start of a line? */
+static bool is_mark_of_block(const struct buffer *out, char c)
+{
+    size_t at = out->length;
+    while (at && isdigit((unsigned char)out->bytes[at - 1]))
+        at--;
+    const char *marks = at < out->length ? ".)" : "+-=";
+    while (at && out->bytes[at - 1] == ' ')
+        at--;
+    return (!at || out->bytes[at - 1] == '\n') && strchr(marks, c);
+}
+
 static void add_escaped(struct buffer *out, const char *prose, size_t length)
 {
     for (size_t i = 0; i < length; i++) {
-        bool starts_line = !out->length || out->bytes[out->length - 1] == '\n';
-        if (strchr("\\`*_[]<>&#|~$", prose[i]) || (starts_line && strchr("+-=", prose[i])))
+        if (strchr("\\`*_[]<>&#|~$", prose[i]) || is_mark_of_block(out, prose[i]))
             buffer_add_char(out, '\\');
         buffer_add_char(out, prose[i]);
     }
