@@ -3,6 +3,7 @@
 # make test       install what is missing, and run every test under the sanitizers
 # make lint       clang-format and clang-tidy; FILES=... for some files only
 # make wasm       check that the core compiles for WebAssembly and needs no operating system
+# make macos      check that the sources compile against macOS's headers; needs micromamba
 # make bench      the benchmarks, beside other solvers
 # make fuzz       the readers under libFuzzer
 # make gallery    the pictures of doc/gallery.md
@@ -14,13 +15,21 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 NEED := sh src/scripts/need.sh
 SUBMAKE = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 
+# Homebrew keeps its llvm and its ncurses off the usual paths.
+brew := $(shell brew --prefix 2>/dev/null)
+ifneq ($(brew),)
+export PATH := $(brew)/opt/llvm/bin:$(PATH)
+export PKG_CONFIG_PATH := $(PKG_CONFIG_PATH):$(brew)/opt/ncurses/lib/pkgconfig
+endif
+PKG_CONFIG := PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' pkg-config
+
 LIBRARIES := ncursesw libgvc libcgraph jansson libutf8proc
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wno-missing-field-initializers
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-library_flags := $(patsubst -I%,-isystem %,$(filter -I%,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null)))
-COMPILE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DNCURSES_NOMACROS -Isrc $(library_flags) $(CPPFLAGS)
-LINK := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm
+library_flags := $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES) 2>/dev/null)))
+COMPILE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -DNCURSES_NOMACROS -Isrc $(library_flags) $(CPPFLAGS)
+LINK := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm
 
 find = $(sort $(shell find $1 -type f -name '$2' 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
@@ -30,7 +39,7 @@ unit_tests := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*
 benchmarks := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
 support := $(call objects,$(wildcard tests/support/*.c))
 
-.PHONY: all demo test bench programs gallery lint format wasm fuzz clean libraries always
+.PHONY: all demo test bench programs gallery lint format wasm macos fuzz clean libraries always
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -61,7 +70,7 @@ $(BUILD)/unistep: $(call objects,src/cli/main.c $(sources) $(BUILD)/embedded.c)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(support) $(BUILD)/libunistep.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LINK) $(shell pkg-config --libs cmocka) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LINK) $(shell $(PKG_CONFIG) --libs cmocka) -o $@
 
 demo:
 	@$(NEED) install build draw
@@ -108,7 +117,7 @@ lint:
 # The host's headers come last, for Jansson and utf8proc.
 CORE := base term syntax text engine view teach theory app
 WASM_FLAGS := --target=wasm32-wasi -O1 -D_WASI_EMULATED_PROCESS_CLOCKS
-WASM_INCLUDES = $(addprefix -idirafter ,$(shell pkg-config --variable=includedir jansson libutf8proc))
+WASM_INCLUDES = $(addprefix -idirafter ,$(shell $(PKG_CONFIG) --variable=includedir jansson libutf8proc))
 wasm:
 	@$(NEED) install build wasm
 	+@$(SUBMAKE) -s BUILD=$(BUILD)/wasm CC=clang WERROR=-Werror CFLAGS='$(WASM_FLAGS)' \
@@ -121,6 +130,10 @@ $(BUILD)/core-imports.txt: src/scripts/core-imports.sh
 $(BUILD)/core.wasm: $(call objects,$(filter $(CORE:%=src/%/%),$(sources)) $(BUILD)/embedded.c) $(BUILD)/core-imports.txt
 	$(CC) $(CFLAGS) -nostdlib $(filter %.o,$^) $(shell $(CC) $(CFLAGS) -print-libgcc-file-name) \
 		-Wl,--no-entry,--export-all,--allow-undefined-file=$(BUILD)/core-imports.txt -o $@
+
+macos:
+	@$(NEED) install build lint
+	@sh src/scripts/macos.sh $(BUILD)/macos '$(COMPILE) $(WARNINGS) -Werror' src/cli/main.c $(sources)
 
 # Each reader for FUZZ_SECONDS. What it finds is left in build/fuzz.
 FUZZ_SECONDS ?= 60

@@ -5,10 +5,15 @@ _unistep_first_words() {
 }
 
 _unistep() {
-    local program=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
+    local program=${COMP_WORDS[0]/#\~\//$HOME/} word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
     local command=${COMP_WORDS[1]} commands words=
+    local lead=
     if [[ $word == = ]]; then
         word=
+    elif [[ $word == --*=* ]]; then # = is not in COMP_WORDBREAKS, or this is bash 3
+        before=${word%%=*}
+        [[ $COMP_WORDBREAKS == *=* ]] || lead=$before=
+        word=${word#*=}
     elif [[ $before == = ]]; then
         before=${COMP_WORDS[COMP_CWORD - 2]}
     fi
@@ -32,7 +37,7 @@ _unistep() {
         words=$("$program" "$command" --help 2>/dev/null | sed -n 's/^ .\{0,4\} \(--[a-z-]*\).*/\1/p')
     fi
     # shellcheck disable=SC2207 # no word holds a space
-    COMPREPLY=($(compgen -W "$words" -- "$word"))
+    COMPREPLY=($(compgen -P "$lead" -W "$words" -- "$word"))
 }
 
 complete -o default -F _unistep unistep

@@ -1,28 +1,35 @@
 # Completion of unistep for fish. Commands, options, demos, calculi and styles come from the program.
 
+# The program as it was typed, which need not be on the path.
+function __unistep
+    set -l program (commandline -opc)[1]
+    set program (string replace -r '^~/' $HOME/ -- $program)
+    $program $argv
+end
+
 function __unistep_commands
-    unistep --help | awk '/^$/ {on = 0} on {print $1 "\t" substr($0, 22)} /^Commands:/ {on = 1}'
+    __unistep --help | awk '/^$/ {on = 0} on {print $1 "\t" substr($0, 22)} /^Commands:/ {on = 1}'
 end
 
 function __unistep_options
     set -l words (commandline -opc) step
     contains -- $words[2] (__unistep_commands | cut -f1); or set words[2] step
-    unistep $words[2] --help | string replace -rf '^ .{0,4} (--[a-z-]+) [A-Z]* *' '$1\t'
+    __unistep $words[2] --help | string replace -rf '^ .{0,4} (--[a-z-]+) [A-Z]* *' '$1\t'
 end
 
 function __unistep_calculi
-    unistep rules | string replace -r ' +' '\t'
+    __unistep rules | string replace -r ' +' '\t'
 end
 
 function __unistep_styles
-    unistep styles | string replace -rf '^(\S+) +' '$1\t'
+    __unistep styles | string replace -rf '^(\S+) +' '$1\t'
 end
 
 complete -c unistep -n __fish_use_subcommand -a '(__unistep_commands)'
 complete -c unistep -n 'string match -q -- "-*" (commandline -ct)' -a '(__unistep_options)'
 complete -c unistep -n '__fish_seen_subcommand_from rules' -f -a '(__unistep_calculi)'
 complete -c unistep -n '__fish_seen_subcommand_from subst' -f -a 'apply compose compare'
-complete -c unistep -l demo -x -a "(unistep demos | string replace -r ' +[^ ]+ +' '\t')"
+complete -c unistep -l demo -x -a "(__unistep demos | string replace -r ' +[^ ]+ +' '\t')"
 complete -c unistep -s c -l calculus -x -a '(__unistep_calculi)'
 complete -c unistep -n '__fish_seen_subcommand_from styles' -a '(__unistep_styles)'
 complete -c unistep -l style -r -a '(__unistep_styles)'

@@ -9,7 +9,12 @@ architecture=$(dpkg --print-architecture)
 strip --strip-unneeded $root/usr/bin/unistep
 gzip -9n $root/usr/share/man/man1/unistep.1
 mv $root/usr/share/doc/unistep/LICENSE $root/usr/share/doc/unistep/copyright
+sed -i 's/](LICENSE)/](copyright)/' $root/usr/share/doc/unistep/README.md
 mv $root/usr/share/zsh/site-functions $root/usr/share/zsh/vendor-completions
+
+maintainer=${DEB_MAINTAINER:-The unistep authors <authors@unistep.invalid>}
+printf 'unistep (%s) unstable; urgency=medium\n\n  * Release %s.\n\n -- %s  %s\n' "$version" "$version" \
+    "$maintainer" "$(date -R -u -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")" | gzip -9n >$root/usr/share/doc/unistep/changelog.gz
 
 # dpkg-shlibdeps wants a source package around it.
 printf 'Source: unistep\n\nPackage: unistep\nArchitecture: any\n' >debian/control
@@ -21,9 +26,9 @@ cat >$root/DEBIAN/control <<CONTROL
 Package: unistep
 Version: $version
 Architecture: $architecture
-Maintainer: ${DEB_MAINTAINER:-The unistep authors <root@localhost>}
+Maintainer: $maintainer
 Installed-Size: $(du -sk $root/usr | cut -f1)
-Depends: $libraries, fonts-dejavu-core, ncurses-base
+Depends: $libraries, fonts-dejavu-core
 Suggests: texlive-latex-recommended, texlive-pictures
 Section: education
 Priority: optional

@@ -13,6 +13,8 @@ build library jansson           libjansson-dev            jansson-devel        j
 build library libutf8proc       libutf8proc-dev           utf8proc-devel       libutf8proc              utf8proc
 draw  font    DejaVuSans.ttf    fonts-dejavu-core         dejavu-sans-fonts    ttf-dejavu               font-dejavu
 test  library cmocka            libcmocka-dev             libcmocka-devel      cmocka                   cmocka
+test  archive libasan.so        -                         libasan              -                        -
+test  archive libubsan.so       -                         libubsan             -                        -
 test  program python3           python3                   python3              python                   python
 test  program tmux              tmux                      tmux                 tmux                     tmux
 test  program git               git                       git                  git                      git
@@ -48,6 +50,7 @@ is_present() {
     case $1 in
     program) has "$2" || { [ "$2" = cc ] && has "${CC:-cc}"; } ;;
     library) pkg-config --exists "$2" 2>/dev/null ;;
+    archive) [ "$(cc -print-file-name="$2" 2>/dev/null)" != "$2" ] && has cc ;;
     font) find /usr/share/fonts /Library/Fonts "${HOME:-/}/Library/Fonts" -name "$2" 2>/dev/null | grep -q . ;;
     tex) kpsewhich "$2" >/dev/null 2>&1 ;;
     browser) has chromium || has chromium-browser || has google-chrome ;;

@@ -13,7 +13,7 @@ installed := $(BUILD)/unistep:bin/unistep \
 	doc/completions/unistep.bash:share/bash-completion/completions/unistep \
 	doc/completions/_unistep:share/zsh/site-functions/_unistep \
 	doc/completions/unistep.fish:share/fish/vendor_completions.d/unistep.fish \
-	$(foreach file,README.md LICENSE $(filter-out doc/completions/% %.in,$(call find,doc,*)),$(file):share/doc/unistep/$(file))
+	$(foreach file,README.md LICENSE $(call find,rules,*) $(filter-out doc/completions/% %.in,$(call find,doc,*)),$(file):share/doc/unistep/$(file))
 
 .PHONY: install uninstall dist deb
 
