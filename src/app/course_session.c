@@ -77,6 +77,8 @@ static void open_page(struct course_session *session, size_t page)
     const struct lesson *lesson = session->lesson;
     size_t place =
         page && session->is_drill ? 1 + (page + session->shift) % (lesson->pages.count - 1) : page;
+    /* A lecturer's table or style is for the lecturer's own files. */
+    const struct course plain = {session->course->library};
     struct random random = {session->seed};
     struct diagnostic error;
     question_free(&session->question);
@@ -85,8 +87,8 @@ static void open_page(struct course_session *session, size_t page)
     session->page = page;
     session->chosen = session->has_missed = false;
     /* Every page was tried when the course was read, but with another seed. */
-    if (!question_open(&session->question, session->course, lesson, &lesson->pages.at[place],
-                       session->seed, session->notation, &error)) {
+    if (!question_open(&session->question, session->is_drill ? &plain : session->course, lesson,
+                       &lesson->pages.at[place], session->seed, session->notation, &error)) {
         session->question.reply = REPLY_NONE;
         text_format(&session->response, FACE_BAD, "This page cannot be shown: %s.", error.message);
     }

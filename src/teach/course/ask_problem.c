@@ -70,7 +70,6 @@ static bool open_and_solve(const struct asking *asking)
     struct solving solving = {question->task, .keep_terms = true, .table_only = true,
                               .take_answer = list_answer, .context = &listing};
     solve(&solving);
-    question->steps = solving.steps;
     question->has_solution = solving.status == STATUS_SAT;
     bool only_first = asking->page->kind == PAGE_VERDICT ||
                       (asking->page->kind == PAGE_SOLVE && asks_for_first(question));
@@ -273,6 +272,30 @@ static bool is_word(const struct source *reply, const char *word)
            length + strspn(reply->text + length, ". ") == reply->length;
 }
 
+/* Bindings as the program's own language writes them, with its operators. */
+static bool read_as_goals(struct task *task, const struct source *reply, struct form *form)
+{
+    struct problem read;
+    struct diagnostic ignored;
+    if (!task_read_more(task, reply, MOST_LESSON_STEPS, &read, &ignored))
+        return false;
+    binding_vector bindings = {0};
+    struct term_map bound = {0};
+    for (size_t i = 0; i < read.constraints.count; i++) {
+        const struct term *goal = read.constraints.at[i];
+        if (symbol_is(goal->symbol, "=", 2) && term_is_variable(goal->args[0]) &&
+            goal->args[0] != goal->args[1] && term_map_add(&bound, goal->args[0]))
+            vector_push(&bindings, (struct binding){goal->args[0], goal->args[1]});
+    }
+    bool good = bindings.count && bindings.count == read.constraints.count;
+    if (good)
+        form_from_bindings(task->terms, claim_variables(task), &bindings, &(term_vector){0}, form);
+    term_map_free(&bound);
+    vector_free(&bindings);
+    problem_free(&read);
+    return good;
+}
+
 /* The same up to the names of the variables that stay open. */
 static bool mark_first_answer(struct question *question, const struct source *reply,
                               struct reply_mark *mark, struct diagnostic *error)
@@ -282,6 +305,7 @@ static bool mark_first_answer(struct question *question, const struct source *re
     struct claim claim = {.unsolvable = is_word(reply, "no"),
                           .form = {claim_variables(question->task), found.constraints}};
     if (!claim.unsolvable && !is_word(reply, "yes") && !is_word(reply, "true") &&
+        !read_as_goals(question->task, reply, &claim.form) &&
         !claim_read(&claim, question->task, reply, error))
         return false;
     mark->is_right =

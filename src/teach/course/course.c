@@ -4,6 +4,7 @@
 
 #include "base/embedded.h"
 #include "base/memory.h"
+#include "engine/trace.h"
 #include "teach/course/question.h"
 
 /* Beyond this, a student is asked for the answer and not for each step. */
@@ -63,33 +64,41 @@ void course_add_builtin(struct course *course)
 }
 
 /* Adds a page on the lesson's own problem, if that can be asked. */
-static bool try_page(const struct course *course, struct lesson *lesson, enum page_kind kind,
-                     size_t *steps)
+static void try_page(const struct course *course, struct lesson *lesson, enum page_kind kind)
 {
     struct page page = {kind, {copy_string("")}};
-    struct question question;
     struct diagnostic ignored;
-    bool good = question_open(&question, course, lesson, &page, 0, NOTATION_ASCII, &ignored);
-    *steps = good && question.steps > *steps ? question.steps : *steps;
-    question_free(&question);
-    if (good)
+    if (page_check(course, lesson, &page, 0, &ignored))
         vector_push(&lesson->pages, page);
     else
         free(page.subject.text);
+}
+
+static bool is_short(const struct course *course, const struct lesson *lesson)
+{
+    struct page page = {PAGE_WATCH, {""}};
+    struct question question;
+    struct diagnostic ignored;
+    bool good = question_open(&question, course, lesson, &page, 0, NOTATION_ASCII, &ignored);
+    if (good) {
+        struct trace *trace = trace_new(question.task);
+        good = !trace_goto_step(trace, MOST_STEPS_BY_HAND + 1) && trace_step_count(trace);
+        trace_free_keeping_task(trace);
+    }
+    question_free(&question);
     return good;
 }
 
 /* The student commits to a result before the run gives it away. */
 static void add_usual_pages(const struct course *course, struct lesson *lesson)
 {
-    size_t steps = 0;
-    bool ends = try_page(course, lesson, PAGE_VERDICT, &steps);
-    bool is_long = !ends || steps > MOST_STEPS_BY_HAND;
-    if (is_long)
-        try_page(course, lesson, PAGE_SOLVE, &steps);
+    bool by_hand = is_short(course, lesson);
+    try_page(course, lesson, PAGE_VERDICT);
+    if (!by_hand)
+        try_page(course, lesson, PAGE_SOLVE);
     vector_push(&lesson->pages, (struct page){PAGE_WATCH, {copy_string("")}});
-    if (!is_long)
-        try_page(course, lesson, PAGE_STEPS, &steps);
+    if (by_hand)
+        try_page(course, lesson, PAGE_STEPS);
 }
 
 bool course_add(struct course *course, struct source *source, struct diagnostic *error)

@@ -7,7 +7,7 @@
 #include "teach/exercises/generate.h"
 #include "view/demo.h"
 
-enum { MOST_LESSON_STEPS = 20000, CANDIDATES = 12, SMALL_EXERCISE = 9 };
+enum { CANDIDATES = 12, SMALL_EXERCISE = 9 };
 
 /* What follows the word, if the text starts with it; else NULL. */
 static const char *after_word(const char *text, const char *word)
@@ -38,60 +38,51 @@ bool lesson_has_problem(const struct lesson *lesson)
     return has;
 }
 
-struct wishes {
-    bool is_open, is_branching;
-    size_t answers, bindings;
-};
-
 static bool count_bindings(void *context, const struct answer *answer)
 {
-    struct wishes *wishes = context;
-    wishes->bindings = answer->bindings.count;
-    return ++wishes->answers < 4;
+    *(size_t *)context = answer->bindings.count;
+    return false;
 }
 
-static bool is_as_wished(const struct asking *asking, const char *text, struct wishes wishes)
+static bool leaves_variable_open(const struct asking *asking, const struct order *order,
+                                 const char *text)
 {
     struct diagnostic ignored;
+    size_t bindings = SIZE_MAX;
     struct task *task =
-        task_from_string(asking->course->library, "", text, &(struct task_options){0}, &ignored);
-    struct solving solving = {task, .take_answer = count_bindings, .context = &wishes};
+        task_from_string(asking->course->library, "", text, &order->options, &ignored);
     if (task)
-        solve(&solving);
-    bool good = task && (!wishes.is_open || wishes.bindings < task->problem.variables.count) &&
-                (!wishes.is_branching || (wishes.answers > 1 && solving.complete));
+        solve(&(struct solving){task, .take_answer = count_bindings, .context = &bindings});
+    bool is_open = task && bindings < task->problem.variables.count;
     task_free(task);
-    return good;
+    return is_open;
 }
 
-/* generated [solvable | unsolvable] [open] [branching] [in CALCULUS] [using RULE] */
+/* generated [solvable | unsolvable] [open] [in CALCULUS] [using RULE] */
 static bool generate(const struct asking *asking, const char *words, struct buffer *out)
 {
-    struct order order = {asking->course->options, asking->seed, 1, .outcome = STATUS_UNKNOWN};
-    struct wishes wishes = {0};
+    struct order order = {asking->course->options, asking->seed, 1, SMALL_EXERCISE, STATUS_UNKNOWN};
     char *copy = copy_string(words), *rest = NULL;
     bool good = true;
     for (char *word = strtok_r(copy, " ", &rest); good && word; word = strtok_r(NULL, " ", &rest))
         if (strcmp(word, "solvable") == 0 || strcmp(word, "unsolvable") == 0)
             order.outcome = *word == 's' ? STATUS_SAT : STATUS_UNSAT;
-        else if (strcmp(word, "open") == 0 || strcmp(word, "branching") == 0)
-            *(*word == 'o' ? &wishes.is_open : &wishes.is_branching) = true;
+        else if (strcmp(word, "open") == 0)
+            order.count = CANDIDATES;
         else if (strcmp(word, "in") == 0 || strcmp(word, "using") == 0)
             *(*word == 'i' ? &order.options.calculus : &order.uses) = strtok_r(NULL, " ", &rest);
         else {
             diagnose(asking->error, NULL, 0, "`generated` cannot be followed by `%.40s`", word);
-            good = diagnose_hint(asking->error, "it takes solvable, unsolvable, open, branching, "
-                                                "in CALCULUS and using RULE");
+            good = diagnose_hint(asking->error,
+                                 "it takes solvable, unsolvable, open, in CALCULUS and using RULE");
         }
     if (!order.options.calculus && !order.options.rules)
         order.options.calculus = *library_calculi(asking->course->library);
-    order.count = wishes.is_open || wishes.is_branching ? CANDIDATES : 1;
-    order.size = wishes.is_branching ? 0 : SMALL_EXERCISE;
     note_vector exercises = {0};
     good = good && generate_exercises(asking->course->library, &order, &exercises, asking->error);
     size_t place = 0;
     while (good && place + 1 < exercises.count &&
-           !is_as_wished(asking, exercises.at[place], wishes))
+           !leaves_variable_open(asking, &order, exercises.at[place]))
         place++;
     if (good)
         buffer_add(out, exercises.at[place]);

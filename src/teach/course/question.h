@@ -27,7 +27,7 @@ struct question {
     struct task *task;    /* NULL if it has no problem */
 
     /* For its own use. */
-    size_t steps, count;
+    size_t count; /* of the answers that were looked for */
     bool has_solution;
     struct exercise exercise;
     const struct term *value; /* of a substitution applied, or of a query's variables */
@@ -56,6 +56,8 @@ bool page_check(const struct course *course, const struct lesson *lesson, const 
                 uint64_t seed, struct diagnostic *error);
 
 /* Within teach/course. */
+
+enum { MOST_LESSON_STEPS = 20000 };
 
 struct asking {
     struct question *question;

@@ -7,7 +7,8 @@ void course_open_stepper(const struct course_screen *course, struct trace *trace
 {
     stepper_run(&(struct stepper_start){.trace = trace,
                                         .library = course->session->course->library,
-                                        .options = course->start->options});
+                                        .options = course->start->options,
+                                        .is_in_lesson = course->session->lesson != NULL});
 }
 
 static void sync_progress(struct course_screen *course)

@@ -291,6 +291,7 @@ static unsigned conditions_of(const struct stepper *stepper)
            (session->task->problem.is_program ? IF_PROGRAM : 0U) |
            (table_is_set_to(session->task->table, "view", "sld") ? IF_UNIFIES : 0U) |
            (stepper->start->is_edge ? IF_IN_EDGE : 0U) |
+           (stepper->start->is_in_lesson ? IF_IN_LESSON : 0U) |
            (session->calculus_by_cases ? IF_BY_CASES : 0U) |
            (stepper->start->playlist.count ? IF_PLAYLIST : 0U) |
            (session_cursor(session)->answer ? IF_ANSWER : 0U) |

@@ -106,6 +106,12 @@ static void scroll_or_move(void *context)
         pane_scroll(pane, key);
 }
 
+static void leave_for_lesson(void *context)
+{
+    struct stepper *stepper = context;
+    stepper->screen.closed |= stepper->start->is_in_lesson;
+}
+
 #define TOGGLES(flag) .toggles = offsetof(struct stepper, flag)
 
 /* clang-format off */
@@ -178,6 +184,7 @@ static const struct key_binding keys[] = {
 
     {.help = "Other"},
     {{'?'}, screen_help, "this help", "help", 0},
+    {{PRESS_ESCAPE}, leave_for_lesson, "in a lesson: back to its page", "lesson", 0, IF_IN_LESSON},
     {{'q'}, screen_close, "quit", "quit", 0},
     {.help = NULL},
 };

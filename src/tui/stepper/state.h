@@ -22,7 +22,8 @@ enum {
     IF_PLAYLIST = 128,
     IF_PROGRAM = 256,
     IF_UNIFIES = 512,
-    IF_IN_EDGE = 1024
+    IF_IN_EDGE = 1024,
+    IF_IN_LESSON = 2048
 };
 
 struct stepper;

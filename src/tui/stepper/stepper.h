@@ -25,6 +25,7 @@ struct stepper_start {
     enum detail detail;
     bool presenting;
     bool is_edge; /* it shows one unification of a program, whose stepper waits behind it */
+    bool is_in_lesson;
 };
 
 /* Returns when the user quits. */
