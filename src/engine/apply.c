@@ -258,6 +258,18 @@ void engine_replace(struct engine *engine, const struct term *old, const struct 
     replace_near_ends(engine, old, value, in_premises, SIZE_MAX);
 }
 
+/* One variable, or a sequence with one for each item of another. */
+static const struct term *make_new(struct engine *engine, const struct action *result,
+                                   const struct bindings *bindings)
+{
+    if (!result->args[0])
+        return engine_new_variable(engine);
+    term_vector variables = {0};
+    for (size_t left = term_arity(action_value(engine, result, bindings)); left > 0; left--)
+        vector_push(&variables, engine_new_variable(engine));
+    return term_sequence_take(engine->terms, &variables);
+}
+
 /* False if a value that the results need does not exist. */
 static bool run_result(struct engine *engine, const struct action *result,
                        struct bindings *bindings)
@@ -279,7 +291,7 @@ static bool run_result(struct engine *engine, const struct action *result,
         result->primitive->effect(engine, args);
         return true;
     }
-    const struct term *value = result->kind == ACTION_NEW ? engine_new_variable(engine)
+    const struct term *value = result->kind == ACTION_NEW ? make_new(engine, result, bindings)
                                                           : action_value(engine, result, bindings);
     return value && pattern_match(engine->terms, result->result, value, bindings);
 }

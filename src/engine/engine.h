@@ -131,6 +131,9 @@ bool engine_is_premise(const struct engine *engine, item_id item);
 /* Says that a condition holds because of this item, so that a proof includes it. */
 void engine_rest_on(struct engine *engine, item_id item);
 
+/* Appends the value of one component of the table's measure. */
+void measure_component(struct engine *engine, const struct primitive *component,
+                       number_vector *out);
 /* For a measure: appends the sum of the weights of the state's constraints that have one of these
  * KIND_BITs. Without `weight` it counts them. */
 void measure_sum(const struct engine *engine, uint64_t kinds, double (*weight)(const struct term *),

@@ -12,11 +12,30 @@ void action_arguments(struct engine *engine, const struct action *action,
         args[i] = pattern_fill(engine->terms, action->args[i], bindings);
 }
 
+/* NULL if the sequences differ in length. */
+static const struct term *map_items(struct terms *terms, const struct action *action,
+                                    const struct bindings *bindings)
+{
+    size_t length = term_arity(bindings->values[__builtin_ctz(action->mapped)]);
+    for (uint32_t left = action->mapped; left; left &= left - 1)
+        if (term_arity(bindings->values[__builtin_ctz(left)]) != length)
+            return NULL;
+    term_vector items = {0};
+    struct bindings one = *bindings;
+    for (size_t i = 0; i < length; i++) {
+        for (uint32_t left = action->mapped; left; left &= left - 1)
+            one.values[__builtin_ctz(left)] = bindings->values[__builtin_ctz(left)]->args[i];
+        vector_push(&items, pattern_fill(terms, action->args[0], &one));
+    }
+    return term_sequence_take(terms, &items);
+}
+
 const struct term *action_value(struct engine *engine, const struct action *action,
                                 const struct bindings *bindings)
 {
     if (!action->primitive)
-        return pattern_fill(engine->terms, action->args[0], bindings);
+        return action->mapped ? map_items(engine->terms, action, bindings)
+                              : pattern_fill(engine->terms, action->args[0], bindings);
     const struct term *args[MAX_PRIMITIVE_ARGUMENTS];
     action_arguments(engine, action, bindings, args);
     return action->primitive->compute(engine, args);
@@ -283,12 +302,34 @@ static bool is_worth_trying(const struct matcher *matcher, const struct premise 
                                premise->pattern->symbol == subterm->symbol);
 }
 
+/* The distinct proper subterms from left to right, each before its arguments. */
+static void list_outermost_first(const struct term *whole, term_vector *subterms)
+{
+    term_vector waiting = {0};
+    struct term_map seen = {0};
+    vector_push(&waiting, whole);
+    while (waiting.count) {
+        const struct term *term = vector_pop(&waiting);
+        if (!term_map_add(&seen, term))
+            continue;
+        if (term != whole)
+            vector_push(subterms, term);
+        for (size_t i = term_arity(term); i-- > 0;)
+            vector_push(&waiting, term->args[i]);
+    }
+    vector_free(&waiting);
+    term_map_free(&seen);
+}
+
 static bool match_inside(struct matcher *matcher, const struct rule *const *rules, size_t count,
                          item_id item)
 {
     const struct term *whole = state_term(&matcher->engine->state, item);
     term_vector subterms = {0};
-    term_subterms(matcher->engine->terms, whole->args, term_arity(whole), &subterms);
+    if (rules[0]->stage->outermost)
+        list_outermost_first(whole, &subterms);
+    else
+        term_subterms(matcher->engine->terms, whole->args, term_arity(whole), &subterms);
     bool stopped = false;
     for (size_t i = 0; !stopped && i < subterms.count; i++)
         for (size_t k = 0; !stopped && k < count; k++)

@@ -25,6 +25,7 @@ void table_free(struct table *table)
     vector_free(&table->accepted);
     vector_free(&table->solved);
     vector_free(&table->measure);
+    vector_free(&table->axioms);
     vector_free(&table->settings);
     vector_free(&table->rules);
     syntax_free(table->syntax);

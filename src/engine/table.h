@@ -16,7 +16,7 @@ enum action_kind {
     ACTION_COMPUTE, /* Pattern is primitive(...); among results too */
     ACTION_CHOOSE,  /* Pattern in primitive(...), or in a sequence: each in turn */
     /* results */
-    ACTION_NEW,    /* new(N) */
+    ACTION_NEW,    /* new(N); or new(Ns, Ss), which has Ss as args[0] */
     ACTION_EFFECT, /* primitive(...) */
     ACTION_ADD,    /* a constraint, or verb(constraint) */
     /* figures */
@@ -26,8 +26,9 @@ enum action_kind {
 struct action {
     enum action_kind kind;
     bool negated;
-    bool spreads;                      /* ACTION_ADD: it may stand for several constraints */
-    int part;                          /* ACTION_ADD with a verb; else NO_PART */
+    bool spreads;    /* ACTION_ADD: it may stand for several constraints */
+    uint32_t mapped; /* each(...): the slots for whose items args[0] is filled in */
+    int part;        /* ACTION_ADD with a verb; else NO_PART */
     const struct primitive *primitive; /* NULL: args[0] is itself the value */
     const struct pattern *args[MAX_PRIMITIVE_ARGUMENTS];
     const struct pattern *result;
@@ -44,7 +45,7 @@ struct premise {
     const struct term *written;
     bool kept;
     bool either_way; /* its two sides match in either order */
-    bool inside;     /* it matches a subterm of a constraint, innermost first */
+    bool inside;     /* it matches a subterm of a constraint */
 };
 
 struct alternative {
@@ -145,6 +146,7 @@ struct stage {
     bool outside;   /* not during an inner search */
     bool concludes; /* its rules run when an inner search has ended, and restore the state */
     bool landmark;  /* a folded search shows its steps, and folds those of other stages */
+    bool outermost; /* `inside` takes a term before its arguments */
     bool looks_inside;
     bool settles_lone; /* X = t is solved, and has no move here, if X occurs nowhere else */
     uint16_t idle_bit; /* see idle.h; 0 if it has none */
@@ -163,10 +165,21 @@ struct setting {
     const char *key, *value;
 };
 
+enum measure_kind { MEASURE_COUNT, MEASURE_SIZE, MEASURE_SIZES, MEASURE_VARIABLES };
+
+/* Of the constraints of some form: their number, or something about a part of each. */
+struct written_measure {
+    enum measure_kind kind;
+    bool skips_solved;
+    const struct rule *constraints; /* one premise and its conditions */
+    const struct pattern *subject;  /* NULL for a count */
+};
+
 struct table {
     struct arena memory;
     const char *name, *title, *about, *source;
-    char *text; /* the whole table, with its inclusions written out */
+    const char *included; /* the first table that it includes, or NULL */
+    char *text;           /* the whole table, with its inclusions written out */
     const struct library *library;
     const struct theory *theory;
     bool has_axioms;          /* some aggregate of its `terms` line permutes or absorbs */
@@ -180,15 +193,17 @@ struct table {
     VECTOR(const struct rule *) solved; /* one premise and its conditions each */
     struct filter solved_filter;
     VECTOR(const struct primitive *) measure;
+    term_vector axioms; /* equations with metavariables, which only `audit` reads */
     VECTOR(struct setting) settings;
     VECTOR(const struct rule *) rules;
     struct rule assumption; /* the step by which a user adds a constraint */
     bool indexed;
 };
 
-/* The table's patterns live in `terms`. NULL on a mistake in it. */
+/* The table's patterns live in `terms`. NULL on a mistake in it. A row that cannot mean what it
+ * says is one, unless the reading `is_lenient`, as the first release's was. */
 struct table *table_read(struct terms *terms, const struct library *library,
-                         const struct source *source, struct diagnostic *error);
+                         const struct source *source, bool is_lenient, struct diagnostic *error);
 /* NULL, with an error that has no place, if there is no such calculus. */
 struct table *table_builtin(struct terms *terms, const struct library *library, const char *name,
                             struct diagnostic *error);

@@ -16,6 +16,7 @@ struct marking_hooks;
 struct problem;
 struct solving;
 struct task;
+struct written_measure;
 
 enum { MAX_PRIMITIVE_ARGUMENTS = 6, MAX_PRIMITIVE_LISTS = 4, CHAPTERS = 100 };
 
@@ -29,7 +30,7 @@ struct figure {
     extent_vector marks; /* what to highlight, in order */
 };
 
-/* Exactly one of is, test, compute, effect, measure, count and draw is set. */
+/* Exactly one of is, test, compute, effect, measure, written, count and draw is set. */
 struct primitive {
     const char *name;
     size_t arity;
@@ -40,6 +41,7 @@ struct primitive {
     void (*effect)(struct engine *engine, const struct term *const *args);
     /* One component of a termination measure: a number, or a descending list if `is_list`. */
     void (*measure)(struct engine *engine, number_vector *out);
+    const struct written_measure *written; /* one that a table defines */
     /* For a stage's `fewest` line: a number for the constraint, or SIZE_MAX if it has none. It may
      * stop counting at `enough`. */
     size_t (*count)(const struct term *constraint, size_t enough);

@@ -131,7 +131,7 @@ static void ask_measure(struct engine *engine, void *context)
     vector_cover(&measuring->value, engine->table->measure.count);
     engine->hindsight = measuring->hindsight;
     for (size_t i = 0; i < engine->table->measure.count; i++)
-        engine->table->measure.at[i]->measure(engine, &measuring->value.at[i]);
+        measure_component(engine, engine->table->measure.at[i], &measuring->value.at[i]);
     engine->hindsight = NULL;
 }
 

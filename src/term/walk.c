@@ -198,6 +198,34 @@ const struct term *term_rebuild(struct terms *terms, const struct term *root,
     return root;
 }
 
+static const struct symbol *copy_symbol(struct terms *to, const struct symbol *symbol)
+{
+    return symbol_intern(to, (enum symbol_kind)symbol->kind, symbol->name, strlen(symbol->name),
+                         symbol->arity);
+}
+
+const struct term *term_copy(struct terms *to, struct terms *from, const struct term *term)
+{
+    term_vector order = {0}, args = {0};
+    struct term_map copies = {0};
+    term_subterms(from, &term, 1, &order);
+    for (size_t i = 0; i < order.count; i++) {
+        const struct term *part = order.at[i];
+        args.count = 0;
+        for (size_t k = 0; k < term_arity(part); k++)
+            vector_push(&args, term_map_get(&copies, part->args[k]));
+        term_map_put(&copies, part,
+                     term_kind(part) == SYMBOL_FUNCTOR
+                         ? term_functor(to, copy_symbol(to, part->symbol->named))
+                         : term_make(to, copy_symbol(to, part->symbol), args.at));
+    }
+    term = term_map_get(&copies, term);
+    vector_free(&order);
+    vector_free(&args);
+    term_map_free(&copies);
+    return term;
+}
+
 /* Equal terms are one pointer, so the first argument that differs leads there. */
 void term_first_difference(const struct term **one, const struct term **other)
 {

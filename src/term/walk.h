@@ -37,6 +37,9 @@ typedef const struct term *term_rebuilder(void *context, const struct term *term
 const struct term *term_rebuild(struct terms *terms, const struct term *root,
                                 term_rebuilder *rebuild, void *context);
 
+/* The same term in another store. */
+const struct term *term_copy(struct terms *to, struct terms *from, const struct term *term);
+
 /* Moves both to their leftmost subterms whose symbols differ. Equal terms stay as they are. */
 void term_first_difference(const struct term **one, const struct term **other);
 /* A total order that depends only on how the terms are written. */

@@ -79,6 +79,9 @@ void describe_leaf(struct text *out, struct trace *trace, const struct view_opti
 void describe_outcome(struct text *out, struct trace *trace, const struct view_options *display);
 /* The termination measure: "⟨1, 3⟩ → ⟨1, 2⟩" and what fell. Nothing if the table has none. */
 void measure_describe(struct text *out, const struct trace *trace);
+/* The first step of the branch that ends at the cursor over which the measure rises, or NULL.
+ * `out`, which may be NULL, gets the two values. */
+const struct node *measure_find_rise(struct text *out, struct trace *trace);
 /* The whole run as far as it is explored: "solvable: 2 answers in 14 steps". */
 void describe_verdict(struct text *out, const struct trace *trace);
 /* How the names were read, into an empty text: "variables x, y · constants John, Bill". */

@@ -84,7 +84,7 @@ static void add_condition(const struct writer *writer, const struct action *acti
     }
     add_written(writer, written->args[0]);
     if (action->kind == ACTION_NEW) {
-        add_words(writer, " is new");
+        add_words(writer, action->args[0] ? " are new" : " is new");
     } else if (action->kind == ACTION_COMPARE) {
         add_words(writer, is_so ? " is " : " is not ");
         add_written(writer, written->args[1]);
@@ -93,7 +93,10 @@ static void add_condition(const struct writer *writer, const struct action *acti
         if (!chooses || !writer->in_loop)
             add_words(writer, letters_are_several(writer->rule, written->args[0]) ? " are" : " is");
         add_words(writer, chooses ? " among " : " ");
-        add_phrase(writer, primitive ? primitive->phrase : NULL, written->args[1]);
+        if (action->mapped)
+            letters_add_positions(writer->out, writer->rule, written->args[1]->args[0], true);
+        else
+            add_phrase(writer, primitive ? primitive->phrase : NULL, written->args[1]);
     }
 }
 
@@ -156,13 +159,10 @@ static void add_result(const struct writer *writer, const struct action *result,
             text_format(writer->out, FACE_PLAIN, "%s ", written->symbol->name);
         written = written->args[0];
     }
-    if (result->spreads && has_spread(written)) {
-        letters_add(writer->out, writer->rule, written, FIRST_ITEM);
-        text_add(writer->out, FACE_FORMULA, ", …, ");
-        letters_add(writer->out, writer->rule, written, LAST_ITEM);
-    } else {
+    if (result->spreads && has_spread(written))
+        letters_add_positions(writer->out, writer->rule, written, false);
+    else
         add_written(writer, written);
-    }
 }
 
 static void add_comma(struct text *out, size_t start)

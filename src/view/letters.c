@@ -13,6 +13,7 @@ struct kinds {
     const struct rule *rule;
     uint32_t variables, sequences;
     uint32_t used;            /* other than to be given a value */
+    bool at_any_depth;        /* see letters_add_positions */
     int length_of[MAX_SLOTS]; /* the slot that fixes a sequence's length: its symbol, or itself */
 };
 
@@ -48,6 +49,16 @@ static void survey_actions(struct kinds *kinds, struct actions actions)
         int slot = makes_variable ? slot_of(kinds->rule, action->written->args[0]) : -1;
         if (slot >= 0)
             kinds->variables |= 1U << slot;
+        if (slot >= 0 && action->kind == ACTION_NEW && action->args[0] &&
+            action->args[0]->kind == PATTERN_SLOT) {
+            kinds->sequences |= 1U << slot | 1U << action->args[0]->slot;
+            kinds->length_of[slot] = kinds->length_of[action->args[0]->slot];
+        }
+        if (action->mapped && action->result->kind == PATTERN_SLOT) {
+            kinds->sequences |= 1U << action->result->slot;
+            kinds->length_of[action->result->slot] =
+                kinds->length_of[__builtin_ctz(action->mapped)];
+        }
         bool defines =
             action->kind == ACTION_COMPUTE && slot_of(kinds->rule, action->written->args[0]) >= 0;
         survey_term(kinds, defines ? action->written->args[1] : action->written);
@@ -174,9 +185,8 @@ static void name_all(struct term_map *names, struct terms *store, const struct k
     int slot = slot_of(kinds->rule, term_kind(term) == SYMBOL_SPREAD ? term->args[0] : term);
     for (size_t i = 0; slot < 0 && i < term_arity(term); i++)
         name_all(names, store, kinds, term->args[i], name,
-                 term_kind(term->args[i]) == SYMBOL_SPREAD && kind_is_goal(term_kind(term))
-                     ? part
-                     : WHOLE_SEQUENCE);
+                 term_kind(term->args[i]) == SYMBOL_SPREAD || kinds->at_any_depth ? part
+                                                                                  : WHOLE_SEQUENCE);
     if (slot < 0)
         return;
     text_clear(name);
@@ -226,13 +236,14 @@ static bool case_tells_sort(const struct table *table)
     return false;
 }
 
-void letters_add(struct text *out, const struct rule *rule, const struct term *written,
-                 enum sequence_part part)
+static void add_in_letters(struct text *out, const struct rule *rule, const struct term *written,
+                           enum sequence_part part, bool at_any_depth)
 {
     struct terms *store = terms_new();
     struct term_map names = {0};
     struct text name = {out->notation};
     struct kinds kinds = survey(rule);
+    kinds.at_any_depth = at_any_depth;
     if (!case_tells_sort(rule->table))
         name_all(&names, store, &kinds, written, &name, part);
     const struct term *whole = term_map_get(&names, written);
@@ -244,4 +255,18 @@ void letters_add(struct text *out, const struct rule *rule, const struct term *w
     text_free(&name);
     term_map_free(&names);
     terms_free(store);
+}
+
+void letters_add(struct text *out, const struct rule *rule, const struct term *written,
+                 enum sequence_part part)
+{
+    add_in_letters(out, rule, written, part, false);
+}
+
+void letters_add_positions(struct text *out, const struct rule *rule, const struct term *written,
+                           bool at_any_depth)
+{
+    add_in_letters(out, rule, written, FIRST_ITEM, at_any_depth);
+    text_add(out, FACE_FORMULA, ", …, ");
+    add_in_letters(out, rule, written, LAST_ITEM, at_any_depth);
 }

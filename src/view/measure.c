@@ -48,13 +48,19 @@ static const char *name_of(const struct primitive *component)
     return component->phrase ? component->phrase : component->name;
 }
 
-static void add_change(struct text *out, const struct table *table, const measure_value *before,
-                       const measure_value *after, const char *span)
+static size_t first_change(const measure_value *before, const measure_value *after)
 {
     size_t first = 0;
     while (first < after->count && first < before->count &&
            !compare_component(&before->at[first], &after->at[first]))
         first++;
+    return first;
+}
+
+static void add_change(struct text *out, const struct table *table, const measure_value *before,
+                       const measure_value *after, const char *span)
+{
+    size_t first = first_change(before, after);
     add_measure(out, FACE_PLAIN, table, before, first);
     text_add(out, FACE_FORMULA, " → ");
     add_measure(out, FACE_PLAIN, table, after, first);
@@ -148,13 +154,58 @@ static void describe_in_hindsight(struct text *out, const struct trace *trace)
     term_map_free(&bindings);
 }
 
+static bool needs_hindsight(const struct table *table)
+{
+    for (size_t i = 0; i < table->measure.count; i++)
+        if (table->measure.at[i]->in_hindsight)
+            return true;
+    return false;
+}
+
+/* It goes up the branch, so that each state is one step from the last. */
+const struct node *measure_find_rise(struct text *out, struct trace *trace)
+{
+    const struct table *table = trace_table(trace);
+    struct node *leaf = trace_cursor(trace);
+    struct term_map bindings = {0};
+    if (needs_hindsight(table))
+        trace_bindings(trace, leaf, &bindings);
+    const struct node *later = NULL, *rise = NULL;
+    measure_value after = {0};
+    struct text change = {out ? out->notation : NOTATION_ASCII};
+    for (struct node *node = leaf; node; node = node->parent) {
+        bool is_skipped = node->parent && (node->outcome == OUTCOME_FAILURE ||
+                                           (node->in_phase && falls_by_phase(table)));
+        if (!is_skipped) {
+            trace_goto(trace, node);
+            measure_value before = trace_measure(trace, node, &bindings);
+            size_t first = first_change(&before, &after);
+            if (later && first < after.count &&
+                compare_component(&before.at[first], &after.at[first]) < 0) {
+                rise = later;
+                text_clear(&change);
+                add_change(&change, table, &before, &after,
+                           later->parent == node ? "" : " over the phase");
+            }
+            measure_value_free(&after);
+            after = before;
+            later = node;
+        }
+        later = node->parent && fresh_start(trace, node) ? NULL : later;
+    }
+    if (out)
+        text_append(out, FACE_PLAIN, &change);
+    trace_goto(trace, leaf);
+    text_free(&change);
+    measure_value_free(&after);
+    term_map_free(&bindings);
+    return rise;
+}
+
 void measure_describe(struct text *out, const struct trace *trace)
 {
     const struct table *table = trace_table(trace);
-    bool in_hindsight = false;
-    for (size_t i = 0; i < table->measure.count; i++)
-        in_hindsight |= table->measure.at[i]->in_hindsight;
-    if (in_hindsight)
+    if (needs_hindsight(table))
         describe_in_hindsight(out, trace);
     else if (table->measure.count)
         describe(out, trace, NULL);

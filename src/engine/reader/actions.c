@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "base/limits.h"
 #include "syntax/parser.h"
+#include "term/walk.h"
 
 bool read_written(struct table_reader *reader, struct written *out, size_t most, size_t *count)
 {
@@ -24,7 +26,7 @@ bool read_written(struct table_reader *reader, struct written *out, size_t most,
     return good;
 }
 
-static size_t find_name(const struct table_reader *reader, size_t offset, const char *name)
+size_t reader_find_name(const struct table_reader *reader, size_t offset, const char *name)
 {
     const char *text = reader->line.source->text;
     size_t length = strlen(name);
@@ -44,7 +46,7 @@ const struct pattern *compile_written(struct table_reader *reader,
     if (!pattern) {
         const struct term *culprit = compiler->culprit;
         reader_fail(reader,
-                    culprit ? find_name(reader, written.offset, culprit->symbol->name)
+                    culprit ? reader_find_name(reader, written.offset, culprit->symbol->name)
                             : written.offset,
                     "%s", compiler->mistake);
     }
@@ -69,7 +71,7 @@ static bool read_call(struct action_reader *in, const struct term *call)
     if (term_kind(call) != SYMBOL_PLAIN)
         return reader_fail(in->reader, in->offset, "expected a primitive, such as occurs(X, T)");
     const char *name = call->symbol->name;
-    size_t offset = find_name(in->reader, in->offset, name);
+    size_t offset = reader_find_name(in->reader, in->offset, name);
     const struct primitive *primitive = reader_primitive(in->reader, name, offset);
     if (!primitive)
         return false;
@@ -96,12 +98,57 @@ static bool read_call(struct action_reader *in, const struct term *call)
     return true;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): the whole has compiled as a pattern, so it is small. */
+static const struct term *without_dots(struct action_reader *in, const struct term *term)
+{
+    if (term_kind(term) == SYMBOL_SPREAD) {
+        const char *name = term->args[0]->symbol->name;
+        in->action->mapped |= 1U << slots_find(in->compiler->slots, name, strlen(name));
+        return term->args[0];
+    }
+    term_vector args = {0};
+    for (size_t i = 0; i < term_arity(term); i++) {
+        const struct term *arg = without_dots(in, term->args[i]);
+        vector_push(&args, arg);
+    }
+    term = term_make(in->reader->terms, term->symbol, args.at);
+    vector_free(&args);
+    return term;
+}
+
+/* each(f(Ss...)) is compiled as f(Ss), where Ss is one term: each item in turn. */
+static bool read_mapping(struct action_reader *in, const struct term *call)
+{
+    if (call->size > LIMIT_PATTERN_SYMBOLS)
+        return compile_part(in, call, false) != NULL;
+    term_vector subterms = {0};
+    term_subterms(in->reader->terms, &call, 1, &subterms);
+    bool good = true;
+    for (size_t i = 0; good && i < subterms.count; i++)
+        if (term_kind(subterms.at[i]) == SYMBOL_SPREAD)
+            good = compile_part(in, term_sequence(in->reader->terms, 1, &subterms.at[i]), false);
+    vector_free(&subterms);
+    const struct term *item = good ? without_dots(in, call->args[0]) : NULL;
+    if (!item || !in->action->mapped)
+        return item && reader_fail(in->reader, in->offset,
+                                   "`each` needs a sequence to go through, as in each(f(Ss...))");
+    struct slots slots = *in->compiler->slots;
+    struct pattern_compiler compiler = *in->compiler;
+    compiler.slots = &slots;
+    for (size_t slot = 0; slot < slots.count; slot++)
+        slots.kinds[slot] = in->action->mapped >> slot & 1 ? SLOT_TERM : slots.kinds[slot];
+    in->action->args[0] =
+        compile_written(in->reader, &compiler, (struct written){item, in->offset}, false);
+    return in->action->args[0] != NULL;
+}
+
 /* Pattern is value, and Pattern in value. The value is a call, or else a term. */
 static bool read_binding(struct action_reader *in, const struct term *term)
 {
     const struct term *value = term->args[1];
     in->action->kind = term_kind(term) == SYMBOL_IS ? ACTION_COMPUTE : ACTION_CHOOSE;
-    bool good = term_kind(value) == SYMBOL_PLAIN
+    bool good = symbol_is(value->symbol, "each", 1) ? read_mapping(in, value)
+                : term_kind(value) == SYMBOL_PLAIN
                     ? read_call(in, value)
                     : (in->action->args[0] = compile_part(in, value, false)) != NULL;
     return good && (in->action->result = compile_part(in, term->args[0], true)) != NULL;
@@ -149,7 +196,10 @@ static bool read_result(struct action_reader *in, const struct term *term)
     const struct table *table = in->reader->table;
     if (term_kind(term) == SYMBOL_IS)
         return read_binding(in, term);
-    if (symbol_is(term->symbol, "new", 1)) {
+    bool is_several = symbol_is(term->symbol, "new", 2) && !is_accepted_by_name(table, term);
+    if (is_several && !(action->args[0] = compile_part(in, term->args[1], false)))
+        return false;
+    if (is_several || symbol_is(term->symbol, "new", 1)) {
         uint32_t before = in->compiler->bound;
         action->kind = ACTION_NEW;
         action->result = compile_part(in, term->args[0], true);
@@ -195,7 +245,8 @@ bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler
         struct action_reader in = {reader, compiler, action, written[i].offset};
         if (!(role == ROLE_RESULT   ? read_result
               : role == ROLE_FIGURE ? read_figure
-                                    : read_condition)(&in, written[i].term))
+                                    : read_condition)(&in, written[i].term) ||
+            !check_action(reader, role, *actions, written[i].offset))
             return false;
     }
     return true;

@@ -105,7 +105,8 @@ static bool same_key(const struct block *a, const struct block *b)
 {
     const char *keyword = a->keyword.text;
     if (strcmp(keyword, b->keyword.text) != 0 || strcmp(keyword, "accepts") == 0 ||
-        strcmp(keyword, "solved") == 0 || syntax_is_declaration(keyword))
+        strcmp(keyword, "solved") == 0 || strcmp(keyword, "axiom") == 0 ||
+        syntax_is_declaration(keyword))
         return false;
     bool named = strcmp(keyword, "rule") == 0 || strcmp(keyword, "part") == 0 ||
                  strcmp(keyword, "stage") == 0 || strcmp(keyword, "setting") == 0;
@@ -219,6 +220,8 @@ static bool take_block(struct outline *outline, struct block *block, size_t dept
     bool uses = strcmp(keyword.text, "use") == 0;
     if (!uses && strcmp(keyword.text, "include") != 0)
         return add_block(outline, block);
+    if (!uses && !outline->first_included)
+        outline->first_included = block->name.text;
     struct outline inner = {.memory = outline->memory, .error = outline->error};
     line.end = block->end;
     bool good = read_included(outline, block, depth, &inner) &&

@@ -30,6 +30,7 @@ struct outline {
     struct diagnostic *error;
     VECTOR(struct block) blocks;
     VECTOR(struct source *) included;
+    const char *first_included; /* the name after its first `include`, or NULL */
 };
 
 bool outline_read(struct outline *outline, const struct source *source);

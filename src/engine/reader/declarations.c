@@ -207,14 +207,15 @@ static bool read_fewest(struct table_reader *reader, struct stage *stage)
 
 static bool read_stage(struct table_reader *reader)
 {
-    static const char *const lines[] = {"from",    "into",    "fewest",    "free",     "ordered",
-                                        "closure", "outside", "concludes", "landmark", NULL};
+    static const char *const lines[] = {"from",     "into",      "fewest",  "free",
+                                        "ordered",  "closure",   "outside", "concludes",
+                                        "landmark", "outermost", NULL};
     struct stage *stage = arena_zeroed(&reader->table->memory, 1, sizeof *stage);
     vector_push(&reader->table->stages, stage);
     stage->results_into = NO_PART;
     stage->name = read_name(reader, "the stage");
-    bool *const flags[] = {&stage->free,    &stage->ordered,   &stage->closure,
-                           &stage->outside, &stage->concludes, &stage->landmark};
+    bool *const flags[] = {&stage->free,      &stage->ordered,  &stage->closure,  &stage->outside,
+                           &stage->concludes, &stage->landmark, &stage->outermost};
     bool good = stage->name && reader_end_of_line(reader);
     while (good && block_next_line(reader->block, &reader->line)) {
         int line = reader_choice(reader, reader_word(reader), "a line of `stage`", lines);
@@ -229,20 +230,6 @@ static bool read_stage(struct table_reader *reader)
         good = good && reader_end_of_line(reader);
     }
     return good;
-}
-
-static bool read_measure(struct table_reader *reader)
-{
-    while (!line_is_over(&reader->line)) {
-        struct word name = reader_word(reader);
-        const struct primitive *component = reader_primitive(reader, name.text, name.offset);
-        if (!component)
-            return false;
-        if (!component->measure)
-            return reader_fail(reader, name.offset, "`%s` is not a measure", name.text);
-        vector_push(&reader->table->measure, component);
-    }
-    return true;
 }
 
 static bool read_setting(struct table_reader *reader)
@@ -277,6 +264,7 @@ static const struct {
     {"stage", read_stage, "the table declares no `stage` to run its rules"},
     {"accepts", read_accepts, "the table `accepts` no kind of constraint"},
     {"solved", read_solved, NULL},
+    {"axiom", read_axiom, NULL},
     {"measure", read_measure, NULL},
     {"setting", read_setting, NULL},
     {"rule", read_rule, NULL},
@@ -302,7 +290,7 @@ static bool read_declarations(struct table_reader *reader, const struct outline 
     static const char *const keywords[] = {
         "calculus", "include",    "use",       "theory",  "terms",   "part",  "stage",  "accepts",
         "solved",   "measure",    "loops",     "setting", "rule",    "infix", "prefix", "brackets",
-        "function", "constraint", "predicate", "refuse",  "foreign", NULL};
+        "function", "constraint", "predicate", "refuse",  "foreign", "axiom", NULL};
     struct syntax *syntax = reader->table->syntax;
     for (size_t i = 0; i < outline->blocks.count; i++) {
         reader->block = &outline->blocks.at[i];
@@ -332,7 +320,7 @@ static bool read_declarations(struct table_reader *reader, const struct outline 
                                                 "that `unistep rules finite --source` prints");
         }
     }
-    return true;
+    return check_odd_premises(reader);
 }
 
 static int first_argument_slot(const struct premise *premise)
@@ -397,7 +385,7 @@ static void describe_assumption(struct table *table, struct terms *terms)
 }
 
 struct table *table_read(struct terms *terms, const struct library *library,
-                         const struct source *source, struct diagnostic *error)
+                         const struct source *source, bool is_lenient, struct diagnostic *error)
 {
     struct table *table = allocate(1, sizeof *table);
     table->name = "custom";
@@ -406,10 +394,13 @@ struct table *table_read(struct terms *terms, const struct library *library,
     table->syntax = syntax_copy(library_syntax(library));
     table->history = NO_PART;
     struct outline outline = {.memory = &table->memory, .error = error};
-    struct table_reader reader = {.table = table, .terms = terms, .error = error};
+    struct table_reader reader = {
+        .table = table, .terms = terms, .error = error, .is_lenient = is_lenient};
     bool good = outline_read(&outline, source) && read_declarations(&reader, &outline, source);
     table->text = good ? outline_text(&outline) : NULL;
+    table->included = outline.first_included;
     outline_free(&outline);
+    vector_free(&reader.odd_premises);
     if (!good) {
         table_free(table);
         return NULL;
@@ -432,7 +423,7 @@ struct table *table_builtin(struct terms *terms, const struct library *library, 
     const char *alike = NULL;
     for (const char *const *known = library_calculi(library); *known; known++) {
         if (strcmp(name, *known) == 0 && table_builtin_source(name, &source))
-            return table_read(terms, library, &source, error);
+            return table_read(terms, library, &source, false, error);
         alike = spelled_alike(name, *known) ? *known : alike;
     }
     diagnose(error, NULL, 0, "there is no calculus `%.60s`", name);

@@ -1,5 +1,5 @@
 /* What the parts of the table reader share: blocks.c finds the outline, declarations.c and rows.c
- * read the blocks, and actions.c and patterns.c the terms in them.
+ * read the blocks, actions.c and patterns.c the terms in them, and sense.c checks their sense.
  * Every function here returns false or NULL on a mistake in the table. */
 #ifndef ENGINE_READER_READER_H
 #define ENGINE_READER_READER_H
@@ -7,12 +7,23 @@
 #include "engine/reader/blocks.h"
 #include "engine/table.h"
 
+/* A premise whose symbol is not that of a constraint in every table. */
+struct odd_premise {
+    const struct symbol *symbol;
+    const struct block *block;
+    size_t offset;
+};
+
 struct table_reader {
     struct table *table;
     struct terms *terms;
     struct diagnostic *error;
     const struct block *block;
     struct line line;
+    const struct rule *rule;         /* the one being read */
+    bool is_lenient;                 /* sense.c refuses nothing */
+    size_t inner_test, inner_search; /* where the rule has one, or 0 */
+    VECTOR(struct odd_premise) odd_premises;
 };
 
 struct word reader_word(struct table_reader *reader);
@@ -28,11 +39,17 @@ const char *reader_rest(struct table_reader *reader);
 bool reader_end_of_line(struct table_reader *reader);
 const struct primitive *reader_primitive(struct table_reader *reader, const char *name,
                                          size_t offset);
+/* Where the name next stands in the line, or else `offset`. */
+size_t reader_find_name(const struct table_reader *reader, size_t offset, const char *name);
 int reader_part(struct table_reader *reader);
 
 bool read_rule(struct table_reader *reader);
 bool read_accepts(struct table_reader *reader);
 bool read_solved(struct table_reader *reader);
+bool read_axiom(struct table_reader *reader);
+bool read_measure(struct table_reader *reader);
+/* A pattern with its conditions, as a row with one premise. `compiler` then knows its names. */
+const struct rule *read_form(struct table_reader *reader, struct pattern_compiler *compiler);
 
 /* actions.c: the lines of a row that hold terms: premises, conditions, results and figures. */
 
@@ -52,5 +69,17 @@ enum action_role { ROLE_CONDITION, ROLE_RESULT, ROLE_FIGURE };
 /* Appends the rest of the line to the actions. */
 bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler,
                   enum action_role role, struct actions *actions);
+
+/* sense.c */
+
+bool check_letters(struct table_reader *reader, const struct rule *rule, struct written written,
+                   bool is_premise);
+/* These two check the last one that was read. */
+bool check_premise(struct table_reader *reader, const struct rule *rule, struct written written);
+bool check_action(struct table_reader *reader, enum action_role role, struct actions actions,
+                  size_t offset);
+/* At the end of a case, and of the table. */
+bool check_stage(struct table_reader *reader, const struct rule *rule);
+bool check_odd_premises(struct table_reader *reader);
 
 #endif

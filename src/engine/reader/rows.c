@@ -27,6 +27,7 @@ struct draft {
     bool past_conditions; /* a line of an alternative has been read */
     bool extends;         /* a `then` adds to the last alternative */
     size_t offset;
+    size_t idle_loop; /* where a `for` stands that has no alternative yet; or 0 */
 };
 
 static void begin_case(struct draft *draft, const struct rule *header)
@@ -39,6 +40,7 @@ static void begin_case(struct draft *draft, const struct rule *header)
                           .stage = header->stage,
                           .role = header->role,
                           .table = draft->reader->table};
+    draft->reader->rule = rule;
     vector_free(&draft->alternatives);
     *draft = (struct draft){.reader = draft->reader,
                             .rule = rule,
@@ -62,11 +64,18 @@ static bool check_premises(struct draft *draft)
     return !mistake || reader_fail(draft->reader, draft->offset, "%s", mistake);
 }
 
+static bool check_loop(struct draft *draft)
+{
+    return !draft->idle_loop || draft->reader->is_lenient ||
+           reader_fail(draft->reader, draft->idle_loop,
+                       "`for` comes before the alternatives that it repeats, and this has none");
+}
+
 static bool end_case(struct draft *draft)
 {
     struct table *table = draft->reader->table;
     struct rule *rule = draft->rule;
-    if (!check_premises(draft))
+    if (!check_premises(draft) || !check_loop(draft) || !check_stage(draft->reader, rule))
         return false;
     if (!draft->alternatives.count || draft->conditions.count) {
         reader_fail(draft->reader, draft->offset, "this rule has no `then` or `alt` line");
@@ -119,6 +128,8 @@ static bool read_premises(struct draft *draft, bool kept, bool inside)
                                "`either` needs a constraint with two sides");
         rule->premises[rule->premise_count++] =
             (struct premise){pattern, written[i].term, kept || inside, either_way, inside};
+        if (!check_premise(reader, rule, written[i]))
+            return false;
     }
     return true;
 }
@@ -136,6 +147,9 @@ static void leave_alternative(struct draft *draft)
 
 static bool read_loop(struct draft *draft, bool begins)
 {
+    if (!check_loop(draft))
+        return false;
+    draft->idle_loop = begins ? draft->reader->line.start : 0;
     leave_alternative(draft);
     if (draft->conditions.count)
         return reader_fail(draft->reader, draft->reader->line.start, "an `alt` must follow `if`");
@@ -163,6 +177,7 @@ static bool read_alternative(struct draft *draft, bool named)
                                                                .conditions = draft->conditions});
         draft->conditions = (struct actions){0};
         draft->extends = true;
+        draft->idle_loop = 0;
     }
     return read_actions(reader, &draft->compiler, ROLE_RESULT,
                         &vector_last(&draft->alternatives).results);
@@ -419,43 +434,22 @@ bool read_rule(struct table_reader *reader)
     return good;
 }
 
-/* accepts = "accepts" patterns ["into" part] */
-bool read_accepts(struct table_reader *reader)
+const struct rule *read_form(struct table_reader *reader, struct pattern_compiler *compiler)
 {
-    static const char *const into[] = {"into", NULL};
-    struct table *table = reader->table;
-    struct written written[MAX_ACTIONS];
-    size_t count;
-    if (!read_written(reader, written, MAX_ACTIONS, &count))
-        return false;
-    int part = 0;
-    if (!line_is_over(&reader->line) &&
-        (reader_choice(reader, reader_word(reader), "`into`", into) < 0 ||
-         (part = reader_part(reader)) < 0))
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        struct slots slots = {0};
-        struct pattern_compiler compiler = {.memory = &table->memory, .slots = &slots};
-        const struct pattern *pattern = compile_written(reader, &compiler, written[i], true);
-        if (!pattern)
-            return false;
-        vector_push(&table->accepted, (struct accepted){pattern, part});
-    }
-    return true;
-}
-
-/* solved = "solved" pattern ["when" conditions] */
-bool read_solved(struct table_reader *reader)
-{
-    static const char *const when[] = {"when", NULL};
     struct draft draft = {.reader = reader};
+    size_t odd_premises = reader->odd_premises.count;
     begin_case(&draft, &reader->table->assumption);
-    if (!read_premises(&draft, true, false))
-        return false;
-    if (draft.rule->premise_count > 1)
-        return reader_fail(reader, reader->line.start, "`solved` takes one pattern");
-    vector_push(&reader->table->solved, draft.rule);
-    return line_is_over(&reader->line) ||
-           (reader_choice(reader, reader_word(reader), "`when`", when) == 0 &&
-            read_actions(reader, &draft.compiler, ROLE_CONDITION, &draft.rule->conditions));
+    bool good = read_premises(&draft, true, false) &&
+                (draft.rule->premise_count == 1 ||
+                 reader_fail(reader, reader->line.start, "`%s` takes one pattern",
+                             reader->block->keyword.text));
+    struct line before = reader->line;
+    if (good && strcmp(reader_word(reader).text, "when") == 0)
+        good = read_actions(reader, &draft.compiler, ROLE_CONDITION, &draft.rule->conditions);
+    else
+        reader->line = before;
+    reader->odd_premises.count = odd_premises;
+    reader->inner_test = reader->inner_search = 0;
+    *compiler = draft.compiler;
+    return good ? draft.rule : NULL;
 }
