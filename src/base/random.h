@@ -17,6 +17,19 @@ static inline uint64_t random_next(struct random *random)
     return z ^ z >> 31;
 }
 
+/* From now on the numbers depend on the value too. */
+static inline void random_stir(struct random *random, uint64_t value)
+{
+    random->state = random_next(random) ^ value;
+}
+
+static inline void random_stir_text(struct random *random, const char *text)
+{
+    for (; *text; text++)
+        random_stir(random, (unsigned char)*text);
+    random_stir(random, 0);
+}
+
 static inline size_t random_below(struct random *random, size_t bound)
 {
     return bound ? (size_t)(random_next(random) % bound) : 0;

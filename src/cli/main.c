@@ -52,8 +52,11 @@ static const struct command commands[] = {
      "style vars only-vars ascii json", command_subst},
 
     {"generate", "", "make exercises, a worksheet and its key",
-     "calculus rules style strategy seed count size outcome uses sheet key detail format fragment ascii",
+     "calculus rules style strategy seed count size outcome uses sheet key roster problems output detail format fragment ascii",
      command_generate},
+
+    {"grade", "DIR WORK", "mark a class's work: a folder of files, or one CSV",
+     "output feedback", command_grade},
 
     {"rules", "[NAME]", "list the calculi, or show one's rule table",
      "calculus rules style source output format detail fragment ascii", command_rules},

@@ -68,6 +68,9 @@ static const struct option table[] = {
     {"uses",        0,   AT(TEXT, uses),          "RULE",  "only exercises in which this rule fires"},
     {"sheet",       0,   AT(TEXT, sheet),         "FILE",  "write a worksheet"},
     {"key",         0,   AT(TEXT, key),           "FILE",  "write the worked solutions"},
+    {"roster",      0,   AT(TEXT, roster),        "FILE",  "a variant for each student of a CSV, into -o DIR"},
+    {"problems",    0,   AT(TEXT, problems),      "FILE",  "with --roster: your own problems, one a line"},
+    {"feedback",    0,   AT(TEXT, feedback),      "DIR",   "write a file of feedback for each student"},
     {"help",        'h', AT(FLAG, help),          NULL,    "print this help"},
 };
 /* clang-format on */
