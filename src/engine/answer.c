@@ -316,10 +316,8 @@ static bool is_small_and_ground(const struct answer *answer)
     return !answer->constraints.count && !answer->has_witness && size <= LIMIT_PLAIN_ANSWER_SYMBOLS;
 }
 
-static void finish(struct task *task, struct term_map *kept, struct answer *answer)
+static void name_variables(struct task *task, struct term_map *kept, struct answer *answer)
 {
-    if (task->table->theory->present)
-        task->table->theory->present(task, answer);
     if (is_small_and_ground(answer))
         return;
     struct numbering numbering = {.terms = task->terms, .kept = kept};
@@ -329,6 +327,19 @@ static void finish(struct task *task, struct term_map *kept, struct answer *answ
     share_if_large(task, &numbering, &answer->bindings, &answer->constraints);
     share_if_large(task, &numbering, &answer->witness, &(term_vector){0});
     term_map_free(&numbering.own);
+}
+
+static void finish(struct task *task, struct term_map *kept, struct answer *answer)
+{
+    if (task->table->theory->present)
+        task->table->theory->present(task, answer);
+    name_variables(task, kept, answer);
+}
+
+void answer_read_as_left(struct engine *engine, struct answer *answer)
+{
+    answer_read_raw(engine, answer);
+    name_variables(engine->task, NULL, answer);
 }
 
 void answer_finish(struct task *task, struct answer *answer)

@@ -24,6 +24,8 @@ void answer_read(struct engine *engine, bool with_witness, struct answer *answer
 void answer_read_shown(struct engine *engine, bool with_witness, struct answer *answer);
 /* Fills a term_map from the new variables of answer_read to those of answer_read_shown. */
 void answer_shown_names(struct engine *engine, void *map);
+/* Like answer_read, but spelled as the rules left it, without the theory's `present`. */
+void answer_read_as_left(struct engine *engine, struct answer *answer);
 /* The answer as the theory gives it: nothing is renumbered or named. */
 void answer_read_raw(struct engine *engine, struct answer *answer);
 /* What answer_read does to a raw answer. */

@@ -64,6 +64,18 @@ static bool differs(struct replay *replay, const char *key, const json_t *expect
     return false;
 }
 
+/* Older traces have their answers as the rules left them, and not in canonical form. */
+static bool is_answer_as_left(struct replay *replay, const json_t *logged)
+{
+    struct answer answer = {0};
+    answer_read_as_left(trace_engine(replay->trace), &answer);
+    json_t *made = answer_to_json(&answer);
+    bool same = json_equal(logged, made);
+    json_decref(made);
+    answer_free(&answer);
+    return same;
+}
+
 /* A line with "matched" is a full one, which leaves out nothing. Keys that are not ours are free.
  */
 static bool agrees(struct replay *replay, json_t *expected, bool is_full)
@@ -77,7 +89,8 @@ static bool agrees(struct replay *replay, json_t *expected, bool is_full)
         const json_t *logged = json_object_get(replay->line, keys[i]);
         const json_t *made = json_object_get(expected, keys[i]);
         if (logged ? !json_equal(logged, made) : made && is_full)
-            good = differs(replay, keys[i], made);
+            good = (made && strcmp(keys[i], "answer") == 0 && is_answer_as_left(replay, logged)) ||
+                   differs(replay, keys[i], made);
     }
     json_decref(expected);
     const json_t *end = json_object_get(replay->line, "end");

@@ -91,6 +91,9 @@ class Cases(unittest.TestCase):
     def test_clpset(self):
         self.check_file("clpset")
 
+    def test_constraints(self):
+        self.check_file("constraints")
+
     def test_words(self):
         self.check_file("words")
 

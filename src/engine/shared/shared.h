@@ -91,8 +91,21 @@ bool bulk_solve_dag(struct solving *solving);
 /* The shortcut of the rewriting tables, for large problems. It gives an equivalent answer. */
 bool bulk_solve_large(struct solving *solving);
 
+/* kinds.c: which kinds of aggregate a problem is written with. */
+
+/* Has it one of this kind with an element? */
+bool problem_builds(struct terms *terms, const struct problem *problem, enum symbol_kind kind);
+/* The same, or the empty one in that kind's brackets. */
+bool problem_has_kind(struct terms *terms, const struct problem *problem, enum symbol_kind kind);
+
 /* normal_form.c: sorts multisets and sets, and merges repeats in sets and equal neighbours in
  * compact lists. Two terms are equal in the theory just when they have one normal form. */
 const struct term *aggregates_normal_form(struct terms *terms, const struct term *term);
+/* The same in the order of canonical_compare: Dovier's `can` for compact lists, and τ for sets. */
+const struct term *canonical_form(struct terms *terms, const struct term *term);
+/* A theory's `present`, which puts an answer into that form. */
+void aggregates_present(struct task *task, struct answer *answer);
+/* Like term_compare, but 9 comes before 10, and X9 before X10. */
+int canonical_compare(const struct term *a, const struct term *b);
 
 #endif

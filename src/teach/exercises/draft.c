@@ -98,8 +98,8 @@ static const struct draft_grammar *grammar_of(const struct table *table, bool of
         for (const struct draft_grammar *each = (*theory)->grammars; each && each->productions;
              each++)
             if (each->of_queries == of_queries && (!best || each->rank < best->rank) &&
-                (each->kind ? table_has(table, each->kind)
-                            : table_accepts(table, each->constraint)))
+                (!each->kind || table_has(table, each->kind)) &&
+                (!each->constraint || table_accepts(table, each->constraint)))
                 best = each;
     return best;
 }

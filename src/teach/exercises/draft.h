@@ -11,8 +11,8 @@ enum { PRODUCTION_NAMES = 128 };
  * stands for one of the choices of n, which are separated by `;`. draft.c has the common ones. */
 struct draft_grammar {
     const char *const *productions; /* by name */
-    /* It fits a table with this word on its `terms` line; if NULL, one that accepts `constraint`.
-     */
+    /* It fits a table that has this word on its `terms` line and accepts such constraints. Either
+     * may be left out. */
     const char *kind;
     enum symbol_kind constraint;
     int rank;          /* of those that fit, the lowest is taken */

@@ -1,8 +1,6 @@
 /* The primitives of the paper's tables, and the choice among them. */
 #include "theory/aggregates/aggregates.h"
 
-#include <string.h>
-
 #include "base/memory.h"
 #include "syntax/problem.h"
 #include "term/walk.h"
@@ -64,6 +62,17 @@ static bool same_set_tail(struct engine *engine, const struct term *const *args)
 {
     (void)engine;
     return share_tail(args, SYMBOL_SET);
+}
+
+static bool is_canonical(struct engine *engine, const struct term *const *args)
+{
+    return canonical_form(engine->terms, args[0]) == args[0];
+}
+
+static bool precedes(struct engine *engine, const struct term *const *args)
+{
+    (void)engine;
+    return canonical_compare(args[0], args[1]) < 0;
 }
 
 /* The paper's termination measures, over the equations and the stack together. */
@@ -146,6 +155,10 @@ static const struct primitive primitives[] = {
      .denial = "{1} and {2} do not end in the same variable"},
     {"same_set_tail", 2, .test = same_set_tail, .phrase = "{1} and {2} end in the same variable",
      .denial = "{1} and {2} do not end in the same variable"},
+    {"canonical", 1, .test = is_canonical, .phrase = "{1} is canonical",
+     .denial = "{1} is not canonical"},
+    {"precedes", 2, .test = precedes, .phrase = "{1} comes before {2}",
+     .denial = "{1} does not come before {2}"},
     {"left_symbols", .measure = measure_left_symbols, .phrase = "symbols on the left"},
     {"equations", .measure = measure_equations, .phrase = "equations"},
     {"ranks", .measure = measure_ranks, .is_list = true, .in_hindsight = true, .phrase = "ranks"},
@@ -162,6 +175,7 @@ static const struct theory theory = {.name = "aggregates",
                                      .primitives = {primitives},
                                      .base = "trees",
                                      .normal_form = aggregates_normal_form,
+                                     .present = aggregates_present,
                                      .find_witness = find_unifier_witness,
                                      .shortcut = take_shortcut};
 
@@ -170,64 +184,36 @@ static const struct theory cases_theory = {.name = "cases",
                                            .base = "aggregates",
                                            .is_local = true,
                                            .normal_form = aggregates_normal_form,
+                                           .present = aggregates_present,
                                            .find_witness = find_unifier_witness};
 
 /* Which kinds of aggregate a problem is written with. */
 
-/* There is one empty aggregate, so only the text tells which kind its writer had in mind. */
-static enum symbol_kind kind_of_empty(const char *text)
-{
-    static const struct {
-        const char *start;
-        enum symbol_kind kind;
-    } spellings[] = {{"{", SYMBOL_SET},   {"∅", SYMBOL_SET}, {"\\", SYMBOL_SET},
-                     {"bag", SYMBOL_BAG}, {"⦃", SYMBOL_BAG}, {"clist", SYMBOL_CLIST},
-                     {"⟦", SYMBOL_CLIST}};
-    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
-        if (strncmp(text, spellings[i].start, strlen(spellings[i].start)) == 0)
-            return spellings[i].kind;
-    return SYMBOL_LIST;
-}
-
-static bool has_constructor(struct terms *terms, const struct problem *problem,
-                            enum symbol_kind kind)
-{
-    return problem_uses(problem, symbol_builtin(terms, kind, 2), NULL);
-}
-
-static bool has_kind(struct terms *terms, const struct problem *problem, enum symbol_kind kind)
-{
-    size_t offset;
-    return has_constructor(terms, problem, kind) ||
-           (problem_uses(problem, symbol_builtin(terms, SYMBOL_NIL, 0), &offset) &&
-            kind_of_empty(problem->source->text + offset) == kind);
-}
-
 static bool has_lists(struct terms *terms, const struct problem *problem)
 {
-    return has_kind(terms, problem, SYMBOL_LIST);
+    return problem_has_kind(terms, problem, SYMBOL_LIST);
 }
 
 static bool has_bags(struct terms *terms, const struct problem *problem)
 {
-    return has_kind(terms, problem, SYMBOL_BAG);
+    return problem_has_kind(terms, problem, SYMBOL_BAG);
 }
 
 static bool has_clists(struct terms *terms, const struct problem *problem)
 {
-    return has_kind(terms, problem, SYMBOL_CLIST);
+    return problem_has_kind(terms, problem, SYMBOL_CLIST);
 }
 
 static bool has_sets(struct terms *terms, const struct problem *problem)
 {
-    return has_kind(terms, problem, SYMBOL_SET);
+    return problem_has_kind(terms, problem, SYMBOL_SET);
 }
 
 static bool has_any(struct terms *terms, const struct problem *problem)
 {
-    return has_constructor(terms, problem, SYMBOL_BAG) ||
-           has_constructor(terms, problem, SYMBOL_CLIST) ||
-           has_constructor(terms, problem, SYMBOL_SET);
+    return problem_builds(terms, problem, SYMBOL_BAG) ||
+           problem_builds(terms, problem, SYMBOL_CLIST) ||
+           problem_builds(terms, problem, SYMBOL_SET);
 }
 
 static const struct candidate candidates[] = {
@@ -239,7 +225,7 @@ const struct family aggregates_family = {
     .chapter = 30,
     .theories = (const struct theory *const[]){&theory, &cases_theory, NULL},
     .calculi = (const char *const[]){"lists", "bags", "bags-naive", "clists", "sets", "mixed",
-                                     "sets-by-cases", "mixed-by-cases", NULL},
+                                     "canonical", "sets-by-cases", "mixed-by-cases", NULL},
     .candidates = candidates,
     .for_substitutions = "mixed",
 };

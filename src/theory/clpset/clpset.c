@@ -163,10 +163,16 @@ static const char *const productions[PRODUCTION_NAMES] = {
 /* clang-format on */
 
 static const struct draft_grammar grammars[] = {
-    {productions, .constraint = SYMBOL_IN, .rank = 40, .plain = 'C', .varied = 'K', .size = 8},
+    {productions, "set", SYMBOL_IN, .rank = 40, .plain = 'C', .varied = 'K', .size = 8},
     {productions, .kind = "program", .varied = 'Q', .of_queries = true},
     {0},
 };
+
+static void advise(struct task *task)
+{
+    advise_on_lists(task);
+    resolution_advise(task);
+}
 
 static const struct theory theory = {.name = "clpset",
                                      .drawings = clpset_drawings,
@@ -177,18 +183,24 @@ static const struct theory theory = {.name = "clpset",
                                      .notation = &binder_notation,
                                      .has_signatures = true,
                                      .prepare = program_prepare,
-                                     .advise = resolution_advise,
+                                     .advise = advise,
                                      .free_task_data = program_free,
                                      .observe = kernel_observe,
                                      .free_engine_data = free,
                                      .normal_form = aggregates_normal_form,
+                                     .present = aggregates_present,
                                      .waits_for = goal_waits_for,
                                      .read_answer = solution_read,
                                      .find_witness = solution_witness};
 
 const struct family clpset_family = {
     .chapter = 40,
-    .theories = (const struct theory *const[]){&theory, NULL},
-    .candidates = (const struct candidate[]){{"clpset", .rank = 110}, {0}},
-    .calculi = (const char *const[]){"clpset", "clpset-by-cases", NULL},
+    .theories = (const struct theory *const[]){&theory, &members_theory, NULL},
+    .candidates = (const struct candidate[]){{"clpbag", bags_are_asked_for, 102},
+                                             {"clpclist", clists_are_asked_for, 104},
+                                             {"clplist", lists_are_asked_for, 106},
+                                             {"clpset", .rank = 110},
+                                             {0}},
+    .calculi =
+        (const char *const[]){"clpset", "clpset-by-cases", "clplist", "clpbag", "clpclist", NULL},
 };

@@ -194,6 +194,40 @@ enum colouring kernel_graph_colour(const struct kernel_graph *graph, const term_
 
 void solution_read(struct engine *engine, struct answer *answer);
 void solution_witness(struct engine *engine, struct answer *answer);
+/* Appends the value of each of the answer's variables. */
+void solution_values(const struct answer *answer, term_vector *out);
+/* Gives each of `unbound` a constant that is neither the problem's nor among the subterms. */
+void solution_constants(struct task *task, const term_vector *subterms, const term_vector *unbound,
+                        struct term_map *values);
+
+/* members.c: the same constraints on lists, multisets or compact lists. */
+
+extern const struct theory members_theory;
+
+/* The one kind of aggregate that has members in the table. */
+enum symbol_kind members_kind(const struct table *table);
+
+/* members_graph.c: the graph with an edge from X to each variable of t, for each t in X. */
+
+extern const struct drawing members_drawings[];
+
+/* Appends the constraints on one cycle of the state's graph, if there is any. */
+void members_cycle(struct engine *engine, item_vector *cycle);
+
+/* members_points.c: ground solutions of a solved form. */
+
+extern const struct marking_hooks members_marking;
+
+void members_witness(struct engine *engine, struct answer *answer);
+
+/* members_choice.c: which problems ask for these calculi. */
+
+bool bags_are_asked_for(struct terms *terms, const struct problem *problem);
+bool clists_are_asked_for(struct terms *terms, const struct problem *problem);
+/* Only if it asks about the members of a list. A list that is just an element leaves it to sets. */
+bool lists_are_asked_for(struct terms *terms, const struct problem *problem);
+/* Adds a note if it asks that of a table in which a list has no members. */
+void advise_on_lists(struct task *task);
 
 /* notation.c: the goals that bind a variable: forall(X in S, goal), and {X : goal}. */
 

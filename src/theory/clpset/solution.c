@@ -3,7 +3,7 @@
 
 enum { DEEPEST_WITNESS = 1000000 };
 
-static void list_values(const struct answer *answer, term_vector *out)
+void solution_values(const struct answer *answer, term_vector *out)
 {
     struct term_map values = {0};
     bindings_to_map(&answer->bindings, &values);
@@ -46,7 +46,7 @@ static void drop_idle_constraints(struct terms *terms, struct answer *answer)
     term_vector values = {0};
     struct term_map links = {0}, seen = {0};
     const struct term *problem = term_nil(terms);
-    list_values(answer, &values);
+    solution_values(answer, &values);
     link_variables(terms, &links, problem, values.at, values.count);
     for (size_t i = 0; i < answer->constraints.count; i++)
         link_variables(terms, &links, answer->constraints.at[i], &answer->constraints.at[i], 1);
@@ -75,8 +75,8 @@ void solution_read(struct engine *engine, struct answer *answer)
 }
 
 /* The answer's terms may have constants that the problem lacks, from constraints added later. */
-static void choose_constants(struct task *task, const term_vector *subterms,
-                             const term_vector *unbound, struct term_map *values)
+void solution_constants(struct task *task, const term_vector *subterms, const term_vector *unbound,
+                        struct term_map *values)
 {
     struct term_map used = {0};
     for (size_t i = 0; i < subterms->count; i++)
@@ -155,13 +155,13 @@ void solution_witness(struct engine *engine, struct answer *answer)
     struct task *task = engine->task;
     term_vector roots = {0}, subterms = {0}, unbound = {0};
     struct term_map values = {0};
-    list_values(answer, &roots);
+    solution_values(answer, &roots);
     vector_append(&roots, &answer->constraints);
     term_subterms(task->terms, roots.at, roots.count, &subterms);
     term_variables(task->terms, roots.at, roots.count, &unbound);
     answer->has_witness = true;
     if (!task_signature(task)->closed)
-        choose_constants(task, &subterms, &unbound, &values);
+        solution_constants(task, &subterms, &unbound, &values);
     else
         answer->has_witness = choose_towers(task, &answer->constraints, &unbound, &values);
     term_substitute_all(task->terms, roots.at, answer->variables.count, &values);
