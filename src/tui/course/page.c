@@ -217,18 +217,13 @@ static void leave(void *context)
     course_session_leave(course->session);
 }
 
-/* The footer names Enter by what it will do, so it has further rows that bind nothing. */
-static void nothing(void *context)
-{
-    (void)context;
-}
-
+/* The footer names Enter by what it will do, so it has a row for each kind of page. */
 /* clang-format off */
 const struct key_binding course_page_keys[] = {
     {{PRESS_ENTER, ' '}, go_on, "go on: turn the page, or do what it asks", "next", 0, IF_SETTLED},
-    {{PRESS_ENTER}, nothing, "on a page to watch: open the stepper", "watch", 0, IF_TO_WATCH},
-    {{PRESS_ENTER}, nothing, "on a question: type your answer", "answer", 0, IF_TO_TYPE},
-    {{PRESS_ENTER}, nothing, "on your turn: make the steps", "start", 0, IF_TO_WORK},
+    {{PRESS_ENTER}, go_on, "on a page to watch: open the stepper", "watch", 0, IF_TO_WATCH},
+    {{PRESS_ENTER}, go_on, "on a question: type your answer", "answer", 0, IF_TO_TYPE},
+    {{PRESS_ENTER}, go_on, "on your turn: make the steps", "start", 0, IF_TO_WORK},
     {{'1', '2', '3', '4', '5', '6', '7', '8', '9'}, choose, "give that choice", "choose", 0, IF_TO_CHOOSE},
     {{'y', 'n'}, choose, "say yes or no"},
     {{PRESS_PASTE}, course_ask_for_reply, "paste your answer"},
