@@ -106,10 +106,12 @@ static void scroll_or_move(void *context)
         pane_scroll(pane, key);
 }
 
-static void leave_for_lesson(void *context)
+/* To the program or the lesson that waits behind this stepper. */
+static void go_back(void *context)
 {
     struct stepper *stepper = context;
-    stepper->screen.closed |= stepper->start->is_in_lesson;
+    stepper->screen.closed = stepper->start->is_in_lesson;
+    leave_edge(stepper);
 }
 
 #define TOGGLES(flag) .toggles = offsetof(struct stepper, flag)
@@ -157,7 +159,7 @@ static const struct key_binding keys[] = {
     {.help = "Programs"},
     {{'o'}, open_edge, "open the step's unification, or see why a clause did not apply", "open", 1,
      IF_UNIFIES},
-    {{PRESS_ESCAPE}, leave_edge, "from there back to the program, as o does too", "back to the program", 0, IF_IN_EDGE},
+    {{PRESS_ESCAPE}, go_back, "from there back to the program, as o does too", "back to the program", 0, IF_IN_EDGE},
     {{'Q'}, ask_query, "ask a new query", "query", 5, IF_PROGRAM},
     {{'F'}, reload_file, "read the file again, and ask the same query"},
 
@@ -184,7 +186,7 @@ static const struct key_binding keys[] = {
 
     {.help = "Other"},
     {{'?'}, screen_help, "this help", "help", 0},
-    {{PRESS_ESCAPE}, leave_for_lesson, "in a lesson: back to its page", "lesson", 0, IF_IN_LESSON},
+    {{PRESS_ESCAPE}, go_back, "in a lesson: back to its page", "lesson", 0, IF_IN_LESSON},
     {{'q'}, screen_close, "quit", "quit", 0},
     {.help = NULL},
 };
