@@ -146,6 +146,9 @@ const struct scene *session_scene(struct session *session)
     if (session->scene_is_stale || session->scene.node != trace_cursor(session->trace)) {
         scene_free(&session->scene);
         scene_build(&session->scene, session->trace, &session->display);
+        const struct node *call = session_finished_call(session);
+        if (call)
+            scene_fold_call(&session->scene, session->trace, &session->display, call);
         session->scene_is_stale = false;
         session->scenes_built++;
     }

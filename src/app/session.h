@@ -104,6 +104,12 @@ void session_move_rows(struct session *session, bool up, size_t rows);
 
 /* The place of the program's clause on the edge that the cursor is on, or SIZE_MAX. */
 size_t session_clause_in_use(const struct session *session);
+/* Short of full detail, a call of the library is one step for each answer, and one for its end.
+ * These move the cursor on, or back, to the nearest step that is not hidden so. */
+void session_leave_call(struct session *session);
+void session_leave_call_backward(struct session *session);
+/* The first step of the call whose answer or failure the cursor is at, or NULL. */
+const struct node *session_finished_call(const struct session *session);
 /* Appends what the program has written up to the cursor. */
 void session_output(const struct session *session, struct buffer *out);
 

@@ -39,7 +39,8 @@ static void step_forward(void *subject)
     struct session *session = subject;
     struct node *next = trace_upcoming(session->trace);
     if (next) {
-        session_go_to(session, next);
+        if (session_go_to(session, next))
+            session_leave_call(session);
         return;
     }
     bool was_summed_up = session_is_summed_up(session);
@@ -51,11 +52,12 @@ static void step_forward(void *subject)
 static void step_back(void *subject)
 {
     struct session *session = subject;
-    if (session_is_summed_up(session))
+    if (session_is_summed_up(session)) {
         session->summary = NULL;
-    else
-        go(session, trace_before(session->trace, trace_cursor(session->trace)),
-           "This is the start.");
+        return;
+    }
+    go(session, trace_before(session->trace, trace_cursor(session->trace)), "This is the start.");
+    session_leave_call_backward(session);
 }
 
 static void go_to_start(void *subject)

@@ -2,12 +2,56 @@
 #include "app/session.h"
 
 #include "app/unification.h"
+#include "syntax/new_names.h"
 #include "view/sld.h"
 
 size_t session_clause_in_use(const struct session *session)
 {
     const struct node *first = sld_edge_of(session->trace, session_cursor(session));
     return first ? sld_clause(session->trace, first) : SIZE_MAX;
+}
+
+static struct sld_call hidden_call(const struct session *session, struct node *node)
+{
+    return session->display.detail == DETAIL_FULL || session->task->options.is_fair
+               ? (struct sld_call){0}
+               : sld_call_at(session->trace, node);
+}
+
+static bool is_hidden(const struct session *session, struct sld_call call, struct node *node)
+{
+    return call.first &&
+           sld_call_goes_on(session->trace, call, node, trace_after(session->trace, node));
+}
+
+void session_leave_call(struct session *session)
+{
+    struct sld_call call = hidden_call(session, session_cursor(session));
+    struct progress progress = progress_begin(session->feedback);
+    while (is_hidden(session, call, session_cursor(session)) &&
+           session_go_to(session, trace_after(session->trace, session_cursor(session))) &&
+           !progress_is_stopped(&progress, trace_step_count(session->trace)))
+        continue;
+}
+
+void session_leave_call_backward(struct session *session)
+{
+    struct node *node = session_cursor(session);
+    for (struct sld_call call = hidden_call(session, node); is_hidden(session, call, node);) {
+        struct node *before = trace_before(session->trace, node);
+        if (before != node->parent || before->depth < call.first->depth)
+            call = hidden_call(session, before);
+        node = before;
+    }
+    trace_goto(session->trace, node);
+}
+
+const struct node *session_finished_call(const struct session *session)
+{
+    struct node *cursor = session_cursor(session);
+    struct sld_call call = hidden_call(session, cursor);
+    bool is_finished = cursor->outcome <= OUTCOME_FAILURE && !is_hidden(session, call, cursor);
+    return is_finished ? call.first : NULL;
 }
 
 void session_output(const struct session *session, struct buffer *out)
@@ -65,5 +109,8 @@ struct trace *session_open_unification(const struct session *session,
     const struct node *cursor = session_cursor(session);
     struct task *task = unification_task(session->trace, cursor->parent ? cursor->parent : cursor,
                                          unification->goal, unification->head, error);
-    return task ? trace_new(task) : NULL;
+    struct trace *trace = task ? trace_new(task) : NULL;
+    if (trace)
+        new_names_share(&task->problem, session->task->terms);
+    return trace;
 }

@@ -40,24 +40,34 @@ static void write_name(struct buffer *out, const char *name, size_t arity)
         buffer_add(out, name);
         return;
     }
+    const char *closing = *name == '"' ? "\"'" : "'"; /* a string's name has its first quote */
     buffer_add_char(out, '\'');
     for (; *name; name++) {
         buffer_add(out, strchr("'\\\n\t", *name) ? "\\" : "");
         buffer_add_char(out, (char)(*name == '\n' ? 'n' : *name == '\t' ? 't' : *name));
     }
-    buffer_add_char(out, '\'');
+    buffer_add(out, closing);
 }
 
 void unification_write(struct buffer *out, const struct term *term)
 {
     bool is_list = term_kind(term) == SYMBOL_LIST;
     size_t arity = term_kind(term) == SYMBOL_CUT ? 0 : term_arity(term);
+    const char *name = term->symbol->name;
+    if (arity == 2 && strlen(name) == 1 && strchr("+-*", *name)) {
+        buffer_add_char(out, '(');
+        unification_write(out, term->args[0]);
+        buffer_format(out, " %s ", name);
+        unification_write(out, term->args[1]);
+        buffer_add_char(out, ')');
+        return;
+    }
     if (term_is_variable(term) && !new_name_print(out, term->symbol, NOTATION_ASCII))
         buffer_add(out, term->symbol->name);
     else if (term_kind(term) == SYMBOL_NIL)
         buffer_add(out, "[]");
     else if (!is_list && !term_is_variable(term))
-        write_name(out, term->symbol->name, arity);
+        write_name(out, name, arity);
     for (size_t i = 0; i < arity; i++) {
         buffer_add(out, is_list ? (i ? " | " : "[") : (i ? ", " : "("));
         unification_write(out, term->args[i]);

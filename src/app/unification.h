@@ -7,7 +7,7 @@
 /* A clause's head, renamed with the first number from this one on that sets it apart. */
 const struct term *unification_head(struct terms *terms, const struct term *head,
                                     const struct term *goal, size_t number);
-/* In the notation that the calculi of equations read, which lacks Prolog's operators. */
+/* In the notation that the calculi of equations read, which has few of Prolog's operators. */
 void unification_write(struct buffer *out, const struct term *term);
 /* `goal = head`, in the state at that node. NULL if the terms are too large. */
 struct task *unification_task(const struct trace *trace, const struct node *node,

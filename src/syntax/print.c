@@ -99,7 +99,7 @@ static void print_own_name(struct buffer *out, const struct symbol *symbol, enum
 
 void print_symbol(struct buffer *out, const struct symbol *symbol, enum notation notation)
 {
-    if (symbol->name[0] != '_' || !new_name_print(out, symbol, notation))
+    if (symbol->kind != SYMBOL_VARIABLE || !new_name_print(out, symbol, notation))
         print_own_name(out, symbol, notation);
 }
 

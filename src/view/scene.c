@@ -6,6 +6,7 @@
 #include "view/figure.h"
 #include "view/introduce.h"
 #include "view/rows.h"
+#include "view/sld.h"
 
 enum { MOST_CHOICES = 100 };
 
@@ -106,6 +107,23 @@ void scene_build(struct scene *scene, struct trace *trace, const struct view_opt
     }
     describe_outcome(&scene->outcome, trace, display);
     list_choices(scene, trace, display);
+}
+
+void scene_fold_call(struct scene *scene, struct trace *trace, const struct view_options *display,
+                     const struct node *first)
+{
+    struct text outcome = scene->outcome;
+    scene->outcome = view_text(display);
+    clear_texts(scene, display->notation);
+    scene->outcome = outcome;
+    texts_free(&scene->choices);
+    text_add(&scene->title, FACE_RULE, "Library call");
+    text_add(&scene->sentence, FACE_PLAIN, "The library runs ");
+    view_add_term(trace, display, &scene->sentence, FACE_PLAIN, sld_goal(first), NULL);
+    text_add(&scene->sentence, FACE_PLAIN,
+             scene->node->outcome == OUTCOME_FAILURE ? ", and has no answer left."
+                                                     : ", and gives its next answer.");
+    text_add(&scene->sentence, FACE_DIM, " Full detail shows its steps.");
 }
 
 bool scene_has_only_equations(const struct scene *scene, const struct trace *trace)

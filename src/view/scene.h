@@ -65,6 +65,9 @@ struct scene {
 void scene_build(struct scene *scene, struct trace *trace, const struct view_options *display);
 /* Of the constraints that it shows. The cursor must be at its node. */
 bool scene_has_only_equations(const struct scene *scene, const struct trace *trace);
+/* Words the step as the whole call of the library that it belongs to, which starts with `first`. */
+void scene_fold_call(struct scene *scene, struct trace *trace, const struct view_options *display,
+                     const struct node *first);
 void scene_free(struct scene *scene);
 
 /* The state at the cursor as a line of a chain: "{x ≐ a, y ≐ x}", or ⊥. A closure, which drops

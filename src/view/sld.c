@@ -141,6 +141,28 @@ static size_t inner_depth_after(const struct node *node)
     return node->inner ? node->inner->depth : 0;
 }
 
+struct sld_call sld_call_at(const struct trace *trace, struct node *node)
+{
+    const struct node *first =
+        table_is_set_to(trace_table(trace), "view", "sld") ? sld_edge_of(trace, node) : NULL;
+    return first && sld_calls_library(trace, first)
+               ? (struct sld_call){first, fence_of(trace, first)}
+               : (struct sld_call){0};
+}
+
+bool sld_call_goes_on(const struct trace *trace, struct sld_call call, const struct node *node,
+                      const struct node *after)
+{
+    if (!call.first || !after)
+        return false;
+    if (inner_depth_after(node) > inner_depth_after(call.first))
+        return after->depth >= call.first->depth;
+    if (node->outcome == OUTCOME_OPEN)
+        return after->parent == node && !starts_edge(trace, after, call.fence);
+    return node->outcome == OUTCOME_FAILURE && !node->child_count &&
+           after->depth >= call.first->depth;
+}
+
 /* Depth first, but not beyond the subtree of `top`. */
 static struct node *next_within(const struct node *node, const struct node *top, bool descends)
 {

@@ -46,4 +46,16 @@ size_t sld_clause(const struct trace *trace, const struct node *step);
 /* Does it resolve with a clause that is not the program's? */
 bool sld_calls_library(const struct trace *trace, const struct node *step);
 
+/* A call of the library, whose steps count as one for each of its answers. */
+struct sld_call {
+    const struct node *first; /* of its steps; NULL if there is no such call */
+    item_id fence;            /* its goals are the items from this one on */
+};
+
+/* The call that the node is a step of. */
+struct sld_call sld_call_at(const struct trace *trace, struct node *node);
+/* Is that step of it neither an answer nor its end, so that `after` is one of its steps too? */
+bool sld_call_goes_on(const struct trace *trace, struct sld_call call, const struct node *node,
+                      const struct node *after);
+
 #endif
