@@ -113,3 +113,13 @@ report("{X1, ..., X14} = {a1, ..., a14}", sets, 100_000)
 report("terms 100,100 deep", f"{nest(100_100, 'X')} = {nest(100_100, 'a')}", 100_000)
 report("terms of 100,100 arguments", f"f({terms('g(X{i})', 100_100)}) = f({terms('g(a)', 100_100)})", 100_000)
 report("an endless program", "p(X) :- p(s(X)). ?- p(a).", 100_000)
+queens = """:- calculus(prolog).
+queens(N, Qs) :- numlist(1, N, Rows), place(Rows, [], Qs).
+place([], Qs, Qs).
+place(Rows, Done, Qs) :- select(Q, Rows, Rest), \\+ attacks(Q, 1, Done), place(Rest, [Q|Done], Qs).
+attacks(Q, D, [R|_]) :- abs(Q - R) =:= D.
+attacks(Q, D, [_|Rs]) :- E is D + 1, attacks(Q, E, Rs).
+?- queens(8, Qs)."""
+report("eight queens in `prolog`, with the SLD tree", queens)
+report("eight queens in `prolog`, with the SLD tree", queens, 100_000)
+report("an endless program in `prolog`", ":- calculus(prolog). p(X) :- p(s(X)). ?- p(a).", 100_000)

@@ -131,6 +131,9 @@ forall(member(Z,n),Z>1) findall(Z,two(e,Z),m) bagof(Z,two(e,Z),M) setof(Z-e,memb
 bagof(Z,member(Z-W,p),M) setof(W,Z^member(W-Z,[b-1,a-2,b-0]),m) aggregate_all(count,two(e,_),i)
 aggregate_all(sum(Z),member(Z,n),S) aggregate_all(max(Z),member(Z,n),S) aggregate_all(set(Z),member(Z,n),S)
 write(t) print(t) writeq(t) writeln(t) tab(i),nl format("~w~~~q~n",[t,u]) format("~a:~d",[a,i]) format("~2f",[x])
+format("~s",[s]) format("~w",t) x<y x=<y x=:=y x=\\=y x>y x>=y
+""".split()
+RARER = """
 findall(Z,two(e,Z),m,k) apply(two,[e,i]) time(two(e,i)) abs(-2,i) subsumes_term(t,u) prefix(l,m) clumped([e,a,a,b],M)
 aggregate_all(max(Z,W),two(W,Z),S) aggregate_all(min(Z,W),member(Z-W,[2-z,1-zz,1-ww]),S) concat(a,b,c)
 sub_atom(abab,i,I2,J2,a) sub_atom(abc,I1,i,I2,S) sub_atom(abc,i,I1,2,S) sub_atom(abc,I1,i,1,S) sub_string(abab,I1,I2,i,S)
@@ -142,7 +145,6 @@ maplist([Z,W]>>two(Z,W),l,M) maplist([Z]>>(Z=W),[1,2]) maplist({W}/[Z]>>(Z=W),l)
 clause(pair(Z,W),S) format(atom(S),"~w~t~4|.",[y]) format("~c~2c~*|~N~N",[97,98,5])
 format("~D;~2d;~1e;~0f",[x,x,x,x]) format("~2d",[j]) tab(i),format("~w~t~6|~w~n",[v,1]) tab(i),format("~t~w~t~7+~45t~t~w~5+~n",[v,1])
 format("~w~3+~w~3+~w~n~w~+|",[v,v,1,2]) tab(i),format("~w~|~t~w~4+",[v,1])
-format("~s",[s]) format("~w",t) x<y x=<y x=:=y x=\\=y x>y x>=y
 """.split()
 BINARY = "+ - * / // mod rem div ** ^ >> << /\\ \\/ xor min max gcd atan2".split()
 UNARY = ("- + \\ abs sign sqrt exp log log10 sinh cosh tanh sin cos tan asin acos atan float integer round truncate floor "
@@ -211,6 +213,9 @@ class Judge(InFolder):
 
     def test_the_library_in_every_mode(self):
         self.judge([(HELPERS, list(modes(pattern))) for pattern in LIBRARY], 0.99)
+
+    def test_the_rarer_predicates_in_every_mode(self):
+        self.judge([(HELPERS, [query for pattern in RARER for query in modes(pattern)])], 0.99)
 
     def test_arithmetic(self):
         self.judge([("", list(modes(pattern))) for pattern in ARITHMETIC], 0.99)

@@ -32,8 +32,8 @@ class Picture(InFolder):
     def test_both_calculi_draw_the_same_tree(self):
         for calculus in ("prolog", "clpset"):
             picture = drawn(SPLIT, calculus=calculus).replace(" | ", "|")
-            self.shows(picture, "1: X ↦ [], Y ↦ [1, 2]", "2: X ↦ [1|T_1]", "app(T_2, Y, [])", "□ X = [1], Y = [2]",
-                       without=["H_1", "✗"])
+            self.shows(picture, "1: X ↦ [], Y ↦ [1, 2]", "2: X ↦ [1|T₁]", "app(T₂, Y, [])", "□ X = [1], Y = [2]",
+                       without=["H₁", "✗"])
             self.assertEqual(picture.count("□"), 3)
 
     def test_a_branch_is_cut_off_only_after_the_cut(self):
@@ -104,7 +104,7 @@ class Stepper(OnScreen):
         self.press("n", "o")
         self.see("clause 1  ✗", "▶ clause 2  ✓")
         self.press("Enter", "G")
-        self.see(" finite ", "Z ↦ [a | R_1]")
+        self.see(" finite ", "Z ↦ [a | R₁]")
         self.press("o")
         self.see(" prolog ", "step 1")
         self.press("o", "Up", "Enter", "G")
@@ -115,9 +115,22 @@ class Stepper(OnScreen):
     def test_operators_and_small_letters_survive_the_opening(self):
         self.open("?- x - 'A b' + (p :- _) = X - Y + _.")
         self.press("n", "o", "G")
-        self.see(" finite ", "X ↦ x", "Y ↦ 'A b'")
+        self.see(" finite ", "x - 'A b' + ", "X ↦ x", "Y ↦ 'A b'")
         self.press("o")
         self.see(" prolog ")
+
+    def test_a_library_call_is_one_key_press_for_each_answer(self):
+        self.open("?- nth1(I, [a, b], b), forall(member(X, [1]), X > 0), memberchk(z, [a]).")
+        self.press("n")
+        self.see("library: I ↦ 2", "The library runs nth1(I, [a, b], b)", without=["$"])
+        self.press("n", "n")
+        self.see("memberchk(z, [a]), and has no answer left")
+        self.press("p", "p")
+        self.see("The library runs nth1")
+        self.press("p")
+        self.see("step 0")
+        self.press("m", "n")
+        self.see("step 1", "Library clause")
 
     def test_a_file_without_a_query_asks_for_one_and_reloads(self):
         self.open("p(1).\n", until="Type a query")
