@@ -22,6 +22,7 @@ _unistep() {
     case $before in
     --demo) words=$(_unistep_first_words "$program" demos) ;;
     -c | --calculus | rules) words=$(_unistep_first_words "$program" rules) ;;
+    learn) words=$(_unistep_first_words "$program" learn --list) ;;
     --style | styles) words=$(_unistep_first_words "$program" styles) ;;
     --view) words='dag deps tree proof derivation sld' ;;
     --detail) words='chain steps full' ;;

@@ -21,6 +21,10 @@ function __unistep_calculi
     __unistep rules | string replace -r ' +' '\t'
 end
 
+function __unistep_lessons
+    __unistep learn --list | string replace -rf '^(\S+) +' '$1\t'
+end
+
 function __unistep_styles
     __unistep styles | string replace -rf '^(\S+) +' '$1\t'
 end
@@ -32,6 +36,7 @@ complete -c unistep -n '__fish_seen_subcommand_from subst' -f -a 'apply compose 
 complete -c unistep -l demo -x -a "(__unistep demos | string replace -r ' +[^ ]+ +' '\t')"
 complete -c unistep -s c -l calculus -x -a '(__unistep_calculi)'
 complete -c unistep -n '__fish_seen_subcommand_from styles' -a '(__unistep_styles)'
+complete -c unistep -n '__fish_seen_subcommand_from learn' -a '(__unistep_lessons)'
 complete -c unistep -l style -r -a '(__unistep_styles)'
 complete -c unistep -l view -x -a 'dag deps tree proof derivation sld'
 complete -c unistep -l detail -x -a 'chain steps full'

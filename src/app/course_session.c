@@ -57,6 +57,7 @@ void course_session_describe(const struct course_session *session, const struct 
 /* Where a later run goes on. Past the last page, the lesson is done. */
 static void remember(struct course_session *session, size_t page)
 {
+    page = session->passed = page > session->passed ? page : session->passed;
     bool is_done = page >= session->lesson->pages.count;
     if (!session->is_drill)
         progress_set_lesson(&session->progress, session->lesson->name,
@@ -102,6 +103,7 @@ void course_session_enter(struct course_session *session, const struct lesson *l
     struct lesson_progress state =
         session->is_drill ? (struct lesson_progress){0} : state_of(session, lesson);
     session->missed = state.page ? state.missed : 0;
+    session->passed = state.page;
     session->shift = (size_t)(session->seed % lesson->pages.count);
     open_page(session, state.page);
 }
@@ -119,9 +121,10 @@ static void note_mistake(struct course_session *session, const char *id)
         progress_set_due(&session->progress, id, true);
 }
 
+/* A page that the student has turned back to counts no more. */
 static void miss(struct course_session *session)
 {
-    session->missed += !session->has_missed;
+    session->missed += !session->has_missed && session->page >= session->passed;
     session->has_missed = true;
 }
 
@@ -151,7 +154,6 @@ void course_session_next(struct course_session *session)
                    count_words(session->missed, "question").words);
 }
 
-/* A later run still goes on from the furthest page. */
 void course_session_back(struct course_session *session)
 {
     if (session->page)

@@ -22,9 +22,9 @@ struct course_session {
 
     const struct lesson *lesson; /* or a drill; NULL at the list of lessons */
     bool is_drill;
-    size_t page;  /* from 0 */
-    size_t shift; /* a drill's exercises come in another order each time */
-    size_t missed;
+    size_t page;           /* from 0 */
+    size_t shift;          /* a drill's exercises come in another order each time */
+    size_t passed, missed; /* pages, on this way through */
     struct question question;
     enum page_state state;
     bool has_missed;      /* on this page */

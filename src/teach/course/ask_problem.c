@@ -54,10 +54,19 @@ static void explain_failure(struct text *out, struct task *task)
         continue;
     const struct node *leaf = trace_cursor(trace);
     if (leaf->outcome == OUTCOME_FAILURE && leaf->rule && leaf->depth == trace_step_count(trace)) {
-        text_words(out, " ");
+        text_words(out, " The last step says why: ");
         describe_idea(out, trace, &(struct view_options){out->notation}, leaf);
     }
     trace_free_keeping_task(trace);
+}
+
+/* What such a run ends with is no answer that a student would write. */
+static bool only_adds_facts(const struct table *table)
+{
+    for (size_t i = 0; i < table->stages.count; i++)
+        if (table->stages.at[i]->closure)
+            return true;
+    return false;
 }
 
 /* Runs the problem as far as the question needs, and writes the solution. */
@@ -78,6 +87,9 @@ static bool open_and_solve(const struct asking *asking)
         text_words(solution, is_query(question) ? "The query fails." : "There is no solution.");
         if (!is_query(question))
             explain_failure(solution, question->task);
+    } else if (only_first && only_adds_facts(question->task->table)) {
+        text_words(solution, "There is a solution.");
+        text_clear(&listing.answers);
     } else if (only_first && (is_query(question) || !solving.complete)) {
         text_words(solution, is_query(question) ? "The first answer is" : "It is solved by");
     } else {

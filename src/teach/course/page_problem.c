@@ -7,7 +7,7 @@
 #include "teach/exercises/generate.h"
 #include "view/demo.h"
 
-enum { CANDIDATES = 12, SMALL_EXERCISE = 9 };
+enum { CANDIDATES = 12, SMALL_EXERCISE = 12 };
 
 /* What follows the word, if the text starts with it; else NULL. */
 static const char *after_word(const char *text, const char *word)
@@ -156,6 +156,7 @@ static struct task *open_task(const struct asking *asking, struct source *source
     }
     if (task && !task->problem.constraints.count) {
         diagnose(asking->error, &task->source, task->source.length, "the program has no query");
+        diagnose_hint(asking->error, "a lesson needs one, as in ?- goal.");
         task_free(task);
         return NULL;
     }

@@ -84,6 +84,8 @@ static void fill_preview(struct course_screen *course, const struct lesson *less
 {
     struct pane *preview = &course->preview;
     struct text state = screen_text();
+    lines_add_wrapped(&preview->lines, NULL, &course->session->response, pane_width(preview), 0);
+    lines_add_gap(&preview->lines);
     pane_add_prose(preview, FACE_STRONG, lesson->title);
     if (!is_drill(course, lesson))
         course_session_describe(course->session, lesson, &state);
@@ -92,12 +94,6 @@ static void fill_preview(struct course_screen *course, const struct lesson *less
     pane_flush(preview, NULL, &state, 0);
     lines_add_gap(&preview->lines);
     add_opening(preview, lesson->pages.at);
-    if (course->session->response.bytes.length) {
-        lines_add_gap(&preview->lines);
-        text_add(pane_add_line(preview), FACE_DIVIDER, " ");
-        lines_add_wrapped(&preview->lines, NULL, &course->session->response, pane_width(preview),
-                          0);
-    }
     const struct lesson *drill = course_session_due_drill(course->session);
     if (drill && !is_drill(course, lesson)) {
         lines_add_gap(&preview->lines);
@@ -124,13 +120,14 @@ void course_draw_list(void *context)
     int split = columns >= ROOM_FOR_COLUMNS ? at_most(columns * 55 / 100, WIDEST_LIST) : columns;
     entry_vector entries = {0};
     size_t chosen = list_entries(course, &entries);
+    course->chosen = entries.at[chosen];
     course->screen.conditions = course_session_due_drill(course->session) ? IF_MISTAKES : 0;
     pane_begin(&course->list, (struct area){1, 0, room, split});
     fill_list(course, &entries, chosen);
     pane_draw(&course->list);
     if (split < columns) {
         pane_begin(&course->preview, (struct area){1, split, room, columns - split});
-        fill_preview(course, entries.at[chosen]);
+        fill_preview(course, course->chosen);
         pane_draw(&course->preview);
     }
     vector_free(&entries);

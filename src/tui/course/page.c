@@ -215,6 +215,8 @@ static void leave(void *context)
 {
     struct course_screen *course = context;
     course_session_leave(course->session);
+    if (course->session->is_drill)
+        course_page_turned(course);
 }
 
 /* The footer names Enter by what it will do, so it has a row for each kind of page. */
