@@ -12,7 +12,7 @@ static bool is_live(const struct practice_session *session, const struct row *ro
 static void list_rules(struct practice_session *session)
 {
     const struct rule *chosen = session->rules.count ? session->rules.at[session->rule] : NULL;
-    moves_rules(session->practice.trace, &session->rules);
+    moves_menu(session->practice.trace, &session->rules);
     session->rule = 0;
     for (size_t i = 0; i < session->rules.count; i++)
         session->rule = session->rules.at[i] == chosen ? i : session->rule;
@@ -45,7 +45,8 @@ void turn_arrive(struct practice_session *session)
                                                       [PRACTICE_BRANCH_OVER] = ASK_GO_ON,
                                                       [PRACTICE_FINISHED] = ASK_NOTHING};
     turn_redraw(session);
-    list_rules(session);
+    if (!session->picks_clauses)
+        list_rules(session);
     new_message(session);
     session->item = session->practice.hint_level = 0;
     session->picks_rule = session->items.count == 0;

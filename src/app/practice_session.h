@@ -107,6 +107,8 @@ void practice_session_draft(const struct practice_session *session, struct buffe
 
 /* practice_end.c */
 
+/* Is what follows another query, as for a program, rather than a generated exercise? */
+bool practice_session_wants_query(const struct practice_session *session);
 struct practice_result practice_session_result(const struct practice_session *session);
 void practice_session_summary(const struct practice_session *session, struct text *out);
 /* A problem like this one, in its calculus and style, and if possible one that calls for what the

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "app/practice_parts.h"
-#include "teach/marking/working.h"
 #include "view/describe.h"
 
 enum { MARKING_STEPS = 20000, MOST_NAMED_STEPS = 6 };
@@ -143,10 +142,17 @@ bool practice_session_answer(struct practice_session *session, const char *text,
 
 void practice_session_draft(const struct practice_session *session, struct buffer *out)
 {
-    const struct term *system = system_of_state(trace_engine(session->practice.trace), true);
-    for (size_t i = 0; system && !session->picks_clauses && i < term_arity(system); i++) {
-        buffer_add(out, i ? ", " : "");
-        print_term(out, system->args[i], &(struct print_options){0});
+    struct engine *engine = trace_engine(session->practice.trace);
+    const char *comma = "";
+    if (session->picks_clauses)
+        return;
+    EACH_CONSTRAINT (id, engine) {
+        const struct term *term = state_term(&engine->state, id);
+        if (term_kind(term) == SYMBOL_LINK)
+            term = term_pair(engine->terms, SYMBOL_EQUAL, term->args[0], term->args[1]);
+        buffer_add(out, comma);
+        print_term(out, term, &(struct print_options){0});
+        comma = ", ";
     }
 }
 

@@ -63,6 +63,7 @@ const struct term *moves_subject(struct trace *trace, const struct move *move)
 /* What a run may come to hold. */
 struct vocabulary {
     struct terms *terms;
+    bool foresees;                    /* it also has the symbols that rows may bring in */
     uint64_t constraints, aggregates; /* KIND_BITs */
     struct term_map names;            /* the functors of plain symbols */
 };
@@ -85,8 +86,11 @@ static void learn_constraints(struct vocabulary *known, const term_vector *const
 {
     term_vector parts = {0};
     term_subterms(known->terms, constraints->at, constraints->count, &parts);
-    for (size_t i = 0; i < parts.count; i++)
+    for (size_t i = 0; i < parts.count; i++) {
         learn_symbol(known, parts.at[i]->symbol);
+        if (term_kind(parts.at[i]) >= SYMBOL_EQUAL)
+            known->constraints |= KIND_BIT(term_kind(parts.at[i]));
+    }
     for (size_t i = 0; i < constraints->count; i++)
         known->constraints |= KIND_BIT(term_kind(constraints->at[i]));
     vector_free(&parts);
@@ -106,8 +110,9 @@ static void learn_results(struct vocabulary *known, const struct rule *rule)
         struct actions results = rule->alternatives[i].results;
         for (const struct action *result = results.at; result < results.at + results.count;
              result++) {
-            known->constraints |= result->kind == ACTION_ADD ? kinds_of(result->args[0]) : 0;
-            for (size_t k = 0; k < MAX_PRIMITIVE_ARGUMENTS; k++)
+            if (result->kind == ACTION_ADD && (known->foresees || result->args[0]->symbol))
+                known->constraints |= kinds_of(result->args[0]);
+            for (size_t k = 0; known->foresees && k < MAX_PRIMITIVE_ARGUMENTS; k++)
                 learn_pattern(known, result->args[k]);
         }
     }
@@ -161,14 +166,21 @@ static size_t count_possible(const struct table *table, struct vocabulary *known
 
 /* The problem counts as the theory has translated it, too. A program's library may bring any row.
  */
-void moves_rules(const struct trace *trace, rule_vector *rules)
+static void list_rows(const struct trace *trace, bool foresees, rule_vector *rules)
 {
     const struct table *table = trace_table(trace);
     const struct problem *problem = &trace_task(trace)->problem;
-    struct vocabulary known = {trace_task(trace)->terms};
+    struct vocabulary known = {trace_task(trace)->terms, foresees};
     term_vector held = {0};
     trace_ask(trace, trace_root(trace), collect_state, &held);
     collect_state(trace_engine(trace), &held);
+    for (size_t i = 0; i < problem->clauses.count; i++) {
+        vector_push(&held, problem->clauses.at[i].head);
+        if (problem->clauses.at[i].body)
+            vector_push(&held, problem->clauses.at[i].body);
+    }
+    if (problem->clauses.count)
+        known.constraints = KIND_BIT(SYMBOL_EQUAL); /* of a goal and a head */
     learn_constraints(&known, &problem->constraints);
     learn_constraints(&known, &held);
     for (size_t before = SIZE_MAX, count; (count = count_possible(table, &known)) != before;)
@@ -176,12 +188,22 @@ void moves_rules(const struct trace *trace, rule_vector *rules)
     rules->count = 0;
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct rule *row = table_rule(table, table->rules.at[i]->id);
-        if ((problem->is_program || may_match(table->rules.at[i], &known)) &&
+        if (((foresees && problem->is_program) || may_match(table->rules.at[i], &known)) &&
             (!rules->count || vector_last(rules) != row))
             vector_push(rules, row);
     }
     vector_free(&held);
     term_map_free(&known.names);
+}
+
+void moves_rules(const struct trace *trace, rule_vector *rules)
+{
+    list_rows(trace, true, rules);
+}
+
+void moves_menu(const struct trace *trace, rule_vector *rules)
+{
+    list_rows(trace, false, rules);
 }
 
 bool moves_binds(const struct rule *rule)

@@ -17,6 +17,8 @@ bool move_leads_to(const struct move *move, const struct move *branch);
  * kind of constraint, a kind of collection or a symbol that neither has, and that no such row adds,
  * is left out. Only the signs count, so the list tells nothing of the answer. */
 void moves_rules(const struct trace *trace, rule_vector *rules);
+/* The same, but a row for a symbol that only a later step brings in waits until it is there. */
+void moves_menu(const struct trace *trace, rule_vector *rules);
 
 /* Does the rule put one term for another throughout the state? */
 bool moves_binds(const struct rule *rule);

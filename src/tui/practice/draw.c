@@ -121,14 +121,14 @@ static void add_ways_out(const struct practice_screen *ui, struct text *out)
 {
     const struct practice_start *start = ui->start;
     text_format(out, FACE_DIM, "\nn goes on to %s.",
-                start->next                            ? start->next
-                : ui->session.task->problem.is_program ? "another query"
-                                                       : "another exercise like this one");
+                start->next                                  ? start->next
+                : practice_session_wants_query(&ui->session) ? "another query"
+                                                             : "another exercise like this one");
     if (start->back)
         text_format(out, FACE_DIM, " q goes back to %s.", start->back);
 }
 
-static void add_question(const struct practice_screen *ui, struct pane *pane)
+static void add_question(const struct practice_screen *ui, text_vector *lines, size_t width)
 {
     static const char *const how[] = {
         [ASK_RULE] = " Enter picks a line and then its rule, or e edits the system into the next.",
@@ -142,7 +142,7 @@ static void add_question(const struct practice_screen *ui, struct pane *pane)
         add_ways_out(ui, &question);
     else
         text_add(&question, FACE_DIM, how[ui->session.asks]);
-    pane_flush(pane, NULL, &question, 0);
+    lines_flush(lines, NULL, &question, width, 0);
 }
 
 /* Back at a choice, the step that led there is old news. A demo's lesson is left out at the start,
@@ -153,18 +153,24 @@ static void add_last_move(const struct practice_screen *ui, struct pane *pane)
     const struct scene *scene = &session->scene;
     bool is_news = scene->node->parent && !node_has_explored_child(scene->node) &&
                    !session->answered && !session->refused;
+    text_vector news = {0}, question = {0};
+    add_question(ui, &question, pane_width(pane));
     if (is_news) {
         text_add(&pane->title, FACE_GOOD, "✓ ");
         add_step_title(&pane->title, scene);
-        lines_add_reason(&pane->lines, scene, false, pane_width(pane));
+        lines_add_reason(&news, scene, false, pane_width(pane));
     } else {
         text_add(&pane->title, FACE_STRONG, "Your turn");
     }
     if (!scene->node->parent && !session->practice.message.bytes.length)
-        lines_add_introduction(&pane->lines, session->task, scene, pane_width(pane));
-    if (pane->lines.count + 3 < pane_height(pane))
+        lines_add_introduction(&news, session->task, scene, pane_width(pane));
+    size_t wanted = pane->lines.count + news.count + question.count;
+    if (wanted > pane_height(pane) && session->asks != ASK_RULE)
+        lines_take(&pane->lines, &question); /* else it would be out of sight */
+    lines_take(&pane->lines, &news);
+    if (wanted < pane_height(pane))
         lines_add_gap(&pane->lines);
-    add_question(ui, pane);
+    lines_take(&pane->lines, &question);
 }
 
 static unsigned conditions_of(const struct practice_session *session)

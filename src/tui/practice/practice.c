@@ -232,7 +232,7 @@ static void go_next(void *context)
         feedback_say(&ui->screen.feedback, "Finish this one first; ! makes a move for you.");
     else if (ui->start->next)
         ui->screen.closed = true;
-    else if (ui->session.task->problem.is_program)
+    else if (practice_session_wants_query(&ui->session))
         dialog_prompt(&ui->screen, &(struct prompt){.title = "?-",
                                                     .advice = "Type a query for this program.",
                                                     .verb = "ask",
