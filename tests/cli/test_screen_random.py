@@ -17,7 +17,7 @@ ARROWS = ["\x1bOA", "\x1bOB", "\x1bOB", "\x1bOC", "\x1bOD", "\x1b[5~", "\x1b[6~"
 # None of these writes a file or quits.
 STEPPER = [*"nnnnnnpaAsSgG123uzzZfvvV<>mwLDhP?iE", *ARROWS, "+X = a\r\x1b\x1b", "c\x1bOB\r\x1b\x1b\x1b", ":7\r",
            "/\x1bOB\r", "e, 作 = Y\r\x1b\x1b", "e\x17\x1bOD\x0b\x1bOA\x19\x0e\r\x1b\x1b"]
-PRACTICE = [*"hhu!!!!t?[]/", *ARROWS, "\r", "\r"]
+PRACTICE = [*"hhu!!!!t?[]/wx", *ARROWS, "\r", "\r", "e, X = a\r\x1b\x1b", "afail\r\x1b\x1b"]
 COMPARE = [*"nnnpdagG?", *ARROWS]
 
 
