@@ -185,6 +185,16 @@ static struct document_request document_of(const struct export_request *request)
                                      .max_steps = request->limits.max_nodes};
 }
 
+bool export_render(struct buffer *out, struct trace *trace, const struct export_request *request,
+                   struct diagnostic *error)
+{
+    if (!export_is_document(request))
+        return add_picture(out, trace, request, export_format(request), error);
+    struct document_request document = document_of(request);
+    document.end = request->only_branch ? trace_cursor(trace) : NULL;
+    return document_derivation(out, trace, &document, error);
+}
+
 bool export_trace(struct trace *trace, const struct export_request *request,
                   struct diagnostic *error)
 {
@@ -194,12 +204,8 @@ bool export_trace(struct trace *trace, const struct export_request *request,
     if (request->frames)
         return export_frames(trace, request, format->name, error);
     struct buffer bytes = {0};
-    struct document_request document = document_of(request);
-    document.end = request->only_branch ? trace_cursor(trace) : NULL;
-    bool good = export_is_document(request)
-                    ? document_derivation(&bytes, trace, &document, error)
-                    : add_picture(&bytes, trace, request, format->name, error);
-    good = good && output_write_file(request->path, &bytes, error);
+    bool good = export_render(&bytes, trace, request, error) &&
+                output_write_file(request->path, &bytes, error);
     buffer_free(&bytes);
     return good;
 }

@@ -26,6 +26,9 @@ bool export_check(const struct export_request *request, struct diagnostic *error
  * at all, and nothing is printed but the export itself. */
 bool export_trace(struct trace *trace, const struct export_request *request,
                   struct diagnostic *error);
+/* Appends the bytes of that one file. The request must have passed export_check. */
+bool export_render(struct buffer *out, struct trace *trace, const struct export_request *request,
+                   struct diagnostic *error);
 /* Writes the explored steps as a trace log, likewise. */
 bool export_log(struct trace *trace, const char *path, struct diagnostic *error);
 /* Appends a worksheet or its key. The request must have passed export_check. */

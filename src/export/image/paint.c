@@ -9,22 +9,23 @@
 enum { CANVAS_MARGIN = 12, PART_GAP = 14 };
 
 struct painter {
-    Agraph_t *root;
+    struct graphviz *root;
     const struct layout *layout;
     const struct frame *frame;
     struct position shift; /* from the layout to the canvas */
     size_t clusters;
 };
 
-static Agnode_t *node_at(Agraph_t *within, const struct graph *graph, size_t place)
+static struct graphviz *node_at(struct graphviz *within, const struct graph *graph, size_t place)
 {
     return graphviz_node(within, "n%" PRIu64, graph->nodes.at[place].key);
 }
 
-static Agedge_t *add_edge(Agraph_t *root, const struct graph *graph, const struct graph_edge *edge)
+static struct graphviz *add_edge(struct graphviz *root, const struct graph *graph,
+                                 const struct graph_edge *edge)
 {
-    Agedge_t *object =
-        agedge(root, node_at(root, graph, edge->from), node_at(root, graph, edge->to), NULL, 1);
+    struct graphviz *object =
+        graphviz_edge(root, node_at(root, graph, edge->from), node_at(root, graph, edge->to));
     theme_edge(object, edge);
     return object;
 }
@@ -35,9 +36,9 @@ static void set_position(const struct painter *painter, void *object, const char
     graphviz_set(object, name, "%.2f,%.2f", x + painter->shift.x, y + painter->shift.y);
 }
 
-static Agraph_t *add_box(struct painter *painter, struct area area)
+static struct graphviz *add_box(struct painter *painter, struct area area)
 {
-    Agraph_t *cluster = graphviz_cluster(painter->root, painter->clusters++);
+    struct graphviz *cluster = graphviz_cluster(painter->root, painter->clusters++);
     double left = area.x - area.width / 2 + painter->shift.x;
     double bottom = area.y - area.height / 2 + painter->shift.y;
     graphviz_set(cluster, "bb", "%.2f,%.2f,%.2f,%.2f", left, bottom, left + area.width,
@@ -53,7 +54,7 @@ static void paint_group(struct painter *painter, size_t place)
     size_t box = painter->frame->groups.at[place];
     if (box != ANIMATION_NO_BOX) {
         const struct layout_group *placed = &painter->layout->groups.at[box];
-        Agraph_t *cluster = add_box(painter, placed->area);
+        struct graphviz *cluster = add_box(painter, placed->area);
         theme_group(cluster, &group);
         set_position(painter, cluster, "lp", placed->label.x, placed->label.y);
         return;
@@ -74,11 +75,11 @@ static void paint_node(struct painter *painter, size_t place)
     const struct layout_node *placed = &painter->layout->nodes.at[painter->frame->nodes.at[place]];
     struct area area = placed->area;
     double doubling = node->doubled ? PAINT_DOUBLING : 0;
-    Agnode_t *object = node_at(painter->root, painter->frame->graph, place);
+    struct graphviz *object = node_at(painter->root, painter->frame->graph, place);
     theme_node(object, node, placed->round);
     graphviz_set_all(object, "fixedsize=true margin=0");
-    graphviz_set(object, "width", "%f", (area.width - doubling) / POINTS_PER_INCH);
-    graphviz_set(object, "height", "%f", (area.height - doubling) / POINTS_PER_INCH);
+    graphviz_set(object, "width", "%f", (area.width - doubling) / GRAPHVIZ_INCH);
+    graphviz_set(object, "height", "%f", (area.height - doubling) / GRAPHVIZ_INCH);
     set_position(painter, object, "pos", area.x, area.y);
     double corner = placed->round ? 0 : 6;
     set_position(painter, object, "xlp", area.x - area.width / 2 + corner,
@@ -89,7 +90,7 @@ static void paint_edge(struct painter *painter, size_t place)
 {
     const struct graph *graph = painter->frame->graph;
     const struct layout_edge *placed = &painter->layout->edges.at[painter->frame->edges.at[place]];
-    Agedge_t *object = add_edge(painter->root, graph, &graph->edges.at[place]);
+    struct graphviz *object = add_edge(painter->root, graph, &graph->edges.at[place]);
     struct position shift = painter->shift;
     struct buffer route = {0};
     if (!placed->undirected)
@@ -107,7 +108,7 @@ static void paint_edge(struct painter *painter, size_t place)
 static void paint_words(struct painter *painter, const struct text *text, struct label_style style,
                         struct area area)
 {
-    Agraph_t *cluster = add_box(painter, area);
+    struct graphviz *cluster = add_box(painter, area);
     graphviz_set(cluster, "peripheries", "0");
     theme_set_label(cluster, "label", text, style);
     set_position(painter, cluster, "lp", area.x, area.y);
@@ -116,13 +117,13 @@ static void paint_words(struct painter *painter, const struct text *text, struct
 /* Twice the screen's resolution where that is cheap, and never more than memory allows. */
 static double dots_per_inch(struct area canvas)
 {
-    double square_inches = canvas.width * canvas.height / (POINTS_PER_INCH * POINTS_PER_INCH);
-    double longest = fmax(canvas.width, canvas.height) / POINTS_PER_INCH;
+    double square_inches = canvas.width * canvas.height / (GRAPHVIZ_INCH * GRAPHVIZ_INCH);
+    double longest = fmax(canvas.width, canvas.height) / GRAPHVIZ_INCH;
     double wanted = fmax(96, fmin(192, sqrt(1.5e6 / square_inches)));
     return fmax(1, floor(fmin(wanted, fmin(sqrt(16e6 / square_inches), 30000 / longest))));
 }
 
-static bool write_picture(struct buffer *out, Agraph_t *root, const char *format,
+static bool write_picture(struct buffer *out, struct graphviz *root, const char *format,
                           struct diagnostic *error)
 {
     if (strcmp(format, "dot") == 0) {
@@ -184,14 +185,14 @@ bool paint_frame(struct buffer *out, const struct layout *layout, const struct f
 
 bool paint_source(struct buffer *out, const struct graph *graph, struct diagnostic *error)
 {
-    Agraph_t *root = graphviz_open();
+    struct graphviz *root = graphviz_open();
     graphviz_set(root, "rankdir", "%s", layout_direction((int)graph->flow));
     graphviz_set(root, "ordering", "%s", graph->ordered ? "out" : "");
     for (size_t i = 0; i < graph->groups.count; i++)
         theme_group(graphviz_cluster(root, i), &graph->groups.at[i]);
     for (size_t i = 0; i < graph->nodes.count; i++) {
         const struct graph_node *node = &graph->nodes.at[i];
-        Agnode_t *object =
+        struct graphviz *object =
             node_at(node->group ? graphviz_cluster(root, node->group - 1) : root, graph, i);
         theme_node(object, node, theme_is_round(node));
         graphviz_set_all(object, "width=0.4 height=0.4");

@@ -40,20 +40,20 @@ static bool label_batch_measure(label_batch *batch, struct diagnostic *error)
     struct label_request *requests = batch->at;
     size_t count = batch->count;
     qsort(requests, count, sizeof *requests, by_label);
-    Agraph_t *graph = graphviz_open();
-    Agnode_t **nodes = allocate(count + 1, sizeof *nodes);
+    struct graphviz *graph = graphviz_open();
+    struct graphviz **nodes = allocate(count + 1, sizeof *nodes);
     for (size_t i = 0; i < count; i++) {
         bool repeated = i && by_label(&requests[i - 1], &requests[i]) == 0;
         nodes[i] = repeated ? nodes[i - 1] : graphviz_node(graph, "n%zu", i);
-        graphviz_set_all(nodes[i], "shape=none pos=0,0");
+        graphviz_set_all(nodes[i], "shape=none margin=0 width=0 height=0 pos=0,0");
         graphviz_set_html(nodes[i], "label", requests[i].html);
     }
     bool good = graphviz_lay_out(graph, "nop2", error);
     for (size_t i = 0; i < count; i++) {
         struct area *area = requests[i].area;
         if (good) {
-            area->width = fmax(area->width, ND_label(nodes[i])->dimen.x);
-            area->height = fmax(area->height, ND_label(nodes[i])->dimen.y);
+            area->width = fmax(area->width, graphviz_label_size(nodes[i]).width);
+            area->height = fmax(area->height, graphviz_label_size(nodes[i]).height);
         }
         free(requests[i].html);
     }

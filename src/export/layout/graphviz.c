@@ -5,6 +5,10 @@
 
 #include "base/memory.h"
 
+/* Graphviz 14 has a macro of this name too. */
+#undef PRINTF_LIKE
+#include <gvc.h>
+
 /* Graphviz keeps its state in globals, so one context serves the whole run. */
 static GVC_t *context;
 static char error_text[200];
@@ -60,7 +64,7 @@ static void free_id(void *state, int kind, IDTYPE id)
         AgIdDisc.free(state, kind, id);
 }
 
-Agraph_t *graphviz_open(void)
+struct graphviz *graphviz_open(void)
 {
     static Agiddisc_t ids;
     static Agdisc_t discipline;
@@ -74,35 +78,39 @@ Agraph_t *graphviz_open(void)
         agseterrf(collect_error);
         context = gvContext();
     }
-    return agopen("unistep", Agdirected, &discipline);
+    return (void *)agopen("unistep", Agdirected, &discipline);
 }
 
-Agraph_t *graphviz_cluster(Agraph_t *parent, size_t number)
+struct graphviz *graphviz_cluster(struct graphviz *parent, size_t number)
 {
     char name[32];
     snprintf(name, sizeof name, CLUSTER "%zu", number);
-    return agsubg(parent, name, 1);
+    return (void *)agsubg((void *)parent, name, 1);
 }
 
-Agnode_t *graphviz_node(Agraph_t *graph, const char *format, ...)
+struct graphviz *graphviz_named_node(struct graphviz *graph, const char *name)
 {
-    char name[32];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(name, sizeof name, format, arguments);
-    va_end(arguments);
-    return agnode(graph, name, 1);
+    return (void *)agnode((void *)graph, (char *)name, 1);
 }
 
-void graphviz_set(void *object, const char *name, const char *format, ...)
+struct graphviz *graphviz_edge(struct graphviz *graph, struct graphviz *from, struct graphviz *to)
 {
-    struct buffer value = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vformat(&value, format, arguments);
-    va_end(arguments);
-    agsafeset(object, (char *)name, (char *)buffer_string(&value), "");
-    buffer_free(&value);
+    return (void *)agedge((void *)graph, (void *)from, (void *)to, NULL, 1);
+}
+
+struct graphviz *graphviz_subgraph(struct graphviz *parent)
+{
+    return (void *)agsubg((void *)parent, NULL, 1);
+}
+
+void graphviz_join(struct graphviz *subgraph, struct graphviz *node)
+{
+    agsubnode((void *)subgraph, (void *)node, 1);
+}
+
+void graphviz_set_text(void *object, const char *name, const char *text)
+{
+    agsafeset(object, (char *)name, (char *)text, "");
 }
 
 /* The graph frees the string when it is closed. */
@@ -111,27 +119,19 @@ void graphviz_set_html(void *object, const char *name, const char *html)
     agsafeset(object, (char *)name, *html ? agstrdup_html(agroot(object), (char *)html) : "", "");
 }
 
-void graphviz_set_all(void *object, const char *settings)
-{
-    char *copy = copy_string(settings), *rest = NULL;
-    for (char *name = strtok_r(copy, "=", &rest); name; name = strtok_r(NULL, "=", &rest))
-        graphviz_set(object, name, "%s", strtok_r(NULL, " ", &rest));
-    free(copy);
-}
-
-bool graphviz_lay_out(Agraph_t *graph, const char *engine, struct diagnostic *error)
+bool graphviz_lay_out(struct graphviz *graph, const char *engine, struct diagnostic *error)
 {
     clear_errors();
-    return succeeded(gvLayout(context, graph, engine), error);
+    return succeeded(gvLayout(context, (void *)graph, engine), error);
 }
 
-void graphviz_close(Agraph_t *graph)
+void graphviz_close(struct graphviz *graph)
 {
-    gvFreeLayout(context, graph);
-    agclose(graph);
+    gvFreeLayout(context, (void *)graph);
+    agclose((void *)graph);
 }
 
-bool graphviz_write(struct buffer *out, Agraph_t *graph, const char *format,
+bool graphviz_write(struct buffer *out, struct graphviz *graph, const char *format,
                     struct diagnostic *error)
 {
     char *bytes = NULL;
@@ -140,7 +140,8 @@ bool graphviz_write(struct buffer *out, Agraph_t *graph, const char *format,
     if (!stream)
         memory_exhausted();
     clear_errors();
-    int status = format ? gvRender(context, graph, format, stream) : agwrite(graph, stream);
+    int status =
+        format ? gvRender(context, (void *)graph, format, stream) : agwrite((void *)graph, stream);
     if (fclose(stream) != 0)
         memory_exhausted();
     bool good = succeeded(status, error);
@@ -148,4 +149,49 @@ bool graphviz_write(struct buffer *out, Agraph_t *graph, const char *format,
         buffer_add_text(out, bytes, length);
     free(bytes);
     return good;
+}
+
+bool graphviz_box(struct graphviz *graph, struct area *box)
+{
+    Agraph_t *object = (void *)graph;
+    if (!agnnodes(object))
+        return false;
+    pointf low = GD_bb(object).LL, high = GD_bb(object).UR;
+    *box =
+        (struct area){(low.x + high.x) / 2, (low.y + high.y) / 2, high.x - low.x, high.y - low.y};
+    return true;
+}
+
+struct position graphviz_centre(struct graphviz *node)
+{
+    Agnode_t *object = (void *)node;
+    return (struct position){ND_coord(object).x, ND_coord(object).y};
+}
+
+struct area graphviz_label_size(struct graphviz *node)
+{
+    pointf size = ND_label((Agnode_t *)node)->dimen;
+    return (struct area){0, 0, size.x, size.y};
+}
+
+void graphviz_find_label(struct graphviz *object, struct area *label)
+{
+    const textlabel_t *found =
+        agobjkind(object) == AGRAPH ? GD_label((Agraph_t *)object) : ED_label((Agedge_t *)object);
+    if (!found)
+        return;
+    label->x = found->pos.x;
+    label->y = found->pos.y;
+}
+
+void graphviz_find_route(struct graphviz *edge, struct layout_edge *placed)
+{
+    const splines *curves = ED_spl((Agedge_t *)edge);
+    if (!curves || curves->size < 1)
+        return;
+    const bezier *curve = &curves->list[0];
+    for (size_t i = 0; i < (size_t)curve->size; i++)
+        vector_push(&placed->route, (struct position){curve->list[i].x, curve->list[i].y});
+    placed->tip =
+        curve->eflag ? (struct position){curve->ep.x, curve->ep.y} : vector_last(&placed->route);
 }

@@ -57,10 +57,11 @@ enum effort { EFFORT_FULL, EFFORT_NO_SIDEWAYS, EFFORT_LEAST, EFFORTS };
 struct model {
     struct layout *layout;
     enum effort effort;
-    Agraph_t *root;
-    Agraph_t **groups; /* by layout_node.group, so the root is first */
-    Agnode_t **nodes;
-    Agedge_t **edges; /* in a tree, each ends at the node for its label */
+    struct graphviz *root;
+    struct graphviz **groups; /* by layout_node.group, so the root is first */
+    struct graphviz **nodes;
+    struct graphviz **edges; /* in a tree, the node for each one's label */
+    size_t node_count;
 };
 
 static bool needs_room(const struct layout_edge *edge)
@@ -110,26 +111,27 @@ static void reserve_label(void *object, struct area size)
     graphviz_set_html(object, "label", size.width > 0 ? html : "");
 }
 
-static Agnode_t *add_node(struct model *model, struct layout_node from)
+static struct graphviz *add_node(struct model *model, struct layout_node from)
 {
-    Agnode_t *node = graphviz_node(model->groups[from.group], "n%d", agnnodes(model->root));
+    struct graphviz *node = graphviz_node(model->groups[from.group], "n%zu", model->node_count++);
     graphviz_set(node, "label", "%s", "");
     graphviz_set(node, "shape", from.round ? "ellipse" : "box");
     graphviz_set(node, "fixedsize", "true");
-    graphviz_set(node, "width", "%f", from.area.width / POINTS_PER_INCH);
-    graphviz_set(node, "height", "%f", from.area.height / POINTS_PER_INCH);
+    graphviz_set(node, "width", "%f", from.area.width / GRAPHVIZ_INCH);
+    graphviz_set(node, "height", "%f", from.area.height / GRAPHVIZ_INCH);
     return node;
 }
 
-static Agedge_t *add_edge(struct model *model, const struct layout_edge *edge)
+static struct graphviz *add_edge(struct model *model, const struct layout_edge *edge)
 {
-    Agnode_t *from = model->nodes[edge->from], *to = model->nodes[edge->to];
+    struct graphviz *from = model->nodes[edge->from], *to = model->nodes[edge->to];
     if (model->layout->is_tree) {
-        Agnode_t *label = add_node(model, (struct layout_node){edge->label});
-        graphviz_set(agedge(model->root, label, to, NULL, 1), "weight", "20");
-        return agedge(model->root, from, label, NULL, 1);
+        struct graphviz *label = add_node(model, (struct layout_node){edge->label});
+        graphviz_set(graphviz_edge(model->root, label, to), "weight", "20");
+        graphviz_edge(model->root, from, label);
+        return label;
     }
-    Agedge_t *object = agedge(model->root, from, to, NULL, 1);
+    struct graphviz *object = graphviz_edge(model->root, from, to);
     if (needs_room(edge))
         reserve_label(object,
                       (struct area){0, 0, edge->label.width + LABEL_CLEARANCE, edge->label.height});
@@ -158,11 +160,11 @@ static void level_group(const struct model *model, size_t group)
             outermost_group(layout, edge->to) == group)
             return;
     }
-    Agraph_t *row = agsubg(model->root, NULL, 1);
+    struct graphviz *row = graphviz_subgraph(model->root);
     graphviz_set(row, "rank", "same");
     for (size_t i = 0; i < layout->nodes.count; i++)
         if (outermost_group(layout, i) == group)
-            agsubnode(row, model->nodes[i], 1);
+            graphviz_join(row, model->nodes[i]);
 }
 
 static void build_model(struct model *model, struct layout *layout, enum effort effort)
@@ -174,7 +176,7 @@ static void build_model(struct model *model, struct layout *layout, enum effort 
                             .nodes = allocate(layout->nodes.count + 1, sizeof *model->nodes),
                             .edges = allocate(layout->edges.count + 1, sizeof *model->edges)};
     layout->is_tree = is_labelled_tree(layout);
-    Agraph_t *root = model->groups[0] = model->root;
+    struct graphviz *root = model->groups[0] = model->root;
     double rank_gap = layout->rank_gap * (!layout->is_tree ? 1 : has_wide_fan(layout) ? 0.9 : 0.6);
     graphviz_set(root, "rankdir", "%s", layout_direction(layout->flow));
     graphviz_set(root, "ordering", "%s", layout->ordered && effort < EFFORT_LEAST ? "out" : "");
@@ -187,11 +189,11 @@ static void build_model(struct model *model, struct layout *layout, enum effort 
         graphviz_set(root, "newrank", "true");
     if (effort == EFFORT_LEAST)
         graphviz_set_all(root, "nslimit=2 nslimit1=2 mclimit=0.1");
-    graphviz_set(root, "nodesep", "%f", layout->node_gap / POINTS_PER_INCH);
-    graphviz_set(root, "ranksep", "%f", rank_gap / POINTS_PER_INCH);
+    graphviz_set(root, "nodesep", "%f", layout->node_gap / GRAPHVIZ_INCH);
+    graphviz_set(root, "ranksep", "%f", rank_gap / GRAPHVIZ_INCH);
     for (size_t i = 0; i < layout->groups.count; i++) {
         const struct layout_group *group = &layout->groups.at[i];
-        Agraph_t *cluster = model->groups[i + 1] =
+        struct graphviz *cluster = model->groups[i + 1] =
             graphviz_cluster(model->groups[group->parent], i);
         graphviz_set(cluster, "margin", "%.0f", layout->group_margin);
         graphviz_set(cluster, "labeljust", "l");
@@ -207,49 +209,34 @@ static void build_model(struct model *model, struct layout *layout, enum effort 
             level_group(model, i + 1);
 }
 
-static void centre_on(struct area *area, pointf centre)
+static void centre_on(struct area *area, struct position centre)
 {
     area->x = centre.x;
     area->y = centre.y;
 }
 
-static void read_route(struct layout_edge *edge, Agedge_t *object)
-{
-    if (!ED_spl(object) || ED_spl(object)->size < 1)
-        return;
-    const bezier *curve = &ED_spl(object)->list[0];
-    for (size_t i = 0; i < (size_t)curve->size; i++)
-        vector_push(&edge->route, (struct position){curve->list[i].x, curve->list[i].y});
-    edge->tip =
-        curve->eflag ? (struct position){curve->ep.x, curve->ep.y} : vector_last(&edge->route);
-}
-
 static void read_places(const struct model *model)
 {
     struct layout *layout = model->layout;
-    layout->width = GD_bb(model->root).UR.x;
-    layout->height = GD_bb(model->root).UR.y;
+    struct area whole = {0};
+    graphviz_box(model->root, &whole);
+    layout->width = whole.x + whole.width / 2;
+    layout->height = whole.y + whole.height / 2;
     for (size_t i = 0; i < layout->nodes.count; i++)
-        centre_on(&layout->nodes.at[i].area, ND_coord(model->nodes[i]));
+        centre_on(&layout->nodes.at[i].area, graphviz_centre(model->nodes[i]));
     for (size_t i = 0; i < layout->edges.count; i++) {
         struct layout_edge *edge = &layout->edges.at[i];
-        Agedge_t *object = model->edges[i];
-        read_route(edge, object);
-        if (layout->is_tree)
-            centre_on(&edge->label, ND_coord(aghead(object)));
-        else if (ED_label(object))
-            centre_on(&edge->label, ED_label(object)->pos);
+        struct graphviz *object = model->edges[i];
+        if (layout->is_tree) {
+            centre_on(&edge->label, graphviz_centre(object));
+        } else {
+            graphviz_find_route(object, edge);
+            graphviz_find_label(object, &edge->label);
+        }
     }
     for (size_t i = 0; i < layout->groups.count; i++) {
-        Agraph_t *cluster = model->groups[i + 1];
-        if (!agnnodes(cluster))
-            continue;
-        boxf box = GD_bb(cluster);
-        layout->groups.at[i].area =
-            (struct area){(box.LL.x + box.UR.x) / 2, (box.LL.y + box.UR.y) / 2, box.UR.x - box.LL.x,
-                          box.UR.y - box.LL.y};
-        if (GD_label(cluster))
-            centre_on(&layout->groups.at[i].label, GD_label(cluster)->pos);
+        if (graphviz_box(model->groups[i + 1], &layout->groups.at[i].area))
+            graphviz_find_label(model->groups[i + 1], &layout->groups.at[i].label);
     }
 }
 
