@@ -1,4 +1,5 @@
 /* The rows of the tree list that are in sight, as text. */
+#include "app/tree_row.h"
 #include "tui/stepper/state.h"
 #include "view/describe.h"
 
@@ -12,50 +13,15 @@ struct writer {
     size_t hidden_levels;
 };
 
-static bool ends_branch(const struct node *node)
-{
-    return node->explored && node->outcome != OUTCOME_OPEN;
-}
-
-static bool is_dead_end(const struct tree_list *tree, const struct node *node)
-{
-    const struct tree_entry *entry = node->explored ? &tree->entries.at[node->number] : NULL;
-    return entry && tree_list_is_folded(tree, node) && tree_list_is_finished(tree, node) &&
-           !entry->conclusion && !entry->not_all_failed && !node->inner;
-}
-
-/* The rule's own label says what the alternatives are cases of: "a is b or Y". */
-static bool has_heading(const struct writer *writer, const struct node *node)
-{
-    return node->parent && node->parent->child_count > 1 && !node->index && node->rule->label &&
-           !writer->tree->by_landmarks;
-}
-
-/* Is it the first row of an alternative? The step that took that may be folded. */
-static bool begins_branch(const struct tree_entry *entry)
-{
-    return entry->indent && entry->indent->branch && entry->indent->anchor == entry->anchor;
-}
-
-/* A leaf that is only the last of some folded steps shows nothing but how it ends. */
-static bool has_label(const struct writer *writer, const struct node *node)
-{
-    const struct tree_list *tree = writer->tree;
-    if (!ends_branch(node) || !tree->folds_steps || node == vector_last(&tree->path))
-        return true;
-    const struct tree_entry *entry = &tree->entries.at[node->number];
-    return !entry->in_branch || node->parent->child_count > 1 || begins_branch(entry);
-}
-
 static bool has_second_line(const struct writer *writer, const struct node *node)
 {
-    return (ends_branch(node) || is_dead_end(writer->tree, node)) && has_label(writer, node) &&
-           pane_width(writer->pane) < ROOM_FOR_ONE_LINE;
+    return (tree_row_ends_branch(node) || tree_row_is_dead_end(writer->tree, node)) &&
+           tree_row_has_label(writer->tree, node) && pane_width(writer->pane) < ROOM_FOR_ONE_LINE;
 }
 
 static size_t lines_of(const struct writer *writer, const struct node *node)
 {
-    return 1U + has_heading(writer, node) + has_second_line(writer, node);
+    return 1U + tree_row_has_heading(writer->tree, node) + has_second_line(writer, node);
 }
 
 static bool has_later_branch(const struct indent *indent)
@@ -103,7 +69,7 @@ static void add_bullet(const struct writer *writer, struct text *line, const str
     unsigned face = tree_list_is_on_path(tree, node) ? FACE_ACCENT : FACE_DIM;
     bool shows_phases = writer->display.detail == DETAIL_FULL && !tree->folds_steps && node->parent;
     bool was_in_phase = shows_phases && node->parent->in_phase;
-    bool stays = shows_phases && node->in_phase && !ends_branch(node);
+    bool stays = shows_phases && node->in_phase && !tree_row_ends_branch(node);
     if (node == vector_last(&tree->path) && !tree->overview)
         add_sign(line, FACE_STRONG, "▶ ", "> ");
     else if (!node->explored)
@@ -116,61 +82,18 @@ static void add_bullet(const struct writer *writer, struct text *line, const str
         add_sign(line, face, stays ? "╓ " : "╙ ", stays ? "/ " : "\\ ");
 }
 
-static void add_fold(const struct tree_list *tree, struct text *line, const struct node *node)
-{
-    const struct tree_entry *entry = &tree->entries.at[node->number];
-    add_sign(line, FACE_ACCENT, " ▸ ", " [+] ");
-    if (entry->conclusion || !tree_list_is_finished(tree, node) || node->inner)
-        text_add(line, FACE_DIM, entry->conclusion ? "trial" : "folded");
-    else if (entry->answers)
-        text_add_count(line, FACE_GOOD, entry->answers, "answer");
-    else if (entry->not_all_failed)
-        text_add(line, FACE_PLAIN, "? no verdict");
-}
-
-/* The alternatives that the folded steps before this row took. */
-static void add_folded_choices(const struct writer *writer, struct text *line,
-                               const struct indent *indent, const struct node *node, size_t most)
-{
-    if (!indent)
-        return;
-    if (!most) {
-        text_add(line, FACE_DIM, "… ");
-        return;
-    }
-    add_folded_choices(writer, line, indent->merged, node, most - 1);
-    if (indent->branch == node)
-        return;
-    describe_label(line, writer->tree->trace, &writer->display, indent->branch);
-    text_add(line, FACE_DIM, "; ");
-}
-
 /* The words come first, so that they are never what is cut off. */
-static void add_label(const struct writer *writer, struct text *line, const struct node *node,
-                      struct tree_entry entry)
+static void add_label(const struct writer *writer, struct text *line, const struct node *node)
 {
     const struct tree_list *tree = writer->tree;
-    struct text words = screen_text(), id = screen_text();
-    if (entry.anchor && tree->folds_steps && tree->by_landmarks)
-        describe_phase(&words, tree->trace, &writer->display, entry.anchor, node);
-    if (!words.bytes.length) {
-        if (begins_branch(&entry))
-            add_folded_choices(writer, &words, entry.indent, node, MOST_LEVELS);
-        describe_label(&words, tree->trace, &writer->display, node);
-    }
+    struct text id = screen_text();
     size_t width = pane_width(writer->pane);
-    /* A program's rows start with the number of a clause. */
-    bool is_numbered =
-        writer->display.detail == DETAIL_FULL || (!entry.in_branch && !tree->by_landmarks);
-    if (node->explored && node->parent && is_numbered)
-        text_format(line, FACE_DIM, "%u ", node->number);
-    text_append(line, node->explored ? FACE_PLAIN : FACE_DIM, &words);
+    tree_row_add_label(tree, &writer->display, line, node);
     describe_id(&id, &writer->display, node);
     if (id.bytes.length && !tree->overview && text_width(line) + text_width(&id) + 4 < width) {
         text_add(line, FACE_PLAIN, "  ");
         text_append(line, FACE_DIM, &id);
     }
-    text_free(&words);
     text_free(&id);
 }
 
@@ -180,7 +103,7 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
     struct indent spare[2];
     struct tree_entry entry = tree_list_entry(tree, node, spare);
     struct text *line = pane_add_line(writer->pane);
-    if (has_heading(writer, node) && !hides_next) {
+    if (tree_row_has_heading(writer->tree, node) && !hides_next) {
         add_guides(writer, line, entry, false);
         describe_name(line, tree->trace, &writer->display, node);
         line = pane_add_line(writer->pane);
@@ -192,18 +115,20 @@ static void add_node(const struct writer *writer, struct node *node, bool hides_
     }
     if (node == vector_last(&tree->path) && !tree->overview)
         writer->pane->selected = writer->pane->lines.count;
-    if (has_label(writer, node)) {
+    if (tree_row_has_label(writer->tree, node)) {
         add_bullet(writer, line, node);
-        add_label(writer, line, node, entry);
+        add_label(writer, line, node);
     }
-    if (tree_list_is_folded(tree, node))
-        add_fold(tree, line, node);
+    if (tree_list_is_folded(tree, node)) {
+        add_sign(line, FACE_ACCENT, " ▸ ", " [+] ");
+        tree_row_add_fold(tree, line, node);
+    }
     if (has_second_line(writer, node))
         add_guides(writer, line = pane_add_line(writer->pane), entry, false);
-    if (is_dead_end(tree, node)) {
+    if (tree_row_is_dead_end(tree, node)) {
         text_add(line, FACE_BAD, has_second_line(writer, node) ? "  ✗ " : "✗ ");
         describe_dead_end(line, tree->trace, &writer->display, node);
-    } else if (ends_branch(node)) {
+    } else if (tree_row_ends_branch(node)) {
         text_add(line, FACE_PLAIN, "  ");
         text_append(line, FACE_PLAIN, tree_list_leaf(tree, node, &writer->display));
     }
