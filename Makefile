@@ -1,9 +1,10 @@
 # make            build/unistep; installs nothing, and names what is missing
 # make demo       install what is missing, build, and open the lessons and demos
 # make test       install what is missing, and run every test under the sanitizers
-# make lint       clang-format and clang-tidy; FILES=... for some files only
+# make lint       clang-format, clang-tidy, tsc and eslint; FILES=... for some C files only
 # make wasm       check that the core compiles for WebAssembly and needs no operating system
 # make macos      check that the sources compile against macOS's headers; needs micromamba
+# make web        the same program as one page, build/web/index.html; see src/scripts/web.mk
 # make bench      the benchmarks, beside other solvers
 # make fuzz       the readers under libFuzzer
 # make gallery    the pictures of doc/gallery.md
@@ -31,10 +32,10 @@ library_flags := $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --
 COMPILE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -DNCURSES_NOMACROS -Isrc $(library_flags) $(CPPFLAGS)
 LINK := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null) -lm
 
-find = $(sort $(shell find $1 -type f -name '$2' 2>/dev/null))
+find = $(sort $(shell find $1 -name node_modules -prune -o -type f -name '$2' -print 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
-sources := $(filter-out src/cli/main.c,$(call find,src,*.c))
-embedded := $(sort $(call find,rules,*) $(call find,demos,*.uni) $(wildcard src/export/player/*))
+sources := $(filter-out src/cli/main.c src/web/%,$(call find,src,*.c))
+embedded := $(sort $(call find,rules,*) $(call find,demos,*.uni) $(wildcard src/export/player/* src/export/view/*))
 unit_tests := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
 benchmarks := $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
 support := $(call objects,$(wildcard tests/support/*.c))
@@ -112,16 +113,19 @@ lint:
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | \
 		xargs -P$(JOBS) -I@ clang-tidy --quiet @ -- $(COMPILE) -Itests $(WARNINGS) $(TIDY_FLAGS)
+	+@$(if $(filter file,$(origin FILES)),$(SUBMAKE) -s web-lint)
 
 # The core is linked against nothing, so a call that core-imports.sh does not list is an error.
 # The host's headers come last, for Jansson and utf8proc.
 CORE := base term syntax text engine view teach theory app
 WASM_FLAGS := --target=wasm32-wasi -O1 -D_WASI_EMULATED_PROCESS_CLOCKS
 WASM_INCLUDES = $(addprefix -idirafter ,$(shell $(PKG_CONFIG) --variable=includedir jansson libutf8proc))
+WASM_CC ?= clang
+WASM_MAKE = $(SUBMAKE) -s BUILD=$(BUILD)/wasm CC='$(WASM_CC)' WERROR=-Werror CFLAGS='$(WASM_FLAGS)' \
+	CPPFLAGS='$(WASM_INCLUDES)'
 wasm:
 	@$(NEED) install build wasm
-	+@$(SUBMAKE) -s BUILD=$(BUILD)/wasm CC=clang WERROR=-Werror CFLAGS='$(WASM_FLAGS)' \
-		CPPFLAGS='$(WASM_INCLUDES)' $(BUILD)/wasm/core.wasm
+	+@$(WASM_MAKE) $(BUILD)/wasm/core.wasm
 
 $(BUILD)/core-imports.txt: src/scripts/core-imports.sh
 	@mkdir -p $(@D)
@@ -148,5 +152,5 @@ $(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzzer.c tests/support/readers.c) $(B
 clean:
 	rm -rf $(BUILD)
 
-include src/scripts/package.mk
+include src/scripts/web.mk src/scripts/package.mk
 -include $(call find,$(BUILD)/obj,*.d)

@@ -34,6 +34,8 @@ wasm  program clang             clang                     clang                c
 wasm  linker  wasm-ld           lld                       lld                  lld                      lld
 wasm  wasi    stdlib.h          wasi-libc                 wasi-libc-devel      wasi-libc                wasi-libc
 wasm  runtime builtins-wasm32   libclang-rt-dev-wasm32    -                    wasi-compiler-rt         wasi-runtimes
+web   program node              nodejs                    nodejs               nodejs                   node
+web   program npm               npm                       npm                  npm                      node
 bench program python3           python3                   python3              python                   python
 bench program swipl             swi-prolog-nox            pl                   swi-prolog               swi-prolog
 bench program maude             maude                     maude                -                        maude

@@ -7,9 +7,13 @@ PREFIX ?= /usr/local
 VERSION := $(shell sed -n 's/.*UNISTEP_VERSION "\(.*\)"/\1/p' src/base/version.h)
 root = $(DESTDIR)$(PREFIX)
 
+# The page is installed if it has been built, and the Debian package always has it.
+PAGE ?= $(BUILD)/web/index.html
+
 # Each is SOURCE:PLACE.
 installed := $(BUILD)/unistep:bin/unistep \
 	$(BUILD)/unistep.1:share/man/man1/unistep.1 \
+	$(if $(wildcard $(PAGE)),$(PAGE):share/unistep/index.html) \
 	doc/completions/unistep.bash:share/bash-completion/completions/unistep \
 	doc/completions/_unistep:share/zsh/site-functions/_unistep \
 	doc/completions/unistep.fish:share/fish/vendor_completions.d/unistep.fish \
@@ -30,12 +34,12 @@ install: all $(BUILD)/unistep.1
 
 uninstall:
 	@for pair in $(installed); do rm -f "$(root)/$${pair#*:}"; done
-	rm -rf "$(root)/share/doc/unistep"
+	rm -rf "$(root)/share/doc/unistep" "$(root)/share/unistep"
 
 dist:
 	@rm -rf $(BUILD)/unistep-$(VERSION)
 	@mkdir -p $(BUILD)/unistep-$(VERSION)
-	@tar -cf - --exclude=__pycache__ src rules demos tests doc Makefile README.md LICENSE \
+	@tar -cf - --exclude=__pycache__ --exclude=node_modules src rules demos tests doc Makefile README.md LICENSE \
 		.ci .clang-format .clang-tidy .gitignore | tar -xf - -C $(BUILD)/unistep-$(VERSION)
 	tar -czf $(BUILD)/unistep-$(VERSION).tar.gz -C $(BUILD) unistep-$(VERSION)
 	@rm -rf $(BUILD)/unistep-$(VERSION)

@@ -84,7 +84,7 @@ class Families(unittest.TestCase):
 class Layout(unittest.TestCase):
     def test_a_folder_includes_only_folders_above_it(self):
         order = folders_in_order()
-        self.assertEqual(order, "base term syntax text engine view teach theory app os export tui cli".split())
+        self.assertEqual(order, "base term syntax text engine view teach theory app os export tui web cli".split())
         for path in ROOT.glob("src/**/*.[ch]"):
             folder = path.relative_to(ROOT).parts[1]
             self.assertEqual(upward_includes(order, folder, path.read_text()), [], path)
