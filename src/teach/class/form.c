@@ -90,6 +90,19 @@ static const char *after_mark(const char *at)
     return !*next || *next == '\n' ? next : NULL;
 }
 
+/* As in "Exercise 1 (2 points):". */
+static const char *after_points(const char *rest)
+{
+    const char *open = after_spaces(rest);
+    if (!*open || !strchr("([", *open) || !isdigit((unsigned char)open[1]))
+        return rest;
+    const char *word = after_spaces(open + 1 + strspn(open + 1, "0123456789."));
+    size_t length = strcspn(word, ")]\n");
+    bool is_points =
+        word[length] && names_include_any_case("point points pt pts mark marks", word, length);
+    return is_points ? word + length + 1 + strspn(word + length + 1, "*:") : rest;
+}
+
 static bool read_numbered(const char *line, struct numbered *numbered)
 {
     const char *first = after_spaces(line), *at = after_spaces(first + strspn(first, "#*"));
@@ -111,9 +124,9 @@ static bool read_numbered(const char *line, struct numbered *numbered)
         rest = at + length + (strncmp(at + length, " :", 2) == 0 ? 2 : 0);
     if (!rest || (letters == 1 && strncmp(at + length, ":=", 2) == 0))
         return false;
-    *numbered =
-        (struct numbered){strtoul(at, NULL, 10),  line,      rest + strspn(rest, "*:"), letters > 0,
-                          (size_t)(first - line), at[length]};
+    rest = after_points(rest + strspn(rest, "*:"));
+    *numbered = (struct numbered){strtoul(at, NULL, 10),  line,      rest, letters > 0,
+                                  (size_t)(first - line), at[length]};
     /* "Answer 2:" and "Solution 2:" count the unifiers of one exercise too. */
     numbered->mark = (char)(letters && strchr("aAsS", *after_spaces(first + strspn(first, "#*")))
                                 ? 'a'

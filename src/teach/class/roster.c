@@ -144,9 +144,10 @@ struct student *roster_find_in_cell(const roster *students, const char *cell)
 /* How surely a place in a path names a student. */
 enum {
     RANK_GLUED = 1, /* student204.txt */
+    RANK_LOOSE,     /* a number of one or two digits, as in "week 1" and "answers-1" */
     RANK_SITE,      /* a number that a course site has made */
-    RANK_SMALL, /* a number of one or two digits, with 1 more for each side that sets it off well */
-    RANK_WORD = RANK_SMALL + 3
+    RANK_SMALL,     /* one or two digits that are set off well, as in 12_answers */
+    RANK_WORD
 };
 
 struct sighting {
@@ -196,8 +197,9 @@ static int rank_at(const char *path, size_t start, size_t end)
     }
     if (is_sites_own(path, start, end))
         return RANK_SITE;
-    return is_small ? RANK_SMALL + (strchr("/_", before) != NULL) + (strchr("/_.", after) != NULL)
-                    : RANK_WORD;
+    return !is_small                                      ? RANK_WORD
+           : strchr("/_", before) && strchr("/_.", after) ? RANK_SMALL
+                                                          : RANK_LOOSE;
 }
 
 typedef VECTOR(struct sighting) sighting_vector;

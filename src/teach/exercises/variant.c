@@ -30,7 +30,7 @@ static const char *const usual_stems[KEPT] = {
     [EARLY_VARIABLES] = "a b c d e m p q r s t u v w",
     [GREEK_VARIABLES] = "α β γ δ ζ η τ ρ",
     [CONSTANTS] = "a b c d e j k m n",
-    [FUNCTIONS] = "f g h p q r s t",
+    [FUNCTIONS] = "f g h p q r s",
     [TYPES] = "int bool string char unit float",
     [PEOPLE] = "alice ann bill bob carol dave eve jane jim john liz mary pat richard sue tom",
 };
@@ -138,7 +138,7 @@ static enum pool choose_pool(const struct variants *variants, struct name *name)
                : name_is_greek(text, length)     ? GREEK_VARIABLES
                : *text >= 'u' && *text <= 'z'    ? LATE_VARIABLES
                                                  : EARLY_VARIABLES;
-    if (is_short)
+    if (is_short && letter == 1)
         return symbol->arity || is_label(&variants->task->problem, symbol) ? FUNCTIONS : CONSTANTS;
     for (enum pool pool = TYPES; !symbol->arity && pool <= PEOPLE; pool++)
         if (names_include_any_case(usual_stems[pool], text, length))
@@ -299,6 +299,10 @@ static char *rename_text(const struct variants *variants)
     size_t copied = 0;
     bool in_directive = false;
     for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR; lexer_next(&lexer, &token)) {
+        /* In case=?c the lexer gives the mark to the sign. */
+        if (token.kind == TOKEN_NAME && token.start > copied && text[token.start - 1] == '?' &&
+            find_name(variants, text + token.start - 1, token.length + 1))
+            token.text = text + --token.start, token.length++;
         buffer_add_text(&out, text + copied, token.start - copied);
         copied = token.start;
         in_directive = token.kind == TOKEN_IF || (in_directive && token.kind != TOKEN_DOT);
