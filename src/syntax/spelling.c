@@ -97,8 +97,9 @@ const struct spelling *spelling_of_punctuation(const char *text)
 size_t spelling_font_command(const char *text)
 {
     static const char *const commands[] = {
-        "\\mathit{", "\\mathrm{", "\\mathsf{", "\\mathtt{", "\\mathbf{", "\\text{",
-        "\\textit{", "\\texttt{", "\\textsf{", "\\textrm{", "\\mbox{",   "\\operatorname{"};
+        "\\mathit{", "\\mathrm{",       "\\mathsf{",   "\\mathtt{", "\\mathbf{",
+        "\\text{",   "\\textit{",       "\\texttt{",   "\\textsf{", "\\textrm{",
+        "\\mbox{",   "\\operatorname{", "\\underline{"};
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (strncmp(text, commands[i], strlen(commands[i])) == 0)
             return strlen(commands[i]);

@@ -8,9 +8,12 @@ static enum symbol_kind kind_of_empty(const char *text)
     static const struct {
         const char *start;
         enum symbol_kind kind;
-    } spellings[] = {{"{", SYMBOL_SET},   {"∅", SYMBOL_SET}, {"\\", SYMBOL_SET},
-                     {"bag", SYMBOL_BAG}, {"⦃", SYMBOL_BAG}, {"clist", SYMBOL_CLIST},
-                     {"⟦", SYMBOL_CLIST}};
+    } spellings[] = {
+        {"bag", SYMBOL_BAG},           {"⦃", SYMBOL_BAG},        {"\\{\\!", SYMBOL_BAG},
+        {"\\lBrace", SYMBOL_BAG},      {"clist", SYMBOL_CLIST},  {"⟦", SYMBOL_CLIST},
+        {"\\llbracket", SYMBOL_CLIST}, {"{", SYMBOL_SET},        {"∅", SYMBOL_SET},
+        {"\\{", SYMBOL_SET},           {"\\lbrace", SYMBOL_SET}, {"\\emptyset", SYMBOL_SET},
+        {"\\varnothing", SYMBOL_SET}};
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
         if (strncmp(text, spellings[i].start, strlen(spellings[i].start)) == 0)
             return spellings[i].kind;

@@ -64,17 +64,6 @@ static bool same_set_tail(struct engine *engine, const struct term *const *args)
     return share_tail(args, SYMBOL_SET);
 }
 
-static bool is_canonical(struct engine *engine, const struct term *const *args)
-{
-    return canonical_form(engine->terms, args[0]) == args[0];
-}
-
-static bool precedes(struct engine *engine, const struct term *const *args)
-{
-    (void)engine;
-    return canonical_compare(args[0], args[1]) < 0;
-}
-
 /* The paper's termination measures, over the equations and the stack together. */
 
 /* The symbols on left sides, variables apart. */
@@ -155,10 +144,6 @@ static const struct primitive primitives[] = {
      .denial = "{1} and {2} do not end in the same variable"},
     {"same_set_tail", 2, .test = same_set_tail, .phrase = "{1} and {2} end in the same variable",
      .denial = "{1} and {2} do not end in the same variable"},
-    {"canonical", 1, .test = is_canonical, .phrase = "{1} is canonical",
-     .denial = "{1} is not canonical"},
-    {"precedes", 2, .test = precedes, .phrase = "{1} comes before {2}",
-     .denial = "{1} does not come before {2}"},
     {"left_symbols", .measure = measure_left_symbols, .phrase = "symbols on the left"},
     {"equations", .measure = measure_equations, .phrase = "equations"},
     {"ranks", .measure = measure_ranks, .is_list = true, .in_hindsight = true, .phrase = "ranks"},
@@ -217,13 +202,18 @@ static bool has_any(struct terms *terms, const struct problem *problem)
 }
 
 static const struct candidate candidates[] = {
-    {"bags", has_bags, 50},   {"clists", has_clists, 60}, {"sets", has_sets, 70},
-    {"lists", has_lists, 80}, {"mixed", has_any, 100},    {0},
+    {"canonical", canonical_forms_are_asked_for, 45, true},
+    {"bags", has_bags, 50},
+    {"clists", has_clists, 60},
+    {"sets", has_sets, 70},
+    {"lists", has_lists, 80},
+    {"mixed", has_any, 100},
+    {0},
 };
 
 const struct family aggregates_family = {
     .chapter = 30,
-    .theories = (const struct theory *const[]){&theory, &cases_theory, NULL},
+    .theories = (const struct theory *const[]){&theory, &cases_theory, &canonical_theory, NULL},
     .calculi = (const char *const[]){"lists", "bags", "bags-naive", "clists", "sets", "mixed",
                                      "canonical", "sets-by-cases", "mixed-by-cases", NULL},
     .candidates = candidates,

@@ -19,6 +19,13 @@ bool term_is_value(const struct term *term);
 /* True only if the two are equal whatever their variables stand for. */
 bool terms_are_same(struct terms *terms, const struct term *a, const struct term *b);
 
+/* canonical.c: canonical forms, step by step. */
+
+extern const struct theory canonical_theory;
+
+/* Does it have can(...) of a compact list, or τ(...) of a set? */
+bool canonical_forms_are_asked_for(struct terms *terms, const struct problem *problem);
+
 /* cases.c: the primitives of the tables that go by cases. */
 
 extern const struct primitive cases_primitives[];
