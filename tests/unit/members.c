@@ -14,7 +14,9 @@ static const struct {
     enum symbol_kind kind;
 } calculi[] = {{"clplist", "[", "]", SYMBOL_LIST},
                {"clpbag", "bag{", "}", SYMBOL_BAG},
-               {"clpclist", "clist[", "]", SYMBOL_CLIST}};
+               {"clpclist", "clist[", "]", SYMBOL_CLIST},
+               {"clpbag-by-cases", "bag{", "}", SYMBOL_BAG},
+               {"clpclist-by-cases", "clist[", "]", SYMBOL_CLIST}};
 
 struct world {
     size_t calculus;
@@ -190,7 +192,7 @@ TEST(the_answers_have_exactly_the_solutions_and_each_witness_is_one)
 {
     for (size_t calculus = 0; calculus < COUNT_OF(calculi); calculus++) {
         struct world world = {calculus, {17 + calculus}};
-        size_t solvable = 0, rounds = test_rounds(30);
+        size_t solvable = 0, rounds = test_rounds(20);
         for (size_t round = 0; round < rounds; round++) {
             world.variables = round % 15 ? 2 : MOST_VARIABLES;
             char *text = random_problem(&world);

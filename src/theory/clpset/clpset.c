@@ -201,6 +201,6 @@ const struct family clpset_family = {
                                              {"clplist", lists_are_asked_for, 106},
                                              {"clpset", .rank = 110},
                                              {0}},
-    .calculi =
-        (const char *const[]){"clpset", "clpset-by-cases", "clplist", "clpbag", "clpclist", NULL},
+    .calculi = (const char *const[]){"clpset", "clpset-by-cases", "clplist", "clpbag", "clpclist",
+                                     "clpbag-by-cases", "clpclist-by-cases", NULL},
 };

@@ -75,8 +75,11 @@ static void draw_members(struct graph *graph, struct trace *trace,
     term_vector inner = {0};
     focus_open(&focus, graph, trace, cut);
     members_cycle(engine, &cycle);
-    for (size_t i = 0; i < cycle.count; i++)
+    struct term_map on_cycle = {0};
+    for (size_t i = 0; i < cycle.count; i++) {
         focus.emphases[cycle.at[i]] = EMPHASIS_BAD;
+        term_map_add(&on_cycle, state_term(&engine->state, cycle.at[i])->args[1]);
+    }
     EACH_CONSTRAINT (id, engine) {
         const struct term *constraint = state_term(&engine->state, id);
         if (!is_in_variable(constraint))
@@ -87,8 +90,11 @@ static void draw_members(struct graph *graph, struct trace *trace,
         for (size_t i = 0; i < inner.count; i++) {
             offer(&focus, inner.at[i]);
             struct graph_edge *edge = focus_join(&focus, constraint->args[1], inner.at[i], id);
-            if (edge)
-                view_add_term(trace, &brief, &edge->label, FACE_PLAIN, constraint, NULL);
+            if (!edge)
+                continue;
+            view_add_term(trace, &brief, &edge->label, FACE_PLAIN, constraint, NULL);
+            if (cycle.count && !term_map_find(&on_cycle, inner.at[i]))
+                edge->emphasis = EMPHASIS_NONE;
         }
     }
     text_add(graph_caption_line(graph), FACE_DIM, "X → Y: Y occurs in a member of X.");
@@ -96,6 +102,7 @@ static void draw_members(struct graph *graph, struct trace *trace,
         text_add(graph_caption_line(graph), FACE_BAD,
                  "There is a cycle, and no finite term is inside one of its own members.");
     focus_close(&focus);
+    term_map_free(&on_cycle);
     vector_free(&cycle);
     vector_free(&inner);
 }
