@@ -11,11 +11,24 @@ struct sentence {
     bool is_query, is_closed;
 };
 
+enum { DEEPEST_COMMENT = 8 };
+
+const char *comment_end(const char *text)
+{
+    const char *first = strstr(text + 2, "*/"), *at = text + 2;
+    for (int depth = 1; first && *at && depth <= DEEPEST_COMMENT;) {
+        int change = at[0] == '/' && at[1] == '*' ? 1 : at[0] == '*' && at[1] == '/' ? -1 : 0;
+        if ((depth += change) == 0)
+            return at;
+        at += change ? 2 : 1;
+    }
+    return first;
+}
+
 static size_t skip_layout(const char *text, size_t at)
 {
     for (;;) {
-        const char *close =
-            text[at] == '/' && text[at + 1] == '*' ? strstr(text + at + 2, "*/") : NULL;
+        const char *close = text[at] == '/' && text[at + 1] == '*' ? comment_end(text + at) : NULL;
         if (close)
             at = (size_t)(close - text) + 2;
         else if (text[at] == '%' || (text[at] == '#' && (!at || text[at - 1] == '\n')))

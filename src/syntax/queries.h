@@ -13,6 +13,9 @@ void queries_replace(struct source *copy, const struct source *source, const cha
 /* Appends a stretch of the text on one line and without comments, whatever its operators are. */
 void sentence_quote(const struct source *source, size_t start, size_t end, struct buffer *out);
 
+/* The closing mark of the block comment that starts here, or NULL. Comments nest, as in SWI-Prolog;
+ * but where their marks do not pair off, the first one closes it, as in the standard. */
+const char *comment_end(const char *text);
 /* Is the sentence that starts here marked as a query? Older Prolog files write their directives
  * with ?- too, and those are none. */
 bool starts_query(const char *text);

@@ -41,6 +41,11 @@ class Choice(InFolder):
         self.assertEqual((bindings(result), result["notes"]), ([{"X": "ann"}], []))
         self.assertEqual(json.loads(unistep("solve", "--json", path).stdout)["status"], "unsat")
 
+    def test_comments_nest_where_their_marks_pair_off(self):
+        path = self.write("a.pl", "/* p(0). /* old */ p(1). ?- p(1). */ p(2).\n/* see a/*.pl */ p(3). /***/ p(4).")
+        result = json.loads(unistep("solve", "--json", path, "-e", "?- p(X).").stdout)
+        self.assertEqual([each["X"] for each in bindings(result)], ["2", "3", "4"])
+
     def test_a_file_without_a_query_says_how_to_give_one(self):
         done = unistep("solve", self.write("a.pl", "p(a).\np(b).\n"))
         self.assertEqual(done.returncode, 2)

@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include "base/unicode.h"
+#include "syntax/queries.h"
 #include "theory/prolog/read.h"
 
 enum { NO_DIGIT = 36, NO_CHARACTER = -1, LAST_CODEPOINT = 0x10FFFF };
@@ -75,7 +76,7 @@ static bool skip_layout(struct scanner *scanner)
         if (text[0] == '%' || (!scanner->at && text[0] == '#' && text[1] == '!')) {
             scanner->at += strcspn(text, "\n");
         } else if (text[0] == '/' && text[1] == '*') {
-            const char *end = strstr(text + 2, "*/");
+            const char *end = comment_end(text);
             if (!end)
                 return fail(scanner, scanner->at, "this comment is never closed", "end it with */");
             scanner->at += (size_t)(end - text) + 2;
