@@ -1,5 +1,7 @@
 #include "engine/shared/programs.h"
 
+#include "term/walk.h"
+
 enum { LONGEST_SUGGESTION = 100 };
 
 const struct term *renamed_variable(struct terms *terms, const char *written, size_t number)
@@ -11,6 +13,33 @@ const struct term *renamed_variable(struct terms *terms, const char *written, si
     const struct term *variable = term_variable(terms, name.bytes);
     buffer_free(&name);
     return variable;
+}
+
+static void want_all(struct terms *terms, const struct term *const *holders, size_t count,
+                     struct term_map *wanted)
+{
+    term_vector variables = {0};
+    term_variables(terms, holders, count, &variables);
+    for (size_t i = 0; i < variables.count; i++)
+        term_map_add(wanted, variables.at[i]);
+    vector_free(&variables);
+}
+
+void want_answer_variables(const struct engine *engine, struct term_map *wanted)
+{
+    const term_vector *givens = &engine->state.givens;
+    for (size_t i = 0; i < engine->variables->count; i++)
+        term_map_add(wanted, engine->variables->at[i]);
+    if (givens->count > engine->first_givens)
+        want_all(engine->terms, givens->at + engine->first_givens,
+                 givens->count - engine->first_givens, wanted);
+}
+
+void want_collected_variables(const struct engine *engine, struct term_map *wanted)
+{
+    const struct state *state = &engine->state;
+    if (state->searches.count && vector_last(&state->searches).collected)
+        want_all(engine->terms, &vector_last(&state->searches).collected, 1, wanted);
 }
 
 void print_indicator(struct buffer *out, const struct symbol *symbol)

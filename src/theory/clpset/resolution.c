@@ -3,15 +3,10 @@
 #include "term/walk.h"
 #include "theory/clpset/clpset.h"
 
-static const struct item *premise(const struct engine *engine)
-{
-    return state_item(&engine->state, engine->move->premises[0]);
-}
-
 /* Goals for the library stand in a part before the query's. */
 static bool is_in_library(const struct engine *engine)
 {
-    return premise(engine)->part != table_query_part(engine->table);
+    return selected_goal(engine)->part != table_query_part(engine->table);
 }
 
 static const struct predicate *predicate_of(struct engine *engine, const struct term *goal)
@@ -49,7 +44,7 @@ static bool is_ready(struct engine *engine, const struct term *const *args)
 {
     const struct program *program = engine->task->data;
     return !args[0]->variables ||
-           (program->negates_at_once && term_kind(premise(engine)->term) == SYMBOL_NOT);
+           (program->negates_at_once && term_kind(selected_goal(engine)->term) == SYMBOL_NOT);
 }
 
 static bool has_open_value(struct engine *engine, const struct term *const *args)
@@ -87,7 +82,7 @@ static const struct term *constraints_from(struct engine *engine, const struct t
     const struct state *state = &engine->state;
     term_vector together = {0};
     vector_push(&together, args[0]);
-    for (item_id id = premise(engine)->next; id && goal_is_constraint(state_term(state, id));
+    for (item_id id = selected_goal(engine)->next; id && goal_is_constraint(state_term(state, id));
          id = state_item(state, id)->next) {
         vector_push(&together, state_term(state, id));
         engine_rest_on(engine, id);
@@ -100,29 +95,11 @@ static void post(struct engine *engine, const struct term *const *args)
 {
     for (size_t i = 0; i < term_arity(args[0]); i++) {
         const struct term *constraint = args[0]->args[i];
-        item_id next = premise(engine)->live ? premise(engine)->next : 0;
+        item_id next = selected_goal(engine)->live ? selected_goal(engine)->next : 0;
         if (i && next && state_term(&engine->state, next) == constraint)
             state_remove(&engine->state, next);
         engine_add(engine, NO_PART, constraint);
     }
-}
-
-static void list_wanted(struct engine *engine, struct term_map *wanted)
-{
-    const struct state *state = &engine->state;
-    term_vector added = {0};
-    if (state->searches.count) {
-        if (vector_last(&state->searches).collected)
-            term_variables(engine->terms, &vector_last(&state->searches).collected, 1, &added);
-    } else {
-        for (size_t i = 0; i < engine->variables->count; i++)
-            term_map_add(wanted, engine->variables->at[i]);
-        term_variables(engine->terms, state->givens.at + engine->first_givens,
-                       state->givens.count - engine->first_givens, &added);
-    }
-    for (size_t i = 0; i < added.count; i++)
-        term_map_add(wanted, added.at[i]);
-    vector_free(&added);
 }
 
 /* Without this a state would keep a binding for each variable of each clause that was ever used. */
@@ -131,7 +108,7 @@ static void forget(struct engine *engine, const struct term *const *args)
     (void)args;
     struct state *state = &engine->state;
     struct term_map wanted = {0};
-    list_wanted(engine, &wanted);
+    (state->searches.count ? want_collected_variables : want_answer_variables)(engine, &wanted);
     for (size_t part = 0; part < engine->table->part_count; part++) {
         if (engine->table->parts[part].goals)
             continue;
@@ -192,7 +169,7 @@ static void add_goals(struct engine *engine, const struct term *body, const stru
         term_map_put(&renaming, binder, value);
     term_substitute_all(engine->terms, goals.at, goals.count, &renaming);
     for (size_t i = 0; i < goals.count; i++)
-        engine_add(engine, premise(engine)->part, goals.at[i]);
+        engine_add(engine, selected_goal(engine)->part, goals.at[i]);
     vector_free(&goals);
     vector_free(&locals);
     term_map_free(&renaming);
@@ -216,7 +193,7 @@ static void resolve(struct engine *engine, const struct term *const *args)
         return;
     }
     int part = predicate_of(engine, args[0])->in_library ? table_part(engine->table, "library")
-                                                         : premise(engine)->part;
+                                                         : selected_goal(engine)->part;
     struct term_map renaming = {0};
     choose_renaming(engine, clause->variables->args, term_arity(clause->variables), &renaming);
     const struct term *goals = term_substitute(engine->terms, clause->goals, &renaming);

@@ -1,6 +1,7 @@
 #include "theory/prolog/bindings.h"
 
 #include "base/memory.h"
+#include "engine/shared/programs.h"
 #include "term/walk.h"
 #include "text/sentence.h"
 
@@ -292,36 +293,26 @@ void machine_catch_up(struct machine *machine)
         update_item(machine, id);
 }
 
-/* Will an answer ask for its value: the query's, or that of the search that is collecting? */
-static bool is_wanted(const struct engine *engine, const struct term *variable)
-{
-    const struct state *state = &engine->state;
-    const struct term *collected =
-        state->searches.count ? vector_last(&state->searches).collected : NULL;
-    if (collected && term_contains(engine->terms, collected, variable))
-        return true;
-    for (size_t i = 0; i < engine->variables->count; i++)
-        if (engine->variables->at[i] == variable)
-            return true;
-    for (size_t i = engine->first_givens; i < state->givens.count; i++)
-        if (term_contains(engine->terms, state->givens.at[i], variable))
-            return true;
-    return false;
-}
-
 void trial_commit(struct machine *machine)
 {
     struct engine *engine = machine->engine;
     struct state *state = &engine->state;
     term_vector *kept = &machine->scratch;
+    struct term_map wanted = {0};
+    if (!engine->is_unseen) {
+        want_answer_variables(engine, &wanted);
+        want_collected_variables(engine, &wanted);
+    }
     kept->count = 0;
     for (size_t i = 0; i < machine->trial.count; i++) {
         const struct term *variable = machine->trial.at[i];
         if (!is_placeholder(variable) &&
             (engine->is_unseen || cell_of(machine, variable)->is_cyclic ||
-             is_wanted(engine, variable)))
+             term_map_find(&wanted, variable)))
             vector_push(kept, trial_binding(machine, variable, variable));
     }
+    if (wanted.count)
+        term_map_free(&wanted);
     for (item_id id = 0; !engine->is_unseen && (id = engine_item_after(engine, id, false)) != 0;)
         if (!engine_is_premise(engine, id))
             update_item(machine, id);

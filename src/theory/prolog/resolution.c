@@ -202,15 +202,10 @@ static const struct term *head_unifier(struct engine *engine, const struct term 
     return unifies ? term_sequence_take(engine->terms, &unifier) : NULL;
 }
 
-static const struct term *premise_of(const struct engine *engine)
-{
-    return state_term(&engine->state, engine->move->premises[0]);
-}
-
 static const struct term *mgu(struct engine *engine, const struct term *const *args)
 {
     struct machine *machine = machine_of(engine);
-    bool unifies = trial_unify_checked(machine, args[0], args[1], premise_of(engine));
+    bool unifies = trial_unify_checked(machine, args[0], args[1], selected_goal(engine)->term);
     term_vector *unifier = &machine->scratch;
     unifier->count = 0;
     for (size_t i = 0; unifies && i < machine->trial.count; i++)
@@ -222,7 +217,7 @@ static const struct term *mgu(struct engine *engine, const struct term *const *a
 static bool are_unifiable(struct engine *engine, const struct term *const *args)
 {
     struct machine *machine = machine_of(engine);
-    bool unifies = trial_unify_checked(machine, args[0], args[1], premise_of(engine));
+    bool unifies = trial_unify_checked(machine, args[0], args[1], selected_goal(engine)->term);
     trial_drop(machine, 0);
     return unifies;
 }
