@@ -9,6 +9,22 @@ const struct task *comparison_task(const struct comparison *comparison, size_t s
     return trace_task(comparison->traces[side]);
 }
 
+static const char *without_folder(const char *path)
+{
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
+
+const char *comparison_label(const struct comparison *comparison, size_t side)
+{
+    const struct task *own = comparison_task(comparison, side);
+    const struct task *other = comparison_task(comparison, !side);
+    if (!own->options.rules || strcmp(own->table->name, other->table->name) != 0)
+        return own->table->name;
+    const char *path = own->options.rules->name;
+    const char *rival = other->options.rules ? other->options.rules->name : other->table->name;
+    return strcmp(without_folder(path), without_folder(rival)) == 0 ? path : without_folder(path);
+}
+
 bool comparison_is_at_last(const struct comparison *comparison, size_t side)
 {
     const struct node *next = node_next(trace_cursor(comparison->traces[side]));

@@ -25,6 +25,8 @@ bool comparison_forward(struct comparison *comparison);
 void comparison_go_to_step(struct comparison *comparison, size_t step);
 
 const struct task *comparison_task(const struct comparison *comparison, size_t side);
+/* The name of its calculus; where both have one name, a user's table goes by that of its file. */
+const char *comparison_label(const struct comparison *comparison, size_t side);
 /* Has this side no further step, within its limits? */
 bool comparison_is_at_last(const struct comparison *comparison, size_t side);
 /* Has the other side gone on without it? */

@@ -11,7 +11,7 @@ typedef enum exit_status command_function(const struct options *options, struct 
 
 command_function command_step, command_solve, command_trace, command_verify, command_export,
     command_practice, command_compare, command_check, command_why, command_subst, command_generate,
-    command_grade, command_rules, command_styles, command_demos;
+    command_grade, command_audit, command_rules, command_styles, command_demos;
 /* `welcome` is `unistep` alone: the course, at its list of lessons. */
 command_function command_learn, command_welcome;
 

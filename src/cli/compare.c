@@ -1,8 +1,10 @@
 /* `compare`: one problem under two tables, on the screen or as text. */
 #include <unistd.h>
 
+#include "base/limits.h"
 #include "cli/input.h"
 #include "engine/log.h"
+#include "os/input.h"
 #include "teach/advice.h"
 #include "theory/library.h"
 #include "tui/compare/compare.h"
@@ -29,19 +31,21 @@ static bool read_problem(const struct options *options, struct source *source,
     return source->text != NULL;
 }
 
-/* A user's table takes the right side. */
+/* A user's table takes the right side, or two take both. */
 static bool open_sides(const struct options *options, struct comparison *comparison,
                        struct diagnostic *error)
 {
     struct task_settings settings;
-    struct source source = {0};
+    struct source source = {0}, second = {0};
     if (!input_settings(options, &settings, error))
         return false;
-    bool good = read_problem(options, &source, error);
+    bool good = read_problem(options, &source, error) &&
+                (options->tables.count < SIDES ||
+                 source_from_file(&second, options->tables.at[1], LIMIT_TABLE_BYTES, error));
     for (size_t side = 0; good && side < SIDES; side++) {
         struct task_options own = settings.options;
         own.calculus = side < options->calculi.count ? options->calculi.at[side] : NULL;
-        own.rules = own.calculus ? NULL : own.rules;
+        own.rules = own.calculus ? NULL : side && second.text ? &second : own.rules;
         struct task *task =
             task_from_string(&builtin_library, source.name, source.text, &own, error);
         if (task)
@@ -50,6 +54,7 @@ static bool open_sides(const struct options *options, struct comparison *compari
         good = task != NULL;
     }
     source_free(&source);
+    source_free(&second);
     input_settings_free(&settings);
     return good;
 }
@@ -68,9 +73,9 @@ static void show(const struct options *options, struct comparison *comparison)
 
 enum exit_status command_compare(const struct options *options, struct diagnostic *error)
 {
-    if (options->calculi.count + (options->rules != NULL) != SIDES)
-        return bad_usage(error, "`compare` takes two calculi, or one and a table of your own",
-                         "give --calculus A --calculus B, or --calculus A --rules FILE");
+    if (options->calculi.count + options->tables.count != SIDES)
+        return bad_usage(error, "`compare` takes two calculi or tables of your own",
+                         "give each as --calculus NAME or --rules FILE");
     struct comparison comparison = {.display.notation = input_notation(options)};
     bool good = open_sides(options, &comparison, error);
     if (good)

@@ -61,6 +61,9 @@ static const struct command commands[] = {
     {"rules", "[NAME]", "list the calculi, or show one's rule table",
      "calculus rules style source output format detail fragment ascii", command_rules},
 
+    {"audit", "", "look for a small problem on which your table goes wrong",
+     "rules against size strategy json quiet", command_audit},
+
     {"styles", "[NAME]", "list the notations of courses, or show one",
      "source ascii", command_styles},
 

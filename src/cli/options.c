@@ -24,7 +24,8 @@ static const struct option table[] = {
     {"expression",  'e', AT(TEXT, expression),    "TEXT",  "the problem itself; after a file, a ?- query for it"},
     {"demo",        0,   AT(TEXT, demo),          "NAME",  "a built-in problem; `unistep demos` lists them"},
     {"calculus",    'c', AT(LIST, calculi),       "NAME",  "the calculus; `unistep rules` lists them"},
-    {"rules",       0,   AT(TEXT, rules),         "FILE",  "run your own rule table"},
+    {"rules",       0,   AT(LIST, tables),        "FILE",  "run your own rule table"},
+    {"against",     0,   AT(TEXT, against),       "NAME",  "the built-in calculus to judge it by"},
     {"style",       0,   AT(TEXT, style),         "NAME",  "a course's notation (`unistep styles`), or a file"},
     {"only-vars",   0,   AT(TEXT, only_vars),     "NAMES", "these are the variables (x,y), and no other name is"},
     {"vars",        0,   AT(TEXT, vars),          "NAMES", "further variables (x,y), or prolog, or textbook"},
@@ -63,7 +64,7 @@ static const struct option table[] = {
     {"lenient",     0,   AT(FLAG, lenient),       NULL,    "a line of working may take several steps"},
     {"seed",        0,   AT(NUMBER, seed),        "N",     "the same seed gives the same exercises"},
     {"count",       0,   AT(NUMBER, count),       "N",     "how many exercises"},
-    {"size",        0,   AT(NUMBER, size),        "N",     "about how many symbols each has"},
+    {"size",        0,   AT(NUMBER, size),        "N",     "about how many symbols a problem has; for `audit`, at most"},
     {"outcome",     0,   AT(TEXT, outcome),       "WHICH", "only solvable, or only unsolvable ones"},
     {"uses",        0,   AT(TEXT, uses),          "RULE",  "only exercises in which this rule fires"},
     {"sheet",       0,   AT(TEXT, sheet),         "FILE",  "write a worksheet"},
@@ -178,7 +179,9 @@ bool options_parse(struct options *options, const char *command, const char *all
         if (!store(options, option, value, error))
             return false;
     }
-    return true;
+    options->rules = options->tables.count ? options->tables.at[0] : NULL;
+    return options->tables.count < 2 || strcmp(command, "compare") == 0 ||
+           diagnose(error, NULL, 0, "--rules is given twice");
 }
 
 int options_first_operand(int argc, char **argv)
@@ -196,6 +199,7 @@ void options_free(struct options *options)
 {
     vector_free(&options->operands);
     vector_free(&options->calculi);
+    vector_free(&options->tables);
     vector_free(&options->answers);
 }
 

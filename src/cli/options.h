@@ -14,10 +14,11 @@ struct number_option {
 
 /* Its strings are those of argv. */
 struct options {
-    string_vector operands, calculi, answers;
+    string_vector operands, calculi, tables, answers;
     const char *expression, *demo, *rules, *vars, *strategy, *output, *view, *format, *working;
     const char *outcome, *uses, *sheet, *key, *style, *only_vars, *occurs_check, *search;
     const char *roster, *problems, *feedback;
+    const char *against;
     enum detail detail;
     struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
     bool help, apart, ascii, json, quiet, each, minimal, witness, source, list, present;

@@ -263,6 +263,8 @@ static enum exit_status solve_task(const struct options *options, struct task *t
     suggest_eager_fail(&solving);
     if (!options->quiet && (!options->each || options->json))
         advise(task, solving.status);
+    if (!options->quiet && !options->each && solving.status == STATUS_UNSAT)
+        advise_on_table(task);
     if (!options->quiet)
         report_end(&report, &solving);
     return exit_status_of(solving.status);

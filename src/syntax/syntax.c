@@ -40,7 +40,14 @@ struct syntax *syntax_copy(const struct syntax *base)
     vector_append(&copy->signs, &base->signs);
     vector_append(&copy->extensions, &base->extensions);
     vector_append(&copy->rule_names, &base->rule_names);
-    syntax_index(copy);
+    vector_append(&copy->spellings, &base->spellings);
+    vector_append(&copy->openers, &base->openers);
+    vector_append(&copy->named, &base->named);
+    memcpy(copy->named_initials, base->named_initials, sizeof base->named_initials);
+    memcpy((void *)copy->sign_of_kind, (const void *)base->sign_of_kind, sizeof base->sign_of_kind);
+    memcpy((void *)copy->extension_of_kind, (const void *)base->extension_of_kind,
+           sizeof base->extension_of_kind);
+    copy->equal = syntax_spelling(copy, "=");
     return copy;
 }
 

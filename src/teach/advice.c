@@ -1,5 +1,6 @@
 #include "teach/advice.h"
 
+#include "teach/audit/audit.h"
 #include "teach/marking/judge.h"
 #include "term/walk.h"
 
@@ -127,6 +128,16 @@ static void advise_on_prolog(struct task *task)
         break;
     }
     judge_close(&judge);
+}
+
+void advise_on_table(struct task *task)
+{
+    const struct table *table = task->table;
+    if (task->options.rules && !table->theory->read &&
+        (table->axioms.count || calculus_edited(table)))
+        notes_add(&task->problem.notes,
+                  "This result is only as right as your table. `unistep audit "
+                  "--rules FILE` looks for a fault in it.");
 }
 
 void advise(struct task *task, enum status status)

@@ -13,6 +13,8 @@ void advise(struct task *task, enum status status);
 /* The note on renaming apart alone. `advise` gives it only for free terms: a tail or a word on
  * both sides is nearly always meant. */
 void advise_on_sharing(struct task *task);
+/* For a result that rests on a user's table being complete: it names `audit`, if that can judge. */
+void advise_on_table(struct task *task);
 /* The verdict of a short run of the same problem under other options. */
 enum status advice_status_with(const struct task *task, struct task_options options);
 

@@ -16,11 +16,15 @@ static const char *const common[PRODUCTION_NAMES] = {
     ['D'] = "<V> != <t>;f(<V>, <V>) != f(<l>, <l>);g(<V>) != <t>",
 };
 
+const char *draft_choices(const struct draft_grammar *grammar, int name)
+{
+    return grammar && grammar->productions[name] ? grammar->productions[name] : common[name];
+}
+
 static const char *choose(struct drafting *drafting, const struct draft_grammar *grammar, int name,
                           bool shortest)
 {
-    const char *choices =
-        grammar && grammar->productions[name] ? grammar->productions[name] : common[name];
+    const char *choices = draft_choices(grammar, name);
     size_t count = 1;
     for (const char *at = choices; *at; at++)
         count += *at == ';';
@@ -90,8 +94,7 @@ static const struct symbol *main_sign(const struct drafting *drafting)
                : symbol_builtin(drafting->terms, SYMBOL_EQUAL, 2);
 }
 
-/* NULL if none fits. */
-static const struct draft_grammar *grammar_of(const struct table *table, bool of_queries)
+const struct draft_grammar *draft_grammar_of(const struct table *table, bool of_queries)
 {
     const struct draft_grammar *best = NULL;
     for (const struct theory *const *theory = library_theories(table->library); *theory; theory++)
@@ -107,7 +110,7 @@ static const struct draft_grammar *grammar_of(const struct table *table, bool of
 size_t draft_usual_size(struct drafting *drafting)
 {
     const struct table *table = drafting->table;
-    const struct draft_grammar *grammar = grammar_of(table, false);
+    const struct draft_grammar *grammar = draft_grammar_of(table, false);
     size_t size = grammar                                ? grammar->size
                   : table->has_axioms                    ? 7
                   : table_accepts(table, SYMBOL_UNEQUAL) ? 15
@@ -118,8 +121,8 @@ size_t draft_usual_size(struct drafting *drafting)
 void draft_problem(struct drafting *drafting, size_t size)
 {
     const struct table *table = drafting->table;
-    const struct draft_grammar *grammar = grammar_of(table, false);
-    const struct draft_grammar *queries = drafting->varied ? grammar_of(table, true) : NULL;
+    const struct draft_grammar *grammar = draft_grammar_of(table, false);
+    const struct draft_grammar *queries = drafting->varied ? draft_grammar_of(table, true) : NULL;
     buffer_truncate(&drafting->text, 0);
     if (queries && draft_chance(drafting, 25)) {
         add_constraints(drafting, queries, queries->varied, size);

@@ -21,6 +21,11 @@ struct draft_grammar {
     bool of_queries;   /* its drafts are goals, and only come among the varied ones */
 };
 
+/* NULL if none fits. */
+const struct draft_grammar *draft_grammar_of(const struct table *table, bool of_queries);
+/* The grammar's own production, or the common one; NULL if there is neither. */
+const char *draft_choices(const struct draft_grammar *grammar, int name);
+
 struct drafting {
     const struct table *table;
     struct terms *terms; /* the table's */

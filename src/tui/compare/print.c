@@ -51,7 +51,7 @@ static void add_step(text_vector *lines, const struct comparison *comparison, si
         text_add(&title, FACE_PLAIN, scene.sentence.bytes.length ? ": " : "");
         text_append(&title, FACE_PLAIN, &scene.sentence);
     } else {
-        text_add_string(&title, FACE_PLAIN, comparison_task(comparison, side)->table->name);
+        text_add_string(&title, FACE_PLAIN, comparison_label(comparison, side));
     }
     lines_add_wrapped(lines, NULL, &scene.backtrack, width, 0);
     lines_flush(lines, NULL, &title, width, 0);
@@ -83,7 +83,8 @@ static void print_verdicts(const struct comparison *comparison, size_t width, FI
                   width, stream);
     for (size_t side = 0; side < SIDES; side++) {
         struct text verdict = view_text(&comparison->display);
-        text_format(&verdict, FACE_PLAIN, "%s\n", comparison_task(comparison, side)->table->name);
+        text_add_string(&verdict, FACE_PLAIN, comparison_label(comparison, side));
+        text_add(&verdict, FACE_PLAIN, "\n");
         describe_verdict(&verdict, comparison->traces[side]);
         lines_flush(&columns[side], NULL, &verdict, column, 2);
         lines_add_notes(&columns[side], &comparison_task(comparison, side)->problem.notes,

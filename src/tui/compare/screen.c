@@ -57,7 +57,7 @@ static void draw_side(struct compare_screen *compare, size_t side, bool fresh)
     scene_build(&scene, comparison->traces[side], &comparison->display);
     pane_begin(state, (struct area){1, x, room / 2, width});
     pane_begin(reason, (struct area){1 + room / 2, x, room - room / 2, width});
-    text_add_string(&state->title, FACE_RULE, comparison_task(comparison, side)->table->name);
+    text_add_string(&state->title, FACE_RULE, comparison_label(comparison, side));
     if (comparison_is_over(comparison, side))
         text_format(&state->footnote, FACE_STRONG, "ended at step %u", scene.node->number);
     struct line_range changes =

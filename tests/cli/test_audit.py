@@ -1,0 +1,106 @@
+"""`audit`, and `compare` with two tables. tests/bench/bench_audit.py runs the whole experiment."""
+import json
+import os
+import shlex
+
+import edits
+from program import ROOT, InFolder, solve, unistep
+
+EXAMPLES = ROOT / "doc/examples"
+
+
+def source(name):
+    return unistep("rules", name, "--source").stdout
+
+
+class Audit(InFolder):
+    def audit(self, table, *options):
+        done = unistep("audit", "--json", "--rules", self.write("my table.rules", table), *options)
+        self.assertEqual(done.stderr, "")
+        result = json.loads(done.stdout)
+        self.assertEqual(done.returncode, result["verdict"] != "agrees")
+        return result
+
+    def edited(self, table, old, new):
+        self.assertIn(old, table)
+        return table.replace(old, new)
+
+    def test_each_deletion_from_finite_is_found(self):
+        for name, table in edits.deletions(source("finite")):
+            self.assertIn(self.audit(table, "--size", 4)["verdict"], ("stuck", "unsound"), name)
+
+    def test_a_missing_alternative_loses_a_solution_and_the_command_opens_its_step(self):
+        result = self.audit(dict(edits.deletions(source("sets")))["s9 (ii)"])
+        self.assertEqual((result["verdict"], result["rule"], result["step"], result["smallest"]), ("incomplete", "s9", 1, True))
+        answers = [solve(result["problem"], *table)["answers"] for table in (["--rules", self.folder / "my table.rules"], [])]
+        self.assertLess(len(answers[0]), len(answers[1]))
+        self.assertIn("Match sets", unistep(*shlex.split(result["command"])[1:]).stdout)
+
+    def test_each_kind_of_fault_and_its_row(self):
+        finite = source("finite")
+        for table, verdict, problem, rule in [
+            (self.edited(finite, "then  Ss... = Ts...", "then  nothing"), "unsound", "f(X) = f(Y)", "decompose"),
+            (self.edited(finite, "not variable(S), occurs(X, S)", "not variable(S)"), "incomplete", "X = a", "occurs"),
+            (self.edited(finite, "variable(X), not variable(S)\n", "variable(X)\n"), "endless", "X = Y", "orient"),
+            ("include finite without clash\n", "stuck", "a = b", None),
+            ("include finite\nmeasure\n  size T of S = T\n", "measure-rises", "f(X) = Y", "orient"),
+        ]:
+            result = self.audit(table)
+            self.assertEqual((result["verdict"], result["rule"]), (verdict, rule))
+            self.assertEqual(result["problem"], problem)
+
+    def test_a_table_of_each_family_agrees_as_shipped_and_not_without_a_row(self):
+        for name, row in [("dag", "occurs"), ("bags", "m4"), ("features", "delete"), ("words", None), ("ines", None)]:
+            self.assertEqual(self.audit(source(name), "--size", 3)["verdict"], "agrees", name)
+            if row:
+                self.assertNotEqual(self.audit(f"include {name} without {row}\n")["verdict"], "agrees", name)
+
+    def test_agreement_says_how_far_it_looked_and_what_never_fired(self):
+        table = self.write("t.rules", "include finite\nrule late\n  match X = X\n  then nothing\n")
+        done = unistep("audit", "--rules", table, "--size", 3, env={**os.environ, "UNISTEP_STYLE": "textbook"})
+        self.assertRegex(done.stdout, r"^agrees, judged by finite: no fault in \d+ problems. That is no proof.\n"
+                                      r"  any terms: all up to size 3\n(.*\n)*never fired: late\n$")
+
+    def test_the_reference_is_named_or_found(self):
+        renamed = self.edited(source("rational"), "calculus rational", "calculus mine")
+        self.assertEqual(self.audit(renamed, "--size", 2)["against"], "rational")
+        self.assertEqual(self.audit(renamed, "--against", "finite")["problem"], "X = f(X)")
+        self.assertEqual(self.audit(source("finite"), "--against", "dag", "--size", 3)["verdict"], "agrees")
+
+    def test_axioms_judge_a_table(self):
+        ac, plus = (EXAMPLES / "ac.rules").read_text(), (EXAMPLES / "commutative.rules").read_text()
+        self.assertEqual(self.audit(ac, "--size", 4)["verdict"], "agrees")
+        for table, verdict, rule in [
+            (dict(edits.deletions(plus))["commute (crossed)"], "incomplete", "commute"),
+            (self.edited(plus, "A = D, B = C", "A = D"), "unsound", "commute"),
+            (plus + "axiom X + X = X\n", "incomplete", "clash"),
+        ]:
+            result = self.audit(table)
+            self.assertEqual((result["verdict"], result["against"]), (verdict, None))
+            self.assertIn(result["rule"], (rule, "occurs"))
+
+    def test_what_cannot_be_audited_is_refused(self):
+        for options, message in [
+            ([], "takes a table of your own"),
+            (["--rules", EXAMPLES / "anti-unification.rules"], "nothing to judge"),
+            (["--rules", EXAMPLES / "anti-unification.rules", "--against", "finite", "--size", 3], "could be judged"),
+            (["--rules", EXAMPLES / "ac.rules", "--against", "finte"], "did you mean `finite`?"),
+            (["--rules", EXAMPLES / "ac.rules", "--size", 99], "limit of size 16"),
+            (["--rules", ROOT / "rules/prolog.rules"], "cannot list problems"),
+            (["--rules", "a", "--rules", "b"], "given twice"),
+        ]:
+            done = unistep("audit", *options)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(message, done.stderr)
+
+    def test_a_verdict_that_rests_on_an_edited_table_names_the_command(self):
+        table = self.write("t.rules", dict(edits.deletions(source("sets")))["s9 (iv)"])
+        self.assertIn("unistep audit", unistep("solve", "--rules", table, "-e", "{a, b} = {b, a}").stdout)
+        self.assertNotIn("audit", unistep("solve", "--rules", table, "-e", "{a} = {X}").stdout)
+        self.assertNotIn("audit", unistep("solve", "-e", "{a} = {b}").stdout)
+
+    def test_compare_labels_two_tables_of_one_name_apart(self):
+        whole, cut = self.write("whole.rules", source("finite")), self.write("cut.rules", dict(edits.deletions(source("finite")))["occurs"])
+        self.assertRegex(unistep("compare", "--rules", whole, "--rules", cut, "-e", "X = f(X)").stdout,
+                         r"whole.rules +. cut.rules\n *unsolvable.* solvable")
+        self.assertRegex(unistep("compare", "-c", "finite", "--rules", cut, "-e", "X = f(X)").stdout, r"finite +. cut.rules\n")
