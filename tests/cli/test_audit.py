@@ -43,7 +43,7 @@ class Audit(InFolder):
             (self.edited(finite, "not variable(S), occurs(X, S)", "not variable(S)"), "incomplete", "X = a", "occurs"),
             (self.edited(finite, "variable(X), not variable(S)\n", "variable(X)\n"), "endless", "X = Y", "orient"),
             ("include finite without clash\n", "stuck", "a = b", None),
-            ("include finite\nmeasure\n  size T of S = T\n", "measure-rises", "f(X) = Y", "orient"),
+            ("include finite\nmeasure\n  size T of S = T\n", "measure-rises", "f(X) = X", "orient"),
         ]:
             result = self.audit(table)
             self.assertEqual((result["verdict"], result["rule"]), (verdict, rule))
