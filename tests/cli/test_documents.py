@@ -136,6 +136,10 @@ class Text(InFolder):
         prose = re.sub(r"(?s)(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)", "", text)
         self.assertNotRegex(prose, r"[<`$]")
 
+    def test_in_markdown_a_lesson_opens_no_list(self):
+        for start, escaped in [("1) ", "1\\) "), ("2024. ", "2024\\. "), ("- ", "\\- ")]:
+            self.assertIn(f"\n{escaped}Look, 2) think.", derivation(f"% lesson: {start}Look, 2) think.\nX = a", "md", "--detail", "steps"))
+
     def test_a_saved_trace_gives_the_same_documents(self):
         for problem in FAMILIES.values():
             path = self.write("saved.jsonl", unistep("trace", "-e", problem).stdout)
@@ -201,6 +205,18 @@ class Latex(InFolder):
         text = subprocess.run(["pdftotext", "lecture.pdf", "-"], cwd=self.folder, capture_output=True, encoding="utf-8").stdout
         for words in ("Occurs-Check", "mgu", "no solution", "Case 2", "Exercise 1: solution"):
             self.assertIn(words, text)
+
+    def test_quotes_stay_quotes_in_t1(self):
+        part = derivation("X = 'a`,,b--<<c'", "tex", "--fragment")
+        text = self.build(r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{amssymb,xcolor}"
+                          r"\begin{document}" + part + r"\end{document}")
+        self.assertIn("'a`,,b--<<c'", re.sub(r"\s", "", text))
+
+    def test_the_widest_pdf_can_be_included(self):
+        wide = "X = f(" + ", ".join(f"g{i}(" + ", ".join(f"a_long_name_{i}_{k}" for k in range(16)) + ")" for i in range(14)) + ")"
+        unistep("export", "-e", wide, "--view", "dag", "--max-nodes", 400, "-o", self.folder / "wide.pdf")
+        self.assertIn("a_long_name_13_15", self.build(r"\documentclass{article}\usepackage{graphicx}\begin{document}"
+                                                      r"\noindent\includegraphics[width=10cm]{wide.pdf}\end{document}"))
 
     def test_names_stay_text(self):
         for format in ("tex", "beamer"):

@@ -7,6 +7,8 @@
 #include "export/layout/graphviz.h"
 
 enum { CANVAS_MARGIN = 12, PART_GAP = 14 };
+/* Readers of PDF stop at 200 inches, and TeX soon after. */
+enum { LONGEST_PDF_INCHES = 199 };
 
 struct painter {
     struct graphviz *root;
@@ -164,6 +166,8 @@ bool paint_frame(struct buffer *out, const struct layout *layout, const struct f
     graphviz_set_all(painter.root, "notranslate=true pad=0 margin=0");
     if (strcmp(format, "png") == 0)
         graphviz_set(painter.root, "dpi", "%.0f", dots_per_inch(whole));
+    if (strcmp(format, "pdf") == 0)
+        graphviz_set(painter.root, "size", "%d,%d", LONGEST_PDF_INCHES, LONGEST_PDF_INCHES);
     graphviz_set(add_box(&painter, whole), "peripheries", "0");
     /* Graphviz gives a graph without nodes no size. */
     graphviz_set_all(graphviz_node(painter.root, "corner"), "shape=point style=invis pos=4,4");
