@@ -1,63 +1,74 @@
 /* `check` marks a claimed answer, or a derivation written by hand. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "cli/input.h"
 #include "cli/reply.h"
 #include "os/input.h"
-#include "teach/marking/marking.h"
-#include "teach/marking/working.h"
+#include "teach/marking/tutor.h"
 
-enum { LIMIT_WORKING_BYTES = 16 << 20, LARGEST_PRINTED_EXAMPLE = 100000 };
+enum { LARGEST_PRINTED_EXAMPLE = 100000 };
 
-static bool read_claims(const struct options *options, struct task *task, claim_vector *claims,
-                        struct diagnostic *error)
+static struct marking_options marking_options(const struct options *options)
 {
-    if (options->answers.count > 1 && marking_of(task->table)->mark_one)
-        return diagnose(error, NULL, 0, "a problem of `%s` has one answer, so give --answer once",
-                        task->table->name);
-    for (size_t i = 0; i < options->answers.count; i++) {
-        char name[40] = "<answer>";
-        if (options->answers.count > 1)
-            snprintf(name, sizeof name, "<answer %zu>", i + 1);
-        struct source source;
-        struct claim claim;
-        source_from_string(&source, name, options->answers.at[i]);
-        bool good = claim_read(&claim, task, &source, error);
-        if (good)
-            vector_push(claims, claim);
-        if (good && claim.unsolvable && options->answers.count > 1)
-            good = diagnose(error, &source, 0, "`unsolvable` cannot stand beside another answer");
-        source_free(&source);
-        if (!good)
-            return false;
-    }
-    return true;
+    return (struct marking_options){.strict = options->strict, .lenient = options->lenient};
 }
 
 static bool check_answers(const struct options *options, struct task *task, struct mark *mark,
                           struct diagnostic *error)
 {
-    claim_vector claims = {0};
-    bool good = read_claims(options, task, &claims, error);
-    if (good)
-        mark_answers(task, &claims, mark);
-    claims_free(&claims);
+    size_t count = options->answers.count;
+    struct source *texts = allocate(count, sizeof *texts);
+    for (size_t i = 0; i < count; i++) {
+        char name[40] = "<answer>";
+        if (count > 1)
+            snprintf(name, sizeof name, "<answer %zu>", i + 1);
+        source_from_string(&texts[i], name, options->answers.at[i]);
+    }
+    bool good = tutor_mark_answers(task, texts, count, marking_options(options), mark, error);
+    for (size_t i = 0; i < count; i++)
+        source_free(&texts[i]);
+    free(texts);
     return good;
 }
 
-static bool check_working(const char *path, struct task *task, struct mark *mark,
+static bool check_working(const struct options *options, struct task *task, struct mark *mark,
                           struct diagnostic *error)
 {
     struct source source;
-    if (!source_from_file(&source, path, LIMIT_WORKING_BYTES, error))
+    if (!source_from_file(&source, options->working, LIMIT_MARKED_BYTES, error))
         return false;
-    working lines = {0};
-    bool good = working_read(&lines, task, &source, error);
-    if (good)
-        mark_working(task, &lines, mark);
-    vector_free(&lines);
+    bool good = tutor_mark_working(task, &source, marking_options(options), mark, error);
     source_free(&source);
     return good;
+}
+
+static json_t *fault_json(const struct line_mark *line)
+{
+    return json_pack("{sIss*ss}", "line", (json_int_t)line->number, "mistake",
+                     mistake_id(line->mistake), "reason", text_string(&line->reason));
+}
+
+static void add_tutoring(json_t *object, const struct mark *mark)
+{
+    json_t *remarks = json_array(), *lines = json_array(), *faults = json_array();
+    for (size_t i = 0; i < mark->remarks.count; i++)
+        json_array_append_new(remarks, json_string(text_string(&mark->remarks.at[i])));
+    for (size_t i = 0; i < mark->lines.count; i++) {
+        json_array_append_new(lines, json_string(verdict_name(mark->lines.at[i].verdict)));
+        if (mark->lines.at[i].verdict != VERDICT_CORRECT)
+            json_array_append_new(faults, fault_json(&mark->lines.at[i]));
+    }
+    json_object_set_new(object, "score", json_real(mark->score));
+    if (mark->mistake)
+        json_object_set_new(object, "mistake", json_string(mistake_id(mark->mistake)));
+    json_object_set_new(object, "remarks", remarks);
+    if (mark->lines.count) {
+        json_object_set(object, "lines", lines);
+        json_object_set(object, "faults", faults);
+    }
+    json_decref(lines);
+    json_decref(faults);
 }
 
 static void print_json(const struct task *task, const struct mark *mark)
@@ -73,6 +84,7 @@ static void print_json(const struct task *task, const struct mark *mark)
         json_object_set_new(object, "answer", json_integer((json_int_t)mark->answer));
     if (mark->has_example && size <= LARGEST_PRINTED_EXAMPLE)
         json_object_set_new(object, "example", reply_terms(&mark->example));
+    add_tutoring(object, mark);
     reply_json(object, &task->problem.notes);
 }
 
@@ -82,6 +94,17 @@ static void print_text(const struct task *task, const struct mark *mark)
     if (mark->line)
         printf(", line %zu", mark->line);
     printf(": %s\n", text_string(&mark->reason));
+    for (size_t i = 0; i < mark->lines.count; i++) {
+        const struct line_mark *line = &mark->lines.at[i];
+        if (line->verdict != VERDICT_CORRECT && line->number != mark->line && mark->line)
+            printf("line %zu: %s\n", line->number, text_string(&line->reason));
+    }
+    if (mark->mistake)
+        printf("mistake: %s\n", mistake_phrase(mark->mistake));
+    if (mark->score > 0 && mark->score < 1)
+        printf("score: %.2f\n", mark->score);
+    for (size_t i = 0; i < mark->remarks.count; i++)
+        printf("remark: %s\n", text_string(&mark->remarks.at[i]));
     reply_notes(&task->problem.notes);
 }
 
@@ -103,7 +126,7 @@ enum exit_status command_check(const struct options *options, struct diagnostic 
 {
     struct task *task = check_usage(options, error) ? input_constraints(options, error) : NULL;
     struct mark mark = {0};
-    bool good = task && (options->working ? check_working(options->working, task, &mark, error)
+    bool good = task && (options->working ? check_working(options, task, &mark, error)
                                           : check_answers(options, task, &mark, error));
     if (good && !options->quiet)
         (options->json ? print_json : print_text)(task, &mark);

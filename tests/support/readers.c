@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "engine/log.h"
 #include "export/document.h"
-#include "teach/marking/working.h"
+#include "teach/marking/tutor.h"
 #include "theory/library.h"
 #include "view/picture.h"
 
@@ -122,16 +122,11 @@ static bool read_answer(const struct source *input, const char *problem)
 {
     struct diagnostic error = {0};
     struct task *task = open_limited(problem, no_options);
-    struct claim claim;
-    bool accepted = task && (claim_read(&claim, task, input, &error) || refused(&error));
-    if (accepted) {
-        claim_vector claims = {0};
-        struct mark mark = {0};
-        vector_push(&claims, claim);
-        mark_answers(task, &claims, &mark);
-        mark_free(&mark);
-        claims_free(&claims);
-    }
+    struct mark mark = {0};
+    bool accepted =
+        task && (tutor_mark_answers(task, input, 1, (struct marking_options){0}, &mark, &error) ||
+                 refused(&error));
+    mark_free(&mark);
     task_free(task);
     return accepted;
 }
@@ -140,14 +135,11 @@ static bool read_working(const struct source *input, const char *problem)
 {
     struct diagnostic error = {0};
     struct task *task = open_limited(problem, no_options);
-    working lines = {0};
-    bool accepted = task && (working_read(&lines, task, input, &error) || refused(&error));
-    if (accepted) {
-        struct mark mark = {0};
-        mark_working(task, &lines, &mark);
-        mark_free(&mark);
-    }
-    vector_free(&lines);
+    struct mark mark = {0};
+    bool accepted =
+        task && (tutor_mark_working(task, input, (struct marking_options){0}, &mark, &error) ||
+                 refused(&error));
+    mark_free(&mark);
     task_free(task);
     return accepted;
 }

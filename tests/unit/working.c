@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "support/classroom.h"
-#include "teach/marking/working.h"
+#include "teach/marking/tutor.h"
 #include "teach/practice.h"
 
 enum { MOST_MOVES = 50, LARGEST_STATE = 300 };
@@ -75,16 +75,13 @@ static void assert_marked(struct task *task, const char *text, unsigned verdicts
     struct source source;
     struct diagnostic error;
     struct mark mark = {0};
-    working lines = {0};
     source_from_string(&source, "working", text);
-    if (!working_read(&lines, task, &source, &error))
+    if (!tutor_mark_working(task, &source, (struct marking_options){0}, &mark, &error))
         fail_with("%s: %s\n%s", error.message, error.excerpt, task->source.text);
-    mark_working(task, &lines, &mark);
     if (!(verdicts >> mark.verdict & 1) || mark.line != line)
         fail_with("%s at line %zu: %s\n%s: %s\n%s", verdict_name(mark.verdict), mark.line,
                   text_string(&mark.reason), task->table->name, task->source.text, text);
     mark_free(&mark);
-    vector_free(&lines);
     source_free(&source);
 }
 
@@ -121,9 +118,7 @@ static void check_run(struct task *task, struct random *random)
     }
     bool finished = practice_phase(&practice) == PRACTICE_FINISHED;
     assert_log_verifies(practice.trace);
-    /* Their states hold constraints that cannot be typed, or `check` refuses them. */
-    bool is_markable =
-        !strstr(task->table->name, "by-cases") && strcmp(task->table->name, "prolog") != 0;
+    bool is_markable = strcmp(task->table->name, "prolog") != 0; /* `check` refuses it */
     if (lines && is_markable)
         assert_marked(task, text.bytes,
                       1U << VERDICT_CORRECT | (finished ? 0 : 1U << VERDICT_UNFINISHED), 0);

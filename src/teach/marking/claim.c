@@ -63,7 +63,7 @@ static bool is_goal(const struct term *term)
 }
 
 /* An answer is solved already: else the problem itself would pass for its own answer. */
-static bool check_solved(const struct written *written, struct task *task, struct diagnostic *error)
+static bool check_solved(struct written *written, struct task *task, struct diagnostic *error)
 {
     bool (*is_solved)(const struct term *) = marking_of(task->table)->is_solved_side;
     struct term_map values = {0};
@@ -176,22 +176,111 @@ static void find_subject(struct task *task, struct written *written)
     written->gave_subject = true;
 }
 
-bool claim_read(struct claim *claim, struct task *task, const struct source *source,
-                struct diagnostic *error)
+/* Notes what keeps it from being an idempotent substitution for the problem's variables. */
+static void find_blemishes(struct claim *claim, struct task *task, const struct written *written,
+                           const term_vector *system)
 {
-    static const char *const no_solution[] = {"unsolvable",    "unsat", "fail",        "failure",
-                                              "false",         "none",  "no solution", "no unifier",
-                                              "not unifiable", "⊥",     "\\bot",       NULL};
-    *claim =
-        (struct claim){.unsolvable = written_is_one_of(source, 0, source->length, no_solution)};
-    if (claim->unsolvable)
-        return true;
+    bool is_mapping = is_substitution(written, system);
+    struct term_map bound = {0};
+    term_vector values = {0}, variables = {0};
+    for (size_t i = 0; i < (is_mapping ? system->count : claim->bindings.count); i++) {
+        struct binding binding =
+            is_mapping ? (struct binding){system->at[i]->args[0], system->at[i]->args[1]}
+                       : claim->bindings.at[i];
+        if (binding.variable == binding.value)
+            continue;
+        term_map_add(&bound, binding.variable);
+        vector_push(&values, binding.value);
+        if (!problem_uses(&task->problem, binding.variable->symbol, NULL) &&
+            (is_mapping || !term_is_variable(binding.value)))
+            claim->foreign = binding.variable;
+    }
+    term_variables(task->terms, values.at, values.count, &variables);
+    for (size_t i = variables.count; i-- > 0;)
+        claim->unapplied =
+            term_map_find(&bound, variables.at[i]) ? variables.at[i] : claim->unapplied;
+    /* An infinite tree or a record cannot be written in another way. */
+    if (claim->is_cyclic || task->problem.subject || table_accepts(task->table, SYMBOL_SORT))
+        claim->unapplied = claim->foreign = NULL;
+    term_map_free(&bound);
+    vector_free(&values);
+    vector_free(&variables);
+}
+
+/* The entries so far, and then the written ones. */
+static bool compose(struct written *so_far, struct written *written, struct diagnostic *error)
+{
+    struct term_map later = {0}, earlier = {0};
+    bool good = true;
+    for (size_t i = 0; good && i < written->entries.count; i++) {
+        struct entry *entry = &written->entries.at[i];
+        good = term_is_binding(entry->term) || diagnose(error, written->source, entry->offset,
+                                                        "only substitutions can be composed");
+        if (good && term_map_find(&later, entry->term->args[0]))
+            good = written_binds_twice(written, entry, entry->term->args[0], error);
+        if (good)
+            term_map_put(&later, entry->term->args[0], entry->term->args[1]);
+        entry->kind = ENTRY_MAPPING;
+    }
+    for (size_t i = 0; good && i < so_far->entries.count; i++) {
+        const struct term **pair = &so_far->entries.at[i].term;
+        term_map_add(&earlier, (*pair)->args[0]);
+        *pair = term_pair(written->terms, SYMBOL_EQUAL, (*pair)->args[0],
+                          term_substitute(written->terms, (*pair)->args[1], &later));
+    }
+    for (size_t i = 0; good && i < written->entries.count; i++)
+        if (!term_map_find(&earlier, written->entries.at[i].term->args[0]))
+            vector_push(&so_far->entries, written->entries.at[i]);
+    term_map_free(&later);
+    term_map_free(&earlier);
+    return good;
+}
+
+static bool read_parts(struct written *written, const span_vector *parts, bool composes,
+                       note_vector *notes, struct diagnostic *error)
+{
+    struct written all = {0};
+    bool good = true;
+    for (size_t i = 0; good && composes && i < parts->count; i++) {
+        good = written_read(written, parts->at[i].start, parts->at[i].end, error);
+        written->term_first |= written_puts_term_first(written);
+    }
+    for (size_t i = 0; good && i < parts->count; i++) {
+        good = written_read(written, parts->at[i].start, parts->at[i].end, error);
+        if (composes)
+            good = good && written_orient(written, notes, error) && compose(&all, written, error);
+        else
+            vector_append(&all.entries, &written->entries);
+    }
+    written->entries.count = 0;
+    vector_append(&written->entries, &all.entries);
+    written_free(&all);
+    return good && written_orient(written, notes, error);
+}
+
+/* An equation between two compound terms is no binding at all: it is yet to be solved. */
+static const struct term *binding_of_constant(struct task *task, const struct term *pair)
+{
+    for (size_t side = 0; pair && side < 2; side++) {
+        const struct term *term = pair->args[side];
+        bool is_meant = !side || term_arity(pair->args[0]);
+        if (is_meant && term_kind(term) == SYMBOL_PLAIN && !term_arity(term) &&
+            pair->args[0] != pair->args[1] && problem_uses(&task->problem, term->symbol, NULL))
+            return term_pair(task->terms, SYMBOL_EQUAL, term, pair->args[!side]);
+    }
+    return NULL;
+}
+
+bool claim_read_parts(struct claim *claim, struct task *task, const struct source *source,
+                      const span_vector *parts, bool composes, struct diagnostic *error)
+{
+    *claim = (struct claim){0};
     struct written written = {task->terms, source, task->problem.naming, task->table,
                               task->problem.subject};
     const struct marking_hooks *marking = marking_of(task->table);
     term_vector system = {0};
-    bool good = written_read(&written, 0, source->length, error) &&
-                written_orient(&written, &task->problem.notes, error);
+    composes &= parts->count > 1;
+    bool good = read_parts(&written, parts, composes, &task->problem.notes, error);
     if (good)
         find_subject(task, &written);
     good = good && check_solved(&written, task, error) &&
@@ -205,9 +294,25 @@ bool claim_read(struct claim *claim, struct task *task, const struct source *sou
     }
     if (good) {
         find_forms(claim, task, &written, &system);
+        find_blemishes(claim, task, &written, &system);
         note_constants(task, &written);
+        claim->composed = composes ? term_sequence(task->terms, system.count, system.at) : NULL;
     }
+    claim->misbound = binding_of_constant(task, written.misbound);
     vector_free(&system);
     written_free(&written);
-    return good;
+    return good || claim->misbound;
+}
+
+bool claim_read(struct claim *claim, struct task *task, const struct source *source,
+                struct diagnostic *error)
+{
+    static const char *const no_solution[] = {"unsolvable",    "unsat", "fail",        "failure",
+                                              "false",         "none",  "no solution", "no unifier",
+                                              "not unifiable", "⊥",     "\\bot",       NULL};
+    *claim =
+        (struct claim){.unsolvable = written_is_one_of(source, 0, source->length, no_solution)};
+    span_vector whole = {&(struct text_span){0, source->length}, 1, 1};
+    return claim->unsolvable ||
+           (claim_read_parts(claim, task, source, &whole, false, error) && !claim->misbound);
 }

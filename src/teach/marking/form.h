@@ -62,7 +62,12 @@ struct claim {
     /* A substitution whose terms have bound variables has two readings: as a triangular system,
      * and applied all at once. Otherwise the two are the same. */
     struct form form, at_once;
-    bool is_cyclic; /* `form` has its bindings as equations */
+    bool is_cyclic;               /* `form` has its bindings as equations */
+    const struct term *misbound;  /* c = t, where it binds a constant; then it has no forms */
+    const struct term *unapplied; /* a bound variable that occurs in a value, or NULL */
+    const struct term *foreign;   /* a bound variable that the problem lacks, or NULL */
+    const struct term *composed;  /* the bindings of a composition, as a sequence; or NULL */
+    bool only_says_yes;           /* it is the empty substitution for lack of any other */
 };
 
 typedef VECTOR(struct claim) claim_vector;
@@ -70,6 +75,17 @@ typedef VECTOR(struct claim) claim_vector;
 /* Notes on how it was read go to the task's problem. On failure there is nothing to free. */
 bool claim_read(struct claim *claim, struct task *task, const struct source *source,
                 struct diagnostic *error);
+
+struct text_span {
+    size_t start, end;
+};
+
+typedef VECTOR(struct text_span) span_vector;
+
+/* The same for parts of a text: one conjunction, or substitutions that are applied in turn. To
+ * bind a constant of the problem is no bad input here, but a wrong claim. */
+bool claim_read_parts(struct claim *claim, struct task *task, const struct source *source,
+                      const span_vector *parts, bool composes, struct diagnostic *error);
 void claims_free(claim_vector *claims);
 
 /* The problem's variables as a sequence. */

@@ -75,11 +75,6 @@ static struct text *conclude(struct marker *marker, enum verdict verdict)
 {
     struct mark *mark = marker->mark;
     mark->verdict = verdict;
-    mark->score = verdict == VERDICT_CORRECT;
-    mark->mistake = verdict == VERDICT_NOT_MOST_GENERAL ? MISTAKE_TOO_SPECIAL
-                    : verdict == VERDICT_INCOMPLETE     ? MISTAKE_MISSED_CASE
-                    : verdict == VERDICT_SOLVABLE       ? MISTAKE_GAVE_UP
-                                                        : MISTAKE_NONE;
     mark->has_example = false;
     mark->example.count = mark->answer = 0;
     text_clear(&mark->reason);
@@ -329,7 +324,7 @@ static void mark_claims(struct marker *marker, const claim_vector *claims)
     if (two_readings && marker->mark->verdict == VERDICT_CORRECT)
         return;
     mark_reading(marker, claims, false);
-    if (two_readings)
+    if (two_readings && marker->mark->verdict != VERDICT_CORRECT)
         notes_add(&marker->task->problem.notes,
                   "A bound variable occurs in a term of the substitution, so it is read as a "
                   "system of equations (triangular form).");
@@ -361,8 +356,13 @@ static void explain_constants(struct marker *marker)
     if (!constants->count || !term_contains(terms, example, constants->at[0]))
         return;
     bool several = constants->count > 1 && term_contains(terms, example, constants->at[1]);
-    text_say(&mark->reason, several ? " ({1}, {2}, ... are new names.)" : " ({1} is a new name.)",
-             constants->at[0], constants->at[several]);
+    text_say(
+        &mark->reason,
+        several
+            ? " ({1}, {2}, ... are new constants: they stand for any terms that the problem does "
+              "not mention.)"
+            : " ({1} is a new constant: it stands for any term that the problem does not mention.)",
+        constants->at[0], constants->at[several]);
 }
 
 void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark)

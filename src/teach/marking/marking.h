@@ -89,4 +89,17 @@ const struct marking_hooks *marking_of(const struct table *table);
 /* Do the claims together describe exactly the solutions of the task's problem? */
 void mark_answers(struct task *task, const claim_vector *claims, struct mark *mark);
 
+/* verdicts.c */
+
+struct marking_options {
+    bool strict;  /* a unifier must be idempotent, and bind only the problem's variables */
+    bool lenient; /* a line of a working may take several steps */
+};
+
+/* The same, with a score, the name of the mistake, and remarks. */
+void mark_claims_fully(struct task *task, const claim_vector *claims,
+                       struct marking_options options, struct mark *mark);
+/* A new remark, to be filled. */
+struct text *mark_remark(struct mark *mark);
+
 #endif

@@ -38,8 +38,12 @@ const struct term *system_of_state(struct engine *engine, bool with_links)
     if (engine->state.ended == OUTCOME_FAILURE)
         return NULL;
     term_vector all = {0};
+    const char *reminders = table_setting(engine->table, "reminders");
+    int unwritten = reminders ? table_part(engine->table, reminders) : NO_PART;
     EACH_CONSTRAINT (id, engine) {
         const struct term *term = state_term(&engine->state, id);
+        if ((int)state_item(&engine->state, id)->part == unwritten)
+            continue;
         if (term_kind(term) != SYMBOL_LINK)
             vector_push(&all, term);
         else if (with_links)
@@ -169,10 +173,22 @@ bool systems_agree(struct task *task, const struct term *first, const struct ter
     return agree;
 }
 
+/* A table may give one title to several rows, and a student need not tell them apart. */
+static bool is_same_rule(const struct rule *named, const struct rule *rule)
+{
+    return named && (strcmp(named->id, rule->id) == 0 ||
+                     (named->title && rule->title && strcmp(named->title, rule->title) == 0));
+}
+
+bool line_names_rule(const struct working_line *line, const struct rule *rule)
+{
+    return !line->rule || is_same_rule(line->rule, rule) || is_same_rule(line->second, rule);
+}
+
 bool line_names(const struct working_line *line, const struct move *branch)
 {
     const char *alternative = branch->alternative->id;
-    return (!line->rule || strcmp(line->rule, branch->rule->id) == 0) &&
+    return line_names_rule(line, branch->rule) &&
            (!line->alternative || (alternative && strcmp(line->alternative, alternative) == 0));
 }
 

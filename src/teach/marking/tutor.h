@@ -7,14 +7,19 @@
 #include "teach/marking/marking.h"
 #include "teach/practice.h"
 
-struct marking_options {
-    bool strict;  /* a unifier must be idempotent, and bind only the problem's variables */
-    bool lenient; /* a line of a working may take several steps */
-};
+enum { LIMIT_MARKED_BYTES = 16 << 20 };
 
 /* An answer or a working; the text decides which. The task's `max_steps` bounds the work. */
 bool tutor_mark(struct task *task, const struct source *text, struct marking_options options,
                 struct mark *mark, struct diagnostic *error);
+
+/* Where the caller knows which it is. The texts together are the answer. */
+bool tutor_mark_answers(struct task *task, const struct source *texts, size_t count,
+                        struct marking_options options, struct mark *mark,
+                        struct diagnostic *error);
+bool tutor_mark_working(struct task *task, const struct source *text,
+                        struct marking_options options, struct mark *mark,
+                        struct diagnostic *error);
 
 /* One line, against the state at the cursor. If it is correct, the practice has made its steps;
  * otherwise it is where it was. */

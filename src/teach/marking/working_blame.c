@@ -5,9 +5,10 @@
 
 #include "engine/match.h"
 #include "teach/marking/working.h"
+#include "term/walk.h"
 #include "view/describe.h"
 
-enum { MOST_PAIRS_OF_STEPS = 5000 };
+enum { MOST_MOVES_TRIED = 5000, MOST_BINDINGS_TRIED = 12 };
 
 struct blame {
     struct text *out;
@@ -36,8 +37,9 @@ static bool is_misnamed(struct blame *blame)
             continue;
         text_words(blame->out, "The line follows by ");
         say_step(blame, branch);
-        text_words(blame->out, ", not by `%s%s%s`.", line->rule, line->alternative ? " " : "",
-                   line->alternative ? line->alternative : "");
+        text_words(blame->out, ", not by `%s%s%s`.",
+                   line->rule->name ? line->rule->name : line->rule->id,
+                   line->alternative ? " " : "", line->alternative ? line->alternative : "");
         return true;
     }
     return false;
@@ -57,8 +59,7 @@ static bool any_gives_line(struct blame *blame, move_vector *moves)
     for (size_t i = 0; !found && i < moves->count; i++) {
         branches.count = 0;
         engine_branches(trace_engine(blame->trace), &moves->at[i], &branches);
-        for (size_t k = 0; !found && k < branches.count && blame->tries++ < MOST_PAIRS_OF_STEPS;
-             k++) {
+        for (size_t k = 0; !found && k < branches.count && blame->tries++ < MOST_MOVES_TRIED; k++) {
             blame->culprit = branches.at[k];
             found = line_follows(blame->trace, blame->line, &blame->culprit);
         }
@@ -78,7 +79,7 @@ static bool is_out_of_turn(struct blame *blame)
                               .partners = NO_PART};
     for (size_t i = 0; i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
-        bool named = !blame->line->rule || strcmp(blame->line->rule, rule->id) == 0;
+        bool named = line_names_rule(blame->line, rule);
         for (size_t k = 0; named && !rule->stage->concludes && k < blame->items.count; k++)
             match_rule(&matcher, rule, blame->items.at[k]);
     }
@@ -93,27 +94,24 @@ static bool is_out_of_turn(struct blame *blame)
 
 static bool skips_a_step(struct blame *blame)
 {
-    struct engine *engine = trace_engine(blame->trace);
-    blame->tries = 0;
-    for (size_t i = 0; i < blame->practice->ways.count && blame->tries < MOST_PAIRS_OF_STEPS; i++) {
-        struct move first = blame->practice->ways.at[i].branch, next;
-        size_t trail_length = engine->state.trail.count;
-        move_vector moves = {0};
-        engine_apply(engine, &first);
-        if (engine_settle(engine, &next) == OUTCOME_OPEN)
-            engine_moves(engine, keep, &moves);
-        bool found = any_gives_line(blame, &moves);
-        state_undo(&engine->state, trail_length);
-        if (found) {
-            text_words(blame->out, "The line takes two steps at once: ");
-            say_step(blame, &first);
-            text_words(blame->out, ", and then ");
-            moves_name_rule(blame->out, blame->culprit.rule, NULL);
-            text_words(blame->out, ".");
-            return true;
-        }
+    way_vector path = {0};
+    struct working_line unnamed = {.system = blame->line->system};
+    bool is_named = leap_find(blame->practice, blame->line, &path);
+    bool found = is_named || (blame->line->rule && leap_find(blame->practice, &unnamed, &path));
+    if (found) {
+        text_words(blame->out, path.count == 2 ? "The line takes two steps at once: "
+                                               : "The line takes several steps at once: ");
+        say_step(blame, &path.at[0].branch);
     }
-    return false;
+    for (size_t i = 1; found && i < path.count; i++) {
+        text_words(blame->out, i + 1 == path.count ? ", and then " : ", ");
+        moves_name_rule(blame->out, path.at[i].branch.rule, NULL);
+    }
+    if (found)
+        text_words(blame->out, is_named ? ". What it says is right."
+                                        : ". The rule that it names is none of these.");
+    vector_free(&path);
+    return found;
 }
 
 static bool has_legal_move(struct blame *blame, const char *id)
@@ -134,15 +132,15 @@ static bool is_refused(struct blame *blame)
 {
     const struct working_line *line = blame->line;
     const struct table *table = trace_table(blame->trace);
-    if (line->rule ? has_legal_move(blame, line->rule) : line->system != NULL)
+    if (line->rule ? has_legal_move(blame, line->rule->id) : line->system != NULL)
         return false;
     struct text scratch = {0};
-    const char *id = line->rule;
+    const char *id = line->rule ? line->rule->id : NULL;
     item_id item = 0;
     for (size_t i = 0, best = 0; i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
         bool meant = line->rule
-                         ? strcmp(rule->id, line->rule) == 0
+                         ? strcmp(rule->id, line->rule->id) == 0
                          : rule->only_fails && rule->premise_count && !rule->stage->concludes;
         for (size_t k = 0; meant && k < blame->items.count; k++) {
             text_clear(&scratch);
@@ -266,8 +264,7 @@ static void find_suspects(struct blame *blame)
     if (blame->line->system && !engine->state.ended)
         system_subtract(engine->task, system_of_state(engine, true), blame->line->system, &gone);
     practice_constraints(blame->practice, &blame->items);
-    const struct rule *rule =
-        blame->line->rule ? table_rule(engine->table, blame->line->rule) : NULL;
+    const struct rule *rule = blame->line->rule;
     bool stays = rule && rule->premises[0].kept && !rule->premises[0].inside;
     size_t kept = 0;
     for (size_t i = 0; i < blame->items.count; i++) {
@@ -282,7 +279,108 @@ static void find_suspects(struct blame *blame)
     vector_free(&gone);
 }
 
-void working_blame(struct text *out, struct practice *practice, const struct working_line *line)
+static bool is_reached(struct blame *blame, const struct term *system)
+{
+    way_vector path = {0};
+    bool found = leap_find(blame->practice, &(struct working_line){.system = system}, &path);
+    vector_free(&path);
+    return found;
+}
+
+/* The system with `value` for `old`, but not in the constraint at `kept`. */
+static const struct term *replaced(struct terms *terms, const struct term *system, size_t kept,
+                                   const struct term *old, const struct term *value)
+{
+    term_vector all = {0};
+    for (size_t i = 0; i < term_arity(system); i++)
+        vector_push(&all,
+                    i == kept ? system->args[i] : term_replace(terms, system->args[i], old, value));
+    return term_sequence_take(terms, &all);
+}
+
+/* Would the line be right, had one of its bindings been applied to all the rest? */
+static bool is_half_applied(struct blame *blame)
+{
+    struct terms *terms = trace_task(blame->trace)->terms;
+    const struct term *system = blame->line->system;
+    for (size_t i = 0; system && i < term_arity(system) && i < MOST_BINDINGS_TRIED; i++) {
+        const struct term *const *sides = system->args[i]->args;
+        if (!term_is_binding(system->args[i]) || term_contains(terms, sides[1], sides[0]))
+            continue;
+        const struct term *whole = replaced(terms, system, i, sides[0], sides[1]);
+        if (whole == system || !is_reached(blame, whole))
+            continue;
+        size_t left = 0;
+        while (whole->args[left] == system->args[left])
+            left++;
+        text_say(blame->out,
+                 "{1} must replace {2} everywhere else. The line lacks {3}, and has {4} instead.",
+                 sides[1], sides[0], whole->args[left], system->args[left]);
+        return true;
+    }
+    return false;
+}
+
+/* Does the line use c = t as if it were a binding? */
+static bool binds_constant(struct blame *blame)
+{
+    struct task *task = trace_task(blame->trace);
+    const struct term *before = system_of_state(trace_engine(blame->trace), true);
+    for (size_t i = 0;
+         before && blame->line->system && i < term_arity(before) && i < MOST_BINDINGS_TRIED; i++) {
+        const struct term *const *sides = before->args[i]->args;
+        if (term_kind(before->args[i]) != SYMBOL_EQUAL || term_kind(sides[0]) != SYMBOL_PLAIN ||
+            term_arity(sides[0]))
+            continue;
+        const struct term *after = replaced(task->terms, before, i, sides[0], sides[1]);
+        if (after == before || !systems_agree(task, after, blame->line->system))
+            continue;
+        text_say(blame->out, "{1} is a constant, so it cannot be replaced.", sides[0]);
+        text_words(blame->out, term_is_variable(sides[1]) ? " Swap the sides first." : "");
+        return true;
+    }
+    return false;
+}
+
+/* A failure that is due, on a constraint that the line drops, changes or substitutes by. */
+static const struct move *missed_failure(struct blame *blame, bool is_sure)
+{
+    const struct term *system = blame->line->system;
+    struct terms *terms = trace_task(blame->trace)->terms;
+    for (size_t i = 0; system && i < blame->practice->ways.count; i++) {
+        const struct move *branch = &blame->practice->ways.at[i].branch;
+        const struct term *subject = moves_subject(blame->trace, branch);
+        if (!branch->rule->only_fails || !subject)
+            continue;
+        if (!term_contains(terms, system, subject) ||
+            (!is_sure && mistake_of_missing(branch->rule) == MISTAKE_MISSED_OCCURS_CHECK))
+            return branch;
+    }
+    return NULL;
+}
+
+static enum mistake find_fault(struct blame *blame, bool after_leaf)
+{
+    if (is_misnamed(blame) || (!after_leaf && is_out_of_turn(blame)) || skips_a_step(blame))
+        return MISTAKE_NONE;
+    if (!after_leaf && binds_constant(blame))
+        return MISTAKE_CONSTANT_BOUND;
+    const struct move *failure = missed_failure(blame, true);
+    if (!failure && is_half_applied(blame))
+        return MISTAKE_NOT_APPLIED;
+    failure = failure ? failure : missed_failure(blame, false);
+    if (failure)
+        say_failure(blame, failure);
+    else if (after_leaf || !is_refused(blame))
+        say_nearest(blame);
+    return failure                               ? mistake_of_missing(failure->rule)
+           : !blame->line->system && !after_leaf ? MISTAKE_GAVE_UP
+           : !blame->line->system                ? MISTAKE_MISSED_CASE
+                                                 : MISTAKE_NONE;
+}
+
+enum mistake working_blame(struct text *out, struct practice *practice,
+                           const struct working_line *line)
 {
     struct blame blame = {.out = out, .practice = practice, .trace = practice->trace, .line = line};
     struct node *cursor = trace_cursor(practice->trace);
@@ -291,17 +389,21 @@ void working_blame(struct text *out, struct practice *practice, const struct wor
                         : cursor->outcome == OUTCOME_ANSWER ? "The system before this line is "
                                                               "solved: no rule applies to it."
                                                             : "The rules lead no further here.");
-        return;
+        return cursor->outcome == OUTCOME_ANSWER && !line->system ? MISTAKE_GAVE_UP : MISTAKE_NONE;
     }
     bool after_leaf = practice_backtrack(practice);
     if (after_leaf)
         text_words(out, "The branch is over, so an open alternative must follow. ");
     practice_offer_all(practice);
     find_suspects(&blame);
-    bool said = is_misnamed(&blame) || (!after_leaf && is_out_of_turn(&blame)) ||
-                skips_a_step(&blame) || (!after_leaf && is_refused(&blame));
-    if (!said)
-        say_nearest(&blame);
+    enum mistake mistake = MISTAKE_NONE;
+    if (line->system && !line->rule && !after_leaf &&
+        systems_agree(trace_task(blame.trace), system_of_state(trace_engine(blame.trace), true),
+                      line->system))
+        text_words(out, "The line is the same as the system before it.");
+    else
+        mistake = find_fault(&blame, after_leaf);
     vector_free(&blame.items);
     trace_goto(practice->trace, cursor);
+    return mistake;
 }

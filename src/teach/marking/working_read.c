@@ -1,5 +1,6 @@
-/* line = [number "."] [arrow] [id [alternative] ":"] [arrow] ("fail" | system)
- * A line goes on after a sign or a comma, and inside brackets. */
+/* A step runs to the end of its line or to an arrow. It has a system, and words before and after
+ * it, which may name rules or say that it fails. */
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -7,91 +8,116 @@
 #include "teach/marking/working.h"
 #include "teach/marking/written.h"
 
+enum { WORDS_OF_A_SENTENCE = 4 };
+
 struct reader {
     struct task *task;
-    const struct source *source;
+    const struct prose *prose;
+    const struct piece *pieces;
+    struct working *working;
     struct diagnostic *error;
-    struct lexer lexer; /* for looking ahead */
-    size_t at;
+    struct working_line pending; /* the rules named for the next line */
+    bool names_ahead;            /* a name after a system is that of the step from it */
+    bool failure_implied;        /* the last line is a failure, but only its cause was written */
+    bool any_rule;
     size_t counted, line; /* the offset `counted` is in this line */
 };
 
-static size_t line_of(struct reader *reader, size_t offset)
+/* Places of pieces. The system is from `first` to `last`, which are equal if there is none. */
+struct step {
+    size_t start, first, last, end;
+};
+
+static size_t line_of(struct reader *reader, size_t piece)
 {
-    for (; reader->counted < offset; reader->counted++)
-        reader->line += reader->source->text[reader->counted] == '\n';
+    for (; reader->counted < reader->pieces[piece].start; reader->counted++)
+        reader->line += reader->prose->source->text[reader->counted] == '\n';
     return reader->line;
 }
 
-/* The lexer knows what is blank and what is a comment. False at the end. */
-static bool skip_to_text(struct reader *reader)
+static enum piece_kind kind_of(const struct reader *reader, size_t piece)
 {
-    struct token token;
-    reader->lexer.at = reader->at;
-    lexer_next(&reader->lexer, &token);
-    reader->at = token.start;
-    return token.kind != TOKEN_END;
+    return prose_kind(reader->prose, piece);
 }
 
-static void skip_spaces(struct reader *reader)
+static char initial_of(const struct reader *reader, size_t piece)
 {
-    for (;;) {
-        const char *text = reader->source->text + reader->at;
-        size_t length = strncmp(text, "\u00A0", 2) == 0 ? 2 : strspn(text, " \t");
-        if (!length)
-            return;
-        reader->at += length;
+    return reader->prose->plain.text[reader->pieces[piece].start];
+}
+
+static bool ends_step(enum piece_kind kind)
+{
+    return kind == PIECE_NEW_LINE || kind == PIECE_ARROW || kind == PIECE_LABEL ||
+           kind == PIECE_CASE;
+}
+
+/* After the colon that follows a rule's name; else the start. */
+static size_t end_of_heading(const struct reader *reader, size_t start, size_t end)
+{
+    bool named = false;
+    for (size_t i = start; i < end && (named || kind_of(reader, i) < PIECE_RELATION); i++) {
+        if (named && kind_of(reader, i) == PIECE_COLON)
+            return i + 1;
+        named |= reader->pieces[i].rule != NULL;
     }
+    return start;
 }
 
-static void skip_arrow(struct reader *reader)
+static bool starts_system(const struct reader *reader, size_t i, size_t end, bool after_words)
 {
-    static const char *const arrows[] = {"==>", "=>", "-->",          "->",        "~>", "⟹", "⇒",
-                                         "→",   "⟶",  "\\Rightarrow", "\\implies", "↝",  NULL};
-    skip_spaces(reader);
-    for (const char *const *arrow = arrows; *arrow; arrow++)
-        if (strncmp(reader->source->text + reader->at, *arrow, strlen(*arrow)) == 0) {
-            reader->at += strlen(*arrow);
+    enum piece_kind kind = kind_of(reader, i),
+                    next = i + 1 < end ? kind_of(reader, i + 1) : PIECE_NEW_LINE;
+    if (reader->task->problem.is_program && (kind == PIECE_TERM || kind == PIECE_NOT))
+        return true;
+    return kind >= PIECE_RELATION || (kind == PIECE_EMPTY && next > PIECE_WORD) ||
+           (kind == PIECE_TERM && !after_words && (next == PIECE_COMMA || next == PIECE_NEW_LINE));
+}
+
+/* A formula in a remark, as in (eliminate X := a) or --X := a-->, is not the system. */
+static struct step find_system(const struct reader *reader, size_t start, size_t end)
+{
+    struct step step = {start, end_of_heading(reader, start, end), end, end};
+    bool after_words = false, in_remark = false;
+    for (; step.first < end; step.first++) {
+        enum piece_kind kind = kind_of(reader, step.first);
+        if (!in_remark && starts_system(reader, step.first, end, after_words))
             break;
-        }
-    skip_spaces(reader);
+        char c = initial_of(reader, step.first);
+        if (kind == PIECE_ASIDE)
+            in_remark = c == '(' || c == '[' || c == '{' ||
+                        (!strchr(")]}", c) && kind_of(reader, end) == PIECE_ARROW);
+        after_words |= kind <= PIECE_WORD;
+    }
+    step.last = step.first;
+    bool is_program = reader->task->problem.is_program;
+    for (size_t i = step.first; i < end; i++) {
+        enum piece_kind kind = kind_of(reader, i);
+        bool is_joint = kind == PIECE_COMMA || kind == PIECE_AND || kind == PIECE_STOP ||
+                        (is_program && kind <= PIECE_WORD && kind != PIECE_EMPTY);
+        bool is_remark =
+            kind == PIECE_TERM
+                ? !is_program && i + 1 < end && kind_of(reader, i + 1) <= PIECE_WORD &&
+                      kind_of(reader, i + 1) != PIECE_AND
+                : kind == PIECE_GROUP && i == step.last && initial_of(reader, i) != '{';
+        if (i == step.first || (kind >= PIECE_TERM && !is_remark) ||
+            (is_program && kind == PIECE_EMPTY))
+            step.last = i + 1;
+        else if (!is_joint)
+            break;
+    }
+    return step;
 }
 
-static void skip_number(struct reader *reader)
-{
-    const char *text = reader->source->text + reader->at;
-    size_t open = text[0] == '(', digits = strspn(text + open, "0123456789");
-    char mark = text[open + digits];
-    if (digits && (mark == ')' || (mark == '.' && !open)))
-        reader->at += open + digits + 1;
-}
-
-static bool is_spelled(const char *name, const char *text, size_t length, bool exactly)
-{
-    return name && strlen(name) == length &&
-           (exactly ? strncmp : strncasecmp)(name, text, length) == 0;
-}
-
-static const struct rule *find_rule(const struct table *table, const char *text, size_t length)
-{
-    for (int exactly = 1; exactly >= 0; exactly--)
-        for (size_t i = 0; i < table->rules.count; i++)
-            if (is_spelled(table->rules.at[i]->id, text, length, exactly) ||
-                is_spelled(table->rules.at[i]->also, text, length, exactly) ||
-                is_spelled(table->rules.at[i]->title, text, length, exactly) ||
-                is_spelled(table->rules.at[i]->name, text, length, exactly))
-                return table->rules.at[i];
-    return NULL;
-}
-
-static bool reject_rule(struct reader *reader, size_t length)
+static bool reject_rule(struct reader *reader, const struct piece *name)
 {
     const struct table *table = reader->task->table;
+    const struct source *source = reader->prose->source;
     char word[64];
-    snprintf(word, sizeof word, "%.*s",
-             (int)unicode_prefix(reader->source->text + reader->at, length, sizeof word - 1),
-             reader->source->text + reader->at);
-    diagnose(reader->error, reader->source, reader->at, "`%s` has no rule `%s`", table->name, word);
+    snprintf(
+        word, sizeof word, "%.*s",
+        (int)unicode_prefix(source->text + name->start, name->end - name->start, sizeof word - 1),
+        source->text + name->start);
+    diagnose(reader->error, source, name->start, "`%s` has no rule `%s`", table->name, word);
     diagnose_hint(reader->error, "`unistep rules %s` lists its rules", table->name);
     for (size_t i = table->rules.count; i-- > 0;)
         if (spelled_alike(word, table->rules.at[i]->id))
@@ -100,196 +126,286 @@ static bool reject_rule(struct reader *reader, size_t length)
 }
 
 /* What follows the alternative's id, such as the J = 1 of `s10 ii, J = 1`, shows in the system. */
-static bool read_alternative(struct reader *reader, struct working_line *line)
+static const char *alternative_after(const struct reader *reader, const struct piece *name)
 {
-    skip_spaces(reader);
-    const char *text = reader->source->text + reader->at;
-    size_t open = text[0] == '(', length = strcspn(text + open, " ,):");
+    const char *text = reader->prose->plain.text + name->end;
+    text += strspn(text, " (");
+    size_t length = strcspn(text, " ,):\n");
     const struct table *table = reader->task->table;
     for (size_t i = 0; length && i < table->rules.count; i++) {
         const struct rule *rule = table->rules.at[i];
-        for (size_t k = 0; strcmp(rule->id, line->rule) == 0 && k < rule->alternative_count; k++)
-            if (is_spelled(rule->alternatives[k].id, text + open, length, false))
-                line->alternative = rule->alternatives[k].id;
-    }
-    if (length && !line->alternative)
-        return diagnose(reader->error, reader->source, reader->at, "`%s` has no such alternative",
-                        line->rule);
-    return true;
-}
-
-/* Where a table accepts `X : a` as a constraint, that names no rule. */
-static bool is_colon_constraint(const struct reader *reader, size_t colon)
-{
-    struct diagnostic ignored;
-    struct parser parser;
-    struct terms *terms = reader->task->terms;
-    parser_open(&parser, terms, reader->source, reader->at, colon, reader->task->problem.naming,
-                &ignored);
-    const struct term *record = parse_expression(&parser);
-    parser_close(&parser);
-    return record && term_is_variable(record) &&
-           table_accepts(reader->task->table, symbol_kind_named(":", 2));
-}
-
-static bool read_label(struct reader *reader, struct working_line *line)
-{
-    const char *text = reader->source->text + reader->at;
-    size_t colon = strcspn(text, ":\n{[\"'%#"), length = colon;
-    if (text[colon] != ':' || text[colon + 1] == '=' ||
-        is_colon_constraint(reader, reader->at + colon))
-        return true;
-    while (length && text[length - 1] == ' ')
-        length--;
-    const struct rule *rule = find_rule(reader->task->table, text, length);
-    if (!rule) {
-        length = strcspn(text, " (:");
-        rule = find_rule(reader->task->table, text, length);
-    }
-    if (!rule)
-        return strcspn(text, "=(,") < colon || reject_rule(reader, length);
-    size_t end = reader->at + colon + 1;
-    line->rule = rule->id;
-    reader->at += length;
-    /* A rule's label goes on with terms, as in "Eliminate X". */
-    bool good = (rule->label && !rule->alternatives->id) || read_alternative(reader, line);
-    reader->at = end;
-    return good;
-}
-
-static bool ends_operand(const struct syntax *syntax, const struct token *token)
-{
-    if (token->kind == TOKEN_NAME)
-        return !token_is_word(token, "and") && !syntax_word(syntax, token->text, token->length);
-    return token->kind == TOKEN_DOT || token->kind == TOKEN_SEMICOLON || token->kind <= TOKEN_EMPTY;
-}
-
-/* Text that is no token ends nothing by itself: the parser will say what is wrong with it. */
-static size_t end_of_system(struct reader *reader)
-{
-    const char *text = reader->source->text;
-    reader->lexer.at = reader->at;
-    struct token token;
-    size_t end = reader->at;
-    bool whole = false;
-    for (ptrdiff_t depth = 0;; end = token.end) {
-        lexer_next(&reader->lexer, &token);
-        size_t start = token.start;
-        if (token.kind == TOKEN_END || (whole && memchr(text + end, '\n', start - end)))
-            break;
-        if (token.kind == TOKEN_ERROR) {
-            end = start + strcspn(text + start, "\n");
-            break;
+        for (size_t k = 0; strcmp(rule->id, name->rule->id) == 0 && k < rule->alternative_count;
+             k++) {
+            const char *id = rule->alternatives[k].id;
+            if (id && strlen(id) == length && strncasecmp(id, text, length) == 0)
+                return id;
         }
-        if (token_is_bracket(token.kind))
-            depth += token_opens(token.kind) ? 1 : -1;
-        whole = depth <= 0 && ends_operand(reader->lexer.syntax, &token);
     }
-    return end;
+    return NULL;
 }
 
-/* Where `σ = {…}` follows the system, returns its start and moves the end to before it. Else 0. */
-static size_t split_off_substitution(struct reader *reader, size_t *end)
+/* Of the rules that only fail, or of the others. */
+static void take_names(struct reader *reader, size_t from, size_t to, bool failing,
+                       struct working_line *line)
 {
-    struct token token, before = {.start = reader->at, .end = reader->at};
-    reader->lexer.at = reader->at;
-    for (lexer_next(&reader->lexer, &token); token.kind > TOKEN_ERROR && token.start < *end;
-         before = token, lexer_next(&reader->lexer, &token)) {
-        if (token.kind != TOKEN_NAME ||
-            !names_include("σ θ sigma theta", token.text, token.length) ||
-            symbol_find(reader->task->terms, SYMBOL_VARIABLE, token.text, token.length, 0))
+    for (size_t i = from; i < to; i++) {
+        const struct piece *piece = &reader->pieces[i];
+        if (!piece->rule || piece->rule->only_fails != failing || piece->defines)
             continue;
-        struct token sign = lexer_peek(&reader->lexer);
-        if (token_is_sign(&sign, SYMBOL_EQUAL) && token.start > reader->at) {
-            *end = before.kind == TOKEN_COMMA || before.kind == TOKEN_SEMICOLON ? before.start
-                                                                                : before.end;
-            return sign.end;
+        reader->any_rule = true;
+        if (line->rule) {
+            line->second = piece->rule;
+        } else {
+            line->rule = piece->rule;
+            line->alternative = alternative_after(reader, piece);
         }
     }
-    return 0;
 }
 
-static bool keeps_substitution(const struct table *table)
+/* The bindings of a `σ = {…}` beside the system join it, as the equations that the state has. */
+static bool read_entries(struct reader *reader, struct step step, struct written *written)
 {
-    for (size_t part = 0; part < table->part_count; part++)
-        if (table->parts[part].is_substitution)
-            return true;
-    return false;
-}
-
-/* The bindings join the entries, as the equations that the state has for them. */
-static bool read_with_substitution(struct reader *reader, size_t end, struct written *written)
-{
-    size_t system_end = end, start = split_off_substitution(reader, &system_end);
+    const struct piece *pieces = reader->pieces;
+    size_t name = step.last + (kind_of(reader, step.last) == PIECE_COMMA ||
+                               kind_of(reader, step.last) == PIECE_STOP);
+    bool has_more =
+        name + 1 < step.end && kind_of(reader, name) == PIECE_NAME && pieces[name].defines;
+    has_more = has_more && (kind_of(reader, name + 1) == PIECE_GROUP ||
+                            kind_of(reader, name + 1) == PIECE_EMPTY);
     struct written system = {0};
     note_vector notes = {0};
-    bool good = written_read(written, reader->at, system_end, reader->error);
-    if (good && start) {
+    size_t round = step.last == step.first + 1 && pieces[step.first].kind == PIECE_GROUP &&
+                   initial_of(reader, step.first) == '(' &&
+                   reader->prose->plain.text[pieces[step.first].end - 1] == ')';
+    bool good = kind_of(reader, step.first) == PIECE_EMPTY && step.last == step.first + 1;
+    good = good || written_read(written, pieces[step.first].start + round,
+                                pieces[step.last - 1].end - round, reader->error);
+    for (size_t i = 0; i < written->entries.count; i++)
+        if (written->entries.at[i].kind == ENTRY_MAPPING)
+            written->entries.at[i].kind = ENTRY_CONSTRAINT;
+    if (good && has_more && kind_of(reader, name + 1) == PIECE_GROUP) {
         vector_append(&system.entries, &written->entries);
-        good = written_read(written, start, end, reader->error);
+        good = written_read(written, pieces[name + 1].start, pieces[name + 1].end, reader->error);
     }
     good = good && written_orient(written, &notes, reader->error);
-    vector_append(&written->entries, &system.entries);
+    size_t bindings = written->entries.count;
+    for (size_t i = 0; i < system.entries.count; i++) {
+        bool is_there = false;
+        for (size_t k = 0; k < bindings; k++)
+            is_there |= written->entries.at[k].term == system.entries.at[i].term;
+        if (!is_there ||
+            reader->task->table->parts[reader->task->table->part_count - 1].is_substitution)
+            vector_push(&written->entries, system.entries.at[i]);
+    }
     notes_free(&notes);
     written_free(&system);
     return good;
 }
 
 /* Goals and words are in the form that the rules gave them, which a problem need not allow. */
-static bool read_system(struct reader *reader, size_t end, struct working_line *line)
+static bool read_system(struct reader *reader, struct step step, struct working_line *line)
 {
     struct task *task = reader->task;
-    struct written written = {task->terms, reader->source, task->problem.naming, task->table,
+    struct written written = {task->terms, &reader->prose->plain, task->problem.naming, task->table,
                               .has_goals = task->problem.is_program};
     bool as_it_is = written.has_goals || task->table->has_defined_symbols;
     term_vector system = {0};
-    bool good = keeps_substitution(task->table)
-                    ? read_with_substitution(reader, end, &written)
-                    : written_read(&written, reader->at, end, reader->error);
-    for (size_t i = 0; good && i < written.entries.count; i++) {
-        const struct entry *entry = &written.entries.at[i];
-        if (entry->kind == ENTRY_SLASH)
-            good = diagnose(reader->error, reader->source, entry->offset,
-                            "a line of a working holds constraints, such as X = a");
-        else if (as_it_is)
-            vector_push(&system, entry->term);
-    }
+    bool good = read_entries(reader, step, &written);
+    for (size_t i = 0; good && as_it_is && i < written.entries.count; i++)
+        vector_push(&system, written.entries.at[i].term);
     good = good && (as_it_is || written_prepare(&written, task, &system, reader->error));
     line->system = term_sequence_take(task->terms, &system);
     written_free(&written);
-    return good;
+    return good || prose_blame(reader->prose, reader->error);
 }
 
-static bool read_line(struct reader *reader, struct working_line *line)
+static bool is_problem(const struct reader *reader, const struct term *system)
 {
-    static const char *const failure[] = {"fail", "failure", "false", "⊥", "\\bot", NULL};
-    skip_number(reader);
-    skip_arrow(reader);
-    if (!read_label(reader, line))
+    struct task *task = reader->task;
+    const term_vector *both[] = {&task->problem.constraints, &task->problem.typed};
+    for (size_t i = 0; i < 2; i++)
+        if (both[i]->count &&
+            systems_agree(task, term_sequence(task->terms, both[i]->count, both[i]->at), system))
+            return true;
+    return false;
+}
+
+/* The f ≠ g before a failure is its reason. */
+static bool is_reason(const struct reader *reader, const struct term *system)
+{
+    return term_arity(system) == 1 && term_kind(system->args[0]) == SYMBOL_UNEQUAL &&
+           problem_has_only_equations(&reader->task->problem);
+}
+
+static bool is_sentence(const struct reader *reader, struct step step)
+{
+    size_t words = 0;
+    for (size_t i = step.start; i < step.first; i++)
+        words += kind_of(reader, i) <= PIECE_WORD;
+    for (size_t i = step.last;
+         i < step.end && kind_of(reader, i) != PIECE_ASIDE && kind_of(reader, i) != PIECE_BECAUSE;
+         i++)
+        if (kind_of(reader, i) == PIECE_RELATION)
+            return true;
+    return words >= WORDS_OF_A_SENTENCE;
+}
+
+static bool add_system(struct reader *reader, struct step step)
+{
+    struct working *working = reader->working;
+    struct working_line line = reader->pending;
+    line.number = line_of(reader, step.first);
+    if (!read_system(reader, step, &line))
         return false;
-    skip_arrow(reader);
-    size_t end = reader->at + strcspn(reader->source->text + reader->at, "\n");
-    bool fails = written_is_one_of(reader->source, reader->at, end, failure);
-    end = fails ? end : end_of_system(reader);
-    bool good = fails || read_system(reader, end, line);
-    reader->at = end;
-    return good;
+    if (is_reason(reader, line.system))
+        return true;
+    reader->pending = (struct working_line){0};
+    bool is_copy = !working->lines.count && is_problem(reader, line.system);
+    take_names(reader, step.start, step.first, false, is_copy ? &reader->pending : &line);
+    bool is_ahead = is_copy || reader->names_ahead || kind_of(reader, step.end) == PIECE_ARROW;
+    take_names(reader, step.last, step.end, false, is_ahead ? &reader->pending : &line);
+    if (is_copy) {
+        working->after_problem = step.end;
+        reader->names_ahead = reader->pending.rule && kind_of(reader, step.end) != PIECE_ARROW;
+    }
+    working->is_narrative |= !is_copy && is_sentence(reader, step);
+    vector_push(&working->lines, line);
+    reader->failure_implied = false;
+    return true;
 }
 
-bool working_read(working *lines, struct task *task, const struct source *source,
-                  struct diagnostic *error)
+static void add_failure(struct reader *reader, struct step step, size_t piece, bool is_said)
 {
-    struct reader reader = {
-        task, source, error,
-        lexer_open(task->problem.naming.syntax, source, 0, source->length, NULL), .line = 1};
-    bool good = true;
-    while (good && skip_to_text(&reader)) {
-        vector_push(lines, (struct working_line){line_of(&reader, reader.at)});
-        good = read_line(&reader, &vector_last(lines));
+    line_vector *lines = &reader->working->lines;
+    bool repeats = lines->count && !vector_last(lines).system &&
+                   (reader->failure_implied || !is_said || table_is_unitary(reader->task->table));
+    if (!repeats) {
+        vector_push(lines, reader->pending);
+        vector_last(lines).number = line_of(reader, piece);
+        if (step.first == step.last)
+            take_names(reader, step.start, step.end, false, &vector_last(lines));
     }
-    lexer_close(&reader.lexer);
-    if (lines->count)
+    take_names(reader, step.start, step.end, true, &vector_last(lines));
+    reader->pending = (struct working_line){0};
+    reader->failure_implied = !is_said && (!repeats || reader->failure_implied);
+}
+
+/* The first piece that says that the step fails, or its end. */
+static size_t find_failure(const struct reader *reader, struct step step, struct stance stance)
+{
+    bool is_denied = false;
+    for (size_t i = step.start; i < step.end; i++) {
+        enum piece_kind kind = kind_of(reader, i);
+        const struct rule *rule = reader->pieces[i].rule;
+        is_denied |= kind == PIECE_NOT || kind == PIECE_BARE_NO || kind == PIECE_PASSES ||
+                     kind_of(reader, i + 1) == PIECE_PASSES;
+        if ((stance.no || stance.cause) ? kind >= PIECE_NO && kind <= PIECE_CAUSE
+                                        : rule && rule->only_fails && kind == PIECE_PLAIN &&
+                                              !is_denied && step.first == step.last)
+            return i;
+    }
+    return step.end;
+}
+
+static bool read_step(struct reader *reader, size_t start, size_t end)
+{
+    struct step step = find_system(reader, start, end);
+    struct stance stance = prose_stance(reader->prose, start, end);
+    bool is_program = reader->task->problem.is_program;
+    size_t failure = find_failure(reader, step, stance);
+    if (is_program && failure >= step.first && failure < step.last)
+        failure = end;
+    if (!is_program && !prose_is_sure(reader->prose, stance, reader->error))
+        return false;
+    if (kind_of(reader, start) == PIECE_WORD && kind_of(reader, start + 1) == PIECE_COLON &&
+        reader->working->lines.count + (start + 2 < end) > 0 && failure == end &&
+        step.first < step.last && !reader->pending.rule) {
+        struct working_line line = {0};
+        if (reader->working->lines.count || !read_system(reader, step, &line) ||
+            !is_problem(reader, line.system))
+            return reject_rule(reader, &reader->pieces[start]);
+    }
+    if (step.first < step.last && step.first < failure && !add_system(reader, step))
+        return false;
+    if (failure < end)
+        add_failure(reader, step, failure, stance.no);
+    else if (step.first == step.last)
+        take_names(reader, start, end, false, &reader->pending);
+    return true;
+}
+
+/* The closing answer can only start after this piece. */
+static size_t last_sign_of_steps(const struct reader *reader)
+{
+    for (size_t i = reader->prose->pieces.count; i-- > 0;) {
+        const struct piece *piece = &reader->pieces[i];
+        bool leads_on = piece->kind == PIECE_ARROW && kind_of(reader, i - 1) == PIECE_NEW_LINE &&
+                        kind_of(reader, i + 1) >= PIECE_RELATION;
+        if (leads_on || (piece->rule && !piece->rule->only_fails && piece->kind != PIECE_TITLE))
+            return i;
+    }
+    return 0;
+}
+
+/* Where `So the mgu is` starts in the step, or its end. */
+static size_t find_closing(const struct reader *reader, size_t start, size_t end)
+{
+    struct step step = find_system(reader, start, end);
+    for (size_t i = start; i < end; i++) {
+        const struct piece *piece = &reader->pieces[i];
+        bool is_apart = i < step.first || kind_of(reader, i - 1) == PIECE_SO;
+        bool is_usual = piece->kind == PIECE_NAME && !isupper((unsigned char)initial_of(reader, i));
+        bool is_title = piece->kind == PIECE_TITLE &&
+                        (!piece->rule || piece->defines || kind_of(reader, i + 1) == PIECE_IS);
+        if (is_title || (is_usual && is_apart))
+            return i < step.first ? start : step.last;
+    }
+    return end;
+}
+
+/* Returns where the steps end. A closing that cannot be read is left to be read as steps. */
+static size_t read_closing(struct reader *reader, size_t start, size_t end, bool *good)
+{
+    const struct prose *prose = reader->prose;
+    struct working *working = reader->working;
+    size_t from = find_closing(reader, start, end);
+    if (from == end || (from == start && !working->lines.count))
+        return end;
+    struct stance stance = prose_stance(prose, from, prose->pieces.count);
+    size_t formula = from;
+    while (formula < prose->pieces.count && kind_of(reader, formula) < PIECE_RELATION &&
+           kind_of(reader, formula) != PIECE_EMPTY)
+        formula++;
+    if (formula == prose->pieces.count || stance.no)
+        return end;
+    *good = from == start || read_step(reader, start, from);
+    *good = *good && prose_claims(&working->closing, prose, from, reader->error);
+    working->closing_number = line_of(reader, formula);
+    return from;
+}
+
+bool working_read(struct working *working, const struct prose *prose, struct diagnostic *error)
+{
+    *working = (struct working){0};
+    struct reader reader = {prose->task, prose, prose->pieces.at, working, error, .line = 1};
+    size_t last_step = last_sign_of_steps(&reader);
+    bool good = true;
+    for (size_t start = 0, end; good && start < prose->pieces.count; start = end + 1) {
+        for (end = start; !ends_step(kind_of(&reader, end));)
+            end++;
+        if ((start > last_step || !last_step) && read_closing(&reader, start, end, &good) < end)
+            break;
+        good = start == end || read_step(&reader, start, end);
+    }
+    working->is_narrative &= !reader.any_rule;
+    if (!good || working->lines.count)
         return good;
-    diagnose(error, source, 0, "the working has no line");
+    diagnose(error, prose->source, 0, "the working has no line");
     return diagnose_hint(error, "write the system after each step on a line of its own");
+}
+
+void working_free(struct working *working)
+{
+    vector_free(&working->lines);
+    claims_free(&working->closing);
 }

@@ -212,10 +212,11 @@ bool written_read(struct written *written, size_t start, size_t end, struct diag
     return read_once(written, start, end, error);
 }
 
-bool written_needs_variable(const struct written *written, const struct entry *entry,
-                            const char *message, struct diagnostic *error)
+bool written_needs_variable(struct written *written, const struct entry *entry, const char *message,
+                            struct diagnostic *error)
 {
     diagnose(error, written->source, entry->offset, "%s", message);
+    written->misbound = entry->term;
     struct buffer names = {0};
     variable_rule_describe(&written->naming.syntax->variables, &names);
     diagnose_hint(error, "here the variables are %s; --style or --only-vars changes that",
@@ -285,6 +286,11 @@ static bool orient_slashes(struct written *written, note_vector *notes, struct d
         if (!left && !right)
             return written_needs_variable(written, entry, "neither side of this pair is a variable",
                                           error);
+        const struct substitution_form *form = written->naming.syntax->substitution;
+        if (!first && !second && form->sign && strchr(form->sign, '/')) {
+            first = !form->term_first;
+            break;
+        }
         if (!first && !second) {
             diagnose(error, written->source, entry->offset,
                      "this pair has its variable on the other side of the slash");

@@ -28,6 +28,7 @@ struct written {
     VECTOR(struct entry) entries;
     struct findings found; /* adds to what it holds */
     bool gave_subject;
+    const struct term *misbound; /* after a failure: a pair that binds what is no variable */
 };
 
 /* Reads the source from `start` to `end`. Free it also after a failure. */
@@ -43,8 +44,8 @@ bool written_puts_term_first(const struct written *written);
  * every mapping binds a variable, and none twice. */
 bool written_orient(struct written *written, note_vector *notes, struct diagnostic *error);
 /* Reports the message, with a hint at which names are variables. Returns false. */
-bool written_needs_variable(const struct written *written, const struct entry *entry,
-                            const char *message, struct diagnostic *error);
+bool written_needs_variable(struct written *written, const struct entry *entry, const char *message,
+                            struct diagnostic *error);
 /* Reports that the entry binds a variable that an earlier one binds. Returns false. */
 bool written_binds_twice(const struct written *written, const struct entry *entry,
                          const struct term *variable, struct diagnostic *error);
