@@ -58,8 +58,8 @@ class Answers(InFolder):
             self.assertEqual(check(problem, answer + ", X0 = a", options=["-c", calculus])["verdict"], "not-most-general")
 
     def test_a_malformed_answer_is_located_bad_input(self):
-        for answer, place in [("X = h(a", "1:8"), ("{X/a, b/Y}", "1:7"), ("{a/b}", "1:2"), ("{X -> a, X -> b}", "1:10"),
-                              ("X = a, f(Y) = f(a)", "1:8"), ("X", "1:2"), ("", "1:1"), ("X = {a}", "1:5"), ("{a -> X}", "1:2")]:
+        for answer, place in [("X = h(a", "1:8"), ("{X/a, b/Y}", "1:7"), ("{c/b}", "1:2"), ("{X -> a, X -> b}", "1:10"),
+                              ("X = a, f(Y) = f(a)", "1:8"), ("X", "1:2"), ("", "1:1"), ("X = {a}", "1:5"), ("{c -> X}", "1:2")]:
             done = unistep("check", "-e", PROBLEM, "--answer", answer)
             self.assertEqual((done.returncode, done.stdout), (2, ""), answer)
             self.assertIn(f"<answer>:{place}: error:", done.stderr, answer)

@@ -151,8 +151,10 @@ struct phrase phrase_at(const struct table *table, const char *text)
         else if (!best.rule)
             best.rule = rule_of_entry(table, entry);
     }
-    if (best.rule && !best.rule->only_fails && best.kind != PIECE_TITLE &&
-        best.kind != PIECE_SOLVABLE)
+    /* A rule that is called `none` or `cycle` need not fail. */
+    bool sounds_like_failure =
+        best.kind == PIECE_NO || best.kind == PIECE_BARE_NO || best.kind == PIECE_CAUSE;
+    if (best.rule && !best.rule->only_fails && sounds_like_failure)
         best.kind = PIECE_PLAIN;
     return best;
 }

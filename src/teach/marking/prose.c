@@ -16,7 +16,7 @@ struct scanner {
     const char *text;
     size_t at;
     bool after_sign; /* the formula needs an operand */
-    bool has_rule;   /* the line has named one, and no colon has followed */
+
     bool juxtaposes; /* Maybe a, int list */
     bool has_sorts;  /* X : s and [f=X] are no labels and no substitutions */
     size_t unclosed; /* brackets around words */
@@ -52,7 +52,7 @@ static struct piece *add(struct scanner *scanner, enum piece_kind kind, size_t l
     vector_push(&scanner->prose->pieces, (struct piece){kind, scanner->at, scanner->at + length});
     scanner->at += length;
     scanner->after_sign = false;
-    scanner->has_rule &= kind != PIECE_NEW_LINE && kind != PIECE_COLON && kind != PIECE_ARROW;
+
     return &vector_last(&scanner->prose->pieces);
 }
 
@@ -124,7 +124,8 @@ static bool holds_words(const struct scanner *scanner, const char *text, size_t 
         struct phrase phrase =
             *word == ' ' ? (struct phrase){0} : phrase_at(scanner->task->table, word);
         bool is_word = phrase.length && phrase.kind != PIECE_AND && phrase.kind != PIECE_NAME &&
-                       phrase.kind != PIECE_EMPTY && !syntax_word(scanner->syntax, word, name) &&
+                       phrase.kind != PIECE_EMPTY &&
+                       (phrase.rule || !syntax_word(scanner->syntax, word, name)) &&
                        !(name && is_own_name(scanner->task, word, name));
         const char *next = after_spaces(word + phrase.length);
         if (is_word && word[phrase.length] != '(' && !relation_at(scanner, next) &&
@@ -142,7 +143,12 @@ static void scan_brackets(struct scanner *scanner)
     const char *text = scanner->text + scanner->at, *first = after_spaces(text + 1);
     struct brackets found = survey(scanner, text);
     bool is_operand = scanner->after_sign || (in_formula(scanner) && text[-1] != ' ');
-    bool before_sign = relation_at(scanner, after_spaces(text + found.length));
+    const char *next = after_spaces(text + found.length);
+    const struct spelling *word =
+        found.relates ? NULL : syntax_word(scanner->syntax, next, name_length(next));
+    bool before_sign =
+        relation_at(scanner, next) || (word && word->kind == TOKEN_SIGN && text[0] != '(');
+    bool is_feature = scanner->has_sorts && is_operand && text[0] != '(';
     bool is_argument = in_formula(scanner) && scanner->juxtaposes && text[0] != '{';
     first += strspn(first, " \n");
     bool holds_groups = text[0] != '(' && (*first == '{' || *first == '[') && !found.relates &&
@@ -152,12 +158,13 @@ static void scan_brackets(struct scanner *scanner)
                         ? true
                         : !before_sign && (found.relates || found.is_empty ||
                                            (found.has_colon && text[0] == '{'));
-    if (!is_operand && (holds_groups || (!before_sign && holds_words(scanner, text, found.length))))
+    if (!is_operand && (holds_groups || ((!before_sign || last_kind(scanner) == PIECE_ASIDE) &&
+                                         holds_words(scanner, text, found.length))))
         add(scanner, PIECE_ASIDE, 1);
     else if (!is_operand && !is_argument && is_group)
         add(scanner, PIECE_GROUP, found.length);
     else
-        extend_formula(scanner, found.length, false, false);
+        extend_formula(scanner, found.length, false, is_feature);
 }
 
 /* 1.  2)  (3)  (a)  ii)  -  • */
@@ -179,7 +186,7 @@ static size_t label_length(const struct scanner *scanner)
         return 0;
     const char *next = after_spaces(text + end + 1);
     if (text[end] == ')')
-        return starts_line && definition_sign(next) ? 0 : end + 1;
+        return !digits && definition_sign(next) ? 0 : end + 1;
     if (!starts_line || !digits || open)
         return 0;
     if (text[end] == ':' || (text[end] == '.' && !isdigit((unsigned char)text[end + 1])))
@@ -232,7 +239,7 @@ static void add_phrase(struct scanner *scanner, struct phrase phrase)
         phrase.kind = index ? phrase.kind : PIECE_PLAIN;
     }
     add(scanner, phrase.kind, phrase.length)->rule = phrase.rule;
-    scanner->has_rule |= phrase.rule != NULL;
+
     scanner->at += phrase.kind == PIECE_ARROW && (*next == '_' || *next == '^');
 }
 
@@ -244,7 +251,9 @@ static bool names_substitution(const struct scanner *scanner, const char *name, 
         after_spaces(next + (*next == ':' && next[1] != '=' ? 1 : definition_sign(next)));
     if (value > next &&
         (*value == '{' || (*value == '[' && !scanner->has_sorts && !scanner->juxtaposes)))
-        return survey(scanner, value).relates && (*next != ':' || length < 4);
+        return (survey(scanner, value).relates ||
+                (survey(scanner, value).has_colon && !scanner->task->problem.is_program)) &&
+               (*next != ':' || length < 4);
     const struct prose *prose = scanner->prose;
     for (size_t i = 0; i < prose->pieces.count && i < MOST_NAMES_RECALLED; i++) {
         const struct piece *piece = &prose->pieces.at[i];
@@ -271,10 +280,19 @@ static bool is_operator(const struct scanner *scanner, const char *name, size_t 
 {
     const struct spelling *word = syntax_word(scanner->syntax, name, length);
     const char *next = after_spaces(name + length);
-    return word && word->kind == TOKEN_SIGN && in_formula(scanner) &&
+    return word && word->kind == TOKEN_SIGN && in_formula(scanner) && word->sign &&
+           (word->sign->priority == PRIORITY_RELATION || scanner->task->table->has_axioms) &&
            (is_own_name(scanner->task, next, name_length(next)) ||
             phrase_at(scanner->task->table, next).length < 2 ||
             phrase_at(scanner->task->table, next).kind == PIECE_EMPTY);
+}
+
+static bool names_constraint(const struct scanner *scanner, const char *name, size_t length)
+{
+    for (size_t arity = 1; arity <= MAX_PRIMITIVE_ARGUMENTS; arity++)
+        if (syntax_named(scanner->syntax, SIGN_CONSTRAINT, name, length, arity))
+            return true;
+    return false;
 }
 
 static void scan_name(struct scanner *scanner, size_t length)
@@ -309,7 +327,7 @@ static void scan_name(struct scanner *scanner, size_t length)
         add_title(scanner, PIECE_NAME, length);
     else if (is_own || is_left || is_call || !is_spelled_like_word(name, length) ||
              (scanner->juxtaposes && in_formula(scanner)))
-        extend_formula(scanner, length, false, false);
+        extend_formula(scanner, length, false, is_call && names_constraint(scanner, name, length));
     else
         add(scanner, PIECE_WORD, length);
 }
@@ -317,9 +335,11 @@ static void scan_name(struct scanner *scanner, size_t length)
 /* X: a is a binding, but not after `Eliminate`. */
 static bool is_colon_sign(const struct scanner *scanner)
 {
-    if (last_kind(scanner) != PIECE_TERM || scanner->has_rule)
+    if (last_kind(scanner) != PIECE_TERM)
         return false;
     const struct piece *term = &vector_last(&scanner->prose->pieces);
+    if (scanner->prose->pieces.count > 1 && term[-1].rule && term->end == scanner->at)
+        return false;
     return scanner->has_sorts ||
            own_variable(scanner->task, scanner->text + term->start, term->end - term->start);
 }

@@ -33,8 +33,9 @@ static void weigh_clause(struct stance *stance, uint64_t kinds, size_t negations
     uint64_t content = kinds & ~(BIT(PIECE_PLAIN) | BIT(PIECE_IS) | BIT(PIECE_LABEL));
     bool denies = negations % 2, is_bare = content == BIT(PIECE_BARE_NO) && negations == 1;
     uint64_t solvable = BIT(PIECE_TITLE) | BIT(PIECE_YES) | BIT(PIECE_SOLVABLE);
-    if (kinds & BIT(PIECE_DOUBT) || (negations && kinds & BIT(PIECE_SELF)) ||
-        (negations > 1 && !(kinds & BIT(PIECE_CAUSE))))
+    if (kinds & BIT(PIECE_DOUBT) ||
+        (kinds & BIT(PIECE_YES) && kinds & BIT(PIECE_BARE_NO) && !(kinds & BIT(PIECE_CAUSE))) ||
+        (negations && kinds & BIT(PIECE_SELF)) || (negations > 1 && !(kinds & BIT(PIECE_CAUSE))))
         note(&stance->doubt, start);
     else if (kinds & BIT(PIECE_NO) && negations && kinds & BIT(PIECE_CAUSE))
         return;

@@ -39,7 +39,9 @@ const struct term *system_of_state(struct engine *engine, bool with_links)
         return NULL;
     term_vector all = {0};
     const char *reminders = table_setting(engine->table, "reminders");
-    int unwritten = reminders ? table_part(engine->table, reminders) : NO_PART;
+    int unwritten = reminders && !table_accepts(engine->table, SYMBOL_UNEQUAL)
+                        ? table_part(engine->table, reminders)
+                        : NO_PART;
     EACH_CONSTRAINT (id, engine) {
         const struct term *term = state_term(&engine->state, id);
         if ((int)state_item(&engine->state, id)->part == unwritten)

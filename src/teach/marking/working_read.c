@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "teach/marking/working.h"
 #include "teach/marking/written.h"
+#include "term/walk.h"
 
 enum { WORDS_OF_A_SENTENCE = 4 };
 
@@ -86,7 +87,7 @@ static struct step find_system(const struct reader *reader, size_t start, size_t
         if (kind == PIECE_ASIDE)
             in_remark = c == '(' || c == '[' || c == '{' ||
                         (!strchr(")]}", c) && kind_of(reader, end) == PIECE_ARROW);
-        after_words |= kind <= PIECE_WORD;
+        after_words = kind <= PIECE_WORD || (after_words && kind != PIECE_ASIDE);
     }
     step.last = step.first;
     bool is_program = reader->task->problem.is_program;
@@ -202,6 +203,18 @@ static bool read_entries(struct reader *reader, struct step step, struct written
     return good;
 }
 
+/* The disequations by which a table avoids repeats may be written or not. */
+static void drop_reminders(const struct table *table, struct written *written)
+{
+    if (!table_setting(table, "reminders") || table_accepts(table, SYMBOL_UNEQUAL))
+        return;
+    size_t kept = 0;
+    for (size_t i = 0; i < written->entries.count; i++)
+        if (term_kind(written->entries.at[i].term) != SYMBOL_UNEQUAL)
+            written->entries.at[kept++] = written->entries.at[i];
+    written->entries.count = kept;
+}
+
 /* Goals and words are in the form that the rules gave them, which a problem need not allow. */
 static bool read_system(struct reader *reader, struct step step, struct working_line *line)
 {
@@ -211,6 +224,7 @@ static bool read_system(struct reader *reader, struct step step, struct working_
     bool as_it_is = written.has_goals || task->table->has_defined_symbols;
     term_vector system = {0};
     bool good = read_entries(reader, step, &written);
+    drop_reminders(task->table, &written);
     for (size_t i = 0; good && as_it_is && i < written.entries.count; i++)
         vector_push(&system, written.entries.at[i].term);
     good = good && (as_it_is || written_prepare(&written, task, &system, reader->error));
@@ -260,7 +274,9 @@ static bool add_system(struct reader *reader, struct step step)
     if (is_reason(reader, line.system))
         return true;
     reader->pending = (struct working_line){0};
-    bool is_copy = !working->lines.count && is_problem(reader, line.system);
+    bool is_copy = !working->lines.count &&
+                   end_of_heading(reader, step.start, step.end) == step.start &&
+                   is_problem(reader, line.system);
     take_names(reader, step.start, step.first, false, is_copy ? &reader->pending : &line);
     bool is_ahead = is_copy || reader->names_ahead || kind_of(reader, step.end) == PIECE_ARROW;
     take_names(reader, step.last, step.end, false, is_ahead ? &reader->pending : &line);
@@ -299,12 +315,34 @@ static size_t find_failure(const struct reader *reader, struct step step, struct
         const struct rule *rule = reader->pieces[i].rule;
         is_denied |= kind == PIECE_NOT || kind == PIECE_BARE_NO || kind == PIECE_PASSES ||
                      kind_of(reader, i + 1) == PIECE_PASSES;
-        if ((stance.no || stance.cause) ? kind >= PIECE_NO && kind <= PIECE_CAUSE
-                                        : rule && rule->only_fails && kind == PIECE_PLAIN &&
-                                              !is_denied && step.first == step.last)
+        if ((stance.no || stance.cause)
+                ? kind >= PIECE_NO && kind <= PIECE_CAUSE &&
+                      !(kind == PIECE_NOT && i + 1 < step.end &&
+                        kind_of(reader, i + 1) >= PIECE_TERM)
+                : rule && rule->only_fails && kind == PIECE_PLAIN && !is_denied &&
+                      (i < step.first || step.first == step.last))
             return i;
     }
     return step.end;
+}
+
+/* `Clash: a = b` points at terms of the system before. With others it claims a new system. */
+static bool claims_system(struct reader *reader, struct step step)
+{
+    const line_vector *lines = &reader->working->lines;
+    struct terms *terms = reader->task->terms;
+    const term_vector *given = &reader->task->problem.constraints;
+    const struct term *before =
+        lines->count ? vector_last(lines).system : term_sequence(terms, given->count, given->at);
+    struct working_line line = {0};
+    if (step.first == step.last || !before || !read_system(reader, step, &line) ||
+        is_reason(reader, line.system))
+        return false;
+    bool is_new = !term_arity(line.system);
+    for (size_t i = 0; i < term_arity(line.system); i++)
+        for (size_t k = 0; k < term_arity(line.system->args[i]); k++)
+            is_new |= !term_contains(terms, before, line.system->args[i]->args[k]);
+    return is_new;
 }
 
 static bool read_step(struct reader *reader, size_t start, size_t end)
@@ -324,6 +362,10 @@ static bool read_step(struct reader *reader, size_t start, size_t end)
         if (reader->working->lines.count || !read_system(reader, step, &line) ||
             !is_problem(reader, line.system))
             return reject_rule(reader, &reader->pieces[start]);
+    }
+    if (failure < end_of_heading(reader, start, end) && !stance.no && claims_system(reader, step)) {
+        take_names(reader, start, step.first, true, &reader->pending);
+        failure = end;
     }
     if (step.first < step.last && step.first < failure && !add_system(reader, step))
         return false;
