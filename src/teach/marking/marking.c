@@ -8,6 +8,8 @@ enum {
     MOST_ANSWERS = 100000,
     /* A program may have ever larger answers without end. It gets these beyond those claimed. */
     MOST_PROGRAM_ANSWERS = 40,
+    MOST_PARTS_SAID = 12,
+    LONGEST_PART_SAID = 200,
 };
 
 struct marker {
@@ -81,10 +83,33 @@ static struct text *conclude(struct marker *marker, enum verdict verdict)
     return &mark->reason;
 }
 
+static bool say_solved(void *reason, const struct answer *answer)
+{
+    text_add_answer(reason, FACE_PLAIN, AS_EQUATIONS, &answer->bindings, &answer->constraints,
+                    MOST_PARTS_SAID, LONGEST_PART_SAID);
+    return true;
+}
+
+/* Records are kept as flat constraints, and the solver's answer nests them again. */
+static bool say_nested(struct marker *marker, const term_vector *system)
+{
+    struct solving solving = {.task = marker->task,
+                              .constraints = system,
+                              .variables = &marker->task->problem.variables,
+                              .max_answers = 1,
+                              .keep_terms = true,
+                              .take_answer = say_solved,
+                              .context = &marker->mark->reason};
+    if (marker->judge.marking->generic_point && system->count && solving.variables->count)
+        solve(&solving);
+    return solving.answers > 0;
+}
+
 static void say_form(struct marker *marker, struct form form, term_vector *system)
 {
     form_to_system(marker->task->terms, form, &marker->task->problem.variables, system);
-    text_say_solution(&marker->mark->reason, system);
+    if (!say_nested(marker, system))
+        text_say_solution(&marker->mark->reason, system);
 }
 
 static void say_answer(struct marker *marker, struct form form)
@@ -340,7 +365,8 @@ static void mark_unsolvable(struct marker *marker)
         return;
     }
     form_vector points = {0};
-    judge_sample(&marker->judge, marker->answers.at[0], &points);
+    if (!marker->judge.marking->generic_point)
+        judge_sample(&marker->judge, marker->answers.at[0], &points);
     text_words(conclude(marker, VERDICT_SOLVABLE), "The problem has the solution ");
     say_example(marker, points.count ? points.at[0] : marker->answers.at[0]);
     text_words(&marker->mark->reason, ".");
@@ -372,6 +398,8 @@ void mark_answers(struct task *task, const claim_vector *claims, struct mark *ma
         marking->mark_one(task, claims->at, mark);
         return;
     }
+    if (task->problem.subject && !task->problem.variables.count && claims->at[0].unsolvable)
+        vector_push(&task->problem.variables, task->problem.subject);
     const term_vector *constraints = &task->problem.constraints;
     struct marker marker = {
         .task = task,

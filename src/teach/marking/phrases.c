@@ -151,10 +151,10 @@ struct phrase phrase_at(const struct table *table, const char *text)
         else if (!best.rule)
             best.rule = rule_of_entry(table, entry);
     }
-    /* A rule that is called `none` or `cycle` need not fail. */
-    bool sounds_like_failure =
-        best.kind == PIECE_NO || best.kind == PIECE_BARE_NO || best.kind == PIECE_CAUSE;
-    if (best.rule && !best.rule->only_fails && sounds_like_failure)
-        best.kind = PIECE_PLAIN;
+    /* A rule may be called `none` or `tau`, but `not` is also a goal, and `substitution` a title.
+     */
+    bool keeps_kind = !best.rule || best.rule->only_fails || best.kind == PIECE_NOT ||
+                      best.kind == PIECE_TITLE || best.kind == PIECE_SOLVABLE;
+    best.kind = keeps_kind ? best.kind : PIECE_PLAIN;
     return best;
 }

@@ -319,7 +319,8 @@ static void scan_name(struct scanner *scanner, size_t length)
                           length == 1 + index_length(name + 1, false) && (is_left || length == 1));
     bool follows_substitution =
         last_kind(scanner) == PIECE_GROUP || last_kind(scanner) == PIECE_NAME;
-    if (phrase.length > length || (phrase.length && !is_term))
+    bool is_constraint = is_call && names_constraint(scanner, name, length);
+    if (phrase.length > length || (phrase.length && !is_term && !is_constraint))
         add_phrase(scanner, phrase);
     else if (length == 1 && name[0] == 'o' && follows_substitution)
         add(scanner, PIECE_AFTER, 1);
@@ -327,7 +328,7 @@ static void scan_name(struct scanner *scanner, size_t length)
         add_title(scanner, PIECE_NAME, length);
     else if (is_own || is_left || is_call || !is_spelled_like_word(name, length) ||
              (scanner->juxtaposes && in_formula(scanner)))
-        extend_formula(scanner, length, false, is_call && names_constraint(scanner, name, length));
+        extend_formula(scanner, length, false, is_constraint);
     else
         add(scanner, PIECE_WORD, length);
 }
