@@ -122,4 +122,3 @@ attacks(Q, D, [_|Rs]) :- E is D + 1, attacks(Q, E, Rs).
 ?- queens(8, Qs)."""
 report("eight queens in `prolog`, with the SLD tree", queens)
 report("eight queens in `prolog`, with the SLD tree", queens, 100_000)
-report("an endless program in `prolog`", ":- calculus(prolog). p(X) :- p(s(X)). ?- p(a).", 100_000)
