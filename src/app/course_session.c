@@ -73,7 +73,7 @@ static struct text *clear_response(struct course_session *session)
     return &session->response;
 }
 
-static void open_page(struct course_session *session, size_t page)
+void course_session_turn_to(struct course_session *session, size_t page)
 {
     const struct lesson *lesson = session->lesson;
     size_t place =
@@ -105,7 +105,7 @@ void course_session_enter(struct course_session *session, const struct lesson *l
     session->missed = state.page ? state.missed : 0;
     session->passed = state.page;
     session->shift = (size_t)(session->seed % lesson->pages.count);
-    open_page(session, state.page);
+    course_session_turn_to(session, state.page);
 }
 
 void course_session_leave(struct course_session *session)
@@ -144,7 +144,7 @@ void course_session_next(struct course_session *session)
         miss(session);
     remember(session, session->page + 1);
     if (session->page + 1 < lesson->pages.count) {
-        open_page(session, session->page + 1);
+        course_session_turn_to(session, session->page + 1);
         return;
     }
     course_session_leave(session);
@@ -157,7 +157,7 @@ void course_session_next(struct course_session *session)
 void course_session_back(struct course_session *session)
 {
     if (session->page)
-        open_page(session, session->page - 1);
+        course_session_turn_to(session, session->page - 1);
 }
 
 bool course_session_reply(struct course_session *session, const char *text,

@@ -49,6 +49,8 @@ void course_session_leave(struct course_session *session);
 /* After the last page it leaves the lesson. A question that is passed over counts as missed. */
 void course_session_next(struct course_session *session);
 void course_session_back(struct course_session *session);
+/* To any page of the lesson, as an address names it. */
+void course_session_turn_to(struct course_session *session, size_t page);
 
 /* A typed answer, or the number of a choice. False if it cannot be read, which costs nothing. */
 bool course_session_reply(struct course_session *session, const char *text,
