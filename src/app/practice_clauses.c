@@ -100,7 +100,10 @@ void call_question(const struct practice_session *session, struct text *out)
     if (session->asks == ASK_UNIFIER) {
         if (call->has_clause)
             text_words(out, "Clause %zu, with new variables. ", clause_due(session) + 1);
-        text_say(out, "What is the unifier of {1} and {2}?", call->left, call->right);
+        text_say(out,
+                 call->has_clause ? "What is the unifier of {1} and {2}?"
+                                  : "Do {1} and {2} unify, and if so with which unifier?",
+                 call->left, call->right);
     } else if (session->asks == ASK_CLAUSE && call->tried) {
         text_say(out, "Back at {1}, ", call->goal);
         text_words(out, "after clause %zu. Which clause does Prolog take next?", call->tried);

@@ -97,7 +97,7 @@ static void spell_operators(struct respelt *typed, struct task *program)
     bool in_braces = *text == '{' && text[length - 1] == '}';
     for (size_t i = in_braces; i + in_braces < length; i++) {
         bool maps = strncmp(text + i, "↦", strlen("↦")) == 0;
-        buffer_add_char(&goals, maps ? '=' : text[i]);
+        buffer_add_char(&goals, (char)(maps ? '=' : text[i]));
         i += maps ? strlen("↦") - 1 : 0;
     }
     struct source source;

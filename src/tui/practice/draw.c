@@ -27,6 +27,7 @@ static bool has_only_equations(const struct practice_session *session)
 static void fill_state(struct practice_screen *ui, bool moving)
 {
     struct pane *pane = &ui->state;
+    const row_vector *rows = &ui->session.scene.rows;
     item_id chosen = moving && ui->session.items.count ? ui->session.items.at[ui->session.item] : 0;
     /* Back at a choice, what the step before it removed is old news. */
     bool shows_removed = !node_has_explored_child(ui->session.scene.node);
@@ -39,8 +40,12 @@ static void fill_state(struct practice_screen *ui, bool moving)
     else
         text_add(&pane->title, FACE_PLAIN, pane->focused ? "Pick a constraint" : "Constraints");
     add_tallies(&pane->footnote, &ui->session.scene);
-    for (size_t i = 0; i < ui->session.scene.rows.count; i++) {
-        const struct row *row = &ui->session.scene.rows.at[i];
+    size_t count = rows->count;
+    while (!shows_removed && count &&
+           (rows->at[count - 1].kind == ROW_HEADING || rows->at[count - 1].kind == ROW_REMOVED))
+        count--;
+    for (size_t i = 0; i < count; i++) {
+        const struct row *row = &rows->at[i];
         bool is_chosen = chosen && row->item == chosen && row->kind != ROW_REMOVED;
         size_t first = pane->lines.count;
         if (row->kind == ROW_REMOVED && !shows_removed)
@@ -51,7 +56,7 @@ static void fill_state(struct practice_screen *ui, bool moving)
         if (is_chosen && ui->follows)
             pane_reveal(pane, ui->session.item ? first : 0, pane->lines.count - 1);
     }
-    if (!ui->session.scene.rows.count)
+    if (!rows->count)
         lines_add_state(&pane->lines, &ui->session.scene, pane_width(pane));
 }
 
