@@ -32,15 +32,13 @@ void practice_session_summary(const struct practice_session *session, struct tex
     text_add(out, FACE_STRONG, session->answered ? "Finished" : "Finished; ");
     if (!session->answered)
         describe_verdict(out, practice->trace);
-    if (!practice->refusals && !practice->hints)
-        text_words(out, ". No slip and no hint.");
-    else
-        text_words(out, ". %s and %s.", count_words(practice->refusals, "slip").words,
-                   count_words(practice->hints, "hint").words);
+    text_words(out, ". %s and %s.",
+               practice->refusals ? count_words(practice->refusals, "slip").words : "No slip",
+               practice->hints ? count_words(practice->hints, "hint").words : "no hint");
     size_t named = 0;
     for (enum mistake mistake = MISTAKE_NONE + 1; mistake < MISTAKES; mistake++)
         if (session->made[mistake])
-            text_words(out, named++ ? "; %s" : " Watch out for: %s", mistake_phrase(mistake));
+            text_words(out, named++ ? "; %s" : "\nWatch out for: %s", mistake_phrase(mistake));
     text_words(out, named ? "." : "");
 }
 

@@ -293,7 +293,7 @@ static void undo(void *subject)
 
 const struct user_action practice_actions[] = {
     {"hint", hint, "a hint; each further one says more", "hint", has_hint},
-    {"why", say_why, "why a typed line is wrong, which may give the step away", "why",
+    {"why", say_why, "why what you typed is wrong, which may give the step away", "why",
      has_withheld},
     {"show-move", show_move, "have the move made for you"},
     {"undo", undo, "take back the last move", "undo"},

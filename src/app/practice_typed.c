@@ -1,4 +1,5 @@
 /* A line or an answer that the student types, and what the tutor says to it. */
+#include <ctype.h>
 #include <string.h>
 
 #include "app/practice_parts.h"
@@ -67,17 +68,27 @@ static void add_remarks(struct text *out, const struct mark *mark)
     }
 }
 
-/* The reason for a mistake with no name sets the right line beside the wrong one. */
+/* Said in place of a reason that holds the right line, or a solution that was missed; or NULL. */
+static const char *discreet_reason(const struct mark *mark)
+{
+    static const char *const by_verdict[VERDICT_UNKNOWN + 1] = {
+        [VERDICT_NOT_MOST_GENERAL] = "It is a solution, but there is a more general one.",
+        [VERDICT_INCOMPLETE] = "There are solutions that it does not cover.",
+        [VERDICT_SOLVABLE] = "There is a solution."};
+    if (mark->verdict == VERDICT_WRONG_STEP && mark->mistake == MISTAKE_NONE)
+        return "This line does not follow from the one on the screen.";
+    return by_verdict[mark->verdict];
+}
+
 void turn_blame(struct practice_session *session, const struct mark *mark)
 {
     struct text *message = turn_refuse(session, mark->mistake);
-    const char *phrase = mistake_phrase(mark->mistake);
+    const char *phrase = mistake_phrase(mark->mistake), *discreet = discreet_reason(mark);
     session->practice.refusals -= mark->verdict == VERDICT_UNKNOWN;
     if (phrase)
-        text_format(message, FACE_STRONG, "%c%s. ", *phrase - 'a' + 'A', phrase + 1);
-    bool tells = !phrase && mark->verdict == VERDICT_WRONG_STEP;
-    text_words(message, tells ? "This line does not follow from the one on the screen." : "");
-    text_append(tells ? &session->withheld : message, FACE_PLAIN, &mark->reason);
+        text_format(message, FACE_STRONG, "%c%s. ", toupper((unsigned char)*phrase), phrase + 1);
+    text_add(message, FACE_PLAIN, discreet);
+    text_append(discreet ? &session->withheld : message, FACE_PLAIN, &mark->reason);
 }
 
 static void praise_line(struct practice_session *session, size_t before)

@@ -105,6 +105,7 @@ static void add_message(const struct practice_screen *ui, struct pane *pane)
     else if (practice->hint_level)
         text_format(&lead, FACE_RULE, "Hint %zu of %d: ", practice->hint_level,
                     PRACTICE_HINT_LEVELS);
+    text_add(&words, FACE_DIM, session->withheld.bytes.length ? " w shows why." : "");
     pane_flush(pane, &lead, &words, 0);
     if (session->refused && ui->typed) {
         text_add(&lead, FACE_DIM, "  you typed  ");
