@@ -121,7 +121,7 @@ static bool is_periodic(const struct model *model, const struct term *family,
     return false;
 }
 
-bool model_satisfies(const struct model *model, const struct term *constraint)
+bool word_model_satisfies(const struct model *model, const struct term *constraint)
 {
     bool is_equation = term_kind(constraint) == SYMBOL_EQUAL;
     if (is_equation && (is_number(constraint->args[0]) || is_number(constraint->args[1])))
@@ -185,7 +185,7 @@ bool model_is_covered(struct model *model, const struct answer *answer)
                     model, binding.value, model->letters + model->starts[at], model->lengths[at]);
         }
     for (size_t i = 0; covered && i < answer->constraints.count; i++)
-        covered = model_satisfies(model, answer->constraints.at[i]);
+        covered = word_model_satisfies(model, answer->constraints.at[i]);
     model->count = count;
     model->used = used;
     return covered;

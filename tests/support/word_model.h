@@ -19,7 +19,7 @@ void model_clear(struct model *model);
 void model_set(struct model *model, const struct term *variable, const char *letters,
                size_t length);
 /* Is the constraint true? A variable whose name starts with N is a number. */
-bool model_satisfies(const struct model *model, const struct term *constraint);
+bool word_model_satisfies(const struct model *model, const struct term *constraint);
 /* Can the answer's new variables be given values so that it describes the model? */
 bool model_is_covered(struct model *model, const struct answer *answer);
 void model_from_witness(struct model *model, const struct answer *answer);

@@ -252,7 +252,7 @@ static int word_truth(struct task *task, const answer_vector *claims, struct mod
 {
     int truth = 1;
     for (size_t i = 0; i < task->problem.constraints.count; i++)
-        truth &= model_satisfies(model, task->problem.constraints.at[i]);
+        truth &= word_model_satisfies(model, task->problem.constraints.at[i]);
     for (size_t i = 0; i < claims->count; i++)
         truth |= 2 * model_is_covered(model, &claims->at[i]);
     return truth;

@@ -36,7 +36,7 @@ struct trial {
 static bool is_solution(const struct trial *trial)
 {
     for (size_t i = 0; i < trial->constraints->count; i++)
-        if (!model_satisfies(&trial->model, trial->constraints->at[i]))
+        if (!word_model_satisfies(&trial->model, trial->constraints->at[i]))
             return false;
     return true;
 }
