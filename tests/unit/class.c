@@ -23,6 +23,7 @@ TEST(a_roster_is_read_as_spreadsheets_save_it)
         "\xEF\xBB\xBF Name ;E-mail; ID \r\nZoë, Student;x; 07\r\n;;\r\n;;8",
         "Logic, week 1\n\nid\tname\n07\t\"Zo\xEB,\nStudent\"\nid\tname\n8\t\t\t\n",
         "sep=;\nStudent ID;First name;Surname\n07\u00A0;Zoë,;Student\n8\n",
+        "```\nid,name,\n07.0,\"Zoë, Student\",late\n8.0,\n```\n",
         "Student,ID\n  Points Possible,\n \"Zoë, Student\" ,07\n,8\n"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         roster students = {0};
@@ -129,6 +130,13 @@ TEST(headings_are_told_from_the_numbers_of_steps)
     }
 }
 
+TEST(a_substitution_is_no_copy_of_the_problem)
+{
+    assert_true(form_only_repeats("X ≐ f( X )", ":- calculus(dag). X = f(X)"));
+    assert_false(form_only_repeats("X ↦ f(X)", "X = f(X)"));
+    assert_false(form_only_repeats("X/f(X)", "X = f(X)"));
+}
+
 TEST(no_cell_is_a_formula)
 {
     static const char *const cases[][2] = {
@@ -180,6 +188,7 @@ int main(void)
         cmocka_unit_test(a_doubtful_roster_is_refused_at_its_line),
         cmocka_unit_test(ids_are_found_in_the_names_that_course_sites_make),
         cmocka_unit_test(headings_are_told_from_the_numbers_of_steps),
+        cmocka_unit_test(a_substitution_is_no_copy_of_the_problem),
         cmocka_unit_test(no_cell_is_a_formula),
         cmocka_unit_test(a_variant_changes_names_and_keeps_what_is_built_in),
     };

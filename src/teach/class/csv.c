@@ -81,6 +81,7 @@ static struct csv_row read_row(struct reader *reader)
         vector_push(&reader->cells, trimmed(reader->memory, buffer_string(&reader->cell)));
         row.count = *vector_last(&reader->cells) ? reader->cells.count : row.count;
     } while (text[reader->at++] == reader->separator);
+    row.width = reader->cells.count;
     row.cells = (const char **)arena_copy(reader->memory, (const void *)reader->cells.at, row.count,
                                           sizeof *row.cells);
     return row;
@@ -131,7 +132,8 @@ bool csv_read(struct csv *csv, const struct source *source, struct diagnostic *e
     read_header(&reader, best);
     while (csv->header.count && reader.at < source->length) {
         struct csv_row row = read_row(&reader);
-        if (row.count && !repeats_header(csv, &row))
+        bool is_fence = row.count == 1 && strcmp(row.cells[0], "```") == 0;
+        if (row.count && !is_fence && !repeats_header(csv, &row))
             vector_push(&csv->rows, row);
     }
     buffer_free(&reader.cell);

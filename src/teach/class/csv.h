@@ -9,6 +9,7 @@
 struct csv_row {
     const char **cells; /* without spaces around them */
     size_t count;       /* up to the last that is not empty */
+    size_t width;       /* with the empty ones */
     size_t offset, line;
     bool has_open_quote;
 };

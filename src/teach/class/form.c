@@ -219,12 +219,15 @@ static bool is_letter_or_digit(const char *text, size_t length, size_t *used)
     return c < 0x80 ? isalnum(c) : c >= 0xC0 && c < 0x2000 && c != U'×';
 }
 
+/* With the signs that make a substitution of an equation. */
 static char *letters_of(const char *text)
 {
     struct buffer letters = {0};
     for (size_t left = strlen(text), used; left; text += used, left -= used)
-        if (is_letter_or_digit(text, left, &used) || strchr("([{", *text))
+        if (is_letter_or_digit(text, left, &used) || strchr("([{/:", *text))
             buffer_add_text(&letters, text, used);
+        else if (*text == '>' || strncmp(text, "→", 3) == 0 || strncmp(text, "↦", 3) == 0)
+            buffer_add_char(&letters, '>');
     return buffer_take(&letters);
 }
 
@@ -249,16 +252,19 @@ char *form_answer(const char *text, size_t length, const char *problem)
     char *section = copy_text(text, length);
     struct buffer answer = {0};
     size_t lines = 0;
+    bool is_sheet = strncmp(section, "\n==========", strlen("\n==========")) == 0;
     for (const char *line = section; *line; line = next_line(line)) {
         const char *first = after_spaces(line);
         size_t width = strcspn(first, "\n"), rule = strspn(first, "=-_*`");
         bool is_rule = rule > 2 && (rule == width ||
                                     (*first == '`' && !memchr(first + rule, '`', width - rule)));
         if (is_reading(first) && lines++ < SHEET_LINES &&
-            form_only_repeats(buffer_string(&answer), problem))
+            (is_sheet || form_only_repeats(buffer_string(&answer), problem))) {
             buffer_truncate(&answer, 0);
-        else if (width && *first != '%' && !is_rule)
+            lines = SHEET_LINES;
+        } else if (width && *first != '%' && !is_rule) {
             buffer_format(&answer, "%s%.*s", answer.length ? "\n" : "", (int)width, first);
+        }
     }
     free(section);
     while (answer.length && strchr(" \t", answer.bytes[answer.length - 1]))

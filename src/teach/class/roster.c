@@ -61,7 +61,7 @@ static bool read_student(roster *students, const struct csv *csv, const struct c
 {
     if (row->has_open_quote)
         return diagnose(error, source, row->offset, "a quote in this row is not closed");
-    if (row->count > csv->header.count) {
+    if (row->count > csv->header.width) {
         diagnose(error, source, row->offset, "this row has more cells than the header");
         return diagnose_hint(error, "put a name with a comma in double quotes");
     }
@@ -80,10 +80,26 @@ static bool read_student(roster *students, const struct csv *csv, const struct c
     return good;
 }
 
+/* A program that takes the column for numbers writes 1001 as 1001.0. */
+static void drop_points(struct csv *csv)
+{
+    size_t column = csv_column(csv, csv_id_titles);
+    for (size_t i = 0; i < csv->rows.count; i++) {
+        const char *id = csv_cell(&csv->rows.at[i], column);
+        if (strcmp(id + strspn(id, digits), ".0") != 0)
+            return;
+    }
+    for (size_t i = 0; i < csv->rows.count; i++) {
+        const char **id = &csv->rows.at[i].cells[column];
+        *id = arena_text(&csv->memory, *id, strspn(*id, digits));
+    }
+}
+
 bool roster_read(roster *students, const struct source *source, struct diagnostic *error)
 {
     struct csv csv;
     bool good = csv_read(&csv, source, error);
+    drop_points(&csv);
     for (size_t i = 0; good && i < csv.rows.count; i++)
         good = read_student(students, &csv, &csv.rows.at[i], source, error);
     csv_free(&csv);
@@ -250,7 +266,7 @@ void roster_find_in_path(const roster *students, const char *path, const struct 
         if (!found->count || vector_last(found) != sighting.student)
             vector_push(found, sighting.student);
     }
-    if (claimed && best < RANK_WORD)
+    if (claimed && best < RANK_SMALL)
         found->count = 0;
     if (claimed && best <= RANK_WORD)
         vector_push(found, (size_t)(claimed - students->at));

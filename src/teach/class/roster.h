@@ -31,7 +31,8 @@ struct student *roster_find(const roster *students, const char *id);
 /* Also a number that a spreadsheet has rewritten, as 007 to 7, if only one id fits. */
 struct student *roster_find_in_cell(const roster *students, const char *cell);
 /* The places of those whose ids the path has, without those that it has by chance: the 1 of
- * hw1_204.txt where 204 is an id too. `claimed` may be NULL, and settles any doubt. */
+ * hw1_204.txt where 204 is an id too. `claimed` may be NULL; it is one more, unless the path has it
+ * too or no id for sure. */
 void roster_find_in_path(const roster *students, const char *path, const struct student *claimed,
                          place_vector *found);
 

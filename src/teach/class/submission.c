@@ -167,7 +167,7 @@ static void add_row(struct submissions *all, const struct csv *csv, const struct
     size_t place = (size_t)(student - students->at);
     buffer_format(&note, "line %zu", row->line);
     vector_push(&all->at[place].origins, buffer_take(&note));
-    if (row->count > csv->header.count || row->has_open_quote) {
+    if (row->count > csv->header.width || row->has_open_quote) {
         notes_add(&all->at[place].review, "line %zu has %s", row->line,
                   row->has_open_quote ? "a quote that is not closed"
                                       : "more cells than the header");
@@ -175,7 +175,7 @@ static void add_row(struct submissions *all, const struct csv *csv, const struct
     }
     all->at[place].is_read = true;
     for (size_t column = 0; column < row->count; column++) {
-        size_t exercise = form_title_number(csv->header.cells[column]);
+        size_t exercise = form_title_number(csv_cell(&csv->header, column));
         if (exercise && exercise <= student->problems.count)
             add_response(
                 all, place,

@@ -22,12 +22,12 @@ enum pool {
     KEPT /* a numeral, a built-in symbol, or a word that means something, such as `parent` */
 };
 
-/* Left out: N, which starts new names; R, as in X^R; σ and θ; and i, l and o, which look like
- * digits. */
+/* Left out: N, which starts new names; Q, as Q1 starts an exercise; R, as in X^R; σ and θ; and i, l
+ * and o, which look like digits. */
 static const char *const usual_stems[KEPT] = {
-    [CAPITAL_VARIABLES] = "x y z u v w p q s t k l m",
+    [CAPITAL_VARIABLES] = "x y z u v w p s t k l m",
     [LATE_VARIABLES] = "x y z u v w",
-    [EARLY_VARIABLES] = "a b c d e m p q r s t u v w",
+    [EARLY_VARIABLES] = "a b c d e m p r s t u v w",
     [GREEK_VARIABLES] = "α β γ δ ζ η τ ρ",
     [CONSTANTS] = "a b c d e j k m n",
     [FUNCTIONS] = "f g h p q r s",
