@@ -71,6 +71,7 @@ struct job {
     const struct submissions *all;
     size_t student, first, end;
     struct grade *grades;
+ struct task *tables[MOST_ASSIGNED]; /* each child gets them unused */
 };
 
 static void transfer_grades(const struct job *job, struct channel *channel)
@@ -82,10 +83,15 @@ static void transfer_grades(const struct job *job, struct channel *channel)
 static void grade_exercises(const struct job *job)
 {
     const struct assignment *assignment = job->all->assignment;
-    for (size_t i = job->first; i < job->end; i++)
-        grade_response(&job->grades[i], assignment, &builtin_library,
-                       assignment->students.at[job->student].problems.at[i],
-                       &job->all->at[job->student].responses[i]);
+    for (size_t i = job->first; i < job->end; i++) {
+        const char *problem = assignment->students.at[job->student].problems.at[i];
+        const struct response *response = &job->all->at[job->student].responses[i];
+        struct diagnostic ignored;
+        bool is_posed = response->text && assignment_pose(job->tables[i], problem);
+        struct task *own = response->text && !is_posed ? assignment_open(assignment, &builtin_library, problem, &ignored) : NULL;
+        grade_response(&job->grades[i], is_posed ? job->tables[i] : own, response);
+        task_free(own);
+    }
 }
 
 static bool grade_in_child(void *context, struct channel *channel)
@@ -143,8 +149,10 @@ static bool grade_class(const struct submissions *all, const struct options *opt
     struct gradebook book = {all};
     struct channel *channel = channel_new(count * sizeof(struct grade));
     struct job job = {all, .end = count, .grades = allocate(count, sizeof *job.grades)};
-    bool good = true;
-    for (; job.student < all->assignment->students.count; job.student++) {
+    for (size_t i = 0; i < count; i++)
+ job.tables[i] = assignment_table(all->assignment, &builtin_library, i);
+ bool good = true;
+ for (; job.student < all->assignment->students.count; job.student++) {
         grade_student(job, channel);
         gradebook_add(&book, job.student, job.grades);
         good &= !options->feedback || write_feedback(options->feedback, &job, error);
@@ -157,7 +165,9 @@ static bool grade_class(const struct submissions *all, const struct options *opt
     } else {
         good = false;
     }
-    gradebook_free(&book);
+    for (size_t i = 0; i < count; i++)
+ task_free(job.tables[i]);
+ gradebook_free(&book);
     channel_free(channel);
     free(job.grades);
     return good;

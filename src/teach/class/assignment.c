@@ -183,6 +183,35 @@ struct task *assignment_open(const struct assignment *assignment, const struct l
     return NULL;
 }
 
+struct task *assignment_table(const struct assignment *assignment, const struct library *library,
+                              size_t exercise)
+{
+    struct diagnostic ignored;
+    struct task_options options = assignment->options;
+    struct task *model = NULL;
+    if (!options.calculus && !options.rules && exercise < assignment->exercises.count)
+        model = assignment_open(assignment, library, assignment->exercises.at[exercise], &ignored);
+    options.calculus = model ? model->table->name : options.calculus;
+    struct task *task = options.calculus || options.rules
+                            ? task_without_problem(library, &options, &ignored)
+                            : NULL;
+    task_free(model);
+    return task;
+}
+
+bool assignment_pose(struct task *task, const char *problem)
+{
+    if (!task)
+        return false;
+    struct diagnostic ignored;
+    struct source source;
+    source_from_string(&source, "<exercise>", problem);
+    if (!task_replace_problem(task, &source, &ignored))
+        return false;
+    table_name_rules(task->table, task->terms->syntax);
+    return can_be_marked(task, &ignored);
+}
+
 static void add_without_comments(struct buffer *out, const struct task *task)
 {
     const char *text = task->source.text;

@@ -39,6 +39,13 @@ bool assignment_deal(struct assignment *assignment, const struct library *librar
 struct task *assignment_open(const struct assignment *assignment, const struct library *library,
                              const char *problem, struct diagnostic *error);
 
+/* Reading a table costs more than marking. This is a task without a problem, with the table of all
+ * variants of the exercise, from 0; NULL if the assignment does not tell which that is. */
+struct task *assignment_table(const struct assignment *assignment, const struct library *library,
+                              size_t exercise);
+/* Gives such a task, which may be NULL, its one problem. If it fails, assignment_open may not. */
+bool assignment_pose(struct task *task, const char *problem);
+
 static inline size_t assignment_size(const struct assignment *assignment)
 {
     return assignment->students.at[0].problems.count;

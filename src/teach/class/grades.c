@@ -124,25 +124,18 @@ static void mark_text(struct grade *grade, struct task *task, const char *text)
     source_free(&source);
 }
 
-void grade_response(struct grade *grade, const struct assignment *assignment,
-                    const struct library *library, const char *problem,
-                    const struct response *response)
+void grade_response(struct grade *grade, struct task *task, const struct response *response)
 {
-    if (!response->text) {
+    if (!response->text)
         grade_doubt(grade, "no answer", "No answer was found.");
-    } else if (response->is_doubled) {
+    else if (response->is_doubled)
         grade_doubt(grade, "answered twice, differently",
                     "There is also another answer to it, so your lecturer will look at both.");
-    } else {
-        struct diagnostic error;
-        struct task *task = assignment_open(assignment, library, problem, &error);
-        if (task)
-            mark_text(grade, task, response->text);
-        else
-            grade_doubt(grade, "the assignment's problem cannot be read",
-                        "Your lecturer will look at it.");
-        task_free(task);
-    }
+    else if (!task)
+        grade_doubt(grade, "the assignment's problem cannot be read",
+                    "Your lecturer will look at it.");
+    else
+        mark_text(grade, task, response->text);
 }
 
 /* Each line has a margin, so that none of the student's can pass for one of the tutor's. */

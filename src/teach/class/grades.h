@@ -16,9 +16,8 @@ struct grade {
     char comment[LONGEST_COMMENT]; /* for the student */
 };
 
-void grade_response(struct grade *grade, const struct assignment *assignment,
-                    const struct library *library, const char *problem,
-                    const struct response *response);
+/* The task is NULL if its problem cannot be read, and may be if the response has no text. */
+void grade_response(struct grade *grade, struct task *task, const struct response *response);
 /* Leaves it unmarked. */
 void grade_doubt(struct grade *grade, const char *doubt, const char *comment);
 
