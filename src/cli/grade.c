@@ -71,7 +71,7 @@ struct job {
     const struct submissions *all;
     size_t student, first, end;
     struct grade *grades;
- struct task *tables[MOST_ASSIGNED]; /* each child gets them unused */
+    struct task *tables[MOST_ASSIGNED]; /* each child gets them unused */
 };
 
 static void transfer_grades(const struct job *job, struct channel *channel)
@@ -88,7 +88,9 @@ static void grade_exercises(const struct job *job)
         const struct response *response = &job->all->at[job->student].responses[i];
         struct diagnostic ignored;
         bool is_posed = response->text && assignment_pose(job->tables[i], problem);
-        struct task *own = response->text && !is_posed ? assignment_open(assignment, &builtin_library, problem, &ignored) : NULL;
+        struct task *own = response->text && !is_posed
+                               ? assignment_open(assignment, &builtin_library, problem, &ignored)
+                               : NULL;
         grade_response(&job->grades[i], is_posed ? job->tables[i] : own, response);
         task_free(own);
     }
@@ -150,9 +152,9 @@ static bool grade_class(const struct submissions *all, const struct options *opt
     struct channel *channel = channel_new(count * sizeof(struct grade));
     struct job job = {all, .end = count, .grades = allocate(count, sizeof *job.grades)};
     for (size_t i = 0; i < count; i++)
- job.tables[i] = assignment_table(all->assignment, &builtin_library, i);
- bool good = true;
- for (; job.student < all->assignment->students.count; job.student++) {
+        job.tables[i] = assignment_table(all->assignment, &builtin_library, i);
+    bool good = true;
+    for (; job.student < all->assignment->students.count; job.student++) {
         grade_student(job, channel);
         gradebook_add(&book, job.student, job.grades);
         good &= !options->feedback || write_feedback(options->feedback, &job, error);
@@ -166,8 +168,8 @@ static bool grade_class(const struct submissions *all, const struct options *opt
         good = false;
     }
     for (size_t i = 0; i < count; i++)
- task_free(job.tables[i]);
- gradebook_free(&book);
+        task_free(job.tables[i]);
+    gradebook_free(&book);
     channel_free(channel);
     free(job.grades);
     return good;
