@@ -61,13 +61,13 @@ class FromRosterToGradebook(Class):
             return [in_own_names(*each) for each in zip(texts, problems[id], PROBLEMS.splitlines())]
 
         form = (self.folder / "hw/handouts/12_answers.txt").read_text()
-        for problem, answer in zip(problems["12"], own("12", "{<X> ↦ <h>(<a>), <Y> ↦ <a>}", "unsolvable", "<X> = <f>(<Y>)")):
+        for problem, answer in zip(problems["12"], own("12", "The mgu is {<X> ↦ <h>(<a>), <Y> ↦ <a>}.", "FAIL - occurs check", "<X> = <f>(<Y>)")):
             form = form.replace(f"% {problem}\n", f"% {problem}\n{answer}\n")
         self.hand_in({
             "Student One_88_assignsubmission_file_/homework.txt": form.replace("\n", "\r\n").encode("utf-16"),
             "twostudent_123_90001_hw-1.txt": "Two, Student\n1) {}\n2. {}\nExercise 3: {}\n".format(
-                *own("123", "<X> = <h>(<Y>)", "<X> = <Y>, <Y> = <g>(<Y>)", "I ran out of time")),
-            "hw_007_attempt_2030-01-12-09-00-00_a.txt": "Q1\n1. {}\n2. {}\n3. {}\nQ3\nunsolvable".format(
+                *own("123", "mgu: <X> := <h>(<Y>)", "σ = {<X>/<g>(<Y>), <Y>/<g>(<Y>)}", "I ran out of time")),
+            "hw_007_attempt_2030-01-12-09-00-00_a.txt": "Q1\n1. {}\n2. {}\n3. {}\nQ3\ndoes not unify".format(
                 *(own("007", line)[0] for line in ("<X> = <h>(<Y>), <g>(<Y>) = <g>(<a>)", "<X> = <h>(<Y>), <Y> = <a>",
                                                    "<X> = <h>(<a>), <Y> = <a>"))),
             "%2E%2E%2Fup_answers.txt": (self.folder / "hw/handouts/%2E%2E%2Fup_answers.txt").read_text(),
@@ -82,8 +82,9 @@ class FromRosterToGradebook(Class):
         self.assertIn("unknown id: 1234.txt", self.summary)
         self.assertIn("exercise 2: 1 of 2 right", self.summary)
         self.assertIn("(gave-up), in exercise 3", self.summary)
+        self.assertIn("(missed-occurs-check), in exercise 2", self.summary)
         feedback = (self.folder / "notes/123_feedback.txt").read_text()
-        for words in ("there is no solution", "I ran out of time", problems["123"][0]):
+        for words in ("a missed occurs check", "there is no solution", "I ran out of time", problems["123"][0]):
             self.assertIn(words, feedback)
         self.assertEqual(len(list((self.folder / "notes").iterdir())), 4)
         self.assertEqual({path.name for path in self.folder.iterdir()},

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "engine/log.h"
 #include "export/document.h"
+#include "teach/class/grades.h"
 #include "teach/marking/tutor.h"
 #include "theory/library.h"
 #include "view/picture.h"
@@ -144,6 +145,100 @@ static bool read_working(const struct source *input, const char *problem)
     return accepted;
 }
 
+static void grade_all(struct submissions *all)
+{
+    const struct assignment *assignment = all->assignment;
+    struct gradebook book = {all};
+    struct grade *grades = allocate(assignment_size(assignment), sizeof *grades);
+    struct buffer out = {0};
+    for (size_t i = 0; i < assignment->students.count; i++) {
+        const note_vector *problems = &assignment->students.at[i].problems;
+        for (size_t k = 0; k < problems->count; k++) {
+            const struct response *response = &all->at[i].responses[k];
+            struct task *task = response->text ? open_limited(problems->at[k], no_options) : NULL;
+            grade_response(&grades[k], task, response);
+            task_free(task);
+        }
+        gradebook_add(&book, i, grades);
+        feedback_write(&out, all, i, grades);
+    }
+    gradebook_summary(&out, &book);
+    require(!strchr(out.bytes, '\x1B') && !strchr(book.csv.bytes, '\x1B'),
+            "a student's text stays text", out.bytes);
+    buffer_free(&out);
+    free(grades);
+    gradebook_free(&book);
+}
+
+/* A file's first line is its name. */
+static bool hand_in(const struct source *input, const char *problem, bool is_table)
+{
+    struct diagnostic error = {0};
+    struct assignment assignment = {0};
+    for (size_t i = 0; i < 2; i++) {
+        roster_add(&assignment.students, i ? "007" : "s1", "", NULL, 0, &error);
+        for (size_t k = 0; k < 3; k++)
+            vector_push(&assignment.students.at[i].problems, copy_string(problem));
+    }
+    struct submissions all;
+    submissions_open(&all, &assignment);
+    char *name = copy_text(input->text, strcspn(input->text, "\n"));
+    if (!is_table)
+        submissions_add_file(&all, name, input->text + strlen(name), NULL);
+    bool accepted = is_table ? submissions_add_table(&all, input, &error) || refused(&error)
+                             : !all.strays.count;
+    grade_all(&all);
+    free(name);
+    submissions_free(&all);
+    assignment_free(&assignment);
+    return accepted;
+}
+
+static bool read_submission(const struct source *input, const char *problem)
+{
+    return hand_in(input, problem, false);
+}
+
+static bool read_responses(const struct source *input, const char *problem)
+{
+    return hand_in(input, problem, true);
+}
+
+static bool read_roster(const struct source *input, const char *problem)
+{
+    (void)problem;
+    struct diagnostic error = {0};
+    roster students = {0};
+    bool accepted = roster_read(&students, input, &error) || refused(&error);
+    for (size_t i = 0; accepted && i < students.count; i++) {
+        const struct student *student = &students.at[i];
+        require(*student->stem != '.' && !strchr(student->stem, '/'), "an id is no path",
+                student->stem);
+        require(roster_find_in_cell(&students, student->id) == student, "an id is found",
+                student->id);
+    }
+    roster_free(&students);
+    return accepted;
+}
+
+static bool read_assignment(const struct source *input, const char *problem)
+{
+    (void)problem;
+    struct diagnostic error = {0};
+    struct assignment assignment = {0};
+    bool accepted = assignment_read(&assignment, input, &error) || refused(&error);
+    if (accepted) {
+        struct submissions all;
+        submissions_open(&all, &assignment);
+        grade_all(&all);
+        submissions_free(&all);
+        task_free(assignment_open(&assignment, &builtin_library,
+                                  assignment.students.at[0].problems.at[0], &error));
+    }
+    assignment_free(&assignment);
+    return accepted;
+}
+
 bool read_input(const char *reader, const char *bytes, size_t length)
 {
     static const struct {
@@ -151,9 +246,11 @@ bool read_input(const char *reader, const char *bytes, size_t length)
         bool (*read)(const struct source *input, const char *problem);
         bool has_problem;
     } readers[] = {
-        {"problem", read_problem, false}, {"table", read_table, true},
-        {"trace", read_trace, false},     {"answer", read_answer, true},
-        {"working", read_working, true},  {"style", read_style, true},
+        {"problem", read_problem, false},       {"table", read_table, true},
+        {"trace", read_trace, false},           {"answer", read_answer, true},
+        {"working", read_working, true},        {"style", read_style, true},
+        {"roster", read_roster, false},         {"assignment", read_assignment, false},
+        {"submission", read_submission, false}, {"responses", read_responses, false},
     };
     size_t chosen = 0;
     while (chosen < COUNT_OF(readers) && strcmp(readers[chosen].name, reader) != 0)

@@ -8,7 +8,9 @@
 
 /* `reader` is "problem", "table", "style", "trace", "answer" or "working". All but a problem and a
  * trace are followed by a line --- and a problem. Returns whether the input is accepted, and aborts
- * if it is refused without a message or if a run's own log does not verify. */
+ * if it is refused without a message or if a run's own log does not verify.
+ * A class has "roster", "assignment", "responses" (a form's CSV) and "submission" (a file's name,
+ * then its text), which take no problem. */
 bool read_input(const char *reader, const char *bytes, size_t length);
 
 #endif

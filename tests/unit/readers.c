@@ -22,6 +22,13 @@ TEST(the_fuzzer_reaches_each_reader)
          "{}"},
         {"answer", "{X/a}\n---\nX = a", "{X/\n---\nX = a"},
         {"working", "X = a\n---\nf(X) = f(a)", "X = (\n---\nf(X) = f(a)"},
+        {"roster", "id\n../s1", "id\ns1\ns1"},
+        {"assignment",
+         "{\"format\": \"unistep-assignment\", \"version\": 1, \"students\": [{\"id\": \"s1\", "
+         "\"problems\": [\"X = a\"]}]}",
+         "{\"format\": \"unistep-assignment\", \"version\": 2}"},
+        {"responses", "id,1\n7,\x1B[2J", "id,name\n7,"},
+        {"submission", "s1.html\n<p>1. X = a&#", "s2.txt\n1. X = a"},
     };
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
         assert_true(accepts(inputs[i][0], inputs[i][1]));
