@@ -108,7 +108,7 @@ TEST(a_typo_is_no_slip_and_a_wrong_line_does_not_get_the_right_one)
 {
     struct diagnostic error;
     begin("f(X, b) = f(a, Y)", "");
-    assert_false(practice_session_type(&turn, "X = a,, b = Y", &error));
+    assert_false(practice_session_type(&turn, "X = a, b = g(Y", &error));
     assert_false(practice_session_type(&turn, "f(X, b) = f(a, Y)", &error));
     assert_int_equal(practice_session_result(&turn).slips, 0);
     assert_false(is_right("X = c, b = Y"));
@@ -167,7 +167,7 @@ TEST(a_unifier_may_have_operators_and_leave_out_a_blank)
 {
     begin(lists, "mem(Z, [a-1, 'B c']).");
     assert_true(pick(3));
-    assert_false(is_right("Z = a-1, X = a-1, N1 = []"));
+    assert_false(is_right("Z = a-1, X = a-1, _1 = []"));
     assert_right("{Z ↦ a-1, X ↦ a-1}");
 }
 
