@@ -94,7 +94,8 @@ static bool open_and_solve(const struct asking *asking)
         text_words(solution, is_query(question) ? "The first answer is" : "It is solved by");
     } else {
         text_words(solution,
-                   question->count == 1 ? "There is one answer:" : "There are %zu answers%s:",
+                   question->count == 1 ? "There is one answer:"
+                                        : "The search finds %zu answers%s:",
                    question->count, question->count > MOST_SHOWN_ANSWERS ? ", and first come" : "");
     }
     text_append(solution, FACE_PLAIN, &listing.answers);
@@ -124,11 +125,13 @@ bool ask_for_steps(const struct asking *asking)
     return true;
 }
 
-/* False if the text cannot be marked. */
+/* False if the text cannot be marked. It is strict, for the lessons teach that a substitution is
+ * applied all at once. */
 static bool mark_text(struct task *task, const struct source *text, struct mark *mark,
                       struct diagnostic *error)
 {
-    return tutor_mark(task, text, (struct marking_options){.lenient = true}, mark, error) &&
+    return tutor_mark(task, text, (struct marking_options){.strict = true, .lenient = true}, mark,
+                      error) &&
            (mark->verdict != VERDICT_UNKNOWN ||
             diagnose(error, NULL, 0, "this could not be marked: %s", text_string(&mark->reason)));
 }
@@ -243,6 +246,9 @@ bool ask_unifier(const struct asking *asking)
     struct mark mark = {.reason.notation = question->text.notation};
     source_from_string(&source, "<with>", with->text);
     bool good = mark_text(question->task, &source, &mark, asking->error);
+    if (good && mark.verdict == VERDICT_UNFINISHED)
+        good = diagnose(asking->error, NULL, 0, "books disagree on this one. %s",
+                        text_string(&mark.reason));
     bool is_mgu = mark.verdict == VERDICT_CORRECT;
     bool is_special =
         mark.verdict == VERDICT_NOT_MOST_GENERAL || mark.verdict == VERDICT_INCOMPLETE;

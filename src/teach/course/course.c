@@ -82,7 +82,8 @@ static bool is_short(const struct course *course, const struct lesson *lesson)
     bool good = question_open(&question, course, lesson, &page, 0, NOTATION_ASCII, &ignored);
     if (good) {
         struct trace *trace = trace_new(question.task);
-        good = !trace_goto_step(trace, MOST_STEPS_BY_HAND + 1) && trace_step_count(trace);
+        good = !trace_goto_step(trace, MOST_STEPS_BY_HAND + 1) && trace_step_count(trace) &&
+               trace_status(trace) != STATUS_UNKNOWN;
         trace_free_keeping_task(trace);
     }
     question_free(&question);

@@ -1,6 +1,8 @@
 /* The list of lessons, with what is done. It is also the program's first screen. */
 #include "tui/course/state.h"
 
+#include <assert.h>
+
 #include "tui/stepper/stepper.h"
 
 enum { ROOM_FOR_COLUMNS = 72, WIDEST_LIST = 56, IF_MISTAKES = 1 };
@@ -15,6 +17,7 @@ static size_t list_entries(const struct course_screen *course, entry_vector *ent
         if (progress_is_due(&course->session->progress, all->drills.at[i].name))
             vector_push(entries, &all->drills.at[i]);
     size_t drills = entries->count;
+    assert(all->lessons.count > 0);
     for (size_t i = 0; i < all->lessons.count; i++)
         vector_push(entries, &all->lessons.at[i]);
     for (size_t i = 0; i < entries->count; i++)
