@@ -233,6 +233,7 @@ TEST(a_bad_lesson_is_refused_at_its_place)
         {"% title: A\n% predict verdcit:\nX = a\n", "no page `predict verdcit`", 2, 3},
         {"% lesson: A\n% wacth:\nX = a\n", "no page `wacth`", 2, 3},
         {"% do solve: f(X = a\n", "", 1, 20},
+        {"% do solve: {X, Y | S} = {a, b}\n", "too many answers", 1, 3},
         {"% watch:\n", "names no problem", 1, 3},
         {"% watch: demo first-step\n", "no demo", 1, 3},
         {"% watch:\nf(X) = \n", "", 2},

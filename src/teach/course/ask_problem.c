@@ -8,7 +8,7 @@
 #include "teach/moves.h"
 #include "view/describe.h"
 
-enum { MOST_SHOWN_ANSWERS = 4, MOST_COUNTED_ANSWERS = 1000, MOST_RULE_CHOICES = 6 };
+enum { MOST_SHOWN_ANSWERS = 6, MOST_COUNTED_ANSWERS = 1000, MOST_RULE_CHOICES = 6 };
 
 static bool is_query(const struct question *question)
 {
@@ -41,9 +41,10 @@ static bool list_answer(void *context, const struct answer *answer)
         text_words(text, "\n  ");
         describe_answer(text, &(struct view_options){text->notation}, answer);
     }
-    return question->count < MOST_COUNTED_ANSWERS &&
-           (question->page->kind == PAGE_COUNT ||
-            (question->page->kind == PAGE_SOLVE && !asks_for_first(question)));
+    if (question->page->kind == PAGE_COUNT)
+        return question->count < MOST_COUNTED_ANSWERS;
+    return question->page->kind == PAGE_SOLVE && !asks_for_first(question) &&
+           question->count <= MOST_SHOWN_ANSWERS;
 }
 
 /* A run without branches ends in the one step that says why it fails. */
@@ -103,7 +104,9 @@ static bool open_and_solve(const struct asking *asking)
     if (solving.complete || (only_first && question->count))
         return true;
     diagnose(asking->error, &asking->lesson->source, asking->page->subject.offset,
-             "the search does not come to an end, so this question has no sure answer");
+             solving.reason == OUTCOME_OPEN
+                 ? "there are too many answers for this question"
+                 : "the search does not come to an end, so this question has no sure answer");
     return diagnose_hint(asking->error, "a `watch` page can show it");
 }
 
