@@ -162,6 +162,7 @@ TEST(a_reply_is_right_wrong_with_its_reason_or_unreadable)
                       compose[] = "% do compose: {X -> g(Y)}\n% with: {X -> b, Y -> a}\n",
                       first[] = "% do solve:\n:- calculus(prolog).\np(1 + 2, f(_)).\np(b, c).\n"
                                 "?- p(X, Y).\n",
+                      single[] = "% do solve:\n:- calculus(prolog).\np([a, b]).\n?- p(X).\n",
                       count[] = "% predict count: bag{X, Y} = bag{a, b}\n";
     static const struct {
         const char *lesson, *reply, *response, *mistake;
@@ -176,16 +177,19 @@ TEST(a_reply_is_right_wrong_with_its_reason_or_unreadable)
         {compose, "{X -> g(a), Y -> a, Z -> Z}", "Right"},
         {compose, "{X -> g(Y), Y -> a}", "Follow X", "miscomposed"},
         {compose, "{X -> g(a), Y -> a, Z -> a}", "Follow Z", "miscomposed"},
-        {compose, "{X -> b, Y -> a}", "The order matters", "miscomposed"},
+        {compose, "{X -> b, Y -> a}", "the other order", "miscomposed"},
         {first, "X = 1+2, Y = f(_)", "Right"},
         {first, "Y = f(Any), X = 1 + 2.", "Right"},
-        {first, "X = 3, Y = f(_)", "Not quite"},
+        {first, "X = 3, Y = f(_)", "Look again at X"},
         {first, "X = 1 + 2, Y = f(a)", "Not quite"},
         {first, "X = 1 + 2", "Not quite"},
         {first, "X = b, Y = c", "Not quite"},
         {first, "no", "Not quite"},
         {first, "yes", "Not quite"},
         {first, "p(X, Y)"},
+        {single, "[a, b]", "Right"},
+        {single, "a", "Look again at X"},
+        {single, "no idea"},
         {count, " 2 answers", "Right"},
         {count, "Two", "Right"},
         {count, "none", "Not quite"},
@@ -246,7 +250,7 @@ TEST(a_bad_lesson_is_refused_at_its_place)
         {"% do solve: generated using occur\n", "no rule `occur`", 1, 3},
         {"% do solve: X = a\n% mistake: sloth\n", "no mistake", 2, 3},
         {"% do solve: X = a\n% why: So.\n% why: Thus.\n", "already", 3, 3},
-        {"% predict count:\n:- calculus(prolog).\np.\np :- p.\n?- p.\n", "to an end", 1, 3},
+        {"% predict count:\n:- calculus(prolog).\np(X) :- p(s(X)).\n?- p(a).\n", "to an end", 1, 3},
         {"", "", 1},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

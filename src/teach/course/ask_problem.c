@@ -333,7 +333,14 @@ static bool mark_first_answer(struct question *question, const struct source *re
         claim.unsolvable || !question->has_solution
             ? claim.unsolvable != question->has_solution
             : form_subsumes(terms, claim.form, found) && form_subsumes(terms, found, claim.form);
-    if (!mark->is_right)
+    size_t place = 0,
+           count = claim.unsolvable || !question->has_solution ? 0 : term_arity(found.values);
+    while (place < count && (found.values->args[place]->variables ||
+                             found.values->args[place] == claim.form.values->args[place]))
+        place++;
+    if (place < count)
+        text_say(&mark->reason, "Look again at {1}.", question->task->problem.variables.at[place]);
+    else if (!mark->is_right)
         text_words(&mark->reason, "Take the leftmost goal, and try its clauses from the top.");
     claim_vector claims = {0};
     vector_push(&claims, claim);
@@ -341,15 +348,36 @@ static bool mark_first_answer(struct question *question, const struct source *re
     return true;
 }
 
+/* Where a query has one variable, its value alone is an answer. */
+static bool mark_bare_value(struct question *question, const struct source *reply,
+                            struct reply_mark *mark)
+{
+    const term_vector *variables = &question->task->problem.variables;
+    if (variables->count != 1 || strpbrk(reply->text, "=?"))
+        return false;
+    struct buffer binding = {0};
+    struct source source;
+    struct diagnostic ignored;
+    buffer_format(&binding, "%s = %s", variables->at[0]->symbol->name, reply->text);
+    source_from_string(&source, reply->name, binding.bytes);
+    bool good = mark_first_answer(question, &source, mark, &ignored);
+    source_free(&source);
+    buffer_free(&binding);
+    return good;
+}
+
 bool mark_solution(struct question *question, const struct source *reply, struct reply_mark *mark,
                    struct diagnostic *error)
 {
     if (asks_for_first(question))
-        return mark_first_answer(question, reply, mark, error);
+        return mark_first_answer(question, reply, mark, error) ||
+               mark_bare_value(question, reply, mark);
     struct mark full = {.reason.notation = mark->reason.notation};
     bool good = mark_text(question->task, reply, &full, error);
     mark->is_right = good && full.verdict == VERDICT_CORRECT;
     mark->mistake = mistake_id(full.mistake);
+    if (good && !mark->is_right && full.mistake)
+        text_words(&mark->reason, "This is %s. ", mistake_phrase(full.mistake));
     if (good && !mark->is_right)
         text_append(&mark->reason, FACE_PLAIN, &full.reason);
     for (size_t i = 0; good && i < full.remarks.count; i++)

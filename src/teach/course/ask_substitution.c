@@ -194,12 +194,12 @@ bool mark_composition(struct question *question, const struct source *reply,
     }
     mark->is_right = !wrong;
     mark->mistake = wrong ? "miscomposed" : NULL;
-    if (wrong && is_swapped)
-        text_words(&mark->reason, "That is the second, and then the first. The order matters.");
-    else if (wrong)
+    if (wrong)
         text_say(&mark->reason,
                  "Follow {1}: after the first it is {2}. What does the second make of that?", wrong,
                  applied(exercise, &exercise->first, wrong));
+    if (wrong && is_swapped)
+        text_words(&mark->reason, " Your answer is what the other order gives.");
     vector_free(&given);
     vector_free(&all);
     return good;
