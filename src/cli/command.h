@@ -13,7 +13,7 @@ command_function command_step, command_solve, command_trace, command_verify, com
     command_practice, command_compare, command_check, command_why, command_subst, command_generate,
     command_grade, command_audit, command_rules, command_styles, command_demos;
 /* `welcome` is `unistep` alone: the course, at its list of lessons. */
-command_function command_learn, command_welcome;
+command_function command_learn, command_welcome, command_site;
 
 /* Fills in the error, and returns EXIT_BAD_INPUT. */
 enum exit_status bad_usage(struct diagnostic *error, const char *message, const char *hint);

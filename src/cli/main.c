@@ -67,6 +67,9 @@ static const struct command commands[] = {
     {"styles", "[NAME]", "list the notations of courses, or show one",
      "source ascii", command_styles},
 
+    {"site", "FOLDER", "write the program as one web page, with the folder's problems in it",
+     "style output", command_site},
+
     {"demos", "", "list the built-in problems",
      "ascii", command_demos},
 };

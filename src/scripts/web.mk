@@ -28,7 +28,8 @@ $(BUILD)/characters.c: $(BUILD)/characters.c.txt
 	cp $< $@
 
 bridge_sources := $(wildcard src/web/bridge/*.c)
-page_sources := $(filter $(CORE:%=src/%/%) src/export/%,$(filter-out src/export/layout/graphviz.c,$(sources))) \
+replaced_by_host := src/export/layout/graphviz.c src/teach/course/progress.c
+page_sources := $(filter $(CORE:%=src/%/%) src/export/%,$(filter-out $(replaced_by_host),$(sources))) \
 	$(bridge_sources) $(wildcard src/web/host/*.c)
 
 # With the stack first, its overflow is a trap and damages nothing.

@@ -7,9 +7,10 @@ static const struct {
     bridge_command *run;
     bool needs_problem;
 } commands[] = {
-    {"catalogue", bridge_catalogue},   {"open", bridge_open},     {"table", bridge_table, true},
-    {"show", bridge_show, true},       {"act", bridge_act, true}, {"go", bridge_go, true},
-    {"picture", bridge_picture, true},
+    {"catalogue", bridge_catalogue},     {"open", bridge_open},       {"table", bridge_table, true},
+    {"show", bridge_show, true},         {"act", bridge_act, true},   {"go", bridge_go, true},
+    {"picture", bridge_picture, true},   {"save", bridge_save, true}, {"turn", bridge_turn, true},
+    {"exercise", bridge_exercise, true}, {"mark", bridge_mark, true}, {"course", bridge_course},
 };
 
 const char *bridge_field(const struct bridge *bridge, const char *name)
@@ -27,6 +28,31 @@ size_t bridge_number(const struct bridge *bridge, const char *name)
 {
     const char *digits = bridge_field(bridge, name);
     return digits ? strtoul(digits, NULL, 10) : 0;
+}
+
+size_t bridge_choice(const struct bridge *bridge, const char *field, const char *const *names)
+{
+    const char *value = bridge_field(bridge, field);
+    for (size_t i = 0; value && names[i]; i++)
+        if (strcmp(names[i], value) == 0)
+            return i;
+    return 0;
+}
+
+void bridge_files(const struct bridge *bridge, const char *kind, source_vector *files)
+{
+    for (;;) {
+        char field[32];
+        snprintf(field, sizeof field, "%s%zu", kind, files->count);
+        const char *value = bridge_field(bridge, field), *end = value ? strchr(value, '\n') : NULL;
+        if (!end)
+            return;
+        char *name = copy_text(value, (size_t)(end - value));
+        struct source file;
+        source_from_string(&file, name, end + 1);
+        vector_push(files, file);
+        free(name);
+    }
 }
 
 /* A worker hears nothing while it runs, so a long run pauses now and then. */

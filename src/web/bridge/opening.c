@@ -9,16 +9,6 @@
 #include "view/describe.h"
 #include "web/bridge/bridge.h"
 
-/* The place of the field's value among the names, which are closed by NULL; or else 0. */
-static size_t choice_of(const struct bridge *bridge, const char *field, const char *const *names)
-{
-    const char *value = bridge_field(bridge, field);
-    for (size_t i = 0; value && names[i]; i++)
-        if (strcmp(names[i], value) == 0)
-            return i;
-    return 0;
-}
-
 static bool is_set_to(const struct bridge *bridge, const char *field, const char *value)
 {
     return bridge_field(bridge, field) && strcmp(bridge_field(bridge, field), value) == 0;
@@ -29,7 +19,7 @@ static bool read_problem(struct bridge *bridge, struct source *source)
     const char *demo = bridge_field(bridge, "demo"), *text = bridge_field(bridge, "problem");
     if (demo)
         return demo_source(demo, source, &bridge->error);
-    source_from_string(source, BRIDGE_PROBLEM, text ? text : "");
+    source_from_string(source, "<text>", text ? text : "");
     return true;
 }
 
@@ -61,10 +51,14 @@ static struct task *open_task(struct bridge *bridge, struct source *source)
         .style_is_default = !style_name,
         /* A demo has its own variables in every style. */
         .vars = bridge_field(bridge, "demo") && (style_name || style_text) ? "guess" : NULL,
-        .strategy = (enum strategy)choice_of(bridge, "strategy", strategy_names),
+        .strategy = (enum strategy)bridge_choice(bridge, "strategy", strategy_names),
         .is_fair = is_set_to(bridge, "search", "fair"),
         .skips_occurs_check = is_set_to(bridge, "occurs-check", "off")};
-    struct task *task = task_open(&builtin_library, source, &options, &bridge->error);
+    source_vector tables = {0};
+    bridge_files(bridge, "table", &tables);
+    struct task *task =
+        task_open_among(&builtin_library, &tables, source, &options, &bridge->error);
+    sources_free(&tables);
     source_free(&rules);
     source_free(&own_style);
     return task;
@@ -95,20 +89,43 @@ static struct task *choose_query(struct bridge *bridge, struct task *whole)
     return task;
 }
 
-bool bridge_open(struct bridge *bridge)
+static struct trace *open_problem(struct bridge *bridge)
 {
     struct source source;
     if (!read_problem(bridge, &source))
-        return false;
+        return NULL;
     char *typed = demo_problem(source.text);
     data_string(&bridge->reply, "typed", typed);
     free(typed);
     struct task *task = choose_query(bridge, open_task(bridge, &source));
-    if (!task)
+    if (task)
+        advise_on_reading(task);
+    return task ? trace_new(task) : NULL;
+}
+
+static struct trace *open_lesson(struct bridge *bridge)
+{
+    if (!bridge_reach_page(bridge))
+        return NULL;
+    if (!bridge->learner.question.task) {
+        diagnose(&bridge->error, NULL, 0, "this page of the lesson has no problem");
+        return NULL;
+    }
+    course_session_watched(&bridge->learner);
+    return course_session_trace(&bridge->learner);
+}
+
+bool bridge_open(struct bridge *bridge)
+{
+    bool is_of_lesson = bridge_field(bridge, "lesson") != NULL;
+    struct trace *trace = is_of_lesson ? open_lesson(bridge) : open_problem(bridge);
+    if (!trace)
         return false;
-    advise_on_reading(task);
-    bridge->session.chosen_detail = (enum detail)choice_of(bridge, "detail", detail_names);
-    session_open(&bridge->session, trace_new(task));
+    const struct task *task = trace_task(trace);
+    bridge_end_turn(bridge);
+    bridge->is_of_lesson = is_of_lesson;
+    bridge->session.chosen_detail = (enum detail)bridge_choice(bridge, "detail", detail_names);
+    session_open(&bridge->session, trace);
     bridge->in_order = 0;
     bridge->origin = NULL;
     data_flag(&bridge->reply, "lacksQuery", !task->problem.constraints.count);

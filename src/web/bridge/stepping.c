@@ -155,19 +155,28 @@ static void go(struct bridge *bridge)
 bool bridge_go(struct bridge *bridge)
 {
     const char *detail = bridge_field(bridge, "detail");
-    for (enum detail each = DETAIL_CHAIN; detail && each <= DETAIL_FULL; each++)
-        if (strcmp(detail_names[each], detail) == 0)
-            session_set_detail(&bridge->session, each);
+    struct session *session = &bridge->session;
+    if (detail) {
+        session->chosen_detail = (enum detail)bridge_choice(bridge, "detail", detail_names);
+        session_set_detail(session,
+                           view_detail(session->chosen_detail, session->task, DETAIL_STEPS));
+    }
     return run_in_slices(bridge, go);
+}
+
+enum view bridge_view(const struct bridge *bridge)
+{
+    const char *name = bridge_field(bridge, "view");
+    for (enum view each = 0; name && view_names[each]; each++)
+        if (strcmp(view_names[each], name) == 0)
+            return each;
+    return picture_usual_view(bridge->session.task);
 }
 
 bool bridge_picture(struct bridge *bridge)
 {
     struct session *session = &bridge->session;
-    const char *name = bridge_field(bridge, "view");
-    enum view view = picture_usual_view(session->task);
-    for (enum view each = 0; name && view_names[each]; each++)
-        view = strcmp(view_names[each], name) == 0 ? each : view;
+    enum view view = bridge_view(bridge);
     struct graph graph;
     struct cut limits = session_picture_limits(session);
     limits.max_nodes = view == VIEW_SLD ? SLD_NODES : 0;

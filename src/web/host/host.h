@@ -14,6 +14,9 @@ HOST("normalize") char *host_normalize(const char *text, const char *form);
 HOST("graphviz") char *host_graphviz(const char *dot, const char *engine, const char *format);
 /* An attribute, such as `pos`, of the object with that `id`; or an empty string. */
 HOST("place") char *host_place(int id, const char *attribute);
+/* The student's progress. What was never set is an empty string. */
+HOST("recall") char *host_recall(const char *kind, const char *name);
+HOST("remember") void host_remember(const char *kind, const char *name, const char *value);
 HOST("outOfMemory") _Noreturn void host_out_of_memory(void);
 
 #endif

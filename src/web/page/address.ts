@@ -2,8 +2,8 @@
 import { recall, remember } from "./storage.js";
 
 /** These say which run it is; the rest, what is shown of it. */
-export const RUN_KEYS = ["demo", "problem", "query", "calculus", "style", "rules", "strategy", "search", "occurs-check"] as const;
-const KEYS = [...RUN_KEYS, "step", "path", "view", "detail", "projector", "lesson", "page", "mode", "show"] as const;
+export const RUN_KEYS = ["demo", "problem", "lesson", "page", "seed", "query", "calculus", "style", "rules", "strategy", "search", "occurs-check"] as const;
+const KEYS = [...RUN_KEYS, "step", "path", "view", "detail", "projector", "mode", "show"] as const;
 
 export type Place = Partial<Record<(typeof KEYS)[number], string>>;
 
@@ -45,6 +45,9 @@ export const addressOf = (place: Place): string =>
   `#${KEYS.flatMap((key) => (place[key] ? [`${key}=${encode(place[key])}`] : [])).join("&")}`;
 
 export const runOf = (place: Place): Place => Object.fromEntries(RUN_KEYS.map((key) => [key, place[key]]));
+
+/** For a generated exercise. */
+export const newSeed = (): string => `${1 + Math.floor(Math.random() * 99_999)}`;
 
 let waiting: Place | undefined;
 let recentChanges = 0;

@@ -4,7 +4,7 @@ import { addressOf, type Place, readAddress, runOf, writeAddress } from "./addre
 import { ask, diagnosticOf, inTurn } from "./core.js";
 import { Editor } from "./editor.js";
 import type { Diagnostic, Replies } from "./protocol.js";
-import { site } from "./site.js";
+import { firstExample, site } from "./site.js";
 import { Stepper } from "./stepper.js";
 
 /** What `show=NAME` opens over the screen. It is built within a turn. */
@@ -17,9 +17,9 @@ export interface Panel {
 /** What `mode=NAME` puts in the stepper's place. Both are called within a turn. */
 export interface Mode {
   root: HTMLElement;
-  /** Each time that the place changes. */
-  enter(place: Place): Promise<void>;
-  leave?(): Promise<void>;
+  /** Each time that the place changes. It may fill in what that leaves open. */
+  enter(place: Place): Promise<Place | undefined>;
+  leave?(): void;
 }
 
 type Entry = "new" | "same";
@@ -70,7 +70,7 @@ export class App {
 
   /** The same for another run, of which only the look stays. */
   open(run: Place, entry: Entry = "new"): Promise<Diagnostic | undefined> {
-    return inTurn(() => this.visit({ projector: this.place.projector, detail: this.place.detail, ...run }, entry));
+    return inTurn(() => this.visit({ projector: this.place.projector, ...run }, entry));
   }
 
   closePanel(): void {
@@ -79,7 +79,7 @@ export class App {
   }
 
   private async run(changes: Place): Promise<boolean> {
-    const error = await this.change({ ...changes, ...AT_START, mode: "", lesson: "", page: "" });
+    const error = await this.change({ ...changes, ...AT_START, mode: "", lesson: "", page: "", seed: "" });
     if (error) this.editor.complain(error);
     else if (this.stepper.opening.lacksQuery) this.editor.query.focus();
     else if (!(document.activeElement instanceof HTMLSelectElement)) this.focus();
@@ -93,7 +93,8 @@ export class App {
 
   private followAddress(): Promise<void> {
     const named = readAddress();
-    const place = named.demo || named.problem || named.mode === "course" || named.lesson ? named : { demo: site.problems[0]?.name ?? "first-steps", ...named };
+    if (named.lesson && !named.seed) named.mode = "course";
+    const place = named.demo || named.problem || named.mode === "course" || named.lesson ? named : { demo: firstExample, ...named };
     return inTurn(async () => {
       const error = await this.visit(place, "same");
       if (!error) return;
@@ -107,7 +108,8 @@ export class App {
 
   private arrange(shown: HTMLElement | undefined): void {
     for (const each of this.root.children) each.toggleAttribute("hidden", each !== shown && each !== this.editor.root);
-    this.editor.root.hidden = !!shown && shown !== this.stepper.viewer.root;
+    this.editor.root.hidden = !!shown && (shown !== this.stepper.viewer.root || !!this.place.lesson);
+    document.body.dataset.mode = this.place.mode === "course" || this.place.lesson ? "course" : "problem";
   }
 
   private async visit(wanted: Place, entry: Entry): Promise<Diagnostic | undefined> {
@@ -116,12 +118,12 @@ export class App {
     const hasRun = !!(wanted.demo || wanted.problem || wanted.lesson);
     const before = addressOf({ ...this.place, show: "" });
     try {
-      if (this.mode !== mode) await this.mode?.leave?.();
-      if (mode) await mode.enter(wanted);
-      else if (hasRun || !panel || panel.needsProblem) await this.stepper.reach(wanted);
+      const settled = await mode?.enter(wanted);
+      if (panel?.needsProblem || (!mode && (hasRun || !panel))) await this.stepper.reach(wanted);
+      if (this.mode !== mode) this.mode?.leave?.();
       const wasInMode = this.mode;
       this.mode = mode;
-      this.place = { ...wanted, ...(!mode && this.stepper.position()) };
+      this.place = { ...wanted, ...settled, ...(!mode && this.stepper.position()) };
       writeAddress(this.place, entry === "new");
       this.stepper.viewer.setProjector(!!wanted.projector);
       this.arrange(mode?.root ?? (hasRun ? this.stepper.viewer.root : undefined));

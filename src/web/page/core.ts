@@ -1,6 +1,7 @@
 // The page's end of the worker. Whatever becomes of that, the page and the typed text stay.
 import { button, element, fill } from "../../export/view/elements.js";
 import type { Diagnostic, Fields, FromWorker, Replies, ToWorker } from "./protocol.js";
+import { addProgress, savedProgress } from "./storage.js";
 
 const QUIET_MILLISECONDS = 400;
 const GRACE_MILLISECONDS = 800;
@@ -30,8 +31,8 @@ const parts = Promise.all([
   unpack("worker").then((script) => URL.createObjectURL(new Blob([script], { type: "text/javascript" }))),
   unpack("program"),
 ]);
-const progress = element("span", { role: "status" });
-export const runningNotice = element("aside", { class: "running", hidden: "", "aria-label": "A long run" }, progress, button("Stop", stop, { title: "Key: Esc" }));
+const activity = element("span", { role: "status" });
+export const runningNotice = element("aside", { class: "running", hidden: "", "aria-label": "A long run" }, activity, button("Stop", stop, { title: "Key: Esc" }));
 
 let worker: Worker | undefined;
 let pending: { resolve(reply: object): void; reject(error: Refusal): void } | undefined;
@@ -66,7 +67,8 @@ async function start(): Promise<void> {
   worker.onerror = () => lose("fault");
   worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
     if ("reply" in data) pending?.resolve(data.reply);
-    else if ("progress" in data) fill(progress, `Running: ${data.progress}`);
+    else if ("running" in data) fill(activity, `Running: ${data.running}`);
+    else if ("learned" in data) addProgress(data.learned);
     else lose(data.lost);
   };
   post({ program });
@@ -75,12 +77,12 @@ async function start(): Promise<void> {
 /** Only within `inTurn`. It throws a Refusal. */
 export async function ask<Command extends keyof Replies>(command: Command, fields: Fields = {}): Promise<Replies[Command]> {
   if (!worker) await start();
-  fill(progress, "Working…");
+  fill(activity, "Working…");
   const timer = setTimeout(() => (runningNotice.hidden = false), QUIET_MILLISECONDS);
   try {
     const reply = await new Promise<{ error?: Diagnostic }>((resolve, reject) => {
       pending = { resolve, reject };
-      post({ fields: { ...fields, do: command } });
+      post({ fields: { ...fields, do: command }, progress: savedProgress() });
     });
     if (reply.error) throw new Refusal(reply.error);
     return reply as Replies[Command];

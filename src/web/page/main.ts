@@ -2,17 +2,22 @@
 import { button, element } from "../../export/view/elements.js";
 import { App } from "./app.js";
 import { runningNotice, stop } from "./core.js";
+import { CourseMode } from "./course.js";
+import { marking } from "./marking.js";
 import { examples, help, rules } from "./panels.js";
-import { site } from "./site.js";
+import { saving } from "./saving.js";
+import { firstExample, site } from "./site.js";
+import { TurnMode } from "./turn.js";
 
 const app = new App();
 const { viewer } = app.stepper;
-app.panels.set("examples", examples).set("rules", rules).set("help", help);
+app.panels.set("examples", examples).set("rules", rules).set("help", help).set("mark", marking).set("save", saving);
+app.modes.set("turn", new TurnMode(app)).set("course", new CourseMode(app));
 
 /** A button, with a key that does the same. */
-function opener(label: string, key: string, words: string, press: () => unknown): HTMLElement {
+function opener(label: string, key: string, words: string, press: () => unknown, kind?: string): HTMLElement {
   viewer.shortcuts.push({ keys: [key], help: words, press });
-  return button(label, press, { title: `Key: ${key}` });
+  return button(label, press, { title: `Key: ${key}`, class: kind });
 }
 
 const showing = (show: string) => () => app.change({ show });
@@ -23,13 +28,19 @@ viewer.shortcuts.push(
   { keys: ["Z"], help: "fold or unfold all failed subtrees", press: () => app.stepper.move({ action: "fold-failed" }) },
   { keys: ["s"], help: "skip to the next call, or the end of the phase", press: () => app.stepper.move({ action: "skip" }) },
 );
+viewer.extras.append(
+  opener("Your turn", "t", "take over from this step", () => app.change({ mode: "turn" }), "for-problem"),
+  opener("Mark my work", "k", "have an answer or a working marked", showing("mark"), "for-problem"));
 document.body.replaceChildren(
   ...document.querySelectorAll("script"),
   element("header", {},
     element("h1", {}, element("span", { class: "logo", "aria-hidden": "true" }, "≐"), site.title ?? "unistep"),
     element("nav", { "aria-label": "Tools" },
       opener("Examples", "d", "the examples", showing("examples")),
-      opener("Rules", "r", "the rule table, to read or to edit", showing("rules")),
+      opener("Course", "l", "the lessons", () => app.open({ mode: "course" })),
+      button("Solve", () => void app.open({ demo: firstExample }), { class: "for-course", title: "Type a problem of your own" }),
+      opener("Rules", "r", "the rule table, to read or to edit", showing("rules"), "for-problem"),
+      opener("Save", "x", "save the picture or the derivation", showing("save"), "for-problem"),
       opener("Help", "?", "this help", showing("help")))),
   app.root, app.dialog, runningNotice);
 

@@ -33,7 +33,7 @@ export function chapters<Item extends { chapter?: string }>(items: Item[], show:
 export const examples: Panel = {
   title: "Examples",
   async build(app) {
-    const own = site.problems.map((problem) => ({ ...problem, chapter: site.title ?? "This course" }));
+    const own = site.problems.map((problem) => ({ ...problem, problem: problem.text.replace(/^%.*\n/gm, ""), chapter: site.title ?? "This course" }));
     const all: Example[] = [...own, ...(await app.catalogue()).demos.filter((demo) => !own.some(({ name }) => name === demo.name))];
     const search = element("input", { type: "search", "aria-label": "Search the examples", placeholder: "Search", autofocus: "", ...VERBATIM });
     const list = element("div");

@@ -1,5 +1,5 @@
 // The commands of bridge/bridge.c with their replies, and the messages to and from the worker.
-import type { Picture, RichText, Screen } from "../../export/view/types.js";
+import type { Picture, Problem, RichText, Scene, Screen } from "../../export/view/types.js";
 
 export type Fields = Record<string, string | number | boolean | undefined>;
 
@@ -35,6 +35,67 @@ export interface Table extends Entry {
   rules: { title?: string; inUse?: boolean; schema?: RichText; conditions?: RichText }[];
 }
 
+export interface Offer {
+  name?: RichText;
+  text?: RichText;
+}
+
+export interface Turn {
+  problem: Problem;
+  scene: Scene;
+  /** The scene's step has just been made. */
+  isNews?: boolean;
+  asks: "rule" | "alternative" | "clause" | "unifier" | "go-on" | "nothing";
+  question?: RichText;
+  /** It grows with each new question. */
+  questions: number;
+  /** A refusal, praise or, with no tone, a hint. */
+  remark?: RichText;
+  tone?: "good" | "bad";
+  message?: RichText;
+  draft?: string;
+  /** For each row of the scene, its number as an `item`, or -1. */
+  picks: number[];
+  item: number;
+  clause?: number;
+  rules: Offer[];
+  ways?: Offer[];
+  actions: string[];
+  hasNext?: boolean;
+}
+
+export interface Mark {
+  verdict: string;
+  reason?: RichText;
+  remarks: RichText[];
+  lines: { number: number; verdict: string; reason?: RichText }[];
+}
+
+export interface Lesson extends Entry {
+  chapter?: string;
+  state?: RichText;
+  isSuggested?: boolean;
+}
+
+export interface LessonPage {
+  title: string;
+  number: number;
+  count: number;
+  heading?: string;
+  text?: RichText;
+  reply: "none" | "watch" | "choice" | "text" | "steps";
+  advice?: string;
+  choices: { text?: RichText; tone?: "good" | "bad" }[];
+  isSettled?: boolean;
+  canWatch?: boolean;
+}
+
+export interface CourseScreen {
+  lessons?: Lesson[];
+  page?: LessonPage;
+  response?: RichText;
+}
+
 export interface Replies {
   catalogue: { version: string; demos: Example[]; calculi: Entry[]; styles: Entry[] };
   open: { typed?: string; lacksQuery?: boolean; mayOmitOccursCheck?: boolean };
@@ -43,15 +104,26 @@ export interface Replies {
   act: LiveScreen;
   go: LiveScreen;
   picture: { pictures: Picture[] };
+  save: { content: string };
+  turn: Turn;
+  exercise: { problem: string; calculus: string; style?: string };
+  mark: Mark;
+  course: CourseScreen;
 }
+
+export type SiteFile = Entry & { text: string };
 
 /** What `unistep site` puts into the page. */
 export interface Site {
   title?: string;
-  problems: (Example & { text: string })[];
-  tables: (Entry & { text: string })[];
+  problems: SiteFile[];
+  tables: SiteFile[];
+  lessons: SiteFile[];
   style?: string;
 }
 
-export type ToWorker = { program: ArrayBuffer } | { fields: Fields } | { stop: true };
-export type FromWorker = { reply: object } | { progress: string } | { lost: "memory" | "fault" };
+/** The values of host/progress.c. */
+export type Progress = Record<string, string>;
+
+export type ToWorker = { program: ArrayBuffer } | { fields: Fields; progress: Progress } | { stop: true };
+export type FromWorker = { reply: object } | { running: string } | { learned: Progress } | { lost: "memory" | "fault" };

@@ -1,16 +1,5 @@
-import type { Fields, Site } from "./protocol.js";
-import { type Place, runOf } from "./address.js";
+// What `unistep site` has put into the page. In the plain page it is empty.
+import type { Site } from "./protocol.js";
 
-export const site: Site = { problems: [], tables: [], ...(JSON.parse(document.getElementById("site")?.textContent ?? "{}") as Partial<Site>) };
-
-/** What opens that run. A lecturer's problem wins over a demo of its name. */
-export function fieldsOf(place: Place): Fields {
-  const own = site.problems.find(({ name }) => name === place.demo);
-  return {
-    ...runOf(place),
-    ...(own && { demo: undefined, problem: own.text }),
-    ...Object.fromEntries(site.tables.map(({ text }, number) => [`table${number}`, text])),
-    styleText: place.style || (place.demo && !own) ? undefined : site.style,
-    detail: place.detail,
-  };
-}
+export const site: Site = { problems: [], tables: [], lessons: [], ...(JSON.parse(document.getElementById("site")?.textContent ?? "{}") as Partial<Site>) };
+export const firstExample = site.problems[0]?.name ?? "first-steps";

@@ -6,20 +6,23 @@ import { addressOf, type Place, runOf } from "./address.js";
 import type { App } from "./app.js";
 import { ask, diagnosticOf, inTurn, lifetime } from "./core.js";
 import type { LiveScreen, Replies } from "./protocol.js";
-import { fieldsOf } from "./site.js";
+import { fieldsOf } from "./fields.js";
 
 export class Stepper implements Source {
   readonly viewer = createViewer(this);
   screen?: LiveScreen;
   opening: Replies["open"] = {};
   private opened = "";
+  private detail = "";
   private movesWaiting = 0;
   private readonly byCases = button("By cases", () => void this.app.change({ calculus: this.screen?.byCases, step: "", path: "" }), {
     title: "These rules make a large tree. Solve it as a person would.", hidden: "",
   });
 
+  private readonly toLesson = button("Back to the lesson", () => void this.app.change({ mode: "course" }), { hidden: "" });
+
   constructor(private readonly app: App) {
-    this.viewer.extras.append(this.byCases);
+    this.viewer.extras.append(this.byCases, this.toLesson);
   }
 
   /** Within a turn: brings the program to that place, if it is not there. */
@@ -29,13 +32,10 @@ export class Stepper implements Source {
     if (isNew) this.opening = await ask("open", fieldsOf(place));
     this.opened = run;
     const here = this.position();
-    if (!isNew && (here.step ?? "") === (place.step ?? "") && (here.path ?? "") === (place.path ?? "") && (place.detail ?? this.screen?.detail) === this.screen?.detail) return;
-    this.screen = await ask("go", { path: place.path, step: place.step || 0, detail: place.detail });
-  }
-
-  /** The run has changed behind the address's back. */
-  async refresh(): Promise<void> {
-    this.screen = await ask("show");
+    const detail = place.detail || "usual";
+    if (!isNew && here.step === (place.step ?? "") && here.path === (place.path ?? "") && detail === this.detail) return;
+    this.screen = await ask("go", { path: place.path, step: place.step || 0, detail: !isNew && detail !== this.detail && detail });
+    this.detail = detail;
   }
 
   position(): Place {
@@ -47,7 +47,8 @@ export class Stepper implements Source {
     if (!this.screen) return;
     this.viewer.setView(this.app.place.view ?? "");
     this.viewer.show(this.screen);
-    this.byCases.hidden = !this.screen.byCases;
+    this.byCases.hidden = !this.screen.byCases || !!this.app.place.lesson;
+    this.toLesson.hidden = !this.app.place.lesson;
     if (this.opening.lacksQuery) this.viewer.say("Type a query for this program after ?-.");
   }
 
@@ -57,6 +58,7 @@ export class Stepper implements Source {
       try {
         await this.reach(this.app.place);
         this.screen = await ask("action" in move ? "act" : "go", move);
+        if ("detail" in move) this.detail = move.detail;
         const isJump = "step" in move || ("node" in move && !move.fold);
         this.app.note({ ...this.position(), ...("detail" in move && move) }, isJump);
         this.show();

@@ -1,5 +1,8 @@
 // What outlasts a reload. A browser may refuse to store, as in a frame; the page then goes on without.
 
+import type { Progress } from "./protocol.js";
+import { site } from "./site.js";
+
 type Span = "local" | "session";
 
 const PREFIX = "unistep:";
@@ -21,6 +24,24 @@ export function remember(key: string, value: string, span: Span = "local"): bool
   } catch {
     return false;
   }
+}
+
+// Each site with lessons of its own has its own progress.
+const PROGRESS = `progress-1 ${site.lessons.length ? site.title : ""}`;
+let unsaved: Progress = {};
+
+/** It is read each time, for another tab may have added to it. */
+export function savedProgress(): Progress {
+  try {
+    return { ...(JSON.parse(recall(PROGRESS) ?? "{}") as Progress), ...unsaved };
+  } catch {
+    return unsaved;
+  }
+}
+
+export function addProgress(change: Progress): void {
+  const all = { ...savedProgress(), ...change };
+  unsaved = remember(PROGRESS, JSON.stringify(all)) ? {} : all;
 }
 
 function drafts(): [string, string][] {

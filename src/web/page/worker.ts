@@ -1,6 +1,6 @@
 // Runs the program, and is its host: host/host.h declares what it imports from here.
 import { instance, type Viz } from "@viz-js/viz";
-import type { Fields, FromWorker, ToWorker } from "./protocol.js";
+import type { Fields, FromWorker, Progress, ToWorker } from "./protocol.js";
 
 interface Program {
   memory: WebAssembly.Memory;
@@ -23,6 +23,7 @@ let started: Promise<void>;
 let graphviz: Viz | undefined;
 let places = new Map<unknown, Placed>();
 let wantsStop = false;
+let progress: Progress = {};
 
 const send = (message: FromWorker): void => postMessage(message);
 
@@ -63,6 +64,12 @@ const host = {
     const value = places.get(`o${id}`)?.[readString(attribute)];
     return newString(typeof value === "string" ? value : "");
   },
+  recall: (kind: number, name: number) => newString(progress[`${readString(kind)} ${readString(name)}`] ?? ""),
+  remember(kind: number, name: number, value: number) {
+    const change = { [`${readString(kind)} ${readString(name)}`]: readString(value) };
+    Object.assign(progress, change);
+    send({ learned: change });
+  },
   outOfMemory() {
     throw new OutOfMemory();
   },
@@ -94,7 +101,7 @@ async function answer(fields: Fields): Promise<object> {
   if (DRAWING_COMMANDS.includes(String(fields.do))) graphviz ??= await instance();
   let reply = run({ ...fields, slice: SLICE_MILLISECONDS });
   while (reply.paused) {
-    send({ progress: reply.paused });
+    send({ running: reply.paused });
     await new Promise((resume) => setTimeout(resume));
     reply = run(wantsStop ? { do: "show", stopped: true } : { ...fields, slice: SLICE_MILLISECONDS, resumed: true });
   }
@@ -104,9 +111,10 @@ async function answer(fields: Fields): Promise<object> {
 onmessage = ({ data }: MessageEvent<ToWorker>) => {
   wantsStop = "stop" in data;
   if ("program" in data) started = start(data.program);
-  if ("fields" in data)
-    answer(data.fields).then(
-      (reply) => send({ reply }),
-      (error: unknown) => send({ lost: error instanceof OutOfMemory || error instanceof RangeError ? "memory" : "fault" }),
-    );
+  if (!("fields" in data)) return;
+  progress = data.progress;
+  answer(data.fields).then(
+    (reply) => send({ reply }),
+    (error: unknown) => send({ lost: error instanceof OutOfMemory || error instanceof RangeError ? "memory" : "fault" }),
+  );
 };
