@@ -129,3 +129,12 @@ class Lists(unittest.TestCase):
                                         ("clist[a | X] != clist[a | Y]", "X != Y", "not-a-solution")]:
             done = unistep("check", "--json", "-e", problem, "--answer", claim)
             self.assertEqual(json.loads(done.stdout)["verdict"], verdict, problem)
+
+
+class SavedTraces(unittest.TestCase):
+    def test_an_answer_may_be_spelled_as_the_rules_left_it(self):
+        log = unistep("trace", "-e", "X = {b, a, b}").stdout
+        self.assertIn('"X": "{a, b}"', log)
+        for spelling, status in [("{b, a, b}", 0), ("{b, c}", 1)]:
+            done = unistep("verify", "-", stdin=log.replace('"X": "{a, b}"', f'"X": "{spelling}"'))
+            self.assertEqual(done.returncode, status, done.stderr)
