@@ -123,7 +123,7 @@ class Lists(unittest.TestCase):
         self.assertIn("clplist", " ".join(solve("p(X) :- X in [a]. ?- p(a).")["notes"]))
 
     def test_claims_are_marked(self):
-        for problem, claim, verdict in [("a in [b | X]", "a in X", "correct"),
+        for problem, claim, verdict in [("a in X, X != []", "a in X", "correct"),
                                         ("a in [b | X]", "X = [a | N]", "not-most-general"),
                                         ("bag{X, a | S} != bag{a, b | S}", "X != b", "correct"),
                                         ("clist[a | X] != clist[a | Y]", "X != Y", "not-a-solution")]:

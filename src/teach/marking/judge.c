@@ -230,6 +230,36 @@ static bool split(struct covering *covering, struct open_case open, struct fit f
     return whole;
 }
 
+/* Without a generic point: another form whose values match symbol by symbol, and whose constraints
+ * then hold somewhere in this one. Those are its doubts. */
+static bool fit_plainly(struct judge *judge, struct form form, struct form other, struct fit *fit)
+{
+    struct matching matching = {0};
+    term_vector variables = {0};
+    bool fits = matching_extend(&matching, other.values, form.values);
+    term_variables(judge->terms, &other.constraints, 1, &variables);
+    for (size_t i = 0; fits && i < variables.count; i++)
+        fits = term_map_get(&matching.values, variables.at[i]) != NULL;
+    if (fits) {
+        const struct term *wanted =
+            term_substitute(judge->terms, other.constraints, &matching.values);
+        *fit = (struct fit){term_sequence(judge->terms, 0, NULL), not_stated(judge, wanted, form)};
+        fits = judge_status(judge, form_join(judge->terms, form, fit->doubts)) == STATUS_SAT;
+    }
+    vector_free(&variables);
+    matching_free(&matching);
+    return fits;
+}
+
+static bool splits_plainly(struct covering *covering, struct open_case open)
+{
+    struct fit fit;
+    for (size_t i = 0; open.depth < DEEPEST_CASE && i < covering->others->count; i++)
+        if (fit_plainly(covering->judge, open.form, covering->others->at[i], &fit))
+            return split(covering, open, fit);
+    return false;
+}
+
 static bool find_stray_point(struct covering *covering, struct form form, struct form *point)
 {
     form_vector points = {0};
@@ -269,6 +299,8 @@ static bool cover_case(struct covering *covering, struct open_case open, struct 
             return false;
     }
     if (is_absorbed(judge, open.form, others))
+        return false;
+    if (!has_generic_point(judge, open.form) && splits_plainly(covering, open))
         return false;
     covering->undecided = true;
     return find_stray_point(covering, open.form, point);

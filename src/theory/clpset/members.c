@@ -79,11 +79,11 @@ static const struct primitive primitives[] = {
 #define PRODUCTIONS(open, close) (const char *const[PRODUCTION_NAMES]){ \
     ['e'] = "<U>;<U>;<c>;<c>;c", \
     ['S'] = "S<#>;S<#>;T<#>", \
-    ['a'] = open "<e>" close ";" open "<e>, <e>" close ";" open "<e> | <S>" close ";" \
-            open "<e>, <e> | <S>" close, \
+    ['a'] = (open "<e>" close ";" open "<e>, <e>" close ";" open "<e> | <S>" close ";" \
+             open "<e>, <e> | <S>" close), \
     ['s'] = "<S>;<a>;<a>", \
     ['C'] = "<e> in <a>;<e> in <s>;<e> nin <s>;<e> nin <a>;<U> != <e>;<a> = <s>;<s> != <a>", \
-    ['n'] = "<e>;<s>;<s>;" open close ";f(<e>, <s>);g(<S>)", \
+    ['n'] = ("<e>;<s>;<s>;" open close ";f(<e>, <s>);g(<S>)"), \
     ['K'] = "<C>;<n> != <n>;<n> = <n>;<n> in <n>;<n> nin <n>;<n> in <S>"}
 /* clang-format on */
 
