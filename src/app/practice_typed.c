@@ -36,12 +36,9 @@ bool turn_mark_answer(struct task *task, const char *text, struct marking_option
                       struct mark *mark, struct diagnostic *error)
 {
     struct loan loan = borrow(task, text);
-    bool good = tutor_mark(task, &loan.source, options, mark, error);
+    bool good = tutor_mark_answers(task, &loan.source, 1, options, mark, error);
     give_back(&loan);
-    if (!good || (!mark->lines.count && mark->verdict != VERDICT_WRONG_STEP))
-        return good;
-    diagnose(error, NULL, 0, "this is a step on the way, and no answer");
-    return diagnose_hint(error, "an answer gives each variable its value, or is `fail`");
+    return good;
 }
 
 /* Marking tries moves out, and those count for nothing. */

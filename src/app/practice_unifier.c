@@ -87,6 +87,17 @@ static void spell_names(struct respelt *typed, const char *text)
     buffer_free(&scratch);
 }
 
+/* Prolog also reads `mgu = {X/a}` as an equation, and that is none. */
+static bool is_binding(const struct respelt *typed, const struct term *goal)
+{
+    for (size_t side = 0; symbol_is(goal->symbol, "=", 2) && side < 2; side++) {
+        const char *name = goal->args[side]->symbol->name;
+        if (term_is_variable(goal->args[side]) && variable_meant(typed, name, strlen(name)))
+            return true;
+    }
+    return false;
+}
+
 /* Bindings that Prolog reads, with ↦ for = and perhaps in braces, lose their operators. */
 static void spell_operators(struct respelt *typed, struct task *program)
 {
@@ -109,7 +120,7 @@ static void spell_operators(struct respelt *typed, struct task *program)
         buffer_truncate(&goals, 0);
         for (size_t i = 0; are_bindings && i < read.constraints.count; i++) {
             const struct term *goal = read.constraints.at[i];
-            are_bindings = symbol_is(goal->symbol, "=", 2) && goal->size < (double)length + 2;
+            are_bindings = is_binding(typed, goal);
             for (size_t side = 0; are_bindings && side < 2; side++) {
                 buffer_add(&goals, side ? " = " : i ? ", " : "");
                 unification_write(&goals, goal->args[side]);

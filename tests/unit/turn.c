@@ -169,6 +169,12 @@ TEST(a_unifier_may_have_operators_and_leave_out_a_blank)
     assert_true(pick(3));
     assert_false(is_right("Z = a-1, X = a-1, _1 = []"));
     assert_right("{Z ↦ a-1, X ↦ a-1}");
+    begin(lists, "mem(Z, [a/2 = b, c]).");
+    assert_true(pick(3));
+    assert_right("Z = (a/2 = b), X = (a/2 = b), _1 = [c]");
+    begin(lists, "mem(Z, [a, b]).");
+    assert_true(pick(3));
+    assert_right("θ = {Z/a, X₁/a, _1/[b]}");
 }
 
 TEST(backtracking_passes_by_a_call_that_is_cut)
