@@ -24,7 +24,8 @@ static const struct primitive primitives[] = {
 static const struct term *without_wrapper(void *context, const struct term *term)
 {
     (void)context;
-    bool wraps = symbol_is(term->symbol, "can", 1) || symbol_is(term->symbol, "τ", 1);
+    bool wraps = symbol_is(term->symbol, "can", 1) || symbol_is(term->symbol, "τ", 1) ||
+                 symbol_is(term->symbol, "tau", 1);
     return wraps ? term->args[0] : term;
 }
 
@@ -37,7 +38,7 @@ static bool prepare(struct task *task, struct problem *problem, struct diagnosti
         problem->constraints.at[i] = term_rebuild(task->terms, typed, without_wrapper, NULL);
         if (problem->constraints.at[i] != typed)
             notes_add(&task->problem.notes,
-                      "can(t) and τ(t) are read as t: a term equals its canonical form.");
+                      "can(t) and tau(t) are read as t: a term equals its canonical form.");
     }
     return true;
 }
@@ -65,7 +66,7 @@ bool canonical_forms_are_asked_for(struct terms *terms, const struct problem *pr
 const struct theory canonical_theory = {.name = "canonical",
                                         .primitives = {primitives},
                                         .base = "aggregates",
-                                        .allows = "can and τ stand only in equations",
+                                        .allows = "can and tau stand only in equations",
                                         .prepare = prepare,
                                         .normal_form = aggregates_normal_form,
                                         .present = aggregates_present,
