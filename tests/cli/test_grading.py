@@ -5,7 +5,7 @@ import json
 import os
 import re
 
-from program import ROOT, InFolder, unistep
+from program import RELEASE, ROOT, UNISTEP, InFolder, unistep
 
 SAMPLE = ROOT / "tests/formats/1/assignment"
 ROSTER = 'id,name\n12,Student One\n123,"Two, Student"\n007,=Zoë_& <b>\n../up,Student Four\n'
@@ -13,8 +13,10 @@ PROBLEMS = "f(X, g(Y)) = f(h(Y), g(a))  % answer: X = h(a)\nf(X, X) = f(Y, g(Y))
 
 
 class Class(InFolder):
+    program = UNISTEP
+
     def run_here(self, *arguments, status=0):
-        done = unistep(*arguments, cwd=self.folder)
+        done = unistep(*arguments, program=self.program, cwd=self.folder)
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 
@@ -158,6 +160,7 @@ class Submissions(Class):
         self.assertNotIn("\x1b", self.summary + str(self.review) + (self.folder / "notes/escape_feedback.txt").read_text())
 
     def test_an_endless_search_goes_to_review(self):
+        self.program = RELEASE
         self.same_for_all(["s1"], ["p(X) :- p(f(X)). ?- p(Y), Y in {a}.", "a = b"])
         self.write("form.csv", "id,1,2\ns1,unsolvable,unsolvable\n")
         self.assertEqual(self.grade("hw", "form.csv"), {"s1": ["", "1", "1"]})

@@ -163,7 +163,7 @@ static void grade_all(struct submissions *all)
         feedback_write(&out, all, i, grades);
     }
     gradebook_summary(&out, &book);
-    require(!strchr(out.bytes, '\x1B') && !strchr(book.csv.bytes, '\x1B'),
+    require(!strchr(buffer_string(&out), '\x1B') && !strchr(buffer_string(&book.csv), '\x1B'),
             "a student's text stays text", out.bytes);
     buffer_free(&out);
     free(grades);

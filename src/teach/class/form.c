@@ -199,7 +199,7 @@ void form_split(section_vector *sections, const char *text, size_t count)
         is_worded |= all.at[i].is_worded;
     }
     /* With one exercise, 1. and 2. can only be steps. */
-    if (count == 1 && sections->count > 1 && !is_worded) {
+    if (count == 1 && all.count && sections->count > 1 && !is_worded) {
         sections->count = 1;
         sections->at[0] = (struct section){1, all.at[0].line, (size_t)(end - all.at[0].line)};
     }
