@@ -8,6 +8,8 @@
 /* The room in a page at 80x24, and what is left of it above a prompt. */
 enum { PAGE_COLUMNS = 76, PAGE_ROWS = 20, ROWS_ABOVE_PROMPT = 15 };
 
+static const struct task_options few_steps = {.has_max_steps = true, .max_steps = 1000};
+
 static struct course builtin_course(void)
 {
     struct course course = {&builtin_library};
@@ -17,7 +19,7 @@ static struct course builtin_course(void)
 
 static struct course course_of(const char *text)
 {
-    struct course course = {&builtin_library};
+    struct course course = {&builtin_library, few_steps};
     struct source source;
     struct diagnostic error;
     course_add_drills(&course);
@@ -209,11 +211,21 @@ TEST(a_reply_is_right_wrong_with_its_reason_or_unreadable)
         {"% do solve: X = g(Y), Y = a\n", "{X -> g(Y), Y -> a}", "Not quite", "not-applied"},
         {"% do solve: f(X) = f(Y)\n", "I don't know"},
     };
+    struct course course = {0};
+    struct course_session session = {&course};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        struct course course = course_of(cases[i].lesson);
-        struct course_session session = {&course};
         struct diagnostic error;
-        course_session_enter(&session, course.lessons.at);
+        bool is_same = i && strcmp(cases[i].lesson, cases[i - 1].lesson) == 0;
+        if (!is_same) {
+            course_session_leave(&session);
+            course_free(&course);
+            course = course_of(cases[i].lesson);
+            course_session_enter(&session, course.lessons.at);
+        }
+        /* A new student at the same page: opening it is what takes the time. */
+        progress_free(&session.progress);
+        session.state = PAGE_IS_OPEN;
+        session.passed = session.missed = session.has_missed = false;
         bool is_read = course_session_reply(&session, cases[i].reply, &error);
         const struct lesson *drill = course_session_due_drill(&session);
         if (is_read != (cases[i].response != NULL) ||
@@ -223,9 +235,9 @@ TEST(a_reply_is_right_wrong_with_its_reason_or_unreadable)
                      is_read ? text_string(&session.response) : error.message,
                      drill ? drill->name : "no mistake");
         assert_int_equal(session.missed, is_read && strcmp(cases[i].response, "Right") != 0);
-        course_session_free(&session);
-        course_free(&course);
     }
+    course_session_free(&session);
+    course_free(&course);
 }
 
 TEST(a_bad_lesson_is_refused_at_its_place)
@@ -254,7 +266,7 @@ TEST(a_bad_lesson_is_refused_at_its_place)
         {"", "", 1},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        struct course course = {&builtin_library};
+        struct course course = {&builtin_library, few_steps};
         struct source source;
         struct diagnostic error = {0};
         source_from_string(&source, "bad.uni", cases[i].text);

@@ -58,19 +58,28 @@ static bool leaves_variable_open(const struct asking *asking, const struct order
     return is_open;
 }
 
+/* Cuts the next word out of the text. NULL at its end. */
+static char *take_word(char **rest)
+{
+    char *word = *rest + strspn(*rest, " "), *end = word + strcspn(word, " ");
+    *rest = *end ? end + 1 : end;
+    *end = '\0';
+    return *word ? word : NULL;
+}
+
 /* generated [solvable | unsolvable] [open] [in CALCULUS] [using RULE] */
 static bool generate(const struct asking *asking, const char *words, struct buffer *out)
 {
     struct order order = {asking->course->options, asking->seed, 1, SMALL_EXERCISE, STATUS_UNKNOWN};
-    char *copy = copy_string(words), *rest = NULL;
+    char *copy = copy_string(words), *rest = copy;
     bool good = true;
-    for (char *word = strtok_r(copy, " ", &rest); good && word; word = strtok_r(NULL, " ", &rest))
+    for (const char *word; good && (word = take_word(&rest)) != NULL;)
         if (strcmp(word, "solvable") == 0 || strcmp(word, "unsolvable") == 0)
             order.outcome = *word == 's' ? STATUS_SAT : STATUS_UNSAT;
         else if (strcmp(word, "open") == 0)
             order.count = CANDIDATES;
         else if (strcmp(word, "in") == 0 || strcmp(word, "using") == 0)
-            *(*word == 'i' ? &order.options.calculus : &order.uses) = strtok_r(NULL, " ", &rest);
+            *(*word == 'i' ? &order.options.calculus : &order.uses) = take_word(&rest);
         else {
             diagnose(asking->error, NULL, 0, "`generated` cannot be followed by `%.40s`", word);
             good = diagnose_hint(asking->error,
