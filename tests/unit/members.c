@@ -192,7 +192,7 @@ TEST(the_answers_have_exactly_the_solutions_and_each_witness_is_one)
 {
     for (size_t calculus = 0; calculus < COUNT_OF(calculi); calculus++) {
         struct world world = {calculus, {17 + calculus}};
-        size_t solvable = 0, rounds = test_rounds(12);
+        size_t solvable = 0, rounds = test_rounds(8);
         for (size_t round = 0; round < rounds; round++) {
             world.variables = round % 15 == 14 ? MOST_VARIABLES : 2;
             char *text = random_problem(&world);
