@@ -64,6 +64,17 @@ class Answers(InFolder):
             self.assertEqual((done.returncode, done.stdout), (2, ""), answer)
             self.assertIn(f"<answer>:{place}: error:", done.stderr, answer)
 
+    def test_a_mistake_is_named_and_a_triangular_answer_gets_a_remark(self):
+        wrong = check(PROBLEM, "The mgu is {X -> h(a), a -> Y}")
+        self.assertEqual((wrong["verdict"], wrong["mistake"], wrong["score"]), ("not-a-solution", "constant-bound", 0))
+        right = check(PROBLEM, "{X/h(Y), Y/a}")
+        self.assertEqual((right["verdict"], right["score"], "mistake" in right), ("correct", 1, False))
+        self.assertIn("X = h(a), Y = a", right["remarks"][0])
+        self.assertEqual(check(PROBLEM, "{X/h(Y), Y/a}", options=["--strict"])["verdict"], "unfinished")
+
+    def test_the_records_of_a_missed_solution_are_nested(self):
+        self.assertIn("[agr=[num=sg, per=3]]", check("[agr=[num=sg]] = [agr=[per=3]]", "no")["reason"])
+
     def test_unclear_usage_is_refused(self):
         for options in [[], ["--answer", "X = a", "--working", "-"], ["--answer", "X = a", "--answer", "unsolvable"]]:
             self.assertEqual(unistep("check", "-e", PROBLEM, *options).returncode, 2)
@@ -102,6 +113,14 @@ class Workings(InFolder):
         self.assert_wrong("f(X) = f(a)", "fail", 1, "both symbols are f")
         self.assert_wrong(PROBLEM, WORKING + "X = h(a)", 4, "solved")
         self.assert_wrong("X != a, f(Y) = f(b)", "try: X != a, X = a, f(Y) = f(b)", 1, "not the turn of `Suppose equal`")
+
+    def test_one_slip_costs_one_line(self):
+        result = self.mark(PROBLEM, "X = h(Y), g(Y) = g(a)\nX = h(Y), Y = b\nX = h(b), Y = b")
+        self.assertEqual((result["lines"], result["score"]), (["correct", "wrong-step", "correct"], 0.66))
+        self.assertEqual([fault["line"] for fault in result["faults"]], [2])
+
+    def test_lenient_marking_accepts_several_steps_in_a_line(self):
+        self.assertEqual(self.mark(PROBLEM, "X = h(Y), Y = a\nX = h(a), Y = a", "--lenient")["verdict"], "correct")
 
     def test_a_system_may_be_taken_as_a_set(self):
         self.assertEqual(self.mark("f(X, X) = f(a, a)", "X = a")["verdict"], "correct")

@@ -200,7 +200,8 @@ static void find_blemishes(struct claim *claim, struct task *task, const struct 
         claim->unapplied =
             term_map_find(&bound, variables.at[i]) ? variables.at[i] : claim->unapplied;
     /* An infinite tree or a record cannot be written in another way. */
-    if (claim->is_cyclic || task->problem.subject || table_accepts(task->table, SYMBOL_SORT))
+    if (claim->is_cyclic || task->problem.subject ||
+        table_accepts(task->table, symbol_kind_named(":", 2)))
         claim->unapplied = claim->foreign = NULL;
     term_map_free(&bound);
     vector_free(&values);

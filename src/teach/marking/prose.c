@@ -390,7 +390,7 @@ static void scan_sign(struct scanner *scanner)
                                (text[0] == '\\' ? name_length(text + 1) : 0);
     struct phrase phrase = phrase_at(scanner->task->table, text);
     bool is_operand = sign ? sign->kind == TOKEN_NAME || sign->kind == TOKEN_EMPTY : false;
-    bool is_dash = sign && strcmp(sign->text, "-") == 0;
+    bool is_dash = sign && (strcmp(sign->text, "-") == 0 || sign->kind == TOKEN_BAR);
     bool is_arrow = is_type_arrow(sign) || strncmp(text, "~>", 2) == 0;
     bool is_own =
         is_operand &&
@@ -448,7 +448,7 @@ void prose_open(struct prose *prose, struct task *task, const struct source *sou
                               syntax,
                               prose->plain.text,
                               .juxtaposes = syntax->application != APPLICATION_CALL,
-                              .has_sorts = table_accepts(task->table, SYMBOL_SORT)};
+                              .has_sorts = table_accepts(task->table, symbol_kind_named(":", 2))};
     while (scanner.at < source->length) {
         char c = scanner.text[scanner.at];
         bool goes_on = scanner.after_sign || last_kind(&scanner) == PIECE_COMMA ||

@@ -185,7 +185,9 @@ static size_t add_product(struct finder *finder, size_t i)
         finder->concluded |= known != NULL;
         finder->titled |= known != NULL;
         in_front = kind_at(finder, i + 1) == PIECE_AFTER;
-        size_t sign = in_front || kind_at(finder, i + 1) == PIECE_BEFORE;
+        size_t sign = in_front || kind_at(finder, i + 1) == PIECE_BEFORE ||
+                      (kind_at(finder, i + 1) == PIECE_SO &&
+                       strncmp(finder->text + finder->pieces.at[i + 1].start, "then", 4) == 0);
         bool is_spaced = !sign && !finder->is_unitary && finder->text[use.end] == ' ';
         if (finder->pieces.at[i].defines || is_spaced || !is_factor(finder, i + 1 + sign, true))
             break;
@@ -221,7 +223,11 @@ static void pass_term(struct finder *finder, size_t i)
                        finder->pieces.at[i - (i > 0)].rule || kind_at(finder, i - 1) == PIECE_CAUSE;
     for (size_t k = next; k < next + 3; k++)
         is_harmless |= kind_at(finder, k) == PIECE_CAUSE;
-    if (!is_harmless && (!in_sentence || variable_of(finder, term->start, term->end)))
+    bool is_value = finder->text[term->start] == '{' || (i && term[-1].defines);
+    if (!is_harmless && (!in_sentence ||
+                         (is_value && finder->titled && kind_at(finder, i - 1) != PIECE_PLAIN &&
+                          kind_at(finder, i - 1) != PIECE_AND) ||
+                         variable_of(finder, term->start, term->end)))
         finder->stray = finder->stray ? finder->stray : term->start + 1;
 }
 
@@ -327,7 +333,8 @@ static bool read_failure(struct finder *finder, struct stance stance, claim_vect
     size_t first = (stance.no ? stance.no : stance.cause) - 1;
     if (stance.yes || finder->any_titled || finder->concludes_after_no ||
         (finder->is_empty && !stance.cause) || (finder->any_or && current(finder)) ||
-        (!is_reason && gives_unifier(finder)) || (!stance.no && gives_unifier(finder)))
+        (!is_reason && gives_unifier(finder)) ||
+        (!stance.no && !finder->any_reason && gives_unifier(finder)))
         return refuse(finder, finder->prose->pieces.at[first].start,
                       "the text says both that there is a unifier and that there is none");
     vector_push(claims, (struct claim){.unsolvable = true});

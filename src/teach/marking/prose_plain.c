@@ -115,6 +115,24 @@ static size_t quoted_length(const char *text, bool after_name)
     return text[1 + inside] == text[0] && !is_ascii_name(text[2 + inside]) ? inside + 2 : 0;
 }
 
+/* In {X => a} the arrow binds, and leads to no next step. */
+static void thin_arrow(const struct task *task, char *text, size_t at)
+{
+    if (!starts_with(text + at, "=>") && !starts_with(text + at, "⇒"))
+        return;
+    size_t end = at, start;
+    while (end && text[end - 1] == ' ')
+        end--;
+    for (start = end; start && (is_ascii_name(text[start - 1]) || text[start - 1] == '\'');)
+        start--;
+    size_t before = start;
+    while (before && text[before - 1] == ' ')
+        before--;
+    if (start < end && (!before || strchr("{[,\n", text[before - 1])) &&
+        own_variable(task, text + start, end - start))
+        memcpy(text + at, text[at] == '=' ? "->" : "→", text[at] == '=' ? 2 : 3);
+}
+
 void prose_strip_markup(struct prose *prose)
 {
     const struct source *source = prose->source;
@@ -124,6 +142,7 @@ void prose_strip_markup(struct prose *prose)
     bool has_strings =
         prose->task->table->has_defined_symbols || strchr(prose->task->source.text, '"');
     for (size_t at = 0; at < source->length;) {
+        thin_arrow(prose->task, text, at);
         size_t blank = comment_length(prose, at);
         if (blank == SIZE_MAX)
             return;

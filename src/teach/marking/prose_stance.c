@@ -37,7 +37,7 @@ static void weigh_clause(struct stance *stance, uint64_t kinds, size_t negations
         (kinds & BIT(PIECE_YES) && kinds & BIT(PIECE_BARE_NO) && !(kinds & BIT(PIECE_CAUSE))) ||
         (negations && kinds & BIT(PIECE_SELF)) || (negations > 1 && !(kinds & BIT(PIECE_CAUSE))))
         note(&stance->doubt, start);
-    else if (kinds & BIT(PIECE_NO) && negations && kinds & BIT(PIECE_CAUSE))
+    else if (kinds & BIT(PIECE_NO) && negations && !(kinds & (BIT(PIECE_EMPTY) | BIT(PIECE_WORD))))
         return;
     else if (kinds & BIT(PIECE_NO))
         note(negations ? &stance->denial : &stance->no, start);

@@ -217,7 +217,8 @@ static bool is_working(const struct task *task, const struct working *working)
     const line_vector *lines = &working->lines;
     size_t steps = lines->count - (working->after_problem > 0) + (working->closing.count > 0);
     size_t last = working->closing.count ? working->closing_number : vector_last(lines).number;
-    bool is_one_remark = lines->at[0].number == last && steps == 2 && !lines->at[0].rule;
+    bool is_one_remark = lines->at[0].number == last && steps == 2 &&
+                         (working->closing.count || !vector_last(lines).system);
     return steps > 1 && !is_one_remark && !working->is_narrative && shows_steps(task, working);
 }
 
