@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 
-enum { LONGEST_ASIDE = 400, MOST_NAMES_RECALLED = 200 };
+enum { LONGEST_ASIDE = 400, LONGEST_SET_OF_GROUPS = 4000, MOST_NAMES_RECALLED = 200 };
 
 struct scanner {
     struct prose *prose;
@@ -153,7 +153,7 @@ static void scan_brackets(struct scanner *scanner)
     first += strspn(first, " \n");
     bool holds_groups = text[0] != '(' && (*first == '{' || *first == '[') && !found.relates &&
                         !scanner->has_sorts && !scanner->juxtaposes && !before_sign &&
-                        found.length < LONGEST_ASIDE * 10 && survey(scanner, first).relates;
+                        found.length < LONGEST_SET_OF_GROUPS && survey(scanner, first).relates;
     bool is_group = text[0] == '{' && found.relates && !found.has_colon
                         ? true
                         : !before_sign && (found.relates || found.is_empty ||
