@@ -5,6 +5,7 @@
 #include "cli/input.h"
 #include "cli/reply.h"
 #include "os/input.h"
+#include "teach/advice.h"
 #include "teach/marking/tutor.h"
 
 enum { LARGEST_PRINTED_EXAMPLE = 100000 };
@@ -128,6 +129,8 @@ enum exit_status command_check(const struct options *options, struct diagnostic 
     struct mark mark = {0};
     bool good = task && (options->working ? check_working(options, task, &mark, error)
                                           : check_answers(options, task, &mark, error));
+    if (good && !options->quiet && mark.verdict != VERDICT_CORRECT && !options->working)
+        advise_on_table(task);
     if (good && !options->quiet)
         (options->json ? print_json : print_text)(task, &mark);
     mark_free(&mark);

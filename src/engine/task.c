@@ -118,7 +118,10 @@ bool task_check(struct task *task, struct problem *problem, struct diagnostic *e
 {
     struct lack lack;
     if (!task->table->theory->read && language_lacks(task->terms, task->table, problem, &lack))
-        return language_complain(task->terms, task->library, task->table, problem, lack, error);
+        return task->options.skips_suggestions
+                   ? diagnose(error, problem->source, lack.offset, "the table has no %s", lack.what)
+                   : language_complain(task->terms, task->library, task->table, problem, lack,
+                                       error);
     return !task->table->theory->prepare || task->table->theory->prepare(task, problem, error);
 }
 

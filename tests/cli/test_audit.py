@@ -96,6 +96,7 @@ class Audit(InFolder):
     def test_a_verdict_that_rests_on_an_edited_table_names_the_command(self):
         table = self.write("t.rules", dict(edits.deletions(source("sets")))["s9 (iv)"])
         self.assertIn("unistep audit", unistep("solve", "--rules", table, "-e", "{a, b} = {b, a}").stdout)
+        self.assertIn("unistep audit", unistep("check", "--rules", table, "-e", "{a, b} = {b, X}", "--answer", "X = a").stdout)
         self.assertNotIn("audit", unistep("solve", "--rules", table, "-e", "{a} = {X}").stdout)
         self.assertNotIn("audit", unistep("solve", "-e", "{a} = {b}").stdout)
 

@@ -1,7 +1,8 @@
-/* The two tables of doc/examples, against brute force. */
+/* The tables of doc/examples, against brute force. */
 #include "support/support.h"
 
 #include "base/limits.h"
+#include "base/memory.h"
 #include "os/input.h"
 #include "support/classroom.h"
 #include "support/grammar.h"
@@ -124,12 +125,168 @@ TEST(commutative_unification_is_sound_and_complete)
     assert_true(compare_with_brute_force("doc/examples/commutative.rules", &problems, false) > 40);
 }
 
+/* AC unification: sums of the constants a and b are equal if their counts are. */
+enum { SUMS = 9 }; /* of one to three constants */
+
+static const unsigned sum_counts[SUMS] = {1, 256, 2, 257, 512, 3, 258, 513, 768};
+
+/* The count of a, plus 256 times that of b. Each variable has its own in the map. */
+static size_t counts_of(struct terms *terms, const struct term *sum, const struct term_map *values)
+{
+    term_vector waiting = {0};
+    size_t counts = 0;
+    vector_push(&waiting, sum);
+    while (waiting.count) {
+        sum = vector_pop(&waiting);
+        term_arguments(sum, &waiting);
+        counts += sum == term_constant(terms, "a")   ? 1
+                  : sum == term_constant(terms, "b") ? 256
+                                                     : term_map_number(values, sum);
+    }
+    vector_free(&waiting);
+    return counts;
+}
+
+struct sums {
+    struct task *task;
+    bool covered[SUMS * SUMS];
+};
+
+static bool is_solution(struct task *task, const struct term_map *values)
+{
+    const struct term *const *sides = task->problem.constraints.at[0]->args;
+    return counts_of(task->terms, sides[0], values) == counts_of(task->terms, sides[1], values);
+}
+
+/* Tries every value for the answer's variables. Each instance must be a solution. */
+static bool note_instances(void *context, const struct answer *answer)
+{
+    struct sums *sums = context;
+    struct terms *terms = sums->task->terms;
+    const struct term *named[] = {term_variable(terms, "X"), term_variable(terms, "Y")};
+    const struct term *results[] = {named[0], named[1]};
+    struct term_map bindings = {0}, values = {0}, point = {0};
+    term_vector variables = {0};
+    bindings_to_map(&answer->bindings, &bindings);
+    term_substitute_all(terms, results, 2, &bindings);
+    term_variables(terms, results, 2, &variables);
+    for (size_t rank = 0, rest = 0; !rest; rank++) {
+        rest = rank;
+        for (size_t i = 0; i < variables.count; i++, rest /= SUMS)
+            term_map_entry(&values, variables.at[i])->number = sum_counts[rest % SUMS];
+        for (size_t i = 0; i < 2; i++)
+            term_map_entry(&point, named[i])->number = counts_of(terms, results[i], &values);
+        assert_true(is_solution(sums->task, &point));
+        for (size_t at = 0; at < COUNT_OF(sums->covered); at++)
+            sums->covered[at] |= sum_counts[at / SUMS] == term_map_number(&point, named[0]) &&
+                                 sum_counts[at % SUMS] == term_map_number(&point, named[1]);
+    }
+    vector_free(&variables);
+    term_map_free(&bindings);
+    term_map_free(&values);
+    term_map_free(&point);
+    return true;
+}
+
+TEST(ac_unification_is_sound_and_complete)
+{
+    static const struct grammar problems = {"$ + $ = $ + $;$ = $", "@;@;(@ + @)", "X;Y;X;Y;a;b", 1};
+    size_t solutions = 0;
+    for (size_t seed = 0; seed < test_rounds(80); seed++) {
+        struct buffer text = {0};
+        grammar_generate(&problems, &(struct random){seed}, &text);
+        struct sums sums = {open_with_table("doc/examples/ac.rules", text.bytes)};
+        struct solving solving = {
+            .task = sums.task, .take_answer = note_instances, .context = &sums};
+        solve(&solving);
+        assert_true(solving.complete);
+        struct term_map point = {0};
+        for (size_t at = 0; at < COUNT_OF(sums.covered); at++) {
+            term_map_entry(&point, term_variable(sums.task->terms, "X"))->number =
+                sum_counts[at / SUMS];
+            term_map_entry(&point, term_variable(sums.task->terms, "Y"))->number =
+                sum_counts[at % SUMS];
+            if (is_solution(sums.task, &point) != sums.covered[at])
+                fail_with("%s: the answers are wrong at point %zu", text.bytes, at);
+            solutions += sums.covered[at];
+        }
+        term_map_free(&point);
+        task_free(sums.task);
+        buffer_free(&text);
+    }
+    assert_true(solutions > 100);
+}
+
+static bool generalises(const struct term *general, const struct term *special)
+{
+    struct matching matching = {0};
+    bool matches = matching_extend(&matching, general, special);
+    matching_free(&matching);
+    return matches;
+}
+
+static bool keep_value(void *value, const struct answer *answer)
+{
+    if (answer->bindings.count)
+        *(const struct term **)value = answer->bindings.at[0].value;
+    return true;
+}
+
+/* All terms of depth up to 2 over f/2, g/1, a and two variables. */
+static void list_candidates(struct terms *terms, term_vector *all)
+{
+    const struct term *leaves[] = {term_constant(terms, "a"), term_variable(terms, "U"),
+                                   term_variable(terms, "V")};
+    for (size_t i = 0; i < COUNT_OF(leaves); i++)
+        vector_push(all, leaves[i]);
+    for (size_t depth = 0; depth < 2; depth++)
+        for (size_t known = all->count, i = 0; i < known * known; i++) {
+            const struct term *args[] = {all->at[i % known], all->at[i / known]};
+            vector_push(all, term_make(terms, symbol_plain(terms, "f", 2), args));
+            if (i < known)
+                vector_push(all, term_make(terms, symbol_plain(terms, "g", 1), args));
+        }
+}
+
+TEST(anti_unification_finds_the_most_special_common_generalisation)
+{
+    static const struct grammar problems = {"au(X, $, $);au(X, f($, $), f($, $))",
+                                            "@;@;g(@);f(@, @)", "a;a;b", 1};
+    size_t common = 0;
+    for (size_t seed = 0; seed < test_rounds(100); seed++) {
+        struct buffer text = {0};
+        grammar_generate(&problems, &(struct random){seed}, &text);
+        struct task *task = open_with_table("doc/examples/anti-unification.rules", text.bytes);
+        const struct term *const *args = task->problem.constraints.at[0]->args, *found = args[0];
+        term_vector candidates = {0};
+        list_candidates(task->terms, &candidates);
+        struct solving solving = {
+            .task = task, .take_answer = keep_value, .context = (void *)&found};
+        solve(&solving);
+        assert_int_equal(solving.answers, 1);
+        assert_true(generalises(found, args[1]) && generalises(found, args[2]));
+        for (size_t i = 0; i < candidates.count; i++) {
+            bool fits =
+                generalises(candidates.at[i], args[1]) && generalises(candidates.at[i], args[2]);
+            if (fits != generalises(candidates.at[i], found))
+                fail_with("%s: the answer is wrong for candidate %zu", text.bytes, i);
+            common += fits && term_arity(candidates.at[i]);
+        }
+        vector_free(&candidates);
+        task_free(task);
+        buffer_free(&text);
+    }
+    assert_true(common > 100);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(
             matching_finds_just_the_substitutions_that_turn_the_pattern_into_the_subject),
         cmocka_unit_test(commutative_unification_is_sound_and_complete),
+        cmocka_unit_test(ac_unification_is_sound_and_complete),
+        cmocka_unit_test(anti_unification_finds_the_most_special_common_generalisation),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -13,6 +13,7 @@ enum {
     ALL_WORK = 12000000,
     WORK_OF_LISTING = 3,
     WORK_OF_READING = 60,
+    WORK_OF_REFUSING = 100,
     WORK_OF_TRACED_STEP = 5,
     LISTED_IN_ORDER = 30000,
     /* A table may take this many times the steps of its reference before it counts as endless. */
@@ -161,6 +162,8 @@ static void try_problem(struct search *search, const char *text)
         ++*(trial->is_undecided && !audit->verdict ? &audit->undecided : &audit->tried);
         audit->problem = audit->verdict ? arena_string(&audit->memory, text) : NULL;
         trace_free_keeping_task(trial->trace);
+    } else {
+        trial->work += WORK_OF_REFUSING;
     }
     terms_release(trial->own->terms, own_mark);
     if (other != trial->own)
@@ -195,7 +198,10 @@ static void try_size(struct search *search, size_t which, size_t size)
     struct audit_reach *reach = &audit->reach.at[which];
     size_t *left = &search->work_left.at[which], start = trial->work, tried = audit->tried;
     size_t most = audit->size ? SIZE_MAX : reach->all_up_to + 1 == size ? *left / 4 * 3 : *left / 3;
-    uint64_t count = listing_count(listing, size), stride = stride_for(count), done = 0;
+    uint64_t count = listing_count(listing, size);
+    if (count == TOO_MANY)
+        return;
+    uint64_t stride = stride_for(count), done = 0;
     for (uint64_t rank = 0; done < count && !audit->verdict && trial->work - start < most;
          done++, rank = (rank + stride) % count) {
         listing_write(listing, size, rank, &search->text);
@@ -206,8 +212,7 @@ static void try_size(struct search *search, size_t which, size_t size)
             try_problem(search, search->text.bytes);
     }
     *left -= trial->work - start < *left ? trial->work - start : *left;
-    bool is_whole = count ? done == count : !reach->some_up_to;
-    if (is_whole && !audit->verdict && reach->all_up_to + 1 == size)
+    if (done == count && !audit->verdict && reach->all_up_to + 1 == size)
         reach->all_up_to = size;
     if (audit->tried > tried || (count && reach->all_up_to == size))
         reach->some_up_to = size;
@@ -288,6 +293,7 @@ static bool open_judge(const struct library *library, struct trial *trial, struc
     }
     struct task_options options = {.calculus = audit->reference,
                                    .strategy = audit->options.strategy,
+                                   .skips_suggestions = true,
                                    .has_max_steps = true,
                                    .max_steps = MOST_TRIAL_STEPS};
     trial->reference = task_without_problem(library, &options, error);
@@ -299,6 +305,7 @@ bool audit_run(const struct library *library, struct audit *audit, struct diagno
     if (audit->size > LARGEST_LISTED)
         return diagnose(error, NULL, 0, "problems are listed up to the limit of size %d",
                         LARGEST_LISTED);
+    audit->options.skips_suggestions = true;
     struct search search = {
         .trial = {.audit = audit, .own = task_without_problem(library, &audit->options, error)},
         .seen = terms_new()};

@@ -173,13 +173,13 @@ void blame_stuck(struct trial *trial, struct node *leaf)
     if (unsolved) {
         text_say(reason, "No row applies to {1}, which is not in a solved form.",
                  state_term(&engine->state, unsolved));
-        blame_end(trial, leaf, "a row is missing");
+        blame_end(trial, leaf, "the branch can go no further");
     } else if (leaf->outcome == OUTCOME_STUCK && leaf->parent) {
         text_words(reason, "A branch ends with no verdict.");
         blame_step(trial, leaf, "gives up, or needs a value that does not exist");
     } else {
         text_words(reason, "A trial has ended, and no row concludes it.");
-        blame_end(trial, leaf, "a row is missing");
+        blame_end(trial, leaf, "the branch can go no further");
     }
 }
 

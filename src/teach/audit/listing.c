@@ -132,7 +132,7 @@ uint64_t listing_count(struct listing *listing, size_t size)
     for (size_t smaller = 0; smaller < size; smaller++)
         count_production(listing, PROBLEM, smaller);
     double count = count_production(listing, PROBLEM, size);
-    return count < MOST_RANKS ? (uint64_t)count : 0;
+    return count < MOST_RANKS ? (uint64_t)count : TOO_MANY;
 }
 
 static void name_in_order(struct buffer *text, const char *marks, const char *names)
@@ -276,7 +276,7 @@ static void list_flat(struct making *making, enum symbol_kind kind, bool of_syst
     const struct sign *sign = making->table->syntax->sign_of_kind[kind];
     begin_listing(making, of_systems ? "two constraints on flat " : "one constraint on flat ",
                   of_systems ? "<C>, <C>" : "<C>");
-    making->listing->weight = of_systems ? 1 : 5;
+    making->listing->weight = of_systems ? 1 : 8;
     buffer_add(&making->listing->title, sign->noun ? sign->noun : sign->needs);
     add_constraints_and_leaves(making);
     add_choices(making->listing, 'e', "<l>;<l>, <e>");

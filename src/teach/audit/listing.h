@@ -7,6 +7,8 @@
 
 enum { LARGEST_LISTED = 16 };
 
+#define TOO_MANY UINT64_MAX
+
 /* The problems of one grammar. A grammar with few symbols reaches larger sizes. */
 struct listing;
 
@@ -20,7 +22,7 @@ void listings_free(listing_vector *listings);
 const char *listing_title(const struct listing *listing);
 /* Its share of the search, beside that of the others. */
 size_t listing_weight(const struct listing *listing);
-/* How many it has of that size; 0 where they are too many to number. */
+/* How many it has of that size, or TOO_MANY to number. */
 uint64_t listing_count(struct listing *listing, size_t size);
 /* Replaces the text by one of them. Its variables and constants are named in order of appearance,
  * so several ranks give one text. */
