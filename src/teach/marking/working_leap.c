@@ -5,7 +5,7 @@
 
 #include "term/walk.h"
 
-enum { MOST_TRIES = 3000, LONGEST_LEAP = 100, MOST_SYMBOLS = 200000 };
+enum { MOST_TRIES = 3000, LONGEST_LEAP = 100, MOST_SYMBOLS = 60000 };
 
 struct attempt {
     struct way way;
@@ -68,6 +68,7 @@ static size_t distance(struct leap *leap, bool named)
 {
     struct task *task = leap->engine->task;
     const struct term *system = system_of_state(leap->engine, true), *goal = leap->line->system;
+    leap->symbols += system ? system->size : 0;
     if (systems_agree(task, system, goal) ||
         (system && goal && term_arity(goal) < term_arity(system) &&
          systems_agree(task, system_of_state(leap->engine, false), goal)))
@@ -75,7 +76,7 @@ static size_t distance(struct leap *leap, bool named)
     if (!system ||
         !term_map_add(&leap->seen, named ? system : term_sequence(task->terms, 1, &system)))
         return SIZE_MAX;
-    leap->symbols += system->size;
+
     term_vector rest = {0};
     if (goal) {
         system_subtract(task, system, goal, &rest);
@@ -150,7 +151,8 @@ bool leap_find(struct practice *practice, const struct working_line *line, way_v
         engine_apply(leap.engine, &attempt.way.branch);
         /* The failure of a trial is no failure of the system. */
         found = !attempt.distance && (line->system || state->searches.count <= searches);
-        if (!attempt.distance || attempt.depth + 1 == LONGEST_LEAP || leap.tries >= MOST_TRIES)
+        if (!attempt.distance || attempt.depth + 1 == LONGEST_LEAP || leap.tries >= MOST_TRIES ||
+            leap.symbols >= MOST_SYMBOLS)
             continue;
         list_ways(leap.engine, &ways);
         trail_lengths[attempt.depth + 1] = state->trail.count;
