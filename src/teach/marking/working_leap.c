@@ -89,6 +89,18 @@ static size_t distance(struct leap *leap, bool named)
     return size < MOST_SYMBOLS ? (size_t)size : MOST_SYMBOLS;
 }
 
+/* A closure only adds, so it never comes back from a constraint that the line lacks. */
+static bool overshoots(const struct leap *leap)
+{
+    const struct term *system = system_of_state(leap->engine, true);
+    term_vector extra = {0};
+    if (system && leap->line->system)
+        system_subtract(leap->engine->task, system, leap->line->system, &extra);
+    bool has_extra = extra.count > 0;
+    vector_free(&extra);
+    return has_extra;
+}
+
 static void weigh_ways(struct leap *leap, const struct way *ways, size_t count, size_t depth,
                        bool named)
 {
@@ -107,6 +119,8 @@ static void weigh_ways(struct leap *leap, const struct way *ways, size_t count, 
         struct move made = ways[i].branch;
         engine_apply(leap->engine, &made);
         attempt.distance = distance(leap, attempt.is_named);
+        if (attempt.distance && made.rule->stage->closure && overshoots(leap))
+            attempt.distance = SIZE_MAX;
         state_undo(state, trail_length);
         if (attempt.distance != SIZE_MAX)
             vector_push(&leap->open, attempt);
