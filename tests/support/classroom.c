@@ -9,7 +9,7 @@
 #include "teach/exercises/draft.h"
 #include "term/walk.h"
 
-static void each_draft(const char *calculus, size_t rounds, problem_check *check)
+void classroom_each_draft(const char *calculus, size_t rounds, problem_check *check)
 {
     struct diagnostic error;
     struct task_options options = {.calculus = calculus, .has_max_steps = true, .max_steps = 5000};
@@ -31,7 +31,7 @@ static void each_draft(const char *calculus, size_t rounds, problem_check *check
 void classroom_each_problem(size_t rounds, problem_check *check)
 {
     for (const char *const *calculus = library_calculi(&builtin_library); *calculus; calculus++)
-        each_draft(*calculus, test_rounds(rounds), check);
+        classroom_each_draft(*calculus, test_rounds(rounds), check);
     struct task_options options = {.has_max_steps = true, .max_steps = 5000};
     for (const struct embedded_file *file = embedded_files; file->path; file++)
         if (strncmp(file->path, "demos/", strlen("demos/")) == 0 && !strstr(file->path, "/course/"))

@@ -9,6 +9,8 @@
  * each demo. The check gets a task of its own, which it frees. */
 typedef void problem_check(struct task *task, struct random *random);
 void classroom_each_problem(size_t rounds, problem_check *check);
+/* The same on random problems of one calculus. */
+void classroom_each_draft(const char *calculus, size_t rounds, problem_check *check);
 
 /* The constraints in a random order, with other names for the new variables. */
 void classroom_disguise(struct buffer *out, struct task *task, term_vector *system,

@@ -195,9 +195,8 @@ static void check_problem(struct task *task, struct random *random)
     struct buffer plain = {0}, decorated = {0}, line = {0};
     term_vector system = {0};
     size_t damaged = random_below(random, 2) ? 1 + random_below(random, 3) : 0, number = 0;
-    /* The demos would take too long. */
-    bool is_fit = strcmp(task->source.name, "draft") == 0 && !task->problem.is_program &&
-                  !task->problem.subject && !task->problem.has_signature;
+    bool is_fit =
+        !task->problem.is_program && !task->problem.subject && !task->problem.has_signature;
     while (is_fit && trace_cursor(trace)->child_count && number++ < MOST_LINES &&
            trace_forward(trace)) {
         const struct node *node = trace_cursor(trace);
@@ -234,7 +233,10 @@ static void check_problem(struct task *task, struct random *random)
 
 TEST(decoration_never_spoils_a_right_text_and_never_mends_a_damaged_one)
 {
-    classroom_each_problem(4, check_problem);
+    static const char *const calculi[] = {"finite", "rational", "sets",    "sets-by-cases",
+                                          "bags",   "words",    "features"};
+    for (size_t i = 0; i < COUNT_OF(calculi); i++)
+        classroom_each_draft(calculi[i], test_rounds(i ? 5 : 25), check_problem);
     assert_true(right_texts > 20 && wrong_texts > 20);
 }
 
