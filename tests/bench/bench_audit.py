@@ -28,3 +28,10 @@ for name in ("finite", "bags", "clists", "sets"):
     row(f"`{name}`", f"{shipped['verdict']}: {shipped['tried']:,} problems, {seconds:.1f} s",
         f"{len(results) - len(missed)} of {len(results)}", f"`{slowest}`, {results[slowest][1]:.2f} s", ", ".join(missed),
         goal(shipped["verdict"] == "agrees" and not missed and max(seconds, results[slowest][1]) < SECONDS))
+
+ac = (ROOT / "doc/examples/ac.rules").read_text()
+heading("Audit by axioms", "`ac.rules`", "verdict", "problem", "problems tried", "time")
+for edit in ("", "cancel", "choose (leave)"):
+    result, seconds = audit(dict(deletions(ac))[edit] if edit else ac)
+    row(f"without `{edit}`" if edit else "as shipped", result["verdict"], f"`{result['problem']}`" if result["problem"] else "",
+        f"{result['tried']:,}", f"{seconds:.1f} s")

@@ -68,16 +68,14 @@ class Audit(InFolder):
         self.assertEqual(self.audit(source("finite"), "--against", "dag", "--size", 3)["verdict"], "agrees")
 
     def test_axioms_judge_a_table(self):
-        ac, plus = (EXAMPLES / "ac.rules").read_text(), (EXAMPLES / "commutative.rules").read_text()
-        self.assertEqual(self.audit(ac, "--size", 4)["verdict"], "agrees")
-        for table, verdict, rule in [
-            (dict(edits.deletions(plus))["commute (crossed)"], "incomplete", "commute"),
-            (self.edited(plus, "A = D, B = C", "A = D"), "unsound", "commute"),
-            (plus + "axiom X + X = X\n", "incomplete", "clash"),
+        plus = (EXAMPLES / "commutative.rules").read_text()
+        self.assertEqual(self.audit(plus, "--size", 4)["verdict"], "agrees")
+        for table, verdict, problem, rule in [
+            (plus + "axiom f(f(X)) = X\n", "incomplete", "X = f(f(X))", "occurs"),
+            (self.edited(plus, "then  Ss... = Ts...", "then  nothing"), "unsound", "f(X) = f(Y)", "decompose"),
         ]:
             result = self.audit(table)
-            self.assertEqual((result["verdict"], result["against"]), (verdict, None))
-            self.assertIn(result["rule"], (rule, "occurs"))
+            self.assertEqual([result[key] for key in ("verdict", "problem", "rule", "against")], [verdict, problem, rule, None])
 
     def test_what_cannot_be_audited_is_refused(self):
         for options, message in [

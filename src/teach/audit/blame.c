@@ -105,9 +105,12 @@ static void blame_difference(struct trial *trial, struct node *otherwise)
         blame_end(trial, last, what.bytes);
     } else if (task && node && node->parent) {
         buffer_format(&what, "is the first that `%s` does not make", task->table->name);
+        if (twin && twin->parent && strcmp(twin->rule->id, node->rule->id) != 0)
+            buffer_format(&what, "; it takes `%s` there", twin->rule->id);
         blame_step(trial, node, what.bytes);
     } else {
-        blame_end(trial, otherwise, "the branch ends; no one step could be shown to be wrong");
+        trial->audit->step = otherwise->number;
+        text_words(&trial->audit->blame, "No one step could be shown to be wrong.");
     }
     buffer_free(&what);
     if (other)
