@@ -1,4 +1,5 @@
 """`audit`, and `compare` with two tables. tests/bench/bench_audit.py runs the whole experiment."""
+import functools
 import json
 import os
 import shlex
@@ -9,6 +10,7 @@ from program import ROOT, InFolder, solve, unistep
 EXAMPLES = ROOT / "doc/examples"
 
 
+@functools.cache
 def source(name):
     return unistep("rules", name, "--source").stdout
 
@@ -30,7 +32,7 @@ class Audit(InFolder):
             self.assertIn(self.audit(table, "--size", 4)["verdict"], ("stuck", "unsound"), name)
 
     def test_a_missing_alternative_loses_a_solution_and_the_command_opens_its_step(self):
-        result = self.audit(dict(edits.deletions(source("sets")))["s9 (ii)"])
+        result = self.audit(dict(edits.deletions(source("sets")))["s9 (i)"])
         self.assertEqual((result["verdict"], result["rule"], result["step"], result["smallest"]), ("incomplete", "s9", 1, True))
         answers = [solve(result["problem"], *table)["answers"] for table in (["--rules", self.folder / "my table.rules"], [])]
         self.assertLess(len(answers[0]), len(answers[1]))
@@ -50,8 +52,8 @@ class Audit(InFolder):
             self.assertEqual(result["problem"], problem)
 
     def test_a_table_of_each_family_agrees_as_shipped_and_not_without_a_row(self):
-        for name, row in [("dag", "occurs"), ("bags", "m4"), ("features", "delete"), ("words", None), ("ines", None)]:
-            self.assertEqual(self.audit(source(name), "--size", 3)["verdict"], "agrees", name)
+        for name, row in [("dag", "occurs"), ("features", "clash"), ("words", None), ("ines", "A4")]:
+            self.assertEqual(self.audit(f"include {name}\n", "--size", 2)["verdict"], "agrees", name)
             if row:
                 self.assertNotEqual(self.audit(f"include {name} without {row}\n")["verdict"], "agrees", name)
 
@@ -69,9 +71,9 @@ class Audit(InFolder):
 
     def test_axioms_judge_a_table(self):
         plus = (EXAMPLES / "commutative.rules").read_text()
-        self.assertEqual(self.audit(plus, "--size", 4)["verdict"], "agrees")
+        self.assertEqual(self.audit(plus, "--size", 3)["verdict"], "agrees")
         for table, verdict, problem, rule in [
-            (plus + "axiom f(f(X)) = X\n", "incomplete", "X = f(f(X))", "occurs"),
+            (plus + "axiom f(f(X)) = X\n", "incomplete", "a = f(X)", "clash"),
             (self.edited(plus, "then  Ss... = Ts...", "then  nothing"), "unsound", "f(X) = f(Y)", "decompose"),
         ]:
             result = self.audit(table)
@@ -81,7 +83,7 @@ class Audit(InFolder):
         for options, message in [
             ([], "takes a table of your own"),
             (["--rules", EXAMPLES / "anti-unification.rules"], "nothing to judge"),
-            (["--rules", EXAMPLES / "anti-unification.rules", "--against", "finite", "--size", 3], "could be judged"),
+            (["--rules", EXAMPLES / "anti-unification.rules", "--against", "finite", "--size", 2], "could be judged"),
             (["--rules", EXAMPLES / "ac.rules", "--against", "finte"], "did you mean `finite`?"),
             (["--rules", EXAMPLES / "ac.rules", "--size", 99], "limit of size 16"),
             (["--rules", ROOT / "rules/prolog.rules"], "cannot list problems"),

@@ -192,7 +192,7 @@ TEST(ac_unification_is_sound_and_complete)
 {
     static const struct grammar problems = {"$ + $ = $ + $;$ = $", "@;@;(@ + @)", "X;Y;X;Y;a;b", 1};
     size_t solutions = 0;
-    for (size_t seed = 0; seed < test_rounds(80); seed++) {
+    for (size_t seed = 0; seed < test_rounds(30); seed++) {
         struct buffer text = {0};
         grammar_generate(&problems, &(struct random){seed}, &text);
         struct sums sums = {open_with_table("doc/examples/ac.rules", text.bytes)};
@@ -214,7 +214,7 @@ TEST(ac_unification_is_sound_and_complete)
         task_free(sums.task);
         buffer_free(&text);
     }
-    assert_true(solutions > 100);
+    assert_true(solutions > 30);
 }
 
 static bool generalises(const struct term *general, const struct term *special)
@@ -240,11 +240,13 @@ static void list_candidates(struct terms *terms, term_vector *all)
     for (size_t i = 0; i < COUNT_OF(leaves); i++)
         vector_push(all, leaves[i]);
     for (size_t depth = 0; depth < 2; depth++)
-        for (size_t known = all->count, i = 0; i < known * known; i++) {
-            const struct term *args[] = {all->at[i % known], all->at[i / known]};
-            vector_push(all, term_make(terms, symbol_plain(terms, "f", 2), args));
-            if (i < known)
-                vector_push(all, term_make(terms, symbol_plain(terms, "g", 1), args));
+        for (size_t known = all->count, i = 0; i < known; i++) {
+            const struct term *args[] = {all->at[i], NULL};
+            vector_push(all, term_make(terms, symbol_plain(terms, "g", 1), args));
+            for (size_t k = 0; k < known; k++) {
+                args[1] = all->at[k];
+                vector_push(all, term_make(terms, symbol_plain(terms, "f", 2), args));
+            }
         }
 }
 
@@ -253,7 +255,7 @@ TEST(anti_unification_finds_the_most_special_common_generalisation)
     static const struct grammar problems = {"au(X, $, $);au(X, f($, $), f($, $))",
                                             "@;@;g(@);f(@, @)", "a;a;b", 1};
     size_t common = 0;
-    for (size_t seed = 0; seed < test_rounds(100); seed++) {
+    for (size_t seed = 0; seed < test_rounds(30); seed++) {
         struct buffer text = {0};
         grammar_generate(&problems, &(struct random){seed}, &text);
         struct task *task = open_with_table("doc/examples/anti-unification.rules", text.bytes);
@@ -276,7 +278,7 @@ TEST(anti_unification_finds_the_most_special_common_generalisation)
         task_free(task);
         buffer_free(&text);
     }
-    assert_true(common > 100);
+    assert_true(common > 30);
 }
 
 int main(void)

@@ -88,7 +88,7 @@ static void blame_difference(struct trial *trial, struct node *otherwise)
                                                    .strategy = task->options.strategy})
              : NULL;
     struct node *node = trace_root(trial->trace), *twin = other ? trace_root(other) : NULL;
-    const struct node *last = node;
+    const struct node *last = otherwise;
     while (node && twin && trace_goto(other, twin) &&
            (!node->parent ||
             (node->outcome == OUTCOME_FAILURE) == (twin->outcome == OUTCOME_FAILURE)) &&

@@ -89,7 +89,7 @@ static double count_production(struct listing *listing, int name, size_t size)
 static double count_split(struct listing *listing, struct piece *piece, size_t size, size_t part)
 {
     double first = count_production(listing, piece->name, part);
-    return first ? first * count_piece(listing, piece->rest, size - piece->size - part) : 0;
+    return first > 0 ? first * count_piece(listing, piece->rest, size - piece->size - part) : 0;
 }
 
 static double count_piece(struct listing *listing, struct piece *piece, size_t size)
