@@ -213,9 +213,12 @@ bool engine_moves(struct engine *engine, move_visitor *visit, void *context)
 static ALWAYS_INLINE bool has_solved_form(struct engine *engine, item_id item)
 {
     const struct part *part = &engine->table->parts[state_item(&engine->state, item)->part];
-    if (part->goals || part->settled)
-        return !part->goals;
     const struct table *table = engine->table;
+    if (part->goals)
+        return false;
+    if (part->settled &&
+        (!table->theory->can_settle || table->theory->can_settle(state_term(&engine->state, item))))
+        return true;
     struct passed_rules passed =
         filter_item(&table->solved_filter, &engine->state, state_term(&engine->state, item));
     if (passed.rules & table->solved_filter.certain[passed.shape])
@@ -276,8 +279,8 @@ static item_id first_unsolved(struct engine *engine, unsigned solved_parts)
 {
     for (size_t part = 0; part < engine->table->part_count; part++) {
         const struct part *declared = &engine->table->parts[part];
-        if (solved_parts >> part & 1 || declared->settled || declared->hidden ||
-            is_suspended_by_inner_search(engine, part))
+        if (solved_parts >> part & 1 || (declared->settled && !engine->table->theory->can_settle) ||
+            declared->hidden || is_suspended_by_inner_search(engine, part))
             continue;
         EACH_ITEM (id, &engine->state, part)
             if (!has_solved_form(engine, id))

@@ -1,6 +1,7 @@
 #include "engine/table.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/embedded.h"
 
@@ -40,6 +41,15 @@ const struct rule *table_rule(const struct table *table, const char *id)
         if (strcmp(table->rules.at[i]->id, id) == 0)
             return table->rules.at[i];
     return NULL;
+}
+
+const struct rule *table_rule_called(const struct table *table, const char *name)
+{
+    const struct rule *rule = table_rule(table, name);
+    for (size_t i = 0; !rule && i < table->rules.count; i++)
+        if (table->rules.at[i]->called && strcasecmp(table->rules.at[i]->called, name) == 0)
+            rule = table->rules.at[i];
+    return rule;
 }
 
 void table_name_rules(struct table *table, const struct syntax *style)

@@ -77,8 +77,9 @@ struct special_case {
 /* A row with several cases is several of these, neighbours with one id. */
 struct rule {
     const char *id, *title, *source, *say, *label; /* all but the id may be NULL */
-    const char *name; /* to show: the style's name for it, or else the id */
-    const char *also; /* another name that a working may give it, or NULL */
+    const char *name;   /* to show: the style's name for it, or else the id */
+    const char *also;   /* another name that a working may give it, or NULL */
+    const char *called; /* its name in its source, or NULL */
     const struct special_case *special_cases;
     const char *letters[MAX_SLOTS]; /* how its paper writes a metavariable, where the row says */
     const struct table *table;
@@ -213,6 +214,8 @@ void table_free(struct table *table);
 
 /* The first case of the row, or NULL. */
 const struct rule *table_rule(const struct table *table, const char *id);
+/* The same, or else by the name that it has in its source, in either case. */
+const struct rule *table_rule_called(const struct table *table, const char *name);
 /* From now on, its rules have the names that the style gives them. */
 void table_name_rules(struct table *table, const struct syntax *style);
 int table_part(const struct table *table, const char *name);

@@ -122,6 +122,8 @@ struct theory {
     bool (*gloss)(struct terms *terms, const struct term *constraint, enum notation notation,
                   struct buffer *out);
 
+    /* Can an answer be read off this constraint? If not, even a settled part does not solve it. */
+    bool (*can_settle)(const struct term *constraint);
     /* Without it: each X = t is a binding, and all else stays as a constraint. */
     void (*read_answer)(struct engine *engine, struct answer *answer);
     /* Fills answer->witness, or adds a note that says why not. */

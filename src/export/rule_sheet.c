@@ -88,6 +88,8 @@ static void add_case(chain_vector *lines, const struct page *page, const struct 
     text_free(&conditions);
     if (page->display.detail != DETAIL_CHAIN)
         add_sentences(&line->body, rule);
+    if (rule->called && (full || page->request->format == DOCUMENT_TXT))
+        text_format(text_new_line(&line->body), FACE_DIM, "Its source calls it: %s", rule->called);
     if (full && rule->source && !is_same_row(table, index, index + 1))
         text_add(text_new_line(&line->body), FACE_DIM, rule->source);
 }

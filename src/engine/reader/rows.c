@@ -337,6 +337,7 @@ enum rule_line {
     LABEL,
     LETTER,
     ALSO,
+    CALLED,
 };
 
 static bool read_line(struct draft *draft)
@@ -344,7 +345,7 @@ static bool read_line(struct draft *draft)
     static const char *const lines[] = {"match",  "keep", "inside", "when", "then",    "alt",
                                         "if",     "for",  "done",   "say",  "source",  "stage",
                                         "proof",  "case", "folded", "show", "instead", "label",
-                                        "letter", "also", NULL};
+                                        "letter", "also", "called", NULL};
     struct table_reader *reader = draft->reader;
     int line = reader_choice(reader, reader_word(reader), "a line of a rule", lines);
     switch (line) {
@@ -372,6 +373,9 @@ static bool read_line(struct draft *draft)
     case ALSO:
         draft->rule->also = reader_text(reader);
         return draft->rule->also != NULL;
+    case CALLED:
+        draft->rule->called = reader_text(reader);
+        return draft->rule->called != NULL;
     case LETTER:
         return read_letter(draft);
     case INSTEAD:

@@ -100,6 +100,7 @@ static bool runs_as_ordered(struct generator *generator, enum status wanted, siz
         return false;
     generator->task->max_steps = most_steps(generator->task->table, size, drafts);
     struct trace *trace = trace_new(generator->task);
+    uses = uses ? table_rule_called(generator->task->table, uses)->id : NULL;
     bool used = !uses;
     while (!(wanted == STATUS_UNSAT && trace_answer_count(trace)) && trace_forward(trace))
         used = used || strcmp(trace_cursor(trace)->rule->id, uses) == 0;
@@ -188,7 +189,7 @@ static bool needs_directive(struct generator *generator)
 
 static bool check_rule(const struct table *table, const char *id, struct diagnostic *error)
 {
-    if (!id || table_rule(table, id))
+    if (!id || table_rule_called(table, id))
         return true;
     diagnose(error, NULL, 0, "`%s` has no rule `%.40s`", table->name, id);
     diagnose_hint(error, "`unistep rules %s` lists its rules", table->name);

@@ -85,7 +85,7 @@ static size_t spelled(const char *phrase, size_t length, const char *text, bool 
 
 static size_t spells_rule(const struct rule *rule, const char *text)
 {
-    const char *const names[] = {rule->id, rule->title, rule->also, rule->name};
+    const char *const names[] = {rule->id, rule->title, rule->also, rule->name, rule->called};
     size_t longest = 0;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         bool may = names[i] && (names[i][0] | ' ') == (text[0] | ' ');
@@ -98,7 +98,7 @@ static size_t spells_rule(const struct rule *rule, const char *text)
 /* The entry that one of the row's own names has among those of rules, or NULL. */
 static const struct entry *entry_of_rule(const struct rule *rule)
 {
-    const char *const names[] = {rule->title, rule->id, rule->also};
+    const char *const names[] = {rule->title, rule->id, rule->also, rule->called};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         const entry_vector *some = names[i] ? entries_for(names[i]) : NULL;
         for (size_t k = 0; some && k < some->count; k++)

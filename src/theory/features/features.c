@@ -195,6 +195,7 @@ static const struct theory theory = {.name = "features",
                                      .base = "trees",
                                      .notation = &feature_notation,
                                      .prepare = prepare,
+                                     .find_witness = find_record_witness,
                                      .present = structures_put_together};
 
 const struct family features_family = {

@@ -10,4 +10,7 @@
 extern const struct drawing features_drawings[];
 extern const struct marking_hooks features_marking;
 
+/* witness.c: a whole record for each variable. */
+void find_record_witness(struct engine *engine, struct answer *answer);
+
 #endif

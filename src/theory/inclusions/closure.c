@@ -295,6 +295,8 @@ static void take_solution(struct solving *solving, const struct flat_system *sys
     if (solving->take_answer) {
         vector_append(&answer.variables, solving->variables);
         prefixes_read(solving->task, system, closure->above, closure->empty, &answer);
+        if (solving->witness && !solving->raw)
+            witness_read(solving->task, system, closure->above, closure->empty, &answer);
         if (!solving->raw)
             answer_finish(solving->task, &answer);
     }

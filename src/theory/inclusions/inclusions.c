@@ -11,6 +11,16 @@ static bool is_flat(const struct term *term)
     return !term_is_variable(term);
 }
 
+/* The rules see into no other constraint, so a table that leaves one has not judged it. */
+static bool is_flat_constraint(const struct term *constraint)
+{
+    enum symbol_kind kind = term_kind(constraint);
+    if (kind == SYMBOL_EQUAL)
+        return term_is_variable(constraint->args[0]) && is_flat(constraint->args[1]);
+    return is_flat(constraint) ||
+           (kind != SYMBOL_INCLUDED && kind != SYMBOL_MEETS && !is_nonempty_constraint(constraint));
+}
+
 static bool is_known_nonempty(struct engine *engine, const struct term *set)
 {
     EACH_ITEM_WITH (id, &engine->state, 0, set)
@@ -33,7 +43,7 @@ static bool are_known_nonempty(struct engine *engine, const struct term *const *
 }
 
 /* From the store as it is, so that a changed table gives a changed answer. */
-static void read_answer(struct engine *engine, struct answer *answer)
+static void read_store(struct engine *engine, solution_reader *read, struct answer *answer)
 {
     struct flat_system system = {0};
     flat_add_state(&system, engine);
@@ -44,10 +54,20 @@ static void read_answer(struct engine *engine, struct answer *answer)
     for (size_t i = 0; i < system.nonempty.count; i++)
         if (mask_has(empty, system.nonempty.at[i].left))
             mask_flip(empty, system.nonempty.at[i].left);
-    prefixes_read(engine->task, &system, above, empty, answer);
+    read(engine->task, &system, above, empty, answer);
     free(empty);
     bit_rows_free(above, system.sets.count);
     flat_free(&system);
+}
+
+static void read_answer(struct engine *engine, struct answer *answer)
+{
+    read_store(engine, prefixes_read, answer);
+}
+
+static void find_witness(struct engine *engine, struct answer *answer)
+{
+    read_store(engine, witness_read, answer);
 }
 
 static bool has_nonempty(const struct problem *problem)
@@ -175,7 +195,9 @@ static const struct theory theory = {
     .prepare = prepare,
     .free_engine_data = names_free,
     .as_written = names_written_out,
+    .can_settle = is_flat_constraint,
     .read_answer = read_answer,
+    .find_witness = find_witness,
     .shortcut = inclusions_shortcut};
 
 const struct family inclusions_family = {

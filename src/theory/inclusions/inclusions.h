@@ -142,11 +142,15 @@ extern const struct primitive names_primitives[];
 const struct term *names_written_out(struct engine *engine, const struct term *term);
 void names_free(void *data);
 
-/* solution.c: the greatest solution of a closed system, as tree prefixes. */
+/* Reads a closed system. `above` has, by set, the sets that include it, and `empty` is a mask of
+ * those that are to be empty. Past a limit it adds a note in place of its result. */
+typedef void solution_reader(struct task *task, const struct flat_system *system,
+                             const struct bit_row *above, const uint64_t *empty,
+                             struct answer *answer);
 
-/* Binds answer->variables, or withholds the answer and adds a note. `above` has, by set, the sets
- * that include it, and `empty` is a mask of those to be bound to the empty set. */
-void prefixes_read(struct task *task, const struct flat_system *system, const struct bit_row *above,
-                   const uint64_t *empty, struct answer *answer);
+/* solution.c: binds answer->variables to the greatest solution, as tree prefixes. */
+solution_reader prefixes_read;
+/* witness.c: gives them small sets, with their members listed, in answer->witness. */
+solution_reader witness_read;
 
 #endif

@@ -1,6 +1,6 @@
 /* A node of the solution is a set of upper bounds f(Ys), and its arguments are the bounds of their
  * arguments: a subset construction, so there may be exponentially many. */
-#include "theory/inclusions/inclusions.h"
+#include "theory/inclusions/solution.h"
 
 #include <string.h>
 
@@ -13,30 +13,7 @@ enum {
     LIMIT_BOUNDS = 1 << 25,
 };
 
-#define HOLE UINT32_MAX
-
-struct prefix {
-    const struct term *bounds; /* a sequence of right sides */
-    uint32_t arguments;        /* where they start in the solution's */
-    uint32_t uses;
-    const struct term *name, *term;
-};
-
-struct solution {
-    struct terms *terms;
-    const struct flat_system *system;
-    const struct bit_row *above;
-    struct term_map equation_of; /* by right side: 1 + the place of its first equation */
-    struct bit_row *bounds;      /* by set: such places, once asked for */
-    uint64_t *has_equation, *has_bounds;
-    struct term_map node_of;
-    VECTOR(struct prefix) nodes;
-    index_vector arguments, members;
-    term_vector scratch;
-    size_t bound_count;
-};
-
-static const struct bit_row *bounds_of(struct solution *solution, uint32_t set)
+const struct bit_row *solution_bounds(struct solution *solution, uint32_t set)
 {
     struct bit_row *bounds = &solution->bounds[set];
     if (mask_has(solution->has_bounds, set))
@@ -50,8 +27,7 @@ static const struct bit_row *bounds_of(struct solution *solution, uint32_t set)
     return bounds;
 }
 
-/* Counts a use of the node with these bounds, which is made if it is new. */
-static uint32_t use_node(struct solution *solution, const struct bit_row *bounds)
+uint32_t solution_use_node(struct solution *solution, const struct bit_row *bounds)
 {
     if (!bounds->count)
         return HOLE;
@@ -73,7 +49,7 @@ static uint32_t use_node(struct solution *solution, const struct bit_row *bounds
 }
 
 /* All bounds have one symbol, unless the table lacks a rule. */
-static void find_arguments(struct solution *solution, size_t node, struct bit_row *below)
+void solution_find_arguments(struct solution *solution, size_t node, struct bit_row *below)
 {
     const struct term *bounds = solution->nodes.at[node].bounds, *first = bounds->args[0];
     solution->nodes.at[node].arguments = (uint32_t)solution->arguments.count;
@@ -83,14 +59,14 @@ static void find_arguments(struct solution *solution, size_t node, struct bit_ro
             if (bounds->args[i]->symbol != first->symbol)
                 continue;
             uint32_t set = flat_set(solution->system, bounds->args[i]->args[position]);
-            bit_row_unite(below, bounds_of(solution, set), NULL);
+            bit_row_unite(below, solution_bounds(solution, set), NULL);
         }
-        uint32_t argument = use_node(solution, below);
+        uint32_t argument = solution_use_node(solution, below);
         vector_push(&solution->arguments, argument);
     }
 }
 
-static bool is_within_limits(const struct solution *solution)
+bool solution_is_within_limits(const struct solution *solution)
 {
     return solution->nodes.count <= solution->system->sets.count + LIMIT_EXTRA_NODES &&
            solution->bound_count <= LIMIT_BOUNDS;
@@ -152,7 +128,7 @@ static void write_bindings(struct solution *solution, const index_vector *roots,
     vector_free(&shared);
 }
 
-static void solution_open(struct solution *solution)
+void solution_open(struct solution *solution)
 {
     const struct flat_system *system = solution->system;
     solution->bounds = allocate(system->sets.count, sizeof *solution->bounds);
@@ -166,7 +142,7 @@ static void solution_open(struct solution *solution)
     }
 }
 
-static void solution_close(struct solution *solution)
+void solution_close(struct solution *solution)
 {
     bit_rows_free(solution->bounds, solution->system->sets.count);
     free(solution->has_equation);
@@ -195,20 +171,22 @@ void prefixes_read(struct task *task, const struct flat_system *system, const st
     struct solution solution = {.terms = task->terms, .system = system, .above = above};
     solution_open(&solution);
     index_vector roots = {0};
-    for (size_t i = 0; i < answer->variables.count && is_within_limits(&solution); i++) {
+    for (size_t i = 0; i < answer->variables.count && solution_is_within_limits(&solution); i++) {
         uint32_t set = flat_set(system, answer->variables.at[i]);
         bool is_empty = set == NO_SET ? sets_may_be_empty(task->table) : mask_has(empty, set);
-        uint32_t root =
-            is_empty || set == NO_SET ? HOLE : use_node(&solution, bounds_of(&solution, set));
+        uint32_t root = is_empty || set == NO_SET
+                            ? HOLE
+                            : solution_use_node(&solution, solution_bounds(&solution, set));
         vector_push(&roots, root);
         vector_push(&answer->bindings,
                     (struct binding){answer->variables.at[i],
                                      is_empty ? term_meta(task->terms, "empty") : NULL});
     }
     struct bit_row below = {0};
-    for (size_t node = 0; node < solution.nodes.count && is_within_limits(&solution); node++)
-        find_arguments(&solution, node, &below);
-    if (is_within_limits(&solution))
+    for (size_t node = 0; node < solution.nodes.count && solution_is_within_limits(&solution);
+         node++)
+        solution_find_arguments(&solution, node, &below);
+    if (solution_is_within_limits(&solution))
         write_bindings(&solution, &roots, answer);
     else
         withhold(task, &solution, answer);
