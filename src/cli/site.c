@@ -102,12 +102,15 @@ static char *short_name(const char *path)
     return name;
 }
 
-static void add_entry(struct buffer *out, const char *name, const char *title, const char *text)
+static void add_entry(struct buffer *out, const char *name, const char *title,
+                      const struct source *source)
 {
     data_open(out, NULL, '{');
     data_string(out, "name", name);
     data_string(out, "title", title);
-    data_string(out, "text", text);
+    const char *slash = strrchr(source->name, '/');
+    data_string(out, "file", slash ? slash + 1 : source->name);
+    data_string(out, "text", source->text);
     data_close(out, '}');
 }
 
@@ -119,7 +122,7 @@ static bool add_tables(struct site *site, struct diagnostic *error)
         struct task *task = task_without_problem(&builtin_library, &options, error);
         if (!task)
             return false;
-        add_entry(&site->data, task->table->name, task->table->title, site->tables.at[i].text);
+        add_entry(&site->data, task->table->name, task->table->title, &site->tables.at[i]);
         task_free(task);
     }
     data_close(&site->data, ']');
@@ -179,7 +182,7 @@ static bool add_files(struct site *site, bool lessons, struct diagnostic *error)
                 good = diagnose(error, NULL, 0, "two files would be called `%.200s`", name);
             free(other);
         }
-        add_entry(&site->data, name, title, source->text);
+        add_entry(&site->data, name, title, source);
         free(name);
         free(title);
     }

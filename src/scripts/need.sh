@@ -36,6 +36,7 @@ wasm  wasi    stdlib.h          wasi-libc                 wasi-libc-devel      w
 wasm  runtime builtins-wasm32   libclang-rt-dev-wasm32    -                    wasi-compiler-rt         wasi-runtimes
 web   program node              nodejs                    nodejs               nodejs                   node
 web   program npm               npm                       npm                  npm                      node
+fox   firefox firefox           firefox-esr               firefox              firefox                  firefox
 bench program python3           python3                   python3              python                   python
 bench program swipl             swi-prolog-nox            pl                   swi-prolog               swi-prolog
 bench program maude             maude                     maude                -                        maude
@@ -56,6 +57,7 @@ is_present() {
     font) find /usr/share/fonts /Library/Fonts "${HOME:-/}/Library/Fonts" -name "$2" 2>/dev/null | grep -q . ;;
     tex) kpsewhich "$2" >/dev/null 2>&1 ;;
     browser) has chromium || has chromium-browser || has google-chrome ;;
+    firefox) has firefox-esr || has firefox ;;
     linker) has "$2" || { has clang && has "$(clang -print-prog-name="$2")"; } ;;
     wasi) echo "#include <$2>" | clang --target=wasm32-wasi -E - 2>/dev/null | grep -q wasi ;;
     runtime) has clang && ls "$(clang -print-resource-dir)"/lib/*/libclang_rt."$2"* >/dev/null 2>&1 ;;

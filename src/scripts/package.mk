@@ -7,7 +7,7 @@ PREFIX ?= /usr/local
 VERSION := $(shell sed -n 's/.*UNISTEP_VERSION "\(.*\)"/\1/p' src/base/version.h)
 root = $(DESTDIR)$(PREFIX)
 
-# The page is installed if it has been built, and the Debian package always has it.
+# The page is installed if it has been built, and `make deb` builds it unless PAGE names one.
 PAGE ?= $(BUILD)/web/index.html
 
 # Each is SOURCE:PLACE.
@@ -44,7 +44,7 @@ dist:
 	tar -czf $(BUILD)/unistep-$(VERSION).tar.gz -C $(BUILD) unistep-$(VERSION)
 	@rm -rf $(BUILD)/unistep-$(VERSION)
 
-deb:
+deb: $(if $(filter file,$(origin PAGE)),web)
 	@$(NEED) check deb
 	@rm -rf $(BUILD)/deb
 	@$(SUBMAKE) -s install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/unistep

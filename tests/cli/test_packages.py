@@ -23,7 +23,8 @@ class Packages(InFolder):
         return next(self.folder.glob("unistep-*"))
 
     def unpack_deb(self, sources):
-        run("make", "-C", sources, *QUICK, "deb")
+        page = self.write("page.html", '<script type="application/json" id="site">{}</script>')
+        run("make", "-C", sources, *QUICK, "deb", f"PAGE={page}")
         package = next(sources.glob("build/unistep_*.deb"))
         self.assertIn("libgvc", run("dpkg-deb", "--field", package, "Depends"))
         if shutil.which("lintian"):
@@ -52,7 +53,11 @@ class Packages(InFolder):
         shutil.rmtree(clone)
         shutil.rmtree(origin)
         self.assert_works(stage / "opt/unistep")
+        self.write("one.uni", "X = a")
+        refused = subprocess.run([stage / "opt/unistep/bin/unistep", "site", self.folder], capture_output=True, text=True)
+        self.assertRegex(refused.stderr, "built without its page\nhint: `make web`")
         if unpacked:
+            self.assertIn('"text":"X = a"', run(unpacked / "usr/bin/unistep", "site", self.folder))
             self.assert_works(unpacked / "usr")
         page = (stage / "opt/unistep/share/man/man1/unistep.1").read_text()
         for entry in (".B unistep solve PROBLEM", ".B \\-\\-max\\-steps N", ".B dag\\-rational"):

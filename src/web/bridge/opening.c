@@ -19,7 +19,8 @@ static bool read_problem(struct bridge *bridge, struct source *source)
     const char *demo = bridge_field(bridge, "demo"), *text = bridge_field(bridge, "problem");
     if (demo)
         return demo_source(demo, source, &bridge->error);
-    source_from_string(source, "<text>", text ? text : "");
+    const char *file = bridge_field(bridge, "file");
+    source_from_string(source, file ? file : "<text>", text ? text : "");
     return true;
 }
 
@@ -128,6 +129,7 @@ bool bridge_open(struct bridge *bridge)
     session_open(&bridge->session, trace);
     bridge->in_order = 0;
     bridge->origin = NULL;
+    data_flag(&bridge->reply, "isSequential", task->table->theory->is_sequential);
     data_flag(&bridge->reply, "lacksQuery", !task->problem.constraints.count);
     data_flag(&bridge->reply, "mayOmitOccursCheck",
               table_is_set_to(task->table, "occurs-check", "optional"));

@@ -1,7 +1,9 @@
-/* The worker is a process of its own already: the page ends it if a job does not return. */
+/* What is asked of src/os. The worker is a process of its own already: the page ends it if a job
+ * does not return. */
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "os/output.h"
 #include "os/subprocess.h"
 #include "web/host/host.h"
 
@@ -13,6 +15,11 @@ _Noreturn void memory_exhausted(void)
 void memory_will_fill(char *block, size_t size)
 {
     (void)block, (void)size;
+}
+
+bool is_standard_output(const char *path)
+{
+    return !path;
 }
 
 struct channel *channel_new(size_t capacity)

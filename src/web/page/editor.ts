@@ -75,16 +75,16 @@ export class Editor {
   }
 
   /** Runs a text that comes from elsewhere. */
-  async enter(text: string): Promise<void> {
+  async enter(text: string, calculus = ""): Promise<void> {
     this.text.value = text;
     this.query.value = "";
     this.text.dispatchEvent(new Event("input"));
-    await this.send();
+    await this.send({ calculus });
   }
 
   async load(file: File | undefined): Promise<void> {
     if (file && file.size > LARGEST_FILE_BYTES) this.errors.show({ message: "the page opens files of up to 16 MB" });
-    else if (file) await this.enter(await file.text());
+    else if (file) await this.enter(await file.text(), /\.(pl|pro)$/i.test(file.name) ? "prolog" : "");
   }
 
   offer(calculi: Entry[], styles: Entry[]): void {

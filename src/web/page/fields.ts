@@ -4,7 +4,7 @@ import type { Fields, SiteFile } from "./protocol.js";
 import { site } from "./site.js";
 
 const files = (kind: string, all: SiteFile[]): Fields =>
-  Object.fromEntries(all.map(({ name, text }, number) => [`${kind}${number}`, `${name}.${kind}\n${text}`]));
+  Object.fromEntries(all.map(({ name, file, text }, number) => [`${kind}${number}`, `${file ?? name}\n${text}`]));
 
 export const courseFields: Fields = { ...files("lesson", site.lessons), courseStyle: site.style };
 
@@ -13,7 +13,7 @@ export function fieldsOf(place: Place): Fields {
   const own = site.problems.find(({ name }) => name === place.demo);
   return {
     ...runOf(place),
-    ...(own && { demo: undefined, problem: own.text }),
+    ...(own && { demo: undefined, problem: own.text, file: own.file }),
     ...(place.lesson ? courseFields : files("table", site.tables)),
     styleText: place.style || (place.demo && !own) ? undefined : site.style,
     detail: place.detail,

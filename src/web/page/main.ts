@@ -30,7 +30,7 @@ viewer.shortcuts.push(
 );
 viewer.extras.append(
   opener("Your turn", "t", "take over from this step", () => app.change({ mode: "turn" }), "for-problem"),
-  opener("Mark my work", "k", "have an answer or a working marked", showing("mark"), "for-problem"));
+  opener("Mark my work", "k", "have an answer or a working marked", showing("mark"), "for-problem for-constraints"));
 document.body.replaceChildren(
   ...document.querySelectorAll("script"),
   element("header", {},

@@ -98,7 +98,7 @@ export interface CourseScreen {
 
 export interface Replies {
   catalogue: { version: string; demos: Example[]; calculi: Entry[]; styles: Entry[] };
-  open: { typed?: string; lacksQuery?: boolean; mayOmitOccursCheck?: boolean };
+  open: { typed?: string; lacksQuery?: boolean; isSequential?: boolean; mayOmitOccursCheck?: boolean };
   table: Table;
   show: LiveScreen;
   act: LiveScreen;
@@ -111,7 +111,7 @@ export interface Replies {
   course: CourseScreen;
 }
 
-export type SiteFile = Entry & { text: string };
+export type SiteFile = Entry & { file?: string; text: string };
 
 /** What `unistep site` puts into the page. */
 export interface Site {

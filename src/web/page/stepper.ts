@@ -15,14 +15,17 @@ export class Stepper implements Source {
   private opened = "";
   private detail = "";
   private movesWaiting = 0;
-  private readonly byCases = button("By cases", () => void this.app.change({ calculus: this.screen?.byCases, step: "", path: "" }), {
-    title: "These rules make a large tree. Solve it as a person would.", hidden: "",
-  });
-
+  private readonly byCases = button("By cases", () => void this.switchTo(this.screen?.byCases), { title: "These rules make a large tree. Solve it as a person would." });
+  private readonly asProlog = button("As Prolog", () => void this.switchTo("prolog"), { title: "One step for each clause, with its unifier" });
   private readonly toLesson = button("Back to the lesson", () => void this.app.change({ mode: "course" }), { hidden: "" });
 
   constructor(private readonly app: App) {
-    this.viewer.extras.append(this.byCases, this.toLesson);
+    this.viewer.extras.append(this.byCases, this.asProlog, this.toLesson);
+  }
+
+  private async switchTo(calculus: string | undefined): Promise<void> {
+    const error = await this.app.change({ calculus, rules: "", step: "", path: "" });
+    if (error) this.app.editor.complain(error);
   }
 
   /** Within a turn: brings the program to that place, if it is not there. */
@@ -47,8 +50,11 @@ export class Stepper implements Source {
     if (!this.screen) return;
     this.viewer.setView(this.app.place.view ?? "");
     this.viewer.show(this.screen);
-    this.byCases.hidden = !this.screen.byCases || !!this.app.place.lesson;
-    this.toLesson.hidden = !this.app.place.lesson;
+    const { problem, lesson } = this.app.place;
+    this.byCases.hidden = !this.screen.byCases || !!lesson;
+    this.asProlog.hidden = !this.screen.problem.clauses.length || !!this.opening.isSequential || !problem || problem.includes("{");
+    this.viewer.root.classList.toggle("is-sequential", !!this.opening.isSequential);
+    this.toLesson.hidden = !lesson;
     if (this.opening.lacksQuery) this.viewer.say("Type a query for this program after ?-.");
   }
 
