@@ -34,7 +34,7 @@ viewer.extras.append(
 document.body.replaceChildren(
   ...document.querySelectorAll("script"),
   element("header", {},
-    element("h1", {}, element("span", { class: "logo", "aria-hidden": "true" }, "≐"), site.title ?? "unistep"),
+    element("h1", {}, element("span", { class: "logo", "aria-hidden": "true" }, "≐"), site.title ?? element("span", { class: "ours" }, "unistep")),
     element("nav", { "aria-label": "Tools" },
       opener("Examples", "d", "the examples", showing("examples")),
       opener("Course", "l", "the lessons", () => app.open({ mode: "course" })),

@@ -33,13 +33,13 @@ export function chapters<Item extends { chapter?: string }>(items: Item[], show:
 export const examples: Panel = {
   title: "Examples",
   async build(app) {
-    const own = site.problems.map((problem) => ({ ...problem, problem: problem.text.replace(/^%.*\n/gm, ""), chapter: site.title ?? "This course" }));
+    const own = site.problems.map((problem) => ({ ...problem, problem: problem.text, chapter: site.title ?? "This course" }));
     const all: Example[] = [...own, ...(await app.catalogue()).demos.filter((demo) => !own.some(({ name }) => name === demo.name))];
     const search = element("input", { type: "search", "aria-label": "Search the examples", placeholder: "Search", autofocus: "", ...VERBATIM });
     const list = element("div");
     const card = ({ name, title, problem }: Example): Node =>
       link({ demo: name }, () => void app.open({ demo: name }, "same").then(() => app.focus()),
-        element("b", {}, title ?? name), element("code", {}, (problem ?? "").trim().slice(0, 120)));
+        element("b", {}, title ?? name), element("code", {}, (problem ?? "").replace(/^(%|:-).*$/gm, "").trim().slice(0, 120)));
     const narrow = (): void => {
       const words = search.value.toLowerCase().split(/\s+/);
       const found = all.filter((each) => words.every((word) => [each.name, each.title, each.chapter, each.problem].join(" ").toLowerCase().includes(word)));
