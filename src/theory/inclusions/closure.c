@@ -306,7 +306,12 @@ static void take_solution(struct solving *solving, const struct flat_system *sys
 
 static void solve_in_bulk(struct solving *solving, struct flat_system *system)
 {
+    pair_vector given = {0}; /* the closure uses the meetings up, and a witness needs them */
+    if (solving->witness)
+        vector_append(&given, &system->meetings);
     struct closure closure = closure_of(system, solving);
+    vector_free(&system->meetings);
+    system->meetings = given;
     if (closure.outcome == OUTCOME_LIMIT) {
         solving->reason = OUTCOME_LIMIT;
         if (closure.out_of_memory)
