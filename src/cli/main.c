@@ -59,7 +59,7 @@ static const struct command commands[] = {
      "output feedback", command_grade},
 
     {"rules", "[NAME]", "list the calculi, or show one's rule table",
-     "calculus rules style source output format detail fragment ascii", command_rules},
+     "calculus rules style source primitives output format detail fragment ascii", command_rules},
 
     {"audit", "", "look for a small problem on which your table goes wrong",
      "rules against size strategy json quiet", command_audit},

@@ -58,6 +58,7 @@ static const struct option table[] = {
     {"all-edges",   0,   AT(FLAG, all_edges),     NULL,    "in `deps`, also draw edges that follow from others"},
     {"list",        0,   AT(FLAG, list),          NULL,    "print the lessons, and which are done"},
     {"source",      0,   AT(FLAG, source),        NULL,    "print its file, ready to edit"},
+    {"primitives",  0,   AT(FLAG, primitives),    NULL,    "list what its rows may call"},
     {"answer",      0,   AT(LIST, answers),       "TEXT",  "a claimed unifier (repeat it), or unsolvable"},
     {"working",     0,   AT(TEXT, working),       "FILE",  "a derivation by hand, one system a line"},
     {"strict",      0,   AT(FLAG, strict),        NULL,    "a triangular unifier is unfinished"},

@@ -21,7 +21,7 @@ struct options {
     const char *against;
     enum detail detail;
     struct number_option max_steps, max_answers, step, root, depth, max_nodes, seed, count, size;
-    bool help, apart, ascii, json, quiet, each, minimal, witness, source, list, present;
+    bool help, apart, ascii, json, quiet, each, minimal, witness, source, primitives, list, present;
     bool strict, lenient;
     bool asks_for_query; /* no option: the command can do without one */
     bool frames, fragment, bare, hide_failed, fold, all_edges;

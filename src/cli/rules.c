@@ -18,6 +18,43 @@ static bool list_calculi(struct buffer *out, struct terms *terms, struct diagnos
     return true;
 }
 
+static const char *kind_of(const struct primitive *primitive)
+{
+    return primitive->is || primitive->test ? "test"
+           : primitive->compute             ? "value"
+           : primitive->effect              ? "effect"
+           : primitive->measure             ? "measure"
+           : primitive->count               ? "count"
+                                            : "figure";
+}
+
+/* The arguments are A, B, ..., in the call and in the phrase. */
+static void add_primitive(struct buffer *out, const struct primitive *primitive)
+{
+    struct buffer call = {0};
+    buffer_add(&call, primitive->name);
+    for (size_t i = 0; i < primitive->arity; i++)
+        buffer_format(&call, "%s%c", i ? ", " : "(", (int)('A' + i));
+    buffer_add(&call, primitive->arity ? ")" : "");
+    buffer_format(out, "  %-7s %-26s ", kind_of(primitive), call.bytes);
+    for (const char *at = primitive->phrase ? primitive->phrase : ""; *at; at++) {
+        bool is_argument = at[0] == '{' && at[1] > '0' && at[1] <= '9' && at[2] == '}';
+        buffer_add_char(out, (char)(is_argument ? 'A' + at[1] - '1' : *at));
+        at += is_argument ? 2 : 0;
+    }
+    buffer_add(out, "\n");
+    buffer_free(&call);
+}
+
+static void list_primitives(struct buffer *out, const struct theory *theory)
+{
+    for (; theory; theory = theory_base(&builtin_library, theory)) {
+        buffer_format(out, "theory %s\n", theory->name);
+        EACH_PRIMITIVE (primitive, theory)
+            add_primitive(out, primitive);
+    }
+}
+
 static bool choose_format(const struct options *options, enum document_format *format,
                           struct diagnostic *error)
 {
@@ -53,6 +90,8 @@ static bool show_table(struct buffer *out, const struct options *options, const 
     }
     if (good && options->source)
         buffer_add(out, task->table->text);
+    else if (good && options->primitives)
+        list_primitives(out, task->table->theory);
     else if (good)
         document_rules(out, task->table, &request);
     syntax_free(style);
@@ -64,7 +103,7 @@ static bool show_table(struct buffer *out, const struct options *options, const 
 enum exit_status command_rules(const struct options *options, struct diagnostic *error)
 {
     size_t tables = options->operands.count + options->calculi.count + (options->rules != NULL);
-    if (tables > 1 || (!tables && (options->source || options->format)))
+    if (tables > 1 || (!tables && (options->source || options->primitives || options->format)))
         return bad_usage(error, "name one calculus, or give --rules FILE",
                          "`unistep rules` lists the calculi");
     const char *name = options->operands.count  ? options->operands.at[0]

@@ -78,3 +78,9 @@ class OwnTable(InFolder):
                       source.replace("\n  ", "\n\u00a0\u00a0"), re.sub(r'"(.*)"', r"“\1”", source),
                       source.replace("F(Ss...) = ", "F(Ss…) =\n    "), source.replace("\n  ", "\n\t")]:
             self.assertEqual(unistep("step", "--rules", self.write("t.rules", saved), "-e", problem).stdout, expected)
+
+    def test_the_primitives_of_a_theory_and_of_its_bases_are_listed(self):
+        listed = unistep("rules", "sets", "--primitives").stdout
+        self.assertEqual(re.findall(r"^theory (\w+)", listed, re.M), ["aggregates", "trees", "core"])
+        self.assertRegex(listed, r"test +occurs\(A, B\) +A occurs in B\n")
+        self.assertRegex(listed, r"effect +apply\(A, B\) +with \{A ↦ B\} applied\n")
