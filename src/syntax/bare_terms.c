@@ -2,7 +2,9 @@
  * put it, one of the terms to unify. What could mean either gets an error. */
 #include <string.h>
 
+#include "syntax/build.h"
 #include "syntax/statements.h"
+#include "term/walk.h"
 
 enum { MOST_SUGGESTED_ARGUMENTS = 10 };
 
@@ -47,14 +49,18 @@ static bool has_inner_goal(const struct statements *statements, size_t *offset)
     return false;
 }
 
+static bool uses_kind(const struct parser *parser, enum symbol_kind kind)
+{
+    size_t index = symbol_builtin(parser->terms, kind, 2)->index;
+    return index < parser->found.first_use.count && parser->found.first_use.at[index];
+}
+
 /* disj(p, X) and disj(Y, q) are terms to unify, though another language has such a predicate. */
 static bool are_alike_terms(const struct statements *statements)
 {
     const term_vector *terms = &statements->problem->constraints;
-    const use_vector *uses = &statements->parser->found.first_use;
-    size_t set = symbol_builtin(statements->parser->terms, SYMBOL_SET, 2)->index;
-    bool are_goals =
-        set < uses->count && uses->at[set] && vector_last(&statements->bare_terms).follows_sign;
+    bool are_goals = uses_kind(statements->parser, SYMBOL_SET) &&
+                     vector_last(&statements->bare_terms).follows_sign;
     for (size_t i = 0; i < terms->count; i++)
         are_goals |= terms->at[i]->symbol != terms->at[0]->symbol;
     return terms->count > 1 && !are_goals;
@@ -67,6 +73,38 @@ static bool calls_library(const struct syntax *syntax, const struct symbol *symb
         syntax_named(syntax, SIGN_PREDICATE, symbol->name, strlen(symbol->name), symbol->arity);
     return symbol->kind == SYMBOL_PLAIN && sign &&
            !(sign->noun && (are_terms || syntax->is_version_1));
+}
+
+/* In a program, s ⊆ t calls the predicate of that name. But s <= t may be meant as arithmetic. */
+static bool inclusions_are_calls(const struct parser *parser)
+{
+    return uses_kind(parser, SYMBOL_INCLUDED) && !parser->found.compares &&
+           syntax_named(parser->syntax, SIGN_PREDICATE, "⊆", strlen("⊆"), 2);
+}
+
+static const struct term *inclusion_as_call(void *context, const struct term *term)
+{
+    struct parser *parser = context;
+    if (term_kind(term) != SYMBOL_INCLUDED)
+        return term;
+    struct symbol *symbol = symbol_intern(parser->terms, SYMBOL_PLAIN, "⊆", strlen("⊆"), 2);
+    symbol->quoted = false;
+    return build_term(parser, symbol, term->args,
+                      parser->found.first_use.at[term->symbol->index] - 1);
+}
+
+static void call_inclusions(struct problem *problem, struct parser *parser)
+{
+    struct terms *terms = parser->terms;
+    for (size_t i = 0; i < problem->constraints.count; i++)
+        problem->constraints.at[i] =
+            term_rebuild(terms, problem->constraints.at[i], inclusion_as_call, parser);
+    for (size_t i = 0; i < problem->clauses.count; i++) {
+        struct clause *clause = &problem->clauses.at[i];
+        clause->head = inclusion_as_call(parser, clause->head);
+        if (clause->body)
+            clause->body = term_rebuild(terms, clause->body, inclusion_as_call, parser);
+    }
 }
 
 static bool find_program(const struct statements *statements, size_t *offset)
@@ -86,7 +124,11 @@ static bool find_program(const struct statements *statements, size_t *offset)
             return true;
     }
     *offset = problem->clauses.count ? problem->clauses.at[0].offset : 0;
-    return problem->clauses.count || has_inner_goal(statements, offset);
+    const struct parser *parser = statements->parser;
+    bool asks_for_subsets = inclusions_are_calls(parser) &&
+                            (statements->has_arrow_query || uses_kind(parser, SYMBOL_SET) ||
+                             uses_kind(parser, SYMBOL_IN) || uses_kind(parser, SYMBOL_NIN));
+    return problem->clauses.count || has_inner_goal(statements, offset) || asks_for_subsets;
 }
 
 static void drop_emptied(struct problem *problem)
@@ -143,6 +185,11 @@ static bool resolve_program(struct statements *statements)
         qsort(problem->clauses.at, problem->clauses.count, sizeof *problem->clauses.at,
               compare_clauses);
     drop_emptied(problem);
+    if (inclusions_are_calls(parser))
+        call_inclusions(problem, parser);
+    for (size_t i = 0; i < problem->clauses.count; i++)
+        if (term_kind(problem->clauses.at[i].head) != SYMBOL_PLAIN)
+            return parser_fail(parser, problem->clauses.at[i].offset, HEAD_NEEDS_PREDICATE);
     return true;
 }
 

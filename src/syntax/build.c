@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "syntax/new_names.h"
+#include "term/walk.h"
 
 enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096, NOTED_AGGREGATES = 1000 };
 
@@ -252,6 +253,20 @@ const struct term *build_conjunction(struct parser *parser, const struct operand
     return conjunction(parser, parser->arguments.at, count, offset, 0);
 }
 
+const struct term *build_binder(struct parser *parser, enum symbol_kind kind, size_t arity,
+                                const struct term **args, size_t offset)
+{
+    const struct symbol *bound = args[0]->symbol;
+    if (bound->kind == SYMBOL_PLAIN && !bound->arity && !bound->quoted &&
+        name_is_textbook_variable(bound->name, strlen(bound->name))) {
+        const struct term *variable =
+            build_variable(parser, bound->name, strlen(bound->name), offset);
+        args[arity - 1] = term_replace(parser->terms, args[arity - 1], args[0], variable);
+        args[0] = variable;
+    }
+    return build_builtin(parser, kind, arity, args, offset);
+}
+
 static bool require_terms(struct parser *parser, const struct operand *operands, size_t count)
 {
     for (size_t i = 0; !parser->naming.pattern && i < count; i++)
@@ -354,7 +369,9 @@ static bool is_bare_negation(const struct operand *operand)
 static bool negates_relation(struct parser *parser, const struct sign *sign,
                              const struct operand *sides)
 {
-    if (!kind_is_goal(sign->kind) || !is_bare_negation(&sides[0]) || is_bare_negation(&sides[1]))
+    bool is_relation = kind_is_goal(sign->kind) || syntax_named(parser->syntax, SIGN_PREDICATE,
+                                                                sign->name, strlen(sign->name), 2);
+    if (!is_relation || !is_bare_negation(&sides[0]) || is_bare_negation(&sides[1]))
         return false;
     bool compares = sign->kind == SYMBOL_EQUAL || sign->kind == SYMBOL_UNEQUAL;
     bool negates = !compares || parser->reads_goals;
@@ -401,9 +418,11 @@ static const struct term *build_infix(struct parser *parser, struct pending_oper
         parser, sign, infix.count, sign->reversed ? swapped : parser->arguments.at, infix.offset);
     if (sign->kind == SYMBOL_EQUAL)
         note_arguments(parser, term, sides, 2);
+    const char *typed = parser->lexer.source->text + infix.offset;
+    parser->found.compares |= sign->kind == SYMBOL_INCLUDED && strncmp(typed, "⊆", 3) != 0 &&
+                              strncmp(typed, "⊇", 3) != 0 && strncmp(typed, "\\su", 3) != 0;
     parser->found.prolog_disequations +=
-        sign->kind == SYMBOL_UNEQUAL &&
-        strncmp(parser->lexer.source->text + infix.offset, "\\=", 2) == 0;
+        sign->kind == SYMBOL_UNEQUAL && strncmp(typed, "\\=", 2) == 0;
     return negated   ? negation(parser, &term, 1, sides[0].offset, 0)
            : earlier ? term_pair(parser->terms, SYMBOL_AND, earlier, term)
                      : term;
@@ -419,6 +438,14 @@ static const struct term *build_disjunction(struct parser *parser, const struct 
     return build_builtin(parser, SYMBOL_OR, 2, goals, offset);
 }
 
+static const struct term *build_for_all(struct parser *parser, const struct operand *sides,
+                                        size_t offset)
+{
+    const struct term *args[] = {sides[0].term->args[0], sides[0].term->args[1],
+                                 parser_goal(parser, sides[1].term, sides[1].offset)};
+    return args[2] ? build_binder(parser, SYMBOL_FORALL, 3, args, offset) : NULL;
+}
+
 bool build_operator(struct parser *parser, struct pending_operator pending,
                     struct operand *operands)
 {
@@ -427,6 +454,7 @@ bool build_operator(struct parser *parser, struct pending_operator pending,
     if (sign->role == SIGN_INFIX) {
         made.offset = operands[0].offset;
         made.term = sign->kind == SYMBOL_OR ? build_disjunction(parser, operands, pending.offset)
+                    : sign->kind == SYMBOL_FORALL ? build_for_all(parser, operands, pending.offset)
                     : sign->kind == SYMBOL_AND
                         ? build_conjunction(parser, operands, pending.count, pending.offset)
                         : build_infix(parser, pending, operands);

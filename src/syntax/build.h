@@ -20,6 +20,10 @@ const struct term *build_empty(struct parser *parser, const char *text, size_t o
 /* One goal, or several as a SYMBOL_AND. */
 const struct term *build_conjunction(struct parser *parser, const struct operand *goals,
                                      size_t count, size_t offset);
+/* A forall or an intensional set: the first argument is bound in the last. A letter from u to z
+ * is a variable there, however it is read elsewhere. */
+const struct term *build_binder(struct parser *parser, enum symbol_kind kind, size_t arity,
+                                const struct term **args, size_t offset);
 const struct term *build_bracket(struct parser *parser, const struct bracket *bracket,
                                  const struct operand *contents, size_t count);
 /* Leaves the result in the first operand. */

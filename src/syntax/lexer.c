@@ -99,6 +99,10 @@ static void survey_text(struct lexer *lexer)
             lexer->is_latex |= is_ascii_name(text[at + 1]) || text[at + 1] == '{' ||
                                text[at + 1] == '[' || text[at + 1] == '(';
     }
+    for (size_t at = lexer->start; at < lexer->end; at++) {
+        lexer->has_arrow |= strchr("<\\\xE2", text[at]) && spelling_is_arrow(text + at);
+        lexer->closes_formula |= text[at] == '\\' && text[at + 1] == ')';
+    }
     lexer->is_surveyed = true;
     lexer->has_formulas = dollars && dollars % 2 == 0 && !starts_name;
     lexer->is_latex |= lexer->has_formulas;
@@ -131,6 +135,16 @@ static bool starts_comment(const struct lexer *lexer, const char *text)
     return !starts_sign && !(is_ascii_name(text[-1]) && is_ascii_name(text[1]));
 }
 
+/* In a program, a \( that no \) closes starts the difference \(A, B, C). */
+static bool is_difference(struct lexer *lexer, const char *text)
+{
+    if (text[0] != '\\' || text[1] != '(' || lexer->syntax->is_version_1)
+        return false;
+    if (!lexer->is_surveyed)
+        survey_text(lexer);
+    return lexer->has_arrow && !lexer->closes_formula;
+}
+
 /* The length of the blank or comment at the lexer's place, or 0. */
 static size_t blank_length(struct lexer *lexer, bool *ends_line)
 {
@@ -157,7 +171,8 @@ static size_t blank_length(struct lexer *lexer, bool *ends_line)
         return category == UTF8PROC_CATEGORY_ZS || category == UTF8PROC_CATEGORY_CF ? length : 0;
     }
     const struct spelling *sign = text[0] == '\\' ? spelling_of_punctuation(text) : NULL;
-    return sign && sign->kind == TOKEN_BLANK ? strlen(sign->text) : 0;
+    return sign && sign->kind == TOKEN_BLANK && !is_difference(lexer, text) ? strlen(sign->text)
+                                                                            : 0;
 }
 
 static bool skip_blanks(struct lexer *lexer)
@@ -382,12 +397,55 @@ static bool is_sign_before_mark(struct lexer *lexer, const char *text)
     return lexer->has_marked_variables;
 }
 
+const char *lexer_applied_sign(struct lexer *lexer, const struct token *token)
+{
+    const struct sign *sign = token->spelling->sign;
+    const char *text = lexer->source->text, *after = text + token->end;
+    after += sign && sign->role == SIGN_INFIX ? strspn(after, " ") : 0;
+    if (!sign || *after != '(')
+        return NULL;
+    const char *name = sign->text[NOTATION_UNICODE];
+    if (!syntax_named(lexer->syntax, SIGN_PREDICATE, name, strlen(name), 2) &&
+        !syntax_named(lexer->syntax, SIGN_PREDICATE, name, strlen(name), 3))
+        return NULL;
+    if (!lexer->is_surveyed)
+        survey_text(lexer);
+    /* Without an arrow, =(X, a) is left to Prolog. */
+    return lexer->has_arrow || text[token->start] & 0x80 || is_ascii_name(text[token->start + 1])
+               ? name
+               : NULL;
+}
+
+/* ∪(A, B, C) and (∀X ∈ S) are read, though their signs are refused elsewhere. */
+static void read_refused(struct lexer *lexer, struct token *token, const struct spelling *sign,
+                         size_t length)
+{
+    const char *text = lexer->source->text;
+    size_t before = token->start;
+    while (before > lexer->start && text[before - 1] == ' ')
+        before--;
+    token->spelling = sign;
+    token->end = lexer->at = token->start + length;
+    if (names_include("∀ \\forall", sign->text, strlen(sign->text)) && before > lexer->start &&
+        text[before - 1] == '(') {
+        token->kind = TOKEN_FOR_ALL;
+    } else if ((token->text = lexer_applied_sign(lexer, token))) {
+        token->kind = TOKEN_NAME;
+        token->length = strlen(token->text);
+    } else {
+        token->kind = TOKEN_ERROR;
+        lexer->at = token->start;
+        lexer_refuse(lexer, token->start, sign);
+    }
+}
+
 static void read_sign(struct lexer *lexer, struct token *token, size_t length)
 {
     const char *text = lexer->source->text + lexer->at;
+    bool subtracts = is_difference(lexer, text);
     const struct spelling *sign = is_sign_before_mark(lexer, text)
                                       ? lexer->syntax->equal
-                                      : syntax_spelling(lexer->syntax, text);
+                                      : syntax_spelling(lexer->syntax, subtracts ? "∖" : text);
     size_t font = text[0] == '\\' ? spelling_font_command(text) : 0;
     if (text[0] == '/' && text[1] == '*') {
         fail(lexer, token, "this comment is never closed", "close it with */");
@@ -400,8 +458,7 @@ static void read_sign(struct lexer *lexer, struct token *token, size_t length)
     } else if (!sign) {
         reject_character(lexer, token, length);
     } else if (sign->kind == TOKEN_REFUSED) {
-        token->kind = TOKEN_ERROR;
-        lexer_refuse(lexer, token->start, sign);
+        read_refused(lexer, token, sign, subtracts ? 1 : spelling_length(sign, text));
     } else {
         token->kind = sign->kind;
         token->spelling = sign;

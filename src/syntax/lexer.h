@@ -23,6 +23,7 @@ struct lexer {
     struct diagnostic *error; /* may be NULL */
     /* Found out at the first ~, $ or =?. */
     bool is_surveyed, is_latex, has_formulas, has_marked_variables;
+    bool has_arrow, closes_formula; /* ←, and \) */
 };
 
 /* Reads the source from `start` to `end`. */
@@ -56,6 +57,8 @@ static inline bool token_is_sign(const struct token *token, enum symbol_kind kin
            token->spelling->sign->kind == kind;
 }
 
+/* The predicate that the sign is in front of brackets, as in ⊆(A, B); or NULL. */
+const char *lexer_applied_sign(struct lexer *lexer, const struct token *token);
 /* Reports that the sign at the offset is another language's. Returns false. */
 bool lexer_refuse(const struct lexer *lexer, size_t offset, const struct spelling *spelling);
 /* Would this text, without quotes, be read as one name? */

@@ -5,6 +5,7 @@
  *              | opening [expressions [tail expression]] closing
  *              | name operand {operand} | operand name        (as the style applies a symbol)
  *              | what a syntax extension reads
+ *   prefix     = sign | "(" "∀" expression ")"
  */
 #include "syntax/parser.h"
 
@@ -22,6 +23,8 @@ static const struct sign and_sign = {SIGN_INFIX, .kind = SYMBOL_AND, .priority =
                                      .grouping = GROUPS_FLAT};
 static const struct sign or_sign = {SIGN_INFIX, .kind = SYMBOL_OR, .priority = PRIORITY_OR,
                                     .grouping = GROUPS_RIGHT};
+static const struct sign for_all_sign = {SIGN_INFIX, .kind = SYMBOL_FORALL,
+                                         .priority = PRIORITY_NOT};
 /* Marks an operand that is a tuple in its own brackets. */
 static const struct sign tuple_sign = {SIGN_BRACKETS};
 
@@ -129,6 +132,19 @@ enum token_kind parser_operator(const struct parser *parser)
     return spelling ? spelling->kind : parser->token.kind;
 }
 
+bool parser_starts_clause(struct parser *parser)
+{
+    if (!parser->may_lack_dot || !parser->token.starts_line)
+        return false;
+    struct lexer ahead = lexer_ahead(&parser->lexer);
+    struct token token = parser->token;
+    for (token.starts_line = false; token.kind > TOKEN_ERROR && token.kind != TOKEN_IF &&
+                                    token.kind != TOKEN_DOT && !token.starts_line;)
+        lexer_next(&ahead, &token);
+    lexer_close(&ahead);
+    return token.kind == TOKEN_IF && !token.starts_line;
+}
+
 static inline enum expectation push_operand(struct parser *parser, const struct term *term,
                                             size_t offset)
 {
@@ -170,12 +186,26 @@ static inline bool reduce(struct parser *parser, unsigned priority)
     return true;
 }
 
+/* The range stays as the left operand of the goal that follows. */
+static enum expectation close_range(struct parser *parser, size_t offset, size_t count)
+{
+    if (count != 1 || term_kind(vector_last(&parser->operands).term) != SYMBOL_IN) {
+        parser_fail(parser, offset, "`∀` needs one variable and the set that it ranges over");
+        parser_hint(parser, "as in (∀X ∈ S) p(X), or (∀X ∈ S)(∀Y ∈ S) q(X, Y)");
+        return BAD_INPUT;
+    }
+    parser_advance(parser);
+    return push_operator(parser, &for_all_sign, offset);
+}
+
 static enum expectation close_bracket(struct parser *parser)
 {
     if (!reduce(parser, PRIORITY_ANY))
         return BAD_INPUT;
     struct bracket bracket = vector_pop(&parser->brackets);
     size_t count = parser->operands.count - bracket.operands;
+    if (bracket.kind == BRACKET_RANGE)
+        return close_range(parser, bracket.offset, count);
     vector_reserve(&parser->operands, parser->operands.count + 1);
     const struct term *term =
         build_bracket(parser, &bracket, parser->operands.at + bracket.operands, count);
@@ -211,6 +241,8 @@ static inline enum expectation open_bracket(struct parser *parser, enum bracket_
     if (opener)
         vector_last(&parser->brackets).opener = opener;
     parser_advance(parser);
+    if (kind == BRACKET_GROUP && parser_accept(parser, TOKEN_FOR_ALL))
+        vector_last(&parser->brackets).kind = BRACKET_RANGE;
     return closes(&parser->token, innermost(parser)) ? close_bracket(parser) : OPERAND;
 }
 
@@ -306,6 +338,9 @@ static enum expectation parse_named(struct parser *parser)
         return push_operand(parser, term, name.start);
     parser_advance(parser);
     enum token_kind next = line_ends_term(parser) ? TOKEN_END : parser->token.kind;
+    if (next == TOKEN_OPEN && token_is_word(&name, "not") &&
+        lexer_peek(&parser->lexer).kind == TOKEN_FOR_ALL)
+        return push_operator(parser, &not_sign, name.start);
     if (next == TOKEN_OPEN &&
         (name.end == parser->token.start || parser->syntax->application != APPLICATION_PREFIX)) {
         parser->found.has_spaced_call |= name.end != parser->token.start;
@@ -360,6 +395,11 @@ static enum expectation parse_operand(struct parser *parser)
     const struct opener *opener = token_opens(token.kind) ? next_opener(parser, NULL) : NULL;
     if (opener)
         return open_bracket(parser, BRACKET_DECLARED, &token, opener);
+    if (token.kind == TOKEN_SIGN && (token.text = lexer_applied_sign(&parser->lexer, &token))) {
+        token.length = strlen(token.text);
+        parser_advance(parser);
+        return open_bracket(parser, BRACKET_CALL, &token, NULL);
+    }
     if (starts_negative_number(parser))
         return parse_negative_number(parser);
     const struct sign *prefix = token.kind == TOKEN_NOT    ? &not_sign
@@ -516,6 +556,8 @@ static enum expectation parse_after_operand(struct parser *parser)
     const char *text = parser->lexer.source->text;
     if (parser->brackets.count && innermost(parser)->kind == BRACKET_APPLICATION)
         return starts_argument(parser) && !line_ends_term(parser) ? OPERAND : close_bracket(parser);
+    if (parser->may_lack_dot && !parser->brackets.count && parser_starts_clause(parser))
+        return reduce(parser, PRIORITY_ANY) ? FINISHED : BAD_INPUT;
     const struct spelling *spelling = next_spelling(parser);
     enum token_kind kind = spelling ? spelling->kind : token->kind;
     if (kind == TOKEN_REFUSED && !parser->syntax->is_version_1) {

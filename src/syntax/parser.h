@@ -38,6 +38,7 @@ struct findings {
     bool anonymous;                          /* it has a `_` */
     bool applies;                            /* a symbol is applied without brackets */
     bool has_spaced_call;                    /* as Maybe (a, b) is */
+    bool compares;                           /* an inclusion is written as <= or the like */
     bool needs_second_pass; /* the meaning of a name may depend on the text after it */
 };
 
@@ -58,6 +59,7 @@ struct pending_operator {
 
 enum bracket_kind {
     BRACKET_GROUP,
+    BRACKET_RANGE, /* (∀X ∈ S) */
     BRACKET_CALL,
     BRACKET_APPLICATION, /* f a b, which has no closer */
     BRACKET_DECLARED,
@@ -85,7 +87,8 @@ struct parser {
     struct naming naming;
     struct findings found;
     bool is_searched_for_or, has_or;
-    bool reads_goals; /* in a clause or a query, where ¬ may negate a constraint */
+    bool reads_goals;  /* in a clause or a query, where ¬ may negate a constraint */
+    bool may_lack_dot; /* in a clause or a query that is written with ← */
     VECTOR(struct operand) operands;
     VECTOR(struct pending_operator) operators;
     VECTOR(struct bracket) brackets;
@@ -102,6 +105,9 @@ void parser_advance(struct parser *parser);
 bool parser_accept(struct parser *parser, enum token_kind kind);
 /* The next token's kind where an operator is due: there `in`, `and` and the like are no names. */
 enum token_kind parser_operator(const struct parser *parser);
+
+/* Where a dot may be lacking: does the next token start a line that has a ← of its own? */
+bool parser_starts_clause(struct parser *parser);
 
 /* Stops before the first token that cannot continue it, such as a comma outside brackets.
  * On bad input: NULL, and the diagnostic says where and why. */

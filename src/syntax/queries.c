@@ -5,6 +5,8 @@
 
 #include "base/memory.h"
 #include "base/unicode.h"
+#include "syntax/spelling.h"
+#include "syntax/variables.h"
 
 struct sentence {
     size_t start, end;
@@ -69,6 +71,11 @@ bool starts_query(const char *text)
     static const char *const directives[] = {
         "dynamic ",       "dynamic(", "discontiguous ", "discontiguous(",   "use_module(",
         "ensure_loaded(", "consult(", "style_check(",   "set_prolog_flag(", "initialization("};
+    if (spelling_is_arrow(text)) {
+        const char *name =
+            text + skip_layout(text, spelling_length(spelling_of_punctuation(text), text));
+        return !names_include("calculus style vars only_vars signature", name, strcspn(name, "( "));
+    }
     if (text[0] != '?' || text[1] != '-')
         return text[0] == '?';
     const char *goal = text + skip_layout(text, 2);
@@ -87,7 +94,14 @@ static bool next_sentence(const char *text, struct sentence *sentence)
     if (!text[at])
         return false;
     *sentence = (struct sentence){at, at, starts_query(text + at)};
-    for (; text[at] && !sentence->is_closed; at = skip_layout(text, sentence->end)) {
+    for (bool has_arrow = false; text[at] && !sentence->is_closed;
+         at = skip_layout(text, sentence->end)) {
+        /* What is written with ← needs no dot before a query on a new line. */
+        bool is_arrow = spelling_is_arrow(text + at);
+        if (has_arrow && (is_arrow || text[at] == '?') &&
+            memchr(text + sentence->end, '\n', at - sentence->end))
+            break;
+        has_arrow |= is_arrow;
         sentence->end = skip_token(text, at);
         const char *after = text + sentence->end;
         bool is_lone = sentence->end == at + 1;

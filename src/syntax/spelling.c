@@ -94,6 +94,12 @@ const struct spelling *spelling_of_punctuation(const char *text)
                            : spelling_longest(plain, COUNT_OF(plain), text);
 }
 
+bool spelling_is_arrow(const char *text)
+{
+    const struct spelling *spelling = spelling_of_punctuation(text);
+    return spelling && spelling->kind == TOKEN_IF && text[0] != ':';
+}
+
 size_t spelling_font_command(const char *text)
 {
     static const char *const commands[] = {

@@ -34,6 +34,7 @@ enum token_kind {
     TOKEN_QUERY,   /* ?- */
     TOKEN_MAPS_TO, /* ↦ and := */
     TOKEN_NOT,     /* \+ */
+    TOKEN_FOR_ALL, /* the ∀ of (∀X ∈ S) goal */
     TOKEN_SIGN,    /* an operator that is declared */
     TOKEN_KINDS
 };
@@ -64,6 +65,8 @@ size_t spelling_length(const struct spelling *spelling, const char *text);
 const struct spelling *spelling_longest(const struct spelling *table, size_t count,
                                         const char *text);
 const struct spelling *spelling_of_punctuation(const char *text);
+/* Does the text start with ←, in any spelling? It parts head and body, and starts a query. */
+bool spelling_is_arrow(const char *text);
 /* The length of a LaTeX command such as \mathit{ that only sets a name's font, or 0. */
 size_t spelling_font_command(const char *text);
 /* "alpha" for α, and so on; NULL for any other character. */

@@ -1,11 +1,13 @@
 /* problem   = ["{"] {statement separator} ["}"]
- * statement = ":-" directive | ["?-"] expression | expression ":-" expression {"," expression}
+ * statement = ":-" directive | ["?-" | "←"] expression
+ *           | expression ":-" expression {"," expression} | expression "←"
  */
 #include "syntax/statements.h"
 
 #include <string.h>
 
 #include "base/memory.h"
+#include "syntax/queries.h"
 #include "term/walk.h"
 
 static bool is_bare(const struct term *term)
@@ -138,11 +140,26 @@ static bool accept_conjunction(struct parser *parser)
     return true;
 }
 
+static bool ends_clause(struct parser *parser)
+{
+    enum token_kind next = parser->token.kind;
+    return next == TOKEN_DOT || next == TOKEN_END || next == TOKEN_QUERY ||
+           parser_starts_clause(parser);
+}
+
+/* The next token is the :- after the head. */
 static bool read_clause(struct statements *statements, const struct term *head, size_t offset)
 {
     struct parser *parser = statements->parser;
-    if (term_kind(head) != SYMBOL_PLAIN)
-        return parser_fail(parser, offset, "the head of a clause must be a predicate, as in p(X)");
+    parser->may_lack_dot = spelling_is_arrow(parser->lexer.source->text + parser->token.start);
+    size_t head_end = parser->previous_end;
+    parser_advance(parser);
+    if (term_kind(head) != SYMBOL_PLAIN && term_kind(head) != SYMBOL_INCLUDED)
+        return parser_fail(parser, offset, HEAD_NEEDS_PREDICATE);
+    if (parser->may_lack_dot && ends_clause(parser)) {
+        vector_push(&statements->problem->clauses, (struct clause){head, NULL, offset, head_end});
+        return true;
+    }
     term_vector goals = {0};
     const struct term *goal;
     parser->reads_goals = true;
@@ -161,7 +178,7 @@ static bool read_clause(struct statements *statements, const struct term *head, 
     vector_push(&statements->problem->clauses,
                 (struct clause){head, goal, offset, parser->previous_end});
     enum token_kind next = parser->token.kind;
-    if (next == TOKEN_DOT || next == TOKEN_END || next == TOKEN_QUERY)
+    if (ends_clause(parser))
         return true;
     parser_expected(parser, "`,` or the `.` that ends the clause");
     if (next == TOKEN_SEMICOLON)
@@ -194,9 +211,13 @@ static bool add_statement(struct statements *statements, const struct term *term
 static bool read_statement(struct statements *statements, enum joint joint)
 {
     struct parser *parser = statements->parser;
-    if (parser_accept(parser, TOKEN_IF))
+    bool is_arrow_query = parser->token.kind == TOKEN_IF &&
+                          starts_query(parser->lexer.source->text + parser->token.start);
+    parser->may_lack_dot = is_arrow_query || (parser->may_lack_dot && statements->in_query);
+    if (!is_arrow_query && parser_accept(parser, TOKEN_IF))
         return read_directive(statements);
-    if (parser_accept(parser, TOKEN_QUERY)) {
+    if (parser_accept(parser, is_arrow_query ? TOKEN_IF : TOKEN_QUERY)) {
+        statements->has_arrow_query |= is_arrow_query;
         statements->has_query = statements->in_query = true;
         joint = JOINT_DOT;
     }
@@ -206,10 +227,10 @@ static bool read_statement(struct statements *statements, enum joint joint)
     if (!term)
         return false;
     /* After a constraint, a :- on a new line starts a directive. */
-    bool may_be_head =
-        !parser->token.starts_line ||
-        (is_bare(term) && !syntax_gives_role(parser->syntax, term->symbol, SIGN_CONSTRAINT));
-    if (may_be_head && parser_accept(parser, TOKEN_IF))
+    bool may_be_head = !parser->token.starts_line ||
+                       (is_bare(term) && !parser->may_lack_dot &&
+                        !syntax_gives_role(parser->syntax, term->symbol, SIGN_CONSTRAINT));
+    if (may_be_head && parser->token.kind == TOKEN_IF)
         return read_clause(statements, term, offset);
     /* Outside a query, ¬a may be one of two terms to unify. */
     bool undecided = !statements->in_query && term_is_negation(term);

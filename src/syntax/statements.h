@@ -4,6 +4,8 @@
 
 #include "syntax/problem.h"
 
+#define HEAD_NEEDS_PREDICATE "the head of a clause must be a predicate, as in p(X)"
+
 /* What stands before a statement. */
 enum joint { JOINT_NONE, JOINT_LINE, JOINT_COMMA, JOINT_AND, JOINT_SEMICOLON, JOINT_DOT };
 
@@ -22,6 +24,7 @@ struct statements {
     VECTOR(struct bare_term) bare_terms;
     struct pass *pass;
     bool has_query, in_query;
+    bool has_arrow_query; /* ← goal */
     bool joint_is_sign;
 };
 

@@ -209,6 +209,39 @@ static bool include_all(struct outline *outline, const struct block *block, stru
     return true;
 }
 
+/* cite = "cite" id text. The rule's block becomes a copy in which that is the one `source` line. */
+static bool cite_rule(struct outline *outline, const struct block *block, const struct line *line)
+{
+    struct block user = *block;
+    user.name.text = outline->blocks.count ? name_of(outline->blocks.at) : "the table";
+    struct block *rule = find_rule(outline, &user, block->name);
+    if (!rule)
+        return false;
+    const struct source *old = rule->source;
+    struct buffer text = {0};
+    for (size_t at = rule->comment_start; at < rule->end; at = line_end(old, at) + 1) {
+        const char *start = old->text + at;
+        if (strncmp(start + space_length(start), "source ", 7) != 0)
+            buffer_add_text(&text, start, line_end(old, at) + 1 - at);
+    }
+    buffer_add(&text, "  source");
+    buffer_add_text(&text, block->source->text + line->at, line->end - line->at);
+    struct source *copy = allocate(1, sizeof *copy);
+    *copy =
+        (struct source){old->name, (char *)arena_string(outline->memory, text.bytes), text.length};
+    vector_push(&outline->included, copy);
+    buffer_free(&text);
+    size_t shift = rule->comment_start;
+    *rule = (struct block){copy,
+                           0,
+                           rule->start - shift,
+                           copy->length,
+                           {.text = rule->keyword.text, .offset = rule->keyword.offset - shift},
+                           {.text = rule->name.text, .offset = rule->name.offset - shift},
+                           rule->renamed};
+    return true;
+}
+
 static bool take_block(struct outline *outline, struct block *block, size_t depth)
 {
     struct line line = {0};
@@ -217,6 +250,8 @@ static bool take_block(struct outline *outline, struct block *block, size_t dept
     struct word keyword = line_word(outline->memory, &line);
     block->keyword = keyword;
     block->name = line_word(outline->memory, &line);
+    if (strcmp(keyword.text, "cite") == 0)
+        return cite_rule(outline, block, &line);
     bool uses = strcmp(keyword.text, "use") == 0;
     if (!uses && strcmp(keyword.text, "include") != 0)
         return add_block(outline, block);

@@ -10,7 +10,7 @@ static const struct term *build_forall(struct parser *parser, const struct opera
     const struct term *range = contents[0].term;
     const struct term *body = build_conjunction(parser, contents + 1, count - 1, offset);
     const struct term *args[] = {range->args[0], range->args[1], body};
-    return body ? build_builtin(parser, SYMBOL_FORALL, 3, args, offset) : NULL;
+    return body ? build_binder(parser, SYMBOL_FORALL, 3, args, offset) : NULL;
 }
 
 static bool is_field(const struct parser *parser, const struct term *value)
@@ -34,7 +34,7 @@ static const struct term *build_collect(struct parser *parser, const struct oper
     const struct term *parts[] = {
         has_range ? first->args[0] : first,
         build_conjunction(parser, contents + !has_range, count - !has_range, offset)};
-    return parts[1] ? build_builtin(parser, SYMBOL_COLLECT, 2, parts, offset) : NULL;
+    return parts[1] ? build_binder(parser, SYMBOL_COLLECT, 2, parts, offset) : NULL;
 }
 
 /* Where they hold a constraint, these names of {log} cannot be the program's own. */

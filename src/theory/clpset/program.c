@@ -139,10 +139,10 @@ static void add_alike(symbol_vector *out, const struct task *task, const struct 
     for (size_t i = 0; i < among->all.count; i++) {
         const struct predicate *predicate = &among->all.at[i];
         const char *name = predicate->symbol->name;
-        /* The names of {log} are not suggested. */
+        /* The names of {log} are not suggested, nor are signs. */
         const struct sign *sign = syntax_named(task->table->syntax, SIGN_PREDICATE, name,
                                                strlen(name), predicate->symbol->arity);
-        if (predicate->in_library && sign && sign->noun)
+        if (predicate->in_library && ((sign && sign->noun) || !is_ascii_name(name[0])))
             continue;
         bool abbreviates = predicate->in_library && predicate->symbol->arity &&
                            strncmp(called->name, name, strlen(name)) == 0;
