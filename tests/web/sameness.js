@@ -25,16 +25,17 @@ async function inWorker(requests) {
   return replies.join("\n");
 }
 
-inTab("every demo gives the same scenes as natively", async (tab) => {
+inTab("every demo gives the same scenes as natively, and a picture", async (tab) => {
   const { demos } = JSON.parse(natively([{ do: "catalogue" }])[0]);
   assert.ok(demos.length > 100);
   const requests = [...demos.map(({ name }) => ({ demo: name })), ...ODD_TEXTS.map((problem) => ({ problem }))].flatMap((run) => [
-    { do: "open", ...run }, { do: "show" }, ...Array(STEPS).fill({ do: "act", action: "next" }), { do: "go", step: 25 * STEPS },
+    { do: "open", ...run }, { do: "show" }, ...Array(STEPS).fill({ do: "act", action: "next" }), { do: "picture" }, { do: "go", step: 25 * STEPS },
   ]);
   await tab.open({});
   const replies = tab.page.evaluate(inWorker, JSON.stringify(requests));
-  const expected = natively(requests);
+  // The two Graphvizes differ.
+  const expected = natively(requests.filter((fields) => fields.do !== "picture"));
   const found = (await replies).split("\n");
-  assert.equal(expected.length, requests.length);
-  expected.forEach((reply, place) => assert.equal(found[place], reply));
+  requests.forEach((fields, place) =>
+    fields.do === "picture" ? assert.match(found[place], /^\{"pictures"/) : assert.equal(found[place], expected.shift()));
 });

@@ -53,6 +53,8 @@ static struct task *open_task(struct bridge *bridge, struct source *source)
         /* A demo has its own variables in every style. */
         .vars = bridge_field(bridge, "demo") && (style_name || style_text) ? "guess" : NULL,
         .strategy = (enum strategy)bridge_choice(bridge, "strategy", strategy_names),
+        .has_max_steps = bridge_field(bridge, "max-steps") != NULL,
+        .max_steps = bridge_number(bridge, "max-steps"),
         .is_fair = is_set_to(bridge, "search", "fair"),
         .skips_occurs_check = is_set_to(bridge, "occurs-check", "off")};
     source_vector tables = {0};

@@ -181,6 +181,10 @@ bool bridge_picture(struct bridge *bridge)
     struct cut limits = session_picture_limits(session);
     limits.max_nodes = view == VIEW_SLD ? SLD_NODES : 0;
     picture_build(&graph, view, session->trace, &session->display, &limits);
+    /* The keys of the search tree are the numbers of its steps, and the cursor's may be folded. */
+    for (const struct node *node = session_cursor(session);
+         view == VIEW_TREE && node && !graph.focus; node = node->parent)
+        graph.focus = graph_find(&graph, node->number) + 1;
     data_open(&bridge->reply, "pictures", '[');
     bool good = picture_data(&bridge->reply, &graph, 1, &bridge->error);
     data_close(&bridge->reply, ']');

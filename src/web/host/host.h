@@ -3,7 +3,11 @@
 #ifndef WEB_HOST_HOST_H
 #define WEB_HOST_HOST_H
 
+#ifdef __wasm__
 #define HOST(name) __attribute__((import_module("host"), import_name(name)))
+#else
+#define HOST(name) /* for the linter */
+#endif
 
 /* The caller frees each string. */
 

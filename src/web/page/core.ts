@@ -74,11 +74,17 @@ async function start(): Promise<void> {
   post({ program });
 }
 
+function showRunning(): void {
+  // Nothing outside an open dialog can be pressed.
+  (document.querySelector("dialog[open]") ?? document.body).append(runningNotice);
+  runningNotice.hidden = false;
+}
+
 /** Only within `inTurn`. It throws a Refusal. */
 export async function ask<Command extends keyof Replies>(command: Command, fields: Fields = {}): Promise<Replies[Command]> {
   if (!worker) await start();
   fill(activity, "Working…");
-  const timer = setTimeout(() => (runningNotice.hidden = false), QUIET_MILLISECONDS);
+  const timer = setTimeout(showRunning, QUIET_MILLISECONDS);
   try {
     const reply = await new Promise<{ error?: Diagnostic }>((resolve, reject) => {
       pending = { resolve, reject };

@@ -10,10 +10,13 @@ const LARGEST_FILE_BYTES = 16 << 20;
 /** For formulas, which a phone must not correct. */
 export const VERBATIM = { spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" };
 
+/** A text that has several lines, or looks like the first of several: a clause, or an open list. */
+const LINES = /\n|(,|:-|^[^=]*\.|:-.*\.)\s*$/;
+
 /** Enter sends a text of one line, and Ctrl-Enter any. */
 export function sendOnEnter(field: HTMLTextAreaElement, alsoPlain: boolean): void {
   field.addEventListener("keydown", (event) => {
-    const isPlain = alsoPlain && !event.shiftKey && !field.value.includes("\n");
+    const isPlain = alsoPlain && !event.shiftKey && !LINES.test(field.value.slice(-500));
     if (event.key !== "Enter" || event.isComposing || !(isPlain || event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     field.form?.requestSubmit();
@@ -60,12 +63,14 @@ export class Editor {
   constructor(private readonly run: (changes: Place) => Promise<boolean>) {
     const file = element("input", { type: "file", hidden: "" });
     this.root = form({ class: "editor", "aria-label": "The problem" }, () => void this.send(),
-      element("div", { class: "fields" }, this.text, this.asking, element("button", { class: "primary" }, "Run")),
+      element("div", { class: "fields" }, this.text, this.asking, element("button", { class: "primary", title: "Ctrl-Enter" }, "Run")),
       element("div", { class: "choosers" },
         element("label", {}, "Calculus ", this.calculus.select), element("label", {}, "Style ", this.style.select),
         button("File…", () => file.click(), { title: "Open a problem or a Prolog file" }), file),
       this.errors.root);
     sendOnEnter(this.text, true);
+    // Without the focus the text would shrink, and the button move from under the pointer.
+    for (const each of this.root.querySelectorAll("button")) each.addEventListener("mousedown", (event) => event.preventDefault());
     this.text.addEventListener("input", () => this.resize());
     this.text.addEventListener("blur", () => this.showEnd());
     this.text.addEventListener("keydown", ({ key }) => key === "Escape" && this.text.blur());
