@@ -67,6 +67,9 @@ bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *no
         text_format(feedback_clear(feedback), FACE_BAD,
                     "The run is at its limit of %s, which --max-steps raises.",
                     count_words(trace_task(trace)->max_steps, "step").words);
+    } else if (trace_limit(trace) == RUN_WORK_LIMIT) {
+        text_add(feedback_clear(feedback), FACE_BAD,
+                 "The run is at its limit of work, which --max-steps lifts.");
     } else if (trace_limit(trace) == RUN_MEMORY_LIMIT) {
         text_add(feedback_clear(feedback), FACE_BAD, "The run is at its limit of memory.");
     } else {

@@ -9,6 +9,10 @@ enum {
     LIMIT_DEFAULT_STEPS = 1000000,
     /* The default step limit of a large input, for each of its symbols. */
     LIMIT_STEPS_PER_SYMBOL = 10,
+    /* Where a run may have no end, its steps may also grow ever dearer. So there the default limit
+     * is on its work too (term/term.h), with more for a large input, by the square of its size. */
+    LIMIT_DEFAULT_WORK = 400000000,
+    LIMIT_WORK_PER_SQUARED_SYMBOL = 10,
     /* What a run may build on top of its problem. */
     LIMIT_RUN_MEGABYTES = 1024,
     /* An answer with more symbols than this is printed with its shared parts named. */

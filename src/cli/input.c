@@ -248,8 +248,12 @@ static struct trace *read_saved(const struct options *options, const struct sour
         trace_free(trace);
         return NULL;
     }
-    if (options->max_steps.given)
-        task->max_steps = options->max_steps.value ? options->max_steps.value : SIZE_MAX;
+    if (options->max_steps.given) {
+        task->options.has_max_steps = true;
+        task->options.max_steps = options->max_steps.value;
+        task_set_limits(task);
+        trace_allow(trace, task->max_steps, task->max_work);
+    }
     if (report.verdict == LOG_CUT_SHORT)
         notes_add(&task->problem.notes, "The trace is cut short: it ends after step %zu.",
                   report.steps);

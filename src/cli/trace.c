@@ -21,7 +21,10 @@ enum exit_status command_trace(const struct options *options, struct diagnostic 
     if (good && trace_limit(trace))
         fprintf(stderr, "note: The trace stops after %zu steps, at the limit of %s.\n",
                 trace_step_count(trace),
-                trace_limit(trace) == RUN_STEP_LIMIT ? "--max-steps" : "memory for one run");
+                trace_limit(trace) == RUN_STEP_LIMIT ? "--max-steps"
+                : trace_limit(trace) == RUN_WORK_LIMIT
+                    ? "work; with --max-steps N, only steps count"
+                    : "memory for one run");
     trace_free(trace);
     return good ? EXIT_YES : EXIT_BAD_INPUT;
 }

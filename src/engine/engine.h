@@ -104,7 +104,7 @@ const struct term *engine_as_written(struct engine *engine, const struct term *t
 static inline item_id engine_item_after(const struct engine *engine, item_id item, bool with_hidden)
 {
     const struct state *state = &engine->state;
-    if (item && state_item(state, item)->next)
+    if (item && state_next(state, item))
         return state_item(state, item)->next;
     for (size_t part = item ? state_item(state, item)->part + 1U : 0;
          part < engine->table->part_count; part++)

@@ -354,7 +354,9 @@ struct trace *log_read(const struct library *library, const struct source *log,
         report->verdict = LOG_CUT_SHORT;
     struct task *task = trace_task(replay.trace);
     task->options.has_max_steps = false;
-    task->max_steps = report->steps + LIMIT_DEFAULT_STEPS;
+    task_set_limits(task);
+    task->max_steps += report->steps;
+    trace_allow(replay.trace, task->max_steps, task->max_work);
     trace_goto(replay.trace, trace_root(replay.trace));
     return replay.trace;
 }

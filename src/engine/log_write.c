@@ -1,8 +1,12 @@
 #include "engine/log.h"
 
+#include <string.h>
+
+#include "base/limits.h"
 #include "term/walk.h"
 
 enum { LARGEST_PLAIN_TERM = 100 };
+enum { WORK_TO_LOG_A_BYTE = 16, WORK_OF_A_LONG_LOG = LIMIT_DEFAULT_WORK / 5 };
 
 void log_writer_free(struct log_writer *writer)
 {
@@ -200,13 +204,37 @@ json_t *log_summary(const struct trace *trace, size_t steps)
                      trace_is_complete(trace), "steps", (json_int_t)steps);
 }
 
-static void write_line(json_t *line, FILE *stream)
+static size_t write_line(json_t *line, FILE *stream)
 {
     char *text = json_dumps(line, 0);
+    size_t length = strlen(text);
     fputs(text, stream);
     fputc('\n', stream);
     free(text);
     json_decref(line);
+    return length;
+}
+
+static bool ignore_answer(void *context, const struct answer *answer)
+{
+    (void)context;
+    (void)answer;
+    return true;
+}
+
+/* A step costs far more to log than to make. So a long log goes on only if an untraced run shows
+ * that it will come to an end, and then it needs no limit on its work. */
+static void go_on_if_it_ends(struct trace *trace)
+{
+    const struct task *task = trace_task(trace);
+    struct diagnostic ignored;
+    struct solving solving = {.task = task_reopen(task, &task->options, &ignored),
+                              .raw = true,
+                              .take_answer = ignore_answer};
+    if (solving.task)
+        solve(&solving);
+    trace_allow(trace, task->max_steps, solving.reason == OUTCOME_LIMIT ? 0 : UINT64_MAX);
+    task_free(solving.task);
 }
 
 /* Each line waits for the next, because the last one also says how the run ended. */
@@ -215,10 +243,17 @@ void log_write(struct trace *trace, bool exploring, FILE *stream)
     struct log_writer writer = {.trace = trace};
     VECTOR(size_t) numbers = {0}; /* of the lines, by the numbers of their nodes */
     size_t steps = 0;
+    const struct task *task = trace_task(trace);
+    uint64_t last_work = task->terms->work + WORK_OF_A_LONG_LOG;
+    bool may_stop = exploring && !task->options.has_max_steps;
     trace_goto(trace, trace_root(trace));
     json_t *line = log_header(&writer);
     for (struct node *node; !ferror(stream) && (node = trace_next(trace, exploring)) != NULL;) {
-        write_line(line, stream);
+        task->terms->work += WORK_TO_LOG_A_BYTE * write_line(line, stream);
+        if (may_stop && task->terms->work > last_work && node->number == trace_step_count(trace)) {
+            go_on_if_it_ends(trace);
+            may_stop = false;
+        }
         trace_goto(trace, node);
         vector_cover(&numbers, (size_t)node->number + 1);
         numbers.at[node->number] = ++steps;

@@ -236,6 +236,7 @@ static bool match_partners(struct matcher *matcher, size_t matched)
     gather_candidates(matcher, premise);
     while (!stopped && engine->candidates.count > base) {
         move->premises[next] = vector_pop(&engine->candidates);
+        engine->terms->work += WORK_TO_VISIT;
         stopped =
             pattern_match(engine->terms, premise->pattern,
                           state_term(&engine->state, move->premises[next]), &move->bindings) &&
@@ -252,6 +253,7 @@ static bool match_partners(struct matcher *matcher, size_t matched)
 static void begin_move(struct matcher *matcher, const struct rule *rule, item_id item)
 {
     struct move *move = &matcher->move;
+    matcher->engine->terms->work += WORK_TO_MATCH;
     matcher->anchor = item;
     matcher->decided = 0;
     move->rule = rule;
@@ -330,6 +332,7 @@ static bool match_inside(struct matcher *matcher, const struct rule *const *rule
         list_outermost_first(whole, &subterms);
     else
         term_subterms(matcher->engine->terms, whole->args, term_arity(whole), &subterms);
+    matcher->engine->terms->work += WORK_TO_VISIT * subterms.count;
     bool stopped = false;
     for (size_t i = 0; !stopped && i < subterms.count; i++)
         for (size_t k = 0; !stopped && k < count; k++)

@@ -9,6 +9,11 @@ void search_start(struct search_control *search, const term_vector *constraints)
     search->max_memory = 2 * engine_memory(search->engine) + ((size_t)LIMIT_RUN_MEGABYTES << 20);
 }
 
+const char *run_limit_name(enum run_limit limit)
+{
+    return limit == RUN_STEP_LIMIT ? "steps" : limit == RUN_WORK_LIMIT ? "work" : "memory";
+}
+
 void search_free(struct search_control *search)
 {
     vector_free(&search->choices);
@@ -50,6 +55,7 @@ void search_apply(struct search_control *search, struct move *branch, struct nod
     engine->cut = NO_CUT;
     engine_apply(engine, branch);
     engine->depth++;
+    engine->terms->work += WORK_TO_STEP;
     search_cut(search, engine->cut > search->floor ? engine->cut : search->floor);
     if (engine->state.searches.count > depth)
         set_inner(search, (struct inner_place){node, search->inner, depth + 1, engine->depth});

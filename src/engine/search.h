@@ -31,6 +31,7 @@ struct search_control {
     VECTOR(struct choice_point) choices; /* oldest first */
     const struct inner_place *inner;     /* the innermost, or NULL */
     size_t max_steps, max_memory;
+    uint64_t max_work;
     size_t floor; /* the next step cuts no choice above this depth */
 
     struct arena *memory; /* for inner places */
@@ -42,7 +43,10 @@ struct search_control {
     void *context;
 };
 
-enum run_limit { RUN_WITHIN_LIMITS, RUN_STEP_LIMIT, RUN_MEMORY_LIMIT };
+enum run_limit { RUN_WITHIN_LIMITS, RUN_STEP_LIMIT, RUN_WORK_LIMIT, RUN_MEMORY_LIMIT };
+
+/* "steps", "work" or "memory" */
+const char *run_limit_name(enum run_limit limit);
 
 /* What follows a step. */
 enum continuation {
@@ -52,7 +56,7 @@ enum continuation {
     END_UNCONCLUDED,    /* an inner search is over and no rule concludes it: the branch is stuck */
 };
 
-/* Set `engine`, `max_steps` and `memory` first. Puts the constraints into the state. */
+/* Set `engine`, `max_steps`, `max_work` and `memory` first. Puts the constraints into the state. */
 void search_start(struct search_control *search, const term_vector *constraints);
 void search_free(struct search_control *search);
 
@@ -81,11 +85,13 @@ static inline struct choice_point *search_next_choice(const struct search_contro
     return search->choices.count ? &vector_last(&search->choices) : NULL;
 }
 
-/* What forbids another step after so many, if the caller holds `memory` bytes of its own. */
+/* What forbids another step after so many, and so much work, if the caller holds `memory` bytes of
+ * its own. */
 static inline enum run_limit search_limit(const struct search_control *search, size_t steps,
-                                          size_t memory)
+                                          uint64_t work, size_t memory)
 {
     return steps >= search->max_steps                                    ? RUN_STEP_LIMIT
+           : work > search->max_work                                     ? RUN_WORK_LIMIT
            : engine_memory(search->engine) + memory > search->max_memory ? RUN_MEMORY_LIMIT
                                                                          : RUN_WITHIN_LIMITS;
 }

@@ -30,6 +30,7 @@ struct run {
     move_vector branches;
     struct answer answer;
     bool stopped;
+    uint64_t first_work;
     int reminders; /* the part of `setting reminders`, if the run may skip steps; else NO_PART */
     struct term_map choices_met;
 };
@@ -66,6 +67,20 @@ void solving_note_memory_limit(struct solving *solving)
     if (takes_notes(solving))
         notes_add(&solving->task->problem.notes,
                   "The search stopped at the limit of %d MiB for one run.", LIMIT_RUN_MEGABYTES);
+}
+
+static void note_limit(struct solving *solving, enum run_limit limit)
+{
+    solving->reason = OUTCOME_LIMIT;
+    if (limit == RUN_STEP_LIMIT)
+        solving_note_step_limit(solving);
+    else if (limit == RUN_MEMORY_LIMIT)
+        solving_note_memory_limit(solving);
+    else if (takes_notes(solving))
+        notes_add(&solving->task->problem.notes,
+                  "The search stopped at the limit of work, after %zu steps; with --max-steps N, "
+                  "only steps count.",
+                  solving->steps);
 }
 
 void solving_keep_terms(struct solving *solving)
@@ -109,14 +124,19 @@ bool solving_step(struct solving *solving)
     return true;
 }
 
+static inline enum run_limit limit_met(const struct run *run)
+{
+    return search_limit(&run->search, run->solving->steps,
+                        run->engine.terms->work - run->first_work,
+                        run->branches.count * sizeof(struct move));
+}
+
 static inline bool may_step(struct run *run)
 {
-    size_t memory = run->branches.count * sizeof(struct move);
-    run->stopped = search_limit(&run->search, run->solving->steps, memory) == RUN_MEMORY_LIMIT;
-    if (run->stopped)
-        solving_note_memory_limit(run->solving);
-    else
-        run->stopped = !solving_step(run->solving);
+    enum run_limit limit = limit_met(run);
+    if (limit)
+        note_limit(run->solving, limit);
+    run->stopped = limit || !solving_step(run->solving);
     return !run->stopped;
 }
 
@@ -214,6 +234,18 @@ static void note_stuck(struct run *run, struct engine *engine)
     text_free(&cause);
 }
 
+/* Whoever takes an answer prints it or compares it. A larger one has its shared parts named. */
+static void count_printing(struct terms *terms, const struct answer *answer)
+{
+    double symbols = 0;
+    for (size_t i = 0; i < answer->bindings.count; i++)
+        symbols += 1 + answer->bindings.at[i].value->size;
+    for (size_t i = 0; i < answer->constraints.count; i++)
+        symbols += answer->constraints.at[i]->size;
+    double most = (double)terms->by_id.count + LIMIT_PLAIN_ANSWER_SYMBOLS;
+    terms->work += WORK_TO_ANSWER + WORK_TO_PRINT * (uint64_t)(symbols < most ? symbols : most);
+}
+
 static void take_leaf(struct run *run, struct engine *engine, enum outcome outcome, bool is_last)
 {
     struct solving *solving = run->solving;
@@ -222,6 +254,8 @@ static void take_leaf(struct run *run, struct engine *engine, enum outcome outco
             answer_read_raw(engine, &run->answer);
         else if (solving->take_answer)
             answer_read(engine, solving->witness, &run->answer);
+        if (solving->take_answer)
+            count_printing(engine->terms, &run->answer);
         run->stopped = !solving_take(solving, &run->answer) && !is_last;
     } else if (outcome == OUTCOME_FAILURE) {
         solving->failures++;
@@ -336,13 +370,15 @@ static void solve_fairly(struct solving *solving)
     struct trace *trace = trace_for_solving(solving);
     while (!run.stopped) {
         struct node *next = trace_upcoming(trace);
+        uint64_t before = solving->task->terms->work;
         take_node(&run, trace, !next);
+        trace_add_work(trace, solving->task->terms->work - before);
         if (!next)
             break;
         run.stopped = run.stopped || !solving_step(solving) || !trace_goto(trace, next);
     }
     if (trace_limit(trace))
-        solving_note_memory_limit(solving);
+        note_limit(solving, trace_limit(trace));
     solving->complete = !run.stopped;
     solving_finish(solving);
     trace_free_keeping_task(trace);
@@ -411,6 +447,8 @@ void solve(struct solving *solving)
     solving->constraints = solving->constraints ? solving->constraints : &task->problem.constraints;
     solving->variables = solving->variables ? solving->variables : &task->problem.variables;
     solving->max_steps = solving->max_steps ? solving->max_steps : task->max_steps;
+    solving->max_work =
+        solving->max_work ? solving->max_work : task_work_for(task, solving->max_steps);
     solving->strategy = solving->has_strategy ? solving->strategy : task->options.strategy;
     solving->steps = solving->answers = solving->failures = solving->kept.count = 0;
     solving->reason = OUTCOME_OPEN;
@@ -427,16 +465,18 @@ void solve(struct solving *solving)
         return;
     const char *reminders = may_skip_steps(solving) ? table_setting(table, "reminders") : NULL;
     struct run run = {.solving = solving,
+                      .first_work = task->terms->work,
                       .reminders = reminders ? table_part(table, reminders) : NO_PART};
     engine_open_with(&run.engine, task, table);
     solving_set_up(solving, &run.engine);
-    run.search = (struct search_control){
-        .engine = &run.engine, .max_steps = solving->max_steps, .memory = &run.memory};
+    run.search = (struct search_control){.engine = &run.engine,
+                                         .max_steps = solving->max_steps,
+                                         .max_work = solving->max_work,
+                                         .memory = &run.memory};
     search_start(&run.search, solving->constraints);
     run_search(&run);
-    if (run.stopped &&
-        search_limit(&run.search, solving->steps, run.branches.count * sizeof(struct move)) &&
-        task->problem.is_program && takes_notes(solving) && search_next_choice(&run.search))
+    if (run.stopped && limit_met(&run) && task->problem.is_program && takes_notes(solving) &&
+        search_next_choice(&run.search))
         notes_add(&task->problem.notes,
                   "If a branch has no end, those after it are never tried. In a program without a "
                   "cut, --search fair gives each its turn.");

@@ -20,6 +20,7 @@ struct solving {
     bool has_strategy;
     enum strategy strategy;
     size_t max_steps;   /* 0: the task's */
+    uint64_t max_work;  /* 0: the task's */
     size_t max_answers; /* 0: all */
     bool witness;
     bool raw;         /* answers as answer_read_raw gives them */

@@ -49,8 +49,8 @@ static ALWAYS_INLINE void count_use(struct state *state, const struct term *term
     use[term->id].holders += change;
     if ((use[term->id].uses += change) != edge)
         return;
-    size_t variables = term_is_variable(term);
-    while (term) {
+    size_t variables = term_is_variable(term), counted = 0;
+    for (; term; counted++) {
         const struct term *next = NULL;
         if (term_arity(term) == 2) {
             count_argument(state, term->args[1], change, &next, &variables);
@@ -61,6 +61,7 @@ static ALWAYS_INLINE void count_use(struct state *state, const struct term *term
         }
         term = next || !state->uncounted.count ? next : vector_pop(&state->uncounted);
     }
+    state->terms->work += 2 * counted * WORK_TO_LOOK;
     state->live_variables += edge ? variables : -variables;
 }
 

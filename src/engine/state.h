@@ -154,6 +154,13 @@ static inline const struct item *state_item(const struct state *state, item_id i
     return &state->items.at[item];
 }
 
+/* The next of its part, or 0. */
+static inline item_id state_next(const struct state *state, item_id item)
+{
+    state->terms->work += WORK_TO_LOOK;
+    return state->items.at[item].next;
+}
+
 static inline const struct term *state_term(const struct state *state, item_id item)
 {
     return state->items.at[item].term;
@@ -171,12 +178,12 @@ static inline item_id state_first_with(const struct state *state, size_t argumen
 }
 
 #define EACH_ITEM(id, state, part) \
-    for (item_id id = (state)->parts[part].first; id; (id) = (state)->items.at[id].next)
+    for (item_id id = (state)->parts[part].first; id; (id) = state_next(state, id))
 
 /* The items whose first (0) or second (1) argument is the term. Their order depends on how the
  * state was reached, so it must not decide anything. */
 #define EACH_ITEM_WITH(id, state, argument, term)                  \
     for (item_id id = state_first_with(state, argument, term); id; \
-         (id) = (state)->items.at[id].next_with[argument])
+         (state)->terms->work += WORK_TO_LOOK, (id) = (state)->items.at[id].next_with[argument])
 
 #endif

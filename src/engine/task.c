@@ -125,16 +125,32 @@ bool task_check(struct task *task, struct problem *problem, struct diagnostic *e
     return !task->table->theory->prepare || task->table->theory->prepare(task, problem, error);
 }
 
-static size_t step_limit(const struct task *task)
+enum { SHORT_RUN = 10 };
+
+/* The other built-in tables end on every problem. */
+static bool may_be_endless(const struct task *task)
 {
-    if (task->options.has_max_steps)
-        return task->options.max_steps ? task->options.max_steps : SIZE_MAX;
+    return task->problem.is_program || task->options.rules || task->table->history != NO_PART;
+}
+
+void task_set_limits(struct task *task)
+{
     double symbols = 0;
     for (size_t i = 0; i < task->problem.constraints.count; i++)
         symbols += task->problem.constraints.at[i]->size;
-    double steps =
-        LIMIT_STEPS_PER_SYMBOL * (symbols < LIMIT_INPUT_BYTES ? symbols : LIMIT_INPUT_BYTES);
-    return steps > LIMIT_DEFAULT_STEPS ? (size_t)steps : LIMIT_DEFAULT_STEPS;
+    uint64_t size = symbols < LIMIT_INPUT_BYTES ? (uint64_t)symbols : LIMIT_INPUT_BYTES;
+    size_t steps = (size_t)(LIMIT_STEPS_PER_SYMBOL * size);
+    task->max_steps = steps > LIMIT_DEFAULT_STEPS ? steps : LIMIT_DEFAULT_STEPS;
+    if (task->options.has_max_steps)
+        task->max_steps = task->options.max_steps ? task->options.max_steps : SIZE_MAX;
+    task->max_work = may_be_endless(task) && !task->options.has_max_steps
+                         ? LIMIT_DEFAULT_WORK + LIMIT_WORK_PER_SQUARED_SYMBOL * size * size
+                         : UINT64_MAX;
+}
+
+uint64_t task_work_for(const struct task *task, size_t steps)
+{
+    return task->max_work / (steps <= LIMIT_DEFAULT_STEPS / SHORT_RUN ? SHORT_RUN : 1);
 }
 
 /* Not on demand: a table's terms must be older than any that a search releases. */
@@ -159,6 +175,7 @@ static struct task *new_task(const struct library *library, const struct task_op
     struct task *task = allocate(1, sizeof *task);
     task->library = library;
     task->terms = terms_new();
+    task->max_work = LIMIT_DEFAULT_WORK;
     copy_options(task, options);
     return task;
 }
@@ -184,7 +201,7 @@ bool task_replace_problem(struct task *task, struct source *source, struct diagn
     task->source = *source;
     *source = (struct source){0};
     bool good = read_problem(task, error) && task_check(task, &task->problem, error);
-    task->max_steps = step_limit(task);
+    task_set_limits(task);
     return good;
 }
 
@@ -224,7 +241,7 @@ struct task *task_open(const struct library *library, struct source *source,
         task_free(task);
         return NULL;
     }
-    task->max_steps = step_limit(task);
+    task_set_limits(task);
     table_name_rules(task->table, task->terms->syntax);
     read_by_cases(task);
     return task;

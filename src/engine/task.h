@@ -37,8 +37,14 @@ struct task {
     struct table *by_cases;      /* the one that `setting by-cases` names; see task_by_cases */
     struct task_options options; /* owned copies, fit to open another task with */
     size_t max_steps;            /* SIZE_MAX for no limit */
+    uint64_t max_work;           /* of one run; UINT64_MAX for no limit */
     void *data;                  /* the theory's */
 };
+
+/* Gives the task the limits that its problem and options call for. */
+void task_set_limits(struct task *task);
+/* A run that is kept to far fewer steps than the default gets less work too. */
+uint64_t task_work_for(const struct task *task, size_t steps);
 
 /* Takes over the source, also when it fails and returns NULL. */
 struct task *task_open(const struct library *library, struct source *source,

@@ -23,6 +23,7 @@ static void add_children(struct trace *trace, struct node *node, const struct mo
     node->cut_count = 0;
     node->children = arena_zeroed(&trace->memory, node->child_count, sizeof *node->children);
     trace->unexplored += node->child_count;
+    trace->task->terms->work += (uint64_t)WORK_TO_RECORD * node->child_count;
     for (uint32_t i = 0; i < node->child_count; i++) {
         const struct move *branch = &trace->branches.at[i];
         struct node *child = &node->children[i];
@@ -179,12 +180,14 @@ static struct trace *start(struct task *task, const struct solving *solving)
     if (solving)
         solving_set_up(solving, &trace->engine);
     trace->engine.output = &trace->output;
-    trace->search = (struct search_control){.engine = &trace->engine,
-                                            .max_steps = solving ? SIZE_MAX : task->max_steps,
-                                            .memory = &trace->memory,
-                                            .keeps_places = true,
-                                            .on_cut = drop_branches,
-                                            .context = trace};
+    trace->search = (struct search_control){
+        .engine = &trace->engine,
+        .max_steps = solving ? SIZE_MAX : task->max_steps,
+        .max_work = solving ? solving->max_work : task_work_for(task, task->max_steps),
+        .memory = &trace->memory,
+        .keeps_places = true,
+        .on_cut = drop_branches,
+        .context = trace};
     search_start(&trace->search, &task->problem.constraints);
     trace->root = arena_zeroed(&trace->memory, 1, sizeof *trace->root);
     record(trace, trace->root, 0);
@@ -251,6 +254,7 @@ static void walk_to(struct trace *trace, struct node *target)
         search->choices.count--;
     while (trace->path.count) {
         const struct node *node = vector_pop(&trace->path);
+        trace->task->terms->work += WORK_TO_VISIT * (1 + 2 * (uint64_t)node->edit_count);
         trace->engine.depth = node->parent->depth;
         search_branch(search, node->index, node->parent->child_count, node->parent);
         for (size_t i = 0; i < node->edit_count; i++)
@@ -315,20 +319,44 @@ bool trace_goto(struct trace *trace, struct node *node)
     }
     bool in_order = node->parent->inner || trace->task->table->theory->is_sequential;
     const struct node *predecessor = in_order ? predecessor_of(node) : node->parent;
-    trace->stopped = search_limit(&trace->search, trace->nodes.count - 1, trace->memory.size);
-    if (trace->stopped || !predecessor->explored)
+    trace->stopped =
+        search_limit(&trace->search, trace->nodes.count - 1, trace->work, trace->memory.size);
+    if (trace->stopped || !predecessor->explored ||
+        (trace->engine.interrupt && trace->engine.interrupt->happened))
         return false;
     struct node *cursor = trace->at;
+    uint64_t before = trace->task->terms->work;
     walk_to(trace, node->parent);
     trace->search.inner = node->parent->inner ? predecessor->inner : NULL;
     if (!explore(trace, node))
         walk_to(trace, cursor);
+    trace->work += trace->task->terms->work - before;
     return node->explored;
+}
+
+void trace_allow(struct trace *trace, size_t steps, uint64_t more_work)
+{
+    trace->search.max_steps = steps;
+    trace->search.max_work = more_work;
+    trace->work = 0;
+}
+
+void trace_add_work(struct trace *trace, uint64_t work)
+{
+    trace->work += work;
 }
 
 void trace_set_interrupt(struct trace *trace, struct interrupt *interrupt)
 {
     trace->engine.interrupt = interrupt;
+}
+
+bool trace_is_interrupted(const struct trace *trace)
+{
+    struct interrupt *interrupt = trace->engine.interrupt;
+    if (interrupt && !interrupt->happened)
+        interrupt->happened = interrupt->is_due(interrupt);
+    return interrupt && interrupt->happened;
 }
 
 void trace_forget_limit(struct trace *trace)
@@ -374,6 +402,8 @@ bool trace_forward(struct trace *trace)
 
 struct node *trace_next(struct trace *trace, bool exploring)
 {
+    if (trace_is_interrupted(trace))
+        return NULL;
     bool is_fair = trace->task->options.is_fair;
     struct node *node = is_fair && !exploring ? node_next(trace->at) : trace_upcoming(trace);
     if (is_fair && exploring)

@@ -60,8 +60,15 @@ void trace_free_keeping_task(struct trace *trace);
  * in an inner search or a theory that `is_sequential`. What is below a node that stands alone
  * does not count as open. */
 bool trace_goto(struct trace *trace, struct node *node);
+/* Replaces the limits, which were the task's: so many steps in all, and so much work from now. */
+void trace_allow(struct trace *trace, size_t steps, uint64_t more_work);
+/* Counts work that was done for the run, beside exploring, towards its limit. */
+void trace_add_work(struct trace *trace, uint64_t work);
 /* Lets long steps be interrupted, until it is set to NULL. */
 void trace_set_interrupt(struct trace *trace, struct interrupt *interrupt);
+/* For a long pass over the trace, such as an export: asks that interrupt. Once true, it stays so.
+ */
+bool trace_is_interrupted(const struct trace *trace);
 /* trace_limit then tells only of later attempts. */
 void trace_forget_limit(struct trace *trace);
 /* Depth first. The next node may be unexplored; the previous one never is. NULL at the ends. */
@@ -78,8 +85,8 @@ struct node *trace_upcoming(const struct trace *trace);
 bool trace_forward(struct trace *trace);
 /* Explores in order until there is a step of that number, and goes there. NULL if none comes. */
 struct node *trace_goto_step(struct trace *trace, size_t number);
-/* The next node after the cursor that is explored, or with `exploring` can be; NULL if none is.
- * The cursor moves only to explore it. */
+/* The next node after the cursor that is explored, or with `exploring` can be; NULL if none is,
+ * or on an interruption. The cursor moves only to explore it. */
 struct node *trace_next(struct trace *trace, bool exploring);
 
 /* Makes another legal move the cursor's next one. What was explored below it is given up. */

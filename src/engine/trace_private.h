@@ -16,6 +16,7 @@ struct trace {
     size_t unexplored;
     size_t leaves[OUTCOME_LIMIT + 1]; /* outside inner searches, by outcome */
     enum run_limit stopped;
+    uint64_t work; /* of exploring; looking at what is explored is free */
     bool is_for_solving;
     struct fair_order order;
     node_vector turns; /* in a fair search: its nodes in order, then the one that is due or NULL */

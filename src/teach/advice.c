@@ -15,11 +15,11 @@ static const char *infinite_twin(const struct task *task)
 enum status advice_status_with(const struct task *task, struct task_options options)
 {
     struct diagnostic ignored;
-    options.has_max_steps = true;
-    options.max_steps = MOST_ADVICE_STEPS;
+    options.has_max_steps = false;
     options.strategy = STRATEGY_EAGER_FAIL;
     struct task *other = task_reopen(task, &options, &ignored);
-    struct solving solving = {.task = other, .status = STATUS_UNKNOWN};
+    struct solving solving = {
+        .task = other, .max_steps = MOST_ADVICE_STEPS, .status = STATUS_UNKNOWN};
     if (other)
         solve(&solving);
     task_free(other);

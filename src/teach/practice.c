@@ -240,7 +240,7 @@ bool practice_take(struct practice *practice, size_t way)
     if (!perform(practice->trace, &made_move.way)) {
         text_clear(&practice->message);
         text_words(&practice->message, "The run is at its limit of %s.",
-                   trace_limit(practice->trace) == RUN_STEP_LIMIT ? "steps" : "memory");
+                   run_limit_name(trace_limit(practice->trace)));
         return false;
     }
     vector_push(&practice->history, made_move);

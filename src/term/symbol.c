@@ -108,6 +108,7 @@ static struct symbol *look_up(struct terms *terms, enum symbol_kind kind, const 
 struct symbol *symbol_intern(struct terms *terms, enum symbol_kind kind, const char *name,
                              size_t length, size_t arity)
 {
+    terms->work += WORK_TO_LOOK * length;
     if (length != 1)
         return look_up(terms, kind, name, length, arity);
     struct symbol **last = &terms->by_letter[(unsigned char)name[0]];

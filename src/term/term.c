@@ -116,6 +116,7 @@ static ALWAYS_INLINE struct term *new_compound(struct terms *terms, const struct
     term->size = size;
     term->first_parent = term->first_parent_hash = 0;
     term->other_parents = 0;
+    terms->work += WORK_TO_STORE + arity;
     give_id(terms, term);
     return term;
 }
@@ -141,6 +142,7 @@ static ALWAYS_INLINE const struct term *make_compound(struct terms *terms,
 {
     uint32_t hash = hash_term(symbol, arity, args);
     struct term *newest = newest_argument(arity, args);
+    terms->work += newest->other_parents ? 3 * WORK_TO_VISIT : WORK_TO_VISIT;
     const struct term *term = find_compound(terms, symbol, arity, args, hash);
     if (!term) {
         term = new_compound(terms, symbol, arity, args);

@@ -109,6 +109,20 @@ struct terms {
     struct slot unplaced;          /* its newest entry, which waits while its slot is fetched */
     VECTOR(struct term_memo) memo; /* for walk.c */
     uint32_t visit;
+    uint64_t work; /* a clock that is the same on every machine; see enum work */
+};
+
+/* What is added to `work`, by all code whose time grows with the terms or with the state. */
+enum work {
+    WORK_TO_LOOK = 1,   /* at a constraint or a term, in passing */
+    WORK_TO_VISIT = 4,  /* a term, in a walk or a search of the store */
+    WORK_TO_MATCH = 8,  /* a rule with a constraint */
+    WORK_TO_STORE = 8,  /* a new term */
+    WORK_TO_BIND = 24,  /* a variable of a program */
+    WORK_TO_PRINT = 24, /* a symbol */
+    WORK_TO_STEP = 30,
+    WORK_TO_RECORD = 100, /* a step in a trace, and each of its branches */
+    WORK_TO_ANSWER = 200,
 };
 
 struct terms_mark {

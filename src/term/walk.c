@@ -34,6 +34,7 @@ static void list_subterms(struct terms *terms, const struct term *const *roots, 
                           const struct term *sought, term_vector *out)
 {
     VECTOR(struct frame) stack = {0};
+    size_t before = out->count;
     begin_visit(terms);
     for (size_t i = 0; i < count; i++) {
         const struct term *next = roots[i];
@@ -52,6 +53,7 @@ static void list_subterms(struct terms *terms, const struct term *const *roots, 
                 vector_push(out, vector_pop(&stack).term);
         }
     }
+    terms->work += count + WORK_TO_VISIT * (out->count - before);
     vector_free(&stack);
 }
 
@@ -69,8 +71,10 @@ bool term_contains(struct terms *terms, const struct term *whole, const struct t
 {
     if (!may_contain(whole, part))
         return false;
-    if (whole->size <= SMALL_TERM)
+    if (whole->size <= SMALL_TERM) {
+        terms->work += WORK_TO_VISIT;
         return small_contains(whole, part);
+    }
     term_vector candidates = {0};
     list_subterms(terms, &whole, 1, part, &candidates);
     vector_free(&candidates);

@@ -3,17 +3,16 @@
 #ifndef VIEW_BUDGET_H
 #define VIEW_BUDGET_H
 
-#include <time.h>
-
 #include "engine/trace.h"
 
 struct budget {
     size_t last_step, most_memory;
-    clock_t deadline; /* only steps that are very slow meet it */
+    uint64_t last_work; /* only steps that are very dear meet it */
 };
 
 /* For this many further steps at most. */
 struct budget budget_of(const struct trace *trace, size_t steps);
+bool budget_has_work(const struct budget *budget, const struct trace *trace);
 /* trace_goto, but it fails where the node is not explored and the budget is spent. */
 bool budget_goto(const struct budget *budget, struct trace *trace, struct node *node);
 /* Goes down the first branches from the cursor, within the budget. False short of a leaf. */

@@ -4,17 +4,17 @@
 #include "view/describe.h"
 #include "view/drawings/legend.h"
 
-enum { ENOUGH_EDGES = 4, STEPS_TO_COMPARE = 200 };
+enum { ENOUGH_EDGES = 4, STEPS_TO_COMPARE = 200, MOST_NODES = 2000 };
 
 const char *const view_names[] = {"dag", "deps", "tree", "proof", "derivation", "sld", NULL};
 
 /* By enum view. */
 static const struct drawing defaults[] = {
-    {VIEW_DAG, "terms", "Terms as a DAG", draw_term_dag},
-    {VIEW_DEPS, "variables", "Dependencies", draw_dependencies},
+    {VIEW_DAG, "terms", "Terms as a DAG", draw_term_dag, .most_nodes = 500},
+    {VIEW_DEPS, "variables", "Dependencies", draw_dependencies, .most_nodes = 200},
     {VIEW_TREE, "search", "Search tree", draw_search_tree},
     {VIEW_PROOF, "failure", "Why it fails", draw_proof},
-    {VIEW_DERIVATION, "states", "Derivation", draw_derivation},
+    {VIEW_DERIVATION, "states", "Derivation", draw_derivation, .most_nodes = 500},
     {VIEW_SLD, "goals", "SLD tree", draw_sld_tree},
 };
 
@@ -27,6 +27,17 @@ static const struct drawing *choose_drawing(struct trace *trace, enum view view)
                 (!each->fits || each->fits(trace)))
                 return each;
     return &defaults[view];
+}
+
+static struct cut within_limit(const struct drawing *drawing, struct task *task, struct cut cut)
+{
+    size_t most = drawing->most_nodes ? drawing->most_nodes : MOST_NODES;
+    if (cut.max_nodes > most) {
+        cut.max_nodes = most;
+        notes_add(&task->problem.notes, "--max-nodes is lowered to %zu, the limit of this view.",
+                  most);
+    }
+    return cut;
 }
 
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
@@ -46,7 +57,8 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
             text_add(&graph->title, FACE_PLAIN, " · ");
         describe_label(&graph->title, trace, &settled, trace_cursor(trace));
     }
-    chosen->draw(graph, trace, &settled, cut);
+    struct cut limited = within_limit(chosen, trace_task(trace), *cut);
+    chosen->draw(graph, trace, &settled, &limited);
     legend_add_signs(graph, !of_state            ? MARKS_NONE
                             : cut->in_characters ? MARKS_IN_CHARACTERS
                                                  : MARKS_IN_COLOUR);
@@ -82,7 +94,7 @@ struct node *picture_telling_step(enum view view, struct trace *trace,
         return end;
     struct budget budget = budget_of(trace, STEPS_TO_COMPARE);
     struct node *node = trace_root(trace);
-    for (size_t i = 0; node && i < STEPS_TO_COMPARE && clock() < budget.deadline;
+    for (size_t i = 0; node && i < STEPS_TO_COMPARE && budget_has_work(&budget, trace);
          i++, node = node_next(node)) {
         if (!budget_goto(&budget, trace, node) || (most.edges && node->number > end->number))
             break;

@@ -40,9 +40,11 @@ struct drawing {
     const char *name, *title; /* `setting VIEW NAME` chooses it */
     draw_function *draw;
     bool (*fits)(struct trace *trace); /* if not, the view's default is drawn; NULL: always */
+    size_t most_nodes;                 /* to which `max_nodes` is lowered; 0: 2,000 */
 };
 
-/* Opens the graph, gives it its title, and draws the view in it. */
+/* Opens the graph, gives it its title, and draws the view in it. A note tells if it lowers
+ * `max_nodes`. */
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
                    const struct view_options *display, const struct cut *cut);
 

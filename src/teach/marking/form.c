@@ -218,6 +218,7 @@ void form_solve(struct solving *solving, struct form form, size_t most, form_vec
                           .has_strategy = has_stack(task->table),
                           .strategy = STRATEGY_EAGER_FAIL,
                           .max_steps = solving->max_steps,
+                          .max_work = solving->max_work,
                           .max_answers = most,
                           .any_answers = true,
                           .raw = true,

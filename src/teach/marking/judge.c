@@ -36,6 +36,7 @@ void judge_open(struct judge *judge, struct task *task)
     *judge = (struct judge){.task = task,
                             .terms = task->terms,
                             .marking = marking_of(task->table),
+                            .work_left = task_work_for(task, steps),
                             .steps_left = steps > SIZE_MAX / RUNS_WORTH_OF_STEPS
                                               ? SIZE_MAX
                                               : steps * RUNS_WORTH_OF_STEPS};
@@ -55,9 +56,13 @@ bool judge_solve(struct judge *judge, struct form form, size_t most, form_vector
     size_t steps = judge->task->max_steps;
     struct solving solving = {.task = judge->task,
                               .max_steps = steps < judge->steps_left ? steps : judge->steps_left,
+                              .max_work = judge->work_left,
                               .reason = OUTCOME_LIMIT};
-    if (judge->steps_left)
+    uint64_t before = judge->terms->work;
+    if (judge->steps_left && judge->work_left)
         form_solve(&solving, form, most, solved);
+    uint64_t work = judge->terms->work - before;
+    judge->work_left -= work < judge->work_left ? work : judge->work_left;
     judge->steps_left -= solving.steps < judge->steps_left ? solving.steps : judge->steps_left;
     judge->at_limit |= solving.reason == OUTCOME_LIMIT;
     return solving.complete;

@@ -13,6 +13,7 @@ struct judge {
     struct terms *terms;
     const struct marking_hooks *marking;
     size_t steps_left;     /* for all its runs together */
+    uint64_t work_left;    /* likewise */
     bool at_limit;         /* some run was cut off */
     term_vector constants; /* that neither the problem nor an answer has */
 };

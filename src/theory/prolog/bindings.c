@@ -65,6 +65,7 @@ static inline const struct term *follow(struct machine *machine, const struct te
         if (!cell->value || (cell->is_cyclic && !into_cycles))
             break;
         term = cell->value;
+        machine->terms->work += WORK_TO_LOOK;
     }
     return term;
 }
@@ -105,6 +106,7 @@ const struct term *machine_value(struct machine *machine, const struct term *ter
         size_t height = machine->stack.count,
                arity = known_value(machine, top) ? 0 : term_arity(top);
         bool changed = false;
+        machine->terms->work += WORK_TO_LOOK * (1 + arity);
         vector_reserve(&machine->args, arity);
         for (size_t i = 0; i < arity; i++) {
             const struct term *arg = follow(machine, top->args[i], false);
@@ -132,6 +134,7 @@ static bool occurs(struct machine *machine, const struct term *variable, const s
     vector_push(&machine->stack, term);
     while (machine->stack.count) {
         term = vector_pop(&machine->stack);
+        machine->terms->work += WORK_TO_LOOK * (1 + term_arity(term));
         for (size_t i = 0; i < term_arity(term); i++) {
             const struct term *arg = follow(machine, term->args[i], false);
             if (arg == variable)
@@ -182,6 +185,7 @@ void trial_bind(struct machine *machine, const struct term *variable, const stru
 {
     *cell_of(machine, variable) = (struct cell){value, is_cyclic};
     machine->trial_is_cyclic |= is_cyclic;
+    machine->terms->work += WORK_TO_BIND;
     vector_push(&machine->trial, variable);
 }
 
@@ -217,6 +221,7 @@ bool trial_unify(struct machine *machine, const struct term *left, const struct 
     for (size_t count = 0; unifies && pairs->count; count++) {
         const struct term *a = follow(machine, vector_pop(pairs), true);
         const struct term *b = follow(machine, vector_pop(pairs), true);
+        machine->terms->work += WORK_TO_LOOK;
         if (a == b)
             continue;
         if (term_is_variable(a) || term_is_variable(b)) {

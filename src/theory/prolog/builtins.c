@@ -99,6 +99,7 @@ static const struct term *run(struct machine *machine, const struct builtin *bui
         : call.output.length
             ? wrapped(terms, "writes", prolog_string(terms, call.output.bytes, call.output.length))
             : wrapped(terms, "holds", call.test);
+    terms->work += WORK_TO_PRINT * call.output.length / 2;
     buffer_free(&call.output);
     return outcome;
 }

@@ -7,7 +7,7 @@
 
 enum { COMPARED_CALLS = 32, LARGEST_COMPARED_CALL = 500 };
 
-static bool is_variant(const struct term *a, const struct term *b)
+static bool is_variant(struct terms *terms, const struct term *a, const struct term *b)
 {
     if (a->size != b->size || a->symbol != b->symbol || !a->variables || !b->variables ||
         a->size > LARGEST_COMPARED_CALL)
@@ -16,6 +16,7 @@ static bool is_variant(const struct term *a, const struct term *b)
         if (a->args[i] != b->args[i] &&
             (!a->args[i]->variables || a->args[i]->size != b->args[i]->size))
             return false;
+    terms->work += WORK_TO_BIND * (uint64_t)a->size;
     struct matching matching = {.renames = true};
     bool renames = matching_extend(&matching, a, b);
     matching_free(&matching);
@@ -49,7 +50,7 @@ static void count_answers(struct machine *machine, item_id first)
 static bool is_repeated_by(const struct state *state, const struct open_call *open,
                            const struct term *goal)
 {
-    return is_variant(open->goal, goal) && open->item < state->items.count &&
+    return is_variant(state->terms, open->goal, goal) && open->item < state->items.count &&
            state_term(state, open->item) == open->goal;
 }
 

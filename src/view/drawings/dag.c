@@ -7,7 +7,7 @@
 #include "term/walk.h"
 #include "view/drawings/focus.h"
 
-enum { MOST_UNCUT = 50, CUT_NODES = 24, MOST_NODES = 500, MOST_ARGUMENTS = 16, LABEL_COLUMNS = 24 };
+enum { MOST_UNCUT = 50, CUT_NODES = 24, MOST_ARGUMENTS = 16, LABEL_COLUMNS = 24 };
 enum { ROW_TERM_BYTES = 60 };
 
 struct dag_mark {
@@ -462,7 +462,7 @@ static void add_omissions(struct graph *graph, const struct dag_parts *parts, si
 void draw_term_dag(struct graph *graph, struct trace *trace, const struct view_options *display,
                    const struct cut *cut)
 {
-    size_t room = cut->max_nodes < MOST_NODES ? cut->max_nodes : MOST_NODES, undrawn = 0;
+    size_t room = cut->max_nodes, undrawn = 0;
     struct dag_parts parts;
     dag_parts_choose(&parts, trace, display, room ? room : MOST_UNCUT, room ? room : CUT_NODES);
     graph->ordered = true;

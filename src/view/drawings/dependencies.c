@@ -4,7 +4,7 @@
 #include "term/walk.h"
 #include "view/drawings/focus.h"
 
-enum { DEFAULT_NODES = 30, MOST_NODES = 200, EDGES_FOR_A_NODE = 5, LABEL_COLUMNS = 24 };
+enum { DEFAULT_NODES = 30, EDGES_FOR_A_NODE = 5, LABEL_COLUMNS = 24 };
 
 /* How one variable depends on another. Of several ways, the last listed counts. */
 enum way { NO_WAY, BY_EQUALITY, BY_TAIL, BY_CONTAINING };
@@ -207,9 +207,7 @@ void draw_dependencies(struct graph *graph, struct trace *trace, const struct vi
                        const struct cut *cut)
 {
     (void)display;
-    size_t room = cut_nodes(cut, DEFAULT_NODES);
-    struct deps deps = {graph, trace_task(trace)->terms,
-                        .room = room < MOST_NODES ? room : MOST_NODES};
+    struct deps deps = {graph, trace_task(trace)->terms, .room = cut_nodes(cut, DEFAULT_NODES)};
     list_bindings(trace, &deps.bindings);
     if (deps.bindings.count)
         draw_deps(&deps, table_is_set_to(trace_table(trace), "trees", "rational"));

@@ -3,7 +3,7 @@
 #include "view/drawings/search.h"
 #include "view/rows.h"
 
-enum { DEFAULT_STATES = 12, MOST_STATES = 500, ROWS = 8, TERM_BYTES = 160 };
+enum { DEFAULT_STATES = 12, ROWS = 8, TERM_BYTES = 160 };
 
 /* What a step removed is in the box above, so a box holds just its own state. */
 static void add_rows(struct text *label, struct trace *trace, const struct view_options *display)
@@ -83,7 +83,7 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct view
             vector_push(&states, node);
     size_t room = cut_nodes(cut, DEFAULT_STATES);
     bool has_outcome = end->outcome != OUTCOME_OPEN && end->outcome != OUTCOME_FAILURE && room > 2;
-    room = (room < MOST_STATES ? room : MOST_STATES) - has_outcome;
+    room -= has_outcome;
     const struct node *previous = NULL;
     node_vector choices = {0};
     for (size_t i = states.count; i-- > 0;) {

@@ -4,7 +4,7 @@
 #include "view/budget.h"
 
 enum { STEPS_IN_ORDER = 80000, STEPS_NEAR_THE_TOP = 20000, STEPS_OF_A_CHAIN = 500 };
-enum { NODES_FOR_A_DEPTH = 200, MOST_NODES = 2000 };
+enum { NODES_FOR_A_DEPTH = 200 };
 
 struct summary {
     struct totals tally;     /* of the node and all below it */
@@ -331,7 +331,6 @@ void pruning_open(struct pruning *pruning, struct trace *trace, const struct cut
                             .root = cut->root ? cut->root : trace_root(trace),
                             .cursor = trace_cursor(trace)};
     size_t asked = cut->max_nodes ? cut->max_nodes : cut->depth ? NODES_FOR_A_DEPTH : 0;
-    asked = asked < MOST_NODES ? asked : MOST_NODES;
     if (cut->explores)
         explore_in_order(trace, pruner.root);
     *pruning = (struct pruning){.numbered = trace_step_count(trace) + 1};
