@@ -108,6 +108,8 @@ size_t session_clause_in_use(const struct session *session);
  * These move the cursor on, or back, to the nearest step that is not hidden so. */
 void session_leave_call(struct session *session);
 void session_leave_call_backward(struct session *session);
+/* Is the step at the cursor hidden so? */
+bool session_is_within_call(const struct session *session);
 /* The first step of the call whose answer or failure the cursor is at, or NULL. */
 const struct node *session_finished_call(const struct session *session);
 /* Appends what the program has written up to the cursor. */

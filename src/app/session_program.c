@@ -24,6 +24,12 @@ static bool is_hidden(const struct session *session, struct sld_call call, struc
            sld_call_goes_on(session->trace, call, node, trace_after(session->trace, node));
 }
 
+bool session_is_within_call(const struct session *session)
+{
+    struct node *cursor = session_cursor(session);
+    return is_hidden(session, hidden_call(session, cursor), cursor);
+}
+
 void session_leave_call(struct session *session)
 {
     struct sld_call call = hidden_call(session, session_cursor(session));

@@ -24,7 +24,7 @@ static bool is_alternative(const struct node *node)
     return node->parent && node->parent->child_count > 1;
 }
 
-static bool is_folded_step(const struct tree_list *tree, const struct node *node)
+bool tree_list_is_folded_step(const struct tree_list *tree, const struct node *node)
 {
     if (!tree->folds_steps || !node->explored)
         return false;
@@ -51,7 +51,8 @@ static struct tree_entry place(const struct tree_list *tree, const struct node *
     const struct node *above = opener_of(node) ? opener_of(node) : node->parent;
     const struct tree_entry *upper = entry_of(tree, above);
     struct tree_entry entry = {.indent = upper->indent,
-                               .anchor = is_folded_step(tree, above) ? upper->anchor : above,
+                               .anchor =
+                                   tree_list_is_folded_step(tree, above) ? upper->anchor : above,
                                .in_branch = upper->in_branch || is_alternative(node)};
     if (opens_search(above) && !opener_of(node)) {
         spare[0] = indent_within(entry.indent, NULL, entry.anchor);
@@ -161,7 +162,7 @@ static bool has_row(const struct tree_list *tree, const struct node *node)
 {
     if (!node->explored)
         return is_alternative(node) && trace_step_count(tree->trace) > 0;
-    return !is_folded_step(tree, node) || node == vector_last(&tree->path) ||
+    return !tree_list_is_folded_step(tree, node) || node == vector_last(&tree->path) ||
            tree_list_is_folded(tree, node);
 }
 

@@ -58,6 +58,8 @@ struct tree_entry tree_list_entry(const struct tree_list *tree, const struct nod
                                   struct indent spare[2]);
 bool tree_list_is_on_path(const struct tree_list *tree, const struct node *node);
 bool tree_list_is_finished(const struct tree_list *tree, const struct node *node);
+/* With `folds_steps`: has it a row only while the cursor is there? */
+bool tree_list_is_folded_step(const struct tree_list *tree, const struct node *node);
 /* A fold that holds the cursor is open for the time being. */
 bool tree_list_is_folded(const struct tree_list *tree, const struct node *node);
 /* Folds or unfolds the innermost alternative, choice or inner search at the cursor, and returns

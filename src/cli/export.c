@@ -122,15 +122,26 @@ static bool place_cursor(const struct options *options, struct trace *trace,
     return true;
 }
 
+static void print_notes(const note_vector *notes)
+{
+    for (size_t i = 0; i < notes->count; i++)
+        fprintf(stderr, "note: %s\n", notes->at[i]);
+}
+
 enum exit_status command_export(const struct options *options, struct diagnostic *error)
 {
     struct export_request request;
     struct trace *trace =
         read_request(options, &request, error) ? input_trace(options, error) : NULL;
+    note_vector left_out = {0};
+    request.notes = &left_out;
     bool good = trace && place_cursor(options, trace, &request, error) &&
                 export_trace(trace, &request, error);
-    for (size_t i = 0; good && i < trace_task(trace)->problem.notes.count; i++)
-        fprintf(stderr, "note: %s\n", trace_task(trace)->problem.notes.at[i]);
+    if (good) {
+        print_notes(&trace_task(trace)->problem.notes);
+        print_notes(&left_out);
+    }
+    notes_free(&left_out);
     trace_free(trace);
     return good ? EXIT_YES : EXIT_BAD_INPUT;
 }

@@ -18,6 +18,7 @@ struct document_request {
     size_t max_steps;    /* 0: the format's default. What is left out is counted. */
     struct node *end;    /* only the steps that lead to this node; NULL for the whole search */
     const char *student; /* whose worksheet it is, or NULL */
+    note_vector *notes;  /* if set, the HTML player adds what it leaves out */
 };
 
 /* Each appends to `out`, and leaves each cursor where it was. */

@@ -180,6 +180,7 @@ static struct document_request document_of(const struct export_request *request)
                                      .display = request->display,
                                      .fragment = request->fragment,
                                      .student = request->student,
+                                     .notes = request->notes,
                                      .fold = request->limits.fold,
                                      .explores = request->limits.explores,
                                      .max_steps = request->limits.max_nodes};

@@ -13,6 +13,7 @@ struct export_request {
     const char *student; /* whose worksheet it is, or NULL */
     struct view_options display;
     struct cut limits;
+    note_vector *notes; /* if set, the HTML player adds what it leaves out */
 };
 
 /* The format's name, or NULL if the request names none. */

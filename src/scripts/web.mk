@@ -45,4 +45,4 @@ $(BUILD)/web/index.html: $(BUILD)/wasm/page.wasm src/web/package-lock.json LICEN
 
 web-lint: web-packages
 	@src/web/node_modules/.bin/tsc -p src/web
-	@src/web/node_modules/.bin/eslint -c src/web/eslint.config.js src/web src/export/view tests/web
+	@src/web/node_modules/.bin/eslint -c src/web/eslint.config.js src/web src/export/view src/export/player tests/web

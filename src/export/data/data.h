@@ -19,4 +19,7 @@ void data_text(struct buffer *out, const char *key, const struct text *text);
 /* The same, and frees the text, which can then be used again. */
 void data_take_text(struct buffer *out, const char *key, struct text *text);
 
+/* pack.c: appends a far shorter text for finished JSON. It has no < either. */
+void data_pack(struct buffer *out, const struct buffer *text);
+
 #endif

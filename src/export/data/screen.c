@@ -170,6 +170,14 @@ void screen_data_scene(struct buffer *out, struct session *session)
     data_close(out, '}');
 }
 
+void screen_data_chain_line_members(struct buffer *out, const struct chain_line *line)
+{
+    data_string(out, "sign", line->sign);
+    data_number(out, "indent", (double)line->indent);
+    data_text(out, "label", &line->label);
+    data_text(out, "body", &line->body);
+}
+
 void screen_data_chain(struct buffer *out, struct session *session)
 {
     struct view_options display = session->display;
@@ -184,10 +192,7 @@ void screen_data_chain(struct buffer *out, struct session *session)
     data_open(out, "chain", '[');
     for (size_t i = 0; i < chain.count; i++) {
         data_open(out, NULL, '{');
-        data_string(out, "sign", chain.at[i].sign);
-        data_number(out, "indent", (double)chain.at[i].indent);
-        data_text(out, "label", &chain.at[i].label);
-        data_text(out, "body", &chain.at[i].body);
+        screen_data_chain_line_members(out, &chain.at[i]);
         data_close(out, '}');
     }
     data_close(out, ']');
@@ -202,14 +207,13 @@ static bool can_fold(const struct node *node)
            (node->parent->child_count > 1 || opens_search);
 }
 
-static void add_tree_row(struct buffer *out, struct session *session, struct node *node)
+void screen_data_tree_row_members(struct buffer *out, struct session *session, struct node *node)
 {
     struct tree_list *tree = &session->tree;
     struct view_options display = view_brief(&session->display, LEAF_TERM_BYTES);
     struct text words = view_text(&display);
     struct indent spare[2];
     struct tree_entry entry = tree_list_entry(tree, node, spare);
-    data_open(out, NULL, '{');
     add_node_id(out, node);
     data_number(out, "depth", entry.indent ? (double)entry.indent->depth : 0);
     data_string(out, "state",
@@ -234,7 +238,6 @@ static void add_tree_row(struct buffer *out, struct session *session, struct nod
         text_append(&words, FACE_PLAIN, tree_list_leaf(tree, node, &display));
     }
     data_take_text(out, "ending", &words);
-    data_close(out, '}');
 }
 
 void screen_data_tree(struct buffer *out, struct session *session, size_t reach)
@@ -250,7 +253,9 @@ void screen_data_tree(struct buffer *out, struct session *session, size_t reach)
     data_flag(out, "moreAbove", node->parent != NULL);
     data_open(out, "rows", '[');
     for (size_t i = 0; node && (i <= above || i - above <= reach); i++) {
-        add_tree_row(out, session, node);
+        data_open(out, NULL, '{');
+        screen_data_tree_row_members(out, session, node);
+        data_close(out, '}');
         node = tree_list_after(tree, node);
     }
     data_close(out, ']');

@@ -15,8 +15,11 @@ void screen_data_scene(struct buffer *out, struct session *session);
 void screen_data_scene_members(struct buffer *out, const struct scene *scene);
 /* "chain": the way to the cursor, or its last steps. */
 void screen_data_chain(struct buffer *out, struct session *session);
+void screen_data_chain_line_members(struct buffer *out, const struct chain_line *line);
 /* "tree": the rows of the tree list, up to so many on each side of the cursor. */
 void screen_data_tree(struct buffer *out, struct session *session, size_t reach);
+/* The tree list must be up to date. */
+void screen_data_tree_row_members(struct buffer *out, struct session *session, struct node *node);
 /* "summary": the verdict so far, and the first answers. */
 void screen_data_summary(struct buffer *out, struct session *session);
 

@@ -2,8 +2,8 @@
 #ifndef EXPORT_PAGE_PAGE_H
 #define EXPORT_PAGE_PAGE_H
 
+#include "export/data/recording.h"
 #include "export/document.h"
-#include "view/chain.h"
 #include "view/scene.h"
 
 struct page {
@@ -62,19 +62,21 @@ void page_write_lines(struct page *page, enum page_lines kind, chain_vector *lin
  */
 void page_add_conditions(struct text *rule, const struct text *conditions);
 
-/* page_html.c: text with <, > and & escaped, and its faces as classes of player.css. */
-void html_add_text(struct buffer *out, const struct text *text);
-
 /* steps.c: which steps a derivation has, and what is said of each. */
 
 /* The nodes that a document shows, depth first from the root. It moves the cursor. */
 void steps_choose(node_vector *nodes, const struct page *page, struct trace *trace);
 /* The scene at the cursor, under a heading. */
 void steps_write_step(struct page *page, struct trace *trace);
-/* The verdict, what is left out, and the problem's notes. */
-void steps_write_ending(struct page *page, struct trace *trace, const node_vector *shown);
+/* The clauses as they were typed, and cut where they are many. Nothing if there are none. */
+void steps_write_program(struct page *page, const struct task *task);
+void steps_write_notes(struct page *page, const struct trace *trace);
 /* The whole derivation, in the page's detail. A `brief` chain sums up a long search. */
 void steps_write(struct page *page, struct trace *trace, bool brief);
+
+/* excerpt.c: the steps of the HTML player. It may explore further, and moves the cursor. */
+void excerpt_choose(struct excerpt *excerpt, const struct page *page, struct trace *trace);
+void excerpt_free(struct excerpt *excerpt);
 
 /* player.c: the body of the HTML player. It moves the cursor. */
 bool player_write(struct page *page, struct trace *trace, struct diagnostic *error);

@@ -1,4 +1,4 @@
-/* HTML that needs no script: a worksheet, or the steps that the player shows one at a time. */
+/* HTML that needs no script: a worksheet, or the steps of the player as a document. */
 #include <string.h>
 
 #include "base/embedded.h"
@@ -19,7 +19,8 @@ static void add_escaped(struct buffer *out, const char *text, size_t length)
     }
 }
 
-void html_add_text(struct buffer *out, const struct text *text)
+/* The faces are classes of export/view/view.css. */
+static void add_rich_text(struct buffer *out, const struct text *text)
 {
     static const char *const classes[] = {"formula", "mark", "dim", "strong",
                                           "rule",    "good", "bad"};
@@ -42,14 +43,14 @@ static void add_element(struct buffer *out, const char *opening, const struct te
                         const char *closing)
 {
     buffer_add(out, opening);
-    html_add_text(out, text);
+    add_rich_text(out, text);
     buffer_add(out, closing);
 }
 
 static void rows(struct page *page, const row_vector *all)
 {
     static const char *const classes[] = {"heading", "gap", "kept", "matched", "removed", "added"};
-    buffer_add(page->out, "<ul class=\"state\">\n");
+    buffer_add(page->out, "<div class=\"state\"><ul>\n");
     for (size_t i = 0; i < all->count; i++) {
         const struct row *row = &all->at[i];
         buffer_format(page->out, "<li class=\"%s%s\"><span class=\"sign\">%s</span>",
@@ -58,20 +59,21 @@ static void rows(struct page *page, const row_vector *all)
         add_element(page->out, "<span class=\"constraint\">", &row->text, "</span>");
         add_element(page->out, "<span class=\"tag\">", &row->tag, "</span></li>\n");
     }
-    buffer_add(page->out, "</ul>\n");
+    buffer_add(page->out, "</ul></div>\n");
 }
 
 static void lines(struct page *page, enum page_lines kind, const chain_vector *all)
 {
-    buffer_format(page->out, "<dl class=\"%s\">\n", kind == LINES_CHAIN ? "chain" : "notes");
+    buffer_format(page->out, "<dl class=\"%s\">\n", kind == LINES_CHAIN ? "chain" : "rule-card");
     for (size_t i = 0; i < all->count; i++) {
         const struct chain_line *line = &all->at[i];
-        buffer_format(page->out, "<div style=\"--indent: %zu\"", line->indent);
-        if (line->node)
-            buffer_format(page->out, " data-step=\"%u\"", line->node->number);
-        buffer_format(page->out, "><dt>%s%s", line->sign, *line->sign ? " " : "");
+        if (line->indent)
+            buffer_format(page->out, "<dt style=\"--depth: %zu\">", line->indent);
+        else
+            buffer_add(page->out, "<dt>");
+        buffer_format(page->out, "%s%s", line->sign, *line->sign ? " " : "");
         add_element(page->out, "", &line->label, "</dt>");
-        add_element(page->out, "<dd>", &line->body, "</dd></div>\n");
+        add_element(page->out, "<dd>", &line->body, "</dd>\n");
     }
     buffer_add(page->out, "</dl>\n");
 }
@@ -82,17 +84,22 @@ static void begin(struct page *page)
                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>");
     add_escaped(page->out, text_string(&page->title), page->title.bytes.length);
-    buffer_format(page->out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n",
-                  embedded_find("src/export/player/player.css")->text);
+    buffer_format(
+        page->out,
+        "</title>\n<style>\n%s%s</style>\n</head>\n<body>\n<article class=\"document\">\n",
+        embedded_find("src/export/view/view.css")->text,
+        embedded_find("src/export/player/document.css")->text);
 }
 
 static void write_block(struct page *page, enum page_block block, const struct text *text)
 {
-    static const char *const tags[][2] = {
-        [BLOCK_TITLE] = {"<h1>", "</h1>\n"},     [BLOCK_SECTION] = {"<h2>", "</h2>\n"},
-        [BLOCK_HEADING] = {"<h3>", "</h3>\n"},   [BLOCK_PARAGRAPH] = {"<p>", "</p>\n"},
-        [BLOCK_PROBLEM] = {"<p>", "</p>\n"},     [BLOCK_FIGURE] = {"<pre>", "</pre>\n"},
-        [BLOCK_END] = {"</body>\n", "</html>\n"}};
+    static const char *const tags[][2] = {[BLOCK_TITLE] = {"<h1>", "</h1>\n"},
+                                          [BLOCK_SECTION] = {"<h2>", "</h2>\n"},
+                                          [BLOCK_HEADING] = {"<h3>", "</h3>\n"},
+                                          [BLOCK_PARAGRAPH] = {"<p>", "</p>\n"},
+                                          [BLOCK_PROBLEM] = {"<p>", "</p>\n"},
+                                          [BLOCK_FIGURE] = {"<pre>", "</pre>\n"},
+                                          [BLOCK_END] = {"</article>\n</body>\n", "</html>\n"}};
     if (block == BLOCK_TITLE)
         begin(page);
     add_element(page->out, tags[block][0], text, tags[block][1]);
@@ -102,7 +109,7 @@ const struct dialect html_dialect = {write_block,
                                      rows,
                                      lines,
                                      .detail = DETAIL_STEPS,
-                                     .max_steps = 200,
+                                     .max_steps = 2500,
                                      .max_rows = 30,
                                      .term_bytes = 400,
                                      .unicode = true};

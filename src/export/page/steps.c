@@ -74,8 +74,7 @@ static void write_heading(struct page *page, const struct scene *scene)
     page_write(page, BLOCK_HEADING, line);
 }
 
-/* As it was typed, and cut where it is long. */
-static void write_program(struct page *page, const struct task *task)
+void steps_write_program(struct page *page, const struct task *task)
 {
     if (!task->problem.clauses.count)
         return;
@@ -121,7 +120,7 @@ void steps_write_step(struct page *page, struct trace *trace)
     page_write(page, BLOCK_PARAGRAPH, &scene.sentence);
     write_rule(page, &scene);
     if (!scene.node->parent)
-        write_program(page, trace_task(trace));
+        steps_write_program(page, trace_task(trace));
     page_write(page, BLOCK_FIGURE, &scene.figure);
     if (scene.rows.count)
         page->dialect->rows(page, &scene.rows);
@@ -164,7 +163,7 @@ static void add_left_out(struct text *out, const struct trace *trace, const node
 }
 
 /* They may name options, which mean nothing to an audience. */
-static void write_notes(struct page *page, const struct trace *trace)
+void steps_write_notes(struct page *page, const struct trace *trace)
 {
     const note_vector *notes = &trace_task(trace)->problem.notes;
     for (size_t i = 0; page->request->format != DOCUMENT_BEAMER && i < notes->count; i++) {
@@ -173,7 +172,7 @@ static void write_notes(struct page *page, const struct trace *trace)
     }
 }
 
-void steps_write_ending(struct page *page, struct trace *trace, const node_vector *shown)
+static void write_ending(struct page *page, struct trace *trace, const node_vector *shown)
 {
     describe_verdict(&page->line, trace);
     page_write(page,
@@ -181,7 +180,7 @@ void steps_write_ending(struct page *page, struct trace *trace, const node_vecto
                &page->line);
     add_left_out(&page->line, trace, shown);
     page_end_line(page);
-    write_notes(page, trace);
+    steps_write_notes(page, trace);
 }
 
 static bool has_cases(const chain_vector *chain)
@@ -295,7 +294,7 @@ void steps_write(struct page *page, struct trace *trace, bool brief)
                                        : &page->line,
                              page, trace_task(trace));
         page_end_line(page);
-        write_program(page, trace_task(trace));
+        steps_write_program(page, trace_task(trace));
         if (brief && is_long_search(trace))
             add_summary(&chain, page, trace);
         else
@@ -303,13 +302,13 @@ void steps_write(struct page *page, struct trace *trace, bool brief)
         if (brief && trace_step_count(trace) > STEPS_IN_A_KEY)
             chain_join_closures(&chain);
         page_write_lines(page, LINES_CHAIN, &chain);
-        write_notes(page, trace);
+        steps_write_notes(page, trace);
     } else {
         for (size_t i = 0; i < nodes.count; i++) {
             trace_goto(trace, nodes.at[i]);
             steps_write_step(page, trace);
         }
-        steps_write_ending(page, trace, &nodes);
+        write_ending(page, trace, &nodes);
     }
     vector_free(&nodes);
 }

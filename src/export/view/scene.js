@@ -47,7 +47,8 @@ export function ruleCard({ schema, conditions, instance, measure }) {
 
 /** @type {(links: Link[], go: (node: string) => void) => HTMLElement} */
 const linkList = (links, go) =>
-  element("ol", { class: "links" }, ...links.map(({ node, text }) => element("li", {}, button(rich(text), () => go(node)))));
+  element("ol", { class: "links" }, ...links.map(({ node, text }) =>
+    element("li", {}, node ? button(rich(text), () => go(node)) : element("div", {}, rich(text), element("small", {}, " Not in this page.")))));
 
 /** @type {(problem: Problem) => Child[]} */
 const noteParts = (problem) => problem.notes.map((note) => element("p", { class: "note" }, note));
@@ -87,10 +88,11 @@ export function chainCard(chain) {
 }
 
 /** @type {(summary: Summary, problem: Problem, go: (node: string) => void) => Child[]} */
-export function summaryParts({ verdict, answers, unlisted }, problem, go) {
+export function summaryParts({ verdict, answers, unlisted, ending }, problem, go) {
   return [
     element("h2", {}, "Summary"),
     paragraph(verdict, `outcome ${answers.length ? "is-good" : ""}`),
+    paragraph(ending, "note"),
     answers.length > 0 && linkList(answers, go),
     paragraph(unlisted, ""),
     ...noteParts(problem),

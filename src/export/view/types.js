@@ -28,7 +28,7 @@
  * @property {RichText} [tag]
  */
 
-/** @typedef {{node: string, text: RichText}} Link */
+/** @typedef {{node?: string, text: RichText}} Link  A recording may lack its step. */
 
 /**
  * view/scene.h says what each text is.
@@ -52,7 +52,7 @@
  */
 
 /** @typedef {{rows: TreeRow[], branches?: boolean, moreAbove?: boolean, moreBelow?: boolean}} Tree */
-/** @typedef {{verdict: RichText, answers: Link[], unlisted?: RichText}} Summary */
+/** @typedef {{verdict: RichText, answers: Link[], unlisted?: RichText, ending?: RichText}} Summary */
 
 /**
  * @typedef {object} Screen

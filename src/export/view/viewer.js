@@ -8,7 +8,7 @@ import { createTreePane } from "./tree.js";
 
 /** @typedef {{keys: string[], help: string, press: (key: string) => void}} Shortcut */
 
-const DETAILS = ["chain", "steps", "full"];
+export const DETAILS = ["chain", "steps", "full"];
 
 /** @type {(event: KeyboardEvent) => boolean} */
 function isMeantForControl({ target, key, altKey, ctrlKey, metaKey, defaultPrevented }) {
