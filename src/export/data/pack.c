@@ -42,12 +42,13 @@ static bool may_start_copy(const char *at)
 void data_pack(struct buffer *out, const struct buffer *text)
 {
     static const size_t spans[] = {SHORTEST_COPY, LONG_COPY};
-    size_t *last_seen = allocate((size_t)1 << HASH_BITS, sizeof *last_seen);
+    /* For each span, by the hash of so many bytes: where they last were. */
+    size_t *last_seen = allocate(COUNT_OF(spans) << HASH_BITS, sizeof *last_seen);
     for (size_t at = 0, written = 0; at < text->length; at++) {
         size_t source = 0, longest = 0;
         bool is_start = at && at + LONG_COPY <= text->length && may_start_copy(text->bytes + at);
         for (size_t i = 0; is_start && i < COUNT_OF(spans); i++) {
-            size_t *seen = &last_seen[hash_of(text->bytes + at, spans[i])];
+            size_t *seen = &last_seen[i << HASH_BITS | hash_of(text->bytes + at, spans[i])];
             size_t length = at == written ? common_length(text, *seen, at) : 0;
             source = length > longest ? *seen : source;
             longest = length > longest ? length : longest;

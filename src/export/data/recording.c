@@ -4,8 +4,9 @@
 #include "export/data/screen.h"
 
 /* Layout takes time in the size of a graph, so a long run has pictures of only some steps. */
-enum { NODES_IN_ALL_PICTURES = 5000, LEAST_COST = 8, NODES_IN_A_PICTURE = 60, SLD_NODES = 40 };
-enum { STEPS_IN_A_LAYOUT = 8, STEPS_WITH_EVERY_VIEW = 60 };
+enum { NODES_IN_ALL_PICTURES = 8000, LEAST_COST = 8, NODES_IN_A_PICTURE = 60, SLD_NODES = 40 };
+enum { STEPS_IN_A_LAYOUT = 8, NODES_IN_A_LAYOUT = 120, STEPS_WITH_EVERY_VIEW = 60 };
+enum { FIRST_STEPS_DRAWN = 32, ANSWERS_DRAWN = 12 };
 
 /* A step's parent in the excerpt, and which alternative of that leads to it. */
 static void add_origin(struct buffer *out, const struct excerpt *excerpt, const struct node *node)
@@ -55,7 +56,8 @@ static void add_tree(struct buffer *out, struct session *session, const struct e
         struct node *node = excerpt->in_tree.at[i];
         data_open(out, NULL, '{');
         screen_data_tree_row_members(out, session, node);
-        data_flag(out, "isMinor", tree_list_is_folded_step(tree, node));
+        data_flag(out, "isMinor",
+                  tree_list_is_folded_step(tree, node) && node != vector_last(&excerpt->in_order));
         data_flag(out, "isInner", node->inner != NULL);
         data_close(out, '}');
     }
@@ -85,13 +87,14 @@ static bool add_pictures(struct buffer *out, struct session *session, enum view 
     data_open(out, view_names[view], '[');
     for (size_t cost = 0; good && done < nodes->count && cost < NODES_IN_ALL_PICTURES;) {
         struct graph graphs[STEPS_IN_A_LAYOUT] = {0};
-        size_t count = 0;
+        size_t count = 0, size = 0;
         do {
             trace_goto(session->trace, nodes->at[done++]);
             picture_build(&graphs[count], view, session->trace, &session->display, &limits);
-            cost += LEAST_COST + graphs[count++].nodes.count;
-        } while (count < STEPS_IN_A_LAYOUT && done < nodes->count &&
+            size += graphs[count++].nodes.count;
+        } while (count < STEPS_IN_A_LAYOUT && size < NODES_IN_A_LAYOUT && done < nodes->count &&
                  nodes->at[done]->parent == nodes->at[done - 1]);
+        cost += size + count * LEAST_COST;
         good = picture_data(out, graphs, count, error);
         while (count)
             graph_free(&graphs[--count]);
@@ -99,6 +102,29 @@ static bool add_pictures(struct buffer *out, struct session *session, enum view 
     data_close(out, ']');
     *drawn = done;
     return good;
+}
+
+/* Most wanted first: where a user begins, where one jumps to, and then the rest. */
+static void list_for_drawing(node_vector *nodes, const struct excerpt *excerpt, size_t step_count)
+{
+    node_vector wanted = {0};
+    for (size_t i = 0; i < excerpt->in_order.count && i < FIRST_STEPS_DRAWN; i++)
+        vector_push(&wanted, excerpt->in_order.at[i]);
+    if (excerpt->in_order.count > STEPS_WITH_EVERY_VIEW) {
+        vector_push(&wanted, vector_last(&excerpt->in_order));
+        for (size_t i = 0; i < excerpt->in_order.count; i++)
+            if (excerpt->in_order.at[i]->answer && excerpt->in_order.at[i]->answer <= ANSWERS_DRAWN)
+                vector_push(&wanted, excerpt->in_order.at[i]);
+    }
+    vector_append(&wanted, &excerpt->by_worth);
+    bool *listed = allocate(step_count + 1, sizeof *listed);
+    for (size_t i = 0; i < wanted.count; i++) {
+        if (!listed[wanted.at[i]->number])
+            vector_push(nodes, wanted.at[i]);
+        listed[wanted.at[i]->number] = true;
+    }
+    free(listed);
+    vector_free(&wanted);
 }
 
 /* The search tree and the proof are not among them: they would show what is yet to come. */
@@ -145,7 +171,10 @@ bool recording_write(struct buffer *out, struct trace *trace, const struct view_
     add_tree(out, &session, excerpt);
     add_chain(out, chain);
     session.display.detail = display->detail;
-    bool good = add_views(out, &session, &excerpt->by_worth, undrawn, error);
+    node_vector to_draw = {0};
+    list_for_drawing(&to_draw, excerpt, trace_step_count(trace));
+    bool good = add_views(out, &session, &to_draw, undrawn, error);
+    vector_free(&to_draw);
     data_close(out, '}');
     session.trace = NULL;
     session_free(&session);
