@@ -238,7 +238,10 @@ static bool check_list(struct statements *statements)
                           "leave out an exercise's number or a module's name; start the query of a "
                           "program with ?-");
         return reject(statements, &bare[lone], "this term is not a constraint",
-                      "write an equation as s = t; start the query of a program with ?-");
+                      count == problem->constraints.count
+                          ? "write an equation as s = t; start the query of a program with ?-. "
+                            "`export --view tree` draws a term"
+                          : "write an equation as s = t; start the query of a program with ?-");
     }
     for (size_t i = 1; i < count; i++) {
         bool both_applied =
@@ -318,5 +321,11 @@ bool statements_resolve(struct statements *statements)
     if (problem->constraints.count == 1 && statements->bare_terms.count &&
         is_unify_call(problem->constraints.at[0]))
         open_unify_call(statements);
+    if (statements->allows_term && problem->constraints.count == 1 &&
+        statements->bare_terms.count) {
+        const struct term *term = problem->lone_term = problem->constraints.at[0];
+        problem->constraints.at[0] = term_pair(statements->parser->terms, SYMBOL_EQUAL, term, term);
+        return true;
+    }
     return !statements->bare_terms.count || resolve_equations(statements);
 }

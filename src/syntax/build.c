@@ -2,10 +2,14 @@
 
 #include <string.h>
 
+#include "syntax/exists.h"
 #include "syntax/new_names.h"
 #include "term/walk.h"
 
 enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096, NOTED_AGGREGATES = 1000 };
+
+const struct sign intersection_sign = {SIGN_INFIX, .kind = SYMBOL_MEETS,
+                                       .priority = PRIORITY_RELATION - 1, .grouping = GROUPS_FLAT};
 
 static inline bool note_use(struct parser *parser, const struct symbol *symbol, size_t offset)
 {
@@ -155,6 +159,9 @@ static void fetch_ahead(struct parser *parser)
 const struct term *build_variable(struct parser *parser, const char *name, size_t length,
                                   size_t offset)
 {
+    const struct term *bound = parser->scopes.count ? exists_lookup(parser, name, length) : NULL;
+    if (bound)
+        return bound;
     if (parser->found.variables.count > CACHED_VARIABLES && parser->lexer.at > parser->fetched)
         fetch_ahead(parser);
     enum symbol_kind kind = parser->naming.pattern ? SYMBOL_META : SYMBOL_VARIABLE;
@@ -182,6 +189,7 @@ const struct term *build_name(struct parser *parser, const struct token *token)
         return term_numbered(parser->terms, ++parser->naming.numbered);
     }
     if (variable_rule_has(&parser->syntax->variables, name, token->length) ||
+        (parser->scopes.count && exists_lookup(parser, name, token->length)) ||
         (parser->naming.pattern && name_is_greek(name, token->length)))
         return build_variable(parser, name, token->length, token->start);
     return build_constant(parser, token);
@@ -383,10 +391,49 @@ static bool negates_relation(struct parser *parser, const struct sign *sign,
     return negates;
 }
 
+static bool is_empty_set(const struct term *term)
+{
+    return term_kind(term) == SYMBOL_NIL || symbol_is(term->symbol, "{}", 0);
+}
+
+static const struct term *refuse_intersection(struct parser *parser, size_t offset)
+{
+    const struct spelling *spelling = syntax_spelling(parser->syntax, "∩");
+    if (parser->token.kind != TOKEN_ERROR)
+        lexer_refuse(&parser->lexer, offset, spelling);
+    return NULL;
+}
+
+/* Says that the intersection is not empty. Three sets or more share a tree if a subset of all the
+ * others meets the last. */
+static const struct term *build_intersection(struct parser *parser, struct pending_operator infix,
+                                             const struct operand *sets)
+{
+    struct token next =
+        parser->token.kind == TOKEN_CLOSE ? lexer_peek(&parser->lexer) : parser->token;
+    if (!token_is_sign(&next, SYMBOL_UNEQUAL) &&
+        !(next.kind == TOKEN_SIGN && next.spelling->sign && next.spelling->sign->before_empty))
+        return refuse_intersection(parser, infix.offset);
+    if (!require_terms(parser, sets, infix.count))
+        return NULL;
+    const struct term *sides[] = {sets[0].term, sets[1].term};
+    if (infix.count == 2)
+        return build_builtin(parser, SYMBOL_MEETS, 2, sides, infix.offset);
+    sides[0] = build_name(parser, &(struct token){TOKEN_NAME, .text = "_", .length = 1});
+    parser->arguments.count = 0;
+    for (size_t i = 0; i < infix.count; i++) {
+        sides[1] = sets[i].term;
+        vector_push(&parser->arguments,
+                    build_builtin(parser, i + 1 < infix.count ? SYMBOL_INCLUDED : SYMBOL_MEETS, 2,
+                                  sides, infix.offset));
+    }
+    return build_builtin(parser, SYMBOL_AND, infix.count, parser->arguments.at, infix.offset);
+}
+
 static const struct term *build_before_empty(struct parser *parser, struct pending_operator infix,
                                              const struct operand *sides)
 {
-    if (term_kind(sides[1].term) == SYMBOL_NIL || symbol_is(sides[1].term->symbol, "{}", 0))
+    if (is_empty_set(sides[1].term))
         return build_signed(parser, infix.sign, 1, &sides[0].term, infix.offset);
     parser_fail(parser, sides[1].offset, "only the empty set may follow %s", infix.sign->text[0]);
     diagnose_hint(parser->lexer.error, "t %s ∅ says %s(t)", infix.sign->text[0], infix.sign->name);
@@ -398,6 +445,11 @@ static const struct term *build_infix(struct parser *parser, struct pending_oper
 {
     const struct sign *sign = infix.sign, *before = sides[0].made_by;
     const struct term *earlier = NULL;
+    if (sign == &intersection_sign)
+        return build_intersection(parser, infix, sides);
+    if (before == &intersection_sign)
+        return is_empty_set(sides[1].term) ? sides[0].term
+                                           : refuse_intersection(parser, sides[0].offset);
     if (sign->grouping == GROUPS_CHAIN && sides[0].chain_end) {
         earlier = sides[0].term;
         sides[0].term = sides[0].chain_end;

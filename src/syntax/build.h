@@ -5,6 +5,9 @@
 
 #include "syntax/parser.h"
 
+/* s ∩ t, which is read only before ⊈ ∅ or ≠ ∅. */
+extern const struct sign intersection_sign;
+
 /* Makes the term, and notes where its symbol was first used. */
 const struct term *build_term(struct parser *parser, const struct symbol *symbol,
                               const struct term *const *args, size_t offset);

@@ -416,7 +416,7 @@ const char *lexer_applied_sign(struct lexer *lexer, const struct token *token)
                : NULL;
 }
 
-/* ∪(A, B, C) and (∀X ∈ S) are read, though their signs are refused elsewhere. */
+/* ∪(A, B, C), (∀X ∈ S), ∃x and s ∩ t ⊈ ∅ are read, though their signs are refused elsewhere. */
 static void read_refused(struct lexer *lexer, struct token *token, const struct spelling *sign,
                          size_t length)
 {
@@ -432,6 +432,10 @@ static void read_refused(struct lexer *lexer, struct token *token, const struct 
     } else if ((token->text = lexer_applied_sign(lexer, token))) {
         token->kind = TOKEN_NAME;
         token->length = strlen(token->text);
+    } else if (names_include("∃ \\exists", sign->text, strlen(sign->text))) {
+        token->kind = TOKEN_EXISTS;
+    } else if (names_include("∩ \\cap", sign->text, strlen(sign->text))) {
+        token->kind = TOKEN_CAP;
     } else {
         token->kind = TOKEN_ERROR;
         lexer->at = token->start;

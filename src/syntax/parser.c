@@ -14,6 +14,7 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "syntax/build.h"
+#include "syntax/exists.h"
 
 static const struct sign not_sign = {SIGN_PREFIX, .kind = SYMBOL_NOT, .arity = 1,
                                      .priority = PRIORITY_NOT};
@@ -61,6 +62,9 @@ void parser_close(struct parser *parser)
     vector_free(&parser->operators);
     vector_free(&parser->brackets);
     vector_free(&parser->arguments);
+    vector_free(&parser->binders);
+    vector_free(&parser->scopes);
+    term_map_free(&parser->bound);
 }
 
 void parser_advance(struct parser *parser)
@@ -204,6 +208,10 @@ static enum expectation close_bracket(struct parser *parser)
         return BAD_INPUT;
     struct bracket bracket = vector_pop(&parser->brackets);
     size_t count = parser->operands.count - bracket.operands;
+    if (parser->scopes.count)
+        exists_leave(parser);
+    bool is_intersection = bracket.kind == BRACKET_GROUP && count == 1 &&
+                           vector_last(&parser->operands).made_by == &intersection_sign;
     if (bracket.kind == BRACKET_RANGE)
         return close_range(parser, bracket.offset, count);
     vector_reserve(&parser->operands, parser->operands.count + 1);
@@ -214,6 +222,8 @@ static enum expectation close_bracket(struct parser *parser)
         return BAD_INPUT;
     if (bracket.kind == BRACKET_GROUP && count > 1)
         vector_last(&parser->operands).made_by = &tuple_sign;
+    if (is_intersection)
+        vector_last(&parser->operands).made_by = &intersection_sign;
     if (bracket.kind != BRACKET_APPLICATION)
         parser_advance(parser);
     return OPERATOR;
@@ -381,6 +391,10 @@ static enum expectation parse_negative_number(struct parser *parser)
 
 static enum expectation parse_operand(struct parser *parser)
 {
+    if ((parser->token.kind == TOKEN_EXISTS ||
+         (parser->token.kind == TOKEN_NAME && parser->token.text[0] == 'e')) &&
+        exists_is_next(parser))
+        return exists_read(parser) ? OPERAND : BAD_INPUT;
     if (parser->token.kind == TOKEN_NAME || parser->token.kind == TOKEN_QUOTED)
         return parse_named(parser);
     const struct syntax *syntax = parser->syntax;
@@ -412,7 +426,10 @@ static enum expectation parse_operand(struct parser *parser)
                    ? push_operator(parser, syntax->is_version_1 ? &not_sign : prefix, token.start)
                    : push_operand(parser, build_empty(parser, "{}", token.start), token.start);
     }
-    parser_expected(parser, "a term");
+    if (token.kind == TOKEN_EXISTS || token.kind == TOKEN_CAP)
+        lexer_refuse(&parser->lexer, token.start, token.spelling);
+    else
+        parser_expected(parser, "a term");
     if (token.kind == TOKEN_DOTS)
         parser_hint(parser, "write every term out; dots stand for nothing");
     return BAD_INPUT;
@@ -570,6 +587,8 @@ static enum expectation parse_after_operand(struct parser *parser)
         return is_half_spaced ? refuse_half_spaced(parser, spelling)
                               : parse_infix(parser, spelling->sign);
     }
+    if (kind == TOKEN_CAP)
+        return parse_infix(parser, &intersection_sign);
     if (kind == TOKEN_AND && and_is_operator(parser))
         return parse_infix(parser, &and_sign);
     if (kind == TOKEN_NAME && parser->syntax->application == APPLICATION_POSTFIX &&

@@ -5,6 +5,7 @@
 
 #include "syntax/lexer.h"
 #include "syntax/notes.h"
+#include "term/map.h"
 
 /* How names are read. */
 struct naming {
@@ -77,6 +78,14 @@ struct bracket {
     bool has_colon; /* after its first item, as in {X : p(X)} */
 };
 
+/* A variable after ∃. */
+struct existential {
+    const struct term *name, *variable; /* as typed, and as it stands in the terms for now */
+    const struct term *shadowed;        /* what the name stands for outside, or NULL */
+    size_t offset;
+    size_t depth; /* its scope lasts while so many brackets are open */
+};
+
 struct parser {
     struct terms *terms;
     const struct syntax *syntax;
@@ -93,6 +102,12 @@ struct parser {
     VECTOR(struct pending_operator) operators;
     VECTOR(struct bracket) brackets;
     term_vector arguments;
+
+    /* For exists.c. */
+    bool allows_exists;
+    VECTOR(struct existential) binders;
+    VECTOR(size_t) scopes; /* the places of those that are in force */
+    struct term_map bound; /* their variables, by name */
 };
 
 /* Reads the source from `start` to `end`. */

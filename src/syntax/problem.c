@@ -4,6 +4,7 @@
 
 #include "base/unicode.h"
 #include "syntax/empty.h"
+#include "syntax/exists.h"
 #include "syntax/queries.h"
 #include "syntax/statements.h"
 #include "term/walk.h"
@@ -49,6 +50,7 @@ struct problem_reader {
     struct problem *problem;
     struct terms *terms;
     const struct source *source;
+    bool is_whole_text, allows_term;
 };
 
 static bool read_once(void *context, struct naming naming, struct pass *pass,
@@ -60,8 +62,11 @@ static bool read_once(void *context, struct naming naming, struct pass *pass,
     parser_open(&parser, reader->terms, reader->source, 0, reader->source->length, naming, error);
     problem_free(problem);
     problem->source = reader->source;
-    struct statements statements = {.problem = problem, .parser = &parser, .pass = pass};
-    bool good = statements_read(&statements) && statements_resolve(&statements);
+    struct statements statements = {
+        .problem = problem, .parser = &parser, .pass = pass, .allows_term = reader->allows_term};
+    parser.allows_exists = true;
+    bool good = statements_read(&statements) && statements_resolve(&statements) &&
+                exists_rename(&parser, problem, reader->is_whole_text);
     if (good && !problem->constraints.count) {
         diagnose(error, reader->source, parser.previous_end, "the problem has no constraint");
         good = diagnose_hint(error, "try: f(X, b) = f(a, Y)");
@@ -171,7 +176,7 @@ static void check_listed(struct problem *problem, const struct terms *terms)
 bool problem_read(struct problem *problem, struct terms *terms, const struct syntax *base,
                   const struct source *source, struct reading reading, struct diagnostic *error)
 {
-    struct problem_reader reader = {problem, terms, source};
+    struct problem_reader reader = {problem, terms, source, true, reading.allows_term};
     struct findings found;
     *problem = (struct problem){0};
     struct syntax *syntax = reading_choose(

@@ -31,8 +31,9 @@ struct problem {
     bool spells_empty;  /* its text decides how the empty aggregate is printed */
     /* Where a theory has put others in place of the constraints: those that were typed. */
     term_vector typed;
-    const struct term *subject; /* the variable that an answer which is one term gives; or NULL */
-    struct syntax *own_syntax;  /* that of `naming`, unless it is another problem's */
+    const struct term *subject;   /* the variable that an answer which is one term gives; or NULL */
+    const struct term *lone_term; /* if the text is one term t, whose constraint is t = t */
+    struct syntax *own_syntax;    /* that of `naming`, unless it is another problem's */
     note_vector notes;
 };
 

@@ -13,6 +13,7 @@ struct reading {
     const char *only_vars; /* all of them */
     bool apart;            /* an equation's sides are to share no variable */
     bool is_version_1;     /* as the first release read it, for that one's traces */
+    bool allows_term;      /* the text may be one term */
 };
 
 /* What one pass over the text has found. */

@@ -35,7 +35,9 @@ enum token_kind {
     TOKEN_MAPS_TO, /* ↦ and := */
     TOKEN_NOT,     /* \+ */
     TOKEN_FOR_ALL, /* the ∀ of (∀X ∈ S) goal */
-    TOKEN_SIGN,    /* an operator that is declared */
+    TOKEN_EXISTS,
+    TOKEN_CAP,  /* ∩ */
+    TOKEN_SIGN, /* an operator that is declared */
     TOKEN_KINDS
 };
 

@@ -25,7 +25,7 @@ struct statements {
     struct pass *pass;
     bool has_query, in_query;
     bool has_arrow_query; /* ← goal */
-    bool joint_is_sign;
+    bool joint_is_sign, allows_term;
 };
 
 bool statements_read(struct statements *statements);

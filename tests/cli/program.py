@@ -32,6 +32,11 @@ def solve(problem, *options, **keywords):
     return json.loads(done.stdout)
 
 
+def solve_each(problems, *options):
+    done = unistep("solve", "--each", "--json", *options, "-", stdin="\n".join(problems))
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
 class InFolder(unittest.TestCase):
     """Each test has an empty folder of its own."""
 

@@ -4,7 +4,7 @@ import json
 import re
 import unittest
 
-from program import solve, unistep
+from program import solve, solve_each, unistep
 
 VERDICTS = [
     # Section 2.1: the axioms N, W and K, Lemmas 1 and 2, Remark 1, F₂ and F₃.
@@ -61,11 +61,6 @@ THREE_SAT = [
     "⟦⟦0, X₁, 0, Y₁, 0⟧, ⟦0, X₂, 0, Y₂, 0⟧, ⟦0, X₃, 0, Y₃, 0⟧, ⟦1, 0, X₁, X₂, Y₃⟧, ⟦0, Y₁, X₂, X₃⟧, ⟦1, 0, X₁, Y₂, X₃⟧⟧ ≐ "
     "⟦⟦0, 1, 0⟧, ⟦1, 0, 1, A₁, B₁⟧, ⟦0, 1, A₂, B₂⟧, ⟦1, 0, 1, A₃, B₃⟧⟧",
 ]
-
-
-def solve_each(problems, *options):
-    done = unistep("solve", "--each", "--json", *options, "-", stdin="\n".join(problems))
-    return [json.loads(line) for line in done.stdout.splitlines()]
 
 
 def spelled(result):
