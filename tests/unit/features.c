@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "engine/shared/shared.h"
 #include "support/grammar.h"
+#include "term/walk.h"
 
 TEST(a_feature_has_one_value)
 {
@@ -255,6 +257,77 @@ TEST(verdicts_and_answers_are_those_of_brute_force_and_the_measure_falls)
     buffer_free(&text);
 }
 
+/* The raw answer's constraints, with each class under the name of its first variable. */
+static void name_alike(struct task *task, const struct answer *answer, term_vector *out)
+{
+    struct term_map values = {0}, names = {0};
+    bindings_to_map(&answer->bindings, &values);
+    for (size_t i = 0; i < answer->variables.count; i++) {
+        const struct term *variable = answer->variables.at[i];
+        const struct term *root = term_substitute(task->terms, variable, &values);
+        if (!term_map_find(&names, root))
+            term_map_put(&names, root, variable);
+        vector_push(out, root);
+    }
+    vector_append(out, &answer->constraints);
+    term_substitute_all(task->terms, out->at, out->count, &names);
+    term_map_free(&values);
+    term_map_free(&names);
+}
+
+static bool check_against_table(const char *problem)
+{
+    struct task *task = open_task("features", problem);
+    term_vector repeated = {0}, forms[2] = {{0}, {0}};
+    vector_append(&repeated, &task->problem.constraints);
+    struct solving verdict = {.task = task, .constraints = &repeated};
+    while (repeated.count <= LARGEST_REWRITTEN_PROBLEM / 3)
+        vector_push(&repeated, task->problem.constraints.at[0]);
+    solve(&verdict);
+    for (size_t i = 0; i < 2; i++) {
+        answer_vector answers = {0};
+        struct solving solving = {task,
+                                  i ? &repeated : NULL,
+                                  .raw = true,
+                                  .keep_terms = true,
+                                  .take_answer = answers_keep,
+                                  .context = &answers};
+        solve(&solving);
+        if (solving.status != verdict.status)
+            fail_with("the verdicts differ on\n%s", problem);
+        if (answers.count)
+            name_alike(task, answers.at, &forms[i]);
+        answers_free(&answers);
+    }
+    if (term_sequence_take(task->terms, &forms[0]) != term_sequence_take(task->terms, &forms[1]))
+        fail_with("the answers differ on\n%s", problem);
+    vector_free(&repeated);
+    task_free(task);
+    return verdict.status == STATUS_SAT;
+}
+
+/* Repeating a constraint makes a problem large enough for the shortcut. */
+TEST(union_find_agrees_with_the_table)
+{
+    static const struct grammar grammars[] = {
+        {"@ : a;@ : a;@ : b;@[f]@;@[f]@;@[f]@;@[g]@;@[g]@;@[h]@;@{f, g};@{f, g, h};@ = @;@ = @;"
+         "@ != @",
+         "", "U;V;W;X;Y;Z", 12},
+        {"W : a, W{f}, W[f]@, X : a, X{f}, X[f]@;Y : a, Y{f}, Y[f]@, Z : a, Z{f}, Z[f]@;"
+         "Z : a, Z{};Z{f};@ = @;W != X;X != Y;Y != Z",
+         "", "W;X;Y;Z", 5}};
+    struct random random = {2};
+    struct buffer text = {0};
+    size_t solvable = 0, rounds = test_rounds(200);
+    for (size_t round = 0; round < rounds; round++) {
+        buffer_truncate(&text, 0);
+        grammar_generate(&grammars[round % 2], &random, &text);
+        solvable += check_against_table(buffer_string(&text));
+    }
+    assert_in_range(solvable, rounds / 10, rounds - rounds / 10);
+    buffer_free(&text);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -264,6 +337,7 @@ int main(void)
         cmocka_unit_test(an_added_constraint_wakes_a_suspended_disequation),
         cmocka_unit_test(only_variables_name_trees_and_only_constants_are_sorts),
         cmocka_unit_test(verdicts_and_answers_are_those_of_brute_force_and_the_measure_falls),
+        cmocka_unit_test(union_find_agrees_with_the_table),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -104,9 +104,8 @@ static enum outcome run(struct bulk *bulk)
         }
     /* Nothing below shortens a path. Binding the leftmost variable leaves long ones, and reading
      * an answer follows each one again and again. */
-    bool flattens = bulk->binds_leftmost || bulk->solving->take_answer;
-    for (size_t id = 1; flattens && id < classes->nodes.count; id++)
-        classes_compress(classes, classes->terms->by_id.at[id]);
+    if (bulk->binds_leftmost || bulk->solving->take_answer)
+        classes_flatten(classes);
     if (outcome == OUTCOME_ANSWER)
         outcome = check_occurs(bulk);
     classes->permanent = false;
@@ -151,27 +150,33 @@ static bool solve_in_bulk(struct solving *solving, bool rewriting)
     return true;
 }
 
-static bool is_large(const term_vector *constraints)
+bool bulk_is_large(const struct solving *solving)
 {
+    const term_vector *constraints = solving->constraints;
     double symbols = 0;
     for (size_t i = 0; i < constraints->count && symbols <= LARGEST_REWRITTEN_PROBLEM; i++)
         symbols += constraints->at[i]->size;
     return symbols > LARGEST_REWRITTEN_PROBLEM;
 }
 
+void bulk_note_steps(struct solving *solving)
+{
+    if (solving->constraints == &solving->task->problem.constraints)
+        notes_add(&solving->task->problem.notes,
+                  "A problem of more than 5,000 symbols is solved by union-find, and the steps "
+                  "counted are those of union-find.");
+}
+
 bool bulk_solve_dag(struct solving *solving)
 {
-    return (solving->strategy != STRATEGY_EAGER_FAIL || is_large(solving->constraints)) &&
+    return (solving->strategy != STRATEGY_EAGER_FAIL || bulk_is_large(solving)) &&
            solve_in_bulk(solving, false);
 }
 
 bool bulk_solve_large(struct solving *solving)
 {
-    if (!is_large(solving->constraints) || !solve_in_bulk(solving, true))
+    if (!bulk_is_large(solving) || !solve_in_bulk(solving, true))
         return false;
-    if (solving->constraints == &solving->task->problem.constraints)
-        notes_add(&solving->task->problem.notes,
-                  "A problem of more than 5,000 symbols is solved by union-find, and the steps "
-                  "counted are those of union-find.");
+    bulk_note_steps(solving);
     return true;
 }

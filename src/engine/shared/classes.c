@@ -27,17 +27,27 @@ const struct term *classes_root(const struct classes *classes, const struct term
     return root == node->id ? node : classes->terms->by_id.at[root];
 }
 
-const struct term *classes_compress(struct classes *classes, const struct term *node)
+static inline uint32_t compress(struct classes *classes, uint32_t id)
 {
-    uint32_t root = root_id(classes, node->id);
-    if (root == node->id)
-        return node;
-    for (uint32_t id = node->id; id != root;) {
+    uint32_t root = root_id(classes, id);
+    while (id != root) {
         int32_t *link = &classes->nodes.at[id];
         id = (uint32_t)*link;
         *link = (int32_t)root;
     }
-    return classes->terms->by_id.at[root];
+    return root;
+}
+
+const struct term *classes_compress(struct classes *classes, const struct term *node)
+{
+    uint32_t root = compress(classes, node->id);
+    return root == node->id ? node : classes->terms->by_id.at[root];
+}
+
+void classes_flatten(struct classes *classes)
+{
+    for (uint32_t id = 1; id < classes->nodes.count; id++)
+        compress(classes, id);
 }
 
 static int32_t size_of(const struct classes *classes, const struct term *node)

@@ -36,6 +36,8 @@ static inline const struct term *classes_next(const struct classes *classes,
 const struct term *classes_root(const struct classes *classes, const struct term *node);
 /* The same, and shortens the path. No link made so far can be taken back afterwards. */
 const struct term *classes_compress(struct classes *classes, const struct term *node);
+/* The same for every node. */
+void classes_flatten(struct classes *classes);
 
 /* May one root be linked to another? A variable goes to a term, and otherwise the smaller class
  * to the larger, which keeps the paths short. */
@@ -85,6 +87,9 @@ void find_unifier_witness(struct engine *engine, struct answer *answer);
 
 /* Rewriting equations takes quadratic time, so past this many symbols union-find takes over. */
 enum { LARGEST_REWRITTEN_PROBLEM = 5000 };
+bool bulk_is_large(const struct solving *solving);
+/* Tells the user that union-find has taken over. */
+void bulk_note_steps(struct solving *solving);
 
 /* The shortcut of the union-find tables. It makes their steps, and gives their answer. */
 bool bulk_solve_dag(struct solving *solving);

@@ -196,6 +196,7 @@ static const struct theory theory = {.name = "features",
                                      .notation = &feature_notation,
                                      .prepare = prepare,
                                      .find_witness = find_record_witness,
+                                     .shortcut = records_solve_large,
                                      .present = structures_put_together};
 
 const struct family features_family = {

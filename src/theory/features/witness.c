@@ -88,9 +88,9 @@ static void list_variables(struct closer *closer, const struct answer *answer,
     vector_free(&subterms);
 }
 
-void find_record_witness(struct engine *engine, struct answer *answer)
+void witness_of_records(struct task *task, struct answer *answer)
 {
-    struct closer closer = {engine->task};
+    struct closer closer = {task};
     struct term_map places = {0}, bound = {0};
     term_vector variables = {0};
     list_variables(&closer, answer, &places, &variables);
@@ -112,7 +112,7 @@ void find_record_witness(struct engine *engine, struct answer *answer)
             vector_push(&closed.variables, variables.at[i]);
         vector_free(&records[i].parts);
     }
-    witness_of_trees(engine->task, false, &closed);
+    witness_of_trees(task, false, &closed);
     vector_append(&answer->witness, &closed.witness);
     answer->has_witness = true;
     answer_free(&closed);
@@ -121,4 +121,9 @@ void find_record_witness(struct engine *engine, struct answer *answer)
     term_map_free(&places);
     term_map_free(&bound);
     term_map_free(&closer.taken);
+}
+
+void find_record_witness(struct engine *engine, struct answer *answer)
+{
+    witness_of_records(engine->task, answer);
 }
