@@ -1,6 +1,6 @@
 # make web        build/web/index.html: the program as one page; it installs what it lacks
 # make web-lint   tsc and eslint
-# make web-test   the page in Chromium and Firefox; TESTS=NAME runs the files whose name holds NAME
+# make web-test   the page in Chromium and Firefox; TESTS=NAME runs the tests whose name holds NAME
 
 .PHONY: web web-lint web-test web-packages
 
@@ -46,3 +46,13 @@ $(BUILD)/web/index.html: $(BUILD)/wasm/page.wasm src/web/package-lock.json LICEN
 web-lint: web-packages
 	@src/web/node_modules/.bin/tsc -p src/web
 	@src/web/node_modules/.bin/eslint -c src/web/eslint.config.js src/web src/export/view src/export/player tests/web
+
+# The page's commands without a browser, to compare with.
+$(BUILD)/web/native: $(call objects,tests/web/native.c $(bridge_sources)) $(BUILD)/libunistep.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LINK) -o $@
+
+web-test: web
+	@$(NEED) install draw test fox
+	+@$(SUBMAKE) -s all $(BUILD)/web/native
+	@BUILD=$(BUILD) node --test-reporter=spec --test-name-pattern='$(or $(TESTS),.)' tests/web/all.js
