@@ -7,6 +7,7 @@
 #include "export/export.h"
 #include "os/output.h"
 #include "view/budget.h"
+#include "view/drawings/term.h"
 
 enum { STEPS_OF_THE_FIRST_BRANCH = 100000 };
 
@@ -43,7 +44,9 @@ static bool read_request(const struct options *options, struct export_request *r
                          struct diagnostic *error)
 {
     bool to_file = !is_standard_output(options->output);
-    *request = (struct export_request){.view = tree_option(options) ? VIEW_TREE : VIEW_DERIVATION,
+    *request = (struct export_request){.view = tree_option(options) ? VIEW_TREE
+                                               : options->minimal   ? VIEW_DAG
+                                                                    : VIEW_DERIVATION,
                                        .path = options->output,
                                        .format = options->format,
                                        .frames = options->frames,
@@ -54,6 +57,7 @@ static bool read_request(const struct options *options, struct export_request *r
                                                   .hide_failed = options->hide_failed,
                                                   .fold = options->fold,
                                                   .all_edges = options->all_edges,
+                                                  .minimal = options->minimal,
                                                   .bare = options->bare,
                                                   .explores = true}};
     if ((options->view && !read_view(options->view, &request->view, error)) ||
@@ -70,6 +74,8 @@ static bool read_request(const struct options *options, struct export_request *r
     if (request->view != VIEW_TREE && request->view != VIEW_SLD && tree_option(options))
         return diagnose(error, NULL, 0, "--%s is for --view tree, not for `%s`",
                         tree_option(options), view_names[request->view]);
+    if (options->minimal && (request->view != VIEW_DAG || options->frames))
+        return diagnose(error, NULL, 0, "--minimal is for one picture of --view dag");
     if (options->depth.given && !options->depth.value)
         return diagnose(error, NULL, 0, "--depth must be at least 1");
     if (options->max_nodes.given && !options->max_nodes.value)
@@ -95,6 +101,9 @@ static struct node *go_to_step(struct trace *trace, size_t number, struct diagno
 static bool place_cursor(const struct options *options, struct trace *trace,
                          struct export_request *request, struct diagnostic *error)
 {
+    if (trace_task(trace)->problem.lone_term)
+        return !(options->root.given || options->step.given || options->frames) ||
+               diagnose(error, NULL, 0, "one term has no steps, for --step, --root or --frames");
     if (options->root.given) {
         request->limits.root = go_to_step(trace, options->root.value, error);
         if (!request->limits.root)
@@ -108,7 +117,8 @@ static bool place_cursor(const struct options *options, struct trace *trace,
     struct budget budget = budget_of(trace, STEPS_OF_THE_FIRST_BRANCH);
     bool ends = budget_follow_first(&budget, trace);
     struct node *end = trace_cursor(trace);
-    if ((request->view == VIEW_DAG || request->view == VIEW_DEPS) && !request->frames)
+    if ((request->view == VIEW_DAG || request->view == VIEW_DEPS) && !request->frames &&
+        !options->minimal)
         trace_goto(trace,
                    picture_telling_step(request->view, trace, &request->display, &request->limits));
     if (trace_cursor(trace) != end)
@@ -128,14 +138,32 @@ static void print_notes(const note_vector *notes)
         fprintf(stderr, "note: %s\n", notes->at[i]);
 }
 
-enum exit_status command_export(const struct options *options, struct diagnostic *error)
+static bool check_minimal(struct trace *trace, struct diagnostic *error)
 {
+    if (trace_task(trace)->problem.lone_term || has_minimal_graph(trace))
+        return true;
+    if (trace_cursor(trace)->outcome == OUTCOME_ANSWER)
+        return diagnose(error, NULL, 0,
+                        "--minimal draws trees of free symbols, and this answer has more");
+    diagnose(error, NULL, 0, "--minimal draws an answer, and step %u is none",
+             trace_cursor(trace)->number);
+    const char *infinite = table_setting(trace_table(trace), "infinite");
+    return infinite && diagnose_hint(error, "for infinite trees, add --calculus %s", infinite);
+}
+
+enum exit_status command_export(const struct options *given, struct diagnostic *error)
+{
+    struct options own = *given;
+    const struct options *options = &own;
+    own.allows_term = own.view ? strcmp(own.view, "tree") == 0 || strcmp(own.view, "dag") == 0
+                               : own.minimal || own.depth.given;
     struct export_request request;
     struct trace *trace =
         read_request(options, &request, error) ? input_trace(options, error) : NULL;
     note_vector left_out = {0};
     request.notes = &left_out;
     bool good = trace && place_cursor(options, trace, &request, error) &&
+                (!options->minimal || check_minimal(trace, error)) &&
                 export_trace(trace, &request, error);
     if (good) {
         print_notes(&trace_task(trace)->problem.notes);

@@ -78,6 +78,7 @@ bool input_settings(const struct options *options, struct task_settings *setting
                     .vars = options->demo && style && !options->vars ? "guess" : options->vars,
                     .only_vars = options->only_vars,
                     .apart = options->apart,
+                    .allows_term = options->allows_term,
                     .has_max_steps = options->max_steps.given,
                     .max_steps = options->max_steps.value}};
     const char *check = options->occurs_check ? options->occurs_check : "on";

@@ -38,7 +38,7 @@ static const struct option table[] = {
     {"json",        0,   AT(FLAG, json),          NULL,    "print the result as JSON"},
     {"quiet",       'q', AT(FLAG, quiet),         NULL,    "print nothing; the exit status is the verdict"},
     {"max-answers", 0,   AT(NUMBER, max_answers), "N",     "stop after N answers (0: all)"},
-    {"minimal",     0,   AT(FLAG, minimal),       NULL,    "drop each answer that is an instance of another"},
+    {"minimal",     0,   AT(FLAG, minimal),       NULL,    "drop answers that are instances; shrink cyclic trees"},
     {"witness",     0,   AT(FLAG, witness),       NULL,    "give a ground solution for each answer"},
     {"each",        0,   AT(FLAG, each),          NULL,    "take every line as a problem of its own"},
     {"step",        0,   AT(NUMBER, step),        "N",     "the state after step N"},

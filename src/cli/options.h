@@ -24,6 +24,7 @@ struct options {
     bool help, apart, ascii, json, quiet, each, minimal, witness, source, primitives, list, present;
     bool strict, lenient;
     bool asks_for_query; /* no option: the command can do without one */
+    bool allows_term;    /* likewise: it can draw one term */
     bool frames, fragment, bare, hide_failed, fold, all_edges;
 };
 

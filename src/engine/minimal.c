@@ -1,6 +1,7 @@
 #include "engine/minimal.h"
 
 #include "base/limits.h"
+#include "engine/shared/minimal_graph.h"
 
 typedef VECTOR(size_t) place_vector;
 
@@ -68,6 +69,7 @@ static bool take(void *context, const struct answer *answer)
     struct minimizer *minimizer = context;
     struct found_answer found = {.form = instance_form(minimizer->task, answer)};
     answer_copy(&found.answer, answer);
+    answer_minimise_trees(minimizer->task->terms, &found.answer);
     vector_push(&minimizer->set->found, found);
     add_answer(minimizer, minimizer->set->found.count - 1);
     solving_keep_terms(minimizer->solving);

@@ -69,9 +69,9 @@ static struct table *table_of_problem(struct task *task, struct diagnostic *erro
 
 struct reading task_reading(const struct task_options *options)
 {
-    return (struct reading){options->style, options->style_is_default,
-                            options->vars,  options->only_vars,
-                            options->apart, options->is_version_1};
+    return (struct reading){
+        options->style, options->style_is_default, options->vars,       options->only_vars,
+        options->apart, options->is_version_1,     options->allows_term};
 }
 
 static bool read_problem(struct task *task, struct diagnostic *error)

@@ -18,6 +18,7 @@ struct task_options {
     bool style_is_default; /* a directive wins over it */
     const char *vars, *only_vars;
     bool apart;
+    bool allows_term;        /* the problem may be one term, to be drawn */
     bool skips_occurs_check; /* for a table with `setting occurs-check optional` */
     bool is_version_1;       /* the problem is read as the first release read it */
     bool skips_by_cases;     /* no bare verdict will be asked for, so that table need not be read */

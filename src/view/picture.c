@@ -3,6 +3,7 @@
 #include "view/budget.h"
 #include "view/describe.h"
 #include "view/drawings/legend.h"
+#include "view/drawings/term.h"
 
 enum { ENOUGH_EDGES = 4, STEPS_TO_COMPARE = 200, MOST_NODES = 2000 };
 
@@ -40,16 +41,31 @@ static struct cut within_limit(const struct drawing *drawing, struct task *task,
     return cut;
 }
 
+/* A drawing that shows no step, or NULL. */
+static const struct drawing *choose_plain_drawing(struct trace *trace, enum view view,
+                                                  const struct cut *cut)
+{
+    static const struct drawing tree = {VIEW_TREE, "term", "A term as a tree", draw_lone_tree},
+                                dag = {VIEW_DAG, "term", "A term as a DAG", draw_lone_dag},
+                                minimal = {VIEW_DAG, "minimal", "Minimal graph of the answer",
+                                           draw_minimal_graph};
+    if (trace_task(trace)->problem.lone_term)
+        return view == VIEW_TREE ? &tree : &dag;
+    return cut->minimal ? &minimal : NULL;
+}
+
 void picture_build(struct graph *graph, enum view view, struct trace *trace,
                    const struct view_options *display, const struct cut *cut)
 {
-    const struct drawing *chosen = choose_drawing(trace, view);
+    const struct drawing *plain = choose_plain_drawing(trace, view, cut);
+    const struct drawing *chosen = plain ? plain : choose_drawing(trace, view);
     struct view_options settled = *display;
     settled.detail = view_detail(display->detail, trace_task(trace), DETAIL_STEPS);
     graph_open(graph, display->notation);
     text_add(&graph->title, FACE_STRONG, chosen->title);
-    text_format(&graph->title, FACE_PLAIN, " · %s", trace_table(trace)->name);
-    bool of_state = view == VIEW_DAG || view == VIEW_DEPS;
+    if (!plain)
+        text_format(&graph->title, FACE_PLAIN, " · %s", trace_table(trace)->name);
+    bool of_state = !plain && (view == VIEW_DAG || view == VIEW_DEPS);
     if (of_state) {
         if (trace_cursor(trace)->parent)
             text_format(&graph->title, FACE_PLAIN, " · step %u, ", trace_cursor(trace)->number);

@@ -20,6 +20,7 @@ struct cut {
     /* `tree`: one edge for the steps between two landmarks. `proof`: no bookkeeping steps. */
     bool fold;
     bool all_edges;     /* `deps`: also the edges that follow from others */
+    bool minimal;       /* `dag`, at an answer: its minimal graph */
     bool bare;          /* no title, and a caption only to say why there is nothing to show */
     bool in_characters; /* for a line drawing, so the legend names marks and not colours */
     bool explores;      /* it may explore further; if not, it shows only what is explored */

@@ -1,4 +1,4 @@
-#include "engine/shared/shared.h"
+#include "engine/shared/minimal_graph.h"
 #include "term/walk.h"
 
 static void list_subterms(struct terms *terms, const struct answer *answer, term_vector *subterms)
@@ -40,12 +40,7 @@ static void ground_free_variables(struct task *task, const struct answer *answer
 void witness_of_trees(struct task *task, bool empties_tails, struct answer *answer)
 {
     struct classes classes = {.terms = task->terms, .permanent = true};
-    for (size_t i = 0; i < answer->bindings.count; i++) {
-        const struct binding *binding = &answer->bindings.at[i];
-        const struct term *value = classes_compress(&classes, binding->value);
-        if (!classes_next(&classes, binding->variable) && binding->variable != value)
-            classes_link(&classes, binding->variable, value);
-    }
+    classes_link_bindings(&classes, &answer->bindings);
     ground_free_variables(task, answer, empties_tails, &classes);
     for (size_t i = 0; i < answer->variables.count; i++)
         classes_compress(&classes, answer->variables.at[i]);

@@ -6,8 +6,9 @@
 #include "engine/shared/shared.h"
 #include "term/walk.h"
 #include "view/drawings/focus.h"
+#include "view/drawings/term.h"
 
-enum { MOST_UNCUT = 50, CUT_NODES = 24, MOST_ARGUMENTS = 16, LABEL_COLUMNS = 24 };
+enum { MOST_UNCUT = 50, CUT_NODES = 24, MOST_ARGUMENTS = 16 };
 enum { ROW_TERM_BYTES = 60 };
 
 struct dag_mark {
@@ -218,24 +219,6 @@ static size_t place_of(const struct graph *graph, const struct term *node)
     return graph_find(graph, node->id);
 }
 
-static void add_symbol(struct text *label, const struct term *term)
-{
-    static const char *const signs[SYMBOL_KINDS] = {[SYMBOL_EQUAL] = "≐",
-                                                    [SYMBOL_UNEQUAL] = "≠",
-                                                    [SYMBOL_IN] = "∈",
-                                                    [SYMBOL_NIN] = "∉",
-                                                    [SYMBOL_INCLUDED] = "⊆"};
-    if (signs[term_kind(term)]) {
-        text_add(label, FACE_FORMULA, signs[term_kind(term)]);
-        return;
-    }
-    struct buffer name = {0};
-    print_symbol(&name, term->symbol, label->notation);
-    text_add_verbatim(label, FACE_FORMULA, buffer_string(&name), name.length);
-    text_shorten(label, LABEL_COLUMNS);
-    buffer_free(&name);
-}
-
 static void add_status(struct text *label, const struct dag_parts *parts,
                        const struct view_options *display, const struct marked_item *item)
 {
@@ -254,7 +237,7 @@ static void add_boxes(struct graph *graph, const struct dag_parts *parts,
         size_t place = graph_add_node(graph, GRAPH_KEY_RANGE + item->item, SHAPE_BOX);
         struct graph_node *box = &graph->nodes.at[place];
         box->emphasis = item->emphasis;
-        add_symbol(&box->label, item->term);
+        add_symbol_label(&box->label, item->term);
         add_status(&box->label, parts, display, item);
     }
 }
@@ -266,7 +249,7 @@ static void add_nodes(struct graph *graph, const struct dag_parts *parts)
         size_t place =
             graph_add_node(graph, term->id, term_is_variable(term) ? SHAPE_VARIABLE : SHAPE_SYMBOL);
         graph->nodes.at[place].emphasis = parts->marks[term->id].emphasis;
-        add_symbol(&graph->nodes.at[place].label, term);
+        add_symbol_label(&graph->nodes.at[place].label, term);
     }
 }
 
