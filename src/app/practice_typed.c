@@ -36,9 +36,23 @@ bool turn_mark_answer(struct task *task, const char *text, struct marking_option
                       struct mark *mark, struct diagnostic *error)
 {
     struct loan loan = borrow(task, text);
+    mark->is_brief = true;
     bool good = tutor_mark_answers(task, &loan.source, 1, options, mark, error);
     give_back(&loan);
     return good;
+}
+
+/* The lines of the editor are one system, as on the screen. */
+static void join_lines(struct source *source)
+{
+    for (char *end = source->text; (end = strchr(end, '\n')) != NULL; end++) {
+        const char *last = end, *next = end + strspn(end, " \n");
+        while (last > source->text && last[-1] == ' ')
+            last--;
+        bool parts = last > source->text && !strchr(",;{([=", last[-1]) && *next &&
+                     !strchr(",;})]=", *next);
+        *end = parts ? ',' : ' ';
+    }
 }
 
 /* Marking tries moves out, and those count for nothing. */
@@ -47,8 +61,13 @@ static bool mark_line(struct practice *practice, const char *text, struct mark *
 {
     struct practice before = *practice;
     struct loan loan = borrow(trace_task(practice->trace), text);
-    bool good = tutor_mark_line(practice, &loan.source, (struct marking_options){.lenient = true},
-                                mark, error);
+    const struct marking_options options = {.lenient = true};
+    struct diagnostic ignored;
+    bool good = tutor_mark_line(practice, &loan.source, options, mark, error);
+    if (!good && strchr(text, '\n')) {
+        join_lines(&loan.source);
+        good = tutor_mark_line(practice, &loan.source, options, mark, &ignored);
+    }
     give_back(&loan);
     practice->hints = before.hints;
     practice->refusals = before.refusals;
@@ -68,13 +87,9 @@ static void add_remarks(struct text *out, const struct mark *mark)
 /* Said in place of a reason that holds the right line, or a solution that was missed; or NULL. */
 static const char *discreet_reason(const struct mark *mark)
 {
-    static const char *const by_verdict[VERDICT_UNKNOWN + 1] = {
-        [VERDICT_NOT_MOST_GENERAL] = "It is a solution, but there is a more general one.",
-        [VERDICT_INCOMPLETE] = "There are solutions that it does not cover.",
-        [VERDICT_SOLVABLE] = "There is a solution."};
     if (mark->verdict == VERDICT_WRONG_STEP && mark->mistake == MISTAKE_NONE)
         return "This line does not follow from the one on the screen.";
-    return by_verdict[mark->verdict];
+    return mark_discreet_reason(mark);
 }
 
 void turn_blame(struct practice_session *session, const struct mark *mark)

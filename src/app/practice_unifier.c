@@ -147,6 +147,8 @@ static bool mark_unifier(struct practice_session *session, const struct respelt 
         unification_task(trace, trace_cursor(trace), call->left, call->right, error);
     if (!task)
         return false;
+    new_names_begin(&task->problem, task->terms);
+    new_names_share(&task->problem, session->task->terms);
     term_vector *judged = &task->problem.variables;
     struct buffer name = {0};
     judged->count = 0;
@@ -158,7 +160,6 @@ static bool mark_unifier(struct practice_session *session, const struct respelt 
             term_map_find(&typed->mentioned, variable) || (!only_goal && !term_number_of(variable)))
             vector_push(judged, term_variable(task->terms, name.bytes));
     }
-    new_names_begin(&task->problem, task->terms);
     bool good = turn_mark_answer(task, buffer_string(&typed->text),
                                  (struct marking_options){.strict = true}, mark, error);
     buffer_free(&name);

@@ -91,7 +91,7 @@ static void say_unread(struct grade *grade, const struct diagnostic *error)
 
 static void mark_text(struct grade *grade, struct task *task, const char *text)
 {
-    struct mark mark = {.reason.notation = NOTATION_UNICODE};
+    struct mark mark = {.is_brief = true, .reason.notation = NOTATION_UNICODE};
     struct text comment = {.notation = NOTATION_UNICODE};
     struct diagnostic error = {0};
     struct source source;

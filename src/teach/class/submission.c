@@ -128,7 +128,7 @@ void submissions_add_file(struct submissions *all, const char *path, const char 
     if (owners.count == 1)
         add_owned_file(all, owners.at[0], path, text, fault);
     else if (!owners.count)
-        notes_add(&all->strays, "unknown id: %s names nobody on the roster", path);
+        notes_add(&all->strays, "unknown id: %s has no id of the roster in its name", path);
     for (size_t i = 0; owners.count > 1 && i < owners.count; i++)
         notes_add(&all->at[owners.at[i]].review, "%s was not marked, as it also names %s", path,
                   students->at[owners.at[!i]].id);

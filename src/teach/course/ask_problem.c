@@ -133,6 +133,7 @@ bool ask_for_steps(const struct asking *asking)
 static bool mark_text(struct task *task, const struct source *text, struct mark *mark,
                       struct diagnostic *error)
 {
+    mark->is_brief = true;
     return tutor_mark(task, text, (struct marking_options){.strict = true, .lenient = true}, mark,
                       error) &&
            (mark->verdict != VERDICT_UNKNOWN ||
@@ -378,7 +379,9 @@ bool mark_solution(struct question *question, const struct source *reply, struct
     mark->mistake = mistake_id(full.mistake);
     if (good && !mark->is_right && full.mistake)
         text_words(&mark->reason, "This is %s. ", mistake_phrase(full.mistake));
-    if (good && !mark->is_right)
+    if (good && mark_discreet_reason(&full))
+        text_add(&mark->reason, FACE_PLAIN, mark_discreet_reason(&full));
+    else if (good && !mark->is_right)
         text_append(&mark->reason, FACE_PLAIN, &full.reason);
     for (size_t i = 0; good && i < full.remarks.count; i++)
         text_append(text_new_line(&mark->reason), FACE_PLAIN, &full.remarks.at[i]);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "teach/marking/marking.h"
+#include "teach/marking/prose.h"
 #include "teach/marking/written.h"
 #include "term/walk.h"
 
@@ -300,6 +300,9 @@ bool claim_read_parts(struct claim *claim, struct task *task, const struct sourc
         claim->composed = composes ? term_sequence(task->terms, system.count, system.at) : NULL;
     }
     claim->misbound = binding_of_constant(task, written.misbound);
+    /* Outside brackets, or where there are several unifiers, a second value may be a new answer. */
+    if (written.rebound && parts->count == 1 && table_is_unitary(task->table))
+        claim->misbound = written.rebound;
     vector_free(&system);
     written_free(&written);
     return good || claim->misbound;

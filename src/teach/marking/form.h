@@ -63,10 +63,12 @@ struct claim {
      * and applied all at once. Otherwise the two are the same. */
     struct form form, at_once;
     bool is_cyclic;               /* `form` has its bindings as equations */
-    const struct term *misbound;  /* c = t, where it binds a constant; then it has no forms */
+    /* A pair that binds a constant, or a variable a second time. Then there are no forms. */
+    const struct term *misbound;
     const struct term *unapplied; /* a bound variable that occurs in a value, or NULL */
     const struct term *foreign;   /* a bound variable that the problem lacks, or NULL */
     const struct term *composed;  /* the bindings of a composition, as a sequence; or NULL */
+    const struct rule *cause;     /* the rule that is said to fail, or NULL */
     bool only_says_yes;           /* it is the empty substitution for lack of any other */
 };
 

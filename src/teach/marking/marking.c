@@ -133,37 +133,81 @@ static void say_claim(struct marker *marker, size_t claim)
         text_words(&marker->mark->reason, "answer %zu", claim + 1);
 }
 
-/* Names the first constraint that fails at the point on its own. */
-static void say_broken(struct marker *marker, struct form point)
+static struct form alone(struct marker *marker, const struct term *constraint)
 {
-    struct terms *terms = marker->task->terms;
-    struct text *reason = &marker->mark->reason;
+    return (struct form){marker->problem.values,
+                         term_sequence(marker->task->terms, 1, &constraint)};
+}
+
+/* The first constraint that fails at the point on its own, or NULL. */
+static const struct term *first_broken(struct marker *marker, struct form point)
+{
     for (size_t i = 0; i < term_arity(marker->problem.constraints); i++) {
         const struct term *constraint = marker->problem.constraints->args[i];
-        struct form alone = {marker->problem.values, term_sequence(terms, 1, &constraint)};
-        if (judge_holds(&marker->judge, alone, point) != STATUS_UNSAT)
-            continue;
-        const struct term *instance = form_spelled(
-            marker->task, form_applied(terms, alone, point.values).constraints->args[0]);
-        if (point.values->variables || instance == constraint ||
-            term_kind(instance) != term_kind(constraint))
-            text_say(reason, ", and there {1} is false.", constraint);
-        else
-            text_say(reason, ", which turns {1} into {2}, and that is false.", constraint,
-                     instance);
-        return;
+        if (judge_holds(&marker->judge, alone(marker, constraint), point) == STATUS_UNSAT)
+            return constraint;
     }
-    text_words(reason, ", which does not solve the problem.");
+    return NULL;
+}
+
+static const struct term *applied(struct marker *marker, const struct term *constraint,
+                                  struct form form)
+{
+    form = form_applied(marker->task->terms, alone(marker, constraint), form.values);
+    return form_spelled(marker->task, form.constraints->args[0]);
+}
+
+static void say_broken(struct marker *marker, const struct term *broken, struct form point)
+{
+    struct text *reason = &marker->mark->reason;
+    const struct term *instance = broken ? applied(marker, broken, point) : NULL;
+    if (!broken)
+        text_words(reason, ", which does not solve the problem.");
+    else if (point.values->variables || instance == broken ||
+             term_kind(instance) != term_kind(broken))
+        text_say(reason, ", and there {1} is false.", broken);
+    else
+        text_say(reason, ", which turns {1} into {2}, and that is false.", broken, instance);
+}
+
+static bool is_substitution(const struct marker *marker, struct form form)
+{
+    return !term_arity(form.constraints) && !marker->judge.marking->generic_point;
+}
+
+/* The test that a student can make: apply the substitution, and compare the sides. */
+static bool say_unequal(struct marker *marker, size_t claim, const struct term *broken)
+{
+    struct text *reason = &marker->mark->reason;
+    if (!broken || term_kind(broken) != SYMBOL_EQUAL ||
+        !is_substitution(marker, marker->claims.at[claim]))
+        return false;
+    const struct term *result = applied(marker, broken, marker->claims.at[claim]);
+    if (term_kind(result) != SYMBOL_EQUAL)
+        return false;
+    text_words(reason, "With ");
+    say_claim(marker, claim);
+    text_say(reason, " applied, the sides are {1} and {2}. They are not equal.", result->args[0],
+             result->args[1]);
+    return true;
 }
 
 static void reject_claim(struct marker *marker, size_t claim, struct form point)
 {
-    text_words(conclude(marker, VERDICT_NOT_A_SOLUTION), "An instance of ");
+    struct text *reason = conclude(marker, VERDICT_NOT_A_SOLUTION);
+    const struct term *broken = first_broken(marker, point);
     marker->mark->answer = claim + 1;
-    say_claim(marker, claim);
-    text_words(&marker->mark->reason, " is ");
-    say_example(marker, point);
-    say_broken(marker, point);
+    if (!say_unequal(marker, claim, broken)) {
+        text_words(reason, "An instance of ");
+        say_claim(marker, claim);
+        text_words(reason, " is ");
+        say_example(marker, point);
+        say_broken(marker, broken, point);
+    } else if (!marker->mark->is_brief) {
+        text_words(reason, " A counterexample is ");
+        say_example(marker, point);
+        text_words(reason, ".");
+    }
 }
 
 static void reject_empty_claim(struct marker *marker, size_t claim, const struct claim *written)
@@ -365,10 +409,13 @@ static void mark_unsolvable(struct marker *marker)
         return;
     }
     form_vector points = {0};
-    if (!marker->judge.marking->generic_point)
+    struct form first = marker->answers.at[0];
+    bool is_plain = marker->mark->is_brief && is_substitution(marker, first) &&
+                    first.values != marker->problem.values;
+    if (!marker->judge.marking->generic_point && !is_plain)
         judge_sample(&marker->judge, marker->answers.at[0], &points);
     text_words(conclude(marker, VERDICT_SOLVABLE), "The problem has the solution ");
-    say_example(marker, points.count ? points.at[0] : marker->answers.at[0]);
+    say_example(marker, points.count ? points.at[0] : first);
     text_words(&marker->mark->reason, ".");
     vector_free(&points);
 }

@@ -43,8 +43,9 @@ struct line_mark {
     struct text reason; /* may be empty for a right line */
 };
 
-/* Zero it, and set the reason's notation. */
+/* Zero it, and set the reason's notation and `is_brief`. */
 struct mark {
+    bool is_brief; /* the reason has a counterexample only where nothing plainer shows the fault */
     enum verdict verdict;
     struct text reason;
     double score;         /* 0 to 1; 1 just when it is correct. It means nothing for `unknown` */
@@ -101,5 +102,7 @@ void mark_claims_fully(struct task *task, const claim_vector *claims,
                        struct marking_options options, struct mark *mark);
 /* A new remark, to be filled. */
 struct text *mark_remark(struct mark *mark);
+/* For one who may try again: what to say in place of a reason that holds a solution; or NULL. */
+const char *mark_discreet_reason(const struct mark *mark);
 
 #endif

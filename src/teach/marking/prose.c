@@ -320,6 +320,9 @@ static void scan_name(struct scanner *scanner, size_t length)
     bool follows_substitution =
         last_kind(scanner) == PIECE_GROUP || last_kind(scanner) == PIECE_NAME;
     bool is_constraint = is_call && names_constraint(scanner, name, length);
+    if (is_own && sign && last_kind(scanner) == PIECE_RELATION && name[-1] == ' ' &&
+        !scanner->juxtaposes && !scanner->task->table->has_defined_symbols)
+        add(scanner, PIECE_COMMA, 0); /* the one that `X = a Y = b` lacks */
     if (phrase.length > length || (phrase.length && !is_term && !is_constraint))
         add_phrase(scanner, phrase);
     else if (length == 1 && name[0] == 'o' && follows_substitution)

@@ -17,6 +17,7 @@ struct prose {
     struct source plain; /* the same text at the same offsets, with spaces for markup */
     VECTOR(struct piece) pieces;
     const struct term *recased; /* a variable that `plain` has in another case than the source */
+    bool is_reworded;           /* `plain` lacks a part of what would pass for a formula */
 };
 
 void prose_open(struct prose *prose, struct task *task, const struct source *source);

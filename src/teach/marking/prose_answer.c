@@ -325,6 +325,21 @@ static bool gives_unifier(struct finder *finder)
     return gives;
 }
 
+/* The one rule that the text blames for a failure, or NULL. */
+static const struct rule *named_cause(const struct finder *finder)
+{
+    const struct rule *cause = NULL;
+    for (size_t i = 0; i < finder->pieces.count; i++) {
+        const struct piece *piece = &finder->pieces.at[i];
+        if (piece->kind != PIECE_CAUSE)
+            continue;
+        if (!piece->rule || (cause && cause != piece->rule))
+            return NULL;
+        cause = piece->rule;
+    }
+    return cause;
+}
+
 /* Bindings beside a failure must be its reason. */
 static bool read_failure(struct finder *finder, struct stance stance, claim_vector *claims)
 {
@@ -337,7 +352,8 @@ static bool read_failure(struct finder *finder, struct stance stance, claim_vect
         (!stance.no && !finder->any_reason && gives_unifier(finder)))
         return refuse(finder, finder->prose->pieces.at[first].start,
                       "the text says both that there is a unifier and that there is none");
-    vector_push(claims, (struct claim){.unsolvable = true});
+    const struct rule *cause = stance.cause ? named_cause(finder) : NULL;
+    vector_push(claims, (struct claim){.unsolvable = true, .cause = cause});
     return true;
 }
 

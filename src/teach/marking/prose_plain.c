@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "teach/marking/prose.h"
+#include "teach/marking/written.h"
 
 enum { MOST_ARGUMENTS_TRIED = 6, LONGEST_WRAPPED = 2000, LONGEST_RECASED = 32 };
 
@@ -133,6 +134,46 @@ static void thin_arrow(const struct task *task, char *text, size_t at)
         memcpy(text + at, text[at] == '=' ? "->" : "→", text[at] == '=' ? 2 : 3);
 }
 
+/* The length of the σ or \sigma at the start of the text, or 0. */
+static size_t greek_length(const struct task *task, const char *text)
+{
+    struct phrase phrase =
+        text[0] & 0x80 || text[0] == '\\' ? phrase_at(task->table, text) : (struct phrase){0};
+    return phrase.kind == PIECE_NAME && !is_own_name(task, text, phrase.length) ? phrase.length : 0;
+}
+
+/* In Xσ = a and σX = a, the value of X is meant. */
+static bool drop_applied_name(const struct task *task, char *text)
+{
+    size_t length = name_length(text), stem = 0, before = text[0] & 0x80 ? strlen("σ") : 0;
+    char letter[sizeof "σ"] = {0};
+    if (before && before < length && greek_length(task, memcpy(letter, text, before)) &&
+        own_variable(task, text + before, length - before) && !is_own_name(task, text, length)) {
+        memset(text, ' ', before);
+        return true;
+    }
+    while (is_ascii_name(text[stem]))
+        stem++;
+    size_t after = stem ? greek_length(task, text + stem) : 0;
+    if (!after || !own_variable(task, text, stem) ||
+        (length > stem && is_own_name(task, text, length)))
+        return false;
+    memset(text + stem, ' ', after);
+    return true;
+}
+
+/* Prolog's `; false.` after the last answer says only that there are no more. */
+static bool drop_end_of_answers(const struct task *task, char *text, size_t at, size_t length)
+{
+    static const char *const endings[] = {"false", "no", NULL};
+    const struct source rest = {.text = text, .length = length};
+    if (text[at] != ';' || !task->problem.is_program ||
+        !written_is_one_of(&rest, at + 1, length, endings) || !memchr(text, '=', at))
+        return false;
+    memset(text + at, ' ', length - at);
+    return true;
+}
+
 void prose_strip_markup(struct prose *prose)
 {
     const struct source *source = prose->source;
@@ -143,6 +184,9 @@ void prose_strip_markup(struct prose *prose)
         prose->task->table->has_defined_symbols || strchr(prose->task->source.text, '"');
     for (size_t at = 0; at < source->length;) {
         thin_arrow(prose->task, text, at);
+        if (!at || strchr(" \n,;{([=$", text[at - 1]))
+            prose->is_reworded |= drop_applied_name(prose->task, text + at);
+        prose->is_reworded |= drop_end_of_answers(prose->task, text, at, source->length);
         size_t blank = comment_length(prose, at);
         if (blank == SIZE_MAX)
             return;

@@ -74,7 +74,7 @@ static bool has_misbound(const claim_vector *claims, size_t from)
 static bool read_answer(claim_vector *claims, struct prose *prose, struct diagnostic *error)
 {
     struct diagnostic later;
-    bool is_formula = !has_words(prose);
+    bool is_formula = !has_words(prose) && !prose->is_reworded;
     size_t before = claims->count;
     if (is_formula && read_formula(claims, prose, prose->source, error))
         return true;
@@ -84,7 +84,7 @@ static bool read_answer(claim_vector *claims, struct prose *prose, struct diagno
         return true;
     prose->recased = NULL;
     /* A new name may happen to be a word. */
-    return !is_formula && !has_misbound(claims, before) && prose_kind(prose, 0) >= PIECE_TERM &&
+    return has_words(prose) && !prose->is_reworded && !has_misbound(claims, before) && prose_kind(prose, 0) >= PIECE_TERM &&
            !prose_stance(prose, 0, prose->pieces.count).doubt &&
            prose->task->problem.naming.syntax->application == APPLICATION_CALL &&
            read_formula(claims, prose, prose->source, &later);
@@ -109,7 +109,7 @@ static void mark_alternatives(struct task *task, const claim_vector *claims,
     bool each_alone = claims->count > 1 && table_is_unitary(task->table) &&
                       problem_has_only_equations(&task->problem);
     for (size_t i = 0; each_alone && i < claims->count; i++) {
-        struct mark one = {.reason.notation = mark->reason.notation};
+        struct mark one = {.reason.notation = mark->reason.notation, .is_brief = mark->is_brief};
         mark_claims_fully(task, &(claim_vector){&claims->at[i], 1, 1}, options, &one);
         if (one.verdict != VERDICT_CORRECT) {
             mark_free(mark);

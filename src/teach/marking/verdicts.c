@@ -1,5 +1,5 @@
 /* What a tutor adds to the verdict on an answer: a score, the mistake's name, and remarks. */
-#include "teach/marking/phrases.h"
+#include "teach/marking/prose.h"
 
 #include "base/limits.h"
 #include "engine/trace.h"
@@ -10,6 +10,17 @@ struct text *mark_remark(struct mark *mark)
 {
     vector_push(&mark->remarks, (struct text){.notation = mark->reason.notation});
     return &vector_last(&mark->remarks);
+}
+
+const char *mark_discreet_reason(const struct mark *mark)
+{
+    static const char *const by_verdict[VERDICT_UNKNOWN + 1] = {
+        [VERDICT_NOT_MOST_GENERAL] = "It is a solution, but there is a more general one.",
+        [VERDICT_INCOMPLETE] = "There are solutions that it does not cover.",
+        [VERDICT_SOLVABLE] = "There is a solution."};
+    if (mark->verdict == VERDICT_UNFINISHED && mark->mistake == MISTAKE_NOT_APPLIED)
+        return "A variable that is bound still occurs in a value.";
+    return by_verdict[mark->verdict];
 }
 
 /* The rule on which a problem without solutions fails. A branch that fails an occurs check is the
@@ -49,14 +60,30 @@ static enum mistake mistake_of(struct task *task, const claim_vector *claims,
     }
 }
 
-static void say_misbound(struct mark *mark, const struct term *pair)
+/* Another order of the steps may meet another failure first, so this costs no mark. */
+static void remark_on_cause(struct task *task, const struct rule *named, struct mark *mark)
 {
+    enum mistake said = mistake_of_missing(named), found = said ? overlooked_failure(task) : said;
+    if (found && found != said && table_is_unitary(task->table))
+        text_words(mark_remark(mark), "Check your reason: taken in order, the rules stop at %s.",
+                   found == MISTAKE_MISSED_CLASH ? "a clash, not at the occurs check"
+                                                 : "the occurs check, not at a clash");
+}
+
+static void say_misbound(struct task *task, struct mark *mark, const struct term *pair)
+{
+    mark->verdict = VERDICT_NOT_A_SOLUTION;
+    if (term_is_variable(pair->args[0])) {
+        text_say(&mark->reason, "{1} is bound twice. A substitution gives a variable one value.",
+                 pair->args[0]);
+        mark->mistake = overlooked_failure(task);
+        return;
+    }
     text_say(&mark->reason, "{1} is a constant, so it cannot be replaced.", pair->args[0]);
     if (term_is_variable(pair->args[1]))
         text_say(&mark->reason, " Swap the sides: bind {1} to {2}.", pair->args[1], pair->args[0]);
     else
         text_words(&mark->reason, " A substitution binds only variables.");
-    mark->verdict = VERDICT_NOT_A_SOLUTION;
     mark->mistake = MISTAKE_CONSTANT_BOUND;
 }
 
@@ -118,7 +145,7 @@ void mark_claims_fully(struct task *task, const claim_vector *claims,
 {
     for (size_t i = 0; i < claims->count; i++)
         if (claims->at[i].misbound) {
-            say_misbound(mark, claims->at[i].misbound);
+            say_misbound(task, mark, claims->at[i].misbound);
             mark->answer = i + 1;
             return;
         }
@@ -136,6 +163,12 @@ void mark_claims_fully(struct task *task, const claim_vector *claims,
         text_say_solution(remark, &bindings);
         text_words(remark, ".");
     }
+    if (mark->verdict == VERDICT_CORRECT && claims->at[0].cause)
+        remark_on_cause(task, claims->at[0].cause, mark);
+    if (mark->verdict == VERDICT_NOT_A_SOLUTION && mark->answer &&
+        claims->at[mark->answer - 1].foreign)
+        text_say(mark_remark(mark), "The answer binds {1}, which is not in the problem.",
+                 claims->at[mark->answer - 1].foreign);
     if (mark->verdict == VERDICT_CORRECT && !marking_of(task->table)->mark_one)
         mark_blemishes(task, claims, options.strict, mark);
 }

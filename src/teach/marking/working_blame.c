@@ -38,7 +38,7 @@ static bool is_misnamed(struct blame *blame)
         text_words(blame->out, "The line follows by ");
         say_step(blame, branch);
         text_words(blame->out, ", not by `%s%s%s`.",
-                   line->rule->name ? line->rule->name : line->rule->id,
+                   rule_title(line->rule),
                    line->alternative ? " " : "", line->alternative ? line->alternative : "");
         return true;
     }

@@ -149,6 +149,28 @@ static bool read_entry(struct written *written, struct parser *parser)
     return right != NULL;
 }
 
+/* A comma may be left out at the end of a line, and before the Y = b of `X = a Y = b`. */
+static bool starts_entry(const struct written *written, const struct parser *parser)
+{
+    if (parser->token.starts_line)
+        return parser->token.kind != TOKEN_END;
+    if (parser->token.kind != TOKEN_NAME || written->source->text[parser->token.start - 1] != ' ')
+        return false;
+    struct lexer ahead = lexer_ahead(&parser->lexer);
+    struct token token;
+    lexer_next(&ahead, &token);
+    bool is_call = token.kind == TOKEN_OPEN;
+    for (size_t depth = is_call; depth && token.kind != TOKEN_END && token.kind != TOKEN_ERROR;) {
+        lexer_next(&ahead, &token);
+        depth += (size_t)(token.kind == TOKEN_OPEN) - (token.kind == TOKEN_CLOSE);
+    }
+    if (is_call)
+        lexer_next(&ahead, &token);
+    lexer_close(&ahead);
+    return token.kind == TOKEN_MAPS_TO || token.kind == TOKEN_IF || token.kind == TOKEN_SLASH ||
+           token_is_sign(&token, SYMBOL_EQUAL) || token_is_sign(&token, SYMBOL_ARROW);
+}
+
 static bool read_entries(struct written *written, struct parser *parser)
 {
     if (is_titled(parser)) {
@@ -172,7 +194,7 @@ static bool read_entries(struct written *written, struct parser *parser)
         if (joined)
             parser_advance(parser);
         more = parser->token.kind != closer;
-        if (more && !joined && (!parser->token.starts_line || parser->token.kind == TOKEN_END))
+        if (more && !joined && !starts_entry(written, parser))
             return parser_expected(parser, end);
     }
     parser_advance(parser);
@@ -318,11 +340,15 @@ bool written_orient(struct written *written, note_vector *notes, struct diagnost
         if (entry->kind != ENTRY_MAPPING)
             continue;
         const struct term *variable = entry->term->args[0];
+        const struct term *known = term_map_get(&bound, variable);
         if (!term_is_variable(variable))
             good =
                 written_needs_variable(written, entry, "a binding starts with its variable", error);
-        else if (!term_map_add(&bound, variable))
+        else if (known)
             good = written_binds_twice(written, entry, variable, error);
+        if (known && known != entry->term->args[1])
+            written->rebound = entry->term;
+        term_map_put(&bound, variable, entry->term->args[1]);
     }
     term_map_free(&bound);
     return good;

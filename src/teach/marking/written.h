@@ -29,6 +29,7 @@ struct written {
     struct findings found; /* adds to what it holds */
     bool gave_subject;
     const struct term *misbound; /* after a failure: a pair that binds what is no variable */
+    const struct term *rebound;  /* or one that gives a variable a second value */
 };
 
 /* Reads the source from `start` to `end`. Free it also after a failure. */

@@ -220,7 +220,7 @@ bool bridge_mark(struct bridge *bridge)
     struct task *task = task_reopen(own, &own->options, &bridge->error);
     if (!task)
         return false;
-    struct mark mark = {.reason.notation = NOTATION_UNICODE};
+    struct mark mark = {.is_brief = true, .reason.notation = NOTATION_UNICODE};
     struct source source;
     task->max_steps = MARKING_STEPS;
     source_from_string(&source, "<answer>", text ? text : "");
