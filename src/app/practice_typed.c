@@ -49,8 +49,8 @@ static void join_lines(struct source *source)
         const char *last = end, *next = end + strspn(end, " \n");
         while (last > source->text && last[-1] == ' ')
             last--;
-        bool parts = last > source->text && !strchr(",;{([=", last[-1]) && *next &&
-                     !strchr(",;})]=", *next);
+        bool parts =
+            last > source->text && !strchr(",;{([=", last[-1]) && *next && !strchr(",;})]=", *next);
         *end = parts ? ',' : ' ';
     }
 }

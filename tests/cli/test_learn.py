@@ -124,6 +124,13 @@ class Played(OnScreen):
         self.assertEqual((progress["lessons"], progress["mistakes"]),
                          ({"terms": {"page": 0, "missed": 2, "done": True}}, {"misapplied": True}))
 
+    def test_a_wrong_answer_is_not_told_the_solution(self):
+        self.shell('export XDG_STATE_HOME="$PWD"; "$UNISTEP" learn 3')
+        self.see("page 1 of")
+        self.press(*["Right"] * 4)
+        self.answer("no")
+        self.see("There is a solution.", without=["X ≐ a"])
+
     def test_a_folder_of_plain_problems_is_a_course_with_progress_of_its_own(self):
         (self.folder / "week").mkdir()
         self.write("week/1-loop.uni", "X = f(X)")

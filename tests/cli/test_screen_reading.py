@@ -39,6 +39,12 @@ class Reading(OnScreen):
             self.press("Down", "Enter", "G")
             self.see(after, leaf)
 
+    def test_notes_name_the_key_and_no_option(self):
+        self.start("-e", "f(X, y) = f(a, b)")
+        self.see("Prolog's variables; key N changes that.", "The verdict depends", "t your turn", without=["--"])
+        self.press("G")
+        self.see("x export", without=["--", "t your turn"])
+
     def test_a_key_changes_the_style(self):
         self.start("-e", "P(A, k) = P(m, B)", until="variables A, B")
         self.press("N")

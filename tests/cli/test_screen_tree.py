@@ -81,7 +81,7 @@ class SearchTree(OnScreen):
             self.see(f"▶ {number} ")
 
     def test_a_program_offers_its_keys_and_names_its_clauses_in_the_tree(self):
-        self.start("--demo", "first-program", until="s skip")
+        self.start("--demo", "first-program", until="Q query")
         self.press("f", "s", "s")
         self.see("step 5 of", "1: likes(ann,", "e edit", without=[" post"])
         self.press("S")

@@ -25,6 +25,17 @@ class Turn(OnScreen):
         self.press("n")
         self.see("0 moves", "Pick an equation", without=["f(X, X)  "])
 
+    def test_a_pasted_system_is_one_step_and_a_wrong_answer_is_shown_applied(self):
+        self.start("practice", "-e", "p(X, f(Y), Y) = p(g(Z), Z, a)")
+        self.press("e", "C-x")
+        self.paste("X = g(Z)\nf(Y) = Z,\nY = a\n", "-p")
+        self.press("Enter")
+        self.see("✓ Right.", "1 move")
+        self.press("a")
+        self.enter("X=g(Z) Y=a")
+        self.see("With the answer applied, the sides are p(g(Z), f(a), a) and", without=["c1"])
+        self.press("q", "n")
+
     def test_t_takes_over_at_a_later_step_and_q_returns_to_where_it_got_to(self):
         self.start("step", "-e", "f(g(X), h(Y)) = f(g(a), h(b))")
         self.see("t your turn")
@@ -57,7 +68,10 @@ class Turn(OnScreen):
         self.press("Down", "Enter")
         self.see("The unifier", "app([H₁|T₁], L₁, [H₁|R₁])")
         self.enter("X = [H|T], H = a, L = [b], R = [b]")
-        self.see("✗ A binding not applied everywhere")
+        self.see("✗ A binding not applied everywhere", without=["Written out"])
+        self.press("Enter")
+        self.enter("H = a")
+        self.see("the sides are", "T₁], L₁, [a | R₁])", without=["T_1"])
         self.press("Enter")
         self.enter("X = [a|T], H = a, L = [b], R = [b]")
         self.see("▶ + app(T₁, [b], [b])")

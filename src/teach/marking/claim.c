@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "teach/marking/prose.h"
+#include "engine/solve.h"
+#include "teach/marking/marking.h"
 #include "teach/marking/written.h"
 #include "term/walk.h"
 
@@ -272,6 +273,13 @@ static const struct term *binding_of_constant(struct task *task, const struct te
     return NULL;
 }
 
+static bool has_no_solution(struct task *task)
+{
+    struct solving solving = {.task = task, .constraints = &task->problem.constraints};
+    solve(&solving);
+    return solving.status == STATUS_UNSAT;
+}
+
 bool claim_read_parts(struct claim *claim, struct task *task, const struct source *source,
                       const span_vector *parts, bool composes, struct diagnostic *error)
 {
@@ -300,8 +308,8 @@ bool claim_read_parts(struct claim *claim, struct task *task, const struct sourc
         claim->composed = composes ? term_sequence(task->terms, system.count, system.at) : NULL;
     }
     claim->misbound = binding_of_constant(task, written.misbound);
-    /* Outside brackets, or where there are several unifiers, a second value may be a new answer. */
-    if (written.rebound && parts->count == 1 && table_is_unitary(task->table))
+    /* A variable with two values may be a slip of the pen, unless no unifier could be meant. */
+    if (written.rebound && parts->count == 1 && has_no_solution(task))
         claim->misbound = written.rebound;
     vector_free(&system);
     written_free(&written);

@@ -62,7 +62,7 @@ struct claim {
     /* A substitution whose terms have bound variables has two readings: as a triangular system,
      * and applied all at once. Otherwise the two are the same. */
     struct form form, at_once;
-    bool is_cyclic;               /* `form` has its bindings as equations */
+    bool is_cyclic; /* `form` has its bindings as equations */
     /* A pair that binds a constant, or a variable a second time. Then there are no forms. */
     const struct term *misbound;
     const struct term *unapplied; /* a bound variable that occurs in a value, or NULL */

@@ -203,6 +203,10 @@ static void reject_claim(struct marker *marker, size_t claim, struct form point)
         text_words(reason, " is ");
         say_example(marker, point);
         say_broken(marker, broken, point);
+    } else if (point.values == marker->claims.at[claim].values) {
+        marker->mark->has_example = true;
+        form_to_system(marker->task->terms, point, &marker->task->problem.variables,
+                       &marker->mark->example);
     } else if (!marker->mark->is_brief) {
         text_words(reason, " A counterexample is ");
         say_example(marker, point);

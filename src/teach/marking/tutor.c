@@ -84,7 +84,8 @@ static bool read_answer(claim_vector *claims, struct prose *prose, struct diagno
         return true;
     prose->recased = NULL;
     /* A new name may happen to be a word. */
-    return has_words(prose) && !prose->is_reworded && !has_misbound(claims, before) && prose_kind(prose, 0) >= PIECE_TERM &&
+    return has_words(prose) && !prose->is_reworded && !has_misbound(claims, before) &&
+           prose_kind(prose, 0) >= PIECE_TERM &&
            !prose_stance(prose, 0, prose->pieces.count).doubt &&
            prose->task->problem.naming.syntax->application == APPLICATION_CALL &&
            read_formula(claims, prose, prose->source, &later);

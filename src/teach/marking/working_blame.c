@@ -37,9 +37,10 @@ static bool is_misnamed(struct blame *blame)
             continue;
         text_words(blame->out, "The line follows by ");
         say_step(blame, branch);
+        const char *name = line->rule->name ? line->rule->name : line->rule->id;
         text_words(blame->out, ", not by `%s%s%s`.",
-                   rule_title(line->rule),
-                   line->alternative ? " " : "", line->alternative ? line->alternative : "");
+                   line->alternative ? name : rule_title(line->rule), line->alternative ? " " : "",
+                   line->alternative ? line->alternative : "");
         return true;
     }
     return false;

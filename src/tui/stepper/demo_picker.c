@@ -32,7 +32,8 @@ static bool open_text(void *context, const char *text, struct diagnostic *error)
 
 bool ask_for_problem(struct screen *behind, struct prompt prompt)
 {
-    prompt.advice = "Such as  f(X, b) = f(a, Y), X != Y   or   {a | S} = {b, X}";
+    if (!prompt.advice)
+        prompt.advice = "Such as  f(X, b) = f(a, Y), X != Y   or   {a | S} = {b, X}";
     prompt.verb = "run";
     return dialog_prompt(behind, &prompt);
 }

@@ -89,7 +89,11 @@ void edit_problem(void *context)
     struct editor *draft = &stepper->problem_draft;
     if (!draft->text.length)
         editor_set(draft, original);
+    const char *advice = stepper->session.task->problem.is_program
+                             ? "This is the whole program. For a new query only, press Esc and Q."
+                             : NULL;
     if (ask_for_problem(&stepper->screen, (struct prompt){.title = "Edit the problem",
+                                                          .advice = advice,
                                                           .editor = draft,
                                                           .original = original,
                                                           .accept = accept_problem,

@@ -94,6 +94,32 @@ static void offer_cases(const struct stepper *stepper, struct pane *pane)
                        "These rules make a large tree. C solves it by cases, as a person would.");
 }
 
+/* Where the clause starts that names an option for reading names, or NULL. */
+static const char *clause_on_reading(const char *note)
+{
+    const char *option = strstr(note, " --vars");
+    option = option ? option : strstr(note, " --only-vars");
+    while (option && option > note && !(option[0] == ' ' && strchr(".;", option[-1])))
+        option--;
+    return option && option > note ? option - 1 : NULL;
+}
+
+/* Here a key does what those options do. */
+static void add_notes(const struct stepper *stepper, struct pane *pane)
+{
+    const note_vector *notes = &stepper->session.task->problem.notes;
+    note_vector shown = {0};
+    for (size_t i = 0; i < notes->count; i++) {
+        const char *note = notes->at[i], *clause = clause_on_reading(note);
+        if (clause)
+            notes_add(&shown, "%.*s; key N changes that.", (int)(clause - note), note);
+        else
+            notes_add(&shown, "%s", note);
+    }
+    lines_add_notes(&pane->lines, &shown, terminal_notation(), pane_width(pane));
+    notes_free(&shown);
+}
+
 /* Returns where the reason is, which matters most if not all fits. */
 static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
 {
@@ -101,8 +127,7 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
         text_add(&pane->title, FACE_STRONG, "Summary");
         fill_answers(stepper, pane, false);
         offer_cases(stepper, pane);
-        lines_add_notes(&pane->lines, &stepper->session.task->problem.notes, terminal_notation(),
-                        pane_width(pane));
+        add_notes(stepper, pane);
         return (struct line_range){0};
     }
     const struct scene *scene = &stepper->session.scene;
@@ -118,7 +143,7 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
         explain_signs(stepper, &pane->footnote);
     lines_add_labelled(lines, "↑ ", &scene->backtrack, width);
     if (!scene->node->parent || !session_upcoming(&stepper->session))
-        lines_add_notes(lines, &stepper->session.task->problem.notes, terminal_notation(), width);
+        add_notes(stepper, pane);
     struct line_range reason = {scene->node->parent ? lines->count : 0};
     lines_add_reason(lines, scene, true, width);
     reason.last = lines->count ? lines->count - 1 : 0;
@@ -296,6 +321,7 @@ static unsigned conditions_of(const struct stepper *stepper)
            (stepper->start->playlist.count ? IF_PLAYLIST : 0U) |
            (session_cursor(session)->answer ? IF_ANSWER : 0U) |
            (session->task->problem.notes.count ? IF_NOTES : 0U) |
+           (session_upcoming(session) ? IF_UNFINISHED : 0U) |
            (stepper->presenting ? IF_PRESENTING : 0U) |
            (stepper->start->rules_path ? IF_RULES_FILE : 0U) |
            (session_wants_eager_fail(session) ? IF_MANY_FAIL : 0U);

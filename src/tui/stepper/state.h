@@ -23,7 +23,8 @@ enum {
     IF_PROGRAM = 256,
     IF_UNIFIES = 512,
     IF_IN_EDGE = 1024,
-    IF_IN_LESSON = 2048
+    IF_IN_LESSON = 2048,
+    IF_UNFINISHED = 4096
 };
 
 struct stepper;
