@@ -184,8 +184,9 @@ struct task *task_with_query(const struct task *old, const char *query, struct d
         diagnose(error, NULL, 0, "type a goal, as in member(X, [1,2])");
         return NULL;
     }
-    buffer_format(&whole, "%s%.*s%s", strncmp(query, "?-", 2) == 0 ? "" : "?- ", (int)length, query,
-                  query[length - 1] == '.' ? "" : " .");
+    buffer_format(&whole, "%s%.*s%s",
+                  strncmp(query, "?-", 2) == 0 || spelling_is_arrow(query) ? "" : "?- ",
+                  (int)length, query, query[length - 1] == '.' ? "" : " .");
     queries_replace(&source, &old->source, whole.bytes);
     buffer_free(&whole);
     return task_open(old->library, &source, &options, error);

@@ -48,6 +48,9 @@ static const struct command commands[] = {
     {"why", "PROBLEM", "print a minimal unsolvable subset of its constraints",
      PROBLEM_OPTIONS " json", command_why},
 
+    {"translate", "PROBLEM", "print a program with negation in place of {X : goal}",
+     "expression demo calculus style vars only-vars ascii", command_translate},
+
     {"subst", "HOW A B", "substitutions: apply S TERM, compose S1 S2, compare S1 S2",
      "style vars only-vars ascii json", command_subst},
 

@@ -130,6 +130,8 @@ struct theory {
     void (*find_witness)(struct engine *engine, struct answer *answer);
     /* Puts an answer into the notation of its problem, for those who read it. */
     void (*present)(struct task *task, struct answer *answer);
+    /* Writes the program with negation in place of its intensional sets, and counts those. */
+    size_t (*write_without_sets)(struct task *task, enum notation notation, struct buffer *out);
     /* Adds notes to a small problem whose verdict may surprise. */
     void (*advise)(struct task *task);
     /* A faster way to the result of an untraced run of a built-in table. False: not this time. */

@@ -158,6 +158,42 @@ class Constraints(unittest.TestCase):
         self.check(":- signature(a, b). ", systems, colours, {"a", "b", EMPTY[0]})
 
 
+class WitnessInSteps(Constraints):
+    calculus = "clpset-witness"
+
+    def check(self, directive, systems, universe, symbols=None):
+        systems = systems[:len(systems) // 3]
+        problems = [directive + ", ".join(system) for system in systems]
+        results = solve_all(problems, "--max-steps", 3000, "--max-answers", 3, calculus=self.calculus)
+        universe = [parse(text) for text in universe]
+        for problem, system, result in zip(problems, systems, results):
+            variables, constraints = variables_of(", ".join(system)), [read_constraint(text) for text in system]
+            self.assertFalse([note for note in result["notes"] if "stuck" in note], problem)
+            for answer in result["answers"]:
+                values = {name: parse(value) for name, value in answer["bindings"].items()}
+                parts = [term for value in values.values() for term in subterms(value)]
+                self.assertEqual((sorted(values), answer["constraints"]), (variables, []), problem)
+                self.assertFalse(any(isinstance(term, str) for term in parts), problem)
+                self.assertTrue(all(holds(constraint, values) for constraint in constraints), problem)
+                if symbols:
+                    self.assertLessEqual({term[0] for term in parts if not isinstance(term, Set)}, symbols, problem)
+            for solution in itertools.product(universe, repeat=len(variables)) if result["status"] == "unsat" else []:
+                self.assertFalse(all(holds(constraint, dict(zip(variables, solution))) for constraint in constraints), problem)
+        for status in ("sat", "unsat"):
+            self.assertGreater(sum(result["status"] == status for result in results), len(systems) / 10)
+
+    def test_many_constraints_in_canonical_form(self):
+        rng = random.Random(6)
+        for directive, functions in [("", ["f({})"]), (":- signature(a). ", []), (":- signature(g/2). ", ["g({}, {})"])]:
+            systems = []
+            for _ in range(45 * ROUNDS):
+                systems.append(["X = X"] if len(systems) % 3 else ["X != X"])
+                for name in rng.choices("XYZ", k=8):
+                    other = random_term(rng, [*sorted({*"XYZ"} - {name}), "{}"], functions, 2)
+                    systems[-1].append(rng.choice([f"{name} != {other}", f"{other} nin {name}", f"ker({name}) != {other}"]))
+            self.check(directive, systems, ["{}", "{{}}"])
+
+
 class ConstraintsByCases(Constraints):
     calculus = "clpset-by-cases"
 
@@ -318,6 +354,23 @@ class Scopes(unittest.TestCase):
                 self.assertEqual(found(result, asked), values, program)
             self.assertFalse([note for note in result["notes"] if "stuck" in note], program)
         self.assertGreater(sum(result["complete"] for result in results), 0.85 * len(results))
+
+    def test_the_translation_into_negation_has_the_same_answers(self):
+        rng, programs, translated = random.Random(8), [], []
+        while len(programs) < 20 * ROUNDS:
+            formulas = Formulas(rng)
+            text, _ = formulas.goal(["X"], 2)
+            if " : " in text:
+                facts = " ".join(f"e({start}, {end})." for start, end in formulas.edges)
+                asked = f"X in {{a, b, c}}, {text}"
+                programs.append(f"{facts} ?- {asked}." if len(programs) % 2 and "L" not in text else f"{facts} p(X) :- {asked}. ?- p(X).")
+                translated.append(re.sub(r"%.*|\n", " ", unistep("translate", "-e", programs[-1]).stdout))
+                self.assertNotIn(" : ", translated[-1])
+        pairs = list(zip(programs, solve_all(programs), solve_all(translated, "--max-steps", 3000)))
+        for program, before, after in pairs:
+            if after["complete"]:
+                self.assertEqual(found(before, "X"), found(after, "X"), program)
+        self.assertGreater(sum(after["complete"] for _, _, after in pairs), 0.6 * len(pairs))
 
 
 if __name__ == "__main__":

@@ -110,6 +110,10 @@ def results_of(text, *options):
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
+def translated(program):
+    return unistep("translate", "--ascii", "-", stdin=program).stdout
+
+
 class Examples(InFolder):
     def assert_queries(self, program, queries):
         results = results_of(program + "".join(f"← {query}\n" for query in queries))
@@ -159,6 +163,49 @@ class Examples(InFolder):
             done = unistep("solve", "-e", problem)
             self.assertIn(f":{place}: error", done.stderr, problem)
             self.assertIn(words, done.stderr, problem)
+
+
+class Steps(InFolder):
+    def test_the_witness_of_section_3_5_is_built_in_steps_that_verify(self):
+        path = self.folder / "witness.jsonl"
+        problem = ":- signature(a). x ≠ {y} ∧ x ≠ ∅ ∧ ker(x) ≠ ∅"
+        self.assertEqual(spelled(solve(problem, "-c", "clpset-witness")), ["x = {{} | a}, y = {{}}"])
+        unistep("trace", "-c", "clpset-witness", "-e", problem, "-o", path)
+        self.assertEqual(unistep("verify", path).returncode, 0)
+        shown = unistep("export", path, "--format", "txt", "--ascii").stdout
+        for part in ["ker(x) = a", "rank(x) != rank(y) + 1", "rank(x) = 1", "which is true"]:
+            self.assertIn(part, shown)
+
+    def test_the_graph_shows_only_the_kernels_chosen_so_far(self):
+        drawn = [unistep("export", "--demo", "colouring-in-steps", "--view", "deps", "--format", "dot", "--step", step).stdout
+                 for step in (0, 2, 4)]
+        self.assertEqual([picture.count(" on ") for picture in drawn], [0, 2, 4])
+        self.assertEqual(["no kernel is left" in picture for picture in drawn], [False, False, True])
+
+
+class Translation(unittest.TestCase):
+    def test_the_set_of_section_4_becomes_the_papers_two_clauses(self):
+        self.assertIn("minimum_p(X) :- setof_1(N), minimum(N, X).\n", translated(SECTION_4 + "← minimum_p(X)"))
+        self.assertIn("setof_1(S) :- forall(Y in S, p(Y)), not partial_1(S).\npartial_1(S) :- Y nin S, p(Y).\n",
+                      translated("← S = {y : p(y)}"))
+
+    def test_it_runs_again_with_the_same_answers(self):
+        edges = "e(a, 1). e(a, 2). e(b, 2). "
+        for program in [SECTION_4 + "← minimum_p(X)",
+                        "?- P = {T : subset(T, {a})}.",
+                        edges + "from(S, {N : e(S, N)}) :- S in {a, b}. ?- from(A, B).",
+                        edges + "?- X in {Y : e(Y, _)}, not e(_, 3).",
+                        edges + "setof_1(a). ?- S = {T : X in {a, b}, T = {Y : e(X, Y)}}, X = a, setof_1(X).",
+                        edges + "p(X) :- X = b, forall(X in {X : e(X, 1)}, X = a). ?- p(Y).",
+                        "Likes(S, Ann). ← x = {y : Likes(y, Ann)} ∧ x ⊆ {S, N}",
+                        ":- signature(a, f/1). ?- S = {X : X = 'A' or X = 'x'}, ker(Y) != a, ker(Y) != {}."]:
+            with self.subTest(program=program):
+                before, after = solve(program), solve(translated(program))
+                self.assertTrue(after["complete"] and after["answers"])
+                self.assertEqual(spelled(after), spelled(before))
+
+    def test_another_problem_is_refused(self):
+        self.assertIn("takes a program over sets", unistep("translate", "-e", "X = a").stderr)
 
 
 class Citations(unittest.TestCase):

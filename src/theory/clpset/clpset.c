@@ -174,24 +174,26 @@ static void advise(struct task *task)
     resolution_advise(task);
 }
 
-static const struct theory theory = {.name = "clpset",
-                                     .drawings = clpset_drawings,
-                                     .marking = &clpset_marking,
-                                     .grammars = grammars,
-                                     .primitives = {primitives, resolution_primitives},
-                                     .base = "cases",
-                                     .notation = &binder_notation,
-                                     .has_signatures = true,
-                                     .prepare = program_prepare,
-                                     .advise = advise,
-                                     .free_task_data = program_free,
-                                     .observe = kernel_observe,
-                                     .free_engine_data = free,
-                                     .normal_form = aggregates_normal_form,
-                                     .present = aggregates_present,
-                                     .waits_for = goal_waits_for,
-                                     .read_answer = solution_read,
-                                     .find_witness = solution_witness};
+static const struct theory theory = {
+    .name = "clpset",
+    .drawings = clpset_drawings,
+    .marking = &clpset_marking,
+    .grammars = grammars,
+    .primitives = {primitives, resolution_primitives, witness_primitives},
+    .base = "cases",
+    .notation = &binder_notation,
+    .has_signatures = true,
+    .prepare = program_prepare,
+    .advise = advise,
+    .free_task_data = program_free,
+    .observe = kernel_observe,
+    .free_engine_data = free,
+    .normal_form = aggregates_normal_form,
+    .present = aggregates_present,
+    .waits_for = goal_waits_for,
+    .write_without_sets = grouping_translate,
+    .read_answer = solution_read,
+    .find_witness = solution_witness};
 
 const struct family clpset_family = {
     .chapter = 40,
@@ -201,6 +203,7 @@ const struct family clpset_family = {
                                              {"clplist", lists_are_asked_for, 106},
                                              {"clpset", .rank = 110},
                                              {0}},
-    .calculi = (const char *const[]){"clpset", "clpset-by-cases", "clplist", "clpbag", "clpclist",
-                                     "clpbag-by-cases", "clpclist-by-cases", NULL},
+    .calculi =
+        (const char *const[]){"clpset", "clpset-by-cases", "clpset-witness", "clplist", "clpbag",
+                              "clpclist", "clpbag-by-cases", "clpclist-by-cases", NULL},
 };

@@ -192,6 +192,8 @@ enum colouring kernel_graph_colour(const struct kernel_graph *graph, const term_
 
 /* solution.c: reading a solved form: its answer, and one ground solution of it. */
 
+enum { DEEPEST_WITNESS = 1000000 };
+
 void solution_read(struct engine *engine, struct answer *answer);
 void solution_witness(struct engine *engine, struct answer *answer);
 /* Appends the value of each of the answer's variables. */
@@ -199,6 +201,20 @@ void solution_values(const struct answer *answer, term_vector *out);
 /* Gives each of `unbound` a constant that is neither the problem's nor among the subterms. */
 void solution_constants(struct task *task, const term_vector *subterms, const term_vector *unbound,
                         struct term_map *values);
+/* f(t, ..., t) */
+const struct term *solution_applied(struct terms *terms, const struct symbol *function,
+                                    const struct term *argument);
+
+/* witness.c: the same in steps, for the table clpset-witness. */
+
+extern const struct primitive witness_primitives[];
+
+/* Maps each variable to what has been chosen for it: its "ker" or its "rank". */
+void witness_choices(struct engine *engine, const char *what, struct term_map *out);
+
+/* grouping.c: the theory's `write_without_sets`. */
+
+size_t grouping_translate(struct task *task, enum notation notation, struct buffer *out);
 
 /* members.c: the same constraints on lists, multisets or compact lists. */
 

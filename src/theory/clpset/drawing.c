@@ -13,6 +13,8 @@ struct kernel_drawing {
     struct term_map changed; /* the constraints that the step added or rewrote */
     term_vector colours;     /* of each variable, if they are few and there is a colouring */
     enum colouring colouring;
+    bool in_steps;          /* the table colours the graph itself */
+    struct term_map chosen; /* then: the kernels that it has given out */
 };
 
 static bool has_kernel_graph(struct trace *trace)
@@ -39,7 +41,9 @@ static void read_state(struct kernel_drawing *picture)
             term_map_add(&picture->changed, constraints.at[i]);
     }
     kernel_graph_build(&picture->kernels, constraints.at, constraints.count);
-    if (!signature_has_endless_kernels(picture->signature))
+    picture->in_steps = table_part(trace_table(trace), "chosen") != NO_PART;
+    witness_choices(trace_engine(trace), "ker", &picture->chosen);
+    if (!picture->in_steps && !signature_has_endless_kernels(picture->signature))
         picture->colouring = kernel_graph_colour(&picture->kernels, &picture->signature->constants,
                                                  &picture->colours);
     vector_free(&items);
@@ -57,13 +61,14 @@ static void add_list(struct kernel_drawing *picture, struct text *out, const ter
         text_format(out, FACE_DIM, " and %zu more", kernels->count - MOST_LISTED);
 }
 
-static void add_kernels_left(struct kernel_drawing *picture, struct text *label,
+/* False if there is none. */
+static bool add_kernels_left(struct kernel_drawing *picture, struct text *label,
                              const term_vector *banned)
 {
     if (signature_has_endless_kernels(picture->signature)) {
         text_add(label, FACE_DIM, banned->count ? "\nany kernel but " : "\nany kernel");
         add_list(picture, label, banned);
-        return;
+        return true;
     }
     const term_vector *constants = &picture->signature->constants;
     struct term_map is_banned = {0};
@@ -75,8 +80,22 @@ static void add_kernels_left(struct kernel_drawing *picture, struct text *label,
             vector_push(&left, constants->at[i]);
     text_add(label, FACE_DIM, left.count ? "\nkernels left: " : "\nno kernel is left");
     add_list(picture, label, &left);
+    bool any = left.count > 0;
     term_map_free(&is_banned);
     vector_free(&left);
+    return any;
+}
+
+static void add_neighbours_kernels(const struct kernel_drawing *picture, size_t place,
+                                   term_vector *out)
+{
+    const struct kernel_graph *kernels = &picture->kernels;
+    for (size_t i = 0; picture->chosen.count && i < kernels->edges.count; i++) {
+        struct kernel_edge edge = kernels->edges.at[i];
+        const struct term *other = kernels->variables.at[edge.from == place ? edge.to : edge.from];
+        if ((edge.from == place || edge.to == place) && term_map_get(&picture->chosen, other))
+            vector_push(out, term_map_get(&picture->chosen, other));
+    }
 }
 
 static void draw_node(struct kernel_drawing *picture, size_t place)
@@ -93,15 +112,18 @@ static void draw_node(struct kernel_drawing *picture, size_t place)
         if (term_map_find(&picture->changed, ban->constraint))
             node->emphasis = EMPHASIS_NEW;
     }
-    if (picture->colouring == UNCOLOURABLE)
-        node->emphasis = EMPHASIS_BAD;
+    add_neighbours_kernels(picture, place, &banned);
+    const struct term *colour = place < picture->colours.count
+                                    ? picture->colours.at[place]
+                                    : term_map_get(&picture->chosen, variable);
     text_add_term(&node->label, FACE_STRONG, variable, NULL);
-    if (place < picture->colours.count) {
+    if (colour) {
         text_add(&node->label, FACE_GOOD, " on ");
         view_add_term(picture->trace, &picture->display, &node->label, FACE_GOOD | FACE_STRONG,
-                      picture->colours.at[place], NULL);
+                      colour, NULL);
     }
-    add_kernels_left(picture, &node->label, &banned);
+    if (!add_kernels_left(picture, &node->label, &banned) || picture->colouring == UNCOLOURABLE)
+        node->emphasis = EMPHASIS_BAD;
     vector_free(&banned);
 }
 
@@ -136,7 +158,9 @@ static void add_caption(struct kernel_drawing *picture)
     } else {
         text_add(verdict, FACE_PLAIN, "The kernels are ");
         add_list(picture, verdict, &picture->signature->constants);
-        if (picture->colouring == COLOURED)
+        if (picture->in_steps)
+            text_add(verdict, FACE_PLAIN, ": the steps give them out.");
+        else if (picture->colouring == COLOURED)
             text_add(verdict, FACE_GOOD, ": one colouring is shown.");
         else
             text_add(verdict, FACE_BAD,
@@ -168,6 +192,7 @@ static void draw_kernels(struct graph *graph, struct trace *trace,
     add_caption(&picture);
     kernel_graph_free(&picture.kernels);
     term_map_free(&picture.changed);
+    term_map_free(&picture.chosen);
     vector_free(&picture.colours);
 }
 

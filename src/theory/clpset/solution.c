@@ -1,8 +1,6 @@
 #include "term/walk.h"
 #include "theory/clpset/clpset.h"
 
-enum { DEEPEST_WITNESS = 1000000 };
-
 void solution_values(const struct answer *answer, term_vector *out)
 {
     struct term_map values = {0};
@@ -109,8 +107,8 @@ static size_t deepest_nesting(struct terms *terms, const term_vector *constraint
     return deepest;
 }
 
-static const struct term *applied_to(struct terms *terms, const struct symbol *function,
-                                     const struct term *argument)
+const struct term *solution_applied(struct terms *terms, const struct symbol *function,
+                                    const struct term *argument)
 {
     term_vector args = {0};
     while (args.count < function->arity)
@@ -140,7 +138,7 @@ static bool choose_towers(struct task *task, const term_vector *constraints,
             tower = term_pair(terms, SYMBOL_SET, tower, nil);
         size_t place = term_map_number(&graph.places, unbound->at[i]);
         const struct term *kernel = signature->function
-                                        ? applied_to(terms, signature->function, tower)
+                                        ? solution_applied(terms, signature->function, tower)
                                     : place && place <= colours.count ? colours.at[place - 1]
                                                                       : nil;
         term_map_put(values, unbound->at[i], term_pair(terms, SYMBOL_SET, tower, kernel));

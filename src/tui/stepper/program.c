@@ -68,7 +68,8 @@ static bool accept_query(void *context, const char *text, struct diagnostic *err
     struct stepper *stepper = context;
     if (!session_ask(&stepper->session, text, error)) {
         /* The place is in the program's text, where the query has a line that starts with ?-. */
-        size_t added = strstr(text, "?-") ? 0 : strlen("?- ");
+        size_t added =
+            strstr(text, "?-") || spelling_is_arrow(text + strspn(text, " ")) ? 0 : strlen("?- ");
         error->line = 1;
         error->column = (error->column > added ? error->column - added : 1) + strspn(text, " ");
         return false;
