@@ -78,16 +78,16 @@ static bool calls_library(const struct syntax *syntax, const struct symbol *symb
 /* In a program, s ⊆ t calls the predicate of that name. But s <= t may be meant as arithmetic. */
 static bool inclusions_are_calls(const struct parser *parser)
 {
-    return uses_kind(parser, SYMBOL_INCLUDED) && !parser->found.compares &&
-           syntax_named(parser->syntax, SIGN_PREDICATE, "⊆", strlen("⊆"), 2);
+    return parser->found.called && !parser->found.compares;
 }
 
 static const struct term *inclusion_as_call(void *context, const struct term *term)
 {
     struct parser *parser = context;
-    if (term_kind(term) != SYMBOL_INCLUDED)
+    if (term->symbol != parser->found.called)
         return term;
-    struct symbol *symbol = symbol_intern(parser->terms, SYMBOL_PLAIN, "⊆", strlen("⊆"), 2);
+    const char *name = syntax_sign_of(parser->syntax, term->symbol)->text[NOTATION_UNICODE];
+    struct symbol *symbol = symbol_intern(parser->terms, SYMBOL_PLAIN, name, strlen(name), 2);
     symbol->quoted = false;
     return build_term(parser, symbol, term->args,
                       parser->found.first_use.at[term->symbol->index] - 1);

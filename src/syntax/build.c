@@ -271,6 +271,9 @@ const struct term *build_binder(struct parser *parser, enum symbol_kind kind, si
             build_variable(parser, bound->name, strlen(bound->name), offset);
         args[arity - 1] = term_replace(parser->terms, args[arity - 1], args[0], variable);
         args[0] = variable;
+        if (parser->found.first_use.at[bound->index] > offset)
+            parser->found.first_use.at[bound->index] = 0;
+        vector_push(&parser->found.atoms, variable);
     }
     return build_builtin(parser, kind, arity, args, offset);
 }
@@ -373,12 +376,17 @@ static bool is_bare_negation(const struct operand *operand)
            term_is_negation(operand->term);
 }
 
+static bool is_predicate(const struct parser *parser, const struct sign *infix)
+{
+    const char *name = infix ? infix->text[NOTATION_UNICODE] : "";
+    return syntax_named(parser->syntax, SIGN_PREDICATE, name, strlen(name), 2) != NULL;
+}
+
 /* ¬a ∈ S negates the constraint, and so does ¬X = a among goals. Else ¬P(X) = t equates terms. */
 static bool negates_relation(struct parser *parser, const struct sign *sign,
                              const struct operand *sides)
 {
-    bool is_relation = kind_is_goal(sign->kind) || syntax_named(parser->syntax, SIGN_PREDICATE,
-                                                                sign->name, strlen(sign->name), 2);
+    bool is_relation = kind_is_goal(sign->kind) || is_predicate(parser, sign);
     if (!is_relation || !is_bare_negation(&sides[0]) || is_bare_negation(&sides[1]))
         return false;
     bool compares = sign->kind == SYMBOL_EQUAL || sign->kind == SYMBOL_UNEQUAL;
@@ -471,8 +479,11 @@ static const struct term *build_infix(struct parser *parser, struct pending_oper
     if (sign->kind == SYMBOL_EQUAL)
         note_arguments(parser, term, sides, 2);
     const char *typed = parser->lexer.source->text + infix.offset;
-    parser->found.compares |= sign->kind == SYMBOL_INCLUDED && strncmp(typed, "⊆", 3) != 0 &&
-                              strncmp(typed, "⊇", 3) != 0 && strncmp(typed, "\\su", 3) != 0;
+    if (sign->kind > SYMBOL_NIN && is_predicate(parser, parser->syntax->sign_of_kind[sign->kind])) {
+        parser->found.called = term->symbol;
+        parser->found.compares |= strncmp(typed, "⊆", 3) != 0 && strncmp(typed, "⊇", 3) != 0 &&
+                                  strncmp(typed, "\\su", 3) != 0;
+    }
     parser->found.prolog_disequations +=
         sign->kind == SYMBOL_UNEQUAL && strncmp(typed, "\\=", 2) == 0;
     return negated   ? negation(parser, &term, 1, sides[0].offset, 0)

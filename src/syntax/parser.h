@@ -36,10 +36,11 @@ struct findings {
     size_t highest_numbered;
     size_t prolog_disequations;              /* how many \= were read */
     VECTOR(struct aggregate_use) aggregates; /* the first so many */
+    const struct symbol *called;             /* that relation, if the text has it */
     bool anonymous;                          /* it has a `_` */
     bool applies;                            /* a symbol is applied without brackets */
     bool has_spaced_call;                    /* as Maybe (a, b) is */
-    bool compares;                           /* an inclusion is written as <= or the like */
+    bool compares;          /* a relation that a program calls is written as <= or the like */
     bool needs_second_pass; /* the meaning of a name may depend on the text after it */
 };
 

@@ -154,7 +154,7 @@ static bool read_clause(struct statements *statements, const struct term *head, 
     parser->may_lack_dot = spelling_is_arrow(parser->lexer.source->text + parser->token.start);
     size_t head_end = parser->previous_end;
     parser_advance(parser);
-    if (term_kind(head) != SYMBOL_PLAIN && term_kind(head) != SYMBOL_INCLUDED)
+    if (term_kind(head) != SYMBOL_PLAIN && head->symbol != parser->found.called)
         return parser_fail(parser, offset, HEAD_NEEDS_PREDICATE);
     if (parser->may_lack_dot && ends_clause(parser)) {
         vector_push(&statements->problem->clauses, (struct clause){head, NULL, offset, head_end});

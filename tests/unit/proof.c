@@ -190,7 +190,7 @@ static const struct {
      {"$ = $;$ in $;$ in @;$ nin @;$ != $", AGGREGATE("clist[", "]"), LEAVES, 4}},
     {" sets mixed canonical sets-by-cases mixed-by-cases ",
      {"@ = $;$ = $;{$, $ | R} = {$ | S}", "g($);" AGGREGATE("{", "}"), LEAVES, 3}},
-    {" clpset clpset-by-cases ",
+    {" clpset clpset-by-cases clpset-witness ",
      {"$ = $;$ in $;$ nin $;$ != $;ker(@) != $", "g($);" AGGREGATE("{", "}"), LEAVES, 4}},
     {" clpset ",
      {"ker(@) != ker(@);ker(@) != ker(@);@ != @;@ in S", "", "X;Y;Z", 5},
