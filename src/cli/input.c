@@ -114,8 +114,10 @@ void input_settings_free(struct task_settings *settings)
 /* FILE -e '?- goal.' */
 static bool has_own_query(const struct options *options)
 {
-    return options->expression && (options->operands.count || options->demo) &&
-           options->expression[strspn(options->expression, " \t\n")] == '?';
+    if (!options->expression || !(options->operands.count || options->demo))
+        return false;
+    const char *start = options->expression + strspn(options->expression, " \t\n");
+    return start[0] == '?' || starts_query(start);
 }
 
 static size_t count_problems(const struct options *options)

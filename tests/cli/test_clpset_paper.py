@@ -150,6 +150,11 @@ class Examples(InFolder):
             "setof_p(X)": ["X = {1, 2}"],
             "T = {x ∈ {1, 3} : p(x)}": ["T = {1}"]})
 
+    def test_a_query_can_be_given_to_a_file(self):
+        path = self.write("paper.uni", SECTION_4 + "← setof_p(X)\n")
+        done = unistep("solve", "--json", path, "-e", "← minimum_p(M)")
+        self.assertEqual(spelled(json.loads(done.stdout)), ["M = 1"], done.stderr)
+
     def test_other_readings_of_the_signs_stay(self):
         results = results_of("?- X ⊆ f(Y).\n?- =(X, a).\n← calculus(sets). X = a\n\\( X = a \\)", "--each")
         self.assertEqual([result["calculus"] for result in results], ["ines", "prolog", "sets", "finite"])
