@@ -76,8 +76,10 @@ bool exists_read(struct parser *parser)
     } while (parser_accept(parser, TOKEN_COMMA) || parser->token.kind == TOKEN_NAME ||
              parser->token.kind == TOKEN_EXISTS);
     bool is_bracketed = accept_own_bracket(parser);
+    bool is_colon =
+        parser->token.kind == TOKEN_SIGN && strcmp(parser->token.spelling->text, ":") == 0;
     bool has_brackets = parser->token.kind == TOKEN_OPEN;
-    if (token_is_sign(&parser->token, SYMBOL_SORT) || parser->token.kind == TOKEN_DOT)
+    if (is_colon || parser->token.kind == TOKEN_DOT)
         parser_advance(parser);
     else if (!has_brackets && !is_bracketed)
         return parser_expected(parser, "`(` or `.` after the variables") ||

@@ -22,7 +22,7 @@ KNOWN_LEAKS = {
     "engine/pattern.c": {"SYMBOL_WORD"},  # a slice of a word is a word
     "engine/reader/patterns.c": {"SYMBOL_MEETS"},  # the last of the relations with two sides
     "syntax/reading.c": {"prolog"},  # the style of that name, not the family
-    "view/drawings/dag.c": {"SYMBOL_INCLUDED"},  # its sign, for a box
+    "view/drawings/term.c": {"SYMBOL_INCLUDED", "SYMBOL_RECORD"},  # its sign, for a box; features go on edges
 }
 
 
