@@ -148,7 +148,9 @@ class Player(InFolder):
     def test_a_long_run_is_small_and_has_every_answer(self):
         self.assertIn("5 of the 5 answers", self.play(None, "--demo", "three-sat-sets", "--max-nodes", 3000 if ROUNDS > 1 else 500))
         self.assertLess(self.page.stat().st_size, 3e6 if ROUNDS > 1 else 1e6)
-        self.press("a")
+        self.press("End")
+        self.assertEqual(len(self.each(".links button")), 5)
+        self.press("Home", "a")
         self.assertIn("Answer 1", self.text())
         self.assertTrue(self.each(".stage svg text"))
         self.press("n")
@@ -180,8 +182,8 @@ class Player(InFolder):
         self.press("End", "Home", "2")
         self.assertEqual(self.each(".clauses [aria-current]"), ["p(b) :- q."])
 
-    def test_each_family_has_its_pictures_and_fits_a_phone(self):
-        for problem in FAMILIES.values():
+    def test_the_families_have_their_pictures_and_fit_a_phone(self):
+        for problem in map(FAMILIES.get, FAMILIES if ROUNDS > 1 else ["features", "words"]):
             self.play(problem, link="#step-1", width=360, height=700)
             self.assertTrue(self.each(".stage svg text"), problem)
             self.press("End")

@@ -6,7 +6,7 @@
 /* Layout takes time in the size of a graph, so a long run has pictures of only some steps. */
 enum { NODES_IN_ALL_PICTURES = 8000, LEAST_COST = 8, NODES_IN_A_PICTURE = 60, SLD_NODES = 40 };
 enum { STEPS_IN_A_LAYOUT = 8, NODES_IN_A_LAYOUT = 120, STEPS_WITH_EVERY_VIEW = 60 };
-enum { FIRST_STEPS_DRAWN = 32, ANSWERS_DRAWN = 12 };
+enum { FIRST_STEPS_DRAWN = 32, ANSWERS_DRAWN = 12, STEPS_OF_A_LONG_RUN = 1000 };
 
 /* A step's parent in the excerpt, and which alternative of that leads to it. */
 static void add_origin(struct buffer *out, const struct excerpt *excerpt, const struct node *node)
@@ -83,9 +83,9 @@ static bool add_pictures(struct buffer *out, struct session *session, enum view 
     struct cut limits = session_picture_limits(session);
     limits.max_nodes = view == VIEW_SLD ? SLD_NODES : NODES_IN_A_PICTURE;
     bool good = true;
-    size_t done = 0;
+    size_t done = 0, most = NODES_IN_ALL_PICTURES / (nodes->count > STEPS_OF_A_LONG_RUN ? 2u : 1u);
     data_open(out, view_names[view], '[');
-    for (size_t cost = 0; good && done < nodes->count && cost < NODES_IN_ALL_PICTURES;) {
+    for (size_t cost = 0; good && done < nodes->count && cost < most;) {
         struct graph graphs[STEPS_IN_A_LAYOUT] = {0};
         size_t count = 0, size = 0;
         do {
