@@ -8,6 +8,8 @@
 
 enum { STEPS_BETWEEN_INTERRUPTS = 1 << 12, LONGEST_UNUSED_TRAIL = 1 << 16, NOTE_TERM_BYTES = 160 };
 
+enum { WORK_OF_A_TURN = 500 }; /* in a fair search, which keeps every node */
+
 enum {
     MEMORY_FOR_FAILED_STATES = 32 << 20,
     LARGE_PROBLEM_SYMBOLS = 1000,
@@ -234,7 +236,7 @@ static void note_stuck(struct run *run, struct engine *engine)
     text_free(&cause);
 }
 
-/* Whoever takes an answer prints it or compares it. A larger one has its shared parts named. */
+/* An answer is read, and then printed or compared. A larger one has its shared parts named. */
 static void count_printing(struct terms *terms, const struct answer *answer)
 {
     double symbols = 0;
@@ -243,7 +245,7 @@ static void count_printing(struct terms *terms, const struct answer *answer)
     for (size_t i = 0; i < answer->constraints.count; i++)
         symbols += answer->constraints.at[i]->size;
     double most = (double)terms->by_id.count + LIMIT_PLAIN_ANSWER_SYMBOLS;
-    terms->work += WORK_TO_ANSWER + WORK_TO_PRINT * (uint64_t)(symbols < most ? symbols : most);
+    terms->work += WORK_TO_ANSWER + 2 * (uint64_t)(symbols < most ? symbols : most) * WORK_TO_PRINT;
 }
 
 static void take_leaf(struct run *run, struct engine *engine, enum outcome outcome, bool is_last)
@@ -372,7 +374,7 @@ static void solve_fairly(struct solving *solving)
         struct node *next = trace_upcoming(trace);
         uint64_t before = solving->task->terms->work;
         take_node(&run, trace, !next);
-        trace_add_work(trace, solving->task->terms->work - before);
+        trace_add_work(trace, WORK_OF_A_TURN + solving->task->terms->work - before);
         if (!next)
             break;
         run.stopped = run.stopped || !solving_step(solving) || !trace_goto(trace, next);

@@ -61,7 +61,7 @@ static ALWAYS_INLINE void count_use(struct state *state, const struct term *term
         }
         term = next || !state->uncounted.count ? next : vector_pop(&state->uncounted);
     }
-    state->terms->work += 2 * counted * WORK_TO_LOOK;
+    state->terms->work += WORK_TO_VISIT * counted;
     state->live_variables += edge ? variables : -variables;
 }
 

@@ -196,6 +196,12 @@ bool export_render(struct buffer *out, struct trace *trace, const struct export_
     return document_derivation(out, trace, &document, error);
 }
 
+static bool is_still_wanted(const struct trace *trace, struct diagnostic *error)
+{
+    return !trace_is_interrupted(trace) ||
+           diagnose(error, NULL, 0, "the export was stopped, and no file has changed");
+}
+
 bool export_trace(struct trace *trace, const struct export_request *request,
                   struct diagnostic *error)
 {
@@ -205,7 +211,7 @@ bool export_trace(struct trace *trace, const struct export_request *request,
     if (request->frames)
         return export_frames(trace, request, format->name, error);
     struct buffer bytes = {0};
-    bool good = export_render(&bytes, trace, request, error) &&
+    bool good = export_render(&bytes, trace, request, error) && is_still_wanted(trace, error) &&
                 output_write_file(request->path, &bytes, error);
     buffer_free(&bytes);
     return good;
@@ -219,7 +225,10 @@ bool export_log(struct trace *trace, const char *path, struct diagnostic *error)
         return false;
     log_write(trace, false, output.stream);
     trace_goto(trace, cursor);
-    return output_commit(&output, error);
+    if (is_still_wanted(trace, error))
+        return output_commit(&output, error);
+    output_discard(&output);
+    return false;
 }
 
 /* Nodes without edges share a rank, which is filled from the bottom up. */

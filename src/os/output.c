@@ -62,14 +62,19 @@ static void forget(struct output *output)
     *output = (struct output){0};
 }
 
-static bool fail(struct output *output, int cause, struct diagnostic *error)
+void output_discard(struct output *output)
 {
-    diagnose(error, NULL, 0, "cannot write %s: %s", output->path, strerror(cause));
     if (output->stream && output->stream != stdout)
         fclose(output->stream);
     if (output->temporary)
         unlink(output->temporary);
     forget(output);
+}
+
+static bool fail(struct output *output, int cause, struct diagnostic *error)
+{
+    diagnose(error, NULL, 0, "cannot write %s: %s", output->path, strerror(cause));
+    output_discard(output);
     return false;
 }
 

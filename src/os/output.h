@@ -23,6 +23,8 @@ bool output_is_protected(const char *path);
 bool output_open(struct output *output, const char *path, struct diagnostic *error);
 /* Closes the output. On failure the file of that name is as it was before. */
 bool output_commit(struct output *output, struct diagnostic *error);
+/* Closes the output, and leaves that file as it was. */
+void output_discard(struct output *output);
 
 bool output_write_file(const char *path, const struct buffer *bytes, struct diagnostic *error);
 

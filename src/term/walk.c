@@ -110,6 +110,7 @@ static void replace_in(struct terms *terms, const struct term **roots, size_t co
 {
     term_vector order = {0}, args = {0};
     list_subterms(terms, roots, count, old, &order);
+    terms->work += WORK_TO_VISIT * order.count;
     for (size_t i = 0; i < order.count; i++) {
         const struct term *term = order.at[i];
         const struct term *result = substitution  ? term_map_get(substitution, term)

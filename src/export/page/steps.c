@@ -304,7 +304,7 @@ void steps_write(struct page *page, struct trace *trace, bool brief)
         page_write_lines(page, LINES_CHAIN, &chain);
         steps_write_notes(page, trace);
     } else {
-        for (size_t i = 0; i < nodes.count; i++) {
+        for (size_t i = 0; i < nodes.count && !trace_is_interrupted(trace); i++) {
             trace_goto(trace, nodes.at[i]);
             steps_write_step(page, trace);
         }

@@ -64,6 +64,9 @@ bool judge_solve(struct judge *judge, struct form form, size_t most, form_vector
     uint64_t work = judge->terms->work - before;
     judge->work_left -= work < judge->work_left ? work : judge->work_left;
     judge->steps_left -= solving.steps < judge->steps_left ? solving.steps : judge->steps_left;
+    if (!judge->work_left && solving.reason == OUTCOME_LIMIT)
+        notes_add(&judge->task->problem.notes,
+                  "A run stopped at the limit of work; with --max-steps N, only steps count.");
     judge->at_limit |= solving.reason == OUTCOME_LIMIT;
     return solving.complete;
 }

@@ -38,9 +38,8 @@ static bool write_table(const struct table *table, struct view_options display, 
 }
 
 /* A file has Unicode signs even where the terminal has not, unless it is plain text. */
-static bool write_export(void *context, const char *path, struct diagnostic *error)
+static bool write_view(const struct export_job *job, const char *path, struct diagnostic *error)
 {
-    const struct export_job *job = context;
     const struct session *session = job->session;
     const char *ending = strrchr(path, '.');
     bool plain = ending && strcmp(ending, ".txt") == 0;
@@ -54,6 +53,34 @@ static bool write_export(void *context, const char *path, struct diagnostic *err
                                      .limits = session_picture_limits(session)};
     request.limits.explores = request.view == VIEW_DERIVATION;
     return export_trace(session->trace, &request, error);
+}
+
+enum { QUIET_MILLISECONDS = 250, POLL_MILLISECONDS = 50 };
+
+struct escape_watch {
+    struct interrupt interrupt;
+    double due;
+};
+
+static bool is_escape_pressed(struct interrupt *interrupt)
+{
+    struct escape_watch *watch = (struct escape_watch *)interrupt;
+    if (milliseconds_now() < watch->due)
+        return false;
+    screen_paint_hints((const char *[]){"Esc", "stops the export", NULL});
+    terminal_show_frame();
+    watch->due = milliseconds_now() + POLL_MILLISECONDS;
+    return terminal_wants_stop();
+}
+
+static bool write_export(void *context, const char *path, struct diagnostic *error)
+{
+    const struct export_job *job = context;
+    struct escape_watch watch = {{is_escape_pressed}, milliseconds_now() + QUIET_MILLISECONDS};
+    trace_set_interrupt(job->session->trace, &watch.interrupt);
+    bool good = write_view(job, path, error);
+    trace_set_interrupt(job->session->trace, NULL);
+    return good;
 }
 
 #define PICTURES ".svg, .pdf, .png or .dot"
