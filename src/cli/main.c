@@ -33,7 +33,7 @@ static const struct command commands[] = {
      "rules quiet", command_verify},
 
     {"export", "PROBLEM", "write a picture or a document",
-     PROBLEM_OPTIONS " search output view format detail step frames fragment bare root depth hide-failed max-nodes fold all-edges",
+     PROBLEM_OPTIONS " search output view format detail step frames fragment bare root depth hide-failed max-nodes fold all-edges minimal",
      command_export},
 
     {"practice", "PROBLEM", "make each move yourself, with hints",

@@ -8,8 +8,8 @@
 
 enum { DEEPEST_NEGATION = 200, CACHED_VARIABLES = 4096, NOTED_AGGREGATES = 1000 };
 
-const struct sign intersection_sign = {SIGN_INFIX, .kind = SYMBOL_MEETS,
-                                       .priority = PRIORITY_RELATION - 1, .grouping = GROUPS_FLAT};
+const struct sign intersection_sign = {SIGN_INFIX, .name = "∩", .priority = PRIORITY_RELATION - 1,
+                                       .grouping = GROUPS_FLAT};
 
 static inline bool note_use(struct parser *parser, const struct symbol *symbol, size_t offset)
 {
@@ -422,18 +422,22 @@ static const struct term *build_intersection(struct parser *parser, struct pendi
     if (!token_is_sign(&next, SYMBOL_UNEQUAL) &&
         !(next.kind == TOKEN_SIGN && next.spelling->sign && next.spelling->sign->before_empty))
         return refuse_intersection(parser, infix.offset);
+    const struct spelling *meets = syntax_spelling(parser->syntax, "∦"),
+                          *subset = syntax_spelling(parser->syntax, "⊆");
+    if (!meets || !meets->sign || !subset || !subset->sign)
+        return refuse_intersection(parser, infix.offset);
     if (!require_terms(parser, sets, infix.count))
         return NULL;
     const struct term *sides[] = {sets[0].term, sets[1].term};
     if (infix.count == 2)
-        return build_builtin(parser, SYMBOL_MEETS, 2, sides, infix.offset);
+        return build_signed(parser, meets->sign, 2, sides, infix.offset);
     sides[0] = build_name(parser, &(struct token){TOKEN_NAME, .text = "_", .length = 1});
     parser->arguments.count = 0;
     for (size_t i = 0; i < infix.count; i++) {
         sides[1] = sets[i].term;
         vector_push(&parser->arguments,
-                    build_builtin(parser, i + 1 < infix.count ? SYMBOL_INCLUDED : SYMBOL_MEETS, 2,
-                                  sides, infix.offset));
+                    build_signed(parser, (i + 1 < infix.count ? subset : meets)->sign, 2, sides,
+                                 infix.offset));
     }
     return build_builtin(parser, SYMBOL_AND, infix.count, parser->arguments.at, infix.offset);
 }

@@ -78,6 +78,8 @@ class Dimitrova(InFolder):
 
     def test_the_minimal_graph_of_figure_3(self):
         self.assertEqual(bindings(solve("x = f(f(x))", "-c", "rational", "--minimal")), {"x": "f(x)"})
+        self.assertEqual(self.picture("-e", "x = f(f(x))", "-c", "rational", "--minimal"), (2, 2))
+        self.assertIn("--calculus rational", unistep("export", "-e", "x = f(f(x))", "--minimal").stderr)
 
     def test_her_names_for_the_rules(self):
         for calculus, problem, lines in [
