@@ -217,6 +217,11 @@ bool bridge_mark(struct bridge *bridge)
 {
     const struct task *own = bridge->session.task;
     const char *text = bridge_field(bridge, "text");
+    if (own->table->theory->is_sequential) {
+        diagnose(&bridge->error, NULL, 0,
+                 "`%s` runs goals in an order, so only its steps are marked", own->table->name);
+        return diagnose_hint(&bridge->error, "\"Your turn\" does that");
+    }
     struct task *task = task_reopen(own, &own->options, &bridge->error);
     if (!task)
         return false;
