@@ -6,6 +6,7 @@ enum {
     LOOK_AHEAD_MILLISECONDS = 3,
     LONGEST_LOOK_AHEAD_MILLISECONDS = 10,
     POLL_MILLISECONDS = 50,
+    UNWATCHED_MILLISECONDS = 250,
     SHORT_DRAIN = 100, /* constraints; a step that drains fewer is never interrupted */
     /* Looking ahead starts when fewer than NEAR nodes are known, and goes on for FAR. */
     NEAR_NODES = 60,
@@ -106,6 +107,27 @@ bool navigate_back_until(struct trace *trace, struct target target)
     while (node && !is_target(trace, node, target))
         node = trace_before(trace, node);
     return node && trace_goto(trace, node);
+}
+
+static bool is_stopped(struct interrupt *interrupt)
+{
+    struct stop_watch *watch = (struct stop_watch *)interrupt;
+    if (milliseconds_now() < watch->due)
+        return false;
+    watch->due = milliseconds_now() + POLL_MILLISECONDS;
+    return watch->wants_stop();
+}
+
+void stop_watch_begin(struct stop_watch *watch, struct trace *trace, bool (*wants_stop)(void))
+{
+    *watch = (struct stop_watch){
+        {is_stopped}, trace, wants_stop, milliseconds_now() + UNWATCHED_MILLISECONDS};
+    trace_set_interrupt(trace, &watch->interrupt);
+}
+
+void stop_watch_end(struct stop_watch *watch)
+{
+    trace_set_interrupt(watch->trace, NULL);
 }
 
 static bool explore_ahead(struct trace *trace)

@@ -34,6 +34,18 @@ bool navigate_back_until(struct trace *trace, struct target target);
 /* As trace_goto, but the user can stop a long step, and the message says why it failed. */
 bool navigate_to(struct feedback *feedback, struct trace *trace, struct node *node);
 
+/* From its beginning to its end, the user can stop a long pass over the trace, such as an export.
+ */
+struct stop_watch {
+    struct interrupt interrupt;
+    struct trace *trace;
+    bool (*wants_stop)(void); /* asked now and then, once the pass has taken a while */
+    double due;
+};
+
+void stop_watch_begin(struct stop_watch *watch, struct trace *trace, bool (*wants_stop)(void));
+void stop_watch_end(struct stop_watch *watch);
+
 /* Explores a little beyond the cursor, so that there is something to show of what is to come.
  * It takes a few milliseconds at most: a step with a long drain is left until it is asked for.
  * False if there is more to do. */

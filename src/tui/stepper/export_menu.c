@@ -1,6 +1,7 @@
 /* The stepper's `x`: what to export, and to which file. */
 #include <string.h>
 
+#include "app/navigate.h"
 #include "base/memory.h"
 #include "export/document.h"
 #include "export/export.h"
@@ -55,31 +56,20 @@ static bool write_view(const struct export_job *job, const char *path, struct di
     return export_trace(session->trace, &request, error);
 }
 
-enum { QUIET_MILLISECONDS = 250, POLL_MILLISECONDS = 50 };
-
-struct escape_watch {
-    struct interrupt interrupt;
-    double due;
-};
-
-static bool is_escape_pressed(struct interrupt *interrupt)
+static bool is_escape_pressed(void)
 {
-    struct escape_watch *watch = (struct escape_watch *)interrupt;
-    if (milliseconds_now() < watch->due)
-        return false;
     screen_paint_hints((const char *[]){"Esc", "stops the export", NULL});
     terminal_show_frame();
-    watch->due = milliseconds_now() + POLL_MILLISECONDS;
     return terminal_wants_stop();
 }
 
 static bool write_export(void *context, const char *path, struct diagnostic *error)
 {
     const struct export_job *job = context;
-    struct escape_watch watch = {{is_escape_pressed}, milliseconds_now() + QUIET_MILLISECONDS};
-    trace_set_interrupt(job->session->trace, &watch.interrupt);
+    struct stop_watch watch;
+    stop_watch_begin(&watch, job->session->trace, is_escape_pressed);
     bool good = write_view(job, path, error);
-    trace_set_interrupt(job->session->trace, NULL);
+    stop_watch_end(&watch);
     return good;
 }
 
