@@ -13,6 +13,7 @@ static const uint16_t windows_1252[32] = {
     0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
     0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
 
+enum { BYTE_ORDER_MARK = 0xFEFF };
 enum byte_order { NOT_UTF16, LOW_FIRST, HIGH_FIRST };
 
 /* Without a byte order mark, UTF-16 shows by the zero halves of its ASCII characters. */
@@ -55,6 +56,11 @@ static void decode_utf16(struct buffer *out, const unsigned char *bytes, size_t 
         buffer_add_codepoint(out, REPLACEMENT_CHARACTER);
 }
 
+static bool ends_line(int codepoint)
+{
+    return codepoint == '\r' || codepoint == 0x2028 || codepoint == 0x2029 || codepoint == 0x85;
+}
+
 /* A byte that is no UTF-8 is read as Windows-1252, so a Latin-1 comment does no harm. */
 static void decode_utf8(struct buffer *out, const char *text, size_t length)
 {
@@ -70,31 +76,42 @@ static void decode_utf8(struct buffer *out, const char *text, size_t length)
         size_t used = unicode_next(text + at, length - at, &codepoint);
         if (used == 1 && byte >= 0x80)
             codepoint = byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
-        if (codepoint == '\r' || codepoint == 0x2028 || codepoint == 0x2029 || codepoint == 0x85) {
+        if (ends_line(codepoint)) {
             while (codepoint == '\r' && text[at + used] == '\r' && text[at + used + 1] == '\n')
                 used++;
             used += codepoint == '\r' && text[at + used] == '\n';
             codepoint = '\n';
         }
         bool ends_dos_file = codepoint == 0x1A && at + 1 == length;
-        if (codepoint != 0xFEFF && !ends_dos_file)
+        if (codepoint != BYTE_ORDER_MARK && !ends_dos_file)
             buffer_add_codepoint(out, codepoint ? codepoint : REPLACEMENT_CHARACTER);
         at += used;
     }
 }
 
-static bool is_clean_ascii(const char *text, size_t length)
+/* Would decode_utf8 leave it as it is? */
+static bool is_clean(const char *text, size_t length)
 {
-    uint64_t seen = 0, word;
-    size_t at = 0;
-    for (; at + sizeof word <= length; at += sizeof word) {
-        memcpy(&word, text + at, sizeof word);
-        seen |= word;
+    if (strcspn(text, "\r") != length || (length && text[length - 1] == 0x1A))
+        return false;
+    for (size_t at = 0; at < length;) {
+        uint64_t word;
+        for (; at + sizeof word <= length; at += sizeof word) {
+            memcpy(&word, text + at, sizeof word);
+            if (word & 0x8080808080808080U)
+                break;
+        }
+        while (at < length && !(text[at] & 0x80))
+            at++;
+        if (at == length)
+            break;
+        int codepoint;
+        size_t used = unicode_next(text + at, length - at, &codepoint);
+        if (used == 1 || ends_line(codepoint) || codepoint == BYTE_ORDER_MARK)
+            return false;
+        at += used;
     }
-    for (; at < length; at++)
-        seen |= (unsigned char)text[at];
-    return !(seen & 0x8080808080808080U) && strcspn(text, "\r") == length &&
-           (!length || text[length - 1] != 0x1A);
+    return true;
 }
 
 void source_adopt(struct source *source, const char *name, char *bytes, size_t length)
@@ -107,7 +124,7 @@ void source_adopt(struct source *source, const char *name, char *bytes, size_t l
         length = decoded.length;
         bytes = buffer_take(&decoded);
     }
-    if (!is_clean_ascii(bytes, length)) {
+    if (!is_clean(bytes, length)) {
         decode_utf8(&decoded, bytes, length);
         free(bytes);
         length = decoded.length;

@@ -26,11 +26,28 @@ static void survey_applied_name(struct survey *survey, const char *name, size_t 
     survey->product |= strcmp(name, "()") == 0;
 }
 
+/* X2 says nothing that X1 has not said, and a large problem has little else. */
+static bool repeats_numbered(const struct symbol *symbol, bool met[UINT8_MAX + 1])
+{
+    const char *end = symbol->name + 1;
+    unsigned char initial = (unsigned char)symbol->name[0];
+    if (symbol->arity || !initial)
+        return false;
+    while (*end >= '0' && *end <= '9')
+        end++;
+    if (*end)
+        return false;
+    bool repeats = met[initial];
+    met[initial] = true;
+    return repeats;
+}
+
 struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
                         const struct findings *found)
 {
     struct survey survey = {.underscored = found->anonymous, .applies = found->applies};
     struct term_map labels = {0};
+    bool met[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < found->labels.count; i++)
         term_map_add(&labels, found->labels.at[i]);
     for (size_t i = 0; i < found->atoms.count; i++)
@@ -40,7 +57,8 @@ struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
         survey.arrow |= symbol && symbol->kind == SYMBOL_ARROW;
         survey.product |= symbol && symbol->kind == SYMBOL_TIMES;
         if (!symbol || symbol->kind > SYMBOL_VARIABLE || symbol->quoted ||
-            (labels.count && !symbol->arity && term_map_find(&labels, symbol_leaf(symbol))))
+            (labels.count && !symbol->arity && term_map_find(&labels, symbol_leaf(symbol))) ||
+            repeats_numbered(symbol, met))
             continue;
         const char *name = symbol->name;
         size_t length = strlen(name);

@@ -511,7 +511,7 @@ static void read_unusual(struct lexer *lexer, struct token *token)
     }
 }
 
-__attribute__((noinline)) static void read_any(struct lexer *lexer, struct token *token)
+static void read_any(struct lexer *lexer, struct token *token)
 {
     token->starts_line = skip_blanks(lexer);
     token->start = lexer->at;
@@ -527,6 +527,26 @@ __attribute__((noinline)) static void read_any(struct lexer *lexer, struct token
         read_unusual(lexer, token);
     }
     token->end = lexer->at;
+    /* What # and & are depends on more than that space. */
+    if (token->kind == TOKEN_SIGN && lexer->source->text[lexer->at] == ' ' &&
+        !strchr("#&", text[0]))
+        lexer->last_sign = *token;
+}
+
+/* Finding a sign means trying every spelling, so the last one is remembered. */
+__attribute__((noinline)) static void read_rare(struct lexer *lexer, struct token *token)
+{
+    const char *text = lexer->source->text;
+    const struct token *last = &lexer->last_sign;
+    size_t start = lexer->at + 1, length = last->end - last->start;
+    if (!length || start >= lexer->end || text[lexer->at] != ' ' ||
+        strncmp(text + start, text + last->start, length + 1) != 0) {
+        read_any(lexer, token);
+        return;
+    }
+    *token = (struct token){TOKEN_SIGN,   false,  start,         start + length,
+                            text + start, length, last->spelling};
+    lexer->at = token->end;
 }
 
 /* A large input is nearly all plain names and separators with at most one blank between them. */
@@ -545,7 +565,7 @@ void lexer_next(struct lexer *lexer, struct token *token)
         kind = TOKEN_SIGN;
     }
     if (!kind || start >= lexer->end) {
-        read_any(lexer, token);
+        read_rare(lexer, token);
         return;
     }
     *token = (struct token){kind,        blank == '\n',       start, end, text + start,

@@ -21,6 +21,7 @@ struct lexer {
     size_t start, at, end;
     struct arena memory;
     struct diagnostic *error; /* may be NULL */
+    struct token last_sign;   /* of those with a space after them */
     /* Found out at the first ~, $ or =?. */
     bool is_surveyed, is_latex, has_formulas, has_marked_variables;
     bool has_arrow, closes_formula; /* ←, and \) */

@@ -26,6 +26,8 @@ struct chooser {
     struct syntax *syntax;
     struct pass pass;
     bool good;
+    bool is_surveyed;
+    struct survey survey;
 };
 
 static const char styles_folder[] = "rules/styles/";
@@ -129,6 +131,7 @@ static bool read_as(struct chooser *chooser, struct choice choice)
     pass_free(&chooser->pass);
     syntax_free(chooser->syntax);
     chooser->choice = choice;
+    chooser->is_surveyed = false;
     request->terms->syntax = chooser->syntax = make_syntax(chooser);
     chooser->good =
         chooser->syntax &&
@@ -176,9 +179,12 @@ static bool follow_directives(struct chooser *chooser)
     return true;
 }
 
-static struct survey survey(const struct chooser *chooser)
+static struct survey survey(struct chooser *chooser)
 {
-    return survey_of(chooser->request->terms, chooser->syntax, &chooser->pass.found);
+    if (!chooser->is_surveyed)
+        chooser->survey = survey_of(chooser->request->terms, chooser->syntax, &chooser->pass.found);
+    chooser->is_surveyed = true;
+    return chooser->survey;
 }
 
 static struct choice guessed_style(const char *name, const char *variables)

@@ -75,11 +75,13 @@ const struct spelling *spelling_longest(const struct spelling *table, size_t cou
 {
     const struct spelling *best = NULL;
     size_t longest = 0;
-    char first = text[0];
-    if (dash_length(text))
-        first = '-';
+    const char *first = dash_length(text) ? "-" : text;
+    /* Most signs beyond ASCII have three bytes, and differ only in the last. */
+    bool is_wide = (unsigned char)first[0] >= 0xE0 && first[1];
     for (size_t i = 0; i < count; i++) {
-        size_t length = table[i].text[0] == first ? spelling_length(&table[i], text) : 0;
+        if (table[i].text[0] != first[0] || (is_wide && table[i].text[2] != first[2]))
+            continue;
+        size_t length = spelling_length(&table[i], text);
         if (length > longest) {
             best = &table[i];
             longest = length;

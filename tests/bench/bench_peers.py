@@ -24,14 +24,16 @@ def shown(usage: Usage) -> str:
     return f"{'over ' if usage.status < 0 else ''}{usage.seconds * 1000:,.1f} ms, {usage.megabytes:.1f} MB"
 
 
-def compare(name: str, size: int, peer: str, times: int) -> None:
+def compare(name: str, size: int, peer: str, times: int, sign: str = "=") -> None:
     syntax, command = PEERS[peer]
     if not shutil.which(command[0]):
         row(f"`{name} {size}`", "", f"{peer} is not installed", "", "", "")
         return
     listing = name == "bag-perm"
+    problem = workload(name, size)
+    problem.write_text(problem.read_text().replace(" = ", f" {sign} "), encoding="utf-8")
     ours, theirs = measure_in_turns(
-        [UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", 0, workload(name, size)],
+        [UNISTEP, "solve", *([] if listing else ["--quiet"]), "--max-steps", 0, problem],
         [*command, workload(name, size, syntax)])
     assert ours.status == 0, f"unistep did not solve {name}"
     if listing:
@@ -39,7 +41,8 @@ def compare(name: str, size: int, peer: str, times: int) -> None:
     else:
         assert theirs.status < 0 or theirs.output.split() == ["sat"], f"{peer} said {theirs.output}"
     faster, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes
-    row(f"`{name} {size}`", shown(ours), f"{peer}: {shown(theirs)}", f"{faster:,.1f}", f"{memory:.2f}",
+    row(f"`{name} {size}`" + ("" if sign == "=" else f" with `{sign}`"), shown(ours), f"{peer}: {shown(theirs)}",
+        f"{faster:,.1f}", f"{memory:.2f}",
         f"{times}: {goal(faster >= times and memory <= 1)}" if times else "none")
 
 
@@ -48,3 +51,5 @@ chosen = [entry for entry in GOALS if os.environ.get("WORKLOAD", entry[0]) == en
 heading("Beside other solvers", *COLUMNS)
 for entry in chosen:
     compare(*entry)
+    if entry[0] in ("blowup", "random-dag", "cyclic"):
+        compare(*entry, sign="≐")
