@@ -110,9 +110,11 @@ static enum outcome run(struct bulk *bulk)
         outcome = check_occurs(bulk);
     classes->permanent = false;
     bulk->in_trial = equations < constraints->count;
-    for (size_t i = 0; bulk->in_trial && outcome == OUTCOME_ANSWER && i < constraints->count; i++)
+    for (size_t i = 0; bulk->in_trial && outcome == OUTCOME_ANSWER && i < constraints->count; i++) {
+        classes_fetch_ahead(classes, constraints, i);
         if (term_kind(constraints->at[i]) == SYMBOL_UNEQUAL)
             outcome = try_disequation(bulk, constraints->at[i]);
+    }
     return outcome;
 }
 

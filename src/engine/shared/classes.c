@@ -1,5 +1,7 @@
 #include "engine/shared/shared.h"
 
+enum { CACHED_NODES = 1 << 16, FETCHED_TERMS = 16, FETCHED_LEVELS = 4, WIDEST_LEVEL = 128 };
+
 struct frame {
     const struct term *root;
     size_t next;
@@ -14,22 +16,15 @@ void classes_free(struct classes *classes)
     vector_free(&classes->colours);
 }
 
-static uint32_t root_id(const struct classes *classes, uint32_t id)
-{
-    while (id < classes->nodes.count && classes->nodes.at[id] > 0)
-        id = (uint32_t)classes->nodes.at[id];
-    return id;
-}
-
 const struct term *classes_root(const struct classes *classes, const struct term *node)
 {
-    uint32_t root = root_id(classes, node->id);
+    uint32_t root = classes_root_id(classes, node->id);
     return root == node->id ? node : classes->terms->by_id.at[root];
 }
 
 static inline uint32_t compress(struct classes *classes, uint32_t id)
 {
-    uint32_t root = root_id(classes, id);
+    uint32_t root = classes_root_id(classes, id);
     while (id != root) {
         int32_t *link = &classes->nodes.at[id];
         id = (uint32_t)*link;
@@ -50,9 +45,45 @@ void classes_flatten(struct classes *classes)
         compress(classes, id);
 }
 
+/* Each pass waits for what the one before has asked for, but for all nodes at once. */
+static void fetch_roots(const struct classes *classes, const struct term **level, size_t count)
+{
+    uint32_t ids[WIDEST_LEVEL];
+    for (size_t i = 0; i < count; i++)
+        if ((ids[i] = level[i]->id) < classes->nodes.count)
+            __builtin_prefetch(&classes->nodes.at[ids[i]]);
+    for (size_t i = 0; i < count; i++) {
+        ids[i] = classes_root_id(classes, ids[i]);
+        __builtin_prefetch(&classes->terms->by_id.at[ids[i]]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        level[i] = classes->terms->by_id.at[ids[i]];
+        __builtin_prefetch(level[i]);
+        __builtin_prefetch(level[i]->args + 1);
+    }
+}
+
+void classes_fetch_ahead(const struct classes *classes, const term_vector *terms, size_t at)
+{
+    if (at % FETCHED_TERMS || classes->nodes.count < CACHED_NODES)
+        return;
+    const struct term *levels[2][WIDEST_LEVEL];
+    size_t count = 0;
+    for (; count < FETCHED_TERMS && at + count < terms->count; count++)
+        levels[0][count] = terms->at[at + count];
+    for (size_t depth = 1; depth <= FETCHED_LEVELS; depth++) {
+        const struct term **above = levels[(depth - 1) % 2], **level = levels[depth % 2];
+        size_t found = 0;
+        for (size_t i = 0; i < count; i++)
+            for (size_t k = 0; k < term_arity(above[i]) && found < WIDEST_LEVEL; k++)
+                __builtin_prefetch(&(level[found++] = above[i]->args[k])->id);
+        fetch_roots(classes, level, count = found);
+    }
+}
+
 static int32_t size_of(const struct classes *classes, const struct term *node)
 {
-    uint32_t root = root_id(classes, node->id);
+    uint32_t root = classes_root_id(classes, node->id);
     return root < classes->nodes.count ? 1 - classes->nodes.at[root] : 1;
 }
 
@@ -121,7 +152,7 @@ static uint32_t descend(struct classes *classes, uint32_t start, frame_vector *p
             colours[vector_pop(path).root->id] = black;
             continue;
         }
-        uint32_t reached = root_id(classes, top->root->args[top->next++]->id);
+        uint32_t reached = classes_root_id(classes, top->root->args[top->next++]->id);
         if (colours[reached] == classes->grey)
             return reached;
         if (colours[reached] != black)
@@ -149,7 +180,7 @@ bool classes_find_cycle(struct classes *classes, size_t first, term_vector *cycl
     uint32_t met = 0;
     take_new_colours(classes);
     for (size_t i = first; !met && i < classes->linked.count; i++)
-        met = descend(classes, root_id(classes, classes->linked.at[i].node), &path);
+        met = descend(classes, classes_root_id(classes, classes->linked.at[i].node), &path);
     bool on_cycle = false;
     for (size_t i = 0; cycle && i < path.count; i++) {
         on_cycle |= path.at[i].root->id == met;

@@ -33,11 +33,22 @@ static inline const struct term *classes_next(const struct classes *classes,
     return link > 0 ? classes->terms->by_id.at[link] : NULL;
 }
 
+static inline uint32_t classes_root_id(const struct classes *classes, uint32_t id)
+{
+    while (id < classes->nodes.count && classes->nodes.at[id] > 0)
+        id = (uint32_t)classes->nodes.at[id];
+    return id;
+}
+
 const struct term *classes_root(const struct classes *classes, const struct term *node);
 /* The same, and shortens the path. No link made so far can be taken back afterwards. */
 const struct term *classes_compress(struct classes *classes, const struct term *node);
 /* The same for every node. */
 void classes_flatten(struct classes *classes);
+
+/* For a loop over the terms, before each: in a large problem it fetches the classes that the next
+ * few lead to into the cache, together. */
+void classes_fetch_ahead(const struct classes *classes, const term_vector *terms, size_t at);
 
 /* May one root be linked to another? A variable goes to a term, and otherwise the smaller class
  * to the larger, which keeps the paths short. */

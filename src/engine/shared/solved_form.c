@@ -4,12 +4,14 @@
 
 /* A shared class this small is easier to read in place, and costs only a constant factor. */
 enum { LARGEST_REPEATED_TERM = 8 };
+enum { FETCHED_AHEAD = 8 };
 
 struct class_reading {
     const struct term *name;
     const struct term *body; /* the root's symbol over its argument classes */
     enum { UNSEEN, ON_PATH, LEFT } visit;
     bool shared, cyclic;
+    bool by_name; /* it is mentioned by its name, if it has one */
 };
 
 struct reader {
@@ -28,7 +30,7 @@ struct frame {
 
 static struct class_reading *reading_of(const struct reader *reader, const struct term *node)
 {
-    return &reader->readings[classes_root(reader->classes, node)->id];
+    return &reader->readings[classes_root_id(reader->classes, node->id)];
 }
 
 static void note_number(struct reader *reader, const struct term *term)
@@ -49,6 +51,13 @@ static void name_classes(struct reader *reader, const term_vector *variables)
     }
 }
 
+/* In a large problem, each argument is a miss of the cache. */
+static void fetch_arguments(const term_vector *terms, size_t at)
+{
+    for (size_t i = 0; at < terms->count && i < term_arity(terms->at[at]); i++)
+        __builtin_prefetch(&terms->at[at]->args[i]->id);
+}
+
 static void list_classes(struct reader *reader, const term_vector *starts)
 {
     VECTOR(struct frame) path = {0};
@@ -59,13 +68,17 @@ static void list_classes(struct reader *reader, const term_vector *starts)
             vector_push(&reader->order, vector_pop(&path).root);
             continue;
         }
-        const struct term *root =
-            classes_root(reader->classes, top ? top->root->args[top->next++] : starts->at[done++]);
-        struct class_reading *reading = &reader->readings[root->id];
+        if (!top)
+            fetch_arguments(starts, done + FETCHED_AHEAD);
+        const struct term *node = top ? top->root->args[top->next++] : starts->at[done++];
+        struct class_reading *reading = reading_of(reader, node);
         reading->shared |= reading->visit != UNSEEN;
         reading->cyclic |= reading->visit == ON_PATH;
         if (reading->visit == UNSEEN) {
+            const struct term *root = classes_root(reader->classes, node);
             reading->visit = ON_PATH;
+            reading->by_name =
+                term_is_variable(root) || (term_arity(root) && reader->form == FORM_SYSTEM);
             note_number(reader, root);
             vector_push(&path, (struct frame){root, 0});
         }
@@ -76,10 +89,8 @@ static void list_classes(struct reader *reader, const term_vector *starts)
 /* How the node's class is written where something refers to it. */
 static const struct term *mention(const struct reader *reader, const struct term *node)
 {
-    const struct term *root = classes_root(reader->classes, node);
-    const struct class_reading *reading = &reader->readings[root->id];
-    bool by_name = term_is_variable(root) || (term_arity(root) && reader->form == FORM_SYSTEM);
-    return by_name && reading->name ? reading->name : reading->body;
+    const struct class_reading *reading = reading_of(reader, node);
+    return reading->by_name && reading->name ? reading->name : reading->body;
 }
 
 static const struct term *over_classes(struct reader *reader, const struct term *term)
@@ -105,6 +116,7 @@ static void write_bodies(struct reader *reader, term_vector *renamed)
     }
     for (size_t i = 0; i < reader->order.count; i++) {
         struct class_reading *reading = &reader->readings[reader->order.at[i]->id];
+        fetch_arguments(&reader->order, i + FETCHED_AHEAD);
         reading->body = over_classes(reader, reader->order.at[i]);
         if (reader->form == FORM_SYSTEM && reading->shared && !reading->name &&
             reading->body->size > LARGEST_REPEATED_TERM)
