@@ -9,6 +9,7 @@
 struct field {
     const struct term *label, *value;
     uint32_t owner, next;
+    uint32_t since; /* the earliest field that has been merged into it */
 };
 
 struct record {
@@ -39,13 +40,12 @@ static uint32_t hash_field(uint32_t owner, const struct term *label)
     return (uint32_t)(label->id * 0x9E3779B97F4A7C15U >> 32) + owner;
 }
 
-static const struct field *find_field(const struct bulk *bulk, uint32_t owner,
-                                      const struct term *label)
+static struct field *find_field(const struct bulk *bulk, uint32_t owner, const struct term *label)
 {
     uint32_t hash = hash_field(owner, label);
     for (const struct slot *slot = slot_first(&bulk->places, hash); slot->value;
          slot = slot_next(&bulk->places, slot)) {
-        const struct field *field = &bulk->fields.at[slot->value];
+        struct field *field = &bulk->fields.at[slot->value];
         if (slot->hash == hash && field->owner == owner && field->label == label)
             return field;
     }
@@ -81,17 +81,22 @@ static bool give_arity(struct bulk *bulk, struct record *record, const struct te
     return true;
 }
 
-static bool give_feature(struct bulk *bulk, struct record *record, const struct term *label,
-                         const struct term *value)
+/* Of two values, the one that was given first is bound, as `merge` has it. */
+static bool give_feature(struct bulk *bulk, struct record *record, struct field given)
 {
-    const struct field *known = find_field(bulk, record->owner, label);
-    if (known) {
-        vector_push(&bulk->equations, (struct binding){known->value, value});
-        return true;
+    struct field *known = find_field(bulk, record->owner, given.label);
+    if (known && known->since < given.since) {
+        vector_push(&bulk->equations, (struct binding){known->value, given.value});
+    } else if (known) {
+        vector_push(&bulk->equations, (struct binding){given.value, known->value});
+        known->since = given.since;
+    } else {
+        given.owner = record->owner;
+        given.next = record->first;
+        record->first = file_field(bulk, given);
+        record->count++;
     }
-    record->first = file_field(bulk, (struct field){label, value, record->owner, record->first});
-    record->count++;
-    return !record->arity || find_field(bulk, record->arity->id, label);
+    return known || !record->arity || find_field(bulk, record->arity->id, given.label);
 }
 
 static struct record *record_of(struct bulk *bulk, const struct term *root)
@@ -123,7 +128,7 @@ static bool unite(struct bulk *bulk, const struct term *left, const struct term 
         (small.arity && !give_arity(bulk, &large, small.arity)))
         return false;
     for (uint32_t at = small.first; at; at = bulk->fields.at[at].next)
-        if (!give_feature(bulk, &large, bulk->fields.at[at].label, bulk->fields.at[at].value))
+        if (!give_feature(bulk, &large, bulk->fields.at[at]))
             return false;
     (bulk->in_trial ? classes_join : classes_link)(&bulk->classes, left, right);
     uint32_t root = find(bulk, right)->id;
@@ -144,7 +149,8 @@ static bool begin_imposing(struct bulk *bulk, const struct term *constraint)
     case SYMBOL_ARITY:
         return give_arity(bulk, record, args[1]);
     case SYMBOL_FEATURE:
-        return give_feature(bulk, record, args[1], args[2]);
+        return give_feature(
+            bulk, record, (struct field){args[1], args[2], .since = (uint32_t)bulk->fields.count});
     default:
         vector_push(&bulk->equations, (struct binding){args[0], args[1]});
         return true;
