@@ -116,9 +116,9 @@ void text_add_string(struct text *text, unsigned face, const char *string)
 
 void text_pad(struct text *text, size_t width)
 {
-    size_t used = text_width(text);
-    if (used < width)
-        text_format(text, FACE_PLAIN, "%*s", (int)(width - used), "");
+    for (size_t used = text_width(text); used < width; used++)
+        buffer_add_char(&text->bytes, ' ');
+    end_span(text, FACE_PLAIN);
 }
 
 struct text *text_new_line(struct text *text)
@@ -248,8 +248,10 @@ static size_t fitting_end(const struct text *text, size_t start, size_t width)
     size_t at = start;
     for (size_t used = 0; bytes[at] && bytes[at] != '\n';) {
         int codepoint;
-        size_t length = unicode_next(bytes + at, text->bytes.length - at, &codepoint);
-        used += unicode_width(bytes + at, length);
+        bool is_plain = bytes[at] >= ' ' && bytes[at] <= '~';
+        size_t length =
+            is_plain ? 1 : unicode_next(bytes + at, text->bytes.length - at, &codepoint);
+        used += is_plain ? 1 : unicode_width(bytes + at, length);
         if (used > width && at > start)
             break;
         at += length;

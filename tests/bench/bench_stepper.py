@@ -1,4 +1,5 @@
-"""The stepper in a pseudo-terminal: the time to its first screen and for a key, and its memory."""
+"""The stepper in a pseudo-terminal: the time to its first screen and for a key, and its memory.
+WORKLOAD=WORDS runs only the rows whose name has them."""
 import contextlib
 import fcntl
 import os
@@ -12,6 +13,7 @@ import time
 from pathlib import Path
 
 from measure import SCRATCH, UNISTEP, goal, heading, row
+from workloads import generate
 
 FIRST_SCREEN_MS, KEY_MS, MEGABYTES = 50, 16, 100
 QUIET_SECONDS = 0.05
@@ -73,7 +75,9 @@ class Stepper:
         return int(peak) / 1000
 
 
-def report(name: str, problem: str, step: int = 0, view: bytes = b"") -> None:
+def report(name: str, problem: str, step: int = 0, view: bytes = b"", opens_there: bool = False) -> None:
+    if os.environ.get("WORKLOAD", "") not in name:
+        return
     path = SCRATCH / "problem.uni"
     path.write_text(problem)
     starts = []
@@ -81,7 +85,7 @@ def report(name: str, problem: str, step: int = 0, view: bytes = b"") -> None:
         stepper = Stepper(path)
         starts.append((stepper.first_screen, stepper.first_cpu))
         stepper.quit()
-    stepper = Stepper(path)
+    stepper = Stepper(path, "--step", step) if opens_there else Stepper(path)
     stepper.go_to(step)
     if view:
         stepper.press(view)
@@ -111,6 +115,7 @@ report("the same, with its term DAG drawn", small, view=b"v")
 report("{X1, ..., X14} = {a1, ..., a14}", sets)
 report("{X1, ..., X14} = {a1, ..., a14}", sets, 100_000)
 report("terms 100,100 deep", f"{nest(100_100, 'X')} = {nest(100_100, 'a')}", 100_000)
+report("`deep 100000`, opened with `--step`", generate("deep", 100_000, "unistep")[0], 99_000, opens_there=True)
 report("terms of 100,100 arguments", f"f({terms('g(X{i})', 100_100)}) = f({terms('g(a)', 100_100)})", 100_000)
 report("an endless program", "p(X) :- p(s(X)). ?- p(a).", 100_000)
 queens = """:- calculus(prolog).
