@@ -218,6 +218,18 @@ struct line_range lines_add_state(text_vector *lines, const struct scene *scene,
     return add_rows(lines, scene, width, SIZE_MAX);
 }
 
+size_t lines_of_state(const struct scene *scene, size_t width, size_t most)
+{
+    text_vector lines = {0};
+    if (!scene->rows.count)
+        lines_add_state(&lines, scene, width);
+    for (size_t i = 0; i < scene->rows.count && lines.count < most; i++)
+        lines_add_row(&lines, NULL, &scene->rows.at[i], width);
+    size_t count = lines.count;
+    texts_free(&lines);
+    return count < most ? count : most;
+}
+
 struct line_range lines_add_changes(text_vector *lines, const struct scene *scene, size_t width,
                                     size_t height)
 {

@@ -14,6 +14,8 @@ struct line_range {
 void lines_add_row(text_vector *lines, const char *margin, const struct row *row, size_t width);
 /* Returns where the step's changes are. */
 struct line_range lines_add_state(text_vector *lines, const struct scene *scene, size_t width);
+/* How many lines that would add, up to `most`. */
+size_t lines_of_state(const struct scene *scene, size_t width, size_t most);
 /* The same, but where the changes are too far apart for the height, unchanged rows are counted in
  * place of being shown, and the parts of a closure share the height. SIZE_MAX is no bound. */
 struct line_range lines_add_changes(text_vector *lines, const struct scene *scene, size_t width,

@@ -196,10 +196,9 @@ static int rule_height(struct stepper *stepper, int room)
     if (session_is_summed_up(&stepper->session))
         return at_most(wanted, room / 2);
     if (stepper->view == main_views) {
-        text_vector lines = {0};
-        lines_add_state(&lines, &stepper->session.scene, pane_width(&stepper->panes[PANE_VIEW]));
-        most = at_least(most, room - 2 - at_least(at_most((int)lines.count, room), room / 4));
-        texts_free(&lines);
+        size_t lines = lines_of_state(&stepper->session.scene,
+                                      pane_width(&stepper->panes[PANE_VIEW]), (size_t)room);
+        most = at_least(most, room - 2 - at_least((int)lines, room / 4));
     } else if (is_brief(stepper)) {
         most = room / 3;
     }
