@@ -6,6 +6,8 @@
 
 #include "base/memory.h"
 
+enum { NEIGHBOURS = 32 };
+
 struct terms *terms_new(void)
 {
     struct terms *terms = allocate(1, sizeof *terms);
@@ -30,14 +32,6 @@ void terms_free(struct terms *terms)
     free(terms);
 }
 
-static uint32_t hash_term(const struct symbol *symbol, size_t arity, const struct term *const *args)
-{
-    uint64_t hash = symbol->index;
-    for (size_t i = 0; i < arity; i++)
-        hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U + args[i]->id;
-    return (uint32_t)(hash * 0x9E3779B97F4A7C15U >> 32);
-}
-
 /* Most terms are built on an argument that was made just before and has no parent yet. That
  * argument remembers them, which spares the hash table and its cache misses. */
 static struct term *newest_argument(size_t arity, const struct term *const *args)
@@ -46,6 +40,16 @@ static struct term *newest_argument(size_t arity, const struct term *const *args
     for (size_t i = 1; i < arity; i++)
         newest = args[i]->id > newest->id ? args[i] : newest;
     return (struct term *)newest;
+}
+
+/* g(X1, X1), g(X2, X2) and so on get neighbouring slots. */
+static uint32_t hash_term(const struct symbol *symbol, size_t arity, const struct term *const *args)
+{
+    uint32_t first = args[0]->id;
+    uint64_t hash = (uint64_t)symbol->index << 32 | first / NEIGHBOURS;
+    for (size_t i = 1; i < arity; i++)
+        hash = (hash ^ hash >> 29) * 0x9E3779B97F4A7C15U + (args[i]->id - first);
+    return (uint32_t)((hash ^ hash >> 29) * 0x9E3779B97F4A7C15U >> 32) + first % NEIGHBOURS;
 }
 
 static bool is_built_of(const struct term *term, const struct symbol *symbol, size_t arity,
