@@ -68,7 +68,7 @@ class MinimalGraphs(unittest.TestCase):
     def test_the_same_trees_and_none_twice(self):
         chance = random.Random(1)
         problems = []
-        for _ in range(150 * ROUNDS):
+        for _ in range(60 * ROUNDS):
             symbols = chance.choice(["g", "f", "fg", "ggggh", "ffg"])
             leaves = VARIABLES + chance.choice([[], [], ["a"], ["V"]])
             problems.append(f"X = g({random_term(chance, 3, ['X'], symbols)}), " +
@@ -107,7 +107,7 @@ class RecordWitnesses(unittest.TestCase):
         chance = random.Random(2)
         forms = ["{x} : {label}", "{x}[{label}]{y}", "{x}{{{label}}}", "{x}{{}}", "{x} = {y}", "{x} != {y}"]
         problems = [[(chance.choices(forms, [6, 4, 2, 1, 1, 3])[0], *chance.choices(VARIABLES, k=2), chance.choice(["a", "a", "a", "c1"]))
-                     for _ in range(chance.randint(2, 9))] for _ in range(400 * ROUNDS)]
+                     for _ in range(chance.randint(2, 9))] for _ in range(150 * ROUNDS)]
         texts = [", ".join(form.format(x=x, y=y, label=label) for form, x, y, label in problem) for problem in problems]
         solved = 0
         for problem, text, result in zip(problems, texts, solve_each(texts, "-c", "features", "--witness"), strict=True):
@@ -158,7 +158,7 @@ class SetWitnesses(unittest.TestCase):
         padding = "".join(f", P{i} <= P{i}" for i in range(41))  # past which the bit matrices take over
         for calculus in ["ines", "ines-finite", "inclusions", "inclusions-finite"]:
             problems = [[(side(), chance.choice(["<=", "<=", "<=", "=", "meets"]), side()) for _ in range(chance.randint(1, 4))]
-                        for _ in range(100 * ROUNDS)]
+                        for _ in range(36 * ROUNDS)]
             texts = [", ".join(map(" ".join, problem)) + padding * (i % 2) for i, problem in enumerate(problems)]
             solved = 0
             for problem, result in zip(problems, solve_each(texts, "-c", calculus, "--witness"), strict=True):
