@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/memory.h"
+
 /* A term this small is walked by plain recursion, which its size bounds. */
 enum { SMALL_TERM = 64 };
 
@@ -10,9 +12,14 @@ struct frame {
     size_t next;
 };
 
+/* No earlier mark is needed, and of a new block only the pages that a walk touches take memory. */
 static void begin_visit(struct terms *terms)
 {
-    vector_cover(&terms->memo, terms->by_id.count);
+    if (terms->memo.count < terms->by_id.count) {
+        free(terms->memo.at);
+        terms->memo.count = terms->memo.capacity = terms->by_id.count + terms->by_id.count / 2;
+        terms->memo.at = allocate(terms->memo.count, sizeof *terms->memo.at);
+    }
     if (++terms->visit == 0) {
         memset(terms->memo.at, 0, terms->memo.count * sizeof *terms->memo.at);
         terms->visit = 1;

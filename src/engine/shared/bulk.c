@@ -5,7 +5,11 @@
 #include "engine/shared/shared.h"
 
 struct pair {
-    const struct term *left, *right;
+    const struct term *left; /* NULL for a run of equations t = t, which are only counted */
+    union {
+        const struct term *right;
+        size_t trivial;
+    };
 };
 
 struct bulk {
@@ -23,6 +27,23 @@ static const struct term *find(struct bulk *bulk, const struct term *node)
 {
     return bulk->in_trial ? classes_root(&bulk->classes, node)
                           : classes_compress(&bulk->classes, node);
+}
+
+static void push_pair(struct bulk *bulk, const struct term *left, const struct term *right)
+{
+    if (left != right)
+        vector_push(&bulk->pairs, (struct pair){left, .right = right});
+    else if (bulk->pairs.count && !vector_last(&bulk->pairs).left)
+        vector_last(&bulk->pairs).trivial++;
+    else
+        vector_push(&bulk->pairs, (struct pair){NULL, .trivial = 1});
+}
+
+static struct pair pop_pair(struct bulk *bulk)
+{
+    struct pair *top = &vector_last(&bulk->pairs);
+    bulk->pairs.count -= top->left || !--top->trivial;
+    return *top;
 }
 
 /* False on a clash. */
@@ -44,7 +65,7 @@ static bool unite(struct bulk *bulk, const struct term *left, const struct term 
     for (size_t i = term_arity(left); i-- > 0;) {
         __builtin_prefetch(&left->args[i]->id);
         __builtin_prefetch(&right->args[i]->id);
-        vector_push(&bulk->pairs, (struct pair){left->args[i], right->args[i]});
+        push_pair(bulk, left->args[i], right->args[i]);
     }
     return true;
 }
@@ -53,12 +74,12 @@ static bool unite(struct bulk *bulk, const struct term *left, const struct term 
 static enum outcome impose(struct bulk *bulk, const struct term *constraint)
 {
     bool stops_at_binding = bulk->in_trial && !bulk->solving->take_answer;
-    struct pair pair = {constraint->args[0], constraint->args[1]};
+    struct pair pair = {constraint->args[0], .right = constraint->args[1]};
     bulk->pairs.count = 0;
-    for (;; pair = vector_pop(&bulk->pairs)) {
+    for (;; pair = pop_pair(bulk)) {
         if (!solving_step(bulk->solving))
             return OUTCOME_LIMIT;
-        if (!unite(bulk, find(bulk, pair.left), find(bulk, pair.right)))
+        if (pair.left && !unite(bulk, find(bulk, pair.left), find(bulk, pair.right)))
             return OUTCOME_FAILURE;
         if (!bulk->pairs.count || (stops_at_binding && bulk->restricted))
             return OUTCOME_ANSWER;
