@@ -4,6 +4,8 @@
 #include "engine/changes.h"
 #include "view/describe.h"
 
+enum { NEAR_ROWS = 12, LONG_TERM = 1000, FAR_TERM_BYTES = 140 };
+
 struct entry {
     item_id item;
     uint8_t kind, part;
@@ -191,7 +193,12 @@ static void show_entry(struct builder *builder, const struct entry *entry)
     else if (premise && removed && change && !change->after)
         term = builder->step.searched; /* as the rule matched it, not as the search left it */
     row->item = entry->item;
-    view_add_item(trace, builder->display, &row->text, FACE_PLAIN, entry->part, term, &marks);
+    /* Far from the step, a term that is too long to read gets only a line or two. */
+    bool is_far = entry->kind == ROW_KEPT && entry->distance > NEAR_ROWS &&
+                  term->size > LONG_TERM && !builder->display->term_bytes;
+    struct view_options display =
+        is_far ? view_brief(builder->display, FAR_TERM_BYTES) : *builder->display;
+    view_add_item(trace, &display, &row->text, FACE_PLAIN, entry->part, term, &marks);
     if (!removed)
         add_tag(builder, row, change);
 }
