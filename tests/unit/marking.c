@@ -94,8 +94,10 @@ static void check_own_answers(struct task *task, struct random *random)
     answer_vector answers = {0};
     struct buffer text = {0};
     struct mark mark = {0};
-    /* `check` refuses Prolog. */
-    bool complete = strcmp(task->table->name, "prolog") != 0 && find_answers(task, &answers);
+    /* `check` refuses Prolog, and a witness is not meant to be most general. */
+    const char *name = task->table->name;
+    bool complete =
+        !names_include("prolog clpset-witness", name, strlen(name)) && find_answers(task, &answers);
     if (complete) {
         mark_disguised(task, &answers, random, &text, &mark);
         expect(mark.verdict == VERDICT_CORRECT, task, text.bytes, &mark);

@@ -118,7 +118,9 @@ static void check_run(struct task *task, struct random *random)
     }
     bool finished = practice_phase(&practice) == PRACTICE_FINISHED;
     assert_log_verifies(practice.trace);
-    bool is_markable = strcmp(task->table->name, "prolog") != 0; /* `check` refuses it */
+    /* `check` refuses Prolog, and a line cannot say which constraints a witness has set aside. */
+    const char *name = task->table->name;
+    bool is_markable = !names_include("prolog clpset-witness", name, strlen(name));
     if (lines && is_markable)
         assert_marked(task, text.bytes,
                       1U << VERDICT_CORRECT | (finished ? 0 : 1U << VERDICT_UNFINISHED), 0);

@@ -212,8 +212,9 @@ static bool include_all(struct outline *outline, const struct block *block, stru
 /* cite = "cite" id text. The rule's block becomes a copy in which that is the one `source` line. */
 static bool cite_rule(struct outline *outline, const struct block *block, const struct line *line)
 {
-    struct block user = *block;
-    user.name.text = outline->blocks.count ? name_of(outline->blocks.at) : "the table";
+    struct block user = {.source = block->source, .name.text = "cite"};
+    if (outline->blocks.count)
+        user.name = outline->blocks.at->name;
     struct block *rule = find_rule(outline, &user, block->name);
     if (!rule)
         return false;

@@ -243,8 +243,9 @@ static const struct term *barred_ranks(struct engine *engine, const struct term 
     term_vector barred = {0};
     find_bars(engine, args[0], &bars, &numbers);
     measure_sort(&numbers, 0);
-    for (size_t i = numbers.count; i-- > 0;) {
+    for (size_t i = 0; i < bars.count; i++)
         engine_rest_on(engine, bars.at[i]);
+    for (size_t i = numbers.count; i-- > 0;) {
         if (numbers.at[i] >= 0 && (i == 0 || numbers.at[i - 1] > numbers.at[i]))
             vector_push(&barred, term_integer(engine->terms, (long long)numbers.at[i]));
     }
