@@ -6,13 +6,13 @@ import re
 import unittest
 
 from answers import EMPTY, Set, make_set, parse, set_matchings, unfold, variables_of
-from program import ROUNDS, solve, unistep
+from program import RELEASE, ROUNDS, solve, unistep
 
 RELATION = re.compile(r" (=|!=|in|nin) ")
 
 
-def solve_all(problems, *options, calculus="clpset"):
-    done = unistep("solve", "--each", "--json", "-c", calculus, *options, "-", stdin="\n".join(problems) + "\n")
+def solve_all(problems, *options, calculus="clpset", **keywords):
+    done = unistep("solve", "--each", "--json", "-c", calculus, *options, "-", stdin="\n".join(problems) + "\n", **keywords)
     assert done.returncode != 2, done.stderr
     results = [json.loads(line) for line in done.stdout.splitlines()]
     assert len(results) == len(problems)
@@ -164,7 +164,7 @@ class WitnessInSteps(Constraints):
     def check(self, directive, systems, universe, symbols=None):
         systems = systems[:len(systems) // 3]
         problems = [directive + ", ".join(system) for system in systems]
-        results = solve_all(problems, "--max-steps", 3000, "--max-answers", 3, calculus=self.calculus)
+        results = solve_all(problems, "--max-steps", 3000, "--max-answers", 3, calculus=self.calculus, program=RELEASE)
         universe = [parse(text) for text in universe]
         for problem, system, result in zip(problems, systems, results):
             variables, constraints = variables_of(", ".join(system)), [read_constraint(text) for text in system]
@@ -364,9 +364,9 @@ class Scopes(unittest.TestCase):
                 facts = " ".join(f"e({start}, {end})." for start, end in formulas.edges)
                 asked = f"X in {{a, b, c}}, {text}"
                 programs.append(f"{facts} ?- {asked}." if len(programs) % 2 and "L" not in text else f"{facts} p(X) :- {asked}. ?- p(X).")
-                translated.append(re.sub(r"%.*|\n", " ", unistep("translate", "-e", programs[-1]).stdout))
+                translated.append(re.sub(r"%.*|\n", " ", unistep("translate", "-e", programs[-1], program=RELEASE).stdout))
                 self.assertNotIn(" : ", translated[-1])
-        pairs = list(zip(programs, solve_all(programs), solve_all(translated, "--max-steps", 3000)))
+        pairs = list(zip(programs, solve_all(programs, program=RELEASE), solve_all(translated, "--max-steps", 3000, program=RELEASE)))
         for program, before, after in pairs:
             if after["complete"]:
                 self.assertEqual(found(before, "X"), found(after, "X"), program)

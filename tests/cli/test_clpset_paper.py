@@ -3,7 +3,7 @@ import json
 import re
 import unittest
 
-from program import InFolder, solve, unistep
+from program import RELEASE, InFolder, solve, unistep
 
 VERDICTS = [
     # Section 1: right permutativity and absorption, and the operations.
@@ -105,8 +105,8 @@ def spelled(result):
                    for answer in result["answers"]})
 
 
-def results_of(text, *options):
-    done = unistep("solve", "--json", *options, "-", stdin=text)
+def results_of(text, *options, **keywords):
+    done = unistep("solve", "--json", *options, "-", stdin=text, **keywords)
     return [json.loads(line) for line in done.stdout.splitlines()]
 
 
@@ -116,7 +116,7 @@ def translated(program):
 
 class Examples(InFolder):
     def assert_queries(self, program, queries):
-        results = results_of(program + "".join(f"← {query}\n" for query in queries))
+        results = results_of(program + "".join(f"← {query}\n" for query in queries), program=RELEASE)
         self.assertEqual(dict(zip(queries, map(spelled, results))), queries)
 
     def test_verdicts(self):
@@ -205,7 +205,7 @@ class Translation(unittest.TestCase):
                         "Likes(S, Ann). ← x = {y : Likes(y, Ann)} ∧ x ⊆ {S, N}",
                         ":- signature(a, f/1). ?- S = {X : X = 'A' or X = 'x'}, ker(Y) != a, ker(Y) != {}."]:
             with self.subTest(program=program):
-                before, after = solve(program), solve(translated(program))
+                before, after = solve(program, program=RELEASE), solve(translated(program), program=RELEASE)
                 self.assertTrue(after["complete"] and after["answers"])
                 self.assertEqual(spelled(after), spelled(before))
 

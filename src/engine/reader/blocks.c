@@ -210,12 +210,13 @@ static bool include_all(struct outline *outline, const struct block *block, stru
 }
 
 /* cite = "cite" id text. The rule's block becomes a copy in which that is the one `source` line. */
-static bool cite_rule(struct outline *outline, const struct block *block, const struct line *line)
+static bool cite_rule(struct outline *outline, const struct block *block, struct line *line)
 {
+    struct word id = line_word(outline->memory, line);
     struct block user = {.source = block->source, .name.text = "cite"};
     if (outline->blocks.count)
         user.name = outline->blocks.at->name;
-    struct block *rule = find_rule(outline, &user, block->name);
+    struct block *rule = find_rule(outline, &user, id);
     if (!rule)
         return false;
     const struct source *old = rule->source;
@@ -249,10 +250,10 @@ static bool take_block(struct outline *outline, struct block *block, size_t dept
     if (!block_next_line(block, &line))
         return true;
     struct word keyword = line_word(outline->memory, &line);
-    block->keyword = keyword;
-    block->name = line_word(outline->memory, &line);
     if (strcmp(keyword.text, "cite") == 0)
         return cite_rule(outline, block, &line);
+    block->keyword = keyword;
+    block->name = line_word(outline->memory, &line);
     bool uses = strcmp(keyword.text, "use") == 0;
     if (!uses && strcmp(keyword.text, "include") != 0)
         return add_block(outline, block);
