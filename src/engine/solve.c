@@ -24,6 +24,7 @@ struct snapshot {
 };
 
 struct run {
+    bool has_looped; /* where that is harmless to the verdict */
     struct solving *solving;
     struct engine engine;
     struct search_control search;
@@ -261,6 +262,8 @@ static void take_leaf(struct run *run, struct engine *engine, enum outcome outco
         run->stopped = !solving_take(solving, &run->answer) && !is_last;
     } else if (outcome == OUTCOME_FAILURE) {
         solving->failures++;
+    } else if (outcome == OUTCOME_LOOP && table_loops_are_harmless(engine->table)) {
+        run->has_looped = true;
     } else {
         if (outcome == OUTCOME_STUCK)
             note_stuck(run, engine);
@@ -304,10 +307,14 @@ static const struct term *open_goals(struct run *run)
  * only cut what an earlier case covers, and that has failed too. */
 static bool has_failed_before(struct run *run, const struct move *move)
 {
-    if (run->reminders == NO_PART || run->solving->answers ||
+    const struct table *table = run->engine.table;
+    const struct state *state = &run->engine.state;
+    /* After a loop the list of answers is incomplete anyway, and only the verdict counts. */
+    if ((run->reminders == NO_PART && !run->has_looped) || run->solving->answers ||
         (move->rule->alternative_count == 1 && !move->rule->guards_branches))
         return false;
-    const struct term *goals = open_goals(run);
+    const struct term *goals =
+        run->has_looped ? state_term(state, state->parts[table->history].first) : open_goals(run);
     if (term_map_find(&run->choices_met, goals))
         return true;
     if (run->engine.terms->term_memory.size < MEMORY_FOR_FAILED_STATES) {
@@ -366,6 +373,19 @@ static void take_node(struct run *run, struct trace *trace, bool is_last)
     engine->move = NULL;
 }
 
+static void finish_run(struct run *run)
+{
+    struct solving *solving = run->solving;
+    if (run->has_looped && solving->answers && takes_notes(solving))
+        notes_add(&solving->task->problem.notes,
+                  "A state came back, and going round that cycle can give further answers. "
+                  "`export --view deps` draws the graph of states.");
+    if (run->has_looped && solving->answers && !solving->reason)
+        solving->reason = OUTCOME_LOOP;
+    solving->complete = !run->stopped;
+    solving_finish(solving);
+}
+
 static void solve_fairly(struct solving *solving)
 {
     struct run run = {.solving = solving};
@@ -381,8 +401,7 @@ static void solve_fairly(struct solving *solving)
     }
     if (trace_limit(trace))
         note_limit(solving, trace_limit(trace));
-    solving->complete = !run.stopped;
-    solving_finish(solving);
+    finish_run(&run);
     trace_free_keeping_task(trace);
     answer_free(&run.answer);
 }
@@ -482,8 +501,7 @@ void solve(struct solving *solving)
         notes_add(&task->problem.notes,
                   "If a branch has no end, those after it are never tried. In a program without a "
                   "cut, --search fair gives each its turn.");
-    solving->complete = !run.stopped;
-    solving_finish(solving);
+    finish_run(&run);
     engine_close(&run.engine);
     search_free(&run.search);
     arena_free(&run.memory);

@@ -166,3 +166,8 @@ const struct term *table_normal_form(const struct table *table, struct terms *te
 {
     return table->theory->normal_form ? table->theory->normal_form(terms, term) : term;
 }
+
+bool table_loops_are_harmless(const struct table *table)
+{
+    return table->history != NO_PART && table_is_set_to(table, "loops", "harmless");
+}

@@ -229,6 +229,9 @@ bool table_has(const struct table *table, const char *kind);
 /* Has that line the word that the brackets of this kind need? */
 bool table_has_aggregate(const struct table *table, enum symbol_kind kind);
 /* NULL if it is not set. */
+/* Does the way to a shortest solution meet no state twice? Then a search that finds only failures
+ * and loops has shown that there is no solution. */
+bool table_loops_are_harmless(const struct table *table);
 const char *table_setting(const struct table *table, const char *key);
 bool table_is_set_to(const struct table *table, const char *key, const char *value);
 /* The part that holds such a constraint, or NO_PART. */

@@ -67,7 +67,10 @@ size_t trace_memory(const struct trace *trace)
 
 bool trace_is_complete(const struct trace *trace)
 {
-    return !trace->unexplored && !trace->leaves[OUTCOME_STUCK] && !trace->leaves[OUTCOME_LOOP] &&
+    bool loops_hide_answers =
+        trace->leaves[OUTCOME_LOOP] &&
+        (trace->leaves[OUTCOME_ANSWER] || !table_loops_are_harmless(trace_table(trace)));
+    return !trace->unexplored && !trace->leaves[OUTCOME_STUCK] && !loops_hide_answers &&
            !trace->leaves[OUTCOME_LIMIT];
 }
 

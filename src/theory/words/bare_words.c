@@ -76,6 +76,32 @@ static unsigned all_evidence(const struct syntax *syntax, const struct source *s
     return all;
 }
 
+/* The paper's letters for numbers: i, j, k, m and n, perhaps with an index. */
+static bool is_number_name(const struct token *token)
+{
+    return token->kind == TOKEN_NAME && strchr("ijkmn", token->text[0]) &&
+           name_letter(token->text, token->length);
+}
+
+bool bare_words_have_numbers(const struct syntax *syntax, const struct source *source)
+{
+    bool has_sign = strstr(source->text, "≈") || strstr(source->text, "\\approx");
+    if (!has_sign || source->length > LARGEST_DOUBTED_BYTES)
+        return false;
+    struct lexer lexer = lexer_open(syntax, source, 0, source->length, NULL);
+    struct token token;
+    bool counts = false, has_name = false, is_foreign = false;
+    for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR; lexer_next(&lexer, &token)) {
+        bool is_call = token.kind == TOKEN_NAME && source->text[token.end] == '(';
+        counts |= is_call && names_include("s length", token.text, token.length);
+        is_foreign |=
+            is_call && !names_include("s length rev rcons cons", token.text, token.length);
+        has_name |= !is_call && is_number_name(&token);
+    }
+    lexer_close(&lexer);
+    return counts && has_name && !is_foreign;
+}
+
 bool bare_words_are_meant(const struct syntax *syntax, const struct source *source, bool is_own,
                           note_vector *doubts)
 {
@@ -86,7 +112,8 @@ bool bare_words_are_meant(const struct syntax *syntax, const struct source *sour
     if (!is_own && !has_sign && evidence & LETTERS_AND_VARIABLE && !strstr(source->text, "?-"))
         notes_add(doubts, "Each name is read as one variable or constant. If the sides are words, "
                           "with a letter for each element, use --calculus words or write ≈?.");
-    return (is_own && evidence & (LETTERS | LETTERS_AND_VARIABLE)) ||
+    return bare_words_have_numbers(syntax, source) ||
+           (is_own && evidence & (LETTERS | LETTERS_AND_VARIABLE)) ||
            (has_sign && evidence & (SEVERAL_VARIABLES | LETTERS_AND_VARIABLE));
 }
 
@@ -126,6 +153,15 @@ bool bare_word_read(struct parser *parser, const struct term **term)
     const char *text = parser->lexer.source->text + word.start;
     size_t length = word_length(text, parser->lexer.end - word.start);
     bool is_whole = length <= word.end - word.start;
+    if (is_whole && is_number_name(&word) && text[length] != '(' &&
+        (!around || names_include("s", around->name ? around->name : "",
+                                  around->name ? around->name_length : 0)) &&
+        bare_words_have_numbers(parser->syntax, parser->lexer.source)) {
+        *term = build_variable(parser, word.text, word.length, word.start);
+        vector_push(&parser->found.atoms, *term);
+        parser_advance(parser);
+        return true;
+    }
     if (word.kind != TOKEN_NAME || !length || text[length] == '(' ||
         (is_whole && stays_name(&word)) ||
         (around && (around->kind != BRACKET_CALL ||

@@ -113,8 +113,8 @@ bool sorts_complain(struct terms *terms, const struct problem *problem, struct s
                           "`words` has lists of constants and variables, rcons(T, a), rev(T), "
                           "length(T), s(N) and +; --calculus finite reads any symbol as free"},
         [FAULT_TWO_LISTS] = {"has two list variables",
-                             "a word has at most one list variable, once; u to z stand for "
-                             "single letters"},
+                             "here a word has at most one list variable, once; --calculus nielsen "
+                             "takes any number"},
         [FAULT_TWO_LENGTHS] = {"is a second unknown length in one sum",
                                "a side has at most one unknown, as in length(X) = length(Y) + 2"},
         [FAULT_OPEN_PERIOD] = {"is a list variable in a period or suffix",

@@ -19,7 +19,9 @@ static bool words_are_asked_for(struct terms *terms, const struct problem *probl
     for (size_t i = 0; !problem->is_program && i < problem->first_use.count; i++)
         if (problem->first_use.at[i] && asks_for_words(terms->symbols.at[i]))
             return true;
-    return false;
+    return !problem->is_program && problem->source &&
+           problem_uses(problem, symbol_plain(terms, "s", 1), NULL) &&
+           bare_words_have_numbers(problem->naming.syntax, problem->source);
 }
 
 /* With --vars prolog a bare x is a constant, and an answer could not tell it from the x of "xY". */
@@ -116,7 +118,9 @@ static const struct theory theory = {
 
 const struct family words_family = {
     .chapter = 50,
-    .theories = (const struct theory *const[]){&theory, NULL},
-    .calculi = (const char *const[]){"words", NULL},
-    .candidates = (const struct candidate[]){{"words", words_are_asked_for, 10, true}, {0}},
+    .theories = (const struct theory *const[]){&theory, &nielsen_theory, NULL},
+    .calculi = (const char *const[]){"words", "nielsen", NULL},
+    .candidates = (const struct candidate[]){{"nielsen", nielsen_is_asked_for, 9, true},
+                                             {"words", words_are_asked_for, 10, true},
+                                             {0}},
 };

@@ -8,6 +8,11 @@
 extern const struct drawing words_drawings[];
 extern const struct marking_hooks words_marking;
 
+/* nielsen.c and state_graph.c: equations with several list variables a side. */
+extern const struct theory nielsen_theory;
+extern const struct drawing nielsen_drawings[];
+bool nielsen_is_asked_for(struct terms *terms, const struct problem *problem);
+
 /* word.c: a word is a SYMBOL_WORD of items. An item is a letter, which is a constant or an element
  * variable inside a SYMBOL_LETTER, or else a list variable, perhaps inside a SYMBOL_REVERSED.
  * So a state shows the sort of each variable, also of those that a rule has made. */
