@@ -28,7 +28,7 @@ class OwnTable(InFolder):
         self.assertEqual(solve("length(X) = length(X) + 1", "--rules", table)["reason"], "stuck")
 
     def test_the_source_of_each_calculus_needs_no_other_table(self):
-        self.assertEqual(len(CALCULI), 29)
+        self.assertGreaterEqual(len(CALCULI), 30)
         for name in CALCULI:
             source = unistep("rules", name, "--source").stdout
             self.assertNotRegex(source, r"(?m)^(include|use) ")

@@ -13,7 +13,8 @@ const struct term *word_read(struct parser *parser, const struct token *token, s
 bool bare_words_are_meant(const struct syntax *syntax, const struct source *source, bool is_own,
                           note_vector *doubts);
 bool bare_word_read(struct parser *parser, const struct term **term);
-/* Has it the sign ≈, lengths, and a letter i, j, k, m or n? These are then variables for numbers. */
+/* Has it the sign ≈, lengths, and a letter i, j, k, m or n? These are then variables for numbers.
+ */
 bool bare_words_have_numbers(const struct syntax *syntax, const struct source *source);
 
 #endif
