@@ -22,6 +22,22 @@ def matches(expected, output):
     return re.fullmatch("".join(lines) + r"\n*", output) is not None
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", re.sub(r"(?ms)^```.*?^```", "", page.read_text()), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+class Links(InFolder):
+    def test_every_link_leads_to_a_file_and_a_heading(self):
+        dead = []
+        for page in [ROOT / "README.md", *sorted(ROOT.glob("doc/*.md"))]:
+            for name, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", re.sub(r"(?s)```.*?```|`[^`\n]*`", "", page.read_text())):
+                target = page.parent / name if name else page
+                if not target.exists() or (anchor and anchor not in anchors(target)):
+                    dead.append((page.name, name, anchor))
+        self.assertEqual(dead, [])
+
+
 class Examples(InFolder):
     def test_every_example_prints_what_its_page_says(self):
         environment = dict(os.environ, PATH=f"{Path(UNISTEP).parent}:{os.environ['PATH']}", LC_ALL="C.UTF-8")
