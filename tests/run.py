@@ -3,6 +3,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -12,12 +13,13 @@ SANITIZER_EXIT = 99
 
 
 def run(name: str, command: list[str | Path], environment: dict[str, str]) -> tuple[int, int, int]:
+    start = time.monotonic()
     done = subprocess.run(command, cwd=TESTS.parent, env=environment, stdin=subprocess.DEVNULL,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace")
     ran = sum(map(int, re.findall(r"^(?:Ran|\[=+\]) (\d+) test", done.stdout, re.M)))
     skipped = sum(map(int, re.findall(r"skipped=(\d+)", done.stdout)))
     good = done.returncode == 0 and ran > 0
-    print(f"ok      {name}: {ran} tests" if good else f"{done.stdout}\nFAILED  {name}", flush=True)
+    print(f"ok      {name}: {ran} tests, {time.monotonic() - start:.0f} s" if good else f"{done.stdout}\nFAILED  {name}", flush=True)
     return (ran - skipped, 0, skipped) if good else (0, 1, 0)
 
 
