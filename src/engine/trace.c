@@ -180,14 +180,15 @@ static struct trace *start(struct task *task, const struct solving *solving)
     if (solving)
         solving_set_up(solving, &trace->engine);
     trace->engine.output = &trace->output;
-    trace->search = (struct search_control){
-        .engine = &trace->engine,
-        .max_steps = solving ? SIZE_MAX : task->max_steps,
-        .max_work = solving ? solving->max_work : task_work_for(task, task->max_steps),
-        .memory = &trace->memory,
-        .keeps_places = true,
-        .on_cut = drop_branches,
-        .context = trace};
+    trace->search = (struct search_control){.engine = &trace->engine,
+                                            .max_steps = solving ? SIZE_MAX : task->max_steps,
+                                            .max_work = solving && solving->max_work
+                                                            ? solving->max_work
+                                                            : task_work_for(task, task->max_steps),
+                                            .memory = &trace->memory,
+                                            .keeps_places = true,
+                                            .on_cut = drop_branches,
+                                            .context = trace};
     search_start(&trace->search, &task->problem.constraints);
     trace->root = arena_zeroed(&trace->memory, 1, sizeof *trace->root);
     record(trace, trace->root, 0);

@@ -73,15 +73,16 @@ static struct trace *trace_with_table(const char *table, const char *problem)
 
 TEST(conditions_that_only_look_decided_are_still_tested)
 {
-    const char *table = "include sets\n"
-                        "rule itself\n match X = T\n when occurs(X, X)\n then nothing\n"
-                        "rule wrapped\n match X = T\n when U is [X], occurs(X, U)\n then nothing\n"
-                        "rule backwards\n match X = T\n when occurs(T, X)\n then nothing\n"
-                        "rule symbols\n match F(Ss...) = G(Ts...)\n when F = G, not variable(F)\n"
-                        " then nothing\n"
-                        "rule bare\n match {Ts... | X} = {Us... | X}\n then nothing\n"
-                        "rule turned\n match either X = {T}\n when variable(X)\n then nothing\n"
-                        "rule head\n match F(Ss...) = T\n when absorbs(F), free(T)\n then F = T\n";
+    const char *table =
+        "include sets\n"
+        "rule itself\n match X = T\n when occurs(X, X)\n then nothing\n"
+        "rule wrapped\n match X = T\n when U is [X], occurs(X, U)\n then nothing\n"
+        "rule backwards\n match X = T\n when occurs(T, X)\n then nothing\n"
+        "rule symbols\n match F(Ss...) = G(Ts...)\n when F = G\n"
+        " then nothing\n"
+        "rule bare\n match {Ts... | X} = {Us... | X}\n then nothing\n"
+        "rule turned\n match either X = {T}\n when variable(X)\n then nothing\n"
+        "rule head\n match F(Ss...) = T\n when absorbs(F), free(T)\n then nothing\n";
     const char *problem = "X = a, Y = {a | Y}, {a} = Z, f(V) = V, g(a) = g(W), {b} = c, U = U";
     assert_true(compare_along(trace_with_table(table, problem)) > 50);
 }

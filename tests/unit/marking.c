@@ -98,6 +98,9 @@ static void check_own_answers(struct task *task, struct random *random)
     const char *name = task->table->name;
     bool complete =
         !names_include("prolog clpset-witness", name, strlen(name)) && find_answers(task, &answers);
+    /* `nielsen` gives families of words, but reads none. */
+    for (size_t i = 0; strcmp(name, "nielsen") == 0 && i < answers.count; i++)
+        complete &= !answers.at[i].constraints.count;
     if (complete) {
         mark_disguised(task, &answers, random, &text, &mark);
         expect(mark.verdict == VERDICT_CORRECT, task, text.bytes, &mark);

@@ -204,6 +204,8 @@ static const struct {
      {"\"$\" = \"$\";\"$\" = \"$\";\"@$\" = \"$@\";palindrome(\"$\");length(X) = length(Y) + 1;"
       "length(Y) = 2;periodic(X, [a, b], [a]);rev(X) = [a | Z]",
       "aX;Xb;abY;Yba;xZ;X^Ra;bY^R;Z;X;Y", "a;b;x", 4}},
+    {" nielsen ",
+     {"\"$\" = \"$\";\"@$\" = \"$@\";\"$\" = \"@@\"", "aX;Xb;abY;Yba;xZ;Z;X;Y", "a;b;x", 3}},
     {" ines ines-finite inclusions inclusions-finite ",
      {"$ <= $;@ <= $;@ <= @;$ meets $;@ = $;$ = $;nonempty($)", FREE, LEAVES, 5}},
 };

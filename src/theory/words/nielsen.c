@@ -92,6 +92,21 @@ static bool mark_letters(struct terms *terms, term_vector *constraints)
     return any;
 }
 
+/* To compare answers, a list variable is frozen to a new constant. That stands for a word of any
+ * length, which an element variable must not be taken to cover. */
+static bool has_frozen_variable(struct engine *engine, const term_vector *constraints)
+{
+    term_vector parts = {0};
+    bool found = false;
+    if (engine->variables && engine->variables != &engine->task->problem.variables)
+        term_subterms(engine->terms, constraints->at, constraints->count, &parts);
+    for (size_t i = 0; i < parts.count; i++)
+        found |= words_is_constant(parts.at[i]) &&
+                 !problem_uses(&engine->task->problem, parts.at[i]->symbol, NULL);
+    vector_free(&parts);
+    return found;
+}
+
 static void translate(struct engine *engine, term_vector *constraints)
 {
     for (size_t i = 0; i < constraints->count; i++)
@@ -99,8 +114,7 @@ static void translate(struct engine *engine, term_vector *constraints)
     bool has_letters = mark_letters(engine->terms, constraints);
     for (size_t i = 0; i < constraints->count; i++)
         constraints->at[i] = flatten_sides(engine, constraints->at[i]);
-    /* To compare answers, a list variable is frozen to one letter, which x must not stand for. */
-    if (has_letters && engine->variables && engine->variables != &engine->task->problem.variables)
+    if (has_letters && has_frozen_variable(engine, constraints))
         state_end(&engine->state, OUTCOME_STUCK);
 }
 

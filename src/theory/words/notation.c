@@ -201,7 +201,7 @@ static bool read_quoted(struct parser *parser, const struct term **term)
     return true;
 }
 
-/* A digit after a list variable would read as part of its name. */
+/* A digit or an _ after a list variable would read as part of its name. */
 static const struct term *print(struct buffer *out, const struct term *word, size_t index,
                                 enum notation notation)
 {
@@ -220,7 +220,7 @@ static const struct term *print(struct buffer *out, const struct term *word, siz
     if (opening)
         buffer_add_char(out, opening[0]);
     else if (index && !closing && term_is_variable(word->args[index - 1]) &&
-             is_digit(item->symbol->name[0]))
+             (is_digit(item->symbol->name[0]) || item->symbol->name[0] == '_'))
         buffer_add_char(out, ' ');
     return term_kind(item) == SYMBOL_SPREAD ? item->args[0] : item;
 }
