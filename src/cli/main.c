@@ -70,7 +70,7 @@ static const struct command commands[] = {
     {"styles", "[NAME]", "list the notations of courses, or show one",
      "source ascii", command_styles},
 
-    {"site", "FOLDER", "write the program as one web page, with the folder's problems in it",
+    {"site", "FOLDER", "write one web page with the folder's problems in it",
      "style output", command_site},
 
     {"demos", "", "list the built-in problems",
@@ -89,7 +89,7 @@ static void print_help(void)
         printf("  %-9s %-8s %s\n", commands[i].name, commands[i].operands, commands[i].summary);
     puts("\nA PROBLEM is a file, - for standard input, -e TEXT or --demo NAME. Try:\n"
          "  unistep -e 'f(X, g(Y)) = f(h(Y), g(a))'\n\n"
-         "`unistep COMMAND --help` lists a command's options; `unistep --version` the version.\n"
+         "`unistep COMMAND --help` lists its options; `unistep --version` the version.\n"
          "Exit status: 0 solvable or correct, 1 unsolvable or wrong, 2 bad input,\n"
          "3 no verdict.");
 }

@@ -65,7 +65,7 @@ static const struct option table[] = {
     {"lenient",     0,   AT(FLAG, lenient),       NULL,    "a line of working may take several steps"},
     {"seed",        0,   AT(NUMBER, seed),        "N",     "the same seed gives the same exercises"},
     {"count",       0,   AT(NUMBER, count),       "N",     "how many exercises"},
-    {"size",        0,   AT(NUMBER, size),        "N",     "about how many symbols a problem has; for `audit`, at most"},
+    {"size",        0,   AT(NUMBER, size),        "N",     "how many symbols a problem has: about, or at most"},
     {"outcome",     0,   AT(TEXT, outcome),       "WHICH", "only solvable, or only unsolvable ones"},
     {"uses",        0,   AT(TEXT, uses),          "RULE",  "only exercises in which this rule fires"},
     {"sheet",       0,   AT(TEXT, sheet),         "FILE",  "write a worksheet"},

@@ -122,6 +122,7 @@ class Usage(InFolder):
     def test_each_command_has_help(self):
         commands = re.findall(r"^  (\w+) ", unistep("--help").stdout.split("Commands:")[1].split("\n\n")[0], re.M)
         self.assertEqual(set(commands), set("step learn solve trace verify export why practice check generate grade subst compare audit translate site rules styles demos".split()))
+        self.assertLessEqual(max(map(len, unistep("--help").stdout.splitlines())), 80)
         for command in commands:
             lines = unistep(command, "--help").stdout.splitlines()
             self.assertTrue(lines[0].startswith(f"Usage: unistep {command}"))
