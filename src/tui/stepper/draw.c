@@ -135,8 +135,6 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
     size_t width = pane_width(pane);
     bool brief = is_brief(stepper);
     add_step_title(&pane->title, scene);
-    if (!stepper->presenting)
-        text_append(&pane->aside, FACE_DIM, &scene->source);
     if (stepper->presenting || stepper->hides_next)
         add_next(stepper, &pane->footnote);
     else
@@ -147,6 +145,8 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
     struct line_range reason = {scene->node->parent ? lines->count : 0};
     lines_add_reason(lines, scene, true, width);
     reason.last = lines->count ? lines->count - 1 : 0;
+    if (!stepper->presenting)
+        lines_add_labelled(lines, "from  ", &scene->source, width);
     if (!scene->node->parent)
         offer_cases(stepper, pane);
     if (!brief && !stepper->hides_next && session_summary(&stepper->session).steps)

@@ -91,7 +91,7 @@ void pane_flush(struct pane *pane, struct text *lead, struct text *body, size_t 
 void pane_begin(struct pane *pane, struct area area)
 {
     pane->area = area;
-    pane->title = pane->aside = pane->footnote = screen_text();
+    pane->title = pane->footnote = screen_text();
     pane->selected = 0;
     pane->more_above = pane->more_below = false;
 }
@@ -154,9 +154,6 @@ static void draw_edges(const struct pane *pane)
     add_hidden_count(&above, pane->top, pane->more_above, false);
     add_hidden_count(&below, pane->lines.count > end ? pane->lines.count - end : 0,
                      pane->more_below, true);
-    if (!above.bytes.length &&
-        text_width(&pane->title) + text_width(&pane->aside) + 4 <= pane_width(pane))
-        text_append(&above, FACE_PLAIN, &pane->aside);
     draw_edge(pane, pane->area.y, &pane->title, &above, pane->focused ? FACE_STRONG : FACE_PLAIN);
     draw_edge(pane, pane->area.y + pane->area.height - 1, &pane->footnote, &below, FACE_PLAIN);
     text_free(&above);
@@ -205,7 +202,6 @@ void pane_draw(struct pane *pane)
         paint_pane(pane);
     pane->drawn_lines = pane->lines.count;
     text_free(&pane->title);
-    text_free(&pane->aside);
     text_free(&pane->footnote);
     texts_free(&pane->lines);
 }

@@ -11,9 +11,9 @@ struct area {
 /* It starts zeroed. In each frame it is begun, filled and drawn, and between frames it holds no
  * memory. */
 struct pane {
-    struct area area;         /* with the frame; a pane with no height is not drawn */
-    struct text title, aside; /* in the upper edge, left and right; the aside only if it fits */
-    struct text footnote;     /* in the lower edge */
+    struct area area;     /* with the frame; a pane with no height is not drawn */
+    struct text title;    /* in the upper edge */
+    struct text footnote; /* in the lower edge */
     text_vector lines;
     size_t drawn_lines; /* how many it had when it was last drawn */
     size_t top, left;
