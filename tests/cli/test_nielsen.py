@@ -129,6 +129,8 @@ class Paper(InFolder):
             (r"\{abX \approx^? Xba, X \approx^? ababY, Y \approx^? yZ, Z \approx^? nil\}.", "sat"),
             ("abXaXaabXbXa ≈? XbaaaXXbabaX", "sat"),  # two equations as one, by Lemma 3
             ("n ≈? s(m)", "sat"),
+            ("n ≈? 0", "sat"),
+            ("n ≈? 0, n ≈? s(m)", "unsat"),
             ("n ≈? s(m), m ≈? s(n)", "unsat"),
             ("length(X) ≈? n, n ≈? s(m), X ≈? nil", "unsat"),
         ]

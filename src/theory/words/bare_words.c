@@ -93,7 +93,8 @@ bool bare_words_have_numbers(const struct syntax *syntax, const struct source *s
     bool counts = false, has_name = false, is_foreign = false;
     for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR; lexer_next(&lexer, &token)) {
         bool is_call = token.kind == TOKEN_NAME && source->text[token.end] == '(';
-        counts |= is_call && names_include("s length", token.text, token.length);
+        counts |= is_call ? names_include("s length", token.text, token.length)
+                          : token.kind == TOKEN_NAME && name_is_numeral(token.text, token.length);
         is_foreign |=
             is_call && !names_include("s length rev rcons cons", token.text, token.length);
         has_name |= !is_call && is_number_name(&token);
