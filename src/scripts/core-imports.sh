@@ -11,7 +11,7 @@ strcasecmp strchr strcmp strcpy strcspn strlen strncasecmp strncmp strnlen strpb
 atoi strtod strtol strtoll strtoul strtoull snprintf vsnprintf
 isalnum isalpha isdigit islower ispunct isspace isupper isxdigit tolower toupper
 acos asin atan atan2 ceil cos exp exp2 fabs floor fmax fmin fmod ldexp log log10 log2 pow round
-sin sqrt tan trunc
+sin sqrt tan trunc sinh cosh tanh
 clock __clock clock_gettime _CLOCK_MONOTONIC
 END
 

@@ -84,7 +84,7 @@ void screen_data_problem(struct buffer *out, struct session *session)
 static void add_node_id(struct buffer *out, const struct node *node)
 {
     struct buffer id = {0};
-    if (node->explored)
+    if (node->explored || !node->parent)
         buffer_format(&id, "%u", node->number);
     else
         buffer_format(&id, "%u.%u", node->parent->number, node->index);
