@@ -134,6 +134,9 @@ class Stepper(OnScreen):
 
     def test_a_file_without_a_query_asks_for_one_and_reloads(self):
         self.open("p(1).\n", until="Type a query")
+        self.press("Escape")
+        self.see("No query yet", without=["□"])
+        self.press("Q")
         self.type("p(X")
         self.press("Enter")
         self.see("error")

@@ -12,6 +12,10 @@ enum { OUTPUT_BYTES = 2000, HEAD_BYTES = 200, SLD_NODES = 60 };
 void fill_sld(struct stepper *stepper, struct pane *pane, bool fresh)
 {
     struct line_drawing *drawn = &stepper->drawing;
+    if (!stepper->session.task->problem.constraints.count) {
+        text_add(pane_add_line(pane), FACE_DIM, "No query yet: Q asks one.");
+        return;
+    }
     if (stepper->drawing_width != pane_width(pane)) {
         struct graph graph;
         struct session *session = &stepper->session;
