@@ -10,12 +10,22 @@ ignore(_).
 
 forall(Case, Test) :- \+ (call(Case), \+ Test).
 
+foreach(Case, Test) :-
+    term_variables(Case, Own), term_variables(Own-Test, All), append(Own, Shared, All),
+    findall(Own, Case, Values), maplist('$instance'(Shared, Own-Test), Values).
+
+'$instance'(Shared, Template, Value) :- copy_term(Shared-Template, Shared-(Value-Test)), call(Test).
+
+% An error ends the run, so the recovery is never reached.
+catch(G, _, _) :- call(G).
+
 apply(G, Args) :- must_be(list, Args), Goal =.. [call, G|Args], call(Goal).
 
 time(G) :- call(G).
 
 assertion(G) :- ( \+ G -> must_be(provable, G) ; true ).
 
+otherwise.
 trace.
 notrace.
 
@@ -30,6 +40,15 @@ phrase(Body, List, Rest) :-
 
 clause(Head, Body) :-
     must_be(callable, Head), '$clauses'(Head, Clauses), member((Head :- Body), Clauses).
+
+current_predicate(Which) :-
+    ( ground(Which), Which = Name/Arity, atom(Name) -> true ; must_be(indicator, Which) ),
+    functor(Head, Name, Arity), '$origin'(Head, Origin),
+    ( Origin == standard -> must_be(own, Head) ; Origin == own ).
+
+predicate_property(Head, Property) :-
+    must_be(callable, Head),
+    ( Property == built_in -> '$origin'(Head, standard) ; must_be(property, Property) ).
 
 % All solutions
 
@@ -74,6 +93,10 @@ aggregate_all(What, Goal, Result) :- must_be(nonvar, What), '$aggregate'(What, G
     !, findall(V-W, (Goal, V is E), Pairs), keysort(Pairs, [V-Best|_]).
 '$aggregate'(What, _, _) :- must_be(aggregate, What).
 
+aggregate(What, Goal, Result) :-
+    must_be(nonvar, What), bagof(What, Goal, Bag), must_be(ground, Bag),
+    aggregate_all(What, member(What, Bag), Result).
+
 % Numbers
 
 between(Low, High, X) :-
@@ -93,6 +116,8 @@ succ(M, N) :- must_be(nonneg, M), ( var(N) -> true ; must_be(nonneg, N) ), N is 
 plus(A, B, C) :- var(A), !, must_be(integer, B), must_be(integer, C), A is C - B.
 plus(A, B, C) :- var(B), !, must_be(integer, A), must_be(integer, C), B is C - A.
 plus(A, B, C) :- must_be(integer, A), must_be(integer, B), C is A + B.
+
+divmod(A, B, Quotient, Rest) :- Quotient is A div B, Rest is A mod B.
 
 abs(X, Y) :- Y is abs(X).
 
@@ -125,6 +150,13 @@ arg(N, Term, Arg) :-
 
 subsumes_term(General, Special) :-
     \+ \+ ( term_variables(Special, Vs), General = Special, term_variables(Vs, Ws), Vs == Ws ).
+
+numbervars(Term, First, Next) :-
+    must_be(integer, First), term_variables(Term, Vs),
+    copy_term(Vs, _), % no verdict if dif/2 waits for one of them
+    foldl('$letter', Vs, First, Next).
+
+'$letter'(V, N, Next) :- V =.. ['$VAR', N], Next is N + 1.
 
 atom_concat(A, B, AB) :- nonvar(A), nonvar(B), !, atomic_list_concat([A, B], AB).
 atom_concat(A, B, AB) :- '$halves'(A, B, AB, As, Bs), '$atom'(A, As), '$atom'(B, Bs).
@@ -163,6 +195,8 @@ name(X, Codes) :- atom_codes(A, Codes), ( atom_number(A, N) -> X = N ; X = A ).
 
 number_string(N, S) :- var(S), !, number_codes(N, Cs), string_codes(S, Cs).
 number_string(N, S) :- split_string(S, "", " \t\n", [Bare]), atom_number(Bare, N).
+
+string_to_list(S, Codes) :- string_codes(S, Codes).
 
 string_upper(S, Upper) :- upcase_atom(S, A), atom_string(A, Upper).
 string_lower(S, Lower) :- downcase_atom(S, A), atom_string(A, Lower).
@@ -217,6 +251,34 @@ put(Char) :- ( integer(Char) -> Code = Char ; char_code(Char, Code) ), format("~
 
 write_ln(X) :- writeln(X).
 
+write(To, X) :- '$screen'(To), write(X).
+writeln(To, X) :- '$screen'(To), writeln(X).
+nl(To) :- '$screen'(To), nl.
+
+'$screen'(To) :- ( To == user_output -> true ; must_be(stream, To) ).
+
+write_canonical(Term) :- must_be(ground, Term), '$canonical'(Term).
+
+'$canonical'(T) :- atomic(T), !, writeq(T).
+'$canonical'([H|T]) :- !, write('['), '$arguments'(H, T), write(']').
+'$canonical'(T) :-
+    T =.. [Name, A|As], ( Name == {} -> must_be(plain, T) ; writeq(Name) ),
+    write('('), '$arguments'(A, As), write(')').
+
+'$arguments'(A, []) :- !, '$canonical'(A).
+'$arguments'(A, [B|Bs]) :- !, '$canonical'(A), write(','), '$arguments'(B, Bs).
+'$arguments'(A, Tail) :- '$canonical'(A), write('|'), '$canonical'(Tail).
+
+writef(Format) :- writef(Format, []).
+writef(Format, Args) :- must_be(list, Args), atom_chars(Format, Cs), '$writef'(Cs, Args).
+
+'$writef'([], _).
+'$writef'(['%', w|Cs], [A|As]) :- !, write(A), '$writef'(Cs, As).
+'$writef'(['%', d|Cs], [A|As]) :- !, write_canonical(A), '$writef'(Cs, As).
+'$writef'([\, C|Cs], As) :- memberchk(C, [n, l]), !, nl, '$writef'(Cs, As).
+'$writef'([C|Cs], As) :-
+    ( memberchk(C, ['%', \]) -> must_be(plain, C) ; write(C) ), '$writef'(Cs, As).
+
 flush_output.
 ttyflush.
 
@@ -225,7 +287,7 @@ format(To, Format, Args) :- must_be(nonvar, To), '$format_to'(To, Format, Args).
 '$format_to'(atom(A), F, Args) :- !, '$formatted'(F, Args, S), atom_string(Atom, S), A = Atom.
 '$format_to'(string(S), F, Args) :- !, '$formatted'(F, Args, S).
 '$format_to'(codes(Cs), F, Args) :- !, '$formatted'(F, Args, S), string_codes(S, Cs).
-'$format_to'(To, _, _) :- must_be(text, To).
+'$format_to'(To, F, Args) :- '$screen'(To), format(F, Args).
 
 % Lists
 
@@ -327,6 +389,12 @@ pairs_keys_values([K-V|Pairs], [K|Ks], [V|Vs]) :- pairs_keys_values(Pairs, Ks, V
 pairs_keys(Pairs, Keys) :- pairs_keys_values(Pairs, Keys, _).
 pairs_values(Pairs, Values) :- pairs_keys_values(Pairs, _, Values).
 
+transpose_pairs(Pairs, Sorted) :-
+    must_be(list, Pairs), pairs_keys_values(Pairs, Ks, Vs), pairs_keys_values(Flipped, Vs, Ks),
+    keysort(Flipped, Sorted).
+
+group_pairs_by_key(Pairs, Groups) :- must_be(list, Pairs), '$groups'(Pairs, Found), Groups = Found.
+
 % Lists as sets
 
 subset(Xs, Ys) :- must_be(list, Xs), '$sift'(Xs, Ys, _, []).
@@ -389,6 +457,9 @@ partition(_, [], [], []).
 partition(G, [H|T], In, Out) :-
     ( call(G, H) -> In = [H|In1], Out = Out1 ; In = In1, Out = [H|Out1] ),
     partition(G, T, In1, Out1).
+
+convlist(_, [], []).
+convlist(G, [A|As], Out) :- ( call(G, A, B) -> Out = [B|Bs] ; Out = Bs ), convlist(G, As, Bs).
 
 map_list_to_pairs(G, Values, Pairs) :- maplist('$keyed'(G), Values, Pairs).
 

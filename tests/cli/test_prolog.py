@@ -77,7 +77,8 @@ class Results(InFolder):
     def test_an_error_is_never_a_failure(self):
         for goal, words in [("X is Y", "instantiation"), ("X is a + 1", "type error"), ("X is 1 // 0", "by zero"),
                             ("X is 2 ** 63", "64 bits"), ("call(1)", "not a goal"), ("X", "instantiation"),
-                            ("assert(p)", "does not run"), ("catch(true, _, true)", "does not run")]:
+                            ("assert(p)", "does not run"), ("catch(throw(a), _, true)", "does not run"),
+                            ("catch(missing, _, true)", "does not catch"), ("X is inf - 1", "infinity")]:
             for context in ["%s", "\\+ (%s)", "(%s ; true)", "findall(a, (%s), _)", "(%s -> true ; true)"]:
                 self.assert_no_verdict(f"?- {context % goal}.", words)
 
@@ -90,6 +91,21 @@ class Results(InFolder):
         self.assert_no_verdict(":- consult(other).\n?- p(a).", "is not run")
         self.assert_no_verdict(":- table p/1.\np(a).\n?- p(a).", "tabled")
         self.assertEqual(ask(":- write(hello).\np(a).\n?- p(a).")["status"], "sat")
+
+    def test_only_a_directive_that_may_change_clauses_takes_the_verdict_from_a_dynamic_predicate(self):
+        text = ":- dynamic p/1.\n:- %s.\np(a).\nhello :- write(hi).\nadd(X) :- assertz(p(X)).\nfill :- maplist(add, [b]).\n?- p(b)."
+        self.assertEqual(ask(text % "initialization(hello)")["status"], "unsat")
+        for directive in ["initialization(fill)", "include(facts)", "[facts]"]:
+            self.assert_no_verdict(text % directive, "may change its clauses")
+
+    def test_a_tool_of_prolog_is_not_taken_for_an_undefined_predicate(self):
+        for goal in ["run_tests", "spy(p)", "text_concat(a, b, T)"]:
+            self.assert_no_verdict(f"?- {goal}.", "does not run")
+
+    def test_a_step_shows_the_head_as_it_is_used(self):
+        said = " ".join(unistep("step", "-c", "prolog", "-e", "p(X) :- q(a).\nq(a).\n?- p(a).").stdout.split())
+        self.assertIn("Its head p(X₁) unifies with p(a).", said)
+        self.assertIn("Take clause 2, q(a). Its head q(a) unifies with q(a).", said)
 
     def test_an_undefined_predicate_fails_with_a_likely_spelling(self):
         result = ask("parent(a, b).\n?- parnet(a, X).")
@@ -136,6 +152,14 @@ class Results(InFolder):
     def test_output_survives_backtracking_and_is_harmless_on_a_terminal(self):
         self.assertEqual(ask("?- forall(member(X, [1, 2]), write(X)), fail.")["output"], "12")
         self.assertNotIn("\x1b", unistep("solve", "-e", "?- write('\\e[2J').").stdout)
+
+    def test_user_output_is_the_only_stream(self):
+        self.assertEqual(ask('?- write(user_output, a), nl(user_output), format(user_output, "~w", [b]).')["output"], "a\nb")
+        self.assert_no_verdict("?- write(user_error, a).", "user_error")
+
+    def test_writef_has_its_own_marks(self):
+        self.assertEqual(ask(r"?- writef('%w:%d\\l', ['A', 1 + 'B']).")["output"], "A:+(1,'B')\n")
+        self.assert_no_verdict("?- writef('%5L', [a]).", "does not run")
 
     def test_no_strategy_changes_the_order_of_goals(self):
         for strategy in ["last", "eager-fail"]:

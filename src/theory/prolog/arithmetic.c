@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "base/unicode.h"
 #include "theory/prolog/builtins.h"
 
 enum { LARGEST_EXPRESSION = 10000000 };
@@ -12,6 +13,7 @@ enum { LARGEST_EXPRESSION = 10000000 };
 static const char overflow[] = "the value of {1} does not fit in 64 bits (an evaluation error)";
 static const char undefined[] = "{1} has no defined value (an evaluation error)";
 static const char by_zero[] = "{1} divides by zero (an evaluation error)";
+static const char no_infinity[] = "unistep only compares an infinity, and cannot evaluate {1}";
 
 static struct number whole(int64_t value)
 {
@@ -67,7 +69,7 @@ static const struct function {
     {">>", 2, SHIFT_RIGHT}, {"/\\", 2, BIT_AND}, {"\\/", 2, BIT_OR}, {"xor", 2, BIT_XOR},
     {"\\", 1, BIT_NOT}, {"integer", 1, ROUNDING, round},
     {"round", 1, ROUNDING, round}, {"truncate", 1, ROUNDING, trunc}, {"floor", 1, ROUNDING, floor},
-    {"ceiling", 1, ROUNDING, ceil}, {"float", 1, REAL_FUNCTION, unchanged},
+    {"ceiling", 1, ROUNDING, ceil}, {"ceil", 1, ROUNDING, ceil}, {"float", 1, REAL_FUNCTION, unchanged},
     {"sqrt", 1, REAL_FUNCTION, sqrt}, {"exp", 1, REAL_FUNCTION, exp}, {"log", 1, REAL_FUNCTION, log},
     {"log10", 1, REAL_FUNCTION, log10},
     {"sinh", 1, REAL_FUNCTION, sinh}, {"cosh", 1, REAL_FUNCTION, cosh}, {"tanh", 1, REAL_FUNCTION, tanh},
@@ -181,8 +183,6 @@ static double on_reals(const struct function *function, double a, double b)
         return a / b;
     case POWER:
         return pow(a, b);
-    case NEGATE:
-        return -a;
     case ABSOLUTE:
         return fabs(a);
     case SIGN:
@@ -220,6 +220,12 @@ static const char *compute(struct call *call, const struct function *function, s
     *result = whole(0);
     if (!a.is_float && !b.is_float && stays_whole(operation, a.integer, b.integer))
         return on_integers(operation, a.integer, b.integer, &result->integer);
+    if (operation == NEGATE) {
+        *result = real(-a.real);
+        return NULL;
+    }
+    if (isinf(a.real) || isinf(b.real))
+        return no_infinity;
     if (operation >= QUOTIENT)
         return "{1} needs integers (a type error)";
     bool has_trivial_base = !a.is_float && (a.integer == 1 || (a.integer == 0 && as_real(b) > 0));
@@ -250,11 +256,25 @@ static bool evaluate_leaf(struct call *call, const struct term *term, struct num
     *value = whole(0);
     if (prolog_as_integer(term, &value->integer))
         return true;
+    const char *text = prolog_name(term->symbol);
+    int code;
+    if (prolog_type_of(term) == PROLOG_STRING && *text &&
+        !text[unicode_next(text, strlen(text), &code)]) {
+        value->integer = code;
+        return true;
+    }
+    if (term_kind(term) == SYMBOL_LIST && term_kind(term->args[1]) == SYMBOL_NIL) {
+        value->integer = call_code(call, term->args[0]);
+        return !call->error;
+    }
     value->is_float = true;
     if (prolog_as_float(term, &value->real))
         return true;
-    value->real = symbol_is(term->symbol, "pi", 0) ? acos(-1) : exp(1);
-    if (symbol_is(term->symbol, "pi", 0) || symbol_is(term->symbol, "e", 0))
+    value->real = symbol_is(term->symbol, "pi", 0)    ? acos(-1)
+                  : symbol_is(term->symbol, "e", 0)   ? exp(1)
+                  : symbol_is(term->symbol, "inf", 0) ? INFINITY
+                                                      : 0;
+    if (value->real > 0)
         return true;
     return prolog_type_of(term) == PROLOG_INTEGER ? call_error(call, overflow, term)
            : term_is_variable(term)
@@ -313,18 +333,19 @@ static const struct term *number_term(struct terms *terms, struct number number)
 
 static bool is(struct call *call)
 {
-    struct number value;
+    struct number value = {0};
     return arithmetic_evaluate(call, call->args[1], &value) &&
+           (!isinf(value.real) || call_error(call, no_infinity, call->args[1])) &&
            call_unify(call, call->args[0], number_term(call->terms, value));
 }
 
 static bool compare_values(struct call *call)
 {
-    struct number a, b;
+    struct number a = {0}, b = {0};
     if (!arithmetic_evaluate(call, call->args[0], &a) ||
         !arithmetic_evaluate(call, call->args[1], &b))
         return false;
-    if (!call->machine->engine->is_unseen)
+    if (!call->machine->engine->is_unseen && !isinf(a.real) && !isinf(b.real))
         call->test = term_make(
             call->terms, call->goal->symbol,
             (const struct term *[]){number_term(call->terms, a), number_term(call->terms, b)});

@@ -1,5 +1,6 @@
 /* The built-ins that write. */
 #include "base/unicode.h"
+#include "term/walk.h"
 #include "theory/prolog/builtins.h"
 #include "theory/prolog/write.h"
 
@@ -13,10 +14,28 @@ enum {
 
 static const char lacks_directive[] = "unistep lacks a directive in {1}";
 
+/* '$VAR'(0) is written as A, and '$VAR'(27) as B1. */
+static const struct term *lettered(void *context, const struct term *term)
+{
+    struct call *call = context;
+    int64_t number;
+    char name[24];
+    if (!symbol_is(term->symbol, "$VAR", 1))
+        return term;
+    if (!prolog_as_integer(term->args[0], &number) || number < 0) {
+        call_error(call, "each Prolog writes {1} in its own way", term);
+        return term;
+    }
+    snprintf(name, sizeof name, "%c%.0lld", (int)('A' + number % 26), (long long)(number / 26));
+    return term_variable(call->terms, name);
+}
+
 static bool add_term(struct call *call, const struct term *term, enum prolog_quoting quoting)
 {
     if (term->size > LARGEST_WRITTEN_TERM)
         return call_error(call, "the term has more than a million symbols", term);
+    if (symbol_find(call->terms, SYMBOL_PLAIN, "$VAR", strlen("$VAR"), 1))
+        term = term_rebuild(call->terms, term, lettered, call);
     prolog_write(&call->output, term, quoting, 0);
     return true;
 }

@@ -308,6 +308,21 @@ static bool list_clauses(struct call *call)
     return call_unify(call, call->args[1], list_of(call->terms, &clauses));
 }
 
+/* Whose predicate a goal calls: `own`, `standard` or `none`. */
+static bool origin(struct call *call)
+{
+    const struct symbol *symbol = call->args[0]->symbol;
+    const struct meaning *meaning = program_meaning(call->machine->engine->task, symbol);
+    const char *whose = meaning->kind == MEANS_CLAUSES && !meaning->in_library ? "own"
+                        : name_fame(symbol) == NAME_RESERVED && symbol->kind == SYMBOL_PLAIN &&
+                                !symbol_is(symbol, ":", 2)
+                            ? "standard"
+                        : meaning->kind == MEANS_NOTHING ? "none"
+                                                         : NULL;
+    return whose ? call_unify(call, call->args[1], term_constant(call->terms, whose))
+                 : call_error(call, "unistep cannot tell where Prolog defines {1}", call->args[0]);
+}
+
 static bool translate_grammar(struct call *call)
 {
     const struct term *culprit = call->args[0];
@@ -384,6 +399,7 @@ const struct builtin term_builtins[] = {
     {"term_variables", 2, list_variables},
     {"$argument", 3, argument},
     {"$clauses", 2, list_clauses},
+    {"$origin", 2, origin},
     {"$grammar_goal", 4, translate_grammar},
     {"must_be", 2, must_be},
     {0},

@@ -7,6 +7,8 @@
 
 enum { MOST_DIRECTIVE_NOTES = 10 };
 
+static const char may_lack_clauses[] = "its clauses may come from a directive that was not run";
+
 static bool is_among(const struct term *term, const char *names)
 {
     const char *name = term->symbol->name;
@@ -75,15 +77,37 @@ void directives_list_dynamic(struct terms *terms, const struct prolog_text *text
     vector_free(&declared);
 }
 
-static bool changes_clauses(const struct terms *terms)
+/* Might one of the goals change a clause? Any name in a goal may be called, with any arity, and so
+ * may any in a clause of that name. Uses up the goals. */
+static bool may_change_clauses(struct task *task, term_vector *waiting)
 {
-    static const char *const names[] = {"assert",     "asserta", "assertz", "retract",
-                                        "retractall", "abolish", "consult"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        for (size_t arity = 0; arity < 2; arity++)
-            if (symbol_find(terms, SYMBOL_PLAIN, names[i], strlen(names[i]), arity))
-                return true;
-    return false;
+    const struct problem *problem = &task->problem;
+    struct term_map seen = {0}, bodies = {0};
+    for (size_t i = 0; i < problem->clauses.count; i++) {
+        const struct clause *clause = &problem->clauses.at[i];
+        const struct term *name = term_constant(task->terms, clause->head->symbol->name);
+        const struct term *earlier = term_map_get(&bodies, name);
+        const struct term *parts[] = {clause->head, clause->body ? clause->body : name,
+                                      earlier ? earlier : name};
+        term_map_put(&bodies, name, term_sequence(task->terms, COUNT_OF(parts), parts));
+    }
+    bool changes = false;
+    while (!changes && waiting->count) {
+        const struct term *term = vector_pop(waiting);
+        if (!term_map_add(&seen, term))
+            continue;
+        term_arguments(term, waiting);
+        if (term_kind(term) != SYMBOL_PLAIN)
+            continue;
+        changes = is_among(term, "assert asserta assertz retract retractall abolish erase consult "
+                                 "reconsult load_files ensure_loaded");
+        const struct term *name = term_constant(task->terms, term->symbol->name);
+        if (term_map_find(&bodies, name))
+            vector_push(waiting, term_map_get(&bodies, name));
+    }
+    term_map_free(&seen);
+    term_map_free(&bodies);
+    return changes;
 }
 
 static void refuse_all(struct program *program, const term_vector *functors, const char *why)
@@ -95,18 +119,21 @@ static void refuse_all(struct program *program, const term_vector *functors, con
     }
 }
 
+static bool loads(const struct term *goal)
+{
+    return is_among(goal, "use_module ensure_loaded consult include [|]");
+}
+
 /* True if nothing is left undone. */
 static bool follow(struct task *task, const struct term *goal)
 {
     struct program *program = task->data;
     const struct term *first = term_arity(goal) ? goal->args[0] : goal;
-    bool loads = is_among(goal, "use_module ensure_loaded consult include [|]");
-    if (loads && symbol_is(first->symbol, "library", 1)) {
-        program->may_lack_clauses |=
-            !is_among(first->args[0], "lists apply dif pairs aggregate ordsets yall");
+    if (loads(goal) && symbol_is(first->symbol, "library", 1)) {
+        if (!is_among(first->args[0], "lists apply dif pairs aggregate ordsets yall"))
+            program->why_no_failure = may_lack_clauses;
         return true;
     }
-    program->may_lack_clauses |= loads;
     if (is_among(goal, "table")) {
         term_vector tabled = {0};
         if (!list_declared(task->terms, goal, &tabled))
@@ -123,29 +150,31 @@ static bool follow(struct task *task, const struct term *goal)
 void directives_follow(struct task *task, const struct prolog_text *text)
 {
     struct program *program = task->data;
-    term_vector goals = {0}, dynamic = {0};
+    term_vector goals = {0}, dynamic = {0}, skipped = {0};
     list_dynamic(task->terms, text, &dynamic);
     for (size_t i = 0; i < dynamic.count; i++) {
         const struct symbol *symbol = dynamic.at[i]->symbol->named;
         if (name_fame(symbol) != NAME_RESERVED)
             program_entry(program, symbol)->kind = MEANS_CLAUSES;
     }
-    bool has_skipped = false;
+    bool has_loaded = false;
     list_goals(text, &goals);
     for (size_t i = 0; i < goals.count; i++) {
         if (follow(task, goals.at[i]))
             continue;
-        has_skipped = true;
+        vector_push(&skipped, goals.at[i]);
+        has_loaded |= loads(goals.at[i]);
         struct text note = {0};
         text_say(&note, "The directive {1} is not run.", goals.at[i]);
         if (task->problem.notes.count < MOST_DIRECTIVE_NOTES)
             notes_add(&task->problem.notes, "%s", text_string(&note));
         text_free(&note);
     }
-    if (has_skipped && changes_clauses(task->terms)) {
-        program->may_lack_clauses = true;
+    if (has_loaded || (skipped.count && may_change_clauses(task, &skipped))) {
+        program->why_no_failure = may_lack_clauses;
         refuse_all(program, &dynamic, "a directive that was not run may change its clauses");
     }
     vector_free(&goals);
     vector_free(&dynamic);
+    vector_free(&skipped);
 }

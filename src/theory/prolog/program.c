@@ -42,8 +42,8 @@ static const struct meaning *first_meaning(struct program *program, const struct
         meaning->kind = MEANS_CONTROL;
     else if (name_fame(symbol) != NAME_UNKNOWN)
         meaning->why_not = "Prolog has this predicate, but unistep does not run it";
-    else if (program->may_lack_clauses)
-        meaning->why_not = "its clauses may come from a directive that was not run";
+    else
+        meaning->why_not = program->why_no_failure;
     meaning->kind = meaning->why_not ? MEANS_NOT_RUN : meaning->kind;
     return meaning;
 }
@@ -357,6 +357,8 @@ static bool read_whole(struct task *task, struct prolog_text *text, struct diagn
     if (!prolog_read(text, task->terms, problem->own_syntax, problem->source, error))
         return false;
     take_lone_goal_as_query(text, problem->source);
+    if (symbol_find(task->terms, SYMBOL_PLAIN, "catch", strlen("catch"), 3))
+        program->why_no_failure = "nothing defines it, and unistep does not catch that error";
     return load(task, text, error);
 }
 

@@ -45,7 +45,7 @@ struct program {
     term_vector placeholders;
     const struct term *barrier; /* the placeholder for how far back a clause's cuts go */
     const char *why_not;        /* if set, no clause is run */
-    bool may_lack_clauses;      /* a directive that was not run may have added some */
+    const char *why_no_failure; /* if set, a call to an undefined predicate has no verdict */
     bool has_noted_occurs_check;
     size_t undefined_notes;
 };
