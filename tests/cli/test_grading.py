@@ -166,6 +166,16 @@ class Submissions(Class):
         self.assertEqual(self.grade("hw", "form.csv"), {"s1": ["", "1", "1"]})
         self.assertIn("exercise 1: undecided", self.review["s1"])
 
+    def test_a_name_stands_in_for_a_missing_id(self):
+        students = [{"id": id, "name": name, "problems": ["a = b"]} for id, name in (("s1", "Zoë One"), ("s2", "Al Two"), ("s3", "Al Two"))]
+        self.write("hw.json", json.dumps({"format": "unistep-assignment", "version": 1, "students": students}))
+        self.write("names.csv", "Your name,1\nzoe one,no\nAl Two,no\n")
+        self.write("both.csv", "id,name,1\n,Zoë One,no\ns9,Zoë One,{}\n")
+        self.hand_in({"homework.txt": "Name: One, Zoë\n1. no\n", "Al Two.txt": "1. no\n"})
+        for submissions in ("names.csv", "both.csv", "in"):
+            self.assertEqual(self.grade("hw.json", submissions), {"s1": ["1", "1"], "s2": ["", ""], "s3": ["", ""]})
+        self.assertIn("also names s3", self.review["s2"])
+
     def test_a_form_is_read_as_spreadsheets_save_it(self):
         self.same_for_all(["007", "12", "13"], ["f(X, Y) = f(a, é)", "a = b"])
         table = [["Timestamp", "ID", " Student Id ", "Exercise 2", "1"], ["9:00", "12", "7", "unsolvable", "X = a,\nY = é"], [],

@@ -52,6 +52,19 @@ TEST(a_doubtful_roster_is_refused_at_its_line)
     }
 }
 
+static void assert_path_gives(const roster *students, const char *path, const char *expected)
+{
+    place_vector found = {0};
+    struct buffer ids = {0};
+    roster_find_in_path(students, path, NULL, &found);
+    for (size_t k = 0; k < found.count; k++)
+        buffer_format(&ids, "%s%s", k ? " " : "", students->at[found.at[k]].id);
+    if (strcmp(buffer_string(&ids), expected) != 0)
+        fail_msg("%s gives `%s`", path, buffer_string(&ids));
+    buffer_free(&ids);
+    vector_free(&found);
+}
+
 TEST(ids_are_found_in_the_names_that_course_sites_make)
 {
     static const char *const cases[][2] = {
@@ -76,22 +89,38 @@ TEST(ids_are_found_in_the_names_that_course_sites_make)
     roster students = {0};
     struct diagnostic error;
     assert_true(read_roster(&students, "id\n1\n12\n123\n4711\nann\nann.lee\n../x\n007\n", &error));
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        place_vector found = {0};
-        struct buffer ids = {0};
-        roster_find_in_path(&students, cases[i][0], NULL, &found);
-        for (size_t k = 0; k < found.count; k++)
-            buffer_format(&ids, "%s%s", k ? " " : "", students.at[found.at[k]].id);
-        if (strcmp(buffer_string(&ids), cases[i][1]) != 0)
-            fail_msg("%s gives `%s`", cases[i][0], buffer_string(&ids));
-        buffer_free(&ids);
-        vector_free(&found);
-    }
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_path_gives(&students, cases[i][0], cases[i][1]);
     assert_string_equal(roster_find_in_cell(&students, "7")->id, "007");
     assert_string_equal(roster_find_in_cell(&students, "12.0")->id, "12");
     assert_null(roster_find_in_cell(&students, "12.5"));
     assert_true(roster_add(&students, "07", "", NULL, 0, &error));
     assert_null(roster_find_in_cell(&students, "7"));
+    roster_free(&students);
+}
+
+TEST(a_full_name_stands_in_for_an_id)
+{
+    static const char *const cases[][2] = {
+        {"Jose Nunez_88231_assignsubmission_file_/hw.txt", "101"},
+        {"Jose\u0301 Nu\u0301n\u0303ez.txt", "101"},
+        {"nunezjose_5521_99812_hw-1.txt", "101"},
+        {"ONEIL, Pat.txt", "102"},
+        {"Ann Lee.txt", "103 104"},
+        {"Ann Lee_104.txt", "104"},
+        {"Mary Ann Lee.txt", "105"},
+        {"Joann Lee.txt", ""},
+        {"Pat O'Neil_101.txt", "101 102"},
+        {"Pat O'Neil_101_assignsubmission_file_/hw.txt", "102"},
+        {"may/answers.txt", ""}};
+    roster students = {0};
+    struct diagnostic error;
+    assert_true(read_roster(&students,
+                            "id,name\n101,José Núñez\n102,Pat O'Neil\n103,Ann Lee\n104,Ann Lee\n"
+                            "105,Mary Ann Lee\n1,May\n",
+                            &error));
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_path_gives(&students, cases[i][0], cases[i][1]);
     roster_free(&students);
 }
 
@@ -103,6 +132,7 @@ TEST(headings_are_told_from_the_numbers_of_steps)
         {"1.a\n2 - b\nEx. 3: c", "<1>a<2>b<3>c"},
         {"3. c\n1. a\n2. b", "<3>c<1>a<2>b"},
         {"Exercise 1\n1. a\n2. b\n3. c\nExercise 3\nd", "<1>1. a\n2. b\n3. c<3>d"},
+        {"#1 a\n#2 b", "<1>a<2>b"},
         {"1)\n1. a\n2. b\n2) c", "<1>1. a\n2. b<2>c"},
         {"1.\n1. a\n2. b\n2. c\n3. d", "<1>1. a\n2. b<2>c<3>d"},
         {"1. a\n2.\n1. b\n2. c\n3. d", "<1>a<2>1. b\n2. c<3>d"},
@@ -187,6 +217,7 @@ int main(void)
         cmocka_unit_test(a_roster_is_read_as_spreadsheets_save_it),
         cmocka_unit_test(a_doubtful_roster_is_refused_at_its_line),
         cmocka_unit_test(ids_are_found_in_the_names_that_course_sites_make),
+        cmocka_unit_test(a_full_name_stands_in_for_an_id),
         cmocka_unit_test(headings_are_told_from_the_numbers_of_steps),
         cmocka_unit_test(a_substitution_is_no_copy_of_the_problem),
         cmocka_unit_test(no_cell_is_a_formula),

@@ -10,10 +10,12 @@ enum { ROWS_ABOVE_HEADER = 30, LONGEST_TITLE = 32 };
 
 const char csv_id_titles[] =
     "id studentid yourid yourstudentid studentnumber idnumber userid username";
+const char csv_name_titles[] = "name fullname studentname student yourname yourfullname";
 
 struct reader {
     const struct source *source;
     struct arena *memory;
+    const char *titles;
     char separator;
     size_t at, line;
     struct buffer cell;
@@ -105,7 +107,7 @@ static struct csv_row read_header(struct reader *reader, char separator)
     reader->at = reader->line = 0;
     while (reader->at < reader->source->length && reader->line < ROWS_ABOVE_HEADER) {
         struct csv_row row = read_row(reader);
-        if (find_column(&row, csv_id_titles) != SIZE_MAX)
+        if (find_column(&row, reader->titles) != SIZE_MAX)
             return row;
     }
     return (struct csv_row){0};
@@ -119,10 +121,11 @@ static bool repeats_header(const struct csv *csv, const struct csv_row *row)
     return same;
 }
 
-bool csv_read(struct csv *csv, const struct source *source, struct diagnostic *error)
+bool csv_read(struct csv *csv, const struct source *source, const char *titles,
+              struct diagnostic *error)
 {
     *csv = (struct csv){0};
-    struct reader reader = {source, &csv->memory};
+    struct reader reader = {source, &csv->memory, titles};
     char best = ',';
     for (const char *separator = ",;\t|"; *separator; separator++) {
         struct csv_row header = read_header(&reader, *separator);

@@ -20,11 +20,14 @@ struct csv {
     VECTOR(struct csv_row) rows; /* those after the header, without the blank ones */
 };
 
-/* The titles that a column of ids may have, as for csv_has_title. */
+/* The titles that a column of ids or of names may have, as for csv_has_title. */
 extern const char csv_id_titles[];
+extern const char csv_name_titles[];
 
-/* It finds the separator, and passes over rows above the header. Free it also after a failure. */
-bool csv_read(struct csv *csv, const struct source *source, struct diagnostic *error);
+/* It finds the separator, and passes over rows above the header, which has one of the titles. Free
+ * it also after a failure. */
+bool csv_read(struct csv *csv, const struct source *source, const char *titles,
+              struct diagnostic *error);
 void csv_free(struct csv *csv);
 
 /* "" beyond the row's end. */

@@ -119,7 +119,7 @@ static bool read_numbered(const char *line, struct numbered *numbered)
         return false;
     const char *rest = after_mark(at + length);
     /* Q1 = a binds a variable. */
-    if (!rest && letters && at[length] == ' ' &&
+    if (!rest && (letters || (at > first && at[-1] == '#')) && at[length] == ' ' &&
         (letters > 1 || isalnum((unsigned char)at[length + 1]) || at[length + 1] == '{'))
         rest = at + length + (strncmp(at + length, " :", 2) == 0 ? 2 : 0);
     if (!rest || (letters == 1 && strncmp(at + length, ":=", 2) == 0))

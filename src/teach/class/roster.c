@@ -8,6 +8,8 @@
 #include "base/unicode.h"
 #include "teach/class/csv.h"
 
+enum { MOST_WORDS_OF_NAME = 8 };
+
 static const char digits[] = "0123456789";
 
 static char *one_line(const char *text)
@@ -34,6 +36,50 @@ static char *stem_of(const char *id)
     return buffer_take(&stem);
 }
 
+typedef VECTOR(size_t) offset_vector;
+
+/* Lower-case letters without accents. `starts` gets the offset of each word, and then the end. */
+static char *letters_of(const char *text, offset_vector *starts)
+{
+    /* From U+00C0. */
+    static const char latin[] = "aaaaaaaceeeeiiiidnooooo.ouuuuytsaaaaaaaceeeeiiiidnooooo.ouuuuyty"
+                                "aaaaaaccccccccddddeeeeeeeeeegggggggghhhhiiiiiiiiiiiijjkk.lllllll"
+                                "lllnnnnnn...oooooooorrrrrrsssssssstttt..uuuuuuuuuuuuwwyyyzzzzzzs";
+    struct buffer letters = {0};
+    bool is_in_word = false;
+    for (size_t left = strlen(text), used; left; text += used, left -= used) {
+        int c;
+        used = unicode_next(text, left, &c);
+        if ((c >= 0x300 && c < 0x370) || c == '\'' || c == 0x2019)
+            continue;
+        bool is_letter = c < 0x80 ? isalpha(c) : c >= 0xC0;
+        if (is_letter && !is_in_word)
+            vector_push(starts, letters.length);
+        is_in_word = is_letter;
+        if (is_letter && c < 0x180 && (c < 0x80 || latin[c - 0xC0] != '.'))
+            buffer_add_char(&letters, (char)(c < 0x80 ? tolower(c) : latin[c - 0xC0]));
+        else if (is_letter)
+            buffer_add_text(&letters, text, used);
+    }
+    vector_push(starts, letters.length);
+    return buffer_take(&letters);
+}
+
+/* A name of one Latin word would be met by chance. */
+static void spell_name(struct student *student)
+{
+    offset_vector starts = {0};
+    char *letters = letters_of(student->name, &starts);
+    bool is_full = starts.count > 2 || (unsigned char)letters[0] >= 0x80;
+    for (size_t i = 0; is_full && i + 1 < starts.count && i < MOST_WORDS_OF_NAME; i++) {
+        struct buffer spelling = {0};
+        buffer_format(&spelling, "%s%.*s", letters + starts.at[i], (int)starts.at[i], letters);
+        vector_push(&student->spellings, buffer_take(&spelling));
+    }
+    vector_free(&starts);
+    free(letters);
+}
+
 bool roster_add(roster *students, const char *id, const char *name, const struct source *source,
                 size_t offset, struct diagnostic *error)
 {
@@ -46,6 +92,7 @@ bool roster_add(roster *students, const char *id, const char *name, const struct
     buffer_format(&label, *student.name ? "%s (%s)" : "%s%s", student.name, student.id);
     student.label = buffer_take(&label);
     student.stem = stem_of(student.id);
+    spell_name(&student);
     vector_push(students, student);
     if (!*student.id)
         return diagnose(error, source, offset, "a student has no id");
@@ -66,7 +113,7 @@ static bool read_student(roster *students, const struct csv *csv, const struct c
         return diagnose_hint(error, "put a name with a comma in double quotes");
     }
     struct buffer name = {0};
-    buffer_add(&name, csv_cell(row, csv_column(csv, "name fullname studentname student")));
+    buffer_add(&name, csv_cell(row, csv_column(csv, csv_name_titles)));
     if (!name.length) {
         const char *last = csv_cell(row, csv_column(csv, "lastname surname familyname"));
         buffer_add(&name, csv_cell(row, csv_column(csv, "firstname givenname forename")));
@@ -98,7 +145,7 @@ static void drop_points(struct csv *csv)
 bool roster_read(roster *students, const struct source *source, struct diagnostic *error)
 {
     struct csv csv;
-    bool good = csv_read(&csv, source, error);
+    bool good = csv_read(&csv, source, csv_id_titles, error);
     drop_points(&csv);
     for (size_t i = 0; good && i < csv.rows.count; i++)
         good = read_student(students, &csv, &csv.rows.at[i], source, error);
@@ -115,6 +162,7 @@ void roster_free(roster *students)
         free(student->name);
         free(student->label);
         free(student->stem);
+        notes_free(&student->spellings);
         notes_free(&student->problems);
     }
     vector_free(students);
@@ -245,6 +293,53 @@ static bool is_part_of_another(const sighting_vector *sightings, struct sighting
     return false;
 }
 
+static bool has_place(const size_t *places, size_t count, size_t place)
+{
+    for (size_t i = 0; i < count; i++)
+        if (places[i] == place)
+            return true;
+    return false;
+}
+
+void roster_find_names(const roster *students, const char *text, place_vector *found)
+{
+    offset_vector starts = {0};
+    sighting_vector sightings = {0};
+    char *letters = letters_of(text, &starts);
+    for (size_t i = 0; i < students->count; i++)
+        for (size_t k = 0; k < students->at[i].spellings.count; k++) {
+            const char *name = students->at[i].spellings.at[k];
+            for (const char *at = letters; (at = strstr(at, name)) != NULL; at++) {
+                size_t start = (size_t)(at - letters), end = start + strlen(name);
+                if (has_place(starts.at, starts.count, start) &&
+                    has_place(starts.at, starts.count, end))
+                    vector_push(&sightings, (struct sighting){i, start, end});
+            }
+        }
+    for (size_t i = 0; i < sightings.count; i++)
+        if (!is_part_of_another(&sightings, sightings.at[i]) &&
+            !has_place(found->at, found->count, sightings.at[i].student))
+            vector_push(found, sightings.at[i].student);
+    vector_free(&sightings);
+    vector_free(&starts);
+    free(letters);
+}
+
+/* An id tells namesakes apart. One that may be there by chance gives way to a name. */
+static void weigh_names(const roster *students, const char *path, bool is_sure, place_vector *found)
+{
+    place_vector named = {0};
+    roster_find_names(students, path, &named);
+    bool agree = !named.count;
+    for (size_t i = 0; i < found->count; i++)
+        agree |= has_place(named.at, named.count, found->at[i]);
+    if (!agree) {
+        found->count = is_sure ? found->count : 0;
+        vector_append(found, &named);
+    }
+    vector_free(&named);
+}
+
 void roster_find_in_path(const roster *students, const char *path, const struct student *claimed,
                          place_vector *found)
 {
@@ -270,5 +365,6 @@ void roster_find_in_path(const roster *students, const char *path, const struct 
         found->count = 0;
     if (claimed && best <= RANK_WORD)
         vector_push(found, (size_t)(claimed - students->at));
+    weigh_names(students, path, claimed || best >= RANK_SMALL, found);
     vector_free(&sightings);
 }

@@ -1,13 +1,14 @@
 #include "teach/class/submission.h"
 
 #include <stdint.h>
+#include <strings.h>
 
 #include "base/memory.h"
 #include "base/unicode.h"
 #include "teach/class/csv.h"
 #include "teach/class/form.h"
 
-enum { MOST_NOTES = 20, LONGEST_QUOTED = 80 };
+enum { MOST_NOTES = 20, LONGEST_QUOTED = 80, LONGEST_NAMING = 200 };
 
 void submissions_open(struct submissions *all, const struct assignment *assignment)
 {
@@ -119,16 +120,29 @@ static void add_owned_file(struct submissions *all, size_t student, const char *
     free(typed);
 }
 
+/* `Name: Ada Byron`, as the first line. */
+static void find_signer(const roster *students, const char *text, place_vector *found)
+{
+    text += strspn(text, " \n%#*");
+    if (strncasecmp(text, "name", strlen("name")) != 0)
+        return;
+    char *line = copy_text(text, unicode_prefix(text, strcspn(text, "\n"), LONGEST_NAMING));
+    roster_find_names(students, line, found);
+    free(line);
+}
+
 void submissions_add_file(struct submissions *all, const char *path, const char *text,
                           const char *fault)
 {
     const roster *students = &all->assignment->students;
     place_vector owners = {0};
     roster_find_in_path(students, path, text ? form_owner(students, text) : NULL, &owners);
+    if (!owners.count && text)
+        find_signer(students, text, &owners);
     if (owners.count == 1)
         add_owned_file(all, owners.at[0], path, text, fault);
     else if (!owners.count)
-        notes_add(&all->strays, "unknown id: %s has no id of the roster in its name", path);
+        notes_add(&all->strays, "unknown id: %s has no id or name of the roster in its name", path);
     for (size_t i = 0; owners.count > 1 && i < owners.count; i++)
         notes_add(&all->at[owners.at[i]].review, "%s was not marked, as it also names %s", path,
                   students->at[owners.at[!i]].id);
@@ -138,7 +152,7 @@ void submissions_add_file(struct submissions *all, const char *path, const char 
 /* A form may number its responses in a column ID, beside the one that asks for the student's. */
 static size_t choose_id_column(const roster *students, const struct csv *csv)
 {
-    size_t best = 0, most = 0;
+    size_t best = csv_column(csv, csv_name_titles), most = 0;
     for (size_t column = 0; column < csv->header.count; column++) {
         size_t found = csv_has_title(csv->header.cells[column], csv_id_titles) > 0;
         for (size_t i = 0; found && i < csv->rows.count; i++)
@@ -150,12 +164,25 @@ static size_t choose_id_column(const roster *students, const struct csv *csv)
     return best;
 }
 
+/* The name counts where there is no id, and only if one student has it. */
+static const struct student *find_by_name(const roster *students, const char *cell)
+{
+    place_vector found = {0};
+    if (strlen(cell) <= LONGEST_NAMING)
+        roster_find_names(students, cell, &found);
+    const struct student *student = found.count == 1 ? &students->at[found.at[0]] : NULL;
+    vector_free(&found);
+    return student;
+}
+
 static void add_row(struct submissions *all, const struct csv *csv, const struct csv_row *row,
                     size_t id_column)
 {
     const roster *students = &all->assignment->students;
     const char *id = csv_cell(row, id_column);
     const struct student *student = roster_find_in_cell(students, id);
+    id = *id ? id : csv_cell(row, csv_column(csv, csv_name_titles));
+    student = student ? student : find_by_name(students, id);
     struct buffer note = {0};
     if (!student) {
         buffer_format(&note,
@@ -209,7 +236,12 @@ bool submissions_add_table(struct submissions *all, const struct source *source,
                            struct diagnostic *error)
 {
     struct csv csv;
-    bool good = csv_read(&csv, source, error) && check_columns(all, &csv, source, error);
+    bool good = csv_read(&csv, source, csv_id_titles, error);
+    if (!good) {
+        csv_free(&csv);
+        good = csv_read(&csv, source, csv_name_titles, error);
+    }
+    good = good && check_columns(all, &csv, source, error);
     size_t id_column = good ? choose_id_column(&all->assignment->students, &csv) : 0;
     for (size_t i = 0; good && i < csv.rows.count; i++)
         add_row(all, &csv, &csv.rows.at[i], id_column);
