@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "engine/solve.h"
-#include "teach/marking/marking.h"
+#include "teach/marking/prose.h"
 #include "teach/marking/written.h"
 #include "term/walk.h"
 
@@ -284,8 +284,9 @@ bool claim_read_parts(struct claim *claim, struct task *task, const struct sourc
                       const span_vector *parts, bool composes, struct diagnostic *error)
 {
     *claim = (struct claim){0};
-    struct written written = {task->terms, source, task->problem.naming, task->table,
-                              task->problem.subject};
+    struct written written = {task->terms,           source,
+                              task->problem.naming,  task->table,
+                              task->problem.subject, .has_pairs = reads_pairs(task)};
     const struct marking_hooks *marking = marking_of(task->table);
     term_vector system = {0};
     composes &= parts->count > 1;

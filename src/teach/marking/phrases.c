@@ -12,6 +12,7 @@ struct entry {
     enum piece_kind kind;
     size_t rule; /* from 1, and shared by the names of one rule; else 0 */
     enum mistake mistake;
+    bool is_proviso; /* it leaves the kind to another line */
 };
 
 typedef VECTOR(struct entry) entry_vector;
@@ -39,6 +40,8 @@ static struct entry heading(const char *text, size_t length, size_t *rules)
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++)
         if (is_word(kinds[kind], text, length))
             return (struct entry){.kind = (enum piece_kind)kind};
+    if (is_word("proviso", text, length))
+        return (struct entry){.is_proviso = true};
     struct entry entry = {.rule = ++*rules};
     for (enum mistake mistake = MISTAKE_NONE; mistake < MISTAKES; mistake++)
         entry.mistake = is_word(mistake_id(mistake), text, length) ? mistake : entry.mistake;
@@ -146,7 +149,9 @@ struct phrase phrase_at(const struct table *table, const char *text)
             continue;
         if (length > best.length)
             best = (struct phrase){length};
-        if (!entry->rule)
+        if (entry->is_proviso)
+            best.is_proviso = true;
+        else if (!entry->rule)
             best.kind = entry->kind;
         else if (!best.rule)
             best.rule = rule_of_entry(table, entry);

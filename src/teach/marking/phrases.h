@@ -47,6 +47,7 @@ struct phrase {
     size_t length; /* 0 if there is none */
     enum piece_kind kind;
     const struct rule *rule; /* that it names, or NULL */
+    bool is_proviso;
 };
 
 /* The longest that the text starts with. */

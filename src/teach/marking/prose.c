@@ -19,6 +19,7 @@ struct scanner {
 
     bool juxtaposes; /* Maybe a, int list */
     bool has_sorts;  /* X : s and [f=X] are no labels and no substitutions */
+    bool has_pairs;  /* {(X, a)} is a substitution */
     size_t unclosed; /* brackets around words */
 };
 
@@ -94,12 +95,13 @@ static size_t definition_sign(const char *text)
 
 struct brackets {
     size_t length;
-    bool relates, has_colon, is_empty;
+    bool relates, has_colon, has_comma, is_empty;
 };
 
 static struct brackets survey(const struct scanner *scanner, const char *text)
 {
     struct brackets found = {.is_empty = text[0] != '(' && is_closer(*after_spaces(text + 1))};
+    bool starts_with_round = *after_spaces(text + 1) == '(';
     for (size_t at = 0, depth = 0;; at++) {
         if (text[at] == '"')
             at += 1 + strcspn(text + at + 1, "\"\n");
@@ -112,6 +114,9 @@ static struct brackets survey(const struct scanner *scanner, const char *text)
         const struct spelling *sign = may_relate ? relation_at(scanner, text + at) : NULL;
         found.relates |= sign && !(is_type_arrow(sign) && scanner->juxtaposes && text[0] == '(');
         found.has_colon |= depth == 1 && text[at] == ':';
+        found.has_comma |= depth == 1 && text[at] == ',';
+        found.relates |= scanner->has_pairs && depth == 2 && text[at] == ',' && text[0] != '(' &&
+                         starts_with_round;
     }
 }
 
@@ -238,8 +243,9 @@ static void add_phrase(struct scanner *scanner, struct phrase phrase)
         phrase.length += index + (index && next[index] && strchr(".:)", next[index]));
         phrase.kind = index ? phrase.kind : PIECE_PLAIN;
     }
-    add(scanner, phrase.kind, phrase.length)->rule = phrase.rule;
-
+    struct piece *piece = add(scanner, phrase.kind, phrase.length);
+    piece->rule = phrase.rule;
+    piece->is_proviso = phrase.is_proviso;
     scanner->at += phrase.kind == PIECE_ARROW && (*next == '_' || *next == '^');
 }
 
@@ -249,8 +255,9 @@ static bool names_substitution(const struct scanner *scanner, const char *name, 
     const char *next = after_spaces(name + length);
     const char *value =
         after_spaces(next + (*next == ':' && next[1] != '=' ? 1 : definition_sign(next)));
-    if (value > next &&
-        (*value == '{' || (*value == '[' && !scanner->has_sorts && !scanner->juxtaposes)))
+    if (value > next && (*value == '{' || (*value == '[' && !scanner->has_sorts &&
+                                           (scanner->syntax->application != APPLICATION_PREFIX ||
+                                            survey(scanner, value).has_comma))))
         return (survey(scanner, value).relates ||
                 (survey(scanner, value).has_colon && !scanner->task->problem.is_program)) &&
                (*next != ':' || length < 4);
@@ -342,7 +349,9 @@ static bool is_colon_sign(const struct scanner *scanner)
     if (last_kind(scanner) != PIECE_TERM)
         return false;
     const struct piece *term = &vector_last(&scanner->prose->pieces);
-    if (scanner->prose->pieces.count > 1 && term[-1].rule && term->end == scanner->at)
+    size_t last = scanner->prose->pieces.count - 1; /* or after `substitute a for` */
+    size_t verb = prose_kind(scanner->prose, last - 1) == PIECE_IS ? 3 : 1;
+    if (last >= verb && (term - verb)->rule && term->end == scanner->at)
         return false;
     return scanner->has_sorts ||
            own_variable(scanner->task, scanner->text + term->start, term->end - term->start);
@@ -401,11 +410,14 @@ static void scan_sign(struct scanner *scanner)
          (phrase.kind == PIECE_EMPTY && relation_at(scanner, after_spaces(text + length))));
     bool is_idle =
         !in_formula(scanner) || (!scanner->after_sign && precedes_word(scanner, text + length));
+    bool points_back = (strncmp(text, "<-", 2) == 0 || strncmp(text, "←", 3) == 0) &&
+                       last_kind(scanner) >= PIECE_RELATION && text[-1] == ' ' && text[-2] == ' ' &&
+                       !scanner->task->problem.is_program;
     if (phrase.length >= length && !scanner->after_sign && !is_own)
         add_phrase(scanner, phrase);
     else if (is_idle && is_arrow)
         add(scanner, PIECE_ARROW, length);
-    else if (is_idle && is_dash && !isdigit((unsigned char)text[length]))
+    else if (points_back || (is_idle && is_dash && !isdigit((unsigned char)text[length])))
         add(scanner, PIECE_ASIDE, length);
     else if (!in_formula(scanner) && definition_sign(text))
         add(scanner, last_kind(scanner) == PIECE_GROUP ? PIECE_SO : PIECE_COLON, length);
@@ -414,8 +426,30 @@ static void scan_sign(struct scanner *scanner)
                        relation || text[0] == ':');
 }
 
+/* Where a space applies a type, only a variable before = or ↦ can start the next binding. */
+static void supply_comma(struct scanner *scanner)
+{
+    char *text = scanner->prose->plain.text + scanner->at;
+    if (!scanner->juxtaposes || scanner->after_sign || last_kind(scanner) != PIECE_RELATION ||
+        text[-1] != ' ')
+        return;
+    size_t quote = text[0] == '\'', length = quote + name_length(text + quote);
+    const struct spelling *sign = relation_at(scanner, after_spaces(text + length));
+    size_t end = vector_last(&scanner->prose->pieces).end, start = end;
+    while (start && is_ascii_name(scanner->text[start - 1]))
+        start--;
+    bool is_argument = scanner->syntax->application == APPLICATION_PREFIX &&
+                       !own_constant(scanner->task, scanner->text + start, end - start);
+    if (sign && !is_type_arrow(sign) && sign->kind != TOKEN_SLASH && !is_argument &&
+        own_variable(scanner->task, text, length)) {
+        text[-1] = ',';
+        add(scanner, PIECE_COMMA, 0);
+    }
+}
+
 static void scan_next(struct scanner *scanner)
 {
+    supply_comma(scanner);
     const char *text = scanner->text + scanner->at;
     size_t label = label_length(scanner), name = name_length(text);
     size_t quoted =
@@ -451,6 +485,7 @@ void prose_open(struct prose *prose, struct task *task, const struct source *sou
                               syntax,
                               prose->plain.text,
                               .juxtaposes = syntax->application != APPLICATION_CALL,
+                              .has_pairs = reads_pairs(task),
                               .has_sorts = table_accepts(task->table, symbol_kind_named(":", 2))};
     while (scanner.at < source->length) {
         char c = scanner.text[scanner.at];

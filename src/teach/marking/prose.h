@@ -9,6 +9,7 @@ struct piece {
     size_t start, end;
     const struct rule *rule; /* that it names, or NULL */
     bool defines;            /* a title or a name with = after it */
+    bool is_proviso;
 };
 
 struct prose {
@@ -17,7 +18,8 @@ struct prose {
     struct source plain; /* the same text at the same offsets, with spaces for markup */
     VECTOR(struct piece) pieces;
     const struct term *recased; /* a variable that `plain` has in another case than the source */
-    bool is_reworded;           /* `plain` lacks a part of what would pass for a formula */
+    const struct symbol *respelled; /* the same for a word, or for α and 'a */
+    bool is_reworded;               /* `plain` lacks a part of what would pass for a formula */
 };
 
 void prose_open(struct prose *prose, struct task *task, const struct source *source);
@@ -39,8 +41,11 @@ bool prose_blame(const struct prose *prose, struct diagnostic *error);
 size_t name_length(const char *text);
 /* The problem's own variable of that name, or NULL. */
 const struct term *own_variable(const struct task *task, const char *name, size_t length);
+const struct symbol *own_constant(const struct task *task, const char *name, size_t length);
 /* Has the problem a symbol of that name? */
 bool is_own_name(const struct task *task, const char *name, size_t length);
+/* Can (s, t) only be a binding or an equation, as the problem has no such terms? */
+bool reads_pairs(const struct task *task);
 
 /* prose_stance.c: what the words of some pieces say. Each is 1 + the first piece that does, or 0.
  */

@@ -25,6 +25,8 @@ struct finder {
     size_t stray; /* 1 + the offset of a formula that has no place in an answer */
     bool is_unitary, is_empty;
     bool any_titled, any_or, any_reason, any_loose_group, concludes_after_no;
+    bool objects; /* a negation or a cause stands outside the reasons */
+    size_t tail;  /* the piece after the last formula of the answer */
     /* Since the last formula. */
     bool titled, concluded, other, apart;
     const struct piece *name;
@@ -58,6 +60,25 @@ static const struct term *bound_by(const struct finder *finder, const struct pie
     return variable_of(finder, start, start + quote + name_length(finder->text + start + quote));
 }
 
+static void write_equals(struct finder *finder, const struct piece *word)
+{
+    memset(finder->text + word->start, ' ', word->end - word->start);
+    finder->text[word->start] = '=';
+}
+
+/* X and Y are a */
+static bool shares_value(const struct finder *finder, size_t i)
+{
+    const struct prose *prose = finder->prose;
+    const struct piece *first = &prose->pieces.at[i];
+    return first->kind == PIECE_TERM && prose_kind(prose, i + 1) == PIECE_AND &&
+           prose_kind(prose, i + 2) == PIECE_TERM && prose_kind(prose, i + 3) == PIECE_IS &&
+           prose_kind(prose, i + 4) == PIECE_TERM &&
+           strncmp(finder->text + first[3].start, "are", strlen("are")) == 0 &&
+           variable_of(finder, first->start, first->end) &&
+           variable_of(finder, first[2].start, first[2].end);
+}
+
 /* `X is a`, `a for X` and `replace X with a` become equations. */
 static void gather_pieces(struct finder *finder, size_t from)
 {
@@ -68,11 +89,15 @@ static void gather_pieces(struct finder *finder, size_t from)
         bool is_verb =
             verb->kind == PIECE_IS ||
             (verb->kind == PIECE_AND && strncmp(finder->text + verb->start, "with", 4) == 0);
-        if (piece.kind == PIECE_TERM && is_verb && prose_kind(prose, i + 2) == PIECE_TERM &&
-            (variable_of(finder, piece.start, piece.end) ||
-             variable_of(finder, verb[1].start, verb[1].end))) {
-            memset(finder->text + verb->start, ' ', verb->end - verb->start);
-            finder->text[verb->start] = '=';
+        if (shares_value(finder, i)) {
+            write_equals(finder, verb);
+            write_equals(finder, verb + 2);
+            piece = (struct piece){PIECE_RELATION, piece.start, verb[3].end};
+            i += 4;
+        } else if (piece.kind == PIECE_TERM && is_verb && prose_kind(prose, i + 2) == PIECE_TERM &&
+                   (variable_of(finder, piece.start, piece.end) ||
+                    variable_of(finder, verb[1].start, verb[1].end))) {
+            write_equals(finder, verb);
             piece = (struct piece){PIECE_RELATION, piece.start, verb[1].end};
             i += 2;
         }
@@ -117,6 +142,17 @@ static size_t place_of_binding(const struct finder *finder, const struct offer *
     return SIZE_MAX;
 }
 
+/* f(a) = f(a), by which a student shows that the answer works. */
+static bool is_identity(const struct finder *finder, struct piece piece)
+{
+    const char *text = finder->text + piece.start;
+    size_t length = piece.end - piece.start, side = 0;
+    while (side < length && text[side] != '=')
+        side++;
+    size_t gap = side && text[side - 1] == ' ';
+    return 2 * side + 1 == length && memcmp(text, text + side + 1 + gap, side - gap) == 0;
+}
+
 /* In `g(Y) = g(a), so Y = a` the first has done its work. A later value replaces an earlier. */
 static void add_relation(struct finder *finder, struct piece piece)
 {
@@ -130,7 +166,8 @@ static void add_relation(struct finder *finder, struct piece piece)
     if (!last || finder->other || finder->titled ||
         (repeats && finder->apart && !finder->concluded && !finder->is_unitary))
         last = begin(finder);
-    if (finder->concluded && !variable && last->is_titled)
+    if (finder->concluded && !variable &&
+        (last->is_titled || (last->parts.count && is_identity(finder, piece))))
         return;
     size_t kept = 0;
     for (size_t i = 0; last->parts.count < MOST_PARTS && i < last->parts.count; i++) {
@@ -245,7 +282,7 @@ static void pass_word(struct finder *finder, const struct piece *piece)
     finder->titled |= is_title && !is_indexed;
     finder->concluded |= is_so;
     finder->other |= kind == PIECE_OR || kind == PIECE_CASE;
-    finder->apart |= ends || kind == PIECE_LABEL;
+    finder->apart |= ends || kind == PIECE_LABEL || kind == PIECE_AND;
     finder->any_or |= kind == PIECE_OR && !finder->in_reason;
     finder->any_reason |= is_so || kind == PIECE_BECAUSE;
     finder->after_no |= kind == PIECE_NO || kind == PIECE_BARE_NO;
@@ -253,6 +290,7 @@ static void pass_word(struct finder *finder, const struct piece *piece)
                         kind == PIECE_BECAUSE || kind == PIECE_STOP);
     finder->in_reason =
         kind == PIECE_BECAUSE || (finder->in_reason && !ends && !is_so && !is_title);
+    finder->objects |= kind >= PIECE_NO && kind <= PIECE_CAUSE && !finder->in_reason;
     if (kind == PIECE_EMPTY && !finder->in_reason)
         finder->is_empty = true;
 }
@@ -285,6 +323,7 @@ static void find_offers(struct finder *finder)
         finder->titled = finder->concluded;
         finder->other = finder->apart = false;
         finder->name = NULL;
+        finder->tail = i + 1;
     }
 }
 
@@ -348,7 +387,7 @@ static bool read_failure(struct finder *finder, struct stance stance, claim_vect
     size_t first = (stance.no ? stance.no : stance.cause) - 1;
     if (stance.yes || finder->any_titled || finder->concludes_after_no ||
         (finder->is_empty && !stance.cause) || (finder->any_or && current(finder)) ||
-        (!is_reason && gives_unifier(finder)) ||
+        ((!is_reason || !finder->objects) && gives_unifier(finder)) ||
         (!stance.no && !finder->any_reason && gives_unifier(finder)))
         return refuse(finder, finder->prose->pieces.at[first].start,
                       "the text says both that there is a unifier and that there is none");
@@ -370,17 +409,41 @@ static size_t first_strange_word(const struct finder *finder)
     return strange;
 }
 
+/* An unknown word that is said of the answer, or after `but` or `or`, may take it back. */
+static size_t first_reservation(const struct finder *finder)
+{
+    enum piece_kind next = kind_at(finder, finder->tail);
+    bool bears = next == PIECE_IS || next == PIECE_WORD;
+    for (size_t i = finder->tail; i && i < finder->pieces.count; i++) {
+        const struct piece *piece = &finder->pieces.at[i];
+        if (bears && piece->kind == PIECE_WORD)
+            return piece->start + 1;
+        bool ends = piece->kind > PIECE_WORD || piece->kind == PIECE_SO ||
+                    piece->kind == PIECE_BECAUSE || piece->kind == PIECE_TITLE;
+        bears = piece->is_proviso || piece->kind == PIECE_OR || (bears && !ends);
+    }
+    return 0;
+}
+
+static bool extends(struct terms *terms, const struct claim *later, const struct claim *earlier)
+{
+    return !later->misbound && !earlier->misbound &&
+           later->bindings.count > earlier->bindings.count &&
+           form_subsumes(terms, earlier->form, later->form);
+}
+
 static bool read_claims(struct finder *finder, struct stance stance, claim_vector *claims)
 {
     const struct prose *prose = finder->prose;
-    size_t strange = first_strange_word(finder);
+    size_t strange = first_strange_word(finder), before = claims->count;
+    strange = strange ? strange : first_reservation(finder);
     if (finder->found.count > MOST_CLAIMS)
         return refuse(finder, 0, "the text has more than 2,000 answers");
     if (stance.no || stance.cause)
         return read_failure(finder, stance, claims);
     if (!current(finder) && !finder->is_empty && !stance.yes)
         return refuse(finder, 0, "the text holds no answer");
-    if (stance.denial)
+    if (stance.denial && (finder->objects || !current(finder)))
         return refuse(finder, prose->pieces.at[stance.denial - 1].start,
                       "it is not clear what this denies");
     if (finder->stray || strange)
@@ -401,6 +464,13 @@ static bool read_claims(struct finder *finder, struct stance stance, claim_vecto
             return refuse(finder, 0, "the text composes more than 200 substitutions");
         if (!read_offer(finder, &finder->found.at[i], &claim))
             return false;
+        /* The substitution so far, as it grows, is one answer. */
+        while (claims->count > before && finder->is_unitary && !finder->any_or &&
+               extends(prose->task->terms, &claim, &vector_last(claims))) {
+            vector_free(&vector_last(claims).bindings);
+            vector_free(&vector_last(claims).constraints);
+            claims->count--;
+        }
         vector_push(claims, claim);
     }
     return true;

@@ -7,7 +7,7 @@
 #include "teach/marking/prose.h"
 #include "teach/marking/written.h"
 
-enum { MOST_ARGUMENTS_TRIED = 6, LONGEST_WRAPPED = 2000, LONGEST_RECASED = 32 };
+enum { MOST_ARGUMENTS_TRIED = 6, LONGEST_WRAPPED = 2000, LONGEST_RECASED = 32, SHORTEST_WORD = 3 };
 
 size_t name_length(const char *text)
 {
@@ -34,14 +34,30 @@ const struct term *own_variable(const struct task *task, const char *name, size_
                : NULL;
 }
 
-bool is_own_name(const struct task *task, const char *name, size_t length)
+static const struct symbol *own_symbol(const struct task *task, const char *name, size_t length)
 {
     for (size_t arity = 0; arity <= MOST_ARGUMENTS_TRIED; arity++) {
         const struct symbol *symbol = symbol_find(task->terms, SYMBOL_PLAIN, name, length, arity);
         if (symbol && problem_uses(&task->problem, symbol, NULL))
-            return true;
+            return symbol;
     }
-    return own_variable(task, name, length) != NULL;
+    return NULL;
+}
+
+const struct symbol *own_constant(const struct task *task, const char *name, size_t length)
+{
+    const struct symbol *symbol = own_symbol(task, name, length);
+    return symbol && !symbol->arity ? symbol : NULL;
+}
+
+bool is_own_name(const struct task *task, const char *name, size_t length)
+{
+    return own_symbol(task, name, length) || own_variable(task, name, length);
+}
+
+bool reads_pairs(const struct task *task)
+{
+    return !task->problem.is_program && !own_symbol(task, "()", strlen("()"));
 }
 
 static bool starts_with(const char *text, const char *start)
@@ -116,11 +132,9 @@ static size_t quoted_length(const char *text, bool after_name)
     return text[1 + inside] == text[0] && !is_ascii_name(text[2 + inside]) ? inside + 2 : 0;
 }
 
-/* In {X => a} the arrow binds, and leads to no next step. */
-static void thin_arrow(const struct task *task, char *text, size_t at)
+/* Does an item start with a variable that ends here? */
+static bool follows_variable(const struct task *task, const char *text, size_t at)
 {
-    if (!starts_with(text + at, "=>") && !starts_with(text + at, "⇒"))
-        return;
     size_t end = at, start;
     while (end && text[end - 1] == ' ')
         end--;
@@ -129,9 +143,94 @@ static void thin_arrow(const struct task *task, char *text, size_t at)
     size_t before = start;
     while (before && text[before - 1] == ' ')
         before--;
-    if (start < end && (!before || strchr("{[,\n", text[before - 1])) &&
-        own_variable(task, text + start, end - start))
-        memcpy(text + at, text[at] == '=' ? "->" : "→", text[at] == '=' ? 2 : 3);
+    return start < end && (!before || strchr("{[,\n", text[before - 1])) &&
+           own_variable(task, text + start, end - start);
+}
+
+/* X\a, where \a is no command. */
+static bool is_backward_slash(const struct task *task, const char *text, size_t at)
+{
+    if (at && starts_with(text + at - 1, " \\ "))
+        return task->problem.naming.syntax->application == APPLICATION_CALL &&
+               follows_variable(task, text, at) && is_ascii_name(text[at + 2]);
+    return text[at] == '\\' && at && (is_ascii_name(text[at - 1]) || text[at - 1] == ')') &&
+           is_own_name(task, text + at + 1, name_length(text + at + 1)) &&
+           !syntax_spelling(task->problem.naming.syntax, text + at);
+}
+
+/* Signs that a problem may not have become ones of the same length that the parser reads. In
+ * {X => a} the arrow binds, and leads to no next step. */
+static void replace_sign(const struct task *task, char *text, size_t at)
+{
+    static const struct {
+        const char *written, *read;
+        bool only_binds;
+    } signs[] = {
+        {"=>", "->", true}, {"⇒", "→", true},        {"-->", " ->", true},   {"::", ":=", true},
+        {"==", "= ", true}, {" == ", " =  "},        {"≡", " = "},           {"⟨", "  ("},
+        {"⟩", ")  "},       {"\\langle", "      ("}, {"\\rangle", ")      "}};
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        size_t length = text[at] == signs[i].written[0] ? strlen(signs[i].written) : 0;
+        if (length && starts_with(text + at, signs[i].written) &&
+            (!signs[i].only_binds ||
+             (!strchr("=>", text[at + length]) && follows_variable(task, text, at))))
+            memcpy(text + at, signs[i].read, length);
+    }
+    if (is_backward_slash(task, text, at))
+        text[at] = '/';
+}
+
+/* A copy from Prolog's top level has the prompt, and may have `?` before the closing `yes`. */
+static size_t prompt_length(const struct task *task, const char *text, size_t at)
+{
+    if (text[at] != '?')
+        return 0;
+    if (text[at + 1] == '-' && at == strspn(text, " \n") && !task->problem.is_program)
+        return strlen("?-");
+    return at && text[at - 1] == ' ' &&
+           starts_with(text + at + 1 + strspn(text + at + 1, " \n"), "yes") &&
+           memchr(text + at, '\n', 1 + strspn(text + at + 1, " \n"));
+}
+
+/* `Int` for `int`. But where capitals make variables, to write one is the mistake. */
+static void respell_word(struct prose *prose, char *name, size_t length)
+{
+    const struct task *task = prose->task;
+    char other[LONGEST_RECASED];
+    if (length < SHORTEST_WORD || length > sizeof other || !isalpha((unsigned char)name[0]))
+        return;
+    memcpy(other, name, length);
+    other[0] ^= 'a' ^ 'A';
+    const struct symbol *symbol = own_symbol(task, other, length);
+    if (!symbol || is_own_name(task, name, length) || phrase_at(task->table, name).length ||
+        (isupper((unsigned char)name[0]) &&
+         variable_rule_has(&task->problem.naming.syntax->variables, name, length)))
+        return;
+    name[0] = other[0];
+    prose->respelled = symbol;
+}
+
+/* α for 'a, and the reverse, in a text that has none of the problem's variables. */
+static void respell_type_variables(struct prose *prose)
+{
+    static const char *const names[][2] = {{"'a", "α"}, {"'b", "β"}, {"'c", "γ"}, {"'d", "δ"}};
+    const term_vector *variables = &prose->task->problem.variables;
+    char *text = prose->plain.text;
+    if (!syntax_has_type_variables(prose->task->problem.naming.syntax) ||
+        variables->count > COUNT_OF(names))
+        return;
+    for (size_t i = 0; i < variables->count; i++)
+        if (strstr(text, variables->at[i]->symbol->name))
+            return;
+    for (size_t i = 0; i < 2 * COUNT_OF(names); i++) {
+        const char *own = names[i / 2][i % 2], *written = names[i / 2][!(i % 2)];
+        const struct term *variable = own_variable(prose->task, own, 2);
+        for (char *at = text; variable && (at = strstr(at, written)) != NULL; at += 2)
+            if (!is_ascii_name(at[2]) && !(at > text && is_ascii_name(at[-1]))) {
+                memcpy(at, own, 2);
+                prose->respelled = variable->symbol;
+            }
+    }
 }
 
 /* The length of the σ or \sigma at the start of the text, or 0. */
@@ -162,12 +261,14 @@ static bool drop_applied_name(const struct task *task, char *text)
     return true;
 }
 
-/* Prolog's `; false.` after the last answer says only that there are no more. */
+/* Prolog's `; false.` after the last answer says only that there are no more. Outside a program
+ * the layout must show that it is Prolog's, for `X = f(X); false` is a reason and a failure. */
 static bool drop_end_of_answers(const struct task *task, char *text, size_t at, size_t length)
 {
     static const char *const endings[] = {"false", "no", NULL};
     const struct source rest = {.text = text, .length = length};
-    if (text[at] != ';' || !task->problem.is_program ||
+    if (text[at] != ';' ||
+        !(task->problem.is_program || (at && starts_with(text + at - 1, " ;\n"))) ||
         !written_is_one_of(&rest, at + 1, length, endings) || !memchr(text, '=', at))
         return false;
     memset(text + at, ' ', length - at);
@@ -183,19 +284,24 @@ void prose_strip_markup(struct prose *prose)
     bool has_strings =
         prose->task->table->has_defined_symbols || strchr(prose->task->source.text, '"');
     for (size_t at = 0; at < source->length;) {
-        thin_arrow(prose->task, text, at);
+        replace_sign(prose->task, text, at);
+        if (!at || !(is_ascii_name(text[at - 1]) || strchr("\\'?", text[at - 1])))
+            respell_word(prose, text + at, is_ascii_name(text[at]) ? name_length(text + at) : 0);
         if (!at || strchr(" \n,;{([=$", text[at - 1]))
             prose->is_reworded |= drop_applied_name(prose->task, text + at);
         prose->is_reworded |= drop_end_of_answers(prose->task, text, at, source->length);
         size_t blank = comment_length(prose, at);
         if (blank == SIZE_MAX)
             return;
+        blank = blank ? blank : prompt_length(prose->task, text, at);
         blank = blank ? blank : markup_length(text + at, is_latex, has_strings);
         size_t quoted = blank ? 0 : quoted_length(text + at, at && is_ascii_name(text[at - 1]));
         for (size_t i = 0; i < blank; i++)
             text[at + i] = text[at + i] == '\n' ? '\n' : ' ';
         at += blank ? blank : quoted ? quoted : 1;
     }
+    respell_type_variables(prose);
+    prose->is_reworded |= prose->respelled != NULL;
 }
 
 static const struct term *variable_in_other_case(const struct task *task, const char *name,

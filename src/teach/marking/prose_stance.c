@@ -1,4 +1,7 @@
 /* Clause by clause: a negation bears on the words up to the next comma or conjunction. */
+#include <string.h>
+#include <strings.h>
+
 #include "teach/marking/prose.h"
 
 #define BIT(kind) ((uint64_t)1 << (kind))
@@ -23,6 +26,39 @@ static bool is_answered(const struct prose *prose, size_t piece)
                                        (reply == PIECE_YES || reply == PIECE_NO || is_bare));
 }
 
+/* In `I failed`, `my program fails` and `impossible to read`, it is not the problem that fails. */
+static bool fails_otherwise(const struct prose *prose, size_t piece)
+{
+    return prose_kind(prose, piece - 1) == PIECE_SELF ||
+           (prose_kind(prose, piece - 1) == PIECE_WORD &&
+            prose_kind(prose, piece - 2) == PIECE_SELF &&
+            strncasecmp(prose->plain.text + prose->pieces.at[piece - 2].start, "my", 2) == 0) ||
+           (prose_kind(prose, piece + 2) == PIECE_WORD &&
+            strncmp(prose->plain.text + prose->pieces.at[piece].end, " to ", strlen(" to ")) == 0);
+}
+
+/* The first word of `no it fails`, but not of `no problems`. */
+static bool is_interjection(const struct prose *prose, size_t piece)
+{
+    const char *subject = prose->plain.text + prose->pieces.at[piece + 1].start;
+    size_t verb = piece + 2;
+    verb += prose_kind(prose, verb) == PIECE_PLAIN || prose_kind(prose, verb) == PIECE_IS;
+    return prose_kind(prose, verb) == PIECE_NO &&
+           names_include_any_case("it it's they they're there there's", subject,
+                                  name_length(subject));
+}
+
+static enum piece_kind kind_in_context(const struct prose *prose, size_t piece)
+{
+    enum piece_kind kind = prose_kind(prose, piece);
+    size_t subject = piece - 1 - (prose_kind(prose, piece - 1) == PIECE_IS);
+    if (kind == PIECE_YES && prose_kind(prose, subject) == PIECE_CAUSE)
+        return PIECE_PASSES;
+    if (kind == PIECE_BARE_NO && prose_kind(prose, piece + 1) == PIECE_PLAIN)
+        return is_interjection(prose, piece) ? PIECE_PLAIN : PIECE_NOT;
+    return kind == PIECE_NO && fails_otherwise(prose, piece) ? PIECE_WORD : kind;
+}
+
 static void note(size_t *first, size_t piece)
 {
     *first = *first ? *first : piece + 1;
@@ -35,6 +71,8 @@ static void weigh_clause(struct stance *stance, uint64_t kinds, size_t negations
     uint64_t solvable = BIT(PIECE_TITLE) | BIT(PIECE_YES) | BIT(PIECE_SOLVABLE);
     if (kinds & BIT(PIECE_DOUBT) ||
         (kinds & BIT(PIECE_YES) && kinds & BIT(PIECE_BARE_NO) && !(kinds & BIT(PIECE_CAUSE))) ||
+        (kinds & BIT(PIECE_NO) && kinds & BIT(PIECE_YES) && kinds & BIT(PIECE_OR)) ||
+        (content == BIT(PIECE_PASSES) && stance->cause && !stance->no) ||
         (negations && kinds & BIT(PIECE_SELF)) || (negations > 1 && !(kinds & BIT(PIECE_CAUSE))))
         note(&stance->doubt, start);
     else if (kinds & BIT(PIECE_NO) && negations && !(kinds & (BIT(PIECE_EMPTY) | BIT(PIECE_WORD))))
@@ -63,7 +101,7 @@ struct stance prose_stance(const struct prose *prose, size_t from, size_t to)
     uint64_t kinds = 0;
     size_t negations = 0;
     for (size_t i = from, start = from; i <= to; i++) {
-        enum piece_kind kind = i < to ? prose_kind(prose, i) : PIECE_NEW_LINE;
+        enum piece_kind kind = i < to ? kind_in_context(prose, i) : PIECE_NEW_LINE;
         if (i < to && is_answered(prose, i)) {
             kinds &= ~BIT(PIECE_YES);
             continue;

@@ -11,6 +11,10 @@ static bool check_length(const struct source *text, struct diagnostic *error)
 
 static void remark_on_case(const struct prose *prose, struct mark *mark)
 {
+    if (prose->respelled)
+        text_words(mark_remark(mark),
+                   "The problem writes %.60s. Keep to its spelling of each name.",
+                   prose->respelled->name);
     if (!prose->recased)
         return;
     const char *name = prose->recased->symbol->name;

@@ -11,6 +11,7 @@ struct working_line {
     const struct rule *second; /* another one, or NULL */
     const char *alternative;   /* of the first, or NULL */
     const struct term *system; /* a sequence of constraints; NULL for `fail` */
+    bool is_substitution;      /* it is written with ↦ or / alone */
 };
 
 typedef VECTOR(struct working_line) line_vector;
@@ -30,6 +31,10 @@ void working_free(struct working *working);
 /* In working_mark.c. */
 void mark_working(struct task *task, const struct working *working, struct marking_options options,
                   struct mark *mark);
+
+/* working_abridged.c: appends the lines with what a usual way of writing leaves out of them.
+ * False if they are the same. */
+bool working_unabridge(struct task *task, const struct working *working, line_vector *lines);
 
 /* working.c: following lines from the cursor of a practice. */
 

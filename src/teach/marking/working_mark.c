@@ -359,8 +359,8 @@ static enum verdict follow_either_way(struct marker *marker, const line_vector *
     return verdict;
 }
 
-void mark_working(struct task *task, const struct working *working, struct marking_options options,
-                  struct mark *mark)
+static void mark_lines(struct task *task, const struct working *working,
+                       struct marking_options options, struct mark *mark)
 {
     const struct table before = *task->table;
     struct marker marker = {task, options, mark};
@@ -392,4 +392,25 @@ void mark_working(struct task *task, const struct working *working, struct marki
         mark_closing(&marker, working);
     sum_up(&marker);
     vector_free(&marker.lines);
+}
+
+void mark_working(struct task *task, const struct working *working, struct marking_options options,
+                  struct mark *mark)
+{
+    struct mark other = {.reason.notation = mark->reason.notation, .is_brief = mark->is_brief};
+    struct working whole = *working;
+    whole.lines = (line_vector){0};
+    mark_lines(task, working, options, mark);
+    if (options.lenient && mark->verdict == VERDICT_WRONG_STEP &&
+        working_unabridge(task, working, &whole.lines))
+        mark_lines(task, &whole, options, &other);
+    vector_free(&whole.lines);
+    if (other.score <= mark->score) {
+        mark_free(&other);
+        return;
+    }
+    mark_free(mark);
+    *mark = other;
+    text_words(mark_remark(mark), "Some lines show only a part of the system. The rest is taken "
+                                  "from the lines before them.");
 }

@@ -163,16 +163,23 @@ static void take_names(struct reader *reader, size_t from, size_t to, bool faili
     }
 }
 
-/* The bindings of a `σ = {…}` beside the system join it, as the equations that the state has. */
-static bool read_entries(struct reader *reader, struct step step, struct written *written)
+/* The bindings of a `σ = {…}` or a `; {…}` beside the system join it, as the equations that the
+ * state has. */
+static bool read_entries(struct reader *reader, struct step step, struct written *written,
+                         bool *is_substitution)
 {
     const struct piece *pieces = reader->pieces;
-    size_t name = step.last + (kind_of(reader, step.last) == PIECE_COMMA ||
-                               kind_of(reader, step.last) == PIECE_STOP);
+    bool is_unnamed = step.last == step.first + 3 && pieces[step.first].kind == PIECE_GROUP &&
+                      pieces[step.first + 2].kind == PIECE_GROUP &&
+                      initial_of(reader, step.first + 1) == ';' &&
+                      table_is_unitary(reader->task->table);
+    step.last -= is_unnamed ? 2 : 0;
+    size_t name = step.last + (!is_unnamed && (kind_of(reader, step.last) == PIECE_COMMA ||
+                                               kind_of(reader, step.last) == PIECE_STOP));
     bool has_more =
         name + 1 < step.end && kind_of(reader, name) == PIECE_NAME && pieces[name].defines;
-    has_more = has_more && (kind_of(reader, name + 1) == PIECE_GROUP ||
-                            kind_of(reader, name + 1) == PIECE_EMPTY);
+    has_more = (has_more || is_unnamed) && (kind_of(reader, name + 1) == PIECE_GROUP ||
+                                            kind_of(reader, name + 1) == PIECE_EMPTY);
     struct written system = {0};
     note_vector notes = {0};
     size_t round = step.last == step.first + 1 && pieces[step.first].kind == PIECE_GROUP &&
@@ -181,9 +188,12 @@ static bool read_entries(struct reader *reader, struct step step, struct written
     bool good = kind_of(reader, step.first) == PIECE_EMPTY && step.last == step.first + 1;
     good = good || written_read(written, pieces[step.first].start + round,
                                 pieces[step.last - 1].end - round, reader->error);
-    for (size_t i = 0; i < written->entries.count; i++)
+    *is_substitution = !has_more;
+    for (size_t i = 0; i < written->entries.count; i++) {
+        *is_substitution &= written->entries.at[i].kind != ENTRY_CONSTRAINT;
         if (written->entries.at[i].kind == ENTRY_MAPPING)
             written->entries.at[i].kind = ENTRY_CONSTRAINT;
+    }
     if (good && has_more && kind_of(reader, name + 1) == PIECE_GROUP) {
         vector_append(&system.entries, &written->entries);
         good = written_read(written, pieces[name + 1].start, pieces[name + 1].end, reader->error);
@@ -219,11 +229,15 @@ static void drop_reminders(const struct table *table, struct written *written)
 static bool read_system(struct reader *reader, struct step step, struct working_line *line)
 {
     struct task *task = reader->task;
-    struct written written = {task->terms, &reader->prose->plain, task->problem.naming, task->table,
-                              .has_goals = task->problem.is_program};
+    struct written written = {task->terms,
+                              &reader->prose->plain,
+                              task->problem.naming,
+                              task->table,
+                              .has_goals = task->problem.is_program,
+                              .has_pairs = reads_pairs(task)};
     bool as_it_is = written.has_goals || task->table->has_defined_symbols;
     term_vector system = {0};
-    bool good = read_entries(reader, step, &written);
+    bool good = read_entries(reader, step, &written, &line->is_substitution);
     drop_reminders(task->table, &written);
     for (size_t i = 0; good && as_it_is && i < written.entries.count; i++)
         vector_push(&system, written.entries.at[i].term);

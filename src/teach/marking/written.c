@@ -119,6 +119,27 @@ static bool starts_subject(const struct written *written, struct parser *parser)
            !symbol_find(written->terms, SYMBOL_VARIABLE, first.text, first.length, 0);
 }
 
+static bool is_pair(const struct written *written, const struct term *term)
+{
+    return written->has_pairs && term_is_tuple(term) && term_arity(term) == 2 &&
+           !is_constraint(written, term->args[0]) && !is_constraint(written, term->args[1]);
+}
+
+/* (X, Y) = (a, b) is an equation for each place. */
+static bool add_places(struct written *written, const struct term *term, size_t offset)
+{
+    if (!written->has_pairs || term_kind(term) != SYMBOL_EQUAL || !term_is_tuple(term->args[0]) ||
+        term->args[0]->symbol != term->args[1]->symbol)
+        return false;
+    for (size_t i = 0; i < term_arity(term->args[0]); i++)
+        vector_push(&written->entries,
+                    (struct entry){ENTRY_CONSTRAINT,
+                                   term_pair(written->terms, SYMBOL_EQUAL, term->args[0]->args[i],
+                                             term->args[1]->args[i]),
+                                   offset});
+    return true;
+}
+
 static bool read_entry(struct written *written, struct parser *parser)
 {
     size_t offset = parser->token.start;
@@ -137,8 +158,12 @@ static bool read_entry(struct written *written, struct parser *parser)
         written->gave_subject = true;
         right = left;
         left = written->subject;
+    } else if (is_pair(written, left)) {
+        return add_constraints(
+            written, parser, term_pair(written->terms, SYMBOL_EQUAL, left->args[0], left->args[1]),
+            offset);
     } else {
-        return add_constraints(written, parser, left, offset);
+        return add_places(written, left, offset) || add_constraints(written, parser, left, offset);
     }
     if (right && (kind_is_goal(term_kind(left)) || kind_is_goal(term_kind(right))))
         return parser_fail(parser, offset, "a binding pairs a variable with a term");

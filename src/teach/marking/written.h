@@ -2,6 +2,7 @@
  *
  *   written = [name "="] ("{" [entries] "}" | "[" [entries] "]") | entries | "∅" | "true"
  *   entry   = constraint | term ("↦" | "->" | ":=" | "<-" | "/" | ":") term
+ *           | "(" term "," term ")"
  */
 #ifndef TEACH_MARKING_WRITTEN_H
 #define TEACH_MARKING_WRITTEN_H
@@ -24,6 +25,7 @@ struct written {
     const struct table *table;
     const struct term *subject; /* what a text that is one term gives the value of; or NULL */
     bool has_goals;             /* a term with no sign is a call */
+    bool has_pairs;             /* (s, t) is the equation s = t */
     bool term_first;            /* text that goes with it writes a/X */
     VECTOR(struct entry) entries;
     struct findings found; /* adds to what it holds */
