@@ -288,7 +288,7 @@ static bool open_input(const struct options *options, struct task **task, struct
     }
     if (!*task && !*saved && options->operands.count && strcmp(options->operands.at[0], "-") != 0)
         place_in_query(options, error);
-    if (*task && !(*task)->problem.constraints.count && !options->asks_for_query) {
+    if (*task && problem_lacks_query(&(*task)->problem) && !options->asks_for_query) {
         diagnose(error, &(*task)->source, (*task)->source.length, "the program has no query");
         diagnose_hint(error, "add one after the file's name, as in -e '?- goal.'");
         task_free(*task);

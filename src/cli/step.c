@@ -49,7 +49,7 @@ static enum exit_status step(const struct options *options, struct stepper_start
     }
     if (!start->trace)
         return EXIT_BAD_INPUT;
-    if (!trace_task(start->trace)->problem.constraints.count) {
+    if (problem_lacks_query(&trace_task(start->trace)->problem)) {
         trace_free(start->trace);
         diagnose_hint(error, "the program has no query; add one, as in -e '?- goal.'");
         return EXIT_BAD_INPUT;

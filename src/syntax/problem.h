@@ -55,6 +55,12 @@ void problem_names(const struct problem *problem, const struct terms *terms, ter
 /* Appends a clause as it was typed, on one line and without comments or its final dot. */
 void problem_quote(const struct problem *problem, const struct clause *clause, struct buffer *out);
 
+/* Only a program may have no constraints. */
+static inline bool problem_lacks_query(const struct problem *problem)
+{
+    return !problem->constraints.count;
+}
+
 static inline bool problem_has_only_equations(const struct problem *problem)
 {
     for (size_t i = 0; i < problem->constraints.count; i++)

@@ -42,11 +42,14 @@ static size_t skip_layout(const char *text, size_t at)
     }
 }
 
-/* A quote that nothing closes on its line is a prime, as in X'. */
+/* After a name, a quote that nothing closes on its line is a prime, as in X'. */
 static size_t skip_quoted(const char *text, size_t at)
 {
+    bool may_be_prime =
+        text[at] == '\'' && at &&
+        (is_ascii_name(text[at - 1]) || text[at - 1] == '\'' || text[at - 1] & 0x80);
     size_t end = at + 1;
-    while (text[end] && text[end] != text[at] && text[end] != '\n')
+    while (text[end] && text[end] != text[at] && !(may_be_prime && text[end] == '\n'))
         end += text[end] == '\\' && text[end + 1] ? 2 : 1;
     return text[end] == text[at] ? end + 1 : at + 1;
 }
@@ -66,7 +69,7 @@ static size_t skip_token(const char *text, size_t at)
     return at + (length ? length : 1);
 }
 
-bool starts_query(const char *text)
+static bool is_marked_query(const char *text)
 {
     static const char *const directives[] = {
         "dynamic ",       "dynamic(", "discontiguous ", "discontiguous(",   "use_module(",
@@ -87,13 +90,31 @@ bool starts_query(const char *text)
     return strncmp(goal, "op(", 3) != 0 || !isdigit((unsigned char)goal[skip_layout(goal, 3)]);
 }
 
+/* ?- assert(...) and ?- [file]. The queries after such a one must not run as if it were not there.
+ */
+static bool changes_program(const char *text)
+{
+    if (text[0] != '?' || text[1] != '-')
+        return false;
+    const char *goal = text + skip_layout(text, 2);
+    if (goal[0] == '[')
+        return strncmp(goal + strcspn(goal, "]"), "].", 2) == 0 &&
+               strcspn(goal, "]") < strcspn(goal, "=");
+    return names_include("assert asserta assertz retract retractall", goal, strcspn(goal, "( "));
+}
+
+static bool is_over(const char *text, size_t at)
+{
+    return !text[at] || strncmp(text + at, "end_of_file.", strlen("end_of_file.")) == 0;
+}
+
 /* Goes on from the sentence to the next. False at the end of the text. */
 static bool next_sentence(const char *text, struct sentence *sentence)
 {
     size_t at = skip_layout(text, sentence->end);
-    if (!text[at])
+    if (is_over(text, at))
         return false;
-    *sentence = (struct sentence){at, at, starts_query(text + at)};
+    *sentence = (struct sentence){at, at, is_marked_query(text + at)};
     for (bool has_arrow = false; text[at] && !sentence->is_closed;
          at = skip_layout(text, sentence->end)) {
         /* What is written with ← needs no dot before a query on a new line. */
@@ -110,7 +131,16 @@ static bool next_sentence(const char *text, struct sentence *sentence)
         sentence->is_query |= asks;
         sentence->is_closed = asks || (is_lone && text[at] == '.' && strchr(" \t\n\f%", *after));
     }
+    if (changes_program(text + sentence->start) && !is_over(text, at))
+        sentence->is_query = false;
     return true;
+}
+
+bool starts_query(const char *text)
+{
+    struct sentence sentence = {0};
+    return is_marked_query(text) &&
+           (!changes_program(text) || (next_sentence(text, &sentence) && sentence.is_query));
 }
 
 size_t queries_count(const struct source *source)
@@ -127,10 +157,12 @@ static bool add_with_blanks(struct buffer *out, const struct source *source, siz
     struct sentence sentence = {.is_closed = true};
     buffer_add_text(out, source->text, source->length);
     for (size_t number = 0; next_sentence(source->text, &sentence);) {
-        bool is_dropped = sentence.is_query && number++ != kept;
+        bool is_dropped = sentence.is_query && number++ != kept &&
+                          (kept != SIZE_MAX || !changes_program(source->text + sentence.start));
         for (size_t at = sentence.start; is_dropped && at < sentence.end; at++)
             out->bytes[at] = out->bytes[at] == '\n' ? '\n' : ' ';
     }
+    buffer_truncate(out, skip_layout(source->text, sentence.end));
     return sentence.is_closed || sentence.is_query;
 }
 

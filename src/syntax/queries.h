@@ -17,7 +17,7 @@ void sentence_quote(const struct source *source, size_t start, size_t end, struc
  * but where their marks do not pair off, the first one closes it, as in the standard. */
 const char *comment_end(const char *text);
 /* Is the sentence that starts here marked as a query? Older Prolog files write their directives
- * with ?- too, and those are none. */
+ * with ?- too, and those are none; nor is ?- assert(...) with more text after it. */
 bool starts_query(const char *text);
 
 #endif

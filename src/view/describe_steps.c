@@ -322,6 +322,8 @@ static bool is_only_branch(const struct node *node)
 void describe_outcome(struct text *out, struct trace *trace, const struct view_options *display)
 {
     const struct node *node = trace_cursor(trace);
+    if (problem_lacks_query(&trace_task(trace)->problem))
+        return;
     if (node->answer) {
         add_whole_answer(out, trace, display);
     } else if (node->outcome == OUTCOME_LOOP) {
@@ -367,6 +369,9 @@ void describe_verdict(struct text *out, const struct trace *trace)
                                                                           : "no verdict (stuck): ");
     }
     text_add_count(out, FACE_PLAIN, (double)trace_step_count(trace), "step");
+    if (status == STATUS_SAT && trace_leaves(trace, OUTCOME_LOOP) &&
+        table_loops_are_harmless(trace_table(trace)))
+        text_add(out, FACE_PLAIN, "; going round a cycle can give more");
 }
 
 static void add_names(struct text *out, const char *noun, const term_vector *names)

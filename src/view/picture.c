@@ -30,6 +30,11 @@ static const struct drawing *choose_drawing(struct trace *trace, enum view view)
     return &defaults[view];
 }
 
+const char *picture_title(enum view view, struct trace *trace)
+{
+    return choose_drawing(trace, view)->title;
+}
+
 static struct cut within_limit(const struct drawing *drawing, struct task *task, struct cut cut)
 {
     size_t most = drawing->most_nodes ? drawing->most_nodes : MOST_NODES;
@@ -65,7 +70,7 @@ void picture_build(struct graph *graph, enum view view, struct trace *trace,
     text_add(&graph->title, FACE_STRONG, chosen->title);
     if (!plain)
         text_format(&graph->title, FACE_PLAIN, " · %s", trace_table(trace)->name);
-    bool of_state = !plain && (view == VIEW_DAG || view == VIEW_DEPS);
+    bool of_state = !plain && !chosen->is_of_search && (view == VIEW_DAG || view == VIEW_DEPS);
     if (of_state) {
         if (trace_cursor(trace)->parent)
             text_format(&graph->title, FACE_PLAIN, " · step %u, ", trace_cursor(trace)->number);

@@ -42,7 +42,10 @@ struct drawing {
     draw_function *draw;
     bool (*fits)(struct trace *trace); /* if not, the view's default is drawn; NULL: always */
     size_t most_nodes;                 /* to which `max_nodes` is lowered; 0: 2,000 */
+    bool is_of_search;                 /* a `dag` or `deps` that shows more than one state */
 };
+
+const char *picture_title(enum view view, struct trace *trace);
 
 /* Opens the graph, gives it its title, and draws the view in it. A note tells if it lowers
  * `max_nodes`. */

@@ -114,6 +114,13 @@ class Searches(InFolder):
     def test_a_new_variable_after_another_is_printed_apart_from_it(self):
         self.assertIn('"Y _1"', unistep("solve", "-e", '"XU" = "YV"').stdout)
 
+    def test_one_variable_that_cancels_down_to_two_occurrences_still_has_all_its_solutions(self):
+        self.assertTrue(solve('"XaX" = "aXX"')["complete"])
+
+    def test_a_variable_that_would_make_one_side_longer_is_empty(self):
+        self.assertEqual([answer["bindings"] for answer in solve('"XYaX" = "Ya"')["answers"]][0]["X"], '""')
+        self.assertLess(len(solve('"XX" = "YYY"')["answers"]), 20)
+
     def test_a_reverse_is_refused(self):
         self.assertIn("no reverse", unistep("solve", "-e", '"XY" = "Y^RX"').stderr)
 
@@ -128,6 +135,10 @@ class Paper(InFolder):
             *((f"abX ≈? Xba, X ≈? ababY, length(Y) = {n}", "sat" if n % 2 else "unsat") for n in (0, 1, 3)),
             (r"\{abX \approx^? Xba, X \approx^? ababY, Y \approx^? yZ, Z \approx^? nil\}.", "sat"),
             ("abXaXaabXbXa ≈? XbaaaXXbabaX", "sat"),  # two equations as one, by Lemma 3
+            ("{abX ≈? Xba, X ≈? ababY, Y ≈? nil}", "unsat"),
+            ("S = {aX ≈? Xb}", "unsat"),
+            ("ab ab ab Y ≈? ab ab Y ba", "sat"),
+            ("XY ≈? λ, XY ≈? YY", "sat"),
             ("n ≈? s(m)", "sat"),
             ("n ≈? 0", "sat"),
             ("n ≈? 0, n ≈? s(m)", "unsat"),

@@ -41,6 +41,18 @@ class Choice(InFolder):
         self.assertEqual((bindings(result), result["notes"]), ([{"X": "ann"}], []))
         self.assertEqual(json.loads(unistep("solve", "--json", path).stdout)["status"], "unsat")
 
+    def test_a_query_that_changes_the_program_is_not_just_left_out(self):
+        for text in ["?- assert(p(a)).", ":- dynamic p/1.\n?- assertz(p(a)).\nq.", "?- [facts].\n?- q."]:
+            result = json.loads(unistep("solve", "--json", self.write("a.pl", text), "-e", "?- p(X).").stdout)
+            self.assertEqual(result["status"], "unknown", text)
+        self.assertEqual(ask("?- assert(p(a)).")["status"], "unknown")
+        self.assertEqual(unistep("solve", self.write("a.pl", "?- [X] = [a].\n?- [] = [].")).stdout.count("solvable"), 2)
+
+    def test_a_new_query_is_asked_whatever_the_file_ends_in_or_quotes(self):
+        for text in ["p(a).\nend_of_file.\nIt's over. ?- q.", "p(a).\nq :- write('Why?\n?- because.')."]:
+            result = json.loads(unistep("solve", "--json", self.write("a.pl", text), "-e", "?- p(X).").stdout)
+            self.assertEqual(bindings(result), [{"X": "a"}], text)
+
     def test_comments_nest_where_their_marks_pair_off(self):
         path = self.write("a.pl", "/* p(0). /* old */ p(1). ?- p(1). */ p(2).\n/* see a/*.pl */ p(3). /***/ p(4).")
         result = json.loads(unistep("solve", "--json", path, "-e", "?- p(X).").stdout)

@@ -38,14 +38,15 @@ static void add_clauses(struct buffer *out, const struct task *task)
     data_close(out, ']');
 }
 
-static void add_views(struct buffer *out, const struct task *task)
+static void add_views(struct buffer *out, struct trace *trace)
 {
+    const struct task *task = trace_task(trace);
     static const struct {
         enum view view;
         const char *title;
     } views[] = {{VIEW_SLD, "SLD tree"},
                  {VIEW_DAG, "Terms"},
-                 {VIEW_DEPS, "Dependencies"},
+                 {VIEW_DEPS, NULL} /* each family names its own */,
                  {VIEW_TREE, "Search"},
                  {VIEW_PROOF, "Proof"}};
     data_open(out, "views", '[');
@@ -54,7 +55,8 @@ static void add_views(struct buffer *out, const struct task *task)
             continue;
         data_open(out, NULL, '{');
         data_string(out, "name", view_names[views[i].view]);
-        data_string(out, "title", views[i].title);
+        data_string(out, "title",
+                    views[i].title ? views[i].title : picture_title(views[i].view, trace));
         data_close(out, '}');
     }
     data_close(out, ']');
@@ -76,7 +78,7 @@ void screen_data_problem(struct buffer *out, struct session *session)
     data_close(out, ']');
     data_flag(out, "isProgram", task->problem.is_program);
     add_clauses(out, task);
-    add_views(out, task);
+    add_views(out, session->trace);
     data_close(out, '}');
 }
 

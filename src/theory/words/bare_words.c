@@ -52,24 +52,48 @@ static unsigned evidence_of(const char *name, size_t length)
     return letters + elements < 2 ? NO_WORD : elements ? LETTERS | SEVERAL_VARIABLES : LETTERS;
 }
 
+static const char *find_sign(const char *text)
+{
+    const char *sign = strstr(text, "≈");
+    return sign ? sign : strstr(text, "\\approx");
+}
+
+/* Is the first brace that of a system, as in {abX ≈? Xba}? No set holds an equation. */
+static bool has_braced_sign(const char *text)
+{
+    const char *sign = find_sign(text);
+    size_t depth = 0;
+    for (const char *at = text; sign && at < sign; at++)
+        depth = *at == '{' ? depth + 1 : depth - (*at == '}' && depth > 0);
+    return depth > 0;
+}
+
+static bool may_be_word(const struct token *token)
+{
+    return token->kind == TOKEN_NAME &&
+           (token->length == 1 || evidence_of(token->text, token->length) != NO_WORD);
+}
+
 static unsigned all_evidence(const struct syntax *syntax, const struct source *source)
 {
     struct lexer lexer = lexer_open(syntax, source, 0, source->length, NULL);
     struct token token, before = {0};
     unsigned all = NO_WORD;
     size_t depth = 0; /* of brackets that hold no words */
+    bool is_braced = has_braced_sign(source->text);
     for (lexer_next(&lexer, &token); token.kind > TOKEN_ERROR && all < LETTERS_AND_VARIABLE;
          before = token, lexer_next(&lexer, &token)) {
         bool holds_word = token.kind == TOKEN_OPEN && !depth && before.kind == TOKEN_NAME &&
                           names_include(of_words, before.text, before.length);
+        holds_word |= token.kind == TOKEN_OPEN_SET && is_braced;
+        is_braced &= token.kind != TOKEN_OPEN_SET;
         if (token_is_bracket(token.kind) && !holds_word)
             depth = token_opens(token.kind) ? depth + 1 : depth - (depth > 0);
         if (token.kind != TOKEN_NAME || depth || source->text[token.end] == '(')
             continue;
         all |= reversal_length(source->text + token.end) ? LETTERS_AND_VARIABLE
                                                          : evidence_of(token.text, token.length);
-        bool is_spaced = before.kind == TOKEN_NAME && !token.starts_line && before.length == 1 &&
-                         token.length == 1;
+        bool is_spaced = !token.starts_line && may_be_word(&before) && may_be_word(&token);
         all |= is_spaced ? LETTERS | SEVERAL_VARIABLES : NO_WORD;
     }
     lexer_close(&lexer);
@@ -85,7 +109,7 @@ static bool is_number_name(const struct token *token)
 
 bool bare_words_have_numbers(const struct syntax *syntax, const struct source *source)
 {
-    bool has_sign = strstr(source->text, "≈") || strstr(source->text, "\\approx");
+    bool has_sign = find_sign(source->text) != NULL;
     if (!has_sign || source->length > LARGEST_DOUBTED_BYTES)
         return false;
     struct lexer lexer = lexer_open(syntax, source, 0, source->length, NULL);
@@ -106,7 +130,7 @@ bool bare_words_have_numbers(const struct syntax *syntax, const struct source *s
 bool bare_words_are_meant(const struct syntax *syntax, const struct source *source, bool is_own,
                           note_vector *doubts)
 {
-    bool has_sign = strstr(source->text, "≈") || strstr(source->text, "\\approx");
+    bool has_sign = find_sign(source->text) != NULL;
     if (!is_own && !has_sign && source->length > LARGEST_DOUBTED_BYTES)
         return false;
     unsigned evidence = all_evidence(syntax, source);
@@ -169,7 +193,7 @@ bool bare_word_read(struct parser *parser, const struct term **term)
                     !names_include(of_words, around->name, around->name_length))))
         return false;
     word.text = text;
-    word.length = is_whole && token_is_word(&parser->token, "ε") ? 0 : length;
+    word.length = is_whole && names_include("ε λ", text, length) ? 0 : length;
     notes_add(&parser->found.notes,
               "Names are read as words, with a letter for each element: abX is \"abX\".");
     *term = word_read(parser, &word, word.start);

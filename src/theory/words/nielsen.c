@@ -178,6 +178,23 @@ static const struct term *surplus(struct engine *engine, const struct term *cons
     return found;
 }
 
+/* The first word has all that makes up the length of the second, and this variable besides. */
+static const struct term *spare(struct engine *engine, const struct term *const *args)
+{
+    struct term_map counted = {0};
+    const struct term *found = NULL;
+    bool covers = has_each_as_often(engine, args, words_is_list_variable) &&
+                  words_letter_count(args[0]) == words_letter_count(args[1]);
+    for (size_t i = 0; covers && !found && i < term_arity(args[0]); i++) {
+        const struct term *item = args[0]->args[i];
+        if (words_is_list_variable(item) && term_map_add(&counted, item) &&
+            occurrences(args[0], item) > occurrences(args[1], item))
+            found = item;
+    }
+    term_map_free(&counted);
+    return found;
+}
+
 /* Of the equations that are left. */
 struct census {
     size_t letters, variables;
@@ -208,10 +225,28 @@ static struct census take_census(struct engine *engine)
     return census;
 }
 
-static bool is_often_alone(struct engine *engine, const struct term *const *args)
+static bool is_alone(struct engine *engine, const struct term *const *args)
 {
     struct census census = take_census(engine);
-    return census.variable == args[0] && !census.has_several && census.variables > 2;
+    return census.variable == args[0] && !census.has_several;
+}
+
+static bool is_quadratic(struct engine *engine, const struct term *const *args)
+{
+    (void)args;
+    struct term_map counts = {0};
+    bool at_most_twice = true;
+    for (size_t i = 0; i < engine->state.givens.count; i++) {
+        const struct term *given = flatten_sides(engine, engine->state.givens.at[i]);
+        for (size_t side = 0; is_word_equation(given) && side < 2; side++) {
+            const struct term *word = given->args[side];
+            for (size_t k = 0; k < term_arity(word); k++)
+                at_most_twice &= !words_is_list_variable(word->args[k]) ||
+                                 ++term_map_entry(&counts, word->args[k])->number <= 2;
+        }
+    }
+    term_map_free(&counts);
+    return at_most_twice;
 }
 
 static const struct term *lead(struct engine *engine, const struct term *const *args)
@@ -291,14 +326,17 @@ static const struct primitive primitives[] = {
      .denial = "{1} need not be longer than {2}"},
     {"surplus", 2, .compute = surplus,
      .phrase = "a letter that {1} always has more often than {2}"},
-    {"often_alone", 1, .test = is_often_alone, .reads_state = true,
-     .phrase = "{1} is the only variable, and occurs three times or more",
-     .denial = "{1} is not the only variable, or occurs at most twice"},
+    {"spare", 2, .compute = spare, .phrase = "a variable by which {1} is longer than {2}"},
+    {"alone", 1, .test = is_alone, .reads_state = true, .phrase = "{1} is the only variable",
+     .denial = "{1} is not the only variable"},
+    {"quadratic", 0, .test = is_quadratic, .reads_state = true,
+     .phrase = "no variable of the problem occurs three times",
+     .denial = "a variable of the problem occurs three times or more"},
     {"lead", 1, .compute = lead, .phrase = "the letters before the first variable of {1}"},
     {"short_lengths", 1, .compute = short_lengths, .reads_state = true,
      .phrase = "the lengths below length({1}) + the number of letters"},
     {"long_lengths", 1, .compute = long_lengths, .reads_state = true,
-     .phrase = "the next length({1}) lengths"},
+     .phrase = "one further length for each letter of {1}"},
     {"suppose", 2, .effect = suppose, .phrase = "{2} for {1} in the equations"},
     {"overgrown", 0, .test = is_overgrown, .reads_state = true, .is_machinery = true,
      .phrase = "the equations are too long", .denial = "the equations are not too long"},

@@ -106,7 +106,7 @@ static void add_edge(struct walk *walk, struct way way, size_t to)
         if (graph->edges.at[i].from == way.from && graph->edges.at[i].to == to)
             edge = &graph->edges.at[i];
     if (edge)
-        text_add(&edge->label, FACE_PLAIN, "\n");
+        text_add(&edge->label, FACE_PLAIN, "\nor ");
     else
         edge = graph_add_edge(graph, way.from, to);
     bool is_back = to <= way.from && graph->nodes.at[to].key < GRAPH_KEY_RANGE;
@@ -145,6 +145,6 @@ static bool keeps_history(struct trace *trace)
 }
 
 const struct drawing nielsen_drawings[] = {
-    {VIEW_DEPS, "states", "Graph of states", draw_states, keeps_history},
+    {VIEW_DEPS, "states", "Graph of states", draw_states, keeps_history, .is_of_search = true},
     {0},
 };

@@ -26,7 +26,7 @@ static void add_position(struct text *out, const struct stepper *stepper)
                     stepper->start->playlist.count);
     if (stepper->playing)
         text_add(add_separator(out), FACE_ACCENT, "▶ playing");
-    if (at->answer)
+    if (at->answer && !problem_lacks_query(&stepper->session.task->problem))
         text_format(add_separator(out), FACE_GOOD, "answer %u", at->answer);
     text_format(add_separator(out), FACE_STRONG, "step %s", count_words(at->number, NULL).words);
     if (search.complete && !stepper->hides_next)
@@ -145,10 +145,10 @@ static struct line_range fill_rule(struct stepper *stepper, struct pane *pane)
     struct line_range reason = {scene->node->parent ? lines->count : 0};
     lines_add_reason(lines, scene, true, width);
     reason.last = lines->count ? lines->count - 1 : 0;
-    if (!stepper->presenting)
-        lines_add_labelled(lines, "from  ", &scene->source, width);
     if (!scene->node->parent)
         offer_cases(stepper, pane);
+    else if (!stepper->presenting)
+        lines_add_labelled(lines, "from  ", &scene->source, width);
     if (!brief && !stepper->hides_next && session_summary(&stepper->session).steps)
         lines_add_choices(lines, scene, width);
     return reason;
@@ -183,7 +183,9 @@ static void fill_view(struct stepper *stepper, struct pane *pane, bool fresh)
     if (!stepper->presenting || stepper->view != main_views)
         text_add(&pane->title, FACE_PLAIN,
                  stepper->view == main_views ? session_state_title(&stepper->session)
-                                             : stepper->view->title);
+                 : stepper->view->picture == VIEW_DEPS
+                     ? picture_title(VIEW_DEPS, stepper->session.trace)
+                     : stepper->view->title);
     stepper->view->fill(stepper, pane, fresh);
 }
 

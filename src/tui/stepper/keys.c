@@ -19,6 +19,7 @@ static void next_view(void *context)
         place = (place + (stepper->screen.key == 'V' ? count - 1 : 1)) % count;
     while (!stepper_has_view(stepper, &main_views[place]));
     stepper->view = &main_views[place];
+    stepper->session.summary = NULL;
     stepper->focus = stepper->view == main_views && !stepper->zoomed ? PANE_TREE : PANE_VIEW;
     stepper->scene_shown = 0;
 }
@@ -248,7 +249,7 @@ void stepper_run(const struct stepper_start *start)
     stepper_open(&stepper, picked ? trace_new(picked) : start->trace);
     stepper.path = start->path;
     session_go_to_step(&stepper.session, start->step);
-    if (!stepper.session.task->problem.constraints.count)
+    if (problem_lacks_query(&stepper.session.task->problem))
         ask_query(&stepper);
     /* One step of a large problem may take longer than its first screen should. */
     if (stepper.session.task->source.length > LARGE_PROBLEM_BYTES)

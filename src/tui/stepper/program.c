@@ -12,7 +12,7 @@ enum { OUTPUT_BYTES = 2000, HEAD_BYTES = 200, SLD_NODES = 60 };
 void fill_sld(struct stepper *stepper, struct pane *pane, bool fresh)
 {
     struct line_drawing *drawn = &stepper->drawing;
-    if (!stepper->session.task->problem.constraints.count) {
+    if (problem_lacks_query(&stepper->session.task->problem)) {
         text_add(pane_add_line(pane), FACE_DIM, "No query yet: Q asks one.");
         return;
     }

@@ -132,7 +132,7 @@ bool bridge_open(struct bridge *bridge)
     bridge->in_order = 0;
     bridge->origin = NULL;
     data_flag(&bridge->reply, "isSequential", task->table->theory->is_sequential);
-    data_flag(&bridge->reply, "lacksQuery", !task->problem.constraints.count);
+    data_flag(&bridge->reply, "lacksQuery", problem_lacks_query(&task->problem));
     data_flag(&bridge->reply, "mayOmitOccursCheck",
               table_is_set_to(task->table, "occurs-check", "optional"));
     return true;
