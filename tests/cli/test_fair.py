@@ -3,7 +3,7 @@ import json
 import random
 import re
 
-from program import ROOT, ROUNDS, InFolder, solve, unistep
+from program import RELEASE, ROOT, ROUNDS, InFolder, solve, unistep
 
 FAIR = ("--search", "fair")
 PROLOG = ("-c", "prolog")
@@ -50,7 +50,7 @@ class Fair(InFolder):
             text = path.read_text()
             if "% expect: sat\n" in text or "unknown, loop" in text or re.search(r"(?m)^[^%].*, !", text):
                 continue
-            depth = solve(text, "--max-steps", 3000)
+            depth = solve(text, "--max-steps", 3000, program=RELEASE)
             if depth["steps"] < 3000:
                 compared += 1
                 self.assertEqual(summary(solve(text, *FAIR)), summary(depth), path.name)

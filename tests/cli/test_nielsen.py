@@ -111,6 +111,9 @@ class Searches(InFolder):
             self.assertIn(unistep("check", "-e", problem, "--answer", answer).returncode, (1, 3), problem)
         self.assertEqual(unistep("check", "-e", '"XX" = "abab"', "--answer", 'X = "ab"').returncode, 0)
 
+    def test_check_shows_the_sides_as_words(self):
+        self.assertIn('"abba" and "baab"', unistep("check", "-e", '"XY" = "YX"', "--answer", 'X = "ab", Y = "ba"').stdout)
+
     def test_a_new_variable_after_another_is_printed_apart_from_it(self):
         self.assertIn('"Y _1"', unistep("solve", "-e", '"XU" = "YV"').stdout)
 

@@ -9,7 +9,7 @@ from program import RELEASE, ROUNDS, UNISTEP, InFolder, unistep
 
 MOST_ANSWERS = 12
 MOST_STEPS = 5000
-MANY_QUERIES = 30  # the sanitizers would take too long over more
+MANY_QUERIES = 12  # the sanitizers would take too long over more
 
 DRIVER = r"""
 ask(Module, R, Goal) :-

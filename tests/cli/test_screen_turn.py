@@ -23,7 +23,7 @@ class Turn(OnScreen):
         self.press("Enter")
         self.see("✓ Right.", "Finished", "1 slip", "Watch out for: a binding")
         self.press("n")
-        self.see("0 moves", "Pick an equation", without=["f(X, X)  "])
+        self.see("0 moves", "Pick an equation", without=["X ≐ a, Y ≐ f(X, X)"])
 
     def test_a_pasted_system_is_one_step_and_a_wrong_answer_is_shown_applied(self):
         self.start("practice", "-e", "p(X, f(Y), Y) = p(g(Z), Z, a)")

@@ -5,7 +5,7 @@ import re
 import unittest
 from collections import defaultdict
 
-from program import ROOT, InFolder, unistep
+from program import RELEASE, ROOT, InFolder, unistep
 
 DEMOS = {re.sub(r"^\d+-", "", path.stem): path.read_text() for path in sorted(ROOT.glob("demos/*/*.uni"))}
 TABLES = "\n".join(path.read_text() for path in ROOT.glob("rules/*.rules"))
@@ -32,7 +32,7 @@ def labels(dot):
 
 @functools.cache
 def picture(demo, view):
-    return unistep("export", "--demo", demo, "--view", view, "--format", "dot", *SHORT).stdout
+    return unistep("export", "--demo", demo, "--view", view, "--format", "dot", *SHORT, program=RELEASE).stdout
 
 
 class Demos(unittest.TestCase):

@@ -68,6 +68,16 @@ static const struct term *flatten_sides(struct engine *engine, const struct term
     return constraint;
 }
 
+/* A word with words in it, or an equation between such, as one word a side. */
+static const struct term *join_words(struct terms *terms, const struct term *term)
+{
+    if (term_kind(term) == SYMBOL_EQUAL)
+        return term_pair(terms, SYMBOL_EQUAL, join_words(terms, term->args[0]),
+                         join_words(terms, term->args[1]));
+    const struct term *word = term_kind(term) == SYMBOL_WORD ? words_flatten(terms, term) : NULL;
+    return word ? word : term;
+}
+
 /* A variable is a letter everywhere if it is one anywhere, or is named u to z. */
 static bool mark_letters(struct terms *terms, term_vector *constraints)
 {
@@ -356,6 +366,7 @@ const struct theory nielsen_theory = {
     .prepare = check_sides,
     .translate = translate,
     .tidy = flatten_sides,
+    .normal_form = join_words,
     .gloss = words_gloss,
     .read_answer = read_answer,
 };
