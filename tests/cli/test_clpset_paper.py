@@ -181,10 +181,22 @@ class Steps(InFolder):
         for part in ["ker(x) = a", "rank(x) != rank(y) + 1", "rank(x) = 1", "which is true"]:
             self.assertIn(part, shown)
 
+    def test_a_set_with_a_member_has_no_rank_0(self):
+        shown = " ".join(unistep("step", "-c", "clpset-witness", "-e", "X ≠ {Y}, X ≠ {Y, {Y}, {{a}} | Z}").stdout.split())
+        self.assertIn("the rank of {Y}, which is rank(Y) + 1.", shown)
+        self.assertIn("is the greatest of rank(Y) + 2, rank(Z), 3,", shown)
+        self.assertNotIn("rank(X) ≠ 0", shown)
+
+    def test_a_colouring_step_names_the_neighbours(self):
+        shown = " ".join(unistep("step", "--demo", "colouring-in-steps").stdout.split())
+        for part in ["W's neighbour V has {}.", "Z's neighbours Y, V have a, {}, so no kernel is left", "no kernel is left to x"]:
+            self.assertIn(part, shown)
+
     def test_the_graph_shows_only_the_kernels_chosen_so_far(self):
         drawn = [unistep("export", "--demo", "colouring-in-steps", "--view", "deps", "--format", "dot", "--step", step).stdout
                  for step in (0, 2, 4)]
         self.assertEqual([picture.count(" on ") for picture in drawn], [0, 2, 4])
+        self.assertEqual([picture.count("kernels left") for picture in drawn], [5, 3, 0])
         self.assertEqual(["no kernel is left" in picture for picture in drawn], [False, False, True])
 
 

@@ -261,8 +261,8 @@ TEST(the_deps_view_is_the_kernel_graph_where_there_is_one)
 {
     struct graph graph;
     draw_last_state(&graph, ":- signature(a). ker(X) != {}, ker(X) != ker(Y)");
-    assert_string_equal(text_string(&graph.nodes.at[0].label), "X on a\nkernels left: a");
-    assert_string_equal(text_string(&graph.nodes.at[1].label), "Y on {}\nkernels left: {}, a");
+    assert_string_equal(text_string(&graph.nodes.at[0].label), "X on a\nnever on {}");
+    assert_string_equal(text_string(&graph.nodes.at[1].label), "Y on {}");
     assert_int_equal(graph.edges.count, 1);
     graph_free(&graph);
     draw_last_state(&graph, ":- signature(). ker(X) != ker(Y)");

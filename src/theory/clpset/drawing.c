@@ -1,4 +1,5 @@
-/* The kernel graph: each variable with the kernels left to it, and a colouring or its absence. */
+/* The kernel graph: each variable with its kernel or those left to it, and a colouring or its
+ * absence. */
 #include "engine/changes.h"
 #include "theory/clpset/clpset.h"
 
@@ -121,8 +122,14 @@ static void draw_node(struct kernel_drawing *picture, size_t place)
         text_add(&node->label, FACE_GOOD, " on ");
         view_add_term(picture->trace, &picture->display, &node->label, FACE_GOOD | FACE_STRONG,
                       colour, NULL);
+        /* No edge shows these, and no step has listed them. */
+        if (!picture->in_steps && banned.count) {
+            text_add(&node->label, FACE_DIM, "\nnever on ");
+            add_list(picture, &node->label, &banned);
+        }
     }
-    if (!add_kernels_left(picture, &node->label, &banned) || picture->colouring == UNCOLOURABLE)
+    if ((!colour && !add_kernels_left(picture, &node->label, &banned)) ||
+        picture->colouring == UNCOLOURABLE)
         node->emphasis = EMPHASIS_BAD;
     vector_free(&banned);
 }

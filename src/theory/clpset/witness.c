@@ -113,6 +113,47 @@ static const struct term *kernels_left(struct engine *engine, const struct term 
     return term_sequence_take(engine->terms, &left);
 }
 
+static bool is_out_of_kernels(struct engine *engine, const struct term *const *args)
+{
+    return !term_arity(kernels_left(engine, args));
+}
+
+static const struct term *coloured_neighbours(struct engine *engine, const struct term *const *args)
+{
+    struct palette palette;
+    struct term_map seen = {0};
+    term_vector found = {0};
+    palette_open(&palette, engine);
+    for (size_t i = 0; i < palette.graph.edges.count; i++) {
+        const struct term *from = palette.graph.variables.at[palette.graph.edges.at[i].from],
+                          *to = palette.graph.variables.at[palette.graph.edges.at[i].to],
+                          *other = from == args[0] ? to : from;
+        if ((from == args[0] || to == args[0]) && term_map_get(&palette.chosen, other))
+            term_map_index(&seen, &found, other);
+    }
+    palette_close(&palette);
+    term_map_free(&seen);
+    return term_sequence_take(engine->terms, &found);
+}
+
+static const struct term *chosen_kernels(struct engine *engine, const struct term *const *args)
+{
+    struct term_map chosen = {0};
+    term_vector found = {0};
+    witness_choices(engine, "ker", &chosen);
+    for (size_t i = 0; i < term_arity(args[0]); i++)
+        if (term_map_get(&chosen, args[0]->args[i]))
+            vector_push(&found, term_map_get(&chosen, args[0]->args[i]));
+    term_map_free(&chosen);
+    return term_sequence_take(engine->terms, &found);
+}
+
+static const struct term *but_first(struct engine *engine, const struct term *const *args)
+{
+    size_t skipped = term_arity(args[0]) > 0;
+    return term_sequence(engine->terms, term_arity(args[0]) - skipped, args[0]->args + skipped);
+}
+
 static const struct term *new_constant(struct engine *engine, const struct term *const *args)
 {
     (void)args;
@@ -145,16 +186,15 @@ static const struct term *rank_plus(struct terms *terms, const struct term *vari
     return depth ? term_pair(terms, SYMBOL_PLUS, rank, term_integer(terms, depth)) : rank;
 }
 
-/* The paper's `find`, for all variables at once, after the depth of the deepest nucleus. */
-static const struct term *ranks(struct engine *engine, const struct term *const *args)
+/* The paper's `find`, for all variables at once: the terms whose maximum is the rank. Only the
+ * deepest place of each variable counts, and a nucleus only if it lies deeper than all of them. */
+static const struct term *rank_terms(struct engine *engine, const struct term *const *args)
 {
     struct terms *terms = engine->terms;
-    long long depth, deepest = -1;
-    if (!term_as_integer(args[1], &depth) || depth < 0)
-        return NULL;
+    long long depth, of_nuclei = -1, of_variables = -1;
     term_vector waiting = {0}, found = {0};
-    struct term_map seen = {0};
-    vector_push(&waiting, term_pair(terms, SYMBOL_SEQUENCE, args[0], args[1]));
+    struct term_map seen = {0}, depths = {0};
+    vector_push(&waiting, term_pair(terms, SYMBOL_SEQUENCE, args[0], term_integer(terms, 0)));
     while (waiting.count) {
         const struct term *place = vector_pop(&waiting), *term = place->args[0];
         if (!term_map_add(&seen, place) || !term_as_integer(place->args[1], &depth))
@@ -164,15 +204,23 @@ static const struct term *ranks(struct engine *engine, const struct term *const 
             vector_push(&waiting, term_pair(terms, SYMBOL_SEQUENCE, term->args[0],
                                             term_integer(terms, depth + 1)));
         } else if (term_is_variable(term)) {
-            vector_push(&found, rank_plus(terms, term, depth));
-        } else if (depth > deepest) {
-            deepest = depth;
+            if (term_map_add(&depths, term))
+                vector_push(&found, term);
+            if ((size_t)depth > term_map_number(&depths, term))
+                term_map_entry(&depths, term)->number = (size_t)depth;
+            of_variables = depth > of_variables ? depth : of_variables;
+        } else if (depth > of_nuclei) {
+            of_nuclei = depth;
         }
     }
-    if (deepest >= 0)
-        vector_push(&found, term_integer(terms, deepest));
+    for (size_t i = 0; i < found.count; i++)
+        found.at[i] =
+            rank_plus(terms, found.at[i], (long long)term_map_number(&depths, found.at[i]));
+    if (of_nuclei > of_variables)
+        vector_push(&found, term_integer(terms, of_nuclei));
     vector_free(&waiting);
     term_map_free(&seen);
+    term_map_free(&depths);
     return term_sequence_take(terms, &found);
 }
 
@@ -330,13 +378,22 @@ const struct primitive witness_primitives[] = {
      .denial = "{1} has no chosen kernel"},
     {"kernels_left", 1, .compute = kernels_left, .reads_state = true,
      .phrase = "the kernels left to {1}"},
+    {"out_of_kernels", 1, .test = is_out_of_kernels, .reads_state = true,
+     .phrase = "no kernel is left to {1}", .denial = "some kernel is left to {1}"},
+    {"coloured_neighbours", 1, .compute = coloured_neighbours, .reads_state = true,
+     .is_machinery = true, .phrase = "the neighbours of {1} that have a kernel"},
+    {"chosen_kernels", 1, .compute = chosen_kernels, .reads_state = true, .is_machinery = true,
+     .phrase = "the kernels chosen for {1}"},
+    {"but_first", 1, .compute = but_first, .is_machinery = true,
+     .phrase = "all of {1} but the first"},
     {"new_constant", 0, .compute = new_constant, .reads_state = true,
      .phrase = "a new constant, in an open signature"},
     {"kernel_symbol", 0, .compute = kernel_symbol,
      .phrase = "a symbol with arguments, in a closed signature"},
     {"by_rank", 1, .test = is_by_rank, .phrase = "only its rank keeps a kernel from {1}",
      .denial = "no rank is needed to keep a kernel from {1}"},
-    {"ranks", 2, .compute = ranks, .phrase = "what the rank of {1} may be, plus {2}"},
+    {"rank_terms", 1, .compute = rank_terms,
+     .phrase = "the numbers whose greatest is the rank of {1}"},
     {"unranked", 0, .compute = unranked, .reads_state = true,
      .phrase = "the first variable with no value and no rank"},
     {"barred_ranks", 1, .compute = barred_ranks, .reads_state = true, .needs_part = "bars",
