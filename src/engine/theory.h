@@ -163,6 +163,8 @@ struct family {
     const char *const *calculi; /* each has a table rules/NAME.rules */
     const struct candidate *candidates;
     struct language language; /* may be left out */
+    /* Adds notes to a small problem of any calculus that may have meant this family; or NULL. */
+    void (*advise)(struct task *task);
     /* The calculus in which substitutions are compared, or NULL. The last family's counts. */
     const char *for_substitutions;
 };

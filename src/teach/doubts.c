@@ -4,7 +4,15 @@
 #include "teach/advice.h"
 
 /* What a problem may show. Bits, which add up. */
-enum trait { PROGRAM = 1, TYPES = 2, LIKE_TYPES = 4, WORD = 8, APPLIED_CAPITAL = 16 };
+enum trait {
+    PROGRAM = 1,
+    TYPES = 2,
+    LIKE_TYPES = 4,
+    WORD = 8,
+    APPLIED_CAPITAL = 16,
+    LETTER_AS_SIDE = 32, /* as the p of p = f(x) */
+    LISTED = 64,         /* --vars has named some, and these stay */
+};
 
 /* The other readings, the likeliest first. */
 static const struct {
@@ -13,6 +21,7 @@ static const struct {
     unsigned needs, unless; /* one of these traits, and none of those */
 } readings[] = {
     {"u-z", true, 0, TYPES},
+    {"l-z", true, LETTER_AS_SIDE, TYPES | PROGRAM},
     {"u-z", false, WORD | APPLIED_CAPITAL, TYPES},
     {"capitalised", false, 0, APPLIED_CAPITAL},
     {"capitalised", true, 0, APPLIED_CAPITAL},
@@ -109,7 +118,8 @@ static const char *shell_quote(const char *list)
 static bool is_worth_a_run(const struct doubter *doubter, size_t reading)
 {
     return (!readings[reading].needs || readings[reading].needs & doubter->traits) &&
-           !(readings[reading].unless & doubter->traits);
+           !(readings[reading].unless & doubter->traits) &&
+           (readings[reading].keeps_own || !(doubter->traits & LISTED));
 }
 
 static void doubt_variables(const struct doubter *doubter)
@@ -128,8 +138,9 @@ static void doubt_variables(const struct doubter *doubter)
         if (differs)
             notes_add(&task->problem.notes,
                       "The verdict depends on which names are variables. It is the opposite with "
-                      "--only-vars %s%s%s.",
-                      shell_quote(list.bytes), list.bytes, shell_quote(list.bytes));
+                      "--only-vars %s%s%s%s.",
+                      shell_quote(list.bytes), list.bytes, shell_quote(list.bytes),
+                      task->options.vars ? " in place of --vars" : "");
         if (differs || own == STATUS_UNKNOWN)
             break;
     }
@@ -239,6 +250,22 @@ static unsigned traits_of(const struct doubter *doubter, const struct symbol *sy
                                                                     : 0;
 }
 
+static bool has_letter_as_side(const struct problem *problem)
+{
+    bool found = false;
+    for (size_t i = 0; i < problem->constraints.count; i++) {
+        const struct term *constraint = problem->constraints.at[i];
+        for (size_t side = 0; term_arity(constraint) == 2 && side < 2; side++) {
+            const struct symbol *symbol = constraint->args[side]->symbol;
+            int letter = symbol->kind == SYMBOL_PLAIN && !symbol->arity && !symbol->quoted
+                             ? name_letter(symbol->name, strlen(symbol->name))
+                             : 0;
+            found |= letter >= 'l' && letter <= 't' && term_arity(constraint->args[!side]);
+        }
+    }
+    return found;
+}
+
 void advise_on_reading(struct task *task)
 {
     if (task->source.length > LARGEST_ADVISED_BYTES || task->table->theory->read)
@@ -249,8 +276,11 @@ void advise_on_reading(struct task *task)
     problem_names(problem, task->terms, &doubter.names, &constants);
     doubter.variables = doubter.names.count;
     vector_append(&doubter.names, &constants);
+    const struct variable_rule *rule = &doubter.syntax->variables;
     doubter.traits = (problem->is_program || problem->has_query ? PROGRAM : 0) |
-                     (doubter.syntax->variables.excepted ? TYPES : 0);
+                     (rule->excepted ? TYPES : 0) |
+                     (has_letter_as_side(problem) ? LETTER_AS_SIDE : 0) |
+                     (rule->listed && rule->capitalised && !doubter.syntax->style ? LISTED : 0);
     for (size_t i = 0; i < problem->first_use.count; i++) {
         const struct symbol *symbol = problem->first_use.at[i] ? task->terms->symbols.at[i] : NULL;
         if (symbol && symbol->kind == SYMBOL_PLAIN)
@@ -262,11 +292,15 @@ void advise_on_reading(struct task *task)
     bool has_plain_variable =
         doubter.variables && !strchr("?_", *doubter.names.at[0]->symbol->name);
     if ((!problem->subject || has_plain_variable) &&
-        (doubter.syntax->variables.is_guessed || (doubter.syntax->style && !doubter.variables)))
+        (rule->is_guessed || doubter.traits & LISTED ||
+         (doubter.syntax->style && !doubter.variables)))
         doubt_variables(&doubter);
     doubt_constants(&doubter);
     if (task->table->theory->advise)
         task->table->theory->advise(task);
+    for (const struct family *const *family = task->library->families; *family; family++)
+        if ((*family)->advise)
+            (*family)->advise(task);
     vector_free(&doubter.names);
     vector_free(&constants);
 }

@@ -48,6 +48,11 @@ ANSWERS = [
     ("X ≐ ⟦nil | X⟧", ["X = clist[nil | _1]"]),
     ("X ≐ ⟦T₁, T₂ | X⟧", ["X = clist[T₂ | _1], T₁ = T₂"]),
     ("X ≐ can(⟦a, a, b, b, a⟧)", ["X = clist[a, b, a]"]),
+    ("can(X) ≐ ⟦a⟧", ["X = clist[a]"]),
+    ("τ(X) = {a}", ["X = {a}"]),
+    ("X = τ(f({b, a, a}))", ["X = f({a, b})"]),
+    ("X = τ(∅)", ["X = {}"]),
+    ("⟦can(a)⟧ = ⟦X⟧", ["X = can(a)"]),
     (r"\llbracket \underline{0}, X, \underline{0}, Y, \underline{0} \rrbracket \doteq "
      r"\llbracket \underline{0}, \underline{1}, \underline{0} \rrbracket", ["X = 1, Y = 0", "X = 0, Y = 1"]),
     ("⦃A, A | S⦄ ≐ ⦃A | S′⦄", ["S' = bag{A | S}", "S = _1, S' = bag{A | _1}", "S = bag{A | _1}, S' = bag{A, A | _1}"]),
@@ -71,6 +76,17 @@ class Examples(unittest.TestCase):
     def test_verdicts(self):
         results = solve_each([problem for problem, _ in VERDICTS], "--max-answers", 1)
         self.assertEqual([(problem, result.get("status")) for (problem, _), result in zip(VERDICTS, results)], VERDICTS)
+
+    def test_a_note_says_how_can_and_tau_are_read(self):
+        expected = {"X = τ(a)": "τ is read as an ordinary", "X = tau({b, a})": "tau is read as an ordinary",
+                    "{can(a)} = {X}": "can is read as an ordinary", "τ(X) = {a}": "Where t has a variable"}
+        for words, result in zip(expected.values(), solve_each(expected)):
+            self.assertIn(words, result["notes"][-1])
+        self.assertEqual([len(result["notes"]) for result in solve_each(["can(X) = can(a)", "X = τ({a})"])], [0, 1])
+
+    def test_a_choice_of_member_claims_neither_case(self):
+        for problem in ["a ∈ [b]", "a ∈ ⦃b⦄", "a ∈ ⟦b⟧", "a ∈ {b}"]:
+            self.assertIn("Either a equals the first element, b, or", unistep("step", "-e", problem).stdout)
 
     def test_answers(self):
         results = solve_each([problem for problem, _ in ANSWERS])

@@ -217,5 +217,6 @@ const struct family aggregates_family = {
     .calculi = (const char *const[]){"lists", "bags", "bags-naive", "clists", "sets", "mixed",
                                      "canonical", "sets-by-cases", "mixed-by-cases", NULL},
     .candidates = candidates,
+    .advise = advise_on_canonical_forms,
     .for_substitutions = "mixed",
 };

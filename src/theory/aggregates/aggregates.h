@@ -23,8 +23,10 @@ bool terms_are_same(struct terms *terms, const struct term *a, const struct term
 
 extern const struct theory canonical_theory;
 
-/* Does it have can(...) of a compact list, or τ(...) of a set? */
+/* Does it have τ(...) and an aggregate, or can(...) that is a compact list? */
 bool canonical_forms_are_asked_for(struct terms *terms, const struct problem *problem);
+/* A note where another calculus takes these names for free symbols. */
+void advise_on_canonical_forms(struct task *task);
 
 /* cases.c: the primitives of the tables that go by cases. */
 
