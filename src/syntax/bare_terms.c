@@ -6,7 +6,7 @@
 #include "syntax/statements.h"
 #include "term/walk.h"
 
-enum { MOST_SUGGESTED_ARGUMENTS = 10 };
+enum { MOST_SUGGESTED_ARGUMENTS = 10, LONGEST_SUGGESTED_NAME = 20 };
 
 static bool has_role(const struct statements *statements, const struct bare_term *bare,
                      enum sign_role role)
@@ -155,6 +155,11 @@ static bool resolve_program(struct statements *statements)
 {
     struct problem *problem = statements->problem;
     struct parser *parser = statements->parser;
+    /* It would become a call to a predicate that the text never names. */
+    if (parser->found.before_empty)
+        return parser_fail(parser, parser->found.before_empty - 1,
+                           "`⊈ ∅` is for sets of trees, not for finite sets or programs") ||
+               parser_hint(parser, "to say that a finite set S has a member, write _ ∈ S");
     for (size_t i = 0; i < statements->bare_terms.count; i++) {
         const struct bare_term *bare = &statements->bare_terms.at[i];
         const struct term **term = &problem->constraints.at[bare->index];
@@ -200,6 +205,23 @@ static bool reject(struct statements *statements, const struct bare_term *bare, 
     return diagnose_hint(statements->parser->lexer.error, "%s", hint);
 }
 
+static bool reject_lone(struct statements *statements, const struct bare_term *bare)
+{
+    const term_vector *all = &statements->problem->constraints;
+    const struct term *term = all->at[bare->index];
+    struct buffer hint = {0};
+    buffer_add(&hint, "write an equation as s = t");
+    if (all->count == 1 && !statements->is_braced && !term->variables && term_arity(term) &&
+        term_kind(term) == SYMBOL_PLAIN && strlen(term->symbol->name) < LONGEST_SUGGESTED_NAME &&
+        name_is_one_token(term->symbol->name, strlen(term->symbol->name)))
+        buffer_format(&hint, ", such as X = %s(...)", term->symbol->name);
+    buffer_add(&hint, "; start the query of a program with ?-");
+    buffer_add(&hint, all->count == 1 ? ". `export --view tree` draws a term" : "");
+    reject(statements, bare, "this term is not a constraint", hint.bytes);
+    buffer_free(&hint);
+    return false;
+}
+
 static bool follows(const struct statements *statements, size_t i)
 {
     const struct bare_term *bare = statements->bare_terms.at;
@@ -237,11 +259,7 @@ static bool check_list(struct statements *statements)
                           "a dot ends this term, which is not a constraint",
                           "leave out an exercise's number or a module's name; start the query of a "
                           "program with ?-");
-        return reject(statements, &bare[lone], "this term is not a constraint",
-                      count == problem->constraints.count
-                          ? "write an equation as s = t; start the query of a program with ?-. "
-                            "`export --view tree` draws a term"
-                          : "write an equation as s = t; start the query of a program with ?-");
+        return reject_lone(statements, &bare[lone]);
     }
     for (size_t i = 1; i < count; i++) {
         bool both_applied =
@@ -277,12 +295,25 @@ static bool check_conjunctions(struct statements *statements)
     return true;
 }
 
+/* {s, t} is also a set: likely so where a term may be drawn, or where nothing can be bound. */
+static void doubt_braces(const struct statements *statements)
+{
+    struct problem *problem = statements->problem;
+    bool has_variable = false;
+    for (size_t i = 0; i < problem->constraints.count; i++)
+        has_variable |= problem->constraints.at[i]->variables != 0;
+    if (statements->allows_term)
+        notes_add(&problem->notes, "To draw the set itself, put it in brackets: ({...}).");
+    else if (!has_variable)
+        notes_add(&problem->notes, "For the set itself, write X = {...}.");
+}
+
 static bool resolve_equations(struct statements *statements)
 {
     struct problem *problem = statements->problem;
     struct terms *terms = statements->parser->terms;
     size_t count = statements->bare_terms.count;
-    bool paired = true;
+    bool paired = true, may_be_set = statements->is_braced && count == problem->constraints.count;
     for (size_t i = 0; i < count; i++)
         paired &= joined_by_and(statements, i) || joined_by_and(statements, i + 1);
     if ((!paired && !check_list(statements)) || !check_conjunctions(statements))
@@ -294,6 +325,8 @@ static bool resolve_equations(struct statements *statements)
     }
     drop_emptied(problem);
     notes_add(&problem->notes, "Terms with no sign between them are read as terms to unify.");
+    if (may_be_set)
+        doubt_braces(statements);
     return true;
 }
 
@@ -323,7 +356,14 @@ bool statements_resolve(struct statements *statements)
         open_unify_call(statements);
     if (statements->allows_term && problem->constraints.count == 1 &&
         statements->bare_terms.count) {
-        const struct term *term = problem->lone_term = problem->constraints.at[0];
+        const struct term *term = problem->constraints.at[0];
+        if (statements->is_braced) {
+            size_t offset = problem->offsets.at[0];
+            const struct term *parts[] = {
+                term, build_builtin(statements->parser, SYMBOL_NIL, 0, NULL, offset)};
+            term = build_builtin(statements->parser, SYMBOL_SET, 2, parts, offset);
+        }
+        problem->lone_term = term;
         problem->constraints.at[0] = term_pair(statements->parser->terms, SYMBOL_EQUAL, term, term);
         return true;
     }

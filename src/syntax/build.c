@@ -445,6 +445,8 @@ static const struct term *build_intersection(struct parser *parser, struct pendi
 static const struct term *build_before_empty(struct parser *parser, struct pending_operator infix,
                                              const struct operand *sides)
 {
+    if (!parser->found.before_empty)
+        parser->found.before_empty = infix.offset + 1;
     if (is_empty_set(sides[1].term))
         return build_signed(parser, infix.sign, 1, &sides[0].term, infix.offset);
     parser_fail(parser, sides[1].offset, "only the empty set may follow %s", infix.sign->text[0]);

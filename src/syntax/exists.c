@@ -141,10 +141,12 @@ bool exists_rename(struct parser *parser, struct problem *problem, bool is_whole
                            "∃ is read among constraints, but not in a program or a query") ||
                parser_hint(parser, "write a clause: the variables of its body are its own");
     struct term_map renaming = {0}, tries = {0};
-    for (size_t i = 0; i < parser->binders.count; i++)
-        term_map_put(&renaming, parser->binders.at[i].variable,
-                     is_whole_text ? free_name(parser, &parser->binders.at[i], &tries)
-                                   : term_numbered(parser->terms, ++parser->naming.numbered));
+    for (size_t i = 0; i < parser->binders.count; i++) {
+        vector_push(&problem->quantified,
+                    is_whole_text ? free_name(parser, &parser->binders.at[i], &tries)
+                                  : term_numbered(parser->terms, ++parser->naming.numbered));
+        term_map_put(&renaming, parser->binders.at[i].variable, problem->quantified.at[i]);
+    }
     term_substitute_all(parser->terms, problem->constraints.at, problem->constraints.count,
                         &renaming);
     term_map_free(&renaming);

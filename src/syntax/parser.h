@@ -37,6 +37,7 @@ struct findings {
     size_t prolog_disequations;              /* how many \= were read */
     VECTOR(struct aggregate_use) aggregates; /* the first so many */
     const struct symbol *called;             /* that relation, if the text has it */
+    size_t before_empty;                     /* 1 + the offset of the first sign like ⊈, or 0 */
     bool anonymous;                          /* it has a `_` */
     bool applies;                            /* a symbol is applied without brackets */
     bool has_spaced_call;                    /* as Maybe (a, b) is */

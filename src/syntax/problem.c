@@ -15,6 +15,7 @@ void problem_free(struct problem *problem)
     vector_free(&problem->offsets);
     vector_free(&problem->clauses);
     vector_free(&problem->variables);
+    vector_free(&problem->quantified);
     vector_free(&problem->signature);
     vector_free(&problem->prolog_disequations);
     vector_free(&problem->first_use);

@@ -16,10 +16,11 @@ struct problem {
     VECTOR(uint32_t) offsets; /* of each constraint */
     VECTOR(struct clause) clauses;
     bool is_program, has_query;
-    size_t program_offset; /* of the first thing that made it one */
-    term_vector variables; /* those that an answer binds, in order of appearance */
-    struct naming naming;  /* how to read further text about this problem */
-    char *calculus;        /* from a directive, or NULL */
+    size_t program_offset;  /* of the first thing that made it one */
+    term_vector variables;  /* those that an answer binds, in order of appearance */
+    term_vector quantified; /* those that ∃ binds, under the names that they are shown with */
+    struct naming naming;   /* how to read further text about this problem */
+    char *calculus;         /* from a directive, or NULL */
     size_t calculus_offset;
     bool has_signature;
     size_t signature_offset;

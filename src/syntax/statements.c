@@ -264,15 +264,19 @@ static enum joint read_joint(struct statements *statements)
     return joint;
 }
 
-/* Is this `{` closed by the last token, and so around the whole system? */
+/* Is this `{` closed by the last token, and so around the whole system? No system has a tail. */
 static bool opens_system(struct parser *parser)
 {
     if (parser->token.kind != TOKEN_OPEN_SET)
         return false;
     struct lexer ahead = lexer_ahead(&parser->lexer);
     struct token token = {0};
-    for (size_t depth = 1; depth > 0;) {
+    bool has_tail = false;
+    for (size_t depth = 1, inner = 0; depth > 0;) {
         lexer_next(&ahead, &token);
+        has_tail |= !inner && token.kind == TOKEN_BAR;
+        if (token_is_bracket(token.kind))
+            inner += token_opens(token.kind) ? 1 : (size_t)-1;
         depth += token.kind == TOKEN_OPEN_SET;
         depth -= token.kind == TOKEN_CLOSE_SET;
         depth = token.kind == TOKEN_END || token.kind == TOKEN_ERROR ? 0 : depth;
@@ -283,7 +287,7 @@ static bool opens_system(struct parser *parser)
             break;
     }
     lexer_close(&ahead);
-    return token.kind == TOKEN_END;
+    return token.kind == TOKEN_END && !has_tail;
 }
 
 /* The S of S = {s = t, ...}. No set holds an equation, unless it is defined by a goal. */
@@ -347,6 +351,7 @@ bool statements_read(struct statements *statements)
             statements->has_query |= statements->in_query;
             skip_title(parser);
             braced = opens_system(parser) && parser_accept(parser, TOKEN_OPEN_SET);
+            statements->is_braced = braced;
         }
         if (braced && parser_accept(parser, TOKEN_CLOSE_SET)) {
             while (parser_accept(parser, TOKEN_DOT))

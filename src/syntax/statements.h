@@ -25,6 +25,7 @@ struct statements {
     struct pass *pass;
     bool has_query, in_query;
     bool has_arrow_query; /* ← goal */
+    bool is_braced;       /* { } stand around the whole text */
     bool joint_is_sign, allows_term;
 };
 

@@ -26,7 +26,7 @@ enum status advice_status_with(const struct task *task, struct task_options opti
     return solving.status;
 }
 
-/* A variable on both sides of some equation, or NULL. */
+/* A variable on both sides of some equation, or NULL. In a system, x = f(x) defines x. */
 static const struct term *shared_variable(const struct task *task)
 {
     const struct term *shared = NULL;
@@ -34,7 +34,9 @@ static const struct term *shared_variable(const struct task *task)
     for (size_t i = 0; !shared && i < task->problem.constraints.count; i++) {
         const struct term *equation = task->problem.constraints.at[i];
         left.count = 0;
-        if (term_kind(equation) == SYMBOL_EQUAL)
+        if (term_kind(equation) == SYMBOL_EQUAL &&
+            (task->problem.constraints.count == 1 ||
+             (term_arity(equation->args[0]) && term_arity(equation->args[1]))))
             term_variables(task->terms, equation->args, 1, &left);
         for (size_t k = 0; !shared && k < left.count; k++)
             if (term_contains(task->terms, equation->args[1], left.at[k]))
@@ -65,6 +67,10 @@ static void advise_on_failure(struct task *task)
 void advise_on_sharing(struct task *task)
 {
     bool asks = !task->options.apart && task->source.length <= LARGEST_ADVISED_BYTES;
+    for (size_t i = 0; i < task->problem.constraints.count; i++) {
+        enum symbol_kind kind = term_kind(task->problem.constraints.at[i]);
+        asks &= kind == SYMBOL_EQUAL || kind == SYMBOL_UNEQUAL;
+    }
     const struct term *shared = asks ? shared_variable(task) : NULL;
     struct task_options options = task->options;
     options.calculus = task->table->name;

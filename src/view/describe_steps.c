@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "engine/changes.h"
+#include "engine/shared/minimal_graph.h"
 #include "term/walk.h"
 #include "view/describe.h"
 #include "view/figure.h"
@@ -250,6 +251,31 @@ static void add_cover(struct text *out, struct trace *trace, const struct view_o
     vector_free(&by);
 }
 
+static double size_of_values(const struct answer *answer)
+{
+    double size = 0;
+    for (size_t i = 0; i < answer->bindings.count; i++)
+        size += answer->bindings.at[i].value->size;
+    return size;
+}
+
+/* Nothing else shows that X = f(f(X)) is the tree X = f(X). */
+static void add_minimal_trees(struct text *out, struct trace *trace,
+                              const struct view_options *display, const struct answer *answer)
+{
+    if (!table_is_set_to(trace_table(trace), "trees", "rational") ||
+        answer->bindings.count > view_max_rows(display))
+        return;
+    struct answer minimal = {0};
+    answer_copy(&minimal, answer);
+    answer_minimise_trees(trace_task(trace)->terms, &minimal);
+    if (size_of_values(&minimal) < size_of_values(answer)) {
+        text_add(out, FACE_DIM, "\nThe same, with no subtree twice (the minimal graph): ");
+        add_system(out, display, &minimal.bindings, NULL);
+    }
+    answer_free(&minimal);
+}
+
 static void add_whole_answer(struct text *out, struct trace *trace,
                              const struct view_options *display)
 {
@@ -266,6 +292,7 @@ static void add_whole_answer(struct text *out, struct trace *trace,
     introduce_answer_variables(out, trace, &answer);
     add_cover(out, trace, display);
     figure_glosses(out, trace, display, &answer);
+    add_minimal_trees(out, trace, display, &answer);
     if (answer.has_witness && answer.witness.count && !is_own_witness(&answer)) {
         text_add(out, FACE_DIM, "\nFor example: ");
         add_system(out, display, &answer.witness, NULL);
@@ -393,6 +420,15 @@ void describe_reading(struct text *out, const struct task *task)
     problem_names(&task->problem, task->terms, &variables, &constants);
     text_add(out, FACE_DIM, variables.count ? "" : "no variables");
     add_names(out, "variable", &variables);
+    for (size_t i = 0; i < task->problem.quantified.count && i < MOST_NAMES; i++) {
+        text_add(out, FACE_DIM, i ? ", " : " (");
+        text_add_term(out, FACE_PLAIN, task->problem.quantified.at[i], &(struct print_options){0});
+    }
+    if (task->problem.quantified.count)
+        text_format(out, FACE_DIM, "%s quantified, and left out of the answer)",
+                    task->problem.quantified.count > MOST_NAMES ? " and more are"
+                    : task->problem.quantified.count > 1        ? " are"
+                                                                : " is");
     add_names(out, "constant", &constants);
     if (task->problem.naming.syntax->style)
         text_format(out, FACE_DIM, " · style %s", task->problem.naming.syntax->style);

@@ -76,7 +76,17 @@ class Dimitrova(InFolder):
             self.assertGreater(path.stat().st_size, 50)
         self.assertIn("--view tree", unistep("solve", "-e", TERM).stderr)
 
+    def test_a_set_alone(self):
+        for term, size in [("{a | X}", (3, 2)), ("{a}", (3, 2)), ("({a, b, a})", (7, 6))]:
+            self.assertEqual(self.picture("-e", term, "--view", "tree"), size, term)
+        self.assertIn("({...})", unistep("export", "-e", "{a, b, a}", "--view", "tree").stderr)
+        self.assertIn("X = {...}", solve("{a, b, a}")["notes"][-1])
+        self.assertEqual(bindings(solve("{[a | X], [Y]}")), {"X": "[]", "Y": "a"})
+        self.assertIn("X = τ(...)", unistep("solve", "-e", "τ({b, a, b})").stderr)
+
     def test_the_minimal_graph_of_figure_3(self):
+        self.assertIn("(the minimal graph): X ↦ f(X)\n", unistep("step", "-c", "rational", "-e", "X = f(f(X))").stdout)
+        self.assertNotIn("minimal", unistep("step", "-c", "rational", "-e", "X = f(X)").stdout)
         self.assertEqual(bindings(solve("x = f(f(x))", "-c", "rational", "--minimal")), {"x": "f(x)"})
         self.assertEqual(self.picture("-e", "x = f(f(x))", "-c", "rational", "--minimal"), (2, 2))
         self.assertIn("--calculus rational", unistep("export", "-e", "x = f(f(x))", "--minimal").stderr)
@@ -117,6 +127,24 @@ class MuellerNiehrenPodelski(InFolder):
         self.assertEqual(solve(OZ, "--vars", "p,q,z")["status"], "unsat")
         self.assertEqual(bindings(solve(OZ, "--vars", "p,q,z", "-c", "inclusions")),
                          {"p": "proc(a)", "q": "proc(b)", "z": "empty"})
+
+    def test_a_note_says_which_names_the_oz_program_needs_as_variables(self):
+        agreeing = "∃x(p=proc(x) ∧ x=a) ∧ ∃y(q=proc(y) ∧ y=a) ∧ proc(z)⊆p ∧ proc(z)⊆q"
+        for problem, *options in [(agreeing,), (agreeing, "--vars", "p,q"), ("p = f(z), z = a", "--vars", "p")]:
+            result = solve(problem, *options)
+            names = re.search(r"opposite with --only-vars ([a-z,]+)", result["notes"][-1])[1]
+            self.assertEqual((result["status"], solve(problem, "--only-vars", names)["status"]), ("unsat", "sat"))
+
+    def test_examples_3_and_4_are_not_about_resolution(self):
+        for problem in ["x=f(x) ∧ x=f(z) ∧ z=a", "x=f(x) ∧ z⊆x ∧ z⊆y ∧ y=f(x') ∧ x'=a"]:
+            self.assertIn("write only C", unistep("solve", "-e", problem + " → ⊥").stderr)
+            self.assertNotIn("--apart", unistep("solve", "-e", problem).stdout)
+
+    def test_a_finite_set_is_no_set_of_trees(self):
+        self.assertIn(":1:12: error: `⊈ ∅` is for sets of trees", unistep("solve", "-e", "X ⊆ {a}, X ⊈ ∅").stderr)
+
+    def test_the_first_screen_says_what_is_quantified(self):
+        self.assertIn("z is quantified", unistep("step", "-e", "∃z(z ⊆ x ∧ z ⊆ a)").stdout)
 
     def test_bound_variables_are_renamed_apart_and_left_out(self):
         expected = {
