@@ -91,6 +91,34 @@ inTab("a Prolog file is opened, asked and drawn, and the picture zooms and pans"
   assert.equal(await left(), start - 40);
 });
 
+inTab("what is marked, asked or advised is about the text that is typed", async (tab) => {
+  await tab.open({});
+  await tab.page.fill("#problem", "g(X, Y) = g(b, c)");
+  await tab.shows(".unrun", /Not run yet/);
+  await tab.push("Mark my work");
+  await tab.enter("#work", "X = b, Y = c");
+  await tab.shows(".marks .outcome", /✓ correct/);
+  await tab.back();
+  await tab.push("Course");
+  await tab.push("Solve");
+  assert.equal(await tab.value("#problem"), "g(X, Y) = g(b, c)");
+
+  await tab.open({ problem: APPEND, query: "app(X, Y, [1])" });
+  await tab.enter("#problem", "p(a).\n?- p(Who).\n");
+  await tab.shows(".calculus", /prolog/);
+  assert.deepEqual(await tab.place(), { problem: "p(a).\n?- p(Who)." });
+  await tab.enter("#problem", "p(b).\nq(X) :- p(X).");
+  await tab.shows(".stage", /Type a query/);
+  assert.equal(await tab.count(".outcome"), 0);
+
+  await tab.enter("#problem", "Xab = abX");
+  await tab.push("calculus words");
+  await tab.shows(".calculus", /words/);
+  await tab.enter("#problem", "{X} = {a}");
+  await tab.push("calculus sets");
+  assert.deepEqual(await tab.place(), { problem: "{X} = {a}", calculus: "sets" });
+});
+
 inTab("a table is edited and run, and pictures and LaTeX are saved", async (tab) => {
   await tab.open({ problem: "f(X, g(é)) = f(a, Y)", step: 1 });
   await tab.push("Save");

@@ -51,10 +51,16 @@ export const faceClasses = (face) => FACES.filter((_, bit) => (face >> bit) & 1)
 /** @type {(text: RichText | undefined) => string} */
 export const plain = (text) => (text ?? []).map(([, words]) => words).join("");
 
+/**
+ * A message has `code` between backticks.
+ * @type {(words: string) => (Node | string)[]}
+ */
+export const withCode = (words) => words.split(/`([^`]+)`/).map((part, place) => (place % 2 ? element("code", {}, part) : part));
+
 /** @type {(text: RichText | undefined) => DocumentFragment} */
 export function rich(text) {
   const made = document.createDocumentFragment();
-  for (const [face, words] of text ?? []) made.append(face ? element("span", { class: faceClasses(face) }, words) : words);
+  for (const [face, words] of text ?? []) made.append(...(face ? [element("span", { class: faceClasses(face) }, words)] : withCode(words)));
   return made;
 }
 

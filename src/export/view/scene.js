@@ -1,7 +1,7 @@
 // One step, as elements.
 /** @import {ChainLine, Link, Problem, RichText, Row, Scene, Summary} from "./types.js" */
 /** @import {Child} from "./elements.js" */
-import { button, element, paragraph, rich } from "./elements.js";
+import { button, element, paragraph, rich, withCode } from "./elements.js";
 
 /** @type {Partial<Record<Row["kind"], [sign: string, meaning: string]>>} */
 const MARKS = { removed: ["−", "gone"], added: ["+", "new"], matched: ["•", "used"] };
@@ -51,7 +51,7 @@ const linkList = (links, go) =>
     element("li", {}, node ? button(rich(text), () => go(node)) : element("div", {}, rich(text), element("small", {}, " Not in this page.")))));
 
 /** @type {(problem: Problem) => Child[]} */
-const noteParts = (problem) => problem.notes.map((note) => element("p", { class: "note" }, note));
+const noteParts = (problem) => problem.notes.map((note) => element("p", { class: "note" }, ...withCode(note)));
 
 /** @type {(scene: Scene) => Child} */
 export const outcomeCard = (scene) => paragraph(scene.outcome, `outcome ${scene.answer ? "is-good" : scene.fails ? "is-bad" : ""}`);

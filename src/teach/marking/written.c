@@ -275,7 +275,8 @@ bool written_needs_variable(struct written *written, const struct entry *entry, 
 bool written_binds_twice(const struct written *written, const struct entry *entry,
                          const struct term *variable, struct diagnostic *error)
 {
-    diagnose(error, written->source, entry->offset, "%.60s is bound twice", variable->symbol->name);
+    diagnose(error, written->source, entry->offset, "`%.60s` is bound twice",
+             variable->symbol->name);
     return diagnose_hint(error, "a substitution has one binding for each variable");
 }
 

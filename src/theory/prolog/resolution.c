@@ -468,7 +468,7 @@ const struct primitive prolog_primitives[] = {
     {"fault", 1, .compute = fault, .reads_state = true, .phrase = "why {1} cannot run"},
     {"repeated", 1, .compute = repeated, .reads_state = true,
      .phrase = "the waiting call that {1} repeats"},
-    {"resolve", 2, .effect = resolve, .phrase = "the body of clause {2}, under the mgu"},
+    {"resolve", 2, .effect = resolve, .phrase = "the body of clause {2} (with the mgu applied)"},
     {"apply", 1, .effect = apply_unifier, .phrase = "apply {1} to the other goals"},
     {"prove", 1, .effect = prove, .phrase = "{1}"},
     {"prove_alone", 1, .effect = prove_alone, .phrase = "{1}, whose cuts stay inside it"},

@@ -51,7 +51,10 @@ static struct task *open_task(struct bridge *bridge, struct source *source)
                               : NULL,
         .style_is_default = !style_name,
         /* A demo has its own variables in every style. */
-        .vars = bridge_field(bridge, "demo") && (style_name || style_text) ? "guess" : NULL,
+        .vars = bridge_field(bridge, "demo") && (style_name || style_text)
+                    ? "guess"
+                    : bridge_field(bridge, "vars"),
+        .only_vars = bridge_field(bridge, "only-vars"),
         .strategy = (enum strategy)bridge_choice(bridge, "strategy", strategy_names),
         .has_max_steps = bridge_field(bridge, "max-steps") != NULL,
         .max_steps = bridge_number(bridge, "max-steps"),
@@ -65,6 +68,25 @@ static struct task *open_task(struct bridge *bridge, struct source *source)
     source_free(&rules);
     source_free(&own_style);
     return task;
+}
+
+/* A pasted program has no file's name to say that it is Prolog. It is, unless it has sets or names
+ * its calculus. Takes over the task, which may be NULL. */
+static struct task *prefer_prolog(struct bridge *bridge, struct task *task)
+{
+    if (!task || !task->problem.is_program || task->table->theory->is_sequential ||
+        task->options.calculus || task->options.rules || bridge_field(bridge, "demo") ||
+        bridge_field(bridge, "file") || strchr(task->source.text, '{') ||
+        strstr(task->source.text, "calculus("))
+        return task;
+    struct diagnostic ignored;
+    struct task_options options = task->options;
+    options.calculus = "prolog";
+    struct task *prolog = task_reopen(task, &options, &ignored);
+    if (!prolog)
+        return task;
+    task_free(task);
+    return prolog;
 }
 
 /* The field's query, or else the text's first. Takes over the task, which may be NULL. */
@@ -100,7 +122,7 @@ static struct trace *open_problem(struct bridge *bridge)
     char *typed = demo_problem(source.text);
     data_string(&bridge->reply, "typed", typed);
     free(typed);
-    struct task *task = choose_query(bridge, open_task(bridge, &source));
+    struct task *task = choose_query(bridge, prefer_prolog(bridge, open_task(bridge, &source)));
     if (task)
         advise_on_reading(task);
     return task ? trace_new(task) : NULL;

@@ -2,7 +2,7 @@
 import { recall, remember } from "./storage.js";
 
 /** These say which run it is; the rest, what is shown of it. */
-export const RUN_KEYS = ["demo", "problem", "lesson", "page", "seed", "query", "calculus", "style", "rules", "strategy", "search", "occurs-check", "max-steps"] as const;
+export const RUN_KEYS = ["demo", "problem", "lesson", "page", "seed", "query", "calculus", "style", "vars", "only-vars", "rules", "strategy", "search", "occurs-check", "max-steps"] as const;
 const KEYS = [...RUN_KEYS, "step", "path", "view", "detail", "projector", "mode", "show"] as const;
 
 export type Place = Partial<Record<(typeof KEYS)[number], string>>;

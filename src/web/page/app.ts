@@ -28,6 +28,8 @@ const AT_START: Place = { step: "", path: "" };
 
 export class App {
   place: Place = {};
+  /** To return to from the course. */
+  lastProblem: Place = { demo: firstExample };
   readonly stepper: Stepper = new Stepper(this);
   readonly editor: Editor = new Editor((changes) => this.run(changes));
   readonly root = element("main", {}, this.editor.root, this.stepper.viewer.root);
@@ -138,6 +140,7 @@ export class App {
 
   private showStepper(): void {
     const { opening, screen } = this.stepper;
+    if (!this.place.lesson) this.lastProblem = runOf(this.place);
     this.editor.errors.clear();
     this.editor.show(runOf(this.place), this.place.problem || (opening.typed ?? "").trimEnd(), !!screen?.problem.isProgram);
     this.stepper.show();

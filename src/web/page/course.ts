@@ -27,6 +27,11 @@ function paragraphs(text: RichText | undefined): HTMLElement[] {
     else if (open?.className === kind) open.append("\n", rich(line));
     else made.push((open = element("p", { class: kind }, rich(line))));
   }
+  // Columns that are made of spaces need letters of one width.
+  for (const table of made.filter((each) => each.className === "display" && /\S {2}.*\n/.test(each.textContent))) {
+    table.classList.add("columns");
+    table.tabIndex = 0;
+  }
   return made;
 }
 

@@ -1,11 +1,15 @@
 // Where the problem is typed, with its query, calculus and style.
 import { button, element, fill } from "../../export/view/elements.js";
 import { addressOf, type Place } from "./address.js";
+import { offerOptions } from "./advice.js";
 import { ErrorBox } from "./errors.js";
 import type { Diagnostic, Entry } from "./protocol.js";
 import { Draft } from "./storage.js";
 
 const LARGEST_FILE_BYTES = 16 << 20;
+const OWN_TABLE = "your table";
+
+const lastQuery = (text: string): string | undefined => text.match(/\?-.*/g)?.at(-1);
 
 /** For formulas, which a phone must not correct. */
 export const VERBATIM = { spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" };
@@ -49,7 +53,7 @@ class Chooser {
 
 export class Editor {
   readonly text = element("textarea", { id: "problem", rows: 1, "aria-label": "Problem", placeholder: "Type a problem, or paste a Prolog program", ...VERBATIM });
-  readonly query = element("input", { id: "query", placeholder: "another query", ...VERBATIM });
+  readonly query = element("input", { id: "query", placeholder: "a query", ...VERBATIM });
   readonly errors = new ErrorBox();
   readonly root: HTMLElement;
   private readonly calculus = new Chooser("automatic");
@@ -57,7 +61,12 @@ export class Editor {
   private readonly draft = new Draft(this.text, "problem");
   private readonly queryDraft = new Draft(this.query, "query");
   private readonly asking = element("label", { class: "asking", hidden: "" }, element("span", { "aria-hidden": "true" }, "?-"), element("span", { class: "unseen" }, "Query"), this.query);
+  private readonly unrun = element("p", { class: "unrun", hidden: "" },
+    "Not run yet: the panes show the problem as it was. Shift-Enter starts a new line. ", button("Undo my changes", () => this.type(this.original), { class: "option" }));
   private original = "";
+  /** The table that was last edited, which stays on offer. */
+  private rules = "";
+  private calculi: Entry[] = [];
 
   /** `run` gets what has changed, and says whether it could be opened. */
   constructor(private readonly run: (changes: Place) => Promise<boolean>) {
@@ -67,24 +76,40 @@ export class Editor {
       element("div", { class: "choosers" },
         element("label", {}, "Calculus ", this.calculus.select), element("label", {}, "Style ", this.style.select),
         button("File…", () => file.click(), { title: "Open a problem or a Prolog file" }), file),
-      this.errors.root);
+      this.errors.root, this.unrun);
     sendOnEnter(this.text, true);
     // Without the focus the text would shrink, and the button move from under the pointer.
     for (const each of this.root.querySelectorAll("button")) each.addEventListener("mousedown", (event) => event.preventDefault());
-    this.text.addEventListener("input", () => this.resize());
+    this.text.addEventListener("input", () => this.fit());
     this.text.addEventListener("blur", () => this.showEnd());
     this.text.addEventListener("keydown", ({ key }) => key === "Escape" && this.text.blur());
-    this.calculus.select.addEventListener("change", () => void this.send({ calculus: this.calculus.select.value, rules: "" }));
+    this.calculus.select.addEventListener("change", () => {
+      const calculus = this.calculus.select.value;
+      void this.send(calculus === OWN_TABLE ? { calculus: "", rules: this.rules } : { calculus, rules: "" });
+    });
     this.style.select.addEventListener("change", () => void this.send({ style: this.style.select.value }));
     file.addEventListener("change", () => void this.load(file.files?.[0]).then(() => (file.value = "")));
   }
 
   /** Runs a text that comes from elsewhere. */
   async enter(text: string, calculus = ""): Promise<void> {
-    this.text.value = text;
+    this.type(text);
     this.query.value = "";
-    this.text.dispatchEvent(new Event("input"));
     await this.send({ calculus });
+  }
+
+  private type(text: string): void {
+    this.text.value = text;
+    this.text.dispatchEvent(new Event("input"));
+  }
+
+  private isEdited(): boolean {
+    return this.text.value.trimEnd() !== this.original.trimEnd();
+  }
+
+  /** Runs what is typed, unless that is on screen already. False if it cannot be run. */
+  async catchUp(): Promise<boolean> {
+    return this.root.hidden || !this.isEdited() || this.send();
   }
 
   async load(file: File | undefined): Promise<void> {
@@ -93,8 +118,13 @@ export class Editor {
   }
 
   offer(calculi: Entry[], styles: Entry[]): void {
-    this.calculus.show(this.calculus.select.value, calculi);
+    this.calculi = calculi;
+    this.showCalculus(this.calculus.select.value);
     this.style.show(this.style.select.value, styles);
+  }
+
+  private showCalculus(name?: string): void {
+    this.calculus.show(name, this.rules ? [{ name: OWN_TABLE }, ...this.calculi] : this.calculi);
   }
 
   show(place: Place, typed: string, isProgram: boolean): void {
@@ -103,9 +133,10 @@ export class Editor {
     this.draft.open(subject, this.original);
     this.queryDraft.open(subject, place.query);
     this.asking.hidden = !isProgram && !place.query;
-    this.calculus.show(place.rules ? "your table" : place.calculus);
+    this.rules = place.rules || this.rules;
+    this.showCalculus(place.rules ? OWN_TABLE : place.calculus);
     this.style.show(place.style);
-    this.resize();
+    this.fit();
     this.showEnd();
   }
 
@@ -117,17 +148,27 @@ export class Editor {
   complain(error: Diagnostic): void {
     if (error.file === "<query>") this.errors.show({ ...error, line: undefined }, this.query);
     else this.errors.show(error, error.file === "<text>" ? this.text : undefined);
+    this.offerOptions(this.errors.root);
   }
 
-  private resize(): void {
+  offerOptions(root: Element): void {
+    offerOptions(root, (choices) => void this.send(choices));
+  }
+
+  private fit(): void {
     this.text.style.setProperty("--lines", `${this.text.value.split("\n", 12).length}`);
+    this.unrun.hidden = !this.isEdited() || !this.original;
   }
 
-  private async send(choices: Place = {}): Promise<void> {
-    const isEdited = this.text.value !== this.original;
-    const staysProgram = !isEdited || this.text.value.includes(":-") || /\.\s*$/.test(this.text.value);
-    const changes = { ...(isEdited && { demo: "", problem: this.text.value }), query: staysProgram ? this.query.value.trim() : "", ...choices };
+  private async send(choices: Place = {}): Promise<boolean> {
+    const problem = this.text.value.trimEnd();
+    const isEdited = this.isEdited();
+    const staysProgram = !isEdited || problem.includes(":-") || problem.endsWith(".");
+    const hasNewQuery = !!lastQuery(problem) && lastQuery(problem) !== lastQuery(this.original.trimEnd());
+    const query = staysProgram && !hasNewQuery ? this.query.value.trim() : "";
     const forget = [this.draft.forgetter(), this.queryDraft.forgetter()];
-    if (await this.run(changes)) for (const each of forget) each();
+    const hasRun = await this.run({ ...(isEdited && { demo: "", problem, vars: "", "only-vars": "" }), query, ...choices });
+    if (hasRun) for (const each of forget) each();
+    return hasRun;
   }
 }

@@ -1,13 +1,11 @@
-import { element, fill } from "../../export/view/elements.js";
+import { element, fill, withCode } from "../../export/view/elements.js";
 import type { Diagnostic } from "./protocol.js";
 
 type Field = HTMLTextAreaElement | HTMLInputElement;
 
 const capitalised = (words: string): string => words.replace(/^[a-z]/, (letter) => letter.toUpperCase());
 
-/** A message has `code` between backticks. */
-const prose = (words: string): (Node | string)[] =>
-  capitalised(words).split(/`([^`]+)`/).map((part, place) => (place % 2 ? element("code", {}, part) : part));
+const prose = (words: string): (Node | string)[] => withCode(capitalised(words));
 
 /** Puts the field's cursor on the error, whose column counts characters. */
 function select(field: Field, line: number, column: number): void {
@@ -16,6 +14,7 @@ function select(field: Field, line: number, column: number): void {
   const start = [...lines.slice(0, line - 1), characters.slice(0, column - 1).join("")].join("\n").length;
   field.focus();
   field.setSelectionRange(start, start + (characters[column - 1]?.length ?? 0));
+  field.scrollTop = (line - 1) * parseFloat(getComputedStyle(field).lineHeight) - field.clientHeight / 2;
 }
 
 /** Where a mistake is shown, below the field that has it. */

@@ -1,12 +1,13 @@
 // Puts the page together.
 import { button, element } from "../../export/view/elements.js";
+import type { Place } from "./address.js";
 import { App } from "./app.js";
 import { runningNotice, stop } from "./core.js";
 import { CourseMode } from "./course.js";
 import { marking } from "./marking.js";
 import { examples, help, rules } from "./panels.js";
 import { saving } from "./saving.js";
-import { firstExample, site } from "./site.js";
+import { site } from "./site.js";
 import { TurnMode } from "./turn.js";
 
 const app = new App();
@@ -21,6 +22,8 @@ function opener(label: string, key: string, words: string, press: () => unknown,
 }
 
 const showing = (show: string) => () => app.change({ show });
+/** For what is about the problem, which must be the one that is typed. */
+const onceRun = (changes: Place) => async () => (await app.editor.catchUp()) && app.change(changes);
 
 viewer.shortcuts.push(
   { keys: ["e"], help: "edit the problem", press: () => app.editor.text.focus() },
@@ -29,8 +32,8 @@ viewer.shortcuts.push(
   { keys: ["s"], help: "skip to the next call, or the end of the phase", press: () => app.stepper.move({ action: "skip" }) },
 );
 viewer.extras.append(
-  opener("Your turn", "t", "take over from this step", () => app.change({ mode: "turn" }), "for-problem"),
-  opener("Mark my work", "k", "have an answer or a working marked", showing("mark"), "for-problem for-constraints"));
+  opener("Your turn", "t", "take over from this step", onceRun({ mode: "turn" }), "for-problem"),
+  opener("Mark my work", "k", "have an answer or a working marked", onceRun({ show: "mark" }), "for-problem for-constraints"));
 document.body.replaceChildren(
   ...document.querySelectorAll("script"),
   element("header", {},
@@ -38,9 +41,9 @@ document.body.replaceChildren(
     element("nav", { "aria-label": "Tools" },
       opener("Examples", "d", "the examples", showing("examples")),
       opener("Course", "l", "the lessons", () => app.open({ mode: "course" })),
-      button("Solve", () => void app.open({ demo: firstExample }), { class: "for-course", title: "Type a problem of your own" }),
+      button("Solve", () => void app.open(app.lastProblem), { class: "for-course", title: "Type a problem of your own" }),
       opener("Rules", "r", "the rule table, to read or to edit", showing("rules"), "for-problem"),
-      opener("Save", "x", "save the picture or the derivation", showing("save"), "for-problem"),
+      opener("Save", "x", "save the picture or the derivation", onceRun({ show: "save" }), "for-problem"),
       opener("Help", "?", "this help", showing("help")))),
   app.root, app.dialog, runningNotice);
 

@@ -16,11 +16,10 @@ export class Stepper implements Source {
   private detail = "";
   private movesWaiting = 0;
   private readonly byCases = button("By cases", () => void this.switchTo(this.screen?.byCases), { title: "These rules make a large tree. Solve it as a person would." });
-  private readonly asProlog = button("As Prolog", () => void this.switchTo("prolog"), { title: "One step for each clause, with its unifier" });
   private readonly toLesson = button("Back to the lesson", () => void this.app.change({ mode: "course" }), { hidden: "" });
 
   constructor(private readonly app: App) {
-    this.viewer.extras.append(this.byCases, this.asProlog, this.toLesson);
+    this.viewer.extras.append(this.byCases, this.toLesson);
   }
 
   private async switchTo(calculus: string | undefined): Promise<void> {
@@ -50,12 +49,12 @@ export class Stepper implements Source {
     if (!this.screen) return;
     this.viewer.setView(this.app.place.view ?? "");
     this.viewer.show(this.screen);
-    const { problem, lesson } = this.app.place;
+    const { lesson } = this.app.place;
     this.byCases.hidden = !this.screen.byCases || !!lesson;
-    this.asProlog.hidden = !this.screen.problem.clauses.length || !!this.opening.isSequential || !problem || problem.includes("{");
+    if (!lesson) for (const note of this.viewer.root.querySelectorAll(".note")) this.app.editor.offerOptions(note);
+    this.viewer.root.classList.toggle("lacks-query", !!this.opening.lacksQuery);
     this.viewer.root.classList.toggle("is-sequential", !!this.opening.isSequential);
     this.toLesson.hidden = !lesson;
-    if (this.opening.lacksQuery) this.viewer.say("Type a query for this program after ?-.");
   }
 
   move(move: Move): void {
@@ -81,6 +80,7 @@ export class Stepper implements Source {
       if (this.movesWaiting) return undefined;
       try {
         await this.reach(this.app.place);
+        if (this.opening.lacksQuery) return "The program is loaded. Type a query for it in the box after ?-.";
         return (await ask("picture", { view })).pictures[0];
       } catch (error) {
         return diagnosticOf(error).message;

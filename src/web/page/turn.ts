@@ -138,7 +138,7 @@ export class TurnMode implements Mode {
       element("span", { class: "reading" }, element("span", { class: "calculus" }, problem.calculus), rich(problem.reading)));
     fill(this.verdict, turn.remark
       ? element("p", { class: turn.tone ? `outcome is-${turn.tone}` : "note" }, { good: "✓ ", bad: "✗ ", hint: "Hint: " }[turn.tone ?? "hint"], rich(turn.remark))
-      : turn.isNews && element("p", { class: "outcome" }, element("b", { class: "good" }, "✓ ", rich(scene.title)), " ", rich(scene.sentence)));
+      : turn.isNews && element("p", { class: "outcome" }, element("b", { class: "good" }, "✓ ", rich(scene.title), "."), " ", rich(scene.sentence)));
     fill(this.work,
       asks === "nothing" ? element("h2", {}, "Done") : element("h2", { class: "question" }, rich(turn.question)),
       this.rows(turn), this.verdict, turn.isNews && outcomeCard(scene), asks === "nothing" && paragraph(turn.question, "note"),
