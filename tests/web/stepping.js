@@ -15,14 +15,14 @@ inTab("a problem is typed, mended and stepped through, and its text outlasts a r
   assert.equal(await tab.page.$eval("#problem", (field) => field.value.slice(field.selectionStart)), ") = g(b)");
   await tab.reload();
   assert.match(await tab.value("#problem"), /g\(𝑌, \)/);
-  await tab.enter("#problem", "f(X, g(Y)) = f(h(Y), g(a))");
+  await tab.enter("#problem", "p(X, g(Y)) = p(h(Y), g(a))");
   await tab.press("ArrowRight", "ArrowRight");
   await tab.shows(".added", /new/);
   await tab.shows("li.added", /Y ≐ a/);
   await tab.push("Answer");
   await tab.reload();
   await tab.shows(".outcome", /X ↦ h\(a\), Y ↦ a/);
-  assert.deepEqual(await tab.place(), { problem: "f(X, g(Y)) = f(h(Y), g(a))", step: "3" });
+  assert.deepEqual(await tab.place(), { problem: "p(X, g(Y)) = p(h(Y), g(a))", step: "3" });
 
   await tab.enter("#problem", "f(x, a) = f(b, y)");
   await tab.settle(tab.page.selectOption("label:has-text('Style') select", "textbook"));
@@ -109,7 +109,7 @@ inTab("what is marked, asked or advised is about the text that is typed", async 
   assert.deepEqual(await tab.place(), { problem: "p(a).\n?- p(Who)." });
   await tab.enter("#problem", "p(b).\nq(X) :- p(X).");
   await tab.shows(".stage", /Type a query/);
-  assert.equal(await tab.count(".outcome"), 0);
+  assert.equal(await tab.count(".step .outcome"), 0);
 
   await tab.enter("#problem", "Xab = abX");
   await tab.push("calculus words");

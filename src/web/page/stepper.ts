@@ -15,7 +15,7 @@ export class Stepper implements Source {
   private opened = "";
   private detail = "";
   private movesWaiting = 0;
-  private readonly byCases = button("By cases", () => void this.switchTo(this.screen?.byCases), { title: "These rules make a large tree. Solve it as a person would." });
+  private readonly byCases = button("By cases", () => void this.switchTo(this.screen?.byCases), { class: "by-cases", title: "These rules make a large tree. Solve it as a person would." });
   private readonly toLesson = button("Back to the lesson", () => void this.app.change({ mode: "course" }), { hidden: "" });
 
   constructor(private readonly app: App) {
