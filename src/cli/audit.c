@@ -1,7 +1,9 @@
 /* `audit` looks for a small problem on which a user's table goes wrong. */
-#include "teach/audit/audit.h"
+#include <unistd.h>
+
 #include "cli/input.h"
 #include "cli/reply.h"
+#include "teach/audit/audit.h"
 #include "theory/library.h"
 
 /* As one word of a POSIX shell. */
@@ -104,7 +106,13 @@ enum exit_status command_audit(const struct options *options, struct diagnostic 
         return EXIT_BAD_INPUT;
     settings.options.style = NULL;
     struct audit audit = {settings.options, options->against, options->size.value};
+    static const char waiting[] = "trying small problems...";
+    bool is_watched = isatty(STDERR_FILENO) && !options->quiet;
+    if (is_watched)
+        fputs(waiting, stderr);
     bool good = audit_run(&builtin_library, &audit, error);
+    if (is_watched)
+        fprintf(stderr, "\r%*s\r", (int)strlen(waiting), "");
     char *command = good && audit.verdict ? stepper_command(options, &audit) : NULL;
     if (good && !options->quiet)
         (options->json ? print_json : print_text)(&audit, command);

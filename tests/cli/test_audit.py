@@ -57,6 +57,18 @@ class Audit(InFolder):
             if row:
                 self.assertNotEqual(self.audit(f"include {name} without {row}\n")["verdict"], "agrees", name)
 
+    def test_a_harmless_loop_is_no_fault_but_its_verdict_is_judged(self):
+        self.assertEqual(self.audit(source("nielsen"), "--size", 5)["verdict"], "agrees")
+        self.assertEqual(self.audit(self.edited(source("nielsen"), "setting loops harmless\n", ""))["verdict"], "endless")
+        turning = self.edited(source("finite"), "variable(X), not variable(S)\n", "variable(X)\n")
+        result = self.audit(turning + "loops\nsetting loops harmless\n")
+        self.assertEqual((result["verdict"], result["problem"]), ("incomplete", "X = Y"))
+
+    def test_each_shipped_table_passes(self):
+        for path in sorted((ROOT / "rules").glob("*.rules")):
+            if path.stem not in ("bags-naive", "prolog"):
+                self.assertEqual(self.audit(path.read_text(), "--size", 2)["verdict"], "agrees", path.stem)
+
     def test_agreement_says_how_far_it_looked_and_what_never_fired(self):
         table = self.write("t.rules", "include finite\nrule late\n  match X = X\n  then nothing\n")
         done = unistep("audit", "--rules", table, "--size", 3, env={**os.environ, "UNISTEP_STYLE": "textbook"})

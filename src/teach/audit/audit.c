@@ -12,7 +12,8 @@
 enum {
     ALL_WORK = 12000000,
     WORK_OF_LISTING = 3,
-    WORK_OF_READING = 60,
+    WORK_OF_READING = 55,
+    STORE_WORK_TO_ONE = 20, /* of the work that a term store counts */
     WORK_OF_REFUSING = 100,
     WORK_OF_TRACED_STEP = 5,
     LISTED_IN_ORDER = 30000,
@@ -59,7 +60,9 @@ static void visit(struct search *search, struct node *node, struct events *found
     bool is_stuck = node->inner ? node->inner->abandoned : node->outcome == OUTCOME_STUCK;
     if (is_stuck && !found->stuck)
         found->stuck = node;
-    if (node->depth >= LONGEST_BRANCH || (!node->inner && node->outcome == OUTCOME_LOOP))
+    bool loops = !node->inner && node->outcome == OUTCOME_LOOP;
+    trial->has_looped |= loops;
+    if (node->depth >= LONGEST_BRANCH || (loops && !table_loops_are_harmless(trial->own->table)))
         found->endless = node;
     if (!node->inner && node->outcome == OUTCOME_ANSWER)
         vector_push(&trial->leaves, node);
@@ -74,6 +77,7 @@ static struct events run_table(struct search *search)
     struct trial *trial = &search->trial;
     struct events found = {0};
     trial->leaves.count = 0;
+    trial->has_looped = false;
     trial->trace =
         trace_for_solving(&(struct solving){.task = trial->own,
                                             .constraints = &trial->own->problem.constraints,
@@ -129,6 +133,11 @@ static enum audit_verdict judge(struct trial *trial, struct events found)
     enum audit_verdict verdict = trial->is_undecided ? AUDIT_AGREES
                                  : trial->reference  ? judge_by_calculus(trial)
                                                      : judge_by_axioms(trial);
+    /* After a loop, a run claims its verdict but not that its answers are all. */
+    if (verdict == AUDIT_INCOMPLETE && trial->has_looped && trial->leaves.count) {
+        text_clear(&trial->audit->reason);
+        verdict = AUDIT_AGREES;
+    }
     if (verdict)
         (verdict == AUDIT_UNSOUND ? blame_wrong_answer : blame_lost_solution)(trial);
     if (verdict || !found.rise)
@@ -140,12 +149,16 @@ static enum audit_verdict judge(struct trial *trial, struct events found)
     return AUDIT_MEASURE_RISES;
 }
 
-static bool pose(struct task *task, const char *text)
+/* A theory may read a whole library with each problem, so the store is asked what it cost. */
+static bool pose(struct trial *trial, struct task *task, const char *text)
 {
     struct source source;
     struct diagnostic ignored;
     source_from_string(&source, "<text>", text);
-    return task_replace_problem(task, &source, &ignored);
+    uint64_t before = task->terms->work;
+    bool good = task_replace_problem(task, &source, &ignored);
+    trial->work += (size_t)((task->terms->work - before) / STORE_WORK_TO_ONE);
+    return good;
 }
 
 /* A text that either table refuses is no problem of theirs. */
@@ -157,7 +170,7 @@ static void try_problem(struct search *search, const char *text)
     struct terms_mark own_mark = terms_mark(trial->own->terms),
                       other_mark = terms_mark(other->terms);
     trial->work += WORK_OF_READING;
-    if (pose(trial->own, text) && (other == trial->own || pose(other, text))) {
+    if (pose(trial, trial->own, text) && (other == trial->own || pose(trial, other, text))) {
         audit->verdict = judge(trial, run_table(search));
         ++*(trial->is_undecided && !audit->verdict ? &audit->undecided : &audit->tried);
         audit->problem = audit->verdict ? arena_string(&audit->memory, text) : NULL;

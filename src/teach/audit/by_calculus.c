@@ -91,7 +91,8 @@ static bool has_same_answers(struct trial *trial, const claim_vector *claims)
                               .context = &comparing};
     solve(&solving);
     trial->work += solving.steps;
-    return solving.complete && comparing.same && comparing.met == claims->count;
+    bool ended = solving.complete || (trial->has_looped && solving.reason == OUTCOME_LOOP);
+    return ended && comparing.same && comparing.met == claims->count;
 }
 
 static enum audit_verdict mark_claims(struct trial *trial, claim_vector *claims)

@@ -21,6 +21,7 @@ struct trial {
     /* The table's run. */
     struct trace *trace;
     node_vector leaves; /* its answers */
+    bool has_looped;
 
     /* What the judge found. */
     bool is_undecided;
