@@ -267,6 +267,7 @@ bool session_reload_rules(struct session *session, const struct source *rules,
     struct task_options options = session->task->options;
     struct buffer news = {0};
     options.rules = rules;
+    options.is_replayed = false;
     buffer_format(&news, "Reloaded %s.", rules->name);
     bool good =
         session_reopen(session, &options, trace_cursor(session->trace)->number, news.bytes, error);

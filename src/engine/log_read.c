@@ -263,6 +263,7 @@ static struct task_options logged_options(const json_t *header)
                                    .style_is_default =
                                        json_is_true(json_object_get(logged, "style_is_default")),
                                    .is_version_1 = !text_of(logged, "style"),
+                                   .is_replayed = true,
                                    .apart = json_is_true(json_object_get(logged, "apart")),
                                    .has_max_steps = true};
     const char *occurs_check = text_of(logged, "occurs_check");

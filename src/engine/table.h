@@ -202,7 +202,7 @@ struct table {
 };
 
 /* The table's patterns live in `terms`. NULL on a mistake in it. A row that cannot mean what it
- * says is one, unless the reading `is_lenient`, as the first release's was. */
+ * says is one, unless the reading `is_lenient`, as that of a trace's table is. */
 struct table *table_read(struct terms *terms, const struct library *library,
                          const struct source *source, bool is_lenient, struct diagnostic *error);
 /* NULL, with an error that has no place, if there is no such calculus. */

@@ -91,7 +91,7 @@ static bool read_named_table(struct task *task, struct diagnostic *error)
     const struct task_options *options = &task->options;
     task->table =
         options->rules
-            ? table_read(task->terms, task->library, options->rules, options->is_version_1, error)
+            ? table_read(task->terms, task->library, options->rules, options->is_replayed, error)
             : table_builtin(task->terms, task->library, options->calculus, error);
     task->terms->syntax = task->table ? task->table->syntax : NULL;
     return task->table != NULL;

@@ -21,6 +21,7 @@ struct task_options {
     bool allows_term;        /* the problem may be one term, to be drawn */
     bool skips_occurs_check; /* for a table with `setting occurs-check optional` */
     bool is_version_1;       /* the problem is read as the first release read it */
+    bool is_replayed;        /* the table has run as it stands, so no row of it is refused */
     bool skips_by_cases;     /* no bare verdict will be asked for, so that table need not be read */
     bool skips_suggestions;  /* an error need not name a calculus that has what the table lacks */
     enum strategy strategy;

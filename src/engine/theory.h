@@ -48,7 +48,7 @@ struct primitive {
     /* What lets the engine decide a test without calling it. Both may be left out. */
     uint64_t kinds;    /* it holds just when its one argument has one of these, as KIND_BITs */
     bool needs_repeat; /* it holds only if its first argument occurs in another or elsewhere */
-    bool is_list;
+    bool is_list; /* of a value: it is a sequence, so a row that takes it for a term is refused */
     bool in_hindsight; /* the measure reads engine->hindsight */
     /* It can let a rule fire on a constraint that has not changed since the rule last failed on
      * it, other than through a new constraint with the same first argument. */

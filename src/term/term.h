@@ -235,6 +235,12 @@ static inline bool kind_is_goal(enum symbol_kind kind)
     return kind >= SYMBOL_EQUAL;
 }
 
+/* A constraint between two terms, such as S = T. */
+static inline bool kind_is_relation(enum symbol_kind kind)
+{
+    return kind >= SYMBOL_EQUAL && kind <= SYMBOL_MEETS;
+}
+
 /* The two axioms, which tell the kinds of aggregate apart. */
 
 static inline bool kind_permutes(enum symbol_kind kind)

@@ -20,7 +20,6 @@ FAMILY_WORDS = "length rcons rev palindrome periodic nonempty ker kernel word".s
 # What the generic layers still know. An entry that is no longer needed fails the test too.
 KNOWN_LEAKS = {
     "engine/pattern.c": {"SYMBOL_WORD"},  # a slice of a word is a word
-    "engine/reader/patterns.c": {"SYMBOL_MEETS"},  # the last of the relations with two sides
     "syntax/reading.c": {"prolog"},  # the style of that name, not the family
     "view/drawings/term.c": {"SYMBOL_INCLUDED", "SYMBOL_RECORD"},  # its sign, for a box; features go on edges
 }

@@ -1,5 +1,6 @@
 """Measures, sequences and strategies in a user's table, and the rows that it may not have."""
 import json
+import re
 
 from program import ROOT, InFolder, solve, unistep
 
@@ -48,10 +49,16 @@ measure
         self.assertEqual(results[0]["reason"], "limit")
         self.assertEqual(results[1]["answers"][0]["bindings"], {"X": "f(a)"})
 
+    def test_the_order_in_which_subterms_are_rewritten(self):
+        row = 'rule mark\n  inside g(N, T)\n  then rewrite(h(N, T))\n  say "Visit {N}."\n'
+        visits = ["".join(re.findall(r"Visit (\d)", self.steps(PLAIN + order + row, "X = f(g(1, f(g(2, a), g(3, a))), g(4, g(5, a)))")))
+                  for order in ("", "  outermost\n")]
+        self.assertEqual(visits, ["23154", "12345"])
+
     def test_a_row_that_cannot_mean_what_it_says_is_an_error(self):
         for body, place, message in [
             ("match X = F(Ss...)\n  then new(Ys), X = F(Ys...)", "4:23", "new(Ys, Ss)"),
-            ("match X = T\n  when variable(X)\n  then T = f(X...)", "5:14", "X is one variable"),
+            ("match X = T\n  when variable(X)\n  then T = f(X...)", "5:14", "X is one term, not a sequence"),
             ("match t = t\n  then nothing", "3:9", "t is a constant"),
             ("match f(s) = f(t)\n  then fail", "3:11", "s is a constant"),
             ("match X = T\n  then X = f(t)", "4:14", "a capital: T"),
@@ -67,7 +74,24 @@ measure
             ("match X = T\n  then fail, T = X", "4:14", "never reached"),
             ("match X = T\n  then rewrite(T)", "4:8", "no `inside` line"),
             ("match X = T\n  then substitute(f(X), T)", "4:8", "replaces a variable"),
-            ("match X = F(Ss...)\n  then X = F", "4:8", "no term"),
+            ("match X = F(Ss...)\n  then X = F", "4:12", "F is a symbol, not a term"),
+            ("match f(S) = T\n  then new(Ys, S), T = h(Ys...)", "4:16", "S is one term"),
+            ("match f(S) = T\n  when U in S\n  then T = U", "4:13", "S is one term"),
+            ("match F(Ss) = F(Ts)\n  then Ss... = Ts...", "4:8", "Ss is one term"),
+            ("match F(Ss...) = F(Ts...)\n  then Ss = Ts", "4:8", "write Ss... for its items"),
+            ("match F(Ss...) = F(Ss)\n  then nothing", "3:11", "Ss is a sequence"),
+            ("match F(Ss...) = T\n  then new(Ys, Ss), T = F(Ys)", "4:27", "Ys is a sequence"),
+            ("match S = T\n  then Vs is variables(S), substitute(T, f(Vs))", "4:44", "Vs is a sequence"),
+            ("match F(Ss...) = T\n  when occurs(Ss, T)\n  then fail", "4:15", "Ss is a sequence"),
+            ("match F(Ss...) = T\n  when Ss = []\n  then fail", "4:8", "a sequence with a term"),
+            ("match f(Ss...) = T\n  then T = h(each(g(Ss...)))", "4:14", "V is each(...)"),
+            ("match S = T\n  when no_larger(size(S), T)\n  then fail", "4:18", "`size` is not computed"),
+            ("match S = T\n  when size(S) = 1\n  then fail", "4:8", "always differ"),
+            ("match S = T\n  when S = T, S != T\n  then fail", "4:15", "says the opposite"),
+            ("match f(X) = f(y)\n  then X = y", "3:18", "y is a constant"),
+            ("match S in T\n  then fail", "3:9", "an `accepts` line"),
+            ("inside f(S)\n  then S", "4:8", "write rewrite(...)"),
+            ("keep f(S) = T\n  then nothing", "2:1", "changes nothing"),
             ("match X = F(Ss...)\n  alt i fail\n  for S in Ss", "5:3", "this has none"),
             ("match X = T\n  then Us is each(f(T))", "4:8", "needs a sequence"),
             ("match X = T\n  then fail\naxiom F(Ss...) = a", "5:7", "an equation between terms"),
@@ -83,6 +107,32 @@ measure
                                               "rule zero\n  match z = s(X)\n  then fail\n")
         self.assertEqual([solve(problem, "--rules", table, "--vars", "prolog")["status"] for problem in ("t = t", "z = s(a)")],
                          ["sat", "unsat"])
+
+    def test_rows_that_only_look_like_slips_load(self):
+        for rows in [
+            "rule r\n  inside d(x, E)\n  then rewrite(E)\n",
+            "rule r\n  match if(t, X) = if(Y, X)\n  then Y = t\n",
+            "rule r\n  inside size([_ | L])\n  then rewrite(s(size(L)))\n",
+            "rule r\n  match F(Ss...) = T\n  then p(later(Ss, T))\nrule q\n  match later(Ss, T)\n  then T = g(Ss...)\n",
+            "rule r\n  match f(S) = T\n  then S != T\nrule q\n  match S != S\n  then fail\n",
+        ]:
+            self.assertEqual(unistep("rules", "--rules", self.write("t.rules", PLAIN + rows)).stderr, "", rows)
+
+    def test_an_idle_row_is_refused_unless_it_is_borrowed(self):
+        own = self.write("own.rules", PLAIN + "rule r\n  match S != T\n  then fail\n")
+        self.assertIn("own.rules:7:9: error: this never matches", unistep("rules", "--rules", own).stderr)
+        borrowed = self.write("t.rules", PLAIN + "stage verdict\n  concludes\nuse finite distinct\n")
+        saved = self.write("t.jsonl", unistep("trace", "--rules", borrowed, "-e", "X = a").stdout)
+        self.assertEqual(unistep("verify", saved).returncode, 0)
+
+    def test_the_ac_example_is_short_and_says_each_step(self):
+        table = ROOT / "doc/examples/ac.rules"
+        shown = unistep("step", "--rules", table, "-e", "X + a = Y + b").stdout
+        self.assertIn("2 answers, 41 steps", " ".join(shown.split()))
+        for case in re.split(r"(?m)^(?:rule |  case$)", table.read_text())[1:]:
+            self.assertIn("\n  say ", case)
+        for problem, answers in [("X + X + Y + a = b + b + Z", 4), ("X + X + Y + Y + Y = Z + Z + W + W + W", 7)]:
+            self.assertEqual(len(solve(problem, "--rules", table)["answers"]), answers)
 
     def test_a_trace_of_the_first_release_keeps_its_senseless_rows(self):
         saved = ROOT / "tests/formats/1/senseless-rows.jsonl"

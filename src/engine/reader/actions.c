@@ -41,6 +41,12 @@ const struct pattern *compile_written(struct table_reader *reader,
                                       struct pattern_compiler *compiler, struct written written,
                                       bool binds)
 {
+    term_vector subterms = {0};
+    if (binds)
+        term_subterms(reader->terms, &written.term, 1, &subterms);
+    for (size_t i = 0; i < subterms.count; i++)
+        term_map_add(&reader->matched, term_functor(reader->terms, subterms.at[i]->symbol));
+    vector_free(&subterms);
     const struct pattern *pattern = binds ? pattern_compile(compiler, written.term)
                                           : pattern_compile_template(compiler, written.term);
     if (!pattern) {
@@ -182,12 +188,17 @@ static int part_of_verb(const struct table *table, const struct term *term)
     return NO_PART;
 }
 
-static bool is_accepted_by_name(const struct table *table, const struct term *term)
+bool accepts_symbol(const struct table *table, const struct symbol *symbol)
 {
     for (size_t i = 0; i < table->accepted.count; i++)
-        if (table->accepted.at[i].pattern->symbol == term->symbol)
+        if (table->accepted.at[i].pattern->symbol == symbol)
             return true;
     return false;
+}
+
+bool is_call(const struct action *action, const char *name)
+{
+    return action->primitive && strcmp(action->primitive->name, name) == 0;
 }
 
 static bool read_result(struct action_reader *in, const struct term *term)
@@ -196,7 +207,7 @@ static bool read_result(struct action_reader *in, const struct term *term)
     const struct table *table = in->reader->table;
     if (term_kind(term) == SYMBOL_IS)
         return read_binding(in, term);
-    bool is_several = symbol_is(term->symbol, "new", 2) && !is_accepted_by_name(table, term);
+    bool is_several = symbol_is(term->symbol, "new", 2) && !accepts_symbol(table, term->symbol);
     if (is_several && !(action->args[0] = compile_part(in, term->args[1], false)))
         return false;
     if (is_several || symbol_is(term->symbol, "new", 1)) {
@@ -210,7 +221,7 @@ static bool read_result(struct action_reader *in, const struct term *term)
     }
     action->part = part_of_verb(table, term);
     if (action->part == NO_PART && term_kind(term) == SYMBOL_PLAIN &&
-        !is_accepted_by_name(table, term)) {
+        !accepts_symbol(table, term->symbol)) {
         action->kind = ACTION_EFFECT;
         return read_call(in, term);
     }
@@ -243,10 +254,11 @@ bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler
         struct action *action = &all[actions->count++];
         *action = (struct action){.part = NO_PART, .written = written[i].term};
         struct action_reader in = {reader, compiler, action, written[i].offset};
+        uint32_t before = compiler->bound;
         if (!(role == ROLE_RESULT   ? read_result
               : role == ROLE_FIGURE ? read_figure
                                     : read_condition)(&in, written[i].term) ||
-            !check_action(reader, role, *actions, written[i].offset))
+            !check_action(reader, role, *actions, written[i].offset, compiler->bound & ~before))
             return false;
     }
     return true;

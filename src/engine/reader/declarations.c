@@ -320,7 +320,7 @@ static bool read_declarations(struct table_reader *reader, const struct outline 
                                                 "that `unistep rules finite --source` prints");
         }
     }
-    return check_odd_premises(reader);
+    return check_doubts(reader, source);
 }
 
 static int first_argument_slot(const struct premise *premise)
@@ -400,7 +400,8 @@ struct table *table_read(struct terms *terms, const struct library *library,
     table->text = good ? outline_text(&outline) : NULL;
     table->included = outline.first_included;
     outline_free(&outline);
-    vector_free(&reader.odd_premises);
+    vector_free(&reader.doubts);
+    term_map_free(&reader.matched);
     if (!good) {
         table_free(table);
         return NULL;

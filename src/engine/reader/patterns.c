@@ -133,7 +133,7 @@ const struct pattern *pattern_compile_template(struct pattern_compiler *compiler
 {
     if (!is_small(compiler, term))
         return NULL;
-    if (term_kind(term) < SYMBOL_EQUAL || term_kind(term) > SYMBOL_MEETS)
+    if (!kind_is_relation(term_kind(term)))
         return compile(compiler, term, false, false);
     struct pattern *pattern = new_pattern(compiler, PATTERN_SYMBOL, -1, 2);
     pattern->symbol = term->symbol;

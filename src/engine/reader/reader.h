@@ -1,18 +1,24 @@
 /* What the parts of the table reader share: blocks.c finds the outline, declarations.c and rows.c
- * read the blocks, actions.c and patterns.c the terms in them, and sense.c checks their sense.
+ * read the blocks, actions.c and patterns.c the terms in them, and sense.c and sorts.c check
+ * their sense.
  * Every function here returns false or NULL on a mistake in the table. */
 #ifndef ENGINE_READER_READER_H
 #define ENGINE_READER_READER_H
 
 #include "engine/reader/blocks.h"
 #include "engine/table.h"
+#include "term/walk.h"
 
-/* A premise whose symbol is not that of a constraint in every table. */
-struct odd_premise {
+/* A symbol that only the whole table can justify: that of a premise, which some constraint must
+ * have, or a primitive's name within a term, which some pattern must match. */
+struct doubt {
     const struct symbol *symbol;
+    bool is_premise;
     const struct block *block;
     size_t offset;
 };
+
+enum sort { SORT_TERM, SORT_SYMBOL, SORT_SEQUENCE, SORT_ANY };
 
 struct table_reader {
     struct table *table;
@@ -21,9 +27,11 @@ struct table_reader {
     const struct block *block;
     struct line line;
     const struct rule *rule;         /* the one being read */
-    bool is_lenient;                 /* sense.c refuses nothing */
+    bool is_lenient;                 /* a row need not make sense */
     size_t inner_test, inner_search; /* where the rule has one, or 0 */
-    VECTOR(struct odd_premise) odd_premises;
+    enum sort sorts[MAX_SLOTS];      /* of the rule's metavariables that have a value */
+    VECTOR(struct doubt) doubts;
+    struct term_map matched; /* the symbols of all patterns so far, as functors */
 };
 
 struct word reader_word(struct table_reader *reader);
@@ -66,6 +74,8 @@ const struct pattern *compile_written(struct table_reader *reader,
 
 enum action_role { ROLE_CONDITION, ROLE_RESULT, ROLE_FIGURE };
 
+bool accepts_symbol(const struct table *table, const struct symbol *symbol);
+bool is_call(const struct action *action, const char *name);
 /* Appends the rest of the line to the actions. */
 bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler,
                   enum action_role role, struct actions *actions);
@@ -74,12 +84,21 @@ bool read_actions(struct table_reader *reader, struct pattern_compiler *compiler
 
 bool check_letters(struct table_reader *reader, const struct rule *rule, struct written written,
                    bool is_premise);
-/* These two check the last one that was read. */
-bool check_premise(struct table_reader *reader, const struct rule *rule, struct written written);
+/* These two check the last one that was read. `fresh` has the slots that it gave a value. */
+bool check_premise(struct table_reader *reader, const struct rule *rule, struct written written,
+                   uint32_t fresh);
 bool check_action(struct table_reader *reader, enum action_role role, struct actions actions,
-                  size_t offset);
+                  size_t offset, uint32_t fresh);
 /* At the end of a case, and of the table. */
-bool check_stage(struct table_reader *reader, const struct rule *rule);
-bool check_odd_premises(struct table_reader *reader);
+bool check_case(struct table_reader *reader, const struct rule *rule, size_t offset);
+bool check_doubts(struct table_reader *reader, const struct source *source);
+
+/* sorts.c */
+
+/* SORT_ANY where the row does not show it. */
+enum sort sort_of(const struct table_reader *reader, const struct term *written);
+bool check_premise_sorts(struct table_reader *reader, struct written written, uint32_t fresh);
+bool check_action_sorts(struct table_reader *reader, const struct action *action, size_t offset,
+                        uint32_t fresh);
 
 #endif

@@ -75,7 +75,7 @@ static bool end_case(struct draft *draft)
 {
     struct table *table = draft->reader->table;
     struct rule *rule = draft->rule;
-    if (!check_premises(draft) || !check_loop(draft) || !check_stage(draft->reader, rule))
+    if (!check_premises(draft) || !check_loop(draft))
         return false;
     if (!draft->alternatives.count || draft->conditions.count) {
         reader_fail(draft->reader, draft->offset, "this rule has no `then` or `alt` line");
@@ -84,6 +84,8 @@ static bool end_case(struct draft *draft)
     rule->alternative_count = draft->alternatives.count;
     rule->alternatives = arena_copy(&table->memory, draft->alternatives.at, rule->alternative_count,
                                     sizeof *rule->alternatives);
+    if (!check_case(draft->reader, rule, draft->offset))
+        return false;
     rule->may_lack_branches = true;
     for (size_t i = 0; i < rule->alternative_count; i++)
         if (!rule->alternatives[i].loop.count && !rule->alternatives[i].conditions.count)
@@ -120,6 +122,7 @@ static bool read_premises(struct draft *draft, bool kept, bool inside)
         if (rule->premise_count && (inside || either_way))
             return reader_fail(reader, written[i].offset,
                                "only the first premise can be matched so");
+        uint32_t bound = draft->compiler.bound;
         const struct pattern *pattern = compile_written(reader, &draft->compiler, written[i], true);
         if (!pattern)
             return false;
@@ -128,7 +131,7 @@ static bool read_premises(struct draft *draft, bool kept, bool inside)
                                "`either` needs a constraint with two sides");
         rule->premises[rule->premise_count++] =
             (struct premise){pattern, written[i].term, kept || inside, either_way, inside};
-        if (!check_premise(reader, rule, written[i]))
+        if (!check_premise(reader, rule, written[i], draft->compiler.bound & ~bound))
             return false;
     }
     return true;
@@ -441,7 +444,7 @@ bool read_rule(struct table_reader *reader)
 const struct rule *read_form(struct table_reader *reader, struct pattern_compiler *compiler)
 {
     struct draft draft = {.reader = reader};
-    size_t odd_premises = reader->odd_premises.count;
+    size_t doubts = reader->doubts.count;
     begin_case(&draft, &reader->table->assumption);
     bool good = read_premises(&draft, true, false) &&
                 (draft.rule->premise_count == 1 ||
@@ -452,7 +455,7 @@ const struct rule *read_form(struct table_reader *reader, struct pattern_compile
         good = read_actions(reader, &draft.compiler, ROLE_CONDITION, &draft.rule->conditions);
     else
         reader->line = before;
-    reader->odd_premises.count = odd_premises;
+    reader->doubts.count = doubts;
     reader->inner_test = reader->inner_search = 0;
     *compiler = draft.compiler;
     return good ? draft.rule : NULL;

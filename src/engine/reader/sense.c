@@ -21,11 +21,6 @@ static bool refuse(const struct check *check, const char *message, const char *h
     return diagnose_hint(check->reader->error, "%s", hint);
 }
 
-static bool is_call(const struct action *action, const char *name)
-{
-    return action->primitive && strcmp(action->primitive->name, name) == 0;
-}
-
 static bool has_metavariable(struct terms *terms, const struct term *written)
 {
     term_vector subterms = {0};
@@ -46,8 +41,24 @@ static bool is_book_letter(const struct table *table, const struct term *term)
            !syntax_gives_role(table->syntax, term->symbol, SIGN_FUNCTION);
 }
 
+/* Does the letter stand where the other side has a capital of its run, as in f(X) = f(y)? Books
+ * take s and t for terms, and the letters after them for variables. */
+/* NOLINTNEXTLINE(misc-no-recursion): a pattern has at most LIMIT_PATTERN_SYMBOLS symbols. */
+static bool faces_capital(const struct term *letter, const struct term *one,
+                          const struct term *other)
+{
+    const char *name = other->symbol->name;
+    if (one == letter)
+        return term_kind(other) == SYMBOL_META && !name[1 + strspn(name + 1, "0123456789")] &&
+               strchr(letter->symbol->name[0] <= 't' ? "ST" : "UVWXYZ", name[0]);
+    for (size_t i = 0; one->symbol == other->symbol && i < term_arity(one); i++)
+        if (faces_capital(letter, one->args[i], other->args[i]))
+            return true;
+    return false;
+}
+
 /* Such a letter is taken for a slip where the row has its capital, and in a premise where it is a
- * whole side or stands among no metavariable. */
+ * whole side, faces a capital like it, or stands among no metavariable. */
 bool check_letters(struct table_reader *reader, const struct rule *rule, struct written written,
                    bool is_premise)
 {
@@ -63,8 +74,10 @@ bool check_letters(struct table_reader *reader, const struct rule *rule, struct 
         capital[0] = (char)toupper(name[0]);
         good = slots_find(&rule->slots, capital, strlen(capital)) < 0 &&
                (!is_premise || has_metavariable(reader->terms, written.term));
-        for (size_t k = 0; is_premise && k < term_arity(written.term); k++)
-            good &= written.term->args[k] != letter || !kind_is_goal(term_kind(written.term));
+        const struct term *const *sides = written.term->args;
+        size_t count = term_arity(written.term);
+        for (size_t k = 0; is_premise && kind_is_goal(term_kind(written.term)) && k < count; k++)
+            good &= sides[k] != letter && !faces_capital(letter, sides[k], sides[count - 1 - k]);
         if (good)
             continue;
         reader_fail(reader, reader_find_name(reader, written.offset, name),
@@ -89,20 +102,21 @@ static bool has_element_after_all(const struct pattern *pattern)
     return false;
 }
 
-bool check_premise(struct table_reader *reader, const struct rule *rule, struct written written)
+bool check_premise(struct table_reader *reader, const struct rule *rule, struct written written,
+                   uint32_t fresh)
 {
     const struct check check = {reader, rule, .offset = written.offset};
     const struct premise *premise = &rule->premises[rule->premise_count - 1];
     if (reader->is_lenient)
         return true;
-    if (!premise->inside && premise->pattern->symbol &&
-        !kind_is_goal((enum symbol_kind)premise->pattern->symbol->kind))
-        vector_push(&reader->odd_premises,
-                    (struct odd_premise){premise->pattern->symbol, reader->block, written.offset});
+    if (!premise->inside && premise->pattern->symbol)
+        vector_push(&reader->doubts,
+                    (struct doubt){premise->pattern->symbol, true, reader->block, written.offset});
     if (has_element_after_all(premise->pattern))
         return refuse(&check, "this never matches: `...` takes all the elements, and leaves none",
                       "put single elements first, as in [T, Ts... | R], or choose one with `in`");
-    return check_letters(reader, rule, written, true);
+    return check_letters(reader, rule, written, true) &&
+           check_premise_sorts(reader, written, fresh);
 }
 
 /* Has a theory's C a hand in which constraints a state holds? */
@@ -126,7 +140,11 @@ static bool may_be(const struct pattern *pattern, const struct symbol *symbol)
 
 static bool may_hold(const struct table *table, const struct symbol *symbol)
 {
-    bool found = symbol->kind == SYMBOL_PLAIN && theory_adds_constraints(table);
+    enum symbol_kind kind = (enum symbol_kind)symbol->kind;
+    /* A theory's C makes a relation such as != only for a table that accepts it. */
+    bool found = (kind == SYMBOL_PLAIN || kind == SYMBOL_EQUAL ||
+                  (kind_is_goal(kind) && !kind_is_relation(kind))) &&
+                 theory_adds_constraints(table);
     for (size_t i = 0; i < table->accepted.count; i++)
         found |= may_be(table->accepted.at[i].pattern, symbol);
     for (size_t i = 0; !found && i < table->rules.count; i++)
@@ -138,19 +156,66 @@ static bool may_hold(const struct table *table, const struct symbol *symbol)
     return found;
 }
 
-bool check_odd_premises(struct table_reader *reader)
+static bool check_doubt(struct table_reader *reader, struct doubt doubt)
 {
-    for (size_t i = 0; i < reader->odd_premises.count; i++) {
-        struct odd_premise odd = reader->odd_premises.at[i];
-        reader->block = odd.block;
-        if (!may_hold(reader->table, odd.symbol))
-            return refuse(&(struct check){reader, .offset = odd.offset},
-                          "this never matches: the table accepts no such constraint, and no row "
-                          "adds one",
-                          "a premise is a whole constraint, such as S = T; `inside` matches a "
-                          "subterm");
-    }
+    const struct symbol *symbol = doubt.symbol;
+    reader->block = doubt.block;
+    if (doubt.is_premise)
+        return may_hold(reader->table, symbol) ||
+               refuse(
+                   &(struct check){reader, .offset = doubt.offset},
+                   "this never matches: the table accepts no such constraint, and no row adds one",
+                   kind_is_goal((enum symbol_kind)symbol->kind)
+                       ? "name it on an `accepts` line, or leave the row out"
+                       : "a premise is a whole constraint, such as S = T; `inside` matches a "
+                         "subterm");
+    if (term_map_find(&reader->matched, term_functor(reader->terms, symbol)))
+        return true;
+    reader_fail(reader, doubt.offset, "`%s` is not computed within a term: it stays as written",
+                symbol->name);
+    return diagnose_hint(reader->error,
+                         "name its value first: V is %s(...). If you mean a symbol, declare it: "
+                         "function %s/%u",
+                         symbol->name, symbol->name, symbol->arity);
+}
+
+/* An included row may well be idle, and it is not the user's to mend. */
+bool check_doubts(struct table_reader *reader, const struct source *source)
+{
+    for (size_t i = 0; i < reader->doubts.count; i++)
+        if (reader->doubts.at[i].block->source == source &&
+            !check_doubt(reader, reader->doubts.at[i]))
+            return false;
     return true;
+}
+
+/* Notes each `each` or primitive with a value that stands where only a term is built. */
+static void doubt_calls(const struct check *check)
+{
+    struct table_reader *reader = check->reader;
+    const struct table *table = reader->table;
+    const struct action *action = check->action;
+    const struct term *outer = action->written;
+    if (action->kind == ACTION_COMPUTE || action->kind == ACTION_CHOOSE)
+        outer = outer->args[1];
+    else if (action->part != NO_PART || (action->kind == ACTION_TEST && action->negated))
+        outer = outer->args[0];
+    term_vector subterms = {0};
+    term_subterms(reader->terms, outer->args, term_arity(outer), &subterms);
+    for (size_t i = 0; i < subterms.count; i++) {
+        const struct symbol *symbol = subterms.at[i]->symbol;
+        if (symbol->kind != SYMBOL_PLAIN || !symbol->arity ||
+            syntax_gives_role(table->syntax, symbol, SIGN_FUNCTION))
+            continue;
+        const struct primitive *named =
+            theory_primitive(table->library, table->theory, symbol->name);
+        if (symbol_is(symbol, "each", 1) ||
+            (named && named->compute && named->arity == symbol->arity))
+            vector_push(&reader->doubts,
+                        (struct doubt){symbol, false, reader->block,
+                                       reader_find_name(reader, check->offset, symbol->name)});
+    }
+    vector_free(&subterms);
 }
 
 /* The first earlier action of the row that is sure to have run, and that passes the test. */
@@ -168,38 +233,16 @@ static const struct action *find_earlier(const struct check *check,
     return NULL;
 }
 
-static bool makes_variable(const struct action *action, const struct term *name)
-{
-    return ((action->kind == ACTION_NEW && !action->args[0]) ||
-            (is_call(action, "variable") && !action->negated)) &&
-           action->written->args[0] == name;
-}
-
 static bool denies(const struct action *action, const struct term *test)
 {
+    if (action->kind == ACTION_COMPARE)
+        return term_kind(test) == (action->negated ? SYMBOL_EQUAL : SYMBOL_UNEQUAL) &&
+               test->args[0] == action->written->args[0] &&
+               test->args[1] == action->written->args[1];
     return action->kind == ACTION_TEST &&
            (action->negated ? action->written->args[0] == test
                             : term_arity(test) == 1 && test->args[0] == action->written &&
                                   (term_kind(test) == SYMBOL_NOT || term_is_negation(test)));
-}
-
-static bool check_spreads(const struct check *check)
-{
-    term_vector subterms = {0};
-    const struct term *name = NULL;
-    term_subterms(check->reader->terms, &check->action->written, 1, &subterms);
-    for (size_t i = 0; !name && i < subterms.count; i++)
-        if (term_kind(subterms.at[i]) == SYMBOL_SPREAD &&
-            find_earlier(check, makes_variable, subterms.at[i]->args[0]))
-            name = subterms.at[i]->args[0];
-    vector_free(&subterms);
-    if (!name)
-        return true;
-    const char *text = name->symbol->name;
-    reader_fail(check->reader, reader_find_name(check->reader, check->offset, text),
-                "%.40s is one variable, so %.40s... stands for nothing", text, text);
-    return diagnose_hint(check->reader->error,
-                         "new(%.40s, Ss) makes a new variable for each item of Ss", text);
 }
 
 static bool is_slot(const struct pattern *pattern, enum slot_kind kind)
@@ -216,7 +259,7 @@ static bool check_condition(const struct check *check)
 {
     const struct action *action = check->action;
     const struct term *written = action->written;
-    if (action->kind == ACTION_TEST && find_earlier(check, denies, written))
+    if (find_earlier(check, denies, written))
         return refuse(check, "this never holds: an earlier condition says the opposite",
                       "for \"one or the other\", start another `case`");
     if (is_call(action, "variable") && cannot_be_variable(action->args[0]))
@@ -231,11 +274,10 @@ static bool check_condition(const struct check *check)
         return true;
     if (written->args[0] == written->args[1])
         return refuse(check, "this compares a term with itself", "one side should be another");
-    for (size_t side = 0; side < 2; side++)
-        if (is_slot(action->args[side], SLOT_SYMBOL) &&
-            action->args[1 - side]->kind != PATTERN_SLOT)
-            return refuse(check, "this compares a symbol with a term, and they always differ",
-                          "give the other symbol a name first, as in G(_, _) is a + a, F != G");
+    if (action->args[0]->kind == PATTERN_SYMBOL && action->args[1]->kind == PATTERN_SYMBOL &&
+        action->args[0]->symbol != action->args[1]->symbol)
+        return refuse(check, "these always differ: they start with different symbols",
+                      "a condition compares terms as written. Name a value first: N is size(S)");
     return true;
 }
 
@@ -247,7 +289,17 @@ static bool has_concluding_stage(const struct table *table)
     return false;
 }
 
-bool check_stage(struct table_reader *reader, const struct rule *rule)
+static bool changes_nothing(const struct rule *rule)
+{
+    bool is_idle = false;
+    for (size_t i = 0; i < rule->alternative_count; i++)
+        is_idle |= !rule->alternatives[i].results.count;
+    for (size_t i = 0; i < rule->premise_count; i++)
+        is_idle &= rule->premises[i].kept;
+    return is_idle && !rule->stage->concludes && !rule->stage->closure;
+}
+
+bool check_case(struct table_reader *reader, const struct rule *rule, size_t offset)
 {
     size_t test = reader->inner_test, search = reader->inner_search;
     reader->inner_test = reader->inner_search = 0;
@@ -260,7 +312,25 @@ bool check_stage(struct table_reader *reader, const struct rule *rule)
         return refuse(&(struct check){reader, .offset = search},
                       "this inner search could never be concluded",
                       "it begins in a row with a premise, and ends in a stage that `concludes`");
+    if (!reader->is_lenient && changes_nothing(rule))
+        return refuse(&(struct check){reader, .offset = offset},
+                      "this changes nothing, so it would fire for ever",
+                      "`nothing` drops only what `match` takes; `keep` and `inside` let it stay");
     return true;
+}
+
+/* Where the premise relates two terms, no part of it is a constraint. */
+static bool adds_a_term(const struct check *check)
+{
+    const struct rule *rule = check->rule;
+    const struct action *action = check->action;
+    const struct premise *premise = rule->premises;
+    if (action->kind != ACTION_ADD || action->part != NO_PART || rule->premise_count != 1 ||
+        kind_is_goal(term_kind(action->written)) ||
+        sort_of(check->reader, action->written) == SORT_ANY ||
+        accepts_symbol(rule->table, action->written->symbol) || table_has(rule->table, "program"))
+        return false;
+    return premise->inside || kind_is_relation(term_kind(premise->written));
 }
 
 static bool check_result(const struct check *check)
@@ -279,21 +349,22 @@ static bool check_result(const struct check *check)
                       "the variable comes first, as in substitute(X, T)");
     if (is_call(action, "search") || is_call(action, "collect"))
         check->reader->inner_search = check->offset;
-    if (action->kind == ACTION_ADD && action->args[0]->symbol &&
-        action->args[0]->symbol->kind == SYMBOL_EQUAL &&
-        is_slot(action->args[0]->args[0], SLOT_SYMBOL) !=
-            is_slot(action->args[0]->args[1], SLOT_SYMBOL))
-        return refuse(check, "a symbol alone is no term", "give it arguments, as in F(Ss...)");
+    if (adds_a_term(check))
+        return refuse(check, "this is a term, and a result is a constraint",
+                      rule->premises[0].inside ? "to put it for the subterm, write rewrite(...)"
+                                               : "write an equation, such as X = T");
     return true;
 }
 
 bool check_action(struct table_reader *reader, enum action_role role, struct actions actions,
-                  size_t offset)
+                  size_t offset, uint32_t fresh)
 {
     const struct action *action = &actions.at[--actions.count];
     const struct check check = {reader, reader->rule, action, actions, offset};
-    return reader->is_lenient ||
-           (check_spreads(&check) &&
-            check_letters(reader, check.rule, (struct written){action->written, offset}, false) &&
-            (role == ROLE_RESULT ? check_result(&check) : check_condition(&check)));
+    if (reader->is_lenient)
+        return true;
+    doubt_calls(&check);
+    return check_letters(reader, check.rule, (struct written){action->written, offset}, false) &&
+           (role == ROLE_RESULT ? check_result(&check) : check_condition(&check)) &&
+           check_action_sorts(reader, action, offset, fresh);
 }
