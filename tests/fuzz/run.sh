@@ -5,12 +5,12 @@ set -eu
 build=$1
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- problem table style trace answer working roster assignment responses submission
+[ $# -gt 0 ] || set -- problem prolog table style trace answer working roster assignment responses submission
 unistep=$build/unistep
 
 seed() {
     case $1 in
-    problem) echo "$3" ;;
+    problem | prolog) echo "$3" ;;
     table) "$unistep" rules "$(echo "$3" | "$unistep" solve --json --max-steps 1 - | cut -d'"' -f4)" --source | grep -v '^ *\(say\|source\|about\|"\|#\)' ;;
     style) cat "$(printf '%s\n' rules/styles/*.style tests/formats/*/*.style | awk -v n="${#3}" '{all[NR] = $0} END {print all[n % NR + 1]}')" ;;
     trace) echo "$3" | "$unistep" trace --max-steps 12 - 2>/dev/null | sed '1s/, "table": ".*"/ /' ;;

@@ -5,9 +5,11 @@
 #include "base/memory.h"
 #include "engine/log.h"
 #include "export/document.h"
+#include "syntax/queries.h"
 #include "teach/class/grades.h"
 #include "teach/marking/tutor.h"
 #include "theory/library.h"
+#include "theory/prolog/program.h"
 #include "view/picture.h"
 
 enum { STEPS_SHOWN = 24, STEPS_SOLVED = 200 };
@@ -97,6 +99,23 @@ static bool read_problem(const struct source *input, const char *problem)
 {
     (void)problem;
     return run_problem(input->text, no_options);
+}
+
+/* It only reads, so it tries far more texts than `problem`, which also runs programs. */
+static bool read_prolog(const struct source *input, const char *problem)
+{
+    struct source asked;
+    struct terms *terms = terms_new();
+    struct syntax *syntax = prolog_syntax(syntax_core());
+    struct prolog_text text = {0};
+    struct diagnostic error = {0};
+    queries_replace(&asked, input, problem);
+    source_free(&asked);
+    bool accepted = prolog_read(&text, terms, syntax, input, &error) || refused(&error);
+    prolog_text_free(&text);
+    syntax_free(syntax);
+    terms_free(terms);
+    return accepted;
 }
 
 static bool read_table(const struct source *input, const char *problem)
@@ -251,6 +270,7 @@ bool read_input(const char *reader, const char *bytes, size_t length)
         {"working", read_working, true},        {"style", read_style, true},
         {"roster", read_roster, false},         {"assignment", read_assignment, false},
         {"submission", read_submission, false}, {"responses", read_responses, false},
+        {"prolog", read_prolog, false},
     };
     size_t chosen = 0;
     while (chosen < COUNT_OF(readers) && strcmp(readers[chosen].name, reader) != 0)

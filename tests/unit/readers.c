@@ -14,6 +14,7 @@ TEST(the_fuzzer_reaches_each_reader)
 {
     static const char *const inputs[][3] = {
         {"problem", "X = a", "X = "},
+        {"prolog", "p --> [0'a], {!}.", "p :- 'a"},
         {"table", "include finite\n---\nX = a", "include finit\n---\nX = a"},
         {"style", "variables p-t\n---\np = a", "variables p-\n---\np = a"},
         {"trace",
@@ -36,10 +37,16 @@ TEST(the_fuzzer_reaches_each_reader)
     }
 }
 
+TEST(an_answer_may_end_in_what_looks_like_a_label)
+{
+    assert_false(accepts("answer", "Y, Z\nc"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_fuzzer_reaches_each_reader),
+        cmocka_unit_test(an_answer_may_end_in_what_looks_like_a_label),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -189,7 +189,7 @@ static size_t label_length(const struct scanner *scanner)
     if (end == open || end > open + 4 || scanner->after_sign ||
         (!starts_line && in_formula(scanner) && (text[-1] != ' ' || scanner->juxtaposes)))
         return 0;
-    const char *next = after_spaces(text + end + 1);
+    const char *next = after_spaces(text + end + (text[end] != '\0'));
     if (text[end] == ')')
         return !digits && definition_sign(next) ? 0 : end + 1;
     if (!starts_line || !digits || open)
