@@ -27,6 +27,8 @@ static bool check_answers(const struct options *options, struct task *task, stru
         source_from_string(&texts[i], name, options->answers.at[i]);
     }
     bool good = tutor_mark_answers(task, texts, count, marking_options(options), mark, error);
+    if (good)
+        advise_on_mark(task, texts, count, marking_options(options), mark);
     for (size_t i = 0; i < count; i++)
         source_free(&texts[i]);
     free(texts);

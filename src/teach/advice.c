@@ -2,6 +2,7 @@
 
 #include "teach/audit/audit.h"
 #include "teach/marking/judge.h"
+#include "teach/marking/tutor.h"
 #include "term/walk.h"
 
 enum { MOST_PROLOG_ANSWERS = 100 };
@@ -144,6 +145,46 @@ void advise_on_table(struct task *task)
         notes_add(&task->problem.notes,
                   "This result is only as right as your table. `unistep audit "
                   "--rules FILE` looks for a fault in it.");
+}
+
+static bool is_correct_in(const char *calculus, const struct task *task, const struct source *texts,
+                          size_t count, struct marking_options marking)
+{
+    struct diagnostic ignored;
+    struct task_options options = task->options;
+    options.rules = NULL;
+    options.calculus = calculus;
+    struct task *other = task_reopen(task, &options, &ignored);
+    if (!other)
+        return false;
+    other->max_steps = task->max_steps;
+    struct mark mark = {0};
+    bool is_read = count == 1 ? tutor_mark(other, texts, marking, &mark, &ignored)
+                              : tutor_mark_answers(other, texts, count, marking, &mark, &ignored);
+    bool is_correct = is_read && mark.verdict == VERDICT_CORRECT;
+    mark_free(&mark);
+    task_free(other);
+    return is_correct;
+}
+
+void advise_on_mark(const struct task *task, const struct source *texts, size_t count,
+                    struct marking_options options, struct mark *mark)
+{
+    if (!task->options.rules || task->table->axioms.count || mark->verdict == VERDICT_CORRECT ||
+        mark->verdict == VERDICT_UNKNOWN)
+        return;
+    const char *calculus = calculus_edited(task->table);
+    if (!calculus || !is_correct_in(calculus, task, texts, count, options))
+        return;
+    struct text reason = {.notation = mark->reason.notation};
+    text_words(&reason,
+               "The built-in `%s` marks this correct, so the edited table may be at fault. By that "
+               "table: ",
+               calculus);
+    text_append(&reason, FACE_PLAIN, &mark->reason);
+    text_free(&mark->reason);
+    mark->reason = reason;
+    mark->mistake = MISTAKE_NONE;
 }
 
 void advise(struct task *task, enum status status)

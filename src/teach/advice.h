@@ -4,6 +4,7 @@
 #define TEACH_ADVICE_H
 
 #include "engine/solve.h"
+#include "teach/marking/marking.h"
 
 enum { LARGEST_ADVISED_BYTES = 20000, MOST_ADVICE_STEPS = 20000 };
 
@@ -15,6 +16,10 @@ void advise(struct task *task, enum status status);
 void advise_on_sharing(struct task *task);
 /* For a result that rests on a user's table being complete: it names `audit`, if that can judge. */
 void advise_on_table(struct task *task);
+/* Where an edited table faults texts that its built-in calculus accepts, the mark says so, and
+ * names no mistake. Its verdict stands, as the edit may be meant. */
+void advise_on_mark(const struct task *task, const struct source *texts, size_t count,
+                    struct marking_options options, struct mark *mark);
 /* The verdict of a short run of the same problem under other options. */
 enum status advice_status_with(const struct task *task, struct task_options options);
 

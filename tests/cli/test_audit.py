@@ -112,6 +112,16 @@ class Audit(InFolder):
         self.assertNotIn("audit", unistep("solve", "--rules", table, "-e", "{a} = {X}").stdout)
         self.assertNotIn("audit", unistep("solve", "-e", "{a} = {b}").stdout)
 
+    def test_an_edited_table_does_not_blame_what_the_built_in_one_accepts(self):
+        table = self.write("t.rules", dict(edits.deletions(source("sets")))["s9 (iv)"])
+        runs = [unistep("check", "--json", "--rules", table, "-e", problem, "--answer", "{}") for problem in ("{a, b} = {b, a}", "{a} = {b}")]
+        disputed, wrong = (json.loads(done.stdout) for done in runs)
+        self.assertEqual(([done.returncode for done in runs], disputed["verdict"]), ([1, 1], "not-a-solution"))
+        self.assertIn("The built-in `sets` marks this correct", disputed["reason"])
+        self.assertNotIn("mistake", disputed)
+        self.assertNotIn("built-in", wrong["reason"])
+        self.assertIn("mistake", wrong)
+
     def test_compare_labels_two_tables_of_one_name_apart(self):
         whole, cut = self.write("whole.rules", source("finite")), self.write("cut.rules", dict(edits.deletions(source("finite")))["occurs"])
         self.assertRegex(unistep("compare", "--rules", whole, "--rules", cut, "-e", "X = f(X)").stdout,

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/unicode.h"
+#include "teach/advice.h"
 #include "teach/class/form.h"
 #include "teach/marking/tutor.h"
 
@@ -97,8 +98,10 @@ static void mark_text(struct grade *grade, struct task *task, const char *text)
     struct source source;
     source_from_string(&source, "<answer>", text);
     task->max_steps = MARKING_STEPS;
-    bool is_read =
-        tutor_mark(task, &source, (struct marking_options){.lenient = true}, &mark, &error);
+    const struct marking_options options = {.lenient = true};
+    bool is_read = tutor_mark(task, &source, options, &mark, &error);
+    if (is_read)
+        advise_on_mark(task, &source, 1, options, &mark);
     bool is_right = is_read && mark.verdict == VERDICT_CORRECT;
     if (!is_right && form_only_repeats(text, task->source.text)) {
         grade_doubt(grade, "no answer, only the problem",
