@@ -111,16 +111,19 @@ static bool has_premises(const json_t *matched, const struct move *move)
     return true;
 }
 
-/* Only small values are compared here, to tell moves apart. The whole line is checked later. */
+/* Only the names and small values are compared here, to tell apart the moves and the cases of one
+ * row. The whole line is checked later. */
 static bool has_values(struct replay *replay, const struct move *move)
 {
     const struct slots *slots = &move->rule->slots;
     const json_t *values = json_object_get(replay->line, "values");
     bool same = true;
+    size_t named = 0;
     for (size_t slot = 0; same && slot < slots->count; slot++) {
         const struct term *value =
             bindings_value(trace_task(replay->trace)->terms, slots, &move->bindings, slot);
         const json_t *logged = json_object_get(values, slots->names[slot]->symbol->name);
+        named += logged != NULL;
         if (!value || !logged || value->size > 100)
             continue;
         bool is_sequence = term_kind(value) == SYMBOL_SEQUENCE;
@@ -132,7 +135,7 @@ static bool has_values(struct replay *replay, const struct move *move)
             same = text && strcmp(text, buffer_string(&replay->writer.text)) == 0;
         }
     }
-    return same;
+    return same && named >= json_object_size(values);
 }
 
 struct sought {

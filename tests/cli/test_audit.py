@@ -59,6 +59,7 @@ class Audit(InFolder):
 
     def test_a_harmless_loop_is_no_fault_but_its_verdict_is_judged(self):
         self.assertEqual(self.audit(source("nielsen"), "--size", 5)["verdict"], "agrees")
+        self.assertEqual(self.audit(self.edited(source("nielsen"), 'bind(Y, "X")', 'bind(Y, "")'))["verdict"], "unsound")
         self.assertEqual(self.audit(self.edited(source("nielsen"), "setting loops harmless\n", ""))["verdict"], "endless")
         turning = self.edited(source("finite"), "variable(X), not variable(S)\n", "variable(X)\n")
         result = self.audit(turning + "loops\nsetting loops harmless\n")

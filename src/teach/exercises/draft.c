@@ -101,7 +101,8 @@ const struct draft_grammar *draft_grammar_of(const struct table *table, bool of_
         for (const struct draft_grammar *each = (*theory)->grammars; each && each->productions;
              each++)
             if (each->of_queries == of_queries && (!best || each->rank < best->rank) &&
-                (!each->kind || table_has(table, each->kind)) &&
+                (each->kind ? table_has(table, each->kind)
+                            : each->constraint || *theory == table->theory) &&
                 (!each->constraint || table_accepts(table, each->constraint)))
                 best = each;
     return best;

@@ -12,7 +12,7 @@ enum { PRODUCTION_NAMES = 128 };
 struct draft_grammar {
     const char *const *productions; /* by name */
     /* It fits a table that has this word on its `terms` line and accepts such constraints. Either
-     * may be left out. */
+     * may be left out; with neither, it is for the tables of its own theory. */
     const char *kind;
     enum symbol_kind constraint;
     int rank;          /* of those that fit, the lowest is taken */

@@ -1,6 +1,7 @@
 /* Word equations with any number of list variables: their problems, answers and primitives. */
 #include <string.h>
 
+#include "teach/exercises/draft.h"
 #include "term/walk.h"
 #include "theory/words/notation.h"
 #include "theory/words/words.h"
@@ -355,11 +356,28 @@ static const struct primitive primitives[] = {
     {0},
 };
 
+/* clang-format off */
+static const char *const productions[PRODUCTION_NAMES] = {
+    ['w'] = "<c>;<c>;ab;ba",
+    ['W'] = ("\"X<#>Y<#>\" = \"<w><w>\";\"X<#><c>Y<#>\" = \"<w><w><c>\";"
+             "\"X<#><w>Y<#>\" = \"Y<#><w>\";\"X<#>X<#>\" = \"<w><w>\";\"X<#><w>\" = \"Y<#><w>\""),
+    ['o'] = "<W>;\"<s>\" = \"<s>\"",
+    ['s'] = "<i>;<i><i>;<i><i><i>",
+    ['i'] = "<U>;<U>;<c>",
+};
+/* clang-format on */
+
+static const struct draft_grammar grammars[] = {
+    {productions, .rank = 9, .plain = 'W', .varied = 'o', .size = 7},
+    {0},
+};
+
 const struct theory nielsen_theory = {
     .name = "nielsen",
     .base = "words",
     .primitives = {primitives},
     .drawings = nielsen_drawings,
+    .grammars = grammars,
     .defined_symbols = "word",
     .notation = &word_notation,
     .allows = "`nielsen` has equations between words, such as \"XaY\" = \"YaX\"",
