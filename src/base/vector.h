@@ -45,6 +45,8 @@ void *vector_enlarge(void *items, size_t *capacity, size_t needed, size_t size)
 
 #define vector_pop(vector) ((vector)->at[--(vector)->count])
 #define vector_last(vector) ((vector)->at[(vector)->count - 1])
+/* The items from that place on. An empty vector may have no array, and C allows no NULL + 0. */
+#define vector_from(vector, place) ((vector)->at ? (vector)->at + (place) : NULL)
 #define vector_free(vector)                                  \
     ((void)(free((void *)(vector)->at), (vector)->at = NULL, \
             (vector)->count = (vector)->capacity = 0))

@@ -155,7 +155,7 @@ static void list_variables(struct engine *engine, struct answer *answer)
     struct term_map known = {0};
     for (size_t i = 0; i < answer->variables.count; i++)
         term_map_add(&known, answer->variables.at[i]);
-    term_variables(engine->terms, givens->at + engine->first_givens,
+    term_variables(engine->terms, vector_from(givens, engine->first_givens),
                    givens->count - engine->first_givens, &added);
     for (size_t i = 0; i < added.count; i++)
         if (!term_number_of(added.at[i]) && term_map_add(&known, added.at[i]))

@@ -149,7 +149,7 @@ static bool record(struct trace *trace, struct node *node, size_t trail_length)
         return false;
     node->outcome = (uint8_t)outcome;
     node->edit_count = (uint32_t)(engine->state.trail.count - trail_length);
-    node->edits = arena_copy(&trace->memory, engine->state.trail.at + trail_length,
+    node->edits = arena_copy(&trace->memory, vector_from(&engine->state.trail, trail_length),
                              node->edit_count, sizeof *node->edits);
     node->explored = true;
     for (size_t part = 0; part < engine->table->part_count; part++)

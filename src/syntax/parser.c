@@ -216,7 +216,7 @@ static enum expectation close_bracket(struct parser *parser)
         return close_range(parser, bracket.offset, count);
     vector_reserve(&parser->operands, parser->operands.count + 1);
     const struct term *term =
-        build_bracket(parser, &bracket, parser->operands.at + bracket.operands, count);
+        build_bracket(parser, &bracket, vector_from(&parser->operands, bracket.operands), count);
     parser->operands.count = bracket.operands;
     if (!push_operand(parser, term, bracket.offset))
         return BAD_INPUT;

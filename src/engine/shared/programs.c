@@ -31,7 +31,7 @@ void want_answer_variables(const struct engine *engine, struct term_map *wanted)
     for (size_t i = 0; i < engine->variables->count; i++)
         term_map_add(wanted, engine->variables->at[i]);
     if (givens->count > engine->first_givens)
-        want_all(engine->terms, givens->at + engine->first_givens,
+        want_all(engine->terms, vector_from(givens, engine->first_givens),
                  givens->count - engine->first_givens, wanted);
 }
 

@@ -159,8 +159,7 @@ static void write_trees(struct witness *witness)
         while (path.count) {
             struct prefix *prefix = &prefixes->nodes.at[vector_last(&path)];
             const struct symbol *symbol = prefix->bounds->args[0]->symbol;
-            const uint32_t *below =
-                symbol->arity ? &prefixes->arguments.at[prefix->arguments] : NULL;
+            const uint32_t *below = vector_from(&prefixes->arguments, prefix->arguments);
             if (next[vector_last(&path)] == symbol->arity) {
                 args.count = 0;
                 for (size_t i = 0; i < symbol->arity; i++)

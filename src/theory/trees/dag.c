@@ -168,7 +168,7 @@ static void count_classes(struct engine *engine, number_vector *out)
     struct dag *dag = dag_of(engine);
     const term_vector *givens = &engine->state.givens;
     const struct term *added = term_sequence(engine->terms, givens->count - engine->first_givens,
-                                             givens->at + engine->first_givens);
+                                             vector_from(givens, engine->first_givens));
     if (dag->counted_with != added) {
         term_vector sides = {0}, nodes = {0};
         for (size_t i = 0; i < givens->count; i++)
