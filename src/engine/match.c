@@ -129,21 +129,13 @@ static bool adds_something(struct engine *engine, const struct move *move)
     return false;
 }
 
-static bool has_branch(struct engine *engine, const struct move *move)
-{
-    move_vector branches = {0};
-    engine_branches(engine, move, &branches);
-    size_t count = branches.count;
-    vector_free(&branches);
-    return count > 0;
-}
-
 static bool accept_move(struct matcher *matcher)
 {
     const struct rule *rule = matcher->move.rule;
     bool adds_nothing = rule->stage && rule->stage->closure && !rule->may_lack_branches &&
                         !adds_something(matcher->engine, &matcher->move);
-    if (!adds_nothing && (!rule->may_lack_branches || has_branch(matcher->engine, &matcher->move)))
+    if (!adds_nothing &&
+        (!rule->may_lack_branches || move_has_branch(matcher->engine, &matcher->move)))
         return visit_move(matcher);
     return matcher->refusal &&
            refuse(matcher,

@@ -30,6 +30,8 @@ struct matcher {
     uint32_t decided; /* conditions of the rule that need no test */
 };
 
+bool move_has_branch(struct engine *engine, const struct move *move);
+
 /* Each visits the moves that it finds, and returns true if a visitor stopped it. */
 
 /* The item is the rule's first premise, or in a closure any; 0 for a rule without premises. */

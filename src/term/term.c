@@ -27,6 +27,7 @@ void terms_free(struct terms *terms)
     vector_free(&terms->numbered);
     vector_free(&terms->by_id);
     vector_free(&terms->memo);
+    buffer_free(&terms->name);
     slot_table_close(&terms->symbol_table);
     slot_table_close(&terms->term_table);
     free(terms);

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "base/arena.h"
+#include "base/buffer.h"
 #include "base/slot_table.h"
 #include "base/vector.h"
 
@@ -109,7 +110,8 @@ struct terms {
     struct slot unplaced;          /* its newest entry, which waits while its slot is fetched */
     VECTOR(struct term_memo) memo; /* for walk.c */
     uint32_t visit;
-    uint64_t work; /* a clock that is the same on every machine; see enum work */
+    struct buffer name; /* room to put a new name together */
+    uint64_t work;      /* a clock that is the same on every machine; see enum work */
 };
 
 /* What is added to `work`, by all code whose time grows with the terms or with the state. */

@@ -6,13 +6,13 @@ enum { LONGEST_SUGGESTION = 100 };
 
 const struct term *renamed_variable(struct terms *terms, const char *written, size_t number)
 {
-    struct buffer name = {0};
-    buffer_add(&name, written);
-    buffer_add_char(&name, '_');
-    buffer_add_number(&name, number);
-    const struct term *variable = term_variable(terms, name.bytes);
-    buffer_free(&name);
-    return variable;
+    struct buffer *name = &terms->name;
+    buffer_truncate(name, 0);
+    buffer_add(name, written);
+    buffer_add_char(name, '_');
+    buffer_add_number(name, number);
+    return term_make(terms, symbol_intern(terms, SYMBOL_VARIABLE, name->bytes, name->length, 0),
+                     NULL);
 }
 
 static void want_all(struct terms *terms, const struct term *const *holders, size_t count,

@@ -22,6 +22,7 @@ struct open_call {
     const struct term *goal;
     item_id item, first_subgoal;
     uint32_t depth, searches;
+    double size; /* of the goal, at hand because nearly every comparison ends with it */
 };
 
 /* A call of a left-recursive predicate, which is remembered beyond its answers. */

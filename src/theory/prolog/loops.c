@@ -47,11 +47,11 @@ static void count_answers(struct machine *machine, item_id first)
     }
 }
 
-static bool is_repeated_by(const struct state *state, const struct open_call *open,
-                           const struct term *goal)
+static inline bool is_repeated_by(const struct state *state, const struct open_call *open,
+                                  const struct term *goal)
 {
-    return is_variant(state->terms, open->goal, goal) && open->item < state->items.count &&
-           state_term(state, open->item) == open->goal;
+    return open->size == goal->size && is_variant(state->terms, open->goal, goal) &&
+           open->item < state->items.count && state_term(state, open->item) == open->goal;
 }
 
 /* An unfinished call like the goal that has had no answer, or no more than one inside it. */
@@ -88,8 +88,12 @@ void loops_watch(struct machine *machine)
     const struct meaning *meaning = program_meaning(engine->task, goal->symbol);
     if (meaning->kind != MEANS_CLAUSES)
         return;
-    struct open_call call = {goal, first, (item_id)state->items.count, (uint32_t)engine->depth,
-                             (uint32_t)state->searches.count};
+    struct open_call call = {goal,
+                             first,
+                             (item_id)state->items.count,
+                             (uint32_t)engine->depth,
+                             (uint32_t)state->searches.count,
+                             goal->size};
     const struct term *earlier = fruitless_call(machine, goal);
     if (earlier) {
         machine->looping = call;
