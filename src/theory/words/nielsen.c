@@ -360,7 +360,7 @@ static const struct primitive primitives[] = {
 static const char *const productions[PRODUCTION_NAMES] = {
     ['w'] = "<c>;<c>;ab;ba",
     ['W'] = ("\"X<#>Y<#>\" = \"<w><w>\";\"X<#><c>Y<#>\" = \"<w><w><c>\";"
-             "\"X<#><w>Y<#>\" = \"Y<#><w>\";\"X<#>X<#>\" = \"<w><w>\";\"X<#><w>\" = \"Y<#><w>\""),
+             "\"X<#><w>Y<#>\" = \"<w><w><w>\";\"X<#>X<#>\" = \"<w><w>\";\"X<#><w>\" = \"Y<#><w>\""),
     ['o'] = "<W>;\"<s>\" = \"<s>\"",
     ['s'] = "<i>;<i><i>;<i><i><i>",
     ['i'] = "<U>;<U>;<c>",
