@@ -41,7 +41,7 @@ struct drawing {
     const char *name, *title; /* `setting VIEW NAME` chooses it */
     draw_function *draw;
     bool (*fits)(struct trace *trace); /* if not, the view's default is drawn; NULL: always */
-    size_t most_nodes;                 /* to which `max_nodes` is lowered; 0: 2,000 */
+    unsigned most_nodes;               /* to which `max_nodes` is lowered; 0: 2,000 */
     bool is_of_search;                 /* a `dag` or `deps` that shows more than one state */
 };
 
