@@ -114,6 +114,13 @@ class Searches(InFolder):
     def test_check_shows_the_sides_as_words(self):
         self.assertIn('"abba" and "baab"', unistep("check", "-e", '"XY" = "YX"', "--answer", 'X = "ab", Y = "ba"').stdout)
 
+    def test_a_working_may_split_either_of_two_equations_that_start_alike(self):
+        for second in ['"NaY" = "aa", "aNY" = "aba"', '"NY" = "ba", "aNaY" = "aaa"']:
+            lines = ['"Y" = "aba", "aY" = "aaa", "X" = ""', '"Y" = "aba", "Y" = "aa", "X" = ""',
+                     '"Y" = "aa", "aa" = "aba", "X" = ""', "fail", f'{second}, "X" = "aN"']
+            done = unistep("check", "-e", '"XY" = "aba", "XaY" = "aaa"', "--working", self.write("w.txt", "\n".join(lines)))
+            self.assertIn("Every step is right", done.stdout)
+
     def test_a_new_variable_after_another_is_printed_apart_from_it(self):
         self.assertIn('"Y _1"', unistep("solve", "-e", '"XU" = "YV"').stdout)
 

@@ -234,9 +234,10 @@ TEST(the_demos_can_be_played_by_typing)
     demos_list(&demos);
     for (size_t i = 0; i<demos.count; i += test_rounds(1)> 1 ? 1 : 4) {
         begin(demos.at[i].text, "");
+        /* The states of a witness have equations on kernels, which no problem may have. */
         if (turn.picks_clauses)
             play_calls();
-        else
+        else if (strcmp(turn.task->table->name, "clpset-witness") != 0)
             play_lines();
     }
     demos_free(&demos);

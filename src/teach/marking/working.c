@@ -140,7 +140,20 @@ static bool take_silent_step(struct follower *follower)
     return false;
 }
 
-/* Two ways to one state, part by part, need not both be followed. */
+/* Appends what the moves matched whose other alternatives are still to come. */
+static void list_open_choices(const struct trace *trace, term_vector *out)
+{
+    for (const struct node *node = trace_cursor(trace); node->parent; node = node->parent) {
+        if (!node_has_open_branch(node->parent))
+            continue;
+        struct bindings matched = node_move(node).bindings;
+        for (size_t slot = 0; slot < MAX_SLOTS; slot++)
+            if (matched.bound >> slot & 1)
+                vector_push(out, matched.values[slot]);
+    }
+}
+
+/* Two ways to one state, part by part, with the same choices open, need not both be followed. */
 static bool is_new_position(struct follower *follower)
 {
     const struct engine *engine = trace_engine(follower->practice->trace);
@@ -148,6 +161,7 @@ static bool is_new_position(struct follower *follower)
     vector_push(&key, term_integer(engine->terms, (long long)follower->next));
     vector_push(
         &key, term_integer(engine->terms, (long long)trace_unexplored(follower->practice->trace)));
+    list_open_choices(follower->practice->trace, &key);
     for (size_t part = 0; part < engine->table->part_count; part++) {
         vector_push(&key, term_nil(engine->terms));
         EACH_ITEM (id, &engine->state, part)
