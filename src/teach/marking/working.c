@@ -153,7 +153,7 @@ static void list_open_choices(const struct trace *trace, term_vector *out)
     }
 }
 
-/* Two ways to one state, part by part, with the same choices open, need not both be followed. */
+/* Two ways to one state, part by part, need not both be followed. */
 static bool is_new_position(struct follower *follower)
 {
     const struct engine *engine = trace_engine(follower->practice->trace);
@@ -161,7 +161,8 @@ static bool is_new_position(struct follower *follower)
     vector_push(&key, term_integer(engine->terms, (long long)follower->next));
     vector_push(
         &key, term_integer(engine->terms, (long long)trace_unexplored(follower->practice->trace)));
-    list_open_choices(follower->practice->trace, &key);
+    if (follower->how->is_thorough)
+        list_open_choices(follower->practice->trace, &key);
     for (size_t part = 0; part < engine->table->part_count; part++) {
         vector_push(&key, term_nil(engine->terms));
         EACH_ITEM (id, &engine->state, part)

@@ -39,6 +39,7 @@ bool working_unabridge(struct task *task, const struct working *working, line_ve
 /* working.c: following lines from the cursor of a practice. */
 
 struct following {
+    bool is_thorough; /* tell apart the ways to one state that leave different choices open */
     bool lenient;
     bool needs_steps; /* no line may leave the state as it is */
     size_t next;      /* the first line to follow; then the one that did not */

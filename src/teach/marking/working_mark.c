@@ -14,6 +14,7 @@ struct marker {
     line_vector lines;
     struct practice main;
     struct practice side; /* from the last wrong line; its trace may be NULL */
+    bool is_thorough;     /* see struct following */
     bool is_astray;       /* the last line is no state of the main one */
     size_t right, wrong, missing;
 };
@@ -311,7 +312,8 @@ static void sum_up(struct marker *marker)
 /* Opens the main run, and follows so many lines. */
 static enum verdict follow(struct marker *marker, size_t end, size_t *next)
 {
-    struct following following = {.lenient = marker->options.lenient};
+    struct following following = {.is_thorough = marker->is_thorough,
+                                  .lenient = marker->options.lenient};
     close_run(&marker->main);
     open_run(&marker->main, marker->task);
     enum verdict verdict = working_follow(&marker->main, &marker->lines, end, &following);
@@ -349,6 +351,12 @@ static enum verdict follow_either_way(struct marker *marker, const line_vector *
     if (verdict != VERDICT_WRONG_STEP)
         return verdict;
     size_t first_wrong = *next;
+    /* A thorough search meets its limit sooner, so it only gets to overturn that verdict. */
+    marker->is_thorough = true;
+    verdict = follow(marker, lines->count, next);
+    marker->is_thorough = false;
+    if (verdict == VERDICT_CORRECT)
+        return verdict;
     take_lines(marker, lines, before, true);
     verdict = follow(marker, lines->count, next);
     if (verdict != VERDICT_WRONG_STEP)
