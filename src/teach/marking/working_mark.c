@@ -2,6 +2,7 @@
  * are right again. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "teach/marking/working.h"
 #include "term/walk.h"
 
@@ -14,7 +15,6 @@ struct marker {
     line_vector lines;
     struct practice main;
     struct practice side; /* from the last wrong line; its trace may be NULL */
-    bool is_thorough;     /* see struct following */
     bool is_astray;       /* the last line is no state of the main one */
     size_t right, wrong, missing;
 };
@@ -310,10 +310,9 @@ static void sum_up(struct marker *marker)
 }
 
 /* Opens the main run, and follows so many lines. */
-static enum verdict follow(struct marker *marker, size_t end, size_t *next)
+static enum verdict follow(struct marker *marker, size_t end, bool is_thorough, size_t *next)
 {
-    struct following following = {.is_thorough = marker->is_thorough,
-                                  .lenient = marker->options.lenient};
+    struct following following = {.is_thorough = is_thorough, .lenient = marker->options.lenient};
     close_run(&marker->main);
     open_run(&marker->main, marker->task);
     enum verdict verdict = working_follow(&marker->main, &marker->lines, end, &following);
@@ -342,29 +341,28 @@ static void take_lines(struct marker *marker, const line_vector *written,
     engine_close(&engine);
 }
 
-/* Leaves the main run just before the first line that does not follow. */
-static enum verdict follow_either_way(struct marker *marker, const line_vector *lines,
-                                      const struct table *before, size_t *next)
+/* Leaves the main run just before the first line that does not follow. A thorough search meets its
+ * limit sooner, so it only gets to overturn a wrong step. */
+static enum verdict follow_any_way(struct marker *marker, const line_vector *lines,
+                                   const struct table *before, size_t *next)
 {
-    take_lines(marker, lines, before, false);
-    enum verdict verdict = follow(marker, lines->count, next);
-    if (verdict != VERDICT_WRONG_STEP)
-        return verdict;
-    size_t first_wrong = *next;
-    /* A thorough search meets its limit sooner, so it only gets to overturn that verdict. */
-    marker->is_thorough = true;
-    verdict = follow(marker, lines->count, next);
-    marker->is_thorough = false;
-    if (verdict == VERDICT_CORRECT)
-        return verdict;
-    take_lines(marker, lines, before, true);
-    verdict = follow(marker, lines->count, next);
-    if (verdict != VERDICT_WRONG_STEP)
-        return verdict;
-    if (*next <= first_wrong)
-        take_lines(marker, lines, before, false);
-    follow(marker, *next > first_wrong ? *next : first_wrong, next);
-    return verdict;
+    static const struct {
+        bool as_sets, is_thorough;
+    } ways[] = {{false, false}, {true, false}, {false, true}};
+    size_t best = 0, furthest = 0;
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        take_lines(marker, lines, before, ways[i].as_sets);
+        enum verdict verdict = follow(marker, lines->count, ways[i].is_thorough, next);
+        if (verdict == VERDICT_CORRECT || (verdict == VERDICT_UNKNOWN && !ways[i].is_thorough))
+            return verdict;
+        if (verdict == VERDICT_WRONG_STEP && *next > furthest) {
+            best = i;
+            furthest = *next;
+        }
+    }
+    take_lines(marker, lines, before, ways[best].as_sets);
+    follow(marker, furthest, ways[best].is_thorough, next);
+    return VERDICT_WRONG_STEP;
 }
 
 static void mark_lines(struct task *task, const struct working *working,
@@ -373,7 +371,7 @@ static void mark_lines(struct task *task, const struct working *working,
     const struct table before = *task->table;
     struct marker marker = {task, options, mark};
     size_t next;
-    mark->verdict = follow_either_way(&marker, &working->lines, &before, &next);
+    mark->verdict = follow_any_way(&marker, &working->lines, &before, &next);
     for (size_t i = 0; i < next; i++)
         add_right_line(&marker, i);
     if (mark->verdict == VERDICT_UNKNOWN) {
