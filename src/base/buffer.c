@@ -26,6 +26,10 @@ void buffer_add_number(struct buffer *buffer, size_t number)
 
 void buffer_add_codepoint(struct buffer *buffer, int codepoint)
 {
+    if (codepoint > 0 && codepoint < 0x80) {
+        buffer_add_char(buffer, (char)codepoint);
+        return;
+    }
     utf8proc_uint8_t bytes[4];
     utf8proc_ssize_t length =
         utf8proc_encode_char(utf8proc_codepoint_valid(codepoint) ? codepoint : 0xFFFD, bytes);

@@ -7,6 +7,10 @@
 
 size_t unicode_next(const char *text, size_t length, int *codepoint)
 {
+    if (length && !(*text & 0x80)) {
+        *codepoint = (unsigned char)*text;
+        return 1;
+    }
     utf8proc_int32_t decoded;
     utf8proc_ssize_t used = utf8proc_iterate((const utf8proc_uint8_t *)text,
                                              (utf8proc_ssize_t)(length < 4 ? length : 4), &decoded);
@@ -36,8 +40,8 @@ size_t unicode_width(const char *text, size_t length)
 {
     size_t width = 0;
     for (size_t at = 0; at < length;) {
-        int codepoint = (unsigned char)text[at];
-        at += codepoint < 0x80 ? 1 : unicode_next(text + at, length - at, &codepoint);
+        int codepoint;
+        at += unicode_next(text + at, length - at, &codepoint);
         width += codepoint < 0x80 ? 1 : columns_of(codepoint);
     }
     return width;

@@ -12,8 +12,12 @@ static size_t space_length(const char *text)
 {
     size_t length = 0;
     for (;;) {
-        length += strspn(text + length, " \t\f\v");
-        if (strncmp(text + length, "\xC2\xA0", 2) == 0)
+        char c = text[length];
+        if (c == ' ' || c == '\t' || c == '\f' || c == '\v')
+            length++;
+        else if (!(c & 0x80))
+            return length;
+        else if (strncmp(text + length, "\xC2\xA0", 2) == 0)
             length += 2;
         else if (strncmp(text + length, "\xE2\x80\xAF", 3) == 0 ||
                  strncmp(text + length, "\xE2\x80\x8B", 3) == 0)
@@ -100,33 +104,39 @@ static const char *name_of(const struct block *block)
     return block->renamed ? block->renamed : block->name.text;
 }
 
-/* Blocks with one key replace each other: a table can redefine what it includes. */
-static bool same_key(const struct block *a, const struct block *b)
+static bool is_one_of(const char *keywords, const struct block *block)
 {
-    const char *keyword = a->keyword.text;
-    if (strcmp(keyword, b->keyword.text) != 0 || strcmp(keyword, "accepts") == 0 ||
-        strcmp(keyword, "solved") == 0 || strcmp(keyword, "axiom") == 0 ||
-        syntax_is_declaration(keyword))
-        return false;
-    bool named = strcmp(keyword, "rule") == 0 || strcmp(keyword, "part") == 0 ||
-                 strcmp(keyword, "stage") == 0 || strcmp(keyword, "setting") == 0;
-    return !named || strcmp(name_of(a), name_of(b)) == 0;
+    return names_include(keywords, block->keyword.text, strlen(block->keyword.text));
+}
+
+/* The block that this one replaces, as a table can redefine what it includes. */
+static struct block *namesake(struct outline *outline, const struct block *block)
+{
+    bool is_named = is_one_of("rule part stage setting", block);
+    if (!is_named &&
+        (is_one_of("accepts solved axiom", block) || syntax_is_declaration(block->keyword.text)))
+        return NULL;
+    const char *name = name_of(block);
+    for (size_t i = 0; i < outline->blocks.count; i++) {
+        struct block *earlier = &outline->blocks.at[i];
+        if ((!is_named || strcmp(name_of(earlier), name) == 0) &&
+            strcmp(earlier->keyword.text, block->keyword.text) == 0)
+            return earlier;
+    }
+    return NULL;
 }
 
 static bool add_block(struct outline *outline, const struct block *block)
 {
-    for (size_t i = 0; i < outline->blocks.count; i++) {
-        struct block *earlier = &outline->blocks.at[i];
-        if (!same_key(earlier, block))
-            continue;
-        if (earlier->source == block->source)
-            return diagnose(outline->error, block->source, block->start,
-                            "`%s %s` repeats an earlier `%s`", block->keyword.text, name_of(block),
-                            block->keyword.text);
+    struct block *earlier = namesake(outline, block);
+    if (!earlier)
+        vector_push(&outline->blocks, *block);
+    else if (earlier->source != block->source)
         *earlier = *block;
-        return true;
-    }
-    vector_push(&outline->blocks, *block);
+    else
+        return diagnose(outline->error, block->source, block->start,
+                        "`%s %s` repeats an earlier `%s`", block->keyword.text, name_of(block),
+                        block->keyword.text);
     return true;
 }
 

@@ -292,7 +292,7 @@ bool generate_exercises(const struct library *library, const struct order *order
     /* Drafts are in the default syntax, so that a seed gives the same problems in every style. */
     struct task_options plain = order->options;
     plain.style = NULL;
-    plain.skips_suggestions = true;
+    plain.skips_suggestions = plain.skips_by_cases = true;
     struct task *task = task_without_problem(library, &plain, error);
     if (!task)
         return false;
