@@ -63,6 +63,30 @@ static bool is_goal(const struct term *term)
            (term_arity(term) == 2 && term_kind(term->args[1]) == SYMBOL_COLLECT);
 }
 
+/* In `X = h(Y) = h(a), Y = a` the last term only applies the other bindings, so it is X's value. */
+static void shorten_chains(struct written *written)
+{
+    struct term_map values = {0};
+    struct entry *entries = written->entries.at;
+    for (size_t i = 0; i < written->entries.count; i++)
+        if (term_is_binding(entries[i].term))
+            term_map_put(&values, entries[i].term->args[0], entries[i].term->args[1]);
+    size_t kept = 0;
+    for (size_t i = 0; i < written->entries.count; i++) {
+        const struct term *link = entries[i].term, *last = kept ? entries[kept - 1].term : NULL;
+        bool goes_on = last && entries[kept - 1].offset == entries[i].offset &&
+                       term_is_binding(last) && term_kind(link) == SYMBOL_EQUAL &&
+                       link->args[0] == last->args[1] && !term_is_variable(link->args[0]);
+        if (goes_on && term_substitute(written->terms, link->args[0], &values) == link->args[1])
+            entries[kept - 1].term =
+                term_pair(written->terms, SYMBOL_EQUAL, last->args[0], link->args[1]);
+        else
+            entries[kept++] = entries[i];
+    }
+    written->entries.count = kept;
+    term_map_free(&values);
+}
+
 /* An answer is solved already: else the problem itself would pass for its own answer. */
 static bool check_solved(struct written *written, struct task *task, struct diagnostic *error)
 {
@@ -291,8 +315,10 @@ bool claim_read_parts(struct claim *claim, struct task *task, const struct sourc
     term_vector system = {0};
     composes &= parts->count > 1;
     bool good = read_parts(&written, parts, composes, &task->problem.notes, error);
-    if (good)
+    if (good) {
+        shorten_chains(&written);
         find_subject(task, &written);
+    }
     good = good && check_solved(&written, task, error) &&
            (!marking->prepare || marking->prepare(&written, task, error)) &&
            written_prepare(&written, task, &system, error);

@@ -143,7 +143,7 @@ static bool follows_variable(const struct task *task, const char *text, size_t a
     size_t before = start;
     while (before && text[before - 1] == ' ')
         before--;
-    return start < end && (!before || strchr("{[,\n", text[before - 1])) &&
+    return start < end && (!before || strchr("{[,;\n", text[before - 1])) &&
            own_variable(task, text + start, end - start);
 }
 
@@ -156,6 +156,20 @@ static bool is_backward_slash(const struct task *task, const char *text, size_t 
     return text[at] == '\\' && at && (is_ascii_name(text[at - 1]) || text[at - 1] == ')') &&
            is_own_name(task, text + at + 1, name_length(text + at + 1)) &&
            !syntax_spelling(task->problem.naming.syntax, text + at);
+}
+
+/* <X/a, Y/b> becomes (X/a, Y/b). */
+static void round_angles(char *text, size_t at)
+{
+    if (text[at] != '<' || !name_length(text + at + 1) || (at && !strchr(" \n", text[at - 1])))
+        return;
+    size_t end = at + strcspn(text + at + 1, "<\n");
+    while (strchr(" .", text[end]))
+        end--;
+    if (text[end] == '>' && !strchr("-=~", text[end - 1])) {
+        text[at] = '(';
+        text[end] = ')';
+    }
 }
 
 /* Signs that a problem may not have become ones of the same length that the parser reads. In
@@ -284,6 +298,7 @@ void prose_strip_markup(struct prose *prose)
     bool has_strings =
         prose->task->table->has_defined_symbols || strchr(prose->task->source.text, '"');
     for (size_t at = 0; at < source->length;) {
+        round_angles(text, at);
         replace_sign(prose->task, text, at);
         if (!at || !(is_ascii_name(text[at - 1]) || strchr("\\'?", text[at - 1])))
             respell_word(prose, text + at, is_ascii_name(text[at]) ? name_length(text + at) : 0);

@@ -129,6 +129,16 @@ static void mark_alternatives(struct task *task, const claim_vector *claims,
     mark_claims_fully(task, claims, options, mark);
 }
 
+/* Some courses write ∅ for the set of no unifiers. */
+static void remark_on_empty(const claim_vector *claims, struct mark *mark)
+{
+    const struct claim *claim = claims->at;
+    if (mark->verdict == VERDICT_NOT_A_SOLUTION && claims->count == 1 && !claim->bindings.count &&
+        !claim->constraints.count && !claim->misbound && !claim->only_says_yes)
+        text_words(mark_remark(mark), "The answer is read as the substitution that binds nothing. "
+                                      "To say that there is no unifier, write `no unifier`.");
+}
+
 static bool mark_answer(struct prose *prose, struct marking_options options, struct mark *mark,
                         struct diagnostic *error)
 {
@@ -137,6 +147,7 @@ static bool mark_answer(struct prose *prose, struct marking_options options, str
                 check_together(prose->task, &claims, prose->source, error);
     if (good) {
         mark_alternatives(prose->task, &claims, options, mark);
+        remark_on_empty(&claims, mark);
         remark_on_case(prose, mark);
     }
     claims_free(&claims);
