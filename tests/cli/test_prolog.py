@@ -94,6 +94,14 @@ class Results(InFolder):
             for context in ["%s", "\\+ (%s)", "(%s ; true)", "findall(a, (%s), _)", "(%s -> true ; true)"]:
                 self.assert_no_verdict(f"?- {context % goal}.", words)
 
+    def test_an_error_in_the_library_names_the_call_that_the_user_wrote(self):
+        for goal, words in [("between(1, a, X)", "at between(1, a, X): a is not an integer ("),
+                            ("member(X, [1, a]), succ(X, Y), Y > 2", "at succ(a, Y): "),
+                            ("clause(append(X, Y, Z), B)", "at clause(append(X, Y, Z), B): "),
+                            ("between(1, 99999999999999999999, X)", "does not fit in 64 bits"),
+                            ("must_be(list(integer), [a])", "does not check the type")]:
+            self.assert_no_verdict(f"?- {goal}.", words)
+
     def test_an_error_keeps_the_answers_before_it(self):
         result = ask("?- member(X, [1, a, 2]), X > 0.")
         self.assertEqual((bindings(result), result["complete"]), ([{"X": "1"}], False))

@@ -96,5 +96,7 @@ extern const struct primitive prolog_primitives[];
 
 /* In loops.c. Call it in each new state, in the order of a depth-first search. */
 void loops_watch(struct machine *machine);
+/* The unfinished call that a helper of the library works for. Any other goal is its own. */
+const struct term *served_call(const struct machine *machine, const struct term *goal);
 
 #endif

@@ -38,7 +38,9 @@ bool call_needs(struct call *call, const char *what, const struct term *culprit)
 
 bool call_integer(struct call *call, const struct term *term, int64_t *value)
 {
-    return prolog_as_integer(term, value) || call_needs(call, "an integer of 64 bits", term);
+    if (prolog_type_of(term) != PROLOG_INTEGER)
+        return call_needs(call, "an integer", term);
+    return prolog_as_integer(term, value) || call_error(call, "{1} does not fit in 64 bits", term);
 }
 
 bool call_list(struct call *call, const struct term *term, term_vector *items)

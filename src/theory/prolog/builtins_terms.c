@@ -338,6 +338,8 @@ static bool must_be(struct call *call)
     const char *type = call->args[0]->symbol->name;
     const struct term *term = call->args[1], *tail = term_tail(term, SYMBOL_LIST, NULL);
     int64_t value = 0;
+    if (term_arity(call->args[0]))
+        return call_error(call, "unistep does not check the type {1}", call->args[0]);
     if (strcmp(type, "integer") == 0)
         return call_integer(call, term, &value);
     if (strcmp(type, "nonneg") == 0)

@@ -104,3 +104,22 @@ void loops_watch(struct machine *machine)
     if (meaning->has_left_recursion && machine->recursions.count < COMPARED_CALLS)
         vector_push(&machine->recursions, (struct recursion){call});
 }
+
+static bool is_helper(const struct term *goal)
+{
+    return prolog_name(goal->symbol)[0] == '$' || symbol_is(goal->symbol, "must_be", 2);
+}
+
+const struct term *served_call(const struct machine *machine, const struct term *goal)
+{
+    const struct engine *engine = machine->engine;
+    const struct term *served = goal;
+    for (size_t i = machine->open_calls.count; is_helper(served) && i-- > 0;) {
+        const struct open_call *open = &machine->open_calls.at[i];
+        if (!is_repeated_by(&engine->state, open, open->goal) ||
+            !program_meaning(engine->task, open->goal->symbol)->in_library)
+            break;
+        served = open->goal;
+    }
+    return is_helper(served) ? goal : served;
+}
