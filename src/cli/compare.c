@@ -50,6 +50,8 @@ static bool open_sides(const struct options *options, struct comparison *compari
             task_from_string(&builtin_library, source.name, source.text, &own, error);
         if (task)
             advise_on_reading(task);
+        if (task && task->max_work != UINT64_MAX)
+            task->max_work /= SIDES; /* so that both together take as long as one run */
         comparison->traces[side] = task ? trace_new(task) : NULL;
         good = task != NULL;
     }
