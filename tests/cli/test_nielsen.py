@@ -102,6 +102,10 @@ class Searches(InFolder):
     def test_an_equation_that_grows_names_its_limit(self):
         self.assertIn("passes the limit of 32 symbols", solve('"XaXbY" = "aXYYX"')["notes"][0])
 
+    def test_lower_case_variables_alone_get_a_note_that_they_are_letters(self):
+        for problem, is_noted in [('"xy" = "yx"', True), ("xab ≈? abx", True), ('"Xx" = "xX"', False), ("f(x) = f(y)", False)]:
+            self.assertEqual("exactly one letter" in " ".join(solve(problem)["notes"]), is_noted, problem)
+
     def test_the_graph_of_states_has_the_cycle(self):
         self.assertRegex(unistep("export", "-e", '"XY" = "YX"', "--view", "deps").stdout, r"(\w+) -> \1\b")
 

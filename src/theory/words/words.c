@@ -92,6 +92,20 @@ static const struct draft_grammar grammars[] = {
     {0},
 };
 
+/* Books on word equations write xy = yx, where the paper has XY = YX. */
+static void advise_on_letters(struct task *task)
+{
+    const struct problem *problem = &task->problem;
+    bool only_letters = problem_uses(problem, symbol_builtin(task->terms, SYMBOL_LETTER, 1), NULL);
+    for (size_t i = 0; only_letters && i < problem->variables.count; i++) {
+        const char *name = problem->variables.at[i]->symbol->name;
+        only_letters = name_is_textbook_variable(name, strlen(name));
+    }
+    if (only_letters)
+        notes_add(&task->problem.notes, "A variable from u to z stands for exactly one letter. For "
+                                        "a word of any length, write a capital such as X.");
+}
+
 static const struct theory theory = {
     .name = "words",
     .drawings = words_drawings,
@@ -118,6 +132,7 @@ static const struct theory theory = {
 
 const struct family words_family = {
     .chapter = 50,
+    .advise = advise_on_letters,
     .theories = (const struct theory *const[]){&theory, &nielsen_theory, NULL},
     .calculi = (const char *const[]){"words", "nielsen", NULL},
     .candidates = (const struct candidate[]){{"nielsen", nielsen_is_asked_for, 9, true},
