@@ -12,15 +12,12 @@ static size_t space_length(const char *text)
 {
     size_t length = 0;
     for (;;) {
-        char c = text[length];
-        if (c == ' ' || c == '\t' || c == '\f' || c == '\v')
+        const char *at = text + length;
+        if (*at == ' ' || *at == '\t' || *at == '\f' || *at == '\v')
             length++;
-        else if (!(c & 0x80))
-            return length;
-        else if (strncmp(text + length, "\xC2\xA0", 2) == 0)
+        else if (*at == '\xC2' && at[1] == '\xA0')
             length += 2;
-        else if (strncmp(text + length, "\xE2\x80\xAF", 3) == 0 ||
-                 strncmp(text + length, "\xE2\x80\x8B", 3) == 0)
+        else if (*at == '\xE2' && at[1] == '\x80' && (at[2] == '\xAF' || at[2] == '\x8B'))
             length += 3;
         else
             return length;
