@@ -45,7 +45,9 @@ static bool repeats_numbered(const struct symbol *symbol, bool met[UINT8_MAX + 1
 struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
                         const struct findings *found)
 {
-    struct survey survey = {.underscored = found->anonymous, .applies = found->applies};
+    struct survey survey = {.underscored = found->anonymous,
+                            .applies = found->applies,
+                            .has_tight_call = found->has_tight_call};
     struct term_map labels = {0};
     bool met[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < found->labels.count; i++)
@@ -77,10 +79,13 @@ struct survey survey_of(const struct terms *terms, const struct syntax *syntax,
 
 bool survey_is_about_types(const struct survey *survey)
 {
+    /* The first word of `Show f(x) = f(a)` or `Let X = a` is no type. */
+    bool is_like_haskell =
+        survey->applied_word && !survey->has_tight_call && !survey->short_capital;
     return survey->quoted || (survey->arrow && survey->greek) ||
            (survey->type_name &&
             (survey->arrow || survey->product || survey->greek || survey->applies)) ||
-           (survey->applies && (survey->arrow || survey->applied_word));
+           (survey->applies && (survey->arrow || is_like_haskell));
 }
 
 const char *guess_variables(const struct survey *survey, bool is_program, bool is_version_1)

@@ -11,6 +11,7 @@ struct survey {
     bool short_capital, late_capital, word;  /* X or A; U to Z; John */
     bool applied_capital, applied_word;      /* P(a); Maybe(a) */
     bool applied_letter;                     /* f(a) */
+    bool has_tight_call;                     /* no space before its bracket */
     bool type_name, capitalised_type_name;   /* int; Int */
     bool usual_variable;                     /* Head */
     bool arrow, product, applies;            /* a product is a tuple or has a * */

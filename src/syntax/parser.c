@@ -353,6 +353,7 @@ static enum expectation parse_named(struct parser *parser)
         return push_operator(parser, &not_sign, name.start);
     if (next == TOKEN_OPEN &&
         (name.end == parser->token.start || parser->syntax->application != APPLICATION_PREFIX)) {
+        parser->found.has_tight_call |= name.end == parser->token.start;
         parser->found.has_spaced_call |= name.end != parser->token.start;
         bool is_marked = name.kind == TOKEN_NAME &&
                          (name.text[0] == '?' || name.text[0] == '_' || name.text[0] == '\'');

@@ -40,6 +40,7 @@ struct findings {
     size_t before_empty;                     /* 1 + the offset of the first sign like ⊈, or 0 */
     bool anonymous;                          /* it has a `_` */
     bool applies;                            /* a symbol is applied without brackets */
+    bool has_tight_call;                     /* as f(a) is */
     bool has_spaced_call;                    /* as Maybe (a, b) is */
     bool compares;          /* a relation that a program calls is written as <= or the like */
     bool needs_second_pass; /* the meaning of a name may depend on the text after it */

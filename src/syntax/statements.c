@@ -313,6 +313,29 @@ static void skip_title(struct parser *parser)
         parser_advance(parser);
 }
 
+static bool is_among(const struct token *token, const char *words)
+{
+    return token->kind == TOKEN_NAME && names_include(words, token->text, token->length);
+}
+
+/* The words before the terms in `Find the mgu of f(X) and f(a)`. */
+static void skip_instruction(struct parser *parser)
+{
+    static const char verbs[] = "Unify Solve Find Compute Determine Calculate Give";
+    static const char others[] = "a an the most general unifier mgu MGU of for following terms "
+                                 "types expressions literals atoms equation equations system";
+    for (const char *words = verbs; is_among(&parser->token, words); words = others) {
+        struct token next = lexer_peek(&parser->lexer);
+        bool starts_term = (next.kind == TOKEN_NAME && !is_among(&next, "and vs in nin")) ||
+                           (next.kind == TOKEN_OPEN_SET && next.start > parser->token.end) ||
+                           (next.kind == TOKEN_SIGN && next.spelling && next.spelling->prefix);
+        bool is_article = token_is_word(&parser->token, "a");
+        if (!(is_article ? is_among(&next, others) : starts_term))
+            return;
+        parser_advance(parser);
+    }
+}
+
 static bool may_start_statement(const struct parser *parser)
 {
     enum token_kind kind = parser->token.kind;
@@ -341,12 +364,7 @@ bool statements_read(struct statements *statements)
     bool braced = false;
     for (enum joint joint = JOINT_DOT; parser->token.kind != TOKEN_END;) {
         if (!problem->constraints.count && !problem->clauses.count && !braced) {
-            struct token next = token_is_word(&parser->token, "Unify") ? lexer_peek(&parser->lexer)
-                                                                       : (struct token){0};
-            bool imperative = next.kind == TOKEN_NAME ||
-                              (next.spelling && next.kind == TOKEN_SIGN && next.spelling->prefix);
-            if (imperative)
-                parser_advance(parser);
+            skip_instruction(parser);
             statements->in_query |= parser_accept(parser, TOKEN_QUERY);
             statements->has_query |= statements->in_query;
             skip_title(parser);

@@ -39,6 +39,11 @@ class Guessing(Reading):
                           ("Likes(Mary, x₁) = Likes(x', Mother(x'))", "sat", "x₁ x'"), ("unify(at(u, Rome), at(Eva, w))", "sat", "u w"),
                           ("P(A, x) = P(y, B)", "sat", "x y"), ("f(Émile, x) = f(x, Zoë)", "unsat", "x")])
 
+    def test_an_instruction_is_never_taken_for_a_type(self):
+        self.assert_read([("Find the mgu of Knows(John, x) and Knows(y, Mother(y))", "sat", "x y"), ("Solve x = a", "sat", "x")])
+        for problem in ["Show that P(x) and P(a)", "Given P(x) = P(A)", "Let X = a", "Bestimme foo(x) = foo(a)"]:
+            self.assertEqual(unistep("solve", "-e", problem).returncode, 2, problem)
+
     def test_prologs_variables_stay_variables(self):
         self.assert_read([("f(Head, Tail) = f(a, [b])", "sat", "Head Tail"), ("X = a; Y = b", "sat", "X Y"),
                           ("f(X) ~ f(a)", "sat", "X"), ("Xs = rev(Ys)", "sat", "Xs Ys"), ("g(T1, y) = g(b, c)", "unsat", "T1"),

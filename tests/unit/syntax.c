@@ -104,7 +104,10 @@ TEST(terms_with_no_sign_are_terms_to_unify)
 {
     ASSERT_ALL_READ("f(X) = f(a) for X", "f(X), f(a)", "f(X) vs f(a)", "f(X) and f(a)",
                     "{f(X), f(a)}", "Unify(f(X), f(a))", "f(X)  f(a)", "f(X)\nf(a)",
-                    "Unify f(X) and f(a)");
+                    "Unify f(X) and f(a)", "Find the mgu of f(X) and f(a)", "Solve f(X) = f(a)",
+                    "Compute a most general unifier for {f(X), f(a)}",
+                    "Unify the terms f(X) and f(a).");
+    assert_reads("Unify a and X", "a = X for X");
     assert_reads("{f(X), f(a), Y}", "f(X) = f(a), f(a) = Y for X Y");
 }
 
