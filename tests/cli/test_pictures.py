@@ -298,6 +298,11 @@ class Derivation(unittest.TestCase):
         self.assertEqual(len(drawn.nodes) - 2 + left_out, solve(problem)["steps"])
         self.assertEqual(drawn.count("✓ answer"), 1)
 
+    def test_a_single_step_is_not_left_out(self):
+        for count in range(9, 15):
+            drawn = picture(", ".join(f"a = X{i}" for i in range(count)), "derivation")
+            self.assertNotIn("1 step left out", " ".join(map(words, drawn.edges)), count)
+
     def test_step_ends_it(self):
         self.assertEqual(set(picture("f(X, a) = f(b, Y)", "derivation", "--step", 1).nodes), {"n0", "n1"})
 

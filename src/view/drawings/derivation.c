@@ -84,6 +84,7 @@ void draw_derivation(struct graph *graph, struct trace *trace, const struct view
     size_t room = cut_nodes(cut, DEFAULT_STATES);
     bool has_outcome = end->outcome != OUTCOME_OPEN && end->outcome != OUTCOME_FAILURE && room > 2;
     room -= has_outcome;
+    room += !cut->max_nodes && states.count == room + 1; /* a gap of one step saves no space */
     const struct node *previous = NULL;
     node_vector choices = {0};
     for (size_t i = states.count; i-- > 0;) {
