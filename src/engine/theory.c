@@ -18,7 +18,7 @@ const struct primitive *theory_primitive(const struct library *library, const st
 {
     for (; theory; theory = theory_base(library, theory))
         EACH_PRIMITIVE (known, theory)
-            if (known->name[0] == name[0] && strcmp(known->name, name) == 0)
+            if (strcmp(known->name, name) == 0)
                 return known;
     return NULL;
 }

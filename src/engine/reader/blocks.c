@@ -106,8 +106,8 @@ static bool is_one_of(const char *keywords, const struct block *block)
     return names_include(keywords, block->keyword.text, strlen(block->keyword.text));
 }
 
-/* The block that this one replaces, as a table can redefine what it includes. */
-static struct block *namesake(struct outline *outline, const struct block *block)
+/* A table can redefine what it includes. NULL if the block is new. */
+static struct block *replaced_block(struct outline *outline, const struct block *block)
 {
     bool is_named = is_one_of("rule part stage setting", block);
     if (!is_named &&
@@ -125,7 +125,7 @@ static struct block *namesake(struct outline *outline, const struct block *block
 
 static bool add_block(struct outline *outline, const struct block *block)
 {
-    struct block *earlier = namesake(outline, block);
+    struct block *earlier = replaced_block(outline, block);
     if (!earlier)
         vector_push(&outline->blocks, *block);
     else if (earlier->source != block->source)

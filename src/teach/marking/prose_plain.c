@@ -159,7 +159,7 @@ static bool is_backward_slash(const struct task *task, const char *text, size_t 
 }
 
 /* <X/a, Y/b> becomes (X/a, Y/b). */
-static void round_angles(char *text, size_t at)
+static void replace_angle_brackets(char *text, size_t at)
 {
     if (text[at] != '<' || !name_length(text + at + 1) || (at && !strchr(" \n", text[at - 1])))
         return;
@@ -298,7 +298,7 @@ void prose_strip_markup(struct prose *prose)
     bool has_strings =
         prose->task->table->has_defined_symbols || strchr(prose->task->source.text, '"');
     for (size_t at = 0; at < source->length;) {
-        round_angles(text, at);
+        replace_angle_brackets(text, at);
         replace_sign(prose->task, text, at);
         if (!at || !(is_ascii_name(text[at - 1]) || strchr("\\'?", text[at - 1])))
             respell_word(prose, text + at, is_ascii_name(text[at]) ? name_length(text + at) : 0);

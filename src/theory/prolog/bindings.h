@@ -96,7 +96,7 @@ extern const struct primitive prolog_primitives[];
 
 /* In loops.c. Call it in each new state, in the order of a depth-first search. */
 void loops_watch(struct machine *machine);
-/* The unfinished call that a helper of the library works for. Any other goal is its own. */
-const struct term *served_call(const struct machine *machine, const struct term *goal);
+/* For a helper of the library, the call that the user wrote. For any other goal, that goal. */
+const struct term *call_to_blame(const struct machine *machine, const struct term *goal);
 
 #endif

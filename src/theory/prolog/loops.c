@@ -110,16 +110,16 @@ static bool is_helper(const struct term *goal)
     return prolog_name(goal->symbol)[0] == '$' || symbol_is(goal->symbol, "must_be", 2);
 }
 
-const struct term *served_call(const struct machine *machine, const struct term *goal)
+const struct term *call_to_blame(const struct machine *machine, const struct term *goal)
 {
     const struct engine *engine = machine->engine;
-    const struct term *served = goal;
-    for (size_t i = machine->open_calls.count; is_helper(served) && i-- > 0;) {
+    const struct term *blamed = goal;
+    for (size_t i = machine->open_calls.count; is_helper(blamed) && i-- > 0;) {
         const struct open_call *open = &machine->open_calls.at[i];
         if (!is_repeated_by(&engine->state, open, open->goal) ||
             !program_meaning(engine->task, open->goal->symbol)->in_library)
             break;
-        served = open->goal;
+        blamed = open->goal;
     }
-    return is_helper(served) ? goal : served;
+    return is_helper(blamed) ? goal : blamed;
 }

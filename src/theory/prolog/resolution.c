@@ -408,7 +408,7 @@ static void raise_error(struct engine *engine, const struct term *const *args)
     add_note(engine,
              engine->task->options.is_fair ? "A branch ends at {1}: {2}."
                                            : "The run ends at {1}: {2}.",
-             served_call(machine_of(engine), args[0]), args[1]);
+             call_to_blame(machine_of(engine), args[0]), args[1]);
     end_run(engine, OUTCOME_STUCK);
 }
 
